@@ -1,0 +1,28 @@
+import type { ExtraFields, RawEntry } from "../entry.js";
+import { BindError } from "../errors.js";
+import type { EntryOf, Schema } from "../schema/schema.js";
+import { bindEntry, findMisfits } from "./binder.js";
+import { undeclaredType } from "./misfit.js";
+import { signatureOf } from "./signature.js";
+
+/** Binds a raw entry to its type's declaration, or throws a `BindError`. */
+export function bind<S extends Schema>(
+  raw: RawEntry,
+  schema: S,
+  options: { readonly extraFields?: ExtraFields } = {},
+): EntryOf<S> {
+  const declaration = schema.get(raw.type);
+  const extraFields = checkPolicy(options.extraFields);
+  const [misfit] = declaration
+    ? findMisfits(raw, signatureOf(declaration), extraFields)
+    : [undeclaredType(raw.type, schema.typeNames())];
+  if (misfit || !declaration) {
+    throw new BindError(misfit.reason, { hint: misfit.advise(declaration) });
+  }
+  return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
+}
+
+export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {
+  if (["error", "preserve", "strip"].includes(policy)) return policy;
+  throw new TypeError('extraFields must be "error", "preserve" or "strip"');
+}

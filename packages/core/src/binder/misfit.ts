@@ -1,0 +1,65 @@
+import type { Path } from "../json/path.js";
+import type { Declaration } from "../schema/declaration.js";
+import { formatSignature } from "../serializer/directive.js";
+import { quote, suggest } from "../wording.js";
+import { explainMismatch, findMismatch } from "./mismatch.js";
+import type { ParameterRule } from "./signature.js";
+
+const LONGEST_SIGNATURE = 160;
+
+/** The part of an entry that is at fault. */
+export type Culprit =
+  | { readonly part: "type" | "end" }
+  | { readonly part: "name"; readonly argument: string }
+  | {
+      readonly part: "value";
+      readonly argument: string | number;
+      readonly path: Path;
+      readonly key?: string;
+    };
+
+/** An entry that does not fit its declaration. Reading and writing each make their error of it. */
+export class Misfit {
+  constructor(
+    readonly reason: string,
+    readonly culprit: Culprit,
+    readonly hint?: string,
+  ) {}
+
+  /** The hint, followed by what was declared and, if it is known, where. */
+  advise(declaration: Declaration | undefined, line?: number): string | undefined {
+    if (!declaration) return this.hint;
+    const whole = formatSignature(declaration);
+    const signature =
+      whole.length > LONGEST_SIGNATURE ? `${whole.slice(0, LONGEST_SIGNATURE)}…` : whole;
+    const declared = `declared ${line === undefined ? "as" : `on line ${line}:`} ${signature}`;
+    return this.hint ? `${this.hint}\n${declared}` : declared;
+  }
+}
+
+export function undeclaredType(type: string, declared: Iterable<string>): Misfit {
+  const hint =
+    suggest(type, declared) ?? "declare it with an `@schema` directive before its first entry";
+  return new Misfit(`the type ${quote(type)} has no schema`, { part: "type" }, hint);
+}
+
+/** The misfit of a value, if it has one. `argument` is its position, or its name. */
+export function checkArgument(
+  each: ParameterRule,
+  value: unknown,
+  argument: string | number,
+): Misfit | undefined {
+  const mismatch = findMismatch(each.rule, value);
+  if (!mismatch) return undefined;
+  const { name, kind } = each.parameter;
+  const item = kind === "variadic" ? [(argument as number) - each.index] : [];
+  const { reason, hint } = explainMismatch(name, {
+    ...mismatch,
+    path: [...item, ...mismatch.path],
+  });
+  return new Misfit(
+    reason,
+    { part: "value", argument, path: mismatch.path, key: mismatch.key },
+    hint,
+  );
+}

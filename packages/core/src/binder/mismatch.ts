@@ -1,0 +1,96 @@
+import { formatPath } from "../json/path.js";
+import { Kind } from "../json/tape.js";
+import { describeValue, getMember, kindOf } from "../json/values.js";
+import { membersOf, type Type } from "../schema/declaration.js";
+import { formatType } from "../serializer/directive.js";
+import { quote, suggest } from "../wording.js";
+import type { ObjectRule, Rule } from "./signature.js";
+
+/** Why a value does not have a type. The words are made only if the mismatch is reported. */
+export interface Mismatch {
+  /** From the value that was checked to the one at fault. */
+  readonly path: (string | number)[];
+  /** Set when the fault is this key of the object at `path`. */
+  readonly key?: string;
+  readonly explain: (subject: string) => { reason: string; hint?: string };
+}
+
+/** The authority on whether a value has a type. Each member of the type sees a value at most once. */
+export function findMismatch(rule: Rule, value: unknown): Mismatch | undefined {
+  const kind = kindOf(value);
+  if (rule.kinds === Kind.All || rule.kinds & kind) return undefined;
+  if (kind === Kind.Array && rule.arrays.length > 0) {
+    return tryEach(rule.arrays, (items) => findInItems(items, value as unknown[]));
+  }
+  if (kind === Kind.Object && rule.objects.length > 0) {
+    return tryEach(rule.objects, (object) => findInFields(object, value as object));
+  }
+  return { path: [], explain: (subject) => explainKind(subject, rule, value) };
+}
+
+export function explainMismatch(name: string, { path, explain }: Mismatch) {
+  return explain(quote(formatPath([name, ...path]).slice(1)));
+}
+
+/** Nothing if a member fits; otherwise the mismatch of the member that got furthest. */
+function tryEach<T>(members: readonly T[], find: (member: T) => Mismatch | undefined) {
+  let deepest: Mismatch | undefined;
+  for (const member of members) {
+    const mismatch = find(member);
+    if (!mismatch) return undefined;
+    if (!deepest || mismatch.path.length > deepest.path.length) deepest = mismatch;
+  }
+  return deepest;
+}
+
+function findInItems(rule: Rule, items: unknown[]): Mismatch | undefined {
+  for (let index = 0; index < items.length; index++) {
+    const mismatch = findMismatch(rule, items[index]);
+    mismatch?.path.unshift(index);
+    if (mismatch) return mismatch;
+  }
+  return undefined;
+}
+
+function findInFields({ fields, requiredCount }: ObjectRule, object: object): Mismatch | undefined {
+  let required = 0;
+  for (const [key, value] of Object.entries(object)) {
+    if (value === undefined) continue;
+    const field = fields.get(key);
+    if (!field) {
+      const explain = (subject: string) => ({
+        reason: `${subject} has no field ${quote(key)}`,
+        hint: suggest(key, fields.keys()),
+      });
+      return { path: [], key, explain };
+    }
+    const mismatch = findMismatch(field.rule, value);
+    mismatch?.path.unshift(key);
+    if (mismatch) return mismatch;
+    if (!field.optional) required++;
+  }
+  if (required === requiredCount) return undefined;
+  const isMissing = ({ name, optional }: { name: string; optional: boolean }) =>
+    !optional && getMember(object, name) === undefined;
+  const explain = (subject: string) => ({
+    reason: `${subject} lacks the field \`${[...fields.values()].find(isMissing)?.name}\``,
+  });
+  return { path: [], explain };
+}
+
+function explainKind(subject: string, rule: Rule, value: unknown) {
+  const reason = `${subject} must be ${describeType(rule.type)}, but this is ${describeValue(value)}`;
+  const meantBare =
+    typeof value === "string" &&
+    ((rule.kinds & Kind.Number && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value)) ||
+      (rule.kinds & Kind.Bool && /^(true|false)$/.test(value)));
+  return { reason, hint: meantBare ? `did you mean ${quote(value)}, without quotes?` : undefined };
+}
+
+function describeType(type: Type): string {
+  const members = membersOf(type).map((member) => {
+    if (typeof member === "string") return member === "null" ? member : `a ${member}`;
+    return "array" in member ? `an array ${quote(formatType(member))}` : "an object";
+  });
+  return [...new Set(members)].join(" or ");
+}

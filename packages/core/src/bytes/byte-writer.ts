@@ -1,0 +1,92 @@
+import { type Phrase, Word } from "./phrase.js";
+import type { Bytes } from "./phrase-map.js";
+import { decodeText } from "./utf8.js";
+
+const encoder = new TextEncoder();
+
+/** Above this length the engine's own copy pays for the subarray that it needs. */
+const LONG_COPY = 160;
+
+/** A UTF-16 code unit takes at most this many bytes of UTF-8. */
+const BYTES_PER_UNIT = 3;
+
+/** A growing buffer. Setting `length` takes back what was written after that point. */
+export class ByteWriter {
+  length = 0;
+  private bytes = new Uint8Array(256);
+  private view = new DataView(this.bytes.buffer);
+  private capacity = this.bytes.length - Word.Slack;
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = value;
+  }
+
+  phrase({ words, length }: Phrase): void {
+    this.reserve(length);
+    const { view } = this;
+    for (let index = 0, at = this.length; index < words.length; index++, at += Word.Size) {
+      view.setInt32(at, words[index], true);
+    }
+    this.length += length;
+  }
+
+  copy(source: Bytes, start: number, end: number): void {
+    const length = end - start;
+    this.reserve(length);
+    if (length > LONG_COPY) {
+      this.bytes.set(source.bytes.subarray(start, end), this.length);
+    } else {
+      const from = source.view;
+      const to = this.view;
+      for (let read = start, write = this.length; read < end; read += 8, write += 8) {
+        to.setInt32(write, from.getInt32(read, true), true);
+        to.setInt32(write + Word.Size, from.getInt32(read + Word.Size, true), true);
+      }
+    }
+    this.length += length;
+  }
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
+  /** Writes text that has no lone surrogate. */
+  text(text: string): void {
+    this.reserve(Math.min(text.length * BYTES_PER_UNIT, text.length + 2 ** 16));
+    const room = this.bytes.subarray(this.length, this.capacity);
+    const { read, written } = encoder.encodeInto(text, room);
+    this.length += written;
+    if (read < text.length) this.append(encoder.encode(text.slice(read)));
+  }
+
+  /** What was written. It is valid until the next write. */
+  peek(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  /** Like `peek`, and the writer starts over. */
+  take(): Uint8Array {
+    const written = this.peek();
+    this.length = 0;
+    return written;
+  }
+
+  takeText(): string {
+    return decodeText(this.take());
+  }
+
+  reserve(count: number): void {
+    if (this.length + count > this.capacity) this.grow(this.length + count);
+  }
+
+  private grow(needed: number): void {
+    this.capacity = Math.max(needed, this.capacity * 2);
+    const bytes = new Uint8Array(this.capacity + Word.Slack);
+    bytes.set(this.peek());
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+  }
+}

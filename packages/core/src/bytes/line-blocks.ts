@@ -1,0 +1,70 @@
+import { Fault } from "../fault.js";
+import { exactSize, OLD_MAC_HINT } from "../wording.js";
+import { Byte } from "./ascii.js";
+import { ByteWriter } from "./byte-writer.js";
+
+/** Small enough to stay in a core's cache between scanning and copying. */
+export const BLOCK_SIZE = 2 ** 19;
+
+/**
+ * Regroups chunks into blocks of whole lines. Every block ends in LF and is valid until the next
+ * is asked for. A line longer than `maxSize` is a fault, raised before more of it is read.
+ */
+export class LineBlocks {
+  /** The start of a line whose end has not come yet. */
+  private pending: Uint8Array[] = [];
+  private pendingSize = 0;
+  private readonly block = new ByteWriter();
+
+  constructor(private readonly maxSize: number) {}
+
+  *push(chunk: Uint8Array): Generator<Uint8Array> {
+    // With pieces no larger than the limit, only the line that began earlier can exceed it.
+    const step = Math.min(BLOCK_SIZE, this.maxSize);
+    for (let start = 0; start < chunk.length; start += step) {
+      const piece = chunk.subarray(start, start + step);
+      const end = piece.lastIndexOf(Byte.LineFeed) + 1;
+      const firstEnd = end === 0 ? piece.length : piece.indexOf(Byte.LineFeed);
+      if (this.pendingSize + firstEnd > this.maxSize) throw this.tooLong();
+      if (end > 0) yield this.join(piece.subarray(0, end));
+      if (end < piece.length) this.pending.push(new Uint8Array(piece.subarray(end)));
+      this.pendingSize += piece.length - end;
+    }
+  }
+
+  /** The last line, if it had no ending. */
+  *end(): Generator<Uint8Array> {
+    if (this.pendingSize === 0) return;
+    // A second CR keeps a final bare one from passing as half of a CRLF.
+    const bare = this.pending.at(-1)?.at(-1) === Byte.CarriageReturn;
+    yield this.join(Uint8Array.from(bare ? [Byte.CarriageReturn, Byte.LineFeed] : [Byte.LineFeed]));
+  }
+
+  private join(last: Uint8Array): Uint8Array {
+    this.block.reserve(this.pendingSize + last.length);
+    for (const piece of this.pending) this.block.append(piece);
+    this.block.append(last);
+    this.pending = [];
+    this.pendingSize = 0;
+    return this.block.take();
+  }
+
+  private tooLong(): Fault {
+    const oldMac = this.pending.slice(0, 2).some((piece) => piece.includes(Byte.CarriageReturn));
+    return sizeFault("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
+  }
+}
+
+export function sizeFault(what: string, maxSize: number, hint = "raise it with --max-size"): Fault {
+  const reason = `${what} is larger than the limit of ${exactSize(maxSize)}`;
+  return new Fault("limit_error", reason, undefined, hint);
+}
+
+export async function* lineBlocks(
+  chunks: AsyncIterable<Uint8Array>,
+  maxSize: number,
+): AsyncGenerator<Uint8Array> {
+  const blocks = new LineBlocks(maxSize);
+  for await (const chunk of chunks) yield* blocks.push(chunk);
+  yield* blocks.end();
+}

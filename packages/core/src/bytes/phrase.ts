@@ -1,0 +1,38 @@
+import { encodeText } from "./utf8.js";
+
+export const enum Word {
+  Size = 4,
+  /** Buffers extend this far past their text, so that loops may read and write whole words. */
+  Slack = 8,
+}
+
+/** A short run of bytes that is compared or written often, held as little-endian 32-bit words. */
+export class Phrase {
+  readonly length: number;
+  /** The last word holds the remaining 0 to 3 bytes, and zeros. */
+  readonly words: number[];
+  private readonly lastMask: number;
+
+  constructor(bytes: Uint8Array) {
+    this.length = bytes.length;
+    this.words = [];
+    for (let index = 0; index <= bytes.length >> 2; index++) this.words.push(0);
+    for (let at = 0; at < bytes.length; at++) this.words[at >> 2] |= bytes[at] << ((at & 3) * 8);
+    this.lastMask = (1 << ((bytes.length & 3) * 8)) - 1;
+  }
+
+  static of(text: string): Phrase {
+    return new Phrase(encodeText(text));
+  }
+
+  matches(view: DataView, start: number, end: number): boolean {
+    if (end - start !== this.length) return false;
+    const { words } = this;
+    const last = words.length - 1;
+    let at = start;
+    for (let index = 0; index < last; index++, at += Word.Size) {
+      if (view.getInt32(at, true) !== words[index]) return false;
+    }
+    return (view.getInt32(at, true) & this.lastMask) === words[last];
+  }
+}

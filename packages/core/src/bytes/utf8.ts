@@ -1,0 +1,58 @@
+import { Byte, hasText } from "./ascii.js";
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
+
+/** Up to this length, a loop over ASCII beats a call into the decoder. */
+const SHORT_TEXT = 12;
+
+/** Lone surrogates have no UTF-8 form. */
+export const LONE_SURROGATE = /\p{Cs}/u;
+
+/** Encodes JSON or FSONL text. A lone surrogate becomes the escape that means the same. */
+export function encodeText(text: string): Uint8Array {
+  return encoder.encode(text.replace(/\p{Cs}/gu, (half) => JSON.stringify(half).slice(1, -1)));
+}
+
+export function decodeText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= SHORT_TEXT) {
+    let text = "";
+    let at = start;
+    while (at < end && bytes[at] < Byte.High) text += String.fromCharCode(bytes[at++]);
+    if (at >= end) return text;
+  }
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+/** The text of `bytes`, or nothing if they are not UTF-8. */
+export function tryDecodeText(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The position after the byte-order mark at `at`, or `at` if there is none. */
+export function skipMark(bytes: Uint8Array, at: number): number {
+  return hasText(bytes, at, "\xef\xbb\xbf") ? at + 3 : at;
+}
+
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** The length of the multi-byte character at `at`, or 0 if it is not valid (RFC 3629, section 4). */
+export function sequenceLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at];
+  const second = bytes[at + 1];
+  if (lead < 0xc2 || lead > 0xf4 || !isContinuation(second)) return 0;
+  if (lead < 0xe0) return 2;
+  if (!isContinuation(bytes[at + 2])) return 0;
+  if (lead < 0xf0) {
+    return (lead === 0xe0 && second < 0xa0) || (lead === 0xed && second > 0x9f) ? 0 : 3;
+  }
+  if (!isContinuation(bytes[at + 3])) return 0;
+  return (lead === 0xf0 && second < 0x90) || (lead === 0xf4 && second > 0x8f) ? 0 : 4;
+}

@@ -1,0 +1,19 @@
+export { bind } from "./binder/bind.js";
+export type { Source } from "./bytes/chunks.js";
+export { type Entry, type ExtraFields, RawEntry } from "./entry.js";
+export {
+  BindError,
+  type ErrorKind,
+  FsonlError,
+  ParseError,
+  SchemaError,
+  SerializeError,
+} from "./errors.js";
+export type { Value } from "./json/values.js";
+export type { ParseOptions } from "./parser/entry-reader.js";
+export { type ParseResult, parse, parseRaw } from "./parser/parse.js";
+export { readEntries, readRawEntries } from "./parser/stream.js";
+export type { Declaration, Field, Parameter, Type } from "./schema/declaration.js";
+export { defineSchema } from "./schema/define.js";
+export { type EntryOf, type InputOf, Schema, type TypedSchema } from "./schema/schema.js";
+export { type StringifyOptions, stringify } from "./serializer/stringify.js";

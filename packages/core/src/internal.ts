@@ -1,0 +1,45 @@
+// What the other @fsonl packages share. They pin this package's exact version, and nothing here
+// is promised to anyone else.
+export { explainMismatch, findMismatch } from "./binder/mismatch.js";
+export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
+export { bindTokens, tokenFits } from "./binder/tokens.js";
+export { Byte, countLines, hasText } from "./bytes/ascii.js";
+export { ByteWriter } from "./bytes/byte-writer.js";
+export { chunksOf } from "./bytes/chunks.js";
+export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
+export { Phrase } from "./bytes/phrase.js";
+export { PhraseMap, type Slot } from "./bytes/phrase-map.js";
+export {
+  decodeText,
+  encodeText,
+  isContinuation,
+  LONE_SURROGATE,
+  skipMark,
+  tryDecodeText,
+} from "./bytes/utf8.js";
+export { createError } from "./errors.js";
+export { Fault, syntaxFault } from "./fault.js";
+export { endsLine, expected, skipCharacter } from "./json/expected.js";
+export { follow, formatPath, type Path, pathTo } from "./json/path.js";
+export {
+  breakLine,
+  COMPACT,
+  copyToken,
+  NORMALISED,
+  printValue,
+  SPACED,
+  type Style,
+} from "./json/printer.js";
+export { overflows } from "./json/scan-number.js";
+export { scanText, scanValue, skipGap } from "./json/scanner.js";
+export { Dialect, Kind, Tape, Token } from "./json/tape.js";
+export { buildValue, describeValue } from "./json/values.js";
+export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
+export { Line } from "./parser/line.js";
+export { LineReader } from "./parser/line-reader.js";
+export { Scope } from "./parser/scope.js";
+export { findDisagreement } from "./schema/compare.js";
+export { defaultTextOf, isName, membersOf, NAME_RULE, TYPE_KEY } from "./schema/declaration.js";
+export { formatDirective } from "./serializer/directive.js";
+export { formatEntry } from "./serializer/entry.js";
+export { exactSize, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";

@@ -1,0 +1,61 @@
+import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
+import { decodeText, sequenceLength } from "../bytes/utf8.js";
+import { Fault, syntaxFault } from "../fault.js";
+import { quote, suggest } from "../wording.js";
+
+/** The fault of finding something else than `what` at `at`. */
+export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): Fault {
+  const byte = bytes[at];
+  const fault = (found: string, end: number, advice = hint) =>
+    syntaxFault(`expected ${what}, but found ${found}`, at, end, advice);
+  if (at >= bytes.length - 1 && byte !== Byte.LineFeed) return fault("the end of the input", at);
+  if (endsLine(bytes, at)) return fault("the end of the line", at);
+  const length = byte < Byte.High ? 1 : sequenceLength(bytes, at);
+  if (length === 0) return encodingFault(bytes, at);
+  const end = isNameStart(byte) || isDigit(byte) ? skipWord(bytes, at) : at + length;
+  const text = decodeText(bytes, at, end);
+  if (text === " ") return fault("a space", end);
+  if (text === "'") return fault("`'`", end, "strings and keys take double quotes");
+  return fault(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
+}
+
+/** The fault of finding no value at `at`, with advice for the usual slips. */
+export function expectedValue(bytes: Uint8Array, at: number): Fault {
+  const word = decodeText(bytes, at, skipWord(bytes, at));
+  let hint: string | undefined;
+  if (/^(None|nil|undefined)$/.test(word)) hint = "did you mean `null`?";
+  else if (/^(nan|inf|infinity)$/i.test(word)) hint = "write it as a string, or as `null`";
+  else if (word) hint = suggest(word, ["true", "false", "null"]) ?? "text needs double quotes";
+  else if (bytes[at] === Byte.Dot) hint = "a fraction needs a digit before its dot";
+  else if (bytes[at] === Byte.Plus) hint = "a number takes no plus sign";
+  else if ("]})".includes(String.fromCharCode(bytes[at]))) hint = "is there a comma too many?";
+  return expected(bytes, at, "a value", hint);
+}
+
+export function encodingFault(bytes: Uint8Array, at: number): Fault {
+  return new Fault(
+    "encoding_error",
+    `byte 0x${bytes[at].toString(16).toUpperCase()} is not valid UTF-8 here`,
+    { start: at, end: at + 1 },
+    "if the file is in a code page, name it with --encoding NAME, such as windows-1252",
+  );
+}
+
+/** The end of the character at `at`, which must be valid. */
+export function skipCharacter(bytes: Uint8Array, at: number): number {
+  const length = bytes[at] < Byte.High ? 1 : sequenceLength(bytes, at);
+  if (length === 0) throw encodingFault(bytes, at);
+  return at + length;
+}
+
+/** Whether an LF or a CRLF stands at `at`. */
+export function endsLine(bytes: Uint8Array, at: number): boolean {
+  const byte = bytes[at];
+  return (
+    byte === Byte.LineFeed || (byte === Byte.CarriageReturn && bytes[at + 1] === Byte.LineFeed)
+  );
+}
+
+export function codePointName(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+}

@@ -1,0 +1,73 @@
+import { Byte } from "../bytes/ascii.js";
+import type { ByteWriter } from "../bytes/byte-writer.js";
+import { Kind, type Tape, Token } from "./tape.js";
+
+/** How to print a value. Scalars keep their text unless `respell` takes them. */
+export interface Style {
+  /** Whether a space follows each comma and colon. */
+  readonly spaced: boolean;
+  /** Spaces for each level, with a line for each item. 0 keeps the value on one line. */
+  readonly indent: number;
+  /** The kinds of scalar that go to `respell`. */
+  readonly respelled: number;
+  readonly respell: (out: ByteWriter, tape: Tape, token: number) => void;
+}
+
+export function copyToken(out: ByteWriter, tape: Tape, token: number): void {
+  out.copy(tape, tape.start(token), tape.end(token));
+}
+
+export const COMPACT: Style = { spaced: false, indent: 0, respelled: 0, respell: copyToken };
+export const SPACED: Style = { ...COMPACT, spaced: true };
+
+/** Spaced, with only the escapes that JSON requires: the style of `stringify`. */
+export const NORMALISED: Style = {
+  ...SPACED,
+  respelled: Kind.String,
+  respell: (out, tape, token) => out.text(JSON.stringify(tape.string(token))),
+};
+
+export function printValue(
+  out: ByteWriter,
+  tape: Tape,
+  token: number,
+  style: Style,
+  level = 0,
+): void {
+  const kind = tape.kind(token);
+  if (kind & style.respelled) style.respell(out, tape, token);
+  else if (kind & Kind.Container && !isPrinted(tape, style)) {
+    printContainer(out, tape, token, style, level);
+  } else out.copy(tape, tape.start(token), tape.end(token));
+}
+
+/** Whether the text of the tape's containers is already in this style. */
+function isPrinted(tape: Tape, style: Style): boolean {
+  return !tape.loose && !style.spaced && tape.specials === 0;
+}
+
+function printContainer(out: ByteWriter, tape: Tape, token: number, style: Style, level: number) {
+  const isObject = tape.kind(token) === Kind.Object;
+  const first = token + Token.Size;
+  const stop = tape.next(token);
+  out.byte(isObject ? Byte.OpenBrace : Byte.OpenBracket);
+  for (let child = first; child < stop; child = tape.next(child)) {
+    if (child > first) out.byte(Byte.Comma);
+    if (style.indent > 0) breakLine(out, style.indent * (level + 1));
+    else if (style.spaced && child > first) out.byte(Byte.Space);
+    if (isObject) {
+      printValue(out, tape, child, style);
+      out.byte(Byte.Colon);
+      if (style.spaced) out.byte(Byte.Space);
+      child += Token.Size;
+    }
+    printValue(out, tape, child, style, level + 1);
+  }
+  if (style.indent > 0 && stop > first) breakLine(out, style.indent * level);
+  out.byte(isObject ? Byte.CloseBrace : Byte.CloseBracket);
+}
+
+export function breakLine(out: ByteWriter, indent: number): void {
+  out.byte(Byte.LineFeed);
+  for (let column = 0; column < indent; column++) out.byte(Byte.Space);
+}

@@ -1,0 +1,184 @@
+import { Byte } from "../bytes/ascii.js";
+import { Word } from "../bytes/phrase.js";
+import { decodeText } from "../bytes/utf8.js";
+import { Fault, type Span } from "../fault.js";
+
+/** What a token is. Each kind is a bit, so that a set of kinds is a number. */
+export const enum Kind {
+  String = 1,
+  Number = 2,
+  Bool = 4,
+  Null = 8,
+  Array = 16,
+  Object = 32,
+  /** `@"2031-10-06"`. The token is the string, without the `@`. */
+  Datetime = 64,
+  /** `NaN`, `Infinity` or `-Infinity`. */
+  NonFinite = 128,
+  /** A number beyond a double, such as `1e999`. */
+  Overflow = 256,
+  Container = Array | Object,
+  /** What FSONL lacks, and carries as a string. */
+  Special = Datetime | NonFinite | Overflow,
+  All = 511,
+}
+
+/** What the scanner takes beyond FSONL's values, which are JSON on one line. */
+export const enum Dialect {
+  Fsonl = 0,
+  Overflow = 1,
+  NonFinite = 2,
+  Datetimes = 4,
+  CarriageReturns = 8,
+  LineFeeds = 16,
+  /** Comments, and trailing commas. */
+  Comments = 32,
+}
+
+/** A token is four numbers on the tape, and is named by the index of the first. */
+export const enum Token {
+  Kind = 0,
+  Start = 1,
+  End = 2,
+  Next = 3,
+  Size = 4,
+  None = -1,
+}
+
+/**
+ * Scanned JSON: the text, and a flat list of its tokens in order. A container is followed by its
+ * content, and a key by its value. No object is made for a value, and its text stays as typed.
+ */
+export class Tape {
+  bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
+  tokens = new Int32Array(16 * Token.Size);
+  /** The token that the next value will get. */
+  length = 0;
+  /** Which of the special kinds are among the tokens. */
+  specials = 0;
+  /** Whether there is whitespace, or anything else to leave out, inside a container. */
+  loose = false;
+  /** Where the comments that were skipped begin. */
+  comments: number[] = [];
+
+  constructor(public dialect: number) {}
+
+  /** Takes new text. Its last byte must be LF or NUL, at which every loop of the scanner stops. */
+  load(text: Uint8Array): void {
+    let bytes = text;
+    if (text.buffer.byteLength - text.byteOffset - text.length < Word.Slack) {
+      bytes = new Uint8Array(text.length + Word.Slack).subarray(0, text.length);
+      bytes.set(text);
+    }
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length + Word.Slack);
+    this.clear();
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.specials = 0;
+    this.loose = false;
+  }
+
+  push(kind: Kind, start: number, end: number): void {
+    const token = this.length;
+    if (token === this.tokens.length) this.grow();
+    const { tokens } = this;
+    tokens[token + Token.Kind] = kind;
+    tokens[token + Token.Start] = start;
+    tokens[token + Token.End] = end;
+    tokens[token + Token.Next] = this.length = token + Token.Size;
+  }
+
+  /** Ends a container, once its content has been pushed. */
+  close(token: number, end: number): void {
+    this.tokens[token + Token.End] = end;
+    this.tokens[token + Token.Next] = this.length;
+  }
+
+  /** Gives a string token the special kind that it stands for. Numbers lose their quotes. */
+  revive(token: number, kind: Kind): void {
+    const quotes = kind === Kind.Datetime ? 0 : 1;
+    this.tokens[token + Token.Kind] = kind;
+    this.tokens[token + Token.Start] += quotes;
+    this.tokens[token + Token.End] -= quotes;
+    this.specials |= kind;
+  }
+
+  kind(token: number): Kind {
+    return this.tokens[token + Token.Kind];
+  }
+
+  start(token: number): number {
+    return this.tokens[token + Token.Start];
+  }
+
+  end(token: number): number {
+    return this.tokens[token + Token.End];
+  }
+
+  /** The token after this one and all that it contains. */
+  next(token: number): number {
+    return this.tokens[token + Token.Next];
+  }
+
+  /** The key after this key and its value. */
+  nextKey(key: number): number {
+    return this.tokens[key + Token.Size + Token.Next];
+  }
+
+  span(token: number): Span {
+    return { start: this.start(token), end: this.end(token) };
+  }
+
+  /** The token as typed. */
+  text(token: number): string {
+    return decodeText(this.bytes, this.start(token), this.end(token));
+  }
+
+  /** The value of a string or datetime. */
+  string(token: number): string {
+    const content = decodeText(this.bytes, this.start(token) + 1, this.end(token) - 1);
+    return content.includes("\\") ? JSON.parse(`"${content}"`) : content;
+  }
+
+  /** An array's items, or an object's keys. A key's value is at `key + Token.Size`. */
+  children(token: number): number[] {
+    const step = this.kind(token) === Kind.Object ? Token.Size : 0;
+    const children: number[] = [];
+    for (
+      let child = token + Token.Size;
+      child < this.next(token);
+      child = this.next(child + step)
+    ) {
+      children.push(child);
+    }
+    return children;
+  }
+
+  isEmpty(container: number): boolean {
+    return this.next(container) === container + Token.Size;
+  }
+
+  isTrue(token: number): boolean {
+    return this.bytes[this.start(token)] === Byte.LowerT;
+  }
+
+  private grow(): void {
+    try {
+      const tokens = new Int32Array(this.tokens.length * 2);
+      tokens.set(this.tokens);
+      this.tokens = tokens;
+    } catch {
+      const reason = "this record has more values than the memory limit allows";
+      throw new Fault(
+        "limit_error",
+        reason,
+        this.span(this.length - Token.Size),
+        "split it into smaller records",
+      );
+    }
+  }
+}

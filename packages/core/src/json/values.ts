@@ -1,0 +1,73 @@
+import { Kind, type Tape, Token } from "./tape.js";
+
+/** A JSON value. Whole numbers beyond `Number.MAX_SAFE_INTEGER` are `bigint`. */
+export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };
+
+/** Builds the JavaScript value of a token. Of repeated keys, the last wins. Special kinds are strings. */
+export function buildValue(tape: Tape, token: number): Value {
+  switch (tape.kind(token)) {
+    case Kind.String:
+    case Kind.Datetime:
+      return tape.string(token);
+    case Kind.NonFinite:
+    case Kind.Overflow:
+      return tape.text(token);
+    case Kind.Bool:
+      return tape.isTrue(token);
+    case Kind.Null:
+      return null;
+    case Kind.Array:
+      return tape.children(token).map((item) => buildValue(tape, item));
+    case Kind.Object: {
+      const object: Record<string, Value> = {};
+      for (const key of tape.children(token)) {
+        setMember(object, tape.string(key), buildValue(tape, key + Token.Size));
+      }
+      return object;
+    }
+    default: {
+      const text = tape.text(token);
+      const number = Number(text);
+      return Number.isSafeInteger(number) || !/^-?\d+$/.test(text) ? number : BigInt(text);
+    }
+  }
+}
+
+/** Sets an own property, even one called `__proto__`. */
+export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") object[key] = value;
+  else {
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+/** An own property, never an inherited one such as `toString`. */
+export function getMember(object: object, key: string): unknown {
+  return Object.hasOwn(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+/** The kind of a JavaScript value, or 0 if JSON has none for it. */
+export function kindOf(value: unknown): number {
+  if (typeof value === "string") return Kind.String;
+  if (typeof value === "number" || typeof value === "bigint") return Kind.Number;
+  if (typeof value === "boolean") return Kind.Bool;
+  if (value === null) return Kind.Null;
+  if (typeof value !== "object") return 0;
+  if (Array.isArray(value)) return Kind.Array;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null ? Kind.Object : 0;
+}
+
+/** "a string", "an array": a value's kind as messages name it. */
+export function describeValue(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return "an array";
+  if (kindOf(value) === Kind.Object) return "an object";
+  if (typeof value === "object") return `an instance of ${value.constructor?.name ?? "a class"}`;
+  return { boolean: "a bool", bigint: "a number" }[typeof value as string] ?? `a ${typeof value}`;
+}

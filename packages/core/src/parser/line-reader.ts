@@ -1,0 +1,80 @@
+import { LineBlocks, lineBlocks } from "../bytes/line-blocks.js";
+import { encodeText, skipMark } from "../bytes/utf8.js";
+import type { FsonlError } from "../errors.js";
+import { Fault } from "../fault.js";
+import { Line } from "./line.js";
+import type { Scope } from "./scope.js";
+
+/** Stage 1 of reading, on bytes: scans line after line, counts them, and keeps the scope. */
+export class LineReader {
+  readonly line = new Line();
+  /** The number of the current line; 0 before the first. */
+  lineNumber = 0;
+
+  constructor(readonly scope: Scope) {}
+
+  /** Takes a block of whole lines. */
+  load(block: Uint8Array): void {
+    this.line.tape.load(block);
+    this.line.next = this.lineNumber === 0 ? skipMark(block, 0) : 0;
+  }
+
+  get hasNext(): boolean {
+    return this.line.next < this.line.tape.bytes.length;
+  }
+
+  /** Moves to the next line. After a fault, reading can go on with the line after it. */
+  advance(bare = false): void {
+    const { line } = this;
+    this.lineNumber++;
+    try {
+      line.scan(line.next, bare);
+    } catch (error) {
+      line.skip();
+      throw error;
+    }
+    if (line.declaration) this.scope.declare(line.declaration, line.typeSpan(), this.lineNumber);
+  }
+
+  /** Advances, and notes an entry's type in the scope. */
+  read(): void {
+    this.advance();
+    if (this.line.isEntry) this.scope.use(this.line.typeName(), this.lineNumber);
+  }
+
+  /** Calls `step`, which must advance, until all of `text` is read. */
+  readAll(text: string, step: () => void): void {
+    const blocks = new LineBlocks(Number.POSITIVE_INFINITY);
+    try {
+      for (const part of [blocks.push(encodeText(text)), blocks.end()]) {
+        for (const block of part) for (this.load(block); this.hasNext; ) step();
+      }
+    } catch (error) {
+      throw this.locate(error);
+    }
+  }
+
+  /** Like `readAll`, for a stream. It pauses after each block, for the caller to flush its output. */
+  async *readStream(
+    chunks: AsyncIterable<Uint8Array>,
+    maxSize: number,
+    step: () => void,
+  ): AsyncGenerator<void> {
+    try {
+      for await (const block of lineBlocks(chunks, maxSize)) {
+        for (this.load(block); this.hasNext; ) step();
+        yield;
+      }
+    } catch (error) {
+      throw this.locate(error);
+    }
+  }
+
+  /** The error for a fault on the current line. Any other exception passes through. */
+  locate(error: unknown, advice?: string): FsonlError {
+    if (!(error instanceof Fault)) throw error;
+    // A fault without a span comes from the source, about the line that it could not deliver.
+    if (!error.span) return error.onLine(this.lineNumber + 1);
+    return error.locate(this.line.tape.bytes, this.line.start, this.lineNumber, advice);
+  }
+}

@@ -1,0 +1,214 @@
+import { Byte, hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { hashBytes } from "../bytes/phrase-map.js";
+import { decodeText } from "../bytes/utf8.js";
+import { RawEntry } from "../entry.js";
+import { type Fault, type Span, syntaxFault } from "../fault.js";
+import { endsLine, expected, skipCharacter } from "../json/expected.js";
+import { scanValue } from "../json/scanner.js";
+import { Dialect, Tape } from "../json/tape.js";
+import { buildValue, setMember, type Value } from "../json/values.js";
+import { type Declaration, NAME_RULE, TYPE_KEY } from "../schema/declaration.js";
+import { DeclarationParser, RESERVED } from "./directive.js";
+
+/**
+ * For each hash of a name, the last entry that used it. Only an entry that meets its own mark can
+ * hold a name twice, so the others need no set of strings.
+ */
+const nameMarks = { entries: new Int32Array(2 ** 14), current: 0 };
+
+/** The parser of one FSONL line. It is reused: each `scan` replaces what the last one found. */
+export class Line {
+  readonly tape = new Tape(Dialect.Fsonl);
+  /** The line as a whole: where it starts, where its LF or CRLF is, and where the next starts. */
+  start = 0;
+  end = 0;
+  next = 0;
+  /** Where the `//` is, or `end`. */
+  comment = 0;
+  /** Set if the line is a directive. */
+  declaration: Declaration | undefined = undefined;
+  isEntry = false;
+  /** The type's name, in an entry or a directive. */
+  typeStart = 0;
+  typeEnd = 0;
+  closeParen = 0;
+  /** The arguments: the positional ones, then the named. */
+  count = 0;
+  positionalCount = 0;
+  readonly values: number[] = [];
+  readonly nameStarts: number[] = [];
+  readonly nameEnds: number[] = [];
+
+  /** Parses the line at `start` in the tape's text. `@schema` may be left out if `bare` is set. */
+  scan(start: number, bare = false): void {
+    const { bytes } = this.tape;
+    this.tape.clear();
+    this.start = start;
+    this.declaration = undefined;
+    this.isEntry = false;
+    let at = skipBlanks(bytes, start);
+    if (bytes[at] === Byte.At) at = this.scanDeclaration(skipKeyword(bytes, at));
+    else if (isNameStart(bytes[at])) at = bare ? this.scanDeclaration(at) : this.scanEntry(at);
+    if (bytes[at] === Byte.LineFeed) {
+      this.comment = this.end = at;
+      this.next = at + 1;
+    } else this.scanRest(skipBlanks(bytes, at));
+  }
+
+  /** Moves `next` past a line that could not be scanned. */
+  skip(): void {
+    this.next = this.tape.bytes.indexOf(Byte.LineFeed, this.start) + 1;
+  }
+
+  typeName(): string {
+    return decodeText(this.tape.bytes, this.typeStart, this.typeEnd);
+  }
+
+  typeSpan(): Span {
+    return { start: this.typeStart, end: this.typeEnd };
+  }
+
+  argumentName(index: number): string {
+    return decodeText(this.tape.bytes, this.nameStarts[index], this.nameEnds[index]);
+  }
+
+  toRawEntry(): RawEntry {
+    const positional: Value[] = [];
+    const named: Record<string, Value> = {};
+    for (let index = 0; index < this.count; index++) {
+      const value = buildValue(this.tape, this.values[index]);
+      if (index < this.positionalCount) positional.push(value);
+      else setMember(named, this.argumentName(index), value);
+    }
+    return new RawEntry(this.typeName(), positional, named);
+  }
+
+  private scanDeclaration(start: number): number {
+    const parser = new DeclarationParser(this.tape, start);
+    this.declaration = parser.declaration();
+    this.typeStart = start;
+    this.typeEnd = start + this.declaration.name.length;
+    return parser.at;
+  }
+
+  private scanEntry(start: number): number {
+    const { tape, values } = this;
+    const { bytes } = tape;
+    let at = skipWord(bytes, start);
+    if (bytes[at] !== Byte.OpenParen) {
+      throw expected(bytes, at, "`(` right after the type", NAME_RULE);
+    }
+    this.typeStart = start;
+    this.typeEnd = at;
+    nameMarks.current = (nameMarks.current + 1) | 0;
+    let count = 0;
+    let positionalCount = 0;
+    let mayRepeat = false;
+    at = skipBlanks(bytes, at + 1);
+    while (count > 0 || bytes[at] !== Byte.CloseParen) {
+      const nameStart = at;
+      const nameEnd = isNameStart(bytes[at]) ? skipWord(bytes, at) : at;
+      const equals = nameEnd > at ? skipBlanks(bytes, nameEnd) : at;
+      const isNamed = nameEnd > at && bytes[equals] === Byte.Equals;
+      if (isNamed) {
+        if (this.markName(count, nameStart, nameEnd)) mayRepeat = true;
+        at = skipBlanks(bytes, equals + 1);
+      } else if (nameEnd > at && bytes[equals] === Byte.Colon) {
+        throw expected(bytes, equals, "`=`", "a named argument is written `name=value`");
+      }
+      values[count] = tape.length;
+      at = scanValue(tape, at);
+      if (!isNamed && positionalCount++ < count) throw positionalAfterNamed(nameStart, at);
+      count++;
+      if (bytes[at] !== Byte.Comma) {
+        at = skipBlanks(bytes, at);
+        if (bytes[at] === Byte.CloseParen) break;
+        if (bytes[at] !== Byte.Comma) {
+          throw expected(
+            bytes,
+            at,
+            "`,` or `)`",
+            "an entry stands on one line, with commas between its arguments",
+          );
+        }
+      }
+      at = skipBlanks(bytes, at + 1);
+    }
+    this.count = count;
+    this.positionalCount = positionalCount;
+    this.closeParen = at;
+    if (mayRepeat) this.checkRepeats();
+    this.isEntry = true;
+    return at + 1;
+  }
+
+  /** Records a name, and tells whether the entry may have it already. */
+  private markName(index: number, start: number, end: number): boolean {
+    const { bytes } = this.tape;
+    if (end - start === TYPE_KEY.length && hasText(bytes, start, TYPE_KEY)) {
+      throw syntaxFault(RESERVED, start, end, "give the argument another name");
+    }
+    this.nameStarts[index] = start;
+    this.nameEnds[index] = end;
+    const { entries, current } = nameMarks;
+    const mark = hashBytes(bytes, start, end) & (entries.length - 1);
+    const marked = entries[mark] === current;
+    entries[mark] = current;
+    return marked;
+  }
+
+  private checkRepeats(): void {
+    const names = new Set<string>();
+    for (let index = this.positionalCount; index < this.count; index++) {
+      const name = this.argumentName(index);
+      if (names.has(name)) {
+        const reason = `the argument \`${name}\` is given twice`;
+        throw syntaxFault(reason, this.nameStarts[index], this.nameEnds[index], "remove one");
+      }
+      names.add(name);
+    }
+  }
+
+  /** The comment, if any, and the line's ending. */
+  private scanRest(start: number): void {
+    const { bytes } = this.tape;
+    let at = start;
+    if (hasText(bytes, at, "//")) {
+      while (bytes[at] !== Byte.LineFeed && bytes[at] !== Byte.CarriageReturn) {
+        at = skipCharacter(bytes, at);
+      }
+    }
+    if (!endsLine(bytes, at)) {
+      const isEmpty = at === start && !this.isEntry && !this.declaration;
+      const what = isEmpty ? "an entry, a directive or a comment" : "the end of the line";
+      throw expected(bytes, at, what, adviseOnStray(String.fromCharCode(bytes[at]), isEmpty));
+    }
+    this.comment = start;
+    this.end = at;
+    this.next = bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
+  }
+}
+
+function skipKeyword(bytes: Uint8Array, at: number): number {
+  const end = skipWord(bytes, at + 1);
+  if (decodeText(bytes, at, end) !== "@schema") {
+    throw syntaxFault("the only directive is `@schema`", at, end, "write `@schema name(…)`");
+  }
+  const name = skipBlanks(bytes, end);
+  if (name === end) throw expected(bytes, end, "a space and a type name");
+  return name;
+}
+
+function positionalAfterNamed(start: number, end: number): Fault {
+  const reason = "a positional argument cannot follow a named one";
+  return syntaxFault(reason, start, end, "move it before the named arguments");
+}
+
+function adviseOnStray(character: string, isFirst: boolean): string {
+  if ("#/".includes(character)) return "comments start with `//`";
+  if (!isFirst) return "a line holds one entry or directive, and then at most a comment";
+  if ("{[".includes(character)) {
+    return "this looks like JSON, which `fsonl convert` turns into FSONL";
+  }
+  return NAME_RULE;
+}

@@ -1,0 +1,105 @@
+import { bindEntry, findMisfits } from "../binder/binder.js";
+import { type Culprit, undeclaredType } from "../binder/misfit.js";
+import { signatureOf } from "../binder/signature.js";
+import type { Entry, ExtraFields } from "../entry.js";
+import { Fault, type Span } from "../fault.js";
+import { follow } from "../json/path.js";
+import { Token } from "../json/tape.js";
+import { findDisagreement } from "../schema/compare.js";
+import type { Declaration } from "../schema/declaration.js";
+import type { Line } from "./line.js";
+
+/** The types in force at a point in a file, and the rules that reach across lines. */
+export class Scope {
+  /** What entries bind to: the given declarations, then the file's. */
+  readonly declarations = new Map<string, Declaration>();
+  private readonly directiveLines = new Map<string, number>();
+  private readonly firstUses = new Map<string, number>();
+
+  constructor(
+    given: Iterable<Declaration> = [],
+    private readonly ignoreDirectives = false,
+  ) {
+    for (const declaration of given) this.declarations.set(declaration.name, declaration);
+  }
+
+  /** Takes a directive, unless it is the second of its type or comes after an entry. */
+  declare(declaration: Declaration, span: Span, lineNumber: number): void {
+    const { name } = declaration;
+    const declared = this.directiveLines.get(name);
+    if (declared !== undefined) {
+      const reason = `\`${name}\` is already declared on line ${declared}`;
+      throw new Fault("schema_error", reason, span, "keep one directive for each type");
+    }
+    const used = this.firstUses.get(name);
+    if (used !== undefined) {
+      const reason = `\`${name}\` is declared after its first entry, on line ${used}`;
+      throw new Fault("schema_error", reason, span, `move this directive above line ${used}`);
+    }
+    this.directiveLines.set(name, lineNumber);
+    if (!this.ignoreDirectives && !this.declarations.has(name)) {
+      this.declarations.set(name, declaration);
+    }
+  }
+
+  /** Checks a directive against the given declaration of its type. */
+  crossCheck(declaration: Declaration, span: Span): void {
+    const given = this.declarations.get(declaration.name);
+    if (this.ignoreDirectives || !given || given === declaration) return;
+    const disagreement = findDisagreement(declaration, given);
+    if (!disagreement) return;
+    const reason = `\`${declaration.name}\` is declared in two ways: ${disagreement}`;
+    throw new Fault("schema_error", reason, span, "change one so that they agree");
+  }
+
+  /** Notes an entry, after which its type can no longer be declared. True if that is news. */
+  use(type: string, lineNumber: number): boolean {
+    const isNews = !this.directiveLines.has(type) && !this.firstUses.has(type);
+    if (isNews) this.firstUses.set(type, lineNumber);
+    return isNews;
+  }
+
+  /** Binds the entry on `line`, or throws its first fault. */
+  bind(line: Line, extraFields: ExtraFields): Entry {
+    const raw = line.toRawEntry();
+    const declaration = this.declarations.get(raw.type);
+    const [fault] = this.findFaults(line, extraFields, raw);
+    if (fault || !declaration) throw fault;
+    return bindEntry(raw, signatureOf(declaration), extraFields);
+  }
+
+  /** The faults of the entry on `line`, each pointing at its culprit. */
+  *findFaults(line: Line, extraFields: ExtraFields, raw = line.toRawEntry()): Generator<Fault> {
+    const declaration = this.declarations.get(raw.type);
+    const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);
+    const misfits = declaration
+      ? findMisfits(raw, signatureOf(declaration), extraFields)
+      : [undeclaredType(raw.type, this.declarations.keys())];
+    for (const misfit of misfits) {
+      yield new Fault(
+        "bind_error",
+        misfit.reason,
+        spanOf(misfit.culprit, line),
+        misfit.advise(declaration, declaredOn),
+      );
+    }
+  }
+}
+
+function spanOf(culprit: Culprit, line: Line): Span {
+  const { tape } = line;
+  if (!("argument" in culprit)) {
+    return culprit.part === "type"
+      ? line.typeSpan()
+      : { start: line.closeParen, end: line.closeParen + 1 };
+  }
+  let index = typeof culprit.argument === "number" ? culprit.argument : line.positionalCount;
+  while (typeof culprit.argument === "string" && line.argumentName(index) !== culprit.argument) {
+    index++;
+  }
+  if (culprit.part === "name") return { start: line.nameStarts[index], end: line.nameEnds[index] };
+  const token = follow(tape, line.values[index], culprit.path);
+  return tape.span(
+    culprit.key === undefined ? token : follow(tape, token, [culprit.key]) - Token.Size,
+  );
+}

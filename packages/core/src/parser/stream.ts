@@ -1,0 +1,55 @@
+import { chunksOf, type Source } from "../bytes/chunks.js";
+import { lineBlocks } from "../bytes/line-blocks.js";
+import { tryDecodeText } from "../bytes/utf8.js";
+import type { RawEntry } from "../entry.js";
+import { MAX_SIZE } from "../limits.js";
+import type { EntryOf, Schema } from "../schema/schema.js";
+import {
+  BoundReader,
+  type EntryReader,
+  endOfLine,
+  type ParseOptions,
+  RawReader,
+  readLine,
+} from "./entry-reader.js";
+
+/** Reads and binds entries one at a time, in flat memory. The first error ends it. */
+export function readEntries<S extends Schema = Schema>(
+  source: Source,
+  options: ParseOptions<S> = {},
+): AsyncGenerator<EntryOf<S>, void> {
+  return read(source, new BoundReader(options), true) as AsyncGenerator<EntryOf<S>, void>;
+}
+
+/** Reads raw entries one at a time, in flat memory. The first error ends it. */
+export function readRawEntries(source: Source): AsyncGenerator<RawEntry, void> {
+  return read(source, new RawReader(), false);
+}
+
+async function* read<T>(
+  source: Source,
+  reader: EntryReader<T>,
+  asText: boolean,
+): AsyncGenerator<T, void> {
+  const { lines } = reader;
+  try {
+    for await (const block of lineBlocks(chunksOf(source), MAX_SIZE)) {
+      // Invalid UTF-8 stays bytes, so that the parser can say where it is.
+      const text = asText ? tryDecodeText(block) : undefined;
+      if (text === undefined) {
+        for (lines.load(block); lines.hasNext; ) {
+          const entry = reader.readLoaded();
+          if (entry) yield entry;
+        }
+        continue;
+      }
+      for (let start = 0, end = 0; start < text.length; start = end + 1) {
+        end = endOfLine(text, start);
+        const entry = readLine(reader, text, start, end);
+        if (entry) yield entry;
+      }
+    }
+  } catch (error) {
+    throw lines.locate(error);
+  }
+}

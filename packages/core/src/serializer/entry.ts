@@ -1,0 +1,118 @@
+import { checkArgument, Misfit, undeclaredType } from "../binder/misfit.js";
+import { signatureOf } from "../binder/signature.js";
+import { RawEntry } from "../entry.js";
+import { SerializeError } from "../errors.js";
+import { describeValue, getMember } from "../json/values.js";
+import { RESERVED } from "../parser/directive.js";
+import { type Declaration, isName, NAME_RULE, TYPE_KEY } from "../schema/declaration.js";
+import type { Schema } from "../schema/schema.js";
+import { quote, suggest } from "../wording.js";
+import { formatValue } from "./value.js";
+
+const END = { part: "end" } as const;
+
+/** Gives an argument's text, from its value and its path in the entry. */
+type Spell = (value: unknown, path: (string | number)[]) => string;
+
+export interface EntryStyle {
+  readonly schema?: Schema;
+  readonly allowExtra?: boolean;
+  readonly spell?: Spell;
+}
+
+/** One entry's line, without its ending. */
+export function formatEntry(entry: unknown, style: EntryStyle): string {
+  const { schema, spell = formatValue } = style;
+  const type = typeOf(entry);
+  if (entry instanceof RawEntry) {
+    const positional = Array.from(entry.positional, (value, index) =>
+      spell(value, ["positional", index]),
+    );
+    const named = presentKeys(entry.named).map(
+      (key) => `${checkKey(key)}=${spell(entry.named[key], ["named", key])}`,
+    );
+    return `${type}(${[...positional, ...named].join(", ")})`;
+  }
+  const fields = entry as Record<string, unknown>;
+  const keys = presentKeys(fields).filter((key) => key !== TYPE_KEY);
+  const byName = (key: string) => `${checkKey(key)}=${spell(fields[key], [key])}`;
+  if (!schema) return `${type}(${keys.map(byName).join(", ")})`;
+
+  const declaration = schema.get(type);
+  if (!declaration) throw refuse(undeclaredType(type, schema.typeNames()));
+  const declared = new Set(declaration.parameters.map(({ name }) => name));
+  const extras = keys.filter((key) => !declared.has(key)).sort();
+  if (extras.length > 0 && !style.allowExtra) {
+    const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra (`allowExtra`)";
+    throw refuse(
+      new Misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, END, hint),
+      declaration,
+    );
+  }
+  return `${type}(${[...declaredArguments(fields, declaration, spell), ...extras.map(byName)].join(", ")})`;
+}
+
+function declaredArguments(fields: object, declaration: Declaration, spell: Spell): string[] {
+  const check = (misfit: Misfit | undefined) => {
+    if (misfit) throw refuse(misfit, declaration);
+  };
+  return signatureOf(declaration).parameters.flatMap((each) => {
+    const { name, kind, optional } = each.parameter;
+    const value = getMember(fields, name);
+    if (value === undefined) {
+      if (optional || kind === "variadic") return [];
+      throw refuse(new Misfit(`the field \`${name}\` is missing`, END), declaration);
+    }
+    if (kind !== "variadic") {
+      check(checkArgument(each, value, name));
+      return `${kind === "named" ? `${name}=` : ""}${spell(value, [name])}`;
+    }
+    if (!Array.isArray(value)) {
+      throw refuse(
+        new Misfit(`\`${name}\` must be an array, but this is ${describeValue(value)}`, END),
+        declaration,
+      );
+    }
+    return Array.from(value, (item, index) => {
+      check(checkArgument(each, item, each.index + index));
+      return spell(item, [name, index]);
+    });
+  });
+}
+
+function refuse(misfit: Misfit, declaration?: Declaration): SerializeError {
+  return new SerializeError(misfit.reason, { hint: misfit.advise(declaration) });
+}
+
+/** The type of something that should be an entry. */
+export function typeOf(entry: unknown): string {
+  const hint = 'an entry looks like {"type": "mv", "src": "a.log"}';
+  if (typeof entry !== "object" || entry === null || Array.isArray(entry)) {
+    throw new SerializeError(`an entry must be an object, but this is ${describeValue(entry)}`, {
+      hint,
+    });
+  }
+  const { type } = entry as { type?: unknown };
+  if (typeof type !== "string") {
+    const found = type === undefined ? "it is missing" : `this is ${describeValue(type)}`;
+    throw new SerializeError(`\`type\` must be a string, but ${found}`, { hint });
+  }
+  if (!isName(type)) {
+    throw new SerializeError(`the type ${quote(type)} is not a name`, { hint: NAME_RULE });
+  }
+  return type;
+}
+
+function presentKeys(object: Record<string, unknown>): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}
+
+function checkKey(key: string): string {
+  if (key === TYPE_KEY) {
+    throw new SerializeError(RESERVED, { hint: "give the argument another name" });
+  }
+  if (!isName(key)) {
+    throw new SerializeError(`the key ${quote(key)} is not a name`, { hint: NAME_RULE });
+  }
+  return key;
+}
