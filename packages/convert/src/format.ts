@@ -1,0 +1,39 @@
+import type { Input } from "./input/input.js";
+import { Report } from "./losses.js";
+import type { Data } from "./model.js";
+import type { ConvertOptions } from "./options.js";
+import type { Flow, Task } from "./pipeline/flow.js";
+import type { Platform } from "./platform.js";
+
+/** A file format, to pass to `convert` as `from` or `to`. */
+export interface Format {
+  readonly name: string;
+}
+
+/** What every step of one conversion shares. */
+export interface Context {
+  readonly options: ConvertOptions;
+  readonly report: Report;
+  readonly platform: Platform;
+}
+
+/** The contract that a format's package fulfils. Users see only the `Format` part. */
+export interface Codec extends Format {
+  read(input: Input, context: Context): Task<Data>;
+  /** Each chunk is valid until the next is asked for. */
+  write(data: Data, context: Context): Flow<Uint8Array>;
+}
+
+export function defineFormat(codec: Codec): Format {
+  return codec;
+}
+
+export function codecOf(format: Format): Codec {
+  if (typeof format === "object" && "read" in format && "write" in format) return format as Codec;
+  throw new TypeError("a format is `fsonl`, or the `format` of a package such as @fsonl/json");
+}
+
+/** The context for one reading of the data: a rehearsal's losses go nowhere. */
+export function contextFor(rehearsal: boolean, context: Context): Context {
+  return rehearsal ? { ...context, report: new Report() } : context;
+}

@@ -1,0 +1,77 @@
+import { type ErrorKind, FsonlError } from "@fsonl/core";
+import {
+  encodeText,
+  Fault,
+  OLD_MAC_HINT,
+  skipCharacter,
+  tryDecodeText,
+} from "@fsonl/core/internal";
+import type { Context } from "../format.js";
+
+/** Lines of the input as a string, for readers that hand one to a library. */
+export class SourceText {
+  constructor(
+    readonly text: string,
+    private readonly firstLine: number,
+  ) {}
+
+  /** Refuses invalid UTF-8, and lines that end in a bare CR, which the libraries misread. */
+  static decode(bytes: Uint8Array, firstLine: number): SourceText {
+    const text = tryDecodeText(bytes);
+    try {
+      for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
+    } catch (error) {
+      throw error instanceof Fault ? error.locate(bytes, 0, firstLine) : error;
+    }
+    const source = new SourceText(text ?? "", firstLine);
+    const bare = source.text.includes("\r") ? source.text.search(/\r(?!\n)/) : -1;
+    if (bare >= 0) {
+      throw source.error("syntax_error", "a CR has no LF after it", bare, bare + 1, OLD_MAC_HINT);
+    }
+    return source;
+  }
+
+  lineAt(offset: number): number {
+    let line = this.firstLine;
+    for (
+      let at = this.text.indexOf("\n");
+      at >= 0 && at < offset;
+      at = this.text.indexOf("\n", at + 1)
+    ) {
+      line++;
+    }
+    return line;
+  }
+
+  /** The error for `text.slice(start, end)`, in the form that all formats share. */
+  error(kind: ErrorKind, reason: string, from: number, end: number, hint?: string): FsonlError {
+    const { text } = this;
+    const start = Math.max(0, Math.min(from, text.trimEnd().length));
+    const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+    const lineEnd = text.indexOf("\n", start) + 1 || text.length;
+    const size = (to: number) => encodeText(text.slice(lineStart, Math.min(to, lineEnd))).length;
+    const fault = new Fault(
+      kind,
+      reason,
+      { start: size(start), end: size(Math.max(start, end)) },
+      hint,
+    );
+    return fault.locate(encodeText(text.slice(lineStart, lineEnd)), 0, this.lineAt(start));
+  }
+}
+
+/** Refuses work that would fill the heap, since running out of it cannot be caught. */
+export function checkHeap(
+  { platform }: Context,
+  needed: number,
+  what: string,
+  line?: number,
+): void {
+  // Asking has a cost, and little work always fits.
+  if (needed < 2 ** 24 || needed < platform.heapSize()) return;
+  const limit = `${Math.round(platform.heapSize() / 2 ** 20)} MiB`;
+  throw new FsonlError("limit_error", `${what} needs more memory than the heap limit of ${limit}`, {
+    line,
+    hint: "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
+  });
+}

@@ -1,0 +1,47 @@
+// What the format packages and the command share. They pin this package's exact version, and
+// nothing here is promised to anyone else.
+export { convertText, createContext, transform } from "./convert.js";
+export { datetimeKind, isInferredDatetime } from "./datetime.js";
+export { type Context, codecOf, contextFor, defineFormat } from "./format.js";
+export { mergeMappings } from "./inference/merge.js";
+export { type Feed, Input, wholeLines } from "./input/input.js";
+export { checkHeap, SourceText } from "./input/source-text.js";
+export { NDJSON_DIALECT, scanLine } from "./json/lines.js";
+export { ValueReader } from "./json/values.js";
+export { compactStage, jsonStyle } from "./json/write.js";
+export { Report } from "./losses.js";
+export { Encoder } from "./mapping/encoder.js";
+export type { Mapping } from "./mapping/mapping.js";
+export { hasNote } from "./mapping/note-scanner.js";
+export { NOTES_VERSION, readEntryNote, readHeader, readType } from "./mapping/notes.js";
+export { readMapping, writeMapping } from "./mapping/schema-text.js";
+export { planFsonl, writeEntries } from "./mapping/write-fsonl.js";
+export { type Block, type Data, holdData, type Shape } from "./model.js";
+export { LARGEST_MAX_SIZE, MAX_INDENT } from "./options.js";
+export { eachRecord } from "./pipeline/each-record.js";
+export {
+  consume,
+  type Flow,
+  finish,
+  flatMap,
+  fromAsync,
+  isPause,
+  map,
+  type Pause,
+  pull,
+  type Task,
+  toAsync,
+  wait,
+} from "./pipeline/flow.js";
+export { type Outcome, Understudy } from "./pipeline/recipes.js";
+export { Records, SKIP_ADVICE } from "./pipeline/records.js";
+export {
+  type Position,
+  placeSourceFault,
+  type Recipe,
+  runBlock,
+  runStage,
+  type Stage,
+  startPosition,
+} from "./pipeline/stage.js";
+export type { Platform, Spool } from "./platform.js";

@@ -1,0 +1,64 @@
+import {
+  Byte,
+  Dialect,
+  endsLine,
+  expected,
+  Kind,
+  OLD_MAC_HINT,
+  scanValue,
+  skipGap,
+  skipMark,
+  syntaxFault,
+  type Tape,
+} from "@fsonl/core/internal";
+
+export const NDJSON_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.CarriageReturns;
+
+/** Scans all the values on the line at `start`, and returns the start of the next line. */
+export function scanLine(tape: Tape, start: number): number {
+  const { bytes } = tape;
+  // Files that were joined with `cat` have their byte-order marks at the start of a line.
+  let at = skipGap(tape, bytes[start] >= Byte.High ? skipMark(bytes, start) : start);
+  tape.clear();
+  while (!endsLine(bytes, at)) {
+    const root = tape.length;
+    const end = scanValue(tape, at);
+    if (bytes[end] === Byte.LineFeed) return end + 1;
+    at = skipGap(tape, end);
+    if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);
+  }
+  return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
+}
+
+function checkNeighbours(tape: Tape, root: number, end: number, next: number): void {
+  if (tape.bytes.subarray(end, next).includes(Byte.CarriageReturn)) {
+    throw syntaxFault(
+      "two records are parted by a CR, which does not end a line",
+      end,
+      next,
+      OLD_MAC_HINT,
+    );
+  }
+  checkSeparated(tape, root, end, next, "the end of the line");
+}
+
+/** Values may be run together where that is not ambiguous, as `1-2` and `nullnull` would be. */
+export function checkSeparated(
+  tape: Tape,
+  root: number,
+  end: number,
+  next: number,
+  what: string,
+): void {
+  const closesItself = tape.kind(root) & (Kind.Container | Kind.String);
+  const follower = String.fromCharCode(tape.bytes[next]);
+  if (follower === ",") {
+    const hint =
+      "records take no commas between them; if this is a JSON array, it needs `[` and `]` and --from json";
+    throw expected(tape.bytes, next, what, hint);
+  }
+  if (!'{["'.includes(follower) && (next === end || !/[-\dtfnNI]/.test(follower))) {
+    throw expected(tape.bytes, next, what);
+  }
+  if (next === end && !closesItself) throw expected(tape.bytes, next, what);
+}

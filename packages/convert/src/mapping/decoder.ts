@@ -1,0 +1,230 @@
+import {
+  Byte,
+  ByteWriter,
+  bindTokens,
+  decodeText,
+  encodeText,
+  Fault,
+  Kind,
+  LineReader,
+  PhraseMap,
+  printValue,
+  Scope,
+  type Slot,
+  scanValue,
+  Tape,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import type { Context } from "../format.js";
+import { MODEL_STYLE } from "../json/write.js";
+import { type Block, MODEL_DIALECT, type Shape } from "../model.js";
+import { SKIP_ADVICE } from "../pipeline/records.js";
+import { type Position, type Recipe, type Stage, startPosition } from "../pipeline/stage.js";
+import type { MappedType } from "./mapping.js";
+import { hasNote } from "./note-scanner.js";
+import {
+  DEFAULT_HEADER,
+  type EntryNote,
+  type Header,
+  readEntryNote,
+  readHeader,
+  readType,
+} from "./notes.js";
+import { PointerTree, specialKindOf } from "./pointers.js";
+import { RecordWriter, writeUndeclared } from "./record-writer.js";
+import { readMapping } from "./schema-text.js";
+
+/** A record adds its own braces to an argument, and a variadic parameter's brackets. */
+const LEVELS_AROUND_ARGUMENT = 2;
+
+const NO_NOTE: EntryNote = {};
+const NO_POINTERS = new PointerTree();
+
+interface KnownType {
+  writer: RecordWriter;
+  isUsed: boolean;
+}
+
+/** The stage that turns FSONL lines into records, checking each entry against its type. */
+export class Decoder implements Stage {
+  /** Is told the type of each record once it is written, with no type for an undeclared entry. */
+  onRecord: ((name: string, type: MappedType | undefined) => void) | undefined;
+  /** The shape that the first header gave, or the given schema. */
+  shape: Shape;
+  private readonly reader: LineReader;
+  private readonly writers = new PhraseMap<KnownType>();
+  private header: Header = DEFAULT_HEADER;
+  /** For a copy of this stage: the headers and directives so far, and the types used without one. */
+  private prelude = "";
+  private readonly undeclared: string[] = [];
+  private currentRecipe: Recipe | undefined;
+  private hasBegun = false;
+  private hasSpecials = false;
+  private readonly scratch = { text: new ByteWriter(), tape: new Tape(MODEL_DIALECT) };
+
+  constructor(
+    private readonly context: Context,
+    { prelude = "", undeclared = [] }: { prelude?: string; undeclared?: readonly string[] } = {},
+  ) {
+    const given = readMapping(context.options.schema ?? "");
+    this.shape = given.shape;
+    this.reader = new LineReader(new Scope(given.types.map((type) => type.declaration)));
+    for (const type of given.types) {
+      this.writers.add(type.declaration.name, {
+        writer: new RecordWriter(type, given.tag),
+        isUsed: false,
+      });
+    }
+    this.run(
+      { bytes: encodeText(prelude), form: "source", count: 0 },
+      startPosition(),
+      new ByteWriter(),
+    );
+    for (const name of undeclared) this.reader.scope.use(name, 0);
+  }
+
+  get recipe(): Recipe {
+    const { prelude, undeclared, context } = this;
+    this.currentRecipe ??= { stage: "decode", prelude, undeclared, options: context.options };
+    return this.currentRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { reader } = this;
+    const before = at.records;
+    this.hasSpecials = false;
+    reader.lineNumber = at.lines;
+    for (reader.load(block.bytes); reader.hasNext; ) {
+      const written = out.length;
+      try {
+        if (this.readLine(out)) at.records++;
+      } catch (error) {
+        out.length = written;
+        this.reject(error);
+      }
+    }
+    at.lines = reader.lineNumber;
+    return {
+      bytes: out.peek(),
+      form: this.hasSpecials ? "model" : "json",
+      count: at.records - before,
+    };
+  }
+
+  /** Whether the line gave a record. */
+  private readLine(out: ByteWriter): boolean {
+    const { line } = this.reader;
+    this.reader.advance();
+    const isNoted = line.comment < line.end && hasNote(line);
+    if (line.isEntry) this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
+    else if (line.declaration || isNoted) this.readPreludeLine();
+    if (line.comment < line.end && !isNoted) this.lose("comments-dropped");
+    return line.isEntry;
+  }
+
+  private readPreludeLine(): void {
+    const { line, scope } = this.reader;
+    this.currentRecipe = undefined;
+    if (line.declaration) {
+      scope.crossCheck(line.declaration, line.typeSpan());
+      const writer = new RecordWriter(
+        readType(line, line.declaration, this.shape),
+        this.header.tag,
+      );
+      const given = this.findWriter();
+      if (given) given.value.writer = writer;
+      else this.writers.add(line.declaration.name, { writer, isUsed: false });
+    } else {
+      this.header = readHeader(line);
+      if (!this.hasBegun) this.shape = this.header.shape;
+      else if (this.shape === "document" || this.header.shape === "document") {
+        const span = { start: line.comment, end: line.end };
+        throw new Fault(
+          "note_error",
+          "a document cannot share a file with other data",
+          span,
+          "split the file at this line",
+        );
+      }
+    }
+    this.hasBegun = true;
+    this.prelude += `${decodeText(line.tape.bytes, line.start, line.end)}\n`;
+  }
+
+  private readEntry(out: ByteWriter, note: EntryNote): void {
+    const { line, scope } = this.reader;
+    const start = out.length;
+    const known = this.findWriter()?.value;
+    const writer = known?.writer;
+    this.hasBegun = true;
+    if (known && writer) {
+      if (!bindTokens(line, writer.signature, writer.slots)) scope.bind(line, "error");
+      if (!known.isUsed) this.use();
+      known.isUsed = true;
+      writer.write(out, line, note.order);
+    } else {
+      this.use();
+      this.writeUndeclared(out);
+    }
+    const dates = note.dates ? new PointerTree(note.dates) : (writer?.dates ?? NO_POINTERS);
+    if (note.numbers || !dates.isEmpty) {
+      this.revive(out, start, dates, new PointerTree(note.numbers));
+    }
+    out.byte(Byte.LineFeed);
+    this.onRecord?.(line.typeName(), writer?.type);
+  }
+
+  private use(): void {
+    const { line, scope, lineNumber } = this.reader;
+    if (!scope.use(line.typeName(), lineNumber)) return;
+    this.undeclared.push(line.typeName());
+    this.currentRecipe = undefined;
+  }
+
+  private writeUndeclared(out: ByteWriter): void {
+    const { line } = this.reader;
+    if (line.positionalCount > 0) this.lose("unbound-entry");
+    writeUndeclared(
+      out,
+      line,
+      this.shape === "document" ? undefined : (this.header.tag ?? `"${TYPE_KEY}"`),
+    );
+  }
+
+  /** Rewrites the record at `start`, with the strings that notes point at as what they were. */
+  private revive(out: ByteWriter, start: number, dates: PointerTree, numbers: PointerTree): void {
+    const { text, tape } = this.scratch;
+    text.append(out.peek().subarray(start));
+    text.byte(Byte.LineFeed);
+    tape.load(text.take());
+    scanValue(tape, 0, -LEVELS_AROUND_ARGUMENT);
+    const reviver = (kinds: number) => (token: number) => {
+      const kind = specialKindOf(tape, token);
+      if (kind & kinds) tape.revive(token, kind);
+    };
+    dates.each(tape, 0, reviver(Kind.Datetime));
+    numbers.each(tape, 0, reviver(Kind.NonFinite | Kind.Overflow));
+    out.length = start;
+    printValue(out, tape, 0, MODEL_STYLE);
+    if (tape.specials !== 0) this.hasSpecials = true;
+  }
+
+  private findWriter(): Slot<KnownType> | undefined {
+    const { line } = this.reader;
+    return this.writers.find(this.writers.start, line.tape, line.typeStart, line.typeEnd);
+  }
+
+  private lose(code: "comments-dropped" | "unbound-entry"): void {
+    this.context.report.add(code, () => ({ line: this.reader.lineNumber }));
+  }
+
+  /** Skips the current line, or throws. What says how to read other lines is never skipped. */
+  private reject(error: unknown): void {
+    const { line, lineNumber } = this.reader;
+    const text = line.tape.bytes.subarray(line.start, line.next);
+    const isEntry = !/^\s*(@|\/\/ @fsonl)/.test(decodeText(text.subarray(0, 80)));
+    if (!(error instanceof Fault && isEntry)) throw this.reader.locate(error);
+    if (!this.context.options.skipInvalid) throw this.reader.locate(error, SKIP_ADVICE);
+    this.context.report.skip(lineNumber, text, error.reason);
+  }
+}

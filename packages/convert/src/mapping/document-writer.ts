@@ -1,0 +1,110 @@
+import {
+  type ByteWriter,
+  Kind,
+  quote,
+  suggest,
+  type Tape,
+  Token,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import { MAX_KEYS, MAX_TYPES } from "../inference/census.js";
+import { Budget, ObjectObserver, ValueObserver } from "../inference/observers.js";
+import { CARRIER_NAME, planMembers, planValue } from "../inference/plan.js";
+import { forgetDictionaries } from "../inference/types.js";
+import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
+import type { MappedType, Mapping } from "./mapping.js";
+import { assignNames } from "./names.js";
+import { DEFAULT_HEADER } from "./notes.js";
+
+/** Decides the types for a document: one for each top-level key, or one for all of it. */
+export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
+  const keys = tape.kind(root) === Kind.Object ? tape.children(root) : undefined;
+  const typed = keys?.slice(0, MAX_TYPES).map((key) => tape.text(key)) ?? [];
+  const budget = new Budget();
+  let types: MappedType[];
+  if (keys?.length === new Set(typed).size) {
+    const names = assignNames(typed, "key");
+    types = keys.map((key, index) => {
+      const place = [names[index], typed[index], tape, key + Token.Size, budget] as const;
+      return planTables(...place, allNamed) ?? planWhole(...place);
+    });
+  } else types = [planWhole(CARRIER_NAME, null, tape, root, budget)];
+  return { tag: DEFAULT_HEADER.tag, shape: "document", types, needsNotes: true };
+}
+
+/** The type for a table or an array of tables, if the value is one and a type can describe it. */
+function planTables(
+  name: string,
+  is: string,
+  tape: Tape,
+  value: number,
+  budget: Budget,
+  allNamed: boolean | undefined,
+) {
+  const isList = tape.kind(value) === Kind.Array;
+  const tables = isList ? tape.children(value) : [value];
+  const observer = new ObjectObserver(budget, 0, MAX_KEYS);
+  const fits = (table: number) => tape.kind(table) === Kind.Object && observer.observe(tape, table);
+  if (tables.length === 0 || !tables.every(fits)) return undefined;
+  const members = observer.seen();
+  for (const key of members.keys.values()) forgetDictionaries(key.value);
+  return { ...planMembers(name, is, members, null, allNamed || !isList).type, isList };
+}
+
+function planWhole(
+  name: string,
+  is: string | null,
+  tape: Tape,
+  value: number,
+  budget: Budget,
+): MappedType {
+  const observer = new ValueObserver(budget, 0);
+  observer.observe(tape, value);
+  const seen = observer.seen();
+  forgetDictionaries(seen);
+  return planValue(name, is, seen);
+}
+
+/** Writes a document's entries, and checks them against their types. */
+export function writeDocument(out: ByteWriter, tape: Tape, root: number, { types }: Mapping): void {
+  const writers = new Map(
+    types.map((type) => [type.is, new EntryWriter(type, `"${TYPE_KEY}"`, DOCUMENT_STYLE)]),
+  );
+  const write = (writer: EntryWriter, value: number) => {
+    const fault = writer.match(tape, value)
+      ? checkValues(writer, tape)
+      : explainKeys(writer, tape, value);
+    if (fault) throw fault;
+    writer.write(out, tape, value);
+  };
+  const carrier = writers.get(null);
+  if (carrier) {
+    write(carrier, root);
+    return;
+  }
+  if (tape.kind(root) !== Kind.Object) {
+    throw misfit(tape, root, "the schema describes a table, and this is not one");
+  }
+  const met = new Set<string>();
+  for (const token of tape.children(root)) {
+    const [key, value] = [tape.text(token), token + Token.Size];
+    const writer = writers.get(key);
+    if (!writer) {
+      throw misfit(
+        tape,
+        token,
+        `the schema has no type for the key ${quote(key)}`,
+        suggest(
+          key,
+          types.flatMap(({ is }) => is ?? []),
+        ),
+      );
+    }
+    if (!writer.type.isList) write(writer, value);
+    else if (tape.kind(value) !== Kind.Array || tape.isEmpty(value) || met.has(key)) {
+      throw misfit(tape, value, `${quote(key)} must be one array of at least one table`);
+    } else for (const table of tape.children(value)) write(writer, table);
+    met.add(key);
+  }
+}

@@ -1,0 +1,82 @@
+import {
+  buildValue,
+  explainMismatch,
+  Fault,
+  findMismatch,
+  follow,
+  Kind,
+  quote,
+  type Rule,
+  signatureOf,
+  suggest,
+  type Tape,
+  Token,
+  tokenFits,
+} from "@fsonl/core/internal";
+import type { EntryWriter } from "./entry-writer.js";
+
+const WIDEN = "widen the schema, or leave out --schema to infer one";
+
+export function misfit(tape: Tape, token: number, reason: string, hint: string = WIDEN): Fault {
+  return new Fault("bind_error", reason, tape.span(token), hint);
+}
+
+/** The fault in the values of a record whose keys have matched, if there is one. */
+export function checkValues(writer: EntryWriter, tape: Tape): Fault | undefined {
+  if (writer.type.form === "value") {
+    const [{ parameter, rule }] = signatureOf(writer.type.declaration).parameters;
+    return checkValue(parameter.name, rule, tape, writer.values[0]);
+  }
+  for (let position = 0; position < writer.foundCount; position++) {
+    const { index, name, rule } = writer.found[position];
+    const fault = index < 0 ? undefined : checkValue(name, rule, tape, writer.values[index]);
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+function checkValue(name: string, rule: Rule, tape: Tape, token: number): Fault | undefined {
+  const mismatch = tokenFits(rule, tape, token)
+    ? undefined
+    : findMismatch(rule, buildValue(tape, token));
+  if (!mismatch) return undefined;
+  const culprit = follow(tape, token, mismatch.path);
+  const isSpecial = tape.kind(culprit) & Kind.Special;
+  const hint = isSpecial
+    ? "FSONL carries this as a string, so its type has to allow one"
+    : undefined;
+  return misfit(tape, culprit, explainMismatch(name, mismatch).reason, hint);
+}
+
+/** Says why `writer.match` turned a record down. */
+export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number): Fault {
+  const { name } = type.declaration;
+  if (tape.kind(record) !== Kind.Object) {
+    return misfit(tape, record, `a record of \`${name}\` must be an object`);
+  }
+  const known = new Map(members.map((member) => [member.key, member]));
+  const met = new Set<string>();
+  for (const token of tape.children(record)) {
+    const key = tape.text(token);
+    const member = known.get(key);
+    if (met.has(key)) return misfit(tape, token, `the key ${quote(key)} is repeated`);
+    if (!member) {
+      return misfit(
+        tape,
+        token,
+        `\`${name}\` has no parameter for the key ${quote(key)}`,
+        suggest(key, known.keys()),
+      );
+    }
+    if (member.index < 0 && tape.kind(token + Token.Size) !== Kind.String) {
+      return misfit(tape, token + Token.Size, `the tag ${quote(key)} must be a string`);
+    }
+    met.add(key);
+  }
+  const missing = members.find(({ isRequired, key }) => isRequired && !met.has(key));
+  return misfit(
+    tape,
+    record,
+    `this record lacks the key ${quote(missing?.key ?? "")}, which \`${name}\` requires`,
+  );
+}

@@ -1,0 +1,120 @@
+import {
+  Byte,
+  buildValue,
+  endsLine,
+  expected,
+  Fault,
+  hasText,
+  Kind,
+  type Line,
+  quote,
+  scanValue,
+  skipGap,
+  suggest,
+  type Tape,
+  Token,
+} from "@fsonl/core/internal";
+
+export const MARK = "// @fsonl ";
+
+const RESTORE = "restore the note; without it the line reads as plain FSONL";
+
+export function hasNote({ tape, comment }: Line): boolean {
+  return hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace;
+}
+
+/** The members of a line's note, scanned onto the line's tape. A line without one has none. */
+export class Note {
+  private readonly tape: Tape;
+  private readonly keys = new Map<string, number>();
+
+  constructor(private readonly line: Line) {
+    const { tape } = line;
+    this.tape = tape;
+    if (!hasNote(line)) return;
+    const root = tape.length;
+    try {
+      const end = skipGap(tape, scanValue(tape, line.comment + MARK.length));
+      if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      throw new Fault("note_error", `this note is damaged: ${error.reason}`, error.span, RESTORE);
+    }
+    for (const key of tape.children(root)) this.keys.set(tape.string(key), key);
+  }
+
+  allow(known: string[]): this {
+    for (const [name, key] of this.keys) {
+      if (!known.includes(name)) {
+        throw this.fault(`a note here cannot have ${quote(name)}`, key, suggest(name, known));
+      }
+    }
+    return this;
+  }
+
+  token(name: string, kinds: number): number | undefined {
+    const key = this.keys.get(name);
+    if (key === undefined) return undefined;
+    return this.check(name, key + Token.Size, kinds);
+  }
+
+  value(name: string, kinds: number): unknown {
+    const token = this.token(name, kinds);
+    return token === undefined ? undefined : buildValue(this.tape, token);
+  }
+
+  /** A string as typed, or null. */
+  typed(name: string): string | null | undefined {
+    const token = this.token(name, Kind.String | Kind.Null);
+    if (token === undefined) return undefined;
+    return this.tape.kind(token) === Kind.Null ? null : this.tape.text(token);
+  }
+
+  strings(name: string): string[] | undefined {
+    const token = this.token(name, Kind.Array);
+    if (token === undefined) return undefined;
+    return this.tape
+      .children(token)
+      .map((item) => this.tape.string(this.check(name, item, Kind.String)));
+  }
+
+  pointers(name: string): string[] | undefined {
+    const pointers = this.strings(name);
+    if (pointers?.some((pointer) => pointer !== "" && !pointer.startsWith("/"))) {
+      throw this.fault(
+        `each pointer in \`${name}\` starts with \`/\``,
+        this.token(name, Kind.Array),
+      );
+    }
+    return pointers;
+  }
+
+  /** The keys, as typed, of the parameters that were renamed. */
+  renamed(parameters: string[]): Map<string, string> {
+    const { tape } = this;
+    const token = this.token("keys", Kind.Object);
+    const pairs = (token === undefined ? [] : tape.children(token)).map((key): [string, string] => {
+      const name = tape.string(key);
+      if (!parameters.includes(name)) {
+        throw this.fault(`there is no parameter ${quote(name)}`, key, suggest(name, parameters));
+      }
+      return [name, tape.text(this.check("keys", key + Token.Size, Kind.String))];
+    });
+    return new Map(pairs);
+  }
+
+  fault(reason: string, token?: number, hint = RESTORE): Fault {
+    const span =
+      token === undefined
+        ? { start: this.line.comment, end: this.line.end }
+        : this.tape.span(token);
+    return new Fault("note_error", reason, span, hint);
+  }
+
+  private check(name: string, token: number, kinds: number): number {
+    if (!(this.tape.kind(token) & kinds)) {
+      throw this.fault(`\`${name}\` cannot hold this kind of value`, token);
+    }
+    return token;
+  }
+}

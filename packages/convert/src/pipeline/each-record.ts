@@ -1,0 +1,30 @@
+import type { ByteWriter } from "@fsonl/core/internal";
+import { type Context, contextFor } from "../format.js";
+import type { Block, Data } from "../model.js";
+import type { Flow } from "./flow.js";
+import { Records } from "./records.js";
+import { runStage } from "./stage.js";
+
+/** Takes a record's token on the tape of `Records`, and its position in the list. */
+type Visitor = (root: number, out: ByteWriter, index: number) => void;
+
+/** One reading of the data, record by record, giving what the visitor writes. Most writers are this. */
+export function eachRecord(
+  data: Data,
+  rehearsal: boolean,
+  context: Context,
+  createVisitor: (records: Records) => Visitor,
+): Flow<Block> {
+  const records = new Records(contextFor(rehearsal, context), data.shape);
+  const visit = createVisitor(records);
+  return runStage(
+    {
+      run(block, at, out) {
+        const before = at.records;
+        records.each(block, at, out, (root) => void visit(root, out, at.records));
+        return { bytes: out.peek(), form: "source", count: at.records - before };
+      },
+    },
+    data.blocks(rehearsal),
+  );
+}

@@ -1,0 +1,77 @@
+import {
+  type Context,
+  consume,
+  contextFor,
+  type Data,
+  type Input,
+  NDJSON_DIALECT,
+  scanLine,
+  type Task,
+  ValueReader,
+} from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
+import { Byte, decodeText, endsLine, Fault, Kind, MAX_SIZE, Tape } from "@fsonl/core/internal";
+
+const ARRAY_NOTICE =
+  "the input is one array, and so one record; to make a record of each item, pass --from json";
+
+const ACROSS_LINES = { comments: false, unwrap: false };
+
+export function* read(input: Input, context: Context): Task<Data> {
+  const maxSize = context.options.maxSize ?? MAX_SIZE;
+  const start = yield* peekStart(input, maxSize);
+  if (start === "array") context.report.notices.add(ARRAY_NOTICE);
+  if (start === "unfinished" && (yield* isPrettyPrinted(input, context))) {
+    return {
+      shape: "list",
+      blocks: (rehearsal) =>
+        new ValueReader(contextFor(rehearsal, context), ACROSS_LINES).read(input.chunks(rehearsal)),
+    };
+  }
+  // The lines go on unread: whoever consumes them validates them in the same scan.
+  return { shape: "list", blocks: (rehearsal) => input.lines(rehearsal, maxSize) };
+}
+
+/** Whether the first line ends inside a value, or the whole input is one array. */
+function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" | "lines"> {
+  const tape = new Tape(NDJSON_DIALECT);
+  let [count, isArray] = [0, false];
+  try {
+    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
+      tape.load(bytes);
+      for (let at = 0; at < bytes.length; ) {
+        at = scanLine(tape, at);
+        if (tape.length === 0) continue;
+        isArray = ++count === 1 && tape.kind(0) === Kind.Array && tape.next(0) === tape.length;
+        if (!isArray) return true;
+      }
+      return false;
+    });
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return count === 0 && error.span && endsLine(tape.bytes, error.span.start)
+      ? "unfinished"
+      : "lines";
+  }
+  return isArray ? "array" : "lines";
+}
+
+/** Tells a first value that goes on over several lines from a first line that is torn. */
+function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
+  const reader = new ValueReader(contextFor(true, context), ACROSS_LINES);
+  let isArray = false;
+  try {
+    yield* consume(reader.read(input.chunks(true)), ({ bytes }) => {
+      isArray ||= bytes[0] === Byte.OpenBracket;
+      return reader.recordCount > 1;
+    });
+  } catch (error) {
+    if (!(error instanceof FsonlError)) throw error;
+    if (reader.recordCount > 0 || error.kind === "limit_error") return true;
+    // The first value has a mistake of its own. Its layout tells what it was meant to be.
+    const head = decodeText((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
+    return /^\s*(\{\s*\n\s*"|\[\s*\n[ \t]+\S)/.test(head);
+  }
+  if (isArray && reader.recordCount === 1) context.report.notices.add(ARRAY_NOTICE);
+  return true;
+}
