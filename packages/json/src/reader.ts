@@ -1,0 +1,22 @@
+import {
+  type Context,
+  consume,
+  contextFor,
+  type Data,
+  type Input,
+  type Task,
+  ValueReader,
+} from "@fsonl/convert/internal";
+
+export function* read(input: Input, context: Context): Task<Data> {
+  // An array is a list only if nothing follows it, so the shape is known only after its end.
+  const scout = new ValueReader(contextFor(true, context), { comments: true, unwrap: true });
+  yield* consume(scout.read(input.chunks(true)), () => scout.topLevelCount > 1);
+  const isOneValue = scout.topLevelCount === 1;
+  const settings = { comments: true, unwrap: isOneValue };
+  return {
+    shape: isOneValue && !scout.hasUnwrapped ? "document" : "list",
+    blocks: (rehearsal) =>
+      new ValueReader(contextFor(rehearsal, context), settings).read(input.chunks(rehearsal)),
+  };
+}

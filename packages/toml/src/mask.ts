@@ -1,0 +1,124 @@
+import type { SourceText } from "@fsonl/convert/internal";
+import { Byte, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
+import { readLiteral } from "./literals.js";
+
+/**
+ * smol-toml rounds floats, cuts times to milliseconds and lets keys like `10` move first, and it
+ * has no hook. So it is given a copy of the text in which those keys have this prefix, and those
+ * literals are `N.5`, where N is an index into `literals`.
+ */
+export const KEY_PREFIX = "_";
+
+export interface Masked {
+  readonly text: string;
+  /** As the model writes them. */
+  readonly literals: readonly string[];
+  /** Where the comments start. */
+  readonly comments: readonly number[];
+  readonly tokenCount: number;
+}
+
+const HASH = 0x23;
+const APOSTROPHE = 0x27;
+const BARE_KEY = /[\w-]+/y;
+const LITERAL = /\d{4}-\d\d-\d\d \d\d:[^\s,\]}#]*|[^\s,\]}#]+/y;
+/** What smol-toml reads exactly. */
+const PLAIN = /^(?:true|false|0|-?[1-9]\d{0,14})$/;
+/** A key that starts with a digit or the prefix, written plainly or as an escape. */
+const AWKWARD_KEY = /["']?[\d_]|"\\(?:x|u00|U000000)(?:3\d|5[fF])/y;
+
+/** Masks a text. It validates the literals that it takes out, and leaves the rest to smol-toml. */
+export function mask(source: SourceText): Masked {
+  const { text } = source;
+  const pieces: string[] = [];
+  const literals: string[] = [];
+  const comments: number[] = [];
+  /** For each open array or inline table, whether it is a table. */
+  const open: boolean[] = [];
+  let [copied, tokenCount, dots, inKey] = [0, 0, 0, true];
+  const replace = (start: number, end: number, replacement: string) => {
+    pieces.push(text.slice(copied, start), replacement);
+    copied = end;
+  };
+
+  for (let at = 0, end = 0; at < text.length; at = end) {
+    const code = text.charCodeAt(at);
+    end = at + 1;
+    if (code === Byte.Space || code === Byte.Tab) continue;
+    tokenCount++;
+    if (code === Byte.LineFeed || code === Byte.Comma) {
+      if (code === Byte.Comma || open.length === 0) inKey = open.at(-1) ?? true;
+      dots = 0;
+    } else if (code === HASH) {
+      comments.push(at);
+      end = text.indexOf("\n", at);
+      if (end < 0) break;
+    } else if (code === Byte.Equals) inKey = false;
+    else if (code === Byte.OpenBrace || (code === Byte.OpenBracket && !inKey)) {
+      inKey = code === Byte.OpenBrace;
+      open.push(inKey);
+    } else if (code === Byte.CloseBrace || (code === Byte.CloseBracket && !inKey)) {
+      open.pop();
+      inKey = false;
+    } else if (code === Byte.Quote || code === APOSTROPHE) {
+      end = endOfString(text, at);
+      if (inKey && matchEnd(AWKWARD_KEY, text, at) > at) replace(at + 1, at + 1, KEY_PREFIX);
+    } else if (inKey) {
+      end = Math.max(end, matchEnd(BARE_KEY, text, at));
+      if (matchEnd(AWKWARD_KEY, text, at) > at) replace(at, at, KEY_PREFIX);
+      if (code === Byte.Dot) dots++;
+    } else {
+      end = Math.max(end, matchEnd(LITERAL, text, at));
+      const literal = text.slice(at, end);
+      if (PLAIN.test(literal)) continue;
+      const value = readLiteral(literal);
+      if (value === undefined) throw invalidLiteral(source, at, end);
+      replace(at, end, `${literals.push(value) - 1}.5`);
+    }
+    if (open.length + dots > MAX_DEPTH) {
+      throw source.error("syntax_error", TOO_DEEP, at, end, "flatten the value");
+    }
+  }
+  return { text: pieces.join("") + text.slice(copied), literals, comments, tokenCount };
+}
+
+function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+/** Found with `indexOf`, since a regular expression overflows the stack on a very long string. */
+function endOfString(text: string, start: number): number {
+  const mark = text[start];
+  const delimiter = text[start + 1] === mark && text[start + 2] === mark ? mark.repeat(3) : mark;
+  for (
+    let at = text.indexOf(delimiter, start + delimiter.length);
+    at >= 0;
+    at = text.indexOf(delimiter, at + 1)
+  ) {
+    let backslashes = 0;
+    while (mark === '"' && text.charCodeAt(at - 1 - backslashes) === Byte.Backslash) backslashes++;
+    if (backslashes % 2 === 1) continue;
+    let end = at + delimiter.length;
+    // A multi-line string may end with quotes of its own.
+    while (delimiter.length > 1 && text[end] === mark) end++;
+    return end;
+  }
+  return text.length;
+}
+
+function invalidLiteral(source: SourceText, start: number, end: number) {
+  const literal = source.text.slice(start, end);
+  const what = /^(\d{4}-|\d\d:)/.test(literal)
+    ? "date or time"
+    : /^[\d+.-]/.test(literal)
+      ? "number"
+      : "value";
+  return source.error(
+    "syntax_error",
+    `${quote(literal)} is not a valid ${what}`,
+    start,
+    end,
+    "if it is text, put it in quotes",
+  );
+}

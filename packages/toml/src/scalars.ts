@@ -1,0 +1,97 @@
+import { type Context, isInferredDatetime, type Records } from "@fsonl/convert/internal";
+import { Kind, LONE_SURROGATE } from "@fsonl/core/internal";
+
+const INT64_LIMIT = 2n ** 63n;
+const NON_FINITE: Record<string, string> = { NaN: "nan", Infinity: "inf", "-Infinity": "-inf" };
+/** Control characters, but for the tab and the line feed. */
+const UNPRINTABLE = /[^\P{Cc}\t\n]/u;
+
+/** Spells scalars and keys as TOML 1.0, and reports what that changes. */
+export class Scalars {
+  constructor(
+    private readonly records: Records,
+    private readonly options: Context["options"],
+  ) {}
+
+  /** `mayBreak` allows a multi-line string. */
+  value(token: number, mayBreak: boolean): string {
+    const { records } = this;
+    const { tape } = records;
+    switch (tape.kind(token)) {
+      case Kind.String: {
+        const text = this.checked(tape.string(token), token);
+        if (this.options.inferDates && isInferredDatetime(text)) return text.toUpperCase();
+        return mayBreak && text.trimEnd().includes("\n") ? multiLine(text) : singleLine(text);
+      }
+      case Kind.Datetime:
+        return tape.string(token).toUpperCase();
+      case Kind.NonFinite:
+        return NON_FINITE[tape.text(token)];
+      case Kind.Null:
+        return this.replaceNull(token);
+      default: {
+        const text = tape.text(token);
+        if (tape.kind(token) !== Kind.Overflow && !isBeyond64Bits(text)) return text;
+        records.lose("number-as-string", token);
+        return `"${text}"`;
+      }
+    }
+  }
+
+  /** `token` is the key's value, for errors. */
+  key(key: string, token: number): string {
+    return formatKey(this.checked(key, token));
+  }
+
+  private replaceNull(token: number): string {
+    const { nullAs } = this.options;
+    if (nullAs === undefined) {
+      const reason = "TOML has no null, and leaving this one out would shift the array";
+      throw this.records.refuse(
+        token,
+        reason,
+        "pass --null-as TEXT to write a string in its place",
+      );
+    }
+    this.records.lose("null-replaced", token);
+    return singleLine(this.checked(nullAs, token));
+  }
+
+  private checked(text: string, token: number): string {
+    if (!LONE_SURROGATE.test(text)) return text;
+    const reason = "this text holds half of a surrogate pair, which TOML cannot";
+    throw this.records.refuse(
+      token,
+      reason,
+      "repair the text, or convert to JSON or FSONL, which keep it",
+    );
+  }
+}
+
+export function formatKey(key: string): string {
+  return /^[\w-]+$/.test(key) ? key : singleLine(key);
+}
+
+function isBeyond64Bits(number: string): boolean {
+  if (number.length < 19 || !/^-?\d+$/.test(number)) return false;
+  return number.length > 20 || BigInt(number) >= INT64_LIMIT || BigInt(number) < -INT64_LIMIT;
+}
+
+function singleLine(text: string): string {
+  if (/["\\]/.test(text) && !/['\p{Cc}]/u.test(text)) return `'${text}'`;
+  return `"${text.replace(/["\\\p{Cc}]/gu, escapeCharacter)}"`;
+}
+
+function multiLine(text: string): string {
+  if (text.includes("\\") && !UNPRINTABLE.test(text) && !/'''|'$/.test(text)) {
+    return `'''\n${text}'''`;
+  }
+  return `"""\n${text.replace(/\\|"(?=""|$)|[^\P{Cc}\t\n]/gu, escapeCharacter)}"""`;
+}
+
+/** TOML's escapes are JSON's, and DEL needs one too. */
+function escapeCharacter(character: string): string {
+  return character < "\x7f"
+    ? JSON.stringify(character).slice(1, -1)
+    : `\\u00${character.charCodeAt(0).toString(16)}`;
+}

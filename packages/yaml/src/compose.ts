@@ -1,0 +1,112 @@
+import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
+import { MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
+import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+
+/** Bytes of heap for each byte and each lexeme of a piece, at worst. */
+const HEAP_PER_BYTE = 48;
+const HEAP_PER_LEXEME = 400;
+
+/** The parser's stack also holds the document and the scalar in hand. */
+const MAX_STACK = MAX_DEPTH + 3;
+
+/**
+ * Every scalar stays text, to be resolved by us without rounding. The library's own check for
+ * repeated keys is quadratic.
+ */
+const OPTIONS = {
+  schema: "failsafe",
+  resolveKnownTags: false,
+  uniqueKeys: false,
+  merge: false,
+} as const;
+
+/** Parses a piece into documents that have no errors, and reports its comments. */
+export function compose(source: SourceText, context: Context): Document.Parsed[] {
+  const { text } = source;
+  const parser = new Parser();
+  const composer = new Composer(OPTIONS);
+  const documents: Document.Parsed[] = [];
+  const directives = new DirectiveCheck(source);
+  const take = (tokens: Iterable<CST.Token>) => {
+    for (const token of tokens) {
+      directives.see(token);
+      documents.push(...composer.next(token));
+    }
+  };
+  let [count, previous] = [0, ""];
+  for (const lexeme of new Lexer().lex(text)) {
+    const { offset } = parser;
+    if (lexeme[0] === "#" && previous !== CST.SCALAR) {
+      context.report.add("comments-dropped", () => ({ line: source.lineAt(offset) }));
+    }
+    if (count++ % 2 ** 12 === 0) {
+      checkHeap(
+        context,
+        text.length * HEAP_PER_BYTE + count * HEAP_PER_LEXEME,
+        "this YAML document",
+        source.lineAt(0),
+      );
+    }
+    take(parser.next(lexeme));
+    if (parser.stack.length > MAX_STACK) {
+      throw source.error("syntax_error", TOO_DEEP, offset, offset + 1, "flatten the value");
+    }
+    previous = lexeme;
+  }
+  take(parser.end());
+  documents.push(...composer.end());
+  const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
+  if (error) throw explain(source, error);
+  directives.end();
+  return documents;
+}
+
+function explain(source: SourceText, { message, pos, code }: YAMLError) {
+  const hint =
+    code === "TAB_AS_INDENT"
+      ? "indent with spaces"
+      : "check the indentation, and quote text that has `: ` or starts with punctuation";
+  return source.error(
+    "syntax_error",
+    message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
+    pos[0],
+    pos[1],
+    hint,
+  );
+}
+
+/** The rules for directives that the library does not apply. */
+class DirectiveCheck {
+  private pending: CST.Directive[] = [];
+
+  constructor(private readonly source: SourceText) {}
+
+  see(token: CST.Token): void {
+    if (token.type === "directive") {
+      const isVersion = ({ source }: CST.Directive) => /^%YAML\s/.test(source);
+      if (isVersion(token) && this.pending.some(isVersion)) {
+        throw this.refuse(token, "a document has one %YAML directive at most");
+      }
+      this.pending.push(token);
+    } else if (token.type === "document") this.pending = [];
+  }
+
+  end(): void {
+    if (this.pending.length > 0) {
+      throw this.refuse(
+        this.pending[0],
+        "a directive needs a document after it, which starts with `---`",
+      );
+    }
+  }
+
+  private refuse({ offset, source }: CST.Directive, reason: string) {
+    return this.source.error(
+      "syntax_error",
+      reason,
+      offset,
+      offset + source.length,
+      "remove this directive",
+    );
+  }
+}

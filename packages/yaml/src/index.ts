@@ -1,0 +1,1 @@
+export { format, fromFsonl, toFsonl } from "./format.js";

@@ -1,0 +1,238 @@
+import type { Context, SourceText } from "@fsonl/convert/internal";
+import type { ErrorKind } from "@fsonl/core";
+import {
+  exactSize,
+  formatPath,
+  MAX_DEPTH,
+  MAX_SIZE,
+  quote,
+  suggest,
+  TOO_DEEP,
+} from "@fsonl/core/internal";
+import {
+  type Alias,
+  isAlias,
+  isMap,
+  isScalar,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+  type YAMLSeq,
+} from "yaml";
+import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "./scalars.js";
+
+const STANDARD = "tag:yaml.org,2002:";
+const MIN_EXPANSION = 64 * 2 ** 20;
+const EXPANSION_FACTOR = 100;
+
+/** A node as the model writes it. An alias shares its anchor's, so expanding copies nothing. */
+export interface Resolved {
+  readonly json: string;
+  /** The levels of collections in it. */
+  readonly height: number;
+  /** A scalar's own text, which is what a key becomes. */
+  readonly text?: string;
+  readonly items?: readonly Resolved[];
+  readonly members?: ReadonlyMap<string, Resolved>;
+}
+
+const NULL: Resolved = { json: "null", height: 0, text: "" };
+
+/** Turns the nodes of a stream's documents into the model, with aliases and merge keys applied. */
+export class NodeReader {
+  /** The path to the node in hand. */
+  readonly path: (string | number)[] = [];
+  /** An anchor whose node is still being read has no value yet. */
+  readonly anchors = new Map<string, Resolved | undefined>();
+  private source!: SourceText;
+  private version: Version | undefined;
+  private sourceSize = 0;
+  private expansion = 0;
+
+  constructor(private readonly context: Context) {}
+
+  /** `version` is that of the document's directive. */
+  enter(source: SourceText, version: Version | undefined): void {
+    if (source !== this.source) this.sourceSize += source.text.length;
+    this.source = source;
+    this.version = this.context.options.yamlVersion ?? version;
+  }
+
+  read(node: ParsedNode | null, isKey = false): Resolved {
+    if (!node) return NULL;
+    if (isAlias(node)) return this.expand(node);
+    const { anchor } = node;
+    if (anchor) this.anchors.set(anchor, undefined);
+    const resolved = isScalar(node)
+      ? this.scalar(node, isKey)
+      : isMap(node)
+        ? this.map(node)
+        : this.sequence(node);
+    if (resolved.height > MAX_DEPTH) throw this.refuse(node, TOO_DEEP, "flatten the value");
+    // A node inside this one may have taken the name since.
+    if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, resolved);
+    return resolved;
+  }
+
+  checkTag(node: ParsedNode, expected: string): void {
+    const { tag } = node;
+    if (tag && tag !== "!" && tag !== STANDARD + expected) {
+      this.lose("tag-dropped", node, tag.replace(STANDARD, "!!"));
+    }
+  }
+
+  private scalar(node: Scalar.Parsed, isKey: boolean): Resolved {
+    const text = String(node.value ?? "");
+    const version = this.version ?? "1.2";
+    const tag = node.tag?.startsWith(STANDARD) ? node.tag.slice(STANDARD.length) : "";
+    let json: string | undefined;
+    if (SCALAR_TAGS.has(tag)) {
+      json = resolveTagged(text, tag, version);
+      if (!json) {
+        throw this.refuse(
+          node,
+          `${quote(text)} is not a valid !!${tag}`,
+          "correct the value, or drop the tag",
+        );
+      }
+    } else if (node.tag) this.checkTag(node, "str");
+    else if (node.type === "PLAIN") {
+      json = resolvePlain(text, version);
+      if (!isKey && !this.version && json !== resolvePlain(text, "1.1")) {
+        this.lose("ambiguous-scalar", node, text);
+      }
+    }
+    return { json: json ?? JSON.stringify(text), height: 0, text };
+  }
+
+  private sequence(node: YAMLSeq.Parsed): Resolved {
+    this.checkTag(node, "seq");
+    const items = node.items.map((item, index) => this.readAt(index, item));
+    let [json, height] = ["", 0];
+    for (const item of items) {
+      json = this.join(node, json, item.json);
+      height = Math.max(height, item.height);
+    }
+    return { json: `[${json}]`, height: height + 1, items };
+  }
+
+  private map(node: YAMLMap.Parsed): Resolved {
+    this.checkTag(node, "map");
+    const members = new Map<string, Resolved>();
+    const own = new Set<string>();
+    for (const pair of node.items) {
+      const key = this.key(pair.key);
+      const value = this.readAt(key, pair.value);
+      const merged = isMergeKey(pair.key) ? (value.items ?? [value]) : undefined;
+      if (merged?.every((each) => each.members)) {
+        for (const each of merged) {
+          for (const [name, member] of each.members ?? []) {
+            if (!members.has(name)) members.set(name, member);
+          }
+        }
+        continue;
+      }
+      if (own.has(key)) {
+        throw this.refuse(
+          pair.key ?? node,
+          `the key ${quote(key)} is repeated`,
+          "remove or rename one",
+        );
+      }
+      own.add(key);
+      members.set(key, value);
+    }
+    let [json, height] = ["", 0];
+    for (const [key, value] of members) {
+      json = this.join(node, json, `${JSON.stringify(key)}:${value.json}`);
+      height = Math.max(height, value.height);
+    }
+    return { json: `{${json}}`, height: height + 1, members };
+  }
+
+  private key(node: ParsedNode): string {
+    const { text, json } = this.read(node, true);
+    if (text === undefined) {
+      throw this.refuse(
+        node,
+        "a key is a collection, which no other format allows",
+        "put the key in quotes",
+        "convert_error",
+      );
+    }
+    if (json[0] !== '"') {
+      this.path.push(text);
+      this.lose("key-as-string", node);
+      this.path.pop();
+    }
+    return text;
+  }
+
+  private expand(node: Alias.Parsed): Resolved {
+    const name = node.source;
+    const resolved = this.anchors.get(name);
+    if (!resolved && this.anchors.has(name)) {
+      throw this.refuse(
+        node,
+        `the alias ${quote(`*${name}`)} is inside its own anchor`,
+        "break the cycle",
+        "convert_error",
+      );
+    }
+    if (!resolved) {
+      throw this.refuse(
+        node,
+        `there is no anchor ${quote(`&${name}`)} before this alias`,
+        suggest(name, this.anchors.keys()),
+      );
+    }
+    this.expansion += resolved.json.length;
+    if (this.expansion > Math.max(MIN_EXPANSION, EXPANSION_FACTOR * this.sourceSize)) {
+      const reason = `aliases expand beyond the limit of ${exactSize(MIN_EXPANSION)} or ${EXPANSION_FACTOR} times the source`;
+      throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
+    }
+    return resolved;
+  }
+
+  private readAt(step: string | number, node: ParsedNode | null): Resolved {
+    this.path.push(step);
+    const resolved = this.read(node);
+    this.path.pop();
+    return resolved;
+  }
+
+  private join(node: ParsedNode, json: string, more: string): string {
+    if (json.length + more.length <= MAX_SIZE) return json ? `${json},${more}` : more;
+    throw this.refuse(
+      node,
+      `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`,
+      "split it",
+      "limit_error",
+    );
+  }
+
+  private lose(
+    code: "tag-dropped" | "ambiguous-scalar" | "key-as-string",
+    node: ParsedNode | null,
+    text?: string,
+  ): void {
+    const locate = () => ({
+      path: formatPath(this.path),
+      line: node ? this.source.lineAt(node.range[0]) : undefined,
+    });
+    this.context.report.add(code, locate, 1, text && quote(text));
+  }
+
+  private refuse(
+    { range }: ParsedNode,
+    reason: string,
+    hint: string | undefined,
+    kind: ErrorKind = "syntax_error",
+  ) {
+    return this.source.error(kind, reason, range[0], range[1], hint);
+  }
+}
+
+function isMergeKey(node: ParsedNode | null): boolean {
+  return isScalar(node) && node.type === "PLAIN" && node.value === "<<" && !node.tag;
+}

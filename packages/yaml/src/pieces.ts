@@ -1,0 +1,125 @@
+import { type Block, type Flow, flatMap, placeSourceFault } from "@fsonl/convert/internal";
+import { Byte, ByteWriter, hasText, sizeFault } from "@fsonl/core/internal";
+
+/** Small pieces keep the `yaml` library's many objects short-lived. */
+const PIECE_SIZE = 2 ** 14;
+
+const HASH = 0x23;
+const PERCENT = 0x25;
+
+/** Whole documents, or whole items of the top-level sequence, which can be parsed on their own. */
+export interface Piece {
+  readonly bytes: Uint8Array;
+  readonly line: number;
+}
+
+/**
+ * Cuts YAML into pieces by looking at the starts of lines. That is sound because `---` always
+ * starts a document, and all that is inside an item is indented further than its dash.
+ */
+export class Splitter {
+  documentCount = 0;
+  /** Whether the first document is a sequence in block style. */
+  isBlockSequence = false;
+  private lines = 0;
+  private inDocument = false;
+  private hasContent = false;
+  private itemIndent = -1;
+  /** The directives of a sequence that is cut into items, and its `---`, for every later piece. */
+  private prefix: Piece | undefined;
+  private hasDirectives = false;
+  private readonly piece = new ByteWriter();
+  private pieceLine = 1;
+  /** The document or item in hand. */
+  private unitSize = 0;
+  private unitLine = 1;
+
+  /** `byItem` says that the input is one sequence. Without a `maxSize`, it only counts. */
+  constructor(
+    private readonly byItem: boolean,
+    private readonly maxSize?: number,
+  ) {}
+
+  /** Yields after every block, with nothing where no piece is ready. */
+  *split(blocks: Flow<Block>): Flow<Piece | undefined> {
+    try {
+      yield* flatMap(blocks, ({ bytes }) => this.splitBlock(bytes));
+    } catch (error) {
+      throw placeSourceFault(error, { lines: this.lines });
+    }
+    yield { bytes: this.piece.take(), line: this.pieceLine };
+  }
+
+  private *splitBlock(bytes: Uint8Array): Generator<Piece | undefined> {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = bytes.indexOf(Byte.LineFeed, start) + 1;
+      this.lines++;
+      const beginsUnit = this.classify(bytes, start);
+      if (this.maxSize === undefined) continue;
+      if (beginsUnit) {
+        if (this.piece.length >= PIECE_SIZE) yield* this.cut();
+        [this.unitSize, this.unitLine] = [0, this.lines];
+      }
+      this.unitSize += end - start;
+      if (this.unitSize > this.maxSize) {
+        throw sizeFault(this.byItem ? "this YAML item" : "this YAML document", this.maxSize).onLine(
+          this.unitLine,
+        );
+      }
+      this.piece.append(bytes.subarray(start, end));
+    }
+    yield undefined;
+  }
+
+  private *cut(): Generator<Piece> {
+    yield { bytes: this.piece.take(), line: this.pieceLine };
+    this.pieceLine = this.lines - (this.prefix?.line ?? 0);
+    if (this.prefix) this.piece.append(this.prefix.bytes);
+  }
+
+  /** Takes in a line, and tells whether a cut may be made before it. */
+  private classify(bytes: Uint8Array, start: number): boolean {
+    const isMarker = (marker: string) =>
+      hasText(bytes, start, marker) && bytes[start + 3] <= Byte.Space;
+    if (isMarker("...")) {
+      this.inDocument = this.hasDirectives = false;
+      return false;
+    }
+    const isStart = isMarker("---");
+    const isDirective = !this.inDocument && bytes[start] === PERCENT;
+    let at = isStart ? start + 3 : start;
+    while (
+      bytes[at] === Byte.Space ||
+      bytes[at] === Byte.Tab ||
+      bytes[at] === Byte.CarriageReturn
+    ) {
+      at++;
+    }
+    const isContent = bytes[at] !== Byte.LineFeed && bytes[at] !== HASH && !isDirective;
+    if (!isStart && !isContent && !isDirective) return false;
+
+    const beginsDocument = isStart || !this.inDocument;
+    const followsDirective = this.hasDirectives && !this.inDocument;
+    if (beginsDocument) this.hasDirectives = isDirective || followsDirective;
+    if (beginsDocument && !isDirective) {
+      this.documentCount++;
+      this.inDocument = true;
+    }
+    const isItem = isContent && !isStart && bytes[at] === Byte.Minus && bytes[at + 1] <= Byte.Space;
+    if (isContent && !this.hasContent) {
+      this.hasContent = true;
+      this.isBlockSequence = isItem;
+      this.itemIndent = at - start;
+      if (this.byItem && this.hasDirectives) {
+        this.prefix = { bytes: this.piece.peek().slice(), line: this.lines - 1 };
+      }
+      return false;
+    }
+    if (!this.byItem) return beginsDocument && !followsDirective;
+    return (
+      isItem &&
+      at - start === this.itemIndent &&
+      bytes.subarray(start, at).every((byte) => byte === Byte.Space)
+    );
+  }
+}

@@ -1,0 +1,40 @@
+// How a string is written so that YAML 1.1 and 1.2 parsers both read it back.
+
+/** What has to be escaped: control characters, other line breaks, marks and non-characters. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+const UNPRINTABLE_IN_BLOCK = /[^\P{Cc}\t\n]|[\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+const LEFT_BY_JSON = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+/** What YAML's syntax would take for its own. */
+const SYNTAX = /^(?:$|[\s?:,[\]{}#&*!|>'"%@`]|-(?:\s|$|--)|\.\.\.)|:\s|\s#|[:\s]$/;
+
+/** What some parser takes, or nearly takes, for a null, bool, number, date or special key. */
+const LOOKALIKE =
+  /^(?:(?:~|null|true|false|y|n|yes|no|on|off|=|<<|[-+]?\.(?:inf|nan)|[-+]?0[xob][\da-f_]+|[-+]?[\d._:,]*(?:e[-+]?\d+)?)$|\d{4}-\d\d?-\d\d?(?:$|[t\s]))/i;
+
+/** A string on one line: plain where that is safe. */
+export function formatString(text: string): string {
+  return SYNTAX.test(text) || LOOKALIKE.test(text) || UNPRINTABLE.test(text)
+    ? doubleQuoted(text)
+    : text;
+}
+
+export function doubleQuoted(text: string): string {
+  return JSON.stringify(text).replace(
+    LEFT_BY_JSON,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/**
+ * A string of several lines as a literal block, unless it depends on whitespace that a reader
+ * cannot see and an editor might strip.
+ */
+export function formatBlock(text: string, indent: string): string | undefined {
+  const lineFeed = text.indexOf("\n");
+  if (lineFeed < 0 || lineFeed === text.length - 1) return undefined;
+  if (/^\s|[ \t](?:\n|$)|\n\n$/.test(text) || UNPRINTABLE_IN_BLOCK.test(text)) return undefined;
+  const isClipped = text.endsWith("\n");
+  const lines = `\n${isClipped ? text.slice(0, -1) : text}`;
+  return (isClipped ? "|" : "|-") + lines.replace(/\n(?!\n)/g, `\n${indent}`);
+}
