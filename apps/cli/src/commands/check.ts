@@ -1,0 +1,44 @@
+import { finish } from "@fsonl/convert/internal";
+import { encodeText, plural } from "@fsonl/core/internal";
+import { readSchemaFile } from "../io/schema-file.js";
+import { withSource } from "../io/source.js";
+import type { Terminal } from "../io/terminal.js";
+import { blame, codeOf, toProblem } from "../messages/problem.js";
+import { printProblem } from "../messages/render.js";
+import { findErrors } from "../tools/checker.js";
+import type { Flags } from "./flags.js";
+
+export async function check(
+  paths: string[],
+  flags: Flags & { readonly json?: boolean },
+  terminal: Terminal,
+): Promise<number> {
+  const schema =
+    flags.schema === undefined ? undefined : await readSchemaFile(flags.schema, terminal);
+  const given = schema?.mapping.types.map((type) => type.declaration) ?? [];
+  const files = paths.length > 0 ? paths : ["-"];
+  let count = 0;
+  const report = (error: unknown) => {
+    if (codeOf(error) === "EPIPE") throw error;
+    const problem = toProblem(error);
+    if (flags.json) {
+      terminal.stdout(encodeText(`${count === 0 ? "[" : ","}\n  ${JSON.stringify(problem)}`));
+    } else {
+      printProblem(problem, terminal);
+      terminal.stderr("\n");
+    }
+    count++;
+  };
+  for (const path of files) {
+    await withSource(path, { options: flags, terminal }, (source) =>
+      finish(findErrors(source, given, (error) => report(blame(source.name, error)))),
+    ).catch(report);
+  }
+  if (flags.json) terminal.stdout(encodeText(count === 0 ? "[]\n" : "\n]\n"));
+  else {
+    terminal.stderr(
+      `Checked ${plural(files.length, "file")}: ${count === 0 ? "no errors" : plural(count, "error")}\n`,
+    );
+  }
+  return count > 0 ? 1 : 0;
+}

@@ -1,0 +1,21 @@
+import type { ConvertOptions } from "@fsonl/convert";
+import type { FormatName } from "../formats/table.js";
+import { readSchemaFile } from "../io/schema-file.js";
+import type { Terminal } from "../io/terminal.js";
+import { Refusal } from "../messages/problem.js";
+
+/** The flags that commands share. They are the library's options, but `schema` is a path. */
+export interface Flags extends ConvertOptions {
+  readonly from?: FormatName;
+  readonly jobs?: number;
+  readonly quiet?: boolean;
+}
+
+export async function toOptions(flags: Flags, terminal: Terminal): Promise<ConvertOptions> {
+  if (flags.schema !== undefined) {
+    return { ...flags, schema: (await readSchemaFile(flags.schema, terminal)).text };
+  }
+  if (!flags.excludeSchema) return flags;
+  const hint = "pass --schema FILE too; `fsonl schema infer` makes one";
+  throw new Refusal("--exclude-schema would leave entries that nothing describes", hint, "usage");
+}

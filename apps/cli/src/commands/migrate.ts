@@ -1,0 +1,119 @@
+import { accessSync, constants, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { encodeText, plural } from "@fsonl/core/internal";
+import { writeOutput } from "../io/output.js";
+import type { Terminal } from "../io/terminal.js";
+import { inFile, Refusal } from "../messages/problem.js";
+import { colorsOf, printable, printNotice, printProblem } from "../messages/render.js";
+import { findJobs, realPath } from "../migrate/find.js";
+import type { Job, Result } from "../migrate/job.js";
+import { runJobs } from "../migrate/schedule.js";
+import { formatPlan, formatSummary, sumUp } from "../migrate/summary.js";
+import { type Flags, toOptions } from "./flags.js";
+
+interface MigrateFlags extends Flags {
+  readonly outDir?: string;
+  readonly dryRun?: boolean;
+  readonly force?: boolean;
+  readonly report?: string;
+}
+
+export async function migrate(
+  paths: string[],
+  flags: MigrateFlags,
+  terminal: Terminal,
+): Promise<number> {
+  const { dryRun = false, force = false, report } = flags;
+  const settings = { options: await toOptions(flags, terminal), force, dryRun };
+  const { jobs, failures } = await findJobs(paths, flags.outDir);
+  if (jobs.length + failures.length === 0) {
+    throw new Refusal(
+      "there is no .jsonl or .ndjson file to migrate",
+      "a file with another extension is taken if you name it",
+    );
+  }
+  if (report !== undefined && report !== "-") checkReport(report, [...jobs, ...failures], dryRun);
+
+  const results = [...failures];
+  for (const failure of failures) printTrouble(failure, flags, terminal);
+  const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
+  const progress =
+    flags.quiet || !terminal.isInteractive() ? undefined : await showProgress(jobs, done);
+  let isInterrupted = false;
+  await runJobs(jobs, settings, flags.jobs, {
+    done,
+    onResult(result) {
+      if (isInterrupted) return;
+      results.push(result);
+      if (progress) progress.filesDone++;
+      if (!result.error && !result.rejects && !result.notices) return;
+      if (progress) progress.interject(() => printTrouble(result, flags, terminal));
+      else printTrouble(result, flags, terminal);
+    },
+    onInterrupt() {
+      isInterrupted = true;
+      progress?.stop();
+      terminal.stderr("Interrupted. Finished files are complete; run this again for the rest.\n");
+    },
+  }).finally(() => progress?.stop());
+
+  results.sort((left, right) => (left.source < right.source ? -1 : 1));
+  const totals = sumUp(results);
+  const plans = results.filter(({ status }) => status === "planned" && report !== "-");
+  for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
+  if (!flags.quiet || totals.failed > 0) terminal.stderr(formatSummary(totals, dryRun));
+  if (report !== undefined) {
+    await writeOutput(
+      [encodeText(`${JSON.stringify({ dryRun, totals, files: results }, null, 2)}\n`)],
+      report,
+      terminal,
+    );
+  }
+  return totals.failed > 0 ? 1 : 0;
+}
+
+/** A mistake in the report's path must show before hours of work, and must not cost a source. */
+function checkReport(
+  report: string,
+  files: Pick<Result, "source" | "output">[],
+  dryRun: boolean,
+): void {
+  const place = realPath(report);
+  if (
+    files.some(
+      ({ source, output }) => realPath(source) === place || (output && realPath(output) === place),
+    )
+  ) {
+    throw new Refusal(
+      `--report names ${report}, which is one of the files of this migration`,
+      "give the report another name",
+      "usage",
+    );
+  }
+  inFile(report, () => {
+    if (!dryRun) mkdirSync(dirname(report), { recursive: true });
+    accessSync(dirname(report), constants.W_OK);
+  });
+}
+
+async function showProgress(jobs: Job[], done: BigInt64Array) {
+  const { Progress } = await import("../migrate/progress.js");
+  return new Progress(
+    { files: jobs.length, bytes: jobs.reduce((sum, { size }) => sum + size, 0) },
+    done,
+  );
+}
+
+function printTrouble(
+  { source, error, rejects, rejectedLines = 0, notices = [] }: Result,
+  flags: MigrateFlags,
+  terminal: Terminal,
+): void {
+  if (error) printProblem(error, terminal);
+  if (flags.quiet) return;
+  for (const notice of notices) printNotice(notice, source, terminal);
+  if (!rejects) return;
+  const { bold, yellow } = colorsOf(terminal);
+  const what = `${source} has ${plural(rejectedLines, "bad line")}, ${flags.dryRun ? "which would go to" : "kept in"} ${rejects}`;
+  terminal.stderr(`${bold(yellow("warning[line-skipped]"))}: ${printable(what)}\n`);
+}

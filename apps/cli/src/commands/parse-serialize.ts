@@ -1,0 +1,111 @@
+import type { Flow } from "@fsonl/convert/internal";
+import { SKIP_ADVICE } from "@fsonl/convert/internal";
+import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
+import { encodeText, quote } from "@fsonl/core/internal";
+import { writeOutput } from "../io/output.js";
+import { type Source, withSource } from "../io/source.js";
+import type { Terminal } from "../io/terminal.js";
+import { Refusal, toProblem } from "../messages/problem.js";
+import { printProblem } from "../messages/render.js";
+import { entriesToJson } from "../tools/entries-to-json.js";
+import { jsonToEntries } from "../tools/json-to-entries.js";
+
+// These two replace the commands of the Python package, whose users script against them.
+
+interface SharedFlags {
+  readonly raw?: boolean;
+  readonly define?: string[];
+  readonly encoding?: string;
+  readonly maxSize?: number;
+}
+
+interface ParseFlags extends SharedFlags {
+  readonly schema?: boolean;
+  readonly allowUnknown?: boolean;
+  readonly extraFields: ExtraFields;
+}
+
+interface SerializeFlags extends SharedFlags {
+  readonly allowExtra?: boolean;
+  readonly excludeSchema?: boolean;
+}
+
+export function parse(
+  path: string | undefined,
+  flags: ParseFlags,
+  terminal: Terminal,
+): Promise<number> {
+  const mode = flags.raw
+    ? "raw"
+    : flags.schema
+      ? "schema"
+      : flags.allowUnknown
+        ? "allow-unknown"
+        : "bound";
+  const settings = {
+    mode,
+    given: define(flags.define) ?? [],
+    extraFields: flags.extraFields,
+  } as const;
+  const kindOf = (kind: string) =>
+    kind === "schema_error" || kind === "bind_error" ? kind : "syntax_error";
+  return filter(path, flags, terminal, kindOf, (source) => entriesToJson(source, settings));
+}
+
+export function serialize(
+  path: string | undefined,
+  flags: SerializeFlags,
+  terminal: Terminal,
+): Promise<number> {
+  const schema = define(flags.define);
+  return filter(
+    path,
+    flags,
+    terminal,
+    () => "serialize_error",
+    function* (source) {
+      if (schema && !flags.excludeSchema) yield encodeText(schema.toString());
+      yield* jsonToEntries(source, { ...flags, schema });
+    },
+  );
+}
+
+/** A failure's first line is `kind:line`. */
+async function filter(
+  path: string | undefined,
+  { encoding, maxSize }: SharedFlags,
+  terminal: Terminal,
+  kindOf: (kind: string) => string,
+  transform: (source: Source) => Flow<Uint8Array>,
+): Promise<number> {
+  try {
+    await withSource(path, { options: { encoding, maxSize }, terminal }, (source) =>
+      writeOutput(transform(source), "-", terminal),
+    );
+    return 0;
+  } catch (error) {
+    const problem = toProblem(error);
+    if (problem.line === undefined) throw error;
+    terminal.stderr(`${kindOf(problem.kind)}:${problem.line}\n`);
+    printProblem(
+      { ...problem, hint: problem.hint?.replace(SKIP_ADVICE, "").trim() || undefined },
+      terminal,
+    );
+    return 1;
+  }
+}
+
+function define(texts: string[] | undefined): Schema | undefined {
+  return texts?.reduce((schema, text) => {
+    try {
+      return schema.add(text);
+    } catch (error) {
+      if (!(error instanceof FsonlError)) throw error;
+      throw new Refusal(
+        `in --define ${quote(text)}: ${error.reason}`,
+        error.hint ?? "a definition looks like `mv(src: string, --force?: bool)`",
+        "usage",
+      );
+    }
+  }, new Schema());
+}

@@ -1,0 +1,71 @@
+import {
+  codecOf,
+  finish,
+  type Mapping,
+  mergeMappings,
+  planFsonl,
+  writeMapping,
+} from "@fsonl/convert/internal";
+import { encodeText } from "@fsonl/core/internal";
+import { formatOfSource } from "../formats/choose.js";
+import { loadFormat } from "../formats/table.js";
+import { readSchemaFile } from "../io/schema-file.js";
+import { nameOf, withSource } from "../io/source.js";
+import type { Terminal } from "../io/terminal.js";
+import { printNotice } from "../messages/render.js";
+import { MOST_THREADS, Pool } from "../threads/pool.js";
+import { toJsonSchema } from "../tools/json-schema.js";
+import { toTypeScript } from "../tools/typescript.js";
+import type { Flags } from "./flags.js";
+
+export async function infer(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {
+  const pool = new Pool(flags.jobs, MOST_THREADS);
+  const shards: { name: string; mapping: Mapping }[] = [];
+  let { tag } = flags;
+  try {
+    for (const path of paths.length > 0 ? paths : ["-"]) {
+      await withSource(path, { options: { ...flags, tag }, terminal, pool }, async (source) => {
+        const { name, input, context } = source;
+        const format = await loadFormat(await formatOfSource(source, flags.from, true));
+        const mapping = await finish(
+          planFsonl(await finish(codecOf(format).read(input, context)), context),
+        );
+        for (const notice of context.report.notices) printNotice(notice, name, terminal);
+        shards.push({ name, mapping });
+        // The first input with objects chooses the tag for all.
+        if (mapping.types.some(({ form }) => form === "members")) {
+          tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
+        }
+      });
+    }
+  } finally {
+    await pool.close();
+  }
+  return print(writeMapping(mergeMappings(shards)), terminal);
+}
+
+export async function merge(paths: string[], terminal: Terminal): Promise<number> {
+  const shards: { name: string; mapping: Mapping }[] = [];
+  for (const path of paths) {
+    shards.push({ name: nameOf(path), mapping: (await readSchemaFile(path, terminal)).mapping });
+  }
+  return print(writeMapping(mergeMappings(shards)), terminal);
+}
+
+export async function exportSchema(
+  path: string,
+  flags: { to: "ts" | "json-schema" },
+  terminal: Terminal,
+): Promise<number> {
+  const { mapping } = await readSchemaFile(path, terminal);
+  const declarations = mapping.types.map((type) => type.declaration);
+  return print(
+    flags.to === "ts" ? toTypeScript(declarations) : toJsonSchema(declarations),
+    terminal,
+  );
+}
+
+function print(text: string, terminal: Terminal): number {
+  terminal.stdout(encodeText(text));
+  return 0;
+}

@@ -1,0 +1,41 @@
+/** What each command's `--help` ends with. */
+export const EXAMPLES: Record<string, string[]> = {
+  fsonl: [
+    "fsonl migrate logs --out-dir migrated",
+    "fsonl convert config.toml --to yaml",
+    "fsonl check events.fsonl",
+  ],
+  convert: [
+    "fsonl convert events.jsonl -o events.fsonl",
+    "fsonl convert events.fsonl | jq .",
+    "fsonl convert config.yaml -o config.toml --strict",
+    "kubectl get pods -o json | fsonl convert --to yaml",
+  ],
+  migrate: [
+    "fsonl migrate logs --dry-run",
+    "fsonl migrate logs --out-dir migrated --report report.json",
+    "fsonl migrate 'logs/**/*.log' --skip-invalid",
+  ],
+  check: ["fsonl check events.fsonl", "fsonl check part-*.fsonl --schema schema.fsonl --json"],
+  fmt: ["fsonl fmt events.fsonl", "fsonl fmt --check *.fsonl"],
+  schema: [
+    "fsonl schema infer events.jsonl > schema.fsonl",
+    "fsonl schema export schema.fsonl --to ts",
+  ],
+  infer: ["fsonl schema infer events.jsonl", "fsonl schema infer part-*.jsonl --tag event"],
+  merge: ["fsonl schema merge part-*.schema > schema.fsonl"],
+  export: [
+    "fsonl schema export events.fsonl --to ts > events.ts",
+    "fsonl schema export events.fsonl --to json-schema",
+  ],
+  parse: [
+    "fsonl parse < events.fsonl",
+    `echo 'mv("a.log")' | fsonl parse --define 'mv(src: string)'`,
+  ],
+  serialize: [`echo '{"type": "mv", "src": "a.log"}' | fsonl serialize --define 'mv(src: string)'`],
+  completions: [
+    "source <(fsonl completions bash)",
+    "source <(fsonl completions zsh)",
+    "fsonl completions fish | source",
+  ],
+};

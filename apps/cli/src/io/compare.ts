@@ -1,0 +1,46 @@
+import { type Flow, type Pause, pull, type Task } from "@fsonl/convert/internal";
+
+/** Where two flows part: in the last chunk that `left` gave, at this position. */
+export interface Difference {
+  readonly chunk: Uint8Array;
+  readonly at: number;
+}
+
+const EMPTY: Uint8Array = new Uint8Array(0);
+
+/** Compares two flows byte for byte, however each is cut into chunks. */
+export function* findDifference(
+  left: Flow<Uint8Array>,
+  right: Flow<Uint8Array>,
+): Task<Difference | undefined> {
+  const [lefts, rights] = [left[Symbol.iterator](), right[Symbol.iterator]()];
+  try {
+    let other = EMPTY;
+    for (let chunk = yield* pullSome(lefts); chunk.length > 0; chunk = yield* pullSome(lefts)) {
+      for (let at = 0; at < chunk.length; ) {
+        if (other.length === 0) other = yield* pullSome(rights);
+        const count = Math.min(chunk.length - at, other.length);
+        const [ours, theirs] = [chunk.subarray(at, at + count), other.subarray(0, count)];
+        if (count === 0) return { chunk, at };
+        if (Buffer.compare(ours, theirs) !== 0) {
+          return { chunk, at: at + ours.findIndex((byte, index) => byte !== theirs[index]) };
+        }
+        at += count;
+        other = other.subarray(count);
+      }
+    }
+    return other.length > 0 || (yield* pullSome(rights)).length > 0
+      ? { chunk: EMPTY, at: 0 }
+      : undefined;
+  } finally {
+    lefts.return?.();
+    rights.return?.();
+  }
+}
+
+/** The next chunk that has any bytes, or an empty one at the end. */
+function* pullSome(chunks: Iterator<Uint8Array | Pause>): Task<Uint8Array> {
+  let chunk = yield* pull(chunks);
+  while (chunk?.length === 0) chunk = yield* pull(chunks);
+  return chunk ?? EMPTY;
+}

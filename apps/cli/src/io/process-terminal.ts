@@ -1,0 +1,42 @@
+import { fstatSync } from "node:fs";
+import { streamFeed } from "./feeds.js";
+import type { Terminal } from "./terminal.js";
+import { writeAll } from "./write-all.js";
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+/** Descriptors are used directly: `process.stdout` is slow to load, and queues what it is given. */
+export const processTerminal: Terminal = {
+  stdin() {
+    if (isDevice(STDIN) && process.stdin.isTTY) {
+      this.stderr("reading from the terminal; end with Ctrl-D, or name a file\n");
+    }
+    return streamFeed(STDIN);
+  },
+  stdout(bytes) {
+    if (isWindowsConsole(STDOUT)) process.stdout.write(bytes.slice());
+    else writeAll(STDOUT, bytes);
+  },
+  stderr(text) {
+    try {
+      if (isWindowsConsole(STDERR)) process.stderr.write(text);
+      else writeAll(STDERR, Buffer.from(text));
+    } catch {
+      // With standard error closed there is nowhere to say so, and the exit status still tells.
+    }
+  },
+  isInteractive: () =>
+    isDevice(STDERR) && process.stderr.isTTY === true && process.env.TERM !== "dumb",
+  hasColor() {
+    return !process.env.NO_COLOR && this.isInteractive();
+  },
+};
+
+function isDevice(fd: number): boolean {
+  return fstatSync(fd).isCharacterDevice();
+}
+
+/** That console shows UTF-8 only through Node's own stream. */
+function isWindowsConsole(fd: number): boolean {
+  return process.platform === "win32" && isDevice(fd);
+}

@@ -1,0 +1,70 @@
+import type { ConvertOptions } from "@fsonl/convert";
+import {
+  type Context,
+  consume,
+  createContext,
+  type Feed,
+  finish,
+  Input,
+} from "@fsonl/convert/internal";
+import { blame } from "../messages/problem.js";
+import type { Pool } from "../threads/pool.js";
+import { type OpenFeed, openFeed } from "./feeds.js";
+import { nodePlatform } from "./platform.js";
+import { FileSpool } from "./spool.js";
+import type { Terminal } from "./terminal.js";
+
+/** A command's input, ready to be read. */
+export interface Source {
+  /** As messages call it. */
+  readonly name: string;
+  readonly feed: Feed;
+  readonly input: Input;
+  readonly context: Context;
+}
+
+interface Access {
+  readonly options: ConvertOptions;
+  readonly terminal: Terminal;
+  readonly pool?: Pool;
+  /** Set if the stored bytes will be read more than once, so that a pipe is spooled first. */
+  readonly isReread?: boolean;
+}
+
+export function isStdin(path: string | undefined): path is undefined | "-" {
+  return path === undefined || path === "-";
+}
+
+export function nameOf(path: string | undefined): string {
+  return isStdin(path) ? "<stdin>" : path;
+}
+
+/** Opens a file or standard input for `use`, and puts its name on any error that has none yet. */
+export async function withSource<T>(
+  path: string | undefined,
+  { options, terminal, pool, isReread }: Access,
+  use: (source: Source) => Promise<T>,
+): Promise<T> {
+  const name = nameOf(path);
+  let feed: OpenFeed | undefined;
+  let input: Input | undefined;
+  const spool = new FileSpool();
+  try {
+    feed = isStdin(path) ? undefined : openFeed(path);
+    pool?.expect(feed?.size ?? 0);
+    const context = createContext(options, nodePlatform(pool));
+    let stored = feed ?? terminal.stdin();
+    if (isReread && !stored.isRepeatable) {
+      await finish(consume(stored.chunks(), (chunk) => spool.append(chunk)));
+      stored = { chunks: () => spool.read(), isRepeatable: true };
+    }
+    input = new Input(stored, context);
+    return await use({ name, feed: stored, input, context });
+  } catch (error) {
+    throw blame(name, error);
+  } finally {
+    input?.close();
+    feed?.close();
+    spool.close();
+  }
+}

@@ -1,0 +1,50 @@
+import { closeSync, openSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
+import type { Flow, Spool } from "@fsonl/convert/internal";
+import { inFile } from "../messages/problem.js";
+import { readRange, takingTurns } from "./feeds.js";
+import { temporaryName } from "./staged-file.js";
+import { writeAll } from "./write-all.js";
+
+/** Less than this never touches the disk. */
+const MEMORY_LIMIT = 4 * 2 ** 20;
+
+/** A spool in a private file that has no name, so that it vanishes however the process ends. */
+export class FileSpool implements Spool {
+  private chunks: Uint8Array[] = [];
+  private size = 0;
+  private fd: number | undefined;
+  private folder = "";
+
+  append(chunk: Uint8Array): void {
+    this.size += chunk.length;
+    if (this.size <= MEMORY_LIMIT) {
+      this.chunks.push(chunk.slice());
+      return;
+    }
+    this.fd ??= this.open();
+    const { fd } = this;
+    for (const pending of [...this.chunks, chunk]) inFile(this.folder, () => writeAll(fd, pending));
+    this.chunks = [];
+  }
+
+  read(): Flow<Uint8Array> {
+    return this.fd === undefined ? this.chunks : takingTurns(readRange(this.fd, this.size));
+  }
+
+  close(): void {
+    if (this.fd !== undefined) closeSync(this.fd);
+    this.fd = undefined;
+  }
+
+  private open(): number {
+    const folder = process.getBuiltinModule("node:os").tmpdir();
+    this.folder = `${folder} (the temporary folder, which TMPDIR sets)`;
+    const path = join(folder, temporaryName());
+    return inFile(this.folder, () => {
+      const fd = openSync(path, "wx+", 0o600);
+      unlinkSync(path);
+      return fd;
+    });
+  }
+}

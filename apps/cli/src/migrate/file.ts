@@ -1,0 +1,196 @@
+import { lstatSync, mkdirSync, type Stats, statSync } from "node:fs";
+import { dirname } from "node:path";
+import {
+  type Context,
+  codecOf,
+  consume,
+  createContext,
+  type Data,
+  type Flow,
+  finish,
+  Input,
+  type Mapping,
+  map,
+  type Platform,
+  planFsonl,
+  Report,
+  type Task,
+  writeEntries,
+  writeMapping,
+} from "@fsonl/convert/internal";
+import { encodeText } from "@fsonl/core/internal";
+import { format as ndjson } from "@fsonl/ndjson";
+import { type OpenFeed, openFeed } from "../io/feeds.js";
+import { gzipIfNamed } from "../io/gzip.js";
+import { hasChanged, StagedFile } from "../io/staged-file.js";
+import { blame, inFile, Refusal, toProblem } from "../messages/problem.js";
+import { type Job, type Result, rejectsOf, type Settings } from "./job.js";
+import { Rejects } from "./rejects.js";
+import { verify } from "./verify.js";
+
+const CHANGED = new Refusal(
+  "the source changed while it was being migrated",
+  "run this again when nothing writes to it",
+);
+
+/** Migrates one file. Whatever goes wrong is in the result, and leaves no output. */
+export async function migrateFile(
+  job: Job,
+  settings: Settings,
+  platform: Platform,
+  onRead?: (count: number) => void,
+): Promise<Result> {
+  const { source, output } = job;
+  let feed: OpenFeed | undefined;
+  let migration: Migration | undefined;
+  try {
+    const stats = statSync(source);
+    feed = openFeed(source, onRead);
+    migration = new Migration(
+      job,
+      stats,
+      settings,
+      createContext({ ...settings.options, nonFinite: "keep" }, platform),
+    );
+    return { source, output, ...(await finish(migration.run(feed))) };
+  } catch (error) {
+    // A source that is being written to causes all kinds of errors, and this is their cause.
+    return {
+      source,
+      output,
+      status: "failed",
+      error: toProblem(blame(source, migration?.hasSourceChanged() ? CHANGED : error)),
+    };
+  } finally {
+    feed?.close();
+  }
+}
+
+type Outcome = Omit<Result, "source" | "output">;
+
+class Migration {
+  private readonly rejects: Rejects;
+
+  constructor(
+    private readonly job: Job,
+    private readonly stats: Stats,
+    private readonly settings: Settings,
+    private readonly context: Context,
+  ) {
+    this.rejects = new Rejects(rejectsOf(job.output), stats, settings.dryRun);
+    context.report.onSkip = (line, text) => this.rejects.add(line, text);
+  }
+
+  *run(feed: OpenFeed): Task<Outcome> {
+    const { context, rejects } = this;
+    const input = new Input(feed, context);
+    try {
+      const data = yield* codecOf(ndjson).read(input, context);
+      const outcome =
+        (yield* this.checkExisting(data)) ??
+        (this.settings.dryRun ? yield* this.rehearse(data) : yield* this.migrate(data));
+      const notices = [...context.report.notices];
+      return {
+        ...outcome,
+        sourceBytes: this.stats.size,
+        ...(rejects.count > 0 && { rejectedLines: rejects.count, rejects: rejects.path }),
+        ...(notices.length > 0 && { notices }),
+      };
+    } finally {
+      rejects.discard();
+      input.close();
+    }
+  }
+
+  hasSourceChanged(): boolean {
+    return hasChanged(this.job.source, this.stats);
+  }
+
+  /** The outcome if the output is there and matches. Nothing if the way is free. */
+  private *checkExisting(data: Data): Task<Outcome | undefined> {
+    const { output } = this.job;
+    if (!inFile(output, () => lstatSync(output, { throwIfNoEntry: false }))) return undefined;
+    const stats = inFile(output, () => statSync(output, { throwIfNoEntry: false }));
+    const { records, difference } = stats?.isFile()
+      ? yield* verify(data, output, this.context)
+      : { records: 0, difference: "it is not a file" };
+    if (!difference) {
+      yield* this.commitRejects();
+      return { status: "skipped", records, outputBytes: stats?.size };
+    }
+    this.rejects.discard();
+    if (this.settings.force) return undefined;
+    throw new Refusal(
+      `${output} exists and does not match the source, so it was kept: ${difference}`,
+      "pass --force to replace it",
+    );
+  }
+
+  private *rehearse(data: Data): Task<Outcome> {
+    const mapping = yield* planFsonl(data, this.context);
+    const counts = { records: 0, outputBytes: 0 };
+    yield* consume(this.encode(data, mapping, this.context, counts), (chunk) => {
+      counts.outputBytes += chunk.length;
+    });
+    return {
+      status: "planned",
+      ...counts,
+      types: typeNames(mapping),
+      schema: writeMapping(mapping),
+    };
+  }
+
+  private *migrate(data: Data): Task<Outcome> {
+    const { context, job } = this;
+    const mapping = yield* planFsonl(data, context);
+    inFile(dirname(job.output), () => mkdirSync(dirname(job.output), { recursive: true }));
+    const file = new StagedFile(job.output, this.stats);
+    try {
+      // The rejects are gathered while verifying, so that they are exactly what the output lacks.
+      yield* consume(this.encode(data, mapping, { ...context, report: new Report() }), (chunk) =>
+        file.write(chunk),
+      );
+      file.seal(true);
+      const { records, difference } = yield* verify(data, file.path, context);
+      if (difference) {
+        const hint = "nothing was kept; check the disk, and report it if this happens again";
+        throw new Refusal(
+          `the output did not read back as the source: ${difference}`,
+          hint,
+          "verify_error",
+        );
+      }
+      yield* this.commitRejects();
+      file.commit(this.settings.force);
+      return { status: "migrated", records, types: typeNames(mapping), outputBytes: file.size };
+    } finally {
+      file.discard();
+    }
+  }
+
+  /** The rejects go first: an output in place must mean that nothing is missing. */
+  private *commitRejects(): Task<void> {
+    if (this.hasSourceChanged()) throw CHANGED;
+    yield* this.rejects.commit(this.settings.force);
+  }
+
+  private encode(
+    data: Data,
+    mapping: Mapping,
+    context: Context,
+    counts = { records: 0 },
+  ): Flow<Uint8Array> {
+    function* chunks(): Flow<Uint8Array> {
+      if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
+      yield* map(writeEntries(data, mapping, context), ({ bytes, count }) => {
+        counts.records += count;
+        return bytes;
+      });
+    }
+    return gzipIfNamed(this.job.output, chunks());
+  }
+}
+
+function typeNames({ types }: Mapping): string[] {
+  return types.map(({ declaration }) => declaration.name);
+}

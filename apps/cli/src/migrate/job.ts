@@ -1,0 +1,40 @@
+import type { ConvertOptions } from "@fsonl/convert";
+import type { Problem } from "../messages/problem.js";
+
+/** One file to migrate. */
+export interface Job {
+  readonly source: string;
+  readonly output: string;
+  /** The source's size when it was found. */
+  readonly size: number;
+}
+
+/** What holds for all the files of a run. */
+export interface Settings {
+  readonly options: ConvertOptions;
+  readonly force: boolean;
+  readonly dryRun: boolean;
+}
+
+/** What became of one file. This is also its entry in the report. */
+export interface Result {
+  readonly source: string;
+  readonly output?: string;
+  /** `planned` is what a dry run would have migrated. */
+  readonly status: "migrated" | "planned" | "skipped" | "failed";
+  readonly records?: number;
+  readonly types?: readonly string[];
+  readonly sourceBytes?: number;
+  readonly outputBytes?: number;
+  readonly rejectedLines?: number;
+  /** The file that holds them. */
+  readonly rejects?: string;
+  /** In a dry run, the directives that the output would have. */
+  readonly schema?: string;
+  readonly notices?: readonly string[];
+  readonly error?: Problem;
+}
+
+export function rejectsOf(output: string): string {
+  return `${output}.rejects`;
+}

@@ -1,0 +1,25 @@
+import { CommanderError } from "commander";
+import type { Terminal } from "./io/terminal.js";
+import { codeOf, toProblem } from "./messages/problem.js";
+import { printProblem } from "./messages/render.js";
+import { createProgram } from "./program.js";
+
+const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
+
+/** Runs one command line, and gives its exit status. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  let status = SUCCESS;
+  try {
+    await createProgram(terminal, (result) => {
+      status = result;
+    }).parseAsync(args, { from: "user" });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
+    // Whoever reads the output has seen enough, as `head` does.
+    if (codeOf(error) === "EPIPE") return SUCCESS;
+    const problem = toProblem(error);
+    printProblem(problem, terminal);
+    return problem.kind === "usage" ? WRONG_USAGE : FAILURE;
+  }
+}

@@ -1,0 +1,128 @@
+import type { MessagePort, Worker } from "node:worker_threads";
+import type { Message, Request } from "./messages.js";
+
+/** Below this many bytes, a thread takes longer to start and warm up than it saves. */
+const WORTH_THREADS = 8 * 2 ** 20;
+
+/** For one input, more than this gain little, and each thread costs memory. */
+export const MOST_THREADS = 4;
+
+/** A request whose reply can be awaited, or seen without a turn of the event loop. */
+export interface Call {
+  isDone: boolean;
+  /** Nothing, if the thread died first. */
+  reply: unknown;
+  readonly done: Promise<void>;
+}
+
+/** One worker thread. If it dies, its calls end without a reply and the main thread does the work. */
+export class Thread {
+  isReady = false;
+  onNews: ((value: unknown) => void) | undefined;
+  private isDead = false;
+  private readonly calls: { call: Call; resolve: () => void }[] = [];
+  private readonly worker: Worker;
+  private readonly port: MessagePort;
+  private readonly threads = process.getBuiltinModule("node:worker_threads");
+
+  constructor() {
+    const { port1, port2 } = new this.threads.MessageChannel();
+    this.port = port1.on("message", (message: Message) => this.receive(message));
+    this.worker = new this.threads.Worker(new URL("./worker.js", import.meta.url), {
+      workerData: port2,
+      transferList: [port2],
+    });
+    this.worker.on("error", () => this.die()).on("exit", () => this.die());
+  }
+
+  get load(): number {
+    return this.calls.length;
+  }
+
+  call(request: Request): Call {
+    let resolve = () => {};
+    const call = {
+      isDone: false,
+      reply: undefined,
+      done: new Promise<void>((settle) => {
+        resolve = settle;
+      }),
+    };
+    this.calls.push({ call, resolve });
+    if (this.isDead) this.die();
+    else this.port.postMessage(request);
+    return call;
+  }
+
+  /** Takes in the messages that have arrived. */
+  poll(): void {
+    const { receiveMessageOnPort } = this.threads;
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
+      this.receive(next.message);
+    }
+  }
+
+  async stop(): Promise<void> {
+    await this.worker.terminate();
+    this.port.close();
+  }
+
+  private receive(message: Message): void {
+    if (message.kind === "ready") this.isReady = true;
+    else if (message.kind === "news") this.onNews?.(message.value);
+    else this.settle(message.value);
+  }
+
+  private settle(reply: unknown): void {
+    const next = this.calls.shift();
+    if (!next) return;
+    Object.assign(next.call, { isDone: true, reply });
+    next.resolve();
+  }
+
+  private die(): void {
+    this.poll();
+    this.isDead = true;
+    this.isReady = false;
+    while (this.calls.length > 0) this.settle(undefined);
+  }
+}
+
+/** The threads beside the main one, started when there is enough work for them. */
+export class Pool {
+  readonly threads: Thread[] = [];
+  private bytes = 0;
+  private isClosed = false;
+
+  /** `jobs` counts the main thread. By default there is one for each core, up to `most`. */
+  constructor(
+    private readonly jobs: number | undefined,
+    private readonly most = Number.POSITIVE_INFINITY,
+  ) {}
+
+  get size(): number {
+    return (
+      this.jobs ?? Math.min(process.getBuiltinModule("node:os").availableParallelism(), this.most)
+    );
+  }
+
+  /** Tells of bytes that have been, or will be, read. */
+  expect(bytes: number): void {
+    this.bytes += bytes;
+    if (this.bytes >= WORTH_THREADS && this.threads.length === 0) this.start(this.size - 1);
+  }
+
+  start(count: number): void {
+    try {
+      while (!this.isClosed && this.threads.length < count) this.threads.push(new Thread());
+    } catch {
+      // The system allows no more threads; the work is done with those that there are.
+      this.isClosed = true;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all(this.threads.map((thread) => thread.stop()));
+  }
+}
