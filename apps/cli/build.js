@@ -1,25 +1,60 @@
-// Bundles the command, so that it starts quickly and installs with no dependencies.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+// Bundles the command, so that it installs with no dependencies and starts quickly. It is
+// CommonJS because Node's loader for ES modules takes as long as converting a small file.
+// `node build.js --readable` keeps the names, for profiling.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { relative, sep } from "node:path";
+import { build } from "rolldown";
 
-rmSync("dist", { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: { fsonl: "src/main.ts", worker: "src/threads/worker.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
+/**
+ * Commander requires these at once. The first loads all of Node's networking for a feature that we
+ * do not use, and the second opens the standard streams.
+ */
+const LIGHTER = {
+  "node:child_process":
+    'new Proxy({}, { get: (_, name) => process.getBuiltinModule("child_process")[name] })',
+  "node:process": "process",
+};
+
+/** What nearly every run needs is one file: each further file costs time, and hot loops share a scope. */
+const COMMON = [
+  /^\.\.\/\.\.\/packages\/(core|convert|ndjson|json)\//,
+  /^src\/(io|formats)\//,
+  /^src\/threads\/(?!worker)/,
+  /^src\/messages\/(?!errors)/,
+  /^src\/commands\/(convert|flags)/,
+];
+
+const isCommon = (id) =>
+  COMMON.some((pattern) => pattern.test(relative(".", id).replaceAll(sep, "/")));
+
+const { output } = await build({
+  input: { fsonl: "src/main.ts", worker: "src/threads/worker.ts" },
   platform: "node",
-  target: "node20.19",
-  metafile: true,
-  banner: { js: "const require = process.getBuiltinModule;" },
+  checks: { ineffectiveDynamicImport: false },
+  plugins: [
+    {
+      name: "lighter-builtins",
+      resolveId: (id) => (id in LIGHTER ? `\0${id}` : null),
+      load: (id) => (id.slice(1) in LIGHTER ? `module.exports = ${LIGHTER[id.slice(1)]};` : null),
+    },
+  ],
+  output: {
+    dir: "dist",
+    cleanDir: true,
+    format: "cjs",
+    dynamicImportInCjs: false,
+    chunkFileNames: "chunks/[name].js",
+    minify: !process.argv.includes("--readable"),
+    comments: false,
+    codeSplitting: { groups: [{ name: "common", test: isCommon }] },
+  },
 });
+writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
 
-/** The bundle holds other people's code, so it carries their licences. */
+// The bundle holds other people's code, so it carries their licences.
+const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);
 const folders = new Set(
-  Object.keys(metafile.inputs).flatMap(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  ),
+  modules.flatMap((id) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
 );
 const notices = [...folders].sort().map((folder) => {
   const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

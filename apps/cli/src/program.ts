@@ -4,7 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { completionScript, SHELLS } from "./commands/completions.js";
 import { EXAMPLES } from "./examples.js";
 import type { Terminal } from "./io/terminal.js";
-import { printable } from "./messages/render.js";
+import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
 
 /** Defines the commands. Each is loaded only when it runs, and hands its exit status to `done`. */

@@ -1,7 +1,6 @@
 import { CommanderError } from "commander";
 import type { Terminal } from "./io/terminal.js";
 import { codeOf, toProblem } from "./messages/problem.js";
-import { printProblem } from "./messages/render.js";
 import { createProgram } from "./program.js";
 
 const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
@@ -19,6 +18,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     // Whoever reads the output has seen enough, as `head` does.
     if (codeOf(error) === "EPIPE") return SUCCESS;
     const problem = toProblem(error);
+    const { printProblem } = await import("./messages/errors.js");
     printProblem(problem, terminal);
     return problem.kind === "usage" ? WRONG_USAGE : FAILURE;
   }

@@ -7,7 +7,7 @@ export { Byte, countLines, hasText } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf } from "./bytes/chunks.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
-export { Phrase } from "./bytes/phrase.js";
+export { Phrase, Word } from "./bytes/phrase.js";
 export { PhraseMap, type Slot } from "./bytes/phrase-map.js";
 export {
   decodeText,
@@ -30,8 +30,9 @@ export {
   SPACED,
   type Style,
 } from "./json/printer.js";
+export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
-export { scanText, scanValue, skipGap } from "./json/scanner.js";
+export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, Tape, Token } from "./json/tape.js";
 export { buildValue, describeValue } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";

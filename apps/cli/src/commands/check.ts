@@ -3,8 +3,8 @@ import { encodeText, plural } from "@fsonl/core/internal";
 import { readSchemaFile } from "../io/schema-file.js";
 import { withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
+import { printProblem } from "../messages/errors.js";
 import { blame, codeOf, toProblem } from "../messages/problem.js";
-import { printProblem } from "../messages/render.js";
 import { findErrors } from "../tools/checker.js";
 import type { Flags } from "./flags.js";
 

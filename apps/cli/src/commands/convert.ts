@@ -5,7 +5,7 @@ import { FORMAT_NAMES, type FormatName, formatOfPath, loadFormat } from "../form
 import { writeOutput } from "../io/output.js";
 import { withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
-import { printReport } from "../messages/render.js";
+import { printReport } from "../messages/warnings.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { type Flags, toOptions } from "./flags.js";
 

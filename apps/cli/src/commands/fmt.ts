@@ -4,8 +4,9 @@ import { GZIP_EXTENSION, gunzip } from "../io/gzip.js";
 import { writeOutput } from "../io/output.js";
 import { isStdin, type Source, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
+import { printProblem } from "../messages/errors.js";
+import { printable } from "../messages/printable.js";
 import { codeOf, toProblem } from "../messages/problem.js";
-import { printable, printProblem } from "../messages/render.js";
 import { formatFsonl } from "../tools/formatter.js";
 import type { Flags } from "./flags.js";
 

@@ -5,8 +5,8 @@ import { encodeText, quote } from "@fsonl/core/internal";
 import { writeOutput } from "../io/output.js";
 import { type Source, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
+import { printProblem } from "../messages/errors.js";
 import { Refusal, toProblem } from "../messages/problem.js";
-import { printProblem } from "../messages/render.js";
 import { entriesToJson } from "../tools/entries-to-json.js";
 import { jsonToEntries } from "../tools/json-to-entries.js";
 

@@ -12,7 +12,7 @@ import { loadFormat } from "../formats/table.js";
 import { readSchemaFile } from "../io/schema-file.js";
 import { nameOf, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
-import { printNotice } from "../messages/render.js";
+import { printNotice } from "../messages/warnings.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { toJsonSchema } from "../tools/json-schema.js";
 import { toTypeScript } from "../tools/typescript.js";

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 import { type Feed, type Flow, type Pause, wait } from "@fsonl/convert/internal";
-import { BLOCK_SIZE } from "@fsonl/core/internal";
+import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { Refusal } from "../messages/problem.js";
 
 /** Files are read synchronously, so this often the event loop gets a turn, for signals and timers. */
@@ -38,17 +38,20 @@ export function openFeed(path: string, onRead?: (count: number) => void): OpenFe
 }
 
 export function* readRange(fd: number, size: number): Generator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE));
+  const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
   for (let position = 0; position < size; ) {
-    const count = readSync(fd, buffer, 0, Math.min(buffer.length, size - position), position);
+    const count = readSync(fd, buffer, 0, Math.min(BLOCK_SIZE, size - position), position);
     if (count === 0) {
       throw new Refusal(
         "the file shrank while it was being read",
         "try again when nothing writes to it",
       );
     }
-    position += count;
-    yield buffer.subarray(0, count);
+    // Whole lines are scanned where they are, and reading the cut one again is cheaper than a copy.
+    const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
+    const end = lines > count / 2 && position + count < size ? lines : count;
+    position += end;
+    yield buffer.subarray(0, end);
   }
 }
 

@@ -1,5 +1,5 @@
 import { plural } from "@fsonl/core/internal";
-import { printable } from "../messages/render.js";
+import { printable } from "../messages/printable.js";
 import type { Result } from "./job.js";
 
 /** The sums over a run. Records, types and bytes are those of the files migrated or planned in it. */

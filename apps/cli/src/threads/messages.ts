@@ -1,11 +1,6 @@
-import type { Block, Recipe } from "@fsonl/convert/internal";
+import type { Recipe } from "@fsonl/convert/internal";
 import type { Batch } from "../migrate/batch.js";
-
-/** Shared memory for one block on its way to a thread, and for what comes back. */
-export interface Tray {
-  readonly input: Uint8Array;
-  readonly output: Uint8Array;
-}
+import type { Tray } from "./tray.js";
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */
 export type Request =
@@ -20,15 +15,6 @@ export type Request =
     }
   | { readonly kind: "finish"; readonly run: number }
   | { readonly kind: "migrate"; readonly batch: Batch };
-
-export interface BlockReply {
-  readonly form: Block["form"];
-  readonly length: number;
-  /** The output, if it did not fit on the tray. */
-  readonly overflow: Uint8Array | undefined;
-  readonly lines: number;
-  readonly records: number;
-}
 
 /** Replies come in the order of the requests. */
 export type Message =

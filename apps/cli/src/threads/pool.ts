@@ -1,8 +1,16 @@
+import { join } from "node:path";
 import type { MessagePort, Worker } from "node:worker_threads";
+import { BLOCK_SIZE } from "@fsonl/core/internal";
 import type { Message, Request } from "./messages.js";
 
-/** Below this many bytes, a thread takes longer to start and warm up than it saves. */
-const WORTH_THREADS = 8 * 2 ** 20;
+/** From the bundle's `chunks` folder, where this module ends up. */
+const WORKER = "../worker.js";
+
+/**
+ * Starting a thread and compiling its hot loops measured as long as scanning this many bytes, when
+ * it takes the only spare core from the compiler. More cores bring the break-even down.
+ */
+const WORTH_THREADS = 128 * 2 ** 20;
 
 /** For one input, more than this gain little, and each thread costs memory. */
 export const MOST_THREADS = 4;
@@ -28,7 +36,7 @@ export class Thread {
   constructor() {
     const { port1, port2 } = new this.threads.MessageChannel();
     this.port = port1.on("message", (message: Message) => this.receive(message));
-    this.worker = new this.threads.Worker(new URL("./worker.js", import.meta.url), {
+    this.worker = new this.threads.Worker(join(import.meta.dirname, WORKER), {
       workerData: port2,
       transferList: [port2],
     });
@@ -106,10 +114,18 @@ export class Pool {
     );
   }
 
-  /** Tells of bytes that have been, or will be, read. */
+  /** Tells of an input of this size. Asking for several jobs outright always gets them. */
   expect(bytes: number): void {
+    if (bytes < 2 * BLOCK_SIZE || this.threads.length > 0) return;
+    if (this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS) {
+      this.start(this.size - 1);
+    }
+  }
+
+  /** Tells of bytes that have been read, for input whose size was not known. */
+  count(bytes: number): void {
     this.bytes += bytes;
-    if (this.bytes >= WORTH_THREADS && this.threads.length === 0) this.start(this.size - 1);
+    this.expect(this.bytes / 2);
   }
 
   start(count: number): void {

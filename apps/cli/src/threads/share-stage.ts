@@ -9,34 +9,38 @@ import {
   type Stage,
   startPosition,
   type Task,
+  Understudy,
 } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
 import { Refusal } from "../messages/problem.js";
-import type { BlockReply, Tray } from "./messages.js";
 import type { Call, Pool, Thread } from "./pool.js";
+import { attemptOnTray, type BlockReply, createTray, LARGEST_SHARED, type Tray } from "./tray.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
 const SMALLEST_SHARED = BLOCK_SIZE / 4;
-const LARGEST_SHARED = BLOCK_SIZE * 2;
-/** Room past the text, which scanners need in order to read by words. */
-const SLACK = 64;
 
 /** A thread has this many blocks in hand, so that it is not idle while the main one works. */
 const THREAD_LOAD = 3;
 
+/** How many more blocks the main thread may finish ahead of a slow one. */
+const LEAD = 12;
+
+/** After a block is handed back, more like it are likely, and this many are not shared. */
+const BACK_OFF = 8;
+
 const spareTrays: Tray[] = [];
 let runs = 0;
 
-/** A block that has been read ahead, and is either with a thread or waiting for this one. */
+/** A block that was taken out of turn. */
 interface Pending {
   readonly tray: Tray;
   readonly length: number;
-  readonly call: Call | undefined;
+  readonly call: Call;
 }
 
 /**
- * Runs a stage with the help of the pool. Blocks are read ahead and go to any thread that has room;
- * the main thread does the others in their turn, and those that a thread hands back.
+ * Runs a stage with the help of the pool. Each block goes to a thread that has room, or else is
+ * done here. Results come out in order, and a block that is handed back is redone in its turn.
  */
 export function* shareStage(pool: Pool, stage: Stage, blocks: Flow<Block>): Flow<Block> {
   const run = new SharedRun(pool, stage);
@@ -58,7 +62,10 @@ class SharedRun {
   private readonly out = new ByteWriter();
   private readonly queue: Pending[] = [];
   private readonly recipes = new Map<Thread, Recipe | undefined>();
+  /** The stage itself has to go in order, so this copy does what the main thread takes out of turn. */
+  private understudy: Understudy | undefined;
   private offset = 0;
+  private unshared = 0;
   private failure: { error: unknown } | undefined;
 
   constructor(
@@ -66,7 +73,7 @@ class SharedRun {
     private readonly stage: Stage,
   ) {}
 
-  /** An error in reading ahead waits until the blocks before it are done: they may have an earlier one. */
+  /** An error in reading ahead waits for the blocks before it, which may have an earlier one. */
   *next(source: Iterator<Block | Pause>): Task<Block | undefined> {
     try {
       return yield* pull(source);
@@ -79,17 +86,23 @@ class SharedRun {
   *add(block: Block): Flow<Block> {
     const { pool, queue } = this;
     const { length } = block.bytes;
-    const isShareable =
-      block.form === "source" && length >= SMALLEST_SHARED && length <= LARGEST_SHARED;
-    if (isShareable) pool.expect(length);
+    const fits = block.form === "source" && length >= SMALLEST_SHARED && length <= LARGEST_SHARED;
+    if (fits) pool.count(length);
     for (const thread of pool.threads) thread.poll();
-    if (isShareable && pool.threads.some((thread) => thread.isReady)) {
-      queue.push(this.dispatch(block.bytes));
-      if (queue.length > THREAD_LOAD * (pool.threads.length + 1)) yield* this.settle();
-    } else {
-      while (queue.length > 0) yield* this.settle();
-      yield runBlock(this.stage, block, this.at, this.out);
-    }
+    const room = fits && this.unshared-- <= 0 ? THREAD_LOAD * pool.threads.length + LEAD : 0;
+    while (queue.length > 0 && (queue[0].call.isDone || queue.length >= room)) yield* this.settle();
+
+    const thread = pool.threads.find(
+      ({ isReady, load }) => room > 0 && isReady && load < THREAD_LOAD,
+    );
+    if (thread || queue.length > 0) {
+      const tray = spareTrays.pop() ?? createTray();
+      queue.push({
+        tray,
+        length,
+        call: thread ? this.send(thread, block.bytes, tray) : this.attempt(block.bytes, tray),
+      });
+    } else yield runBlock(this.stage, block, this.at, this.out);
     this.offset += length;
   }
 
@@ -97,6 +110,7 @@ class SharedRun {
     while (this.queue.length > 0) yield* this.settle();
     if (this.failure) throw placeSourceFault(this.failure.error, this.at);
     if (!this.stage.absorb) return;
+    if (this.understudy) this.stage.absorb(this.understudy.findings());
     for (const call of this.release()) {
       yield call.done;
       if (!call.reply) {
@@ -118,27 +132,34 @@ class SharedRun {
     return calls;
   }
 
-  private dispatch(bytes: Uint8Array): Pending {
-    const { length } = bytes;
-    const tray = spareTrays.pop() ?? createTray();
+  private send(thread: Thread, bytes: Uint8Array, tray: Tray): Call {
     tray.input.set(bytes);
-    const thread = this.pool.threads.find(({ isReady, load }) => isReady && load < THREAD_LOAD);
-    if (!thread) return { tray, length, call: undefined };
     const recipe = this.recipes.get(thread) === this.stage.recipe ? undefined : this.stage.recipe;
     this.recipes.set(thread, this.stage.recipe);
-    return {
+    return thread.call({
+      kind: "block",
+      run: this.id,
+      recipe,
       tray,
-      length,
-      call: thread.call({ kind: "block", run: this.id, recipe, tray, length, offset: this.offset }),
-    };
+      length: bytes.length,
+      offset: this.offset,
+    });
+  }
+
+  private attempt(bytes: Uint8Array, tray: Tray): Call {
+    const { recipe } = this.stage;
+    if (recipe && this.understudy?.recipe !== recipe) this.understudy = new Understudy(recipe);
+    const reply = this.understudy && attemptOnTray(this.understudy, bytes, this.offset, tray);
+    if (!reply) tray.input.set(bytes);
+    return { isDone: true, reply, done: Promise.resolve() };
   }
 
   /** Finishes the oldest block. */
   private *settle(): Flow<Block> {
     const { at } = this;
     const { tray, length, call } = this.queue.shift() as Pending;
-    if (call && !call.isDone) yield call.done;
-    const reply = call?.reply as BlockReply | undefined;
+    if (!call.isDone) yield call.done;
+    const reply = call.reply as BlockReply | undefined;
     if (reply) {
       at.lines += reply.lines;
       at.records += reply.records;
@@ -149,6 +170,7 @@ class SharedRun {
         count: reply.records,
       };
     } else {
+      this.unshared = BACK_OFF;
       yield runBlock(
         this.stage,
         { bytes: tray.input.subarray(0, length), form: "source", count: 0 },
@@ -158,9 +180,4 @@ class SharedRun {
     }
     spareTrays.push(tray);
   }
-}
-
-function createTray(): Tray {
-  const share = (size: number) => new Uint8Array(new SharedArrayBuffer(size + SLACK));
-  return { input: share(LARGEST_SHARED), output: share(LARGEST_SHARED * 2) };
 }

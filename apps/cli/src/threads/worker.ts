@@ -1,6 +1,7 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { Understudy } from "@fsonl/convert/internal";
-import type { BlockReply, Message, Request } from "./messages.js";
+import type { Message, Request } from "./messages.js";
+import { attemptOnTray, type BlockReply } from "./tray.js";
 
 const port = workerData as MessagePort;
 const runs = new Map<number, Understudy>();
@@ -17,18 +18,8 @@ function attempt({
   offset,
 }: Extract<Request, { kind: "block" }>): BlockReply | undefined {
   if (recipe) runs.set(run, new Understudy(recipe));
-  const outcome = runs.get(run)?.attempt(tray.input.subarray(0, length), offset);
-  if (!outcome) return undefined;
-  const { bytes, form } = outcome.block;
-  const fits = bytes.length <= tray.output.length;
-  if (fits) tray.output.set(bytes);
-  return {
-    form,
-    length: bytes.length,
-    overflow: fits ? undefined : bytes.slice(),
-    lines: outcome.lines,
-    records: outcome.records,
-  };
+  const understudy = runs.get(run);
+  return understudy && attemptOnTray(understudy, tray.input.subarray(0, length), offset, tray);
 }
 
 port.on("message", async (request: Request) => {

@@ -99,6 +99,8 @@ export class TagChooser {
   private bestDivider(suited: Candidate[]): Candidate | undefined {
     let best: Candidate | undefined;
     let least = this.cost(this.layouts) / 2;
+    // However the records are divided, each key is declared at least once.
+    if (this.cost([this.candidates]) >= least) return undefined;
     for (const candidate of suited.slice(0, MAX_VALUES)) {
       const groups = [...(candidate.groups?.values() ?? [])];
       const tagged = new Set(groups.flat());

@@ -93,7 +93,11 @@ export class EntryWriter {
     const attempt = ++this.attempts;
     const stop = tape.next(record);
     let previous = keys.start;
-    let [count, required, implied, rank, departs] = [0, 0, 0, -1, false];
+    let count = 0;
+    let required = 0;
+    let implied = 0;
+    let rank = -1;
+    let departs = false;
     for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
       const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
       if (!slot || slot.value.attempt === attempt) return false;

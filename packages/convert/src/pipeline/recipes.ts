@@ -26,7 +26,7 @@ export class Understudy {
   private stage: Stage;
   private readonly out = new ByteWriter();
 
-  constructor(private readonly recipe: Recipe) {
+  constructor(readonly recipe: Recipe) {
     this.stage = build(recipe);
   }
 

@@ -41,6 +41,7 @@ export class LineBlocks {
   }
 
   private join(last: Uint8Array): Uint8Array {
+    if (this.pendingSize === 0) return last;
     this.block.reserve(this.pendingSize + last.length);
     for (const piece of this.pending) this.block.append(piece);
     this.block.append(last);

@@ -10,6 +10,8 @@ export interface Bytes {
 /** Anything that remembers which key came after it last time. */
 export interface Predictor<T> {
   next: Slot<T> | undefined;
+  /** The one before that, for optional keys and for types that take turns. */
+  other: Slot<T> | undefined;
 }
 
 export interface Slot<T> extends Predictor<T> {
@@ -44,9 +46,14 @@ export class PhraseMap<T> {
   }
 
   private search(previous: Predictor<T>, text: Bytes, start: number, end: number) {
-    let slot = this.buckets.get(hashBytes(text.bytes, start, end));
-    while (slot && !slot.phrase?.matches(text.view, start, end)) slot = slot.collision;
-    if (slot) previous.next = slot;
+    let slot = previous.other;
+    if (!slot?.phrase?.matches(text.view, start, end)) {
+      slot = this.buckets.get(hashBytes(text.bytes, start, end));
+      while (slot && !slot.phrase?.matches(text.view, start, end)) slot = slot.collision;
+      if (!slot) return undefined;
+    }
+    previous.other = previous.next;
+    previous.next = slot;
     return slot;
   }
 }
@@ -56,7 +63,7 @@ function createSlot<T>(
   value: T,
   collision: Slot<T> | undefined,
 ): Slot<T> {
-  return { phrase, value, collision, next: undefined };
+  return { phrase, value, collision, next: undefined, other: undefined };
 }
 
 const FNV_OFFSET = 0x811c9dc5 | 0;

@@ -1,6 +1,5 @@
 import { Byte, isDigit } from "../bytes/ascii.js";
 import { Word } from "../bytes/phrase.js";
-import type { Bytes } from "../bytes/phrase-map.js";
 import { type Fault, syntaxFault } from "../fault.js";
 import { codePointName, endsLine, expected, skipCharacter } from "./expected.js";
 
@@ -18,7 +17,7 @@ const SHORT_ESCAPES = new Uint8Array(256);
 for (const letter of '"\\/bfnrt') SHORT_ESCAPES[letter.charCodeAt(0)] = 1;
 
 /** Checks the string whose opening quote is at `start`, and returns its end. */
-export function scanString({ bytes, view }: Bytes, start: number): number {
+export function scanString(bytes: Uint8Array, view: DataView, start: number): number {
   let at = start + 1;
   for (;;) {
     // A subtraction sets a byte's high bit if it is a quote, a control character, a backslash or
@@ -32,15 +31,14 @@ export function scanString({ bytes, view }: Bytes, start: number): number {
     }
     at += (31 - Math.clz32(stops & (~stops + 1))) >> 3;
     if (bytes[at] === Byte.Quote) return at + 1;
-    at = skipUnusual(bytes, at);
+    const isShortEscape = bytes[at] === Byte.Backslash && SHORT_ESCAPES[bytes[at + 1]] === 1;
+    at = isShortEscape ? at + 2 : skipUnusual(bytes, at);
   }
 }
 
 function skipUnusual(bytes: Uint8Array, at: number): number {
   if (bytes[at] === Byte.Backslash) {
-    const letter = bytes[at + 1];
-    if (SHORT_ESCAPES[letter] === 1) return at + 2;
-    if (letter !== Byte.LowerU) {
+    if (bytes[at + 1] !== Byte.LowerU) {
       throw expected(bytes, at + 1, "an escape after `\\`", "write a backslash as `\\\\`");
     }
     for (let digit = at + 2; digit < at + 6; digit++) {

@@ -2,10 +2,11 @@ import { Byte, hasText, isDigit } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import { syntaxFault } from "../fault.js";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
-import { expected, expectedValue, skipCharacter } from "./expected.js";
-import { pushNonFinite, scanNumber } from "./scan-number.js";
+import { expected, expectedValue } from "./expected.js";
+import { skipGap } from "./scan-gap.js";
+import { endOfPlainNumber, pushNonFinite, scanNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
-import { Dialect, Kind, Tape } from "./tape.js";
+import { Dialect, Kind, Tape, Token } from "./tape.js";
 
 /** Keywords as little-endian words. */
 const enum Keyword {
@@ -15,108 +16,127 @@ const enum Keyword {
   Null = 0x6c6c756e,
 }
 
-/** Checks the JSON value at `at` in full, pushes its tokens and returns its end. */
-export function scanValue(tape: Tape, at: number, depth = 0): number {
-  const byte = tape.bytes[at];
-  if (byte === Byte.Quote) {
-    const end = scanString(tape, at);
-    tape.push(Kind.String, at, end);
-    return end;
+/**
+ * Checks the JSON value at `start` in full, pushes its tokens and returns its end. `depth` is the
+ * number of containers around it.
+ *
+ * It is one loop with its state in locals, which measured a third faster than recursive descent.
+ * While a container is open, its `Next` holds the container around it.
+ */
+export function scanValue(tape: Tape, start: number, depth = 0): number {
+  const { bytes, view } = tape;
+  let { tokens, length: top } = tape;
+  let open: number = Token.None;
+  let inObject = false;
+  let isKey = false;
+  for (let at = start; ; ) {
+    if (top === tokens.length) tokens = tape.grow();
+    const byte = bytes[at];
+    let kind = Kind.String;
+    let end = 0;
+    if (byte === Byte.Quote) {
+      end = scanString(bytes, view, at);
+    } else if (byte === Byte.Space && open !== Token.None) {
+      tape.loose = true;
+      at++;
+      continue;
+    } else if (!isKey && (isDigit(byte) || byte === Byte.Minus)) {
+      kind = Kind.Number;
+      end = endOfPlainNumber(bytes, at);
+    } else if (!isKey && (byte === Byte.OpenBrace || byte === Byte.OpenBracket)) {
+      if (++depth > MAX_DEPTH) throw syntaxFault(TOO_DEEP, at, at + 1, "flatten the value");
+      isKey = inObject = byte === Byte.OpenBrace;
+      tokens[top + Token.Kind] = inObject ? Kind.Object : Kind.Array;
+      tokens[top + Token.Start] = at++;
+      tokens[top + Token.Next] = open;
+      open = top;
+      top += Token.Size;
+      continue;
+    }
+
+    if (end > 0) {
+      tokens[top + Token.Kind] = kind;
+      tokens[top + Token.Start] = at;
+      tokens[top + Token.End] = at = end;
+      tokens[top + Token.Next] = top + Token.Size;
+      top += Token.Size;
+    } else {
+      tape.length = top;
+      end = open === Token.None ? at : skipGap(tape, at);
+      if (end > at) {
+        at = end;
+        continue;
+      }
+      if (!closesHere(tape, at, open, isKey)) at = scanRare(tape, at, isKey);
+      top = tape.length;
+      isKey = false;
+    }
+
+    if (isKey) {
+      at = (bytes[at] === Byte.Colon ? at : skipToColon(tape, at)) + 1;
+      isKey = false;
+      continue;
+    }
+    // After a value come the ends of any number of containers, and then a comma.
+    while (open === Token.None || bytes[at] !== Byte.Comma) {
+      if (open === Token.None) {
+        tape.length = top;
+        return at;
+      }
+      if (bytes[at] !== (inObject ? Byte.CloseBrace : Byte.CloseBracket)) {
+        at = skipAfterValue(tape, at, inObject);
+        continue;
+      }
+      const outer = tokens[open + Token.Next];
+      tokens[open + Token.End] = ++at;
+      tokens[open + Token.Next] = top;
+      open = outer;
+      inObject = open !== Token.None && tokens[open + Token.Kind] === Kind.Object;
+      depth--;
+    }
+    at++;
+    isKey = inObject;
   }
-  if (isDigit(byte) || byte === Byte.Minus) return scanNumber(tape, at);
-  if (byte === Byte.OpenBrace) return scanObject(tape, at, depth + 1);
-  if (byte === Byte.OpenBracket) return scanArray(tape, at, depth + 1);
-  return scanKeyword(tape, at);
 }
 
 /** A tape whose first token is the value that `text` begins with. */
-export function scanText(text: string, dialect: number = Dialect.Fsonl): Tape {
-  const tape = new Tape(dialect);
+export function scanText(text: string): Tape {
+  const tape = new Tape(Dialect.Fsonl);
   tape.load(encodeText(`${text}\n`));
   scanValue(tape, 0);
   return tape;
 }
 
-function scanObject(tape: Tape, start: number, depth: number): number {
-  const { bytes } = tape;
-  const token = open(tape, Kind.Object, start, depth);
-  let at = skipGap(tape, start + 1);
-  if (bytes[at] !== Byte.CloseBrace) {
-    for (;;) {
-      if (bytes[at] !== Byte.Quote) {
-        if (endsAfterComma(tape, at, Byte.CloseBrace)) break;
-        throw expected(bytes, at, "a key in double quotes");
-      }
-      const keyEnd = scanString(tape, at);
-      tape.push(Kind.String, at, keyEnd);
-      at = keyEnd;
-      if (bytes[at] !== Byte.Colon) at = skipTo(tape, at, Byte.Colon, "`:` after the key");
-      at = scanValue(tape, skipGap(tape, at + 1), depth);
-      if (bytes[at] !== Byte.Comma) {
-        at = skipGap(tape, at);
-        if (bytes[at] === Byte.CloseBrace) break;
-        at = skipTo(tape, at, Byte.Comma, "`,` or `}`");
-      }
-      at = skipGap(tape, at + 1);
-    }
-  }
-  tape.close(token, at + 1);
-  return at + 1;
-}
-
-function scanArray(tape: Tape, start: number, depth: number): number {
-  const { bytes } = tape;
-  const token = open(tape, Kind.Array, start, depth);
-  let at = skipGap(tape, start + 1);
-  if (bytes[at] !== Byte.CloseBracket) {
-    do {
-      at = scanValue(tape, at, depth);
-      if (bytes[at] !== Byte.Comma) {
-        at = skipGap(tape, at);
-        if (bytes[at] === Byte.CloseBracket) break;
-        at = skipTo(tape, at, Byte.Comma, "`,` or `]`");
-      }
-      at = skipGap(tape, at + 1);
-    } while (!endsAfterComma(tape, at, Byte.CloseBracket));
-  }
-  tape.close(token, at + 1);
-  return at + 1;
-}
-
-function open(tape: Tape, kind: Kind, start: number, depth: number): number {
-  if (depth > MAX_DEPTH) throw syntaxFault(TOO_DEEP, start, start + 1, "flatten the value");
-  const token = tape.length;
-  tape.push(kind, start, start);
-  return token;
-}
-
-function endsAfterComma(tape: Tape, at: number, closer: Byte): boolean {
-  if (tape.bytes[at] !== closer || !(tape.dialect & Dialect.Comments)) return false;
+/** Whether the open container ends where an item could start: it is empty, or has a trailing comma. */
+function closesHere(tape: Tape, at: number, open: number, isKey: boolean): boolean {
+  if (open === Token.None) return false;
+  const closer = isKey ? Byte.CloseBrace : Byte.CloseBracket;
+  if (tape.bytes[at] !== closer || isKey !== (tape.kind(open) === Kind.Object)) return false;
+  if (tape.length === open + Token.Size) return true;
   tape.loose = true;
-  return true;
+  return (tape.dialect & Dialect.Comments) !== 0;
 }
 
-function scanKeyword(tape: Tape, at: number): number {
+/** Any value but a string, a container or a plain number. */
+function scanRare(tape: Tape, at: number, isKey: boolean): number {
   const { bytes, view } = tape;
+  if (isKey) throw expected(bytes, at, "a key in double quotes");
   const word = view.getInt32(at, true);
-  if (word === Keyword.True || word === Keyword.Null) {
-    tape.push(word === Keyword.True ? Kind.Bool : Kind.Null, at, at + 4);
-    return at + 4;
-  }
+  if (word === Keyword.True) return tape.push(Kind.Bool, at, at + 4);
+  if (word === Keyword.Null) return tape.push(Kind.Null, at, at + 4);
   if (bytes[at] === Byte.LowerF && view.getInt32(at + 1, true) === Keyword.Alse) {
-    tape.push(Kind.Bool, at, at + 5);
-    return at + 5;
+    return tape.push(Kind.Bool, at, at + 5);
   }
-  return scanExtension(tape, at);
+  return isDigit(bytes[at]) || bytes[at] === Byte.Minus
+    ? scanNumber(tape, at)
+    : scanExtension(tape, at);
 }
 
 function scanExtension(tape: Tape, at: number): number {
-  const { bytes, dialect } = tape;
+  const { bytes, view, dialect } = tape;
   if (dialect & Dialect.Datetimes && bytes[at] === Byte.At) {
-    const end = scanString(tape, at + 1);
-    tape.push(Kind.Datetime, at + 1, end);
     tape.specials |= Kind.Datetime;
-    return end;
+    return tape.push(Kind.Datetime, at + 1, scanString(bytes, view, at + 1));
   }
   if (dialect & Dialect.NonFinite) {
     if (hasText(bytes, at, "NaN")) return pushNonFinite(tape, at, "NaN");
@@ -125,53 +145,15 @@ function scanExtension(tape: Tape, at: number): number {
   throw expectedValue(bytes, at);
 }
 
-function skipTo(tape: Tape, from: number, byte: Byte, name: string): number {
+function skipToColon(tape: Tape, from: number): number {
   const at = skipGap(tape, from);
-  if (tape.bytes[at] !== byte) throw expected(tape.bytes, at, name);
+  if (tape.bytes[at] !== Byte.Colon) throw expected(tape.bytes, at, "`:` after the key");
   return at;
 }
 
-/** Skips what the dialect allows between tokens. Most often there is nothing. */
-export function skipGap(tape: Tape, at: number): number {
-  const byte = tape.bytes[at];
-  return byte > Byte.Space && byte !== Byte.Slash ? at : skipWideGap(tape, at);
-}
-
-function skipWideGap(tape: Tape, start: number): number {
-  const { bytes, dialect } = tape;
-  for (let at = start; ; ) {
-    const byte = bytes[at];
-    if (byte === Byte.Space || byte === Byte.Tab) at++;
-    else if (byte === Byte.LineFeed && dialect & Dialect.LineFeeds) at++;
-    else if (byte === Byte.CarriageReturn && skipsReturn(tape, at)) at++;
-    else if (byte === Byte.Slash && startsComment(tape, at)) at = skipComment(tape, at);
-    else {
-      if (at > start) tape.loose = true;
-      return at;
-    }
-  }
-}
-
-/** The CR of a CRLF belongs to the line's end, where errors should point. */
-function skipsReturn({ bytes, dialect }: Tape, at: number): boolean {
-  const needed = bytes[at + 1] === Byte.LineFeed ? Dialect.LineFeeds : Dialect.CarriageReturns;
-  return (dialect & needed) !== 0;
-}
-
-function startsComment({ bytes, dialect }: Tape, at: number): boolean {
-  const second = bytes[at + 1];
-  return (dialect & Dialect.Comments) !== 0 && (second === Byte.Slash || second === Byte.Star);
-}
-
-function skipComment(tape: Tape, start: number): number {
-  const { bytes } = tape;
-  const last = bytes.length - 1;
-  const isBlock = bytes[start + 1] === Byte.Star;
-  tape.comments.push(start);
-  for (let at = start + 2; at < last; at = skipCharacter(bytes, at)) {
-    if (isBlock && hasText(bytes, at, "*/")) return at + 2;
-    if (!isBlock && (bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn)) return at;
-  }
-  if (isBlock) throw expected(bytes, last, "`*/` to close the comment");
-  return last;
+/** Where neither a comma nor the container's end follows a value, only a gap may. */
+function skipAfterValue(tape: Tape, from: number, inObject: boolean): number {
+  const at = skipGap(tape, from);
+  if (at === from) throw expected(tape.bytes, at, inObject ? "`,` or `}`" : "`,` or `]`");
+  return at;
 }

@@ -82,20 +82,14 @@ export class Tape {
     this.loose = false;
   }
 
-  push(kind: Kind, start: number, end: number): void {
-    const token = this.length;
-    if (token === this.tokens.length) this.grow();
-    const { tokens } = this;
+  /** Adds a scalar, for which there must be room, and returns its end. */
+  push(kind: Kind, start: number, end: number): number {
+    const { tokens, length: token } = this;
     tokens[token + Token.Kind] = kind;
     tokens[token + Token.Start] = start;
     tokens[token + Token.End] = end;
     tokens[token + Token.Next] = this.length = token + Token.Size;
-  }
-
-  /** Ends a container, once its content has been pushed. */
-  close(token: number, end: number): void {
-    this.tokens[token + Token.End] = end;
-    this.tokens[token + Token.Next] = this.length;
+    return end;
   }
 
   /** Gives a string token the special kind that it stands for. Numbers lose their quotes. */
@@ -166,19 +160,15 @@ export class Tape {
     return this.bytes[this.start(token)] === Byte.LowerT;
   }
 
-  private grow(): void {
+  grow(): Int32Array<ArrayBuffer> {
     try {
       const tokens = new Int32Array(this.tokens.length * 2);
       tokens.set(this.tokens);
       this.tokens = tokens;
+      return tokens;
     } catch {
       const reason = "this record has more values than the memory limit allows";
-      throw new Fault(
-        "limit_error",
-        reason,
-        this.span(this.length - Token.Size),
-        "split it into smaller records",
-      );
+      throw new Fault("limit_error", reason, this.span(0), "split it into smaller records");
     }
   }
 }

@@ -20,8 +20,18 @@ export class Shortcut {
   /** The values of the named parameters on the current line, by parameter index. */
   private readonly named: (Value | undefined)[];
 
+  /**
+   * Copying an object that `JSON.parse` laid out measured a quarter faster than growing each entry
+   * key by key. Adding a key to such a copy is slow, so types with optional keys have none.
+   */
+  private readonly template: Entry | undefined;
+
   private constructor(declaration: Declaration) {
     this.signature = signatureOf(declaration);
+    const { name, parameters } = declaration;
+    const hasFixedKeys = parameters.every((each) => !each.optional || each.default !== undefined);
+    const members = parameters.map((each) => `,"${each.name}":null`).join("");
+    this.template = hasFixedKeys ? JSON.parse(`{"type":"${name}"${members}}`) : undefined;
     this.named = declaration.parameters.map(() => undefined);
   }
 
@@ -68,7 +78,7 @@ export class Shortcut {
     const { declaration, parameters, positionalCount, variadic } = this.signature;
     if (positional.length < positionalCount) return undefined;
     if (positional.length > positionalCount && !variadic) return undefined;
-    const entry: Entry = { type: declaration.name };
+    const entry: Entry = this.template ? { ...this.template } : { type: declaration.name };
     for (let index = 0; index < parameters.length; index++) {
       const { parameter, rule } = parameters[index];
       let value = index < positionalCount ? positional[index] : this.named[index];

@@ -1,0 +1,34 @@
+import stringWidth from "string-width";
+import type { Terminal } from "../io/terminal.js";
+import { colorsOf } from "./colors.js";
+import { printable, shorten } from "./printable.js";
+import type { Problem } from "./problem.js";
+
+export function printProblem(problem: Problem, terminal: Terminal): void {
+  const { red, bold, blue } = colorsOf(terminal);
+  const { kind, message, file, line, column, path, hint, excerpt } = problem;
+  const gutter = " ".repeat(String(line ?? 0).length);
+  const lines = [`${bold(red(`error[${kind}]`))}${bold(`: ${printable(message)}`)}`];
+  const place = [
+    [file, line, column].filter((part) => part !== undefined).join(":"),
+    path && `at ${shorten(path)}`,
+  ];
+  if (file || path) {
+    lines.push(`${gutter}${blue("-->")} ${printable(place.filter(Boolean).join(", "))}`);
+  }
+  if (excerpt) {
+    const { text, start, end } = excerpt;
+    const [offset, width] = [text.slice(0, start), text.slice(start, end)].map((part) =>
+      stringWidth(printable(part)),
+    );
+    lines.push(
+      blue(`${gutter} |`),
+      `${blue(`${line} |`)} ${printable(text)}`.trimEnd(),
+      `${blue(`${gutter} |`)} ${" ".repeat(offset)}${bold(red("^".repeat(Math.max(width, 1))))}`,
+    );
+  }
+  for (const advice of hint?.split("\n") ?? []) {
+    lines.push(`${gutter} ${blue("=")} ${printable(advice)}`);
+  }
+  terminal.stderr(`${lines.join("\n")}\n`);
+}

@@ -1,0 +1,24 @@
+import type { Report } from "@fsonl/convert/internal";
+import { plural } from "@fsonl/core/internal";
+import type { Terminal } from "../io/terminal.js";
+import { colorsOf } from "./colors.js";
+import { printable, shorten } from "./printable.js";
+
+/** One warning for each kind of loss, then the notices. */
+export function printReport({ losses, notices }: Report, file: string, terminal: Terminal): void {
+  for (const { code, count, message, hint, path, line } of losses) {
+    const { yellow, bold } = colorsOf(terminal);
+    const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
+      .filter(Boolean)
+      .join(", ");
+    const where = count === 1 ? `at ${place}` : `${plural(count, "time")}, first at ${place}`;
+    terminal.stderr(
+      `${bold(yellow(`warning[${code}]`))}: ${printable(`${message} (${where})${hint ? `; ${hint}` : ""}`)}\n`,
+    );
+  }
+  for (const notice of notices) printNotice(notice, file, terminal);
+}
+
+export function printNotice(notice: string, file: string, terminal: Terminal): void {
+  terminal.stderr(`${colorsOf(terminal).bold("note")}: ${printable(`${file}: ${notice}`)}\n`);
+}

@@ -1,0 +1,40 @@
+import type { Block, Understudy } from "@fsonl/convert/internal";
+import { BLOCK_SIZE, Word } from "@fsonl/core/internal";
+
+export const LARGEST_SHARED = BLOCK_SIZE * 2;
+
+/** Shared memory for one block on its way to a thread, and for what comes back. */
+export interface Tray {
+  readonly input: Uint8Array;
+  readonly output: Uint8Array;
+}
+
+export interface BlockReply {
+  readonly form: Block["form"];
+  readonly length: number;
+  /** The output, if it did not fit on the tray. */
+  readonly overflow: Uint8Array | undefined;
+  readonly lines: number;
+  readonly records: number;
+}
+
+export function createTray(): Tray {
+  const share = (size: number) => new Uint8Array(new SharedArrayBuffer(size + Word.Slack));
+  return { input: share(LARGEST_SHARED), output: share(LARGEST_SHARED * 2) };
+}
+
+/** Has the understudy do a block, and puts the output on the tray. Nothing if it hands the block back. */
+export function attemptOnTray(
+  understudy: Understudy,
+  input: Uint8Array,
+  offset: number,
+  tray: Tray,
+): BlockReply | undefined {
+  const outcome = understudy.attempt(input, offset);
+  if (!outcome) return undefined;
+  const { block, lines, records } = outcome;
+  const { bytes, form } = block;
+  const fits = bytes.length <= tray.output.length;
+  if (fits) tray.output.set(bytes);
+  return { form, length: bytes.length, overflow: fits ? undefined : bytes.slice(), lines, records };
+}

@@ -1,0 +1,48 @@
+import { Byte, hasText } from "../bytes/ascii.js";
+import { expected, skipCharacter } from "./expected.js";
+import { Dialect, type Tape } from "./tape.js";
+
+/** Skips what the dialect allows between tokens. Most often there is nothing. */
+export function skipGap(tape: Tape, at: number): number {
+  const byte = tape.bytes[at];
+  return byte > Byte.Space && byte !== Byte.Slash ? at : skipWideGap(tape, at);
+}
+
+function skipWideGap(tape: Tape, start: number): number {
+  const { bytes, dialect } = tape;
+  for (let at = start; ; ) {
+    const byte = bytes[at];
+    if (byte === Byte.Space || byte === Byte.Tab) at++;
+    else if (byte === Byte.LineFeed && dialect & Dialect.LineFeeds) at++;
+    else if (byte === Byte.CarriageReturn && skipsReturn(tape, at)) at++;
+    else if (byte === Byte.Slash && startsComment(tape, at)) at = skipComment(tape, at);
+    else {
+      if (at > start) tape.loose = true;
+      return at;
+    }
+  }
+}
+
+/** The CR of a CRLF belongs to the line's end, where errors should point. */
+function skipsReturn({ bytes, dialect }: Tape, at: number): boolean {
+  const needed = bytes[at + 1] === Byte.LineFeed ? Dialect.LineFeeds : Dialect.CarriageReturns;
+  return (dialect & needed) !== 0;
+}
+
+function startsComment({ bytes, dialect }: Tape, at: number): boolean {
+  const second = bytes[at + 1];
+  return (dialect & Dialect.Comments) !== 0 && (second === Byte.Slash || second === Byte.Star);
+}
+
+function skipComment(tape: Tape, start: number): number {
+  const { bytes } = tape;
+  const last = bytes.length - 1;
+  const isBlock = bytes[start + 1] === Byte.Star;
+  tape.comments.push(start);
+  for (let at = start + 2; at < last; at = skipCharacter(bytes, at)) {
+    if (isBlock && hasText(bytes, at, "*/")) return at + 2;
+    if (!isBlock && (bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn)) return at;
+  }
+  if (isBlock) throw expected(bytes, last, "`*/` to close the comment");
+  return last;
+}
