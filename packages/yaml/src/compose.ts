@@ -1,6 +1,7 @@
 import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
 import { MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
 import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import type { Version } from "./scalars.js";
 
 /** Bytes of heap for each byte and each lexeme of a piece, at worst. */
 const HEAP_PER_BYTE = 48;
@@ -21,7 +22,10 @@ const OPTIONS = {
 } as const;
 
 /** Parses a piece into documents that have no errors, and reports its comments. */
-export function compose(source: SourceText, context: Context): Document.Parsed[] {
+export function compose(
+  source: SourceText,
+  context: Context,
+): { document: Document.Parsed; version: Version | undefined }[] {
   const { text } = source;
   const parser = new Parser();
   const composer = new Composer(OPTIONS);
@@ -58,7 +62,10 @@ export function compose(source: SourceText, context: Context): Document.Parsed[]
   const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
   if (error) throw explain(source, error);
   directives.end();
-  return documents;
+  return documents.map((document) => ({
+    document,
+    version: directives.versions.get(document.range[0]),
+  }));
 }
 
 function explain(source: SourceText, { message, pos, code }: YAMLError) {
@@ -77,6 +84,8 @@ function explain(source: SourceText, { message, pos, code }: YAMLError) {
 
 /** The rules for directives that the library does not apply. */
 class DirectiveCheck {
+  /** By the offset of each document. The library lets `%YAML 1.1` spill into the next one. */
+  readonly versions = new Map<number, Version>();
   private pending: CST.Directive[] = [];
 
   constructor(private readonly source: SourceText) {}
@@ -88,7 +97,13 @@ class DirectiveCheck {
         throw this.refuse(token, "a document has one %YAML directive at most");
       }
       this.pending.push(token);
-    } else if (token.type === "document") this.pending = [];
+    } else if (token.type === "document") {
+      const version = this.pending
+        .map(({ source }) => /^%YAML\s+(1\.[12])\b/.exec(source)?.[1])
+        .find(Boolean);
+      if (version) this.versions.set(token.offset, version as Version);
+      this.pending = [];
+    }
   }
 
   end(): void {

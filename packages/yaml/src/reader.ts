@@ -58,7 +58,8 @@ class PieceReader {
   *read({ bytes, line }: Piece): Flow<Uint8Array> {
     const { nodes } = this;
     const source = SourceText.decode(bytes, line);
-    for (const { contents, directives } of compose(source, this.context)) {
+    for (const { document, version } of compose(source, this.context)) {
+      const { contents, directives } = document;
       // The library makes a document of a `...` that ends none.
       if (
         !directives.docStart &&
@@ -68,12 +69,7 @@ class PieceReader {
       ) {
         continue;
       }
-      nodes.enter(
-        source,
-        directives.yaml.explicit && directives.yaml.version !== "next"
-          ? directives.yaml.version
-          : undefined,
-      );
+      nodes.enter(source, version);
       if (!this.byItem) nodes.anchors.clear();
       if (this.shape === "list" && isSeq(contents)) {
         nodes.checkTag(contents, "seq");

@@ -60,10 +60,16 @@ function commonTag(shards: readonly { name: string; mapping: Mapping }[]): strin
     const hint = "only the schemas of lists merge; read JSON lines with --from ndjson";
     throw new SchemaError(`${document.name} describes one document`, { hint });
   }
-  const [first, ...others] = shards.filter(({ mapping }) =>
+  const withObjects = shards.filter(({ mapping }) =>
     mapping.types.some((type) => type.form === "members"),
   );
-  const other = others.find(({ mapping }) => mapping.tag !== first.mapping.tag);
+  const isTagged = (type: MappedType) => type.is !== null;
+  const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
+  // A shard that has no tagged record does not know how the others spell the tag.
+  const agrees = ({ tag, types }: Mapping, wanted: string | null) =>
+    tag === wanted ||
+    (!types.some(isTagged) && JSON.parse(String(tag)) === JSON.parse(String(wanted)));
+  const other = withObjects.find(({ mapping }) => !agrees(mapping, first.mapping.tag));
   if (!other) return first ? first.mapping.tag : `"${TYPE_KEY}"`;
   const [left, right] = [first, other].map(
     ({ name, mapping: { tag } }) => `${name} has ${tag === null ? "no tag" : `the tag ${tag}`}`,

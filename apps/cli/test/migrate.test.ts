@@ -1,0 +1,215 @@
+import { once } from "node:events";
+import { readFileSync, statSync } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { has, sandbox, times } from "./sandbox.ts";
+
+const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2}\n';
+const OUTPUT = "@schema a(n: number)\na(1)\na(2)\n";
+
+test("it finds sources in folders and mirrors the tree", () => {
+  const box = sandbox({
+    "in/a.jsonl": SOURCE,
+    "in/deep/B.NDJSON": SOURCE,
+    "in/c.jsonl.gz": gzipSync(SOURCE),
+    "in/empty.jsonl": "",
+    "in/notes.txt": "",
+    "app.log.1": SOURCE,
+  });
+  const { status, stdout, stderr } = box.sh(
+    "chmod 440 in/a.jsonl; ln -s .. in/deep/loop; fsonl migrate in in/a.jsonl app.log.1 --out-dir out; rm in/deep/loop",
+  );
+  expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
+  expect(stderr).toMatch(
+    /^Migrated and verified 5 files: 8 records, 1 type, \d+ B → \d+ B \(\d+ B saved, \d+%\)\n$/,
+  );
+  expect(box.list().filter((name) => name.startsWith("out"))).toEqual([
+    "out/a.fsonl",
+    "out/app.log.1.fsonl",
+    "out/c.fsonl.gz",
+    "out/deep/B.fsonl",
+    "out/empty.fsonl",
+  ]);
+  expect([box.read("out/a.fsonl"), box.mode("out/a.fsonl"), box.read("in/a.jsonl")]).toEqual([
+    OUTPUT,
+    0o440,
+    SOURCE,
+  ]);
+  expect(gunzipSync(readFileSync(box.path("out/c.fsonl.gz"))).toString()).toBe(OUTPUT);
+});
+
+test("a glob takes what it names, and a name that looks like one is taken as it is", () => {
+  const box = sandbox({
+    "logs/x/a.log": SOURCE,
+    "logs/b.jsonl": SOURCE,
+    "logs/c.txt": "",
+    "[1].jsonl": SOURCE,
+  });
+  expect(
+    box.sh("fsonl migrate 'logs/**/*.log' './logs/*' '[1].jsonl' --out-dir out --named").status,
+  ).toBe(0);
+  expect(box.list().filter((name) => name.startsWith("out"))).toEqual([
+    "out/[1].fsonl",
+    "out/b.fsonl",
+    "out/x/a.fsonl",
+  ]);
+  expect(box.read("out/b.fsonl")).toContain("a(n=1)");
+  expect(box.sh("fsonl migrate '*.none'")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("no file matches"),
+  });
+});
+
+test("a bad file fails alone, and the report says why", () => {
+  const box = sandbox({
+    "good.jsonl": SOURCE,
+    "torn.jsonl": `${SOURCE}{"type":\n`,
+    "cut.jsonl.gz": gzipSync(SOURCE).subarray(0, -4),
+    "twin.jsonl": SOURCE,
+    "twin.ndjson": SOURCE,
+    "self.fsonl": SOURCE,
+  });
+  const before = box.list();
+  const { status, stderr } = box.sh(
+    "ln -s gone dangling.jsonl; fsonl migrate . self.fsonl --force --report report.json",
+  );
+  expect([status, box.list()]).toEqual([1, [...before, "good.fsonl", "report.json"].sort()]);
+  expect(stderr).toContain("--> torn.jsonl:3:9");
+  const { totals, files } = JSON.parse(box.read("report.json"));
+  expect(totals).toMatchObject({
+    files: 7,
+    migrated: 1,
+    failed: 6,
+    records: 2,
+    outputBytes: OUTPUT.length,
+  });
+  expect(files.map(({ source, error }) => [source, error?.kind])).toEqual([
+    ["cut.jsonl.gz", "encoding_error"],
+    ["dangling.jsonl", "file_error"],
+    ["good.jsonl", undefined],
+    ["self.fsonl", "file_error"],
+    ["torn.jsonl", "syntax_error"],
+    ["twin.jsonl", "file_error"],
+    ["twin.ndjson", "file_error"],
+  ]);
+});
+
+test("rejects hold the bad lines verbatim, with their numbers", () => {
+  const box = sandbox({ "a.jsonl": Buffer.from(`{"n":\r\n${SOURCE}"\xe9"\n`, "latin1") });
+  const rejects = () => readFileSync(box.path("a.fsonl.rejects"), "latin1");
+  expect(box.sh("fsonl migrate a.jsonl --skip-invalid")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("2 bad lines, kept in a.fsonl.rejects"),
+  });
+  expect([box.read("a.fsonl"), rejects()]).toEqual([OUTPUT, '1\t{"n":\r\n4\t"\xe9"\n']);
+  expect(
+    box.sh(
+      "rm a.fsonl.rejects; fsonl migrate a.jsonl --skip-invalid && fsonl migrate a.jsonl --skip-invalid",
+    ).status,
+  ).toBe(0);
+  expect(rejects()).toContain("4\t");
+  expect(box.sh("echo mine > a.fsonl.rejects; fsonl migrate a.jsonl --skip-invalid").status).toBe(
+    1,
+  );
+  expect(rejects()).toBe("mine\n");
+});
+
+test("under a schema, records that do not fit are rejects too", () => {
+  const box = sandbox({ "a.jsonl": `{"type":"a","n":"x"}\n${SOURCE}`, schema: "a(n: number)" });
+  expect(
+    box.sh("fsonl migrate a.jsonl --schema schema --exclude-schema --skip-invalid").status,
+  ).toBe(0);
+  expect([box.read("a.fsonl"), box.read("a.fsonl.rejects")]).toEqual([
+    "a(1)\na(2)\n",
+    '1\t{"type":"a","n":"x"}\n',
+  ]);
+});
+
+test("a second run skips what matches, and keeps what does not unless forced", () => {
+  const others = {
+    changed: OUTPUT.replace("2", "3"),
+    shorter: "@schema a(n: number)\na(1)\n",
+    longer: `${OUTPUT}a(3)\n`,
+    foreign: "my notes\n",
+  };
+  const box = sandbox({ "same.jsonl": SOURCE, "same.fsonl": `// mine\n${OUTPUT}` });
+  for (const [name, text] of Object.entries(others)) {
+    for (const [extension, content] of [
+      ["jsonl", SOURCE],
+      ["fsonl", text],
+    ])
+      box.write(`${name}.${extension}`, content);
+  }
+  const { status, stderr } = box.sh("fsonl migrate .");
+  expect([status, stderr.match(/so it was kept/g).length]).toEqual([1, 4]);
+  for (const [name, text] of Object.entries(others)) expect(box.read(`${name}.fsonl`)).toBe(text);
+  expect(box.sh("fsonl migrate . --force")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("Skipped 1 file"),
+  });
+  for (const name of Object.keys(others)) expect(box.read(`${name}.fsonl`)).toBe(OUTPUT);
+});
+
+test("a dry run writes nothing, and shows the types and the size", () => {
+  const box = sandbox({ "a.jsonl": `${SOURCE}oops\n` });
+  const { status, stdout } = box.sh(
+    "fsonl migrate . --dry-run --skip-invalid --out-dir out && ! test -e out",
+  );
+  expect([status, box.list()]).toEqual([0, ["a.jsonl"]]);
+  expect(stdout).toBe(
+    `a.jsonl → out/a.fsonl: 2 records, 43 B → ${OUTPUT.length} B (12 B saved, 28%)\n  @schema a(n: number)\n`,
+  );
+});
+
+test("the report cannot overwrite a source", () => {
+  const box = sandbox({ "a.jsonl": SOURCE });
+  expect([box.sh("fsonl migrate . --report ./a.jsonl").status, box.read("a.jsonl")]).toEqual([
+    2,
+    SOURCE,
+  ]);
+});
+
+test("a failed write leaves nothing", () => {
+  const box = sandbox({ "big.jsonl": SOURCE.repeat(5000), "small.jsonl": SOURCE });
+  expect(box.sh("ulimit -f 8; fsonl migrate .")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("ulimit -f"),
+  });
+  expect(box.list()).toEqual(["big.jsonl", "small.fsonl", "small.jsonl"]);
+});
+
+test.for(["SIGINT", "SIGKILL"])(
+  "after %s there is no partial output, and the next run finishes",
+  async (signal) => {
+    const source = SOURCE.repeat(600_000);
+    const box = sandbox({
+      "a.jsonl": source,
+      "b.jsonl": source,
+      "c.jsonl": source,
+      "d.jsonl": source,
+      "e.jsonl": source,
+    });
+    const leftovers = () => box.list().filter((name) => name.endsWith(".tmp"));
+    const child = box.start("migrate", ".", "--jobs", "2");
+    await expect.poll(leftovers, { timeout: 60_000, interval: 2 }).toHaveLength(2);
+    child.kill(signal);
+    expect(await once(child, "exit")).toEqual([null, signal]);
+    if (signal === "SIGINT") expect(leftovers()).toEqual([]);
+    // A partial output would be kept, and fail this run.
+    expect([box.sh("fsonl migrate .").status, leftovers()]).toEqual([0, []]);
+    expect(statSync(box.path("e.fsonl")).size).toBe(21 + 600_000 * 10);
+  },
+);
+
+test.runIf(has("script", "the progress bar"))(
+  "a terminal gets a progress bar, and colour unless NO_COLOR is set",
+  () => {
+    const box = sandbox({ "a.jsonl": times(10, () => SOURCE), "bad.jsonl": "{" });
+    const inTerminal = (env) =>
+      box.sh(`TERM=xterm NO_COLOR=${env} script -qec 'stty cols 80; fsonl migrate .' /dev/null`)
+        .stdout;
+    expect(inTerminal("")).toMatch(/░ 0% {2}0\/2 files {2}0 B\/s.*\[31merror/s);
+    expect(inTerminal("1")).not.toMatch(/\[\d+m/);
+    expect(box.sh("fsonl migrate .").stderr).not.toContain("\x1b");
+  },
+);

@@ -1,0 +1,70 @@
+import { expect, test } from "vitest";
+import { convert, fsonl, inferSchema } from "../src/index.ts";
+
+const BOTH = { from: fsonl, to: fsonl };
+
+async function textOf(conversion) {
+  const chunks = [];
+  for await (const chunk of conversion) chunks.push(chunk);
+  return Buffer.concat(chunks).toString();
+}
+
+test("losses are complete when the output is, and counted once however often the input is read", async () => {
+  const conversion = convert(["// one\n", "a(k=1) // two\n"], BOTH);
+  expect(await textOf(conversion)).toBe("@schema a(k: number)\na(1)\n");
+  expect(conversion.losses).toEqual([
+    { code: "comments-dropped", count: 2, line: 1, message: "comments are not carried over" },
+  ]);
+});
+
+test("strict makes a loss an error", async () => {
+  await expect(textOf(convert("\na(1)\n", { ...BOTH, strict: true }))).rejects.toMatchObject({
+    kind: "loss_error",
+    line: 2,
+    hint: expect.stringContaining("--schema"),
+  });
+});
+
+test("with a schema, output comes before the input has ended, and leaving closes the source", async () => {
+  let isClosed = false;
+  async function* endless() {
+    try {
+      for (;;) yield "a(1)\n";
+    } finally {
+      isClosed = true;
+    }
+  }
+  for await (const chunk of convert(endless(), {
+    ...BOTH,
+    schema: "a(k: number)",
+    excludeSchema: true,
+  })) {
+    expect(Buffer.from(chunk).toString()).toBe("a(1)\n");
+    break;
+  }
+  await expect.poll(() => isClosed).toBe(true);
+});
+
+test("a source that changes between readings is an error, never wrong output", async () => {
+  let readings = 0;
+  const steady = () => {
+    readings++;
+    return "a(k=1)\n";
+  };
+  await textOf(convert(steady, BOTH));
+  const changing = () => (--readings > 0 ? "a(k=1)\n" : "a(j=1)\n");
+  await expect(textOf(convert(changing, BOTH))).rejects.toThrow("changed while it was being read");
+});
+
+test("inferSchema gives the directives alone", async () => {
+  expect(await inferSchema('a(k=1)\na(k="s", j=[])\n', { from: fsonl })).toBe(
+    "@schema a(k: string | number, --j?: any[])\n",
+  );
+});
+
+test.for([{ indent: -1 }, { name: "a b" }, { nonFinite: "drop" }, { maxSize: 0 }])(
+  "%o is a TypeError",
+  (options) => {
+    expect(() => convert("", { ...BOTH, ...options })).toThrow(TypeError);
+  },
+);

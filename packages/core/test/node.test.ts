@@ -1,0 +1,107 @@
+import { spawnSync } from "node:child_process";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { RawEntry, Schema } from "../src/index.ts";
+import {
+  readEntriesFromFile,
+  readRawEntriesFromFile,
+  readSchemaFromFile,
+  Writer,
+} from "../src/node/index.ts";
+import { errorOf } from "./errors.ts";
+
+const schema = Schema.fromString("a(x: number)");
+const DIRECTIVE = "@schema a(x: number)\n";
+
+function log(content) {
+  const folder = mkdtempSync(join(tmpdir(), "fsonl-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, "log.fsonl");
+  if (content !== undefined) writeFileSync(path, content);
+  return { path, text: () => readFileSync(path, "utf8") };
+}
+
+function append(path, options, entries) {
+  const writer = new Writer(path, options);
+  try {
+    writer.write(entries);
+  } finally {
+    writer.close();
+  }
+}
+
+test("directives are written once", () => {
+  const { path, text } = log();
+  for (const x of [1, 2]) append(path, { schema }, { type: "a", x });
+  expect(text()).toBe(`${DIRECTIVE}a(1)\na(2)\n`);
+});
+
+test("without a schema, the file's own directives are followed", () => {
+  const { path, text } = log(DIRECTIVE);
+  append(path, {}, [
+    { type: "a", x: 1 },
+    { type: "free", k: 2 },
+  ]);
+  expect(text()).toBe(`${DIRECTIVE}a(1)\nfree(k=2)\n`);
+  expect(errorOf(() => append(path, {}, new RawEntry("a", ["s"])))).toMatchObject({
+    kind: "serialize_error",
+    line: 1,
+  });
+});
+
+test("a directive is never put after entries of its type", () => {
+  const { path, text } = log("// c\na(x=1)\n");
+  expect(errorOf(() => new Writer(path, { schema }))).toMatchObject({
+    kind: "schema_error",
+    line: 2,
+    hint: expect.stringContaining("new file"),
+  });
+  expect(text()).toBe("// c\na(x=1)\n");
+});
+
+test("a torn directive is written again, and a line torn while open is ended", () => {
+  const { path, text } = log("@schema a(x: nu");
+  const writer = new Writer(path, { schema });
+  appendFileSync(path, "a(");
+  writer.write({ type: "a", x: 1 });
+  writer.close();
+  expect(text()).toBe(`@schema a(x: nu\n${DIRECTIVE}a(\na(1)\n`);
+  expect(() => writer.write({ type: "a", x: 1 })).toThrow("closed");
+});
+
+test("if one entry is refused, none is written", () => {
+  const { path, text } = log();
+  const error = errorOf(() =>
+    append(path, { schema }, [
+      { type: "a", x: 1 },
+      { type: "a", x: "s" },
+    ]),
+  );
+  expect([error.kind, error.line, text()]).toEqual(["serialize_error", 2, DIRECTIVE]);
+});
+
+test.skipIf(process.platform === "win32")("a write that fails halfway is taken back", () => {
+  const { path, text } = log("a()\n");
+  const script = `import { Writer } from "@fsonl/core/node"; new Writer(process.argv[1]).write({ type: "b", s: "x".repeat(9000) })`;
+  const args = [
+    "-c",
+    'ulimit -f 2; exec "$@"',
+    "sh",
+    process.execPath,
+    "--input-type=module",
+    "-e",
+    script,
+    path,
+  ];
+  expect(spawnSync("sh", args, { encoding: "utf8" }).stderr).toContain("EFBIG");
+  expect(text()).toBe("a()\n");
+});
+
+test("a schema and entries are read from a path", async () => {
+  const { path } = log(`${DIRECTIVE}a(1)\n`);
+  expect(String(await readSchemaFromFile(path))).toBe(DIRECTIVE);
+  expect((await readEntriesFromFile(path).next()).value).toEqual({ type: "a", x: 1 });
+  expect((await readRawEntriesFromFile(path).next()).value).toStrictEqual(new RawEntry("a", [1]));
+});
