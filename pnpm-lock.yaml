@@ -207,6 +207,21 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(yaml@2.9.1))
 
+  apps/bench:
+    devDependencies:
+      '@fsonl/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      smol-toml:
+        specifier: 1.9.1
+        version: 1.9.1
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
   apps/cli:
     devDependencies:
       '@fsonl/convert':

@@ -1,0 +1,159 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { compacted, writeLines } from "./inputs.js";
+import {
+  type Contender,
+  formatRatio,
+  formatSeconds,
+  isInstalled,
+  measuresMemory,
+  race,
+  run,
+} from "./measure.js";
+
+/** Table rows by the title of their table. */
+export type Rows = Record<string, Record<string, string>>;
+
+export interface Setup {
+  readonly folder: string;
+  readonly lines: Iterable<string>;
+  readonly size: number;
+  readonly rounds: number;
+}
+
+export const PEERS = {
+  jq: isInstalled(["jq", "--version"]),
+  Miller: isInstalled(["mlr", "--version"]),
+};
+
+const FSONL = join(import.meta.dirname, "../../cli/dist/fsonl.js");
+
+/** The bare `yaml` library needs a hundred times its input in memory, so these inputs are smaller. */
+const YAML_SHARE = 1 / 25;
+const TOML_SHARE = 1 / 4;
+const SMALL_SIZE = 20_000;
+
+function tools({ folder }: Setup) {
+  const path = (name: string) => join(folder, name);
+  const to = (output: string, ...command: string[]): Contender => ({
+    command,
+    output: path(output),
+  });
+  return {
+    path,
+    to,
+    read: (name: string) => readFileSync(path(name)),
+    fsonl: (output: string, ...args: string[]) => to(output, process.execPath, FSONL, ...args),
+    peer: (output: string, script: string, ...args: string[]) =>
+      to(output, process.execPath, join(import.meta.dirname, `peers/${script}.js`), ...args),
+  };
+}
+
+function check(isRight: boolean, what: string): void {
+  if (!isRight) throw new Error(`wrong output: ${what}`);
+}
+
+export function raceLines(setup: Setup): Rows {
+  const { path, to, read, fsonl, peer } = tools(setup);
+  const [source, encoded] = [path("in.jsonl"), path("out.fsonl")];
+  const count = writeLines(source, setup.lines, setup.size);
+  writeLines(path("compact.jsonl"), compacted(setup.lines), Number.POSITIVE_INFINITY, count);
+  const timings = race(
+    {
+      jq: PEERS.jq ? to("peer.out", "jq", "-c", ".", source) : undefined,
+      miller: PEERS.Miller ? to("peer.out", "mlr", "--jsonl", "cat", source) : undefined,
+      loop: peer("peer.out", "json-loop", source),
+      encode: fsonl("out.fsonl", "convert", source),
+      decode: fsonl("back.jsonl", "convert", encoded),
+      migrate: { ...fsonl("migrate.out", "migrate", source), clears: path("in.fsonl") },
+      parse: peer("parse.out", "parse", "fsonl", encoded),
+      jsonParse: peer("json-parse.out", "parse", "json", source),
+    },
+    setup.rounds,
+  );
+  const [compact, output] = [read("compact.jsonl"), read("out.fsonl")];
+  check(read("back.jsonl").equals(compact), "the round trip is not exact");
+  check(read("in.fsonl").equals(output), "migrate and convert differ");
+  check(read("parse.out").toString() === `${count}\n`, "parse gave another number of entries");
+
+  const { jq, miller, loop, encode, decode, migrate, parse, jsonParse } = timings;
+  const ours = { "JSONL → FSONL": encode, "FSONL → JSONL": decode, migrate };
+  const each = (cell: (timing: typeof encode) => string) =>
+    Object.fromEntries(Object.entries(ours).map(([name, timing]) => [name, cell(timing)]));
+  const share = (part: Buffer, whole: Buffer) =>
+    `${Math.round((100 * part.length) / whole.length)}%`;
+  const peak = Math.max(...Object.values(ours).map((timing) => timing?.peakMiB ?? 0));
+  return {
+    "Times as fast as `jq -c .`": {
+      ...each((timing) => formatRatio(jq, timing)),
+      "Peak memory": measuresMemory ? `${Math.round(peak)} MiB` : "–",
+    },
+    Seconds: {
+      ...each(formatSeconds),
+      jq: formatSeconds(jq),
+      "Node loop": formatSeconds(loop),
+      Miller: formatSeconds(miller),
+    },
+    "Times as fast as the bare library": { "`parse()`": formatRatio(jsonParse, parse) },
+    "FSONL's size against compact JSONL": {
+      Plain: share(output, compact),
+      Gzipped: share(gzipSync(output), gzipSync(compact)),
+    },
+  };
+}
+
+export function raceLibraries(setup: Setup): Rows {
+  const { path, read, fsonl, peer } = tools(setup);
+  writeLines(path("part.jsonl"), setup.lines, setup.size * TOML_SHARE);
+  run(fsonl("in.toml", "convert", path("part.jsonl"), "-t", "toml", "--null-as", ""));
+  writeLines(path("part.jsonl"), setup.lines, setup.size * YAML_SHARE);
+  const timings = race(
+    {
+      write: fsonl("out.yaml", "convert", path("part.jsonl"), "-t", "yaml"),
+      bareWrite: peer("peer.out", "to-yaml", path("part.jsonl")),
+      yaml: fsonl("yaml.json", "convert", path("out.yaml"), "-t", "json"),
+      bareYaml: peer("bare-yaml.json", "from-yaml", path("out.yaml")),
+      toml: fsonl("toml.json", "convert", path("in.toml"), "-t", "json"),
+      bareToml: peer("bare-toml.json", "from-toml", path("in.toml")),
+    },
+    setup.rounds,
+  );
+  const normal = (text: Buffer | string) => JSON.stringify(JSON.parse(text.toString()));
+  const records = normal(`[${read("part.jsonl").toString().trim().replaceAll("\n", ",")}]`);
+  check(
+    normal(read("bare-yaml.json")) === records,
+    "the yaml library reads our YAML as other data",
+  );
+  check(normal(read("yaml.json")) === records, "YAML → JSON");
+  check(normal(read("toml.json")) === normal(read("bare-toml.json")), "TOML → JSON");
+  return {
+    "Times as fast as the bare library": {
+      "YAML → JSON": formatRatio(timings.bareYaml, timings.yaml),
+      "TOML → JSON": formatRatio(timings.bareToml, timings.toml),
+      "JSONL → YAML": formatRatio(timings.bareWrite, timings.write),
+    },
+  };
+}
+
+export function raceStartUp(setup: Setup): Rows {
+  const { path, to, fsonl } = tools(setup);
+  writeLines(path("small.jsonl"), setup.lines, SMALL_SIZE);
+  run(fsonl("small.yaml", "convert", path("small.jsonl"), "-t", "yaml"));
+  const { node, encode, decode, yaml } = race(
+    {
+      node: to("peer.out", process.execPath, "-e", "0"),
+      encode: fsonl("small.fsonl", "convert", path("small.jsonl")),
+      decode: fsonl("small.out", "convert", path("small.fsonl")),
+      yaml: fsonl("small.out", "convert", path("small.yaml"), "-t", "json"),
+    },
+    setup.rounds * 7,
+  );
+  return {
+    "Time for 20 kB of records, against `node -e 0`": {
+      "JSONL → FSONL": formatRatio(encode, node),
+      "FSONL → JSONL": formatRatio(decode, node),
+      "YAML → JSON": formatRatio(yaml, node),
+    },
+  };
+}
