@@ -25,8 +25,8 @@ async function migrateWith(fault) {
 
 test.for([
   ["a digit", "a(2.0)", "a(2.00)", "record 2 differs"],
-  ["a lost record", "a(2.0)\n", "", "record 2 differs"],
-  ["an extra record", "a(2.0)\n", "a(2.0)\na(3)\n", "more records"],
+  ["a lost record", "a(2.0)\n", "", "it ends after 1 record"],
+  ["an extra record", "a(2.0)\n", "a(2.0)\na(3)\n", "record 3 differs"],
   ["a key", "n:", "m:", "record 1 differs"],
   ["a type", "number", "string", "cannot be read"],
 ])("verification catches %s", async ([, before, after, message]) => {

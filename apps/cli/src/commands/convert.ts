@@ -28,6 +28,8 @@ export async function convert(
     const from = await formatOfSource(source, flags.from, expectsRecords);
     const named = flags.to ?? formatOfPath(flags.output);
     const to = named ?? (from === "fsonl" ? "ndjson" : "fsonl");
+    const readings = to === "fsonl" && flags.schema === undefined ? 2 : 1;
+    if (from === "ndjson" || from === "fsonl") pool.expect(source.size * readings);
     await writeOutput(
       transform(input, await loadFormat(from), await loadFormat(to), context),
       flags.output,

@@ -26,6 +26,7 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
     for (const path of paths.length > 0 ? paths : ["-"]) {
       await withSource(path, { options: { ...flags, tag }, terminal, pool }, async (source) => {
         const { name, input, context } = source;
+        pool.expect(source.size);
         const format = await loadFormat(await formatOfSource(source, flags.from, true));
         const mapping = await finish(
           planFsonl(await finish(codecOf(format).read(input, context)), context),

@@ -18,6 +18,8 @@ import type { Terminal } from "./terminal.js";
 export interface Source {
   /** As messages call it. */
   readonly name: string;
+  /** 0 if it is not known. */
+  readonly size: number;
   readonly feed: Feed;
   readonly input: Input;
   readonly context: Context;
@@ -51,7 +53,6 @@ export async function withSource<T>(
   const spool = new FileSpool();
   try {
     feed = isStdin(path) ? undefined : openFeed(path);
-    pool?.expect(feed?.size ?? 0);
     const context = createContext(options, nodePlatform(pool));
     let stored = feed ?? terminal.stdin();
     if (isReread && !stored.isRepeatable) {
@@ -59,7 +60,7 @@ export async function withSource<T>(
       stored = { chunks: () => spool.read(), isRepeatable: true };
     }
     input = new Input(stored, context);
-    return await use({ name, feed: stored, input, context });
+    return await use({ name, size: feed?.size ?? 0, feed: stored, input, context });
   } catch (error) {
     throw blame(name, error);
   } finally {

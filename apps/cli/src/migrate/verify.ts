@@ -12,11 +12,12 @@ import {
   Input,
   jsonStyle,
   map,
+  placeSourceFault,
   planFsonl,
   type Task,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, printValue } from "@fsonl/core/internal";
+import { Byte, countLines, plural, printValue } from "@fsonl/core/internal";
 import { findDifference } from "../io/compare.js";
 import { openFeed } from "../io/feeds.js";
 
@@ -25,22 +26,37 @@ export type Verdict = { readonly records: number; readonly difference?: string }
 
 /** Reads an FSONL file from the disk, checks its types, and compares its records with the source's. */
 export function* verify(source: Data, path: string, context: Context): Task<Verdict> {
-  const { schema, excludeSchema, maxSize } = context.options;
-  const readBack = createContext(
+  // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
+  const verbatim = yield* compare(source.blocks(true), path, context);
+  return verbatim.difference
+    ? yield* compare(sourceRecords(source, context), path, context)
+    : verbatim;
+}
+
+function* compare(
+  source: Flow<Block>,
+  path: string,
+  { options, platform }: Context,
+): Task<Verdict> {
+  const { schema, excludeSchema, maxSize } = options;
+  const context = createContext(
     { schema: excludeSchema ? schema : undefined, maxSize, nonFinite: "keep" },
-    context.platform,
+    platform,
   );
   const feed = openFeed(path);
-  const input = new Input(feed, readBack);
-  let [records, last] = [0, 0];
+  const input = new Input(feed, context);
+  let [records, inLastBlock] = [0, 0];
   let unreadable: FsonlError | undefined;
 
-  function* written(): Flow<Uint8Array> {
+  function* readBack(): Flow<Uint8Array> {
     try {
-      const data = yield* codecOf(fsonl).read(input, readBack);
+      const data = yield* codecOf(fsonl).read(input, context);
       yield* map(
-        context.platform.runStage(compactStage(data.shape, readBack), data.blocks(false)),
-        ({ bytes }) => bytes,
+        platform.runStage(compactStage(data.shape, context), data.blocks(false)),
+        ({ bytes, count }) => {
+          [records, inLastBlock] = [records + count, count];
+          return bytes;
+        },
       );
     } catch (error) {
       // An error in the source fails the file; one in the output is a difference.
@@ -50,18 +66,21 @@ export function* verify(source: Data, path: string, context: Context): Task<Verd
   }
 
   try {
-    const expected = map(sourceRecords(source, context), ({ bytes, count }) => {
-      [records, last] = [records + count, count];
-      return bytes;
-    });
-    const found = yield* findDifference(expected, written());
+    const found = yield* findDifference(
+      readBack(),
+      map(source, ({ bytes }) => bytes),
+    );
     if (unreadable) return { records, difference: `it cannot be read (${unreadable.message})` };
     if (!found) return { records };
-    if (found.chunk.length === 0) return { records, difference: "it has more records" };
+    if (found.chunk.length === 0) {
+      return { records, difference: `it ends after ${plural(records, "record")}` };
+    }
     return {
       records,
-      difference: `record ${records - last + countLines(found.chunk, 0, found.at) + 1} differs`,
+      difference: `record ${records - inLastBlock + countLines(found.chunk, 0, found.at) + 1} differs`,
     };
+  } catch (error) {
+    throw placeSourceFault(error, { lines: records });
   } finally {
     input.close();
     feed.close();

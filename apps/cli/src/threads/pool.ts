@@ -114,7 +114,7 @@ export class Pool {
     );
   }
 
-  /** Tells of an input of this size. Asking for several jobs outright always gets them. */
+  /** Tells how many bytes will be scanned. Asking for several jobs outright always gets them. */
   expect(bytes: number): void {
     if (bytes < 2 * BLOCK_SIZE || this.threads.length > 0) return;
     if (this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS) {

@@ -1,4 +1,4 @@
-import { Phrase } from "./phrase.js";
+import { Phrase, Word } from "./phrase.js";
 import { encodeText } from "./utf8.js";
 
 /** Text with a view for reading it by words. */
@@ -7,49 +7,58 @@ export interface Bytes {
   readonly view: DataView;
 }
 
-/** Anything that remembers which key came after it last time. */
-export interface Predictor<T> {
-  next: Slot<T> | undefined;
-  /** The one before that, for optional keys and for types that take turns. */
-  other: Slot<T> | undefined;
-}
+/** A key with its value. It remembers which keys came after it. */
+export class Slot<T> extends Phrase {
+  next: Slot<T> | undefined = undefined;
+  /** The one before `next`, for optional keys. */
+  other: Slot<T> | undefined = undefined;
 
-export interface Slot<T> extends Predictor<T> {
-  readonly phrase: Phrase | undefined;
-  readonly value: T;
-  readonly collision: Slot<T> | undefined;
+  constructor(
+    key: Uint8Array,
+    readonly value: T,
+    readonly collision: Slot<T> | undefined,
+  ) {
+    super(key);
+  }
 }
 
 /**
  * A map whose keys are looked up by their bytes, so that no string is made. Records repeat their
- * keys in the same order, so each slot remembers its successor and the hash is rarely needed.
+ * keys in the same order, so each slot predicts its successor and the hash is rarely needed.
  */
 export class PhraseMap<T> {
-  /** Predicts the first key. It has the fields of a slot so that the engine sees one shape. */
-  readonly start: Predictor<T> = createSlot<T>(undefined, undefined as T, undefined);
+  /** Stands before the first key. */
+  readonly start = new Slot<T>(new Uint8Array(0), undefined as T, undefined);
   private readonly buckets = new Map<number, Slot<T>>();
 
   /** The slot for `text[start..end]`, which comes after `previous`. */
-  find(previous: Predictor<T>, text: Bytes, start: number, end: number): Slot<T> | undefined {
+  find(previous: Slot<T>, text: Bytes, start: number, end: number): Slot<T> | undefined {
     const guess = previous.next;
-    if (guess?.phrase?.matches(text.view, start, end)) return guess;
-    return this.search(previous, text, start, end);
+    return guess?.matches(text.view, start, end)
+      ? guess
+      : this.search(previous, text.view, start, end);
   }
 
   /** Adds a key that the map does not hold yet. */
   add(key: string, value: T): Slot<T> {
-    const bytes = encodeText(key);
-    const hash = hashBytes(bytes, 0, bytes.length);
-    const slot = createSlot(new Phrase(bytes), value, this.buckets.get(hash));
+    const padded = encodeText(key + " ".repeat(Word.Size));
+    const bytes = padded.subarray(0, -Word.Size);
+    const hash = hashBytes(new DataView(padded.buffer, padded.byteOffset), 0, bytes.length);
+    const slot = new Slot(bytes, value, this.buckets.get(hash));
     this.buckets.set(hash, slot);
     return slot;
   }
 
-  private search(previous: Predictor<T>, text: Bytes, start: number, end: number) {
+  private search(
+    previous: Slot<T>,
+    view: DataView,
+    start: number,
+    end: number,
+  ): Slot<T> | undefined {
     let slot = previous.other;
-    if (!slot?.phrase?.matches(text.view, start, end)) {
-      slot = this.buckets.get(hashBytes(text.bytes, start, end));
-      while (slot && !slot.phrase?.matches(text.view, start, end)) slot = slot.collision;
+    if (!slot?.matches(view, start, end)) {
+      slot = this.buckets.get(hashBytes(view, start, end));
+      while (slot && !slot.matches(view, start, end)) slot = slot.collision;
       if (!slot) return undefined;
     }
     previous.other = previous.next;
@@ -58,20 +67,20 @@ export class PhraseMap<T> {
   }
 }
 
-function createSlot<T>(
-  phrase: Phrase | undefined,
-  value: T,
-  collision: Slot<T> | undefined,
-): Slot<T> {
-  return { phrase, value, collision, next: undefined, other: undefined };
+const enum Hash {
+  /** 2^32 divided by the golden ratio, which spreads neighbouring inputs. */
+  Multiplier = 0x9e3779b1 | 0,
+  /** A small integer in every engine. */
+  Mask = 0x3fffffff,
 }
 
-const FNV_OFFSET = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
-
-/** FNV-1a, cut to 30 bits to stay a small integer in every engine. */
-export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
-  let hash = FNV_OFFSET;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], FNV_PRIME);
-  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+export function hashBytes(view: DataView, start: number, end: number): number {
+  let hash = end - start;
+  for (let at = start; at < end; at += Word.Size) {
+    // The shift drops what lies past the end.
+    const word = view.getInt32(at, true) << (8 * Math.max(0, at + Word.Size - end));
+    hash = Math.imul(hash ^ word, Hash.Multiplier);
+    hash ^= hash >>> 16;
+  }
+  return hash & Hash.Mask;
 }

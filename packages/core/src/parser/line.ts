@@ -151,7 +151,7 @@ export class Line {
     this.nameStarts[index] = start;
     this.nameEnds[index] = end;
     const { entries, current } = nameMarks;
-    const mark = hashBytes(bytes, start, end) & (entries.length - 1);
+    const mark = hashBytes(this.tape.view, start, end) & (entries.length - 1);
     const marked = entries[mark] === current;
     entries[mark] = current;
     return marked;
