@@ -3,9 +3,10 @@
 export { convertText, createContext, transform } from "./convert.js";
 export { datetimeKind, isInferredDatetime } from "./datetime.js";
 export { type Context, codecOf, contextFor, defineFormat } from "./format.js";
+export { checkHeap, checkHeapForParts, SMALL_TEXT } from "./heap.js";
 export { mergeMappings } from "./inference/merge.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
-export { checkHeap, SourceText } from "./input/source-text.js";
+export { SourceText } from "./input/source-text.js";
 export { NDJSON_DIALECT, scanLine } from "./json/lines.js";
 export { ValueReader } from "./json/values.js";
 export { compactStage, jsonStyle } from "./json/write.js";

@@ -1,4 +1,4 @@
-import type { SourceText } from "@fsonl/convert/internal";
+import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
 import { Byte, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
 import { readLiteral } from "./literals.js";
 
@@ -15,8 +15,17 @@ export interface Masked {
   readonly literals: readonly string[];
   /** Where the comments start. */
   readonly comments: readonly number[];
-  readonly tokenCount: number;
 }
+
+/** Bytes of heap that masking and then smol-toml take. */
+export const HEAP = {
+  perByte: 8,
+  perToken: 30,
+  perKey: 180,
+  perTable: 420,
+  perMask: 160,
+  perEscape: 100,
+};
 
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
@@ -28,24 +37,33 @@ const PLAIN = /^(?:true|false|0|-?[1-9]\d{0,14})$/;
 const AWKWARD_KEY = /["']?[\d_]|"\\(?:x|u00|U000000)(?:3\d|5[fF])/y;
 
 /** Masks a text. It validates the literals that it takes out, and leaves the rest to smol-toml. */
-export function mask(source: SourceText): Masked {
+export function mask(source: SourceText, context: Context): Masked {
   const { text } = source;
   const pieces: string[] = [];
   const literals: string[] = [];
   const comments: number[] = [];
   /** For each open array or inline table, whether it is a table. */
   const open: boolean[] = [];
-  let [copied, tokenCount, dots, inKey] = [0, 0, 0, true];
+  let [copied, dots, inKey, heap] = [0, 0, true, text.length * HEAP.perByte];
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 1)) {
+    heap += HEAP.perEscape;
+  }
   const replace = (start: number, end: number, replacement: string) => {
     pieces.push(text.slice(copied, start), replacement);
     copied = end;
+    heap += HEAP.perMask;
   };
 
   for (let at = 0, end = 0; at < text.length; at = end) {
     const code = text.charCodeAt(at);
     end = at + 1;
     if (code === Byte.Space || code === Byte.Tab) continue;
-    tokenCount++;
+    const opensTable =
+      code === Byte.OpenBrace ||
+      code === Byte.Dot ||
+      (code === Byte.OpenBracket && !(inKey && text[at + 1] === "["));
+    heap += opensTable ? HEAP.perTable : code === Byte.Equals ? HEAP.perKey : HEAP.perToken;
+    checkHeap(context, heap, "this TOML file");
     if (code === Byte.LineFeed || code === Byte.Comma) {
       if (code === Byte.Comma || open.length === 0) inKey = open.at(-1) ?? true;
       dots = 0;
@@ -79,7 +97,7 @@ export function mask(source: SourceText): Masked {
       throw source.error("syntax_error", TOO_DEEP, at, end, "flatten the value");
     }
   }
-  return { text: pieces.join("") + text.slice(copied), literals, comments, tokenCount };
+  return { text: pieces.join("") + text.slice(copied), literals, comments };
 }
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {

@@ -11,19 +11,15 @@ import {
 import { type FsonlError, ParseError } from "@fsonl/core";
 import { ByteWriter, countLines, Fault, sizeFault } from "@fsonl/core/internal";
 import { parse, TomlError } from "smol-toml";
-import { type Masked, mask } from "./mask.js";
+import { HEAP, type Masked, mask } from "./mask.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
 import { readWrapper } from "./wrapper.js";
 
 const MAX_SIZE = 64 * 2 ** 20;
 
-/** Bytes of heap for each byte and each token of the file, at worst. */
-const HEAP_PER_BYTE = 12;
-const HEAP_PER_TOKEN = 120;
-
 export function* read(input: Input, context: Context): Task<Data> {
   const bytes = yield* readAll(input, context.options.maxSize ?? MAX_SIZE);
-  checkHeap(context, bytes.length * HEAP_PER_BYTE, "this TOML file");
+  checkHeap(context, bytes.length * HEAP.perByte, "this TOML file");
   const source = new SourceText(SourceText.decode(bytes, 1).text.replaceAll("\r\n", "\n"), 1);
   const { table, masked } = parseMasked(source, context);
 
@@ -70,12 +66,7 @@ function* readAll(input: Input, maxSize: number): Task<Uint8Array> {
 
 function parseMasked(source: SourceText, context: Context): { table: Table; masked: Masked } {
   try {
-    const masked = mask(source);
-    checkHeap(
-      context,
-      source.text.length * HEAP_PER_BYTE + masked.tokenCount * HEAP_PER_TOKEN,
-      "this TOML file",
-    );
+    const masked = mask(source, context);
     // The input's one byte-order mark is gone by now, and smol-toml would take a second.
     if (source.text.startsWith("\ufeff")) {
       throw source.error("syntax_error", "there is a second byte-order mark", 0, 1, "remove it");

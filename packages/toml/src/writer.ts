@@ -1,5 +1,6 @@
 import {
   type Context,
+  checkHeapForParts,
   consume,
   type Data,
   eachRecord,
@@ -25,6 +26,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     const writer = new TableWriter(records, context.options);
     return (root, out) => {
       isEmpty = false;
+      checkHeapForParts(context, records.tape, root);
       if (isArray) {
         out.text("\n  ");
         writer.value(out, root, "  ");

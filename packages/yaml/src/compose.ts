@@ -1,11 +1,10 @@
-import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
+import { type Context, checkHeap, SMALL_TEXT, type SourceText } from "@fsonl/convert/internal";
 import { MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
 import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
 import type { Version } from "./scalars.js";
 
-/** Bytes of heap for each byte and each lexeme of a piece, at worst. */
-const HEAP_PER_BYTE = 48;
-const HEAP_PER_LEXEME = 400;
+/** Bytes of heap that the library takes. It builds a double-quoted string character by character. */
+const HEAP = { perByte: 8, perLexeme: 300, perQuotedCharacter: 40, perScalarLine: 200 };
 
 /** The parser's stack also holds the document and the scalar in hand. */
 const MAX_STACK = MAX_DEPTH + 3;
@@ -27,6 +26,7 @@ export function compose(
   context: Context,
 ): { document: Document.Parsed; version: Version | undefined }[] {
   const { text } = source;
+  if (text.length > SMALL_TEXT) checkSize(source, context);
   const parser = new Parser();
   const composer = new Composer(OPTIONS);
   const documents: Document.Parsed[] = [];
@@ -37,19 +37,11 @@ export function compose(
       documents.push(...composer.next(token));
     }
   };
-  let [count, previous] = [0, ""];
+  let previous = "";
   for (const lexeme of new Lexer().lex(text)) {
     const { offset } = parser;
     if (lexeme[0] === "#" && previous !== CST.SCALAR) {
       context.report.add("comments-dropped", () => ({ line: source.lineAt(offset) }));
-    }
-    if (count++ % 2 ** 12 === 0) {
-      checkHeap(
-        context,
-        text.length * HEAP_PER_BYTE + count * HEAP_PER_LEXEME,
-        "this YAML document",
-        source.lineAt(0),
-      );
     }
     take(parser.next(lexeme));
     if (parser.stack.length > MAX_STACK) {
@@ -66,6 +58,21 @@ export function compose(
     document,
     version: directives.versions.get(document.range[0]),
   }));
+}
+
+/** Lexing alone takes little memory, and tells how much parsing would. */
+function checkSize(source: SourceText, context: Context): void {
+  const { text } = source;
+  if (text.length * 2 * HEAP.perLexeme < context.platform.heapSize()) return;
+  const [line, limit] = [source.lineAt(0), context.platform.heapSize()];
+  let needed = text.length * HEAP.perByte;
+  for (const lexeme of new Lexer().lex(text)) {
+    needed += HEAP.perLexeme + (lexeme[0] === '"' ? lexeme.length * HEAP.perQuotedCharacter : 0);
+    for (let at = lexeme.indexOf("\n", 1); at > 0; at = lexeme.indexOf("\n", at + 1)) {
+      needed += HEAP.perScalarLine;
+    }
+    if (needed >= limit) checkHeap(context, needed, "this YAML document", line);
+  }
 }
 
 function explain(source: SourceText, { message, pos, code }: YAMLError) {

@@ -1,5 +1,6 @@
 import {
   type Context,
+  checkHeapForParts,
   type Data,
   datetimeKind,
   eachRecord,
@@ -23,6 +24,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     const writer = new NodeWriter(records, context.options.inferDates === true);
     return (root, out, index) => {
       isEmpty = false;
+      checkHeapForParts(context, records.tape, root);
       writer.write(out, isSequence ? "- " : index > 0 ? "---\n" : "", root, isSequence ? STEP : "");
     };
   });

@@ -39,6 +39,8 @@ export class Thread {
     this.worker = new this.threads.Worker(join(import.meta.dirname, WORKER), {
       workerData: port2,
       transferList: [port2],
+      // The default lets garbage add some 60 MiB to each thread.
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
     });
     this.worker.on("error", () => this.die()).on("exit", () => this.die());
   }

@@ -87,9 +87,10 @@ class SharedRun {
     const { pool, queue } = this;
     const { length } = block.bytes;
     const fits = block.form === "source" && length >= SMALLEST_SHARED && length <= LARGEST_SHARED;
-    if (fits) pool.count(length);
+    if (fits && this.stage.recipe) pool.count(length);
     for (const thread of pool.threads) thread.poll();
-    const room = fits && this.unshared-- <= 0 ? THREAD_LOAD * pool.threads.length + LEAD : 0;
+    const isShared = fits && pool.threads.length > 0 && this.unshared-- <= 0 && this.stage.recipe;
+    const room = isShared ? THREAD_LOAD * pool.threads.length + LEAD : 0;
     while (queue.length > 0 && (queue[0].call.isDone || queue.length >= room)) yield* this.settle();
 
     const thread = pool.threads.find(

@@ -79,11 +79,9 @@ function finder(tape: Tape, root: number): (path: Path) => number {
     const index =
       indexes.get(container) ??
       new Map(
-        tape
-          .children(container)
-          .map((child, at): [string | number, number] =>
-            isObject ? [tape.string(child), child + Token.Size] : [at, child],
-          ),
+        [...tape.children(container)].map((child, at): [string | number, number] =>
+          isObject ? [tape.string(child), child + Token.Size] : [at, child],
+        ),
       );
     indexes.set(container, index);
     return index;

@@ -1,5 +1,6 @@
 import { type ByteWriter, Kind, Phrase, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import { checkHeap, HEAP_PER_PARAMETER } from "../heap.js";
 import type { Block } from "../model.js";
 import { Records } from "../pipeline/records.js";
 import type { Position, Recipe, Stage } from "../pipeline/stage.js";
@@ -27,7 +28,10 @@ export class Inference implements Stage {
   private readonly absorbed: Findings[] = [];
 
   /** `tag` is a key as typed, in its quotes. */
-  constructor(tag: string | null, context: Context) {
+  constructor(
+    tag: string | null,
+    private readonly context: Context,
+  ) {
     this.records = new Records(context);
     this.tag = tag === null ? undefined : Phrase.of(tag);
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
@@ -41,6 +45,7 @@ export class Inference implements Stage {
     const before = at.records;
     this.budget.offset = at.bytes;
     records.each(block, at, out, (root) => this.observe(records.tape, root));
+    checkHeap(this.context, this.budget.keys * HEAP_PER_PARAMETER, "a schema with this many keys");
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
 

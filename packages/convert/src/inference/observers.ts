@@ -9,6 +9,8 @@ export class Budget {
   /** How many nested fields and pairs of neighbouring keys are kept, so that memory stays flat. */
   static readonly LIMIT = 200_000;
   spent = 0;
+  /** The keys of all types, which only the caps limit. */
+  keys = 0;
   /** The offset in the input of the text on the tape. */
   offset = 0;
 
@@ -158,8 +160,8 @@ export class ObjectObserver {
   }
 
   private addKeys(tape: Tape, object: number): boolean {
-    const tokens = tape.children(object);
-    if (tokens.length > this.maxKeys) return false;
+    const tokens = tape.fewChildren(object, this.maxKeys);
+    if (!tokens) return false;
     const all = new Map(tokens.map((token) => [tape.text(token), token]));
     if (all.size < tokens.length) return false;
     const added = [...all].filter(([key]) => !this.byText.has(key));
@@ -175,6 +177,7 @@ export class ObjectObserver {
     ) {
       return false;
     }
+    if (!isNested) this.budget.keys += added.length;
     for (const [key, token] of added) {
       const observer = new KeyObserver(
         key,

@@ -52,7 +52,7 @@ export class TagChooser {
     if (tape.kind(record) !== Kind.Object) return;
     const layout: Candidate[] = [];
     let previous = this.keys.start;
-    for (const key of tape.children(record).slice(0, MAX_KEYS)) {
+    for (const key of tape.fewChildren(record, MAX_KEYS) ?? []) {
       let slot = this.keys.find(previous, tape, tape.start(key), tape.end(key));
       if (!slot && this.candidates.length >= MAX_KEYS * 10) continue;
       slot ??= this.addCandidate(tape.text(key));

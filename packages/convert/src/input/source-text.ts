@@ -1,4 +1,4 @@
-import { type ErrorKind, FsonlError } from "@fsonl/core";
+import type { ErrorKind, FsonlError } from "@fsonl/core";
 import {
   encodeText,
   Fault,
@@ -6,7 +6,6 @@ import {
   skipCharacter,
   tryDecodeText,
 } from "@fsonl/core/internal";
-import type { Context } from "../format.js";
 
 /** Lines of the input as a string, for readers that hand one to a library. */
 export class SourceText {
@@ -58,20 +57,4 @@ export class SourceText {
     );
     return fault.locate(encodeText(text.slice(lineStart, lineEnd)), 0, this.lineAt(start));
   }
-}
-
-/** Refuses work that would fill the heap, since running out of it cannot be caught. */
-export function checkHeap(
-  { platform }: Context,
-  needed: number,
-  what: string,
-  line?: number,
-): void {
-  // Asking has a cost, and little work always fits.
-  if (needed < 2 ** 24 || needed < platform.heapSize()) return;
-  const limit = `${Math.round(platform.heapSize() / 2 ** 20)} MiB`;
-  throw new FsonlError("limit_error", `${what} needs more memory than the heap limit of ${limit}`, {
-    line,
-    hint: "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
-  });
 }

@@ -111,9 +111,9 @@ export class ValueReader {
     const { tape, state } = this;
     const { bytes } = tape;
     const size = bytes.length - 1;
-    tape.comments.length = 0;
+    tape.commentCount = 0;
     const start = skipGap(tape, at);
-    if (start === size && !isLast) return tape.comments[0] ?? start;
+    if (start === size && !isLast) return tape.commentCount > 0 ? at : start;
     if (start > at) return this.accept(start);
     if (at === size && state === "top") return at;
     if (state === "top" && this.settings.unwrap && bytes[at] === Byte.OpenBracket) {
@@ -144,10 +144,10 @@ export class ValueReader {
   }
 
   private accept(end: number, state = this.state): number {
-    const { comments, bytes } = this.tape;
-    if (comments.length > 0) {
-      const locate = () => ({ line: this.line + countLines(bytes, 0, comments[0]) });
-      this.context.report.add("comments-dropped", locate, comments.length);
+    const { commentCount, firstComment, bytes } = this.tape;
+    if (commentCount > 0) {
+      const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
+      this.context.report.add("comments-dropped", locate, commentCount);
     }
     this.state = state;
     return end;

@@ -16,6 +16,7 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import { checkHeap, checkHeapForValues, HEAP_PER_PARAMETER } from "../heap.js";
 import { MODEL_STYLE } from "../json/write.js";
 import { type Block, MODEL_DIALECT, type Shape } from "../model.js";
 import { SKIP_ADVICE } from "../pipeline/records.js";
@@ -36,6 +37,8 @@ import { readMapping } from "./schema-text.js";
 
 /** A record adds its own braces to an argument, and a variadic parameter's brackets. */
 const LEVELS_AROUND_ARGUMENT = 2;
+
+const HEAP_PER_NOTE_BYTE = 40;
 
 const NO_NOTE: EntryNote = {};
 const NO_POINTERS = new PointerTree();
@@ -58,6 +61,7 @@ export class Decoder implements Stage {
   private prelude = "";
   private readonly undeclared: string[] = [];
   private currentRecipe: Recipe | undefined;
+  private parameterCount = 0;
   private hasBegun = false;
   private hasSpecials = false;
   private readonly scratch = { text: new ByteWriter(), tape: new Tape(MODEL_DIALECT) };
@@ -116,6 +120,14 @@ export class Decoder implements Stage {
     const { line } = this.reader;
     this.reader.advance();
     const isNoted = line.comment < line.end && hasNote(line);
+    if (isNoted) {
+      checkHeap(
+        this.context,
+        (line.end - line.comment) * HEAP_PER_NOTE_BYTE,
+        "this note",
+        this.reader.lineNumber,
+      );
+    }
     if (line.isEntry) this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
     else if (line.declaration || isNoted) this.readPreludeLine();
     if (line.comment < line.end && !isNoted) this.lose("comments-dropped");
@@ -126,6 +138,12 @@ export class Decoder implements Stage {
     const { line, scope } = this.reader;
     this.currentRecipe = undefined;
     if (line.declaration) {
+      this.parameterCount += line.declaration.parameters.length;
+      checkHeap(
+        this.context,
+        this.parameterCount * HEAP_PER_PARAMETER,
+        "a schema with this many keys",
+      );
       scope.crossCheck(line.declaration, line.typeSpan());
       const writer = new RecordWriter(
         readType(line, line.declaration, this.shape),
@@ -158,7 +176,10 @@ export class Decoder implements Stage {
     const writer = known?.writer;
     this.hasBegun = true;
     if (known && writer) {
-      if (!bindTokens(line, writer.signature, writer.slots)) scope.bind(line, "error");
+      if (!bindTokens(line, writer.signature, writer.slots)) {
+        checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
+        scope.bind(line, "error");
+      }
       if (!known.isUsed) this.use();
       known.isUsed = true;
       writer.write(out, line, note.order);

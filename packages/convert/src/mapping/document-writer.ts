@@ -19,8 +19,8 @@ import { DEFAULT_HEADER } from "./notes.js";
 
 /** Decides the types for a document: one for each top-level key, or one for all of it. */
 export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
-  const keys = tape.kind(root) === Kind.Object ? tape.children(root) : undefined;
-  const typed = keys?.slice(0, MAX_TYPES).map((key) => tape.text(key)) ?? [];
+  const keys = tape.kind(root) === Kind.Object ? tape.fewChildren(root, MAX_TYPES) : undefined;
+  const typed = keys?.map((key) => tape.text(key)) ?? [];
   const budget = new Budget();
   let types: MappedType[];
   if (keys?.length === new Set(typed).size) {
@@ -43,10 +43,11 @@ function planTables(
   allNamed: boolean | undefined,
 ) {
   const isList = tape.kind(value) === Kind.Array;
-  const tables = isList ? tape.children(value) : [value];
+  if (isList && tape.isEmpty(value)) return undefined;
   const observer = new ObjectObserver(budget, 0, MAX_KEYS);
-  const fits = (table: number) => tape.kind(table) === Kind.Object && observer.observe(tape, table);
-  if (tables.length === 0 || !tables.every(fits)) return undefined;
+  for (const table of isList ? tape.children(value) : [value]) {
+    if (tape.kind(table) !== Kind.Object || !observer.observe(tape, table)) return undefined;
+  }
   const members = observer.seen();
   for (const key of members.keys.values()) forgetDictionaries(key.value);
   return { ...planMembers(name, is, members, null, allNamed || !isList).type, isList };

@@ -10,9 +10,10 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import { checkHeapForParts } from "../heap.js";
 import { findTag } from "../inference/tag.js";
 import { Records } from "../pipeline/records.js";
-import type { Stage } from "../pipeline/stage.js";
+import type { Recipe, Stage } from "../pipeline/stage.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 import { DEFAULT_NAME, type Mapping } from "./mapping.js";
@@ -105,11 +106,18 @@ export function encodeStage(mapping: Mapping, enforce: boolean, context: Context
   const encoder = new Encoder(mapping, enforce, options.name);
   const records = new Records(context);
   const { tape } = records;
+  let recipe: Recipe | undefined;
   return {
-    recipe: { stage: "encode", schema: writeMapping(mapping), enforce, options },
+    get recipe() {
+      recipe ??= { stage: "encode", schema: writeMapping(mapping), enforce, options };
+      return recipe;
+    },
     run(block, at, out) {
       const before = at.records;
-      records.each(block, at, out, (root) => encoder.choose(tape, root).write(out, tape, root));
+      records.each(block, at, out, (root) => {
+        if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+        encoder.choose(tape, root).write(out, tape, root);
+      });
       return { bytes: out.peek(), form: "source", count: at.records - before };
     },
   };

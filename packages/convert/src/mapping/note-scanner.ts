@@ -73,9 +73,9 @@ export class Note {
   strings(name: string): string[] | undefined {
     const token = this.token(name, Kind.Array);
     if (token === undefined) return undefined;
-    return this.tape
-      .children(token)
-      .map((item) => this.tape.string(this.check(name, item, Kind.String)));
+    return Array.from(this.tape.children(token), (item) =>
+      this.tape.string(this.check(name, item, Kind.String)),
+    );
   }
 
   pointers(name: string): string[] | undefined {
@@ -93,13 +93,15 @@ export class Note {
   renamed(parameters: string[]): Map<string, string> {
     const { tape } = this;
     const token = this.token("keys", Kind.Object);
-    const pairs = (token === undefined ? [] : tape.children(token)).map((key): [string, string] => {
-      const name = tape.string(key);
-      if (!parameters.includes(name)) {
-        throw this.fault(`there is no parameter ${quote(name)}`, key, suggest(name, parameters));
-      }
-      return [name, tape.text(this.check("keys", key + Token.Size, Kind.String))];
-    });
+    const pairs = (token === undefined ? [] : [...tape.children(token)]).map(
+      (key): [string, string] => {
+        const name = tape.string(key);
+        if (!parameters.includes(name)) {
+          throw this.fault(`there is no parameter ${quote(name)}`, key, suggest(name, parameters));
+        }
+        return [name, tape.text(this.check("keys", key + Token.Size, Kind.String))];
+      },
+    );
     return new Map(pairs);
   }
 

@@ -20,9 +20,10 @@ function eachChild(
 ): void {
   const isArray = tape.kind(container) === Kind.Array;
   const repeats = new Map<string, number>();
-  for (const [index, child] of tape.children(container).entries()) {
+  let index = 0;
+  for (const child of tape.children(container)) {
     if (isArray) {
-      visit(child, String(index));
+      visit(child, String(index++));
       continue;
     }
     const key = escapeKey(tape.string(child));

@@ -1,6 +1,7 @@
 import { SchemaError } from "@fsonl/core";
 import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import { checkHeapForParts } from "../heap.js";
 import { inferList } from "../inference/infer-list.js";
 import type { Block, Data } from "../model.js";
 import type { ConvertOptions } from "../options.js";
@@ -28,14 +29,10 @@ export function* planFsonl(data: Data, context: Context): Task<Mapping> {
 /** The entries, without the directives. */
 export function writeEntries(data: Data, mapping: Mapping, context: Context): Flow<Block> {
   if (data.shape === "document") {
-    return eachRecord(
-      data,
-      false,
-      context,
-      ({ tape }) =>
-        (root, out) =>
-          writeDocument(out, tape, root, mapping),
-    );
+    return eachRecord(data, false, context, ({ tape }) => (root, out) => {
+      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+      writeDocument(out, tape, root, mapping);
+    });
   }
   const stage = encodeStage(mapping, context.options.schema !== undefined, context);
   return context.platform.runStage(stage, data.blocks(false));

@@ -18,11 +18,11 @@ export function formatPath(path: Path): string {
 export function pathTo(tape: Tape, root: number, target: number): Path {
   const path: (string | number)[] = [];
   for (let token = root; token < target; ) {
-    const children = tape.children(token);
-    const index = children.findLastIndex((child) => child <= target);
-    const isObject = tape.kind(token) === Kind.Object;
-    path.push(isObject ? tape.string(children[index]) : index);
-    token = children[index] + (isObject ? Token.Size : 0);
+    const offset = tape.kind(token) === Kind.Object ? Token.Size : 0;
+    let [child, index] = [token + Token.Size, 0];
+    for (; tape.next(child + offset) <= target; index++) child = tape.next(child + offset);
+    path.push(offset > 0 ? tape.string(child) : index);
+    token = child + offset;
   }
   return path;
 }
@@ -30,7 +30,7 @@ export function pathTo(tape: Tape, root: number, target: number): Path {
 /** The token at a path that exists. Of repeated keys, it follows the last. */
 export function follow(tape: Tape, root: number, path: Path): number {
   return path.reduce<number>((token, step) => {
-    const children = tape.children(token);
+    const children = [...tape.children(token)];
     if (typeof step === "number") return children[step];
     return (children.findLast((key) => tape.string(key) === step) ?? token) + Token.Size;
   }, root);

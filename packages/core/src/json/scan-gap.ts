@@ -38,7 +38,7 @@ function skipComment(tape: Tape, start: number): number {
   const { bytes } = tape;
   const last = bytes.length - 1;
   const isBlock = bytes[start + 1] === Byte.Star;
-  tape.comments.push(start);
+  if (tape.commentCount++ === 0) tape.firstComment = start;
   for (let at = start + 2; at < last; at = skipCharacter(bytes, at)) {
     if (isBlock && hasText(bytes, at, "*/")) return at + 2;
     if (!isBlock && (bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn)) return at;

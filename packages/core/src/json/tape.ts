@@ -59,8 +59,9 @@ export class Tape {
   specials = 0;
   /** Whether there is whitespace, or anything else to leave out, inside a container. */
   loose = false;
-  /** Where the comments that were skipped begin. */
-  comments: number[] = [];
+  /** How many comments were skipped, and where the first begins. */
+  commentCount = 0;
+  firstComment = 0;
 
   constructor(public dialect: number) {}
 
@@ -139,16 +140,16 @@ export class Tape {
   }
 
   /** An array's items, or an object's keys. A key's value is at `key + Token.Size`. */
-  children(token: number): number[] {
+  *children(token: number): Generator<number> {
     const step = this.kind(token) === Kind.Object ? Token.Size : 0;
+    const stop = this.next(token);
+    for (let child = token + Token.Size; child < stop; child = this.next(child + step)) yield child;
+  }
+
+  /** The children, unless there are more than `most`. A container may have a hundred million. */
+  fewChildren(token: number, most: number): number[] | undefined {
     const children: number[] = [];
-    for (
-      let child = token + Token.Size;
-      child < this.next(token);
-      child = this.next(child + step)
-    ) {
-      children.push(child);
-    }
+    for (const child of this.children(token)) if (children.push(child) > most) return undefined;
     return children;
   }
 

@@ -17,7 +17,7 @@ export function buildValue(tape: Tape, token: number): Value {
     case Kind.Null:
       return null;
     case Kind.Array:
-      return tape.children(token).map((item) => buildValue(tape, item));
+      return Array.from(tape.children(token), (item) => buildValue(tape, item));
     case Kind.Object: {
       const object: Record<string, Value> = {};
       for (const key of tape.children(token)) {
