@@ -38,14 +38,14 @@ test("a failure leaves no output file, and an old one as it was", () => {
 });
 
 test("an error shows the place, the line, a caret and the way out", () => {
-  const box = sandbox({ "bad.jsonl": '{"a":1}\n{"名":\t"\x1b[2J"}\n' });
+  const box = sandbox({ "bad.jsonl": '{"a":1}\n{"名":\t"\x1bcJ2"}\n' });
   expect(box.sh("fsonl convert bad.jsonl")).toMatchObject({
     status: 1,
     stdout: "",
     stderr: `error[syntax_error]: a string cannot hold the control character U+001B
  --> bad.jsonl:2:8
   |
-2 | {"名": "\\u001b[2J"}
+2 | {"名": "\\u001bcJ2"}
   |         ^^^^^^
   = write it as \`\\u001b\`
   = fix the line, or skip bad lines with --skip-invalid

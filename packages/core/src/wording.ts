@@ -57,7 +57,13 @@ export function diagnose({ text, start }: Excerpt): string | undefined {
   if (/^\s*(```|~~~)/.test(text)) return "this is a Markdown code fence; remove the fence lines";
   if (/^(<{7}|={7}|>{7})( |$)/.test(text)) return "this is a merge conflict marker; resolve it";
   if (text[start] === "\r") return OLD_MAC_HINT;
+  if (text.startsWith("\x1b[", start)) {
+    return "these are a terminal's colour codes; save it without colour";
+  }
   if (text[start] === "\0") return "NUL bytes mean a binary file, or one that a crash left padded";
   if (/[“”‘’]/.test(text[start] ?? "")) return 'this is a typographic quote; write a plain `"`';
+  if (text[start] === "\xa0" || /^\s*\xa0|:\xa0/.test(text)) {
+    return "this line has a no-break space (U+00A0); write a plain one";
+  }
   return undefined;
 }

@@ -47,6 +47,9 @@ test.for([
     3,
     "null",
   ],
+  ["colour codes", "{}\n\x1b[1;39m{}\n", "syntax_error", 2, "colour"],
+  ["a no-break space", '{}\n{"a":\xa01}\n', "syntax_error", 2, "no-break"],
+  ["a comment", "# exported\n{}\n", "syntax_error", 1, "comment"],
   ["numbers run together", "{}\n1-2\n", "syntax_error", 2, "--skip-invalid"],
 ])("%s gets a message that names the cause", async ([, source, kind, line, hint]) => {
   await expect(compact(source)).rejects.toMatchObject({

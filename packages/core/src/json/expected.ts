@@ -27,6 +27,7 @@ export function expectedValue(bytes: Uint8Array, at: number): Fault {
   else if (/^(nan|inf|infinity)$/i.test(word)) hint = "write it as a string, or as `null`";
   else if (word) hint = suggest(word, ["true", "false", "null"]) ?? "text needs double quotes";
   else if (bytes[at] === Byte.Dot) hint = "a fraction needs a digit before its dot";
+  else if ("#/".includes(String.fromCharCode(bytes[at]))) hint = "a comment cannot stand here";
   else if (bytes[at] === Byte.Plus) hint = "a number takes no plus sign";
   else if ("]})".includes(String.fromCharCode(bytes[at]))) hint = "is there a comma too many?";
   return expected(bytes, at, "a value", hint);
