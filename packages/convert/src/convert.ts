@@ -4,10 +4,10 @@ import { type ConvertSource, feedOf } from "./input/feeds.js";
 import { Input } from "./input/input.js";
 import { type Loss, Report } from "./losses.js";
 import { writeMapping } from "./mapping/schema-text.js";
-import { planFsonl } from "./mapping/write-fsonl.js";
 import { type ConvertOptions, checkOptions } from "./options.js";
 import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flow.js";
 import { type Platform, PORTABLE } from "./platform.js";
+import { planFsonl } from "./to-fsonl/write.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion extends AsyncIterable<Uint8Array> {

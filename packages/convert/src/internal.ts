@@ -11,12 +11,10 @@ export { NDJSON_DIALECT, scanLine } from "./json/lines.js";
 export { ValueReader } from "./json/values.js";
 export { compactStage, jsonStyle } from "./json/write.js";
 export { Report } from "./losses.js";
-export { Encoder } from "./mapping/encoder.js";
 export type { Mapping } from "./mapping/mapping.js";
 export { hasNote } from "./mapping/note-scanner.js";
 export { NOTES_VERSION, readEntryNote, readHeader, readType } from "./mapping/notes.js";
 export { readMapping, writeMapping } from "./mapping/schema-text.js";
-export { planFsonl, writeEntries } from "./mapping/write-fsonl.js";
 export { type Block, type Data, holdData, type Shape } from "./model.js";
 export { LARGEST_MAX_SIZE, MAX_INDENT } from "./options.js";
 export { eachRecord } from "./pipeline/each-record.js";
@@ -26,7 +24,6 @@ export {
   finish,
   flatMap,
   fromAsync,
-  isPause,
   map,
   type Pause,
   pull,
@@ -34,10 +31,9 @@ export {
   toAsync,
   wait,
 } from "./pipeline/flow.js";
-export { type Outcome, Understudy } from "./pipeline/recipes.js";
+export { Understudy } from "./pipeline/recipes.js";
 export { Records, SKIP_ADVICE } from "./pipeline/records.js";
 export {
-  type Position,
   placeSourceFault,
   type Recipe,
   runBlock,
@@ -46,3 +42,5 @@ export {
   startPosition,
 } from "./pipeline/stage.js";
 export type { Platform, Spool } from "./platform.js";
+export { Encoder } from "./to-fsonl/encoder.js";
+export { planFsonl, writeEntries } from "./to-fsonl/write.js";

@@ -34,7 +34,7 @@ export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, Tape, Token } from "./json/tape.js";
-export { buildValue, describeValue } from "./json/values.js";
+export { buildValue } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export { Line } from "./parser/line.js";
 export { LineReader } from "./parser/line-reader.js";

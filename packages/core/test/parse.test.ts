@@ -135,7 +135,8 @@ test("bind follows the extra-fields policy", () => {
   const [raw, schema] = [new RawEntry("a", [1], { z: 2 }), Schema.fromString("a(x: number)")];
   expect(bind(raw, schema, { extraFields: "preserve" })).toEqual({ type: "a", x: 1, z: 2 });
   expect(bind(raw, schema, { extraFields: "strip" })).toEqual({ type: "a", x: 1 });
-  expect(errorOf(() => bind(raw, schema))).toMatchObject({
+  expect(errorOf(() => bind(raw, schema, { line: 7 }))).toMatchObject({
+    line: 7,
     kind: "bind_error",
     hint: "declared as a(x: number)",
   });

@@ -28,9 +28,9 @@ test("add takes all of its declarations or none", () => {
   expect(schema.add("c()").typeNames()).toEqual(["a", "c"]);
 });
 
-test("fromFsonl passes over entries, but not over errors", () => {
-  expect(Schema.fromFsonl("x(1)\n@schema a()\na(1)\n").typeNames()).toEqual(["a"]);
-  expect(errorOf(() => Schema.fromFsonl("a()\n@schema a()\n"))).toMatchObject({
+test("fromFsonl looks at nothing but the directives", () => {
+  expect(Schema.fromFsonl("a(1)\n  @schema a()\na(torn\n").typeNames()).toEqual(["a"]);
+  expect(errorOf(() => Schema.fromFsonl("@schema a()\n@schema a()\n"))).toMatchObject({
     kind: "schema_error",
     line: 2,
   });

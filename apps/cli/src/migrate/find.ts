@@ -18,7 +18,7 @@ export async function findJobs(
 }
 
 /** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
-export function outputName(source: string): string {
+function outputName(source: string): string {
   const suffix = GZIP_EXTENSION.test(source) ? ".gz" : "";
   return `${basename(source)
     .replace(GZIP_EXTENSION, "")

@@ -1,13 +1,13 @@
 import { ByteWriter } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import { Decoder } from "../from-fsonl/decoder.js";
 import { Inference } from "../inference/inference.js";
 import { compactStage } from "../json/write.js";
 import { Report } from "../losses.js";
-import { Decoder } from "../mapping/decoder.js";
-import { encodeStage } from "../mapping/encoder.js";
 import { readMapping } from "../mapping/schema-text.js";
 import type { Block } from "../model.js";
 import { PORTABLE } from "../platform.js";
+import { encodeStage } from "../to-fsonl/encoder.js";
 import type { Recipe, Stage } from "./stage.js";
 
 /** What another thread made of a block. */

@@ -5,11 +5,11 @@ import { bindEntry, findMisfits } from "./binder.js";
 import { undeclaredType } from "./misfit.js";
 import { signatureOf } from "./signature.js";
 
-/** Binds a raw entry to its type's declaration, or throws a `BindError`. */
+/** Binds a raw entry to its type's declaration, or throws a `BindError` that has the given `line`. */
 export function bind<S extends Schema>(
   raw: RawEntry,
   schema: S,
-  options: { readonly extraFields?: ExtraFields } = {},
+  options: { readonly extraFields?: ExtraFields; readonly line?: number } = {},
 ): EntryOf<S> {
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
@@ -17,7 +17,7 @@ export function bind<S extends Schema>(
     ? findMisfits(raw, signatureOf(declaration), extraFields)
     : [undeclaredType(raw.type, schema.typeNames())];
   if (misfit || !declaration) {
-    throw new BindError(misfit.reason, { hint: misfit.advise(declaration) });
+    throw new BindError(misfit.reason, { line: options.line, hint: misfit.advise(declaration) });
   }
   return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
 }

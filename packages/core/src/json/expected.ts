@@ -33,7 +33,7 @@ export function expectedValue(bytes: Uint8Array, at: number): Fault {
   return expected(bytes, at, "a value", hint);
 }
 
-export function encodingFault(bytes: Uint8Array, at: number): Fault {
+function encodingFault(bytes: Uint8Array, at: number): Fault {
   return new Fault(
     "encoding_error",
     `byte 0x${bytes[at].toString(16).toUpperCase()} is not valid UTF-8 here`,

@@ -52,7 +52,7 @@ export const enum Token {
 export class Tape {
   bytes: Uint8Array = new Uint8Array(0);
   view: DataView = new DataView(this.bytes.buffer);
-  tokens = new Int32Array(16 * Token.Size);
+  tokens: Int32Array = new Int32Array(16 * Token.Size);
   /** The token that the next value will get. */
   length = 0;
   /** Which of the special kinds are among the tokens. */
@@ -161,7 +161,7 @@ export class Tape {
     return this.bytes[this.start(token)] === Byte.LowerT;
   }
 
-  grow(): Int32Array<ArrayBuffer> {
+  grow(): Int32Array {
     try {
       const tokens = new Int32Array(this.tokens.length * 2);
       tokens.set(this.tokens);

@@ -1,11 +1,13 @@
 import { createReadStream, type PathLike } from "node:fs";
 import { chunksOf } from "../bytes/chunks.js";
+import { lineBlocks } from "../bytes/line-blocks.js";
 import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
 import type { ParseOptions } from "../parser/entry-reader.js";
+import { LineReader } from "../parser/line-reader.js";
+import { Scope } from "../parser/scope.js";
 import { readEntries, readRawEntries } from "../parser/stream.js";
-import { readSchema } from "../schema/read-schema.js";
-import type { EntryOf, Schema } from "../schema/schema.js";
+import { type EntryOf, Schema } from "../schema/schema.js";
 
 /** `readEntries` on the file at `path`. */
 export async function* readEntriesFromFile<S extends Schema = Schema>(
@@ -20,7 +22,15 @@ export async function* readRawEntriesFromFile(path: PathLike): AsyncGenerator<Ra
   yield* readRawEntries(createReadStream(path));
 }
 
-/** The directives of the FSONL file at `path`, read in flat memory. */
-export function readSchemaFromFile(path: PathLike): Promise<Schema> {
-  return readSchema(chunksOf(createReadStream(path)), MAX_SIZE);
+/** `Schema.fromFsonl` on the file at `path`, in flat memory. */
+export async function readSchemaFromFile(path: PathLike): Promise<Schema> {
+  const reader = new LineReader(new Scope());
+  try {
+    for await (const block of lineBlocks(chunksOf(createReadStream(path)), MAX_SIZE)) {
+      for (reader.load(block); reader.hasNext; ) reader.readDirective();
+    }
+  } catch (error) {
+    throw reader.locate(error);
+  }
+  return Schema.of(reader.scope.declarations.values());
 }

@@ -1,4 +1,5 @@
-import { LineBlocks, lineBlocks } from "../bytes/line-blocks.js";
+import { Byte, skipBlanks } from "../bytes/ascii.js";
+import { LineBlocks } from "../bytes/line-blocks.js";
 import { encodeText, skipMark } from "../bytes/utf8.js";
 import type { FsonlError } from "../errors.js";
 import { Fault } from "../fault.js";
@@ -42,28 +43,25 @@ export class LineReader {
     if (this.line.isEntry) this.scope.use(this.line.typeName(), this.lineNumber);
   }
 
+  /** Advances, but does not look into a line that is not a directive. */
+  readDirective(): void {
+    const { line } = this;
+    const { bytes } = line.tape;
+    if (bytes[skipBlanks(bytes, line.next)] === Byte.At) {
+      this.advance();
+      return;
+    }
+    this.lineNumber++;
+    line.start = line.next;
+    line.skip();
+  }
+
   /** Calls `step`, which must advance, until all of `text` is read. */
   readAll(text: string, step: () => void): void {
     const blocks = new LineBlocks(Number.POSITIVE_INFINITY);
     try {
       for (const part of [blocks.push(encodeText(text)), blocks.end()]) {
         for (const block of part) for (this.load(block); this.hasNext; ) step();
-      }
-    } catch (error) {
-      throw this.locate(error);
-    }
-  }
-
-  /** Like `readAll`, for a stream. It pauses after each block, for the caller to flush its output. */
-  async *readStream(
-    chunks: AsyncIterable<Uint8Array>,
-    maxSize: number,
-    step: () => void,
-  ): AsyncGenerator<void> {
-    try {
-      for await (const block of lineBlocks(chunks, maxSize)) {
-        for (this.load(block); this.hasNext; ) step();
-        yield;
       }
     } catch (error) {
       throw this.locate(error);

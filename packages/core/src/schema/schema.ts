@@ -16,10 +16,10 @@ export class Schema {
     return new Schema().add(text);
   }
 
-  /** Takes the directives of an FSONL text. Its entries must parse, but are not bound. */
+  /** Takes the directives of an FSONL text. Its other lines are not looked at. */
   static fromFsonl(text: string): Schema {
     const reader = new LineReader(new Scope());
-    reader.readAll(text, () => reader.read());
+    reader.readAll(text, () => reader.readDirective());
     return Schema.of(reader.scope.declarations.values());
   }
 

@@ -1,13 +1,13 @@
 import { Fault, Line, MAX_SIZE } from "@fsonl/core/internal";
 import { type Context, contextFor } from "../format.js";
 import type { Input } from "../input/input.js";
+import { hasNote } from "../mapping/note-scanner.js";
+import { readHeader } from "../mapping/notes.js";
+import { readMapping } from "../mapping/schema-text.js";
 import { type Data, holdData, type Shape } from "../model.js";
 import { consume, type Task } from "../pipeline/flow.js";
 import { Decoder } from "./decoder.js";
 import { readDocument } from "./document-reader.js";
-import { hasNote } from "./note-scanner.js";
-import { readHeader } from "./notes.js";
-import { readMapping } from "./schema-text.js";
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize = MAX_SIZE, schema = "" } = context.options;

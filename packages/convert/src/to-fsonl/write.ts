@@ -3,14 +3,14 @@ import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
 import { checkHeapForParts } from "../heap.js";
 import { inferList } from "../inference/infer-list.js";
+import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
+import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import type { Block, Data } from "../model.js";
 import type { ConvertOptions } from "../options.js";
 import { eachRecord } from "../pipeline/each-record.js";
 import { consume, type Flow, map, type Task } from "../pipeline/flow.js";
 import { planDocument, writeDocument } from "./document-writer.js";
 import { encodeStage } from "./encoder.js";
-import { DEFAULT_NAME, type Mapping } from "./mapping.js";
-import { readMapping, writeMapping } from "./schema-text.js";
 
 /** The mapping for some data: that of the given schema, or else one inferred from every record. */
 export function* planFsonl(data: Data, context: Context): Task<Mapping> {

@@ -15,9 +15,9 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import { quoteToken } from "../json/write.js";
-import type { MappedType } from "./mapping.js";
-import { formatEntryNote } from "./notes.js";
-import { countKinds, findPointers, PointerTree, specialKindOf } from "./pointers.js";
+import type { MappedType } from "../mapping/mapping.js";
+import { formatEntryNote } from "../mapping/notes.js";
+import { countKinds, findPointers, PointerTree, specialKindOf } from "../mapping/pointers.js";
 
 /** Lists are written for size, documents for people. */
 export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };

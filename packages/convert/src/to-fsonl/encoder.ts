@@ -12,12 +12,12 @@ import {
 import type { Context } from "../format.js";
 import { checkHeapForParts } from "../heap.js";
 import { findTag } from "../inference/tag.js";
+import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
+import { writeMapping } from "../mapping/schema-text.js";
 import { Records } from "../pipeline/records.js";
 import type { Recipe, Stage } from "../pipeline/stage.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
-import { DEFAULT_NAME, type Mapping } from "./mapping.js";
-import { writeMapping } from "./schema-text.js";
 
 /** Finds the type for each record of a list. */
 export class Encoder {

@@ -12,8 +12,8 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
-import type { MappedType } from "./mapping.js";
-import { PointerTree } from "./pointers.js";
+import type { MappedType } from "../mapping/mapping.js";
+import { PointerTree } from "../mapping/pointers.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {

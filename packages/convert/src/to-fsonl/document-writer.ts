@@ -11,11 +11,11 @@ import { MAX_KEYS, MAX_TYPES } from "../inference/census.js";
 import { Budget, ObjectObserver, ValueObserver } from "../inference/observers.js";
 import { CARRIER_NAME, planMembers, planValue } from "../inference/plan.js";
 import { forgetDictionaries } from "../inference/types.js";
+import type { MappedType, Mapping } from "../mapping/mapping.js";
+import { assignNames } from "../mapping/names.js";
+import { DEFAULT_HEADER } from "../mapping/notes.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
-import type { MappedType, Mapping } from "./mapping.js";
-import { assignNames } from "./names.js";
-import { DEFAULT_HEADER } from "./notes.js";
 
 /** Decides the types for a document: one for each top-level key, or one for all of it. */
 export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {

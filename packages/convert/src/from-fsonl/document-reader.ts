@@ -1,11 +1,11 @@
 import { FsonlError } from "@fsonl/core";
 import { Byte, ByteWriter, MAX_SIZE, sizeFault } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
+import type { MappedType } from "../mapping/mapping.js";
 import type { Block } from "../model.js";
 import { consume, type Flow, type Task } from "../pipeline/flow.js";
 import { runStage } from "../pipeline/stage.js";
 import { Decoder } from "./decoder.js";
-import type { MappedType } from "./mapping.js";
 
 /** A top-level key, and the records of its entries. */
 interface Section {

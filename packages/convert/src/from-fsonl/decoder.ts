@@ -5,24 +5,16 @@ import {
   decodeText,
   encodeText,
   Fault,
-  Kind,
   LineReader,
   PhraseMap,
-  printValue,
   Scope,
   type Slot,
-  scanValue,
-  Tape,
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
 import { checkHeap, checkHeapForValues, HEAP_PER_PARAMETER } from "../heap.js";
-import { MODEL_STYLE } from "../json/write.js";
-import { type Block, MODEL_DIALECT, type Shape } from "../model.js";
-import { SKIP_ADVICE } from "../pipeline/records.js";
-import { type Position, type Recipe, type Stage, startPosition } from "../pipeline/stage.js";
-import type { MappedType } from "./mapping.js";
-import { hasNote } from "./note-scanner.js";
+import type { MappedType } from "../mapping/mapping.js";
+import { hasNote } from "../mapping/note-scanner.js";
 import {
   DEFAULT_HEADER,
   type EntryNote,
@@ -30,13 +22,14 @@ import {
   readEntryNote,
   readHeader,
   readType,
-} from "./notes.js";
-import { PointerTree, specialKindOf } from "./pointers.js";
+} from "../mapping/notes.js";
+import { PointerTree } from "../mapping/pointers.js";
+import { readMapping } from "../mapping/schema-text.js";
+import type { Block, Shape } from "../model.js";
+import { SKIP_ADVICE } from "../pipeline/records.js";
+import { type Position, type Recipe, type Stage, startPosition } from "../pipeline/stage.js";
 import { RecordWriter, writeUndeclared } from "./record-writer.js";
-import { readMapping } from "./schema-text.js";
-
-/** A record adds its own braces to an argument, and a variadic parameter's brackets. */
-const LEVELS_AROUND_ARGUMENT = 2;
+import { Reviver } from "./reviver.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
@@ -64,7 +57,7 @@ export class Decoder implements Stage {
   private parameterCount = 0;
   private hasBegun = false;
   private hasSpecials = false;
-  private readonly scratch = { text: new ByteWriter(), tape: new Tape(MODEL_DIALECT) };
+  private readonly reviver = new Reviver();
 
   constructor(
     private readonly context: Context,
@@ -189,7 +182,8 @@ export class Decoder implements Stage {
     }
     const dates = note.dates ? new PointerTree(note.dates) : (writer?.dates ?? NO_POINTERS);
     if (note.numbers || !dates.isEmpty) {
-      this.revive(out, start, dates, new PointerTree(note.numbers));
+      this.reviver.rewrite(out, start, dates, new PointerTree(note.numbers));
+      this.hasSpecials = true;
     }
     out.byte(Byte.LineFeed);
     this.onRecord?.(line.typeName(), writer?.type);
@@ -210,24 +204,6 @@ export class Decoder implements Stage {
       line,
       this.shape === "document" ? undefined : (this.header.tag ?? `"${TYPE_KEY}"`),
     );
-  }
-
-  /** Rewrites the record at `start`, with the strings that notes point at as what they were. */
-  private revive(out: ByteWriter, start: number, dates: PointerTree, numbers: PointerTree): void {
-    const { text, tape } = this.scratch;
-    text.append(out.peek().subarray(start));
-    text.byte(Byte.LineFeed);
-    tape.load(text.take());
-    scanValue(tape, 0, -LEVELS_AROUND_ARGUMENT);
-    const reviver = (kinds: number) => (token: number) => {
-      const kind = specialKindOf(tape, token);
-      if (kind & kinds) tape.revive(token, kind);
-    };
-    dates.each(tape, 0, reviver(Kind.Datetime));
-    numbers.each(tape, 0, reviver(Kind.NonFinite | Kind.Overflow));
-    out.length = start;
-    printValue(out, tape, 0, MODEL_STYLE);
-    if (tape.specials !== 0) this.hasSpecials = true;
   }
 
   private findWriter(): Slot<KnownType> | undefined {
