@@ -1,0 +1,139 @@
+import { spawnSync } from "node:child_process";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { format } from "node:util";
+import { runInNewContext } from "node:vm";
+import { build } from "rolldown";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { LIBRARIES, ROOT, read } from "../repository.ts";
+
+const scratch = mkdtempSync(join(tmpdir(), "fsonl-"));
+const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+/** As in a user's shell: without what the script runners above this test have added. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|cache)$)|pnpm_|TURBO_)/i.test(name),
+  ),
+);
+
+const attempt = (line, cwd) => spawnSync("bash", ["-c", line], { cwd, env, encoding: "utf8" });
+
+function sh(line, cwd = ROOT) {
+  const { status, stdout, stderr } = attempt(line, cwd);
+  expect(status, `${line}\n${stdout}${stderr}`).toBe(0);
+  return stdout;
+}
+
+const tarball = (name) =>
+  join(
+    scratch,
+    "tarballs",
+    readdirSync(join(scratch, "tarballs")).find((file) => file.startsWith(`fsonl-${name}-`)),
+  );
+
+function project(name, ...packages) {
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  if (packages.length > 0) sh(`npm install --no-audit --no-fund ${packages.join(" ")}`, folder);
+  return folder;
+}
+
+function expectMigration(command, folder) {
+  mkdirSync(join(folder, "logs"));
+  for (let index = 0; index < 200; index++) {
+    writeFileSync(join(folder, `logs/${index}.jsonl`), read("examples/events.jsonl").repeat(500));
+  }
+  // The main thread would cover for workers that cannot start, so each thread reports its renames.
+  const spy = `const fs = require("fs"), { linkSync } = fs;
+    fs.linkSync = (...args) => { fs.writeSync(1, require("worker_threads").threadId + " "); linkSync(...args); };`;
+  writeFileSync(join(folder, "spy.cjs"), spy);
+  const threads = sh(
+    `NODE_OPTIONS="--require $PWD/spy.cjs" ${command} migrate logs --jobs 2`,
+    folder,
+  )
+    .trim()
+    .split(" ");
+  expect([threads.length, new Set(threads).size]).toEqual([200, 2]);
+  expect(
+    sh(
+      `${command} convert logs/0.fsonl -t yaml | ${command} convert -t toml -q | head -n 3`,
+      folder,
+    ),
+  ).toContain('type = "mv"');
+}
+
+beforeAll(() => sh(`pnpm --filter "@fsonl/*" pack --pack-destination ${scratch}/tarballs`));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+test("there are seven tarballs", () =>
+  expect(readdirSync(join(scratch, "tarballs"))).toHaveLength(7));
+
+test.for([...LIBRARIES, "cli"])("the tarball of %s is complete and sound", (name) => {
+  const files = sh(`tar -tzf ${tarball(name)}`)
+    .trim()
+    .split("\n");
+  expect(
+    files
+      .filter((file) => !file.startsWith("package/dist/") && !file.endsWith("CHANGELOG.md"))
+      .sort(),
+  ).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
+  expect(files).toContain(
+    name === "cli" ? "package/dist/THIRD-PARTY-LICENSES.txt" : "package/dist/index.d.ts",
+  );
+  sh(`publint run ${tarball(name)} --strict`);
+  sh(`attw ${tarball(name)} --profile esm-only`);
+});
+
+test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (name) => {
+  const ours = name === "core" ? ["core"] : [...new Set(["core", "convert", name])];
+  const folder = project(name, ...ours.map(tarball));
+  const others = readdirSync(join(folder, "node_modules")).filter((each) => !/^[.@]/.test(each));
+  expect(others).toEqual({ yaml: ["yaml"], toml: ["smol-toml"] }[name] ?? []);
+
+  const [, code, output] = /```js\n(.*?)```\s*```text\n(.*?)```/s.exec(
+    readFileSync(join(folder, `node_modules/@fsonl/${name}/README.md`), "utf8"),
+  );
+  writeFileSync(join(folder, "example.ts"), code);
+  writeFileSync(join(folder, "example.js"), code);
+  expect(sh("node example.js", folder).trim()).toBe(output.trim());
+  sh("tsc --strict --noEmit --module nodenext --target es2022 example.ts", folder);
+
+  const {
+    output: [bundle],
+  } = await build({ input: join(folder, "example.js"), platform: "browser", write: false });
+  const printed = [];
+  const console = { log: (value) => printed.push(format(value)) };
+  await runInNewContext(`(async () => {${bundle.code}\n})()`, {
+    console,
+    TextDecoder,
+    TextEncoder,
+    structuredClone,
+  });
+  expect(printed.join("\n").trim()).toBe(output.trim());
+});
+
+test("the command migrates with threads, installed from its tarball", () => {
+  expectMigration("node_modules/.bin/fsonl", project("cli", tarball("cli")));
+});
+
+test("and installed from git", () =>
+  expectMigration("node_modules/.bin/fsonl", project("git", GIT_URL)));
+
+test("a global install from git stops, and prints the command that works", () => {
+  const folder = project("global");
+  const { status, stderr } = attempt(`npm install -g --prefix prefix ${GIT_URL}`, folder);
+  expect([status, existsSync(join(folder, "prefix/bin/fsonl"))]).toEqual([1, false]);
+  sh(`${/npm install -g --install-links \S+/.exec(stderr)[0]} --prefix prefix`, folder);
+  expectMigration("prefix/bin/fsonl", folder);
+});
