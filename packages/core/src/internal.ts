@@ -20,6 +20,7 @@ export {
 export { createError } from "./errors.js";
 export { Fault, syntaxFault } from "./fault.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
+export { Layouts } from "./json/layouts.js";
 export { follow, formatPath, type Path, pathTo } from "./json/path.js";
 export {
   breakLine,
@@ -33,7 +34,7 @@ export {
 export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
-export { Dialect, Kind, Tape, Token } from "./json/tape.js";
+export { Dialect, Kind, type Layout, Tape, Token } from "./json/tape.js";
 export { buildValue } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export { Line } from "./parser/line.js";

@@ -1,4 +1,4 @@
-import { isName, Kind, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
+import { isName, Kind, type Layout, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
 import { ANYTHING, type KeyCensus, MAX_FIELDS, type Members, type Seen } from "./census.js";
 
 /** Deeper than this a type is `any`: nobody reads such a directive, and recursive readers choke. */
@@ -96,8 +96,9 @@ export class ObjectObserver {
   private attempts = 0;
   private readonly keys = new PhraseMap<KeyObserver>();
   private readonly byText = new Map<string, KeyObserver>();
-  /** The keys of the object in hand. */
+  /** The keys of the object in hand, and its layout. */
   private readonly found: KeyObserver[] = [];
+  private layout: Layout | undefined = undefined;
 
   constructor(
     private readonly budget: Budget,
@@ -145,6 +146,9 @@ export class ObjectObserver {
 
   /** Fills `found`. False if a key is new or repeated. */
   private findKeys(tape: Tape, object: number): boolean {
+    const layout = tape.layoutOf(object);
+    if (layout && layout === this.layout) return true;
+    this.layout = undefined;
     const { keys, found } = this;
     const attempt = ++this.attempts;
     const stop = tape.next(object);
@@ -156,6 +160,7 @@ export class ObjectObserver {
       found[index] = slot.value;
       previous = slot;
     }
+    this.layout = layout;
     return true;
   }
 

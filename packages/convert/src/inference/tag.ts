@@ -36,33 +36,33 @@ interface Candidate {
   /** How many records have a string here. */
   count: number;
   /** For each value, the records that have it. Dropped once there are too many, or a long one. */
-  groups: Map<string, Layout[]> | undefined;
+  groups: Map<string, KeyList[]> | undefined;
 }
 
 /** The keys of a record. */
-type Layout = readonly Candidate[];
+type KeyList = readonly Candidate[];
 
 /** Chooses the key that gives records their type, from a sample of them. */
 export class TagChooser {
   private readonly candidates: Candidate[] = [];
   private readonly keys = new PhraseMap<Candidate>();
-  private readonly layouts: Layout[] = [];
+  private readonly keyLists: KeyList[] = [];
 
   observe(tape: Tape, record: number): void {
     if (tape.kind(record) !== Kind.Object) return;
-    const layout: Candidate[] = [];
+    const keyList: Candidate[] = [];
     let previous = this.keys.start;
     for (const key of tape.fewChildren(record, MAX_KEYS) ?? []) {
       let slot = this.keys.find(previous, tape, tape.start(key), tape.end(key));
       if (!slot && this.candidates.length >= MAX_KEYS * 10) continue;
       slot ??= this.addCandidate(tape.text(key));
       previous = slot;
-      layout.push(slot.value);
+      keyList.push(slot.value);
       if (tape.kind(key + Token.Size) === Kind.String) {
-        countValue(slot.value, layout, tape, key + Token.Size);
+        countValue(slot.value, keyList, tape, key + Token.Size);
       }
     }
-    this.layouts.push(layout);
+    this.keyLists.push(keyList);
   }
 
   /** How the sample spells a key, which may be with escapes. */
@@ -76,7 +76,7 @@ export class TagChooser {
 
   /** The key as typed, or null if none is suited. */
   choose(): string | null {
-    const total = this.layouts.length;
+    const total = this.keyLists.length;
     const type = this.candidates.find(({ key, count }) => key === `"${TYPE_KEY}"` && count > 0);
     if (type && type.count * 2 >= total) return type.key;
     const suited = this.candidates.filter(
@@ -98,13 +98,13 @@ export class TagChooser {
   /** The key whose values go with the records' other keys, so that far fewer have to be named. */
   private bestDivider(suited: Candidate[]): Candidate | undefined {
     let best: Candidate | undefined;
-    let least = this.cost(this.layouts) / 2;
+    let least = this.cost(this.keyLists) / 2;
     // However the records are divided, each key is declared at least once.
     if (this.cost([this.candidates]) >= least) return undefined;
     for (const candidate of suited.slice(0, MAX_VALUES)) {
       const groups = [...(candidate.groups?.values() ?? [])];
       const tagged = new Set(groups.flat());
-      groups.push(this.layouts.filter((layout) => !tagged.has(layout)));
+      groups.push(this.keyLists.filter((keyList) => !tagged.has(keyList)));
       const cost = groups.reduce((sum, group) => sum + this.cost(group), 0);
       if (cost < least) [best, least] = [candidate, cost];
     }
@@ -112,13 +112,13 @@ export class TagChooser {
   }
 
   /** The bytes that one type for these records spends on names. */
-  private cost(layouts: Layout[]): number {
+  private cost(keyLists: KeyList[]): number {
     const counts = new Int32Array(this.candidates.length);
-    for (const layout of layouts) for (const { id } of layout) counts[id]++;
-    let cost = layouts.length > 0 ? DIRECTIVE_COST : 0;
+    for (const keyList of keyLists) for (const { id } of keyList) counts[id]++;
+    let cost = keyLists.length > 0 ? DIRECTIVE_COST : 0;
     for (const { id, key } of this.candidates) {
       if (counts[id] > 0) {
-        cost += PARAMETER_COST + key.length * (counts[id] < layouts.length ? counts[id] + 1 : 1);
+        cost += PARAMETER_COST + key.length * (counts[id] < keyLists.length ? counts[id] + 1 : 1);
       }
     }
     return cost;
@@ -131,7 +131,7 @@ export class TagChooser {
   }
 }
 
-function countValue(candidate: Candidate, layout: Layout, tape: Tape, value: number): void {
+function countValue(candidate: Candidate, keyList: KeyList, tape: Tape, value: number): void {
   candidate.count++;
   const { groups } = candidate;
   if (!groups) return;
@@ -141,6 +141,6 @@ function countValue(candidate: Candidate, layout: Layout, tape: Tape, value: num
   }
   const text = tape.text(value);
   const group = groups.get(text);
-  if (group) group.push(layout);
-  else groups.set(text, [layout]);
+  if (group) group.push(keyList);
+  else groups.set(text, [keyList]);
 }

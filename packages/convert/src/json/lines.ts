@@ -4,6 +4,7 @@ import {
   endsLine,
   expected,
   Kind,
+  type Layouts,
   OLD_MAC_HINT,
   scanValue,
   skipGap,
@@ -15,14 +16,14 @@ import {
 export const NDJSON_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.CarriageReturns;
 
 /** Scans all the values on the line at `start`, and returns the start of the next line. */
-export function scanLine(tape: Tape, start: number): number {
+export function scanLine(tape: Tape, start: number, layouts?: Layouts): number {
   const { bytes } = tape;
   // Files that were joined with `cat` have their byte-order marks at the start of a line.
   let at = skipGap(tape, bytes[start] >= Byte.High ? skipMark(bytes, start) : start);
   tape.clear();
   while (!endsLine(bytes, at)) {
     const root = tape.length;
-    const end = scanValue(tape, at);
+    const end = layouts && root === 0 ? layouts.scan(tape, at) : scanValue(tape, at);
     if (bytes[end] === Byte.LineFeed) return end + 1;
     at = skipGap(tape, end);
     if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);

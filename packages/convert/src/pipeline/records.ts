@@ -5,6 +5,7 @@ import {
   createError,
   Fault,
   formatPath,
+  Layouts,
   OLD_MAC_HINT,
   PhraseMap,
   pathTo,
@@ -23,6 +24,7 @@ export const SKIP_ADVICE = "fix the line, or skip bad lines with --skip-invalid"
 export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
   private at = startPosition();
+  private readonly layouts = new Layouts();
   private root = 0;
   private lineStart = 0;
   private isSource = false;
@@ -51,7 +53,7 @@ export class Records {
       at.lines++;
       this.lineStart = start;
       try {
-        start = scanLine(tape, start);
+        start = scanLine(tape, start, this.layouts);
         for (let root = 0; root < tape.length; root = tape.next(root), at.records++) {
           this.root = root;
           if (visit(root) === true) return;

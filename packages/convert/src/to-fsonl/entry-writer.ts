@@ -4,6 +4,7 @@ import {
   COMPACT,
   compileRule,
   Kind,
+  type Layout,
   Phrase,
   PhraseMap,
   printValue,
@@ -60,6 +61,8 @@ export class EntryWriter {
   private readonly impliedCount: number;
   private readonly dates: PointerTree;
   private attempts = 0;
+  /** The layout that `found` is for. */
+  private layout: Layout | undefined = undefined;
   private departs = false;
 
   constructor(
@@ -88,33 +91,15 @@ export class EntryWriter {
       this.values[0] = record;
       return true;
     }
-    if (tape.kind(record) !== Kind.Object) return false;
-    const { keys, found, values } = this;
-    const attempt = ++this.attempts;
-    const stop = tape.next(record);
-    let previous = keys.start;
-    let count = 0;
-    let required = 0;
-    let implied = 0;
-    let rank = -1;
-    let departs = false;
-    for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
-      const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
-      if (!slot || slot.value.attempt === attempt) return false;
-      const member = slot.value;
-      member.attempt = attempt;
-      found[count++] = member;
-      if (member.index >= 0) values[member.index] = key + Token.Size;
+    if (tape.kind(record) !== Kind.Object || !this.findKeys(tape, record)) return false;
+    const { found, values } = this;
+    let key = record + Token.Size;
+    for (let position = 0; position < this.foundCount; position++, key = tape.nextKey(key)) {
+      const { index } = found[position];
+      if (index >= 0) values[index] = key + Token.Size;
       else if (tape.kind(key + Token.Size) !== Kind.String) return false;
-      if (member.isRequired) required++;
-      else if (member.isImplied) implied++;
-      if (member.rank < rank) departs = true;
-      rank = member.rank;
-      previous = slot;
     }
-    this.foundCount = count;
-    this.departs = departs || implied < this.impliedCount;
-    return required === this.requiredCount;
+    return true;
   }
 
   write(out: ByteWriter, tape: Tape, record: number): void {
@@ -143,6 +128,39 @@ export class EntryWriter {
       this.writeNote(out, tape, record);
     }
     out.byte(Byte.LineFeed);
+  }
+
+  /** Fills `found`. False if a key is unknown, repeated or missing. */
+  private findKeys(tape: Tape, record: number): boolean {
+    const layout = tape.layoutOf(record);
+    if (layout && layout === this.layout) return true;
+    this.layout = undefined;
+    const { keys, found } = this;
+    const attempt = ++this.attempts;
+    const stop = tape.next(record);
+    let previous = keys.start;
+    let count = 0;
+    let required = 0;
+    let implied = 0;
+    let rank = -1;
+    let departs = false;
+    for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
+      const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
+      if (!slot || slot.value.attempt === attempt) return false;
+      const member = slot.value;
+      member.attempt = attempt;
+      found[count++] = member;
+      if (member.isRequired) required++;
+      else if (member.isImplied) implied++;
+      if (member.rank < rank) departs = true;
+      rank = member.rank;
+      previous = slot;
+    }
+    if (required < this.requiredCount) return false;
+    this.foundCount = count;
+    this.departs = departs || implied < this.impliedCount;
+    this.layout = layout;
+    return true;
   }
 
   private writeNote(out: ByteWriter, tape: Tape, record: number): void {

@@ -118,7 +118,7 @@ function closesHere(tape: Tape, at: number, open: number, isKey: boolean): boole
 }
 
 /** Any value but a string, a container or a plain number. */
-function scanRare(tape: Tape, at: number, isKey: boolean): number {
+export function scanRare(tape: Tape, at: number, isKey: boolean): number {
   const { bytes, view } = tape;
   if (isKey) throw expected(bytes, at, "a key in double quotes");
   const word = view.getInt32(at, true);
@@ -134,7 +134,7 @@ function scanRare(tape: Tape, at: number, isKey: boolean): number {
 
 function scanExtension(tape: Tape, at: number): number {
   const { bytes, view, dialect } = tape;
-  if (dialect & Dialect.Datetimes && bytes[at] === Byte.At) {
+  if (dialect & Dialect.Datetimes && bytes[at] === Byte.At && bytes[at + 1] === Byte.Quote) {
     tape.specials |= Kind.Datetime;
     return tape.push(Kind.Datetime, at + 1, scanString(bytes, view, at + 1));
   }

@@ -45,6 +45,9 @@ export const enum Token {
   None = -1,
 }
 
+/** Stands for a sequence of keys: objects with the same layout have the same keys, in the same order. */
+export type Layout = object;
+
 /**
  * Scanned JSON: the text, and a flat list of its tokens in order. A container is followed by its
  * content, and a key by its value. No object is made for a value, and its text stays as typed.
@@ -59,6 +62,8 @@ export class Tape {
   specials = 0;
   /** Whether there is whitespace, or anything else to leave out, inside a container. */
   loose = false;
+  /** Set by `Layouts`, for the first token. */
+  layout: Layout | undefined = undefined;
   /** How many comments were skipped, and where the first begins. */
   commentCount = 0;
   firstComment = 0;
@@ -81,6 +86,7 @@ export class Tape {
     this.length = 0;
     this.specials = 0;
     this.loose = false;
+    this.layout = undefined;
   }
 
   /** Adds a scalar, for which there must be room, and returns its end. */
@@ -122,6 +128,11 @@ export class Tape {
   /** The key after this key and its value. */
   nextKey(key: number): number {
     return this.tokens[key + Token.Size + Token.Next];
+  }
+
+  /** An object's layout, if it is known. */
+  layoutOf(token: number): Layout | undefined {
+    return token === 0 ? this.layout : undefined;
   }
 
   span(token: number): Span {
