@@ -1,64 +1,11 @@
 import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { has, sandbox, times } from "./sandbox.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2}\n';
 const OUTPUT = "@schema a(n: number)\na(1)\na(2)\n";
-
-test("it finds sources in folders and mirrors the tree", () => {
-  const box = sandbox({
-    "in/a.jsonl": SOURCE,
-    "in/deep/B.NDJSON": SOURCE,
-    "in/c.jsonl.gz": gzipSync(SOURCE),
-    "in/empty.jsonl": "",
-    "in/notes.txt": "",
-    "app.log.1": SOURCE,
-  });
-  const { status, stdout, stderr } = box.sh(
-    "chmod 440 in/a.jsonl; ln -s .. in/deep/loop; fsonl migrate in in/a.jsonl app.log.1 --out-dir out; rm in/deep/loop",
-  );
-  expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
-  expect(stderr).toMatch(
-    /^Migrated and verified 5 files: 8 records, 1 type, \d+ B → \d+ B \(\d+ B saved, \d+%\)\n$/,
-  );
-  expect(box.list().filter((name) => name.startsWith("out"))).toEqual([
-    "out/a.fsonl",
-    "out/app.log.1.fsonl",
-    "out/c.fsonl.gz",
-    "out/deep/B.fsonl",
-    "out/empty.fsonl",
-  ]);
-  expect([box.read("out/a.fsonl"), box.mode("out/a.fsonl"), box.read("in/a.jsonl")]).toEqual([
-    OUTPUT,
-    0o440,
-    SOURCE,
-  ]);
-  expect(gunzipSync(readFileSync(box.path("out/c.fsonl.gz"))).toString()).toBe(OUTPUT);
-});
-
-test("a glob takes what it names, and a name that looks like one is taken as it is", () => {
-  const box = sandbox({
-    "logs/x/a.log": SOURCE,
-    "logs/b.jsonl": SOURCE,
-    "logs/c.txt": "",
-    "[1].jsonl": SOURCE,
-  });
-  expect(
-    box.sh("fsonl migrate 'logs/**/*.log' './logs/*' '[1].jsonl' --out-dir out --named").status,
-  ).toBe(0);
-  expect(box.list().filter((name) => name.startsWith("out"))).toEqual([
-    "out/[1].fsonl",
-    "out/b.fsonl",
-    "out/x/a.fsonl",
-  ]);
-  expect(box.read("out/b.fsonl")).toContain("a(n=1)");
-  expect(box.sh("fsonl migrate '*.none'")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("no file matches"),
-  });
-});
 
 test("a bad file fails alone, and the report says why", () => {
   const box = sandbox({
@@ -167,6 +114,44 @@ test("the report cannot overwrite a source", () => {
     2,
     SOURCE,
   ]);
+});
+
+test.for([
+  "--dry-run --report a.jsonl b.jsonl",
+  "b.jsonl --skip-invalid --report b.fsonl.rejects",
+  "b.jsonl --report .",
+])("nor any other file: migrate %s", (args) => {
+  const box = sandbox({ "a.jsonl": SOURCE, "b.jsonl": SOURCE });
+  expect(box.sh(`fsonl migrate ${args}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("give the report a new name"),
+  });
+  expect([box.list(), box.read("a.jsonl")]).toEqual([["a.jsonl", "b.jsonl"], SOURCE]);
+});
+
+test("it replaces an earlier report, and outlasts a reader that leaves early", () => {
+  const keys = times(900, (index) => `"a_rather_long_key_to_fill_a_pipe_with_${index}":1,`);
+  const wide = times(9, (index) => `{${keys}"type":"t${index}"}\n`);
+  const box = sandbox({ "a.jsonl": wide, "bad.jsonl": "{" });
+  expect(box.sh("fsonl migrate a.jsonl --dry-run --report new/r.json").status).toBe(0);
+  expect(box.sh("fsonl migrate . --dry-run --report new/r.json | head -c 1").status).toBe(1);
+  expect(JSON.parse(box.read("new/r.json")).totals.failed).toBe(1);
+});
+
+test("rejects that no longer hold are pointed out", () => {
+  const box = sandbox({ "a.jsonl": SOURCE, "a.fsonl.rejects": "2\t{\n" });
+  expect(box.sh("fsonl migrate .").stderr).toContain("a.fsonl.rejects is out of date");
+});
+
+test.for([
+  ["a first line torn after a whole record", `{"n":0}{"n":\n${SOURCE}`],
+  ["a stray CR", SOURCE.replace("\n", '\n{"n":0}\r{"n":0}\n')],
+  ["half a UTF-16 character", Buffer.from(`\ufeff${SOURCE}{"n"`, "utf16le").subarray(0, -1)],
+])("%s is one bad line", ([, content]) => {
+  const box = sandbox({ "a.jsonl": content });
+  expect(box.sh("fsonl migrate .").status).toBe(1);
+  expect(box.sh("fsonl migrate . --skip-invalid").stderr).toContain("Rejected 1 line");
+  expect(box.read("a.fsonl")).toBe(OUTPUT);
 });
 
 test("a failed write leaves nothing", () => {

@@ -10,7 +10,17 @@ import {
   ValueReader,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { Byte, decodeText, endsLine, Fault, Kind, MAX_SIZE, Tape } from "@fsonl/core/internal";
+import {
+  Byte,
+  decodeText,
+  endsLine,
+  Fault,
+  Kind,
+  MAX_SIZE,
+  scanValue,
+  skipGap,
+  Tape,
+} from "@fsonl/core/internal";
 
 const ARRAY_NOTICE =
   "the input is one array, and so one record; to make a record of each item, pass --from json";
@@ -32,15 +42,15 @@ export function* read(input: Input, context: Context): Task<Data> {
   return { shape: "list", blocks: (rehearsal) => input.lines(rehearsal, maxSize) };
 }
 
-/** Whether the first line ends inside a value, or the whole input is one array. */
+/** Whether the first value goes on past its line, or the whole input is one array. */
 function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" | "lines"> {
   const tape = new Tape(NDJSON_DIALECT);
-  let [count, isArray] = [0, false];
+  let [count, isArray, lineStart] = [0, false, 0];
   try {
     yield* consume(input.lines(true, maxSize), ({ bytes }) => {
       tape.load(bytes);
-      for (let at = 0; at < bytes.length; ) {
-        at = scanLine(tape, at);
+      for (lineStart = 0; lineStart < bytes.length; ) {
+        lineStart = scanLine(tape, lineStart);
         if (tape.length === 0) continue;
         isArray = ++count === 1 && tape.kind(0) === Kind.Array && tape.next(0) === tape.length;
         if (!isArray) return true;
@@ -49,11 +59,20 @@ function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" 
     });
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    return count === 0 && error.span && endsLine(tape.bytes, error.span.start)
-      ? "unfinished"
-      : "lines";
+    const end = error.span?.start;
+    const isCut = count === 0 && end !== undefined && endsLine(tape.bytes, end);
+    return isCut && !holdsValue(tape, lineStart) ? "unfinished" : "lines";
   }
   return isArray ? "array" : "lines";
+}
+
+/** Whether a line starts with a whole value, whatever follows it. */
+function holdsValue(tape: Tape, lineStart: number): boolean {
+  try {
+    return scanValue(tape, skipGap(tape, lineStart)) > 0;
+  } catch {
+    return false;
+  }
 }
 
 /** Tells a first value that goes on over several lines from a first line that is torn. */

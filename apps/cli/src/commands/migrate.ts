@@ -1,15 +1,14 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
-import { dirname } from "node:path";
 import { encodeText, plural } from "@fsonl/core/internal";
-import { writeOutput } from "../io/output.js";
 import type { Terminal } from "../io/terminal.js";
 import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
-import { inFile, Refusal } from "../messages/problem.js";
+import { codeOf, Refusal } from "../messages/problem.js";
 import { printNotice } from "../messages/warnings.js";
-import { findJobs, realPath } from "../migrate/find.js";
+import { withoutClashes } from "../migrate/clashes.js";
+import { findJobs } from "../migrate/find.js";
 import type { Job, Result } from "../migrate/job.js";
+import { prepareReport, writeReport } from "../migrate/report.js";
 import { runJobs } from "../migrate/schedule.js";
 import { formatPlan, formatSummary, sumUp } from "../migrate/summary.js";
 import { type Flags, toOptions } from "./flags.js";
@@ -28,17 +27,18 @@ export async function migrate(
 ): Promise<number> {
   const { dryRun = false, force = false, report } = flags;
   const settings = { options: await toOptions(flags, terminal), force, dryRun };
-  const { jobs, failures } = await findJobs(paths, flags.outDir);
-  if (jobs.length + failures.length === 0) {
+  const found = findJobs(paths, flags.outDir);
+  if (found.jobs.length + found.failures.length === 0) {
     throw new Refusal(
       "there is no .jsonl or .ndjson file to migrate",
       "a file with another extension is taken if you name it",
     );
   }
-  if (report !== undefined && report !== "-") checkReport(report, [...jobs, ...failures], dryRun);
+  if (report !== undefined) prepareReport(report, found.jobs);
 
-  const results = [...failures];
-  for (const failure of failures) printTrouble(failure, flags, terminal);
+  const { jobs, failures } = withoutClashes(found.jobs, flags);
+  const results = [...found.failures, ...failures];
+  for (const failure of results) printTrouble(failure, flags, terminal);
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
   const progress =
     flags.quiet || !terminal.isInteractive() ? undefined : await showProgress(jobs, done);
@@ -62,41 +62,18 @@ export async function migrate(
 
   results.sort((left, right) => (left.source < right.source ? -1 : 1));
   const totals = sumUp(results);
-  const plans = results.filter(({ status }) => status === "planned" && report !== "-");
-  for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
-  if (!flags.quiet || totals.failed > 0) terminal.stderr(formatSummary(totals, dryRun));
-  if (report !== undefined) {
-    await writeOutput(
-      [encodeText(`${JSON.stringify({ dryRun, totals, files: results }, null, 2)}\n`)],
-      report,
-      terminal,
-    );
+  try {
+    if (report !== undefined)
+      await writeReport(report, { dryRun, totals, files: results }, terminal);
+    const plans = results.filter(({ status }) => status === "planned" && report !== "-");
+    for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
+  } catch (error) {
+    // A reader that leaves early must not turn a failure into a success.
+    if (codeOf(error) !== "EPIPE") throw error;
+  } finally {
+    if (!flags.quiet || totals.failed > 0) terminal.stderr(formatSummary(totals, dryRun));
   }
   return totals.failed > 0 ? 1 : 0;
-}
-
-/** A mistake in the report's path must show before hours of work, and must not cost a source. */
-function checkReport(
-  report: string,
-  files: Pick<Result, "source" | "output">[],
-  dryRun: boolean,
-): void {
-  const place = realPath(report);
-  if (
-    files.some(
-      ({ source, output }) => realPath(source) === place || (output && realPath(output) === place),
-    )
-  ) {
-    throw new Refusal(
-      `--report names ${report}, which is one of the files of this migration`,
-      "give the report another name",
-      "usage",
-    );
-  }
-  inFile(report, () => {
-    if (!dryRun) mkdirSync(dirname(report), { recursive: true });
-    accessSync(dirname(report), constants.W_OK);
-  });
 }
 
 async function showProgress(jobs: Job[], done: BigInt64Array) {

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import {
   type Context,
@@ -23,8 +23,9 @@ import { format as ndjson } from "@fsonl/ndjson";
 import { type OpenFeed, openFeed } from "../io/feeds.js";
 import { gzipIfNamed } from "../io/gzip.js";
 import { hasChanged, StagedFile } from "../io/staged-file.js";
-import { blame, inFile, Refusal, toProblem } from "../messages/problem.js";
-import { type Job, type Result, rejectsOf, type Settings } from "./job.js";
+import { inFile, Refusal } from "../messages/problem.js";
+import { failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
+import { exists, mirrorFolder, nearestExisting } from "./paths.js";
 import { Rejects } from "./rejects.js";
 import { verify } from "./verify.js";
 
@@ -55,12 +56,7 @@ export async function migrateFile(
     return { source, output, ...(await finish(migration.run(feed))) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
-    return {
-      source,
-      output,
-      status: "failed",
-      error: toProblem(blame(source, migration?.hasSourceChanged() ? CHANGED : error)),
-    };
+    return failure(source, migration?.hasSourceChanged() ? CHANGED : error, output);
   } finally {
     feed?.close();
   }
@@ -90,6 +86,9 @@ class Migration {
         (yield* this.checkExisting(data)) ??
         (this.settings.dryRun ? yield* this.rehearse(data) : yield* this.migrate(data));
       const notices = [...context.report.notices];
+      if (rejects.count === 0 && exists(rejects.path)) {
+        notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
+      }
       return {
         ...outcome,
         sourceBytes: this.stats.size,
@@ -111,6 +110,9 @@ class Migration {
     const { output } = this.job;
     if (!inFile(output, () => lstatSync(output, { throwIfNoEntry: false }))) return undefined;
     const stats = inFile(output, () => statSync(output, { throwIfNoEntry: false }));
+    if (stats?.isDirectory()) {
+      throw new Refusal(`the output ${output} is a folder`, "move it away, or pass --out-dir");
+    }
     const { records, difference } = stats?.isFile()
       ? yield* verify(data, output, this.context)
       : { records: 0, difference: "it is not a file" };
@@ -127,6 +129,8 @@ class Migration {
   }
 
   private *rehearse(data: Data): Task<Outcome> {
+    const folder = nearestExisting(dirname(this.job.output));
+    inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
     const mapping = yield* planFsonl(data, this.context);
     const counts = { records: 0, outputBytes: 0 };
     yield* consume(this.encode(data, mapping, this.context, counts), (chunk) => {
@@ -143,7 +147,7 @@ class Migration {
   private *migrate(data: Data): Task<Outcome> {
     const { context, job } = this;
     const mapping = yield* planFsonl(data, context);
-    inFile(dirname(job.output), () => mkdirSync(dirname(job.output), { recursive: true }));
+    inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
     const file = new StagedFile(job.output, this.stats);
     try {
       // The rejects are gathered while verifying, so that they are exactly what the output lacks.

@@ -1,20 +1,20 @@
-import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { type Dirent, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
 import { formatOfPath } from "../formats/table.js";
 import { GZIP_EXTENSION } from "../io/gzip.js";
-import { blame, Refusal, toProblem } from "../messages/problem.js";
-import { type Job, type Result, rejectsOf } from "./job.js";
+import { codeOf, Refusal } from "../messages/problem.js";
+import { expandGlob, WILDCARD } from "./glob.js";
+import { failure, type Job, type Result } from "./job.js";
+import { exists, isFolder, Places, withoutMisleadingDots } from "./paths.js";
 
-const GLOB = /[*?[{]/;
-
-/** Finds the sources, and gives each its output. What cannot be migrated is a failure already. */
-export async function findJobs(
+/** Finds the sources, and gives each its output. What cannot be read is a failure already. */
+export function findJobs(
   paths: readonly string[],
   outDir: string | undefined,
-): Promise<{ jobs: Job[]; failures: Result[] }> {
-  const finder = new Finder(outDir);
-  for (const path of paths) await finder.add(path);
-  return { jobs: finder.withoutClashes(), failures: finder.failures };
+): { jobs: Job[]; failures: Result[] } {
+  const finder = new Finder(outDir && withoutMisleadingDots(outDir));
+  for (const path of paths) finder.add(withoutMisleadingDots(path));
+  return { jobs: [...finder.jobs.values()], failures: [...finder.failures.values()] };
 }
 
 /** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
@@ -26,145 +26,86 @@ function outputName(source: string): string {
 }
 
 class Finder {
-  readonly failures: Result[] = [];
   /** By the source's real place, so that one that is named twice is taken once. */
-  private readonly jobs = new Map<string, Job>();
-  private readonly realFolders = new Map<string, string>();
+  readonly jobs = new Map<string, Job>();
+  readonly failures = new Map<string, Result>();
+  private readonly places = new Places();
+  /** The sources and failures so far, repeats included. */
+  private finds = 0;
 
   constructor(private readonly outDir: string | undefined) {}
 
-  async add(path: string): Promise<void> {
-    if (!GLOB.test(path) || exists(path)) return this.visit(path, undefined, true);
-    const { glob } = await import("tinyglobby");
-    const segments = path.split("/");
-    const root =
-      segments
-        .slice(
-          0,
-          segments.findIndex((segment) => GLOB.test(segment)),
-        )
-        .join("/") || (path.startsWith("/") ? "/" : ".");
-    const pattern = path
-      .slice(root === "." && !path.startsWith("./") ? 0 : root.length)
-      .replace(/^\/+/, "");
-    const matches = await glob(pattern, {
-      cwd: root,
-      onlyFiles: false,
-      expandDirectories: false,
-      followSymbolicLinks: false,
-    });
-    if (matches.length === 0) {
-      this.fail(path, new Refusal("no file matches this pattern", "check the pattern"));
+  add(path: string): void {
+    if (!WILDCARD.test(path) || exists(path)) {
+      this.visit(path, undefined, true);
+      return;
     }
+    const before = this.finds;
+    const { root, matches } = expandGlob(path, (folder) => this.list(folder));
     // `*.log` names its files as surely as a shell would; `logs/*` would also catch our outputs.
-    for (const match of matches.sort()) this.visit(join(root, match), root, !/[*?/]$/.test(path));
-  }
-
-  /** Two sources with one output both fail, and so does one whose output is a source. */
-  withoutClashes(): Job[] {
-    const byOutput = new Map<string, Job[]>();
-    for (const job of this.jobs.values()) {
-      const place = this.realPlace(job.output);
-      byOutput
-        .set(place, byOutput.get(place) ?? [])
-        .get(place)
-        ?.push(job);
-    }
-    const sources = new Set(
-      [...this.jobs].flatMap(([place, job]) => [place, realPath(job.source)]),
+    for (const match of matches) this.visit(match, root, !/[*?/]$/.test(path));
+    if (this.finds > before) return;
+    this.fail(
+      path,
+      matches.length === 0
+        ? new Refusal("no file matches this pattern", "check the pattern")
+        : new Refusal(
+            "this pattern matches no .jsonl or .ndjson file",
+            "to take other files, end the pattern with their extension, or leave off its quotes",
+          ),
     );
-    const jobs: Job[] = [];
-    for (const [place, rivals] of byOutput) {
-      for (const job of rivals) {
-        const rival = rivals.find((other) => other !== job);
-        if (rival) {
-          const hint = "rename one; with --out-dir, name the folder that holds both";
-          this.fail(
-            job.source,
-            new Refusal(`${rival.source} has the same output, ${job.output}`, hint),
-          );
-        } else if (sources.has(place) || sources.has(rejectsOf(place))) {
-          this.fail(
-            job.source,
-            new Refusal(
-              `the output ${job.output} is itself named as a source`,
-              "leave it out, or pass --out-dir",
-            ),
-          );
-        } else jobs.push(job);
-      }
-    }
-    return jobs;
   }
 
   /** `root` is the folder that `--out-dir` mirrors. A file that `isNamed` is taken whatever its extension. */
   private visit(path: string, root: string | undefined, isNamed: boolean): void {
-    try {
-      const stats = statSync(path);
-      if (stats.isDirectory()) this.walk(path, root ?? path);
-      else if (!isNamed && formatOfPath(path) !== "ndjson") return;
-      else if (!stats.isFile()) {
-        throw new Refusal("this is not a regular file", "pipe it to `fsonl convert` instead");
-      } else {
-        const folder =
-          this.outDir === undefined
-            ? dirname(path)
-            : join(this.outDir, relative(root ?? dirname(path), dirname(path)));
-        const place = this.realPlace(path);
-        if (!this.jobs.has(place)) {
-          this.jobs.set(place, {
-            source: path,
-            output: join(folder, outputName(path)),
-            size: stats.size,
-          });
-        }
-      }
-    } catch (error) {
-      this.fail(path, error);
-    }
+    if (isFolder(path)) this.walk(path, root ?? path);
+    else if (isNamed || formatOfPath(path) === "ndjson") this.take(path, root ?? dirname(path));
   }
 
   /** Links to folders are not followed, since they can form loops and lead out of the tree. */
   private walk(folder: string, root: string): void {
-    const entries = readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
-      left.name < right.name ? -1 : 1,
-    );
-    for (const entry of entries) {
+    for (const entry of this.list(folder)) {
       const path = join(folder, entry.name);
-      const isSource =
-        formatOfPath(entry.name) === "ndjson" && !(entry.isSymbolicLink() && isFolder(path));
-      if (entry.isDirectory() || isSource) this.visit(path, root, false);
+      if (entry.isDirectory()) this.walk(path, root);
+      else if (formatOfPath(entry.name) === "ndjson") {
+        if (!(entry.isSymbolicLink() && isFolder(path))) this.take(path, root);
+      }
     }
   }
 
-  private realPlace(path: string): string {
-    const folder = dirname(path);
-    const real = this.realFolders.get(folder) ?? realPath(folder);
-    this.realFolders.set(folder, real);
-    return join(real, basename(path));
+  private take(source: string, root: string): void {
+    try {
+      const stats = statSync(source);
+      if (!stats.isFile()) {
+        throw new Refusal("this is not a regular file", "pipe it to `fsonl convert` instead");
+      }
+      const beside = dirname(source);
+      const folder = this.outDir === undefined ? beside : join(this.outDir, relative(root, beside));
+      const output = join(folder, outputName(source));
+      const place = this.places.of(source);
+      if (!this.jobs.has(place)) this.jobs.set(place, { source, output, size: stats.size });
+      this.finds++;
+    } catch (error) {
+      this.fail(source, error);
+    }
   }
 
-  private fail(source: string, error: unknown): void {
-    this.failures.push({ source, status: "failed", error: toProblem(blame(source, error)) });
+  private list(folder: string): Dirent[] {
+    try {
+      return readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
+        left.name < right.name ? -1 : 1,
+      );
+    } catch (error) {
+      this.fail(folder, error);
+      return [];
+    }
   }
-}
 
-export function realPath(path: string): string {
-  return attempt(() => realpathSync.native(path)) ?? resolve(path);
-}
-
-function exists(path: string): boolean {
-  return attempt(() => lstatSync(path)) !== undefined;
-}
-
-function isFolder(path: string): boolean {
-  return attempt(() => statSync(path).isDirectory()) ?? false;
-}
-
-function attempt<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
+  private fail(path: string, error: unknown): void {
+    // Node has put U+FFFD for the bytes, and no file has that name.
+    const isMisnamed = codeOf(error) === "ENOENT" && path.includes("\ufffd");
+    const cause = isMisnamed ? new Refusal("this name is not valid UTF-8", "rename it") : error;
+    this.failures.set(path, failure(path, cause));
+    this.finds++;
   }
 }

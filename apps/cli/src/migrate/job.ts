@@ -1,5 +1,5 @@
 import type { ConvertOptions } from "@fsonl/convert";
-import type { Problem } from "../messages/problem.js";
+import { blame, type Problem, toProblem } from "../messages/problem.js";
 
 /** One file to migrate. */
 export interface Job {
@@ -33,6 +33,10 @@ export interface Result {
   readonly schema?: string;
   readonly notices?: readonly string[];
   readonly error?: Problem;
+}
+
+export function failure(source: string, error: unknown, output?: string): Result {
+  return { source, output, status: "failed", error: toProblem(blame(source, error)) };
 }
 
 export function rejectsOf(output: string): string {

@@ -14,6 +14,9 @@ import {
 /** Enough to tell every signature below. */
 const SIGNATURE_SIZE = 4;
 
+/** Stands for a character that was cut off, so that the reader finds its line bad. */
+const NEVER_UTF8 = 0xff;
+
 const GZIP = "\x1f\x8b";
 
 /** What people give us by mistake, and the way out. */
@@ -39,7 +42,7 @@ export function* decode(
     throw new FsonlError("encoding_error", `the input is ${foreign[1]}`, { hint: foreign[2] });
   }
   const decoder = new TextDecoder(encodingOf(head, options.encoding), { fatal: true });
-  if (decoder.encoding !== "utf-8") return yield* transcode(chunks, decoder);
+  if (decoder.encoding !== "utf-8") return yield* transcode(chunks, decoder, options.skipInvalid);
   let mark = skipMark(head, 0);
   yield* map(chunks, (chunk) => {
     const rest = chunk.subarray(mark);
@@ -101,6 +104,7 @@ function* explainGzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
 function* transcode(
   chunks: Flow<Uint8Array>,
   decoder: InstanceType<typeof TextDecoder>,
+  skipInvalid: boolean | undefined,
 ): Flow<Uint8Array> {
   const out = new ByteWriter();
   try {
@@ -113,7 +117,6 @@ function* transcode(
       }
       return out.take();
     });
-    out.text(decoder.decode());
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     yield out.take();
@@ -124,6 +127,16 @@ function* transcode(
       undefined,
       "name the file's encoding with --encoding NAME",
     );
+  }
+  try {
+    out.text(decoder.decode());
+  } catch {
+    if (!skipInvalid) {
+      const reason = `the input ends in the middle of a ${decoder.encoding} character`;
+      const hint = "if it was cut off, --skip-invalid passes over its last line";
+      throw new Fault("encoding_error", reason, undefined, hint);
+    }
+    out.byte(NEVER_UTF8);
   }
   yield out.take();
 }

@@ -118,9 +118,10 @@ export class Records {
       const path = formatPath(this.shape === "document" ? [] : [this.at.records]);
       throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
     }
-    if (!this.context.options.skipInvalid || fault.hint === OLD_MAC_HINT) {
-      const advice = fault.hint === OLD_MAC_HINT ? undefined : SKIP_ADVICE;
-      throw fault.locate(bytes, this.lineStart, this.at.lines, advice);
+    // A file with old Mac line ends is all one line, and skipping that would leave nothing.
+    const isOldMac = fault.hint === OLD_MAC_HINT && this.at.lines === 1;
+    if (!this.context.options.skipInvalid || isOldMac) {
+      throw fault.locate(bytes, this.lineStart, this.at.lines, isOldMac ? undefined : SKIP_ADVICE);
     }
     const end = bytes.indexOf(Byte.LineFeed, this.lineStart) + 1;
     this.context.report.skip(this.at.lines, bytes.subarray(this.lineStart, end), fault.reason);
