@@ -1,9 +1,21 @@
-import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFile, spawnSync } from "node:child_process";
+import {
+  appendFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { RawEntry, Schema } from "../src/index.ts";
+import { parse, RawEntry, Schema } from "../src/index.ts";
 import {
   readEntriesFromFile,
   readRawEntriesFromFile,
@@ -69,6 +81,60 @@ test("a torn directive is written again, and a line torn while open is ended", (
   writer.close();
   expect(text()).toBe(`@schema a(x: nu\n${DIRECTIVE}a(\na(1)\n`);
   expect(() => writer.write({ type: "a", x: 1 })).toThrow("closed");
+});
+
+test("processes that start together write the directives once", async () => {
+  const { path } = log();
+  const rounds = 30;
+  const script = `import { Schema } from "@fsonl/core"; import { Writer } from "@fsonl/core/node";
+    const schema = Schema.fromString("a(x: number)");
+    for (let round = 0; round < ${rounds}; round++) {
+      while (Date.now() % 20 !== 0);
+      new Writer(process.argv[1] + Math.floor(Date.now() / 20), { schema }).write({ type: "a", x: 1 });
+      while (Date.now() % 20 === 0);
+    }`;
+  const start = () =>
+    promisify(execFile)(process.execPath, ["--input-type=module", "-e", script, path]);
+  await Promise.all([start(), start()]);
+  const texts = readdirSync(dirname(path)).map((name) =>
+    readFileSync(join(dirname(path), name), "utf8"),
+  );
+  expect(texts.flatMap((text) => parse(text).entries)).toHaveLength(2 * rounds);
+});
+
+test("a lock that a crash left behind does not stop the log", () => {
+  const { path, text } = log();
+  mkdirSync(`${path}.lock`);
+  utimesSync(`${path}.lock`, 0, 0);
+  append(path, { schema }, { type: "a", x: 1 });
+  expect([text(), readdirSync(dirname(path))]).toEqual([`${DIRECTIVE}a(1)\n`, ["log.fsonl"]]);
+});
+
+test("directives that another writer adds are followed, and come back after rotation", () => {
+  const { path, text } = log();
+  const writer = new Writer(path);
+  append(path, { schema }, { type: "a", x: 1 });
+  writer.write({ type: "a", x: 2 });
+  expect(text()).toBe(`${DIRECTIVE}a(1)\na(2)\n`);
+  truncateSync(path);
+  writer.write({ type: "a", x: 3 });
+  writer[Symbol.dispose]();
+  expect(text()).toBe(`${DIRECTIVE}a(3)\n`);
+});
+
+test.for([
+  ["JSONL", '{"a":1}\n'],
+  ["CSV", "name,age\n"],
+  ["gzip", gzipSync(DIRECTIVE)],
+  ["UTF-16", Buffer.from(`\ufeff${DIRECTIVE}`, "utf16le")],
+])("it does not append to %s", ([, content]) => {
+  const { path } = log(content);
+  expect(errorOf(() => new Writer(path, { schema }))).toMatchObject({
+    kind: "syntax_error",
+    line: 1,
+    hint: expect.stringContaining("new file"),
+  });
+  expect(readFileSync(path)).toEqual(Buffer.from(content));
 });
 
 test("if one entry is refused, none is written", () => {

@@ -1,71 +1,101 @@
-import { readSync } from "node:fs";
+import { fstatSync, readSync } from "node:fs";
 import { Byte } from "../bytes/ascii.js";
 import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
-import { SchemaError } from "../errors.js";
+import { decodeText } from "../bytes/utf8.js";
+import { ParseError, SchemaError } from "../errors.js";
 import { Fault } from "../fault.js";
 import { MAX_SIZE } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
-import type { Schema } from "../schema/schema.js";
+import { Schema } from "../schema/schema.js";
 
-/** What a log already holds, as far as appending to it is concerned. */
-export interface Survey {
-  /** The types that have a directive. */
-  readonly declared: Set<string>;
+/** How a line starts that was FSONL until a crash tore it, or padded it with NULs. */
+const TORN_LINE = /^[ \t]*(?:[@/\0]|[A-Za-z_]\w*(?:\(|\n))/;
+
+/** What a log holds, as far as appending to it is concerned. */
+export class Survey {
   /** The given declarations, then the file's. */
-  readonly scope: Scope;
-}
+  schema = new Schema();
+  private readonly reader: LineReader;
+  /** The types that have a directive. */
+  private readonly declared = new Set<string>();
+  private position = 0;
+  private hasContent = false;
 
-/** Reads a log through, and refuses it if appending under `schema` would break it. */
-export function surveyLog(fd: number, schema: Schema | undefined): Survey {
-  const scope = new Scope(schema);
-  const reader = new LineReader(scope);
-  const { line } = reader;
-  const declared = new Set<string>();
-  try {
-    for (const block of readBlocks(fd)) {
-      for (reader.load(block); reader.hasNext; ) {
-        if (!tryRead(reader)) continue;
-        if (line.declaration) {
-          scope.crossCheck(line.declaration, line.typeSpan());
-          declared.add(line.declaration.name);
-        } else if (line.isEntry && schema?.has(line.typeName()) && !declared.has(line.typeName())) {
-          throw new SchemaError(
-            `\`${line.typeName()}\` has entries but no directive, and none can follow them`,
-            {
-              line: reader.lineNumber,
-              hint: "add the directive above this line, or write to a new file",
-            },
-          );
-        }
-      }
+  constructor(
+    private readonly fd: number,
+    private readonly given: Schema | undefined,
+  ) {
+    this.reader = new LineReader(new Scope(given));
+  }
+
+  /** Reads what has been added, and refuses it if appending under the given schema would break it. */
+  catchUp(): void {
+    const { reader } = this;
+    try {
+      for (const block of this.readBlocks())
+        for (reader.load(block); reader.hasNext; ) this.readLine();
+    } catch (error) {
+      throw reader.locate(error);
     }
-  } catch (error) {
-    throw reader.locate(error);
+    this.schema = Schema.of(reader.scope.declarations.values());
   }
-  return { declared, scope };
-}
 
-/** A line that a crash tore must not stop the log, so lines that do not parse are passed over. */
-function tryRead(reader: LineReader): boolean {
-  try {
-    reader.read();
-    return true;
-  } catch (error) {
-    if (error instanceof Fault && error.kind !== "schema_error") return false;
-    throw error;
+  /** The given declarations that the file lacks, as its lines. */
+  missingDirectives(): string {
+    return Schema.of([...this.schema].filter(({ name }) => !this.declared.has(name))).toString();
   }
-}
 
-function* readBlocks(fd: number): Generator<Uint8Array> {
-  const blocks = new LineBlocks(MAX_SIZE);
-  const buffer = new Uint8Array(BLOCK_SIZE);
-  for (let position = 0; ; ) {
-    const count = readSync(fd, buffer, 0, buffer.length, position);
-    if (count === 0) break;
-    position += count;
-    yield* blocks.push(buffer.subarray(0, count));
+  private readLine(): void {
+    const { line, scope } = this.reader;
+    if (!this.tryRead()) return;
+    this.hasContent ||= line.isEntry || line.declaration !== undefined;
+    if (line.declaration) {
+      scope.crossCheck(line.declaration, line.typeSpan());
+      this.declared.add(line.declaration.name);
+    } else if (line.isEntry) {
+      const type = line.typeName();
+      if (!this.given?.has(type) || this.declared.has(type)) return;
+      throw new SchemaError(`\`${type}\` has entries but no directive, and none can follow them`, {
+        line: this.reader.lineNumber,
+        hint: "add the directive above this line, or write to a new file",
+      });
+    }
   }
-  // The writer will end the last line with an LF, so that is how it has to be judged.
-  yield* blocks.push(Uint8Array.of(Byte.LineFeed));
+
+  /** A line that a crash tore must not stop the log, so lines that do not parse are passed over. */
+  private tryRead(): boolean {
+    const { reader } = this;
+    try {
+      reader.read();
+      return true;
+    } catch (error) {
+      if (!(error instanceof Fault) || error.kind === "schema_error") throw error;
+    }
+    const { tape, start, next } = reader.line;
+    const head = decodeText(tape.bytes, start, Math.min(next, start + 256));
+    if (this.hasContent || TORN_LINE.test(head)) return false;
+    throw new ParseError("this file is not plain FSONL, and appending would damage it", {
+      line: reader.lineNumber,
+      hint: "write to a new file; a log must be UTF-8, and not compressed",
+    });
+  }
+
+  private *readBlocks(): Generator<Uint8Array> {
+    const blocks = new LineBlocks(MAX_SIZE);
+    const unread = fstatSync(this.fd).size - this.position;
+    const buffer = new Uint8Array(Math.max(1, Math.min(unread, BLOCK_SIZE)));
+    let isOpen = false;
+    for (;;) {
+      const count = readSync(this.fd, buffer, 0, buffer.length, this.position);
+      if (count === 0) break;
+      this.position += count;
+      isOpen = buffer[count - 1] !== Byte.LineFeed;
+      yield* blocks.push(buffer.subarray(0, count));
+    }
+    if (!isOpen) return;
+    // The writer will end the last line with an LF, so that is how it has to be judged.
+    yield* blocks.push(Uint8Array.of(Byte.LineFeed));
+    this.reader.lineNumber--;
+  }
 }

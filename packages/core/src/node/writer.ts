@@ -5,17 +5,20 @@ import {
   openSync,
   type PathLike,
   readSync,
+  realpathSync,
   writeSync,
 } from "node:fs";
+import { checkOptionTypes } from "../arguments.js";
 import { bind } from "../binder/bind.js";
 import { Byte } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import { RawEntry } from "../entry.js";
 import { BindError, SerializeError } from "../errors.js";
-import { Schema } from "../schema/schema.js";
+import type { Schema } from "../schema/schema.js";
 import { formatEntry, typeOf } from "../serializer/entry.js";
 import { joinLines, type Writable } from "../serializer/stringify.js";
-import { surveyLog } from "./survey.js";
+import { withLock } from "./lock.js";
+import { Survey } from "./survey.js";
 
 /** How a `Writer` writes. */
 export interface WriterOptions<S extends Schema = Schema> {
@@ -28,16 +31,19 @@ export interface WriterOptions<S extends Schema = Schema> {
 /** Appends entries to an FSONL log, which it creates if need be. Its calls are synchronous. */
 export class Writer<S extends Schema = Schema> {
   private fd: number | undefined;
-  private readonly schema: Schema;
+  private readonly path: string;
   private readonly options: WriterOptions<S>;
+  private survey: Survey;
+  /** The file's size, unless someone else has changed it. */
+  private size = 0;
 
   constructor(path: PathLike, options: WriterOptions<S> = {}) {
+    checkOptionTypes(options, { schema: "Schema", allowExtra: "boolean" });
     this.options = options;
     this.fd = openSync(path, "a+");
     try {
-      const { declared, scope } = surveyLog(this.fd, options.schema);
-      this.schema = Schema.of(scope.declarations.values());
-      this.append(Schema.of([...this.schema].filter(({ name }) => !declared.has(name))).toString());
+      this.path = realpathSync(path);
+      this.survey = this.begin(this.fd, options.schema);
     } catch (error) {
       this.close();
       throw error;
@@ -46,7 +52,19 @@ export class Writer<S extends Schema = Schema> {
 
   /** Appends one entry or many: all of them, or none if one is refused. */
   write(entries: Writable<S>): void {
-    this.append(joinLines(entries, (entry) => this.format(entry)));
+    const { fd } = this;
+    if (fd === undefined) throw new Error("the writer is closed");
+    const { size } = fstatSync(fd);
+    // Rotation has emptied the log, directives and all; or another writer may have added some.
+    if (size < this.size) this.survey = this.begin(fd, this.survey.schema);
+    else if (size > this.size) {
+      if (!this.options.schema) this.survey.catchUp();
+      this.size = size;
+    }
+    this.append(
+      fd,
+      joinLines(entries, (entry) => this.format(entry)),
+    );
   }
 
   close(): void {
@@ -54,25 +72,45 @@ export class Writer<S extends Schema = Schema> {
     this.fd = undefined;
   }
 
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Reads the log through, and adds the directives that it lacks. */
+  private begin(fd: number, schema: Schema | undefined): Survey {
+    const survey = new Survey(fd, schema);
+    this.size = fstatSync(fd).size;
+    survey.catchUp();
+    if (survey.missingDirectives() === "") return survey;
+    // Processes that start together must not each add them.
+    withLock(this.path, () => {
+      survey.catchUp();
+      this.append(fd, survey.missingDirectives());
+    });
+    return survey;
+  }
+
   private format(entry: unknown): string {
     const { allowExtra } = this.options;
-    const isDeclared = this.schema.has(typeOf(entry));
+    const { schema } = this.survey;
+    const isDeclared = schema.has(typeOf(entry));
     if (entry instanceof RawEntry && isDeclared) this.checkRaw(entry);
-    const schema = isDeclared || this.options.schema ? this.schema : undefined;
-    return formatEntry(entry, { schema, allowExtra });
+    return formatEntry(entry, {
+      schema: isDeclared || this.options.schema ? schema : undefined,
+      allowExtra,
+    });
   }
 
   private checkRaw(entry: RawEntry): void {
     try {
-      bind(entry, this.schema, { extraFields: this.options.allowExtra ? "preserve" : "error" });
+      const extraFields = this.options.allowExtra ? "preserve" : "error";
+      bind(entry, this.survey.schema, { extraFields });
     } catch (error) {
       throw error instanceof BindError ? new SerializeError(error.reason, error) : error;
     }
   }
 
-  private append(lines: string): void {
-    const { fd } = this;
-    if (fd === undefined) throw new Error("the writer is closed");
+  private append(fd: number, lines: string): void {
     if (lines === "") return;
     const { size } = fstatSync(fd);
     const bytes = encodeText(endsInLine(fd, size) ? lines : `\n${lines}`);
@@ -84,6 +122,7 @@ export class Writer<S extends Schema = Schema> {
       if (written > 0 && fstatSync(fd).size === size + written) ftruncateSync(fd, size);
       throw error;
     }
+    this.size += written;
   }
 }
 

@@ -1,0 +1,38 @@
+// JavaScript callers have no compiler, and a wrong argument must not pass for empty input.
+
+/** Throws a `TypeError` unless an argument is as it must be. */
+export function demand(isRight: boolean, name: string, what: string, value: unknown): void {
+  if (isRight) return;
+  const found =
+    typeof value === "object" && value !== null
+      ? `an instance of ${value.constructor?.name ?? "Object"}`
+      : typeof value === "string"
+        ? `the string ${JSON.stringify(value.slice(0, 20))}`
+        : typeof value === "function"
+          ? "a function"
+          : String(value);
+  throw new TypeError(`${name} must be ${what}, but is ${found}`);
+}
+
+export function checkText(text: unknown): void {
+  demand(typeof text === "string", "the text", "a string", text);
+}
+
+/** Not `instanceof`, since a project may hold two copies of this package. */
+export function isSchema(value: unknown): boolean {
+  return typeof value === "object" && value !== null && "typeNames" in value;
+}
+
+/** Checks that `options` are options, and that those which are given have the named types. */
+export function checkOptionTypes<T extends object>(
+  options: T,
+  types: { readonly [K in keyof T]?: "boolean" | "string" | "Schema" },
+): void {
+  const isObject = typeof options === "object" && options !== null && !isSchema(options);
+  demand(isObject, "the options", "an object such as { schema }", options);
+  for (const name in types) {
+    const [value, type] = [options[name], types[name]];
+    const isRight = type === "Schema" ? isSchema(value) : typeof value === type;
+    if (value !== undefined && !isRight) demand(false, name, `a ${type}`, value);
+  }
+}
