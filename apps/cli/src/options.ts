@@ -1,4 +1,4 @@
-import { LARGEST_MAX_SIZE, MAX_INDENT } from "@fsonl/convert/internal";
+import { LARGEST_MAX_SIZE, MAX_INDENT, resolveEncoding } from "@fsonl/convert/internal";
 import { exactSize, isName, NAME_RULE, suggest } from "@fsonl/core/internal";
 import { InvalidArgumentError, Option } from "commander";
 import { FORMAT_NAMES, formatOfPath } from "./formats/table.js";
@@ -117,11 +117,7 @@ function parseName(text: string): string {
 }
 
 function parseEncoding(text: string): string {
-  try {
-    return new TextDecoder(text).encoding;
-  } catch {
-    throw new InvalidArgumentError(
-      "Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.",
-    );
-  }
+  const encoding = resolveEncoding(text);
+  if (encoding) return encoding;
+  throw new InvalidArgumentError("Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.");
 }

@@ -53,6 +53,26 @@ test("an error shows the place, the line, a caret and the way out", () => {
   });
 });
 
+test("an error says how the format was chosen, and shows where its line is cut", () => {
+  const { stderr } = sandbox().sh("fsonl convert", '[{"a":1},{"a":x}]');
+  expect(stderr).toContain('1 | …{"a":x}]');
+  expect(stderr).toContain("taken for json; if it is not, name its format with --from");
+});
+
+test("a torn log that is called .json has a way out", () => {
+  const { sh } = sandbox({ "log.json": '{"a":1}\n{"a":\n{"a":3}\n' });
+  expect(sh("fsonl convert log.json").stderr).toContain("--from ndjson");
+  expect(sh("fsonl convert log.json --skip-invalid -t ndjson").stdout).toBe('{"a":1}\n{"a":3}\n');
+});
+
+test("--schema is refused where it would check nothing", () => {
+  const { sh } = sandbox({ schema: "a(n: number)" });
+  expect(sh("fsonl convert --schema schema -t yaml", '{"type":"a","n":"x"}')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("does not apply from ndjson to yaml"),
+  });
+});
+
 test("there is one warning for each kind of loss, unless --quiet", () => {
   const { sh } = sandbox({ "in.json": '{"a":null,"b":null}' });
   expect(sh("fsonl convert in.json -t toml").stderr).toMatch(

@@ -30,10 +30,19 @@ test.for([
   ["- 1\n", "yaml"],
   ['"on": push\n', "yaml"],
   ["f(x): 1\n", "yaml"],
+  ["/pets:\n  get: 1\n", "yaml"],
+  ['starting up\n{"a":1}\n', "ndjson"],
 ])("%j is %s", async ([text, format]) => expect(await detect(text)).toBe(format));
 
-test("one object is a record where records are expected", async () =>
-  expect(await detect('{"a":1}\n', true)).toBe("ndjson"));
+test.for([
+  ['{"a":1}\n', "ndjson"],
+  ['[INFO] start\n{"a":1}\n', "ndjson"],
+  ['Starting: port 80\nready\n{"a":1}\n{"a":2}\n', "ndjson"],
+  ['---\n{"a":1}\n---\n{"a":2}\n', "yaml"],
+  ['[\n{"a":1}\n,\n{"a":2}\n]', "json"],
+])("where records are expected, %j is %s", async ([text, format]) =>
+  expect(await detect(text, true)).toBe(format),
+);
 
 test.for(["hello world\n", "a,b\n1,2\n", "# only a comment\n", "```json\n{}\n```\n"])(
   "%j asks for --from",

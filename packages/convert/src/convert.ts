@@ -1,10 +1,10 @@
-import { ByteWriter } from "@fsonl/core/internal";
+import { ByteWriter, checkText } from "@fsonl/core/internal";
 import { type Context, codecOf, type Format } from "./format.js";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
 import { Input } from "./input/input.js";
 import { type Loss, Report } from "./losses.js";
 import { writeMapping } from "./mapping/schema-text.js";
-import { type ConvertOptions, checkOptions } from "./options.js";
+import { type ConvertOptions, settleOptions } from "./options.js";
 import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flow.js";
 import { type Platform, PORTABLE } from "./platform.js";
 import { planFsonl } from "./to-fsonl/write.js";
@@ -34,12 +34,7 @@ export function convert(
     }
   }
   const iterator = chunks();
-  return {
-    [Symbol.asyncIterator]: () => iterator,
-    get losses() {
-      return context.report.losses;
-    },
-  };
+  return { [Symbol.asyncIterator]: () => iterator, losses: context.report.losses };
 }
 
 /** Reads every record, and gives the directives and notes that converting to FSONL would write. */
@@ -64,6 +59,7 @@ export function convertText(
   to: Format,
   options: ConvertOptions = {},
 ): ConvertResult {
+  checkText(text);
   const { input, context } = open(text, options);
   const out = new ByteWriter();
   finishNow(consume(transform(input, from, to, context), (chunk) => out.append(chunk)));
@@ -84,14 +80,13 @@ export function* transform(
 }
 
 export function createContext(options: ConvertOptions, platform: Platform): Context {
-  checkOptions(options);
-  return { options, report: new Report(options.strict), platform };
+  return { options: settleOptions(options), report: new Report(options.strict), platform };
 }
 
 function open(source: ConvertSource, options: ConvertOptions): { input: Input; context: Context } {
-  const context = createContext(
-    typeof source === "string" ? { ...options, encoding: "utf-8" } : options,
-    PORTABLE,
-  );
+  let context = createContext(options, PORTABLE);
+  if (typeof source === "string") {
+    context = { ...context, options: { ...context.options, encoding: "utf-8" } };
+  }
   return { input: new Input(feedOf(source), context), context };
 }

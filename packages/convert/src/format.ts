@@ -1,35 +1,41 @@
 import type { Input } from "./input/input.js";
 import { Report } from "./losses.js";
 import type { Data } from "./model.js";
-import type { ConvertOptions } from "./options.js";
+import type { Options } from "./options.js";
 import type { Flow, Task } from "./pipeline/flow.js";
 import type { Platform } from "./platform.js";
+
+declare const isFormat: unique symbol;
 
 /** A file format, to pass to `convert` as `from` or `to`. */
 export interface Format {
   readonly name: string;
+  /** Exists only in the type, so that nothing else with a name passes for a format. */
+  readonly [isFormat]: true;
 }
 
 /** What every step of one conversion shares. */
 export interface Context {
-  readonly options: ConvertOptions;
+  readonly options: Options;
   readonly report: Report;
   readonly platform: Platform;
 }
 
-/** The contract that a format's package fulfils. Users see only the `Format` part. */
-export interface Codec extends Format {
+/** The contract that a format's package fulfils. Users see it as a `Format`. */
+export interface Codec {
+  readonly name: string;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */
   write(data: Data, context: Context): Flow<Uint8Array>;
 }
 
 export function defineFormat(codec: Codec): Format {
-  return codec;
+  return codec as Codec & Format;
 }
 
 export function codecOf(format: Format): Codec {
-  if (typeof format === "object" && "read" in format && "write" in format) return format as Codec;
+  if (typeof format === "object" && "read" in format && "write" in format)
+    return format as Format & Codec;
   throw new TypeError("a format is `fsonl`, or the `format` of a package such as @fsonl/json");
 }
 

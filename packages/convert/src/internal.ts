@@ -5,6 +5,7 @@ export { datetimeKind, isInferredDatetime } from "./datetime.js";
 export { type Context, codecOf, contextFor, defineFormat } from "./format.js";
 export { checkHeap, checkHeapForParts, SMALL_TEXT } from "./heap.js";
 export { mergeMappings } from "./inference/merge.js";
+export { resolveEncoding } from "./input/encodings.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
 export { SourceText } from "./input/source-text.js";
 export { NDJSON_DIALECT, scanLine } from "./json/lines.js";
@@ -16,7 +17,7 @@ export { hasNote } from "./mapping/note-scanner.js";
 export { NOTES_VERSION, readEntryNote, readHeader, readType } from "./mapping/notes.js";
 export { readMapping, writeMapping } from "./mapping/schema-text.js";
 export { type Block, type Data, holdData, type Shape } from "./model.js";
-export { LARGEST_MAX_SIZE, MAX_INDENT } from "./options.js";
+export { LARGEST_MAX_SIZE, MAX_INDENT, type Options } from "./options.js";
 export { eachRecord } from "./pipeline/each-record.js";
 export {
   consume,

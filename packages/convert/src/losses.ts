@@ -15,7 +15,7 @@ const LOSSES = {
   "number-as-string": ["the number is beyond TOML's range, so it is written as a string"],
   "duplicate-key": ["a key is repeated, and only its last value is kept"],
   "comments-dropped": ["comments are not carried over"],
-  "tag-dropped": ["a YAML tag is dropped, and its value kept"],
+  "tag-dropped": ["a YAML tag is dropped, and its value kept, a scalar as a string"],
   "key-as-string": ["a YAML key that is not a string becomes its text"],
   "ambiguous-scalar": [
     "YAML 1.1 reads this value differently; it is read as 1.2",
@@ -49,6 +49,8 @@ export interface Loss extends Place {
 
 /** Collects the losses of one conversion. */
 export class Report {
+  /** One for each code, in the order of their first. */
+  readonly losses: Loss[] = [];
   /** Advice that is not about a change. */
   readonly notices = new Set<string>();
   /** Is given each line that is skipped, with its ending. */
@@ -56,10 +58,6 @@ export class Report {
   private readonly byCode = new Map<LossCode, Loss & { count: number }>();
 
   constructor(private readonly strict = false) {}
-
-  get losses(): Loss[] {
-    return [...this.byCode.values()];
-  }
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
   add(code: LossCode, locate: () => Place, count = 1, detail?: string): void {
@@ -75,7 +73,9 @@ export class Report {
       const advice = [hint, "without --strict this is only a warning"].filter(Boolean).join("\n");
       throw new FsonlError("loss_error", `${message} (${code})`, { ...place, hint: advice });
     }
-    this.byCode.set(code, { code, count, ...place, message, ...(hint && { hint }) });
+    const loss = { code, count, ...place, message, ...(hint && { hint }) };
+    this.byCode.set(code, loss);
+    this.losses.push(loss);
   }
 
   skip(line: number, text: Uint8Array, reason: string): void {

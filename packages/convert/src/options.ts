@@ -1,4 +1,6 @@
-import { isName } from "@fsonl/core/internal";
+import type { Schema } from "@fsonl/core";
+import { checkOptionTypes, demand, isName, isSchema } from "@fsonl/core/internal";
+import { resolveEncoding } from "./input/encodings.js";
 
 /** The options of a conversion. Each is the command's flag of the same name. */
 export interface ConvertOptions {
@@ -16,8 +18,8 @@ export interface ConvertOptions {
   readonly name?: string;
   /** Make every FSONL argument named. */
   readonly named?: boolean;
-  /** Directives with their notes, to use and enforce instead of inferring them. */
-  readonly schema?: string;
+  /** The FSONL types to use and enforce instead of inferring them. As text, they can have notes. */
+  readonly schema?: string | Schema;
   /** Write FSONL entries without their directives. */
   readonly excludeSchema?: boolean;
   /** Spaces for each level of JSON, or 0 for one line. The default is 2. */
@@ -36,29 +38,52 @@ export interface ConvertOptions {
   readonly yamlDocuments?: boolean;
 }
 
+/** The options as the steps of a conversion have them: plain data, which threads can share. */
+export interface Options extends ConvertOptions {
+  readonly schema?: string;
+}
+
+const TYPES = {
+  strict: "boolean",
+  skipInvalid: "boolean",
+  named: "boolean",
+  excludeSchema: "boolean",
+  inferDates: "boolean",
+  yamlDocuments: "boolean",
+  encoding: "string",
+  name: "string",
+  nullAs: "string",
+  rootKey: "string",
+} as const;
+
 export const MAX_INDENT = 16;
 
 /** Positions in a record are 32-bit, and its text may grow on the way. */
 export const LARGEST_MAX_SIZE = 2 ** 30;
 
-export function checkOptions({
-  name,
-  indent,
-  maxSize,
-  nonFinite,
-  yamlVersion,
-}: ConvertOptions): void {
+/** Checks the options, and brings each to one form. */
+export function settleOptions(options: ConvertOptions): Options {
+  checkOptionTypes(options, TYPES);
+  const { name, tag, schema, indent = 0, maxSize = 1, nonFinite, yamlVersion } = options;
+  const encoding = options.encoding && resolveEncoding(options.encoding);
   const isBetween = (value: number, least: number, most: number) =>
     Number.isInteger(value) && value >= least && value <= most;
-  const rules: [boolean, string][] = [
-    [name === undefined || isName(name), "name must be an FSONL name"],
-    [isBetween(indent ?? 0, 0, MAX_INDENT), `indent must be from 0 to ${MAX_INDENT}`],
-    [isBetween(maxSize ?? 1, 1, LARGEST_MAX_SIZE), `maxSize must be from 1 to ${LARGEST_MAX_SIZE}`],
+  const rules: [keyof ConvertOptions, boolean, string][] = [
+    ["name", isName(name ?? ""), "an FSONL name"],
+    ["tag", tag === false || typeof tag === "string", "a string or false"],
+    ["schema", typeof schema === "string" || isSchema(schema), "a Schema or its text"],
+    ["encoding", Boolean(encoding), "a name such as windows-1252"],
+    ["indent", isBetween(indent, 0, MAX_INDENT), `from 0 to ${MAX_INDENT}`],
+    ["maxSize", isBetween(maxSize, 1, LARGEST_MAX_SIZE), `from 1 to ${LARGEST_MAX_SIZE}`],
     [
-      ["string", "null", "keep"].includes(nonFinite ?? "keep"),
-      'nonFinite must be "string", "null" or "keep"',
+      "nonFinite",
+      ["string", "null", "keep"].includes(`${nonFinite}`),
+      '"string", "null" or "keep"',
     ],
-    [["1.1", "1.2"].includes(yamlVersion ?? "1.2"), 'yamlVersion must be "1.1" or "1.2"'],
+    ["yamlVersion", yamlVersion === "1.1" || yamlVersion === "1.2", '"1.1" or "1.2"'],
   ];
-  for (const [holds, rule] of rules) if (!holds) throw new TypeError(rule);
+  for (const [key, holds, what] of rules) {
+    demand(holds || options[key] === undefined, key, what, options[key]);
+  }
+  return { ...options, encoding, schema: schema?.toString() };
 }

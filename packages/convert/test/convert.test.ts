@@ -1,3 +1,5 @@
+import { Readable } from "node:stream";
+import { Schema } from "@fsonl/core";
 import { expect, test } from "vitest";
 import { convert, fsonl, inferSchema } from "../src/index.ts";
 
@@ -11,8 +13,9 @@ async function textOf(conversion) {
 
 test("losses are complete when the output is, and counted once however often the input is read", async () => {
   const conversion = convert(["// one\n", "a(k=1) // two\n"], BOTH);
+  const { losses } = conversion;
   expect(await textOf(conversion)).toBe("@schema a(k: number)\na(1)\n");
-  expect(conversion.losses).toEqual([
+  expect(losses).toEqual([
     { code: "comments-dropped", count: 2, line: 1, message: "comments are not carried over" },
   ]);
 });
@@ -62,9 +65,32 @@ test("inferSchema gives the directives alone", async () => {
   );
 });
 
-test.for([{ indent: -1 }, { name: "a b" }, { nonFinite: "drop" }, { maxSize: 0 }])(
-  "%o is a TypeError",
-  (options) => {
-    expect(() => convert("", { ...BOTH, ...options })).toThrow(TypeError);
-  },
-);
+test("a function that hands out a spent source is an error, never empty output", async () => {
+  for (const spent of [Readable.from(["a(k=1)\n"]), ["a(k=1)\n"].values()]) {
+    await expect(textOf(convert(() => spent, BOTH))).rejects.toThrow("afresh");
+  }
+});
+
+test("a schema may be a Schema, and an encoding may have its name in Python", async () => {
+  const options = { schema: Schema.fromString("a(k: string)"), encoding: "latin_1" };
+  const source = Buffer.from('a("é")', "latin1");
+  expect(await textOf(convert(source, { ...BOTH, ...options }))).toContain('\na("é")');
+});
+
+test.for([
+  { indent: -1 },
+  { name: "a b" },
+  { nonFinite: "drop" },
+  { maxSize: 0 },
+  { tag: true },
+  { strict: "no" },
+  { encoding: "nope" },
+  { schema: {} },
+])("%o is a TypeError that names it", (options) => {
+  expect(() => convert("", { ...BOTH, ...options })).toThrow(
+    expect.objectContaining({
+      name: "TypeError",
+      message: expect.stringMatching(`^${Object.keys(options)} must be`),
+    }),
+  );
+});

@@ -37,14 +37,16 @@ export class Fault extends Error {
   locate(bytes: Uint8Array, from: number, line: number, advice?: string, column = 1): FsonlError {
     const start = Math.min(this.span?.start ?? from, bytes.length);
     let lineStart = from;
+    let isMidLine = column > 1;
     for (let at = from; at < start; at++) {
       if (bytes[at] === Byte.LineFeed) {
         line++;
         column = 1;
         lineStart = at + 1;
+        isMidLine = false;
       } else if (!isContinuation(bytes[at])) column++;
     }
-    const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start);
+    const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start, isMidLine);
     const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
     const hint = [cause ?? this.hint, advice].filter(Boolean).join("\n") || undefined;
     return createError(this.kind, this.reason, { line, column, hint, excerpt });
@@ -55,7 +57,13 @@ export function syntaxFault(reason: string, start: number, end: number, hint?: s
   return new Fault("syntax_error", reason, { start, end }, hint);
 }
 
-function excerptOf(bytes: Uint8Array, lineStart: number, start: number, end: number) {
+function excerptOf(
+  bytes: Uint8Array,
+  lineStart: number,
+  start: number,
+  end: number,
+  isMidLine: boolean,
+) {
   let first = Math.max(lineStart, start - CONTEXT);
   while (first > lineStart && start - first < CONTEXT + 3 && isContinuation(bytes[first])) first--;
   const limit = Math.min(end, start + CONTEXT) + CONTEXT;
@@ -67,7 +75,7 @@ function excerptOf(bytes: Uint8Array, lineStart: number, start: number, end: num
     last++;
   }
   const middle = Math.min(end, last);
-  const before = (first > lineStart ? "…" : "") + decodeText(bytes, first, start);
+  const before = (first > lineStart || isMidLine ? "…" : "") + decodeText(bytes, first, start);
   const marked = decodeText(bytes, start, middle);
   const after = decodeText(bytes, middle, last) + (endsLine(bytes, last) ? "" : "…");
   return {

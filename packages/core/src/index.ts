@@ -14,6 +14,6 @@ export type { ParseOptions } from "./parser/entry-reader.js";
 export { type ParseResult, parse, parseRaw } from "./parser/parse.js";
 export { readEntries, readRawEntries } from "./parser/stream.js";
 export type { Declaration, Field, Parameter, Type } from "./schema/declaration.js";
-export { defineSchema } from "./schema/define.js";
+export { defineSchema, type SchemaBuilder, type TypeSpec } from "./schema/define.js";
 export { type EntryOf, type InputOf, Schema, type TypedSchema } from "./schema/schema.js";
 export { type StringifyOptions, stringify } from "./serializer/stringify.js";

@@ -1,5 +1,6 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
+export { checkOptionTypes, checkText, demand, isSchema } from "./arguments.js";
 export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { bindTokens, tokenFits } from "./binder/tokens.js";

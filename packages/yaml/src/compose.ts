@@ -79,7 +79,9 @@ function explain(source: SourceText, { message, pos, code }: YAMLError) {
   const hint =
     code === "TAB_AS_INDENT"
       ? "indent with spaces"
-      : "check the indentation, and quote text that has `: ` or starts with punctuation";
+      : /^Missing closing .quote/.test(message)
+        ? "close the string; if it goes on over several lines, indent them further than its key"
+        : "check the indentation, and quote text that has `: ` or starts with punctuation";
   return source.error(
     "syntax_error",
     message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),

@@ -132,6 +132,11 @@ export class NodeReader {
         }
         continue;
       }
+      // A plain scalar is data, as YAML 1.2 has it. Anything else was meant to be merged.
+      if (merged && (isAlias(pair.value) || merged.some((each) => each.members))) {
+        const hint = 'is an anchor empty? If this is an ordinary key, write it as "<<"';
+        throw this.refuse(pair.value ?? node, "`<<` merges only mappings", hint);
+      }
       if (own.has(key)) {
         throw this.refuse(
           pair.key ?? node,
@@ -156,7 +161,9 @@ export class NodeReader {
       throw this.refuse(
         node,
         "a key is a collection, which no other format allows",
-        "put the key in quotes",
+        this.source.text.startsWith("{{", node.range[0] - 1)
+          ? "this looks like a template; render it first, or put the `{{ … }}` in quotes"
+          : "put the key in quotes",
         "convert_error",
       );
     }

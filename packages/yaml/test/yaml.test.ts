@@ -112,6 +112,7 @@ test.for([
   ["a repeated key", "a: 1\n'a': 2\n", "syntax_error", 2, "repeated"],
   ["keys that collide as text", "1: a\n'1': b\n", "syntax_error", 2, "repeated"],
   ["a collection as a key", "? [1]\n: a\n", "convert_error", 1, "collection"],
+  ["a merge of an empty anchor", "a: &a\nb:\n  <<: *a\n", "syntax_error", 3, "only mappings"],
   ["a value that its tag rules out", "a: !!int x\n", "syntax_error", 1, "!!int"],
   ["a cycle through the top", "&a [*a]\n", "convert_error", 1, "its own anchor"],
   ["an alias bomb", bomb, "limit_error", 8, "64 MiB"],
@@ -133,6 +134,15 @@ test.for([
       reason: expect.stringContaining(reason),
       hint: expect.any(String),
     }),
+  );
+});
+
+test.for([
+  ["a: {{ .Values.x }}\n", "template"],
+  ['x:\n  a: "one\n  two"\n', "indent them further"],
+])("the hint for %j names the cause", ([yaml, hint]) => {
+  expect(() => toFsonl(yaml)).toThrow(
+    expect.objectContaining({ hint: expect.stringContaining(hint) }),
   );
 });
 

@@ -5,6 +5,7 @@ import { FORMAT_NAMES, type FormatName, formatOfPath, loadFormat } from "../form
 import { writeOutput } from "../io/output.js";
 import { withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
+import { Refusal } from "../messages/problem.js";
 import { printReport } from "../messages/warnings.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { type Flags, toOptions } from "./flags.js";
@@ -28,6 +29,10 @@ export async function convert(
     const from = await formatOfSource(source, flags.from, expectsRecords);
     const named = flags.to ?? formatOfPath(flags.output);
     const to = named ?? (from === "fsonl" ? "ndjson" : "fsonl");
+    if (flags.schema !== undefined && from !== "fsonl" && to !== "fsonl") {
+      const hint = "to check records against it, convert them to FSONL";
+      throw new Refusal(`--schema does not apply from ${from} to ${to}`, hint, "usage");
+    }
     const readings = to === "fsonl" && flags.schema === undefined ? 2 : 1;
     if (from === "ndjson" || from === "fsonl") pool.expect(source.size * readings);
     await writeOutput(

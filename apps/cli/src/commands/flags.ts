@@ -1,17 +1,17 @@
-import type { ConvertOptions } from "@fsonl/convert";
+import type { Options } from "@fsonl/convert/internal";
 import type { FormatName } from "../formats/table.js";
 import { readSchemaFile } from "../io/schema-file.js";
 import type { Terminal } from "../io/terminal.js";
 import { Refusal } from "../messages/problem.js";
 
 /** The flags that commands share. They are the library's options, but `schema` is a path. */
-export interface Flags extends ConvertOptions {
+export interface Flags extends Options {
   readonly from?: FormatName;
   readonly jobs?: number;
   readonly quiet?: boolean;
 }
 
-export async function toOptions(flags: Flags, terminal: Terminal): Promise<ConvertOptions> {
+export async function toOptions(flags: Flags, terminal: Terminal): Promise<Options> {
   if (flags.schema !== undefined) {
     return { ...flags, schema: (await readSchemaFile(flags.schema, terminal)).text };
   }

@@ -4,6 +4,7 @@ import { Refusal } from "../messages/problem.js";
 import { FORMAT_NAMES, type FormatName } from "./table.js";
 
 const HEAD_SIZE = 2 ** 20;
+const SAMPLED_LINES = 100;
 
 const TOML_KEY = String.raw`(?:[\w-]+|"[^"]*"|'[^']*')(?:[ \t]*\.[ \t]*(?:[\w-]+|"[^"]*"|'[^']*'))*`;
 const TOML_PAIR = new RegExp(
@@ -26,6 +27,9 @@ export function* detectFormat(input: Input, prefersLines: boolean): Task<FormatN
   const head = yield* input.head(isEnough);
   const lines = firstLines(head);
   const format = guess(lines, decodeText(head.subarray(0, 256)).trimStart(), prefersLines);
+  // A log may open with a banner, which looks like anything.
+  const isDoubtful = !format || (prefersLines && format !== "fsonl" && format !== "ndjson");
+  if (isDoubtful && (yield* holdsJsonLines(input))) return "ndjson";
   if (format) return format;
   const isFenced = /^(```|~~~)/.test(lines[0] ?? "");
   const hint = isFenced
@@ -36,6 +40,19 @@ export function* detectFormat(input: Input, prefersLines: boolean): Task<FormatN
     hint,
     "format_error",
   );
+}
+
+/** Whether it is a log of JSON lines, even if some of them are torn or are other text. */
+export function* holdsJsonLines(input: Input): Task<boolean> {
+  const sample = (head: Uint8Array) =>
+    decodeText(head.subarray(0, HEAD_SIZE)).split("\n", SAMPLED_LINES);
+  const isEnough = (head: Uint8Array) =>
+    head.length >= HEAD_SIZE || sample(head).length === SAMPLED_LINES;
+  const lines = sample(yield* input.head(isEnough)).filter((line) => line.trim() !== "");
+  const objects = lines.filter((line) => line.startsWith("{") && isJsonLine(line));
+  // YAML documents and the items of an array can be a line each too.
+  const hasSeparator = lines.some((line) => /^(---|\s*,|\s*\[\s*$)/.test(line));
+  return lines.length > 1 && objects.length * 2 >= lines.length && !hasSeparator;
 }
 
 /** The first two lines that are neither blank nor a comment in any format. */
@@ -62,7 +79,7 @@ function guess(
   if (TOML_HEADER.test(short) && (!isJson || TOML_PAIR.test(second?.slice(0, 1024) ?? ""))) {
     return "toml";
   }
-  if (start.startsWith("/")) return /^(\/\*|[[{])/.test(first) ? "json" : undefined;
+  if (/^\/[/*]/.test(start)) return /^(\/\*|[[{])/.test(first) ? "json" : undefined;
   const hasHashComment = start.startsWith("#");
   if (isJson && !hasHashComment) {
     if (second?.startsWith("---")) return "yaml";

@@ -1,4 +1,3 @@
-import type { ConvertOptions } from "@fsonl/convert";
 import {
   type Context,
   consume,
@@ -6,7 +5,9 @@ import {
   type Feed,
   finish,
   Input,
+  type Options,
 } from "@fsonl/convert/internal";
+import { ParseError } from "@fsonl/core";
 import { blame } from "../messages/problem.js";
 import type { Pool } from "../threads/pool.js";
 import { type OpenFeed, openFeed } from "./feeds.js";
@@ -23,10 +24,12 @@ export interface Source {
   readonly feed: Feed;
   readonly input: Input;
   readonly context: Context;
+  /** Is added to the hint of a syntax error. */
+  syntaxAdvice?: string;
 }
 
 interface Access {
-  readonly options: ConvertOptions;
+  readonly options: Options;
   readonly terminal: Terminal;
   readonly pool?: Pool;
   /** Set if the stored bytes will be read more than once, so that a pipe is spooled first. */
@@ -49,7 +52,7 @@ export async function withSource<T>(
 ): Promise<T> {
   const name = nameOf(path);
   let feed: OpenFeed | undefined;
-  let input: Input | undefined;
+  let source: Source | undefined;
   const spool = new FileSpool();
   try {
     feed = isStdin(path) ? undefined : openFeed(path);
@@ -59,13 +62,20 @@ export async function withSource<T>(
       await finish(consume(stored.chunks(), (chunk) => spool.append(chunk)));
       stored = { chunks: () => spool.read(), isRepeatable: true };
     }
-    input = new Input(stored, context);
-    return await use({ name, size: feed?.size ?? 0, feed: stored, input, context });
+    const input = new Input(stored, context);
+    source = { name, size: feed?.size ?? 0, feed: stored, input, context };
+    return await use(source);
   } catch (error) {
-    throw blame(name, error);
+    throw blame(name, withAdvice(error, source?.syntaxAdvice));
   } finally {
-    input?.close();
+    source?.input.close();
     feed?.close();
     spool.close();
   }
+}
+
+function withAdvice(error: unknown, advice: string | undefined): unknown {
+  if (!advice || !(error instanceof ParseError)) return error;
+  const hint = [error.hint, advice].filter(Boolean).join("\n");
+  return new ParseError(error.reason, { ...error, hint });
 }

@@ -1,4 +1,4 @@
-import type { ConvertOptions } from "@fsonl/convert";
+import type { Options } from "@fsonl/convert/internal";
 import { blame, type Problem, toProblem } from "../messages/problem.js";
 
 /** One file to migrate. */
@@ -11,7 +11,7 @@ export interface Job {
 
 /** What holds for all the files of a run. */
 export interface Settings {
-  readonly options: ConvertOptions;
+  readonly options: Options;
   readonly force: boolean;
   readonly dryRun: boolean;
 }

@@ -74,8 +74,11 @@ function commonTag(shards: readonly { name: string; mapping: Mapping }[]): strin
   const [left, right] = [first, other].map(
     ({ name, mapping: { tag } }) => `${name} has ${tag === null ? "no tag" : `the tag ${tag}`}`,
   );
+  const isSameKey = JSON.parse(`${first.mapping.tag}`) === JSON.parse(`${other.mapping.tag}`);
   throw new SchemaError(`${left}, but ${right}`, {
-    hint: "infer every shard with the same --tag KEY, or with --no-tag",
+    hint: isSameKey
+      ? "a schema keeps one spelling of its tag; infer every shard with --no-tag, or another --tag"
+      : "infer every shard with the same --tag KEY, or with --no-tag",
   });
 }
 

@@ -3,7 +3,7 @@ import { Kind, TYPE_KEY } from "@fsonl/core/internal";
 import { DEFAULT_NAME, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { assignNames } from "../mapping/names.js";
 import type { Shape } from "../model.js";
-import type { ConvertOptions } from "../options.js";
+import type { Options } from "../options.js";
 import type { Census, Members, Seen } from "./census.js";
 import { orderKeys } from "./key-order.js";
 import { datePointers, typeOf } from "./types.js";
@@ -16,7 +16,7 @@ export function planList(
   census: Census,
   tag: string | null,
   shape: Shape,
-  options: ConvertOptions,
+  options: Options,
 ): Mapping {
   const found = [...census.types].sort(([, left], [, right]) => left.first - right.first);
   const untagged = options.name ?? DEFAULT_NAME;

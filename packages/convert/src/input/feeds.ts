@@ -6,6 +6,9 @@ import type { Feed } from "./input.js";
 /** A source, or a function that opens it afresh, so that reading twice needs no copy in memory. */
 export type ConvertSource = Source | (() => Source);
 
+const SPENT =
+  "the function must open the source afresh each time; to read a stream once, pass the stream itself";
+
 export function feedOf(source: ConvertSource): Feed {
   if (typeof source === "string" || ArrayBuffer.isView(source)) {
     const bytes =
@@ -14,11 +17,28 @@ export function feedOf(source: ConvertSource): Feed {
         : new Uint8Array(source.buffer, source.byteOffset, source.length);
     return { chunks: () => [bytes], isRepeatable: true };
   }
-  const open = typeof source === "function" ? source : () => source;
-  return {
-    chunks: () => fromAsync(chunksOf(open(), encodeWellFormed)),
-    isRepeatable: typeof source === "function",
-  };
+  if (typeof source === "function") return reopening(source);
+  return { chunks: () => fromAsync(chunksOf(source, encodeWellFormed)), isRepeatable: false };
+}
+
+/** A function that hands out a spent stream would lose the data without a word, so that is checked. */
+function reopening(open: () => Source): Feed {
+  let previous: Source | undefined;
+  let known = 0;
+  async function* read(): AsyncGenerator<Uint8Array> {
+    const source = open();
+    const isStream = typeof source === "object" && ("pipe" in source || "getReader" in source);
+    if (isStream && source === previous) throw new TypeError(SPENT);
+    previous = source;
+    let size = 0;
+    for await (const chunk of chunksOf(source, encodeWellFormed)) {
+      size += chunk.length;
+      known = Math.max(known, size);
+      yield chunk;
+    }
+    if (size < known) throw new TypeError(SPENT);
+  }
+  return { chunks: () => fromAsync(read()), isRepeatable: true };
 }
 
 function encodeWellFormed(text: string): Uint8Array {

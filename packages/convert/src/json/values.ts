@@ -25,6 +25,9 @@ import { MODEL_STYLE } from "./write.js";
 /** A fault this near the end of what has arrived may only mean that the rest has not. */
 const CUT_MARGIN = "-Infinity".length + 1;
 
+const LINES_ADVICE =
+  "if each line is a record, --from ndjson finds the bad line, and --skip-invalid skips it";
+
 /** Where the reader stands, which says what may come next. */
 type State = "top" | "item" | "comma";
 
@@ -94,7 +97,11 @@ export class ValueReader {
       if (!(error instanceof Fault)) throw error;
       const isCut =
         !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
-      if (!isCut) throw error.locate(tape.bytes, 0, this.line, undefined, this.column);
+      const advice = this.state === "top" && this.topLevelCount > 0 ? LINES_ADVICE : undefined;
+      const isJson = this.settings.comments;
+      if (!isCut) {
+        throw error.locate(tape.bytes, 0, this.line, isJson ? advice : undefined, this.column);
+      }
     }
     if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
     this.pass(at);

@@ -97,7 +97,8 @@ export class Note {
       (key): [string, string] => {
         const name = tape.string(key);
         if (!parameters.includes(name)) {
-          throw this.fault(`there is no parameter ${quote(name)}`, key, suggest(name, parameters));
+          const hint = suggest(name, parameters) ?? "if it was renamed or removed, do so here too";
+          throw this.fault(`there is no parameter ${quote(name)}`, key, hint);
         }
         return [name, tape.text(this.check("keys", key + Token.Size, Kind.String))];
       },

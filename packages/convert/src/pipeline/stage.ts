@@ -1,6 +1,6 @@
 import { ByteWriter, Fault } from "@fsonl/core/internal";
 import type { Block } from "../model.js";
-import type { ConvertOptions } from "../options.js";
+import type { Options } from "../options.js";
 import { type Flow, map } from "./flow.js";
 
 /** How much of the input came before a block. */
@@ -11,7 +11,7 @@ export interface Position {
 }
 
 /** Plain data from which another thread can build a stage that does the same. */
-export type Recipe = { readonly options: ConvertOptions } & (
+export type Recipe = { readonly options: Options } & (
   | { readonly stage: "infer"; readonly tag: string | null }
   | { readonly stage: "encode"; readonly schema: string; readonly enforce: boolean }
   | { readonly stage: "decode"; readonly prelude: string; readonly undeclared: readonly string[] }

@@ -6,7 +6,7 @@ import { inferList } from "../inference/infer-list.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import type { Block, Data } from "../model.js";
-import type { ConvertOptions } from "../options.js";
+import type { Options } from "../options.js";
 import { eachRecord } from "../pipeline/each-record.js";
 import { consume, type Flow, map, type Task } from "../pipeline/flow.js";
 import { planDocument, writeDocument } from "./document-writer.js";
@@ -45,7 +45,7 @@ export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
-function adopt(given: Mapping, { shape }: Data, { tag, name }: ConvertOptions): Mapping {
+function adopt(given: Mapping, { shape }: Data, { tag, name }: Options): Mapping {
   if ((shape === "document") !== (given.shape === "document")) {
     const [has, wants] =
       shape === "document" ? ["one document", "a list"] : ["a list", "one document"];

@@ -1,3 +1,4 @@
+import { demand, isSchema } from "../arguments.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
 import { BindError } from "../errors.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
@@ -11,6 +12,8 @@ export function bind<S extends Schema>(
   schema: S,
   options: { readonly extraFields?: ExtraFields; readonly line?: number } = {},
 ): EntryOf<S> {
+  demand(Array.isArray(raw?.positional), "the entry", "a RawEntry", raw);
+  demand(isSchema(schema), "the schema", "a Schema", schema);
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
   const [misfit] = declaration
@@ -23,6 +26,7 @@ export function bind<S extends Schema>(
 }
 
 export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {
-  if (["error", "preserve", "strip"].includes(policy)) return policy;
-  throw new TypeError('extraFields must be "error", "preserve" or "strip"');
+  const isKnown = ["error", "preserve", "strip"].includes(policy);
+  demand(isKnown, "extraFields", '"error", "preserve" or "strip"', policy);
+  return policy;
 }

@@ -1,3 +1,4 @@
+import { demand } from "../arguments.js";
 import { encodeText } from "./utf8.js";
 
 /** The part of a web `ReadableStream` that is needed, since not every browser can iterate one. */
@@ -28,6 +29,7 @@ export async function* chunksOf(source: Source, encode = encodeText): AsyncGener
       half = ENDS_IN_HIGH_SURROGATE.test(text.slice(-1)) ? text.slice(-1) : "";
       yield encode(half ? text.slice(0, -1) : text);
     } else {
+      demand(ArrayBuffer.isView(chunk), "each chunk", "a string or a Uint8Array", chunk);
       // Node's Buffer is a subclass; hot loops stay fast when they meet one class only.
       yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
     }
@@ -35,7 +37,14 @@ export async function* chunksOf(source: Source, encode = encodeText): AsyncGener
   if (half) yield encode(half);
 }
 
+function checkSource(source: unknown): void {
+  const marks = ["getReader", Symbol.iterator, Symbol.asyncIterator];
+  const isSource = marks.some((mark) => mark in Object(source));
+  demand(isSource, "the source", "a string, bytes, a stream or an iterable of chunks", source);
+}
+
 async function* iterate(source: Source): AsyncGenerator<string | Uint8Array> {
+  checkSource(source);
   if (typeof source === "string" || ArrayBuffer.isView(source)) yield source;
   else if ("getReader" in source) yield* readWebStream(source);
   else yield* source;

@@ -1,3 +1,4 @@
+import { checkOptionTypes } from "../arguments.js";
 import { checkPolicy } from "../binder/bind.js";
 import { Byte } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
@@ -47,7 +48,9 @@ export class BoundReader implements EntryReader<Entry> {
   /** A type gets its shortcut after its first entry, which the scope has to see. */
   private readonly shortcuts = new Map<string, Shortcut | undefined>();
 
-  constructor({ schema, ignoreInlineSchema, extraFields }: ParseOptions) {
+  constructor(options: ParseOptions) {
+    checkOptionTypes(options, { schema: "Schema", ignoreInlineSchema: "boolean" });
+    const { schema, ignoreInlineSchema, extraFields } = options;
     this.lines = new LineReader(new Scope(schema, ignoreInlineSchema));
     this.extraFields = checkPolicy(extraFields);
   }

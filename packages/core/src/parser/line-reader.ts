@@ -1,3 +1,4 @@
+import { checkText } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { encodeText, skipMark } from "../bytes/utf8.js";
@@ -58,6 +59,7 @@ export class LineReader {
 
   /** Calls `step`, which must advance, until all of `text` is read. */
   readAll(text: string, step: () => void): void {
+    checkText(text);
     const blocks = new LineBlocks(Number.POSITIVE_INFINITY);
     try {
       for (const part of [blocks.push(encodeText(text)), blocks.end()]) {

@@ -1,3 +1,4 @@
+import { checkText } from "../arguments.js";
 import type { Entry, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
 import { type EntryOf, Schema } from "../schema/schema.js";
@@ -14,6 +15,7 @@ export function parse<S extends Schema = Schema>(
   text: string,
   options: ParseOptions<S> = {},
 ): ParseResult<EntryOf<S>> {
+  checkText(text);
   const reader = new BoundReader(options);
   const entries: Entry[] = [];
   let misfit: FsonlError | undefined;

@@ -1,3 +1,4 @@
+import { demand } from "../arguments.js";
 import { FsonlError, SchemaError } from "../errors.js";
 import type { Value } from "../json/values.js";
 import { formatDirective } from "../serializer/directive.js";
@@ -9,14 +10,14 @@ import { Schema, type TypedSchema } from "./schema.js";
 type Role = "plain" | "named" | "optional" | "defaulted" | "variadic";
 
 /** A type in the making, whose values are `T`, and the role that it has as a parameter. */
-interface Spec<T = unknown, R extends Role = Role> {
+export interface TypeSpec<T = unknown, R extends Role = Role> {
   readonly type: Type;
   readonly role: R;
   readonly fallback?: T;
 }
 
-type Specs<R extends Role = Role> = Record<string, Spec<unknown, R>>;
-type ValueOf<S> = S extends Spec<infer T> ? T : never;
+type Specs<R extends Role = Role> = Record<string, TypeSpec<unknown, R>>;
+type ValueOf<S> = S extends TypeSpec<infer T> ? T : never;
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 /** The object with these members, where those with a role in `Absent` may be left out. */
@@ -30,52 +31,59 @@ type Entries<D extends Record<string, Specs>, Absent extends Role> = {
   [N in keyof D & string]: Flat<{ type: N } & Members<D[N], Absent>>;
 }[keyof D & string];
 
+/** What may be written for a `T`: it is only read, and `any` takes values typed by an interface. */
+type Given<T> = [Value] extends [T]
+  ? NonNullable<unknown> | null
+  : T extends object
+    ? { readonly [K in keyof T]: Given<T[K]> }
+    : T;
+
 /** The vocabulary of `defineSchema`. A type on its own is a positional parameter. */
-interface Builder {
-  readonly string: Spec<string, "plain">;
+export interface SchemaBuilder {
+  readonly string: TypeSpec<string, "plain">;
   /** A whole number beyond `Number.MAX_SAFE_INTEGER` is read as a `bigint`. */
-  readonly number: Spec<number | bigint, "plain">;
-  readonly bool: Spec<boolean, "plain">;
-  readonly null: Spec<null, "plain">;
-  readonly any: Spec<Value, "plain">;
-  array<T>(item: Spec<T, "plain">): Spec<T[], "plain">;
-  union<M extends [Spec<unknown, "plain">, ...Spec<unknown, "plain">[]]>(
+  readonly number: TypeSpec<number | bigint, "plain">;
+  readonly bool: TypeSpec<boolean, "plain">;
+  readonly null: TypeSpec<null, "plain">;
+  readonly any: TypeSpec<Value, "plain">;
+  array<T>(item: TypeSpec<T, "plain">): TypeSpec<T[], "plain">;
+  union<M extends [TypeSpec<unknown, "plain">, ...TypeSpec<unknown, "plain">[]]>(
     ...members: M
-  ): Spec<ValueOf<M[number]>, "plain">;
+  ): TypeSpec<ValueOf<M[number]>, "plain">;
   object<S extends Specs<"plain" | "optional">>(
     fields: S,
-  ): Spec<keyof S extends never ? Record<string, never> : Members<S, "optional">, "plain">;
+  ): TypeSpec<keyof S extends never ? Record<string, never> : Members<S, "optional">, "plain">;
   /** `*name: T[]`, from the type of one argument. */
-  variadic<T>(item: Spec<T, "plain">): Spec<T[], "variadic">;
+  variadic<T>(item: TypeSpec<T, "plain">): TypeSpec<T[], "variadic">;
   /** `--name: T`. */
-  named<T>(type: Spec<T, "plain">): Spec<T, "named">;
+  named<T>(type: TypeSpec<T, "plain">): TypeSpec<T, "named">;
   /** `--name?: T`, or an optional field of an object. */
-  optional<T>(type: Spec<T, "plain">): Spec<T, "optional">;
+  optional<T>(type: TypeSpec<T, "plain">): TypeSpec<T, "optional">;
   /** `--name: T = value`. */
-  default<T>(type: Spec<T, "plain">, value: NoInfer<T>): Spec<T, "defaulted">;
+  default<T>(type: TypeSpec<T, "plain">, value: NoInfer<T>): TypeSpec<T, "defaulted">;
 }
 
-const plain = <T>(type: Type): Spec<T, "plain"> => ({ type, role: "plain" });
+const plain = <T>(type: Type): TypeSpec<T, "plain"> => ({ type, role: "plain" });
 
-const builder: Builder = {
+const builder: SchemaBuilder = {
   string: plain("string"),
   number: plain("number"),
   bool: plain("bool"),
   null: plain("null"),
   any: plain("any"),
-  array: (item) => plain({ array: item.type }),
-  union: (...members) => plain({ union: members.map((member) => member.type) }),
+  array: (item) => plain({ array: typeOf(item) }),
+  union: (...members) => plain({ union: members.map(typeOf) }),
   object: (fields) => plain({ object: Object.entries(fields).map(toParameter) }),
-  variadic: (item) => ({ type: { array: item.type }, role: "variadic" }),
-  named: ({ type }) => ({ type, role: "named" }),
-  optional: ({ type }) => ({ type, role: "optional" }),
-  default: ({ type }, fallback) => ({ type, role: "defaulted", fallback }),
+  variadic: (item) => ({ type: { array: typeOf(item) }, role: "variadic" }),
+  named: (spec) => ({ type: typeOf(spec), role: "named" }),
+  optional: (spec) => ({ type: typeOf(spec), role: "optional" }),
+  default: (spec, fallback) => ({ type: typeOf(spec), role: "defaulted", fallback }),
 };
 
 /** Declares types in code, so that the compiler knows the entries that are read and written. */
 export function defineSchema<D extends Record<string, Specs>>(
-  define: (t: Builder) => D,
-): TypedSchema<Entries<D, "optional">, Entries<D, "optional" | "defaulted" | "variadic">> {
+  define: (t: SchemaBuilder) => D,
+): TypedSchema<Entries<D, "optional">, Given<Entries<D, "optional" | "defaulted" | "variadic">>> {
   const schema = new Schema();
   for (const [name, specs] of Object.entries(define(builder))) {
     const parameters = Object.entries(specs).map(toParameter);
@@ -90,7 +98,9 @@ export function defineSchema<D extends Record<string, Specs>>(
   return schema as ReturnType<typeof defineSchema<D>>;
 }
 
-function toParameter([name, { type, role, fallback }]: [string, Spec]): Parameter {
+function toParameter([name, spec]: [string, TypeSpec]): Parameter {
+  const type = typeOf(spec);
+  const { role, fallback } = spec;
   return {
     name: checkName(name),
     type,
@@ -98,6 +108,12 @@ function toParameter([name, { type, role, fallback }]: [string, Spec]): Paramete
     optional: role === "optional",
     defaultText: role === "defaulted" ? formatValue(fallback, [name]) : undefined,
   };
+}
+
+function typeOf(spec: TypeSpec): Type {
+  const what = "t.string, t.number, t.bool, t.null, t.any, or made from those";
+  demand(spec?.role !== undefined, "a type", what, spec);
+  return spec.type;
 }
 
 function checkName(name: string): string {

@@ -1,3 +1,4 @@
+import { checkOptionTypes } from "../arguments.js";
 import type { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
 import type { InputOf, Schema } from "../schema/schema.js";
@@ -21,6 +22,7 @@ export function stringify<S extends Schema = Schema>(
   entries: NoInfer<Writable<S>>,
   options: StringifyOptions<S> = {},
 ): string {
+  checkOptionTypes(options, { schema: "Schema", allowExtra: "boolean", excludeSchema: "boolean" });
   const { schema, allowExtra, excludeSchema } = options;
   const directives = schema && !excludeSchema ? schema.toString() : "";
   return directives + joinLines(entries, (entry) => formatEntry(entry, { schema, allowExtra }));

@@ -8,6 +8,7 @@ import {
   RawEntry,
   readEntries,
   Schema,
+  type SchemaBuilder,
   stringify,
   type Value,
 } from "@fsonl/core";
@@ -51,6 +52,11 @@ for await (const entry of readEntries("", { schema })) {
 stringify({ type: "mv", src: "a" }, { schema });
 stringify([new RawEntry("x"), { type: "log", level: null, by: { id: 1 } }], { schema });
 stringify(parse("", { schema }).entries, { schema });
+const names = ["b", "c"] as const;
+declare const typedByInterface: Intl.NumberFormatPart;
+stringify({ type: "mv", src: "a", rest: names }, { schema });
+stringify({ type: "log", level: null, by: { id: 1 }, data: typedByInterface }, { schema });
+export const fragment = (t: SchemaBuilder) => t.object({ id: t.number });
 stringify({ type: "anything", goes: [1] });
 // @ts-expect-error: wrong type of field
 stringify({ type: "mv", src: 1 }, { schema });
