@@ -20,7 +20,7 @@ const COMMON = [
   /^\.\.\/\.\.\/packages\/(core|convert|ndjson|json)\//,
   /^src\/(io|formats)\//,
   /^src\/threads\/(?!worker)/,
-  /^src\/messages\/(?!errors)/,
+  /^src\/messages\/(problem|printable)/,
   /^src\/commands\/(convert|flags)/,
 ];
 

@@ -7,8 +7,156 @@ import type { Terminal } from "./io/terminal.js";
 import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
 
-/** Defines the commands. Each is loaded only when it runs, and hands its exit status to `done`. */
-export function createProgram(terminal: Terminal, done: (status: number) => void): Command {
+/** What a command runs in: where it reads and prints, and who is told its exit status. */
+interface Host {
+  readonly terminal: Terminal;
+  done(status: number): void;
+}
+
+const loadFilters = () => import("./commands/parse-serialize.js");
+
+/** Defines each command. Its code is loaded only when it runs. */
+const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
+  convert(program, { terminal, done }) {
+    define(program, "convert [input]", "convert a file or standard input to another format", [
+      new Option("-o, --output <file>", "write here instead of to standard output"),
+      options.formatOption(
+        "-f, --from <format>",
+        "format of the input, else from its extension or content",
+      ),
+      options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
+      new Option("--strict", "make any loss an error"),
+      new Option("-q, --quiet", "hide warnings"),
+      options.jobsOption("one for each core, up to 4"),
+      options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
+      ...options.inputOptions(),
+      options.yamlVersionOption(),
+      ...options.mappingOptions(),
+      ...options.targetOptions(),
+    ]).action(async (path, flags) =>
+      done(await (await import("./commands/convert.js")).convert(path, flags, terminal)),
+    );
+  },
+
+  migrate(program, { terminal, done }) {
+    define(
+      program,
+      "migrate <paths...>",
+      "turn JSONL files, folders and globs into verified FSONL",
+      [
+        new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
+        new Option("--dry-run", "write nothing; show the types and sizes to expect"),
+        new Option("--force", "replace outputs that do not match their sources"),
+        new Option("--report <file>", "write the results as JSON, file by file"),
+        new Option("-q, --quiet", "print only failures"),
+        options.jobsOption("one for each core"),
+        options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
+        ...options.inputOptions(),
+        ...options.mappingOptions(),
+      ],
+    ).action(async (paths, flags) =>
+      done(await (await import("./commands/migrate.js")).migrate(paths, flags, terminal)),
+    );
+  },
+
+  check(program, { terminal, done }) {
+    define(program, "check [files...]", "report every error in FSONL files", [
+      new Option("--schema <file>", "check against this schema too"),
+      new Option("--json", "print the errors as a JSON array"),
+      ...options.inputOptions(),
+    ]).action(async (paths, flags) =>
+      done(await (await import("./commands/check.js")).check(paths, flags, terminal)),
+    );
+  },
+
+  fmt(program, { terminal, done }) {
+    define(
+      program,
+      "fmt [files...]",
+      "normalise the spacing of FSONL files in place, or of standard input",
+      [
+        new Option("--check", "change nothing; fail if anything would change"),
+        ...options.inputOptions(),
+      ],
+    ).action(async (paths, flags) =>
+      done(await (await import("./commands/fmt.js")).fmt(paths, flags, terminal)),
+    );
+  },
+
+  schema(program, { terminal, done }) {
+    const schema = define(program, "schema", "infer, merge and export schemas");
+    const loadSchema = () => import("./commands/schema.js");
+    define(
+      schema,
+      "infer [inputs...]",
+      "print the schema, with its notes, that fits all the inputs",
+      [
+        options.formatOption(
+          "-f, --from <format>",
+          "format of the inputs, else from their extensions or content",
+        ),
+        options.jobsOption("one for each core, up to 4"),
+        options.skipOption("pass over bad lines of NDJSON and FSONL"),
+        ...options.inputOptions(),
+        options.yamlVersionOption(),
+        ...options.inferenceOptions(),
+      ],
+    ).action(async (paths, flags) =>
+      done(await (await loadSchema()).infer(paths, flags, terminal)),
+    );
+    define(
+      schema,
+      "merge <files...>",
+      "join the schemas of shards into one that fits them all",
+    ).action(async (paths) => done(await (await loadSchema()).merge(paths, terminal)));
+    define(schema, "export <file>", "print a schema as TypeScript or JSON Schema", [
+      new Option("-t, --to <language>", "what to print")
+        .choices(["ts", "json-schema"])
+        .makeOptionMandatory(),
+    ]).action(async (path, flags) =>
+      done(await (await loadSchema()).exportSchema(path, flags, terminal)),
+    );
+  },
+
+  parse(program, { terminal, done }) {
+    define(program, "parse [file]", "print FSONL entries as JSON, one a line", [
+      new Option("--raw", "print entries unbound").conflicts(["schema", "allowUnknown"]),
+      new Option("--schema", "print the directives instead").conflicts("allowUnknown"),
+      new Option("--allow-unknown", "bind what has a schema, and print the rest unbound"),
+      options.defineOption(),
+      new Option("--extra-fields <policy>", "for undeclared named arguments")
+        .choices(["error", "preserve", "strip"])
+        .default("error"),
+      ...options.inputOptions(),
+    ]).action(async (path, flags) =>
+      done(await (await loadFilters()).parse(path, flags, terminal)),
+    );
+  },
+
+  serialize(program, { terminal, done }) {
+    define(program, "serialize [file]", "print JSON entries, one a line, as FSONL", [
+      new Option("--raw", "read unbound entries"),
+      options.defineOption(),
+      new Option("--allow-extra", "write undeclared fields as named arguments"),
+      new Option("--exclude-schema", "leave out the directives"),
+      ...options.inputOptions(),
+    ]).action(async (path, flags) =>
+      done(await (await loadFilters()).serialize(path, flags, terminal)),
+    );
+  },
+
+  completions(program, { terminal, done }) {
+    define(program, "completions", "print a completion script for a shell")
+      .addArgument(new Argument("<shell>", "the shell").choices(SHELLS))
+      .action((shell) =>
+        terminal.stdout(encodeText(completionScript(createProgram({ terminal, done }), shell))),
+      );
+  },
+};
+
+/** If `wanted` names a command, only that one is defined, which starts sooner. */
+export function createProgram(host: Host, wanted = ""): Command {
+  const { terminal } = host;
   const program = new Command("fsonl")
     .description(
       "Convert between FSONL, JSON, NDJSON, YAML and TOML: exactly, or saying what changed.",
@@ -21,125 +169,19 @@ export function createProgram(terminal: Terminal, done: (status: number) => void
       writeOut: (text) => terminal.stdout(encodeText(text)),
       writeErr: (text) => terminal.stderr(text.split("\n").map(printable).join("\n")),
     });
-  const define = (parent: Command, usage: string, summary: string, flags: Option[] = []) => {
-    const command = parent
-      .command(usage)
-      .summary(summary)
-      .description(summary[0].toUpperCase() + summary.slice(1));
-    for (const flag of flags) command.addOption(flag);
-    return command.addHelpText("after", examples(command.name()));
-  };
-
-  define(program, "convert [input]", "convert a file or standard input to another format", [
-    new Option("-o, --output <file>", "write here instead of to standard output"),
-    options.formatOption(
-      "-f, --from <format>",
-      "format of the input, else from its extension or content",
-    ),
-    options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
-    new Option("--strict", "make any loss an error"),
-    new Option("-q, --quiet", "hide warnings"),
-    options.jobsOption("one for each core, up to 4"),
-    options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
-    ...options.inputOptions(),
-    options.yamlVersionOption(),
-    ...options.mappingOptions(),
-    ...options.targetOptions(),
-  ]).action(async (path, flags) =>
-    done(await (await import("./commands/convert.js")).convert(path, flags, terminal)),
-  );
-
-  define(program, "migrate <paths...>", "turn JSONL files, folders and globs into verified FSONL", [
-    new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
-    new Option("--dry-run", "write nothing; show the types and sizes to expect"),
-    new Option("--force", "replace outputs that do not match their sources"),
-    new Option("--report <file>", "write the results as JSON, file by file"),
-    new Option("-q, --quiet", "print only failures"),
-    options.jobsOption("one for each core"),
-    options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
-    ...options.inputOptions(),
-    ...options.mappingOptions(),
-  ]).action(async (paths, flags) =>
-    done(await (await import("./commands/migrate.js")).migrate(paths, flags, terminal)),
-  );
-
-  define(program, "check [files...]", "report every error in FSONL files", [
-    new Option("--schema <file>", "check against this schema too"),
-    new Option("--json", "print the errors as a JSON array"),
-    ...options.inputOptions(),
-  ]).action(async (paths, flags) =>
-    done(await (await import("./commands/check.js")).check(paths, flags, terminal)),
-  );
-
-  define(
-    program,
-    "fmt [files...]",
-    "normalise the spacing of FSONL files in place, or of standard input",
-    [
-      new Option("--check", "change nothing; fail if anything would change"),
-      ...options.inputOptions(),
-    ],
-  ).action(async (paths, flags) =>
-    done(await (await import("./commands/fmt.js")).fmt(paths, flags, terminal)),
-  );
-
-  const schema = define(program, "schema", "infer, merge and export schemas");
-  const loadSchema = () => import("./commands/schema.js");
-  define(
-    schema,
-    "infer [inputs...]",
-    "print the schema, with its notes, that fits all the inputs",
-    [
-      options.formatOption(
-        "-f, --from <format>",
-        "format of the inputs, else from their extensions or content",
-      ),
-      options.jobsOption("one for each core, up to 4"),
-      options.skipOption("pass over bad lines of NDJSON and FSONL"),
-      ...options.inputOptions(),
-      options.yamlVersionOption(),
-      ...options.inferenceOptions(),
-    ],
-  ).action(async (paths, flags) => done(await (await loadSchema()).infer(paths, flags, terminal)));
-  define(
-    schema,
-    "merge <files...>",
-    "join the schemas of shards into one that fits them all",
-  ).action(async (paths) => done(await (await loadSchema()).merge(paths, terminal)));
-  define(schema, "export <file>", "print a schema as TypeScript or JSON Schema", [
-    new Option("-t, --to <language>", "what to print")
-      .choices(["ts", "json-schema"])
-      .makeOptionMandatory(),
-  ]).action(async (path, flags) =>
-    done(await (await loadSchema()).exportSchema(path, flags, terminal)),
-  );
-
-  const loadFilters = () => import("./commands/parse-serialize.js");
-  define(program, "parse [file]", "print FSONL entries as JSON, one a line", [
-    new Option("--raw", "print entries unbound").conflicts(["schema", "allowUnknown"]),
-    new Option("--schema", "print the directives instead").conflicts("allowUnknown"),
-    new Option("--allow-unknown", "bind what has a schema, and print the rest unbound"),
-    options.defineOption(),
-    new Option("--extra-fields <policy>", "for undeclared named arguments")
-      .choices(["error", "preserve", "strip"])
-      .default("error"),
-    ...options.inputOptions(),
-  ]).action(async (path, flags) => done(await (await loadFilters()).parse(path, flags, terminal)));
-
-  define(program, "serialize [file]", "print JSON entries, one a line, as FSONL", [
-    new Option("--raw", "read unbound entries"),
-    options.defineOption(),
-    new Option("--allow-extra", "write undeclared fields as named arguments"),
-    new Option("--exclude-schema", "leave out the directives"),
-    ...options.inputOptions(),
-  ]).action(async (path, flags) =>
-    done(await (await loadFilters()).serialize(path, flags, terminal)),
-  );
-
-  define(program, "completions", "print a completion script for a shell")
-    .addArgument(new Argument("<shell>", "the shell").choices(SHELLS))
-    .action((shell) => terminal.stdout(encodeText(completionScript(program, shell))));
+  for (const name of Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS)) {
+    COMMANDS[name](program, host);
+  }
   return program;
+}
+
+function define(parent: Command, usage: string, summary: string, flags: Option[] = []): Command {
+  const command = parent
+    .command(usage)
+    .summary(summary)
+    .description(summary[0].toUpperCase() + summary.slice(1));
+  for (const flag of flags) command.addOption(flag);
+  return command.addHelpText("after", examples(command.name()));
 }
 
 function examples(command: string): string {

@@ -9,9 +9,10 @@ const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   let status = SUCCESS;
   try {
-    await createProgram(terminal, (result) => {
+    const done = (result: number) => {
       status = result;
-    }).parseAsync(args, { from: "user" });
+    };
+    await createProgram({ terminal, done }, args[0]).parseAsync(args, { from: "user" });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;

@@ -6,7 +6,6 @@ import { writeOutput } from "../io/output.js";
 import { withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { Refusal } from "../messages/problem.js";
-import { printReport } from "../messages/warnings.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { type Flags, toOptions } from "./flags.js";
 
@@ -45,7 +44,10 @@ export async function convert(
         `written as ${to}, since the output's extension is unknown; --to takes ${FORMAT_NAMES.join(", ")}`,
       );
     }
-    if (!flags.quiet) printReport(context.report, name, terminal);
+    const { losses, notices } = context.report;
+    if (flags.quiet || losses.length + notices.size === 0) return;
+    // Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
+    (await import("../messages/warnings.js")).printReport(context.report, name, terminal);
   }).finally(() => pool.close());
   return 0;
 }
