@@ -44,7 +44,8 @@ const { output } = await build({
     format: "cjs",
     dynamicImportInCjs: false,
     chunkFileNames: "chunks/[name].js",
-    minify: !process.argv.includes("--readable"),
+    // Node reads and parses ASCII faster.
+    minify: !process.argv.includes("--readable") && { codegen: { asciiOnly: true } },
     comments: false,
     codeSplitting: { groups: [{ name: "common", test: isCommon }] },
   },

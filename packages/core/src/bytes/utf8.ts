@@ -7,12 +7,13 @@ const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true })
 /** Up to this length, a loop over ASCII beats a call into the decoder. */
 const SHORT_TEXT = 12;
 
-/** Lone surrogates have no UTF-8 form. */
-export const LONE_SURROGATE = /\p{Cs}/u;
+/** Lone surrogates have no UTF-8 form. Under the `u` flag, the range skips whole pairs. */
+export const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const LONE_SURROGATES = new RegExp(LONE_SURROGATE, "gu");
 
 /** Encodes JSON or FSONL text. A lone surrogate becomes the escape that means the same. */
 export function encodeText(text: string): Uint8Array {
-  return encoder.encode(text.replace(/\p{Cs}/gu, (half) => JSON.stringify(half).slice(1, -1)));
+  return encoder.encode(text.replace(LONE_SURROGATES, (half) => JSON.stringify(half).slice(1, -1)));
 }
 
 export function decodeText(bytes: Uint8Array, start = 0, end = bytes.length): string {
