@@ -133,7 +133,8 @@ class Migration {
     inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
     const mapping = yield* planFsonl(data, this.context);
     const counts = { records: 0, outputBytes: 0 };
-    yield* consume(this.encode(data, mapping, this.context, counts), (chunk) => {
+    const chunks = encode(data, mapping, this.context, counts);
+    yield* consume(gzipIfNamed(this.job.output, chunks), (chunk) => {
       counts.outputBytes += chunk.length;
     });
     return {
@@ -151,9 +152,8 @@ class Migration {
     const file = new StagedFile(job.output, this.stats);
     try {
       // The rejects are gathered while verifying, so that they are exactly what the output lacks.
-      yield* consume(this.encode(data, mapping, { ...context, report: new Report() }), (chunk) =>
-        file.write(chunk),
-      );
+      const chunks = encode(data, mapping, { ...context, report: new Report() });
+      yield* consume(gzipIfNamed(job.output, chunks), (chunk) => file.write(chunk));
       file.seal(true);
       const { records, difference } = yield* verify(data, file.path, context);
       if (difference) {
@@ -177,22 +177,19 @@ class Migration {
     if (this.hasSourceChanged()) throw CHANGED;
     yield* this.rejects.commit(this.settings.force);
   }
+}
 
-  private encode(
-    data: Data,
-    mapping: Mapping,
-    context: Context,
-    counts = { records: 0 },
-  ): Flow<Uint8Array> {
-    function* chunks(): Flow<Uint8Array> {
-      if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
-      yield* map(writeEntries(data, mapping, context), ({ bytes, count }) => {
-        counts.records += count;
-        return bytes;
-      });
-    }
-    return gzipIfNamed(this.job.output, chunks());
-  }
+function* encode(
+  data: Data,
+  mapping: Mapping,
+  context: Context,
+  counts = { records: 0 },
+): Flow<Uint8Array> {
+  if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
+  yield* map(writeEntries(data, mapping, context), ({ bytes, count }) => {
+    counts.records += count;
+    return bytes;
+  });
 }
 
 function typeNames({ types }: Mapping): string[] {

@@ -45,31 +45,13 @@ function* compare(
   );
   const feed = openFeed(path);
   const input = new Input(feed, context);
-  let [records, inLastBlock] = [0, 0];
-  let unreadable: FsonlError | undefined;
-
-  function* readBack(): Flow<Uint8Array> {
-    try {
-      const data = yield* codecOf(fsonl).read(input, context);
-      yield* map(
-        platform.runStage(compactStage(data.shape, context), data.blocks(false)),
-        ({ bytes, count }) => {
-          [records, inLastBlock] = [records + count, count];
-          return bytes;
-        },
-      );
-    } catch (error) {
-      // An error in the source fails the file; one in the output is a difference.
-      if (!(error instanceof FsonlError)) throw error;
-      unreadable = error;
-    }
-  }
-
+  const tally: Tally = { records: 0, inLastBlock: 0 };
   try {
     const found = yield* findDifference(
-      readBack(),
+      readBack(input, context, tally),
       map(source, ({ bytes }) => bytes),
     );
+    const { records, inLastBlock, unreadable } = tally;
     if (unreadable) return { records, difference: `it cannot be read (${unreadable.message})` };
     if (!found) return { records };
     if (found.chunk.length === 0) {
@@ -80,10 +62,33 @@ function* compare(
       difference: `record ${records - inLastBlock + countLines(found.chunk, 0, found.at) + 1} differs`,
     };
   } catch (error) {
-    throw placeSourceFault(error, { lines: records });
+    throw placeSourceFault(error, { lines: tally.records });
   } finally {
     input.close();
     feed.close();
+  }
+}
+
+/** How far the reading of an output has come, and what stopped it. */
+interface Tally {
+  records: number;
+  inLastBlock: number;
+  unreadable?: FsonlError;
+}
+
+function* readBack(input: Input, context: Context, tally: Tally): Flow<Uint8Array> {
+  try {
+    const data = yield* codecOf(fsonl).read(input, context);
+    const blocks = context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
+    yield* map(blocks, ({ bytes, count }) => {
+      tally.records += count;
+      tally.inLastBlock = count;
+      return bytes;
+    });
+  } catch (error) {
+    // An error in the source fails the file; one in the output is a difference.
+    if (!(error instanceof FsonlError)) throw error;
+    tally.unreadable = error;
   }
 }
 

@@ -75,15 +75,16 @@ function* peek(flow: Flow<Uint8Array>): Task<{ head: Uint8Array; chunks: Flow<Ui
     head = joined.peek();
     if (!more) break;
   }
-  function* chunks(): Flow<Uint8Array> {
-    try {
-      yield head;
-      yield* { [Symbol.iterator]: () => rest };
-    } finally {
-      rest.return?.();
-    }
+  return { head, chunks: rejoin(head, rest) };
+}
+
+function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Pause>): Flow<Uint8Array> {
+  try {
+    yield head;
+    yield* { [Symbol.iterator]: () => rest };
+  } finally {
+    rest.return?.();
   }
-  return { head, chunks: chunks() };
 }
 
 function* explainGzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {

@@ -7,7 +7,7 @@ import { Report } from "../losses.js";
 import { readMapping } from "../mapping/schema-text.js";
 import type { Block } from "../model.js";
 import { PORTABLE } from "../platform.js";
-import { encodeStage } from "../to-fsonl/encoder.js";
+import { EncodeStage } from "../to-fsonl/encoder.js";
 import type { Recipe, Stage } from "./stage.js";
 
 /** What another thread made of a block. */
@@ -61,7 +61,7 @@ function build(recipe: Recipe): Stage {
     case "infer":
       return new Inference(recipe.tag, context);
     case "encode":
-      return encodeStage(readMapping(recipe.schema), recipe.enforce, context);
+      return new EncodeStage(readMapping(recipe.schema), recipe.enforce, context);
     case "decode":
       return new Decoder(context, recipe);
     case "compact":

@@ -1,4 +1,5 @@
 import {
+  type ByteWriter,
   type Fault,
   Kind,
   Phrase,
@@ -14,8 +15,9 @@ import { checkHeapForParts } from "../heap.js";
 import { findTag } from "../inference/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
 import { writeMapping } from "../mapping/schema-text.js";
+import type { Block } from "../model.js";
 import { Records } from "../pipeline/records.js";
-import type { Recipe, Stage } from "../pipeline/stage.js";
+import type { Position, Recipe, Stage } from "../pipeline/stage.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
@@ -101,24 +103,39 @@ export class Encoder {
 }
 
 /** The stage that writes each record as an entry. */
-export function encodeStage(mapping: Mapping, enforce: boolean, context: Context): Stage {
-  const { options } = context;
-  const encoder = new Encoder(mapping, enforce, options.name);
-  const records = new Records(context);
-  const { tape } = records;
-  let recipe: Recipe | undefined;
-  return {
-    get recipe() {
-      recipe ??= { stage: "encode", schema: writeMapping(mapping), enforce, options };
-      return recipe;
-    },
-    run(block, at, out) {
-      const before = at.records;
-      records.each(block, at, out, (root) => {
-        if (tape.specials !== 0) checkHeapForParts(context, tape, root);
-        encoder.choose(tape, root).write(out, tape, root);
-      });
-      return { bytes: out.peek(), form: "source", count: at.records - before };
-    },
-  };
+export class EncodeStage implements Stage {
+  private readonly encoder: Encoder;
+  private readonly records: Records;
+  private madeRecipe: Recipe | undefined;
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly enforce: boolean,
+    private readonly context: Context,
+  ) {
+    this.encoder = new Encoder(mapping, enforce, context.options.name);
+    this.records = new Records(context);
+  }
+
+  get recipe(): Recipe {
+    const { mapping, enforce, context } = this;
+    this.madeRecipe ??= {
+      stage: "encode",
+      schema: writeMapping(mapping),
+      enforce,
+      options: context.options,
+    };
+    return this.madeRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { encoder, records, context } = this;
+    const { tape } = records;
+    const before = at.records;
+    records.each(block, at, out, (root) => {
+      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+      encoder.choose(tape, root).write(out, tape, root);
+    });
+    return { bytes: out.peek(), form: "source", count: at.records - before };
+  }
 }

@@ -10,7 +10,7 @@ import type { Options } from "../options.js";
 import { eachRecord } from "../pipeline/each-record.js";
 import { consume, type Flow, map, type Task } from "../pipeline/flow.js";
 import { planDocument, writeDocument } from "./document-writer.js";
-import { encodeStage } from "./encoder.js";
+import { EncodeStage } from "./encoder.js";
 
 /** The mapping for some data: that of the given schema, or else one inferred from every record. */
 export function* planFsonl(data: Data, context: Context): Task<Mapping> {
@@ -34,7 +34,7 @@ export function writeEntries(data: Data, mapping: Mapping, context: Context): Fl
       writeDocument(out, tape, root, mapping);
     });
   }
-  const stage = encodeStage(mapping, context.options.schema !== undefined, context);
+  const stage = new EncodeStage(mapping, context.options.schema !== undefined, context);
   return context.platform.runStage(stage, data.blocks(false));
 }
 

@@ -61,11 +61,13 @@ const PRIMITIVE_KINDS = {
   any: Kind.All,
 };
 
-const signatures = new WeakMap<Declaration, Signature>();
+/** Not a `WeakMap`, whose values outlive minor collections and so pile up over many small files. */
+const SIGNATURE = Symbol("signature");
 
-export function signatureOf(declaration: Declaration): Signature {
-  const signature = signatures.get(declaration) ?? compileSignature(declaration);
-  signatures.set(declaration, signature);
+export function signatureOf(declaration: Declaration & { [SIGNATURE]?: Signature }): Signature {
+  if (declaration[SIGNATURE]) return declaration[SIGNATURE];
+  const signature = compileSignature(declaration);
+  Reflect.defineProperty(declaration, SIGNATURE, { value: signature });
   return signature;
 }
 

@@ -1,5 +1,4 @@
-import { Phrase, Word } from "./phrase.js";
-import { encodeText } from "./utf8.js";
+import { bytesOf, Phrase, Word } from "./phrase.js";
 
 /** Text with a view for reading it by words. */
 export interface Bytes {
@@ -12,13 +11,14 @@ export class Slot<T> extends Phrase {
   next: Slot<T> | undefined = undefined;
   /** The one before `next`, for optional keys. */
   other: Slot<T> | undefined = undefined;
+  /** The next key with the same hash. */
+  collision: Slot<T> | undefined = undefined;
 
   constructor(
-    key: Uint8Array,
+    key: string,
     readonly value: T,
-    readonly collision: Slot<T> | undefined,
   ) {
-    super(key);
+    super(bytesOf(key));
   }
 }
 
@@ -28,7 +28,7 @@ export class Slot<T> extends Phrase {
  */
 export class PhraseMap<T> {
   /** Stands before the first key. */
-  readonly start = new Slot<T>(new Uint8Array(0), undefined as T, undefined);
+  readonly start = new Slot<T>("", undefined as T);
   private readonly buckets = new Map<number, Slot<T>>();
 
   /** The slot for `text[start..end]`, which comes after `previous`. */
@@ -41,10 +41,9 @@ export class PhraseMap<T> {
 
   /** Adds a key that the map does not hold yet. */
   add(key: string, value: T): Slot<T> {
-    const padded = encodeText(key + " ".repeat(Word.Size));
-    const bytes = padded.subarray(0, -Word.Size);
-    const hash = hashBytes(new DataView(padded.buffer, padded.byteOffset), 0, bytes.length);
-    const slot = new Slot(bytes, value, this.buckets.get(hash));
+    const slot = new Slot(key, value);
+    const hash = hashPhrase(slot);
+    slot.collision = this.buckets.get(hash);
     this.buckets.set(hash, slot);
     return slot;
   }
@@ -76,11 +75,17 @@ const enum Hash {
 
 export function hashBytes(view: DataView, start: number, end: number): number {
   let hash = end - start;
-  for (let at = start; at < end; at += Word.Size) {
-    // The shift drops what lies past the end.
-    const word = view.getInt32(at, true) << (8 * Math.max(0, at + Word.Size - end));
-    hash = Math.imul(hash ^ word, Hash.Multiplier);
-    hash ^= hash >>> 16;
-  }
-  return hash & Hash.Mask;
+  let at = start;
+  for (; at + Word.Size <= end; at += Word.Size) hash = mix(hash, view.getInt32(at, true));
+  return mix(hash, view.getInt32(at, true) & ((1 << (8 * (end - at))) - 1));
+}
+
+/** The same hash as that of its bytes. */
+function hashPhrase({ words, length }: Phrase): number {
+  return words.reduce(mix, length);
+}
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, Hash.Multiplier);
+  return (product ^ (product >>> 16)) & Hash.Mask;
 }

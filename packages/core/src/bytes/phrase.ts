@@ -1,3 +1,4 @@
+import { Byte } from "./ascii.js";
 import { encodeText } from "./utf8.js";
 
 export const enum Word {
@@ -6,6 +7,8 @@ export const enum Word {
   Slack = 8,
 }
 
+const SHORT_PHRASE = 256;
+
 /** A short run of bytes that is compared or written often, held as little-endian 32-bit words. */
 export class Phrase {
   readonly length: number;
@@ -13,7 +16,7 @@ export class Phrase {
   readonly words: number[];
   private readonly lastMask: number;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: ArrayLike<number>) {
     this.length = bytes.length;
     this.words = [];
     for (let index = 0; index <= bytes.length >> 2; index++) this.words.push(0);
@@ -22,7 +25,7 @@ export class Phrase {
   }
 
   static of(text: string): Phrase {
-    return new Phrase(encodeText(text));
+    return new Phrase(bytesOf(text));
   }
 
   matches(view: DataView, start: number, end: number): boolean {
@@ -35,4 +38,15 @@ export class Phrase {
     }
     return (view.getInt32(at, true) & this.lastMask) === words[last];
   }
+}
+
+/** A schema has hundreds of phrases, and a buffer for each measured a tenth of a small file's time. */
+export function bytesOf(text: string): ArrayLike<number> {
+  if (text.length > SHORT_PHRASE) return encodeText(text);
+  const codes: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) >= Byte.High) return encodeText(text);
+    codes.push(text.charCodeAt(at));
+  }
+  return codes;
 }

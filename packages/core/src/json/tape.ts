@@ -45,6 +45,9 @@ export const enum Token {
   None = -1,
 }
 
+const NO_BYTES = new Uint8Array(0);
+const NO_VIEW = new DataView(NO_BYTES.buffer);
+
 /** Stands for a sequence of keys: objects with the same layout have the same keys, in the same order. */
 export type Layout = object;
 
@@ -53,8 +56,8 @@ export type Layout = object;
  * content, and a key by its value. No object is made for a value, and its text stays as typed.
  */
 export class Tape {
-  bytes: Uint8Array = new Uint8Array(0);
-  view: DataView = new DataView(this.bytes.buffer);
+  bytes: Uint8Array = NO_BYTES;
+  view: DataView = NO_VIEW;
   tokens: Int32Array = new Int32Array(16 * Token.Size);
   /** The token that the next value will get. */
   length = 0;
