@@ -65,6 +65,18 @@ test("a torn log that is called .json has a way out", () => {
   expect(sh("fsonl convert log.json --skip-invalid -t ndjson").stdout).toBe('{"a":1}\n{"a":3}\n');
 });
 
+test("--skip-invalid takes nothing from valid JSON, and never a whole old Mac file", () => {
+  const { sh } = sandbox({
+    "valid.json": '{"a":1}\n{"a":2}\n{"a":3}\n{\n"a":4}\n',
+    "mac.jsonl": '\n{"a":1}\r{"a":2}\r',
+  });
+  expect(sh("fsonl convert valid.json --skip-invalid -t ndjson").stdout).toContain('{"a":4}');
+  expect(sh("fsonl convert mac.jsonl --skip-invalid")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("old Macs"),
+  });
+});
+
 test("--schema is refused where it would check nothing", () => {
   const { sh } = sandbox({ schema: "a(n: number)" });
   expect(sh("fsonl convert --schema schema -t yaml", '{"type":"a","n":"x"}')).toMatchObject({

@@ -38,6 +38,8 @@ test.for([
   ['{"a":1}\n', "ndjson"],
   ['[INFO] start\n{"a":1}\n', "ndjson"],
   ['Starting: port 80\nready\n{"a":1}\n{"a":2}\n', "ndjson"],
+  ['// c\n{"a":1}\n', "json"],
+  ['# c\n{"a":1}\n', "yaml"],
   ['---\n{"a":1}\n---\n{"a":2}\n', "yaml"],
   ['[\n{"a":1}\n,\n{"a":2}\n]', "json"],
 ])("where records are expected, %j is %s", async ([text, format]) =>

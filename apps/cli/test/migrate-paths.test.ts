@@ -78,11 +78,28 @@ test.for([
   ["!*.jsonl", ["!b.jsonl"]],
   ["[!a!].{log,txt}", ["c.log"]],
   ["*/d.jsonl", ["x/d.jsonl"]],
+  ["{x/y,z}/*.jsonl", ["x/y/d.jsonl"]],
+  ["n{1..12}.log", ["n11.log"]],
   ["*.log*", ["*.log* failed"]],
 ])("the glob %s", ([pattern, sources]) => {
-  const names = ["a (1).jsonl", "!b.jsonl", "a.log", "c.log", "x/d.jsonl", "x/y/d.jsonl"];
+  const names = [
+    "a (1).jsonl",
+    "!b.jsonl",
+    "a.log",
+    "c.log",
+    "n11.log",
+    "x/d.jsonl",
+    "x/y/d.jsonl",
+  ];
   const box = sandbox(Object.fromEntries(names.map((name) => [name, SOURCE])));
   expect(planned(box, `'${pattern}'`)).toEqual(sources);
+});
+
+test("a glob fails on a folder that it cannot look into", () => {
+  const box = sandbox({ "l/a/app.jsonl": SOURCE });
+  box.sh("ln -s loop l/loop");
+  expect(planned(box, "'l/*/app.jsonl'")).toEqual(["l/a/app.jsonl", "l/loop/app.jsonl failed"]);
+  expect(planned(box, "'l/*/*.jsonl'")).toEqual(["l/a/app.jsonl", "l/loop failed"]);
 });
 
 test("a glob lists only the folders in which it could match", () => {
@@ -96,19 +113,21 @@ test("a glob lists only the folders in which it could match", () => {
 });
 
 test("a shell's glob can be run again, though it then names the outputs", () => {
-  const box = sandbox({ "a.jsonl": `${SOURCE}oops\n` });
-  const twice = box.sh("fsonl migrate * --skip-invalid && fsonl migrate * --skip-invalid");
+  const box = sandbox({ "a.jsonl.gz": gzipSync(`${SOURCE}oops\n`) });
+  const twice = box.sh("fsonl migrate * --skip-invalid && fsonl migrate * --skip-invalid --force");
   expect(twice).toMatchObject({ status: 0, stderr: expect.stringContaining("Skipped 1 file") });
-  expect(box.list()).toEqual(["a.fsonl", "a.fsonl.rejects", "a.jsonl"]);
+  expect(box.list()).toEqual(["a.fsonl.gz", "a.fsonl.gz.rejects", "a.jsonl.gz"]);
 });
 
 test.for([
-  ["a.jsonl a.fsonl", "named as a source"],
-  ["a.jsonl --schema a.fsonl --exclude-schema", "the file of --schema"],
-])("--force does not replace an input: %s", ([args, reason]) => {
-  const box = sandbox({ "a.jsonl": SOURCE, "a.fsonl": "@schema a(n: number)\n" });
-  const { status, stderr } = box.sh(`fsonl migrate ${args} --force`);
-  expect([status, box.read("a.fsonl")]).toEqual([1, "@schema a(n: number)\n"]);
+  ["a.fsonl", SOURCE, "named as a source"],
+  ["--exclude-schema --schema a.fsonl", OUTPUT.replace("a(2)", ""), "the file of --schema"],
+  ["a.fsonl.rejects", SOURCE, "named as a source"],
+])("--force does not replace an input: a.jsonl %s", ([args, content, reason]) => {
+  const input = args.split(" ").at(-1);
+  const box = sandbox({ "a.jsonl": SOURCE, [input]: content });
+  const { status, stderr } = box.sh(`fsonl migrate a.jsonl ${args} --force`);
+  expect([status, box.read(input)]).toEqual([1, content]);
   expect(stderr).toContain(reason);
 });
 

@@ -116,17 +116,19 @@ test("the report cannot overwrite a source", () => {
   ]);
 });
 
+const LIKE_A_REPORT = '{"dryRun":false,"totals":{}}\n';
+
 test.for([
   "--dry-run --report a.jsonl b.jsonl",
   "b.jsonl --skip-invalid --report b.fsonl.rejects",
   "b.jsonl --report .",
 ])("nor any other file: migrate %s", (args) => {
-  const box = sandbox({ "a.jsonl": SOURCE, "b.jsonl": SOURCE });
+  const box = sandbox({ "a.jsonl": LIKE_A_REPORT, "b.jsonl": SOURCE });
   expect(box.sh(`fsonl migrate ${args}`)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("give the report a new name"),
   });
-  expect([box.list(), box.read("a.jsonl")]).toEqual([["a.jsonl", "b.jsonl"], SOURCE]);
+  expect([box.list(), box.read("a.jsonl")]).toEqual([["a.jsonl", "b.jsonl"], LIKE_A_REPORT]);
 });
 
 test("it replaces an earlier report, and outlasts a reader that leaves early", () => {

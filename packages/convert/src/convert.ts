@@ -26,8 +26,8 @@ export function convert(
   source: ConvertSource,
   options: ConvertOptions & { readonly from: Format; readonly to: Format },
 ): Conversion {
-  const { from, to, ...rest } = options;
-  const { input, context } = open(source, rest);
+  const { input, context } = open(source, options);
+  const { from, to } = options;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of toAsync(transform(input, from, to, context))) {
       if (chunk.length > 0) yield chunk.slice();
@@ -42,10 +42,9 @@ export async function inferSchema(
   source: ConvertSource,
   options: ConvertOptions & { readonly from: Format },
 ): Promise<string> {
-  const { from, ...rest } = options;
-  const { input, context } = open(source, rest);
+  const { input, context } = open(source, options);
   try {
-    const data = await finish(codecOf(from).read(input, context));
+    const data = await finish(codecOf(options.from).read(input, context));
     return writeMapping(await finish(planFsonl(data, context)));
   } finally {
     input.close();

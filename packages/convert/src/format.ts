@@ -22,7 +22,7 @@ export interface Context {
 }
 
 /** The contract that a format's package fulfils. Users see it as a `Format`. */
-export interface Codec {
+interface Codec {
   readonly name: string;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */

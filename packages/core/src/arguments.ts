@@ -2,16 +2,14 @@
 
 /** Throws a `TypeError` unless an argument is as it must be. */
 export function demand(isRight: boolean, name: string, what: string, value: unknown): void {
-  if (isRight) return;
-  const found =
-    typeof value === "object" && value !== null
-      ? `an instance of ${value.constructor?.name ?? "Object"}`
-      : typeof value === "string"
-        ? `the string ${JSON.stringify(value.slice(0, 20))}`
-        : typeof value === "function"
-          ? "a function"
-          : String(value);
-  throw new TypeError(`${name} must be ${what}, but is ${found}`);
+  if (!isRight) throw new TypeError(`${name} must be ${what}, but is ${describe(value)}`);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 20))}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  return `an instance of ${value.constructor?.name ?? "Object"}`;
 }
 
 export function checkText(text: unknown): void {

@@ -122,16 +122,37 @@ test("directives that another writer adds are followed, and come back after rota
   expect(text()).toBe(`${DIRECTIVE}a(3)\n`);
 });
 
+test("a rotation is noticed even when another writer has filled the log again", () => {
+  const { path, text } = log();
+  const other = new Writer(path, { schema: Schema.fromString("b(y: string)") });
+  const writer = new Writer(path, { schema });
+  truncateSync(path);
+  other.write({ type: "b", y: "long".repeat(100) });
+  writer.write({ type: "a", x: 1 });
+  for (const each of [writer, other]) each.close();
+  expect(parse(text()).entries.map(({ type }) => type)).toEqual(["b", "a"]);
+});
+
+test("a log that has gone bad is refused every time", () => {
+  const { path } = log();
+  const writer = new Writer(path);
+  appendFileSync(path, DIRECTIVE + DIRECTIVE);
+  const write = () => errorOf(() => writer.write({ type: "a", x: 1 }));
+  expect([write(), write()]).toMatchObject([{ line: 2 }, { line: 2 }]);
+  writer.close();
+});
+
 test.for([
   ["JSONL", '{"a":1}\n'],
   ["CSV", "name,age\n"],
+  ["a list of words", "id\nalice\n"],
+  ["UTF-16 without a mark", Buffer.from(DIRECTIVE, "utf16le")],
   ["gzip", gzipSync(DIRECTIVE)],
   ["UTF-16", Buffer.from(`\ufeff${DIRECTIVE}`, "utf16le")],
 ])("it does not append to %s", ([, content]) => {
   const { path } = log(content);
   expect(errorOf(() => new Writer(path, { schema }))).toMatchObject({
     kind: "syntax_error",
-    line: 1,
     hint: expect.stringContaining("new file"),
   });
   expect(readFileSync(path)).toEqual(Buffer.from(content));

@@ -8,12 +8,17 @@ import {
   ValueReader,
 } from "@fsonl/convert/internal";
 
+const SETTINGS = {
+  comments: true,
+  advice: "if each line is a record, --from ndjson finds the bad line, and --skip-invalid skips it",
+};
+
 export function* read(input: Input, context: Context): Task<Data> {
   // An array is a list only if nothing follows it, so the shape is known only after its end.
-  const scout = new ValueReader(contextFor(true, context), { comments: true, unwrap: true });
+  const scout = new ValueReader(contextFor(true, context), { ...SETTINGS, unwrap: true });
   yield* consume(scout.read(input.chunks(true)), () => scout.topLevelCount > 1);
   const isOneValue = scout.topLevelCount === 1;
-  const settings = { comments: true, unwrap: isOneValue };
+  const settings = { ...SETTINGS, unwrap: isOneValue };
   return {
     shape: isOneValue && !scout.hasUnwrapped ? "document" : "list",
     blocks: (rehearsal) =>

@@ -3,7 +3,7 @@ import { NOTES_VERSION, type Shape, type SourceText } from "@fsonl/convert/inter
 const MARK = "# @fsonl ";
 
 /** TOML's top level is a table, so anything else goes under a key, with a note that says so. */
-export interface Wrapper {
+interface Wrapper {
   readonly unwrap: string;
   readonly shape: Shape;
 }

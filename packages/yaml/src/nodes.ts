@@ -26,7 +26,7 @@ const MIN_EXPANSION = 64 * 2 ** 20;
 const EXPANSION_FACTOR = 100;
 
 /** A node as the model writes it. An alias shares its anchor's, so expanding copies nothing. */
-export interface Resolved {
+interface Resolved {
   readonly json: string;
   /** The levels of collections in it. */
   readonly height: number;

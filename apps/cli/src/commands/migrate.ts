@@ -5,7 +5,7 @@ import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
 import { codeOf, Refusal } from "../messages/problem.js";
 import { printNotice } from "../messages/warnings.js";
-import { withoutClashes } from "../migrate/clashes.js";
+import { withoutClashes, withoutEarlierOutputs } from "../migrate/clashes.js";
 import { findJobs } from "../migrate/find.js";
 import type { Job, Result } from "../migrate/job.js";
 import { prepareReport, writeReport } from "../migrate/report.js";
@@ -34,9 +34,9 @@ export async function migrate(
       "a file with another extension is taken if you name it",
     );
   }
-  if (report !== undefined) prepareReport(report, found.jobs);
+  if (report !== undefined) await prepareReport(report, found.jobs);
 
-  const { jobs, failures } = withoutClashes(found.jobs, flags);
+  const { jobs, failures } = withoutClashes(await withoutEarlierOutputs(found.jobs), flags.schema);
   const results = [...found.failures, ...failures];
   for (const failure of results) printTrouble(failure, flags, terminal);
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));

@@ -13,6 +13,7 @@ const TOML_PAIR = new RegExp(
 const TOML_HEADER = new RegExp(String.raw`^\[\[?[ \t]*${TOML_KEY}[ \t]*\]\]?[ \t]*(?:#|$)`);
 const YAML_START =
   /^(?:---|%YAML|%TAG|[-?](?:\s|$)|(?:"[^"]*"|'[^']*'|[^\s"'[{#][^#]*?)[ \t]*:(?:\s|$))/;
+const BLANK_OR_COMMENT = /^\s*(#|\/\/(?! @fsonl )|$)/;
 const FSONL_START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))/;
 
 /**
@@ -28,7 +29,8 @@ export function* detectFormat(input: Input, prefersLines: boolean): Task<FormatN
   const lines = firstLines(head);
   const format = guess(lines, decodeText(head.subarray(0, 256)).trimStart(), prefersLines);
   // A log may open with a banner, which looks like anything.
-  const isDoubtful = !format || (prefersLines && format !== "fsonl" && format !== "ndjson");
+  const mayBeBanner = format === "yaml" || (format === "json" && /^\[[^[{"]/.test(lines[0] ?? ""));
+  const isDoubtful = !format || (prefersLines && mayBeBanner);
   if (isDoubtful && (yield* holdsJsonLines(input))) return "ndjson";
   if (format) return format;
   const isFenced = /^(```|~~~)/.test(lines[0] ?? "");
@@ -48,7 +50,7 @@ export function* holdsJsonLines(input: Input): Task<boolean> {
     decodeText(head.subarray(0, HEAD_SIZE)).split("\n", SAMPLED_LINES);
   const isEnough = (head: Uint8Array) =>
     head.length >= HEAD_SIZE || sample(head).length === SAMPLED_LINES;
-  const lines = sample(yield* input.head(isEnough)).filter((line) => line.trim() !== "");
+  const lines = sample(yield* input.head(isEnough)).filter((line) => !BLANK_OR_COMMENT.test(line));
   const objects = lines.filter((line) => line.startsWith("{") && isJsonLine(line));
   // YAML documents and the items of an array can be a line each too.
   const hasSeparator = lines.some((line) => /^(---|\s*,|\s*\[\s*$)/.test(line));
@@ -60,7 +62,7 @@ function firstLines(head: Uint8Array): string[] {
   const lines: string[] = [];
   const text = decodeText(head.subarray(0, HEAD_SIZE));
   for (const [line] of text.matchAll(/[^\r\n]+/g)) {
-    if (!/^\s*(#|\/\/(?! @fsonl )|$)/.test(line) && lines.push(line.trim()) > 1) break;
+    if (!BLANK_OR_COMMENT.test(line) && lines.push(line.trim()) > 1) break;
   }
   return lines;
 }

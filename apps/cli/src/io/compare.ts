@@ -1,7 +1,7 @@
 import { type Flow, type Pause, pull, type Task } from "@fsonl/convert/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
-export interface Difference {
+interface Difference {
   readonly chunk: Uint8Array;
   readonly at: number;
 }

@@ -1,20 +1,30 @@
+import { startOfFile } from "../io/start-of-file.js";
 import { Refusal } from "../messages/problem.js";
 import { failure, type Job, type Result, rejectsOf } from "./job.js";
 import { Places, realPath } from "./paths.js";
 
+/** How FSONL starts, and how rejects do. No JSON record does. */
+const WRITTEN_BY_US = /^(?:@schema |\/\/ @fsonl |[A-Za-z_]\w*\(|\d+\t|$)/;
+
+/** On a second run, a pattern such as `logs/*` also names what the first wrote. That is no source. */
+export async function withoutEarlierOutputs(found: readonly Job[]): Promise<Job[]> {
+  const places = new Places();
+  const isInPlace = (job: Job) => places.of(job.source) === places.of(job.output);
+  const written = new Set(found.flatMap((job) => (isInPlace(job) ? [] : writesOf(job, places))));
+  const jobs: Job[] = [];
+  for (const job of found) {
+    const start = written.has(places.of(job.source)) ? await startOfFile(job.source) : undefined;
+    if (start === undefined || !WRITTEN_BY_US.test(start)) jobs.push(job);
+  }
+  return jobs;
+}
+
 /** Fails the jobs that would write over each other's output, over a source, or over the schema. */
 export function withoutClashes(
-  found: readonly Job[],
-  { force, schema }: { readonly force?: boolean; readonly schema?: string },
+  wanted: readonly Job[],
+  schema: string | undefined,
 ): { jobs: Job[]; failures: Result[] } {
   const places = new Places();
-  const writes = ({ output }: Job) => [places.of(output), rejectsOf(places.of(output))];
-  // On a second run, a shell's `logs/*` also names what the first one wrote. Those are no sources,
-  // but under `force` that guess could cost a file.
-  const isInPlace = (job: Job) => places.of(job.source) === places.of(job.output);
-  const written = new Set(force ? [] : found.filter((job) => !isInPlace(job)).flatMap(writes));
-  const wanted = found.filter(({ source }) => !written.has(places.of(source)));
-
   const inputs = new Set(wanted.flatMap(({ source }) => [places.of(source), realPath(source)]));
   const schemas = schema === undefined ? [] : [places.of(schema), realPath(schema)];
   const byOutput = new Map<string, Job[]>();
@@ -26,11 +36,11 @@ export function withoutClashes(
 
   function findClash(job: Job): Refusal | undefined {
     const { output } = job;
-    if (writes(job).some((place) => inputs.has(place))) {
+    if (writesOf(job, places).some((place) => inputs.has(place))) {
       const hint = "leave it out, name the folder instead, or pass --out-dir";
       return new Refusal(`the output ${output} is itself named as a source`, hint);
     }
-    if (writes(job).some((place) => schemas.includes(place))) {
+    if (writesOf(job, places).some((place) => schemas.includes(place))) {
       return new Refusal(`the output ${output} is the file of --schema`, "rename the schema");
     }
     const rival = byOutput.get(places.of(output))?.find((other) => other !== job);
@@ -46,4 +56,8 @@ export function withoutClashes(
     else jobs.push(job);
   }
   return { jobs, failures };
+}
+
+function writesOf({ output }: Job, places: Places): string[] {
+  return [places.of(output), rejectsOf(places.of(output))];
 }

@@ -24,8 +24,9 @@ import { type OpenFeed, openFeed } from "../io/feeds.js";
 import { gzipIfNamed } from "../io/gzip.js";
 import { hasChanged, StagedFile } from "../io/staged-file.js";
 import { inFile, Refusal } from "../messages/problem.js";
+import { mirrorFolder } from "./folders.js";
 import { failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
-import { exists, mirrorFolder, nearestExisting } from "./paths.js";
+import { exists, nearestExisting } from "./paths.js";
 import { Rejects } from "./rejects.js";
 import { verify } from "./verify.js";
 

@@ -1,44 +1,52 @@
-import type { Dirent } from "node:fs";
+import { type Dirent, lstatSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { expand as expandBraces } from "brace-expansion";
 import picomatch from "picomatch";
-import { exists, isFolder } from "./paths.js";
+import { codeOf } from "../messages/problem.js";
 
 export const WILDCARD = /[*?[{]/;
 
 /** As in a shell, parentheses and `!` are plain text. As in a folder, hidden files count. */
-const MATCHING = { dot: true, noextglob: true, nonegate: true, posix: true };
+const MATCHING = { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true };
+
+type List = (folder: string) => Dirent[];
 
 /**
- * The paths that a pattern matches, and the folder before its first wildcard. The walk is our own
- * because those of glob libraries pass over a folder that they cannot read without a word.
+ * The paths that a pattern matches or may match, and the folder before its first wildcard. The walk
+ * is our own because those of glob libraries pass over what they cannot read without a word.
  */
-export function expandGlob(
-  pattern: string,
-  list: (folder: string) => Dirent[],
-): { root: string; matches: string[] } {
+export function expandGlob(pattern: string, list: List): { root: string; matches: string[] } {
   const segments = pattern.split("/");
   const first = segments.findIndex((segment) => WILDCARD.test(segment));
   const root = segments.slice(0, first).join("/") || (pattern.startsWith("/") ? "/" : ".");
-  const tests = segments.map((segment) =>
-    WILDCARD.test(segment) ? picomatch(segment.replace(/(?<!\\)[()|"]/g, "\\$&"), MATCHING) : null,
-  );
+  const patterns = expandBraces(segments.slice(first).join("/"));
+  return { root, matches: patterns.flatMap((each) => [...walk(root, each.split("/"), list)]) };
+}
 
-  function* expand(path: string, index: number): Generator<string> {
-    const test = tests[index];
-    if (index === segments.length) {
-      if (exists(path)) yield path;
-    } else if (!test) yield* expand(join(path, segments[index]), index + 1);
-    else if (!isFolder(path)) return;
-    else if (segments[index] === "**") {
-      yield* expand(path, index + 1);
-      // At the end it has matched this folder, which stands for all that is below it.
-      if (index === segments.length - 1) return;
-      for (const entry of list(path)) {
-        if (entry.isDirectory()) yield* expand(join(path, entry.name), index);
-      }
-    } else {
-      for (const { name } of list(path)) if (test(name)) yield* expand(join(path, name), index + 1);
+function* walk(path: string, segments: readonly string[], list: List): Generator<string> {
+  const [segment, ...rest] = segments;
+  if (segment === undefined) {
+    if (mayHold(() => Boolean(lstatSync(path)))) yield path;
+  } else if (!WILDCARD.test(segment)) yield* walk(join(path, segment), rest, list);
+  else if (!mayHold(() => statSync(path).isDirectory())) return;
+  else if (segment === "**") {
+    yield* walk(path, rest, list);
+    // At the end it has matched this folder, which stands for all that is below it.
+    if (rest.length === 0) return;
+    for (const entry of list(path)) {
+      if (entry.isDirectory()) yield* walk(join(path, entry.name), segments, list);
     }
+  } else {
+    const matches = picomatch(segment.replace(/(?<!\\)[()|"]/g, "\\$&"), MATCHING);
+    for (const { name } of list(path)) if (matches(name)) yield* walk(join(path, name), rest, list);
   }
-  return { root, matches: [...expand(root, first)] };
+}
+
+/** True also if there is no telling, so that the caller meets the error and reports it. */
+function mayHold(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    return codeOf(error) !== "ENOENT" && codeOf(error) !== "ENOTDIR";
+  }
 }

@@ -1,8 +1,5 @@
-import { lstatSync, mkdirSync, realpathSync, statSync } from "node:fs";
+import { lstatSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, normalize, resolve } from "node:path";
-import { codeOf } from "../messages/problem.js";
-
-const OWNER_ACCESS = 0o700;
 
 /** Where a path leads, or would lead once its missing folders are made. */
 export function realPath(path: string): string {
@@ -31,18 +28,6 @@ export function withoutMisleadingDots(path: string): string {
 /** The path itself, or else the nearest folder above it that exists. */
 export function nearestExisting(path: string): string {
   return exists(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
-}
-
-/** Makes the missing folders, each no more open than the one that it mirrors. */
-export function mirrorFolder(folder: string, original: string): void {
-  if (isFolder(folder)) return;
-  if (dirname(folder) !== folder) mirrorFolder(dirname(folder), dirname(original));
-  try {
-    mkdirSync(folder, (statSync(original).mode & 0o777) | OWNER_ACCESS);
-  } catch (error) {
-    // Another thread may have been first.
-    if (codeOf(error) !== "EEXIST" || !isFolder(folder)) throw error;
-  }
 }
 
 export function exists(path: string): boolean {

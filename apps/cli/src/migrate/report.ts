@@ -1,17 +1,18 @@
-import { accessSync, closeSync, constants, mkdirSync, openSync, readSync, statSync } from "node:fs";
+import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
 import { writeOutput } from "../io/output.js";
+import { startOfFile } from "../io/start-of-file.js";
 import type { Terminal } from "../io/terminal.js";
 import { inFile, Refusal } from "../messages/problem.js";
 import { type Job, type Result, rejectsOf } from "./job.js";
 import { realPath } from "./paths.js";
 import type { Totals } from "./summary.js";
 
-const REPORT_START = /^\{\s*"dryRun":/;
+const REPORT_START = /^\{\n {2}"dryRun": \w+,\n {2}"totals": \{\n/;
 
 /** A mistake in the report's path must show before hours of work, and must not cost a file. */
-export function prepareReport(path: string, jobs: readonly Job[]): void {
+export async function prepareReport(path: string, jobs: readonly Job[]): Promise<void> {
   if (path === "-") return;
   const refuse = (what: string) =>
     new Refusal(`--report names ${path}, which is ${what}`, "give the report a new name", "usage");
@@ -24,7 +25,7 @@ export function prepareReport(path: string, jobs: readonly Job[]): void {
     throw refuse("one of the files of this migration");
   }
   // `--report logs/*.jsonl`, with the name forgotten, would take the first log for it.
-  if (stats?.size && !REPORT_START.test(inFile(path, () => readStart(path)))) {
+  if (stats?.size && !REPORT_START.test((await startOfFile(path)) ?? "")) {
     throw refuse("not an earlier report");
   }
   inFile(path, () => {
@@ -39,14 +40,4 @@ export function writeReport(
   terminal: Terminal,
 ): Promise<void> {
   return writeOutput([encodeText(`${JSON.stringify(report, null, 2)}\n`)], path, terminal);
-}
-
-function readStart(path: string): string {
-  const fd = openSync(path, "r");
-  try {
-    const start = Buffer.alloc(32);
-    return start.toString("utf8", 0, readSync(fd, start));
-  } finally {
-    closeSync(fd);
-  }
 }

@@ -1,14 +1,14 @@
-import { closeSync, fsyncSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import { onInterrupt } from "../io/interrupts.js";
 import { removeLeftovers } from "../io/staged-file.js";
 import { Pool } from "../threads/pool.js";
 import { type Batch, createBatch, workThrough } from "./batch.js";
+import { syncFolder } from "./folders.js";
 import type { Job, Result, Settings } from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
 
-export interface Watcher {
+interface Watcher {
   /** Shared memory in which the threads count the source bytes that are done. */
   readonly done: BigInt64Array;
   onResult(result: Result): void;
@@ -100,17 +100,4 @@ async function spread(batch: Batch, pool: Pool, watcher: Watcher): Promise<boole
     watcher.onResult({ source, output, status: "failed", error });
   }
   return open.size === 0;
-}
-
-/** Makes the new names durable. */
-function syncFolder(folder: string): void {
-  let fd: number | undefined;
-  try {
-    fd = openSync(folder, "r");
-    fsyncSync(fd);
-  } catch {
-    // Windows cannot sync a folder, and one whose files all failed may not exist.
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
 }

@@ -22,7 +22,7 @@ import { findDifference } from "../io/compare.js";
 import { openFeed } from "../io/feeds.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
-export type Verdict = { readonly records: number; readonly difference?: string };
+type Verdict = { readonly records: number; readonly difference?: string };
 
 /** Reads an FSONL file from the disk, checks its types, and compares its records with the source's. */
 export function* verify(source: Data, path: string, context: Context): Task<Verdict> {

@@ -17,7 +17,7 @@ import {
 import type { Source } from "../io/source.js";
 import { readLines } from "./read-lines.js";
 
-export interface ParseSettings {
+interface ParseSettings {
   readonly mode: "bound" | "raw" | "schema" | "allow-unknown";
   readonly given: Iterable<Declaration>;
   readonly extraFields: ExtraFields;

@@ -15,7 +15,7 @@ import {
 } from "@fsonl/core/internal";
 import type { Source } from "../io/source.js";
 
-export interface SerializeSettings {
+interface SerializeSettings {
   readonly raw?: boolean;
   readonly schema?: Schema;
   readonly allowExtra?: boolean;

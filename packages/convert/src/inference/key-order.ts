@@ -1,6 +1,6 @@
 import type { KeyCensus, Members } from "./census.js";
 
-export interface KeyOrder {
+interface KeyOrder {
   readonly keys: [string, KeyCensus][];
   /** Whether every object has its keys in this order. */
   readonly isUnanimous: boolean;

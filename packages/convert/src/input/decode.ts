@@ -134,7 +134,7 @@ function* transcode(
   } catch {
     if (!skipInvalid) {
       const reason = `the input ends in the middle of a ${decoder.encoding} character`;
-      const hint = "if it was cut off, --skip-invalid passes over its last line";
+      const hint = "it was cut off; in NDJSON and FSONL, --skip-invalid passes over the last line";
       throw new Fault("encoding_error", reason, undefined, hint);
     }
     out.byte(NEVER_UTF8);

@@ -7,7 +7,7 @@ import type { Feed } from "./input.js";
 export type ConvertSource = Source | (() => Source);
 
 const SPENT =
-  "the function must open the source afresh each time; to read a stream once, pass the stream itself";
+  "the source was spent or shorter when it was read again; open it afresh each time, or pass the stream itself";
 
 export function feedOf(source: ConvertSource): Feed {
   if (typeof source === "string" || ArrayBuffer.isView(source)) {

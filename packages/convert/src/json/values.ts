@@ -25,8 +25,13 @@ import { MODEL_STYLE } from "./write.js";
 /** A fault this near the end of what has arrived may only mean that the rest has not. */
 const CUT_MARGIN = "-Infinity".length + 1;
 
-const LINES_ADVICE =
-  "if each line is a record, --from ndjson finds the bad line, and --skip-invalid skips it";
+interface Settings {
+  readonly comments: boolean;
+  /** The records are the items of a top-level array, instead of the array. */
+  readonly unwrap: boolean;
+  /** Is added to the hint of a fault that comes after a whole top-level value. */
+  readonly advice?: string;
+}
 
 /** Where the reader stands, which says what may come next. */
 type State = "top" | "item" | "comma";
@@ -47,10 +52,9 @@ export class ValueReader {
   private column = 1;
   private hasNonFinite = false;
 
-  /** With `unwrap`, the records are the items of a top-level array instead of the array. */
   constructor(
     private readonly context: Context,
-    private readonly settings: { readonly comments: boolean; readonly unwrap: boolean },
+    private readonly settings: Settings,
   ) {
     this.tape = new Tape(
       NDJSON_DIALECT | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
@@ -97,11 +101,9 @@ export class ValueReader {
       if (!(error instanceof Fault)) throw error;
       const isCut =
         !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
-      const advice = this.state === "top" && this.topLevelCount > 0 ? LINES_ADVICE : undefined;
-      const isJson = this.settings.comments;
-      if (!isCut) {
-        throw error.locate(tape.bytes, 0, this.line, isJson ? advice : undefined, this.column);
-      }
+      const advice =
+        this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
+      if (!isCut) throw error.locate(tape.bytes, 0, this.line, advice, this.column);
     }
     if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
     this.pass(at);

@@ -119,7 +119,7 @@ export class Records {
       throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
     }
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
-    const isOldMac = fault.hint === OLD_MAC_HINT && this.at.lines === 1;
+    const isOldMac = fault.hint === OLD_MAC_HINT && this.at.records === 0;
     if (!this.context.options.skipInvalid || isOldMac) {
       throw fault.locate(bytes, this.lineStart, this.at.lines, isOldMac ? undefined : SKIP_ADVICE);
     }

@@ -1,4 +1,4 @@
-import { demand, isSchema } from "../arguments.js";
+import { checkOptionTypes, demand, isSchema } from "../arguments.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
 import { BindError } from "../errors.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
@@ -14,6 +14,7 @@ export function bind<S extends Schema>(
 ): EntryOf<S> {
   demand(Array.isArray(raw?.positional), "the entry", "a RawEntry", raw);
   demand(isSchema(schema), "the schema", "a Schema", schema);
+  checkOptionTypes(options, {});
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
   const [misfit] = declaration

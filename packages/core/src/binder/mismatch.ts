@@ -7,7 +7,7 @@ import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
 
 /** Why a value does not have a type. The words are made only if the mismatch is reported. */
-export interface Mismatch {
+interface Mismatch {
   /** From the value that was checked to the one at fault. */
   readonly path: (string | number)[];
   /** Set when the fault is this key of the object at `path`. */

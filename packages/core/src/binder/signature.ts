@@ -25,7 +25,7 @@ export interface ObjectRule {
   readonly requiredCount: number;
 }
 
-export interface FieldRule {
+interface FieldRule {
   readonly name: string;
   readonly optional: boolean;
   readonly rule: Rule;

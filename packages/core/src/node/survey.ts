@@ -10,7 +10,10 @@ import { Scope } from "../parser/scope.js";
 import { Schema } from "../schema/schema.js";
 
 /** How a line starts that was FSONL until a crash tore it, or padded it with NULs. */
-const TORN_LINE = /^[ \t]*(?:[@/\0]|[A-Za-z_]\w*(?:\(|\n))/;
+const TORN_LINE = /^[ \t]*(?:@\w*\s|\/[/\n]|\0\0|[A-Za-z_]\w*[(\n])/;
+
+/** How many of the last bytes are kept, to know the file by. */
+const MARK_SIZE = 256;
 
 /** What a log holds, as far as appending to it is concerned. */
 export class Survey {
@@ -20,7 +23,10 @@ export class Survey {
   /** The types that have a directive. */
   private readonly declared = new Set<string>();
   private position = 0;
+  private mark: Buffer = Buffer.alloc(0);
   private hasContent = false;
+  private isTorn = false;
+  private refusal: unknown;
 
   constructor(
     private readonly fd: number,
@@ -32,13 +38,22 @@ export class Survey {
   /** Reads what has been added, and refuses it if appending under the given schema would break it. */
   catchUp(): void {
     const { reader } = this;
+    if (this.refusal) throw this.refusal;
     try {
       for (const block of this.readBlocks())
         for (reader.load(block); reader.hasNext; ) this.readLine();
     } catch (error) {
-      throw reader.locate(error);
+      this.refusal = error instanceof Fault ? reader.locate(error) : error;
+      throw this.refusal;
+    } finally {
+      this.mark = this.readMark();
     }
     this.schema = Schema.of(reader.scope.declarations.values());
+  }
+
+  /** False if what was read is no longer there, as after a rotation that empties the log. */
+  isIntact(): boolean {
+    return this.readMark().equals(this.mark);
   }
 
   /** The given declarations that the file lacks, as its lines. */
@@ -74,11 +89,18 @@ export class Survey {
     }
     const { tape, start, next } = reader.line;
     const head = decodeText(tape.bytes, start, Math.min(next, start + 256));
-    if (this.hasContent || TORN_LINE.test(head)) return false;
+    const isPlausible = !this.isTorn && TORN_LINE.test(head);
+    this.isTorn = true;
+    if (this.hasContent || isPlausible) return false;
     throw new ParseError("this file is not plain FSONL, and appending would damage it", {
       line: reader.lineNumber,
       hint: "write to a new file; a log must be UTF-8, and not compressed",
     });
+  }
+
+  private readMark(): Buffer {
+    const mark = Buffer.alloc(Math.min(this.position, MARK_SIZE));
+    return mark.subarray(0, readSync(this.fd, mark, 0, mark.length, this.position - mark.length));
   }
 
   private *readBlocks(): Generator<Uint8Array> {

@@ -55,10 +55,10 @@ export class Writer<S extends Schema = Schema> {
     const { fd } = this;
     if (fd === undefined) throw new Error("the writer is closed");
     const { size } = fstatSync(fd);
-    // Rotation has emptied the log, directives and all; or another writer may have added some.
-    if (size < this.size) this.survey = this.begin(fd, this.survey.schema);
-    else if (size > this.size) {
-      if (!this.options.schema) this.survey.catchUp();
+    if (!this.survey.isIntact()) this.survey = this.begin(fd, this.survey.schema);
+    else if (size !== this.size && !this.options.schema) {
+      // Another writer may have added directives.
+      this.survey.catchUp();
       this.size = size;
     }
     this.append(
@@ -87,6 +87,7 @@ export class Writer<S extends Schema = Schema> {
       survey.catchUp();
       this.append(fd, survey.missingDirectives());
     });
+    survey.catchUp();
     return survey;
   }
 

@@ -71,13 +71,13 @@ const builder: SchemaBuilder = {
   bool: plain("bool"),
   null: plain("null"),
   any: plain("any"),
-  array: (item) => plain({ array: typeOf(item) }),
-  union: (...members) => plain({ union: members.map(typeOf) }),
+  array: (item) => plain({ array: typeOfSpec(item) }),
+  union: (...members) => plain({ union: members.map(typeOfSpec) }),
   object: (fields) => plain({ object: Object.entries(fields).map(toParameter) }),
-  variadic: (item) => ({ type: { array: typeOf(item) }, role: "variadic" }),
-  named: (spec) => ({ type: typeOf(spec), role: "named" }),
-  optional: (spec) => ({ type: typeOf(spec), role: "optional" }),
-  default: (spec, fallback) => ({ type: typeOf(spec), role: "defaulted", fallback }),
+  variadic: (item) => ({ type: { array: typeOfSpec(item) }, role: "variadic" }),
+  named: (spec) => ({ type: typeOfSpec(spec), role: "named" }),
+  optional: (spec) => ({ type: typeOfSpec(spec), role: "optional" }),
+  default: (spec, fallback) => ({ type: typeOfSpec(spec), role: "defaulted", fallback }),
 };
 
 /** Declares types in code, so that the compiler knows the entries that are read and written. */
@@ -99,7 +99,7 @@ export function defineSchema<D extends Record<string, Specs>>(
 }
 
 function toParameter([name, spec]: [string, TypeSpec]): Parameter {
-  const type = typeOf(spec);
+  const type = typeOfSpec(spec);
   const { role, fallback } = spec;
   return {
     name: checkName(name),
@@ -110,7 +110,7 @@ function toParameter([name, spec]: [string, TypeSpec]): Parameter {
   };
 }
 
-function typeOf(spec: TypeSpec): Type {
+function typeOfSpec(spec: TypeSpec): Type {
   const what = "t.string, t.number, t.bool, t.null, t.any, or made from those";
   demand(spec?.role !== undefined, "a type", what, spec);
   return spec.type;

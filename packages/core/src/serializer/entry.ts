@@ -14,7 +14,7 @@ const END = { part: "end" } as const;
 /** Gives an argument's text, from its value and its path in the entry. */
 type Spell = (value: unknown, path: (string | number)[]) => string;
 
-export interface EntryStyle {
+interface EntryStyle {
   readonly schema?: Schema;
   readonly allowExtra?: boolean;
   readonly spell?: Spell;

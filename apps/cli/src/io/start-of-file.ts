@@ -1,0 +1,21 @@
+import { createContext, finish, Input } from "@fsonl/convert/internal";
+import { decodeText } from "@fsonl/core/internal";
+import { openFeed } from "./feeds.js";
+import { nodePlatform } from "./platform.js";
+
+const SIZE = 256;
+
+/** The first text of a file, unpacked and decoded, for telling what it is. Nothing if it cannot be read. */
+export async function startOfFile(path: string): Promise<string | undefined> {
+  try {
+    const feed = openFeed(path);
+    const input = new Input(feed, createContext({}, nodePlatform()));
+    const head = await finish(input.head((bytes) => bytes.length >= SIZE)).finally(() => {
+      input.close();
+      feed.close();
+    });
+    return decodeText(head.subarray(0, SIZE));
+  } catch {
+    return undefined;
+  }
+}
