@@ -9,6 +9,9 @@ export const WILDCARD = /[*?[{]/;
 /** As in a shell, parentheses and `!` are plain text. As in a folder, hidden files count. */
 const MATCHING = { dot: true, nobrace: true, noextglob: true, nonegate: true, posix: true };
 
+/** By default a long range is cut short without a word. */
+const UNCUT = { max: Number.POSITIVE_INFINITY, maxLength: Number.POSITIVE_INFINITY };
+
 type List = (folder: string) => Dirent[];
 
 /**
@@ -19,7 +22,7 @@ export function expandGlob(pattern: string, list: List): { root: string; matches
   const segments = pattern.split("/");
   const first = segments.findIndex((segment) => WILDCARD.test(segment));
   const root = segments.slice(0, first).join("/") || (pattern.startsWith("/") ? "/" : ".");
-  const patterns = expandBraces(segments.slice(first).join("/"));
+  const patterns = expandBraces(segments.slice(first).join("/"), UNCUT);
   return { root, matches: patterns.flatMap((each) => [...walk(root, each.split("/"), list)]) };
 }
 
