@@ -19,12 +19,15 @@ export class Shortcut {
   private readonly signature: Signature;
   /** The values of the named parameters on the current line, by parameter index. */
   private readonly named: (Value | undefined)[];
+  /** Where the current line has an `=`. */
+  private readonly signs: number[] = [];
 
   /**
    * Copying an object that `JSON.parse` laid out measured a quarter faster than growing each entry
    * key by key. Adding a key to such a copy is slow, so types with optional keys have none.
    */
   private readonly template: Entry | undefined;
+  private readonly Blank = createPlainClass();
 
   private constructor(declaration: Declaration) {
     this.signature = signatureOf(declaration);
@@ -53,12 +56,14 @@ export class Shortcut {
 
   /** Reads named arguments from the right. Returns where the positional ones end, or -1. */
   private readNamed(text: string): number {
-    const { named, signature } = this;
-    named.fill(undefined);
+    const { named, signs, signature } = this;
+    // `fill` would leave compiled code on every line.
+    for (let index = signature.positionalCount; index < named.length; index++)
+      named[index] = undefined;
     let end = text.length;
-    const signs: number[] = [];
-    for (let at = text.indexOf("="); at > 0; at = text.indexOf("=", at + 1)) signs.push(at);
-    for (let index = signs.length - 1; index >= 0; index--) {
+    let count = 0;
+    for (let at = text.indexOf("="); at > 0; at = text.indexOf("=", at + 1)) signs[count++] = at;
+    for (let index = count - 1; index >= 0; index--) {
       const equals = signs[index];
       let start = equals;
       while (start > 0 && isWordPart(text.charCodeAt(start - 1))) start--;
@@ -78,7 +83,7 @@ export class Shortcut {
     const { declaration, parameters, positionalCount, variadic } = this.signature;
     if (positional.length < positionalCount) return undefined;
     if (positional.length > positionalCount && !variadic) return undefined;
-    const entry: Entry = this.template ? { ...this.template } : { type: declaration.name };
+    const entry: Entry = this.template ? { ...this.template } : new this.Blank(declaration.name);
     for (let index = 0; index < parameters.length; index++) {
       const { parameter, rule } = parameters[index];
       let value = index < positionalCount ? positional[index] : this.named[index];
@@ -94,6 +99,20 @@ export class Shortcut {
     }
     return entry;
   }
+}
+
+/**
+ * Its instances are plain objects, but the engine learns how many keys to make room for in them,
+ * which it does not for a literal. That measured a tenth of the instructions for short entries.
+ */
+function createPlainClass(): new (type: string) => Entry {
+  function Plain(this: Entry, type: string): void {
+    this.type = type;
+  }
+  Plain.prototype = Object.prototype;
+  return Plain as unknown as new (
+    type: string,
+  ) => Entry;
 }
 
 function isWordPart(code: number): boolean {
