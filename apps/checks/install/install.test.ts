@@ -18,7 +18,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { LIBRARIES, ROOT, read } from "../repository.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "fsonl-"));
-const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+const GIT_URL = `git+${pathToFileURL(join(scratch, "repository.git"))}`;
 /** As in a user's shell: without what the script runners above this test have added. */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
@@ -73,7 +73,12 @@ function expectMigration(command, folder) {
   ).toContain('type = "mv"');
 }
 
-beforeAll(() => sh(`pnpm --filter "@fsonl/*" pack --pack-destination ${scratch}/tarballs`));
+beforeAll(() => {
+  sh(`pnpm --filter "@fsonl/*" pack --pack-destination ${scratch}/tarballs`);
+  // A repository of the files as they are now, whatever has been committed.
+  const git = `git --git-dir ${scratch}/repository.git --work-tree . -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false`;
+  sh(`git init -q --bare ${scratch}/repository.git && ${git} add -A && ${git} commit -qm test`);
+});
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 test("there are seven tarballs", () =>
