@@ -54,6 +54,14 @@ function check(isRight: boolean, what: string): void {
   if (!isRight) throw new Error(`wrong output: ${what}`);
 }
 
+function normal(json: Buffer | string): string {
+  return JSON.stringify(JSON.parse(json.toString()));
+}
+
+function recordsOf(lines: Buffer): string {
+  return normal(`[${lines.toString().trim().replaceAll("\n", ",")}]`);
+}
+
 export function raceLines(setup: Setup): Rows {
   const { path, to, read, fsonl, peer } = tools(setup);
   const [source, encoded] = [path("in.jsonl"), path("out.fsonl")];
@@ -119,8 +127,7 @@ export function raceLibraries(setup: Setup): Rows {
     },
     setup.rounds,
   );
-  const normal = (text: Buffer | string) => JSON.stringify(JSON.parse(text.toString()));
-  const records = normal(`[${read("part.jsonl").toString().trim().replaceAll("\n", ",")}]`);
+  const records = recordsOf(read("part.jsonl"));
   check(
     normal(read("bare-yaml.json")) === records,
     "the yaml library reads our YAML as other data",
@@ -137,18 +144,21 @@ export function raceLibraries(setup: Setup): Rows {
 }
 
 export function raceStartUp(setup: Setup): Rows {
-  const { path, to, fsonl } = tools(setup);
-  writeLines(path("small.jsonl"), setup.lines, SMALL_SIZE);
+  const { path, to, read, fsonl } = tools(setup);
+  const count = writeLines(path("small.jsonl"), setup.lines, SMALL_SIZE);
+  writeLines(path("compact.jsonl"), compacted(setup.lines), Number.POSITIVE_INFINITY, count);
   run(fsonl("small.yaml", "convert", path("small.jsonl"), "-t", "yaml"));
   const { node, encode, decode, yaml } = race(
     {
       node: to("peer.out", process.execPath, "-e", "0"),
       encode: fsonl("small.fsonl", "convert", path("small.jsonl")),
       decode: fsonl("small.out", "convert", path("small.fsonl")),
-      yaml: fsonl("small.out", "convert", path("small.yaml"), "-t", "json"),
+      yaml: fsonl("small.json", "convert", path("small.yaml"), "-t", "json"),
     },
     setup.rounds * 7,
   );
+  check(read("small.out").equals(read("compact.jsonl")), "the small round trip is not exact");
+  check(normal(read("small.json")) === recordsOf(read("small.jsonl")), "small YAML → JSON");
   return {
     "Time for 20 kB of records, against `node -e 0`": {
       "JSONL → FSONL": formatRatio(encode, node),
