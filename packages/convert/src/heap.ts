@@ -6,7 +6,7 @@ import type { Context } from "./format.js";
 // tapes are outside the heap; strings, maps and the libraries' trees are inside it.
 
 /** Bytes of heap for one parameter of a type, from inference to its writer. */
-export const HEAP_PER_PARAMETER = 2400;
+const HEAP_PER_PARAMETER = 2400;
 
 /** Work on a text of at most this size always fits. */
 export const SMALL_TEXT = 2 ** 17;
@@ -29,6 +29,10 @@ export function checkHeap(
     line,
     hint: "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
   });
+}
+
+export function checkHeapForSchema(context: Context, parameterCount: number): void {
+  checkHeap(context, parameterCount * HEAP_PER_PARAMETER, "a schema with this many keys");
 }
 
 /** Before a record's scalars become strings and its objects maps, one at a time. */

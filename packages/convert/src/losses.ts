@@ -1,4 +1,5 @@
 import { FsonlError } from "@fsonl/core";
+import { joinHints } from "@fsonl/core/internal";
 
 /** For each code, what happened and what can be done about it. */
 const LOSSES = {
@@ -50,18 +51,17 @@ export interface Loss extends Place {
 /** Collects the losses of one conversion. */
 export class Report {
   /** One for each code, in the order of their first. */
-  readonly losses: Loss[] = [];
+  readonly losses: (Loss & { count: number })[] = [];
   /** Advice that is not about a change. */
   readonly notices = new Set<string>();
   /** Is given each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
-  private readonly byCode = new Map<LossCode, Loss & { count: number }>();
 
   constructor(private readonly strict = false) {}
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
   add(code: LossCode, locate: () => Place, count = 1, detail?: string): void {
-    const known = this.byCode.get(code);
+    const known = this.losses.find((loss) => loss.code === code);
     if (known) {
       known.count += count;
       return;
@@ -70,12 +70,10 @@ export class Report {
     const message = detail ? `${summary}: ${detail}` : summary;
     const place = locate();
     if (this.strict) {
-      const advice = [hint, "without --strict this is only a warning"].filter(Boolean).join("\n");
+      const advice = joinHints(hint, "without --strict this is only a warning");
       throw new FsonlError("loss_error", `${message} (${code})`, { ...place, hint: advice });
     }
-    const loss = { code, count, ...place, message, ...(hint && { hint }) };
-    this.byCode.set(code, loss);
-    this.losses.push(loss);
+    this.losses.push({ code, count, ...place, message, ...(hint && { hint }) });
   }
 
   skip(line: number, text: Uint8Array, reason: string): void {

@@ -1,7 +1,7 @@
 import { Byte } from "./bytes/ascii.js";
 import { decodeText, isContinuation } from "./bytes/utf8.js";
 import { createError, type ErrorKind, type FsonlError } from "./errors.js";
-import { diagnose } from "./wording.js";
+import { diagnose, joinHints } from "./wording.js";
 
 /** How many bytes an excerpt keeps on each side of the fault. */
 const CONTEXT = 60;
@@ -48,7 +48,7 @@ export class Fault extends Error {
     }
     const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start, isMidLine);
     const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
-    const hint = [cause ?? this.hint, advice].filter(Boolean).join("\n") || undefined;
+    const hint = joinHints(cause ?? this.hint, advice);
     return createError(this.kind, this.reason, { line, column, hint, excerpt });
   }
 }

@@ -45,4 +45,4 @@ export { findDisagreement } from "./schema/compare.js";
 export { defaultTextOf, isName, membersOf, NAME_RULE, TYPE_KEY } from "./schema/declaration.js";
 export { formatDirective } from "./serializer/directive.js";
 export { formatEntry } from "./serializer/entry.js";
-export { exactSize, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";
+export { exactSize, joinHints, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";

@@ -8,6 +8,11 @@ export function quote(text: string): string {
   return `\`${short.replace(/[\p{Cc}\p{Cs}]/gu, (char) => JSON.stringify(char).slice(1, -1))}\``;
 }
 
+/** A hint with each piece of advice on a line of its own. */
+export function joinHints(...hints: (string | undefined)[]): string | undefined {
+  return hints.filter(Boolean).join("\n") || undefined;
+}
+
 export function plural(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -8,6 +8,7 @@ import {
   type Options,
 } from "@fsonl/convert/internal";
 import { ParseError } from "@fsonl/core";
+import { joinHints } from "@fsonl/core/internal";
 import { blame } from "../messages/problem.js";
 import type { Pool } from "../threads/pool.js";
 import { type OpenFeed, openFeed } from "./feeds.js";
@@ -76,6 +77,5 @@ export async function withSource<T>(
 
 function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
-  const hint = [error.hint, advice].filter(Boolean).join("\n");
-  return new ParseError(error.reason, { ...error, hint });
+  return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
 }

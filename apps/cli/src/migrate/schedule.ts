@@ -1,10 +1,11 @@
 import { dirname } from "node:path";
+import { FsonlError } from "@fsonl/core";
 import { onInterrupt } from "../io/interrupts.js";
 import { removeLeftovers } from "../io/staged-file.js";
 import { Pool } from "../threads/pool.js";
 import { type Batch, createBatch, workThrough } from "./batch.js";
 import { syncFolder } from "./folders.js";
-import type { Job, Result, Settings } from "./job.js";
+import { failure, type Job, type Result, type Settings } from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
 
@@ -91,13 +92,9 @@ async function spread(batch: Batch, pool: Pool, watcher: Watcher): Promise<boole
   }
   for (const index of open) {
     const { source, output } = batch.jobs[index];
-    const error = {
-      kind: "limit_error",
-      file: source,
-      message: "its thread was stopped, probably for lack of memory",
-      hint: "try again with --jobs 1",
-    };
-    watcher.onResult({ source, output, status: "failed", error });
+    const reason = "its thread was stopped, probably for lack of memory";
+    const error = new FsonlError("limit_error", reason, { hint: "try again with --jobs 1" });
+    watcher.onResult(failure(source, error, output));
   }
   return open.size === 0;
 }

@@ -12,7 +12,7 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
-import { checkHeap, checkHeapForValues, HEAP_PER_PARAMETER } from "../heap.js";
+import { checkHeap, checkHeapForSchema, checkHeapForValues } from "../heap.js";
 import type { MappedType } from "../mapping/mapping.js";
 import { hasNote } from "../mapping/note-scanner.js";
 import {
@@ -132,11 +132,7 @@ export class Decoder implements Stage {
     this.currentRecipe = undefined;
     if (line.declaration) {
       this.parameterCount += line.declaration.parameters.length;
-      checkHeap(
-        this.context,
-        this.parameterCount * HEAP_PER_PARAMETER,
-        "a schema with this many keys",
-      );
+      checkHeapForSchema(this.context, this.parameterCount);
       scope.crossCheck(line.declaration, line.typeSpan());
       const writer = new RecordWriter(
         readType(line, line.declaration, this.shape),
@@ -182,8 +178,8 @@ export class Decoder implements Stage {
     }
     const dates = note.dates ? new PointerTree(note.dates) : (writer?.dates ?? NO_POINTERS);
     if (note.numbers || !dates.isEmpty) {
-      this.reviver.rewrite(out, start, dates, new PointerTree(note.numbers));
-      this.hasSpecials = true;
+      const numbers = new PointerTree(note.numbers);
+      if (this.reviver.rewrite(out, start, dates, numbers)) this.hasSpecials = true;
     }
     out.byte(Byte.LineFeed);
     this.onRecord?.(line.typeName(), writer?.type);

@@ -11,8 +11,8 @@ export class Reviver {
   private readonly text = new ByteWriter();
   private readonly tape = new Tape(MODEL_DIALECT);
 
-  /** Rewrites the record that `out` has from `start` on. */
-  rewrite(out: ByteWriter, start: number, dates: PointerTree, numbers: PointerTree): void {
+  /** Rewrites the record that `out` has from `start` on. True if anything was revived. */
+  rewrite(out: ByteWriter, start: number, dates: PointerTree, numbers: PointerTree): boolean {
     const { text, tape } = this;
     text.append(out.peek().subarray(start));
     text.byte(Byte.LineFeed);
@@ -26,5 +26,6 @@ export class Reviver {
     numbers.each(tape, 0, revive(Kind.NonFinite | Kind.Overflow));
     out.length = start;
     printValue(out, tape, 0, MODEL_STYLE);
+    return tape.specials !== 0;
   }
 }

@@ -1,6 +1,6 @@
 import { type ByteWriter, Kind, Phrase, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
-import { checkHeap, HEAP_PER_PARAMETER } from "../heap.js";
+import { checkHeapForSchema } from "../heap.js";
 import type { Block } from "../model.js";
 import { Records } from "../pipeline/records.js";
 import type { Position, Recipe, Stage } from "../pipeline/stage.js";
@@ -45,7 +45,7 @@ export class Inference implements Stage {
     const before = at.records;
     this.budget.offset = at.bytes;
     records.each(block, at, out, (root) => this.observe(records.tape, root));
-    checkHeap(this.context, this.budget.keys * HEAP_PER_PARAMETER, "a schema with this many keys");
+    checkHeapForSchema(this.context, this.budget.keys);
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
 

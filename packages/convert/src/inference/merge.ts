@@ -67,19 +67,22 @@ function commonTag(shards: readonly { name: string; mapping: Mapping }[]): strin
   const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
   // A shard that has no tagged record does not know how the others spell the tag.
   const agrees = ({ tag, types }: Mapping, wanted: string | null) =>
-    tag === wanted ||
-    (!types.some(isTagged) && JSON.parse(String(tag)) === JSON.parse(String(wanted)));
+    tag === wanted || (!types.some(isTagged) && isSameKey(tag, wanted));
   const other = withObjects.find(({ mapping }) => !agrees(mapping, first.mapping.tag));
   if (!other) return first ? first.mapping.tag : `"${TYPE_KEY}"`;
   const [left, right] = [first, other].map(
     ({ name, mapping: { tag } }) => `${name} has ${tag === null ? "no tag" : `the tag ${tag}`}`,
   );
-  const isSameKey = JSON.parse(`${first.mapping.tag}`) === JSON.parse(`${other.mapping.tag}`);
   throw new SchemaError(`${left}, but ${right}`, {
-    hint: isSameKey
+    hint: isSameKey(first.mapping.tag, other.mapping.tag)
       ? "a schema keeps one spelling of its tag; infer every shard with --no-tag, or another --tag"
       : "infer every shard with the same --tag KEY, or with --no-tag",
   });
+}
+
+/** Whether two tags are one key, however each is escaped. */
+function isSameKey(left: string | null, right: string | null): boolean {
+  return JSON.parse(String(left)) === JSON.parse(String(right));
 }
 
 /** Where the shards declare a type alike, that stays: inference cannot make defaults or variadics. */

@@ -3,7 +3,7 @@ import { Phrase } from "../bytes/phrase.js";
 import { endOfPlainNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
 import { scanRare, scanValue } from "./scanner.js";
-import { Kind, type Tape, Token } from "./tape.js";
+import { Kind, putToken, type Tape, Token } from "./tape.js";
 
 /** These keep memory flat, and a wrong guess cheap. */
 const enum Most {
@@ -125,15 +125,6 @@ export class Layouts {
       from = tape.end(value);
     }
   }
-}
-
-/** Returns the next token. */
-function putToken(tokens: Int32Array, token: number, kind: Kind, start: number, end: number) {
-  tokens[token + Token.Kind] = kind;
-  tokens[token + Token.Start] = start;
-  tokens[token + Token.End] = end;
-  tokens[token + Token.Next] = token + Token.Size;
-  return token + Token.Size;
 }
 
 /** A datetime's token leaves out its `@`. */

@@ -94,11 +94,7 @@ export class Tape {
 
   /** Adds a scalar, for which there must be room, and returns its end. */
   push(kind: Kind, start: number, end: number): number {
-    const { tokens, length: token } = this;
-    tokens[token + Token.Kind] = kind;
-    tokens[token + Token.Start] = start;
-    tokens[token + Token.End] = end;
-    tokens[token + Token.Next] = this.length = token + Token.Size;
+    this.length = putToken(this.tokens, this.length, kind, start, end);
     return end;
   }
 
@@ -186,4 +182,19 @@ export class Tape {
       throw new Fault("limit_error", reason, this.span(0), "split it into smaller records");
     }
   }
+}
+
+/** Writes a token that contains no others, and returns the next. */
+export function putToken(
+  tokens: Int32Array,
+  token: number,
+  kind: Kind,
+  start: number,
+  end: number,
+): number {
+  tokens[token + Token.Kind] = kind;
+  tokens[token + Token.Start] = start;
+  tokens[token + Token.End] = end;
+  tokens[token + Token.Next] = token + Token.Size;
+  return token + Token.Size;
 }

@@ -54,11 +54,11 @@ export class Writer<S extends Schema = Schema> {
   write(entries: Writable<S>): void {
     const { fd } = this;
     if (fd === undefined) throw new Error("the writer is closed");
-    const { size } = fstatSync(fd);
     if (!this.survey.isIntact()) this.survey = this.begin(fd, this.survey.schema);
-    else if (size !== this.size && !this.options.schema) {
+    else if (!this.options.schema) {
       // Another writer may have added directives.
-      this.survey.catchUp();
+      const { size } = fstatSync(fd);
+      if (size !== this.size) this.survey.catchUp();
       this.size = size;
     }
     this.append(
