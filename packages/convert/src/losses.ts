@@ -22,6 +22,18 @@ const LOSSES = {
     "YAML 1.1 reads this value differently; it is read as 1.2",
     "--yaml-version 1.1|1.2 decides",
   ],
+  "loose-indentation": [
+    "a line is indented less than YAML requires, and is read as going on from the one before",
+    "indent it further than its key",
+  ],
+  "looks-like-utf8": [
+    "the input is valid UTF-8, so reading it in another encoding probably garbles it",
+    "leave out --encoding",
+  ],
+  "ambiguous-header": [
+    "this directive follows entries, and may belong to a joined file that had no header",
+    'if so, put the line `// @fsonl {"v":1}` above it; if not, repeat the header there',
+  ],
   "unbound-entry": [
     "an entry has no directive, so its positional arguments go under `$args`",
     "--schema FILE names them",
