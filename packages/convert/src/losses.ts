@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { joinHints } from "@fsonl/core/internal";
+import { createError, joinHints } from "@fsonl/core/internal";
 
 /** For each code, what happened and what can be done about it. */
 const LOSSES = {
@@ -69,6 +69,8 @@ export class Report {
   /** Is given each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
 
+  private firstSkipped: FsonlError | undefined;
+
   constructor(private readonly strict = false) {}
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
@@ -88,8 +90,17 @@ export class Report {
     this.losses.push({ code, count, ...place, message, ...(hint && { hint }) });
   }
 
-  skip(line: number, text: Uint8Array, reason: string): void {
+  /** `explain` gives the error that the line would have been. */
+  skip(line: number, text: Uint8Array, reason: string, explain?: () => FsonlError): void {
+    this.firstSkipped ??= explain?.();
     this.add("line-skipped", () => ({ line }), 1, reason);
     this.onSkip?.(line, text);
+  }
+
+  /** For a reading that gave no record. If lines were skipped, that is no success. */
+  refuseIfAllSkipped(): void {
+    const first = this.firstSkipped;
+    if (!first) return;
+    throw createError(first.kind, `no line is good, and in the first, ${first.reason}`, first);
   }
 }

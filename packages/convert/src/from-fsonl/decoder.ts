@@ -13,7 +13,8 @@ import {
 } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
 import { checkHeap, checkHeapForSchema, checkHeapForValues } from "../heap.js";
-import type { MappedType } from "../mapping/mapping.js";
+import type { LossCode } from "../losses.js";
+import { isTagged, type MappedType } from "../mapping/mapping.js";
 import { hasNote } from "../mapping/note-scanner.js";
 import {
   DEFAULT_HEADER,
@@ -22,11 +23,12 @@ import {
   readEntryNote,
   readHeader,
   readType,
+  renamesTag,
 } from "../mapping/notes.js";
 import { PointerTree } from "../mapping/pointers.js";
 import { readMapping } from "../mapping/schema-text.js";
 import type { Block, Shape } from "../model.js";
-import { SKIP_ADVICE } from "../pipeline/records.js";
+import { SKIP_ADVICE, skipPadding } from "../pipeline/bad-lines.js";
 import { type Position, type Recipe, type Stage, startPosition } from "../pipeline/stage.js";
 import { RecordWriter, writeUndeclared } from "./record-writer.js";
 import { Reviver } from "./reviver.js";
@@ -56,6 +58,9 @@ export class Decoder implements Stage {
   private currentRecipe: Recipe | undefined;
   private parameterCount = 0;
   private hasBegun = false;
+  /** The first record that was read under the header in force. */
+  private firstUnderHeader = 0;
+  private at = startPosition();
   private hasSpecials = false;
   private readonly reviver = new Reviver();
 
@@ -89,6 +94,7 @@ export class Decoder implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { reader } = this;
     const before = at.records;
+    this.at = at;
     this.hasSpecials = false;
     reader.lineNumber = at.lines;
     for (reader.load(block.bytes); reader.hasNext; ) {
@@ -106,6 +112,10 @@ export class Decoder implements Stage {
       form: this.hasSpecials ? "model" : "json",
       count: at.records - before,
     };
+  }
+
+  end(at: Position): void {
+    if (at.records === 0) this.context.report.refuseIfAllSkipped();
   }
 
   /** Whether the line gave a record. */
@@ -138,11 +148,16 @@ export class Decoder implements Stage {
         readType(line, line.declaration, this.shape),
         this.header.tag,
       );
+      const followsEntries = this.at.records > this.firstUnderHeader;
+      if (followsEntries && renamesTag(this.header) && isTagged(writer.type)) {
+        this.lose("ambiguous-header");
+      }
       const given = this.findWriter();
       if (given) given.value.writer = writer;
       else this.writers.add(line.declaration.name, { writer, isUsed: false });
     } else {
       this.header = readHeader(line);
+      this.firstUnderHeader = this.at.records;
       if (!this.hasBegun) this.shape = this.header.shape;
       else if (this.shape === "document" || this.header.shape === "document") {
         const span = { start: line.comment, end: line.end };
@@ -207,17 +222,27 @@ export class Decoder implements Stage {
     return this.writers.find(this.writers.start, line.tape, line.typeStart, line.typeEnd);
   }
 
-  private lose(code: "comments-dropped" | "unbound-entry"): void {
+  private lose(code: LossCode): void {
     this.context.report.add(code, () => ({ line: this.reader.lineNumber }));
   }
 
   /** Skips the current line, or throws. What says how to read other lines is never skipped. */
   private reject(error: unknown): void {
     const { line, lineNumber } = this.reader;
+    const { options, report } = this.context;
+    if (!(error instanceof Fault)) throw error;
     const text = line.tape.bytes.subarray(line.start, line.next);
-    const isEntry = !/^\s*(@|\/\/ @fsonl)/.test(decodeText(text.subarray(0, 80)));
-    if (!(error instanceof Fault && isEntry)) throw this.reader.locate(error);
-    if (!this.context.options.skipInvalid) throw this.reader.locate(error, SKIP_ADVICE);
-    this.context.report.skip(lineNumber, text, error.reason);
+    const padding = options.skipInvalid ? skipPadding(text, lineNumber, report) : 0;
+    if (padding > 0) {
+      line.next = line.start + padding;
+      this.reader.lineNumber--;
+      return;
+    }
+    const head = decodeText(text.subarray(0, 80));
+    if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
+    // An entry of a document is a whole section of it, and text of another format has no good line.
+    const mayAdvise = this.shape !== "document" && (this.hasBegun || /^[\s\0]*\w+\(/.test(head));
+    if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
+    report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
   }
 }

@@ -49,6 +49,10 @@ export class Inference implements Stage {
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
 
+  end(at: Position): void {
+    this.records.end(at);
+  }
+
   findings(): Findings {
     const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
     const { spent } = this.budget;

@@ -1,6 +1,6 @@
 import { SchemaError, type Type } from "@fsonl/core";
 import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
-import type { MappedType, Mapping } from "../mapping/mapping.js";
+import { isTagged, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { EVERY_ITEM, escapeKey } from "../mapping/pointers.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import {
@@ -57,13 +57,13 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
 function commonTag(shards: readonly { name: string; mapping: Mapping }[]): string | null {
   const document = shards.find(({ mapping }) => mapping.shape === "document");
   if (document) {
-    const hint = "only the schemas of lists merge; read JSON lines with --from ndjson";
+    const hint =
+      "only the schemas of lists merge; `fsonl schema infer --from ndjson` reads a record as one";
     throw new SchemaError(`${document.name} describes one document`, { hint });
   }
   const withObjects = shards.filter(({ mapping }) =>
     mapping.types.some((type) => type.form === "members"),
   );
-  const isTagged = (type: MappedType) => type.is !== null;
   const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
   // A shard that has no tagged record does not know how the others spell the tag.
   const agrees = ({ tag, types }: Mapping, wanted: string | null) =>
@@ -75,8 +75,8 @@ function commonTag(shards: readonly { name: string; mapping: Mapping }[]): strin
   );
   throw new SchemaError(`${left}, but ${right}`, {
     hint: isSameKey(first.mapping.tag, other.mapping.tag)
-      ? "a schema keeps one spelling of its tag; infer every shard with --no-tag, or another --tag"
-      : "infer every shard with the same --tag KEY, or with --no-tag",
+      ? "a schema keeps one spelling of its tag; use `fsonl schema infer --no-tag` on every shard"
+      : "use the same `fsonl schema infer --tag KEY`, or `fsonl schema infer --no-tag`, on every shard",
   });
 }
 

@@ -32,3 +32,8 @@ export interface MappedType {
   /** In a document: the entries are the items of an array. */
   readonly isList: boolean;
 }
+
+/** Whether the records of a type have the tag, so that its header matters to them. */
+export function isTagged({ is, form }: MappedType): boolean {
+  return is !== null && form === "members";
+}

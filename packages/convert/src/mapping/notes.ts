@@ -16,6 +16,11 @@ export interface Header {
 
 export const DEFAULT_HEADER: Header = { tag: `"${TYPE_KEY}"`, shape: "list" };
 
+/** Whether a directive without a note reads differently under this header than under none. */
+export function renamesTag({ tag }: Header): boolean {
+  return tag !== null && tag !== DEFAULT_HEADER.tag;
+}
+
 /** How one entry departs from its type. */
 export interface EntryNote {
   /** The record's members, exactly. */

@@ -1,5 +1,5 @@
-import { formatDirective, LineReader, Scope } from "@fsonl/core/internal";
-import type { MappedType, Mapping } from "./mapping.js";
+import { Fault, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
+import { isTagged, type MappedType, type Mapping } from "./mapping.js";
 import { hasNote } from "./note-scanner.js";
 import {
   DEFAULT_HEADER,
@@ -8,6 +8,7 @@ import {
   type Header,
   readHeader,
   readType,
+  renamesTag,
 } from "./notes.js";
 
 /** The directives with their notes: the top of an FSONL file, and all of a schema file. */
@@ -19,7 +20,9 @@ export function writeMapping(mapping: Mapping): string {
   const header = formatHeader(mapping);
   const isNoted =
     mapping.needsNotes || notes.some(Boolean) || header !== formatHeader(DEFAULT_HEADER);
-  return [...(isNoted ? [header] : []), ...lines].map((line) => `${line}\n`).join("");
+  // A file without notes may be joined to this one, and must not inherit its tag.
+  const closing = renamesTag(mapping) ? [formatHeader(DEFAULT_HEADER)] : [];
+  return [...(isNoted ? [header] : []), ...lines, ...closing].map((line) => `${line}\n`).join("");
 }
 
 /** Reads a schema file. As in all schema text, `@schema` may be left out. */
@@ -27,14 +30,28 @@ export function readMapping(text: string): Mapping {
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const types: MappedType[] = [];
-  let header: Header | undefined;
+  let [header, needsNotes] = [DEFAULT_HEADER, false];
+  /** The header of the first directive, and of the first whose records have a tag. */
+  let first: Header | undefined;
+  let tagged: Header | undefined;
   // A whole FSONL file serves as a schema too, and then a line without `@schema` is an entry.
   const isBare = !/^\ufeff?[ \t]*@schema\b/m.test(text);
   reader.readAll(text, () => {
     reader.advance(isBare);
     if (line.declaration) {
-      types.push(readType(line, line.declaration, (header ?? DEFAULT_HEADER).shape));
-    } else if (!line.isEntry && hasNote(line)) header = readHeader(line);
+      const type = readType(line, line.declaration, header.shape);
+      types.push(type);
+      first ??= header;
+      if (isTagged(type)) tagged ??= header;
+      if (isTagged(type) && header.tag !== tagged?.tag) {
+        const reason = `this type has the tag ${header.tag}, but an earlier one has ${tagged?.tag}`;
+        const hint = "a schema has one tag; make one for all the data with `fsonl schema infer`";
+        throw new Fault("schema_error", reason, line.typeSpan(), hint);
+      }
+    } else if (!line.isEntry && hasNote(line)) {
+      [header, needsNotes] = [readHeader(line), true];
+      if (types.length === 0 && renamesTag(header)) first = header;
+    }
   });
-  return { ...(header ?? DEFAULT_HEADER), types, needsNotes: header !== undefined };
+  return { ...(tagged ?? first ?? header), types, needsNotes };
 }

@@ -138,4 +138,8 @@ export class EncodeStage implements Stage {
     });
     return { bytes: out.peek(), form: "source", count: at.records - before };
   }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
 }
