@@ -8,7 +8,7 @@ export { mergeMappings } from "./inference/merge.js";
 export { resolveEncoding } from "./input/encodings.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
 export { SourceText } from "./input/source-text.js";
-export { NDJSON_DIALECT, scanLine } from "./json/lines.js";
+export { NDJSON_DIALECT, scanLine, skipLead } from "./json/lines.js";
 export { ValueReader } from "./json/values.js";
 export { compactStage, jsonStyle } from "./json/write.js";
 export { Report } from "./losses.js";
@@ -25,6 +25,7 @@ export {
   finish,
   flatMap,
   fromAsync,
+  isPause,
   map,
   type Pause,
   pull,
@@ -33,7 +34,7 @@ export {
   wait,
 } from "./pipeline/flow.js";
 export { Understudy } from "./pipeline/recipes.js";
-export { Records, SKIP_ADVICE } from "./pipeline/records.js";
+export { Records } from "./pipeline/records.js";
 export {
   placeSourceFault,
   type Recipe,

@@ -70,5 +70,16 @@ export function diagnose({ text, start }: Excerpt): string | undefined {
   if (text[start] === "\xa0" || /^\s*\xa0|:\xa0/.test(text)) {
     return "this line has a no-break space (U+00A0); write a plain one";
   }
+  if (/^\s*\{[{%]/.test(text.slice(Math.max(start - 1, 0))) && /[}%]\}/.test(text)) {
+    return "this looks like a template, as Helm and Jinja use; render it first";
+  }
+  const record = text.indexOf('{"');
+  if (
+    record > start &&
+    /^[\w[<(][^{"=]*[\s|:]$/.test(text.slice(0, record)) &&
+    !/^\w+\(|^@/.test(text)
+  ) {
+    return "this line has a prefix before its JSON, as loggers add; remove it with `sed 's/^[^{]*//'`";
+  }
   return undefined;
 }

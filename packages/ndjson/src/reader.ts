@@ -6,6 +6,7 @@ import {
   type Input,
   NDJSON_DIALECT,
   scanLine,
+  skipLead,
   type Task,
   ValueReader,
 } from "@fsonl/convert/internal";
@@ -18,12 +19,11 @@ import {
   Kind,
   MAX_SIZE,
   scanValue,
-  skipGap,
   Tape,
 } from "@fsonl/core/internal";
 
 const ARRAY_NOTICE =
-  "the input is one array, and so one record; to make a record of each item, pass --from json";
+  "the input is one array, and so one record; `fsonl convert --from json` makes a record of each item";
 
 const ACROSS_LINES = { comments: false, unwrap: false };
 
@@ -69,7 +69,7 @@ function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" 
 /** Whether a line starts with a whole value, whatever follows it. */
 function holdsValue(tape: Tape, lineStart: number): boolean {
   try {
-    return scanValue(tape, skipGap(tape, lineStart)) > 0;
+    return scanValue(tape, skipLead(tape, lineStart)) > 0;
   } catch {
     return false;
   }

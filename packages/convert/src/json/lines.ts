@@ -18,8 +18,7 @@ export const NDJSON_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.Car
 /** Scans all the values on the line at `start`, and returns the start of the next line. */
 export function scanLine(tape: Tape, start: number, layouts?: Layouts): number {
   const { bytes } = tape;
-  // Files that were joined with `cat` have their byte-order marks at the start of a line.
-  let at = skipGap(tape, bytes[start] >= Byte.High ? skipMark(bytes, start) : start);
+  let at = bytes[start] === Byte.OpenBrace ? start : skipLead(tape, start);
   tape.clear();
   while (!endsLine(bytes, at)) {
     const root = tape.length;
@@ -29,6 +28,14 @@ export function scanLine(tape: Tape, start: number, layouts?: Layouts): number {
     if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);
   }
   return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
+}
+
+/** Where the first value of a line starts. */
+export function skipLead(tape: Tape, start: number): number {
+  // Files that were joined with `cat` have their byte-order marks at the start of a line.
+  let at = skipMark(tape.bytes, start);
+  while (tape.bytes[at] === Byte.RecordSeparator) at++;
+  return skipGap(tape, at);
 }
 
 function checkNeighbours(tape: Tape, root: number, end: number, next: number): void {
@@ -55,7 +62,7 @@ export function checkSeparated(
   const follower = String.fromCharCode(tape.bytes[next]);
   if (follower === ",") {
     const hint =
-      "records take no commas between them; if this is a JSON array, it needs `[` and `]` and --from json";
+      "records take no commas between them\nif this is a JSON array, it needs `[` and `]` and --from json";
     throw expected(tape.bytes, next, what, hint);
   }
   if (!'{["'.includes(follower) && (next === end || !/[-\dtfnNI]/.test(follower))) {

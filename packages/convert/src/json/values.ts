@@ -101,9 +101,7 @@ export class ValueReader {
       if (!(error instanceof Fault)) throw error;
       const isCut =
         !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
-      const advice =
-        this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
-      if (!isCut) throw error.locate(tape.bytes, 0, this.line, advice, this.column);
+      if (!isCut) throw this.explain(error, (error.span?.start ?? 0) >= size);
     }
     if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
     this.pass(at);
@@ -113,6 +111,18 @@ export class ValueReader {
       form: this.hasNonFinite ? "model" : "json",
       count: this.recordCount - before,
     };
+  }
+
+  private explain(fault: Fault, isAtEnd: boolean): FsonlError {
+    const { kind, reason, span } = fault;
+    const what = this.state === "top" ? "value" : "array";
+    const hint = isAtEnd
+      ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
+      : fault.hint;
+    const advice =
+      this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
+    const { bytes } = this.tape;
+    return new Fault(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
   }
 
   /** Takes one gap, value or mark and returns its end, or `at` if it may not be complete. */
@@ -125,6 +135,7 @@ export class ValueReader {
     if (start === size && !isLast) return tape.commentCount > 0 ? at : start;
     if (start > at) return this.accept(start);
     if (at === size && state === "top") return at;
+    if (state === "top" && bytes[at] === Byte.RecordSeparator) return this.accept(at + 1);
     if (state === "top" && this.settings.unwrap && bytes[at] === Byte.OpenBracket) {
       this.topLevelCount++;
       this.hasUnwrapped = true;

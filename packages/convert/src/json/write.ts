@@ -65,5 +65,6 @@ export function compactStage(shape: Shape, context: Context): Stage {
       });
       return { bytes: out.peek(), form: "json", count: at.records - before };
     },
+    end: (at) => records.end(at),
   };
 }

@@ -24,6 +24,7 @@ export function eachRecord(
         records.each(block, at, out, (root) => void visit(root, out, at.records));
         return { bytes: out.peek(), form: "source", count: at.records - before };
       },
+      end: (at) => records.end(at),
     },
     data.blocks(rehearsal),
   );

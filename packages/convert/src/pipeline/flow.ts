@@ -70,10 +70,25 @@ export async function* toAsync<T>(flow: Flow<T>): AsyncGenerator<T, void> {
   }
 }
 
-export async function finish<T>(task: Task<T>): Promise<T> {
-  for (let step = task.next(); ; step = task.next()) {
-    if (step.done) return step.value;
-    await step.value;
+/** Runs a task. An abort ends it at a pause, where its `finally` blocks clean up. */
+export async function finish<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
+  let wake = () => {};
+  const onAbort = () => wake();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    for (;;) {
+      signal?.throwIfAborted();
+      const step = task.next();
+      if (step.done) return step.value;
+      await new Promise<void>((resolve, reject) => {
+        wake = resolve;
+        step.value.then(resolve, reject);
+        if (signal?.aborted) resolve();
+      });
+    }
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+    task.return(undefined as T);
   }
 }
 

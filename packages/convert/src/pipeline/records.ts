@@ -16,9 +16,8 @@ import type { Context } from "../format.js";
 import { NDJSON_DIALECT, scanLine } from "../json/lines.js";
 import type { LossCode } from "../losses.js";
 import { type Block, MODEL_DIALECT, type Shape } from "../model.js";
+import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { type Position, startPosition } from "./stage.js";
-
-export const SKIP_ADVICE = "fix the line, or skip bad lines with --skip-invalid";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
 export class Records {
@@ -65,6 +64,11 @@ export class Records {
         start = this.reject(error);
       }
     }
+  }
+
+  /** Ends a reading. Skipping bad lines must leave something. */
+  end(at: Position): void {
+    if (at.records === 0) this.context.report.refuseIfAllSkipped();
   }
 
   /** An object's members by key, for targets that cannot repeat one: the last value wins. */
@@ -118,13 +122,17 @@ export class Records {
       const path = formatPath(this.shape === "document" ? [] : [this.at.records]);
       throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
     }
+    const { at, lineStart, context } = this;
+    const locate = (advice?: string) => fault.locate(bytes, lineStart, at.lines, advice);
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
-    const isOldMac = fault.hint === OLD_MAC_HINT && this.at.records === 0;
-    if (!this.context.options.skipInvalid || isOldMac) {
-      throw fault.locate(bytes, this.lineStart, this.at.lines, isOldMac ? undefined : SKIP_ADVICE);
+    if (fault.hint === OLD_MAC_HINT && at.records === 0) throw locate();
+    if (!context.options.skipInvalid) {
+      throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
     }
-    const end = bytes.indexOf(Byte.LineFeed, this.lineStart) + 1;
-    this.context.report.skip(this.at.lines, bytes.subarray(this.lineStart, end), fault.reason);
-    return end;
+    const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
+    const padding = skipPadding(text, at.lines, context.report);
+    if (padding > 0) at.lines--;
+    else context.report.skip(at.lines, text, fault.reason, locate);
+    return lineStart + (padding || text.length);
   }
 }

@@ -27,6 +27,8 @@ export interface Stage {
   /** For a stage that gathers instead of writing: what a copy has gathered, and taking that in. */
   findings?(): unknown;
   absorb?(findings: unknown): void;
+  /** Is called after the last block. */
+  end?(at: Position): void;
 }
 
 export function startPosition(): Position {
@@ -39,6 +41,7 @@ export function* runStage(stage: Stage, blocks: Flow<Block>): Flow<Block> {
   const out = new ByteWriter();
   try {
     yield* map(blocks, (block) => runBlock(stage, block, at, out));
+    stage.end?.(at);
   } catch (error) {
     throw placeSourceFault(error, at);
   }

@@ -2,6 +2,7 @@ import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import { getMember, setMember, type Value } from "../json/values.js";
 import { plural, quote, suggest } from "../wording.js";
 import { checkArgument, Misfit } from "./misfit.js";
+import { simpleTypeOf } from "./mismatch.js";
 import type { Signature } from "./signature.js";
 
 /** Every way in which an entry fails its declaration. Faster paths fall back on this to refuse. */
@@ -10,7 +11,9 @@ export function findMisfits(
   signature: Signature,
   extraFields: ExtraFields,
 ): Misfit[] {
-  const misfits = Object.keys(raw.named).map((name) => checkName(name, signature, extraFields));
+  const misfits = Object.entries(raw.named).map(([name, value]) =>
+    checkName(name, value, signature, extraFields),
+  );
   misfits.push(checkCount(raw, signature));
   for (const [index, value] of raw.positional.entries()) {
     const parameter =
@@ -53,6 +56,7 @@ export function copyDefault(value: Value | undefined): Value | undefined {
 
 function checkName(
   name: string,
+  value: Value,
   { declaration, named }: Signature,
   extraFields: ExtraFields,
 ): Misfit | undefined {
@@ -69,7 +73,8 @@ function checkName(
   return new Misfit(
     `\`${declaration.name}\` has no parameter ${quote(name)}`,
     culprit,
-    suggest(name, named.keys()),
+    suggest(name, named.keys()) ??
+      `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`,
   );
 }
 

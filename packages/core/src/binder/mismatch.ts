@@ -1,7 +1,7 @@
 import { formatPath } from "../json/path.js";
 import { Kind } from "../json/tape.js";
 import { describeValue, getMember, kindOf } from "../json/values.js";
-import { membersOf, type Type } from "../schema/declaration.js";
+import { isName, membersOf, type Type } from "../schema/declaration.js";
 import { formatType } from "../serializer/directive.js";
 import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
@@ -60,7 +60,11 @@ function findInFields({ fields, requiredCount }: ObjectRule, object: object): Mi
     if (!field) {
       const explain = (subject: string) => ({
         reason: `${subject} has no field ${quote(key)}`,
-        hint: suggest(key, fields.keys()),
+        hint:
+          suggest(key, fields.keys()) ??
+          (isName(key)
+            ? `to allow it, add \`${key}?: ${simpleTypeOf(value)}\` to that object in the directive`
+            : "to allow it, give that object the type `any` in the directive"),
       });
       return { path: [], key, explain };
     }
@@ -76,6 +80,13 @@ function findInFields({ fields, requiredCount }: ObjectRule, object: object): Mi
     reason: `${subject} lacks the field \`${[...fields.values()].find(isMissing)?.name}\``,
   });
   return { path: [], explain };
+}
+
+/** A type that takes the value, for advice. */
+export function simpleTypeOf(value: unknown): string {
+  const kind = kindOf(value);
+  if (kind === Kind.String) return "string";
+  return kind === Kind.Number ? "number" : kind === Kind.Bool ? "bool" : "any";
 }
 
 function explainKind(subject: string, rule: Rule, value: unknown) {

@@ -3,6 +3,8 @@ import { decodeText, sequenceLength } from "../bytes/utf8.js";
 import { Fault, syntaxFault } from "../fault.js";
 import { quote, suggest } from "../wording.js";
 
+const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSON of them";
+
 /** The fault of finding something else than `what` at `at`. */
 export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): Fault {
   const byte = bytes[at];
@@ -15,8 +17,13 @@ export function expected(bytes: Uint8Array, at: number, what: string, hint?: str
   const end = isNameStart(byte) || isDigit(byte) ? skipWord(bytes, at) : at + length;
   const text = decodeText(bytes, at, end);
   if (text === " ") return fault("a space", end);
-  if (text === "'") return fault("`'`", end, "strings and keys take double quotes");
+  if (text === "'") return fault("`'`", end, `strings and keys take double quotes; ${JSON5}`);
   return fault(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
+}
+
+export function expectedKey(bytes: Uint8Array, at: number): Fault {
+  const isBare = /^[\w$]+\s*:/.test(decodeText(bytes, at, Math.min(at + 80, bytes.length)));
+  return expected(bytes, at, "a key in double quotes", isBare ? `quote it; ${JSON5}` : undefined);
 }
 
 /** The fault of finding no value at `at`, with advice for the usual slips. */
@@ -38,7 +45,7 @@ function encodingFault(bytes: Uint8Array, at: number): Fault {
     "encoding_error",
     `byte 0x${bytes[at].toString(16).toUpperCase()} is not valid UTF-8 here`,
     { start: at, end: at + 1 },
-    "if the file is in a code page, name it with --encoding NAME, such as windows-1252",
+    "if the file is in a code page, name it with --encoding NAME, such as windows-1252\nor save it as UTF-8",
   );
 }
 

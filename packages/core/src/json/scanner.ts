@@ -2,7 +2,7 @@ import { Byte, hasText, isDigit } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import { syntaxFault } from "../fault.js";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
-import { expected, expectedValue } from "./expected.js";
+import { expected, expectedKey, expectedValue } from "./expected.js";
 import { skipGap } from "./scan-gap.js";
 import { endOfPlainNumber, pushNonFinite, scanNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
@@ -120,7 +120,7 @@ function closesHere(tape: Tape, at: number, open: number, isKey: boolean): boole
 /** Any value but a string, a container or a plain number. */
 export function scanRare(tape: Tape, at: number, isKey: boolean): number {
   const { bytes, view } = tape;
-  if (isKey) throw expected(bytes, at, "a key in double quotes");
+  if (isKey) throw expectedKey(bytes, at);
   const word = view.getInt32(at, true);
   if (word === Keyword.True) return tape.push(Kind.Bool, at, at + 4);
   if (word === Keyword.Null) return tape.push(Kind.Null, at, at + 4);
