@@ -6,7 +6,7 @@ export async function fsonl(args, input: string | Uint8Array = "") {
   let stderr = "";
   const status = await run(args, {
     stdin: () => ({ chunks: () => [new Uint8Array(Buffer.from(input))], isRepeatable: false }),
-    stdout: (bytes) => void chunks.push(bytes.slice()),
+    stdout: (bytes) => chunks.push(bytes.slice()) > 0,
     stderr: (text) => {
       stderr += text;
     },

@@ -2,6 +2,11 @@
 import { processTerminal } from "./io/process-terminal.js";
 import { run } from "./run.js";
 
-void run(process.argv.slice(2), processTerminal).then((status) => {
+async function main(args: string[]): Promise<number> {
+  const supervised = process.pid === 1 ? (await import("./init.js")).supervise(args) : undefined;
+  return (await supervised) ?? run(args, processTerminal);
+}
+
+void main(process.argv.slice(2)).then((status) => {
   process.exitCode = status;
 });

@@ -148,9 +148,9 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
   completions(program, { terminal, done }) {
     define(program, "completions", "print a completion script for a shell")
       .addArgument(new Argument("<shell>", "the shell").choices(SHELLS))
-      .action((shell) =>
-        terminal.stdout(encodeText(completionScript(createProgram({ terminal, done }), shell))),
-      );
+      .action((shell) => {
+        terminal.stdout(encodeText(completionScript(createProgram({ terminal, done }), shell)));
+      });
   },
 };
 
@@ -165,6 +165,9 @@ export function createProgram(host: Host, wanted = ""): Command {
     .addHelpText("after", examples("fsonl"))
     .showHelpAfterError("(add --help for usage and examples)")
     .exitOverride()
+    .hook("preAction", (_, { options }) => {
+      terminal.flags = new Set(options.flatMap(({ long }) => long ?? []));
+    })
     .configureOutput({
       writeOut: (text) => terminal.stdout(encodeText(text)),
       writeErr: (text) => terminal.stderr(text.split("\n").map(printable).join("\n")),

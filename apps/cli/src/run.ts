@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import type { Terminal } from "./io/terminal.js";
-import { codeOf, toProblem } from "./messages/problem.js";
+import { toProblem } from "./messages/problem.js";
 import { createProgram } from "./program.js";
 
 const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
@@ -16,8 +16,6 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
-    // Whoever reads the output has seen enough, as `head` does.
-    if (codeOf(error) === "EPIPE") return SUCCESS;
     const problem = toProblem(error);
     const { printProblem } = await import("./messages/errors.js");
     printProblem(problem, terminal);

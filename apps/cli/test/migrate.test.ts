@@ -104,7 +104,7 @@ test("a dry run writes nothing, and shows the types and the size", () => {
   );
   expect([status, box.list()]).toEqual([0, ["a.jsonl"]]);
   expect(stdout).toBe(
-    `a.jsonl → out/a.fsonl: 2 records, 43 B → ${OUTPUT.length} B (12 B saved, 28%)\n  @schema a(n: number)\n`,
+    `a.jsonl → out/a.fsonl: 2 records, 43 B → ${OUTPUT.length} B and 7 B of rejects (5 B saved, 12%)\n  @schema a(n: number)\n`,
   );
 });
 

@@ -48,6 +48,8 @@ export function sandbox(files = {}) {
     /** Runs a line of bash. */
     sh: (line, input = "") =>
       spawnSync("bash", ["-o", "pipefail", "-c", line], { ...options, input }),
+    /** Starts a line of bash, whose last command takes the shell's place. */
+    launch: (line) => spawn("bash", ["-c", line], options),
     start: (...args) => spawn(process.execPath, [BINARY, ...args], options),
   };
 }
@@ -57,4 +59,18 @@ export function has(program, purpose) {
   const isInstalled = spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;
   if (!isInstalled) console.warn(`${program} is not installed, so ${purpose} is not tested`);
   return isInstalled;
+}
+
+/** Starts a command as the first process of a container. Empty where that is not allowed. */
+export const CONTAINER =
+  ["unshare -pf --mount-proc --kill-child", "unshare -rpf --mount-proc --kill-child"].find(
+    (command) => spawnSync("sh", ["-c", `${command} true`]).status === 0,
+  ) ?? "";
+
+/** The processes that a process has started. */
+export function childrenOf(pid) {
+  return readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8")
+    .split(" ")
+    .filter(Boolean)
+    .map(Number);
 }

@@ -19,7 +19,11 @@ async function migrateWith(fault) {
   const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0 };
   return {
     box,
-    result: await migrateFile(job, { options: {}, force: false, dryRun: false }, nodePlatform()),
+    result: await migrateFile(
+      job,
+      { options: {}, force: false, dryRun: false, run: "r" },
+      nodePlatform(),
+    ),
   };
 }
 

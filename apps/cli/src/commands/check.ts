@@ -4,7 +4,8 @@ import { readSchemaFile } from "../io/schema-file.js";
 import { withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { printProblem } from "../messages/errors.js";
-import { blame, codeOf, toProblem } from "../messages/problem.js";
+import { fitHint } from "../messages/hints.js";
+import { blame, toProblem } from "../messages/problem.js";
 import { findErrors } from "../tools/checker.js";
 import type { Flags } from "./flags.js";
 
@@ -19,10 +20,10 @@ export async function check(
   const files = paths.length > 0 ? paths : ["-"];
   let count = 0;
   const report = (error: unknown) => {
-    if (codeOf(error) === "EPIPE") throw error;
     const problem = toProblem(error);
     if (flags.json) {
-      terminal.stdout(encodeText(`${count === 0 ? "[" : ","}\n  ${JSON.stringify(problem)}`));
+      const json = JSON.stringify({ ...problem, hint: fitHint(problem.hint, terminal.flags) });
+      terminal.stdout(encodeText(`${count === 0 ? "[" : ","}\n  ${json}`));
     } else {
       printProblem(problem, terminal);
       terminal.stderr("\n");

@@ -1,9 +1,10 @@
 import { extname } from "node:path";
-import { transform } from "@fsonl/convert/internal";
+import { codecOf, finish } from "@fsonl/convert/internal";
 import { formatOfSource } from "../formats/choose.js";
+import { checkOutputName } from "../formats/foreign.js";
 import { FORMAT_NAMES, type FormatName, formatOfPath, loadFormat } from "../formats/table.js";
-import { writeOutput } from "../io/output.js";
-import { withSource } from "../io/source.js";
+import { openOutput } from "../io/output.js";
+import { closing, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { Refusal } from "../messages/problem.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
@@ -19,27 +20,32 @@ export async function convert(
   flags: ConvertFlags,
   terminal: Terminal,
 ): Promise<number> {
+  const { output = "-" } = flags;
+  checkOutputName(output, flags.to !== undefined);
   const options = await toOptions(flags, terminal);
+  const write = openOutput(output, terminal);
   const pool = new Pool(flags.jobs, MOST_THREADS);
   const expectsRecords =
     flags.schema !== undefined || flags.tag !== undefined || flags.skipInvalid === true;
   await withSource(path, { options, terminal, pool }, async (source) => {
     const { name, input, context } = source;
     const from = await formatOfSource(source, flags.from, expectsRecords);
-    const named = flags.to ?? formatOfPath(flags.output);
+    const named = flags.to ?? formatOfPath(output);
     const to = named ?? (from === "fsonl" ? "ndjson" : "fsonl");
     if (flags.schema !== undefined && from !== "fsonl" && to !== "fsonl") {
       const hint = "to check records against it, convert them to FSONL";
       throw new Refusal(`--schema does not apply from ${from} to ${to}`, hint, "usage");
     }
     const readings = to === "fsonl" && flags.schema === undefined ? 2 : 1;
-    if (from === "ndjson" || from === "fsonl") pool.expect(source.size * readings);
-    await writeOutput(
-      transform(input, await loadFormat(from), await loadFormat(to), context),
-      flags.output,
-      terminal,
+    const isLines = from === "ndjson" || from === "fsonl";
+    if (isLines) pool.expect(source.size * readings);
+    const data = await finish(codecOf(await loadFormat(from)).read(input, context));
+    const chunks = codecOf(await loadFormat(to)).write(data, context);
+    await write(
+      closing(source, chunks),
+      data.shape === "document" || !(isLines || from === "json"),
     );
-    if (!named && extname(flags.output ?? "") !== "") {
+    if (!named && extname(output) !== "") {
       context.report.notices.add(
         `written as ${to}, since the output's extension is unknown; --to takes ${FORMAT_NAMES.join(", ")}`,
       );

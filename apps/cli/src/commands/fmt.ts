@@ -1,12 +1,13 @@
 import { consume, type Flow, finish, fromAsync, type Task, toAsync } from "@fsonl/convert/internal";
 import { findDifference } from "../io/compare.js";
 import { GZIP_EXTENSION, gunzip } from "../io/gzip.js";
-import { writeOutput } from "../io/output.js";
-import { isStdin, type Source, withSource } from "../io/source.js";
+import { isDescriptor } from "../io/links.js";
+import { openOutput } from "../io/output.js";
+import { closing, isStdin, type Source, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
-import { codeOf, toProblem } from "../messages/problem.js";
+import { inFile, toProblem } from "../messages/problem.js";
 import { formatFsonl } from "../tools/formatter.js";
 import type { Flags } from "./flags.js";
 
@@ -16,21 +17,21 @@ export async function fmt(
   terminal: Terminal,
 ): Promise<number> {
   let status = 0;
+  const format = async (path: string) => {
+    const rewrites = !isStdin(path) && !inFile(path, () => isDescriptor(path));
+    const write = flags.check ? undefined : openOutput(rewrites ? path : "-", terminal);
+    const isReread = rewrites || flags.check;
+    await withSource(path, { options: flags, terminal, isReread }, async (source) => {
+      // A file that is in order is not touched.
+      if (isReread && (await finish(isFormatted(source)))) return;
+      if (write) return write(closing(source, formatFsonl(source)));
+      await finish(consume(formatFsonl(source)));
+      terminal.stderr(`${printable(source.name)} is not formatted; run \`fsonl fmt\` on it\n`);
+      status = 1;
+    });
+  };
   for (const path of paths.length > 0 ? paths : ["-"]) {
-    const rewrites = !isStdin(path);
-    await withSource(
-      path,
-      { options: flags, terminal, isReread: rewrites || flags.check },
-      async (source) => {
-        // A file that is in order is not touched.
-        if ((rewrites || flags.check) && (await finish(isFormatted(source)))) return;
-        if (!flags.check) return writeOutput(formatFsonl(source), path, terminal);
-        await finish(consume(formatFsonl(source)));
-        terminal.stderr(`${printable(source.name)} is not formatted; run \`fsonl fmt\` on it\n`);
-        status = 1;
-      },
-    ).catch((error) => {
-      if (codeOf(error) === "EPIPE") throw error;
+    await format(path).catch((error) => {
       printProblem(toProblem(error), terminal);
       status = 1;
     });

@@ -1,16 +1,22 @@
+import { finish } from "@fsonl/convert/internal";
 import { encodeText, plural } from "@fsonl/core/internal";
+import { interruptibly } from "../io/interrupts.js";
+import { Target } from "../io/target.js";
+import { randomId } from "../io/temporaries.js";
 import type { Terminal } from "../io/terminal.js";
 import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
+import { fitHint } from "../messages/hints.js";
 import { printable } from "../messages/printable.js";
-import { codeOf, Refusal } from "../messages/problem.js";
+import { Refusal } from "../messages/problem.js";
 import { printNotice } from "../messages/warnings.js";
 import { withoutClashes, withoutEarlierOutputs } from "../migrate/clashes.js";
 import { findJobs } from "../migrate/find.js";
-import type { Job, Result } from "../migrate/job.js";
-import { prepareReport, writeReport } from "../migrate/report.js";
+import { failure, type Job, type Result } from "../migrate/job.js";
+import { findPassedOver } from "../migrate/passed-over.js";
+import { prepareReport } from "../migrate/report.js";
 import { runJobs } from "../migrate/schedule.js";
-import { formatPlan, formatSummary, sumUp } from "../migrate/summary.js";
+import { formatPassedOver, formatPlan, formatSummary, sumUp } from "../migrate/summary.js";
 import { type Flags, toOptions } from "./flags.js";
 
 interface MigrateFlags extends Flags {
@@ -26,54 +32,58 @@ export async function migrate(
   terminal: Terminal,
 ): Promise<number> {
   const { dryRun = false, force = false, report } = flags;
-  const settings = { options: await toOptions(flags, terminal), force, dryRun };
+  const settings = { options: await toOptions(flags, terminal), force, dryRun, run: randomId() };
   const found = findJobs(paths, flags.outDir);
-  if (found.jobs.length + found.failures.length === 0) {
-    throw new Refusal(
-      "there is no .jsonl or .ndjson file to migrate",
-      "a file with another extension is taken if you name it",
-    );
-  }
+  const passedOver = await findPassedOver(found.others);
   if (report !== undefined) await prepareReport(report, found.jobs);
 
   const { jobs, failures } = withoutClashes(await withoutEarlierOutputs(found.jobs), flags.schema);
   const results = [...found.failures, ...failures];
-  for (const failure of results) printTrouble(failure, flags, terminal);
+  if (jobs.length + results.length === 0) {
+    const hint = "a file with another extension is taken if you name it";
+    results.push(
+      failure(paths[0], new Refusal("there is no .jsonl or .ndjson file to migrate", hint)),
+    );
+  }
+  for (const result of results) printTrouble(result, flags, terminal);
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
   const progress =
     flags.quiet || !terminal.isInteractive() ? undefined : await showProgress(jobs, done);
-  let isInterrupted = false;
-  await runJobs(jobs, settings, flags.jobs, {
-    done,
-    onResult(result) {
-      if (isInterrupted) return;
-      results.push(result);
-      if (progress) progress.filesDone++;
-      if (!result.error && !result.rejects && !result.notices) return;
-      if (progress) progress.interject(() => printTrouble(result, flags, terminal));
-      else printTrouble(result, flags, terminal);
-    },
-    onInterrupt() {
-      isInterrupted = true;
-      progress?.stop();
-      terminal.stderr("Interrupted. Finished files are complete; run this again for the rest.\n");
-    },
-  }).finally(() => progress?.stop());
+  const onResult = (result: Result) => {
+    results.push(result);
+    if (progress) progress.filesDone++;
+    if (!result.error && !result.rejects && !result.notices) return;
+    if (result.error?.kind === "interrupted") return;
+    if (progress) progress.interject(() => printTrouble(result, flags, terminal));
+    else printTrouble(result, flags, terminal);
+  };
 
-  results.sort((left, right) => (left.source < right.source ? -1 : 1));
-  const totals = sumUp(results);
-  try {
-    if (report !== undefined)
-      await writeReport(report, { dryRun, totals, files: results }, terminal);
-    const plans = results.filter(({ status }) => status === "planned" && report !== "-");
-    for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
-  } catch (error) {
-    // A reader that leaves early must not turn a failure into a success.
-    if (codeOf(error) !== "EPIPE") throw error;
-  } finally {
-    if (!flags.quiet || totals.failed > 0) terminal.stderr(formatSummary(totals, dryRun));
-  }
-  return totals.failed > 0 ? 1 : 0;
+  return interruptibly(async (signal) => {
+    await runJobs(jobs, settings, flags.jobs, { done, signal, onResult }).finally(() =>
+      progress?.stop(),
+    );
+    results.sort((left, right) => (left.source < right.source ? -1 : 1));
+    const totals = sumUp(results, passedOver);
+    const files = results.map(({ error, ...result }) => ({
+      ...result,
+      error: error && { ...error, hint: fitHint(error.hint, terminal.flags) },
+    }));
+    try {
+      const text = `${JSON.stringify({ dryRun, totals, files, passedOver }, null, 2)}\n`;
+      if (report === "-") terminal.stdout(encodeText(text));
+      else if (report !== undefined) await finish(new Target(report).write([encodeText(text)]));
+      const plans = results.filter(({ status }) => status === "planned" && report !== "-");
+      for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
+    } finally {
+      if (!flags.quiet || totals.failed > 0) {
+        terminal.stderr(formatSummary(totals, dryRun) + formatPassedOver(passedOver));
+      }
+      if (signal.aborted) {
+        terminal.stderr("Interrupted. Finished files are complete; run this again for the rest.\n");
+      }
+    }
+    return totals.failed > 0 ? 1 : 0;
+  });
 }
 
 async function showProgress(jobs: Job[], done: BigInt64Array) {

@@ -1,8 +1,7 @@
 import type { Flow } from "@fsonl/convert/internal";
-import { SKIP_ADVICE } from "@fsonl/convert/internal";
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
-import { writeOutput } from "../io/output.js";
+import { openOutput } from "../io/output.js";
 import { type Source, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { printProblem } from "../messages/errors.js";
@@ -80,17 +79,14 @@ async function filter(
 ): Promise<number> {
   try {
     await withSource(path, { options: { encoding, maxSize }, terminal }, (source) =>
-      writeOutput(transform(source), "-", terminal),
+      openOutput("-", terminal)(transform(source)),
     );
     return 0;
   } catch (error) {
     const problem = toProblem(error);
     if (problem.line === undefined) throw error;
     terminal.stderr(`${kindOf(problem.kind)}:${problem.line}\n`);
-    printProblem(
-      { ...problem, hint: problem.hint?.replace(SKIP_ADVICE, "").trim() || undefined },
-      terminal,
-    );
+    printProblem(problem, terminal);
     return 1;
   }
 }

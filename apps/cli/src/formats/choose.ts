@@ -7,8 +7,11 @@ import {
   ValueReader,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
+import { decodeText } from "@fsonl/core/internal";
 import type { Source } from "../io/source.js";
+import { Refusal } from "../messages/problem.js";
 import { detectFormat, holdsJsonLines } from "./detect.js";
+import { foreignFormatOf } from "./foreign.js";
 import { type FormatName, formatOfPath } from "./table.js";
 
 /** The format that was named, else that of the extension, else that of the content. */
@@ -24,9 +27,22 @@ export async function formatOfSource(
     return "ndjson";
   }
   if (byName) return byName;
-  const format = await finish(detectFormat(input, prefersLines));
-  source.syntaxAdvice = `the input was taken for ${format}; if it is not, name its format with --from`;
+  const foreign = foreignFormatOf(name);
+  if (foreign === "Markdown") await refuseFrontMatter(input);
+  const format = await finish(detectFormat(input, prefersLines, foreign));
+  source.syntaxAdvice = foreign
+    ? `the file's name says ${foreign}, which is not read; it was taken for ${format}`
+    : `the input was taken for ${format}; if it is not, name its format with --from`;
   return format;
+}
+
+/** It would pass for two YAML documents, the second being the text, with its lines run together. */
+async function refuseFrontMatter(input: Input): Promise<void> {
+  const head = decodeText((await finish(input.head((bytes) => bytes.length > 4))).subarray(0, 5));
+  if (!/^(---|\+\+\+)\s/.test(head)) return;
+  const cut = "awk 'NR > 1 && /^(---|[+][+][+])/ { exit } NR > 1' FILE | fsonl convert";
+  const hint = `to convert the front matter alone: \`${cut}\``;
+  throw new Refusal("this is Markdown with front matter", hint, "format_error");
 }
 
 /** Logs are often called `.json`. Only lines can be skipped, but valid JSON must lose none. */

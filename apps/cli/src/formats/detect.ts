@@ -18,15 +18,22 @@ const FSONL_START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))
 
 /**
  * Tells the format from the first lines. One line with one object is a JSON document, unless the
- * caller expects records and sets `prefersLines`.
+ * caller expects records and sets `prefersLines`. `foreign` is what the file's name says.
  */
-export function* detectFormat(input: Input, prefersLines: boolean): Task<FormatName> {
+export function* detectFormat(
+  input: Input,
+  prefersLines: boolean,
+  foreign?: string,
+): Task<FormatName> {
   // Two lines decide, so a stream that trickles in is not kept waiting.
   const isEnough = (head: Uint8Array) =>
     head.length >= HEAD_SIZE ||
     firstLines(head.subarray(0, head.lastIndexOf(Byte.LineFeed) + 1)).length > 1;
   const head = yield* input.head(isEnough);
+  if (head[0] === Byte.RecordSeparator) return "ndjson";
   const lines = firstLines(head);
+  // Text before a record on each line makes a log look like YAML, or like nothing.
+  if (lines.length > 0 && lines.every(hasPrefix)) return "ndjson";
   const format = guess(lines, decodeText(head.subarray(0, 256)).trimStart(), prefersLines);
   // A log may open with a banner, which looks like anything.
   const mayBeBanner = format === "yaml" || (format === "json" && /^\[[^[{"]/.test(lines[0] ?? ""));
@@ -38,7 +45,9 @@ export function* detectFormat(input: Input, prefersLines: boolean): Task<FormatN
     ? "it starts with a Markdown code fence; remove the fence lines, or name it with --from"
     : `name it with --from ${FORMAT_NAMES.join("|")}`;
   throw new Refusal(
-    "the format of the input cannot be told from its content",
+    foreign
+      ? `the file's name says ${foreign}, which is not read`
+      : "the format of the input cannot be told from its content",
     hint,
     "format_error",
   );
@@ -100,7 +109,14 @@ function guess(
     : "json";
 }
 
-function isJsonLine(line: string): boolean {
+/** Whether a line is a time, perhaps more words, and then a record. In YAML a colon would be last. */
+function hasPrefix(line: string): boolean {
+  const [prefix = ""] =
+    /^[^{"'#=]*\d\d:\d\d[^{"']*[^{"':-]\s(?=\{")/.exec(line.slice(0, 256)) ?? [];
+  return prefix !== "" && !/^-\s|^[\w-]+:\s/.test(prefix) && isJsonLine(line.slice(prefix.length));
+}
+
+export function isJsonLine(line: string): boolean {
   const tape = new Tape(NDJSON_DIALECT);
   tape.load(encodeText(`${line}\n`));
   try {

@@ -1,26 +1,30 @@
 import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
-import { type Feed, type Flow, type Pause, wait } from "@fsonl/convert/internal";
+import { type Feed, type Flow, wait } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { Refusal } from "../messages/problem.js";
-
-/** Files are read synchronously, so this often the event loop gets a turn, for signals and timers. */
-const TURN_MILLISECONDS = 40;
+import { descriptorOf } from "./links.js";
+import { takingTurns } from "./turns.js";
 
 const RETRY_MILLISECONDS = 2;
-
-let lastTurn = Date.now();
 
 export interface OpenFeed extends Feed {
   /** Known for regular files only. */
   readonly size?: number;
+  /** It may be called again. */
   close(): void;
 }
 
 /** Opens a file, or something that passes for one, such as a named pipe. */
 export function openFeed(path: string, onRead?: (count: number) => void): OpenFeed {
+  const inherited = descriptorOf(path);
+  if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
   const fd = openSync(path, "r");
   const stats = fstatSync(fd);
-  const close = () => closeSync(fd);
+  let isOpen = true;
+  const close = () => {
+    if (isOpen) closeSync(fd);
+    isOpen = false;
+  };
   if (stats.isDirectory()) {
     close();
     throw new Refusal("this is a folder", "name a file; `fsonl migrate` takes folders");
@@ -52,20 +56,6 @@ export function* readRange(fd: number, size: number): Generator<Uint8Array> {
     const end = lines > count / 2 && position + count < size ? lines : count;
     position += end;
     yield buffer.subarray(0, end);
-  }
-}
-
-export function* takingTurns(
-  chunks: Iterable<Uint8Array>,
-  onRead?: (count: number) => void,
-): Flow<Uint8Array> {
-  for (const chunk of chunks) {
-    onRead?.(chunk.length);
-    if (Date.now() - lastTurn > TURN_MILLISECONDS) {
-      yield new Promise((resolve) => setImmediate(resolve)) satisfies Pause;
-      lastTurn = Date.now();
-    }
-    yield chunk;
   }
 }
 

@@ -1,29 +1,26 @@
-type Cleanup = () => void | Promise<void>;
+import { takeTurn } from "./turns.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-const cleanups = new Set<Cleanup>();
-let isListening = false;
-
-/** Runs `cleanup` if a signal ends the process, until the function that it returns is called. */
-export function onInterrupt(cleanup: Cleanup): () => void {
-  if (!isListening) {
-    for (const signal of SIGNALS) process.once(signal, () => void interrupt(signal));
-  }
-  isListening = true;
-  cleanups.add(cleanup);
-  return () => cleanups.delete(cleanup);
-}
-
-async function interrupt(signal: NodeJS.Signals): Promise<void> {
+/**
+ * Runs work that has to clean up before the process ends. A signal aborts it, and then ends the
+ * process in the way that its parent expects. At all other times no handler is installed, so that a
+ * signal ends the process at once, however busy it is.
+ */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const onSignal = (name: NodeJS.Signals) => {
+    received ??= name;
+    controller.abort();
+  };
+  for (const name of SIGNALS) process.on(name, onSignal);
   try {
-    // Work goes on while a cleanup is awaited; the loop also visits those that it adds.
-    for (const cleanup of cleanups) {
-      const pending = cleanup();
-      if (pending) await pending;
-    }
+    return await work(controller.signal);
   } finally {
-    // The listener is gone, so this ends the process in the way that its parent expects.
-    process.kill(process.pid, signal);
+    // A signal that has arrived but is not yet handled would go with its handler.
+    await takeTurn();
+    for (const name of SIGNALS) process.off(name, onSignal);
+    if (received) process.kill(process.pid, received);
   }
 }

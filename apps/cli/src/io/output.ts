@@ -1,69 +1,37 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  lstatSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  statSync,
-} from "node:fs";
-import { dirname, resolve } from "node:path";
 import { consume, type Flow, finish } from "@fsonl/convert/internal";
-import { blame, inFile, Refusal } from "../messages/problem.js";
-import { gzipIfNamed } from "./gzip.js";
-import { hasChanged, StagedFile } from "./staged-file.js";
+import { inFile } from "../messages/problem.js";
+import { interruptibly } from "./interrupts.js";
+import { pour } from "./pour.js";
+import { FileSpool } from "./spool.js";
+import { Target } from "./target.js";
 import type { Terminal } from "./terminal.js";
-import { writeAll } from "./write-all.js";
 
-/** Writes a flow to standard output, or to a file that appears only when it is complete. */
-export async function writeOutput(
-  chunks: Flow<Uint8Array>,
-  path: string | undefined,
-  terminal: Terminal,
-): Promise<void> {
+/**
+ * Writes a flow. `isSlow` says that it may compute for long between two chunks, when no signal
+ * handler could run.
+ */
+export type Output = (chunks: Flow<Uint8Array>, isSlow?: boolean) => Promise<void>;
+
+/** Standard output, or a file that appears only when it is complete. Open it before the input. */
+export function openOutput(path: string | undefined, terminal: Terminal): Output {
   if (path === undefined || path === "-") {
-    return finish(consume(chunks, (chunk) => inFile("<stdout>", () => terminal.stdout(chunk))));
+    return (chunks) =>
+      finish(pour(chunks, (chunk) => inFile("<stdout>", () => terminal.stdout(chunk))));
   }
-  const stored = gzipIfNamed(path, chunks);
-  const existing = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
-  if (existing && !existing.isFile()) return writeToDevice(stored, path);
-  const file = inFile(path, () => {
-    // Renaming would get round the file's own permissions.
-    if (existing) accessSync(path, constants.W_OK);
-    return new StagedFile(followLinks(path), existing);
-  });
-  try {
-    await finish(consume(stored, (chunk) => file.write(chunk)));
-    // The old content may be the only copy, so the new has to be on disk before it goes.
-    file.seal(existing !== undefined);
-    // When the target is also the input, what was appended to it meanwhile would be lost.
-    if (existing && hasChanged(path, existing)) {
-      throw blame(
-        path,
-        new Refusal(
-          "the file changed meanwhile, and was left as it is",
-          "try again when nothing writes to it",
-        ),
-      );
+  const target = new Target(path);
+  if (!target.isStaged) return (chunks) => finish(target.write(chunks));
+  const write = (chunks: Flow<Uint8Array>) =>
+    interruptibly((signal) => finish(target.write(chunks), signal));
+  return async (chunks, isSlow) => {
+    target.checkAccess();
+    if (!isSlow) return write(chunks);
+    // A file without a name needs no cleaning up, and so no handler.
+    const spool = new FileSpool(target.folder);
+    try {
+      await finish(consume(chunks, (chunk) => spool.append(chunk)));
+      await write(spool.read());
+    } finally {
+      spool.close();
     }
-    file.commit(true);
-  } finally {
-    file.discard();
-  }
-}
-
-async function writeToDevice(chunks: Flow<Uint8Array>, path: string): Promise<void> {
-  const fd = inFile(path, () => openSync(path, "w"));
-  try {
-    await finish(consume(chunks, (chunk) => inFile(path, () => writeAll(fd, chunk))));
-  } finally {
-    closeSync(fd);
-  }
-}
-
-/** Where a symbolic link leads, even if nothing is there yet. */
-function followLinks(path: string): string {
-  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+  };
 }

@@ -1,7 +1,7 @@
 import { fstatSync } from "node:fs";
 import { streamFeed } from "./feeds.js";
 import type { Terminal } from "./terminal.js";
-import { writeAll } from "./write-all.js";
+import { writeAll, writeWhileOpen } from "./write-all.js";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -14,8 +14,9 @@ export const processTerminal: Terminal = {
     return streamFeed(STDIN);
   },
   stdout(bytes) {
-    if (isWindowsConsole(STDOUT)) process.stdout.write(bytes.slice());
-    else writeAll(STDOUT, bytes);
+    if (!isWindowsConsole(STDOUT)) return writeWhileOpen(STDOUT, bytes);
+    process.stdout.write(bytes.slice());
+    return true;
   },
   stderr(text) {
     try {

@@ -38,5 +38,9 @@ export function readSchemaFile(
       throw placeSourceFault(error, { lines });
     });
     return { text, mapping: readMapping(text) };
+  }).catch((error) => {
+    // Flags such as --encoding are for the data, and would not help here.
+    terminal.flags = new Set();
+    throw error;
   });
 }

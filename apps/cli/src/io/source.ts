@@ -2,7 +2,7 @@ import {
   type Context,
   consume,
   createContext,
-  type Feed,
+  type Flow,
   finish,
   Input,
   type Options,
@@ -22,7 +22,7 @@ export interface Source {
   readonly name: string;
   /** 0 if it is not known. */
   readonly size: number;
-  readonly feed: Feed;
+  readonly feed: OpenFeed;
   readonly input: Input;
   readonly context: Context;
   /** Is added to the hint of a syntax error. */
@@ -58,10 +58,10 @@ export async function withSource<T>(
   try {
     feed = isStdin(path) ? undefined : openFeed(path);
     const context = createContext(options, nodePlatform(pool));
-    let stored = feed ?? terminal.stdin();
+    let stored: OpenFeed = feed ?? { ...terminal.stdin(), close() {} };
     if (isReread && !stored.isRepeatable) {
       await finish(consume(stored.chunks(), (chunk) => spool.append(chunk)));
-      stored = { chunks: () => spool.read(), isRepeatable: true };
+      stored = { chunks: () => spool.read(), isRepeatable: true, close: stored.close };
     }
     const input = new Input(stored, context);
     source = { name, size: feed?.size ?? 0, feed: stored, input, context };
@@ -78,4 +78,10 @@ export async function withSource<T>(
 function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
   return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
+}
+
+/** A flow that closes its source when it ends, since Windows cannot replace a file that is open. */
+export function* closing({ feed }: Source, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  yield* chunks;
+  feed.close();
 }

@@ -2,8 +2,9 @@ import { closeSync, openSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Flow, Spool } from "@fsonl/convert/internal";
 import { inFile } from "../messages/problem.js";
-import { readRange, takingTurns } from "./feeds.js";
-import { temporaryName } from "./staged-file.js";
+import { readRange } from "./feeds.js";
+import { temporaryName } from "./temporaries.js";
+import { takingTurns } from "./turns.js";
 import { writeAll } from "./write-all.js";
 
 /** Less than this never touches the disk. */
@@ -14,7 +15,10 @@ export class FileSpool implements Spool {
   private chunks: Uint8Array[] = [];
   private size = 0;
   private fd: number | undefined;
-  private folder = "";
+  /** The folder as errors name it. */
+  private label = "";
+
+  constructor(private readonly folder?: string) {}
 
   append(chunk: Uint8Array): void {
     this.size += chunk.length;
@@ -24,7 +28,7 @@ export class FileSpool implements Spool {
     }
     this.fd ??= this.open();
     const { fd } = this;
-    for (const pending of [...this.chunks, chunk]) inFile(this.folder, () => writeAll(fd, pending));
+    for (const pending of [...this.chunks, chunk]) inFile(this.label, () => writeAll(fd, pending));
     this.chunks = [];
   }
 
@@ -38,10 +42,10 @@ export class FileSpool implements Spool {
   }
 
   private open(): number {
-    const folder = process.getBuiltinModule("node:os").tmpdir();
-    this.folder = `${folder} (the temporary folder, which TMPDIR sets)`;
+    const folder = this.folder ?? process.getBuiltinModule("node:os").tmpdir();
+    this.label = this.folder ?? `${folder} (the temporary folder, which TMPDIR sets)`;
     const path = join(folder, temporaryName());
-    return inFile(this.folder, () => {
+    return inFile(this.label, () => {
       const fd = openSync(path, "wx+", 0o600);
       unlinkSync(path);
       return fd;

@@ -2,29 +2,32 @@ import {
   closeSync,
   fchmodSync,
   fchownSync,
+  fstatSync,
   fsyncSync,
   linkSync,
   lstatSync,
   openSync,
-  readdirSync,
   renameSync,
   rmSync,
   type Stats,
   statSync,
-  unlinkSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, inFile, Refusal } from "../messages/problem.js";
-import { onInterrupt } from "./interrupts.js";
+import { temporaryName } from "./temporaries.js";
 import { writeAll } from "./write-all.js";
 
-const TEMPORARY = /^\.fsonl-(\d+)-[a-z0-9]+\.tmp$/;
 const PERMISSIONS = 0o777;
+const [GROUP, OTHERS] = [0o070, 0o007];
 
-/** A name for a temporary file that says which process it belongs to. */
-export function temporaryName(): string {
-  return `.fsonl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-}
+/** What file systems answer that cannot sync at all. Any other error means that data was lost. */
+const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
+
+/** Windows refuses to rename a file for the moment that a virus scanner has it open. */
+const RENAME_ATTEMPTS = 20;
+const RETRY_MILLISECONDS = 25;
+
+type Model = Pick<Stats, "mode" | "uid" | "gid">;
 
 /** A file that is written beside its target, and takes the target's name only when it is complete. */
 export class StagedFile {
@@ -32,21 +35,18 @@ export class StagedFile {
   size = 0;
   private fd: number | undefined;
   private isGone = false;
-  private readonly forget: () => void;
 
-  /** With `model`, the file is private until it is sealed, and then has that file's permissions. */
+  /**
+   * With `model`, the file is private until it is sealed, and then has that file's permissions.
+   * `run` marks it for `removeLeftovers`.
+   */
   constructor(
     private readonly target: string,
-    private readonly model: Pick<Stats, "mode" | "uid" | "gid"> | undefined,
+    private readonly model: Model | undefined,
+    run?: string,
   ) {
-    this.path = join(dirname(target), temporaryName());
-    this.forget = onInterrupt(() => this.discard());
-    try {
-      this.fd = inFile(target, () => openSync(this.path, "wx", model ? 0o600 : 0o666));
-    } catch (error) {
-      this.forget();
-      throw error;
-    }
+    this.path = join(dirname(target), temporaryName(run));
+    this.fd = inFile(target, () => openSync(this.path, "wx", model ? 0o600 : 0o666));
   }
 
   write(bytes: Uint8Array): void {
@@ -56,17 +56,14 @@ export class StagedFile {
 
   /** Ends the writing. With `sync`, the bytes are on the disk when it returns. */
   seal(sync: boolean): void {
-    const { model } = this;
     const fd = this.fd as number;
     inFile(this.target, () => {
-      if (model) {
-        // Only root may give a file away, and some file systems have neither owners nor modes.
-        if (!isAllowed(() => fchownSync(fd, model.uid, model.gid))) {
-          isAllowed(() => fchownSync(fd, -1, model.gid));
-        }
-        isAllowed(() => fchmodSync(fd, model.mode & PERMISSIONS));
+      if (this.model) copyAccess(fd, this.model);
+      try {
+        if (sync) fsyncSync(fd);
+      } catch (error) {
+        if (!CANNOT_SYNC.includes(codeOf(error) ?? "")) throw error;
       }
-      if (sync) fsyncSync(fd);
       this.fd = undefined;
       closeSync(fd);
     });
@@ -77,24 +74,24 @@ export class StagedFile {
     const { path, target } = this;
     inFile(target, () => {
       // Linking fails if the name is taken, where renaming would overwrite.
-      if (!replace && isAllowed(() => linkSync(path, target))) unlinkSync(path);
-      else if (replace || !lstatSync(target, { throwIfNoEntry: false })) renameSync(path, target);
-      else {
-        throw new Refusal(
-          "this file appeared meanwhile, and was kept",
-          "is another migration running?",
-        );
+      if (!replace && succeeds(() => linkSync(path, target))) return;
+      if (!replace && lstatSync(target, { throwIfNoEntry: false })) {
+        const reason = "this file appeared meanwhile, and was kept";
+        throw new Refusal(reason, "is another migration running?");
       }
+      rename(path, target);
+      this.isGone = true;
     });
-    this.isGone = true;
+    this.discard();
   }
 
-  /** Removes the file, unless it was committed. */
+  /** Removes the file's temporary name. */
   discard(): void {
-    this.forget();
-    if (this.fd !== undefined) closeSync(this.fd);
+    const { fd, path } = this;
     this.fd = undefined;
-    if (!this.isGone) rmSync(this.path, { force: true });
+    // This also follows errors, which are the ones to report.
+    if (fd !== undefined) succeeds(() => closeSync(fd));
+    if (!this.isGone) succeeds(() => rmSync(path, { force: true }));
     this.isGone = true;
   }
 }
@@ -109,38 +106,34 @@ export function hasChanged(path: string, before: Stats): boolean {
   }
 }
 
-function isAllowed(action: () => void): boolean {
+/** Only root may give a file away, and some mounts have neither owners nor modes. Then it stays private. */
+function copyAccess(fd: number, { mode, uid, gid }: Model): void {
+  const hasGroup =
+    succeeds(() => fchownSync(fd, uid, gid)) ||
+    succeeds(() => fchownSync(fd, -1, gid)) ||
+    fstatSync(fd).gid === gid;
+  // Another group gets no more than everyone had.
+  const denied = hasGroup ? 0 : GROUP & ~((mode & OTHERS) << 3);
+  succeeds(() => fchmodSync(fd, mode & PERMISSIONS & ~denied));
+}
+
+function rename(from: string, to: string, attempt = 1): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    const isHeld = process.platform === "win32" && /^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "");
+    if (!isHeld || attempt === RENAME_ATTEMPTS) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    rename(from, to, attempt + 1);
+  }
+}
+
+/** Network and container mounts refuse these calls with all kinds of codes. */
+function succeeds(action: () => void): boolean {
   try {
     action();
     return true;
-  } catch (error) {
-    if (
-      ["EPERM", "EEXIST", "EINVAL", "ENOTSUP", "ENOSYS", "EISDIR"].includes(codeOf(error) ?? "")
-    ) {
-      return false;
-    }
-    throw error;
-  }
-}
-
-/** Removes the temporary files in a folder that belong to this process, or to one that has died. */
-export function removeLeftovers(folder: string): void {
-  try {
-    for (const name of readdirSync(folder)) {
-      const pid = Number(TEMPORARY.exec(name)?.[1]);
-      if (pid === process.pid || (pid > 0 && !isRunning(pid))) {
-        rmSync(join(folder, name), { force: true });
-      }
-    }
   } catch {
-    // The folder is not there yet, or not ours to change; then writing to it will say so.
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
+    return false;
   }
 }

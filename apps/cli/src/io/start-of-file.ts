@@ -3,18 +3,16 @@ import { decodeText } from "@fsonl/core/internal";
 import { openFeed } from "./feeds.js";
 import { nodePlatform } from "./platform.js";
 
-const SIZE = 256;
-
 /** The first text of a file, unpacked and decoded, for telling what it is. Nothing if it cannot be read. */
-export async function startOfFile(path: string): Promise<string | undefined> {
+export async function startOfFile(path: string, size = 256): Promise<string | undefined> {
   try {
     const feed = openFeed(path);
     const input = new Input(feed, createContext({}, nodePlatform()));
-    const head = await finish(input.head((bytes) => bytes.length >= SIZE)).finally(() => {
+    const head = await finish(input.head((bytes) => bytes.length >= size)).finally(() => {
       input.close();
       feed.close();
     });
-    return decodeText(head.subarray(0, SIZE));
+    return decodeText(head.subarray(0, size));
   } catch {
     return undefined;
   }

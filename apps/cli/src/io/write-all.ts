@@ -14,3 +14,14 @@ export function writeAll(fd: number, bytes: Uint8Array): void {
     }
   }
 }
+
+/** The same, but it gives false if the descriptor is a pipe whose reader has left. */
+export function writeWhileOpen(fd: number, bytes: Uint8Array): boolean {
+  try {
+    writeAll(fd, bytes);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") return false;
+    throw error;
+  }
+}

@@ -1,6 +1,7 @@
 import stringWidth from "string-width";
 import type { Terminal } from "../io/terminal.js";
 import { colorsOf } from "./colors.js";
+import { fitHint } from "./hints.js";
 import { printable, shorten } from "./printable.js";
 import type { Problem } from "./problem.js";
 
@@ -27,7 +28,7 @@ export function printProblem(problem: Problem, terminal: Terminal): void {
       `${blue(`${gutter} |`)} ${" ".repeat(offset)}${bold(red("^".repeat(Math.max(width, 1))))}`,
     );
   }
-  for (const advice of hint?.split("\n") ?? []) {
+  for (const advice of fitHint(hint, terminal.flags)?.split("\n") ?? []) {
     lines.push(`${gutter} ${blue("=")} ${printable(advice)}`);
   }
   terminal.stderr(`${lines.join("\n")}\n`);

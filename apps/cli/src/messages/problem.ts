@@ -17,7 +17,12 @@ export class Refusal extends Error {
   constructor(
     message: string,
     readonly hint: string,
-    readonly kind: "file_error" | "format_error" | "verify_error" | "usage" = "file_error",
+    readonly kind:
+      | "file_error"
+      | "format_error"
+      | "verify_error"
+      | "interrupted"
+      | "usage" = "file_error",
   ) {
     super(message);
   }
@@ -58,6 +63,8 @@ const SYSTEM_HINTS: Record<string, string> = {
   EISDIR: "name a file, not a folder",
   EACCES: "check the permissions of the file and its folder",
   EPERM: "check the permissions of the file and its folder",
+  EBUSY: "a file that is mounted by itself cannot be replaced; mount its folder, or use `>`",
+  EBADF: "open the descriptor first, as with `3> FILE`",
   EROFS: "write somewhere else",
   ENOSPC: "free some space, and run this again",
   EDQUOT: "free some space, and run this again",

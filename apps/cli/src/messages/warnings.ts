@@ -2,11 +2,13 @@ import type { Report } from "@fsonl/convert/internal";
 import { plural } from "@fsonl/core/internal";
 import type { Terminal } from "../io/terminal.js";
 import { colorsOf } from "./colors.js";
+import { fitHint } from "./hints.js";
 import { printable, shorten } from "./printable.js";
 
 /** One warning for each kind of loss, then the notices. */
 export function printReport({ losses, notices }: Report, file: string, terminal: Terminal): void {
-  for (const { code, count, message, hint, path, line } of losses) {
+  for (const { code, count, message, path, line, ...loss } of losses) {
+    const hint = fitHint(loss.hint, terminal.flags);
     const { yellow, bold } = colorsOf(terminal);
     const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
       .filter(Boolean)

@@ -30,6 +30,7 @@ export async function workThrough(
   { jobs, settings, next, done }: Batch,
   pool: Pool | undefined,
   onResult: (index: number, result: Result) => void,
+  signal?: AbortSignal,
 ): Promise<void> {
   const platform = nodePlatform(pool);
   for (let index = Atomics.add(next, 0, 1); index < jobs.length; index = Atomics.add(next, 0, 1)) {
@@ -39,9 +40,9 @@ export async function workThrough(
       left -= step;
       Atomics.add(done, 0, BigInt(step));
     };
-    const result = await migrateFile(jobs[index], settings, platform, (count) =>
-      advance(count / READINGS),
-    );
+    const onRead = (count: number) => advance(count / READINGS);
+    const result = await migrateFile(jobs[index], settings, platform, onRead, signal);
+    if (signal?.aborted && result.status === "failed") return;
     advance(left);
     onResult(index, result);
   }

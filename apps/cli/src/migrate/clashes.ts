@@ -23,9 +23,11 @@ export async function withoutEarlierOutputs(found: readonly Job[]): Promise<Job[
 export function withoutClashes(
   wanted: readonly Job[],
   schema: string | undefined,
+  places = new Places(),
 ): { jobs: Job[]; failures: Result[] } {
-  const places = new Places();
-  const inputs = new Set(wanted.flatMap(({ source }) => [places.of(source), realPath(source)]));
+  const inputs = new Set(
+    wanted.flatMap(({ source }) => [source, realPath(source)].map((path) => places.of(path))),
+  );
   const schemas = schema === undefined ? [] : [places.of(schema), realPath(schema)];
   const byOutput = new Map<string, Job[]>();
   for (const job of wanted) {
@@ -59,5 +61,5 @@ export function withoutClashes(
 }
 
 function writesOf({ output }: Job, places: Places): string[] {
-  return [places.of(output), rejectsOf(places.of(output))];
+  return [places.of(output), places.of(rejectsOf(output))];
 }

@@ -18,6 +18,7 @@ import {
   writeEntries,
   writeMapping,
 } from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
 import { encodeText } from "@fsonl/core/internal";
 import { format as ndjson } from "@fsonl/ndjson";
 import { type OpenFeed, openFeed } from "../io/feeds.js";
@@ -35,12 +36,16 @@ const CHANGED = new Refusal(
   "run this again when nothing writes to it",
 );
 
+const NON_FINITE =
+  "it has NaN or Infinity, which `fsonl convert --non-finite keep` brings back bare, as they were";
+
 /** Migrates one file. Whatever goes wrong is in the result, and leaves no output. */
 export async function migrateFile(
   job: Job,
   settings: Settings,
   platform: Platform,
   onRead?: (count: number) => void,
+  signal?: AbortSignal,
 ): Promise<Result> {
   const { source, output } = job;
   let feed: OpenFeed | undefined;
@@ -54,7 +59,7 @@ export async function migrateFile(
       settings,
       createContext({ ...settings.options, nonFinite: "keep" }, platform),
     );
-    return { source, output, ...(await finish(migration.run(feed))) };
+    return { source, output, ...(await finish(migration.run(feed), signal)) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     return failure(source, migration?.hasSourceChanged() ? CHANGED : error, output);
@@ -74,7 +79,7 @@ class Migration {
     private readonly settings: Settings,
     private readonly context: Context,
   ) {
-    this.rejects = new Rejects(rejectsOf(job.output), stats, settings.dryRun);
+    this.rejects = new Rejects(rejectsOf(job.output), stats, settings);
     context.report.onSkip = (line, text) => this.rejects.add(line, text);
   }
 
@@ -93,7 +98,11 @@ class Migration {
       return {
         ...outcome,
         sourceBytes: this.stats.size,
-        ...(rejects.count > 0 && { rejectedLines: rejects.count, rejects: rejects.path }),
+        ...(rejects.count > 0 && {
+          rejectedLines: rejects.count,
+          rejectedBytes: rejects.size,
+          rejects: rejects.path,
+        }),
         ...(notices.length > 0 && { notices }),
       };
     } finally {
@@ -123,6 +132,9 @@ class Migration {
     }
     this.rejects.discard();
     if (this.settings.force) return undefined;
+    // Advice to replace the output must not be given if the source is what is wrong.
+    yield* planFsonl(data, this.context);
+    this.refuseGarbling();
     throw new Refusal(
       `${output} exists and does not match the source, so it was kept: ${difference}`,
       "pass --force to replace it",
@@ -138,6 +150,7 @@ class Migration {
     yield* consume(gzipIfNamed(this.job.output, chunks), (chunk) => {
       counts.outputBytes += chunk.length;
     });
+    this.refuseGarbling();
     return {
       status: "planned",
       ...counts,
@@ -150,11 +163,13 @@ class Migration {
     const { context, job } = this;
     const mapping = yield* planFsonl(data, context);
     inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
-    const file = new StagedFile(job.output, this.stats);
+    const file = new StagedFile(job.output, this.stats, this.settings.run);
     try {
       // The rejects are gathered while verifying, so that they are exactly what the output lacks.
-      const chunks = encode(data, mapping, { ...context, report: new Report() });
+      const report = new Report();
+      const chunks = encode(data, mapping, { ...context, report });
       yield* consume(gzipIfNamed(job.output, chunks), (chunk) => file.write(chunk));
+      for (const notice of report.notices) context.report.notices.add(notice);
       file.seal(true);
       const { records, difference } = yield* verify(data, file.path, context);
       if (difference) {
@@ -173,10 +188,19 @@ class Migration {
     }
   }
 
+  /** Verifying decodes the source as writing did, so it cannot see a wrong encoding. */
+  private refuseGarbling(): void {
+    const loss = this.context.report.losses.find(({ code }) => code === "looks-like-utf8");
+    if (!loss) return;
+    const hint = "migrate this file without --encoding, and name only the others with it";
+    throw new FsonlError("loss_error", `${loss.message} (${loss.code})`, { line: loss.line, hint });
+  }
+
   /** The rejects go first: an output in place must mean that nothing is missing. */
   private *commitRejects(): Task<void> {
     if (this.hasSourceChanged()) throw CHANGED;
-    yield* this.rejects.commit(this.settings.force);
+    this.refuseGarbling();
+    yield* this.rejects.commit();
   }
 }
 
@@ -186,11 +210,23 @@ function* encode(
   context: Context,
   counts = { records: 0 },
 ): Flow<Uint8Array> {
+  const { report } = context;
   if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
   yield* map(writeEntries(data, mapping, context), ({ bytes, count }) => {
     counts.records += count;
+    if (!report.notices.has(NON_FINITE) && hasNonFinite(bytes)) report.notices.add(NON_FINITE);
     return bytes;
   });
+}
+
+/** Whether some entry has a note about numbers, and a value that stands for NaN or an infinity. */
+function hasNonFinite(entries: Uint8Array): boolean {
+  const text = Buffer.from(entries.buffer, entries.byteOffset, entries.length);
+  return (
+    text.includes("@fsonl {") &&
+    text.includes('"numbers":["') &&
+    ['"NaN"', 'Infinity"'].some((each) => text.includes(each))
+  );
 }
 
 function typeNames({ types }: Mapping): string[] {

@@ -2,19 +2,28 @@ import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { formatOfPath } from "../formats/table.js";
 import { GZIP_EXTENSION } from "../io/gzip.js";
+import { isDescriptor } from "../io/links.js";
 import { codeOf, Refusal } from "../messages/problem.js";
 import { expandGlob, WILDCARD } from "./glob.js";
 import { failure, type Job, type Result } from "./job.js";
 import { exists, isFolder, Places, withoutMisleadingDots } from "./paths.js";
 
-/** Finds the sources, and gives each its output. What cannot be read is a failure already. */
+/** Finds the sources, and gives each its output. What cannot be read is a failure already, and
+ * `others` is what was met and not taken. */
 export function findJobs(
   paths: readonly string[],
   outDir: string | undefined,
-): { jobs: Job[]; failures: Result[] } {
+): { jobs: Job[]; failures: Result[]; others: string[] } {
   const finder = new Finder(outDir && withoutMisleadingDots(outDir));
   for (const path of paths) finder.add(withoutMisleadingDots(path));
-  return { jobs: [...finder.jobs.values()], failures: [...finder.failures.values()] };
+  const { jobs, failures, others } = finder;
+  return {
+    jobs: [...jobs.values()],
+    failures: [...failures.values()],
+    others: [...others].flatMap(([place, path]) =>
+      jobs.has(place) || failures.has(path) ? [] : path,
+    ),
+  };
 }
 
 /** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
@@ -29,6 +38,7 @@ class Finder {
   /** By the source's real place, so that one that is named twice is taken once. */
   readonly jobs = new Map<string, Job>();
   readonly failures = new Map<string, Result>();
+  readonly others = new Map<string, string>();
   private readonly places = new Places();
   /** The sources and failures so far, repeats included. */
   private finds = 0;
@@ -43,7 +53,7 @@ class Finder {
     const before = this.finds;
     const { root, matches } = expandGlob(path, (folder) => this.list(folder));
     // `*.log` names its files as surely as a shell would; `logs/*` would also catch our outputs.
-    for (const match of matches) this.visit(match, root, !/[*?/]$/.test(path));
+    for (const match of matches) this.visit(match, root, !/[*?/\\]$/.test(path));
     if (this.finds > before) return;
     this.fail(
       path,
@@ -60,6 +70,7 @@ class Finder {
   private visit(path: string, root: string | undefined, isNamed: boolean): void {
     if (isFolder(path)) this.walk(path, root ?? path);
     else if (isNamed || formatOfPath(path) === "ndjson") this.take(path, root ?? dirname(path));
+    else this.others.set(this.places.of(path), path);
   }
 
   /** Links to folders are not followed, since they can form loops and lead out of the tree. */
@@ -67,16 +78,19 @@ class Finder {
     for (const entry of this.list(folder)) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) this.walk(path, root);
-      else if (formatOfPath(entry.name) === "ndjson") {
-        if (!(entry.isSymbolicLink() && isFolder(path))) this.take(path, root);
-      }
+      else if (
+        formatOfPath(entry.name) === "ndjson" &&
+        !(entry.isSymbolicLink() && isFolder(path))
+      ) {
+        this.take(path, root);
+      } else this.others.set(this.places.of(path), path);
     }
   }
 
   private take(source: string, root: string): void {
     try {
       const stats = statSync(source);
-      if (!stats.isFile()) {
+      if (!stats.isFile() || isDescriptor(source)) {
         throw new Refusal("this is not a regular file", "pipe it to `fsonl convert` instead");
       }
       const beside = dirname(source);

@@ -1,5 +1,5 @@
 import { type Dirent, lstatSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { expand as expandBraces } from "brace-expansion";
 import picomatch from "picomatch";
 import { codeOf } from "../messages/problem.js";
@@ -18,10 +18,18 @@ type List = (folder: string) => Dirent[];
  * The paths that a pattern matches or may match, and the folder before its first wildcard. The walk
  * is our own because those of glob libraries pass over what they cannot read without a word.
  */
-export function expandGlob(pattern: string, list: List): { root: string; matches: string[] } {
-  const segments = pattern.split("/");
+export function expandGlob(
+  pattern: string,
+  list: List,
+  separator: string = sep,
+): { root: string; matches: string[] } {
+  // On Windows a backslash parts folders, and escapes nothing.
+  const segments = pattern.replaceAll(separator, "/").split("/");
   const first = segments.findIndex((segment) => WILDCARD.test(segment));
-  const root = segments.slice(0, first).join("/") || (pattern.startsWith("/") ? "/" : ".");
+  const root = segments
+    .slice(0, first)
+    .join("/")
+    .replace(/^$|^[a-z]:$/i, (drive) => (first === 0 ? "." : `${drive}/`));
   const patterns = expandBraces(segments.slice(first).join("/"), UNCUT);
   return { root, matches: patterns.flatMap((each) => [...walk(root, each.split("/"), list)]) };
 }

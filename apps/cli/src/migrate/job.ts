@@ -14,6 +14,8 @@ export interface Settings {
   readonly options: Options;
   readonly force: boolean;
   readonly dryRun: boolean;
+  /** Marks the temporary files of this run. */
+  readonly run: string;
 }
 
 /** What became of one file. This is also its entry in the report. */
@@ -27,12 +29,20 @@ export interface Result {
   readonly sourceBytes?: number;
   readonly outputBytes?: number;
   readonly rejectedLines?: number;
-  /** The file that holds them. */
+  /** The size of the file that holds them, and its path. */
+  readonly rejectedBytes?: number;
   readonly rejects?: string;
   /** In a dry run, the directives that the output would have. */
   readonly schema?: string;
   readonly notices?: readonly string[];
   readonly error?: Problem;
+}
+
+/** Something in a folder that may hold data to migrate, and was not taken. */
+export interface PassedOver {
+  readonly source: string;
+  /** How to include it. */
+  readonly hint: string;
 }
 
 export function failure(source: string, error: unknown, output?: string): Result {

@@ -5,12 +5,14 @@ import { findDifference } from "../io/compare.js";
 import { openFeed } from "../io/feeds.js";
 import { StagedFile } from "../io/staged-file.js";
 import { blame, Refusal } from "../messages/problem.js";
+import type { Settings } from "./job.js";
 
 const BUFFER_SIZE = 2 ** 16;
 
 /** The bad lines of one source: each has its number, a tab, and then its bytes as they were. */
 export class Rejects {
   count = 0;
+  size = 0;
   private file: StagedFile | undefined;
   private readonly buffer = new ByteWriter();
 
@@ -18,20 +20,22 @@ export class Rejects {
   constructor(
     readonly path: string,
     private readonly model: Stats,
-    private readonly dryRun: boolean,
+    private readonly settings: Settings,
   ) {}
 
   add(line: number, text: Uint8Array): void {
     this.count++;
-    if (this.dryRun) return;
+    this.size += `${line}\t`.length + text.length;
+    if (this.settings.dryRun) return;
     this.buffer.text(`${line}\t`);
     this.buffer.append(text);
     if (this.buffer.length >= BUFFER_SIZE) this.flush();
   }
 
   /** Puts the file in place, unless there are no rejects or the same are there already. */
-  *commit(force: boolean): Task<void> {
-    if (this.count === 0 || this.dryRun) return;
+  *commit(): Task<void> {
+    const { force, dryRun } = this.settings;
+    if (this.count === 0 || dryRun) return;
     const file = this.flush();
     file.seal(true);
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
@@ -53,11 +57,11 @@ export class Rejects {
     this.file?.discard();
     this.file = undefined;
     this.buffer.length = 0;
-    this.count = 0;
+    this.count = this.size = 0;
   }
 
   private flush(): StagedFile {
-    this.file ??= new StagedFile(this.path, this.model);
+    this.file ??= new StagedFile(this.path, this.model, this.settings.run);
     this.file.write(this.buffer.take());
     return this.file;
   }

@@ -1,19 +1,18 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { encodeText } from "@fsonl/core/internal";
-import { writeOutput } from "../io/output.js";
+import { checkOutputName } from "../formats/foreign.js";
+import { isDescriptor } from "../io/links.js";
 import { startOfFile } from "../io/start-of-file.js";
-import type { Terminal } from "../io/terminal.js";
 import { inFile, Refusal } from "../messages/problem.js";
-import { type Job, type Result, rejectsOf } from "./job.js";
+import { type Job, rejectsOf } from "./job.js";
 import { realPath } from "./paths.js";
-import type { Totals } from "./summary.js";
 
 const REPORT_START = /^\{\n {2}"dryRun": \w+,\n {2}"totals": \{\n/;
 
 /** A mistake in the report's path must show before hours of work, and must not cost a file. */
 export async function prepareReport(path: string, jobs: readonly Job[]): Promise<void> {
-  if (path === "-") return;
+  if (path === "-" || inFile(path, () => isDescriptor(path))) return;
+  checkOutputName(path, true);
   const refuse = (what: string) =>
     new Refusal(`--report names ${path}, which is ${what}`, "give the report a new name", "usage");
   const stats = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
@@ -32,12 +31,4 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
     mkdirSync(dirname(path), { recursive: true });
     accessSync(dirname(path), constants.W_OK);
   });
-}
-
-export function writeReport(
-  path: string,
-  report: { dryRun: boolean; totals: Totals; files: readonly Result[] },
-  terminal: Terminal,
-): Promise<void> {
-  return writeOutput([encodeText(`${JSON.stringify(report, null, 2)}\n`)], path, terminal);
 }

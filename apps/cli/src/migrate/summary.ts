@@ -1,6 +1,8 @@
 import { plural } from "@fsonl/core/internal";
 import { printable } from "../messages/printable.js";
-import type { Result } from "./job.js";
+import type { PassedOver, Result } from "./job.js";
+
+const MOST_NAMED = 20;
 
 /** The sums over a run. Records, types and bytes are those of the files migrated or planned in it. */
 export interface Totals {
@@ -9,30 +11,37 @@ export interface Totals {
   readonly planned: number;
   readonly skipped: number;
   readonly failed: number;
+  /** These are not among the `files`. */
+  readonly passedOver: number;
   readonly records: number;
   readonly types: number;
   readonly rejectedLines: number;
   readonly sourceBytes: number;
   readonly outputBytes: number;
+  readonly rejectedBytes: number;
 }
 
-export function sumUp(results: readonly Result[]): Totals {
+export function sumUp(results: readonly Result[], passedOver: readonly PassedOver[]): Totals {
   const count = (status: Result["status"]) =>
     results.filter((result) => result.status === status).length;
   const written = results.filter(({ status }) => status === "migrated" || status === "planned");
-  const sum = (key: "records" | "sourceBytes" | "outputBytes" | "rejectedLines", from = written) =>
-    from.reduce((total, result) => total + (result[key] ?? 0), 0);
+  const sum = (
+    key: "records" | "sourceBytes" | "outputBytes" | "rejectedLines" | "rejectedBytes",
+    from = written,
+  ) => from.reduce((total, result) => total + (result[key] ?? 0), 0);
   return {
     files: results.length,
     migrated: count("migrated"),
     planned: count("planned"),
     skipped: count("skipped"),
     failed: count("failed"),
+    passedOver: passedOver.length,
     records: sum("records"),
     types: new Set(written.flatMap(({ types }) => types ?? [])).size,
     rejectedLines: sum("rejectedLines", [...results]),
     sourceBytes: sum("sourceBytes"),
     outputBytes: sum("outputBytes"),
+    rejectedBytes: sum("rejectedBytes"),
   };
 }
 
@@ -56,6 +65,22 @@ export function formatSummary(totals: Totals, dryRun: boolean): string {
   return `${lines.join("\n")}\n`;
 }
 
+/** Names what was passed over, under the advice for it. */
+export function formatPassedOver(passedOver: readonly PassedOver[]): string {
+  const lines = [...new Set(passedOver.map(({ hint }) => hint))].flatMap((hint) => {
+    const names = passedOver
+      .filter((each) => each.hint === hint)
+      .map(({ source }) => `  ${source}`);
+    const rest = names.length - MOST_NAMED;
+    return [
+      `Passed over ${plural(names.length, "path")} that may hold JSON lines (${hint}):`,
+      ...names.slice(0, MOST_NAMED),
+      ...(rest > 0 ? [`  and ${rest} more, which --report lists`] : []),
+    ];
+  });
+  return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
 /** What a dry run says of one file. */
 export function formatPlan({
   source,
@@ -64,23 +89,27 @@ export function formatPlan({
   schema = "",
   sourceBytes = 0,
   outputBytes = 0,
+  rejectedBytes = 0,
 }: Result): string {
   const directives = schema.split("\n").filter((line) => line.startsWith("@"));
   const lines = [
-    `${source} → ${output}: ${plural(records, "record")}, ${formatSizes({ sourceBytes, outputBytes })}`,
+    `${source} → ${output}: ${plural(records, "record")}, ${formatSizes({ sourceBytes, outputBytes, rejectedBytes })}`,
   ];
   return [...lines, ...directives.map((line) => `  ${line.replace(/ \/\/ @fsonl .*/s, "")}`)]
     .map((line) => `${printable(line)}\n`)
     .join("");
 }
 
+/** Rejected lines still take their room, so they are not saved. */
 function formatSizes({
   sourceBytes,
   outputBytes,
-}: Pick<Totals, "sourceBytes" | "outputBytes">): string {
-  const change = Math.abs(sourceBytes - outputBytes);
-  const share = Math.round((100 * change) / Math.max(sourceBytes, 1));
-  return `${formatBytes(sourceBytes)} → ${formatBytes(outputBytes)} (${formatBytes(change)} ${outputBytes > sourceBytes ? "more" : "saved"}, ${share}%)`;
+  rejectedBytes,
+}: Pick<Totals, "sourceBytes" | "outputBytes" | "rejectedBytes">): string {
+  const saved = sourceBytes - outputBytes - rejectedBytes;
+  const share = Math.round((100 * Math.abs(saved)) / Math.max(sourceBytes, 1));
+  const rejects = rejectedBytes > 0 ? ` and ${formatBytes(rejectedBytes)} of rejects` : "";
+  return `${formatBytes(sourceBytes)} → ${formatBytes(outputBytes)}${rejects} (${formatBytes(Math.abs(saved))} ${saved < 0 ? "more" : "saved"}, ${share}%)`;
 }
 
 export function formatBytes(bytes: number): string {

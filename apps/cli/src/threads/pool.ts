@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { MessagePort, Worker } from "node:worker_threads";
 import { BLOCK_SIZE } from "@fsonl/core/internal";
+import { usableCores } from "./cores.js";
 import type { Message, Request } from "./messages.js";
 
 /** From the bundle's `chunks` folder, where this module ends up. */
@@ -101,6 +102,7 @@ export class Thread {
 /** The threads beside the main one, started when there is enough work for them. */
 export class Pool {
   readonly threads: Thread[] = [];
+  private cores: number | undefined;
   private bytes = 0;
   private isClosed = false;
 
@@ -111,9 +113,8 @@ export class Pool {
   ) {}
 
   get size(): number {
-    return (
-      this.jobs ?? Math.min(process.getBuiltinModule("node:os").availableParallelism(), this.most)
-    );
+    this.cores ??= this.jobs ?? Math.min(usableCores(), this.most);
+    return this.cores;
   }
 
   /** Tells how many bytes will be scanned. Asking for several jobs outright always gets them. */

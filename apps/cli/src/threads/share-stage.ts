@@ -110,6 +110,7 @@ class SharedRun {
   *end(): Flow<Block> {
     while (this.queue.length > 0) yield* this.settle();
     if (this.failure) throw placeSourceFault(this.failure.error, this.at);
+    this.stage.end?.(this.at);
     if (!this.stage.absorb) return;
     if (this.understudy) this.stage.absorb(this.understudy.findings());
     for (const call of this.release()) {

@@ -1,0 +1,33 @@
+import { readFileSync } from "node:fs";
+
+/** How many threads can work at once. Node 20 counts the cores, and overlooks a container's quota. */
+export function usableCores(root = ""): number {
+  const cores = process.getBuiltinModule("node:os").availableParallelism();
+  const read = (path: string) => {
+    try {
+      return readFileSync(root + path, "latin1");
+    } catch {
+      return "";
+    }
+  };
+  const groups = read("/proc/self/cgroup");
+  const quotas = [
+    ...upFrom(/^0::(.*)/m.exec(groups)?.[1]).map((group) => read(`/sys/fs/cgroup${group}/cpu.max`)),
+    ...upFrom(/[:,]cpu(?:,[^:]*)?:(.*)/.exec(groups)?.[1]).map((group) =>
+      ["quota", "period"]
+        .map((part) => read(`/sys/fs/cgroup/cpu${group}/cpu.cfs_${part}_us`))
+        .join(" "),
+    ),
+  ];
+  // Each is a time and the period in which it may be used. `max` and -1 mean no limit.
+  const shares = quotas
+    .map((text) => text.split(/\s+/, 2).map(Number))
+    .map(([time, period]) => time / period);
+  return Math.min(cores, ...shares.filter((share) => share > 0).map(Math.ceil));
+}
+
+/** A control group and those above it, any of which may set the limit. */
+function upFrom(group = ""): string[] {
+  const steps = group.split("/");
+  return steps.map((_, index) => steps.slice(0, index + 1).join("/"));
+}
