@@ -219,7 +219,7 @@ importers:
         specifier: 1.9.1
         version: 1.9.1
       yaml:
-        specifier: ^2.9.1
+        specifier: 2.9.1
         version: 2.9.1
 
   apps/checks:
@@ -333,7 +333,7 @@ importers:
         specifier: 1.9.1
         version: 1.9.1
       yaml:
-        specifier: ^2.9.1
+        specifier: 2.9.1
         version: 2.9.1
 
   packages/convert:
@@ -383,7 +383,7 @@ importers:
         specifier: workspace:*
         version: link:../core
       yaml:
-        specifier: ^2.9.1
+        specifier: 2.9.1
         version: 2.9.1
 
 packages:
