@@ -45,7 +45,20 @@ test.for(valid)("%s goes through FSONL and back", async (name) => {
   }
 });
 
-test.for(invalid)("%s is refused", async (name) => {
+/** Their only fault is a line between quotes or brackets that is indented too little. */
+const LOOSE = ["9C9N", "DK95/01", "QB6E", "VJP3/00", "Y79Y/003"];
+
+test.for(invalid.filter((name) => LOOSE.includes(name)))(
+  "%s is refused under --strict",
+  async (name) => {
+    const args = ["convert", "-f", "yaml", "--strict"];
+    const { status, stderr } = await fsonl(args, read(name, "in.yaml"));
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^error\[loss_error\].*loose-indentation.*\n *--> <stdin>:\d+/);
+  },
+);
+
+test.for(invalid.filter((name) => !LOOSE.includes(name)))("%s is refused", async (name) => {
   const { status, stderr } = await fsonl(["convert", "-f", "yaml"], read(name, "in.yaml"));
   expect(status).toBe(1);
   expect(stderr).toMatch(/^error\[syntax_error\].*\n *--> <stdin>:\d+:\d+/);

@@ -1,10 +1,11 @@
-import { type Context, checkHeap, SMALL_TEXT, type SourceText } from "@fsonl/convert/internal";
-import { MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
-import { Composer, CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import type { SourceText } from "@fsonl/convert/internal";
+import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
+import { Composer, type CST, type Document, Parser } from "yaml";
+import type { Declared, Directives } from "./directives.js";
+import { ContentCheck } from "./dropped.js";
+import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
+import { LooseLexer } from "./lexer.js";
 import type { Version } from "./scalars.js";
-
-/** Bytes of heap that the library takes. It builds a double-quoted string character by character. */
-const HEAP = { perByte: 8, perLexeme: 300, perQuotedCharacter: 40, perScalarLine: 200 };
 
 /** The parser's stack also holds the document and the scalar in hand. */
 const MAX_STACK = MAX_DEPTH + 3;
@@ -20,117 +21,79 @@ const OPTIONS = {
   merge: false,
 } as const;
 
-/** Parses a piece into documents that have no errors, and reports its comments. */
-export function compose(
-  source: SourceText,
-  context: Context,
-): { document: Document.Parsed; version: Version | undefined }[] {
-  const { text } = source;
-  if (text.length > SMALL_TEXT) checkSize(source, context);
-  const parser = new Parser();
-  const composer = new Composer(OPTIONS);
+/** With one of these in the environment, the library prints its tokens to standard output. */
+const DEBUG_VARIABLES = ["LOG_STREAM", "LOG_TOKENS"];
+
+/** A piece that has no syntax error. Offsets are into the text of `source`. */
+export interface Composed {
+  readonly source: SourceText;
+  readonly documents: readonly { document: Document.Parsed; version: Version | undefined }[];
+  /** The losses that are in the text and not in a node, in order. */
+  readonly losses: readonly { code: "comments-dropped" | "loose-indentation"; offset: number }[];
+  /** The directives of its last document. */
+  readonly declared: Declared;
+}
+
+/** Parses a piece. It reports nothing, so a piece that fails can be tried again with other bounds. */
+export function compose(source: SourceText, directives: Directives): Composed {
+  // The work is synchronous, so no other code sees the variables missing.
+  const env = globalThis.process?.env ?? {};
+  const hidden = DEBUG_VARIABLES.filter((name) => env[name]).map(
+    (name) => [name, env[name]] as const,
+  );
+  for (const [name] of hidden) delete env[name];
+  try {
+    return composeQuietly(source, directives);
+  } finally {
+    for (const [name, value] of hidden) env[name] = value;
+  }
+}
+
+function composeQuietly(source: SourceText, directives: Directives): Composed {
+  const [lexer, parser, composer] = [new LooseLexer(), new Parser(), new Composer(OPTIONS)];
+  const content = new ContentCheck(source.text);
   const documents: Document.Parsed[] = [];
-  const directives = new DirectiveCheck(source);
+  const versions: (Version | undefined)[] = [];
+  const refuse = (reason: string, start: number, hint: string | undefined) =>
+    syntaxError(source, { reason, start, end: start + 1, hint });
   const take = (tokens: Iterable<CST.Token>) => {
     for (const token of tokens) {
-      directives.see(token);
+      if (token.type === "directive") directives.add(token);
+      else if (token.type === "document") {
+        directives.beginDocument(composer);
+        versions.push(directives.declared.version);
+      }
       documents.push(...composer.next(token));
     }
   };
-  let previous = "";
-  for (const lexeme of new Lexer().lex(text)) {
+  for (const lexeme of lexer.lex(source.text)) {
     const { offset } = parser;
-    if (lexeme[0] === "#" && previous !== CST.SCALAR) {
-      context.report.add("comments-dropped", () => ({ line: source.lineAt(offset) }));
-    }
+    content.see(lexeme, offset);
     take(parser.next(lexeme));
-    if (parser.stack.length > MAX_STACK) {
-      throw source.error("syntax_error", TOO_DEEP, offset, offset + 1, "flatten the value");
-    }
-    previous = lexeme;
+    if (parser.stack.length > MAX_STACK) throw refuse(TOO_DEEP, offset, "flatten the value");
   }
   take(parser.end());
   documents.push(...composer.end());
+  // The library misses a string that a document marker cuts off after `\"`.
+  if (lexer.unclosed !== undefined) throw toError(source, unclosed(source.text, lexer.unclosed));
   const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
-  if (error) throw explain(source, error);
+  if (error) throw syntaxError(source, fromLibrary(error));
   directives.end();
-  return documents.map((document) => ({
-    document,
-    version: directives.versions.get(document.range[0]),
-  }));
-}
-
-/** Lexing alone takes little memory, and tells how much parsing would. */
-function checkSize(source: SourceText, context: Context): void {
-  const { text } = source;
-  if (text.length * 2 * HEAP.perLexeme < context.platform.heapSize()) return;
-  const [line, limit] = [source.lineAt(0), context.platform.heapSize()];
-  let needed = text.length * HEAP.perByte;
-  for (const lexeme of new Lexer().lex(text)) {
-    needed += HEAP.perLexeme + (lexeme[0] === '"' ? lexeme.length * HEAP.perQuotedCharacter : 0);
-    for (let at = lexeme.indexOf("\n", 1); at > 0; at = lexeme.indexOf("\n", at + 1)) {
-      needed += HEAP.perScalarLine;
-    }
-    if (needed >= limit) checkHeap(context, needed, "this YAML document", line);
+  const dropped = content.findDropped(documents);
+  if (dropped !== undefined) {
+    const hint = joinHints("check the indentation", "the value of a `? key` needs `: ` before it");
+    throw refuse("this belongs to no key or item", dropped, hint);
   }
-}
-
-function explain(source: SourceText, { message, pos, code }: YAMLError) {
-  const hint =
-    code === "TAB_AS_INDENT"
-      ? "indent with spaces"
-      : /^Missing closing .quote/.test(message)
-        ? "close the string; if it goes on over several lines, indent them further than its key"
-        : "check the indentation, and quote text that has `: ` or starts with punctuation";
-  return source.error(
-    "syntax_error",
-    message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
-    pos[0],
-    pos[1],
-    hint,
-  );
-}
-
-/** The rules for directives that the library does not apply. */
-class DirectiveCheck {
-  /** By the offset of each document. The library lets `%YAML 1.1` spill into the next one. */
-  readonly versions = new Map<number, Version>();
-  private pending: CST.Directive[] = [];
-
-  constructor(private readonly source: SourceText) {}
-
-  see(token: CST.Token): void {
-    if (token.type === "directive") {
-      const isVersion = ({ source }: CST.Directive) => /^%YAML\s/.test(source);
-      if (isVersion(token) && this.pending.some(isVersion)) {
-        throw this.refuse(token, "a document has one %YAML directive at most");
-      }
-      this.pending.push(token);
-    } else if (token.type === "document") {
-      const version = this.pending
-        .map(({ source }) => /^%YAML\s+(1\.[12])\b/.exec(source)?.[1])
-        .find(Boolean);
-      if (version) this.versions.set(token.offset, version as Version);
-      this.pending = [];
-    }
-  }
-
-  end(): void {
-    if (this.pending.length > 0) {
-      throw this.refuse(
-        this.pending[0],
-        "a directive needs a document after it, which starts with `---`",
-      );
-    }
-  }
-
-  private refuse({ offset, source }: CST.Directive, reason: string) {
-    return this.source.error(
-      "syntax_error",
-      reason,
-      offset,
-      offset + source.length,
-      "remove this directive",
-    );
-  }
+  return {
+    source,
+    documents: documents.map((document, index) => ({ document, version: versions[index] })),
+    losses: [
+      ...content.comments.map((offset) => ({ code: "comments-dropped" as const, offset })),
+      ...lexer.spans.map(({ looseAt }) => ({
+        code: "loose-indentation" as const,
+        offset: looseAt,
+      })),
+    ].sort((left, right) => left.offset - right.offset),
+    declared: directives.declared,
+  };
 }

@@ -1,3 +1,4 @@
+import type { LossCode } from "@fsonl/convert";
 import type { Context, SourceText } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
 import {
@@ -19,6 +20,9 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
+import { toError } from "./errors.js";
+import { isMergeKey, merge } from "./merge.js";
+import { rereadDoubleQuoted } from "./quoted.js";
 import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "./scalars.js";
 
 const STANDARD = "tag:yaml.org,2002:";
@@ -46,14 +50,15 @@ export class NodeReader {
   readonly anchors = new Map<string, Resolved | undefined>();
   private source!: SourceText;
   private version: Version | undefined;
-  private sourceSize = 0;
+  /** The size of the pieces before the one in hand. */
+  private sizeBefore = 0;
   private expansion = 0;
 
   constructor(private readonly context: Context) {}
 
   /** `version` is that of the document's directive. */
   enter(source: SourceText, version: Version | undefined): void {
-    if (source !== this.source) this.sourceSize += source.text.length;
+    if (this.source && source !== this.source) this.sizeBefore += this.source.text.length;
     this.source = source;
     this.version = this.context.options.yamlVersion ?? version;
   }
@@ -82,7 +87,11 @@ export class NodeReader {
   }
 
   private scalar(node: Scalar.Parsed, isKey: boolean): Resolved {
-    const text = String(node.value ?? "");
+    const reread =
+      node.type === "QUOTE_DOUBLE"
+        ? rereadDoubleQuoted(this.source.text.slice(node.range[0], node.range[1]))
+        : undefined;
+    const text = reread ?? String(node.value ?? "");
     const version = this.version ?? "1.2";
     const tag = node.tag?.startsWith(STANDARD) ? node.tag.slice(STANDARD.length) : "";
     let json: string | undefined;
@@ -120,16 +129,15 @@ export class NodeReader {
     this.checkTag(node, "map");
     const members = new Map<string, Resolved>();
     const own = new Set<string>();
+    let hasMerged = false;
     for (const pair of node.items) {
       const key = this.key(pair.key);
       const value = this.readAt(key, pair.value);
       const merged = isMergeKey(pair.key) ? (value.items ?? [value]) : undefined;
       if (merged?.every((each) => each.members)) {
-        for (const each of merged) {
-          for (const [name, member] of each.members ?? []) {
-            if (!members.has(name)) members.set(name, member);
-          }
-        }
+        if (hasMerged) this.loseAt(key, "duplicate-key", pair.key);
+        hasMerged = true;
+        merge(members, own, merged);
         continue;
       }
       // A plain scalar is data, as YAML 1.2 has it. Anything else was meant to be merged.
@@ -158,20 +166,14 @@ export class NodeReader {
   private key(node: ParsedNode): string {
     const { text, json } = this.read(node, true);
     if (text === undefined) {
-      throw this.refuse(
-        node,
-        "a key is a collection, which no other format allows",
-        this.source.text.startsWith("{{", node.range[0] - 1)
-          ? "this looks like a template; render it first, or put the `{{ … }}` in quotes"
-          : "put the key in quotes",
-        "convert_error",
-      );
+      const [start, end] = node.range;
+      const reason = "a key is a collection, which no other format allows";
+      const problem = { reason, start, end, hint: "put the key in quotes" };
+      throw toError(this.source, problem, "convert_error");
     }
-    if (json[0] !== '"') {
-      this.path.push(text);
-      this.lose("key-as-string", node);
-      this.path.pop();
-    }
+    // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
+    const isName = json[0] === '"' || (!node.tag && /^[yn]$/i.test(text));
+    if (!isName) this.loseAt(text, "key-as-string", node);
     return text;
   }
 
@@ -194,7 +196,8 @@ export class NodeReader {
       );
     }
     this.expansion += resolved.json.length;
-    if (this.expansion > Math.max(MIN_EXPANSION, EXPANSION_FACTOR * this.sourceSize)) {
+    const sourceSize = this.sizeBefore + node.range[1];
+    if (this.expansion > Math.max(MIN_EXPANSION, EXPANSION_FACTOR * sourceSize)) {
       const reason = `aliases expand beyond the limit of ${exactSize(MIN_EXPANSION)} or ${EXPANSION_FACTOR} times the source`;
       throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
     }
@@ -218,11 +221,13 @@ export class NodeReader {
     );
   }
 
-  private lose(
-    code: "tag-dropped" | "ambiguous-scalar" | "key-as-string",
-    node: ParsedNode | null,
-    text?: string,
-  ): void {
+  private loseAt(key: string, code: LossCode, node: ParsedNode): void {
+    this.path.push(key);
+    this.lose(code, node);
+    this.path.pop();
+  }
+
+  private lose(code: LossCode, node: ParsedNode | null, text?: string): void {
     const locate = () => ({
       path: formatPath(this.path),
       line: node ? this.source.lineAt(node.range[0]) : undefined,
@@ -238,8 +243,4 @@ export class NodeReader {
   ) {
     return this.source.error(kind, reason, range[0], range[1], hint);
   }
-}
-
-function isMergeKey(node: ParsedNode | null): boolean {
-  return isScalar(node) && node.type === "PLAIN" && node.value === "<<" && !node.tag;
 }

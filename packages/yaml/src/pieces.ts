@@ -11,11 +11,20 @@ const PERCENT = 0x25;
 export interface Piece {
   readonly bytes: Uint8Array;
   readonly line: number;
+  /** Where else it could have been cut. */
+  readonly cuts: readonly Cut[];
+  readonly isLast: boolean;
+}
+
+interface Cut {
+  readonly line: number;
+  readonly offset: number;
 }
 
 /**
  * Cuts YAML into pieces by looking at the starts of lines. That is sound because `---` always
- * starts a document, and all that is inside an item is indented further than its dash.
+ * starts a document, and all that is inside an item is indented further than its dash. Where
+ * loose indentation breaks that rule, the `PieceParser` joins the pieces again.
  */
 export class Splitter {
   documentCount = 0;
@@ -25,11 +34,10 @@ export class Splitter {
   private inDocument = false;
   private hasContent = false;
   private itemIndent = -1;
-  /** The directives of a sequence that is cut into items, and its `---`, for every later piece. */
-  private prefix: Piece | undefined;
   private hasDirectives = false;
   private readonly piece = new ByteWriter();
   private pieceLine = 1;
+  private cuts: Cut[] = [];
   /** The document or item in hand. */
   private unitSize = 0;
   private unitLine = 1;
@@ -38,6 +46,7 @@ export class Splitter {
   constructor(
     private readonly byItem: boolean,
     private readonly maxSize?: number,
+    private readonly pieceSize = PIECE_SIZE,
   ) {}
 
   /** Yields after every block, with nothing where no piece is ready. */
@@ -47,7 +56,7 @@ export class Splitter {
     } catch (error) {
       throw placeSourceFault(error, { lines: this.lines });
     }
-    yield { bytes: this.piece.take(), line: this.pieceLine };
+    yield this.take(true);
   }
 
   private *splitBlock(bytes: Uint8Array): Generator<Piece | undefined> {
@@ -57,7 +66,9 @@ export class Splitter {
       const beginsUnit = this.classify(bytes, start);
       if (this.maxSize === undefined) continue;
       if (beginsUnit) {
-        if (this.piece.length >= PIECE_SIZE) yield* this.cut();
+        const offset = this.piece.length;
+        if (offset >= this.pieceSize) yield this.take(false);
+        else if (offset > 0) this.cuts.push({ line: this.lines, offset });
         [this.unitSize, this.unitLine] = [0, this.lines];
       }
       this.unitSize += end - start;
@@ -71,10 +82,10 @@ export class Splitter {
     yield undefined;
   }
 
-  private *cut(): Generator<Piece> {
-    yield { bytes: this.piece.take(), line: this.pieceLine };
-    this.pieceLine = this.lines - (this.prefix?.line ?? 0);
-    if (this.prefix) this.piece.append(this.prefix.bytes);
+  private take(isLast: boolean): Piece {
+    const piece = { bytes: this.piece.take(), line: this.pieceLine, cuts: this.cuts, isLast };
+    [this.pieceLine, this.cuts] = [this.lines, []];
+    return piece;
   }
 
   /** Takes in a line, and tells whether a cut may be made before it. */
@@ -110,9 +121,6 @@ export class Splitter {
       this.hasContent = true;
       this.isBlockSequence = isItem;
       this.itemIndent = at - start;
-      if (this.byItem && this.hasDirectives) {
-        this.prefix = { bytes: this.piece.peek().slice(), line: this.lines - 1 };
-      }
       return false;
     }
     if (!this.byItem) return beginsDocument && !followsDirective;

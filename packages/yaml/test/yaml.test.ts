@@ -99,10 +99,10 @@ test("a long sequence is read item by item, with its anchors and directives", as
 });
 
 test("many documents are read one by one, each with its own anchors and version", () => {
-  const yaml = times(3000, () => "%YAML 1.1\n---\nk: &a no\n...\n---\nk: no\n...\n");
+  const yaml = times(3000, () => "%YAML 1.1\n---\nk: &a no\n...\n%TAG ! x\n---\nk: no\n...\n");
   const { text, losses } = toFsonl(yaml, { maxSize: 40 });
   expect(text.endsWith(times(3000, () => 'record(false)\nrecord("no")\n'))).toBe(true);
-  expect(losses).toMatchObject([{ code: "ambiguous-scalar", count: 3000, line: 6 }]);
+  expect(losses).toMatchObject([{ code: "ambiguous-scalar", count: 3000, line: 7 }]);
   expect(() => toFsonl(`${yaml}k: *a\n`)).toThrow("no anchor `&a`");
 });
 
@@ -134,15 +134,6 @@ test.for([
       reason: expect.stringContaining(reason),
       hint: expect.any(String),
     }),
-  );
-});
-
-test.for([
-  ["a: {{ .Values.x }}\n", "template"],
-  ['x:\n  a: "one\n  two"\n', "indent them further"],
-])("the hint for %j names the cause", ([yaml, hint]) => {
-  expect(() => toFsonl(yaml)).toThrow(
-    expect.objectContaining({ hint: expect.stringContaining(hint) }),
   );
 });
 

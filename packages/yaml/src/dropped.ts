@@ -1,0 +1,96 @@
+import { CST, type Document, isMap, isScalar, isSeq, type ParsedNode } from "yaml";
+
+/**
+ * Checks the composed nodes against the lexemes, because the library leaves some misplaced text
+ * out without an error, such as a list under `? key` that has no `:`.
+ */
+export class ContentCheck {
+  /** Where the comments start. */
+  readonly comments: number[] = [];
+  /** Where each scalar, alias, anchor, tag, dash and opening bracket starts. */
+  private readonly starts: number[] = [];
+  private matched = 0;
+  private atScalar = false;
+  private inBlockScalar = false;
+
+  constructor(private readonly text: string) {}
+
+  see(lexeme: string, offset: number): void {
+    if (this.atScalar) {
+      // A block scalar is known by its header.
+      if (lexeme && !this.inBlockScalar) this.starts.push(offset);
+      this.atScalar = this.inBlockScalar = false;
+      return;
+    }
+    switch (lexeme[0]) {
+      case CST.SCALAR:
+        this.atScalar = true;
+        break;
+      case "#":
+        this.comments.push(offset);
+        break;
+      case "|":
+      case ">":
+        this.inBlockScalar = true;
+        this.starts.push(offset);
+        break;
+      case "-":
+        if (lexeme !== "---") this.starts.push(offset);
+        break;
+      case '"':
+      case "'":
+      case "*":
+      case "&":
+      case "!":
+      case "[":
+      case "{":
+        this.starts.push(offset);
+    }
+  }
+
+  /** The offset of the first lexeme that is in no node of these documents. */
+  findDropped(documents: readonly Document.Parsed[]): number | undefined {
+    for (const { range, contents } of documents) {
+      if (this.starts[this.matched] < range[0]) break;
+      this.match(contents);
+    }
+    return this.starts[this.matched];
+  }
+
+  /** A lexeme that no node takes is never passed, so all after it stay unmatched too. */
+  private match(node: ParsedNode | null): void {
+    if (!node) return;
+    const [start, end] = node.range;
+    if (node.anchor) this.takeBefore(start, "&!");
+    if (node.tag) this.takeBefore(start, "&!");
+    if (isSeq(node)) {
+      if (node.flow) this.takeAt(start);
+      for (const item of node.items) {
+        if (!node.flow) this.takeDash(item.range[0]);
+        this.match(item);
+      }
+    } else if (isMap(node)) {
+      // The pair in `[a: 1]` is a mapping without a bracket of its own.
+      if (node.flow && node.items[0]?.key.range[0] !== start) this.takeAt(start);
+      for (const { key, value } of node.items) {
+        this.match(key);
+        this.match(value);
+      }
+    } else if (!isScalar(node) || end > start) this.takeAt(start);
+  }
+
+  private takeAt(offset: number): void {
+    if (this.starts[this.matched] === offset) this.matched++;
+  }
+
+  /** An item has one dash, so of two before it the first was left out. */
+  private takeDash(item: number): void {
+    const second = this.starts[this.matched + 1];
+    if (!(second < item && this.text[second] === "-")) this.takeBefore(item, "-");
+  }
+
+  private takeBefore(offset: number, marks: string): void {
+    const next = this.starts[this.matched];
+    if (next <= offset && marks.includes(this.text[next])) this.matched++;
+  }
+}
