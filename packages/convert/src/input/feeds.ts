@@ -2,12 +2,13 @@ import { FsonlError, type Source } from "@fsonl/core";
 import { chunksOf, encodeText, LONE_SURROGATE } from "@fsonl/core/internal";
 import { fromAsync } from "../pipeline/flow.js";
 import type { Feed } from "./input.js";
+import { Snapshot } from "./snapshot.js";
 
 /** A source, or a function that opens it afresh, so that reading twice needs no copy in memory. */
 export type ConvertSource = Source | (() => Source);
 
 const SPENT =
-  "the source was spent or shorter when it was read again; open it afresh each time, or pass the stream itself";
+  "the source was spent when it was read again; open it afresh each time, or pass the stream itself";
 
 export function feedOf(source: ConvertSource): Feed {
   if (typeof source === "string" || ArrayBuffer.isView(source)) {
@@ -24,19 +25,13 @@ export function feedOf(source: ConvertSource): Feed {
 /** A function that hands out a spent stream would lose the data without a word, so that is checked. */
 function reopening(open: () => Source): Feed {
   let previous: Source | undefined;
-  let known = 0;
+  const snapshot = new Snapshot();
   async function* read(): AsyncGenerator<Uint8Array> {
     const source = open();
-    const isStream = typeof source === "object" && ("pipe" in source || "getReader" in source);
+    const isStream = ["pipe", "getReader", "next"].some((mark) => mark in Object(source));
     if (isStream && source === previous) throw new TypeError(SPENT);
     previous = source;
-    let size = 0;
-    for await (const chunk of chunksOf(source, encodeWellFormed)) {
-      size += chunk.length;
-      known = Math.max(known, size);
-      yield chunk;
-    }
-    if (size < known) throw new TypeError(SPENT);
+    yield* snapshot.read(chunksOf(source, encodeWellFormed));
   }
   return { chunks: () => fromAsync(read()), isRepeatable: true };
 }
