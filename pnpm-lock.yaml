@@ -293,6 +293,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
       picocolors:
         specifier: 1.1.1
         version: 1.1.1

@@ -1,4 +1,4 @@
-import { chunksOf } from "@fsonl/core/internal";
+import { type Decoder, runtimeDecoder } from "./input/runtime-decoder.js";
 import type { Block } from "./model.js";
 import type { Flow } from "./pipeline/flow.js";
 import { runStage, type Stage } from "./pipeline/stage.js";
@@ -14,7 +14,8 @@ export interface Spool {
 /** What differs between hosts. The command has files and threads; the libraries use `PORTABLE`. */
 export interface Platform {
   createSpool(): Spool;
-  gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
+  createDecoder(encoding: string): Decoder | Promise<Decoder>;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
   /** The bytes of heap that a reader may fill, where the host can tell. */
   readonly heapSize: () => number;
@@ -25,18 +26,7 @@ export const PORTABLE: Platform = {
     const chunks: Uint8Array[] = [];
     return { append: (chunk) => void chunks.push(chunk.slice()), read: () => chunks, close() {} };
   },
-  gunzip(chunks) {
-    const iterator = chunks[Symbol.asyncIterator]();
-    const compressed = new ReadableStream({
-      async pull(controller) {
-        const step = await iterator.next();
-        if (step.done) controller.close();
-        else controller.enqueue(step.value.slice());
-      },
-      cancel: async () => void (await iterator.return?.()),
-    });
-    return chunksOf(compressed.pipeThrough(new DecompressionStream("gzip")));
-  },
+  createDecoder: runtimeDecoder,
   runStage,
   heapSize: () => Number.POSITIVE_INFINITY,
 };

@@ -1,7 +1,7 @@
 import { type Platform, runStage } from "@fsonl/convert/internal";
 import type { Pool } from "../threads/pool.js";
 import { shareStage } from "../threads/share-stage.js";
-import { gunzip } from "./gzip.js";
+import { createDecoder } from "./code-pages.js";
 import { FileSpool } from "./spool.js";
 
 const MIB = 2 ** 20;
@@ -35,11 +35,11 @@ function sizeOption(space: "old" | "semi"): number | undefined {
   return Number(last?.[1]) * MIB || undefined;
 }
 
-/** What Node adds to the libraries: spools on disk, zlib, and the threads of `pool`. */
+/** What Node adds to the libraries: spools on disk, code pages, and the threads of `pool`. */
 export function nodePlatform(pool?: Pool): Platform {
   return {
     createSpool: () => new FileSpool(),
-    gunzip,
+    createDecoder,
     runStage: (stage, blocks) => (pool ? shareStage(pool, stage, blocks) : runStage(stage, blocks)),
     heapSize,
   };

@@ -1,5 +1,4 @@
-import { FsonlError } from "@fsonl/core";
-import { Byte, ByteWriter, Fault, hasText, skipMark } from "@fsonl/core/internal";
+import { ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
 import type { Context } from "../format.js";
 import {
   type Flow,
@@ -10,39 +9,22 @@ import {
   type Task,
   toAsync,
 } from "../pipeline/flow.js";
+import { refuseForeign } from "./foreign.js";
+import { gunzip } from "./gunzip.js";
+import { transcode } from "./transcode.js";
 
-/** Enough to tell every signature below. */
+/** Enough to tell gzip, and UTF-16 with or without a mark. */
 const SIGNATURE_SIZE = 4;
-
-/** Stands for a character that was cut off, so that the reader finds its line bad. */
-const NEVER_UTF8 = 0xff;
 
 const GZIP = "\x1f\x8b";
 
-/** What people give us by mistake, and the way out. */
-const FOREIGN = [
-  ["\xff\xfe\0\0", "UTF-32 text", "convert it first, with `iconv -f UTF-32 -t UTF-8`"],
-  ["\0\0\xfe\xff", "UTF-32 text", "convert it first, with `iconv -f UTF-32 -t UTF-8`"],
-  ["\x28\xb5\x2f\xfd", "compressed with Zstandard", "pipe it through `zstd -dc`"],
-  ["\xfd7zX", "compressed with xz", "pipe it through `xz -dc`"],
-  ["PK\x03\x04", "a zip archive", "unpack it first"],
-];
-
 /** Unpacks gzip, and turns any encoding into UTF-8 without a mark. Readers validate the UTF-8. */
-export function* decode(
-  stored: Flow<Uint8Array>,
-  { options, platform }: Context,
-): Flow<Uint8Array> {
+export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
   let { head, chunks } = yield* peek(stored);
-  if (hasText(head, 0, GZIP)) {
-    ({ head, chunks } = yield* peek(explainGzip(fromAsync(platform.gunzip(toAsync(chunks))))));
-  }
-  const foreign = FOREIGN.find(([signature]) => hasText(head, 0, signature));
-  if (foreign) {
-    throw new FsonlError("encoding_error", `the input is ${foreign[1]}`, { hint: foreign[2] });
-  }
-  const decoder = new TextDecoder(encodingOf(head, options.encoding), { fatal: true });
-  if (decoder.encoding !== "utf-8") return yield* transcode(chunks, decoder, options.skipInvalid);
+  if (hasText(head, 0, GZIP)) ({ head, chunks } = yield* peek(fromAsync(gunzip(toAsync(chunks)))));
+  chunks = refuseForeign(chunks);
+  const encoding = encodingOf(head, context.options.encoding);
+  if (encoding !== "utf-8") return yield* transcode(chunks, encoding, context);
   let mark = skipMark(head, 0);
   yield* map(chunks, (chunk) => {
     const rest = chunk.subarray(mark);
@@ -85,59 +67,4 @@ function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Pause>): Flow<Uin
   } finally {
     rest.return?.();
   }
-}
-
-function* explainGzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  try {
-    yield* chunks;
-  } catch (error) {
-    if (!(error instanceof Error) || error instanceof FsonlError || "syscall" in error) throw error;
-    throw new FsonlError(
-      "encoding_error",
-      `the gzip data is cut off or damaged: ${error.message}`,
-      {
-        hint: "fetch the file again; `gzip -dc` gives the part that can be read",
-      },
-    );
-  }
-}
-
-function* transcode(
-  chunks: Flow<Uint8Array>,
-  decoder: InstanceType<typeof TextDecoder>,
-  skipInvalid: boolean | undefined,
-): Flow<Uint8Array> {
-  const out = new ByteWriter();
-  try {
-    yield* map(chunks, (chunk) => {
-      // Line by line, so that all that precedes a bad byte is delivered and its line is known.
-      for (let start = 0, end = 0; start < chunk.length; start = end) {
-        end = chunk.indexOf(Byte.LineFeed, start) + 1 || chunk.length;
-        if (decoder.encoding === "utf-16le") end = Math.min(end + 1, chunk.length);
-        out.text(decoder.decode(chunk.subarray(start, end), { stream: true }));
-      }
-      return out.take();
-    });
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    yield out.take();
-    const reason = `this line is not valid ${decoder.encoding}`;
-    throw new Fault(
-      "encoding_error",
-      reason,
-      undefined,
-      "name the file's encoding with --encoding NAME",
-    );
-  }
-  try {
-    out.text(decoder.decode());
-  } catch {
-    if (!skipInvalid) {
-      const reason = `the input ends in the middle of a ${decoder.encoding} character`;
-      const hint = "it was cut off; in NDJSON and FSONL, --skip-invalid passes over the last line";
-      throw new Fault("encoding_error", reason, undefined, hint);
-    }
-    out.byte(NEVER_UTF8);
-  }
-  yield out.take();
 }

@@ -11,15 +11,28 @@ const ENCODING_ALIASES = new Map(
     cp936: "gbk",
     cp949: "euc-kr",
     cp950: "big5",
+    big5hkscs: "big5-hkscs",
   }),
 );
 
-/** The name by which `TextDecoder` knows an encoding, if it does. */
+/** Names that the web takes for another encoding, though some bytes mean something else in it. */
+const NAMESAKES: [web: string, labels: RegExp, name: string][] = [
+  ["windows-1252", /ascii|ansi/, "us-ascii"],
+  ["windows-1252", /^(?!.*1252)/, "iso-8859-1"],
+  ["windows-1254", /^(?!.*1254)/, "iso-8859-9"],
+  ["windows-874", /^(?!.*874)/, "iso-8859-11"],
+  ["koi8-u", /koi8-ru/, "koi8-ru"],
+  ["big5", /hkscs/, "big5-hkscs"],
+];
+
+/** Our one name for an encoding, if `TextDecoder` knows it. That name resolves to itself. */
 export function resolveEncoding(name: string): string | undefined {
   const hyphenated = name.toLowerCase().replaceAll("_", "-");
-  for (const label of [name, ENCODING_ALIASES.get(hyphenated) ?? hyphenated]) {
+  for (const label of [name.toLowerCase(), ENCODING_ALIASES.get(hyphenated) ?? hyphenated]) {
     try {
-      return new TextDecoder(label).encoding;
+      const { encoding } = new TextDecoder(label);
+      const namesake = NAMESAKES.find(([web, labels]) => web === encoding && labels.test(label));
+      return namesake?.[2] ?? encoding;
     } catch {
       // It may know the other spelling.
     }

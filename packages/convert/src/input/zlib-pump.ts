@@ -1,0 +1,71 @@
+/** What is needed of a stream of Node's zlib, so that the published types do not need Node's. */
+interface ZlibStream {
+  readonly bytesWritten: number;
+  write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
+  read(): Uint8Array | null;
+  end(): unknown;
+  destroy(): unknown;
+  on(event: string, listener: (error: Error) => void): unknown;
+}
+
+/**
+ * Drives a zlib stream a chunk at a time. Nothing goes on behind the caller's back, so a borrowed
+ * chunk is used up before the next is asked for, and every error is thrown to the caller.
+ */
+export class ZlibPump {
+  private isWritten = false;
+  private hasEnded = false;
+  private failure: Error | undefined;
+  private wake = () => {};
+
+  constructor(
+    private readonly stream: ZlibStream,
+    private readonly explain = (error: Error) => error,
+  ) {
+    stream.on("readable", () => this.wake());
+    stream.on("end", () => {
+      this.hasEnded = true;
+      this.wake();
+    });
+    stream.on("error", (error) => {
+      this.failure = error;
+      this.wake();
+    });
+  }
+
+  /** Gives the output for a chunk, and returns the part of it that zlib left unread. */
+  async *write(chunk: Uint8Array): AsyncGenerator<Uint8Array, Uint8Array> {
+    const before = this.stream.bytesWritten;
+    this.isWritten = false;
+    this.stream.write(chunk, (error) => {
+      this.isWritten = !error;
+      this.wake();
+    });
+    yield* this.drain();
+    return chunk.subarray(this.stream.bytesWritten - before);
+  }
+
+  async *end(): AsyncGenerator<Uint8Array> {
+    this.isWritten = false;
+    this.stream.end();
+    yield* this.drain();
+  }
+
+  close(): void {
+    this.stream.destroy();
+  }
+
+  private async *drain(): AsyncGenerator<Uint8Array> {
+    for (;;) {
+      const output = this.stream.read();
+      if (output) yield new Uint8Array(output.buffer, output.byteOffset, output.length);
+      else if (this.failure) throw this.explain(this.failure);
+      else if (this.isWritten || this.hasEnded) return;
+      else {
+        await new Promise<void>((resolve) => {
+          this.wake = resolve;
+        });
+      }
+    }
+  }
+}
