@@ -104,8 +104,10 @@ export class TagChooser {
     for (const candidate of suited.slice(0, MAX_VALUES)) {
       const groups = [...(candidate.groups?.values() ?? [])];
       const tagged = new Set(groups.flat());
-      groups.push(this.keyLists.filter((keyList) => !tagged.has(keyList)));
-      const cost = groups.reduce((sum, group) => sum + this.cost(group), 0);
+      const divided = groups.reduce((sum, group) => sum + this.cost(group), 0);
+      // Any key that only one kind of record has sets that kind apart, whatever its values mean.
+      if (divided >= this.cost([...tagged]) / 2) continue;
+      const cost = divided + this.cost(this.keyLists.filter((keyList) => !tagged.has(keyList)));
       if (cost < least) [best, least] = [candidate, cost];
     }
     return best;
