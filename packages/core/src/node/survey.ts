@@ -1,13 +1,13 @@
-import { fstatSync, readSync } from "node:fs";
 import { Byte } from "../bytes/ascii.js";
 import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
 import { decodeText } from "../bytes/utf8.js";
-import { ParseError, SchemaError } from "../errors.js";
+import { FsonlError, ParseError, SchemaError } from "../errors.js";
 import { Fault } from "../fault.js";
 import { MAX_SIZE } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
 import { Schema } from "../schema/schema.js";
+import type { LogFile } from "./log-file.js";
 
 /** How a line starts that was FSONL until a crash tore it, or padded it with NULs. */
 const TORN_LINE = /^[ \t]*(?:@\w*\s|\/[/\n]|\0\0|[A-Za-z_]\w*[(\n])/;
@@ -18,7 +18,13 @@ const MARK_SIZE = 256;
 /** What a log holds, as far as appending to it is concerned. */
 export class Survey {
   /** The given declarations, then the file's. */
-  schema = new Schema();
+  schema: Schema;
+  /** The given declarations that the file lacks, as its lines. */
+  missingDirectives: string;
+  /** Why appending under the given schema would break the log, if it would. */
+  refusal: Error | undefined;
+  /** Whether the last line had no LF when it was read. */
+  endsInOpenLine = false;
   private readonly reader: LineReader;
   /** The types that have a directive. */
   private readonly declared = new Set<string>();
@@ -26,39 +32,41 @@ export class Survey {
   private mark: Buffer = Buffer.alloc(0);
   private hasContent = false;
   private isTorn = false;
-  private refusal: unknown;
 
   constructor(
-    private readonly fd: number,
-    private readonly given: Schema | undefined,
+    private readonly log: LogFile,
+    private readonly given: Schema,
   ) {
     this.reader = new LineReader(new Scope(given));
+    this.schema = given;
+    this.missingDirectives = given.toString();
   }
 
-  /** Reads what has been added, and refuses it if appending under the given schema would break it. */
+  /** Reads what has been added. */
   catchUp(): void {
     const { reader } = this;
-    if (this.refusal) throw this.refusal;
+    if (this.refusal) return;
     try {
       for (const block of this.readBlocks())
         for (reader.load(block); reader.hasNext; ) this.readLine();
     } catch (error) {
-      this.refusal = error instanceof Fault ? reader.locate(error) : error;
-      throw this.refusal;
-    } finally {
-      this.mark = this.readMark();
+      this.refusal = error instanceof FsonlError ? error : reader.locate(error);
+      return;
     }
     this.schema = Schema.of(reader.scope.declarations.values());
+    const missing = [...this.given].filter(({ name }) => !this.declared.has(name));
+    this.missingDirectives = Schema.of(missing).toString();
   }
 
   /** False if what was read is no longer there, as after a rotation that empties the log. */
   isIntact(): boolean {
-    return this.readMark().equals(this.mark);
+    const { mark } = this;
+    return this.log.read(this.position - mark.length, mark.length).equals(mark);
   }
 
-  /** The given declarations that the file lacks, as its lines. */
-  missingDirectives(): string {
-    return Schema.of([...this.schema].filter(({ name }) => !this.declared.has(name))).toString();
+  /** Whether entries of the known types can be appended. */
+  isSettled(): boolean {
+    return !this.refusal && this.missingDirectives === "" && this.isIntact();
   }
 
   private readLine(): void {
@@ -70,7 +78,7 @@ export class Survey {
       this.declared.add(line.declaration.name);
     } else if (line.isEntry) {
       const type = line.typeName();
-      if (!this.given?.has(type) || this.declared.has(type)) return;
+      if (!this.given.has(type) || this.declared.has(type)) return;
       throw new SchemaError(`\`${type}\` has entries but no directive, and none can follow them`, {
         line: this.reader.lineNumber,
         hint: "add the directive above this line, or write to a new file",
@@ -98,23 +106,24 @@ export class Survey {
     });
   }
 
-  private readMark(): Buffer {
-    const mark = Buffer.alloc(Math.min(this.position, MARK_SIZE));
-    return mark.subarray(0, readSync(this.fd, mark, 0, mark.length, this.position - mark.length));
-  }
-
   private *readBlocks(): Generator<Uint8Array> {
     const blocks = new LineBlocks(MAX_SIZE);
-    const unread = fstatSync(this.fd).size - this.position;
-    const buffer = new Uint8Array(Math.max(1, Math.min(unread, BLOCK_SIZE)));
+    const size = this.log.size();
     let isOpen = false;
-    for (;;) {
-      const count = readSync(this.fd, buffer, 0, buffer.length, this.position);
-      if (count === 0) break;
-      this.position += count;
-      isOpen = buffer[count - 1] !== Byte.LineFeed;
-      yield* blocks.push(buffer.subarray(0, count));
+    // A busy log has no end, so reading stops at its present size, unless that is inside a line.
+    while (this.position < size || isOpen) {
+      const length = isOpen ? BLOCK_SIZE : Math.min(size - this.position, BLOCK_SIZE);
+      const bytes = this.log.read(this.position, length);
+      // After a truncation these bytes belong to another text.
+      if (!this.isIntact()) return;
+      if (bytes.length === 0) break;
+      this.position += bytes.length;
+      // The mark comes from what was read, since the file may hold something else by now.
+      this.mark = Buffer.concat([this.mark, bytes.subarray(-MARK_SIZE)]).subarray(-MARK_SIZE);
+      isOpen = bytes.at(-1) !== Byte.LineFeed;
+      yield* blocks.push(bytes);
     }
+    this.endsInOpenLine = isOpen;
     if (!isOpen) return;
     // The writer will end the last line with an LF, so that is how it has to be judged.
     yield* blocks.push(Uint8Array.of(Byte.LineFeed));

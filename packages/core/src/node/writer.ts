@@ -1,24 +1,18 @@
-import {
-  closeSync,
-  fstatSync,
-  ftruncateSync,
-  openSync,
-  type PathLike,
-  readSync,
-  realpathSync,
-  writeSync,
-} from "node:fs";
+import type { PathLike } from "node:fs";
 import { checkOptionTypes } from "../arguments.js";
 import { bind } from "../binder/bind.js";
-import { Byte } from "../bytes/ascii.js";
-import { encodeText } from "../bytes/utf8.js";
 import { RawEntry } from "../entry.js";
 import { BindError, SerializeError } from "../errors.js";
-import type { Schema } from "../schema/schema.js";
+import { MAX_SIZE } from "../limits.js";
+import { Schema } from "../schema/schema.js";
 import { formatEntry, typeOf } from "../serializer/entry.js";
 import { joinLines, type Writable } from "../serializer/stringify.js";
-import { withLock } from "./lock.js";
+import { LogFile } from "./log-file.js";
+import { settle } from "./settle.js";
 import { Survey } from "./survey.js";
+
+/** A crash strands little. A larger file without its directives was more likely written so. */
+const MAX_MENDED_ON_OPENING = 2 ** 20;
 
 /** How a `Writer` writes. */
 export interface WriterOptions<S extends Schema = Schema> {
@@ -30,20 +24,20 @@ export interface WriterOptions<S extends Schema = Schema> {
 
 /** Appends entries to an FSONL log, which it creates if need be. Its calls are synchronous. */
 export class Writer<S extends Schema = Schema> {
-  private fd: number | undefined;
-  private readonly path: string;
+  private log: LogFile;
+  private isClosed = false;
   private readonly options: WriterOptions<S>;
   private survey: Survey;
   /** The file's size, unless someone else has changed it. */
-  private size = 0;
+  private size: number | undefined;
 
   constructor(path: PathLike, options: WriterOptions<S> = {}) {
     checkOptionTypes(options, { schema: "Schema", allowExtra: "boolean" });
     this.options = options;
-    this.fd = openSync(path, "a+");
+    this.log = new LogFile(path);
     try {
-      this.path = realpathSync(path);
-      this.survey = this.begin(this.fd, options.schema);
+      this.survey = settle(this.log, options.schema ?? new Schema(), MAX_MENDED_ON_OPENING);
+      if (this.survey.refusal) throw this.survey.refusal;
     } catch (error) {
       this.close();
       throw error;
@@ -52,43 +46,52 @@ export class Writer<S extends Schema = Schema> {
 
   /** Appends one entry or many: all of them, or none if one is refused. */
   write(entries: Writable<S>): void {
-    const { fd } = this;
-    if (fd === undefined) throw new Error("the writer is closed");
-    if (!this.survey.isIntact()) this.survey = this.begin(fd, this.survey.schema);
-    else if (!this.options.schema) {
-      // Another writer may have added directives.
-      const { size } = fstatSync(fd);
-      if (size !== this.size) this.survey.catchUp();
-      this.size = size;
+    if (this.isClosed) throw new Error("the writer is closed");
+    this.followRename();
+    if (this.survey.refusal && this.survey.isIntact()) throw this.survey.refusal;
+    if (!this.options.schema) this.followDirectives();
+    this.recover();
+    if (this.survey.refusal) throw this.survey.refusal;
+    const written = this.log.append(joinLines(entries, (entry) => this.format(entry)));
+    if (this.size !== undefined) this.size += written;
+    try {
+      // The log may have been emptied since the check above.
+      this.recover();
+    } catch {
+      // The entries are written, and must not be sent again. The next write meets the error.
     }
-    this.append(
-      fd,
-      joinLines(entries, (entry) => this.format(entry)),
-    );
   }
 
   close(): void {
-    if (this.fd !== undefined) closeSync(this.fd);
-    this.fd = undefined;
+    if (!this.isClosed) this.log.close();
+    this.isClosed = true;
   }
 
   [Symbol.dispose](): void {
     this.close();
   }
 
-  /** Reads the log through, and adds the directives that it lacks. */
-  private begin(fd: number, schema: Schema | undefined): Survey {
-    const survey = new Survey(fd, schema);
-    this.size = fstatSync(fd).size;
-    survey.catchUp();
-    if (survey.missingDirectives() === "") return survey;
-    // Processes that start together must not each add them.
-    withLock(this.path, () => {
-      survey.catchUp();
-      this.append(fd, survey.missingDirectives());
-    });
-    survey.catchUp();
-    return survey;
+  private followRename(): void {
+    const successor = this.log.successor();
+    if (!successor) return;
+    this.log.close();
+    this.log = successor;
+    this.survey = new Survey(successor, this.survey.schema);
+    this.size = undefined;
+  }
+
+  /** Another writer may have added some. */
+  private followDirectives(): void {
+    const size = this.log.size();
+    if (size !== this.size) this.survey.catchUp();
+    this.size = size;
+  }
+
+  /** Puts the directives back after a rotation. */
+  private recover(): void {
+    if (!this.log.isRegular || this.survey.isSettled()) return;
+    this.survey = settle(this.log, this.survey.schema, MAX_SIZE);
+    this.size = undefined;
   }
 
   private format(entry: unknown): string {
@@ -110,24 +113,4 @@ export class Writer<S extends Schema = Schema> {
       throw error instanceof BindError ? new SerializeError(error.reason, error) : error;
     }
   }
-
-  private append(fd: number, lines: string): void {
-    if (lines === "") return;
-    const { size } = fstatSync(fd);
-    const bytes = encodeText(endsInLine(fd, size) ? lines : `\n${lines}`);
-    let written = 0;
-    try {
-      while (written < bytes.length) written += writeSync(fd, bytes, written);
-    } catch (error) {
-      // A full disk leaves part of a line. Take it back, unless another process has written since.
-      if (written > 0 && fstatSync(fd).size === size + written) ftruncateSync(fd, size);
-      throw error;
-    }
-    this.size += written;
-  }
-}
-
-function endsInLine(fd: number, size: number): boolean {
-  const last = new Uint8Array(1);
-  return size === 0 || (readSync(fd, last, 0, 1, size - 1) === 1 && last[0] === Byte.LineFeed);
 }
