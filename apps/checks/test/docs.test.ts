@@ -22,7 +22,18 @@ const PAGES = [
 ];
 const FROM_CLONE = `npx -y ${JSON.parse(read("package.json")).packageManager} -s fsonl`;
 
-/** A `console` block is a transcript, and a `js` block prints the `text` block after it. */
+/** The system's own, since that is the one that its packages are installed for. */
+const PYTHON = "/usr/bin/python3";
+
+const NEEDS = [
+  { name: "GNU parallel", sign: /^parallel /m, probe: ["parallel", "--version"] },
+  { name: "Dask", sign: /^from dask/m, probe: [PYTHON, "-c", "import dask.distributed"] },
+];
+
+/**
+ * A `console` block is a transcript, and a `js` block prints the `text` block after it. A `python`
+ * block is the file that the transcript after it runs.
+ */
 function examplesOf(page) {
   const blocks = Array.from(
     read(page).matchAll(/^```(\w*)\n(.*?)^```$/gms),
@@ -30,7 +41,8 @@ function examplesOf(page) {
   );
   return blocks.flatMap(({ language, text }, index) => {
     if (language === "js") {
-      return [{ script: "node example.mjs", code: text, output: blocks[index + 1].text }];
+      const file = "example.mjs";
+      return [{ script: `node ${file}`, file, code: text, output: blocks[index + 1].text }];
     }
     if (language !== "console") return [];
     const lines = text.split("\n");
@@ -39,7 +51,10 @@ function examplesOf(page) {
       .filter(isTyped)
       .map((line) => line.slice(2).replace(FROM_CLONE, "fsonl"))
       .join("\n");
-    return [{ script, code: "", output: lines.filter((line) => !isTyped(line)).join("\n") }];
+    const output = lines.filter((line) => !isTyped(line)).join("\n");
+    if (blocks[index - 1]?.language !== "python") return [{ script, code: "", output }];
+    const [, file] = script.match(/^python3 (\S+)/m);
+    return [{ script, file, code: blocks[index - 1].text, output }];
   });
 }
 
@@ -47,9 +62,11 @@ const examples = PAGES.flatMap((page) =>
   examplesOf(page).map((example, index) => ({ ...example, name: `${page}, example ${index + 1}` })),
 );
 
-test.for(examples)("$name", ({ script, code, output }, { skip }) => {
-  if (/^parallel /m.test(script) && spawnSync("parallel", ["--version"]).status !== 0) {
-    console.warn("GNU parallel is not installed, so its recipe is not tested");
+test.for(examples)("$name", ({ script, file, code, output }, { skip }) => {
+  for (const { name, sign, probe } of NEEDS) {
+    if (!sign.test(`${script}\n${code}`) || spawnSync(probe[0], probe.slice(1)).status === 0)
+      continue;
+    console.warn(`${name} is not installed, so its recipe is not tested`);
     skip();
   }
   const folder = mkdtempSync(join(tmpdir(), "fsonl-"));
@@ -60,7 +77,8 @@ test.for(examples)("$name", ({ script, code, output }, { skip }) => {
   writeFileSync(join(folder, "bin/fsonl"), `#!/bin/sh\nexec node "${BINARY}" "$@"\n`, {
     mode: 0o755,
   });
-  writeFileSync(join(folder, "example.mjs"), code);
+  symlinkSync(PYTHON, join(folder, "bin/python3"));
+  if (file) writeFileSync(join(folder, file), code);
   const env = { PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder };
   const { stdout } = spawnSync("bash", ["-c", `exec 2>&1\n${script}`], {
     cwd: folder,
