@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import iconv from "iconv-lite";
 import { parse } from "yaml";
 
 const ROOT = new URL("../cases/", import.meta.url);
@@ -24,7 +25,5 @@ function expand(text) {
 }
 
 function encode(text, encoding = "utf8") {
-  return encoding === "windows-1252"
-    ? Buffer.from(text.replaceAll("€", "\x80"), "latin1")
-    : Buffer.from(text, encoding);
+  return Buffer.isEncoding(encoding) ? Buffer.from(text, encoding) : iconv.encode(text, encoding);
 }

@@ -34,6 +34,7 @@ export function judge(expected, { status, stdout, stderr }) {
   if (expected.losses) expect(lossCodes(stderr)).toEqual(expected.losses.toSorted());
   if (expected.output !== undefined) expect(stdout).toBe(expected.output);
   for (const text of expected.contains ?? []) expect(stdout).toContain(text);
+  for (const pattern of expected.matches ?? []) expect(stdout).toMatch(new RegExp(pattern, "m"));
   if (expected.json !== undefined) expect(jsonLines(stdout)).toEqual(jsonLines(expected.json));
   const readers = {
     yaml: () => load(stdout, { version: "1.1" }),

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Schema } from "@fsonl/core";
 import { Writer } from "@fsonl/core/node";
-import { describe, test } from "vitest";
+import { describe, onTestFinished, test, vi } from "vitest";
 import { loadCases } from "../runner/cases.ts";
 import { judge } from "../runner/judge.ts";
 import { fsonl } from "../runner/run.ts";
@@ -13,7 +13,24 @@ import { fsonl } from "../runner/run.ts";
 const BINARY = fileURLToPath(new URL("../../apps/cli/dist/fsonl.js", import.meta.url));
 const cases = loadCases();
 
-async function runPipe({ commands, input }, run) {
+/** Makes a folder with the case's files the current one, until the test ends. */
+function enter({ files = {}, env = {} }) {
+  const [before, folder] = [process.cwd(), mkdtempSync(join(tmpdir(), "fsonl-"))];
+  process.chdir(folder);
+  onTestFinished(() => {
+    process.chdir(before);
+    rmSync(folder, { recursive: true });
+    vi.unstubAllEnvs();
+  });
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+}
+
+async function runPipe({ commands, input, ...setting }, run) {
+  enter(setting);
   let result = { status: 0, stdout: input, stderr: "" };
   for (const args of commands) {
     const next = await run(args, result.stdout);
@@ -24,9 +41,8 @@ async function runPipe({ commands, input }, run) {
 }
 
 function append({ append: { schema, entries }, input }) {
-  const folder = mkdtempSync(join(tmpdir(), "fsonl-"));
-  const path = join(folder, "log.fsonl");
-  writeFileSync(path, input);
+  const path = "log.fsonl";
+  enter({ files: { [path]: input } });
   let stderr = "";
   try {
     const writer = new Writer(path, { schema: Schema.fromString(schema) });
@@ -36,7 +52,6 @@ function append({ append: { schema, entries }, input }) {
     stderr = `${error.kind}:${error.line}`;
   }
   const stdout = readFileSync(path, "utf8");
-  rmSync(folder, { recursive: true });
   return { status: stderr ? 1 : 0, stdout, stderr };
 }
 
@@ -51,8 +66,11 @@ describe("through the built command, the first case of each file", () => {
   const firsts = cases.filter(
     (each, index) => !each.append && topicOf(each) !== topicOf(cases[index - 1]),
   );
-  const env = { ...process.env, TZ: "Pacific/Chatham" };
   const spawn = (args, input) =>
-    spawnSync(process.execPath, [BINARY, ...args], { input, env, encoding: "utf8" });
+    spawnSync(process.execPath, [BINARY, ...args], {
+      input,
+      env: { ...process.env, TZ: "Pacific/Chatham" },
+      encoding: "utf8",
+    });
   test.for(firsts)("$name", async (each) => judge(each, await runPipe(each, spawn)));
 });
