@@ -332,6 +332,9 @@ importers:
       '@fsonl/yaml':
         specifier: workspace:*
         version: link:../packages/yaml
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1

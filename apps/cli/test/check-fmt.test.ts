@@ -93,3 +93,17 @@ test("fmt rewrites files in place, but not those that are tidy or broken", () =>
     box.list().length,
   ]).toEqual(["a( 1 )\na(\n", ino, 4]);
 });
+
+test("UTF-8 under another encoding is never written back, and the other commands warn of it", () => {
+  const text = '@schema city(name: string)\ncity( "Zürich" )\n';
+  const box = sandbox({ "a.fsonl": text });
+  const run = (command) => box.sh(`fsonl ${command} a.fsonl --encoding cp1252`);
+  expect(run("fmt")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("looks-like-utf8"),
+  });
+  expect(box.read("a.fsonl")).toBe(text);
+  for (const command of ["check", "parse"]) {
+    expect(run(command).stderr).toContain("warning[looks-like-utf8]");
+  }
+});

@@ -140,6 +140,7 @@ test("piped input is spooled to a file that never has a name", async () => {
 test("an interrupted conversion leaves nothing behind", async () => {
   const box = sandbox();
   const child = box.start("convert", "-f", "ndjson", "-o", "out.fsonl");
+  child.stdin.write('{"n":1}\n{"n":2}\n');
   await expect.poll(box.list, { timeout: 60_000 }).toHaveLength(1);
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([null, "SIGINT"]);

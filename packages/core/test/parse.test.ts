@@ -138,7 +138,7 @@ test("bind follows the extra-fields policy", () => {
   expect(errorOf(() => bind(raw, schema, { line: 7 }))).toMatchObject({
     line: 7,
     kind: "bind_error",
-    hint: "declared as a(x: number)",
+    hint: "to allow it, add `--z?: number` after the directive's last parameter\ndeclared as a(x: number)",
   });
   expect(() => bind(raw, schema, { extraFields: "keep" })).toThrow(/extraFields must be/);
 });

@@ -6,6 +6,7 @@ import type { Terminal } from "../io/terminal.js";
 import { printProblem } from "../messages/errors.js";
 import { fitHint } from "../messages/hints.js";
 import { blame, toProblem } from "../messages/problem.js";
+import { printReport } from "../messages/warnings.js";
 import { findErrors } from "../tools/checker.js";
 import type { Flags } from "./flags.js";
 
@@ -31,9 +32,10 @@ export async function check(
     count++;
   };
   for (const path of files) {
-    await withSource(path, { options: flags, terminal }, (source) =>
-      finish(findErrors(source, given, (error) => report(blame(source.name, error)))),
-    ).catch(report);
+    await withSource(path, { options: flags, terminal }, async (source) => {
+      await finish(findErrors(source, given, (error) => report(blame(source.name, error))));
+      printReport(source.context.report, source.name, terminal);
+    }).catch(report);
   }
   if (flags.json) terminal.stdout(encodeText(count === 0 ? "[]\n" : "\n]\n"));
   else {

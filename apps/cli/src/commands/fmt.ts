@@ -21,7 +21,9 @@ export async function fmt(
     const rewrites = !isStdin(path) && !inFile(path, () => isDescriptor(path));
     const write = flags.check ? undefined : openOutput(rewrites ? path : "-", terminal);
     const isReread = rewrites || flags.check;
-    await withSource(path, { options: flags, terminal, isReread }, async (source) => {
+    // A wrong encoding is the one loss that can happen, and it must not be written back.
+    const options = { ...flags, strict: true };
+    await withSource(path, { options, terminal, isReread }, async (source) => {
       // A file that is in order is not touched.
       if (isReread && (await finish(isFormatted(source)))) return;
       if (write) return write(closing(source, formatFsonl(source)));

@@ -6,6 +6,7 @@ import { type Source, withSource } from "../io/source.js";
 import type { Terminal } from "../io/terminal.js";
 import { printProblem } from "../messages/errors.js";
 import { Refusal, toProblem } from "../messages/problem.js";
+import { printReport } from "../messages/warnings.js";
 import { entriesToJson } from "../tools/entries-to-json.js";
 import { jsonToEntries } from "../tools/json-to-entries.js";
 
@@ -78,9 +79,10 @@ async function filter(
   transform: (source: Source) => Flow<Uint8Array>,
 ): Promise<number> {
   try {
-    await withSource(path, { options: { encoding, maxSize }, terminal }, (source) =>
-      openOutput("-", terminal)(transform(source)),
-    );
+    await withSource(path, { options: { encoding, maxSize }, terminal }, async (source) => {
+      await openOutput("-", terminal)(transform(source));
+      printReport(source.context.report, source.name, terminal);
+    });
     return 0;
   } catch (error) {
     const problem = toProblem(error);

@@ -1,12 +1,12 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { formatOfPath } from "../formats/table.js";
 import { GZIP_EXTENSION } from "../io/gzip.js";
 import { isDescriptor } from "../io/links.js";
 import { codeOf, Refusal } from "../messages/problem.js";
 import { expandGlob, WILDCARD } from "./glob.js";
 import { failure, type Job, type Result } from "./job.js";
-import { exists, isFolder, Places, withoutMisleadingDots } from "./paths.js";
+import { exists, isFolder, Places, realPath, withoutMisleadingDots } from "./paths.js";
 
 /** Finds the sources, and gives each its output. What cannot be read is a failure already, and
  * `others` is what was met and not taken. */
@@ -78,12 +78,11 @@ class Finder {
     for (const entry of this.list(folder)) {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) this.walk(path, root);
-      else if (
-        formatOfPath(entry.name) === "ndjson" &&
-        !(entry.isSymbolicLink() && isFolder(path))
-      ) {
-        this.take(path, root);
-      } else this.others.set(this.places.of(path), path);
+      else if (entry.isSymbolicLink() && isFolder(path)) {
+        const isWalked = `${realPath(path)}${sep}`.startsWith(join(realPath(root), sep));
+        if (!isWalked) this.others.set(this.places.of(path), path);
+      } else if (formatOfPath(entry.name) === "ndjson") this.take(path, root);
+      else this.others.set(this.places.of(path), path);
     }
   }
 
