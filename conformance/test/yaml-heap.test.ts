@@ -16,7 +16,7 @@ test.for([16, 64])("with semi-spaces of %i MiB, the limit is the old generation'
     },
   );
   expect(stderr).toMatch(
-    /^error\[limit_error\].*heap limit of 48 MiB\n *--> <stdin>:1.*max-old-space-size/s,
+    /^error\[limit_error\].*48 MiB that the heap limit leaves\n *--> <stdin>:1.*max-old-space-size/s,
   );
   expect(status).toBe(1);
 });

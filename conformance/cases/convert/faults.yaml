@@ -179,3 +179,34 @@
     pos: {x: 1, y: 2}
   output: |
     {"pos":{"x":1,"y":2}}
+
+- name: list-joined-to-a-document
+  run: [convert, -f, fsonl, -t, ndjson]
+  input: |
+    // @fsonl {"v":1,"shape":"document"}
+    @schema id(value: number)
+    id(1)
+    @schema row(n: number)
+    row(1)
+    row(2)
+  losses: [ambiguous-header]
+
+- name: key-added-to-a-document
+  run: [convert, -f, fsonl, -t, ndjson]
+  input: |
+    // @fsonl {"v":1,"shape":"document"}
+    @schema id(value: number)
+    id(1)
+    @schema added(value: number)
+    added(2)
+  output: |
+    {"id":1,"added":2}
+  losses: []
+
+- name: utf8-with-a-stray-byte
+  run: [convert, -f, ndjson, -t, ndjson, --encoding, windows-1252]
+  encoding: latin1
+  input:
+    - { text: "\"Z\xC3\xBCrich\"\n", times: 20 }
+    - { text: "\"caf\xE9\"\n", times: 1 }
+  losses: [looks-like-utf8]

@@ -25,10 +25,14 @@ export function checkHeap(
   // Asking has a cost, and little work always fits.
   if (needed < 2 ** 24 || needed < platform.heapSize()) return;
   const limit = `${Math.round(platform.heapSize() / 2 ** 20)} MiB`;
-  throw new FsonlError("limit_error", `${what} needs more memory than the heap limit of ${limit}`, {
-    line,
-    hint: "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
-  });
+  throw new FsonlError(
+    "limit_error",
+    `${what} needs more than the ${limit} that the heap limit leaves`,
+    {
+      line,
+      hint: "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
+    },
+  );
 }
 
 export function checkHeapForSchema(context: Context, parameterCount: number): void {

@@ -27,12 +27,12 @@ const LOSSES = {
     "indent it further than its key",
   ],
   "looks-like-utf8": [
-    "the input is valid UTF-8, so reading it in another encoding probably garbles it",
+    "all or nearly all of the input is valid UTF-8, so another encoding probably garbles it",
     "leave out --encoding",
   ],
   "ambiguous-header": [
     "this directive follows entries, and may belong to a joined file that had no header",
-    'if so, put the line `// @fsonl {"v":1}` above it; if not, repeat the header there',
+    'if so, put the line `// @fsonl {"v":1}` above it; if not, move it above them',
   ],
   "unbound-entry": [
     "an entry has no directive, so its positional arguments go under `$args`",

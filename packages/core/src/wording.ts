@@ -79,7 +79,7 @@ export function diagnose({ text, start }: Excerpt): string | undefined {
     /^[\w[<(][^{"=]*[\s|:]$/.test(text.slice(0, record)) &&
     !/^\w+\(|^@/.test(text)
   ) {
-    return "this line has a prefix before its JSON, as loggers add; remove it with `sed 's/^[^{]*//'`";
+    return "this line has a prefix before its JSON, as loggers add; remove it with `sed 's/^[^{]*{/{/'`";
   }
   return undefined;
 }

@@ -44,7 +44,8 @@ export function foreignFormatOf(path: string): string | undefined {
 export function checkOutputName(path: string, isNamed: boolean): void {
   const packed = PACKED.exec(path)?.[0];
   if (packed) {
-    const hint = "end the name in .gz, or pipe standard output through the program that packs it";
+    const hint =
+      "use a name such as out.fsonl.gz, or pipe standard output through the program that packs it";
     throw new Refusal(`${path} would not be packed as ${packed} promises`, hint, "usage");
   }
   const foreign = isNamed ? undefined : foreignFormatOf(path);

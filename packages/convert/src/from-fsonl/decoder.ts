@@ -41,6 +41,8 @@ const NO_POINTERS = new PointerTree();
 interface KnownType {
   writer: RecordWriter;
   isUsed: boolean;
+  /** Set if a second entry would show that a list was joined to a document. */
+  isLateKey?: boolean;
 }
 
 /** The stage that turns FSONL lines into records, checking each entry against its type. */
@@ -149,12 +151,15 @@ export class Decoder implements Stage {
         this.header.tag,
       );
       const followsEntries = this.at.records > this.firstUnderHeader;
-      if (followsEntries && renamesTag(this.header) && isTagged(writer.type)) {
-        this.lose("ambiguous-header");
-      }
+      const isLateKey = followsEntries && this.shape === "document" && !writer.type.isList;
+      // A key that someone adds to a document has one value, or named arguments.
+      const isForeign = isLateKey
+        ? writer.type.form === "members" && writer.signature.positionalCount > 0
+        : followsEntries && renamesTag(this.header) && isTagged(writer.type);
+      if (isForeign) this.lose("ambiguous-header");
       const given = this.findWriter();
       if (given) given.value.writer = writer;
-      else this.writers.add(line.declaration.name, { writer, isUsed: false });
+      else this.writers.add(line.declaration.name, { writer, isUsed: false, isLateKey });
     } else {
       this.header = readHeader(line);
       this.firstUnderHeader = this.at.records;
@@ -185,6 +190,7 @@ export class Decoder implements Stage {
         scope.bind(line, "error");
       }
       if (!known.isUsed) this.use();
+      else if (known.isLateKey) this.lose("ambiguous-header");
       known.isUsed = true;
       writer.write(out, line, note.order);
     } else {

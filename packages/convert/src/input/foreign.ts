@@ -4,6 +4,9 @@ import { type Flow, map } from "../pipeline/flow.js";
 
 const FROM_UTF32 = "convert it first, with `iconv -f UTF-32 -t UTF-8`";
 
+const unpack = (program: string) =>
+  `unpack it first, or pipe it through \`${program} -dc | fsonl convert\``;
+
 /** A block size, and then the mark of the first block or of the end. */
 const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
 
@@ -13,10 +16,10 @@ const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size
  */
 const FOREIGN: [signatures: string[], what: string, hint: string, offset?: number][] = [
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
-  [["\x28\xb5\x2f\xfd"], "compressed with Zstandard", "pipe it through `zstd -dc`"],
-  [["\xfd7zX"], "compressed with xz", "pipe it through `xz -dc`"],
-  [BZIP2, "compressed with bzip2", "pipe it through `bzip2 -dc`"],
-  [["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "compressed with LZ4", "pipe it through `lz4 -dc`"],
+  [["\x28\xb5\x2f\xfd"], "compressed with Zstandard", unpack("zstd")],
+  [["\xfd7zX"], "compressed with xz", unpack("xz")],
+  [BZIP2, "compressed with bzip2", unpack("bzip2")],
+  [["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "compressed with LZ4", unpack("lz4")],
   [["PK\x03\x04"], "a zip archive", "unpack it first"],
   [["7z\xbc\xaf\x27\x1c"], "a 7z archive", "unpack it first, with `7z x FILE`"],
   [["ustar\x0000", "ustar  \0"], "a tar archive", "unpack it first, with `tar -xf FILE`", 257],

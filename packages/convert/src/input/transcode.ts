@@ -33,7 +33,7 @@ export function* transcode(
         throw refuse(
           `this line is not valid ${encoding}`,
           decoder.hint,
-          "name the file's encoding with --encoding NAME",
+          "if the file is in another encoding, name that with --encoding NAME",
         );
       }
       out.text(text);

@@ -1,17 +1,22 @@
 import { countLines } from "@fsonl/core/internal";
 
 const LAST_ASCII = 0x7f;
+const REPLACEMENT = 0xfffd;
+
+/** UTF-8 with a stray byte, or cut off in a character, has at least this many good characters for each fault. */
+const GOOD_PER_FAULT = 10;
 
 /** Tells whether bytes are UTF-8 and not just ASCII, which text in a code page seldom is by chance. */
 export class Utf8Watch {
-  private readonly decoder = new TextDecoder("utf-8", { fatal: true });
-  private isValid = true;
+  private readonly decoder = new TextDecoder("utf-8");
+  private good = 0;
+  private faults = 0;
   private isAscii = true;
   /** The line of the first byte that is not ASCII. */
   line = 1;
 
   get looksLikeUtf8(): boolean {
-    return this.isValid && !this.isAscii;
+    return this.good > 0 && this.good >= this.faults * GOOD_PER_FAULT;
   }
 
   write(chunk: Uint8Array): void {
@@ -21,18 +26,18 @@ export class Utf8Watch {
       this.line += countLines(chunk, 0, at);
       this.isAscii = at === chunk.length;
     }
-    this.validate(chunk);
+    if (!this.isAscii) this.count(this.decoder.decode(chunk, { stream: true }));
   }
 
   end(): void {
-    this.validate();
+    this.count(this.decoder.decode());
   }
 
-  private validate(chunk?: Uint8Array): void {
-    try {
-      if (this.looksLikeUtf8) this.decoder.decode(chunk, { stream: chunk !== undefined });
-    } catch {
-      this.isValid = false;
+  private count(text: string): void {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === REPLACEMENT) this.faults++;
+      else if (code > LAST_ASCII) this.good++;
     }
   }
 }
