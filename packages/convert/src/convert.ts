@@ -1,13 +1,13 @@
 import { ByteWriter, checkText } from "@fsonl/core/internal";
-import { type Context, codecOf, type Format } from "./format.js";
-import { type ConvertSource, feedOf } from "./input/feeds.js";
-import { Input } from "./input/input.js";
-import { type Loss, Report } from "./losses.js";
-import { writeMapping } from "./mapping/schema-text.js";
-import { type ConvertOptions, settleOptions } from "./options.js";
-import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flow.js";
-import { type Platform, PORTABLE } from "./platform.js";
-import { planFsonl } from "./to-fsonl/write.js";
+import { writeMapping } from "./fsonl/mapping/schema-text.js";
+import { planFsonl } from "./fsonl/writing/write.js";
+import { type Loss, Report } from "./model/losses.js";
+import { type ConvertOptions, settleOptions } from "./model/options.js";
+import { type Context, codecOf, type Format } from "./pipeline/codec.js";
+import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows/flow.js";
+import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
+import { Input } from "./pipeline/input/input.js";
+import { type Platform, PORTABLE } from "./pipeline/portable.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion extends AsyncIterable<Uint8Array> {

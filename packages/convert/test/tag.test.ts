@@ -1,6 +1,6 @@
 import { Dialect, scanValue, Tape } from "@fsonl/core/internal";
 import { expect, test } from "vitest";
-import { TagChooser } from "../src/inference/tag.ts";
+import { TagChooser } from "../src/fsonl/inference/tag.ts";
 
 /** The tag of 600 records, made by each function in turn. */
 function tagOf(...kinds) {

@@ -1,5 +1,5 @@
-export { bind } from "./binder/bind.js";
 export type { Source } from "./bytes/chunks.js";
+export type { Declaration, Field, Parameter, Type } from "./declarations/declaration.js";
 export { type Entry, type ExtraFields, RawEntry } from "./entry.js";
 export {
   BindError,
@@ -10,10 +10,10 @@ export {
   SerializeError,
 } from "./errors.js";
 export type { Value } from "./json/values.js";
-export type { ParseOptions } from "./parser/entry-reader.js";
-export { type ParseResult, parse, parseRaw } from "./parser/parse.js";
-export { readEntries, readRawEntries } from "./parser/stream.js";
-export type { Declaration, Field, Parameter, Type } from "./schema/declaration.js";
+export { bind } from "./reader/bind.js";
+export type { ParseOptions } from "./reader/entry-reader.js";
+export { type ParseResult, parse, parseRaw } from "./reader/parse.js";
+export { readEntries, readRawEntries } from "./reader/stream.js";
 export { defineSchema, type SchemaBuilder, type TypeSpec } from "./schema/define.js";
 export { type EntryOf, type InputOf, Schema, type TypedSchema } from "./schema/schema.js";
 export { type StringifyOptions, stringify } from "./serializer/stringify.js";

@@ -3,10 +3,10 @@
 export { checkOptionTypes, checkText, demand, isSchema } from "./arguments.js";
 export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
-export { bindTokens, tokenFits } from "./binder/tokens.js";
 export { Byte, countLines, hasText } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf } from "./bytes/chunks.js";
+export { Fault, syntaxFault } from "./bytes/fault.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
 export { Phrase, Word } from "./bytes/phrase.js";
 export { PhraseMap, type Slot } from "./bytes/phrase-map.js";
@@ -18,8 +18,16 @@ export {
   skipMark,
   tryDecodeText,
 } from "./bytes/utf8.js";
+export { findDisagreement } from "./declarations/compare.js";
+export {
+  defaultTextOf,
+  isName,
+  membersOf,
+  NAME_RULE,
+  TYPE_KEY,
+} from "./declarations/declaration.js";
+export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
-export { Fault, syntaxFault } from "./fault.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
 export { Layouts } from "./json/layouts.js";
 export { follow, formatPath, type Path, pathTo } from "./json/path.js";
@@ -38,11 +46,9 @@ export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, type Layout, Tape, Token } from "./json/tape.js";
 export { buildValue } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
+export { bindTokens, tokenFits } from "./parser/bind-tokens.js";
 export { Line } from "./parser/line.js";
 export { LineReader } from "./parser/line-reader.js";
 export { Scope } from "./parser/scope.js";
-export { findDisagreement } from "./schema/compare.js";
-export { defaultTextOf, isName, membersOf, NAME_RULE, TYPE_KEY } from "./schema/declaration.js";
-export { formatDirective } from "./serializer/directive.js";
 export { formatEntry } from "./serializer/entry.js";
 export { exactSize, joinHints, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";

@@ -1,6 +1,6 @@
+import type { Declaration } from "../declarations/declaration.js";
+import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
-import type { Declaration } from "../schema/declaration.js";
-import { formatSignature } from "../serializer/directive.js";
 import { quote, suggest } from "../wording.js";
 import { explainMismatch, findMismatch } from "./mismatch.js";
 import type { ParameterRule } from "./signature.js";

@@ -1,8 +1,8 @@
+import { isName, membersOf, type Type } from "../declarations/declaration.js";
+import { formatType } from "../declarations/format.js";
 import { formatPath } from "../json/path.js";
 import { Kind } from "../json/tape.js";
 import { describeValue, getMember, kindOf } from "../json/values.js";
-import { isName, membersOf, type Type } from "../schema/declaration.js";
-import { formatType } from "../serializer/directive.js";
 import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
 

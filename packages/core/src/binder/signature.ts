@@ -1,12 +1,12 @@
 import { PhraseMap } from "../bytes/phrase-map.js";
-import { Kind } from "../json/tape.js";
 import {
   type Declaration,
   type Field,
   membersOf,
   type Parameter,
   type Type,
-} from "../schema/declaration.js";
+} from "../declarations/declaration.js";
+import { Kind } from "../json/tape.js";
 
 /** A type, arranged so that a value is only tried against members of its own kind. */
 export interface Rule {

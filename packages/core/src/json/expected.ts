@@ -1,6 +1,6 @@
 import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
+import { Fault, syntaxFault } from "../bytes/fault.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
-import { Fault, syntaxFault } from "../fault.js";
 import { quote, suggest } from "../wording.js";
 
 const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSON of them";

@@ -1,6 +1,6 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
+import { syntaxFault } from "../bytes/fault.js";
 import { decodeText } from "../bytes/utf8.js";
-import { syntaxFault } from "../fault.js";
 import { expected } from "./expected.js";
 import { Dialect, Kind, type Tape } from "./tape.js";
 

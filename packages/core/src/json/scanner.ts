@@ -1,6 +1,6 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
+import { syntaxFault } from "../bytes/fault.js";
 import { encodeText } from "../bytes/utf8.js";
-import { syntaxFault } from "../fault.js";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";
 import { skipGap } from "./scan-gap.js";

@@ -1,7 +1,7 @@
 import { Byte } from "../bytes/ascii.js";
+import { Fault, type Span } from "../bytes/fault.js";
 import { Word } from "../bytes/phrase.js";
 import { decodeText } from "../bytes/utf8.js";
-import { Fault, type Span } from "../fault.js";
 
 /** What a token is. Each kind is a bit, so that a set of kinds is a number. */
 export const enum Kind {

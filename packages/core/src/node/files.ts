@@ -3,10 +3,10 @@ import { chunksOf } from "../bytes/chunks.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
-import type { ParseOptions } from "../parser/entry-reader.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
-import { readEntries, readRawEntries } from "../parser/stream.js";
+import type { ParseOptions } from "../reader/entry-reader.js";
+import { readEntries, readRawEntries } from "../reader/stream.js";
 import { type EntryOf, Schema } from "../schema/schema.js";
 
 /** `readEntries` on the file at `path`. */

@@ -1,10 +1,10 @@
 import { findMisfits } from "../binder/binder.js";
 import { signatureOf } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
-import { Fault, type Span } from "../fault.js";
+import { Fault, type Span } from "../bytes/fault.js";
+import { findDisagreement } from "../declarations/compare.js";
+import type { Declaration } from "../declarations/declaration.js";
 import { Line } from "../parser/line.js";
-import { findDisagreement } from "../schema/compare.js";
-import type { Declaration } from "../schema/declaration.js";
 import { Schema } from "../schema/schema.js";
 import type { LogFile } from "./log-file.js";
 

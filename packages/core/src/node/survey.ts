@@ -1,8 +1,8 @@
 import { Byte } from "../bytes/ascii.js";
+import { Fault } from "../bytes/fault.js";
 import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
 import { decodeText } from "../bytes/utf8.js";
 import { FsonlError, ParseError, SchemaError } from "../errors.js";
-import { Fault } from "../fault.js";
 import { MAX_SIZE } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";

@@ -1,9 +1,9 @@
 import type { PathLike } from "node:fs";
 import { checkOptionTypes } from "../arguments.js";
-import { bind } from "../binder/bind.js";
 import { RawEntry } from "../entry.js";
 import { BindError, SerializeError } from "../errors.js";
 import { MAX_SIZE } from "../limits.js";
+import { bind } from "../reader/bind.js";
 import { Schema } from "../schema/schema.js";
 import { formatEntry, typeOf } from "../serializer/entry.js";
 import { joinLines, type Writable } from "../serializer/stringify.js";

@@ -1,13 +1,8 @@
 import { explainMismatch, findMismatch } from "../binder/mismatch.js";
 import { compileRule } from "../binder/signature.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { type Fault, syntaxFault } from "../bytes/fault.js";
 import { decodeText } from "../bytes/utf8.js";
-import { type Fault, syntaxFault } from "../fault.js";
-import { expected } from "../json/expected.js";
-import { scanValue } from "../json/scanner.js";
-import type { Tape } from "../json/tape.js";
-import { buildValue } from "../json/values.js";
-import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
 import {
   type Declaration,
   type Field,
@@ -15,7 +10,12 @@ import {
   type Parameter,
   TYPE_KEY,
   type Type,
-} from "../schema/declaration.js";
+} from "../declarations/declaration.js";
+import { expected } from "../json/expected.js";
+import { scanValue } from "../json/scanner.js";
+import type { Tape } from "../json/tape.js";
+import { buildValue } from "../json/values.js";
+import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
 import { quote, suggest } from "../wording.js";
 
 const PRIMITIVES = ["string", "number", "bool", "null", "any"] as const;

@@ -1,9 +1,9 @@
 import { checkText } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
+import { Fault } from "../bytes/fault.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { encodeText, skipMark } from "../bytes/utf8.js";
 import type { FsonlError } from "../errors.js";
-import { Fault } from "../fault.js";
 import { Line } from "./line.js";
 import type { Scope } from "./scope.js";
 

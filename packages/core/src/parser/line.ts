@@ -1,13 +1,13 @@
 import { Byte, hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { type Fault, type Span, syntaxFault } from "../bytes/fault.js";
 import { hashBytes } from "../bytes/phrase-map.js";
 import { decodeText } from "../bytes/utf8.js";
+import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
-import { type Fault, type Span, syntaxFault } from "../fault.js";
 import { endsLine, expected, skipCharacter } from "../json/expected.js";
 import { scanValue } from "../json/scanner.js";
 import { Dialect, Tape } from "../json/tape.js";
 import { buildValue, setMember, type Value } from "../json/values.js";
-import { type Declaration, NAME_RULE, TYPE_KEY } from "../schema/declaration.js";
 import { DeclarationParser, RESERVED } from "./directive.js";
 
 /**

@@ -1,12 +1,12 @@
 import { bindEntry, findMisfits } from "../binder/binder.js";
 import { type Culprit, undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
+import { Fault, type Span } from "../bytes/fault.js";
+import { findDisagreement } from "../declarations/compare.js";
+import type { Declaration } from "../declarations/declaration.js";
 import type { Entry, ExtraFields } from "../entry.js";
-import { Fault, type Span } from "../fault.js";
 import { follow } from "../json/path.js";
 import { Token } from "../json/tape.js";
-import { findDisagreement } from "../schema/compare.js";
-import type { Declaration } from "../schema/declaration.js";
 import type { Line } from "./line.js";
 
 /** The types in force at a point in a file, and the rules that reach across lines. */

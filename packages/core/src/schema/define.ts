@@ -1,10 +1,10 @@
 import { demand } from "../arguments.js";
+import { isName, NAME_RULE, type Parameter, type Type } from "../declarations/declaration.js";
+import { formatDirective } from "../declarations/format.js";
 import { FsonlError, SchemaError } from "../errors.js";
+import { formatValue } from "../json/format-value.js";
 import type { Value } from "../json/values.js";
-import { formatDirective } from "../serializer/directive.js";
-import { formatValue } from "../serializer/value.js";
 import { quote } from "../wording.js";
-import { isName, NAME_RULE, type Parameter, type Type } from "./declaration.js";
 import { Schema, type TypedSchema } from "./schema.js";
 
 type Role = "plain" | "named" | "optional" | "defaulted" | "variadic";

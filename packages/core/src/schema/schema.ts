@@ -1,9 +1,9 @@
+import type { Declaration } from "../declarations/declaration.js";
+import { formatDirective } from "../declarations/format.js";
 import type { Entry } from "../entry.js";
 import { SchemaError } from "../errors.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
-import { formatDirective } from "../serializer/directive.js";
-import type { Declaration } from "./declaration.js";
 
 declare const entryTypes: unique symbol;
 

@@ -1,13 +1,13 @@
 import { checkArgument, Misfit, undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
+import { type Declaration, isName, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
+import { formatValue } from "../json/format-value.js";
 import { describeValue, getMember } from "../json/values.js";
 import { RESERVED } from "../parser/directive.js";
-import { type Declaration, isName, NAME_RULE, TYPE_KEY } from "../schema/declaration.js";
 import type { Schema } from "../schema/schema.js";
 import { quote, suggest } from "../wording.js";
-import { formatValue } from "./value.js";
 
 const END = { part: "end" } as const;
 

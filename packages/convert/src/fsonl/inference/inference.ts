@@ -1,0 +1,114 @@
+import { type ByteWriter, Kind, Phrase, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
+import type { Context } from "../../pipeline/codec.js";
+import type { Block } from "../../pipeline/flows/data.js";
+import { checkHeapForSchema } from "../../pipeline/flows/heap.js";
+import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";
+import { Records } from "../../pipeline/records/records.js";
+import { addCensus, type Census, MAX_KEYS, MAX_TYPES } from "./census.js";
+import { Budget, ObjectObserver, ValueObserver } from "./observers.js";
+import { findTag } from "./tag.js";
+
+interface Findings {
+  readonly census: Census;
+  readonly spent: number;
+  readonly overflowed: boolean;
+}
+
+/** The stage that reads every record and takes a census of its keys and values. */
+export class Inference implements Stage {
+  recipe: Recipe | undefined;
+  private readonly records: Records;
+  private readonly tag: Phrase | undefined;
+  private readonly budget = new Budget();
+  private readonly tagged = new PhraseMap<ObjectObserver>();
+  private readonly types = new Map<string | null, ObjectObserver>();
+  private whole: ValueObserver | undefined;
+  private hasSpecials = false;
+  private overflowed = false;
+  private readonly absorbed: Findings[] = [];
+
+  /** `tag` is a key as typed, in its quotes. */
+  constructor(
+    tag: string | null,
+    private readonly context: Context,
+  ) {
+    this.records = new Records(context);
+    this.tag = tag === null ? undefined : Phrase.of(tag);
+    // A block with a skipped line would be counted twice: in part by a copy, and then here.
+    if (!context.options.skipInvalid) {
+      this.recipe = { stage: "infer", tag, options: context.options };
+    }
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { records } = this;
+    const before = at.records;
+    this.budget.offset = at.bytes;
+    records.each(block, at, out, (root) => this.observe(records.tape, root));
+    checkHeapForSchema(this.context, this.budget.keys);
+    return { bytes: out.peek(), form: "json", count: at.records - before };
+  }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
+
+  findings(): Findings {
+    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
+    const { spent } = this.budget;
+    const needsNotes = this.hasSpecials || spent > Budget.LIMIT;
+    return {
+      census: { types, whole: this.whole?.seen(), needsNotes },
+      spent,
+      overflowed: this.overflowed,
+    };
+  }
+
+  absorb(findings: unknown): void {
+    this.absorbed.push(findings as Findings);
+  }
+
+  /**
+   * The census of the whole input. Nothing if threads shared the work and a cap was reached:
+   * what a cap leaves out depends on the order of reading, so one thread has to do it over.
+   */
+  census(): Census | undefined {
+    const parts = [this.findings(), ...this.absorbed];
+    const census = parts.map((part) => part.census).reduce(addCensus);
+    const isCapped =
+      parts.some((part) => part.overflowed) ||
+      parts.reduce((sum, part) => sum + part.spent, 0) > Budget.LIMIT ||
+      census.types.size > MAX_TYPES ||
+      [...census.types.values()].some((members) => members.keys.size > MAX_KEYS);
+    return isCapped && parts.length > 1 ? undefined : census;
+  }
+
+  private observe(tape: Tape, root: number): void {
+    if (tape.specials !== 0) this.hasSpecials = true;
+    const isObject = tape.kind(root) === Kind.Object;
+    if (isObject && this.observeMembers(tape, root)) return;
+    this.whole ??= new ValueObserver(this.budget, 0);
+    if (isObject) this.whole.giveUp();
+    else this.whole.observe(tape, root);
+  }
+
+  private observeMembers(tape: Tape, root: number): boolean {
+    const { tagged } = this;
+    const value = this.tag ? findTag(tape, root, this.tag) : Token.None;
+    const known =
+      value === Token.None
+        ? this.types.get(null)
+        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
+    if (known?.observe(tape, root)) return true;
+    if (known || this.types.size >= MAX_TYPES) {
+      this.overflowed ||= known?.overflowed ?? true;
+      return false;
+    }
+    const observer = new ObjectObserver(this.budget, 0, MAX_KEYS);
+    if (!observer.observe(tape, root)) return false;
+    const tag = value === Token.None ? null : tape.text(value);
+    this.types.set(tag, observer);
+    if (tag !== null) tagged.add(tag, observer);
+    return true;
+  }
+}

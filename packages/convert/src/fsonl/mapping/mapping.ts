@@ -1,0 +1,39 @@
+import type { Declaration } from "@fsonl/core";
+import type { Shape } from "../../pipeline/flows/data.js";
+
+/** The type of records that have no tag, unless the user names it. */
+export const DEFAULT_NAME = "record";
+
+/**
+ * How data corresponds to FSONL: the directives and what their notes say. Keys and tags are JSON
+ * strings as typed, with their quotes and escapes, because that is how they have to come back.
+ */
+export interface Mapping {
+  /** The key whose value gives a record's type. */
+  readonly tag: string | null;
+  readonly shape: Shape;
+  readonly types: readonly MappedType[];
+  /** Whether to write the header note even if neither it nor a directive has anything to say. */
+  readonly needsNotes: boolean;
+}
+
+export interface MappedType {
+  readonly declaration: Declaration;
+  /** Whether the arguments are the members of an object, or the one argument is the whole value. */
+  readonly form: "members" | "value";
+  /** The tag's value or, in a document, the top-level key. Null where there is none. */
+  readonly is: string | null;
+  /** The key of each parameter. */
+  readonly keys: readonly string[];
+  /** The names of the parameters in the order of the keys, with `type` for the tag. */
+  readonly order: readonly string[];
+  /** Pointers to the strings that are datetimes. */
+  readonly dates: readonly string[];
+  /** In a document: the entries are the items of an array. */
+  readonly isList: boolean;
+}
+
+/** Whether the records of a type have the tag, so that its header matters to them. */
+export function isTagged({ is, form }: MappedType): boolean {
+  return is !== null && form === "members";
+}

@@ -1,0 +1,136 @@
+import type { Declaration } from "@fsonl/core";
+import { Kind, type Line, TYPE_KEY } from "@fsonl/core/internal";
+import type { Shape } from "../../pipeline/flows/data.js";
+import type { MappedType } from "./mapping.js";
+import { MARK, Note } from "./note-scanner.js";
+
+// The format of notes is a promise to every file that was written: see docs/mapping.md.
+
+export const NOTES_VERSION = 1;
+
+/** What the note on a line of its own says about the directives after it. */
+export interface Header {
+  readonly tag: string | null;
+  readonly shape: Shape;
+}
+
+export const DEFAULT_HEADER: Header = { tag: `"${TYPE_KEY}"`, shape: "list" };
+
+/** Whether a directive without a note reads differently under this header than under none. */
+export function renamesTag({ tag }: Header): boolean {
+  return tag !== null && tag !== DEFAULT_HEADER.tag;
+}
+
+/** How one entry departs from its type. */
+export interface EntryNote {
+  /** The record's members, exactly. */
+  readonly order?: readonly string[];
+  /** Replaces the type's `dates`. */
+  readonly dates?: readonly string[];
+  readonly numbers?: readonly string[];
+}
+
+/** Members are given as JSON text, since keys and tags must keep their spelling. */
+function formatNote(members: Record<string, string | false | undefined>): string {
+  const texts = Object.entries(members).flatMap(([key, text]) =>
+    text ? [`"${key}":${text}`] : [],
+  );
+  return texts.length === 0 ? "" : `${MARK}{${texts.join(",")}}`;
+}
+
+export function formatHeader({ tag, shape }: Header): string {
+  return formatNote({
+    v: String(NOTES_VERSION),
+    tag: tag !== DEFAULT_HEADER.tag && String(tag),
+    shape: shape !== DEFAULT_HEADER.shape && `"${shape}"`,
+  });
+}
+
+export function formatTypeNote(type: MappedType, shape: Shape): string {
+  const { declaration, form, is, keys, order, dates, isList } = type;
+  const names = declaration.parameters.map(({ name }) => name);
+  const isWhole = form === "value" && is === null;
+  const renamed = keys.flatMap((key, index) =>
+    key === `"${names[index]}"` ? [] : [`"${names[index]}":${key}`],
+  );
+  const isDeclaredOrder = order
+    .filter((name) => name !== TYPE_KEY)
+    .every((name, index) => name === names[index]);
+  const tagAt = shape === "document" ? -1 : order.indexOf(TYPE_KEY);
+  return formatNote({
+    whole: isWhole && "true",
+    is: !isWhole && is !== `"${declaration.name}"` && String(is),
+    list: isList && "true",
+    keys: renamed.length > 0 && `{${renamed.join(",")}}`,
+    tagAt: isDeclaredOrder && tagAt > 0 && String(tagAt),
+    order: !isDeclaredOrder && JSON.stringify(order),
+    dates: dates.length > 0 && JSON.stringify(dates),
+  });
+}
+
+export function formatEntryNote({ order, dates, numbers }: EntryNote): string {
+  const text = (list: readonly string[] | undefined) => list && JSON.stringify(list);
+  return formatNote({ order: text(order), dates: text(dates), numbers: text(numbers) });
+}
+
+export function readHeader(line: Line): Header {
+  const note = new Note(line);
+  const version = note.token("v", Kind.Number);
+  if (version === undefined) throw note.fault("a note on a line of its own needs a version, `v`");
+  if (line.tape.text(version) !== String(NOTES_VERSION)) {
+    const reason = `these notes have version ${line.tape.text(version)}, and only version ${NOTES_VERSION} is known here`;
+    throw note.fault(
+      reason,
+      version,
+      "a newer release of fsonl wrote this file; upgrade to read it",
+    );
+  }
+  note.allow(["v", "tag", "shape"]);
+  const shape = note.value("shape", Kind.String) ?? DEFAULT_HEADER.shape;
+  if (shape !== "list" && shape !== "documents" && shape !== "document") {
+    throw note.fault(
+      "`shape` must be list, documents or document",
+      note.token("shape", Kind.String),
+    );
+  }
+  const tag = note.typed("tag");
+  return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape };
+}
+
+/** The mapping of the directive on `line`, from its note if it has one. */
+export function readType(line: Line, declaration: Declaration, shape: Shape): MappedType {
+  const note = new Note(line).allow(["whole", "is", "list", "keys", "tagAt", "order", "dates"]);
+  const { name, parameters } = declaration;
+  const names = parameters.map((parameter) => parameter.name);
+  const isWhole = note.value("whole", Kind.Bool) === true;
+  const isList = note.value("list", Kind.Bool) === true;
+  const hasOneArgument = parameters.length === 1 && parameters[0].kind === "positional";
+  if (isWhole && !hasOneArgument) {
+    throw note.fault("`whole` needs a type with one positional parameter");
+  }
+  const typed = note.typed("is");
+  const is = isWhole ? null : typed === undefined ? `"${name}"` : typed;
+  const common = { declaration, is, isList, dates: note.pointers("dates") ?? [] };
+  if (isWhole || (shape === "document" && hasOneArgument && !isList)) {
+    return { ...common, form: "value", keys: [], order: [] };
+  }
+
+  const renamed = note.renamed(names);
+  const keys = names.map((each) => renamed.get(each) ?? `"${each}"`);
+  const members = [...names];
+  if (is !== null && shape !== "document") {
+    members.splice(Number(note.value("tagAt", Kind.Number) ?? 0), 0, TYPE_KEY);
+  }
+  // Parameters that someone has added since go last.
+  const listed = note.strings("order")?.filter((each) => members.includes(each)) ?? [];
+  return { ...common, form: "members", keys, order: [...new Set([...listed, ...members])] };
+}
+
+export function readEntryNote(line: Line): EntryNote {
+  const note = new Note(line).allow(["order", "dates", "numbers"]);
+  return {
+    order: note.strings("order"),
+    dates: note.pointers("dates"),
+    numbers: note.pointers("numbers"),
+  };
+}

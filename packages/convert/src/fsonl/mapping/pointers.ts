@@ -1,0 +1,103 @@
+import { Kind, overflows, type Tape, Token } from "@fsonl/core/internal";
+import { datetimeKind } from "../../model/datetime.js";
+
+// Notes point at values with JSON Pointers (RFC 6901) and two additions: in an array `*` is every
+// item, and the second member with a repeated key `k` is `k~r2`.
+
+export const EVERY_ITEM = "*";
+
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+export function escapeKey(key: string): string {
+  return key.replaceAll("~", "~0").replaceAll("/", "~1");
+}
+
+/** Calls `visit` with each value directly inside a container, and the step that leads to it. */
+function eachChild(
+  tape: Tape,
+  container: number,
+  visit: (token: number, step: string) => void,
+): void {
+  const isArray = tape.kind(container) === Kind.Array;
+  const repeats = new Map<string, number>();
+  let index = 0;
+  for (const child of tape.children(container)) {
+    if (isArray) {
+      visit(child, String(index++));
+      continue;
+    }
+    const key = escapeKey(tape.string(child));
+    const count = (repeats.get(key) ?? 0) + 1;
+    repeats.set(key, count);
+    visit(child + Token.Size, count > 1 ? `${key}~r${count}` : key);
+  }
+}
+
+/** Pointers to every token of the given kinds in a value. */
+export function findPointers(tape: Tape, root: number, kinds: number): string[] {
+  const pointers: string[] = [];
+  const visit = (token: number, pointer: string): void => {
+    if (tape.kind(token) & kinds) pointers.push(pointer);
+    else if (countKinds(tape, token, kinds, 1) > 0) {
+      eachChild(tape, token, (child, step) => visit(child, `${pointer}/${step}`));
+    }
+  };
+  if (tape.specials & kinds) visit(root, "");
+  return pointers;
+}
+
+/** How many tokens of a value have one of the kinds, counting no further than `most`. */
+export function countKinds(
+  tape: Tape,
+  root: number,
+  kinds: number,
+  most = Number.POSITIVE_INFINITY,
+): number {
+  let count = 0;
+  for (let token = root; token < tape.next(root) && count < most; token += Token.Size) {
+    if (tape.kind(token) & kinds) count++;
+  }
+  return count;
+}
+
+/** A set of pointers, as a tree that is walked beside a value. */
+export class PointerTree {
+  private isTarget = false;
+  private readonly steps = new Map<string, PointerTree>();
+
+  constructor(pointers: readonly string[] = []) {
+    for (const pointer of pointers) {
+      let node: PointerTree = this;
+      for (const step of pointer.split("/").slice(1)) {
+        const next = node.steps.get(step) ?? new PointerTree();
+        node.steps.set(step, next);
+        node = next;
+      }
+      node.isTarget = true;
+    }
+  }
+
+  get isEmpty(): boolean {
+    return !this.isTarget && this.steps.size === 0;
+  }
+
+  /** Calls `visit` with each token that is pointed at. Pointers that lead nowhere are passed over. */
+  each(tape: Tape, token: number, visit: (token: number) => void): void {
+    if (this.isTarget) visit(token);
+    if (this.steps.size === 0 || !(tape.kind(token) & Kind.Container)) return;
+    const every = tape.kind(token) === Kind.Array ? this.steps.get(EVERY_ITEM) : undefined;
+    eachChild(tape, token, (child, step) => {
+      every?.each(tape, child, visit);
+      this.steps.get(step)?.each(tape, child, visit);
+    });
+  }
+}
+
+/** The special kind that a string token can stand for, or 0. An edited one stays a string. */
+export function specialKindOf(tape: Tape, token: number): number {
+  if (tape.kind(token) !== Kind.String) return 0;
+  const text = tape.text(token).slice(1, -1);
+  if (/^(NaN|-?Infinity)$/.test(text)) return Kind.NonFinite;
+  if (NUMBER.test(text)) return overflows(text) ? Kind.Overflow : 0;
+  return datetimeKind(text) ? Kind.Datetime : 0;
+}

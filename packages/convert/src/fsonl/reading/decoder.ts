@@ -1,0 +1,259 @@
+import {
+  Byte,
+  ByteWriter,
+  bindTokens,
+  decodeText,
+  encodeText,
+  Fault,
+  LineReader,
+  PhraseMap,
+  Scope,
+  type Slot,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import type { LossCode } from "../../model/losses.js";
+import type { Context } from "../../pipeline/codec.js";
+import type { Block, Shape } from "../../pipeline/flows/data.js";
+import { checkHeap, checkHeapForSchema, checkHeapForValues } from "../../pipeline/flows/heap.js";
+import {
+  type Position,
+  type Recipe,
+  type Stage,
+  startPosition,
+} from "../../pipeline/flows/stage.js";
+import { SKIP_ADVICE, skipPadding } from "../../pipeline/records/bad-lines.js";
+import { isTagged, type MappedType } from "../mapping/mapping.js";
+import { hasNote } from "../mapping/note-scanner.js";
+import {
+  DEFAULT_HEADER,
+  type EntryNote,
+  type Header,
+  readEntryNote,
+  readHeader,
+  readType,
+  renamesTag,
+} from "../mapping/notes.js";
+import { PointerTree } from "../mapping/pointers.js";
+import { readMapping } from "../mapping/schema-text.js";
+import { RecordWriter, writeUndeclared } from "./record-writer.js";
+import { Reviver } from "./reviver.js";
+
+const HEAP_PER_NOTE_BYTE = 40;
+
+const NO_NOTE: EntryNote = {};
+const NO_POINTERS = new PointerTree();
+
+interface KnownType {
+  writer: RecordWriter;
+  isUsed: boolean;
+  /** Set if a second entry would show that a list was joined to a document. */
+  isLateKey?: boolean;
+}
+
+/** The stage that turns FSONL lines into records, checking each entry against its type. */
+export class Decoder implements Stage {
+  /** Is told the type of each record once it is written, with no type for an undeclared entry. */
+  onRecord: ((name: string, type: MappedType | undefined) => void) | undefined;
+  /** The shape that the first header gave, or the given schema. */
+  shape: Shape;
+  private readonly reader: LineReader;
+  private readonly writers = new PhraseMap<KnownType>();
+  private header: Header = DEFAULT_HEADER;
+  /** For a copy of this stage: the headers and directives so far, and the types used without one. */
+  private prelude = "";
+  private readonly undeclared: string[] = [];
+  private currentRecipe: Recipe | undefined;
+  private parameterCount = 0;
+  private hasBegun = false;
+  /** The first record that was read under the header in force. */
+  private firstUnderHeader = 0;
+  private at = startPosition();
+  private hasSpecials = false;
+  private readonly reviver = new Reviver();
+
+  constructor(
+    private readonly context: Context,
+    { prelude = "", undeclared = [] }: { prelude?: string; undeclared?: readonly string[] } = {},
+  ) {
+    const given = readMapping(context.options.schema ?? "");
+    this.shape = given.shape;
+    this.reader = new LineReader(new Scope(given.types.map((type) => type.declaration)));
+    for (const type of given.types) {
+      this.writers.add(type.declaration.name, {
+        writer: new RecordWriter(type, given.tag),
+        isUsed: false,
+      });
+    }
+    this.run(
+      { bytes: encodeText(prelude), form: "source", count: 0 },
+      startPosition(),
+      new ByteWriter(),
+    );
+    for (const name of undeclared) this.reader.scope.use(name, 0);
+  }
+
+  get recipe(): Recipe {
+    const { prelude, undeclared, context } = this;
+    this.currentRecipe ??= { stage: "decode", prelude, undeclared, options: context.options };
+    return this.currentRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { reader } = this;
+    const before = at.records;
+    this.at = at;
+    this.hasSpecials = false;
+    reader.lineNumber = at.lines;
+    for (reader.load(block.bytes); reader.hasNext; ) {
+      const written = out.length;
+      try {
+        if (this.readLine(out)) at.records++;
+      } catch (error) {
+        out.length = written;
+        this.reject(error);
+      }
+    }
+    at.lines = reader.lineNumber;
+    return {
+      bytes: out.peek(),
+      form: this.hasSpecials ? "model" : "json",
+      count: at.records - before,
+    };
+  }
+
+  end(at: Position): void {
+    if (at.records === 0) this.context.report.refuseIfAllSkipped();
+  }
+
+  /** Whether the line gave a record. */
+  private readLine(out: ByteWriter): boolean {
+    const { line } = this.reader;
+    this.reader.advance();
+    const isNoted = line.comment < line.end && hasNote(line);
+    if (isNoted) {
+      checkHeap(
+        this.context,
+        (line.end - line.comment) * HEAP_PER_NOTE_BYTE,
+        "this note",
+        this.reader.lineNumber,
+      );
+    }
+    if (line.isEntry) this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
+    else if (line.declaration || isNoted) this.readPreludeLine();
+    if (line.comment < line.end && !isNoted) this.lose("comments-dropped");
+    return line.isEntry;
+  }
+
+  private readPreludeLine(): void {
+    const { line, scope } = this.reader;
+    this.currentRecipe = undefined;
+    if (line.declaration) {
+      this.parameterCount += line.declaration.parameters.length;
+      checkHeapForSchema(this.context, this.parameterCount);
+      scope.crossCheck(line.declaration, line.typeSpan());
+      const writer = new RecordWriter(
+        readType(line, line.declaration, this.shape),
+        this.header.tag,
+      );
+      const followsEntries = this.at.records > this.firstUnderHeader;
+      const isLateKey = followsEntries && this.shape === "document" && !writer.type.isList;
+      // A key that someone adds to a document has one value, or named arguments.
+      const isForeign = isLateKey
+        ? writer.type.form === "members" && writer.signature.positionalCount > 0
+        : followsEntries && renamesTag(this.header) && isTagged(writer.type);
+      if (isForeign) this.lose("ambiguous-header");
+      const given = this.findWriter();
+      if (given) given.value.writer = writer;
+      else this.writers.add(line.declaration.name, { writer, isUsed: false, isLateKey });
+    } else {
+      this.header = readHeader(line);
+      this.firstUnderHeader = this.at.records;
+      if (!this.hasBegun) this.shape = this.header.shape;
+      else if (this.shape === "document" || this.header.shape === "document") {
+        const span = { start: line.comment, end: line.end };
+        throw new Fault(
+          "note_error",
+          "a document cannot share a file with other data",
+          span,
+          "split the file at this line",
+        );
+      }
+    }
+    this.hasBegun = true;
+    this.prelude += `${decodeText(line.tape.bytes, line.start, line.end)}\n`;
+  }
+
+  private readEntry(out: ByteWriter, note: EntryNote): void {
+    const { line, scope } = this.reader;
+    const start = out.length;
+    const known = this.findWriter()?.value;
+    const writer = known?.writer;
+    this.hasBegun = true;
+    if (known && writer) {
+      if (!bindTokens(line, writer.signature, writer.slots)) {
+        checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
+        scope.bind(line, "error");
+      }
+      if (!known.isUsed) this.use();
+      else if (known.isLateKey) this.lose("ambiguous-header");
+      known.isUsed = true;
+      writer.write(out, line, note.order);
+    } else {
+      this.use();
+      this.writeUndeclared(out);
+    }
+    const dates = note.dates ? new PointerTree(note.dates) : (writer?.dates ?? NO_POINTERS);
+    if (note.numbers || !dates.isEmpty) {
+      const numbers = new PointerTree(note.numbers);
+      if (this.reviver.rewrite(out, start, dates, numbers)) this.hasSpecials = true;
+    }
+    out.byte(Byte.LineFeed);
+    this.onRecord?.(line.typeName(), writer?.type);
+  }
+
+  private use(): void {
+    const { line, scope, lineNumber } = this.reader;
+    if (!scope.use(line.typeName(), lineNumber)) return;
+    this.undeclared.push(line.typeName());
+    this.currentRecipe = undefined;
+  }
+
+  private writeUndeclared(out: ByteWriter): void {
+    const { line } = this.reader;
+    if (line.positionalCount > 0) this.lose("unbound-entry");
+    writeUndeclared(
+      out,
+      line,
+      this.shape === "document" ? undefined : (this.header.tag ?? `"${TYPE_KEY}"`),
+    );
+  }
+
+  private findWriter(): Slot<KnownType> | undefined {
+    const { line } = this.reader;
+    return this.writers.find(this.writers.start, line.tape, line.typeStart, line.typeEnd);
+  }
+
+  private lose(code: LossCode): void {
+    this.context.report.add(code, () => ({ line: this.reader.lineNumber }));
+  }
+
+  /** Skips the current line, or throws. What says how to read other lines is never skipped. */
+  private reject(error: unknown): void {
+    const { line, lineNumber } = this.reader;
+    const { options, report } = this.context;
+    if (!(error instanceof Fault)) throw error;
+    const text = line.tape.bytes.subarray(line.start, line.next);
+    const padding = options.skipInvalid ? skipPadding(text, lineNumber, report) : 0;
+    if (padding > 0) {
+      line.next = line.start + padding;
+      this.reader.lineNumber--;
+      return;
+    }
+    const head = decodeText(text.subarray(0, 80));
+    if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
+    // An entry of a document is a whole section of it, and text of another format has no good line.
+    const mayAdvise = this.shape !== "document" && (this.hasBegun || /^[\s\0]*\w+\(/.test(head));
+    if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
+    report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
+  }
+}

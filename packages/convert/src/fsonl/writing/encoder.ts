@@ -1,0 +1,145 @@
+import {
+  type ByteWriter,
+  type Fault,
+  Kind,
+  Phrase,
+  PhraseMap,
+  quote,
+  suggest,
+  type Tape,
+  Token,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import type { Context } from "../../pipeline/codec.js";
+import type { Block } from "../../pipeline/flows/data.js";
+import { checkHeapForParts } from "../../pipeline/flows/heap.js";
+import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";
+import { Records } from "../../pipeline/records/records.js";
+import { findTag } from "../inference/tag.js";
+import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
+import { writeMapping } from "../mapping/schema-text.js";
+import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
+
+/** Finds the type for each record of a list. */
+export class Encoder {
+  private readonly tag: Phrase | undefined;
+  private readonly tagged = new PhraseMap<EntryWriter>();
+  private readonly untagged: EntryWriter | undefined;
+  private readonly carrier: EntryWriter | undefined;
+
+  /** Values need checking only against a schema that was given, not one inferred from them. */
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly enforce: boolean,
+    untaggedName = DEFAULT_NAME,
+  ) {
+    const { tag, types } = mapping;
+    const writers = types.map((type) => new EntryWriter(type, tag ?? `"${TYPE_KEY}"`, LIST_STYLE));
+    const ofMembers = writers.filter(({ type }) => type.form === "members");
+    for (const writer of ofMembers) {
+      if (writer.type.is !== null) this.tagged.add(writer.type.is, writer);
+    }
+    this.tag = tag === null ? undefined : Phrase.of(tag);
+    this.carrier = writers.find(({ type }) => type.form === "value");
+    this.untagged =
+      ofMembers.find(({ type }) => type.is === null) ??
+      (enforce ? ofMembers.find(({ type }) => type.declaration.name === untaggedName) : undefined);
+  }
+
+  /** The writer that has matched the record. */
+  choose(tape: Tape, record: number): EntryWriter {
+    const { tagged, carrier } = this;
+    const isObject = tape.kind(record) === Kind.Object;
+    const value = isObject && this.tag ? findTag(tape, record, this.tag) : Token.None;
+    const writer =
+      value === Token.None
+        ? this.untagged
+        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
+    if (writer && this.fits(writer, tape, record)) return writer;
+    if (carrier && this.fits(carrier, tape, record)) return carrier;
+    throw this.explain(isObject ? writer : (carrier ?? writer), tape, record, value);
+  }
+
+  private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
+    return writer.match(tape, record) && !(this.enforce && checkValues(writer, tape));
+  }
+
+  private explain(
+    writer: EntryWriter | undefined,
+    tape: Tape,
+    record: number,
+    value: number,
+  ): Fault {
+    if (!this.enforce) {
+      return misfit(
+        tape,
+        record,
+        "the input changed while it was being read",
+        "convert it when nothing writes to it",
+      );
+    }
+    if (writer) {
+      return (
+        (writer.match(tape, record) && checkValues(writer, tape)) ||
+        explainKeys(writer, tape, record)
+      );
+    }
+    if (value === Token.None) {
+      const what =
+        tape.kind(record) === Kind.Object
+          ? `has no string under ${quote(this.mapping.tag ?? "a tag")}`
+          : "is not an object";
+      return misfit(tape, record, `the schema has no type for a record that ${what}`);
+    }
+    const tags = this.mapping.types.flatMap(({ is }) => is ?? []);
+    return misfit(
+      tape,
+      value,
+      `the schema has no type for the tag ${quote(tape.text(value))}`,
+      suggest(tape.text(value), tags),
+    );
+  }
+}
+
+/** The stage that writes each record as an entry. */
+export class EncodeStage implements Stage {
+  private readonly encoder: Encoder;
+  private readonly records: Records;
+  private madeRecipe: Recipe | undefined;
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly enforce: boolean,
+    private readonly context: Context,
+  ) {
+    this.encoder = new Encoder(mapping, enforce, context.options.name);
+    this.records = new Records(context);
+  }
+
+  get recipe(): Recipe {
+    const { mapping, enforce, context } = this;
+    this.madeRecipe ??= {
+      stage: "encode",
+      schema: writeMapping(mapping),
+      enforce,
+      options: context.options,
+    };
+    return this.madeRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { encoder, records, context } = this;
+    const { tape } = records;
+    const before = at.records;
+    records.each(block, at, out, (root) => {
+      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+      encoder.choose(tape, root).write(out, tape, root);
+    });
+    return { bytes: out.peek(), form: "source", count: at.records - before };
+  }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
+}

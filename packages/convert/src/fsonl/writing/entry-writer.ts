@@ -1,0 +1,206 @@
+import {
+  Byte,
+  type ByteWriter,
+  COMPACT,
+  compileRule,
+  Kind,
+  type Layout,
+  Phrase,
+  PhraseMap,
+  printValue,
+  type Rule,
+  type Style,
+  signatureOf,
+  type Tape,
+  Token,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import { quoteToken } from "../../pipeline/records/json-style.js";
+import type { MappedType } from "../mapping/mapping.js";
+import { formatEntryNote } from "../mapping/notes.js";
+import { countKinds, findPointers, PointerTree, specialKindOf } from "../mapping/pointers.js";
+
+/** Lists are written for size, documents for people. */
+export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
+export const DOCUMENT_STYLE: Style = { ...LIST_STYLE, spaced: true };
+
+const SEPARATOR = Phrase.of(", ");
+
+/** A key that a type's records may have. */
+export interface Member {
+  /** The parameter's name, or `type` for the tag. */
+  readonly name: string;
+  readonly key: string;
+  /** The parameter's position, or -1 for the tag. */
+  readonly index: number;
+  /** The position among the record's keys, unless the entry has a note. */
+  readonly rank: number;
+  readonly rule: Rule;
+  readonly isRequired: boolean;
+  /** Whether reading supplies the member when the entry lacks it. */
+  readonly isImplied: boolean;
+  /** `name=`, for a named parameter. */
+  readonly label: Phrase | undefined;
+  /** The last attempt in which the key was met, for telling a repeated key. */
+  attempt: number;
+}
+
+/** Writes records as entries of one type. */
+export class EntryWriter {
+  readonly members: Member[];
+  /** The members of the record last matched, in its order, and how many they are. */
+  readonly found: Member[] = [];
+  foundCount = 0;
+  /** The token of each parameter's value. Only those of `found` are current. */
+  readonly values: number[];
+  private readonly keys = new PhraseMap<Member>();
+  private readonly opening: Phrase;
+  private readonly positionalCount: number;
+  private readonly variadic: Member | undefined;
+  private readonly requiredCount: number;
+  private readonly impliedCount: number;
+  private readonly dates: PointerTree;
+  private attempts = 0;
+  /** The layout that `found` is for. */
+  private layout: Layout | undefined = undefined;
+  private departs = false;
+
+  constructor(
+    readonly type: MappedType,
+    tag: string,
+    private readonly style: Style,
+  ) {
+    const signature = signatureOf(type.declaration);
+    const indexes = new Map(type.declaration.parameters.map(({ name }, index) => [name, index]));
+    this.members = type.order.map((name, rank) =>
+      createMember(type, tag, indexes.get(name) ?? -1, rank),
+    );
+    for (const member of this.members) this.keys.add(member.key, member);
+    this.values = type.declaration.parameters.map(() => Token.None);
+    this.opening = Phrase.of(`${type.declaration.name}(`);
+    this.positionalCount = signature.positionalCount;
+    this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);
+    this.requiredCount = this.members.filter((member) => member.isRequired).length;
+    this.impliedCount = this.members.filter((member) => member.isImplied).length;
+    this.dates = new PointerTree(type.dates);
+  }
+
+  /** Whether the record has the keys of this type, each once. It must precede `write`. */
+  match(tape: Tape, record: number): boolean {
+    if (this.type.form === "value") {
+      this.values[0] = record;
+      return true;
+    }
+    if (tape.kind(record) !== Kind.Object || !this.findKeys(tape, record)) return false;
+    const { found, values } = this;
+    let key = record + Token.Size;
+    for (let position = 0; position < this.foundCount; position++, key = tape.nextKey(key)) {
+      const { index } = found[position];
+      if (index >= 0) values[index] = key + Token.Size;
+      else if (tape.kind(key + Token.Size) !== Kind.String) return false;
+    }
+    return true;
+  }
+
+  write(out: ByteWriter, tape: Tape, record: number): void {
+    const { values, found, style } = this;
+    out.phrase(this.opening);
+    const start = out.length;
+    for (let index = 0; index < this.positionalCount; index++) {
+      if (index > 0) out.phrase(SEPARATOR);
+      printValue(out, tape, values[index], style);
+    }
+    if (this.variadic?.attempt === this.attempts) {
+      for (const item of tape.children(values[this.variadic.index])) {
+        if (out.length > start) out.phrase(SEPARATOR);
+        printValue(out, tape, item, style);
+      }
+    }
+    for (let position = 0; position < this.foundCount; position++) {
+      const { label, index } = found[position];
+      if (!label) continue;
+      if (out.length > start) out.phrase(SEPARATOR);
+      out.phrase(label);
+      printValue(out, tape, values[index], style);
+    }
+    out.byte(Byte.CloseParen);
+    if (this.departs || tape.specials !== 0 || !this.dates.isEmpty) {
+      this.writeNote(out, tape, record);
+    }
+    out.byte(Byte.LineFeed);
+  }
+
+  /** Fills `found`. False if a key is unknown, repeated or missing. */
+  private findKeys(tape: Tape, record: number): boolean {
+    const layout = tape.layoutOf(record);
+    if (layout && layout === this.layout) return true;
+    this.layout = undefined;
+    const { keys, found } = this;
+    const attempt = ++this.attempts;
+    const stop = tape.next(record);
+    let previous = keys.start;
+    let count = 0;
+    let required = 0;
+    let implied = 0;
+    let rank = -1;
+    let departs = false;
+    for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
+      const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
+      if (!slot || slot.value.attempt === attempt) return false;
+      const member = slot.value;
+      member.attempt = attempt;
+      found[count++] = member;
+      if (member.isRequired) required++;
+      else if (member.isImplied) implied++;
+      if (member.rank < rank) departs = true;
+      rank = member.rank;
+      previous = slot;
+    }
+    if (required < this.requiredCount) return false;
+    this.foundCount = count;
+    this.departs = departs || implied < this.impliedCount;
+    this.layout = layout;
+    return true;
+  }
+
+  private writeNote(out: ByteWriter, tape: Tape, record: number): void {
+    const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
+    const note = formatEntryNote({
+      order: this.departs
+        ? this.found.slice(0, this.foundCount).map(({ name }) => name)
+        : undefined,
+      dates: this.hasUsualDates(tape, record)
+        ? undefined
+        : findPointers(tape, record, Kind.Datetime),
+      numbers: numbers.length > 0 ? numbers : undefined,
+    });
+    if (note) out.text(` ${note}`);
+  }
+
+  /** Whether the directive's note would bring back the record's datetimes, and only those. */
+  private hasUsualDates(tape: Tape, record: number): boolean {
+    const covered = new Set<number>();
+    let isMisleading = false;
+    this.dates.each(tape, record, (token) => {
+      if (tape.kind(token) === Kind.Datetime) covered.add(token);
+      else if (specialKindOf(tape, token) === Kind.Datetime) isMisleading = true;
+    });
+    return !isMisleading && covered.size === countKinds(tape, record, Kind.Datetime);
+  }
+}
+
+function createMember(type: MappedType, tag: string, index: number, rank: number): Member {
+  const parameter = index < 0 ? undefined : type.declaration.parameters[index];
+  const isImplied = !parameter || parameter.kind === "variadic" || parameter.default !== undefined;
+  return {
+    name: parameter?.name ?? TYPE_KEY,
+    key: parameter ? type.keys[index] : tag,
+    index,
+    rank,
+    rule: compileRule(parameter?.type ?? "string"),
+    isRequired: !isImplied && !parameter.optional,
+    isImplied,
+    label: parameter?.kind === "named" ? Phrase.of(`${parameter.name}=`) : undefined,
+    attempt: 0,
+  };
+}

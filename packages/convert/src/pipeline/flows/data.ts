@@ -1,0 +1,39 @@
+import { Dialect } from "@fsonl/core/internal";
+import type { Flow } from "./flow.js";
+
+/** A list of records, YAML's several documents, or one value. */
+export type Shape = "list" | "documents" | "document";
+
+/**
+ * The model between all formats is text: a line of JSON for each record, so that numbers keep
+ * their digits and objects their order without any object being built. Beyond JSON it has `NaN`,
+ * `Infinity`, and datetimes written `@"2031-10-06"`.
+ */
+export const MODEL_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.Datetimes;
+
+/** Whole lines of the model. The bytes are valid until the next block is asked for. */
+export interface Block {
+  readonly bytes: Uint8Array;
+  /**
+   * `source`: lines as they stand in the input, which their consumer validates as it scans them.
+   * `model`: valid and compact. `json`: the same, and known to hold nothing but JSON.
+   */
+  readonly form: "source" | "model" | "json";
+  /** The number of records, where a stage has counted them. A `json` block always has it. */
+  readonly count: number;
+}
+
+/** What a reader gives and a writer takes. */
+export interface Data {
+  readonly shape: Shape;
+  /**
+   * The records from the start. Any number of rehearsals, which report no losses, may come before
+   * the one real reading.
+   */
+  blocks(rehearsal: boolean): Flow<Block>;
+}
+
+/** Data that is already in memory. */
+export function holdData(shape: Shape, bytes: Uint8Array, count: number): Data {
+  return { shape, blocks: () => [{ bytes, form: "model", count }] };
+}

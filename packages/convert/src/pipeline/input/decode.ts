@@ -1,0 +1,62 @@
+import { ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
+import type { Context } from "../codec.js";
+import { type Flow, fromAsync, map, type Pause, pull, type Task, toAsync } from "../flows/flow.js";
+import { refuseForeign } from "./foreign.js";
+import { gunzip } from "./gunzip.js";
+import { transcode } from "./transcode.js";
+
+/** Enough to tell gzip, and UTF-16 with or without a mark. */
+const SIGNATURE_SIZE = 4;
+
+const GZIP = "\x1f\x8b";
+
+/** Unpacks gzip, and turns any encoding into UTF-8 without a mark. Readers validate the UTF-8. */
+export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
+  let { head, chunks } = yield* peek(stored);
+  if (hasText(head, 0, GZIP)) ({ head, chunks } = yield* peek(fromAsync(gunzip(toAsync(chunks)))));
+  chunks = refuseForeign(chunks);
+  const encoding = encodingOf(head, context.options.encoding);
+  if (encoding !== "utf-8") return yield* transcode(chunks, encoding, context);
+  let mark = skipMark(head, 0);
+  yield* map(chunks, (chunk) => {
+    const rest = chunk.subarray(mark);
+    mark = 0;
+    return rest;
+  });
+}
+
+function encodingOf(head: Uint8Array, named: string | undefined): string {
+  if (skipMark(head, 0) > 0) return "utf-8";
+  if (hasText(head, 0, "\xff\xfe")) return "utf-16le";
+  if (hasText(head, 0, "\xfe\xff")) return "utf-16be";
+  if (named !== undefined) return named;
+  // Every format starts with ASCII, which UTF-16 pairs with a zero byte.
+  const zeros = Array.from(head.subarray(0, SIGNATURE_SIZE), (byte) =>
+    byte === 0 ? "0" : "x",
+  ).join("");
+  return /^x0(x.)?$/.test(zeros) ? "utf-16le" : /^0x(.x)?$/.test(zeros) ? "utf-16be" : "utf-8";
+}
+
+/** A flow's first bytes, and the whole flow with those in one chunk. */
+function* peek(flow: Flow<Uint8Array>): Task<{ head: Uint8Array; chunks: Flow<Uint8Array> }> {
+  const rest: Iterator<Uint8Array | Pause> = flow[Symbol.iterator]();
+  let head = (yield* pull(rest)) ?? new Uint8Array(0);
+  while (head.length < SIGNATURE_SIZE) {
+    const joined = new ByteWriter();
+    joined.append(head);
+    const more = yield* pull(rest);
+    if (more) joined.append(more);
+    head = joined.peek();
+    if (!more) break;
+  }
+  return { head, chunks: rejoin(head, rest) };
+}
+
+function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Pause>): Flow<Uint8Array> {
+  try {
+    yield head;
+    yield* { [Symbol.iterator]: () => rest };
+  } finally {
+    rest.return?.();
+  }
+}

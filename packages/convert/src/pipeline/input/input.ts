@@ -1,0 +1,74 @@
+import { ByteWriter, Fault, LineBlocks } from "@fsonl/core/internal";
+import type { Context } from "../codec.js";
+import type { Block } from "../flows/data.js";
+import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
+import { decode } from "./decode.js";
+import { Replay } from "./replay.js";
+
+/** Bytes as they are stored. A chunk is valid until the next is asked for. */
+export interface Feed {
+  chunks(): Flow<Uint8Array>;
+  /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
+  readonly isRepeatable: boolean;
+}
+
+/** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
+export class Input {
+  private readonly replay: Replay | undefined;
+  private readonly derived: Replay[] = [];
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly context: Context,
+  ) {
+    if (!feed.isRepeatable) {
+      this.replay = new Replay(decode(feed.chunks(), context), context.platform);
+    }
+  }
+
+  /** The bytes from the start. `again` says that another reading will follow. */
+  chunks(again: boolean): Flow<Uint8Array> {
+    return this.replay?.read(again) ?? decode(this.feed.chunks(), this.context);
+  }
+
+  /** The same, in blocks of whole lines. */
+  lines(again: boolean, maxSize: number): Flow<Block> {
+    return map(wholeLines(this.chunks(again), maxSize), (bytes) => ({
+      bytes,
+      form: "source",
+      count: 0,
+    }));
+  }
+
+  /** The first bytes, as many as it takes for `isEnough`. Faults are left for the real reading. */
+  *head(isEnough: (head: Uint8Array) => boolean): Task<Uint8Array> {
+    const head = new ByteWriter();
+    try {
+      yield* consume(this.chunks(true), (chunk) => {
+        head.append(chunk);
+        return isEnough(head.peek());
+      });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+    }
+    return head.peek();
+  }
+
+  /** Spools something made from the input, for as long as the input is open. */
+  remember(flow: Flow<Uint8Array>): Replay {
+    const replay = new Replay(flow, this.context.platform);
+    this.derived.push(replay);
+    return replay;
+  }
+
+  close(): void {
+    for (const replay of this.derived) replay.close();
+    this.replay?.close();
+  }
+}
+
+export function* wholeLines(chunks: Flow<Uint8Array>, maxSize: number): Flow<Uint8Array> {
+  const blocks = new LineBlocks(maxSize);
+  yield* flatMap(chunks, (chunk) => blocks.push(chunk));
+  yield* blocks.end();
+}

@@ -1,0 +1,92 @@
+import { createError, type ErrorKind, type FsonlError } from "../errors.js";
+import { diagnose, joinHints } from "../wording.js";
+import { Byte } from "./ascii.js";
+import { decodeText, isContinuation } from "./utf8.js";
+
+/** How many bytes an excerpt keeps on each side of the fault. */
+const CONTEXT = 60;
+
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * An error that knows its bytes but not its line. Scanners throw these so that they need not
+ * count lines; whoever knows the line calls `locate`.
+ */
+export class Fault extends Error {
+  constructor(
+    readonly kind: ErrorKind,
+    readonly reason: string,
+    readonly span: Span | undefined,
+    readonly hint?: string,
+  ) {
+    super(reason);
+  }
+
+  /** The error for users, for a fault that concerns a line as a whole. */
+  onLine(line: number | undefined): FsonlError {
+    return createError(this.kind, this.reason, { line, hint: this.hint });
+  }
+
+  /**
+   * The error for users, where `bytes[from]` stands at the given line and column. `advice` is
+   * added to the hint.
+   */
+  locate(bytes: Uint8Array, from: number, line: number, advice?: string, column = 1): FsonlError {
+    const start = Math.min(this.span?.start ?? from, bytes.length);
+    let lineStart = from;
+    let isMidLine = column > 1;
+    for (let at = from; at < start; at++) {
+      if (bytes[at] === Byte.LineFeed) {
+        line++;
+        column = 1;
+        lineStart = at + 1;
+        isMidLine = false;
+      } else if (!isContinuation(bytes[at])) column++;
+    }
+    const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start, isMidLine);
+    const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
+    const hint = joinHints(cause ?? this.hint, advice);
+    return createError(this.kind, this.reason, { line, column, hint, excerpt });
+  }
+}
+
+export function syntaxFault(reason: string, start: number, end: number, hint?: string): Fault {
+  return new Fault("syntax_error", reason, { start, end }, hint);
+}
+
+function excerptOf(
+  bytes: Uint8Array,
+  lineStart: number,
+  start: number,
+  end: number,
+  isMidLine: boolean,
+) {
+  let first = Math.max(lineStart, start - CONTEXT);
+  while (first > lineStart && start - first < CONTEXT + 3 && isContinuation(bytes[first])) first--;
+  const limit = Math.min(end, start + CONTEXT) + CONTEXT;
+  let last = start;
+  while (
+    !endsLine(bytes, last) &&
+    (last < limit || (last < limit + 3 && isContinuation(bytes[last])))
+  ) {
+    last++;
+  }
+  const middle = Math.min(end, last);
+  const before = (first > lineStart || isMidLine ? "…" : "") + decodeText(bytes, first, start);
+  const marked = decodeText(bytes, start, middle);
+  const after = decodeText(bytes, middle, last) + (endsLine(bytes, last) ? "" : "…");
+  return {
+    text: before + marked + after,
+    start: before.length,
+    end: before.length + marked.length,
+  };
+}
+
+function endsLine(bytes: Uint8Array, at: number): boolean {
+  if (at >= bytes.length - 1) return at >= bytes.length || bytes[at] < Byte.Space;
+  const lineFeed = bytes[at] === Byte.CarriageReturn ? at + 1 : at;
+  return bytes[lineFeed] === Byte.LineFeed;
+}

@@ -1,0 +1,33 @@
+import { checkOptionTypes, demand, isSchema } from "../arguments.js";
+import { bindEntry, findMisfits } from "../binder/binder.js";
+import { undeclaredType } from "../binder/misfit.js";
+import { signatureOf } from "../binder/signature.js";
+import type { ExtraFields, RawEntry } from "../entry.js";
+import { BindError } from "../errors.js";
+import type { EntryOf, Schema } from "../schema/schema.js";
+
+/** Binds a raw entry to its type's declaration, or throws a `BindError` that has the given `line`. */
+export function bind<S extends Schema>(
+  raw: RawEntry,
+  schema: S,
+  options: { readonly extraFields?: ExtraFields; readonly line?: number } = {},
+): EntryOf<S> {
+  demand(Array.isArray(raw?.positional), "the entry", "a RawEntry", raw);
+  demand(isSchema(schema), "the schema", "a Schema", schema);
+  checkOptionTypes(options, {});
+  const declaration = schema.get(raw.type);
+  const extraFields = checkPolicy(options.extraFields);
+  const [misfit] = declaration
+    ? findMisfits(raw, signatureOf(declaration), extraFields)
+    : [undeclaredType(raw.type, schema.typeNames())];
+  if (misfit || !declaration) {
+    throw new BindError(misfit.reason, { line: options.line, hint: misfit.advise(declaration) });
+  }
+  return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
+}
+
+export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {
+  const isKnown = ["error", "preserve", "strip"].includes(policy);
+  demand(isKnown, "extraFields", '"error", "preserve" or "strip"', policy);
+  return policy;
+}

@@ -1,0 +1,106 @@
+import { checkOptionTypes } from "../arguments.js";
+import { Byte } from "../bytes/ascii.js";
+import { encodeText } from "../bytes/utf8.js";
+import type { Entry, ExtraFields, RawEntry } from "../entry.js";
+import { LineReader } from "../parser/line-reader.js";
+import { Scope } from "../parser/scope.js";
+import type { Schema } from "../schema/schema.js";
+import { checkPolicy } from "./bind.js";
+import { Shortcut } from "./shortcut.js";
+
+/** How entries are bound. */
+export interface ParseOptions<S extends Schema = Schema> {
+  /** Wins over the file's directives, which must agree with it. */
+  readonly schema?: S;
+  /** Neither use the file's directives nor check them against `schema`. */
+  readonly ignoreInlineSchema?: boolean;
+  /** For named arguments that are not declared. The default is `"error"`. */
+  readonly extraFields?: ExtraFields;
+}
+
+/** Turns lines into entries. Faults are located with `lines.locate`. */
+export interface EntryReader<T> {
+  readonly lines: LineReader;
+  /** Reads the next line that `lines` has loaded. */
+  readLoaded(): T | undefined;
+  /** Reads a line without its LF, if it can be done without `lines`. */
+  readQuickly(text: string): T | undefined;
+}
+
+export class RawReader implements EntryReader<RawEntry> {
+  readonly lines = new LineReader(new Scope());
+
+  readLoaded(): RawEntry | undefined {
+    this.lines.read();
+    return this.lines.line.isEntry ? this.lines.line.toRawEntry() : undefined;
+  }
+
+  readQuickly(): undefined {
+    return undefined;
+  }
+}
+
+export class BoundReader implements EntryReader<Entry> {
+  readonly lines: LineReader;
+  /** Whether the last line passed stage 1, so that a fault on it belongs to stage 2. */
+  scanned = false;
+  private readonly extraFields: ExtraFields;
+  /** A type gets its shortcut after its first entry, which the scope has to see. */
+  private readonly shortcuts = new Map<string, Shortcut | undefined>();
+
+  constructor(options: ParseOptions) {
+    checkOptionTypes(options, { schema: "Schema", ignoreInlineSchema: "boolean" });
+    const { schema, ignoreInlineSchema, extraFields } = options;
+    this.lines = new LineReader(new Scope(schema, ignoreInlineSchema));
+    this.extraFields = checkPolicy(extraFields);
+  }
+
+  readLoaded(): Entry | undefined {
+    const { line, scope } = this.lines;
+    this.scanned = false;
+    this.lines.read();
+    this.scanned = true;
+    if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
+    if (!line.isEntry) return undefined;
+    const entry = scope.bind(line, this.extraFields);
+    const declaration = scope.declarations.get(entry.type);
+    if (declaration && !this.shortcuts.has(entry.type)) {
+      this.shortcuts.set(entry.type, Shortcut.for(declaration));
+    }
+    return entry;
+  }
+
+  readQuickly(text: string): Entry | undefined {
+    const open = text.indexOf("(");
+    const shortcut = open > 0 ? this.shortcuts.get(text.slice(0, open)) : undefined;
+    if (!shortcut) return undefined;
+    const carriageReturn = text.indexOf("\r");
+    const last = text.length - (carriageReturn < 0 ? 1 : 2);
+    if (carriageReturn >= 0 && carriageReturn <= last) return undefined;
+    const close = text.charCodeAt(last) === Byte.CloseParen ? last : text.lastIndexOf(") //");
+    const entry = close > open ? shortcut.read(text.slice(open + 1, close)) : undefined;
+    if (entry) this.lines.lineNumber++;
+    return entry;
+  }
+}
+
+/** Reads the line of `text` from `start` to the LF at `end`, or to the end of the text. */
+export function readLine<T>(
+  reader: EntryReader<T>,
+  text: string,
+  start: number,
+  end: number,
+): T | undefined {
+  const line = text.slice(start, end);
+  // Only a CR that an LF follows is a line ending.
+  const isBare = end === text.length && line.endsWith("\r");
+  const entry = isBare ? undefined : reader.readQuickly(line);
+  if (entry) return entry;
+  reader.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
+  return reader.readLoaded();
+}
+
+export function endOfLine(text: string, start: number): number {
+  const end = text.indexOf("\n", start);
+  return end < 0 ? text.length : end;
+}
