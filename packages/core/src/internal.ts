@@ -3,7 +3,7 @@
 export { checkOptionTypes, checkText, demand, isSchema } from "./arguments.js";
 export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
-export { Byte, countLines, hasText } from "./bytes/ascii.js";
+export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf } from "./bytes/chunks.js";
 export { Fault, syntaxFault } from "./bytes/fault.js";
@@ -19,13 +19,7 @@ export {
   tryDecodeText,
 } from "./bytes/utf8.js";
 export { findDisagreement } from "./declarations/compare.js";
-export {
-  defaultTextOf,
-  isName,
-  membersOf,
-  NAME_RULE,
-  TYPE_KEY,
-} from "./declarations/declaration.js";
+export { defaultTextOf, membersOf, NAME_RULE, TYPE_KEY } from "./declarations/declaration.js";
 export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";

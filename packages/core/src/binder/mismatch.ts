@@ -1,4 +1,5 @@
-import { isName, membersOf, type Type } from "../declarations/declaration.js";
+import { isName } from "../bytes/ascii.js";
+import { membersOf, type Type } from "../declarations/declaration.js";
 import { formatType } from "../declarations/format.js";
 import { formatPath } from "../json/path.js";
 import { Kind } from "../json/tape.js";

@@ -75,3 +75,7 @@ export function countLines(bytes: Uint8Array, start: number, end: number): numbe
   for (let at = start; at < end; at++) if (bytes[at] === Byte.LineFeed) count++;
   return count;
 }
+
+export function isName(text: string): boolean {
+  return /^[A-Za-z_][A-Za-z0-9_]*$/.test(text);
+}

@@ -43,10 +43,6 @@ export function defaultTextOf(parameter: Parameter): string | undefined {
   return parameter.defaultText;
 }
 
-export function isName(text: string): boolean {
-  return /^[A-Za-z_][A-Za-z0-9_]*$/.test(text);
-}
-
 /** The members of a union, with nested unions flattened. Any other type is its own only member. */
 export function membersOf(type: Type): Exclude<Type, { union: unknown }>[] {
   return typeof type === "object" && "union" in type ? type.union.flatMap(membersOf) : [type];

@@ -1,4 +1,4 @@
-import { isName } from "../declarations/declaration.js";
+import { isName } from "../bytes/ascii.js";
 import { Kind, type Tape, Token } from "./tape.js";
 
 /** Keys and indexes, from the outside in. */

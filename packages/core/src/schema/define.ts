@@ -1,5 +1,6 @@
 import { demand } from "../arguments.js";
-import { isName, NAME_RULE, type Parameter, type Type } from "../declarations/declaration.js";
+import { isName } from "../bytes/ascii.js";
+import { NAME_RULE, type Parameter, type Type } from "../declarations/declaration.js";
 import { formatDirective } from "../declarations/format.js";
 import { FsonlError, SchemaError } from "../errors.js";
 import { formatValue } from "../json/format-value.js";

@@ -1,6 +1,7 @@
 import { checkArgument, Misfit, undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
-import { type Declaration, isName, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
+import { isName } from "../bytes/ascii.js";
+import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
 import { formatValue } from "../json/format-value.js";
