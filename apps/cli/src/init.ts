@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
-import { SIGNALS } from "./io/interrupts.js";
+import { SIGNALS } from "./interrupts.js";
 
 const STANDARD_STREAMS = 3;
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { processTerminal } from "./io/process-terminal.js";
+import { processTerminal } from "./process-terminal.js";
 import { run } from "./run.js";
 
 async function main(args: string[]): Promise<number> {

@@ -1,7 +1,7 @@
 import { LARGEST_MAX_SIZE, MAX_INDENT, resolveEncoding } from "@fsonl/convert/internal";
 import { exactSize, isName, NAME_RULE, suggest } from "@fsonl/core/internal";
 import { InvalidArgumentError, Option } from "commander";
-import { FORMAT_NAMES, formatOfPath } from "./formats/table.js";
+import { FORMAT_NAMES, formatOfPath } from "@fsonl/formats/internal";
 
 // The flags that several commands share, in the groups that the help shows.
 

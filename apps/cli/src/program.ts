@@ -3,7 +3,7 @@ import { Argument, Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { completionScript, SHELLS } from "./commands/completions.js";
 import { EXAMPLES } from "./examples.js";
-import type { Terminal } from "./io/terminal.js";
+import type { Terminal } from "./terminal.js";
 import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
 

@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
-import type { Terminal } from "./io/terminal.js";
-import { toProblem } from "./messages/problem.js";
+import type { Terminal } from "./terminal.js";
+import { toProblem } from "@fsonl/node/internal";
 import { createProgram } from "./program.js";
 
 const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];

@@ -2,10 +2,10 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { withoutClashes } from "../src/migrate/clashes.ts";
-import { expandGlob } from "../src/migrate/glob.ts";
-import { Places } from "../src/migrate/paths.ts";
-import { usableCores } from "../src/threads/cores.ts";
+import { withoutClashes } from "../../../packages/node/src/migrate/clashes.ts";
+import { expandGlob } from "../../../packages/node/src/files/glob.ts";
+import { Places } from "../../../packages/node/src/files/paths.ts";
+import { usableCores } from "../../../packages/node/src/threads/cores.ts";
 import { sandbox } from "./sandbox.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2}\n';

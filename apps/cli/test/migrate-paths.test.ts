@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { expandGlob } from "../src/migrate/glob.ts";
+import { expandGlob } from "../../../packages/node/src/files/glob.ts";
 import { sandbox } from "./sandbox.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2}\n';

@@ -1,13 +1,13 @@
 import { finish } from "@fsonl/convert/internal";
 import { encodeText, plural } from "@fsonl/core/internal";
-import { readSchemaFile } from "../io/schema-file.js";
-import { withSource } from "../io/source.js";
-import type { Terminal } from "../io/terminal.js";
+import { readSchemaFile } from "@fsonl/node/internal";
+import { withSource } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 import { printProblem } from "../messages/errors.js";
-import { fitHint } from "../messages/hints.js";
-import { blame, toProblem } from "../messages/problem.js";
+import { fitHint } from "@fsonl/node/internal";
+import { blame, toProblem } from "@fsonl/node/internal";
 import { printReport } from "../messages/warnings.js";
-import { findErrors } from "../tools/checker.js";
+import { findErrors } from "@fsonl/tools/internal";
 import type { Flags } from "./flags.js";
 
 export async function check(

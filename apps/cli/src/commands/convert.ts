@@ -1,13 +1,13 @@
 import { extname } from "node:path";
 import { codecOf, finish } from "@fsonl/convert/internal";
-import { formatOfSource } from "../formats/choose.js";
-import { checkOutputName } from "../formats/foreign.js";
-import { FORMAT_NAMES, type FormatName, formatOfPath, loadFormat } from "../formats/table.js";
-import { openOutput } from "../io/output.js";
-import { closing, withSource } from "../io/source.js";
-import type { Terminal } from "../io/terminal.js";
-import { Refusal } from "../messages/problem.js";
-import { MOST_THREADS, Pool } from "../threads/pool.js";
+import { formatOfSource } from "@fsonl/formats/internal";
+import { checkOutputName } from "@fsonl/formats/internal";
+import { FORMAT_NAMES, type FormatName, formatOfPath, loadFormat } from "@fsonl/formats/internal";
+import { openOutput } from "@fsonl/node/internal";
+import { closing, withSource } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
+import { Refusal } from "@fsonl/node/internal";
+import { MOST_THREADS, Pool } from "@fsonl/node/internal";
 import { type Flags, toOptions } from "./flags.js";
 
 interface ConvertFlags extends Flags {

@@ -1,8 +1,8 @@
 import type { Options } from "@fsonl/convert/internal";
-import type { FormatName } from "../formats/table.js";
-import { readSchemaFile } from "../io/schema-file.js";
-import type { Terminal } from "../io/terminal.js";
-import { Refusal } from "../messages/problem.js";
+import type { FormatName } from "@fsonl/formats/internal";
+import { readSchemaFile } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
+import { Refusal } from "@fsonl/node/internal";
 
 /** The flags that commands share. They are the library's options, but `schema` is a path. */
 export interface Flags extends Options {

@@ -1,14 +1,14 @@
 import { consume, type Flow, finish, fromAsync, type Task, toAsync } from "@fsonl/convert/internal";
-import { findDifference } from "../io/compare.js";
-import { GZIP_EXTENSION, gunzip } from "../io/gzip.js";
-import { isDescriptor } from "../io/links.js";
-import { openOutput } from "../io/output.js";
-import { closing, isStdin, type Source, withSource } from "../io/source.js";
-import type { Terminal } from "../io/terminal.js";
+import { findDifference } from "@fsonl/node/internal";
+import { GZIP_EXTENSION, gunzip } from "@fsonl/node/internal";
+import { isDescriptor } from "@fsonl/node/internal";
+import { openOutput } from "@fsonl/node/internal";
+import { closing, isStdin, type Source, withSource } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
-import { inFile, toProblem } from "../messages/problem.js";
-import { formatFsonl } from "../tools/formatter.js";
+import { inFile, toProblem } from "@fsonl/node/internal";
+import { formatFsonl } from "@fsonl/tools/internal";
 import type { Flags } from "./flags.js";
 
 export async function fmt(

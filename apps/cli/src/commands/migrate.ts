@@ -1,22 +1,22 @@
 import { finish } from "@fsonl/convert/internal";
 import { encodeText, plural } from "@fsonl/core/internal";
-import { interruptibly } from "../io/interrupts.js";
-import { Target } from "../io/target.js";
-import { randomId } from "../io/temporaries.js";
-import type { Terminal } from "../io/terminal.js";
+import { interruptibly } from "../interrupts.js";
+import { Target } from "@fsonl/node/internal";
+import { randomId } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
-import { fitHint } from "../messages/hints.js";
+import { fitHint } from "@fsonl/node/internal";
 import { printable } from "../messages/printable.js";
-import { Refusal } from "../messages/problem.js";
+import { Refusal } from "@fsonl/node/internal";
 import { printNotice } from "../messages/warnings.js";
-import { withoutClashes, withoutEarlierOutputs } from "../migrate/clashes.js";
-import { findJobs } from "../migrate/find.js";
-import { failure, type Job, type Result } from "../migrate/job.js";
-import { findPassedOver } from "../migrate/passed-over.js";
-import { prepareReport } from "../migrate/report.js";
-import { runJobs } from "../migrate/schedule.js";
-import { formatPassedOver, formatPlan, formatSummary, sumUp } from "../migrate/summary.js";
+import { withoutClashes, withoutEarlierOutputs } from "@fsonl/node/internal";
+import { findJobs } from "@fsonl/node/internal";
+import { failure, type Job, type Result } from "@fsonl/node/internal";
+import { findPassedOver } from "@fsonl/node/internal";
+import { prepareReport } from "@fsonl/node/internal";
+import { runJobs } from "@fsonl/node/internal";
+import { formatPassedOver, formatPlan, formatSummary, sumUp } from "../messages/summary.js";
 import { type Flags, toOptions } from "./flags.js";
 
 interface MigrateFlags extends Flags {
@@ -87,7 +87,7 @@ export async function migrate(
 }
 
 async function showProgress(jobs: Job[], done: BigInt64Array) {
-  const { Progress } = await import("../migrate/progress.js");
+  const { Progress } = await import("../messages/progress.js");
   return new Progress(
     { files: jobs.length, bytes: jobs.reduce((sum, { size }) => sum + size, 0) },
     done,

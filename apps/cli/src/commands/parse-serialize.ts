@@ -1,14 +1,14 @@
 import type { Flow } from "@fsonl/convert/internal";
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
-import { openOutput } from "../io/output.js";
-import { type Source, withSource } from "../io/source.js";
-import type { Terminal } from "../io/terminal.js";
+import { openOutput } from "@fsonl/node/internal";
+import { type Source, withSource } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 import { printProblem } from "../messages/errors.js";
-import { Refusal, toProblem } from "../messages/problem.js";
+import { Refusal, toProblem } from "@fsonl/node/internal";
 import { printReport } from "../messages/warnings.js";
-import { entriesToJson } from "../tools/entries-to-json.js";
-import { jsonToEntries } from "../tools/json-to-entries.js";
+import { entriesToJson } from "@fsonl/tools/internal";
+import { jsonToEntries } from "@fsonl/tools/internal";
 
 // These two replace the commands of the Python package, whose users script against them.
 

@@ -7,15 +7,15 @@ import {
   writeMapping,
 } from "@fsonl/convert/internal";
 import { encodeText } from "@fsonl/core/internal";
-import { formatOfSource } from "../formats/choose.js";
-import { loadFormat } from "../formats/table.js";
-import { readSchemaFile } from "../io/schema-file.js";
-import { nameOf, withSource } from "../io/source.js";
-import type { Terminal } from "../io/terminal.js";
+import { formatOfSource } from "@fsonl/formats/internal";
+import { loadFormat } from "@fsonl/formats/internal";
+import { readSchemaFile } from "@fsonl/node/internal";
+import { nameOf, withSource } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 import { printNotice } from "../messages/warnings.js";
-import { MOST_THREADS, Pool } from "../threads/pool.js";
-import { toJsonSchema } from "../tools/json-schema.js";
-import { toTypeScript } from "../tools/typescript.js";
+import { MOST_THREADS, Pool } from "@fsonl/node/internal";
+import { toJsonSchema } from "@fsonl/tools/internal";
+import { toTypeScript } from "@fsonl/tools/internal";
 import type { Flags } from "./flags.js";
 
 export async function infer(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {

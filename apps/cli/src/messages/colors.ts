@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import type { Terminal } from "../io/terminal.js";
+import type { Terminal } from "../terminal.js";
 
 export function colorsOf(terminal: Terminal): ReturnType<typeof picocolors.createColors> {
   return picocolors.createColors(terminal.hasColor());

@@ -1,8 +1,8 @@
 import type { Report } from "@fsonl/convert/internal";
 import { plural } from "@fsonl/core/internal";
-import type { Terminal } from "../io/terminal.js";
+import type { Terminal } from "../terminal.js";
 import { colorsOf } from "./colors.js";
-import { fitHint } from "./hints.js";
+import { fitHint } from "@fsonl/node/internal";
 import { printable, shorten } from "./printable.js";
 
 /** One warning for each kind of loss, then the notices. */

@@ -1,0 +1,43 @@
+import { fstatSync } from "node:fs";
+import { streamFeed } from "@fsonl/node/internal";
+import type { Terminal } from "./terminal.js";
+import { writeAll, writeWhileOpen } from "@fsonl/node/internal";
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+/** Descriptors are used directly: `process.stdout` is slow to load, and queues what it is given. */
+export const processTerminal: Terminal = {
+  stdin() {
+    if (isDevice(STDIN) && process.stdin.isTTY) {
+      this.stderr("reading from the terminal; end with Ctrl-D, or name a file\n");
+    }
+    return streamFeed(STDIN);
+  },
+  stdout(bytes) {
+    if (!isWindowsConsole(STDOUT)) return writeWhileOpen(STDOUT, bytes);
+    process.stdout.write(bytes.slice());
+    return true;
+  },
+  stderr(text) {
+    try {
+      if (isWindowsConsole(STDERR)) process.stderr.write(text);
+      else writeAll(STDERR, Buffer.from(text));
+    } catch {
+      // With standard error closed there is nowhere to say so, and the exit status still tells.
+    }
+  },
+  isInteractive: () =>
+    isDevice(STDERR) && process.stderr.isTTY === true && process.env.TERM !== "dumb",
+  hasColor() {
+    return !process.env.NO_COLOR && this.isInteractive();
+  },
+};
+
+function isDevice(fd: number): boolean {
+  return fstatSync(fd).isCharacterDevice();
+}
+
+/** That console shows UTF-8 only through Node's own stream. */
+function isWindowsConsole(fd: number): boolean {
+  return process.platform === "win32" && isDevice(fd);
+}

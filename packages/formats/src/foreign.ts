@@ -1,0 +1,55 @@
+import { extname } from "node:path";
+import { GZIP_EXTENSION } from "@fsonl/node/internal";
+import { Refusal } from "@fsonl/node/internal";
+
+/** Well-known formats that are not ours, by their extensions. */
+const FORMATS: Record<string, string> = {
+  arrow: "Arrow",
+  avro: "Avro",
+  bson: "BSON",
+  cbor: "CBOR",
+  csv: "CSV",
+  hcl: "HCL",
+  hjson: "Hjson",
+  htm: "HTML",
+  html: "HTML",
+  ini: "INI",
+  json5: "JSON5",
+  markdown: "Markdown",
+  md: "Markdown",
+  mdx: "Markdown",
+  msgpack: "MessagePack",
+  orc: "ORC",
+  parquet: "Parquet",
+  pdf: "PDF",
+  plist: "a property list",
+  properties: "Java properties",
+  sql: "SQL",
+  sqlite: "SQLite",
+  tsv: "TSV",
+  xls: "Excel",
+  xlsx: "Excel",
+  xml: "XML",
+};
+
+const PACKED = /\.(7z|br|bz2|lz|lz4|lzma|rar|tar|tar\.gz|tgz|xz|z|zip|zst|zstd)$/i;
+
+/** The name of the format that a path promises, if it is well known and not ours. */
+export function foreignFormatOf(path: string): string | undefined {
+  const extension = extname(path.replace(GZIP_EXTENSION, "")).slice(1).toLowerCase();
+  return Object.hasOwn(FORMATS, extension) ? FORMATS[extension] : undefined;
+}
+
+/** Refuses an output whose name promises what it would not get. A format that `isNamed` decides. */
+export function checkOutputName(path: string, isNamed: boolean): void {
+  const packed = PACKED.exec(path)?.[0];
+  if (packed) {
+    const hint =
+      "use a name such as out.fsonl.gz, or pipe standard output through the program that packs it";
+    throw new Refusal(`${path} would not be packed as ${packed} promises`, hint, "usage");
+  }
+  const foreign = isNamed ? undefined : foreignFormatOf(path);
+  if (!foreign) return;
+  const hint = "give the output another extension, or name one of our formats with --to";
+  throw new Refusal(`the name ${path} promises ${foreign}, which is not written`, hint, "usage");
+}

@@ -1,0 +1,57 @@
+import { createContext, finish, Input } from "@fsonl/convert/internal";
+import { expect, test } from "vitest";
+import { detectFormat } from "../src/detect.ts";
+import { nodePlatform } from "../../node/src/sources/platform.ts";
+
+function detect(text, prefersLines = false) {
+  const feed = { chunks: () => [new TextEncoder().encode(text)], isRepeatable: false };
+  return finish(detectFormat(new Input(feed, createContext({}, nodePlatform())), prefersLines));
+}
+
+test.for([
+  ["", "ndjson"],
+  ['{"a":1}\n{"a":2}\n', "ndjson"],
+  ['{"a":\n{"a":2}\n', "ndjson"],
+  ["[1]\n[2]\n", "ndjson"],
+  ['{"a":1}\n', "json"],
+  ['["a"]', "json"],
+  ['[\n{"a":1},\n', "json"],
+  ['{"a":[\n{"b":1}]}', "json"],
+  ['// settings\n{\n"a":1}', "json"],
+  ['// a log\nmv("a")\n', "fsonl"],
+  ["@schema a()", "fsonl"],
+  ['// @fsonl {"v":1,"shape":"document"}\n', "fsonl"],
+  ["# generated\nversion = 4\n", "toml"],
+  ['["a b"]\nk = 1\n', "toml"],
+  ["[[package]]\n", "toml"],
+  ['url = "a: b"\n', "toml"],
+  ["# c\nname: a = 1\n", "yaml"],
+  ["---\n{}", "yaml"],
+  ["- 1\n", "yaml"],
+  ['"on": push\n', "yaml"],
+  ["f(x): 1\n", "yaml"],
+  ["/pets:\n  get: 1\n", "yaml"],
+  ['starting up\n{"a":1}\n', "ndjson"],
+])("%j is %s", async ([text, format]) => expect(await detect(text)).toBe(format));
+
+test.for([
+  ['{"a":1}\n', "ndjson"],
+  ['[INFO] start\n{"a":1}\n', "ndjson"],
+  ['Starting: port 80\nready\n{"a":1}\n{"a":2}\n', "ndjson"],
+  ['// c\n{"a":1}\n', "json"],
+  ['# c\n{"a":1}\n', "yaml"],
+  ['---\n{"a":1}\n---\n{"a":2}\n', "yaml"],
+  ['[\n{"a":1}\n,\n{"a":2}\n]', "json"],
+])("where records are expected, %j is %s", async ([text, format]) =>
+  expect(await detect(text, true)).toBe(format),
+);
+
+test.for(["hello world\n", "a,b\n1,2\n", "# only a comment\n", "```json\n{}\n```\n"])(
+  "%j asks for --from",
+  async (text) => {
+    await expect(detect(text)).rejects.toMatchObject({
+      kind: "format_error",
+      hint: expect.stringContaining("--from"),
+    });
+  },
+);

@@ -1,0 +1,86 @@
+import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
+import { type Feed, type Flow, wait } from "@fsonl/convert/internal";
+import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
+import { Refusal } from "../problem.js";
+import { descriptorOf } from "./links.js";
+import { takingTurns } from "./turns.js";
+
+const RETRY_MILLISECONDS = 2;
+
+export interface OpenFeed extends Feed {
+  /** Known for regular files only. */
+  readonly size?: number;
+  /** It may be called again. */
+  close(): void;
+}
+
+/** Opens a file, or something that passes for one, such as a named pipe. */
+export function openFeed(path: string, onRead?: (count: number) => void): OpenFeed {
+  const inherited = descriptorOf(path);
+  if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
+  const fd = openSync(path, "r");
+  const stats = fstatSync(fd);
+  let isOpen = true;
+  const close = () => {
+    if (isOpen) closeSync(fd);
+    isOpen = false;
+  };
+  if (stats.isDirectory()) {
+    close();
+    throw new Refusal("this is a folder", "name a file; `fsonl migrate` takes folders");
+  }
+  // The files of /proc claim to be empty.
+  if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), close };
+  // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
+  const { size } = stats;
+  return {
+    chunks: () => takingTurns(readRange(fd, size), onRead),
+    isRepeatable: true,
+    size,
+    close,
+  };
+}
+
+export function* readRange(fd: number, size: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
+  for (let position = 0; position < size; ) {
+    const count = readSync(fd, buffer, 0, Math.min(BLOCK_SIZE, size - position), position);
+    if (count === 0) {
+      throw new Refusal(
+        "the file shrank while it was being read",
+        "try again when nothing writes to it",
+      );
+    }
+    // Whole lines are scanned where they are, and reading the cut one again is cheaper than a copy.
+    const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
+    const end = lines > count / 2 && position + count < size ? lines : count;
+    position += end;
+    yield buffer.subarray(0, end);
+  }
+}
+
+export function streamFeed(fd: number): Feed {
+  function* chunks(): Flow<Uint8Array> {
+    const buffer = new Uint8Array(BLOCK_SIZE);
+    for (
+      let count = yield* wait(readSome(fd, buffer));
+      count > 0;
+      count = yield* wait(readSome(fd, buffer))
+    ) {
+      yield buffer.subarray(0, count);
+    }
+  }
+  return { chunks, isRepeatable: false };
+}
+
+function readSome(fd: number, buffer: Uint8Array): Promise<number> {
+  return new Promise((resolve, reject) => {
+    read(fd, buffer, 0, buffer.length, null, (error, count) => {
+      // Another process may have made a pipe non-blocking, and Windows reports its end as an error.
+      if (error?.code === "EAGAIN") {
+        setTimeout(() => resolve(readSome(fd, buffer)), RETRY_MILLISECONDS);
+      } else if (error && error.code !== "EOF") reject(error);
+      else resolve(error ? 0 : count);
+    });
+  });
+}

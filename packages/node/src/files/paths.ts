@@ -1,0 +1,76 @@
+import { lstatSync, readdirSync, realpathSync, statSync, unlinkSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, normalize, resolve } from "node:path";
+import { temporaryName } from "./temporaries.js";
+
+/** Where a path leads, or would lead once its missing folders are made. */
+export function realPath(path: string): string {
+  const real = attempt(() => realpathSync.native(path));
+  if (real !== undefined) return real;
+  return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
+}
+
+/** Tells which names are one entry of one folder. A link is its own place, not its target's. */
+export class Places {
+  private readonly folders = new Map<string, string>();
+  /** The first place met with each spelling, apart from case. Only a second needs the disk asked. */
+  private readonly spellings = new Map<string, string>();
+
+  constructor(private readonly ignoresCase: (folder: string) => boolean = probeCase) {}
+
+  of(path: string): string {
+    const folder = this.folders.get(dirname(path)) ?? realPath(dirname(path));
+    this.folders.set(dirname(path), folder);
+    const place = join(folder, basename(path));
+    const folded = place.normalize().toLowerCase();
+    const first = this.spellings.get(folded) ?? place;
+    this.spellings.set(folded, first);
+    return first === place || this.ignoresCase(nearestExisting(folder)) ? first : place;
+  }
+}
+
+/** Whether a folder takes two names that differ in case for one, as it does on Windows and macOS. */
+function probeCase(folder: string): boolean {
+  const names = attempt(() => readdirSync(folder)) ?? [];
+  const swapped = (name: string) =>
+    name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase();
+  const name = names.find((each) => /^[ -~]*$/.test(each) && swapped(each) !== each);
+  if (name !== undefined)
+    return !names.includes(swapped(name)) && exists(join(folder, swapped(name)));
+  // An empty folder may be a mount of its own, so only a file of ours can tell.
+  const probe = temporaryName();
+  attempt(() => writeFileSync(join(folder, probe), "", { flag: "wx" }));
+  const isFound = exists(join(folder, probe.toUpperCase()));
+  attempt(() => unlinkSync(join(folder, probe)));
+  return isFound;
+}
+
+/** `link/..` is the parent of the link's target, which joining paths as text would get wrong. */
+export function withoutMisleadingDots(path: string): string {
+  const [, head, tail] = /^(.*\/\.\.)(\/.*|)$/s.exec(path) ?? [];
+  return head && realPath(head) !== realPath(normalize(head)) ? realPath(head) + tail : path;
+}
+
+/** The path itself, or else the nearest folder above it that exists. */
+export function nearestExisting(path: string): string {
+  return exists(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
+}
+
+export function exists(path: string): boolean {
+  return attempt(() => lstatSync(path)) !== undefined;
+}
+
+export function isFolder(path: string): boolean {
+  return attempt(() => statSync(path).isDirectory()) ?? false;
+}
+
+export function isFile(path: string): boolean {
+  return attempt(() => statSync(path).isFile()) ?? false;
+}
+
+function attempt<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}

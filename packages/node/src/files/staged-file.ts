@@ -1,0 +1,139 @@
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  fsyncSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { codeOf, inFile, Refusal } from "../problem.js";
+import { temporaryName } from "./temporaries.js";
+import { writeAll } from "./write-all.js";
+
+const PERMISSIONS = 0o777;
+const [GROUP, OTHERS] = [0o070, 0o007];
+
+/** What file systems answer that cannot sync at all. Any other error means that data was lost. */
+const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
+
+/** Windows refuses to rename a file for the moment that a virus scanner has it open. */
+const RENAME_ATTEMPTS = 20;
+const RETRY_MILLISECONDS = 25;
+
+type Model = Pick<Stats, "mode" | "uid" | "gid">;
+
+/** A file that is written beside its target, and takes the target's name only when it is complete. */
+export class StagedFile {
+  readonly path: string;
+  size = 0;
+  private fd: number | undefined;
+  private isGone = false;
+
+  /**
+   * With `model`, the file is private until it is sealed, and then has that file's permissions.
+   * `run` marks it for `removeLeftovers`.
+   */
+  constructor(
+    private readonly target: string,
+    private readonly model: Model | undefined,
+    run?: string,
+  ) {
+    this.path = join(dirname(target), temporaryName(run));
+    this.fd = inFile(target, () => openSync(this.path, "wx", model ? 0o600 : 0o666));
+  }
+
+  write(bytes: Uint8Array): void {
+    inFile(this.target, () => writeAll(this.fd as number, bytes));
+    this.size += bytes.length;
+  }
+
+  /** Ends the writing. With `sync`, the bytes are on the disk when it returns. */
+  seal(sync: boolean): void {
+    const fd = this.fd as number;
+    inFile(this.target, () => {
+      if (this.model) copyAccess(fd, this.model);
+      try {
+        if (sync) fsyncSync(fd);
+      } catch (error) {
+        if (!CANNOT_SYNC.includes(codeOf(error) ?? "")) throw error;
+      }
+      this.fd = undefined;
+      closeSync(fd);
+    });
+  }
+
+  /** Gives the file its name. Without `replace`, a file that has appeared there meanwhile stays. */
+  commit(replace: boolean): void {
+    const { path, target } = this;
+    inFile(target, () => {
+      // Linking fails if the name is taken, where renaming would overwrite.
+      if (!replace && succeeds(() => linkSync(path, target))) return;
+      if (!replace && lstatSync(target, { throwIfNoEntry: false })) {
+        const reason = "this file appeared meanwhile, and was kept";
+        throw new Refusal(reason, "is another migration running?");
+      }
+      rename(path, target);
+      this.isGone = true;
+    });
+    this.discard();
+  }
+
+  /** Removes the file's temporary name. */
+  discard(): void {
+    const { fd, path } = this;
+    this.fd = undefined;
+    // This also follows errors, which are the ones to report.
+    if (fd !== undefined) succeeds(() => closeSync(fd));
+    if (!this.isGone) succeeds(() => rmSync(path, { force: true }));
+    this.isGone = true;
+  }
+}
+
+/** Whether a file has been written to, replaced or removed since `before` was taken. */
+export function hasChanged(path: string, before: Stats): boolean {
+  try {
+    const now = statSync(path);
+    return now.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs;
+  } catch {
+    return true;
+  }
+}
+
+/** Only root may give a file away, and some mounts have neither owners nor modes. Then it stays private. */
+function copyAccess(fd: number, { mode, uid, gid }: Model): void {
+  const hasGroup =
+    succeeds(() => fchownSync(fd, uid, gid)) ||
+    succeeds(() => fchownSync(fd, -1, gid)) ||
+    fstatSync(fd).gid === gid;
+  // Another group gets no more than everyone had.
+  const denied = hasGroup ? 0 : GROUP & ~((mode & OTHERS) << 3);
+  succeeds(() => fchmodSync(fd, mode & PERMISSIONS & ~denied));
+}
+
+function rename(from: string, to: string, attempt = 1): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    const isHeld = process.platform === "win32" && /^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "");
+    if (!isHeld || attempt === RENAME_ATTEMPTS) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    rename(from, to, attempt + 1);
+  }
+}
+
+/** Network and container mounts refuse these calls with all kinds of codes. */
+function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}

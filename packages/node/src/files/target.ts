@@ -1,0 +1,69 @@
+import { accessSync, closeSync, constants, openSync, type Stats, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { consume, type Flow, type Task } from "@fsonl/convert/internal";
+import { blame, inFile, Refusal } from "../problem.js";
+import { gzipIfNamed } from "./gzip.js";
+import { descriptorOf, followLinks, isDescriptor } from "./links.js";
+import { pour } from "./pour.js";
+import { hasChanged, StagedFile } from "./staged-file.js";
+import { takeTurn } from "./turns.js";
+import { writeWhileOpen } from "./write-all.js";
+
+/** A path to write to, as it was when this was made. A file appears there only when it is complete. */
+export class Target {
+  /** False for a device, a pipe or a descriptor, which is written to directly. */
+  readonly isStaged: boolean;
+  readonly folder: string;
+  private readonly existing: Stats | undefined;
+  private readonly place: string;
+
+  constructor(private readonly path: string) {
+    this.existing = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
+    this.place = inFile(path, () => followLinks(path));
+    this.folder = dirname(this.place);
+    this.isStaged = !isDescriptor(this.place) && (this.existing?.isFile() ?? true);
+  }
+
+  /** Fails as writing a file would, which saves the work before it. */
+  checkAccess(): void {
+    // Renaming would get round the file's own permissions.
+    const paths = this.existing ? [this.path, this.folder] : [this.folder];
+    for (const each of paths) inFile(this.path, () => accessSync(each, constants.W_OK));
+  }
+
+  write(chunks: Flow<Uint8Array>): Task<void> {
+    const stored = gzipIfNamed(this.path, chunks);
+    return this.isStaged ? this.replace(stored) : this.writeDirectly(stored);
+  }
+
+  private *replace(chunks: Flow<Uint8Array>): Task<void> {
+    const { path, existing } = this;
+    const file = new StagedFile(this.place, existing);
+    try {
+      yield* consume(chunks, (chunk) => file.write(chunk));
+      // The old content may be the only copy, so the new has to be on disk before it goes.
+      file.seal(existing !== undefined);
+      // This is the last chance for an abort, which leaves the target as it was.
+      yield takeTurn();
+      // When the target is also the input, what was appended to it meanwhile would be lost.
+      if (existing && hasChanged(path, existing)) {
+        const reason = "the file changed meanwhile, and was left as it is";
+        throw blame(path, new Refusal(reason, "try again when nothing writes to it"));
+      }
+      file.commit(true);
+    } finally {
+      file.discard();
+    }
+  }
+
+  private *writeDirectly(chunks: Flow<Uint8Array>): Task<void> {
+    const { path } = this;
+    const inherited = descriptorOf(path);
+    const fd = inherited ?? inFile(path, () => openSync(path, "a"));
+    try {
+      yield* pour(chunks, (chunk) => inFile(path, () => writeWhileOpen(fd, chunk)));
+    } finally {
+      if (inherited === undefined) closeSync(fd);
+    }
+  }
+}

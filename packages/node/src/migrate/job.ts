@@ -1,0 +1,54 @@
+import type { Options } from "@fsonl/convert/internal";
+import { blame, type Problem, toProblem } from "../problem.js";
+
+/** One file to migrate. */
+export interface Job {
+  readonly source: string;
+  readonly output: string;
+  /** The source's size when it was found. */
+  readonly size: number;
+}
+
+/** What holds for all the files of a run. */
+export interface Settings {
+  readonly options: Options;
+  readonly force: boolean;
+  readonly dryRun: boolean;
+  /** Marks the temporary files of this run. */
+  readonly run: string;
+}
+
+/** What became of one file. This is also its entry in the report. */
+export interface Result {
+  readonly source: string;
+  readonly output?: string;
+  /** `planned` is what a dry run would have migrated. */
+  readonly status: "migrated" | "planned" | "skipped" | "failed";
+  readonly records?: number;
+  readonly types?: readonly string[];
+  readonly sourceBytes?: number;
+  readonly outputBytes?: number;
+  readonly rejectedLines?: number;
+  /** The size of the file that holds them, and its path. */
+  readonly rejectedBytes?: number;
+  readonly rejects?: string;
+  /** In a dry run, the directives that the output would have. */
+  readonly schema?: string;
+  readonly notices?: readonly string[];
+  readonly error?: Problem;
+}
+
+/** Something in a folder that may hold data to migrate, and was not taken. */
+export interface PassedOver {
+  readonly source: string;
+  /** How to include it. */
+  readonly hint: string;
+}
+
+export function failure(source: string, error: unknown, output?: string): Result {
+  return { source, output, status: "failed", error: toProblem(blame(source, error)) };
+}
+
+export function rejectsOf(output: string): string {
+  return `${output}.rejects`;
+}

@@ -1,0 +1,46 @@
+import {
+  consume,
+  finish,
+  type Mapping,
+  placeSourceFault,
+  readMapping,
+  SourceText,
+} from "@fsonl/convert/internal";
+import { MAX_SIZE } from "@fsonl/core/internal";
+import { withSource } from "./source.js";
+import type { Terminal } from "../../../../apps/cli/src/terminal.js";
+
+const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
+
+/** Reads a schema file, or the directives of an FSONL file of any size. */
+export function readSchemaFile(
+  path: string,
+  terminal: Terminal,
+): Promise<{ text: string; mapping: Mapping }> {
+  return withSource(path, { options: {}, terminal }, async ({ input }) => {
+    let text = "";
+    let [lines, kept, hasDirectives] = [0, 0, false];
+    const keepSchemaLines = consume(input.lines(false, MAX_SIZE), ({ bytes }) => {
+      for (const line of SourceText.decode(bytes, lines + 1)
+        .text.slice(0, -1)
+        .split("\n")) {
+        lines++;
+        if (hasDirectives && !DIRECTIVE_OR_HEADER.test(line)) continue;
+        hasDirectives ||= /^[ \t]*@/.test(line);
+        // Entries become blank lines, so that errors keep their line numbers.
+        text += `${"\n".repeat(lines - kept - 1)}${line}\n`;
+        kept = lines;
+      }
+      // A large file that is no schema at all fails on its first block, not on filling the heap.
+      if (!hasDirectives) readMapping(text);
+    });
+    await finish(keepSchemaLines).catch((error) => {
+      throw placeSourceFault(error, { lines });
+    });
+    return { text, mapping: readMapping(text) };
+  }).catch((error) => {
+    // Flags such as --encoding are for the data, and would not help here.
+    terminal.flags = new Set();
+    throw error;
+  });
+}

@@ -1,0 +1,185 @@
+import {
+  type Block,
+  type Flow,
+  type Pause,
+  placeSourceFault,
+  pull,
+  type Recipe,
+  runBlock,
+  type Stage,
+  startPosition,
+  type Task,
+  Understudy,
+} from "@fsonl/convert/internal";
+import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
+import { Refusal } from "../problem.js";
+import type { Call, Pool, Thread } from "./pool.js";
+import { attemptOnTray, type BlockReply, createTray, LARGEST_SHARED, type Tray } from "./tray.js";
+
+/** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
+const SMALLEST_SHARED = BLOCK_SIZE / 4;
+
+/** A thread has this many blocks in hand, so that it is not idle while the main one works. */
+const THREAD_LOAD = 3;
+
+/** How many more blocks the main thread may finish ahead of a slow one. */
+const LEAD = 12;
+
+/** After a block is handed back, more like it are likely, and this many are not shared. */
+const BACK_OFF = 8;
+
+const spareTrays: Tray[] = [];
+let runs = 0;
+
+/** A block that was taken out of turn. */
+interface Pending {
+  readonly tray: Tray;
+  readonly length: number;
+  readonly call: Call;
+}
+
+/**
+ * Runs a stage with the help of the pool. Each block goes to a thread that has room, or else is
+ * done here. Results come out in order, and a block that is handed back is redone in its turn.
+ */
+export function* shareStage(pool: Pool, stage: Stage, blocks: Flow<Block>): Flow<Block> {
+  const run = new SharedRun(pool, stage);
+  const source = blocks[Symbol.iterator]();
+  try {
+    for (let block = yield* run.next(source); block; block = yield* run.next(source)) {
+      yield* run.add(block);
+    }
+    yield* run.end();
+  } finally {
+    source.return?.();
+    run.release();
+  }
+}
+
+class SharedRun {
+  private readonly id = ++runs;
+  private readonly at = startPosition();
+  private readonly out = new ByteWriter();
+  private readonly queue: Pending[] = [];
+  private readonly recipes = new Map<Thread, Recipe | undefined>();
+  /** The stage itself has to go in order, so this copy does what the main thread takes out of turn. */
+  private understudy: Understudy | undefined;
+  private offset = 0;
+  private unshared = 0;
+  private failure: { error: unknown } | undefined;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly stage: Stage,
+  ) {}
+
+  /** An error in reading ahead waits for the blocks before it, which may have an earlier one. */
+  *next(source: Iterator<Block | Pause>): Task<Block | undefined> {
+    try {
+      return yield* pull(source);
+    } catch (error) {
+      this.failure = { error };
+      return undefined;
+    }
+  }
+
+  *add(block: Block): Flow<Block> {
+    const { pool, queue } = this;
+    const { length } = block.bytes;
+    const fits = block.form === "source" && length >= SMALLEST_SHARED && length <= LARGEST_SHARED;
+    if (fits && this.stage.recipe) pool.count(length);
+    for (const thread of pool.threads) thread.poll();
+    const isShared = fits && pool.threads.length > 0 && this.unshared-- <= 0 && this.stage.recipe;
+    const room = isShared ? THREAD_LOAD * pool.threads.length + LEAD : 0;
+    while (queue.length > 0 && (queue[0].call.isDone || queue.length >= room)) yield* this.settle();
+
+    const thread = pool.threads.find(
+      ({ isReady, load }) => room > 0 && isReady && load < THREAD_LOAD,
+    );
+    if (thread || queue.length > 0) {
+      const tray = spareTrays.pop() ?? createTray();
+      queue.push({
+        tray,
+        length,
+        call: thread ? this.send(thread, block.bytes, tray) : this.attempt(block.bytes, tray),
+      });
+    } else yield runBlock(this.stage, block, this.at, this.out);
+    this.offset += length;
+  }
+
+  *end(): Flow<Block> {
+    while (this.queue.length > 0) yield* this.settle();
+    if (this.failure) throw placeSourceFault(this.failure.error, this.at);
+    this.stage.end?.(this.at);
+    if (!this.stage.absorb) return;
+    if (this.understudy) this.stage.absorb(this.understudy.findings());
+    for (const call of this.release()) {
+      yield call.done;
+      if (!call.reply) {
+        throw new Refusal(
+          "a worker thread died, probably for lack of memory",
+          "try again with --jobs 1",
+        );
+      }
+      this.stage.absorb(call.reply);
+    }
+  }
+
+  /** Tells the threads that the run is over. Each replies with its findings. */
+  release(): Call[] {
+    const calls = Array.from(this.recipes.keys(), (thread) =>
+      thread.call({ kind: "finish", run: this.id }),
+    );
+    this.recipes.clear();
+    return calls;
+  }
+
+  private send(thread: Thread, bytes: Uint8Array, tray: Tray): Call {
+    tray.input.set(bytes);
+    const recipe = this.recipes.get(thread) === this.stage.recipe ? undefined : this.stage.recipe;
+    this.recipes.set(thread, this.stage.recipe);
+    return thread.call({
+      kind: "block",
+      run: this.id,
+      recipe,
+      tray,
+      length: bytes.length,
+      offset: this.offset,
+    });
+  }
+
+  private attempt(bytes: Uint8Array, tray: Tray): Call {
+    const { recipe } = this.stage;
+    if (recipe && this.understudy?.recipe !== recipe) this.understudy = new Understudy(recipe);
+    const reply = this.understudy && attemptOnTray(this.understudy, bytes, this.offset, tray);
+    if (!reply) tray.input.set(bytes);
+    return { isDone: true, reply, done: Promise.resolve() };
+  }
+
+  /** Finishes the oldest block. */
+  private *settle(): Flow<Block> {
+    const { at } = this;
+    const { tray, length, call } = this.queue.shift() as Pending;
+    if (!call.isDone) yield call.done;
+    const reply = call.reply as BlockReply | undefined;
+    if (reply) {
+      at.lines += reply.lines;
+      at.records += reply.records;
+      at.bytes += length;
+      yield {
+        bytes: reply.overflow ?? tray.output.subarray(0, reply.length),
+        form: reply.form,
+        count: reply.records,
+      };
+    } else {
+      this.unshared = BACK_OFF;
+      yield runBlock(
+        this.stage,
+        { bytes: tray.input.subarray(0, length), form: "source", count: 0 },
+        at,
+        this.out,
+      );
+    }
+    spareTrays.push(tray);
+  }
+}

@@ -1,0 +1,63 @@
+import {
+  consume,
+  hasNote,
+  readEntryNote,
+  readHeader,
+  readType,
+  type Task,
+} from "@fsonl/convert/internal";
+import type { Declaration, FsonlError } from "@fsonl/core";
+import {
+  ByteWriter,
+  bindTokens,
+  decodeText,
+  LineReader,
+  Scope,
+  signatureOf,
+} from "@fsonl/core/internal";
+import type { Source } from "@fsonl/node/internal";
+import { readLines } from "./read-lines.js";
+
+/** Finds every error in an FSONL file, notes included. */
+export function* findErrors(
+  source: Source,
+  given: Declaration[],
+  report: (error: FsonlError) => void,
+): Task<void> {
+  const reader = new LineReader(new Scope(given));
+  const { line, scope } = reader;
+  const slots: number[] = [];
+  /** Types whose directive did not parse. Saying that each entry has no schema would add nothing. */
+  const broken = new Set<string>();
+
+  const checkEntry = () => {
+    const declaration = scope.declarations.get(line.typeName());
+    if (
+      declaration
+        ? !bindTokens(line, signatureOf(declaration), slots)
+        : !broken.has(line.typeName())
+    ) {
+      const faults = [...scope.findFaults(line, "error")].sort(
+        (left, right) => (left.span?.start ?? 0) - (right.span?.start ?? 0),
+      );
+      for (const fault of faults) report(reader.locate(fault));
+    }
+    if (hasNote(line)) readEntryNote(line);
+  };
+
+  const step = () => {
+    try {
+      reader.read();
+      if (line.isEntry) checkEntry();
+      else if (line.declaration) {
+        scope.crossCheck(line.declaration, line.typeSpan());
+        readType(line, line.declaration, "list");
+      } else if (hasNote(line)) readHeader(line);
+    } catch (error) {
+      report(reader.locate(error));
+      const start = decodeText(line.tape.bytes, line.start, Math.min(line.next, line.start + 256));
+      broken.add(/^\s*@\w+\s+(\w+)/.exec(start)?.[1] ?? "");
+    }
+  };
+  yield* consume(readLines(source, reader, new ByteWriter(), step));
+}

@@ -1,0 +1,146 @@
+import type { Flow } from "@fsonl/convert/internal";
+import type { Declaration, ExtraFields, FsonlError } from "@fsonl/core";
+import {
+  ByteWriter,
+  bindTokens,
+  defaultTextOf,
+  type Line,
+  LineReader,
+  Phrase,
+  printValue,
+  Scope,
+  SPACED,
+  scanText,
+  signatureOf,
+  Token,
+} from "@fsonl/core/internal";
+import type { Source } from "@fsonl/node/internal";
+import { readLines } from "./read-lines.js";
+
+interface ParseSettings {
+  readonly mode: "bound" | "raw" | "schema" | "allow-unknown";
+  readonly given: Iterable<Declaration>;
+  readonly extraFields: ExtraFields;
+}
+
+/** What `fsonl parse` prints: a JSON value a line, with every digit kept. Notes are comments here. */
+export function* entriesToJson(
+  source: Source,
+  { mode, given, extraFields }: ParseSettings,
+): Flow<Uint8Array> {
+  const binds = mode === "bound" || mode === "allow-unknown";
+  const reader = new LineReader(new Scope(binds ? given : []));
+  const { line, scope } = reader;
+  const printer = new EntryPrinter(line, extraFields);
+  let misfit: FsonlError | undefined;
+
+  const print = () => {
+    if (line.declaration && mode === "schema") printer.declaration(line.declaration);
+    if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
+    if (!line.isEntry || mode === "schema") return;
+    const declaration = binds ? scope.declarations.get(line.typeName()) : undefined;
+    if (!declaration && mode !== "bound") return printer.raw();
+    if (!declaration || !bindTokens(line, signatureOf(declaration), printer.slots)) {
+      scope.bind(line, extraFields);
+    }
+    if (declaration) printer.bound(declaration);
+  };
+
+  yield* readLines(source, reader, printer.out, () => {
+    reader.read();
+    try {
+      if (!misfit) print();
+    } catch (error) {
+      // Printing ends here, but reading goes on: a syntax error further down wins.
+      misfit = reader.locate(error);
+    }
+  });
+  if (misfit) throw misfit;
+}
+
+class EntryPrinter {
+  readonly out = new ByteWriter();
+  readonly slots: number[] = [];
+  /** Names recur, and encoding one costs more than finding it. */
+  private readonly keys = new Map<string, Phrase>();
+
+  constructor(
+    private readonly line: Line,
+    private readonly extraFields: ExtraFields,
+  ) {}
+
+  raw(): void {
+    const { out, line } = this;
+    out.text(`{"type": "${line.typeName()}", "positional": `);
+    this.positional(0);
+    out.text(', "named": {');
+    for (let index = line.positionalCount; index < line.count; index++) {
+      out.text(`${index > line.positionalCount ? ", " : ""}"${line.argumentName(index)}": `);
+      this.value(line.values[index]);
+    }
+    out.text("}}\n");
+  }
+
+  bound(declaration: Declaration): void {
+    const { out, line, slots } = this;
+    out.text(`{"type": "${declaration.name}"`);
+    for (const [index, parameter] of declaration.parameters.entries()) {
+      const fallback = defaultTextOf(parameter);
+      if (parameter.kind === "named" && slots[index] === Token.None && fallback === undefined) {
+        continue;
+      }
+      this.key(parameter.name);
+      if (parameter.kind === "variadic") this.positional(index);
+      else if (slots[index] !== Token.None) this.value(slots[index]);
+      else printValue(out, scanText(fallback ?? ""), 0, SPACED);
+    }
+    for (
+      let index = line.positionalCount;
+      this.extraFields === "preserve" && index < line.count;
+      index++
+    ) {
+      if (signatureOf(declaration).named.has(line.argumentName(index))) continue;
+      out.text(`, "${line.argumentName(index)}": `);
+      this.value(line.values[index]);
+    }
+    out.text("}\n");
+  }
+
+  declaration({ name, parameters }: Declaration): void {
+    const params = parameters.map((parameter) => {
+      const { kind, type, optional } = parameter;
+      const fallback = defaultTextOf(parameter);
+      const shape = {
+        name: parameter.name,
+        kind: kind === "named" ? kind : "positional",
+        type,
+        optional,
+        variadic: kind === "variadic",
+        has_default: fallback !== undefined,
+      };
+      // Types hold nothing but names, so these commas and colons are all structure.
+      return `${JSON.stringify(shape).slice(0, -1).replace(/[,:]/g, "$& ")}, "default": ${fallback ?? "null"}}`;
+    });
+    this.out.text(`{"@schema": "${name}", "params": [${params.join(", ")}]}\n`);
+  }
+
+  private key(name: string): void {
+    const key = this.keys.get(name) ?? Phrase.of(`, "${name}": `);
+    this.keys.set(name, key);
+    this.out.phrase(key);
+  }
+
+  private positional(first: number): void {
+    const { out, line } = this;
+    out.text("[");
+    for (let index = first; index < line.positionalCount; index++) {
+      if (index > first) out.text(", ");
+      this.value(line.values[index]);
+    }
+    out.text("]");
+  }
+
+  private value(token: number): void {
+    printValue(this.out, this.line.tape, token, SPACED);
+  }
+}

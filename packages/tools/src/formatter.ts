@@ -1,0 +1,45 @@
+import type { Flow } from "@fsonl/convert/internal";
+import {
+  Byte,
+  ByteWriter,
+  copyToken,
+  formatDirective,
+  type Line,
+  LineReader,
+  Phrase,
+  Scope,
+} from "@fsonl/core/internal";
+import type { Source } from "@fsonl/node/internal";
+import { readLines } from "./read-lines.js";
+
+const SEPARATOR = Phrase.of(", ");
+
+/** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
+export function formatFsonl(source: Source): Flow<Uint8Array> {
+  const reader = new LineReader(new Scope());
+  const { line } = reader;
+  const out = new ByteWriter();
+  return readLines(source, reader, out, () => {
+    reader.read();
+    if (line.declaration) out.text(formatDirective(line.declaration, (text) => text));
+    if (line.isEntry) writeEntry(out, line);
+    if (line.comment < line.end && (line.declaration || line.isEntry)) out.byte(Byte.Space);
+    out.copy(line.tape, line.comment, line.end);
+    out.byte(Byte.LineFeed);
+  });
+}
+
+function writeEntry(out: ByteWriter, line: Line): void {
+  const { tape } = line;
+  out.copy(tape, line.typeStart, line.typeEnd);
+  out.byte(Byte.OpenParen);
+  for (let index = 0; index < line.count; index++) {
+    if (index > 0) out.phrase(SEPARATOR);
+    if (index >= line.positionalCount) {
+      out.copy(tape, line.nameStarts[index], line.nameEnds[index]);
+      out.byte(Byte.Equals);
+    }
+    copyToken(out, tape, line.values[index]);
+  }
+  out.byte(Byte.CloseParen);
+}

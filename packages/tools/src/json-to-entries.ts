@@ -1,0 +1,90 @@
+import { eachRecord, type Flow, map } from "@fsonl/convert/internal";
+import { RawEntry, type Schema, SerializeError, type Value } from "@fsonl/core";
+import {
+  ByteWriter,
+  buildValue,
+  Fault,
+  formatEntry,
+  Kind,
+  MAX_SIZE,
+  NORMALISED,
+  type Path,
+  printValue,
+  type Tape,
+  Token,
+} from "@fsonl/core/internal";
+import type { Source } from "@fsonl/node/internal";
+
+interface SerializeSettings {
+  readonly raw?: boolean;
+  readonly schema?: Schema;
+  readonly allowExtra?: boolean;
+}
+
+/** What `fsonl serialize` prints after the directives: `stringify`, but with every digit kept. */
+export function jsonToEntries(
+  { input, context }: Source,
+  { raw, schema, allowExtra }: SerializeSettings,
+): Flow<Uint8Array> {
+  const lines = {
+    shape: "list",
+    blocks: () => input.lines(false, context.options.maxSize ?? MAX_SIZE),
+  } as const;
+  const scratch = new ByteWriter();
+  const blocks = eachRecord(lines, false, context, ({ tape }) => (root, out) => {
+    const fault = (reason: string, hint?: string) =>
+      new Fault("serialize_error", reason, tape.span(root), hint);
+    if (tape.specials !== 0) {
+      throw fault(
+        "FSONL has no NaN, infinity or number beyond a double",
+        "`fsonl convert` carries them, with a note",
+      );
+    }
+    const find = finder(tape, root);
+    const spell = (_: unknown, path: Path) => {
+      printValue(scratch, tape, find(path), NORMALISED);
+      return scratch.takeText();
+    };
+    try {
+      const value = buildValue(tape, root);
+      out.text(`${formatEntry(raw ? toRawEntry(value) : value, { schema, allowExtra, spell })}\n`);
+    } catch (error) {
+      throw error instanceof SerializeError ? fault(error.reason, error.hint) : error;
+    }
+  });
+  return map(blocks, (block) => block.bytes);
+}
+
+function toRawEntry(value: Value): RawEntry {
+  const { type, positional, named } = (value ?? {}) as Record<string, Value>;
+  if (
+    typeof type === "string" &&
+    Array.isArray(positional) &&
+    typeof named === "object" &&
+    named &&
+    !Array.isArray(named)
+  ) {
+    return new RawEntry(type, positional, named);
+  }
+  throw new SerializeError("this is not a raw entry", {
+    hint: 'one looks like {"type": "mv", "positional": ["a.log"], "named": {}}',
+  });
+}
+
+/** Finds tokens by their paths, indexing each container once. */
+function finder(tape: Tape, root: number): (path: Path) => number {
+  const indexes = new Map<number, Map<string | number, number>>();
+  const indexOf = (container: number) => {
+    const isObject = tape.kind(container) === Kind.Object;
+    const index =
+      indexes.get(container) ??
+      new Map(
+        [...tape.children(container)].map((child, at): [string | number, number] =>
+          isObject ? [tape.string(child), child + Token.Size] : [at, child],
+        ),
+      );
+    indexes.set(container, index);
+    return index;
+  };
+  return (path) => path.reduce<number>((token, step) => indexOf(token).get(step) ?? token, root);
+}

@@ -1,0 +1,24 @@
+import { type Flow, flatMap } from "@fsonl/convert/internal";
+import { type ByteWriter, type LineReader, MAX_SIZE } from "@fsonl/core/internal";
+import type { Source } from "@fsonl/node/internal";
+
+/** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
+export function* readLines(
+  { input, context }: Pick<Source, "input" | "context">,
+  reader: LineReader,
+  out: ByteWriter,
+  step: () => void,
+): Flow<Uint8Array> {
+  let complete = 0;
+  try {
+    yield* flatMap(input.lines(false, context.options.maxSize ?? MAX_SIZE), ({ bytes }) => {
+      for (reader.load(bytes); reader.hasNext; complete = out.length) step();
+      complete = 0;
+      return [out.take()];
+    });
+  } catch (error) {
+    // The lines before an error are still delivered.
+    yield out.take().subarray(0, complete);
+    throw reader.locate(error);
+  }
+}
