@@ -236,15 +236,24 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@fsonl/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
       '@fsonl/json':
         specifier: workspace:*
         version: link:../../packages/json
       '@fsonl/ndjson':
         specifier: workspace:*
         version: link:../../packages/ndjson
+      '@fsonl/node':
+        specifier: workspace:*
+        version: link:../../packages/node
       '@fsonl/toml':
         specifier: workspace:*
         version: link:../../packages/toml
+      '@fsonl/tools':
+        specifier: workspace:*
+        version: link:../../packages/tools
       '@fsonl/yaml':
         specifier: workspace:*
         version: link:../../packages/yaml
@@ -263,45 +272,30 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@fsonl/json':
+      '@fsonl/formats':
         specifier: workspace:*
-        version: link:../../packages/json
-      '@fsonl/ndjson':
+        version: link:../../packages/formats
+      '@fsonl/node':
         specifier: workspace:*
-        version: link:../../packages/ndjson
-      '@fsonl/toml':
+        version: link:../../packages/node
+      '@fsonl/tools':
         specifier: workspace:*
-        version: link:../../packages/toml
-      '@fsonl/yaml':
-        specifier: workspace:*
-        version: link:../../packages/yaml
+        version: link:../../packages/tools
       '@types/cli-progress':
         specifier: ^3.11.6
         version: 3.11.6
-      '@types/picomatch':
-        specifier: ^4.0.3
-        version: 4.0.3
       ajv:
         specifier: 8.20.0
         version: 8.20.0
-      brace-expansion:
-        specifier: 5.1.6
-        version: 5.1.6
       cli-progress:
         specifier: 3.12.0
         version: 3.12.0
       commander:
         specifier: 14.0.3
         version: 14.0.3
-      iconv-lite:
-        specifier: 0.7.3
-        version: 0.7.3
       picocolors:
         specifier: 1.1.1
         version: 1.1.1
-      picomatch:
-        specifier: ^4.0.7
-        version: 4.0.7
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
@@ -350,6 +344,27 @@ importers:
 
   packages/core: {}
 
+  packages/formats:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../convert
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fsonl/json':
+        specifier: workspace:*
+        version: link:../json
+      '@fsonl/ndjson':
+        specifier: workspace:*
+        version: link:../ndjson
+      '@fsonl/toml':
+        specifier: workspace:*
+        version: link:../toml
+      '@fsonl/yaml':
+        specifier: workspace:*
+        version: link:../yaml
+
   packages/json:
     dependencies:
       '@fsonl/convert':
@@ -368,6 +383,27 @@ importers:
         specifier: workspace:*
         version: link:../core
 
+  packages/node:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../convert
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fsonl/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@fsonl/tools':
+        specifier: workspace:*
+        version: link:../tools
+      glob:
+        specifier: ^15.0.8
+        version: 15.0.8
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
+
   packages/toml:
     dependencies:
       '@fsonl/convert':
@@ -379,6 +415,15 @@ importers:
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1
+
+  packages/tools:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../convert
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/yaml:
     dependencies:
@@ -549,6 +594,9 @@ packages:
     peerDependenciesMeta:
       '@types/node':
         optional: true
+
+  '@isaacs/nonrecursive-glob-match@1.1.9':
+    resolution: {integrity: sha512-uXuV6TxU6czn7KUFnzIMwFCv4WJjOQWFViuBHIagewb5IVG4wvziEE6PIecZ68onEFrvfIRFoI1CqsQrKnC3tA==}
 
   '@jridgewell/sourcemap-codec@1.6.0':
     resolution: {integrity: sha512-T7jf+5zgsZHwNJ4lvQ7/aezbyk0nNX+zJVWpmHA7VYsEx7a7qr5Rg5IbtJFqkgze5Y2sruq1RUY8Q837Od7iFw==}
@@ -739,9 +787,6 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
-
-  '@types/picomatch@4.0.3':
-    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     resolution: {integrity: sha512-YsNgZa+GznqU44qLeZgixR7cwSCJO9WHuI0bf7CtPV8Z1knfzy5kIU/I+P5b4BLtNNLyz6OAbDHLzCFN+jJLpg==}
@@ -1120,6 +1165,10 @@ packages:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
     engines: {node: '>= 6'}
 
+  glob@15.0.8:
+    resolution: {integrity: sha512-7VD35dP9lPgD6E8QIlQcFxUv28cu04HE7EsLOzb4fvbJmdy3NazgLGMd+SGrZWjob0ZPYubRz95Am9M7bH/RDQ==}
+    engines: {node: 20 || >=22}
+
   globby@11.1.0:
     resolution: {integrity: sha512-jhIXaOzy1sb8IyocaruWSn1TjmnBVs8Ayhcy83rmxNJ8q2uWKCAj3CnJY+KpGSXCueAPc0i05kVvVKtP1t9S3g==}
     engines: {node: '>=10'}
@@ -1294,6 +1343,10 @@ packages:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
 
+  minimatch@11.0.18:
+    resolution: {integrity: sha512-sL8R+gWZvASkF/qbV/71se5RXpyx5SkNvOZbJUVQX5fHHVnuMKJ5nm3l+pAyr+nlaYuKdRJLikWQDD4w324DvA==}
+    engines: {node: 20 || >=22}
+
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
     engines: {node: '>=4'}
@@ -1369,6 +1422,10 @@ packages:
   path-key@3.1.1:
     resolution: {integrity: sha512-ojmeN0qd+y0jszEtoY48r0Peq5dwMEkIlCOu6Q5f41lfkswXuKtYrhgoTpLnyIcHm24Uhqx+5Tqm2InSwLhE6Q==}
     engines: {node: '>=8'}
+
+  path-scurry@4.1.4:
+    resolution: {integrity: sha512-BbWFe6YCp4XxBVXBsoZwkQWr+hvVJnfVQNIQ8uE1OqLklAdM2WMRtY4qrMQZHyLT7bQPrkoA4HZB7grXy9vCRw==}
+    engines: {node: 20 || >=22}
 
   path-type@4.0.0:
     resolution: {integrity: sha512-gDKb8aZMDeD/tZWs9P6+q0J9Mwkdl6xMV8TjnGP3qJVJ06bdMgkbBlLU8IdfOsIsFz2BW1rNVT3XuNEl8zPAvw==}
@@ -1917,6 +1974,8 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
+  '@isaacs/nonrecursive-glob-match@1.1.9': {}
+
   '@jridgewell/sourcemap-codec@1.6.0': {}
 
   '@loaderkit/resolve@1.0.6':
@@ -2049,8 +2108,6 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
-
-  '@types/picomatch@4.0.3': {}
 
   '@typescript/typescript-aix-ppc64@7.1.2':
     optional: true
@@ -2350,6 +2407,11 @@ snapshots:
     dependencies:
       is-glob: 4.0.3
 
+  glob@15.0.8:
+    dependencies:
+      minimatch: 11.0.18
+      path-scurry: 4.1.4
+
   globby@11.1.0:
     dependencies:
       array-union: 2.1.0
@@ -2487,6 +2549,11 @@ snapshots:
       braces: 3.0.3
       picomatch: 2.3.2
 
+  minimatch@11.0.18:
+    dependencies:
+      '@isaacs/nonrecursive-glob-match': 1.1.9
+      brace-expansion: 5.1.6
+
   mri@1.2.0: {}
 
   mz@2.7.0:
@@ -2546,6 +2613,8 @@ snapshots:
   path-exists@4.0.0: {}
 
   path-key@3.1.1: {}
+
+  path-scurry@4.1.4: {}
 
   path-type@4.0.0: {}
 

@@ -17,18 +17,18 @@ const LIGHTER = {
 
 /** What nearly every run needs is one file: each further file costs time, and hot loops share a scope. */
 const COMMON = [
-  /^\.\.\/\.\.\/packages\/(core|convert|ndjson|json)\//,
-  /^src\/(io|formats)\//,
-  /^src\/threads\/(?!worker)/,
-  /^src\/messages\/(problem|printable)/,
-  /^src\/commands\/(convert|flags)/,
+  /\/packages\/(core|convert|formats|ndjson|json)\/(?!dist\/kit\/)/,
+  /\/packages\/.*\/dist\/declaration\.js/,
+  /\/packages\/node\/dist\/(problem|hints|host|threads\/|sources\/(?!start)|tasks\/(convert|output))/,
+  /\/packages\/node\/dist\/files\/(?!compare|folders|glob|paths)/,
+  /^src\/(commands\/(convert|flags)|messages\/printable)/,
 ];
 
 const isCommon = (id) =>
   COMMON.some((pattern) => pattern.test(relative(".", id).replaceAll(sep, "/")));
 
 const { output } = await build({
-  input: { fsonl: "src/main.ts", worker: "src/threads/worker.ts" },
+  input: { fsonl: "src/main.ts", worker: "../../packages/node/dist/worker.js" },
   platform: "node",
   checks: { ineffectiveDynamicImport: false },
   plugins: [

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
-import { convertText, defineFormat } from "@fsonl/convert/internal";
+import { convertText, defineCodec } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { format as json } from "@fsonl/json";
 import { expect, test } from "vitest";
@@ -47,7 +47,7 @@ const python = ["python3", "/usr/bin/python3"].find(
 if (!python) console.warn("PyYAML is not installed, so our reading is not compared with its");
 
 function outcome(text, options = {}, pieceSize?: number) {
-  const yaml = defineFormat({
+  const yaml = defineCodec({
     name: "yaml",
     read: (input, context) => read(input, context, pieceSize),
     write,

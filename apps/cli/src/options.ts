@@ -1,25 +1,69 @@
-import { LARGEST_MAX_SIZE, MAX_INDENT, resolveEncoding } from "@fsonl/convert/internal";
-import { exactSize, isName, NAME_RULE, suggest } from "@fsonl/core/internal";
+import { findWanted, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/convert/internal";
+import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { exactSize, suggest } from "@fsonl/core/internal";
+import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
-import { FORMAT_NAMES, formatOfPath } from "@fsonl/formats/internal";
 
 // The flags that several commands share, in the groups that the help shows.
 
+type OptionDeclaration = NonNullable<FormatDeclaration["reading"]>[string];
+
 const MOST_JOBS = 256;
+const NAMES = formats.map(({ name }) => name);
 
 export function formatOption(flags: string, description: string): Option {
-  return new Option(flags, description).choices(FORMAT_NAMES).argParser((text) => {
-    const format = formatOfPath(`.${text}`);
-    if (format) return format;
+  return new Option(flags, description).choices(NAMES).argParser((text) => {
+    const format = findFormat(text);
+    if (format) return format.name;
     throw new InvalidArgumentError(
-      `${suggest(text, FORMAT_NAMES) ?? ""} The formats are ${FORMAT_NAMES.join(", ")}.`.trim(),
+      `${suggest(text, NAMES) ?? ""} The formats are ${NAMES.join(", ")}.`.trim(),
     );
   });
 }
 
+/** The flags that formats declare for reading and for writing, each under the formats that have it. */
+export function declaredOptions(
+  read: readonly FormatDeclaration[],
+  written: readonly FormatDeclaration[],
+  except: readonly string[] = [],
+): Option[] {
+  const uses = [
+    ...written.map(({ title, writing }) => ({ title, options: writing, verb: "Writing" })),
+    ...read.map(({ title, reading }) => ({ title, options: reading, verb: "Reading" })),
+  ];
+  const names = new Set(uses.flatMap(({ options }) => Object.keys(options ?? {})));
+  return [...names].flatMap((name) => {
+    const users = uses.filter(({ options }) => options?.[name]);
+    const [{ verb, options }] = users;
+    if (!options || except.includes(name)) return [];
+    const titles = [...new Set(users.map(({ title }) => title))];
+    const note = titles.length > 1 ? `; for ${titles.join(", ")}` : "";
+    const heading = `${verb} ${titles.length > 1 ? "several formats" : titles[0]}:`;
+    return group(heading, flagsFor(name, options[name], note));
+  });
+}
+
+function flagsFor(name: string, declaration: OptionDeclaration, note = ""): Option[] {
+  const { value, choices, description, negation } = declaration;
+  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const option = new Option(value ? `--${flag} <${value}>` : `--${flag}`, description + note);
+  if (choices) option.choices(choices);
+  else if (value) option.argParser(parserOf(declaration));
+  return negation ? [option, new Option(`--no-${flag}`, negation)] : [option];
+}
+
+function parserOf(declaration: OptionDeclaration): (text: string) => string | number {
+  return (text) => {
+    const value = declaration.range && /^\d+$/.test(text) ? Number(text) : text;
+    const wanted = findWanted(declaration, value);
+    if (wanted) throw new InvalidArgumentError(`It must be ${wanted}.`);
+    return value;
+  };
+}
+
 export function jobsOption(byDefault: string): Option {
   return new Option("-j, --jobs <n>", `threads to use (default: ${byDefault})`).argParser(
-    between(1, MOST_JOBS),
+    parserOf({ description: "", value: "n", range: [1, MOST_JOBS] }),
   );
 }
 
@@ -39,49 +83,6 @@ export function skipOption(description: string): Option {
   return new Option("--skip-invalid", description).helpGroup("Input:");
 }
 
-export function yamlVersionOption(): Option {
-  return new Option("--yaml-version <version>", "how to read plain YAML values such as no and 0644")
-    .choices(["1.1", "1.2"])
-    .helpGroup("Input:");
-}
-
-export function inferenceOptions(): Option[] {
-  return group("Mapping to FSONL:", [
-    new Option("--tag <key>", "key whose value becomes the type (default: chosen from the data)"),
-    new Option("--no-tag", "give all records one type"),
-    new Option("--name <name>", "type of records that have no tag (default: record)").argParser(
-      parseName,
-    ),
-    new Option("--named", "make every argument named"),
-  ]);
-}
-
-export function mappingOptions(): Option[] {
-  const given = group("Mapping to FSONL:", [
-    new Option("--schema <file>", "use and enforce this schema, in one pass"),
-    new Option("--exclude-schema", "with --schema, write the entries alone"),
-  ]);
-  return [...inferenceOptions(), ...given];
-}
-
-export function targetOptions(): Option[] {
-  return group("Writing JSON, YAML and TOML:", [
-    new Option(
-      "--indent <n>",
-      "spaces for each level of JSON, 0 for one line (default: 2)",
-    ).argParser(between(0, MAX_INDENT)),
-    new Option("--non-finite <as>", "NaN and infinities in JSON (default: string)").choices([
-      "string",
-      "null",
-      "keep",
-    ]),
-    new Option("--null-as <text>", "string to write for null in TOML"),
-    new Option("--root-key <key>", "TOML key that wraps a list or scalar (default: items)"),
-    new Option("--infer-dates", "write RFC 3339 strings as datetimes in TOML and YAML"),
-    new Option("--yaml-documents", "write a list as YAML documents"),
-  ]);
-}
-
 export function defineOption(): Option {
   const collect = (text: string, earlier: string[] = []) => [...earlier, text];
   return new Option("--define <text>", "declare a type; may be repeated").argParser(collect);
@@ -89,13 +90,6 @@ export function defineOption(): Option {
 
 function group(heading: string, options: Option[]): Option[] {
   return options.map((option) => option.helpGroup(heading));
-}
-
-function between(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-  };
 }
 
 /** `K`, `KiB` and the like are powers of 1024; `kB` and the like, of 1000. */
@@ -109,11 +103,6 @@ function parseSize(text: string): number {
   throw new InvalidArgumentError(
     `It must be a size such as 1000, 64KiB or 512MiB, up to ${exactSize(LARGEST_MAX_SIZE)}.`,
   );
-}
-
-function parseName(text: string): string {
-  if (isName(text)) return text;
-  throw new InvalidArgumentError(`In FSONL, ${NAME_RULE}.`);
 }
 
 function parseEncoding(text: string): string {

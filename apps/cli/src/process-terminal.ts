@@ -1,12 +1,13 @@
 import { fstatSync } from "node:fs";
-import { streamFeed } from "@fsonl/node/internal";
+import { streamFeed, writeAll, writeWhileOpen } from "@fsonl/node/internal";
+import { interruptibly } from "./interrupts.js";
 import type { Terminal } from "./terminal.js";
-import { writeAll, writeWhileOpen } from "@fsonl/node/internal";
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 /** Descriptors are used directly: `process.stdout` is slow to load, and queues what it is given. */
 export const processTerminal: Terminal = {
+  interruptibly,
   stdin() {
     if (isDevice(STDIN) && process.stdin.isTTY) {
       this.stderr("reading from the terminal; end with Ctrl-D, or name a file\n");

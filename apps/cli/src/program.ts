@@ -1,17 +1,21 @@
 import { encodeText } from "@fsonl/core/internal";
+import { formats } from "@fsonl/formats";
+import { formatNamed } from "@fsonl/formats/internal";
 import { Argument, Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { completionScript, SHELLS } from "./commands/completions.js";
 import { EXAMPLES } from "./examples.js";
-import type { Terminal } from "./terminal.js";
 import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
+import type { Terminal } from "./terminal.js";
 
 /** What a command runs in: where it reads and prints, and who is told its exit status. */
 interface Host {
   readonly terminal: Terminal;
   done(status: number): void;
 }
+
+const FSONL = formatNamed("fsonl");
 
 const loadFilters = () => import("./commands/parse-serialize.js");
 
@@ -30,11 +34,9 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
       options.jobsOption("one for each core, up to 4"),
       options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
       ...options.inputOptions(),
-      options.yamlVersionOption(),
-      ...options.mappingOptions(),
-      ...options.targetOptions(),
+      ...options.declaredOptions(formats, formats),
     ]).action(async (path, flags) =>
-      done(await (await import("./commands/convert.js")).convert(path, flags, terminal)),
+      done(await (await import("./commands/convert.js")).convert(path ?? "-", flags, terminal)),
     );
   },
 
@@ -52,7 +54,7 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
         options.jobsOption("one for each core"),
         options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
         ...options.inputOptions(),
-        ...options.mappingOptions(),
+        ...options.declaredOptions([], [FSONL]),
       ],
     ).action(async (paths, flags) =>
       done(await (await import("./commands/migrate.js")).migrate(paths, flags, terminal)),
@@ -98,8 +100,7 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
         options.jobsOption("one for each core, up to 4"),
         options.skipOption("pass over bad lines of NDJSON and FSONL"),
         ...options.inputOptions(),
-        options.yamlVersionOption(),
-        ...options.inferenceOptions(),
+        ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema"]),
       ],
     ).action(async (paths, flags) =>
       done(await (await loadSchema()).infer(paths, flags, terminal)),
@@ -159,7 +160,7 @@ export function createProgram(host: Host, wanted = ""): Command {
   const { terminal } = host;
   const program = new Command("fsonl")
     .description(
-      "Convert between FSONL, JSON, NDJSON, YAML and TOML: exactly, or saying what changed.",
+      `Convert between ${formats.map(({ title }) => title).join(", ")}: exactly, or saying what changed.`,
     )
     .version(manifest.version)
     .addHelpText("after", examples("fsonl"))

@@ -1,7 +1,7 @@
-import { CommanderError } from "commander";
-import type { Terminal } from "./terminal.js";
 import { toProblem } from "@fsonl/node/internal";
+import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
+import type { Terminal } from "./terminal.js";
 
 const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
 

@@ -2,9 +2,9 @@ import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { withoutClashes } from "../../../packages/node/src/migrate/clashes.ts";
 import { expandGlob } from "../../../packages/node/src/files/glob.ts";
 import { Places } from "../../../packages/node/src/files/paths.ts";
+import { withoutClashes } from "../../../packages/node/src/migrate/clashes.ts";
 import { usableCores } from "../../../packages/node/src/threads/cores.ts";
 import { sandbox } from "./sandbox.ts";
 

@@ -1,13 +1,16 @@
 import { ByteWriter, checkText } from "@fsonl/core/internal";
+import { fsonl } from "./fsonl/format.js";
 import { writeMapping } from "./fsonl/mapping/schema-text.js";
 import { planFsonl } from "./fsonl/writing/write.js";
-import { type Loss, Report } from "./model/losses.js";
-import { type ConvertOptions, settleOptions } from "./model/options.js";
-import { type Context, codecOf, type Format } from "./pipeline/codec.js";
+import type { Format } from "./model/format.js";
+import type { Loss } from "./model/losses.js";
+import type { ConvertOptions } from "./model/options.js";
+import { between, codecOf, createContext, type Opened } from "./pipeline/codec.js";
+import type { Context } from "./pipeline/flows/context.js";
 import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows/flow.js";
 import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
 import { Input } from "./pipeline/input/input.js";
-import { type Platform, PORTABLE } from "./pipeline/portable.js";
+import { PORTABLE } from "./pipeline/portable.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion extends AsyncIterable<Uint8Array> {
@@ -22,12 +25,13 @@ export interface ConvertResult {
 }
 
 /** Converts between any two formats. Lists stream. */
-export function convert(
+export function convert<From, To>(
   source: ConvertSource,
-  options: ConvertOptions & { readonly from: Format; readonly to: Format },
+  options: ConvertOptions &
+    NoInfer<From & To> & { readonly from: Format<From>; readonly to: Format<To> },
 ): Conversion {
-  const { input, context } = open(source, options);
   const { from, to } = options;
+  const { input, context } = open(source, options, from, to);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of toAsync(transform(input, from, to, context))) {
       if (chunk.length > 0) yield chunk.slice();
@@ -42,7 +46,7 @@ export async function inferSchema(
   source: ConvertSource,
   options: ConvertOptions & { readonly from: Format },
 ): Promise<string> {
-  const { input, context } = open(source, options);
+  const { input, context } = open(source, options, options.from, fsonl);
   try {
     const data = await finish(codecOf(options.from).read(input, context));
     return writeMapping(await finish(planFsonl(data, context)));
@@ -51,7 +55,6 @@ export async function inferSchema(
   }
 }
 
-/** What each format's `toFsonl` and `fromFsonl` are made of. */
 export function convertText(
   text: string,
   from: Format,
@@ -59,18 +62,18 @@ export function convertText(
   options: ConvertOptions = {},
 ): ConvertResult {
   checkText(text);
-  const { input, context } = open(text, options);
-  const out = new ByteWriter();
-  finishNow(consume(transform(input, from, to, context), (chunk) => out.append(chunk)));
-  return { text: out.takeText(), losses: context.report.losses };
+  const { input, context } = open(text, options, from, to);
+  return { text: collectText(transform(input, from, to, context)), losses: context.report.losses };
 }
 
-export function* transform(
-  input: Input,
-  from: Format,
-  to: Format,
-  context: Context,
-): Flow<Uint8Array> {
+/** The text of a flow that never has to wait. */
+export function collectText(chunks: Flow<Uint8Array>): string {
+  const out = new ByteWriter();
+  finishNow(consume(chunks, (chunk) => out.append(chunk)));
+  return out.takeText();
+}
+
+function* transform(input: Input, from: Format, to: Format, context: Context): Flow<Uint8Array> {
   try {
     yield* codecOf(to).write(yield* codecOf(from).read(input, context), context);
   } finally {
@@ -78,12 +81,14 @@ export function* transform(
   }
 }
 
-export function createContext(options: ConvertOptions, platform: Platform): Context {
-  return { options: settleOptions(options), report: new Report(options.strict), platform };
-}
-
-function open(source: ConvertSource, options: ConvertOptions): { input: Input; context: Context } {
-  let context = createContext(options, PORTABLE);
+/** Makes a source ready to be read anywhere: in one thread, and with no files. */
+export function open(
+  source: ConvertSource,
+  options: ConvertOptions,
+  from: Format,
+  to: Format,
+): Opened {
+  let context = between(createContext(options, PORTABLE), codecOf(from), codecOf(to));
   if (typeof source === "string") {
     context = { ...context, options: { ...context.options, encoding: "utf-8" } };
   }

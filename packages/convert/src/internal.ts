@@ -1,6 +1,6 @@
 // What the format packages and the command share. They pin this package's exact version, and
 // nothing here is promised to anyone else.
-export { convertText, createContext, transform } from "./convert.js";
+export { collectText, convertText, open } from "./convert.js";
 export { mergeMappings } from "./fsonl/inference/merge.js";
 export type { Mapping } from "./fsonl/mapping/mapping.js";
 export { hasNote } from "./fsonl/mapping/note-scanner.js";
@@ -11,9 +11,19 @@ export { planFsonl, writeEntries } from "./fsonl/writing/write.js";
 export { datetimeKind, isInferredDatetime } from "./model/datetime.js";
 export { resolveEncoding } from "./model/encodings.js";
 export { Report } from "./model/losses.js";
-export { LARGEST_MAX_SIZE, MAX_INDENT, type Options } from "./model/options.js";
-export { type Context, codecOf, contextFor, defineFormat } from "./pipeline/codec.js";
-export { type Block, type Data, holdData, type Shape } from "./pipeline/flows/data.js";
+export { findWanted, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
+export type { Shape } from "./model/shape.js";
+export {
+  between,
+  type Codec,
+  codecOf,
+  createContext,
+  defineCodec,
+  type Opened,
+} from "./pipeline/codec.js";
+export type { Decoder, Platform, Spool } from "./pipeline/flows/context.js";
+export { type Context, contextFor } from "./pipeline/flows/context.js";
+export { type Block, type Data, holdData } from "./pipeline/flows/data.js";
 export {
   consume,
   type Flow,
@@ -39,10 +49,9 @@ export {
 } from "./pipeline/flows/stage.js";
 export { gunzip } from "./pipeline/input/gunzip.js";
 export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
-export { type Decoder, runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
+export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
 export { SourceText } from "./pipeline/input/source-text.js";
 export { ZlibPump } from "./pipeline/input/zlib-pump.js";
-export type { Platform, Spool } from "./pipeline/portable.js";
 export { eachRecord } from "./pipeline/records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./pipeline/records/json-lines.js";
 export { compactStage, jsonStyle } from "./pipeline/records/json-style.js";

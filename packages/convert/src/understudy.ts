@@ -4,7 +4,7 @@ import { readMapping } from "./fsonl/mapping/schema-text.js";
 import { Decoder } from "./fsonl/reading/decoder.js";
 import { EncodeStage } from "./fsonl/writing/encoder.js";
 import { Report } from "./model/losses.js";
-import type { Context } from "./pipeline/codec.js";
+import type { Context } from "./pipeline/flows/context.js";
 import type { Block } from "./pipeline/flows/data.js";
 import type { Recipe, Stage } from "./pipeline/flows/stage.js";
 import { PORTABLE } from "./pipeline/portable.js";

@@ -8,7 +8,12 @@ export type ErrorKind =
   | "encoding_error"
   | "note_error"
   | "convert_error"
-  | "loss_error";
+  | "loss_error"
+  | "format_error"
+  | "file_error"
+  | "verify_error"
+  | "interrupted"
+  | "usage";
 
 /** The source line of an error, cropped around the fault if it is long. */
 export interface Excerpt {
@@ -19,6 +24,8 @@ export interface Excerpt {
 }
 
 interface ErrorDetails {
+  readonly file?: string;
+  readonly cause?: unknown;
   readonly line?: number;
   readonly column?: number;
   readonly path?: string;
@@ -32,6 +39,8 @@ export class FsonlError extends Error {
   readonly kind: ErrorKind;
   /** The message without its line. */
   readonly reason: string;
+  /** Set where a file was opened for the caller. */
+  readonly file: string | undefined;
   /** Counted from 1. */
   readonly line: number | undefined;
   /** Counted from 1, in Unicode code points. */
@@ -43,10 +52,12 @@ export class FsonlError extends Error {
   readonly excerpt: Excerpt | undefined;
 
   constructor(kind: ErrorKind, reason: string, details: ErrorDetails = {}) {
-    super(details.line === undefined ? reason : `line ${details.line}: ${reason}`);
+    const { line, cause } = details;
+    super(line === undefined ? reason : `line ${line}: ${reason}`, cause ? { cause } : undefined);
     this.kind = kind;
     this.reason = reason;
-    this.line = details.line;
+    this.file = details.file;
+    this.line = line;
     this.column = details.column;
     this.path = details.path;
     this.hint = details.hint;

@@ -1,6 +1,6 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { checkOptionTypes, checkText, demand, isSchema } from "./arguments.js";
+export { checkOptionTypes, checkText, demand, isSchema, WrongArgument } from "./arguments.js";
 export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";

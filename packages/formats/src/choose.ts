@@ -1,39 +1,57 @@
+import { type ConvertSource, fsonl } from "@fsonl/convert";
 import {
   type Context,
   consume,
   contextFor,
   finish,
   type Input,
+  open,
   ValueReader,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
-import { Refusal } from "@fsonl/node/internal";
-import { detectFormat, holdsJsonLines } from "./detect.js";
+import { holdsJsonLines, recognize } from "./detect.js";
+import { formatNamed, formatOfPath } from "./find.js";
 import { foreignFormatOf } from "./foreign.js";
-import { type FormatName, formatOfPath } from "./table.js";
+import type { KnownFormat } from "./table.js";
 
-/** The format that was named, else that of the extension, else that of the content. */
-export async function formatOfSource(
-  source: Source,
-  named: FormatName | undefined,
-  prefersLines: boolean,
-): Promise<FormatName> {
-  const { name, input, context } = source;
-  if (named) return named;
-  const byName = formatOfPath(name);
-  if (byName === "json" && context.options.skipInvalid && (await isDamagedLog(input, context))) {
-    return "ndjson";
+/**
+ * Tells the format of a source from the extension of its `name`, or else from its first lines. It
+ * reads the start of the source, so a stream cannot be used again.
+ */
+export async function detectFormat(
+  source: ConvertSource,
+  options: { readonly name?: string; readonly encoding?: string } = {},
+): Promise<KnownFormat> {
+  const { input, context } = open(source, { encoding: options.encoding }, fsonl, fsonl);
+  try {
+    return (await chooseFormat({ name: options.name ?? "", input, context })).format;
+  } finally {
+    input.close();
   }
-  if (byName) return byName;
+}
+
+/** The format of the extension, else that of the content. A guess comes with advice for syntax errors. */
+export async function chooseFormat(
+  { name, input, context }: { name: string; input: Input; context: Context },
+  expectsRecords = false,
+): Promise<{ format: KnownFormat; advice?: string }> {
+  const byName = formatOfPath(name);
+  if (
+    byName?.name === "json" &&
+    context.options.skipInvalid &&
+    (await isDamagedLog(input, context))
+  ) {
+    return { format: formatNamed("ndjson") };
+  }
+  if (byName) return { format: byName };
   const foreign = foreignFormatOf(name);
   if (foreign === "Markdown") await refuseFrontMatter(input);
-  const format = await finish(detectFormat(input, prefersLines, foreign));
-  source.syntaxAdvice = foreign
-    ? `the file's name says ${foreign}, which is not read; it was taken for ${format}`
-    : `the input was taken for ${format}; if it is not, name its format with --from`;
-  return format;
+  const format = await finish(recognize(input, expectsRecords, foreign));
+  const advice = foreign
+    ? `the file's name says ${foreign}, which is not read; it was taken for ${format.name}`
+    : `the input was taken for ${format.name}; if it is not, name its format with --from`;
+  return { format, advice };
 }
 
 /** It would pass for two YAML documents, the second being the text, with its lines run together. */
@@ -42,7 +60,7 @@ async function refuseFrontMatter(input: Input): Promise<void> {
   if (!/^(---|\+\+\+)\s/.test(head)) return;
   const cut = "awk 'NR > 1 && /^(---|[+][+][+])/ { exit } NR > 1' FILE | fsonl convert";
   const hint = `to convert the front matter alone: \`${cut}\``;
-  throw new Refusal("this is Markdown with front matter", hint, "format_error");
+  throw new FsonlError("format_error", "this is Markdown with front matter", { hint });
 }
 
 /** Logs are often called `.json`. Only lines can be skipped, but valid JSON must lose none. */

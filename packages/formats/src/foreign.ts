@@ -1,6 +1,5 @@
-import { extname } from "node:path";
-import { GZIP_EXTENSION } from "@fsonl/node/internal";
-import { Refusal } from "@fsonl/node/internal";
+import { FsonlError } from "@fsonl/core";
+import { extensionOf } from "./find.js";
 
 /** Well-known formats that are not ours, by their extensions. */
 const FORMATS: Record<string, string> = {
@@ -36,7 +35,7 @@ const PACKED = /\.(7z|br|bz2|lz|lz4|lzma|rar|tar|tar\.gz|tgz|xz|z|zip|zst|zstd)$
 
 /** The name of the format that a path promises, if it is well known and not ours. */
 export function foreignFormatOf(path: string): string | undefined {
-  const extension = extname(path.replace(GZIP_EXTENSION, "")).slice(1).toLowerCase();
+  const extension = extensionOf(path).slice(1);
   return Object.hasOwn(FORMATS, extension) ? FORMATS[extension] : undefined;
 }
 
@@ -46,10 +45,12 @@ export function checkOutputName(path: string, isNamed: boolean): void {
   if (packed) {
     const hint =
       "use a name such as out.fsonl.gz, or pipe standard output through the program that packs it";
-    throw new Refusal(`${path} would not be packed as ${packed} promises`, hint, "usage");
+    throw new FsonlError("usage", `${path} would not be packed as ${packed} promises`, { hint });
   }
   const foreign = isNamed ? undefined : foreignFormatOf(path);
   if (!foreign) return;
   const hint = "give the output another extension, or name one of our formats with --to";
-  throw new Refusal(`the name ${path} promises ${foreign}, which is not written`, hint, "usage");
+  throw new FsonlError("usage", `the name ${path} promises ${foreign}, which is not written`, {
+    hint,
+  });
 }

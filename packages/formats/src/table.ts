@@ -1,27 +1,29 @@
 import { type Format, fsonl } from "@fsonl/convert";
-import { GZIP_EXTENSION } from "@fsonl/node/internal";
+import { codecOf } from "@fsonl/convert/internal";
+import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { declaration as json } from "@fsonl/json/declaration";
+import { declaration as ndjson } from "@fsonl/ndjson/declaration";
+import { declaration as toml } from "@fsonl/toml/declaration";
+import { declaration as yaml } from "@fsonl/yaml/declaration";
 
-/** Every format that the command knows. Each is loaded only when it is used. */
-const FORMATS = {
-  fsonl: { extensions: [".fsonl"], load: async () => ({ format: fsonl }) },
-  json: { extensions: [".json", ".jsonc"], load: () => import("@fsonl/json") },
-  ndjson: { extensions: [".ndjson", ".jsonl"], load: () => import("@fsonl/ndjson") },
-  yaml: { extensions: [".yaml", ".yml"], load: () => import("@fsonl/yaml") },
-  toml: { extensions: [".toml"], load: () => import("@fsonl/toml") },
-};
-
-export type FormatName = keyof typeof FORMATS;
-
-export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
-
-export async function loadFormat(name: FormatName): Promise<Format> {
-  return (await FORMATS[name].load()).format;
+/** A format's declaration, and the way to its reader and writer. */
+export interface KnownFormat extends FormatDeclaration {
+  load(): Promise<Format>;
 }
 
-/** The format that a file's extension stands for, looking past `.gz`. */
-export function formatOfPath(path: string | undefined): FormatName | undefined {
-  const name = path?.replace(GZIP_EXTENSION, "").toLowerCase();
-  return FORMAT_NAMES.find((format) =>
-    FORMATS[format].extensions.some((extension) => name?.endsWith(extension)),
-  );
-}
+const known = (
+  declaration: FormatDeclaration,
+  load: () => Promise<{ format: Format }>,
+): KnownFormat => ({
+  ...declaration,
+  load: async () => (await load()).format,
+});
+
+/** Every format. Of two that recognise an input equally well, the later is taken. */
+export const formats: readonly KnownFormat[] = [
+  known(codecOf(fsonl), async () => ({ format: fsonl })),
+  known(json, () => import("@fsonl/json")),
+  known(ndjson, () => import("@fsonl/ndjson")),
+  known(yaml, () => import("@fsonl/yaml")),
+  known(toml, () => import("@fsonl/toml")),
+];

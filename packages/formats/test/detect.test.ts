@@ -1,12 +1,20 @@
-import { createContext, finish, Input } from "@fsonl/convert/internal";
+import { fsonl } from "@fsonl/convert";
+import { finish, open } from "@fsonl/convert/internal";
 import { expect, test } from "vitest";
-import { detectFormat } from "../src/detect.ts";
-import { nodePlatform } from "../../node/src/sources/platform.ts";
+import { recognize } from "../src/detect.ts";
+import { detectFormat, findFormat, formatOfPath, formats } from "../src/index.ts";
 
-function detect(text, prefersLines = false) {
-  const feed = { chunks: () => [new TextEncoder().encode(text)], isRepeatable: false };
-  return finish(detectFormat(new Input(feed, createContext({}, nodePlatform())), prefersLines));
+async function detect(text, expectsRecords = false) {
+  return (await finish(recognize(open(text, {}, fsonl, fsonl).input, expectsRecords))).name;
 }
+
+test("a format is found by name, extension or content, and loads as itself", async () => {
+  const found = [findFormat("YML"), formatOfPath("a.b/c.YAML.gz"), await detectFormat("a: 1")];
+  expect(found.map(({ name }) => name)).toEqual(["yaml", "yaml", "yaml"]);
+  expect((await detectFormat("a: 1", { name: "a.toml" })).name).toBe("toml");
+  expect([findFormat("csv"), formatOfPath("a.yaml/b")]).toEqual([undefined, undefined]);
+  for (const { name, load } of formats) expect((await load()).name).toBe(name);
+});
 
 test.for([
   ["", "ndjson"],

@@ -1,4 +1,5 @@
-import { FsonlError } from "@fsonl/core";
+import { type ErrorKind, FsonlError } from "@fsonl/core";
+import { createError, WrongArgument } from "@fsonl/core/internal";
 
 /** An error as plain data: what is printed, what `--json` gives, and what threads send. */
 export interface Problem {
@@ -12,34 +13,18 @@ export interface Problem {
   readonly excerpt?: FsonlError["excerpt"];
 }
 
-/** Something that the command will not do. Wrong usage has the exit status 2. */
-export class Refusal extends Error {
-  constructor(
-    message: string,
-    readonly hint: string,
-    readonly kind:
-      | "file_error"
-      | "format_error"
-      | "verify_error"
-      | "interrupted"
-      | "usage" = "file_error",
-  ) {
-    super(message);
+/** Something that will not be done to a file. */
+export class Refusal extends FsonlError {
+  constructor(reason: string, hint: string, kind: ErrorKind = "file_error") {
+    super(kind, reason, { hint });
   }
 }
 
-/** An error, and the file that it is about. */
-class Blamed extends Error {
-  constructor(
-    readonly file: string,
-    cause: unknown,
-  ) {
-    super(file, { cause });
-  }
-}
-
-export function blame(file: string, error: unknown): Error {
-  return error instanceof Blamed ? error : new Blamed(file, error);
+/** The error with the name of its file, unless it has one or is no fault of any file. */
+export function blame(file: string, error: unknown): unknown {
+  const known = explain(error);
+  if (!known || known.file !== undefined) return error;
+  return createError(known.kind, known.reason, { ...known, cause: known.cause, file });
 }
 
 export function inFile<T>(file: string, action: () => T): T {
@@ -52,7 +37,7 @@ export function inFile<T>(file: string, action: () => T): T {
 
 /** The code of a system error, such as `ENOENT`. */
 export function codeOf(error: unknown): string | undefined {
-  if (error instanceof Blamed) return codeOf(error.cause);
+  if (error instanceof FsonlError) return codeOf(error.cause);
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
@@ -72,33 +57,32 @@ const SYSTEM_HINTS: Record<string, string> = {
 };
 
 export function toProblem(error: unknown): Problem {
-  if (error instanceof Blamed) return { file: error.file, ...toProblem(error.cause) };
-  if (error instanceof Refusal) {
-    return { kind: error.kind, message: error.message, hint: error.hint };
-  }
-  if (error instanceof FsonlError) {
-    const { kind, reason, line, column, path, hint, excerpt } = error;
-    return { kind, message: reason, line, column, path, hint, excerpt };
+  const known = explain(error);
+  if (known) {
+    const { file, kind, reason, line, column, path, hint, excerpt } = known;
+    return { file, kind, message: reason, line, column, path, hint, excerpt };
   }
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof Error && "syscall" in error) {
+  if (error instanceof WrongArgument) return { kind: "usage", message };
+  const hint = "this is a fault in fsonl, not in your data; please report it";
+  return { kind: "internal_error", message, hint };
+}
+
+/** Our own error for one of the system or the engine. Nothing for one that was not foreseen. */
+function explain(error: unknown): FsonlError | undefined {
+  if (error instanceof FsonlError) return error;
+  if (!(error instanceof Error)) return undefined;
+  const { message } = error;
+  if ("syscall" in error) {
     // Node's wording is `CODE: description, call 'path'`, and the path may be a temporary one.
-    return {
-      kind: "file_error",
-      message: /^\w+: ([^,]+)/.exec(message)?.[1] ?? message,
+    const reason = /^\w+: ([^,]+)/.exec(message)?.[1] ?? message;
+    return new FsonlError("file_error", reason, {
       hint: SYSTEM_HINTS[codeOf(error) ?? ""],
-    };
+      cause: error,
+    });
   }
-  if (/allocation failed|string length|string longer|memory limit/i.test(message)) {
-    return {
-      kind: "limit_error",
-      message: "a record needs more than the memory limit allows",
-      hint: "split it, or allow more memory",
-    };
-  }
-  return {
-    kind: "internal_error",
-    message,
-    hint: "this is a fault in fsonl, not in your data; please report it",
-  };
+  if (!/allocation failed|string length|string longer|memory limit/i.test(message))
+    return undefined;
+  const details = { hint: "split it, or allow more memory", cause: error };
+  return new FsonlError("limit_error", "a record needs more than the memory limit allows", details);
 }

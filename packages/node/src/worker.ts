@@ -1,5 +1,6 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { Understudy } from "@fsonl/convert/internal";
+import type { Batch } from "./migrate/batch.js";
 import type { Message, Request } from "./threads/messages.js";
 import { attemptOnTray, type BlockReply } from "./threads/tray.js";
 
@@ -30,7 +31,7 @@ port.on("message", async (request: Request) => {
     return send({ kind: "reply", value: findings });
   }
   const { workThrough } = await import("./migrate/batch.js");
-  await workThrough(request.batch, undefined, (index, result) =>
+  await workThrough(request.batch as Batch, undefined, (index, result) =>
     send({ kind: "news", value: [index, result] }),
   );
   send({ kind: "reply", value: true });

@@ -1,9 +1,9 @@
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
-import { nodePlatform } from "../src/sources/platform.ts";
+import { sandbox } from "../../../apps/cli/test/sandbox.ts";
 import { StagedFile } from "../src/files/staged-file.ts";
 import { migrateFile } from "../src/migrate/file.ts";
-import { sandbox } from "../../../apps/cli/test/sandbox.ts";
+import { nodePlatform } from "../src/sources/platform.ts";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,12 +1,17 @@
+import { type ConvertOptions, type ConvertSource, fsonl } from "@fsonl/convert";
+import type { Opened } from "@fsonl/convert/internal";
 import {
   consume,
+  finish,
   hasNote,
+  open,
   readEntryNote,
   readHeader,
+  readMapping,
   readType,
   type Task,
 } from "@fsonl/convert/internal";
-import type { Declaration, FsonlError } from "@fsonl/core";
+import { FsonlError } from "@fsonl/core";
 import {
   ByteWriter,
   bindTokens,
@@ -15,15 +20,31 @@ import {
   Scope,
   signatureOf,
 } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
 import { readLines } from "./read-lines.js";
 
-/** Finds every error in an FSONL file, notes included. */
-export function* findErrors(
-  source: Source,
-  given: Declaration[],
-  report: (error: FsonlError) => void,
-): Task<void> {
+/** Gives every error in FSONL, notes included. With a `schema`, its directives must agree with that. */
+export async function check(
+  source: ConvertSource,
+  options: Pick<ConvertOptions, "schema" | "encoding" | "maxSize"> = {},
+): Promise<FsonlError[]> {
+  const opened = open(source, options, fsonl, fsonl);
+  const errors: FsonlError[] = [];
+  try {
+    await finish(findErrors(opened, (error) => errors.push(error)));
+  } catch (error) {
+    if (!(error instanceof FsonlError)) throw error;
+    errors.push(error);
+  } finally {
+    opened.input.close();
+  }
+  return errors;
+}
+
+/** Reports the errors after which reading can go on, and throws any other. */
+export function* findErrors(source: Opened, report: (error: FsonlError) => void): Task<void> {
+  const given = readMapping(source.context.options.schema ?? "").types.map(
+    (type) => type.declaration,
+  );
   const reader = new LineReader(new Scope(given));
   const { line, scope } = reader;
   const slots: number[] = [];

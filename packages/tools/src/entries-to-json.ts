@@ -1,4 +1,4 @@
-import type { Flow } from "@fsonl/convert/internal";
+import type { Flow, Opened } from "@fsonl/convert/internal";
 import type { Declaration, ExtraFields, FsonlError } from "@fsonl/core";
 import {
   ByteWriter,
@@ -14,7 +14,6 @@ import {
   signatureOf,
   Token,
 } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
 import { readLines } from "./read-lines.js";
 
 interface ParseSettings {
@@ -25,7 +24,7 @@ interface ParseSettings {
 
 /** What `fsonl parse` prints: a JSON value a line, with every digit kept. Notes are comments here. */
 export function* entriesToJson(
-  source: Source,
+  source: Opened,
   { mode, given, extraFields }: ParseSettings,
 ): Flow<Uint8Array> {
   const binds = mode === "bound" || mode === "allow-unknown";

@@ -1,7 +1,10 @@
-import type { Flow } from "@fsonl/convert/internal";
+import { fsonl } from "@fsonl/convert";
+import type { Opened } from "@fsonl/convert/internal";
+import { collectText, type Flow, open } from "@fsonl/convert/internal";
 import {
   Byte,
   ByteWriter,
+  checkText,
   copyToken,
   formatDirective,
   type Line,
@@ -9,13 +12,17 @@ import {
   Phrase,
   Scope,
 } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
 import { readLines } from "./read-lines.js";
 
 const SEPARATOR = Phrase.of(", ");
 
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
-export function formatFsonl(source: Source): Flow<Uint8Array> {
+export function format(text: string): string {
+  checkText(text);
+  return collectText(formatLines(open(text, {}, fsonl, fsonl)));
+}
+
+export function formatLines(source: Opened): Flow<Uint8Array> {
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const out = new ByteWriter();

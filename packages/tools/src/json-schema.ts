@@ -3,9 +3,9 @@ import { membersOf } from "@fsonl/core/internal";
 
 type JsonSchema = boolean | Record<string, unknown>;
 
-/** A 2020-12 schema that accepts exactly the entries that binding can give. */
-export function toJsonSchema(declarations: readonly Declaration[]): string {
-  const entries = declarations.map(({ name, parameters }) => {
+/** A JSON Schema (2020-12) that accepts exactly the entries that `parse` can give under a `Schema`. */
+export function toJsonSchema(declarations: Iterable<Declaration>): string {
+  const entries = [...declarations].map(({ name, parameters }) => {
     const fields = parameters.map((each) => ({
       ...each,
       optional: each.optional && each.default === undefined,

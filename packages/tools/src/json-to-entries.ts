@@ -1,3 +1,4 @@
+import type { Opened } from "@fsonl/convert/internal";
 import { eachRecord, type Flow, map } from "@fsonl/convert/internal";
 import { RawEntry, type Schema, SerializeError, type Value } from "@fsonl/core";
 import {
@@ -13,7 +14,6 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
 
 interface SerializeSettings {
   readonly raw?: boolean;
@@ -23,7 +23,7 @@ interface SerializeSettings {
 
 /** What `fsonl serialize` prints after the directives: `stringify`, but with every digit kept. */
 export function jsonToEntries(
-  { input, context }: Source,
+  { input, context }: Opened,
   { raw, schema, allowExtra }: SerializeSettings,
 ): Flow<Uint8Array> {
   const lines = {

@@ -1,10 +1,10 @@
+import type { Opened } from "@fsonl/convert/internal";
 import { type Flow, flatMap } from "@fsonl/convert/internal";
 import { type ByteWriter, type LineReader, MAX_SIZE } from "@fsonl/core/internal";
-import type { Source } from "@fsonl/node/internal";
 
 /** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
 export function* readLines(
-  { input, context }: Pick<Source, "input" | "context">,
+  { input, context }: Opened,
   reader: LineReader,
   out: ByteWriter,
   step: () => void,

@@ -12,8 +12,9 @@ const PRIMITIVES = {
 const VALUE =
   "export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };\n";
 
-/** Types for the entries that `parse` gives. */
-export function toTypeScript(declarations: readonly Declaration[]): string {
+/** TypeScript types for the entries that `parse` gives under a `Schema`. */
+export function toTypeScript(schema: Iterable<Declaration>): string {
+  const declarations = [...schema];
   const taken = new Set(["Entry"]);
   const names = declarations.map(({ name }) => {
     const words = name.replace(/(?:^|_+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase());

@@ -1,17 +1,12 @@
-import { type ConvertOptions, type ConvertResult, type Format, fsonl } from "@fsonl/convert";
-import { convertText, defineFormat } from "@fsonl/convert/internal";
+import type { Format } from "@fsonl/convert";
+import { defineCodec } from "@fsonl/convert/internal";
+import { functionsOf } from "@fsonl/convert/kit";
+import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The YAML format, for `convert`. */
-export const format: Format = defineFormat({ name: "yaml", read, write });
+export const format: Format = defineCodec({ ...declaration, read, write });
 
-/** Converts YAML text to FSONL. */
-export function toFsonl(text: string, options?: ConvertOptions): ConvertResult {
-  return convertText(text, format, fsonl, options);
-}
-
-/** Converts FSONL text to YAML. */
-export function fromFsonl(text: string, options?: ConvertOptions): ConvertResult {
-  return convertText(text, fsonl, format, options);
-}
+/** Convert YAML text to FSONL, and back. */
+export const { toFsonl, fromFsonl } = functionsOf(format);

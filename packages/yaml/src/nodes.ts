@@ -232,7 +232,9 @@ export class NodeReader {
       path: formatPath(this.path),
       line: node ? this.source.lineAt(node.range[0]) : undefined,
     });
-    this.context.report.add(code, locate, 1, text && quote(text));
+    this.context.report.add(code, locate, 1, (message) =>
+      text ? `${message}: ${quote(text)}` : message,
+    );
   }
 
   private refuse(

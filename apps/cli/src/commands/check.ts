@@ -1,24 +1,17 @@
-import { finish } from "@fsonl/convert/internal";
 import { encodeText, plural } from "@fsonl/core/internal";
-import { readSchemaFile } from "@fsonl/node/internal";
-import { withSource } from "@fsonl/node/internal";
-import type { Terminal } from "../terminal.js";
+import { checkFile, fitHint, nameOf, toProblem } from "@fsonl/node/internal";
 import { printProblem } from "../messages/errors.js";
-import { fitHint } from "@fsonl/node/internal";
-import { blame, toProblem } from "@fsonl/node/internal";
 import { printReport } from "../messages/warnings.js";
-import { findErrors } from "@fsonl/tools/internal";
-import type { Flags } from "./flags.js";
+import type { Terminal } from "../terminal.js";
+import { type Flags, orStdin, toOptions } from "./flags.js";
 
 export async function check(
   paths: string[],
   flags: Flags & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<number> {
-  const schema =
-    flags.schema === undefined ? undefined : await readSchemaFile(flags.schema, terminal);
-  const given = schema?.mapping.types.map((type) => type.declaration) ?? [];
-  const files = paths.length > 0 ? paths : ["-"];
+  const options = await toOptions(flags, terminal);
+  const files = orStdin(paths);
   let count = 0;
   const report = (error: unknown) => {
     const problem = toProblem(error);
@@ -32,10 +25,8 @@ export async function check(
     count++;
   };
   for (const path of files) {
-    await withSource(path, { options: flags, terminal }, async (source) => {
-      await finish(findErrors(source, given, (error) => report(blame(source.name, error))));
-      printReport(source.context.report, source.name, terminal);
-    }).catch(report);
+    const warnings = await checkFile(path, options, terminal, report);
+    if (warnings) printReport(warnings, nameOf(path), terminal);
   }
   if (flags.json) terminal.stdout(encodeText(count === 0 ? "[]\n" : "\n]\n"));
   else {

@@ -1,14 +1,11 @@
-import type { Flow } from "@fsonl/convert/internal";
+import type { Flow, Opened } from "@fsonl/convert/internal";
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
-import { openOutput } from "@fsonl/node/internal";
-import { type Source, withSource } from "@fsonl/node/internal";
-import type { Terminal } from "../terminal.js";
+import { openOutput, Refusal, toProblem, withSource } from "@fsonl/node/internal";
+import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
-import { Refusal, toProblem } from "@fsonl/node/internal";
 import { printReport } from "../messages/warnings.js";
-import { entriesToJson } from "@fsonl/tools/internal";
-import { jsonToEntries } from "@fsonl/tools/internal";
+import type { Terminal } from "../terminal.js";
 
 // These two replace the commands of the Python package, whose users script against them.
 
@@ -76,13 +73,17 @@ async function filter(
   { encoding, maxSize }: SharedFlags,
   terminal: Terminal,
   kindOf: (kind: string) => string,
-  transform: (source: Source) => Flow<Uint8Array>,
+  transform: (source: Opened) => Flow<Uint8Array>,
 ): Promise<number> {
   try {
-    await withSource(path, { options: { encoding, maxSize }, terminal }, async (source) => {
-      await openOutput("-", terminal)(transform(source));
-      printReport(source.context.report, source.name, terminal);
-    });
+    await withSource(
+      path ?? "-",
+      { options: { encoding, maxSize }, host: terminal },
+      async (source) => {
+        await openOutput("-", terminal)(transform(source));
+        printReport(source.context.report, source.name, terminal);
+      },
+    );
     return 0;
   } catch (error) {
     const problem = toProblem(error);

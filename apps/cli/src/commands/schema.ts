@@ -1,48 +1,14 @@
-import {
-  codecOf,
-  finish,
-  type Mapping,
-  mergeMappings,
-  planFsonl,
-  writeMapping,
-} from "@fsonl/convert/internal";
+import { type Mapping, mergeMappings, writeMapping } from "@fsonl/convert/internal";
 import { encodeText } from "@fsonl/core/internal";
-import { formatOfSource } from "@fsonl/formats/internal";
-import { loadFormat } from "@fsonl/formats/internal";
-import { readSchemaFile } from "@fsonl/node/internal";
-import { nameOf, withSource } from "@fsonl/node/internal";
-import type { Terminal } from "../terminal.js";
+import { inferFiles, nameOf, readSchemaFile } from "@fsonl/node/internal";
+import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/warnings.js";
-import { MOST_THREADS, Pool } from "@fsonl/node/internal";
-import { toJsonSchema } from "@fsonl/tools/internal";
-import { toTypeScript } from "@fsonl/tools/internal";
-import type { Flags } from "./flags.js";
+import type { Terminal } from "../terminal.js";
+import { type Flags, orStdin } from "./flags.js";
 
 export async function infer(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {
-  const pool = new Pool(flags.jobs, MOST_THREADS);
-  const shards: { name: string; mapping: Mapping }[] = [];
-  let { tag } = flags;
-  try {
-    for (const path of paths.length > 0 ? paths : ["-"]) {
-      await withSource(path, { options: { ...flags, tag }, terminal, pool }, async (source) => {
-        const { name, input, context } = source;
-        pool.expect(source.size);
-        const format = await loadFormat(await formatOfSource(source, flags.from, true));
-        const mapping = await finish(
-          planFsonl(await finish(codecOf(format).read(input, context)), context),
-        );
-        for (const notice of context.report.notices) printNotice(notice, name, terminal);
-        shards.push({ name, mapping });
-        // The first input with objects chooses the tag for all.
-        if (mapping.types.some(({ form }) => form === "members")) {
-          tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
-        }
-      });
-    }
-  } finally {
-    await pool.close();
-  }
-  return print(writeMapping(mergeMappings(shards)), terminal);
+  const onNotice = (notice: string, file: string) => printNotice(notice, file, terminal);
+  return print(await inferFiles(orStdin(paths), flags, terminal, onNotice), terminal);
 }
 
 export async function merge(paths: string[], terminal: Terminal): Promise<number> {

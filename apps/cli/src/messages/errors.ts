@@ -1,9 +1,9 @@
+import type { Problem } from "@fsonl/node/internal";
+import { fitHint } from "@fsonl/node/internal";
 import stringWidth from "string-width";
 import type { Terminal } from "../terminal.js";
 import { colorsOf } from "./colors.js";
-import { fitHint } from "@fsonl/node/internal";
 import { printable, shorten } from "./printable.js";
-import type { Problem } from "@fsonl/node/internal";
 
 export function printProblem(problem: Problem, terminal: Terminal): void {
   const { red, bold, blue } = colorsOf(terminal);

@@ -1,12 +1,16 @@
-import type { Report } from "@fsonl/convert/internal";
+import type { Loss } from "@fsonl/convert";
 import { plural } from "@fsonl/core/internal";
+import { fitHint } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { colorsOf } from "./colors.js";
-import { fitHint } from "@fsonl/node/internal";
 import { printable, shorten } from "./printable.js";
 
 /** One warning for each kind of loss, then the notices. */
-export function printReport({ losses, notices }: Report, file: string, terminal: Terminal): void {
+export function printReport(
+  { losses, notices }: { losses: Loss[]; notices: Iterable<string> },
+  file: string,
+  terminal: Terminal,
+): void {
   for (const { code, count, message, path, line, ...loss } of losses) {
     const hint = fitHint(loss.hint, terminal.flags);
     const { yellow, bold } = colorsOf(terminal);

@@ -1,6 +1,13 @@
-import { defineFormat, type Format } from "../pipeline/codec.js";
+import type { Format } from "../model/format.js";
+import { defineCodec } from "../pipeline/codec.js";
+import { declaration } from "./declaration.js";
 import { readFsonl } from "./reading/read.js";
 import { writeFsonl } from "./writing/write.js";
 
 /** The FSONL format. */
-export const fsonl: Format = defineFormat({ name: "fsonl", read: readFsonl, write: writeFsonl });
+export const fsonl: Format = defineCodec({
+  ...declaration,
+  isQuick: true,
+  read: readFsonl,
+  write: writeFsonl,
+});

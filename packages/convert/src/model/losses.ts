@@ -1,48 +1,37 @@
 import { FsonlError } from "@fsonl/core";
 import { createError, joinHints } from "@fsonl/core/internal";
 
-/** For each code, what happened and what can be done about it. */
-const LOSSES = {
-  "null-omitted": [
-    "TOML has no null, so the key is left out",
-    "--null-as TEXT writes a string instead",
-  ],
-  "null-replaced": ["TOML has no null, so the text of --null-as stands for it"],
-  "datetime-as-string": ["the target has no such datetime, so it is written as a string"],
-  "non-finite": [
-    "JSON has no NaN or infinity, so it is replaced",
-    "--non-finite string|null|keep chooses how",
-  ],
-  "number-as-string": ["the number is beyond TOML's range, so it is written as a string"],
-  "duplicate-key": ["a key is repeated, and only its last value is kept"],
-  "comments-dropped": ["comments are not carried over"],
-  "tag-dropped": ["a YAML tag is dropped, and its value kept, a scalar as a string"],
-  "key-as-string": ["a YAML key that is not a string becomes its text"],
-  "ambiguous-scalar": [
-    "YAML 1.1 reads this value differently; it is read as 1.2",
-    "--yaml-version 1.1|1.2 decides",
-  ],
-  "loose-indentation": [
-    "a line is indented less than YAML requires, and is read as going on from the one before",
-    "indent it further than its key",
-  ],
-  "looks-like-utf8": [
-    "all or nearly all of the input is valid UTF-8, so another encoding probably garbles it",
-    "leave out --encoding",
-  ],
-  "ambiguous-header": [
-    "this directive follows entries, and may belong to a joined file that had no header",
-    'if so, put the line `// @fsonl {"v":1}` above it; if not, move it above them',
-  ],
-  "unbound-entry": [
-    "an entry has no directive, so its positional arguments go under `$args`",
-    "--schema FILE names them",
-  ],
-  "line-skipped": ["a bad line is skipped"],
-} satisfies Record<string, [string, string?]>;
+import type { FormatDeclaration, LossDeclaration } from "./format.js";
 
-/** A kind of change. */
-export type LossCode = keyof typeof LOSSES;
+/** The losses that are no one format's own. */
+const LOSSES = {
+  "null-omitted": {
+    message: "{to} has no null, so the key is left out",
+    hint: "--null-as TEXT writes a string instead",
+  },
+  "null-replaced": { message: "{to} has no null, so the text of --null-as stands for it" },
+  "datetime-as-string": { message: "{to} has no such datetime, so it is written as a string" },
+  "non-finite": {
+    message: "{to} has no NaN or infinity, so it is replaced",
+    hint: "--non-finite string|null|keep chooses how",
+  },
+  "number-as-string": {
+    message: "the number is beyond {to}'s range, so it is written as a string",
+  },
+  "duplicate-key": { message: "a key is repeated, and only its last value is kept" },
+  "key-as-string": { message: "a key that is not a string in {from} becomes its text" },
+  "comments-dropped": { message: "comments are not carried over" },
+  "tag-dropped": { message: "a tag is dropped, and its value kept, a scalar as a string" },
+  "looks-like-utf8": {
+    message:
+      "all or nearly all of the input is valid UTF-8, so another encoding probably garbles it",
+    hint: "leave out --encoding",
+  },
+  "line-skipped": { message: "a bad line is skipped" },
+} satisfies Record<string, LossDeclaration>;
+
+/** A kind of change: one that formats share, or one that a format declares. */
+export type LossCode = keyof typeof LOSSES | (string & {});
 
 interface Place {
   /** The place of the first in the data, such as `.pump.slots[1]`. */
@@ -69,19 +58,22 @@ export class Report {
   /** Is given each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
 
+  /** The formats at hand, which give losses their words. */
+  formats: { readonly from?: FormatDeclaration; readonly to?: FormatDeclaration } = {};
+
   private firstSkipped: FsonlError | undefined;
 
   constructor(private readonly strict = false) {}
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
-  add(code: LossCode, locate: () => Place, count = 1, detail?: string): void {
+  add(code: LossCode, locate: () => Place, count = 1, reword?: (message: string) => string): void {
     const known = this.losses.find((loss) => loss.code === code);
     if (known) {
       known.count += count;
       return;
     }
-    const [summary, hint] = LOSSES[code] as [string, string?];
-    const message = detail ? `${summary}: ${detail}` : summary;
+    const { message: usual, hint } = this.describe(code);
+    const message = reword?.(usual) ?? usual;
     const place = locate();
     if (this.strict) {
       const advice = joinHints(hint, "without --strict this is only a warning");
@@ -93,7 +85,12 @@ export class Report {
   /** `explain` gives the error that the line would have been. */
   skip(line: number, text: Uint8Array, reason: string, explain?: () => FsonlError): void {
     this.firstSkipped ??= explain?.();
-    this.add("line-skipped", () => ({ line }), 1, reason);
+    this.add(
+      "line-skipped",
+      () => ({ line }),
+      1,
+      (message) => `${message}: ${reason}`,
+    );
     this.onSkip?.(line, text);
   }
 
@@ -102,5 +99,17 @@ export class Report {
     const first = this.firstSkipped;
     if (!first) return;
     throw createError(first.kind, `no line is good, and in the first, ${first.reason}`, first);
+  }
+
+  private describe(code: LossCode): LossDeclaration {
+    const { from, to } = this.formats;
+    const shared: Record<string, LossDeclaration | undefined> = LOSSES;
+    const { message, hint } = from?.losses?.[code] ??
+      to?.losses?.[code] ??
+      shared[code] ?? { message: code };
+    const named = message
+      .replace("{from}", from?.title ?? "the input")
+      .replace("{to}", to?.title ?? "the target");
+    return { message: named, hint };
   }
 }

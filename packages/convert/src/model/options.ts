@@ -1,6 +1,7 @@
 import type { Schema } from "@fsonl/core";
-import { checkOptionTypes, demand, isName, isSchema } from "@fsonl/core/internal";
+import { checkOptionTypes, demand, isSchema } from "@fsonl/core/internal";
 import { resolveEncoding } from "./encodings.js";
+import type { OptionDeclaration } from "./format.js";
 
 /** The options of a conversion. Each is the command's flag of the same name. */
 export interface ConvertOptions {
@@ -43,47 +44,71 @@ export interface Options extends ConvertOptions {
   readonly schema?: string;
 }
 
-const TYPES = {
-  strict: "boolean",
-  skipInvalid: "boolean",
-  named: "boolean",
-  excludeSchema: "boolean",
-  inferDates: "boolean",
-  yamlDocuments: "boolean",
-  encoding: "string",
-  name: "string",
-  nullAs: "string",
-  rootKey: "string",
-} as const;
-
-export const MAX_INDENT = 16;
+/** The options that several formats have. Each lists those that it uses in its declaration. */
+export const SHARED_OPTIONS = {
+  indent: {
+    value: "n",
+    range: [0, 16],
+    description: "spaces for each level (default: 2); in JSON, 0 is one line",
+  },
+  nonFinite: {
+    value: "as",
+    choices: ["string", "null", "keep"],
+    description: "what NaN and the infinities become (default: string)",
+  },
+  nullAs: { value: "text", description: "string to write for null" },
+  rootKey: { value: "key", description: "key that wraps a list or scalar (default: items)" },
+  inferDates: { description: "write RFC 3339 strings as datetimes" },
+} as const satisfies Record<string, OptionDeclaration>;
 
 /** Positions in a record are 32-bit, and its text may grow on the way. */
 export const LARGEST_MAX_SIZE = 2 ** 30;
 
-/** Checks the options, and brings each to one form. */
+/** Checks the options that do not depend on the formats, and brings each to one form. */
 export function settleOptions(options: ConvertOptions): Options {
-  checkOptionTypes(options, TYPES);
-  const { name, tag, schema, indent = 0, maxSize = 1, nonFinite, yamlVersion } = options;
+  checkOptionTypes(options, { strict: "boolean", skipInvalid: "boolean", encoding: "string" });
+  const { schema } = options;
   const encoding = options.encoding && resolveEncoding(options.encoding);
-  const isBetween = (value: number, least: number, most: number) =>
-    Number.isInteger(value) && value >= least && value <= most;
-  const rules: [keyof ConvertOptions, boolean, string][] = [
-    ["name", isName(name ?? ""), "an FSONL name"],
-    ["tag", tag === false || typeof tag === "string", "a string or false"],
-    ["schema", typeof schema === "string" || isSchema(schema), "a Schema or its text"],
-    ["encoding", Boolean(encoding), "a name such as windows-1252"],
-    ["indent", isBetween(indent, 0, MAX_INDENT), `from 0 to ${MAX_INDENT}`],
-    ["maxSize", isBetween(maxSize, 1, LARGEST_MAX_SIZE), `from 1 to ${LARGEST_MAX_SIZE}`],
-    [
-      "nonFinite",
-      ["string", "null", "keep"].includes(`${nonFinite}`),
-      '"string", "null" or "keep"',
-    ],
-    ["yamlVersion", yamlVersion === "1.1" || yamlVersion === "1.2", '"1.1" or "1.2"'],
-  ];
-  for (const [key, holds, what] of rules) {
-    demand(holds || options[key] === undefined, key, what, options[key]);
+  demand(
+    options.encoding === undefined || Boolean(encoding),
+    "encoding",
+    "a name such as windows-1252",
+    options.encoding,
+  );
+  demand(
+    schema === undefined || typeof schema === "string" || isSchema(schema),
+    "schema",
+    "a Schema or its text",
+    schema,
+  );
+  const maxSize = { description: "", value: "size", range: [1, LARGEST_MAX_SIZE] } as const;
+  checkOptions(options, { ...SHARED_OPTIONS, maxSize });
+  const plain = Object.entries(options).filter(([, value]) => Object(value) !== value);
+  return { ...Object.fromEntries(plain), encoding, schema: schema?.toString() };
+}
+
+export function checkOptions(
+  options: object,
+  declarations: Readonly<Record<string, OptionDeclaration>> = {},
+): void {
+  for (const [name, declaration] of Object.entries(declarations)) {
+    const value = (options as Record<string, unknown>)[name];
+    const wanted = value === undefined ? undefined : findWanted(declaration, value);
+    if (wanted) demand(false, name, wanted, value);
   }
-  return { ...options, encoding, schema: schema?.toString() };
+}
+
+/** What an option must be, if this value is not that. */
+export function findWanted(declaration: OptionDeclaration, value: unknown): string | undefined {
+  const { choices, range, pattern, negation } = declaration;
+  if (!declaration.value) return typeof value === "boolean" ? undefined : "a boolean";
+  if (range) {
+    const isWithin =
+      Number.isInteger(value) && Number(value) >= range[0] && Number(value) <= range[1];
+    return isWithin ? undefined : `a whole number from ${range[0]} to ${range[1]}`;
+  }
+  if (negation && value === false) return undefined;
+  if (choices && !choices.includes(value as string)) return `one of "${choices.join('", "')}"`;
+  if (typeof value !== "string") return negation ? "a string or false" : "a string";
+  return pattern && !pattern[0].test(value) ? pattern[1] : undefined;
 }

@@ -1,45 +1,46 @@
+import type { Format, FormatDeclaration } from "../model/format.js";
 import { Report } from "../model/losses.js";
-import type { Options } from "../model/options.js";
+import { type ConvertOptions, checkOptions, settleOptions } from "../model/options.js";
+import type { Context, Platform } from "./flows/context.js";
 import type { Data } from "./flows/data.js";
 import type { Flow, Task } from "./flows/flow.js";
 import type { Input } from "./input/input.js";
-import type { Platform } from "./portable.js";
 
-declare const isFormat: unique symbol;
-
-/** A file format, to pass to `convert` as `from` or `to`. */
-export interface Format {
-  readonly name: string;
-  /** Exists only in the type, so that nothing else with a name passes for a format. */
-  readonly [isFormat]: true;
-}
-
-/** What every step of one conversion shares. */
-export interface Context {
-  readonly options: Options;
-  readonly report: Report;
-  readonly platform: Platform;
-}
-
-/** The contract that a format's package fulfils. Users see it as a `Format`. */
-interface Codec {
-  readonly name: string;
+/** What a `Format` is inside. The hot formats write one themselves, and the kit makes the others. */
+export interface Codec extends FormatDeclaration {
+  /** Whether it reads a list without ever computing for long between two blocks. */
+  readonly isQuick?: boolean;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */
   write(data: Data, context: Context): Flow<Uint8Array>;
 }
 
-export function defineFormat(codec: Codec): Format {
-  return codec as Codec & Format;
+/** An input that is ready to be read. */
+export interface Opened {
+  readonly input: Input;
+  readonly context: Context;
+}
+
+export function defineCodec<Own = unknown>(codec: Codec): Format<Own> {
+  return codec as Codec & Format<Own>;
 }
 
 export function codecOf(format: Format): Codec {
-  if (typeof format === "object" && "read" in format && "write" in format)
+  if (typeof format === "object" && "read" in format && "write" in format) {
     return format as Format & Codec;
+  }
   throw new TypeError("a format is `fsonl`, or the `format` of a package such as @fsonl/json");
 }
 
-/** The context for one reading of the data: a rehearsal's losses go nowhere. */
-export function contextFor(rehearsal: boolean, context: Context): Context {
-  return rehearsal ? { ...context, report: new Report() } : context;
+/** A context that knows no formats yet, since its input may have to be looked at first. */
+export function createContext(options: ConvertOptions, platform: Platform): Context {
+  return { options: settleOptions(options), report: new Report(options.strict), platform };
+}
+
+/** The context for converting between two formats. It shares its report with the one given. */
+export function between(context: Context, from: FormatDeclaration, to: FormatDeclaration): Context {
+  checkOptions(context.options, from.reading);
+  checkOptions(context.options, to.writing);
+  context.report.formats = { from, to };
+  return context;
 }

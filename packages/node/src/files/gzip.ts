@@ -1,8 +1,6 @@
 import { type Flow, fromAsync, toAsync, ZlibPump } from "@fsonl/convert/internal";
 import { BLOCK_SIZE } from "@fsonl/core/internal";
 
-export { gunzip } from "@fsonl/convert/internal";
-
 export const GZIP_EXTENSION = /\.gz$/i;
 
 export function gzipIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {

@@ -1,7 +1,7 @@
-import { startOfFile } from "../sources/start-of-file.js";
-import { Refusal } from "../problem.js";
-import { failure, type Job, type Result, rejectsOf } from "./job.js";
 import { Places, realPath } from "../files/paths.js";
+import { Refusal } from "../problem.js";
+import { startOfFile } from "../sources/start-of-file.js";
+import { failure, type Job, type Result, rejectsOf } from "./job.js";
 
 /** How FSONL starts, and how rejects do. No JSON record does. */
 const WRITTEN_BY_US = /^(?:@schema |\/\/ @fsonl |[A-Za-z_]\w*\(|\d+\t|$)/;

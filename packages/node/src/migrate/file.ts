@@ -1,8 +1,9 @@
 import { accessSync, constants, lstatSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import {
+  between,
+  type Codec,
   type Context,
-  codecOf,
   consume,
   createContext,
   type Data,
@@ -20,14 +21,14 @@ import {
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { encodeText } from "@fsonl/core/internal";
-import { format as ndjson } from "@fsonl/ndjson";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
+import { mirrorFolder } from "../files/folders.js";
 import { gzipIfNamed } from "../files/gzip.js";
+import { exists, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { inFile, Refusal } from "../problem.js";
-import { mirrorFolder } from "../files/folders.js";
+import { loadCodec } from "../sources/source.js";
 import { failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
-import { exists, nearestExisting } from "../files/paths.js";
 import { Rejects } from "./rejects.js";
 import { verify } from "./verify.js";
 
@@ -51,15 +52,16 @@ export async function migrateFile(
   let feed: OpenFeed | undefined;
   let migration: Migration | undefined;
   try {
+    const [from, to] = [await loadCodec("ndjson"), await loadCodec("fsonl")];
     const stats = statSync(source);
     feed = openFeed(source, onRead);
     migration = new Migration(
       job,
       stats,
       settings,
-      createContext({ ...settings.options, nonFinite: "keep" }, platform),
+      between(createContext({ ...settings.options, nonFinite: "keep" }, platform), from, to),
     );
-    return { source, output, ...(await finish(migration.run(feed), signal)) };
+    return { source, output, ...(await finish(migration.run(feed, from), signal)) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     return failure(source, migration?.hasSourceChanged() ? CHANGED : error, output);
@@ -83,11 +85,11 @@ class Migration {
     context.report.onSkip = (line, text) => this.rejects.add(line, text);
   }
 
-  *run(feed: OpenFeed): Task<Outcome> {
+  *run(feed: OpenFeed, from: Codec): Task<Outcome> {
     const { context, rejects } = this;
     const input = new Input(feed, context);
     try {
-      const data = yield* codecOf(ndjson).read(input, context);
+      const data = yield* from.read(input, context);
       const outcome =
         (yield* this.checkExisting(data)) ??
         (this.settings.dryRun ? yield* this.rehearse(data) : yield* this.migrate(data));

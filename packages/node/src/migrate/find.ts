@@ -1,21 +1,21 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { formatOfPath } from "@fsonl/formats/internal";
+import { formatOfPath } from "@fsonl/formats";
+import { expandGlob, WILDCARD } from "../files/glob.js";
 import { GZIP_EXTENSION } from "../files/gzip.js";
 import { isDescriptor } from "../files/links.js";
-import { codeOf, Refusal } from "../problem.js";
-import { expandGlob, WILDCARD } from "../files/glob.js";
-import { failure, type Job, type Result } from "./job.js";
 import { exists, isFolder, Places, realPath, withoutMisleadingDots } from "../files/paths.js";
+import { codeOf, Refusal } from "../problem.js";
+import { failure, type Job, type Result } from "./job.js";
 
 /** Finds the sources, and gives each its output. What cannot be read is a failure already, and
  * `others` is what was met and not taken. */
-export function findJobs(
+export async function findJobs(
   paths: readonly string[],
   outDir: string | undefined,
-): { jobs: Job[]; failures: Result[]; others: string[] } {
+): Promise<{ jobs: Job[]; failures: Result[]; others: string[] }> {
   const finder = new Finder(outDir && withoutMisleadingDots(outDir));
-  for (const path of paths) finder.add(withoutMisleadingDots(path));
+  for (const path of paths) await finder.add(withoutMisleadingDots(path));
   const { jobs, failures, others } = finder;
   return {
     jobs: [...jobs.values()],
@@ -45,13 +45,13 @@ class Finder {
 
   constructor(private readonly outDir: string | undefined) {}
 
-  add(path: string): void {
+  async add(path: string): Promise<void> {
     if (!WILDCARD.test(path) || exists(path)) {
       this.visit(path, undefined, true);
       return;
     }
     const before = this.finds;
-    const { root, matches } = expandGlob(path, (folder) => this.list(folder));
+    const { root, matches } = await expandGlob(path, (folder) => this.list(folder));
     // `*.log` names its files as surely as a shell would; `logs/*` would also catch our outputs.
     for (const match of matches) this.visit(match, root, !/[*?/\\]$/.test(path));
     if (this.finds > before) return;
@@ -69,7 +69,8 @@ class Finder {
   /** `root` is the folder that `--out-dir` mirrors. A file that `isNamed` is taken whatever its extension. */
   private visit(path: string, root: string | undefined, isNamed: boolean): void {
     if (isFolder(path)) this.walk(path, root ?? path);
-    else if (isNamed || formatOfPath(path) === "ndjson") this.take(path, root ?? dirname(path));
+    else if (isNamed || formatOfPath(path)?.name === "ndjson")
+      this.take(path, root ?? dirname(path));
     else this.others.set(this.places.of(path), path);
   }
 
@@ -81,7 +82,7 @@ class Finder {
       else if (entry.isSymbolicLink() && isFolder(path)) {
         const isWalked = `${realPath(path)}${sep}`.startsWith(join(realPath(root), sep));
         if (!isWalked) this.others.set(this.places.of(path), path);
-      } else if (formatOfPath(entry.name) === "ndjson") this.take(path, root);
+      } else if (formatOfPath(entry.name)?.name === "ndjson") this.take(path, root);
       else this.others.set(this.places.of(path), path);
     }
   }

@@ -1,5 +1,5 @@
 import type { Options } from "@fsonl/convert/internal";
-import { blame, type Problem, toProblem } from "../problem.js";
+import { type Problem, toProblem } from "../problem.js";
 
 /** One file to migrate. */
 export interface Job {
@@ -46,7 +46,8 @@ export interface PassedOver {
 }
 
 export function failure(source: string, error: unknown, output?: string): Result {
-  return { source, output, status: "failed", error: toProblem(blame(source, error)) };
+  const problem = toProblem(error);
+  return { source, output, status: "failed", error: { ...problem, file: problem.file ?? source } };
 }
 
 export function rejectsOf(output: string): string {

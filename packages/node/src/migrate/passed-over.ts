@@ -1,7 +1,7 @@
 import { isJsonLine } from "@fsonl/formats/internal";
+import { isFile, isFolder } from "../files/paths.js";
 import { startOfFile } from "../sources/start-of-file.js";
 import type { PassedOver } from "./job.js";
-import { isFile, isFolder } from "../files/paths.js";
 
 /** Enough for the first record of nearly any log. */
 const SAMPLE_SIZE = 2 ** 16;

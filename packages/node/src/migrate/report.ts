@@ -2,10 +2,10 @@ import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { isDescriptor } from "../files/links.js";
-import { startOfFile } from "../sources/start-of-file.js";
-import { inFile, Refusal } from "../problem.js";
-import { type Job, rejectsOf } from "./job.js";
 import { realPath } from "../files/paths.js";
+import { inFile, Refusal } from "../problem.js";
+import { startOfFile } from "../sources/start-of-file.js";
+import { type Job, rejectsOf } from "./job.js";
 
 const REPORT_START = /^\{\n {2}"dryRun": \w+,\n {2}"totals": \{\n/;
 

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
+import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
 import { Refusal } from "../problem.js";
 import { Pool } from "../threads/pool.js";
 import { type Batch, createBatch, workThrough } from "./batch.js";
-import { syncFolder } from "../files/folders.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;

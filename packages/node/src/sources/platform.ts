@@ -1,8 +1,8 @@
 import { type Platform, runStage } from "@fsonl/convert/internal";
+import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
 import { shareStage } from "../threads/share-stage.js";
 import { createDecoder } from "./code-pages.js";
-import { FileSpool } from "../files/spool.js";
 
 const MIB = 2 ** 20;
 /** For the young objects that a collection moves over, and for the program itself. */

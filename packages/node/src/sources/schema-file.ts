@@ -6,18 +6,20 @@ import {
   readMapping,
   SourceText,
 } from "@fsonl/convert/internal";
-import { MAX_SIZE } from "@fsonl/core/internal";
+import { FsonlError } from "@fsonl/core";
+import { createError, MAX_SIZE } from "@fsonl/core/internal";
+import { fitHint } from "../hints.js";
+import type { Host } from "../host.js";
 import { withSource } from "./source.js";
-import type { Terminal } from "../../../../apps/cli/src/terminal.js";
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 
 /** Reads a schema file, or the directives of an FSONL file of any size. */
 export function readSchemaFile(
   path: string,
-  terminal: Terminal,
+  host: Host,
 ): Promise<{ text: string; mapping: Mapping }> {
-  return withSource(path, { options: {}, terminal }, async ({ input }) => {
+  return withSource(path, { options: {}, host }, async ({ input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
     const keepSchemaLines = consume(input.lines(false, MAX_SIZE), ({ bytes }) => {
@@ -40,7 +42,7 @@ export function readSchemaFile(
     return { text, mapping: readMapping(text) };
   }).catch((error) => {
     // Flags such as --encoding are for the data, and would not help here.
-    terminal.flags = new Set();
-    throw error;
+    if (!(error instanceof FsonlError)) throw error;
+    throw createError(error.kind, error.reason, { ...error, hint: fitHint(error.hint, new Set()) });
   });
 }

@@ -1,70 +1,68 @@
+import type { ConvertOptions } from "@fsonl/convert";
 import {
-  type Context,
+  type Codec,
+  codecOf,
   consume,
   createContext,
   type Flow,
   finish,
   Input,
-  type Options,
+  type Opened,
 } from "@fsonl/convert/internal";
 import { ParseError } from "@fsonl/core";
 import { joinHints } from "@fsonl/core/internal";
+import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
+import { type OpenFeed, openFeed } from "../files/feeds.js";
+import { FileSpool } from "../files/spool.js";
+import type { Host } from "../host.js";
 import { blame } from "../problem.js";
 import type { Pool } from "../threads/pool.js";
-import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { nodePlatform } from "./platform.js";
-import { FileSpool } from "../files/spool.js";
-import type { Terminal } from "../../../../apps/cli/src/terminal.js";
 
-/** A command's input, ready to be read. */
-export interface Source {
+/** A file or standard input, ready to be read. */
+export interface Source extends Opened {
   /** As messages call it. */
   readonly name: string;
   /** 0 if it is not known. */
   readonly size: number;
   readonly feed: OpenFeed;
-  readonly input: Input;
-  readonly context: Context;
   /** Is added to the hint of a syntax error. */
   syntaxAdvice?: string;
 }
 
 interface Access {
-  readonly options: Options;
-  readonly terminal: Terminal;
+  readonly options: ConvertOptions;
+  readonly host: Host;
   readonly pool?: Pool;
   /** Set if the stored bytes will be read more than once, so that a pipe is spooled first. */
   readonly isReread?: boolean;
 }
 
-export function isStdin(path: string | undefined): path is undefined | "-" {
-  return path === undefined || path === "-";
-}
-
-export function nameOf(path: string | undefined): string {
-  return isStdin(path) ? "<stdin>" : path;
+export function nameOf(path: string): string {
+  return path === "-" ? "<stdin>" : path;
 }
 
 /** Opens a file or standard input for `use`, and puts its name on any error that has none yet. */
 export async function withSource<T>(
-  path: string | undefined,
-  { options, terminal, pool, isReread }: Access,
+  path: string,
+  { options, host, pool, isReread }: Access,
   use: (source: Source) => Promise<T>,
 ): Promise<T> {
-  const name = nameOf(path);
+  const name = host.stdin ? nameOf(path) : path;
   let feed: OpenFeed | undefined;
   let source: Source | undefined;
   const spool = new FileSpool();
   try {
-    feed = isStdin(path) ? undefined : openFeed(path);
     const context = createContext(options, nodePlatform(pool));
-    let stored: OpenFeed = feed ?? { ...terminal.stdin(), close() {} };
-    if (isReread && !stored.isRepeatable) {
-      await finish(consume(stored.chunks(), (chunk) => spool.append(chunk)));
-      stored = { chunks: () => spool.read(), isRepeatable: true, close: stored.close };
+    feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path);
+    if (isReread && !feed.isRepeatable) {
+      await finish(
+        consume(feed.chunks(), (chunk) => spool.append(chunk)),
+        host.signal,
+      );
+      feed = { chunks: () => spool.read(), isRepeatable: true, close: feed.close };
     }
-    const input = new Input(stored, context);
-    source = { name, size: feed?.size ?? 0, feed: stored, input, context };
+    source = { name, size: feed.size ?? 0, feed, input: new Input(feed, context), context };
     return await use(source);
   } catch (error) {
     throw blame(name, withAdvice(error, source?.syntaxAdvice));
@@ -73,6 +71,22 @@ export async function withSource<T>(
     feed?.close();
     spool.close();
   }
+}
+
+/** The format that was named, else that of the extension, else that of the content. */
+export async function formatOfSource(
+  source: Source,
+  named: string | undefined,
+  expectsRecords: boolean,
+): Promise<Codec> {
+  if (named !== undefined) return loadCodec(named, "from");
+  const { format, advice } = await chooseFormat(source, expectsRecords);
+  source.syntaxAdvice = advice;
+  return codecOf(await format.load());
+}
+
+export async function loadCodec(name: string, option?: string): Promise<Codec> {
+  return codecOf(await formatNamed(name, option).load());
 }
 
 function withAdvice(error: unknown, advice: string | undefined): unknown {

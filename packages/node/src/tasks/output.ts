@@ -1,10 +1,10 @@
 import { consume, type Flow, finish } from "@fsonl/convert/internal";
-import { inFile } from "../problem.js";
-import { interruptibly } from "../../../../apps/cli/src/interrupts.js";
 import { pour } from "../files/pour.js";
 import { FileSpool } from "../files/spool.js";
 import { Target } from "../files/target.js";
-import type { Terminal } from "../../../../apps/cli/src/terminal.js";
+import type { Host } from "../host.js";
+import { guarded } from "../host.js";
+import { inFile } from "../problem.js";
 
 /**
  * Writes a flow. `isSlow` says that it may compute for long between two chunks, when no signal
@@ -13,18 +13,22 @@ import type { Terminal } from "../../../../apps/cli/src/terminal.js";
 export type Output = (chunks: Flow<Uint8Array>, isSlow?: boolean) => Promise<void>;
 
 /** Standard output, or a file that appears only when it is complete. Open it before the input. */
-export function openOutput(path: string | undefined, terminal: Terminal): Output {
-  if (path === undefined || path === "-") {
+export function openOutput(path: string, host: Host): Output {
+  const { stdout, signal } = host;
+  if (path === "-" && stdout) {
     return (chunks) =>
-      finish(pour(chunks, (chunk) => inFile("<stdout>", () => terminal.stdout(chunk))));
+      finish(
+        pour(chunks, (chunk) => inFile("<stdout>", () => stdout(chunk))),
+        signal,
+      );
   }
   const target = new Target(path);
-  if (!target.isStaged) return (chunks) => finish(target.write(chunks));
+  if (!target.isStaged) return (chunks) => finish(target.write(chunks), signal);
   const write = (chunks: Flow<Uint8Array>) =>
-    interruptibly((signal) => finish(target.write(chunks), signal));
+    guarded(host, (interrupt) => finish(target.write(chunks), interrupt));
   return async (chunks, isSlow) => {
     target.checkAccess();
-    if (!isSlow) return write(chunks);
+    if (!isSlow || !host.interruptibly) return write(chunks);
     // A file without a name needs no cleaning up, and so no handler.
     const spool = new FileSpool(target.folder);
     try {

@@ -1,5 +1,4 @@
 import type { Recipe } from "@fsonl/convert/internal";
-import type { Batch } from "../migrate/batch.js";
 import type { Tray } from "./tray.js";
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */
@@ -14,7 +13,7 @@ export type Request =
       readonly offset: number;
     }
   | { readonly kind: "finish"; readonly run: number }
-  | { readonly kind: "migrate"; readonly batch: Batch };
+  | { readonly kind: "migrate"; readonly batch: unknown };
 
 /** Replies come in the order of the requests. */
 export type Message =

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { MessagePort, Worker } from "node:worker_threads";
-import { BLOCK_SIZE } from "@fsonl/core/internal";
+import { BLOCK_SIZE, demand } from "@fsonl/core/internal";
 import { usableCores } from "./cores.js";
 import type { Message, Request } from "./messages.js";
 
-/** From the bundle's `chunks` folder, where this module ends up. */
+/** It is there in this package, and in the command's bundle too. */
 const WORKER = "../worker.js";
 
 /**
@@ -110,7 +110,10 @@ export class Pool {
   constructor(
     private readonly jobs: number | undefined,
     private readonly most = Number.POSITIVE_INFINITY,
-  ) {}
+  ) {
+    const isCount = jobs === undefined || (Number.isInteger(jobs) && jobs > 0);
+    demand(isCount, "jobs", "a whole number above 0", jobs);
+  }
 
   get size(): number {
     this.cores ??= this.jobs ?? Math.min(usableCores(), this.most);

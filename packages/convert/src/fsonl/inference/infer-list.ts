@@ -1,5 +1,5 @@
 import { ByteWriter, quote } from "@fsonl/core/internal";
-import { type Context, contextFor } from "../../pipeline/codec.js";
+import { type Context, contextFor } from "../../pipeline/flows/context.js";
 import type { Data } from "../../pipeline/flows/data.js";
 import { consume, type Task } from "../../pipeline/flows/flow.js";
 import { placeSourceFault, startPosition } from "../../pipeline/flows/stage.js";

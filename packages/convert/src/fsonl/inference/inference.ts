@@ -1,5 +1,5 @@
 import { type ByteWriter, Kind, Phrase, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
-import type { Context } from "../../pipeline/codec.js";
+import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeapForSchema } from "../../pipeline/flows/heap.js";
 import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";

@@ -1,7 +1,7 @@
 import type { Parameter } from "@fsonl/core";
 import { Kind, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
-import type { Shape } from "../../pipeline/flows/data.js";
+import type { Shape } from "../../model/shape.js";
 import { DEFAULT_NAME, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { assignNames } from "../mapping/names.js";
 import type { Census, Members, Seen } from "./census.js";

@@ -1,5 +1,5 @@
 import type { Declaration } from "@fsonl/core";
-import type { Shape } from "../../pipeline/flows/data.js";
+import type { Shape } from "../../model/shape.js";
 
 /** The type of records that have no tag, unless the user names it. */
 export const DEFAULT_NAME = "record";

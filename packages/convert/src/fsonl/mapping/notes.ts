@@ -1,6 +1,6 @@
 import type { Declaration } from "@fsonl/core";
 import { Kind, type Line, TYPE_KEY } from "@fsonl/core/internal";
-import type { Shape } from "../../pipeline/flows/data.js";
+import type { Shape } from "../../model/shape.js";
 import type { MappedType } from "./mapping.js";
 import { MARK, Note } from "./note-scanner.js";
 

@@ -12,8 +12,9 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { LossCode } from "../../model/losses.js";
-import type { Context } from "../../pipeline/codec.js";
-import type { Block, Shape } from "../../pipeline/flows/data.js";
+import type { Shape } from "../../model/shape.js";
+import type { Context } from "../../pipeline/flows/context.js";
+import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeap, checkHeapForSchema, checkHeapForValues } from "../../pipeline/flows/heap.js";
 import {
   type Position,

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
 import { Byte, ByteWriter, MAX_SIZE, sizeFault } from "@fsonl/core/internal";
-import type { Context } from "../../pipeline/codec.js";
+import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { consume, type Flow, type Task } from "../../pipeline/flows/flow.js";
 import { runStage } from "../../pipeline/flows/stage.js";

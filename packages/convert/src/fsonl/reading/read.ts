@@ -1,6 +1,7 @@
 import { Fault, Line, MAX_SIZE } from "@fsonl/core/internal";
-import { type Context, contextFor } from "../../pipeline/codec.js";
-import { type Data, holdData, type Shape } from "../../pipeline/flows/data.js";
+import type { Shape } from "../../model/shape.js";
+import { type Context, contextFor } from "../../pipeline/flows/context.js";
+import { type Data, holdData } from "../../pipeline/flows/data.js";
 import { consume, type Task } from "../../pipeline/flows/flow.js";
 import type { Input } from "../../pipeline/input/input.js";
 import { hasNote } from "../mapping/note-scanner.js";

@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, Kind, printValue, scanValue, Tape } from "@fsonl/core/internal";
-import { MODEL_DIALECT } from "../../pipeline/flows/data.js";
+import { MODEL_DIALECT } from "../../model/shape.js";
 import { MODEL_STYLE } from "../../pipeline/records/json-style.js";
 import { type PointerTree, specialKindOf } from "../mapping/pointers.js";
 

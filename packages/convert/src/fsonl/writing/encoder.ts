@@ -10,7 +10,7 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
-import type { Context } from "../../pipeline/codec.js";
+import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeapForParts } from "../../pipeline/flows/heap.js";
 import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";

@@ -1,7 +1,7 @@
 import { SchemaError } from "@fsonl/core";
 import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
-import type { Context } from "../../pipeline/codec.js";
+import type { Context } from "../../pipeline/flows/context.js";
 import type { Block, Data } from "../../pipeline/flows/data.js";
 import { consume, type Flow, map, type Task } from "../../pipeline/flows/flow.js";
 import { checkHeapForParts } from "../../pipeline/flows/heap.js";

@@ -1,15 +1,5 @@
-import { Dialect } from "@fsonl/core/internal";
+import type { Shape } from "../../model/shape.js";
 import type { Flow } from "./flow.js";
-
-/** A list of records, YAML's several documents, or one value. */
-export type Shape = "list" | "documents" | "document";
-
-/**
- * The model between all formats is text: a line of JSON for each record, so that numbers keep
- * their digits and objects their order without any object being built. Beyond JSON it has `NaN`,
- * `Infinity`, and datetimes written `@"2031-10-06"`.
- */
-export const MODEL_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.Datetimes;
 
 /** Whole lines of the model. The bytes are valid until the next block is asked for. */
 export interface Block {

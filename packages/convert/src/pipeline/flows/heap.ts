@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
 import { Byte, Kind, type Tape, Token } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
+import type { Context } from "./context.js";
 
 // Running out of heap cannot be caught, so work that could do that is estimated first. Bytes and
 // tapes are outside the heap; strings, maps and the libraries' trees are inside it.

@@ -1,5 +1,5 @@
 import { ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
+import type { Context } from "../flows/context.js";
 import { type Flow, fromAsync, map, type Pause, pull, type Task, toAsync } from "../flows/flow.js";
 import { refuseForeign } from "./foreign.js";
 import { gunzip } from "./gunzip.js";

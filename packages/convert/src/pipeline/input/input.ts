@@ -1,5 +1,5 @@
 import { ByteWriter, Fault, LineBlocks } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
+import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
 import { decode } from "./decode.js";

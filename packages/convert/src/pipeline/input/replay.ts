@@ -1,5 +1,5 @@
+import type { Platform, Spool } from "../flows/context.js";
 import { type Flow, type Pause, pull } from "../flows/flow.js";
-import type { Platform, Spool } from "../portable.js";
 
 /** Lets a flow that can be read once be read from its start again, by spooling what has passed. */
 export class Replay {

@@ -1,13 +1,5 @@
 import { joinHints } from "@fsonl/core/internal";
-
-/** Turns bytes into text. Both methods give nothing for bytes that they cannot vouch for. */
-export interface Decoder {
-  /** Keeps a character that is cut off for the next call. */
-  write(bytes: Uint8Array): string | undefined;
-  end(): string | undefined;
-  /** The way out of a refusal, where valid text may be refused too. */
-  readonly hint?: string;
-}
+import type { Decoder } from "../flows/context.js";
 
 /** How `TextDecoder` departs from an encoding's own table, on some runtime or on all. */
 interface Quirk {

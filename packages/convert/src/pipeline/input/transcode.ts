@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, Fault, joinHints } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
+import type { Context } from "../flows/context.js";
 import { type Flow, flatMap, wait } from "../flows/flow.js";
 import { Utf8Watch } from "./utf8-watch.js";
 

@@ -1,5 +1,5 @@
 import type { ByteWriter } from "@fsonl/core/internal";
-import { type Context, contextFor } from "../codec.js";
+import { type Context, contextFor } from "../flows/context.js";
 import type { Block, Data } from "../flows/data.js";
 import type { Flow } from "../flows/flow.js";
 import { runStage } from "../flows/stage.js";

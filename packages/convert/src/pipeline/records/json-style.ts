@@ -8,8 +8,8 @@ import {
   type Style,
   type Tape,
 } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
-import type { Shape } from "../flows/data.js";
+import type { Shape } from "../../model/shape.js";
+import type { Context } from "../flows/context.js";
 import type { Stage } from "../flows/stage.js";
 import { Records } from "./records.js";
 

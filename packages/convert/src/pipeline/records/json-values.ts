@@ -16,7 +16,7 @@ import {
   skipGap,
   Tape,
 } from "@fsonl/core/internal";
-import type { Context } from "../codec.js";
+import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { type Flow, isPause } from "../flows/flow.js";
 import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";

@@ -13,8 +13,9 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import type { LossCode } from "../../model/losses.js";
-import type { Context } from "../codec.js";
-import { type Block, MODEL_DIALECT, type Shape } from "../flows/data.js";
+import { MODEL_DIALECT, type Shape } from "../../model/shape.js";
+import type { Context } from "../flows/context.js";
+import type { Block } from "../flows/data.js";
 import { type Position, startPosition } from "../flows/stage.js";
 import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { resolveEncoding, runtimeDecoder } from "@fsonl/convert/internal";
 import { expect, test } from "vitest";
-import { createDecoder } from "../src/sources/code-pages.ts";
-import { has, sandbox } from "../../../apps/cli/test/sandbox.ts";
+import { createDecoder } from "../../../packages/node/src/sources/code-pages.ts";
+import { has, sandbox } from "./sandbox.ts";
 
 /** Prints each short sequence of bytes, with its text or null. */
 const SCRIPT = `

@@ -1,0 +1,35 @@
+import { demand } from "@fsonl/core/internal";
+import { formats, type KnownFormat } from "./table.js";
+
+/** The end of a name that says how a file is stored, and not what it holds. */
+export const COMPRESSED = /\.gz$/i;
+
+/** The format with this name, or with this extension less its dot. */
+export function findFormat(name: string): KnownFormat | undefined {
+  const wanted = name.toLowerCase();
+  return formats.find(
+    (format) => format.name === wanted || format.extensions.includes(`.${wanted}`),
+  );
+}
+
+/** The format that a file's extension stands for, in any letter case and looking past `.gz`. */
+export function formatOfPath(path: string): KnownFormat | undefined {
+  const extension = extensionOf(path);
+  return formats.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** The format that the value of an option names. */
+export function formatNamed(name: string, option = "the format"): KnownFormat {
+  const format = typeof name === "string" ? findFormat(name) : undefined;
+  demand(
+    format !== undefined,
+    option,
+    `one of ${formats.map((each) => each.name).join(", ")}`,
+    name,
+  );
+  return format as KnownFormat;
+}
+
+export function extensionOf(path: string): string {
+  return /\.[^./\\]*$/.exec(path.replace(COMPRESSED, ""))?.[0].toLowerCase() ?? "";
+}

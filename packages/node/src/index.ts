@@ -1,0 +1,8 @@
+export {
+  type MigrateOptions,
+  type MigrationProgress,
+  type MigrationReport,
+  migrate,
+} from "./migrate/migrate.js";
+export type { FileOptions } from "./options.js";
+export { convertFile, type FileResult } from "./tasks/convert-file.js";

@@ -1,0 +1,49 @@
+import {
+  consume,
+  type Flow,
+  finish,
+  fromAsync,
+  gunzip,
+  type Task,
+  toAsync,
+} from "@fsonl/convert/internal";
+import { formatLines } from "@fsonl/tools/internal";
+import { findDifference } from "../files/compare.js";
+import { GZIP_EXTENSION } from "../files/gzip.js";
+import { isDescriptor } from "../files/links.js";
+import type { Host } from "../host.js";
+import type { FileOptions } from "../options.js";
+import { inFile } from "../problem.js";
+import { closing, type Source, withSource } from "../sources/source.js";
+import { openOutput } from "./output.js";
+
+/**
+ * Formats a file in place, or a stream to standard output. With `isDryRun` it writes nothing, and
+ * tells whether the file is in order.
+ */
+export async function formatFile(
+  path: string,
+  given: FileOptions,
+  host: Host,
+  isDryRun = false,
+): Promise<boolean> {
+  const rewrites = path !== "-" && !inFile(path, () => isDescriptor(path));
+  const write = isDryRun ? undefined : openOutput(rewrites ? path : "-", host);
+  const isReread = rewrites || isDryRun;
+  // A wrong encoding is the one loss that can happen, and it must not be written back.
+  const options = { ...given, strict: true };
+  return withSource(path, { options, host, isReread }, async (source) => {
+    // A file that is in order is not touched.
+    if (isReread && (await finish(isFormatted(source)))) return true;
+    await (write
+      ? write(closing(source, formatLines(source)))
+      : finish(consume(formatLines(source))));
+    return !isDryRun;
+  });
+}
+
+function* isFormatted(source: Source): Task<boolean> {
+  const stored: Flow<Uint8Array> = source.feed.chunks();
+  const text = GZIP_EXTENSION.test(source.name) ? fromAsync(gunzip(toAsync(stored))) : stored;
+  return !(yield* findDifference(formatLines(source), text));
+}

@@ -1,0 +1,5 @@
+// What the packages above this one share. Nothing here is promised to anyone else.
+export { findErrors } from "./checker.js";
+export { entriesToJson } from "./entries-to-json.js";
+export { formatLines } from "./formatter.js";
+export { jsonToEntries } from "./json-to-entries.js";
