@@ -13,7 +13,7 @@ import { ByteWriter, countLines, Fault, sizeFault } from "@fsonl/core/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
-import { readWrapper } from "./wrapper.js";
+import { readWrapper } from "@fsonl/convert/internal";
 
 const MAX_SIZE = 64 * 2 ** 20;
 

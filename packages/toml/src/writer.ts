@@ -11,7 +11,7 @@ import {
 import { encodeText, Kind } from "@fsonl/core/internal";
 import { formatKey } from "./scalars.js";
 import { TableWriter } from "./tables.js";
-import { formatWrapper } from "./wrapper.js";
+import { formatWrapper } from "@fsonl/convert/internal";
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const { rootKey = "items" } = context.options;

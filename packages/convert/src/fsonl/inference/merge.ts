@@ -1,7 +1,7 @@
 import { SchemaError, type Type } from "@fsonl/core";
 import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
 import { isTagged, type MappedType, type Mapping } from "../mapping/mapping.js";
-import { EVERY_ITEM, escapeKey } from "../mapping/pointers.js";
+import { EVERY_ITEM, escapeKey } from "../../model/pointers.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import {
   ANYTHING,

@@ -1,6 +1,6 @@
 import type { Type } from "@fsonl/core";
 import { Kind } from "@fsonl/core/internal";
-import { EVERY_ITEM, escapeKey } from "../mapping/pointers.js";
+import { EVERY_ITEM, escapeKey } from "../../model/pointers.js";
 import { ANYTHING, type Members, type Seen } from "./census.js";
 import { orderKeys } from "./key-order.js";
 

@@ -34,7 +34,7 @@ import {
   readType,
   renamesTag,
 } from "../mapping/notes.js";
-import { PointerTree } from "../mapping/pointers.js";
+import { PointerTree } from "../../model/pointers.js";
 import { readMapping } from "../mapping/schema-text.js";
 import { RecordWriter, writeUndeclared } from "./record-writer.js";
 import { Reviver } from "./reviver.js";

@@ -13,7 +13,7 @@ import {
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import type { MappedType } from "../mapping/mapping.js";
-import { PointerTree } from "../mapping/pointers.js";
+import { PointerTree } from "../../model/pointers.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {

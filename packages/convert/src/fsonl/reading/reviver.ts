@@ -1,7 +1,7 @@
 import { Byte, ByteWriter, Kind, printValue, scanValue, Tape } from "@fsonl/core/internal";
 import { MODEL_DIALECT } from "../../model/shape.js";
 import { MODEL_STYLE } from "../../pipeline/records/json-style.js";
-import { type PointerTree, specialKindOf } from "../mapping/pointers.js";
+import { type PointerTree, specialKindOf } from "../../model/pointers.js";
 
 /** A record adds its own braces to an argument, and a variadic parameter's brackets. */
 const LEVELS_AROUND_ARGUMENT = 2;

@@ -18,7 +18,7 @@ import {
 import { quoteToken } from "../../pipeline/records/json-style.js";
 import type { MappedType } from "../mapping/mapping.js";
 import { formatEntryNote } from "../mapping/notes.js";
-import { countKinds, findPointers, PointerTree, specialKindOf } from "../mapping/pointers.js";
+import { countKinds, findPointers, PointerTree, specialKindOf } from "../../model/pointers.js";
 
 /** Lists are written for size, documents for people. */
 export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
