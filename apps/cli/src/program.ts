@@ -30,6 +30,7 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
       ),
       options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
       new Option("--strict", "make any loss an error"),
+      new Option("--no-comments", "leave comments out, which is then no loss"),
       new Option("-q, --quiet", "hide warnings"),
       options.jobsOption("one for each core, up to 4"),
       options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),

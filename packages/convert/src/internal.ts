@@ -2,16 +2,29 @@
 // nothing here is promised to anyone else.
 export { collectText, convertText, open } from "./convert.js";
 export { mergeMappings } from "./fsonl/inference/merge.js";
+export { readComment } from "./fsonl/mapping/comment-notes.js";
 export type { Mapping } from "./fsonl/mapping/mapping.js";
-export { hasNote } from "./fsonl/mapping/note-scanner.js";
-export { NOTES_VERSION, readEntryNote, readHeader, readType } from "./fsonl/mapping/notes.js";
+export { hasNote, isHeader } from "./fsonl/mapping/note-scanner.js";
+export { readEntryNote, readHeader, readType } from "./fsonl/mapping/notes.js";
 export { readMapping, writeMapping } from "./fsonl/mapping/schema-text.js";
 export { Encoder } from "./fsonl/writing/encoder.js";
-export { planFsonl, writeEntries } from "./fsonl/writing/write.js";
-export { datetimeKind, isInferredDatetime } from "./model/datetime.js";
+export { planFsonl, writePlanned } from "./fsonl/writing/write.js";
+export { checkWellFormed, replaceNull, withoutNulls } from "./kit/nodes.js";
+export { exceedsBudget } from "./kit/reading.js";
+export { DEFAULT_ROOT_KEY, formatWrapper, readNotes } from "./kit/wrapper.js";
+export {
+  type Annotation,
+  type CommentLines,
+  formatAnnotation,
+  formatLooseLine,
+  leadingLines,
+} from "./model/annotations.js";
+export { isInferredDatetime } from "./model/datetime.js";
 export { resolveEncoding } from "./model/encodings.js";
 export { Report } from "./model/losses.js";
 export { findWanted, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
+export { type Comment, type Member, placeComments } from "./model/placement.js";
+export { escapeKey } from "./model/pointers.js";
 export type { Shape } from "./model/shape.js";
 export {
   between,
@@ -52,9 +65,12 @@ export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
 export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
 export { SourceText } from "./pipeline/input/source-text.js";
 export { ZlibPump } from "./pipeline/input/zlib-pump.js";
+export { CommentPrinter } from "./pipeline/records/comment-printer.js";
 export { eachRecord } from "./pipeline/records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./pipeline/records/json-lines.js";
 export { compactStage, jsonStyle } from "./pipeline/records/json-style.js";
 export { ValueReader } from "./pipeline/records/json-values.js";
 export { Records } from "./pipeline/records/records.js";
+export { annotationsAt, Rewriter, reprint } from "./pipeline/records/reprint.js";
+export { printFile } from "./pipeline/records/unwrap.js";
 export { Understudy } from "./understudy.js";

@@ -53,7 +53,8 @@ export class Understudy {
 
 function build(recipe: Recipe): Stage {
   const context: Context = {
-    options: recipe.options,
+    // A comment or a tag is then a loss, and its block goes back.
+    options: { ...recipe.options, carriesComments: false, carriesTags: false },
     report: new Report(true),
     platform: PORTABLE,
   };

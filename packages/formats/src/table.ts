@@ -1,7 +1,7 @@
 import { type Format, fsonl } from "@fsonl/convert";
 import { codecOf } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { declaration as json } from "@fsonl/json/declaration";
+import { declaration as json, withComments as jsonc } from "@fsonl/json/declaration";
 import { declaration as ndjson } from "@fsonl/ndjson/declaration";
 import { declaration as toml } from "@fsonl/toml/declaration";
 import { declaration as yaml } from "@fsonl/yaml/declaration";
@@ -23,6 +23,7 @@ const known = (
 export const formats: readonly KnownFormat[] = [
   known(codecOf(fsonl), async () => ({ format: fsonl })),
   known(json, () => import("@fsonl/json")),
+  known(jsonc, async () => ({ format: (await import("@fsonl/json")).jsonc })),
   known(ndjson, () => import("@fsonl/ndjson")),
   known(yaml, () => import("@fsonl/yaml")),
   known(toml, () => import("@fsonl/toml")),

@@ -5,10 +5,18 @@ const { indent, nonFinite } = SHARED_OPTIONS;
 export const declaration: FormatDeclaration = {
   name: "json",
   title: "JSON",
-  extensions: [".json", ".jsonc"],
+  extensions: [".json"],
   writing: { indent, nonFinite },
   recognize({ text, lines: [first = ""], isJson }) {
     if (/^\s*\/[/*]/.test(text)) return /^(\/\*|[[{])/.test(first);
     return !/^\s*#/.test(text) && (/^[[{]/.test(first) || (first !== "" && isJson(first)));
   },
+};
+
+/** JSON with comments. It is read as JSON is, so nothing is ever taken for it by its content. */
+export const withComments: FormatDeclaration = {
+  name: "jsonc",
+  title: "JSONC",
+  extensions: [".jsonc"],
+  writing: declaration.writing,
 };

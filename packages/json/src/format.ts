@@ -1,12 +1,21 @@
 import type { Format } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/convert/internal";
 import { functionsOf } from "@fsonl/convert/kit";
-import { declaration } from "./declaration.js";
+import { declaration, withComments } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The JSON format, for `convert`. */
 export const format: Format = defineCodec({ ...declaration, isQuick: true, read, write });
+
+/** JSON with comments, for `convert`. It differs from `format` only in writing them. */
+export const jsonc: Format = defineCodec({
+  ...withComments,
+  isQuick: true,
+  comments: true,
+  read,
+  write,
+});
 
 /** Convert JSON text to FSONL, and back. */
 export const { toFsonl, fromFsonl } = functionsOf(format);

@@ -1,1 +1,1 @@
-export { format, fromFsonl, toFsonl } from "./format.js";
+export { format, fromFsonl, jsonc, toFsonl } from "./format.js";

@@ -1,29 +1,52 @@
 import {
+  CommentPrinter,
   type Context,
   type Data,
   eachRecord,
   type Flow,
   jsonStyle,
   map,
+  type Records,
 } from "@fsonl/convert/internal";
 import { Byte, breakLine, encodeText, printValue } from "@fsonl/core/internal";
+import { CommentedWriter } from "./commented.js";
 
 const DEFAULT_INDENT = 2;
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const { indent = DEFAULT_INDENT } = context.options;
   const isList = data.shape !== "document";
+  const printer = new CommentPrinter(context, { open: "//" });
   let isEmpty = true;
+  /** The comment after the last record, which has to wait for the comma. */
+  let after = "";
+  let last: Records | undefined;
   const items = eachRecord(data, false, context, (records) => {
+    const { tape, annotations } = records;
     const style = jsonStyle(records, context, indent);
+    // A comment needs a line, even if the rest is to have none.
+    const commented = new CommentedWriter(
+      records,
+      printer,
+      jsonStyle(records, context, indent || DEFAULT_INDENT),
+    );
+    last = records;
     return (root, out, index) => {
+      if (annotations.head.length > 0) out.text(printer.lines(annotations.head));
       if (isList) out.byte(index === 0 ? Byte.OpenBracket : Byte.Comma);
-      if (isList && indent > 0) breakLine(out, indent);
-      printValue(out, records.tape, root, style, isList ? 1 : 0);
+      if (after) out.text(after);
+      if (annotations.isPresent) {
+        if (isList) out.byte(Byte.LineFeed);
+        after = commented.write(out, root, isList ? 1 : 0);
+      } else {
+        if (isList && (indent > 0 || after)) breakLine(out, indent);
+        printValue(out, tape, root, style, isList ? 1 : 0);
+        after = "";
+      }
       isEmpty = false;
     };
   });
   yield* map(items, (block) => block.bytes);
-  const closing = isEmpty ? "[]" : indent > 0 ? "\n]" : "]";
-  yield encodeText(isList ? `${closing}\n` : "\n");
+  const closing = isEmpty ? "[]" : indent > 0 || after ? "\n]" : "]";
+  yield encodeText(`${after}${isList ? closing : ""}\n${printer.lines(last?.annotations.foot)}`);
 }

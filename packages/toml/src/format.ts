@@ -6,7 +6,7 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The TOML format, for `convert`. */
-export const format: Format = defineCodec({ ...declaration, read, write });
+export const format: Format = defineCodec({ ...declaration, comments: true, read, write });
 
 /** Convert TOML text to FSONL, and back. */
 export const { toFsonl, fromFsonl } = functionsOf(format);

@@ -1,4 +1,4 @@
-import { datetimeKind } from "@fsonl/convert/internal";
+import { datetimeKind } from "@fsonl/convert/kit";
 
 const DIGITS = "\\d(?:[\\d_]*\\d)?";
 const DECIMAL = new RegExp(

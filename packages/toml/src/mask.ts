@@ -1,4 +1,4 @@
-import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
+import { type Comment, type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
 import { Byte, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
 import { readLiteral } from "./literals.js";
 
@@ -13,8 +13,7 @@ export interface Masked {
   readonly text: string;
   /** As the model writes them. */
   readonly literals: readonly string[];
-  /** Where the comments start. */
-  readonly comments: readonly number[];
+  readonly comments: readonly Comment[];
 }
 
 /** Bytes of heap that masking and then smol-toml take. */
@@ -25,12 +24,13 @@ export const HEAP = {
   perTable: 420,
   perMask: 160,
   perEscape: 100,
+  perComment: 500,
 };
 
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
 const BARE_KEY = /[\w-]+/y;
-const LITERAL = /\d{4}-\d\d-\d\d \d\d:[^\s,\]}#]*|[^\s,\]}#]+/y;
+export const LITERAL = /\d{4}-\d\d-\d\d \d\d:[^\s,\]}#]*|[^\s,\]}#]+/y;
 /** What smol-toml reads exactly. */
 const PLAIN = /^(?:true|false|0|-?[1-9]\d{0,14})$/;
 /** A key that starts with a digit or the prefix, written plainly or as an escape. */
@@ -41,7 +41,7 @@ export function mask(source: SourceText, context: Context): Masked {
   const { text } = source;
   const pieces: string[] = [];
   const literals: string[] = [];
-  const comments: number[] = [];
+  const comments: Comment[] = [];
   /** For each open array or inline table, whether it is a table. */
   const open: boolean[] = [];
   let [copied, dots, inKey, heap] = [0, 0, true, text.length * HEAP.perByte];
@@ -68,9 +68,9 @@ export function mask(source: SourceText, context: Context): Masked {
       if (code === Byte.Comma || open.length === 0) inKey = open.at(-1) ?? true;
       dots = 0;
     } else if (code === HASH) {
-      comments.push(at);
-      end = text.indexOf("\n", at);
-      if (end < 0) break;
+      end = (text.indexOf("\n", at) + 1 || text.length + 1) - 1;
+      comments.push({ start: at, end, text: text.slice(at + 1, end) });
+      heap += HEAP.perComment;
     } else if (code === Byte.Equals) inKey = false;
     else if (code === Byte.OpenBrace || (code === Byte.OpenBracket && !inKey)) {
       inKey = code === Byte.OpenBrace;
@@ -100,13 +100,13 @@ export function mask(source: SourceText, context: Context): Masked {
   return { text: pieces.join("") + text.slice(copied), literals, comments };
 }
 
-function matchEnd(pattern: RegExp, text: string, at: number): number {
+export function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
 /** Found with `indexOf`, since a regular expression overflows the stack on a very long string. */
-function endOfString(text: string, start: number): number {
+export function endOfString(text: string, start: number): number {
   const mark = text[start];
   const delimiter = text[start + 1] === mark && text[start + 2] === mark ? mark.repeat(3) : mark;
   for (

@@ -1,67 +1,68 @@
 import {
+  annotationsAt,
   type Context,
   checkHeap,
-  consume,
   type Data,
   holdData,
   type Input,
+  placeComments,
+  printFile,
+  Rewriter,
+  readNotes,
   SourceText,
   type Task,
 } from "@fsonl/convert/internal";
 import { type FsonlError, ParseError } from "@fsonl/core";
-import { ByteWriter, countLines, Fault, sizeFault } from "@fsonl/core/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
+import { MemberFinder } from "./members.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
-import { readWrapper } from "@fsonl/convert/internal";
 
 const MAX_SIZE = 64 * 2 ** 20;
 
 export function* read(input: Input, context: Context): Task<Data> {
-  const bytes = yield* readAll(input, context.options.maxSize ?? MAX_SIZE);
+  const bytes = yield* input.whole(context.options.maxSize ?? MAX_SIZE, "this TOML file");
   checkHeap(context, bytes.length * HEAP.perByte, "this TOML file");
   const source = new SourceText(SourceText.decode(bytes, 1).text.replaceAll("\r\n", "\n"), 1);
   const { table, masked } = parseMasked(source, context);
 
   const keys = Object.keys(table);
-  const note = readWrapper(source, masked.comments);
-  // If someone has added a key beside the wrapped one, the table is the data.
-  const isWrapped = keys.length === 1 && unmaskKey(keys[0]) === note?.unwrap;
-  const wrapper =
-    isWrapped && Array.isArray(table[keys[0]]) === (note.shape !== "document") ? note : undefined;
-  const comments = masked.comments.filter(
-    (at) => !(wrapper && source.text.startsWith("# @fsonl {", at)),
-  );
+  const holds = (key: string, isList: boolean) =>
+    keys.length === 1 && unmaskKey(keys[0]) === key && Array.isArray(table[keys[0]]) === isList;
+  const { wrapper, comments } = readNotes(source, masked.comments, holds);
+  const shape = wrapper?.shape ?? "document";
+  const printer = new ModelPrinter(masked.literals);
+  if (comments.length > 0 && context.options.carriesComments) {
+    printer.record(table);
+    const out = printer.finish();
+    const tape = new Rewriter().takeBack(out, 0);
+    const { head, annotations, foot } = placeComments(
+      source.text,
+      comments,
+      new MemberFinder(source.text).find(),
+    );
+    const changes = annotationsAt(
+      tape,
+      new Map(Array.from(annotations, ([{ pointer }, each]) => [pointer, each])),
+    );
+    printFile(out, tape, changes, {
+      head,
+      foot,
+      isWrapped: wrapper !== undefined,
+      isList: shape !== "document",
+    });
+    return holdData(shape, out.peek(), "annotated");
+  }
   if (comments.length > 0) {
     context.report.add(
       "comments-dropped",
-      () => ({ line: source.lineAt(comments[0]) }),
+      () => ({ line: source.lineAt(comments[0].start) }),
       comments.length,
     );
   }
-
   const value = wrapper ? table[keys[0]] : table;
-  const records = Array.isArray(value) ? value : [value];
-  const printer = new ModelPrinter(masked.literals);
-  for (const record of records) printer.record(record);
-  return holdData(wrapper?.shape ?? "document", printer.finish(), records.length);
-}
-
-function* readAll(input: Input, maxSize: number): Task<Uint8Array> {
-  const whole = new ByteWriter();
-  try {
-    yield* consume(input.chunks(false), (chunk) => {
-      if (whole.length + chunk.length > maxSize) {
-        throw sizeFault("this TOML file", maxSize).onLine(undefined);
-      }
-      whole.append(chunk);
-    });
-  } catch (error) {
-    throw error instanceof Fault
-      ? error.onLine(countLines(whole.peek(), 0, whole.length) + 1)
-      : error;
-  }
-  return whole.peek();
+  for (const record of Array.isArray(value) ? value : [value]) printer.record(record);
+  return holdData(shape, printer.finish().peek());
 }
 
 function parseMasked(source: SourceText, context: Context): { table: Table; masked: Masked } {

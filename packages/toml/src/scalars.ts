@@ -1,7 +1,13 @@
-import { type Context, isInferredDatetime, type Records } from "@fsonl/convert/internal";
-import { Kind, LONE_SURROGATE } from "@fsonl/core/internal";
+import {
+  type Context,
+  checkWellFormed,
+  isInferredDatetime,
+  type Records,
+  replaceNull,
+} from "@fsonl/convert/internal";
+import { fits64Bits } from "@fsonl/convert/kit";
+import { Kind } from "@fsonl/core/internal";
 
-const INT64_LIMIT = 2n ** 63n;
 const NON_FINITE: Record<string, string> = { NaN: "nan", Infinity: "inf", "-Infinity": "-inf" };
 /** Control characters, but for the tab and the line feed. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]/u;
@@ -10,7 +16,7 @@ const UNPRINTABLE = /[^\P{Cc}\t\n]/u;
 export class Scalars {
   constructor(
     private readonly records: Records,
-    private readonly options: Context["options"],
+    private readonly context: Context,
   ) {}
 
   /** `mayBreak` allows a multi-line string. */
@@ -20,7 +26,7 @@ export class Scalars {
     switch (tape.kind(token)) {
       case Kind.String: {
         const text = this.checked(tape.string(token), token);
-        if (this.options.inferDates && isInferredDatetime(text)) return text.toUpperCase();
+        if (this.context.options.inferDates && isInferredDatetime(text)) return text.toUpperCase();
         return mayBreak && text.trimEnd().includes("\n") ? multiLine(text) : singleLine(text);
       }
       case Kind.Datetime:
@@ -28,10 +34,11 @@ export class Scalars {
       case Kind.NonFinite:
         return NON_FINITE[tape.text(token)];
       case Kind.Null:
-        return this.replaceNull(token);
+        return singleLine(this.checked(replaceNull(records, this.context, token), token));
       default: {
         const text = tape.text(token);
-        if (tape.kind(token) !== Kind.Overflow && !isBeyond64Bits(text)) return text;
+        if (tape.kind(token) !== Kind.Overflow && (text.length < 19 || fits64Bits(text)))
+          return text;
         records.lose("number-as-string", token);
         return `"${text}"`;
       }
@@ -43,38 +50,13 @@ export class Scalars {
     return formatKey(this.checked(key, token));
   }
 
-  private replaceNull(token: number): string {
-    const { nullAs } = this.options;
-    if (nullAs === undefined) {
-      const reason = "TOML has no null, and leaving this one out would shift the array";
-      throw this.records.refuse(
-        token,
-        reason,
-        "pass --null-as TEXT to write a string in its place",
-      );
-    }
-    this.records.lose("null-replaced", token);
-    return singleLine(this.checked(nullAs, token));
-  }
-
   private checked(text: string, token: number): string {
-    if (!LONE_SURROGATE.test(text)) return text;
-    const reason = "this text holds half of a surrogate pair, which TOML cannot";
-    throw this.records.refuse(
-      token,
-      reason,
-      "repair the text, or convert to JSON or FSONL, which keep it",
-    );
+    return checkWellFormed(this.records, this.context, text, token);
   }
 }
 
 export function formatKey(key: string): string {
   return /^[\w-]+$/.test(key) ? key : singleLine(key);
-}
-
-function isBeyond64Bits(number: string): boolean {
-  if (number.length < 19 || !/^-?\d+$/.test(number)) return false;
-  return number.length > 20 || BigInt(number) >= INT64_LIMIT || BigInt(number) < -INT64_LIMIT;
 }
 
 function singleLine(text: string): string {

@@ -1,77 +1,150 @@
-import type { Context, Records } from "@fsonl/convert/internal";
+import {
+  type Annotation,
+  CommentPrinter,
+  type Context,
+  leadingLines,
+  type Records,
+  withoutNulls,
+} from "@fsonl/convert/internal";
 import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
 import { Scalars } from "./scalars.js";
 
 /** An array or inline table about this wide or less stays on one line. */
 const WIDTH = 72;
 
+const COMMENT = { open: "#", forbidden: /[^\P{Cc}\t\x80-\x9f]|\p{Cs}/gu };
+const PLAIN: Annotation = {};
+
 /** A key as TOML writes it, and the token of its value. */
 type Member = [key: string, value: number];
 
 /** Lays out tables as a person would, without ever moving a key. */
 export class TableWriter {
+  readonly comments: CommentPrinter;
   private readonly tape: Tape;
   private readonly scalars: Scalars;
   private hasWritten = false;
 
   constructor(
     private readonly records: Records,
-    private readonly options: Context["options"],
+    private readonly context: Context,
   ) {
     this.tape = records.tape;
-    this.scalars = new Scalars(records, options);
+    this.scalars = new Scalars(records, context);
+    this.comments = new CommentPrinter(context, COMMENT, true);
   }
 
-  /** Writes a table and those below it. `path` is empty for the top level. */
-  table(out: ByteWriter, token: number, path: string, isItem = false): void {
+  /** Writes a table and those below it. `path` is empty for the top level, and `lead` goes above its header. */
+  table(out: ByteWriter, token: number, path: string, isItem = false, lead = ""): void {
     const members = this.members(token);
     const sections = members.splice(this.firstSection(members, path));
-    if (isItem) this.header(out, `[[${path}]]`);
-    else if (path && (members.length > 0 || sections.length === 0)) this.header(out, `[${path}]`);
+    const annotation = this.annotationOf(token);
+    if (!path) out.text(this.comments.lines(leadingLines(annotation)));
+    else if (isItem) this.header(out, `[[${path}]]`, annotation, lead);
+    else if (
+      members.length > 0 ||
+      sections.length === 0 ||
+      annotation.above ||
+      annotation.after !== undefined
+    ) {
+      this.header(out, `[${path}]`, annotation, lead);
+    }
     for (const [key, value] of members) this.assignment(out, key, value);
     for (const [key, value] of sections) {
       const inner = path ? `${path}.${key}` : key;
       if (this.tape.kind(value) === Kind.Object) this.table(out, value, inner);
-      else for (const item of this.tape.children(value)) this.table(out, item, inner, true);
+      else this.tables(out, value, inner);
     }
+    if (annotation.below) out.text(this.comments.lines(annotation.below));
   }
 
   assignment(out: ByteWriter, key: string, value: number): void {
-    const { tape } = this;
+    const { tape, comments } = this;
     this.hasWritten = true;
-    if (this.isOmitted(value)) return;
-    if (!(tape.kind(value) & Kind.Container)) {
-      out.text(`${key} = ${this.scalars.value(value, true)}\n`);
-    } else if (tape.kind(value) === Kind.Object && !this.isShort(value)) {
-      const members = this.members(value);
-      if (members.length === 0) out.text(`${key} = {}\n`);
-      for (const [inner, member] of members) this.assignment(out, `${key}.${inner}`, member);
-    } else {
-      out.text(`${key} = `);
-      this.value(out, value, "");
-      out.text("\n");
+    const kind = tape.kind(value);
+    if (kind === Kind.Object && !this.isShort(value)) {
+      this.dotted(out, key, value);
+      return;
     }
+    const annotation = this.annotationOf(value);
+    if (annotation.above) out.text(comments.lines(annotation.above));
+    if (kind === Kind.Null && this.context.options.nullAs === undefined) {
+      // Only a whole document gets here, and it leaves nothing.
+      this.records.lose("null-omitted", value);
+      out.text(comments.lines(leadingLines({ after: annotation.after })));
+    } else if (kind & Kind.Container) {
+      out.text(`${key} = `);
+      this.line(out, value, "", "", annotation);
+    } else
+      out.text(`${key} = ${this.scalars.value(value, true)}${comments.after(annotation.after)}\n`);
   }
 
-  /** Writes a value that starts on a line with this indentation, or that must stay on one line. */
-  value(out: ByteWriter, token: number, indent: string | undefined): void {
+  /** Writes an item of an array on lines of its own. An inline table has no room for comments, so they go above it. */
+  item(out: ByteWriter, token: number, indent: string): void {
+    const { annotations } = this.records;
+    const isCramped = this.tape.kind(token) === Kind.Object && annotations.hasInside(token);
+    const annotation = isCramped ? { above: annotations.all(token) } : this.annotationOf(token);
+    out.text(annotation.above ? this.comments.lines(annotation.above, indent) + indent : indent);
+    this.line(out, token, indent, ",", annotation);
+  }
+
+  private tables(out: ByteWriter, array: number, path: string): void {
+    const annotation = this.annotationOf(array);
+    let lead = this.comments.lines(leadingLines(annotation));
+    for (const item of this.tape.children(array)) {
+      this.table(out, item, path, true, lead);
+      lead = "";
+    }
+    if (annotation.below) out.text(this.comments.lines(annotation.below));
+  }
+
+  private dotted(out: ByteWriter, key: string, table: number): void {
+    const members = this.members(table);
+    const annotation = this.annotationOf(table);
+    out.text(
+      this.comments.lines(leadingLines(annotation)) + (members.length === 0 ? `${key} = {}\n` : ""),
+    );
+    for (const [inner, member] of members) this.assignment(out, `${key}.${inner}`, member);
+    if (annotation.below) out.text(this.comments.lines(annotation.below));
+  }
+
+  /** Writes a value, what follows it, and the end of its line. A long array has a line for each item. */
+  private line(
+    out: ByteWriter,
+    token: number,
+    indent: string,
+    follower: string,
+    { after, below }: Annotation,
+  ): void {
+    const { tape, comments } = this;
+    if (tape.kind(token) !== Kind.Array || this.isShort(token)) {
+      this.inline(out, token);
+      out.text(`${follower}${comments.after(after)}\n`);
+      return;
+    }
+    const inner = `${indent}  `;
+    out.text(`[${comments.after(after)}\n`);
+    for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item))
+      this.item(out, item, inner);
+    out.text(`${comments.lines(below, inner)}${indent}]${follower}\n`);
+  }
+
+  private inline(out: ByteWriter, token: number): void {
     const { tape } = this;
     if (tape.kind(token) === Kind.Object) {
       const members = this.members(token);
       for (const [index, [key, value]] of members.entries()) {
         out.text(`${index === 0 ? "{" : ","} ${key} = `);
-        this.value(out, value, undefined);
+        this.inline(out, value);
       }
       out.text(members.length === 0 ? "{}" : " }");
     } else if (tape.kind(token) === Kind.Array) {
-      const inner = indent === undefined || this.isShort(token) ? undefined : `${indent}  `;
       out.text("[");
       for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item)) {
-        out.text(inner ? `\n${inner}` : item > token + Token.Size ? ", " : "");
-        this.value(out, item, inner);
-        if (inner) out.text(",");
+        if (item > token + Token.Size) out.text(", ");
+        this.inline(out, item);
       }
-      out.text(inner ? `\n${indent}]` : "]");
+      out.text("]");
     } else out.text(this.scalars.value(token, false));
   }
 
@@ -91,15 +164,14 @@ export class TableWriter {
   }
 
   private members(table: number): Member[] {
-    return [...this.records.uniqueMembers(table)]
-      .filter(([, value]) => !this.isOmitted(value))
-      .map(([key, value]) => [this.scalars.key(key, value), value]);
+    const all = this.records.uniqueMembers(table);
+    const kept =
+      this.context.options.nullAs === undefined ? withoutNulls(this.records, table, all) : [...all];
+    return kept.map(([key, value]) => [this.scalars.key(key, value), value]);
   }
 
-  private isOmitted(value: number): boolean {
-    const isOmitted = this.tape.kind(value) === Kind.Null && this.options.nullAs === undefined;
-    if (isOmitted) this.records.lose("null-omitted", value);
-    return isOmitted;
+  private annotationOf(token: number): Annotation {
+    return this.records.annotations.of(token) ?? PLAIN;
   }
 
   private isTableArray(token: number): boolean {
@@ -122,11 +194,17 @@ export class TableWriter {
     ) {
       width += tape.kind(token) & Kind.Container ? 2 : tape.end(token) - tape.start(token) + 2;
     }
-    return width <= WIDTH;
+    return width <= WIDTH && !this.records.annotations.hasInside(container);
   }
 
-  private header(out: ByteWriter, header: string): void {
-    out.text(`${this.hasWritten ? "\n" : ""}${header}\n`);
+  private header(
+    out: ByteWriter,
+    header: string,
+    { above, after }: Annotation,
+    lead: string,
+  ): void {
+    const lines = `${lead}${this.comments.lines(above)}${header}${this.comments.after(after)}\n`;
+    out.text(this.hasWritten && !lines.startsWith("\n") ? `\n${lines}` : lines);
     this.hasWritten = true;
   }
 }

@@ -20,10 +20,10 @@ export class ModelPrinter {
     this.text += "\n";
   }
 
-  finish(): Uint8Array {
+  finish(): ByteWriter {
     this.out.text(this.text);
     this.text = "";
-    return this.out.peek();
+    return this.out;
   }
 
   private value(value: unknown, depth: number): void {

@@ -3,44 +3,45 @@ import {
   checkHeapForParts,
   consume,
   type Data,
+  DEFAULT_ROOT_KEY,
   eachRecord,
   type Flow,
+  formatWrapper,
   map,
   type Task,
 } from "@fsonl/convert/internal";
 import { encodeText, Kind } from "@fsonl/core/internal";
 import { formatKey } from "./scalars.js";
 import { TableWriter } from "./tables.js";
-import { formatWrapper } from "@fsonl/convert/internal";
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
-  const { rootKey = "items" } = context.options;
+  const { rootKey = DEFAULT_ROOT_KEY } = context.options;
   const key = formatKey(rootKey);
-  const wrapper = formatWrapper({ unwrap: rootKey, shape: data.shape });
+  const wrapper = formatWrapper("#", { unwrap: rootKey, shape: data.shape });
   const isList = data.shape !== "document";
   const isArray = isList && !(yield* hasOnlyTables(data, context));
 
-  if (isList) yield encodeText(isArray ? `${wrapper}${key} = [` : wrapper);
+  if (isList) yield encodeText(wrapper);
   let isEmpty = true;
+  let foot = () => "";
   const blocks = eachRecord(data, false, context, (records) => {
-    const writer = new TableWriter(records, context.options);
+    const writer = new TableWriter(records, context);
+    const { tape, annotations } = records;
+    foot = () => writer.comments.lines(annotations.foot);
     return (root, out) => {
+      checkHeapForParts(context, tape, root);
+      const isTable = tape.kind(root) === Kind.Object;
+      if (!isList && !isTable) out.text(wrapper);
+      if (isEmpty)
+        out.text(writer.comments.lines(annotations.head) + (isArray ? `${key} = [\n` : ""));
       isEmpty = false;
-      checkHeapForParts(context, records.tape, root);
-      if (isArray) {
-        out.text("\n  ");
-        writer.value(out, root, "  ");
-        out.text(",");
-      } else if (records.tape.kind(root) === Kind.Object) {
-        writer.table(out, root, isList ? key : "", isList);
-      } else {
-        out.text(wrapper);
-        writer.assignment(out, key, root);
-      }
+      if (isArray) writer.item(out, root, "  ");
+      else if (isTable) writer.table(out, root, isList ? key : "", isList);
+      else writer.assignment(out, key, root);
     };
   });
   yield* map(blocks, (block) => block.bytes);
-  if (isArray) yield encodeText(isEmpty ? "]\n" : "\n]\n");
+  yield encodeText((isArray ? `${isEmpty ? `${key} = [` : ""}]\n` : "") + foot());
 }
 
 /** Whether the list can be `[[tables]]`, which it must be from its first item to its last. */

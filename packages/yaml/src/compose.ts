@@ -1,6 +1,6 @@
 import type { SourceText } from "@fsonl/convert/internal";
 import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
-import { Composer, type CST, type Document, Parser } from "yaml";
+import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import type { Declared, Directives } from "./directives.js";
 import { ContentCheck } from "./dropped.js";
 import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
@@ -28,8 +28,11 @@ const DEBUG_VARIABLES = ["LOG_STREAM", "LOG_TOKENS"];
 export interface Composed {
   readonly source: SourceText;
   readonly documents: readonly { document: Document.Parsed; version: Version | undefined }[];
-  /** The losses that are in the text and not in a node, in order. */
-  readonly losses: readonly { code: "comments-dropped" | "loose-indentation"; offset: number }[];
+  /** Where the comments start, and the lines that are indented too little. */
+  readonly comments: readonly number[];
+  readonly looseLines: readonly number[];
+  /** Where the dash of each item stands, if there are comments. */
+  readonly dashes: ReadonlyMap<ParsedNode, number>;
   /** The directives of its last document. */
   readonly declared: Declared;
 }
@@ -87,13 +90,9 @@ function composeQuietly(source: SourceText, directives: Directives): Composed {
   return {
     source,
     documents: documents.map((document, index) => ({ document, version: versions[index] })),
-    losses: [
-      ...content.comments.map((offset) => ({ code: "comments-dropped" as const, offset })),
-      ...lexer.spans.map(({ looseAt }) => ({
-        code: "loose-indentation" as const,
-        offset: looseAt,
-      })),
-    ].sort((left, right) => left.offset - right.offset),
+    comments: content.comments,
+    looseLines: lexer.spans.map(({ looseAt }) => looseAt),
+    dashes: content.dashes,
     declared: directives.declared,
   };
 }

@@ -15,6 +15,7 @@ export const declaration: FormatDeclaration = {
     },
   },
   writing: {
+    indent: SHARED_OPTIONS.indent,
     inferDates: SHARED_OPTIONS.inferDates,
     yamlDocuments: { description: "write a list as documents" },
   },

@@ -7,6 +7,8 @@ import { CST, type Document, isMap, isScalar, isSeq, type ParsedNode } from "yam
 export class ContentCheck {
   /** Where the comments start. */
   readonly comments: number[] = [];
+  /** Where the dash of each item stands. */
+  readonly dashes = new Map<ParsedNode, number>();
   /** Where each scalar, alias, anchor, tag, dash and opening bracket starts. */
   private readonly starts: number[] = [];
   private matched = 0;
@@ -66,7 +68,7 @@ export class ContentCheck {
     if (isSeq(node)) {
       if (node.flow) this.takeAt(start);
       for (const item of node.items) {
-        if (!node.flow) this.takeDash(item.range[0]);
+        if (!node.flow) this.takeDash(item);
         this.match(item);
       }
     } else if (isMap(node)) {
@@ -84,8 +86,10 @@ export class ContentCheck {
   }
 
   /** An item has one dash, so of two before it the first was left out. */
-  private takeDash(item: number): void {
+  private takeDash(node: ParsedNode): void {
+    const [item] = node.range;
     const second = this.starts[this.matched + 1];
+    if (this.comments.length > 0) this.dashes.set(node, this.starts[this.matched]);
     if (!(second < item && this.text[second] === "-")) this.takeBefore(item, "-");
   }
 

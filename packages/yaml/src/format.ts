@@ -6,7 +6,13 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The YAML format, for `convert`. */
-export const format: Format = defineCodec({ ...declaration, read, write });
+export const format: Format = defineCodec({
+  ...declaration,
+  comments: true,
+  tags: true,
+  read,
+  write,
+});
 
 /** Convert YAML text to FSONL, and back. */
 export const { toFsonl, fromFsonl } = functionsOf(format);

@@ -1,5 +1,10 @@
 import type { LossCode } from "@fsonl/convert";
-import type { Context, SourceText } from "@fsonl/convert/internal";
+import {
+  type Context,
+  exceedsBudget,
+  formatAnnotation,
+  type SourceText,
+} from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
 import {
   exactSize,
@@ -15,6 +20,7 @@ import {
   isAlias,
   isMap,
   isScalar,
+  isSeq,
   type ParsedNode,
   type Scalar,
   type YAMLMap,
@@ -26,8 +32,6 @@ import { rereadDoubleQuoted } from "./quoted.js";
 import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "./scalars.js";
 
 const STANDARD = "tag:yaml.org,2002:";
-const MIN_EXPANSION = 64 * 2 ** 20;
-const EXPANSION_FACTOR = 100;
 
 /** A node as the model writes it. An alias shares its anchor's, so expanding copies nothing. */
 interface Resolved {
@@ -48,6 +52,7 @@ export class NodeReader {
   readonly path: (string | number)[] = [];
   /** An anchor whose node is still being read has no value yet. */
   readonly anchors = new Map<string, Resolved | undefined>();
+  hasTags = false;
   private source!: SourceText;
   private version: Version | undefined;
   /** The size of the pieces before the one in hand. */
@@ -79,11 +84,21 @@ export class NodeReader {
     return resolved;
   }
 
-  checkTag(node: ParsedNode, expected: string): void {
-    const { tag } = node;
-    if (tag && tag !== "!" && tag !== STANDARD + expected) {
-      this.lose("tag-dropped", node, tag.replace(STANDARD, "!!"));
+  /** The tag of a node, if it says more than `expected` does and the target can keep it. */
+  keptTag(node: ParsedNode, expected: string): string | undefined {
+    return this.context.options.carriesTags ? tagOf(node, expected) : undefined;
+  }
+
+  /** What goes before a node's value in the model: its tag. One that cannot be kept is reported. */
+  takeTag(node: ParsedNode, expected: string, isKey = false): string {
+    const tag = tagOf(node, expected);
+    if (!tag) return "";
+    if (isKey || !this.context.options.carriesTags) {
+      this.lose("tag-dropped", node, tag);
+      return "";
     }
+    this.hasTags = true;
+    return formatAnnotation({ tag });
   }
 
   private scalar(node: Scalar.Parsed, isKey: boolean): Resolved {
@@ -104,7 +119,7 @@ export class NodeReader {
           "correct the value, or drop the tag",
         );
       }
-    } else if (node.tag) this.checkTag(node, "str");
+    } else if (node.tag) json = this.takeTag(node, "str", isKey) + JSON.stringify(text);
     else if (node.type === "PLAIN") {
       json = resolvePlain(text, version);
       if (!isKey && !this.version && json !== resolvePlain(text, "1.1")) {
@@ -115,18 +130,18 @@ export class NodeReader {
   }
 
   private sequence(node: YAMLSeq.Parsed): Resolved {
-    this.checkTag(node, "seq");
+    const tag = this.takeTag(node, "seq");
     const items = node.items.map((item, index) => this.readAt(index, item));
     let [json, height] = ["", 0];
     for (const item of items) {
       json = this.join(node, json, item.json);
       height = Math.max(height, item.height);
     }
-    return { json: `[${json}]`, height: height + 1, items };
+    return { json: `${tag}[${json}]`, height: height + 1, items };
   }
 
   private map(node: YAMLMap.Parsed): Resolved {
-    this.checkTag(node, "map");
+    const tag = this.takeTag(node, "map");
     const members = new Map<string, Resolved>();
     const own = new Set<string>();
     let hasMerged = false;
@@ -137,6 +152,11 @@ export class NodeReader {
       if (merged?.every((each) => each.members)) {
         if (hasMerged) this.loseAt(key, "duplicate-key", pair.key);
         hasMerged = true;
+        // A merged mapping keeps its tag where its anchor is, and has no other place for it.
+        for (const each of isSeq(pair.value) ? [pair.value, ...pair.value.items] : [pair.value]) {
+          const lost = each && this.keptTag(each, isSeq(each) ? "seq" : "map");
+          if (lost) this.lose("tag-dropped", each, lost);
+        }
         merge(members, own, merged);
         continue;
       }
@@ -160,7 +180,7 @@ export class NodeReader {
       json = this.join(node, json, `${JSON.stringify(key)}:${value.json}`);
       height = Math.max(height, value.height);
     }
-    return { json: `{${json}}`, height: height + 1, members };
+    return { json: `${tag}{${json}}`, height: height + 1, members };
   }
 
   private key(node: ParsedNode): string {
@@ -172,7 +192,7 @@ export class NodeReader {
       throw toError(this.source, problem, "convert_error");
     }
     // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
-    const isName = json[0] === '"' || (!node.tag && /^[yn]$/i.test(text));
+    const isName = /^["/]/.test(json) || (!node.tag && /^[yn]$/i.test(text));
     if (!isName) this.loseAt(text, "key-as-string", node);
     return text;
   }
@@ -197,10 +217,8 @@ export class NodeReader {
     }
     this.expansion += resolved.json.length;
     const sourceSize = this.sizeBefore + node.range[1];
-    if (this.expansion > Math.max(MIN_EXPANSION, EXPANSION_FACTOR * sourceSize)) {
-      const reason = `aliases expand beyond the limit of ${exactSize(MIN_EXPANSION)} or ${EXPANSION_FACTOR} times the source`;
-      throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
-    }
+    const reason = exceedsBudget(this.expansion, sourceSize, "aliases");
+    if (reason) throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
     return resolved;
   }
 
@@ -245,4 +263,10 @@ export class NodeReader {
   ) {
     return this.source.error(kind, reason, range[0], range[1], hint);
   }
+}
+
+function tagOf({ tag }: ParsedNode, expected: string): string | undefined {
+  return tag && tag !== "!" && tag !== STANDARD + expected
+    ? tag.replace(STANDARD, "!!")
+    : undefined;
 }

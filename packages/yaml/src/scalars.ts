@@ -1,4 +1,4 @@
-import { datetimeKind } from "@fsonl/convert/internal";
+import { datetimeKind } from "@fsonl/convert/kit";
 
 // What a plain scalar means, as the text of the model. Nothing means that it is a string.
 

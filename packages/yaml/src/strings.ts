@@ -38,3 +38,15 @@ export function formatBlock(text: string, indent: string): string | undefined {
   const lines = `\n${isClipped ? text.slice(0, -1) : text}`;
   return (isClipped ? "|" : "|-") + lines.replace(/\n(?!\n)/g, `\n${indent}`);
 }
+
+/** A tag in its short form, if it has one, and else verbatim. */
+export function formatTag(tag: string): string {
+  if (/^!!?(?:[\w\-;/?:@&=+$.~*'()]|%[\dA-Fa-f]{2})+$/.test(tag)) return tag;
+  const spell = (char: string) =>
+    Array.from(
+      new TextEncoder().encode(char),
+      (byte) => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`,
+    ).join("");
+  const full = tag.replace(/^!!/, "tag:yaml.org,2002:");
+  return `!<${full.replace(/[^\w\-;/?:@&=+$.~*'(),![\]%]|%(?![\dA-Fa-f]{2})/gu, spell)}>`;
+}

@@ -1,86 +1,135 @@
 import {
+  type Annotation,
+  CommentPrinter,
   type Context,
   checkHeapForParts,
   type Data,
-  datetimeKind,
   eachRecord,
   type Flow,
   isInferredDatetime,
+  leadingLines,
   map,
   type Records,
 } from "@fsonl/convert/internal";
+import { datetimeKind } from "@fsonl/convert/kit";
 import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import { doubleQuoted, formatBlock, formatString } from "./strings.js";
+import { doubleQuoted, formatBlock, formatString, formatTag } from "./strings.js";
 
-const STEP = "  ";
+/** The width of a dash and its space, and the default of `indent`. */
+const DASH = "  ";
 /** YAML looks no further than 1024 characters for the colon after a key. */
 const LONGEST_SIMPLE_KEY = 1000;
 const NON_FINITE: Record<string, string> = { NaN: ".nan", Infinity: ".inf", "-Infinity": "-.inf" };
 
+const PLAIN: Annotation = {};
+
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const isSequence = data.shape === "list" && !context.options.yamlDocuments;
+  const comments = new CommentPrinter(context, { open: "#" });
   let isEmpty = true;
+  let foot = () => "";
   const blocks = eachRecord(data, false, context, (records) => {
-    const writer = new NodeWriter(records, context.options.inferDates === true);
+    const writer = new NodeWriter(records, context, comments);
+    foot = () => comments.lines(records.annotations.foot);
     return (root, out, index) => {
       isEmpty = false;
       checkHeapForParts(context, records.tape, root);
-      writer.write(out, isSequence ? "- " : index > 0 ? "---\n" : "", root, isSequence ? STEP : "");
+      writer.write(
+        out,
+        root,
+        isSequence ? "item" : index > 0 ? "next" : data.shape === "document" ? "only" : "first",
+      );
     };
   });
   yield* map(blocks, (block) => block.bytes);
-  if (isEmpty && isSequence) yield encodeText("[]\n");
+  yield encodeText((isEmpty && isSequence ? "[]\n" : "") + foot());
 }
 
 /** Writes values in block style. */
 class NodeWriter {
   private readonly tape: Tape;
+  private readonly inferDates: boolean;
+  private readonly step: string;
   private text = "";
 
   constructor(
     private readonly records: Records,
-    private readonly inferDates: boolean,
+    { options }: Context,
+    private readonly comments: CommentPrinter,
   ) {
     this.tape = records.tape;
+    this.inferDates = options.inferDates === true;
+    this.step = " ".repeat(options.indent || DASH.length);
   }
 
-  write(out: ByteWriter, lead: string, token: number, indent: string): void {
-    this.text = lead;
-    this.node(out, token, indent);
+  /** Writes a record as an item of the sequence, or as a document. */
+  write(out: ByteWriter, token: number, role: "item" | "only" | "first" | "next"): void {
+    const { comments } = this;
+    const { annotations } = this.records;
+    const annotation = annotations.of(token) ?? PLAIN;
+    const { above, after, tag } = annotation;
+    this.text = annotations.head.length > 0 ? comments.lines(annotations.head) : "";
+    if (role === "item") this.member(out, token, "", "", "-");
+    else {
+      // The marker keeps a document's comments apart from those of its first key.
+      const isMarked = role === "next" || (role === "first" && (above || after !== undefined));
+      const isBlock = this.isBlock(token);
+      this.text += comments.lines(isBlock && !isMarked ? leadingLines(annotation) : above);
+      if (isMarked) this.text += `---${isBlock ? comments.after(after) : ""}\n`;
+      if (tag) this.text += formatTag(tag) + (isBlock ? "\n" : " ");
+      if (isBlock) this.block(out, token, "", "");
+      else this.text += `${this.scalar(token, "")}${comments.after(after)}\n`;
+      this.text += comments.lines(annotation.below);
+    }
     out.text(this.text);
   }
 
-  /** Writes a node from where the line stands. Its later lines start with `indent`. */
-  private node(out: ByteWriter, token: number, indent: string): void {
+  /** Writes a collection whose lines start with `indent`, but for the first, which starts with `first`. */
+  private block(out: ByteWriter, token: number, first: string, indent: string): void {
     const { tape } = this;
-    if (!this.isBlock(token)) {
-      this.text += `${this.scalar(token, indent)}\n`;
-      if (this.text.length < 2 ** 14) return;
-      out.text(this.text);
-      this.text = "";
-      return;
-    }
-    const inner = indent + STEP;
-    let lead = "";
+    let lead = first;
     if (tape.kind(token) === Kind.Array) {
-      for (
-        let item = token + Token.Size;
-        item < tape.next(token);
-        item = tape.next(item), lead = indent
-      ) {
-        this.text += `${lead}- `;
-        this.node(out, item, inner);
+      for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item)) {
+        this.member(out, item, lead, indent, "-");
+        lead = indent;
       }
       return;
     }
     for (const [name, value] of this.records.uniqueMembers(token)) {
       const key = formatString(name);
-      this.text +=
-        key.length > LONGEST_SIMPLE_KEY ? `${lead}? ${key}\n${indent}:` : `${lead}${key}:`;
-      this.text += this.isBlock(value) ? `\n${inner}` : " ";
-      this.node(out, value, inner);
+      this.member(
+        out,
+        value,
+        lead,
+        indent,
+        key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${indent}:` : `${key}:`,
+      );
       lead = indent;
     }
+  }
+
+  /** Writes a dash or a key, and its value. A `lead` other than `indent` means that the line has a dash already. */
+  private member(out: ByteWriter, token: number, lead: string, indent: string, mark: string): void {
+    const { comments } = this;
+    const { above, after, below, tag } = this.records.annotations.of(token) ?? PLAIN;
+    const inner = indent + (mark === "-" ? DASH : this.step);
+    this.text += above
+      ? `${lead === indent ? "" : "\n"}${comments.lines(above, indent)}${indent}${mark}`
+      : lead + mark;
+    if (tag) this.text += ` ${formatTag(tag)}`;
+    if (!this.isBlock(token)) {
+      const scalar = this.scalar(token, inner);
+      // In a block scalar, the comment follows the header.
+      this.text += ` ${after === undefined ? scalar : scalar.replace(/$/m, () => comments.after(after))}\n`;
+    } else if (mark === "-" && !tag && after === undefined) this.block(out, token, " ", inner);
+    else {
+      this.text += `${comments.after(after)}\n`;
+      this.block(out, token, inner, inner);
+    }
+    if (below) this.text += comments.lines(below, inner);
+    if (this.text.length < 2 ** 14) return;
+    out.text(this.text);
+    this.text = "";
   }
 
   private isBlock(token: number): boolean {

@@ -1,4 +1,5 @@
 import type { FormatDeclaration } from "../model/format.js";
+import { SHARED_OPTIONS } from "../model/options.js";
 
 const START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))/;
 
@@ -14,20 +15,10 @@ export const declaration: FormatDeclaration = {
   lines: true,
   reading: { schema },
   writing: {
-    tag: {
-      value: "key",
-      description: "key whose value becomes the type (default: chosen from the data)",
-      negation: "give all records one type",
-    },
-    name: {
-      value: "name",
-      description: "type of records that have no tag (default: record)",
-      pattern: [
-        /^[A-Za-z_]\w*$/,
-        "a name of ASCII letters, digits and `_` that starts with no digit",
-      ],
-    },
+    tag: SHARED_OPTIONS.tag,
+    name: SHARED_OPTIONS.name,
     named: { description: "make every argument named" },
+    flat: { description: "write a line for each value, to grep, diff and edit" },
     schema,
     excludeSchema: { description: "with --schema, write the entries alone" },
   },

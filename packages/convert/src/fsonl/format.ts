@@ -8,6 +8,8 @@ import { writeFsonl } from "./writing/write.js";
 export const fsonl: Format = defineCodec({
   ...declaration,
   isQuick: true,
+  comments: true,
+  tags: true,
   read: readFsonl,
   write: writeFsonl,
 });

@@ -1,53 +1,74 @@
-import { NOTES_VERSION, type Shape, type SourceText } from "@fsonl/convert/internal";
+import type { Comment } from "../model/placement.js";
+import type { Shape } from "../model/shape.js";
+import type { SourceText } from "../pipeline/input/source-text.js";
+import { GUARD, looksLikeNote } from "../pipeline/records/comment-printer.js";
 
-const MARK = "# @fsonl ";
+// Where a format's top level is an object, anything else goes under a key, with a note that says so.
 
-/** TOML's top level is a table, so anything else goes under a key, with a note that says so. */
-interface Wrapper {
+const VERSION = 1;
+const MARK = " @fsonl ";
+
+export const DEFAULT_ROOT_KEY = "items";
+
+export interface Wrapper {
   readonly unwrap: string;
   readonly shape: Shape;
 }
 
-export function formatWrapper({ unwrap, shape }: Wrapper): string {
+/** The note, as a line of a format whose comments start with `marker`. */
+export function formatWrapper(marker: string, { unwrap, shape }: Wrapper): string {
   // A comment cannot hold DEL, which JSON leaves as it is.
-  return `${MARK}${JSON.stringify({ v: NOTES_VERSION, unwrap, shape }).replaceAll("\x7f", "\\u007f")}\n`;
+  return `${marker}${MARK}${JSON.stringify({ v: VERSION, unwrap, shape }).replaceAll("\x7f", "\\u007f")}\n`;
 }
 
-/** The note among the comments that start the file, if there is one. */
-export function readWrapper(source: SourceText, comments: readonly number[]): Wrapper | undefined {
-  const { text } = source;
-  const start = comments.find((at) => text.startsWith(`${MARK}{`, at));
-  if (start === undefined || /^[ \t]*[^#\s]/m.test(text.slice(0, start))) return undefined;
-  const end = text.indexOf("\n", start) + 1 || text.length;
+/**
+ * Takes the notes out of a file's comments. `holds` tells whether the data is still one key with a
+ * list, or with something else: if someone has added a key beside it, the note is a mere comment.
+ */
+export function readNotes<C extends Comment>(
+  source: SourceText,
+  all: readonly C[],
+  holds: (key: string, isList: boolean) => boolean,
+): { wrapper?: Wrapper; comments: C[] } {
+  const comments: C[] = [];
+  let wrapper: Wrapper | undefined;
+  /** Where the comments that start the file end, as long as one of them may be the note. */
+  let leadEnd: number | undefined = 0;
+  for (let index = 0; index < all.length; index++) {
+    const isGuard = all[index].text === GUARD && looksLikeNote(all[index + 1]?.text ?? "");
+    if (leadEnd !== undefined && source.text.slice(leadEnd, all[index].start).trim())
+      leadEnd = undefined;
+    const { start } = all[index];
+    const comment = isGuard ? { ...all[++index], start } : all[index];
+    if (leadEnd !== undefined && !isGuard && looksLikeNote(comment.text)) {
+      leadEnd = undefined;
+      const note = parseWrapper(source, comment);
+      if (holds(note.unwrap, note.shape !== "document")) {
+        wrapper = note;
+        continue;
+      }
+    }
+    if (leadEnd !== undefined) leadEnd = comment.end;
+    comments.push(comment);
+  }
+  return { wrapper, comments };
+}
+
+function parseWrapper(source: SourceText, { start, end, text }: Comment): Wrapper {
+  const refuse = (reason: string, hint: string) =>
+    source.error("note_error", reason, start, end, hint);
   let note: { v?: unknown; unwrap?: unknown; shape?: unknown } = {};
   try {
-    note = JSON.parse(text.slice(start + MARK.length, end));
+    note = JSON.parse(text.slice(MARK.length));
   } catch {
     // Reported below, like any other damage.
   }
   const { v, unwrap, shape } = note;
-  if (typeof v === "number" && v !== NOTES_VERSION) {
-    const reason = `this note has version ${v}, and only version ${NOTES_VERSION} is known here`;
-    throw source.error(
-      "note_error",
-      reason,
-      start,
-      end,
-      "a newer release of fsonl wrote this file; upgrade to read it",
-    );
+  if (typeof v === "number" && v !== VERSION) {
+    const reason = `this note has version ${v}, and only version ${VERSION} is known here`;
+    throw refuse(reason, "a newer release of fsonl wrote this file; upgrade to read it");
   }
-  if (
-    v === NOTES_VERSION &&
-    typeof unwrap === "string" &&
-    (shape === "list" || shape === "documents" || shape === "document")
-  ) {
-    return { unwrap, shape };
-  }
-  throw source.error(
-    "note_error",
-    "this note is damaged",
-    start,
-    end,
-    "restore it; without it the file reads as a plain table",
-  );
+  const isShape = shape === "list" || shape === "documents" || shape === "document";
+  if (v === VERSION && typeof unwrap === "string" && isShape) return { unwrap, shape };
+  throw refuse("this note is damaged", "restore it; without it the file reads as a plain table");
 }

@@ -17,9 +17,6 @@ export interface FormatDeclaration {
   readonly extensions: readonly string[];
   /** Whether each record is a line, so that a bad one can be skipped. */
   readonly lines?: boolean;
-  /** Whether its writer writes comments, and tags. If not, readers report them as dropped. */
-  readonly comments?: boolean;
-  readonly tags?: boolean;
   /** The options of its reader, and of its writer. The option `rootKey` is the flag `--root-key`. */
   readonly reading?: Readonly<Record<string, OptionDeclaration>>;
   readonly writing?: Readonly<Record<string, OptionDeclaration>>;

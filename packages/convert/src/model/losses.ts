@@ -63,10 +63,15 @@ export class Report {
 
   private firstSkipped: FsonlError | undefined;
 
-  constructor(private readonly strict = false) {}
+  /** `requested` is a change that the user has asked for, which is no loss. */
+  constructor(
+    private readonly strict = false,
+    private readonly requested?: LossCode,
+  ) {}
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
   add(code: LossCode, locate: () => Place, count = 1, reword?: (message: string) => string): void {
+    if (code === this.requested) return;
     const known = this.losses.find((loss) => loss.code === code);
     if (known) {
       known.count += count;

@@ -13,12 +13,20 @@ export interface ConvertOptions {
   readonly encoding?: string;
   /** The most bytes that one record or document may have. */
   readonly maxSize?: number;
+  /** `false` leaves comments out, which is then no loss. */
+  readonly comments?: boolean;
+  /** Reads the file that another includes, or throws. `from` is the name of that other, if it was included itself. */
+  readonly include?: (path: string, from: string | undefined) => { name: string; text: string };
+  /** The variables that an input may read. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
   /** The key whose value becomes the FSONL type, or `false` for none. By default it is chosen. */
   readonly tag?: string | false;
   /** The FSONL type of records that have no tag. The default is `record`. */
   readonly name?: string;
   /** Make every FSONL argument named. */
   readonly named?: boolean;
+  /** Write FSONL with a line for each value. */
+  readonly flat?: boolean;
   /** The FSONL types to use and enforce instead of inferring them. As text, they can have notes. */
   readonly schema?: string | Schema;
   /** Write FSONL entries without their directives. */
@@ -42,6 +50,9 @@ export interface ConvertOptions {
 /** The options as the steps of a conversion have them: plain data, which threads can share. */
 export interface Options extends ConvertOptions {
   readonly schema?: string;
+  /** Whether readers put comments, and tags, into the model. If not, they report them as dropped. */
+  readonly carriesComments?: boolean;
+  readonly carriesTags?: boolean;
 }
 
 /** The options that several formats have. Each lists those that it uses in its declaration. */
@@ -59,6 +70,24 @@ export const SHARED_OPTIONS = {
   nullAs: { value: "text", description: "string to write for null" },
   rootKey: { value: "key", description: "key that wraps a list or scalar (default: items)" },
   inferDates: { description: "write RFC 3339 strings as datetimes" },
+  tag: {
+    value: "key",
+    description: "key whose value becomes the type (default: chosen from the data)",
+    negation: "give all records one type",
+  },
+  name: {
+    value: "name",
+    description: "type of records that have no tag (default: record)",
+    pattern: [
+      /^[A-Za-z_]\w*$/,
+      "a name of ASCII letters, digits and `_` that starts with no digit",
+    ],
+  },
+  includeRoot: {
+    value: "dir",
+    description: "folder below which files may be included (default: the input's)",
+  },
+  allowEnv: { description: "let the input read environment variables" },
 } as const satisfies Record<string, OptionDeclaration>;
 
 /** Positions in a record are 32-bit, and its text may grow on the way. */
@@ -66,7 +95,12 @@ export const LARGEST_MAX_SIZE = 2 ** 30;
 
 /** Checks the options that do not depend on the formats, and brings each to one form. */
 export function settleOptions(options: ConvertOptions): Options {
-  checkOptionTypes(options, { strict: "boolean", skipInvalid: "boolean", encoding: "string" });
+  checkOptionTypes(options, {
+    strict: "boolean",
+    skipInvalid: "boolean",
+    comments: "boolean",
+    encoding: "string",
+  });
   const { schema } = options;
   const encoding = options.encoding && resolveEncoding(options.encoding);
   demand(

@@ -13,7 +13,7 @@ export function escapeKey(key: string): string {
 }
 
 /** Calls `visit` with each value directly inside a container, and the step that leads to it. */
-function eachChild(
+export function eachChild(
   tape: Tape,
   container: number,
   visit: (token: number, step: string) => void,
@@ -62,7 +62,7 @@ export function countKinds(
 
 /** A set of pointers, as a tree that is walked beside a value. */
 export class PointerTree {
-  private isTarget = false;
+  private pointer: string | undefined;
   private readonly steps = new Map<string, PointerTree>();
 
   constructor(pointers: readonly string[] = []) {
@@ -73,17 +73,17 @@ export class PointerTree {
         node.steps.set(step, next);
         node = next;
       }
-      node.isTarget = true;
+      node.pointer = pointer;
     }
   }
 
   get isEmpty(): boolean {
-    return !this.isTarget && this.steps.size === 0;
+    return this.pointer === undefined && this.steps.size === 0;
   }
 
   /** Calls `visit` with each token that is pointed at. Pointers that lead nowhere are passed over. */
-  each(tape: Tape, token: number, visit: (token: number) => void): void {
-    if (this.isTarget) visit(token);
+  each(tape: Tape, token: number, visit: (token: number, pointer: string) => void): void {
+    if (this.pointer !== undefined) visit(token, this.pointer);
     if (this.steps.size === 0 || !(tape.kind(token) & Kind.Container)) return;
     const every = tape.kind(token) === Kind.Array ? this.steps.get(EVERY_ITEM) : undefined;
     eachChild(tape, token, (child, step) => {

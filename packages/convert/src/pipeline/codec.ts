@@ -8,6 +8,9 @@ import type { Input } from "./input/input.js";
 
 /** What a `Format` is inside. The hot formats write one themselves, and the kit makes the others. */
 export interface Codec extends FormatDeclaration {
+  /** Whether its writer writes comments, and tags. If not, readers report them as dropped. */
+  readonly comments?: boolean;
+  readonly tags?: boolean;
   /** Whether it reads a list without ever computing for long between two blocks. */
   readonly isQuick?: boolean;
   read(input: Input, context: Context): Task<Data>;
@@ -34,13 +37,27 @@ export function codecOf(format: Format): Codec {
 
 /** A context that knows no formats yet, since its input may have to be looked at first. */
 export function createContext(options: ConvertOptions, platform: Platform): Context {
-  return { options: settleOptions(options), report: new Report(options.strict), platform };
+  const settled = settleOptions(options);
+  const report = new Report(
+    options.strict,
+    options.comments === false ? "comments-dropped" : undefined,
+  );
+  return {
+    options: settled,
+    report,
+    platform,
+    access: { include: options.include, env: options.env },
+  };
 }
 
 /** The context for converting between two formats. It shares its report with the one given. */
-export function between(context: Context, from: FormatDeclaration, to: FormatDeclaration): Context {
+export function between(context: Context, from: Codec, to: Codec): Context {
   checkOptions(context.options, from.reading);
   checkOptions(context.options, to.writing);
   context.report.formats = { from, to };
-  return context;
+  const carriesComments = to.comments === true && context.options.comments !== false;
+  return {
+    ...context,
+    options: { ...context.options, carriesComments, carriesTags: to.tags === true },
+  };
 }

@@ -16,11 +16,10 @@ import {
   planFsonl,
   Report,
   type Task,
-  writeEntries,
   writeMapping,
+  writePlanned,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { encodeText } from "@fsonl/core/internal";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
 import { gzipIfNamed } from "../files/gzip.js";
@@ -213,8 +212,7 @@ function* encode(
   counts = { records: 0 },
 ): Flow<Uint8Array> {
   const { report } = context;
-  if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
-  yield* map(writeEntries(data, mapping, context), ({ bytes, count }) => {
+  yield* map(writePlanned(data, mapping, context), ({ bytes, count }) => {
     counts.records += count;
     if (!report.notices.has(NON_FINITE) && hasNonFinite(bytes)) report.notices.add(NON_FINITE);
     return bytes;

@@ -36,6 +36,8 @@ interface Pending {
   readonly tray: Tray;
   readonly length: number;
   readonly call: Call;
+  /** The state of the stage for which the block was done. */
+  readonly recipe: Recipe | undefined;
 }
 
 /**
@@ -101,6 +103,7 @@ class SharedRun {
       queue.push({
         tray,
         length,
+        recipe: this.stage.recipe,
         call: thread ? this.send(thread, block.bytes, tray) : this.attempt(block.bytes, tray),
       });
     } else yield runBlock(this.stage, block, this.at, this.out);
@@ -111,6 +114,7 @@ class SharedRun {
     while (this.queue.length > 0) yield* this.settle();
     if (this.failure) throw placeSourceFault(this.failure.error, this.at);
     this.stage.end?.(this.at);
+    yield* this.stage.rest?.() ?? [];
     if (!this.stage.absorb) return;
     if (this.understudy) this.stage.absorb(this.understudy.findings());
     for (const call of this.release()) {
@@ -152,17 +156,18 @@ class SharedRun {
     const { recipe } = this.stage;
     if (recipe && this.understudy?.recipe !== recipe) this.understudy = new Understudy(recipe);
     const reply = this.understudy && attemptOnTray(this.understudy, bytes, this.offset, tray);
-    if (!reply) tray.input.set(bytes);
+    // A directive in an earlier block may yet make the result out of date.
+    if (!reply || !this.stage.absorb) tray.input.set(bytes);
     return { isDone: true, reply, done: Promise.resolve() };
   }
 
   /** Finishes the oldest block. */
   private *settle(): Flow<Block> {
     const { at } = this;
-    const { tray, length, call } = this.queue.shift() as Pending;
+    const { tray, length, call, recipe } = this.queue.shift() as Pending;
     if (!call.isDone) yield call.done;
     const reply = call.reply as BlockReply | undefined;
-    if (reply) {
+    if (reply && recipe && recipe === this.stage.recipe) {
       at.lines += reply.lines;
       at.records += reply.records;
       at.bytes += length;

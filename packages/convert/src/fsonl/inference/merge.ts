@@ -1,7 +1,7 @@
 import { SchemaError, type Type } from "@fsonl/core";
 import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
-import { isTagged, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { EVERY_ITEM, escapeKey } from "../../model/pointers.js";
+import { isTagged, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import {
   ANYTHING,
@@ -55,11 +55,14 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
 }
 
 function commonTag(shards: readonly { name: string; mapping: Mapping }[]): string | null {
-  const document = shards.find(({ mapping }) => mapping.shape === "document");
+  const document = shards.find(({ mapping }) => mapping.shape === "document" || mapping.isFlat);
   if (document) {
     const hint =
       "only the schemas of lists merge; `fsonl schema infer --from ndjson` reads a record as one";
-    throw new SchemaError(`${document.name} describes one document`, { hint });
+    throw new SchemaError(
+      `${document.name} describes ${document.mapping.isFlat ? "a flat file" : "one document"}`,
+      { hint },
+    );
   }
   const withObjects = shards.filter(({ mapping }) =>
     mapping.types.some((type) => type.form === "members"),

@@ -12,6 +12,8 @@ export interface Mapping {
   /** The key whose value gives a record's type. */
   readonly tag: string | null;
   readonly shape: Shape;
+  /** Whether each entry sets one value, at a path. */
+  readonly isFlat?: boolean;
   readonly types: readonly MappedType[];
   /** Whether to write the header note even if neither it nor a directive has anything to say. */
   readonly needsNotes: boolean;

@@ -23,6 +23,12 @@ export function hasNote({ tape, comment }: Line): boolean {
   return hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace;
 }
 
+/** Whether a line is a note on its own, and not one that holds a comment. */
+export function isHeader(line: Line): boolean {
+  const isAlone = !line.isEntry && !line.declaration && hasNote(line);
+  return isAlone && !hasText(line.tape.bytes, line.comment + MARK.length, '{"comment":');
+}
+
 /** The members of a line's note, scanned onto the line's tape. A line without one has none. */
 export class Note {
   private readonly tape: Tape;
@@ -87,6 +93,19 @@ export class Note {
       );
     }
     return pointers;
+  }
+
+  /** An object of strings. */
+  texts(name: string): Map<string, string> | undefined {
+    const { tape } = this;
+    const token = this.token(name, Kind.Object);
+    if (token === undefined) return undefined;
+    return new Map(
+      Array.from(tape.children(token), (key) => [
+        tape.string(key),
+        tape.string(this.check(name, key + Token.Size, Kind.String)),
+      ]),
+    );
   }
 
   /** The keys, as typed, of the parameters that were renamed. */

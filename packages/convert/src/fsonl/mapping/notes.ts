@@ -6,12 +6,14 @@ import { MARK, Note } from "./note-scanner.js";
 
 // The format of notes is a promise to every file that was written: see docs/mapping.md.
 
-export const NOTES_VERSION = 1;
+/** Version 2 adds flat files, tags, and comments that say where they belong. */
+export type Version = 1 | 2;
 
 /** What the note on a line of its own says about the directives after it. */
 export interface Header {
   readonly tag: string | null;
   readonly shape: Shape;
+  readonly isFlat?: boolean;
 }
 
 export const DEFAULT_HEADER: Header = { tag: `"${TYPE_KEY}"`, shape: "list" };
@@ -28,6 +30,8 @@ export interface EntryNote {
   /** Replaces the type's `dates`. */
   readonly dates?: readonly string[];
   readonly numbers?: readonly string[];
+  /** By pointer. */
+  readonly tags?: ReadonlyMap<string, string>;
 }
 
 /** Members are given as JSON text, since keys and tags must keep their spelling. */
@@ -38,11 +42,12 @@ function formatNote(members: Record<string, string | false | undefined>): string
   return texts.length === 0 ? "" : `${MARK}{${texts.join(",")}}`;
 }
 
-export function formatHeader({ tag, shape }: Header): string {
+export function formatHeader({ tag, shape, isFlat }: Header, version: Version = 1): string {
   return formatNote({
-    v: String(NOTES_VERSION),
+    v: String(isFlat ? 2 : version),
     tag: tag !== DEFAULT_HEADER.tag && String(tag),
     shape: shape !== DEFAULT_HEADER.shape && `"${shape}"`,
+    layout: isFlat && '"flat"',
   });
 }
 
@@ -68,24 +73,32 @@ export function formatTypeNote(type: MappedType, shape: Shape): string {
   });
 }
 
-export function formatEntryNote({ order, dates, numbers }: EntryNote): string {
+export function formatEntryNote({ order, dates, numbers, tags }: EntryNote): string {
   const text = (list: readonly string[] | undefined) => list && JSON.stringify(list);
-  return formatNote({ order: text(order), dates: text(dates), numbers: text(numbers) });
+  return formatNote({
+    order: text(order),
+    dates: text(dates),
+    numbers: text(numbers),
+    tags: tags && JSON.stringify(Object.fromEntries(tags)),
+  });
 }
 
 export function readHeader(line: Line): Header {
   const note = new Note(line);
   const version = note.token("v", Kind.Number);
   if (version === undefined) throw note.fault("a note on a line of its own needs a version, `v`");
-  if (line.tape.text(version) !== String(NOTES_VERSION)) {
-    const reason = `these notes have version ${line.tape.text(version)}, and only version ${NOTES_VERSION} is known here`;
+  if (!/^[12]$/.test(line.tape.text(version))) {
+    const reason = `these notes have version ${line.tape.text(version)}, and only versions 1 and 2 are known here`;
     throw note.fault(
       reason,
       version,
       "a newer release of fsonl wrote this file; upgrade to read it",
     );
   }
-  note.allow(["v", "tag", "shape"]);
+  note.allow(["v", "tag", "shape", "layout"]);
+  const layout = note.value("layout", Kind.String);
+  if (layout !== undefined && layout !== "flat")
+    throw note.fault("`layout` must be flat", note.token("layout", Kind.String));
   const shape = note.value("shape", Kind.String) ?? DEFAULT_HEADER.shape;
   if (shape !== "list" && shape !== "documents" && shape !== "document") {
     throw note.fault(
@@ -94,7 +107,7 @@ export function readHeader(line: Line): Header {
     );
   }
   const tag = note.typed("tag");
-  return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape };
+  return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape, isFlat: layout === "flat" };
 }
 
 /** The mapping of the directive on `line`, from its note if it has one. */
@@ -127,10 +140,11 @@ export function readType(line: Line, declaration: Declaration, shape: Shape): Ma
 }
 
 export function readEntryNote(line: Line): EntryNote {
-  const note = new Note(line).allow(["order", "dates", "numbers"]);
+  const note = new Note(line).allow(["order", "dates", "numbers", "tags"]);
   return {
     order: note.strings("order"),
     dates: note.pointers("dates"),
     numbers: note.pointers("numbers"),
+    tags: note.texts("tags"),
   };
 }

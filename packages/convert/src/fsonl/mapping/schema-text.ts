@@ -1,6 +1,6 @@
 import { Fault, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
 import { isTagged, type MappedType, type Mapping } from "./mapping.js";
-import { hasNote } from "./note-scanner.js";
+import { isHeader } from "./note-scanner.js";
 import {
   DEFAULT_HEADER,
   formatHeader,
@@ -9,19 +9,20 @@ import {
   readHeader,
   readType,
   renamesTag,
+  type Version,
 } from "./notes.js";
 
 /** The directives with their notes: the top of an FSONL file, and all of a schema file. */
-export function writeMapping(mapping: Mapping): string {
+export function writeMapping(mapping: Mapping, version: Version = 1): string {
   const notes = mapping.types.map((type) => formatTypeNote(type, mapping.shape));
   const lines = mapping.types.map(({ declaration }, index) =>
     `${formatDirective(declaration)} ${notes[index]}`.trimEnd(),
   );
-  const header = formatHeader(mapping);
+  const header = formatHeader(mapping, version);
   const isNoted =
     mapping.needsNotes || notes.some(Boolean) || header !== formatHeader(DEFAULT_HEADER);
   // A file without notes may be joined to this one, and must not inherit its tag.
-  const closing = renamesTag(mapping) ? [formatHeader(DEFAULT_HEADER)] : [];
+  const closing = renamesTag(mapping) ? [formatHeader(DEFAULT_HEADER, version)] : [];
   return [...(isNoted ? [header] : []), ...lines, ...closing].map((line) => `${line}\n`).join("");
 }
 
@@ -48,7 +49,7 @@ export function readMapping(text: string): Mapping {
         const hint = "a schema has one tag; make one for all the data with `fsonl schema infer`";
         throw new Fault("schema_error", reason, line.typeSpan(), hint);
       }
-    } else if (!line.isEntry && hasNote(line)) {
+    } else if (isHeader(line)) {
       [header, needsNotes] = [readHeader(line), true];
       if (types.length === 0 && renamesTag(header)) first = header;
     }

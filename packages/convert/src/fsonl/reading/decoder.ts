@@ -5,12 +5,14 @@ import {
   decodeText,
   encodeText,
   Fault,
+  type Line,
   LineReader,
   PhraseMap,
   Scope,
   type Slot,
   TYPE_KEY,
 } from "@fsonl/core/internal";
+import { type Annotation, formatLooseLine } from "../../model/annotations.js";
 import type { LossCode } from "../../model/losses.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../../pipeline/flows/context.js";
@@ -24,7 +26,7 @@ import {
 } from "../../pipeline/flows/stage.js";
 import { SKIP_ADVICE, skipPadding } from "../../pipeline/records/bad-lines.js";
 import { isTagged, type MappedType } from "../mapping/mapping.js";
-import { hasNote } from "../mapping/note-scanner.js";
+import { hasNote, isHeader } from "../mapping/note-scanner.js";
 import {
   DEFAULT_HEADER,
   type EntryNote,
@@ -34,15 +36,24 @@ import {
   readType,
   renamesTag,
 } from "../mapping/notes.js";
-import { PointerTree } from "../../model/pointers.js";
 import { readMapping } from "../mapping/schema-text.js";
+import { NoteApplier } from "./note-applier.js";
 import { RecordWriter, writeUndeclared } from "./record-writer.js";
-import { Reviver } from "./reviver.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
 const NO_NOTE: EntryNote = {};
-const NO_POINTERS = new PointerTree();
+const NOTHING_OUTSIDE = new Map<number, Annotation>();
+
+/** A record, and what its comments and its note say of the containers around it. */
+export interface DecodedRecord {
+  readonly bytes: Uint8Array;
+  readonly line: Line;
+  readonly lineNumber: number;
+  /** An undeclared entry has none. */
+  readonly type: MappedType | undefined;
+  readonly outer: ReadonlyMap<number, Annotation>;
+}
 
 interface KnownType {
   writer: RecordWriter;
@@ -53,8 +64,9 @@ interface KnownType {
 
 /** The stage that turns FSONL lines into records, checking each entry against its type. */
 export class Decoder implements Stage {
-  /** Is told the type of each record once it is written, with no type for an undeclared entry. */
-  onRecord: ((name: string, type: MappedType | undefined) => void) | undefined;
+  /** Takes each record in place of the output, for a reader that makes one value of them. */
+  onRecord: ((record: DecodedRecord) => void) | undefined;
+  readonly notes: NoteApplier;
   /** The shape that the first header gave, or the given schema. */
   shape: Shape;
   private readonly reader: LineReader;
@@ -69,8 +81,8 @@ export class Decoder implements Stage {
   /** The first record that was read under the header in force. */
   private firstUnderHeader = 0;
   private at = startPosition();
-  private hasSpecials = false;
-  private readonly reviver = new Reviver();
+  private isFlat = false;
+  private recordStart = 0;
 
   constructor(
     private readonly context: Context,
@@ -78,6 +90,7 @@ export class Decoder implements Stage {
   ) {
     const given = readMapping(context.options.schema ?? "");
     this.shape = given.shape;
+    this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(new Scope(given.types.map((type) => type.declaration)));
     for (const type of given.types) {
       this.writers.add(type.declaration.name, {
@@ -93,7 +106,8 @@ export class Decoder implements Stage {
     for (const name of undeclared) this.reader.scope.use(name, 0);
   }
 
-  get recipe(): Recipe {
+  get recipe(): Recipe | undefined {
+    if (!this.notes.comments.isIdle) return undefined;
     const { prelude, undeclared, context } = this;
     this.currentRecipe ??= { stage: "decode", prelude, undeclared, options: context.options };
     return this.currentRecipe;
@@ -103,27 +117,32 @@ export class Decoder implements Stage {
     const { reader } = this;
     const before = at.records;
     this.at = at;
-    this.hasSpecials = false;
+    this.notes.form = "json";
     reader.lineNumber = at.lines;
     for (reader.load(block.bytes); reader.hasNext; ) {
-      const written = out.length;
+      this.recordStart = out.length;
       try {
         if (this.readLine(out)) at.records++;
       } catch (error) {
-        out.length = written;
+        out.length = this.recordStart;
         this.reject(error);
       }
     }
     at.lines = reader.lineNumber;
     return {
       bytes: out.peek(),
-      form: this.hasSpecials ? "model" : "json",
+      form: this.notes.form,
       count: at.records - before,
     };
   }
 
   end(at: Position): void {
     if (at.records === 0) this.context.report.refuseIfAllSkipped();
+  }
+
+  rest(): Block[] {
+    const foot = this.onRecord ? "" : formatLooseLine(this.notes.end().foot);
+    return foot ? [{ bytes: encodeText(foot), form: "annotated", count: 0 }] : [];
   }
 
   /** Whether the line gave a record. */
@@ -139,10 +158,15 @@ export class Decoder implements Stage {
         this.reader.lineNumber,
       );
     }
-    if (line.isEntry) this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
-    else if (line.declaration || isNoted) this.readPreludeLine();
-    if (line.comment < line.end && !isNoted) this.lose("comments-dropped");
-    return line.isEntry;
+    if (line.isEntry) {
+      this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
+      return true;
+    }
+    const isPrelude = line.declaration || isHeader(line);
+    if (line.comment < line.end && !(isPrelude && isNoted)) this.notes.addComment(line);
+    else if (!isPrelude) this.notes.comments.isBlank = true;
+    if (isPrelude) this.readPreludeLine();
+    return false;
   }
 
   private readPreludeLine(): void {
@@ -169,23 +193,28 @@ export class Decoder implements Stage {
     } else {
       this.header = readHeader(line);
       this.firstUnderHeader = this.at.records;
-      if (!this.hasBegun) this.shape = this.header.shape;
-      else if (this.shape === "document" || this.header.shape === "document") {
+      const isAlone = this.isFlat || this.header.isFlat;
+      if (!this.hasBegun)
+        [this.shape, this.isFlat] = [this.header.shape, this.header.isFlat === true];
+      else if (isAlone || this.shape === "document" || this.header.shape === "document") {
         const span = { start: line.comment, end: line.end };
         throw new Fault(
           "note_error",
-          "a document cannot share a file with other data",
+          `${isAlone ? "a flat list or document" : "a document"} cannot share a file with other data`,
           span,
           "split the file at this line",
         );
       }
     }
+    if (this.at.records === 0) this.notes.comments.passDirective();
     this.hasBegun = true;
-    this.prelude += `${decodeText(line.tape.bytes, line.start, line.end)}\n`;
+    this.prelude += `${decodeText(line.tape.bytes, line.start, hasNote(line) ? line.end : line.comment)}\n`;
   }
 
   private readEntry(out: ByteWriter, note: EntryNote): void {
     const { line, scope } = this.reader;
+    const { notes } = this;
+    if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
     const start = out.length;
     const known = this.findWriter()?.value;
     const writer = known?.writer;
@@ -203,13 +232,28 @@ export class Decoder implements Stage {
       this.use();
       this.writeUndeclared(out);
     }
-    const dates = note.dates ? new PointerTree(note.dates) : (writer?.dates ?? NO_POINTERS);
-    if (note.numbers || !dates.isEmpty) {
-      const numbers = new PointerTree(note.numbers);
-      if (this.reviver.rewrite(out, start, dates, numbers)) this.hasSpecials = true;
-    }
-    out.byte(Byte.LineFeed);
-    this.onRecord?.(line.typeName(), writer?.type);
+    const isPlain =
+      line.comment === line.end && notes.comments.isIdle && (writer?.dates.isEmpty ?? true);
+    const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
+    const outer = isPlain
+      ? NOTHING_OUTSIDE
+      : notes.apply(out, start, note, writer?.dates, commented);
+    if (this.onRecord) {
+      const { lineNumber } = this.reader;
+      this.onRecord({
+        bytes: out.take().slice(start),
+        line,
+        lineNumber,
+        type: writer?.type,
+        outer,
+      });
+    } else out.byte(Byte.LineFeed);
+  }
+
+  /** It stays, even if the first entry is skipped. */
+  private writeHead(out: ByteWriter): void {
+    this.notes.begin(out);
+    this.recordStart = out.length;
   }
 
   private use(): void {

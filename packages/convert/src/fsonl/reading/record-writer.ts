@@ -12,8 +12,8 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
-import type { MappedType } from "../mapping/mapping.js";
 import { PointerTree } from "../../model/pointers.js";
+import type { MappedType } from "../mapping/mapping.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {

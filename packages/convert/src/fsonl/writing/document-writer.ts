@@ -7,6 +7,8 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
+import { annotationOf } from "../../model/annotations.js";
+import type { Records } from "../../pipeline/records/records.js";
 import { MAX_KEYS, MAX_TYPES } from "../inference/census.js";
 import { Budget, ObjectObserver, ValueObserver } from "../inference/observers.js";
 import { CARRIER_NAME, planMembers, planValue } from "../inference/plan.js";
@@ -14,12 +16,15 @@ import { forgetDictionaries } from "../inference/types.js";
 import type { MappedType, Mapping } from "../mapping/mapping.js";
 import { assignNames } from "../mapping/names.js";
 import { DEFAULT_HEADER } from "../mapping/notes.js";
+import type { EntryComments } from "./comments.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
 
 /** Decides the types for a document: one for each top-level key, or one for all of it. */
 export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
-  const keys = tape.kind(root) === Kind.Object ? tape.fewChildren(root, MAX_TYPES) : undefined;
+  // A tag on the document needs an entry to stand on.
+  const isTable = tape.kind(root) === Kind.Object && annotationOf(tape, root)?.tag === undefined;
+  const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
   const typed = keys?.map((key) => tape.text(key)) ?? [];
   const budget = new Budget();
   let types: MappedType[];
@@ -68,7 +73,14 @@ function planWhole(
 }
 
 /** Writes a document's entries, and checks them against their types. */
-export function writeDocument(out: ByteWriter, tape: Tape, root: number, { types }: Mapping): void {
+export function writeDocument(
+  out: ByteWriter,
+  records: Records,
+  root: number,
+  { types }: Mapping,
+  comments: EntryComments,
+): void {
+  const { tape, annotations } = records;
   const writers = new Map(
     types.map((type) => [type.is, new EntryWriter(type, `"${TYPE_KEY}"`, DOCUMENT_STYLE)]),
   );
@@ -77,9 +89,12 @@ export function writeDocument(out: ByteWriter, tape: Tape, root: number, { types
       ? checkValues(writer, tape)
       : explainKeys(writer, tape, value);
     if (fault) throw fault;
-    writer.write(out, tape, value);
+    if (!annotations.isPresent) writer.write(out, tape, value);
+    else
+      comments.write(out, records, value, (entry, tags) => writer.write(entry, tape, value, tags));
   };
   const carrier = writers.get(null);
+  comments.begin(records, carrier ? undefined : annotations.of(root));
   if (carrier) {
     write(carrier, root);
     return;
@@ -87,6 +102,7 @@ export function writeDocument(out: ByteWriter, tape: Tape, root: number, { types
   if (tape.kind(root) !== Kind.Object) {
     throw misfit(tape, root, "the schema describes a table, and this is not one");
   }
+  if (annotations.of(root)?.tag) records.lose("tag-dropped", root);
   const met = new Set<string>();
   for (const token of tape.children(root)) {
     const [key, value] = [tape.text(token), token + Token.Size];
@@ -105,7 +121,11 @@ export function writeDocument(out: ByteWriter, tape: Tape, root: number, { types
     if (!writer.type.isList) write(writer, value);
     else if (tape.kind(value) !== Kind.Array || tape.isEmpty(value) || met.has(key)) {
       throw misfit(tape, value, `${quote(key)} must be one array of at least one table`);
-    } else for (const table of tape.children(value)) write(writer, table);
+    } else {
+      comments.open(1, annotations.of(value));
+      for (const table of tape.children(value)) write(writer, table);
+      comments.close(out, 1, annotations.of(value));
+    }
     met.add(key);
   }
 }

@@ -18,6 +18,7 @@ import { Records } from "../../pipeline/records/records.js";
 import { findTag } from "../inference/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
 import { writeMapping } from "../mapping/schema-text.js";
+import { EntryComments } from "./comments.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
@@ -112,9 +113,11 @@ export class EncodeStage implements Stage {
     private readonly mapping: Mapping,
     private readonly enforce: boolean,
     private readonly context: Context,
+    private readonly comments = new EntryComments(),
   ) {
     this.encoder = new Encoder(mapping, enforce, context.options.name);
     this.records = new Records(context);
+    comments.follow(this.records);
   }
 
   get recipe(): Recipe {
@@ -130,16 +133,33 @@ export class EncodeStage implements Stage {
 
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { encoder, records, context } = this;
-    const { tape } = records;
+    const { tape, annotations } = records;
     const before = at.records;
     records.each(block, at, out, (root) => {
       if (tape.specials !== 0) checkHeapForParts(context, tape, root);
-      encoder.choose(tape, root).write(out, tape, root);
+      const writer = encoder.choose(tape, root);
+      if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
+      else writer.write(out, tape, root);
     });
     return { bytes: out.peek(), form: "source", count: at.records - before };
   }
 
   end(at: Position): void {
     this.records.end(at);
+  }
+
+  /** The header goes out with the first record, so it has the version which that one needs. */
+  private writeAnnotated(
+    out: ByteWriter,
+    writer: EntryWriter,
+    root: number,
+    isFirst: boolean,
+  ): void {
+    const { comments, records } = this;
+    if (isFirst) comments.begin(records);
+    else comments.passHeader();
+    comments.write(out, records, root, (entry, tags) =>
+      writer.write(entry, records.tape, root, tags),
+    );
   }
 }

@@ -15,10 +15,10 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
+import { countKinds, findPointers, PointerTree, specialKindOf } from "../../model/pointers.js";
 import { quoteToken } from "../../pipeline/records/json-style.js";
 import type { MappedType } from "../mapping/mapping.js";
-import { formatEntryNote } from "../mapping/notes.js";
-import { countKinds, findPointers, PointerTree, specialKindOf } from "../../model/pointers.js";
+import { type EntryNote, formatEntryNote } from "../mapping/notes.js";
 
 /** Lists are written for size, documents for people. */
 export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
@@ -102,7 +102,7 @@ export class EntryWriter {
     return true;
   }
 
-  write(out: ByteWriter, tape: Tape, record: number): void {
+  write(out: ByteWriter, tape: Tape, record: number, tags?: EntryNote["tags"]): void {
     const { values, found, style } = this;
     out.phrase(this.opening);
     const start = out.length;
@@ -124,8 +124,8 @@ export class EntryWriter {
       printValue(out, tape, values[index], style);
     }
     out.byte(Byte.CloseParen);
-    if (this.departs || tape.specials !== 0 || !this.dates.isEmpty) {
-      this.writeNote(out, tape, record);
+    if (this.departs || tape.specials !== 0 || !this.dates.isEmpty || tags) {
+      this.writeNote(out, tape, record, tags);
     }
     out.byte(Byte.LineFeed);
   }
@@ -163,7 +163,7 @@ export class EntryWriter {
     return true;
   }
 
-  private writeNote(out: ByteWriter, tape: Tape, record: number): void {
+  private writeNote(out: ByteWriter, tape: Tape, record: number, tags: EntryNote["tags"]): void {
     const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
     const note = formatEntryNote({
       order: this.departs
@@ -173,6 +173,7 @@ export class EntryWriter {
         ? undefined
         : findPointers(tape, record, Kind.Datetime),
       numbers: numbers.length > 0 ? numbers : undefined,
+      tags,
     });
     if (note) out.text(` ${note}`);
   }

@@ -3,19 +3,22 @@ import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
 import type { Context } from "../../pipeline/flows/context.js";
 import type { Block, Data } from "../../pipeline/flows/data.js";
-import { consume, type Flow, map, type Task } from "../../pipeline/flows/flow.js";
+import { consume, type Flow, flatMap, map, type Task } from "../../pipeline/flows/flow.js";
 import { checkHeapForParts } from "../../pipeline/flows/heap.js";
 import { eachRecord } from "../../pipeline/records/each-record.js";
 import { inferList } from "../inference/infer-list.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
+import { EntryComments } from "./comments.js";
 import { planDocument, writeDocument } from "./document-writer.js";
 import { EncodeStage } from "./encoder.js";
+import { FlatWriter, planFlat } from "./flat.js";
 
 /** The mapping for some data: that of the given schema, or else one inferred from every record. */
 export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   const { options } = context;
   if (options.schema !== undefined) return adopt(readMapping(options.schema), data, options);
+  if (options.flat) return planFlat(data.shape);
   if (data.shape !== "document") return yield* inferList(data, context);
   let mapping = readMapping("");
   yield* consume(
@@ -26,26 +29,66 @@ export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   return mapping;
 }
 
-/** The entries, without the directives. */
-export function writeEntries(data: Data, mapping: Mapping, context: Context): Flow<Block> {
-  if (data.shape === "document") {
-    return eachRecord(data, false, context, ({ tape }) => (root, out) => {
-      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
-      writeDocument(out, tape, root, mapping);
-    });
-  }
-  const stage = new EncodeStage(mapping, context.options.schema !== undefined, context);
-  return context.platform.runStage(stage, data.blocks(false));
+export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
+  yield* map(writePlanned(data, yield* planFsonl(data, context), context), (block) => block.bytes);
 }
 
-export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
-  const mapping = yield* planFsonl(data, context);
-  if (!context.options.excludeSchema) yield encodeText(writeMapping(mapping));
-  yield* map(writeEntries(data, mapping, context), (block) => block.bytes);
+/** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
+export function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
+  const comments = new EntryComments(data.shape !== "document" && !mapping.isFlat);
+  const textBlock = (text: string): Block => ({
+    bytes: encodeText(text),
+    form: "source",
+    count: 0,
+  });
+  const { excludeSchema } = context.options;
+  const top = () =>
+    textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.passHeader())));
+  if (excludeSchema) comments.passHeader();
+  let hasBegun = false;
+  yield* flatMap(writeEntries(data, mapping, context, comments), function* (block) {
+    if (!hasBegun && block.count > 0) yield top();
+    hasBegun ||= block.count > 0;
+    yield block;
+  });
+  const foot = comments.foot();
+  if (!hasBegun) yield top();
+  if (foot) yield textBlock(foot);
+}
+
+function writeEntries(
+  data: Data,
+  mapping: Mapping,
+  context: Context,
+  comments: EntryComments,
+): Flow<Block> {
+  const isDocument = data.shape === "document";
+  if (!isDocument && !mapping.isFlat) {
+    const stage = new EncodeStage(mapping, context.options.schema !== undefined, context, comments);
+    return context.platform.runStage(stage, data.blocks(false));
+  }
+  return eachRecord(data, false, context, (records) => {
+    const { tape, annotations } = records;
+    const flat = new FlatWriter(records, comments);
+    comments.follow(records);
+    return (root, out, index) => {
+      if (tape.specials !== 0 || mapping.isFlat) checkHeapForParts(context, tape, root);
+      if (!mapping.isFlat) return writeDocument(out, records, root, mapping, comments);
+      // The comments of a document are the head and foot of its file, unless it is an entry or has a tag.
+      const isBare = isDocument && !flat.isLeaf(root) && !annotations.of(root)?.tag;
+      if (index === 0) comments.begin(records, isBare ? annotations.of(root) : undefined);
+      flat.write(out, root, isDocument ? "" : `${index}, `, [], isBare);
+    };
+  });
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
-function adopt(given: Mapping, { shape }: Data, { tag, name }: Options): Mapping {
+function adopt(given: Mapping, { shape }: Data, { tag, name, flat }: Options): Mapping {
+  if (given.isFlat) return planFlat(shape);
+  if (flat)
+    throw new SchemaError("a flat file has a schema of its own", {
+      hint: "leave out --flat or --schema",
+    });
   if ((shape === "document") !== (given.shape === "document")) {
     const [has, wants] =
       shape === "document" ? ["one document", "a list"] : ["a list", "one document"];

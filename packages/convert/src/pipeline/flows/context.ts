@@ -9,6 +9,8 @@ export interface Context {
   readonly options: Options;
   readonly report: Report;
   readonly platform: Platform;
+  /** What the input may read beside itself. */
+  readonly access?: Pick<Options, "include" | "env">;
 }
 
 /** Turns bytes into text. Both methods give nothing for bytes that they cannot vouch for. */

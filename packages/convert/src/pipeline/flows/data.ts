@@ -7,8 +7,9 @@ export interface Block {
   /**
    * `source`: lines as they stand in the input, which their consumer validates as it scans them.
    * `model`: valid and compact. `json`: the same, and known to hold nothing but JSON.
+   * `annotated`: the same as `model`, but it may have comments and tags.
    */
-  readonly form: "source" | "model" | "json";
+  readonly form: "source" | "model" | "json" | "annotated";
   /** The number of records, where a stage has counted them. A `json` block always has it. */
   readonly count: number;
 }
@@ -24,6 +25,6 @@ export interface Data {
 }
 
 /** Data that is already in memory. */
-export function holdData(shape: Shape, bytes: Uint8Array, count: number): Data {
-  return { shape, blocks: () => [{ bytes, form: "model", count }] };
+export function holdData(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
+  return { shape, blocks: () => [{ bytes, form, count: 0 }] };
 }

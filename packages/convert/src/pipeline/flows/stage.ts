@@ -27,8 +27,9 @@ export interface Stage {
   /** For a stage that gathers instead of writing: what a copy has gathered, and taking that in. */
   findings?(): unknown;
   absorb?(findings: unknown): void;
-  /** Is called after the last block. */
+  /** Are called after the last block. The second gives what the stage has held back. */
   end?(at: Position): void;
+  rest?(): Block[];
 }
 
 export function startPosition(): Position {
@@ -42,6 +43,7 @@ export function* runStage(stage: Stage, blocks: Flow<Block>): Flow<Block> {
   try {
     yield* map(blocks, (block) => runBlock(stage, block, at, out));
     stage.end?.(at);
+    yield* stage.rest?.() ?? [];
   } catch (error) {
     throw placeSourceFault(error, at);
   }

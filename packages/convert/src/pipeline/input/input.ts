@@ -1,4 +1,4 @@
-import { ByteWriter, Fault, LineBlocks } from "@fsonl/core/internal";
+import { ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
 import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
@@ -38,6 +38,22 @@ export class Input {
       form: "source",
       count: 0,
     }));
+  }
+
+  /** All the bytes, for the one reading. `what` is the input as the error for its size calls it. */
+  *whole(maxSize: number, what: string): Task<Uint8Array> {
+    const whole = new ByteWriter();
+    try {
+      yield* consume(this.chunks(false), (chunk) => {
+        if (whole.length + chunk.length > maxSize) throw sizeFault(what, maxSize).onLine(undefined);
+        whole.append(chunk);
+      });
+    } catch (error) {
+      throw error instanceof Fault
+        ? error.onLine(countLines(whole.peek(), 0, whole.length) + 1)
+        : error;
+    }
+    return whole.peek();
   }
 
   /** The first bytes, as many as it takes for `isEnough`. Faults are left for the real reading. */

@@ -12,17 +12,12 @@ export class SourceText {
   constructor(
     readonly text: string,
     private readonly firstLine: number,
+    private readonly firstColumn = 1,
   ) {}
 
   /** Refuses invalid UTF-8, and lines that end in a bare CR, which the libraries misread. */
   static decode(bytes: Uint8Array, firstLine: number): SourceText {
-    const text = tryDecodeText(bytes);
-    try {
-      for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
-    } catch (error) {
-      throw error instanceof Fault ? error.locate(bytes, 0, firstLine) : error;
-    }
-    const source = new SourceText(text ?? "", firstLine);
+    const source = new SourceText(decodeValid(bytes, firstLine), firstLine);
     const bare = source.text.includes("\r") ? source.text.search(/\r(?!\n)/) : -1;
     if (bare >= 0) {
       throw source.error("syntax_error", "a CR has no LF after it", bare, bare + 1, OLD_MAC_HINT);
@@ -55,6 +50,36 @@ export class SourceText {
       { start: size(start), end: size(Math.max(start, end)) },
       hint,
     );
-    return fault.locate(encodeText(text.slice(lineStart, lineEnd)), 0, this.lineAt(start));
+    const column = lineStart === 0 ? this.firstColumn : 1;
+    return fault.locate(
+      encodeText(text.slice(lineStart, lineEnd)),
+      0,
+      this.lineAt(start),
+      undefined,
+      column,
+    );
   }
+
+  /** What follows `offset` and then `more`, which still knows its place in the input. */
+  from(offset: number, more: string): SourceText {
+    const passed = this.text.slice(0, offset);
+    const lineStart = passed.lastIndexOf("\n") + 1;
+    const width = passed.slice(lineStart).replace(/[\udc00-\udfff]/g, "").length;
+    return new SourceText(
+      this.text.slice(offset) + more,
+      this.lineAt(offset),
+      (lineStart > 0 ? 1 : this.firstColumn) + width,
+    );
+  }
+}
+
+/** Decodes UTF-8, or throws the error for its first bad byte. */
+export function decodeValid(bytes: Uint8Array, firstLine: number): string {
+  const text = tryDecodeText(bytes);
+  try {
+    for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
+  } catch (error) {
+    throw error instanceof Fault ? error.locate(bytes, 0, firstLine) : error;
+  }
+  return text ?? "";
 }

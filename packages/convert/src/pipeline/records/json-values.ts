@@ -16,9 +16,12 @@ import {
   skipGap,
   Tape,
 } from "@fsonl/core/internal";
+import { formatLooseLine } from "../../model/annotations.js";
+import type { Comment } from "../../model/placement.js";
 import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { type Flow, isPause } from "../flows/flow.js";
+import { findComments, findTrailing, looseLines, printCommented } from "./json-comments.js";
 import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
 import { MODEL_STYLE } from "./json-style.js";
 
@@ -50,7 +53,10 @@ export class ValueReader {
   /** The place of the first pending byte. */
   private line = 1;
   private column = 1;
-  private hasNonFinite = false;
+  private form: Block["form"] = "json";
+  private readonly carries: boolean;
+  /** Set if the next comment has gone with the value before it. */
+  private isClaimed = false;
 
   constructor(
     private readonly context: Context,
@@ -60,6 +66,7 @@ export class ValueReader {
       NDJSON_DIALECT | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
     );
     this.maxSize = context.options.maxSize ?? MAX_SIZE;
+    this.carries = settings.comments && context.options.carriesComments === true;
   }
 
   *read(chunks: Flow<Uint8Array>): Flow<Block> {
@@ -93,7 +100,7 @@ export class ValueReader {
     const size = pending.length;
     pending.byte(Byte.Nul);
     tape.load(pending.take());
-    this.hasNonFinite = false;
+    this.form = "json";
     let at = 0;
     try {
       for (let next = this.step(at, isLast); next > at; next = this.step(at, isLast)) at = next;
@@ -108,7 +115,7 @@ export class ValueReader {
     pending.append(tape.bytes.subarray(at, size));
     return {
       bytes: this.out.take(),
-      form: this.hasNonFinite ? "model" : "json",
+      form: this.form,
       count: this.recordCount - before,
     };
   }
@@ -132,7 +139,8 @@ export class ValueReader {
     const size = bytes.length - 1;
     tape.commentCount = 0;
     const start = skipGap(tape, at);
-    if (start === size && !isLast) return tape.commentCount > 0 ? at : start;
+    if (start === size && !isLast) return tape.commentCount > 0 || this.carries ? at : start;
+    if (start > at && this.carries && tape.commentCount > 0) this.keepLoose(at, start);
     if (start > at) return this.accept(start);
     if (at === size && state === "top") return at;
     if (state === "top" && bytes[at] === Byte.RecordSeparator) return this.accept(at + 1);
@@ -148,7 +156,8 @@ export class ValueReader {
     }
     tape.clear();
     const end = scanValue(tape, at, state === "top" ? 0 : 1);
-    if (end === size && !isLast) return at;
+    const trailing = this.carries ? findTrailing(bytes, end) : undefined;
+    if ((trailing?.end ?? end) >= size && !isLast) return at;
     if (end - at > this.maxSize) throw this.tooLarge(at);
     if (state === "top") {
       if (end < size && bytes[end] > Byte.Space && bytes[end] !== Byte.Slash) {
@@ -156,16 +165,38 @@ export class ValueReader {
       }
       this.topLevelCount++;
     }
-    printValue(this.out, tape, 0, MODEL_STYLE);
-    this.out.byte(Byte.LineFeed);
+    this.print(trailing?.comment);
     this.recordCount++;
-    if (tape.specials & Kind.NonFinite) this.hasNonFinite = true;
     return this.accept(end, state === "top" ? "top" : "comma");
+  }
+
+  private print(trailing: Comment | undefined): void {
+    const { tape, out } = this;
+    if (trailing || (this.carries && tape.commentCount > 0)) {
+      const inside = findComments(tape.bytes, tape.start(0), tape.end(0));
+      printCommented(out, tape, trailing ? [...inside, trailing] : inside);
+      this.isClaimed = trailing !== undefined;
+      this.form = "annotated";
+      return;
+    }
+    printValue(out, tape, 0, MODEL_STYLE);
+    out.byte(Byte.LineFeed);
+    if (tape.specials & Kind.NonFinite && this.form === "json") this.form = "model";
+  }
+
+  private keepLoose(from: number, to: number): void {
+    const { bytes } = this.tape;
+    const lines = looseLines(bytes, findComments(bytes, from, to).slice(this.isClaimed ? 1 : 0));
+    // What stands before the bracket of a list is its head.
+    const isHead = this.settings.unwrap && this.topLevelCount === 0;
+    this.out.text(formatLooseLine(isHead ? [...lines, null] : lines));
+    this.isClaimed = false;
+    this.form = "annotated";
   }
 
   private accept(end: number, state = this.state): number {
     const { commentCount, firstComment, bytes } = this.tape;
-    if (commentCount > 0) {
+    if (commentCount > 0 && !this.carries) {
       const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
       this.context.report.add("comments-dropped", locate, commentCount);
     }

@@ -3,6 +3,7 @@ import {
   Byte,
   type ByteWriter,
   createError,
+  Dialect,
   Fault,
   formatPath,
   Layouts,
@@ -17,12 +18,14 @@ import { MODEL_DIALECT, type Shape } from "../../model/shape.js";
 import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { type Position, startPosition } from "../flows/stage.js";
+import { Annotations } from "./annotations.js";
 import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
 export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
+  readonly annotations = new Annotations(this.tape);
   private at = startPosition();
   private readonly layouts = new Layouts();
   private root = 0;
@@ -42,10 +45,14 @@ export class Records {
    * makes the line a bad one, and what it wrote to `out` for that line is taken back.
    */
   each(block: Block, at: Position, out: ByteWriter, visit: (root: number) => unknown): void {
-    const { tape } = this;
+    const { tape, annotations } = this;
+    const isAnnotated =
+      block.form === "annotated" || (block.form !== "source" && annotations.isBusy);
+    // An annotation would pass for part of a layout.
+    const layouts = isAnnotated ? undefined : this.layouts;
     this.at = at;
     this.isSource = block.form === "source";
-    tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT;
+    tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT | Dialect.Comments;
     tape.load(block.bytes);
     for (let start = 0; start < block.bytes.length; ) {
       const written = out.length;
@@ -53,7 +60,8 @@ export class Records {
       at.lines++;
       this.lineStart = start;
       try {
-        start = scanLine(tape, start, this.layouts);
+        start = scanLine(tape, start, layouts);
+        if (isAnnotated) annotations.enter(start, at.records === 0);
         for (let root = 0; root < tape.length; root = tape.next(root), at.records++) {
           this.root = root;
           if (visit(root) === true) return;
@@ -78,14 +86,22 @@ export class Records {
     const members = new Map<string, number>();
     for (let key = object + Token.Size; key < tape.next(object); key = tape.nextKey(key)) {
       const { size } = members;
-      members.set(this.keyText(key), key + Token.Size);
+      const name = this.keyText(key);
+      const replaced = this.annotations.isPresent ? members.get(name) : undefined;
+      if (replaced !== undefined) this.annotations.inherit(key + Token.Size, [replaced]);
+      members.set(name, key + Token.Size);
       if (members.size === size) this.lose("duplicate-key", key);
     }
     return members;
   }
 
-  lose(code: LossCode, token: number): void {
-    this.context.report.add(code, () => this.placeOf(token));
+  lose(code: LossCode, token: number, message?: string): void {
+    this.context.report.add(
+      code,
+      () => this.placeOf(token),
+      1,
+      message ? () => message : undefined,
+    );
   }
 
   /** The error for a value of the current record that the target cannot hold. */

@@ -1,0 +1,144 @@
+import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
+import { type Annotation, type CommentLines, leadingLines } from "../../model/annotations.js";
+import { eachChild } from "../../model/pointers.js";
+import type { Records } from "../../pipeline/records/records.js";
+import {
+  formatComment,
+  isSafe,
+  type NotedComment,
+  needsNote,
+  pointerUp,
+} from "../mapping/comment-notes.js";
+import { DEFAULT_HEADER, formatHeader, type Version } from "../mapping/notes.js";
+
+/** Writes an entry, with these tags in its note. */
+type EntryPrinter = (out: ByteWriter, tags?: ReadonlyMap<string, string>) => void;
+
+/** Writes entries with their comments and tags, and keeps what goes around all of them. */
+export class EntryComments {
+  /** The version of the notes that the entries so far need, and the one in the header if that is settled. */
+  private version: Version = 1;
+  private headerVersion: Version | undefined;
+  head = "";
+  private records: Records | undefined;
+  private rootBelow: CommentLines = [];
+  private readonly entry = new ByteWriter();
+  private lines: (NotedComment | null)[] = [];
+  private tags = new Map<string, string>();
+
+  /** `canAnnounce` is false for a file that can have only one header. */
+  constructor(private readonly canAnnounce = true) {}
+
+  /** Settles the version of the file's header, and gives it. A later one then gets a header of its own. */
+  passHeader(): Version {
+    this.headerVersion ??= this.version;
+    return this.headerVersion;
+  }
+
+  /** Starts a reading of these records. */
+  follow(records: Records): void {
+    this.records = records;
+  }
+
+  /** Takes the head of the file. With the `root` of a document, which has no entry, it takes that one's comments too. */
+  begin({ annotations }: Records, root?: Annotation): void {
+    const own = leadingLines(root);
+    this.head = this.plain([...annotations.head, ...own, ...(own.length > 0 ? [null] : [])]);
+    this.rootBelow = root?.below ?? [];
+  }
+
+  foot(): string {
+    const { version } = this;
+    const text = this.plain([...this.rootBelow, ...(this.records?.annotations.foot ?? [])]);
+    return this.announce(version) + text;
+  }
+
+  /** Gives the next entry what a container has that opens with it, this many levels outside it. */
+  open(levels: number, annotation: Annotation | undefined): void {
+    this.addOpening(pointerUp(levels), annotation);
+  }
+
+  /** Writes what a container has after the last entry in it. */
+  close(out: ByteWriter, levels: number, annotation: Annotation | undefined): void {
+    if (!annotation?.below) return;
+    const { version } = this;
+    this.add("below", pointerUp(levels), annotation.below);
+    const text = this.take(false);
+    out.text(this.announce(version) + text);
+  }
+
+  write(out: ByteWriter, records: Records, token: number, print: EntryPrinter): void {
+    const { version, entry } = this;
+    const own = records.annotations.of(token);
+    this.addOpening("", { ...own, after: undefined });
+    const afterAt = this.lines.length;
+    this.addInside(records, token, "", own);
+    if (this.tags.size > 0) this.version = 2;
+    print(entry, this.tags.size > 0 ? this.tags : undefined);
+    this.tags = new Map();
+    const bytes = entry.take();
+    let after = "";
+    if (own?.after !== undefined) {
+      const hasRoom = bytes[bytes.length - 2] === Byte.CloseParen && isSafe(own.after);
+      if (hasRoom) after = ` //${own.after}`;
+      else this.lines.splice(afterAt, 0, { text: own.after, place: "after", pointer: "" });
+    }
+    const above = this.take(true);
+    out.text(this.announce(version) + above);
+    out.append(bytes.subarray(0, -1));
+    out.text(`${after}\n`);
+  }
+
+  private addInside(
+    records: Records,
+    token: number,
+    pointer: string,
+    own: Annotation | undefined,
+  ): void {
+    const { tape, annotations } = records;
+    if (!(tape.kind(token) & Kind.Container) || !annotations.hasInside(token)) return;
+    eachChild(tape, token, (child, step) => {
+      const annotation = annotations.of(child);
+      this.addOpening(`${pointer}/${step}`, annotation);
+      this.addInside(records, child, `${pointer}/${step}`, annotation);
+    });
+    this.add("below", pointer, own?.below);
+  }
+
+  private addOpening(pointer: string, { above, after, tag }: Annotation = {}): void {
+    this.add("above", pointer, above);
+    if (after !== undefined) this.add("after", pointer, [after]);
+    if (tag !== undefined) this.tags.set(pointer, tag);
+  }
+
+  /** A blank line in the file stands before a comment, so one that ends these comments goes in a note. */
+  private add(place: NotedComment["place"], pointer: string, lines: CommentLines = []): void {
+    const gap = lines.at(-1) === null;
+    const last = lines.findLastIndex((line) => line !== null);
+    for (const [index, text] of lines.slice(0, last + 1).entries()) {
+      this.lines.push(
+        text === null ? null : { text, place, pointer, gap: (gap && index === last) || undefined },
+      );
+    }
+  }
+
+  /** Right before the entry, a blank line needs no note. */
+  private take(isBeforeEntry: boolean): string {
+    const lines = this.lines.splice(0);
+    const last = lines.at(-1);
+    if (isBeforeEntry && last?.gap) lines.splice(-1, 1, { ...last, gap: undefined }, null);
+    if (lines.some((line) => line && needsNote(line))) this.version = 2;
+    return lines.map((line) => (line ? formatComment(line) : "\n")).join("");
+  }
+
+  private plain(lines: CommentLines): string {
+    this.add("above", "", lines);
+    return this.take(true);
+  }
+
+  private announce(before: Version): string {
+    return this.version > before && this.headerVersion && this.canAnnounce
+      ? `${formatHeader(DEFAULT_HEADER, this.version)}\n`
+      : "";
+  }
+}

@@ -1,0 +1,163 @@
+import { Byte, Kind, type Tape, Token } from "@fsonl/core/internal";
+import {
+  type Annotation,
+  type CommentLines,
+  formatLooseLine,
+  joinAnnotations,
+  leadingLines,
+} from "../model/annotations.js";
+import { placeComments } from "../model/placement.js";
+import type { Shape } from "../model/shape.js";
+import { type Changes, Rewriter } from "../pipeline/records/reprint.js";
+import { printFile } from "../pipeline/records/unwrap.js";
+import type { ModelBuilder } from "./builder.js";
+import type { Source } from "./source.js";
+import { readNotes } from "./wrapper.js";
+
+type Comments = ModelBuilder["comments"];
+
+/** Makes lines of the model from what a reader has built: comments placed, repeats and wrapping gone. */
+export class Finisher {
+  /** Whether any comment has been written. */
+  isAnnotated = false;
+  private readonly rewriter = new Rewriter();
+
+  constructor(
+    private readonly source: Source,
+    private readonly builder: ModelBuilder,
+  ) {}
+
+  /** Ends a step of a list, which began at `from` and has built one record or none. */
+  record(from: number, isStart: boolean): void {
+    const { builder } = this;
+    const { out } = builder;
+    const start = builder.end();
+    const isEmpty = out.length === start;
+    if (builder.comments.length === 0 && !builder.hasRepeats) {
+      if (!isEmpty) out.byte(Byte.LineFeed);
+      return;
+    }
+    const { head, foot, annotations } = this.place(unique(builder.comments), from, isStart);
+    if (isEmpty) {
+      out.text(formatLooseLine(foot));
+      return;
+    }
+    const tape = this.rewriter.takeBack(out, start);
+    printFile(out, tape, this.changes(tape, annotations), {
+      head,
+      foot,
+      isWrapped: false,
+      isList: false,
+    });
+  }
+
+  /** Ends the value of a whole file. An array is a list, and nothing is an empty one. */
+  file(mayBeWrapped: boolean): Shape {
+    const { builder, source } = this;
+    const { out } = builder;
+    const start = builder.end();
+    if (out.length === start) {
+      this.record(0, true);
+      return "list";
+    }
+    if (
+      builder.comments.length === 0 &&
+      !builder.hasRepeats &&
+      out.peek()[start] !== Byte.OpenBracket
+    ) {
+      out.byte(Byte.LineFeed);
+      return "document";
+    }
+    const tape = this.rewriter.takeBack(out, start);
+    const [key, value] = [Token.Size, 2 * Token.Size];
+    const holds = (name: string, isList: boolean) =>
+      tape.kind(0) === Kind.Object &&
+      tape.fewChildren(0, 1)?.length === 1 &&
+      tape.string(key) === name &&
+      (tape.kind(value) === Kind.Array) === isList;
+    const all = unique(builder.comments);
+    const own = all.filter((comment) => comment.source === source);
+    const { wrapper, comments } = mayBeWrapped
+      ? readNotes(source.lines, own, holds)
+      : { comments: own };
+    const { head, foot, annotations } = this.place(
+      [...comments, ...all.filter((comment) => comment.source !== source)],
+      0,
+      true,
+    );
+    const shape = wrapper?.shape ?? (tape.kind(0) === Kind.Array ? "list" : "document");
+    printFile(out, tape, this.changes(tape, annotations), {
+      head,
+      foot,
+      isWrapped: wrapper !== undefined,
+      isList: shape !== "document",
+    });
+    return shape;
+  }
+
+  /** The head of an included file goes above its first member, and its foot to the foot of the input. */
+  private place(comments: Comments, from: number, isStart: boolean) {
+    const annotations = new Map<number, Annotation>();
+    let [head, foot]: CommentLines[] = [[], []];
+    if (!(this.source.options as { carriesComments?: boolean }).carriesComments) {
+      for (const { source, start } of comments) source.lose("comments-dropped", start);
+      return { head, foot, annotations };
+    }
+    const members = groupByFile(this.builder.members());
+    for (const [name, inFile] of groupByFile(comments)) {
+      this.isAnnotated = true;
+      const where = name === undefined ? { from, isStart } : { isStart: false };
+      const placed = placeComments(inFile[0].source.text, inFile, members.get(name) ?? [], where);
+      for (const [{ token }, annotation] of placed.annotations) annotations.set(token, annotation);
+      [head, foot] = [
+        [...head, ...placed.head],
+        [...foot, ...placed.foot],
+      ];
+    }
+    return { head, foot, annotations };
+  }
+
+  private changes(tape: Tape, annotations: Map<number, Annotation>): Changes {
+    const annotationOf = (token: number) => annotations.get(token);
+    if (!this.builder.hasRepeats) return { annotationOf };
+    const keysOf = (object: number) => {
+      const keys = new Map<string, number>();
+      for (const key of tape.children(object)) {
+        const replaced = keys.get(tape.string(key));
+        keys.set(tape.string(key), key);
+        if (replaced === undefined || annotations.size === 0) continue;
+        const above: (string | null)[] = [];
+        for (let token = replaced; token < tape.nextKey(replaced); token += Token.Size) {
+          const lost = annotations.get(token);
+          for (const line of [...leadingLines(lost), ...(lost?.below ?? [])]) above.push(line);
+        }
+        const heir = key + Token.Size;
+        if (above.length > 0)
+          annotations.set(heir, joinAnnotations({ above }, annotations.get(heir)));
+      }
+      return keys.values();
+    };
+    return { annotationOf, keysOf };
+  }
+}
+
+/** A reader may pass a comment twice, as when it looks ahead or includes a file again. */
+function unique(comments: Comments): Comments {
+  return [...groupByFile(comments).values()].flatMap((inFile) =>
+    inFile
+      .sort((left, right) => left.start - right.start)
+      .filter(({ start }, index) => start !== inFile[index - 1]?.start),
+  );
+}
+
+function groupByFile<T extends { readonly source: Source }>(
+  all: readonly T[],
+): Map<string | undefined, T[]> {
+  const groups = new Map<string | undefined, T[]>();
+  for (const each of all) {
+    const group = groups.get(each.source.name) ?? [];
+    groups.set(each.source.name, group);
+    group.push(each);
+  }
+  return groups;
+}

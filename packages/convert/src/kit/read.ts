@@ -1,0 +1,172 @@
+import { FsonlError } from "@fsonl/core";
+import {
+  Byte,
+  ByteWriter,
+  countLines,
+  Fault,
+  isContinuation,
+  sizeFault,
+} from "@fsonl/core/internal";
+import type { Shape } from "../model/shape.js";
+import { type Context, contextFor } from "../pipeline/flows/context.js";
+import { type Block, type Data, holdData } from "../pipeline/flows/data.js";
+import { consume, type Flow, type Pause, pull, type Task } from "../pipeline/flows/flow.js";
+import { checkHeap } from "../pipeline/flows/heap.js";
+import type { Input } from "../pipeline/input/input.js";
+import { decodeValid, SourceText } from "../pipeline/input/source-text.js";
+import { ModelBuilder } from "./builder.js";
+import type { Definition } from "./definition.js";
+import { Finisher } from "./finish.js";
+import { Reading } from "./reading.js";
+import { Source } from "./source.js";
+
+/** The most text that a reader is given at once: a whole input, or a record of one that streams. */
+const MAX_TEXT = 64 * 2 ** 20;
+const HEAP_PER_CHARACTER = 8;
+
+/** How far a reader may look past its cursor. A step that stops nearer to a cut may have been misled by it. */
+const LOOK_AHEAD = 64;
+
+export function* readWith(definition: Definition, input: Input, context: Context): Task<Data> {
+  if (definition.streams) {
+    const scout = new Run(definition, input, contextFor(true, context), true);
+    yield* consume(scout.blocks(), () => true);
+    if (scout.isStreaming) {
+      const blocks = (rehearsal: boolean) =>
+        new Run(definition, input, contextFor(rehearsal, context), rehearsal).blocks();
+      return { shape: "list", blocks };
+    }
+  }
+  const run = new Run({ ...definition, streams: false }, input, context, false);
+  let whole: Block | undefined;
+  yield* consume(run.blocks(), (block) => {
+    whole = block;
+  });
+  return holdData(run.shape, whole?.bytes ?? new Uint8Array(0), whole?.form);
+}
+
+/** One reading. Each step of the reader is undone, and tried on more text, if it may have met a cut. */
+class Run {
+  shape: Shape = "list";
+  isStreaming = false;
+  private readonly reading: Reading;
+  private readonly source: Source;
+  private readonly builder: ModelBuilder;
+  private readonly finisher: Finisher;
+  private readonly chunks: Iterator<Uint8Array | Pause>;
+  /** The first bytes of a character that a chunk has cut. */
+  private rest: Uint8Array = new Uint8Array(0);
+  private hasMore = true;
+
+  constructor(
+    private readonly definition: Definition,
+    input: Input,
+    private readonly context: Context,
+    again: boolean,
+  ) {
+    this.reading = new Reading(context, definition.wraps ? 2 : 1);
+    this.source = new Source(new SourceText("", 1), this.reading);
+    this.builder = new ModelBuilder(this.source, this.reading, definition.repeatsKeys === true);
+    this.finisher = new Finisher(this.source, this.builder);
+    this.chunks = input.chunks(again)[Symbol.iterator]();
+  }
+
+  *blocks(): Flow<Block> {
+    const { definition, source, builder, finisher, reading } = this;
+    try {
+      let step: unknown;
+      const start = () => {
+        step = definition.read(source, builder);
+      };
+      do yield* this.load(definition.streams ? 1 : Number.POSITIVE_INFINITY);
+      while (!this.attempt(start));
+      this.isStreaming = typeof step === "function";
+      if (typeof step === "function") {
+        finisher.record(0, true);
+        reading.settle(true);
+        yield* this.records(step as () => void);
+      } else this.shape = finisher.file(definition.wraps === true);
+      reading.settle(true);
+      yield this.take();
+    } finally {
+      this.chunks.return?.();
+    }
+  }
+
+  private *records(step: () => void): Flow<Block> {
+    const { source } = this;
+    while (!source.isAtEnd || this.hasMore) {
+      const from = source.at;
+      if (source.isAtEnd || !this.attempt(step)) {
+        yield this.take();
+        yield* this.load(1);
+        continue;
+      }
+      if (source.at === from) throw new TypeError("the reader's step did not move the cursor");
+      this.finisher.record(from, false);
+      this.reading.settle(true);
+    }
+  }
+
+  /** False if the step has to be tried again. */
+  private attempt(step: () => void): boolean {
+    const { source, builder } = this;
+    const start = source.at;
+    const isNearCut = () => this.hasMore && source.at > source.text.length - LOOK_AHEAD;
+    builder.begin();
+    try {
+      step();
+      if (!isNearCut()) return true;
+    } catch (error) {
+      if (!(error instanceof FsonlError && isNearCut())) throw error;
+    }
+    builder.undo();
+    this.reading.settle(false);
+    source.at = start;
+    return false;
+  }
+
+  /** Drops the text before the cursor, and at least doubles the rest, which keeps retrying linear. */
+  private *load(least: number): Task<void> {
+    const { source, context } = this;
+    const { maxSize = MAX_TEXT } = context.options;
+    const kept = source.text.length - source.at;
+    const what = this.isStreaming ? "this record" : "this input";
+    const lastLine = () => source.lines.lineAt(source.text.length);
+    const bytes = new ByteWriter();
+    bytes.append(this.rest);
+    if (kept > maxSize + LOOK_AHEAD)
+      throw sizeFault(what, maxSize).onLine(source.lines.lineAt(source.at));
+    try {
+      while (this.hasMore && bytes.length < Math.max(least, kept) + this.rest.length) {
+        const chunk = yield* pull(this.chunks);
+        if (chunk) bytes.append(chunk);
+        else this.hasMore = false;
+        if (least > 1 && bytes.length > maxSize) throw sizeFault(what, maxSize).onLine(undefined);
+      }
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      throw error.onLine(lastLine() + countLines(bytes.peek(), 0, bytes.length));
+    }
+    checkHeap(context, (kept + bytes.length) * HEAP_PER_CHARACTER, what);
+    const all = bytes.peek();
+    let end = all.length;
+    if (this.hasMore && all[end - 1] >= Byte.High) {
+      do end--;
+      while (end > all.length - 4 && end > 0 && isContinuation(all[end]));
+    }
+    this.rest = all.slice(end);
+    this.reading.size += end;
+    source.lines = source.lines.from(source.at, decodeValid(all.subarray(0, end), lastLine()));
+    source.text = source.lines.text;
+    source.at = 0;
+  }
+
+  private take(): Block {
+    return {
+      bytes: this.builder.out.take(),
+      form: this.finisher.isAnnotated ? "annotated" : "model",
+      count: 0,
+    };
+  }
+}

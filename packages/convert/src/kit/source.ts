@@ -1,0 +1,143 @@
+import type { ErrorKind, FsonlError } from "@fsonl/core";
+import { createError, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
+import type { ConvertOptions } from "../model/options.js";
+import type { SourceText } from "../pipeline/input/source-text.js";
+import type { Reading } from "./reading.js";
+
+/** A stretch of a source. Its `end` may be set later, once the value that it stands for is read. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  end: number;
+}
+
+/** Where something is: an offset into the source at hand, or a span of any. */
+type Place = number | Span;
+
+/** The text that a reader reads, a cursor over it, and the ways to fail and to report a loss. */
+export class Source<Own = unknown> {
+  /** The cursor. */
+  at = 0;
+  /** While a list streams, this is only the part in hand, so an offset holds for one record. */
+  text: string;
+  /** The name of an included file. */
+  readonly name: string | undefined;
+  readonly options: ConvertOptions & Own;
+  /** The variables that the user allows the input to read. */
+  readonly env: Readonly<Record<string, string | undefined>> | undefined;
+  /** @internal */
+  lines: SourceText;
+  private readonly reading: Reading;
+
+  /** @internal */
+  constructor(lines: SourceText, reading: Reading, name?: string) {
+    this.lines = lines;
+    this.text = lines.text;
+    this.reading = reading;
+    this.name = name;
+    this.options = reading.context.options as ConvertOptions & Own;
+    this.env = reading.context.access?.env;
+  }
+
+  get isAtEnd(): boolean {
+    return this.at >= this.text.length;
+  }
+
+  /** Moves past this text, if it is at the cursor. */
+  take(text: string): boolean {
+    const isNext = this.text.startsWith(text, this.at);
+    if (isNext) this.at += text.length;
+    return isNext;
+  }
+
+  /** Moves past what a pattern with the flag `y` matches at the cursor, and gives that. */
+  match(pattern: RegExp): string | undefined {
+    const start = this.at;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return undefined;
+    this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
+  }
+
+  span(start: number = this.at, end: number = this.at): Span {
+    this.reading.countSpan();
+    return { source: this, start, end };
+  }
+
+  /** An error to throw, with a line, a column and a caret. */
+  error(
+    reason: string,
+    hint: string,
+    place: Place = this.at,
+    kind: ErrorKind = "syntax_error",
+  ): FsonlError {
+    const { source, start, end } = this.resolve(place);
+    const error = source.lines.error(kind, reason, start, end, hint);
+    return createError(kind, reason, { ...error, file: source.name });
+  }
+
+  /** The error for something else than `what` at the cursor. */
+  expected(what: string, hint: string): FsonlError {
+    const [found] = /^(?:\w{1,30}|.)/su.exec(this.text.slice(this.at, this.at + 30)) ?? [];
+    const name =
+      found === undefined
+        ? "the end of the input"
+        : found === "\n"
+          ? "the end of the line"
+          : quote(found);
+    return this.error(`expected ${what}, but found ${name}`, hint);
+  }
+
+  /** The error for a quote, bracket or comment at `start` that the input ends inside. */
+  unclosed(start: number, opener: string, closer: string): FsonlError {
+    this.at = this.text.length;
+    const span = this.span(start, start + opener.length);
+    return this.error(
+      `this ${quote(opener)} is not closed`,
+      `add the missing ${quote(closer)}`,
+      span,
+    );
+  }
+
+  /** Reports a change. The code is a shared one or the format's own, whose words `message` replaces. */
+  lose(code: string, place: Place = this.at, message?: string): void {
+    const { source, start } = this.resolve(place);
+    this.reading.lose(code, source, start, message);
+  }
+
+  /** Runs a step of a recursive reader, unless that goes deeper than the limit. */
+  nested<T>(step: () => T, place: Place = this.at): T {
+    const { reading } = this;
+    if (reading.depth >= MAX_DEPTH + reading.extraDepth)
+      throw this.error(TOO_DEEP, "flatten the value", place);
+    reading.depth++;
+    try {
+      return step();
+    } finally {
+      reading.depth--;
+    }
+  }
+
+  /** Counts bytes that references copy, and throws beyond 64 MiB or 100 times the sources. */
+  spend(bytes: number, place: Place = this.at): void {
+    const reason = this.reading.spend(bytes);
+    if (reason) throw this.error(reason, "use fewer levels of references", place, "limit_error");
+  }
+
+  /** Reads a file that this one includes, if the user allows it. It counts as spent each time. */
+  include<T>(path: string, place: Place, read: (source: Source<Own>) => T): T {
+    const file = this.reading.open(path, this.name, (reason, hint) =>
+      this.error(reason, hint, place, "file_error"),
+    );
+    try {
+      this.spend(file.cost, place);
+      return this.nested(() => read(new Source<Own>(file.lines, this.reading, file.name)), place);
+    } finally {
+      this.reading.close();
+    }
+  }
+
+  private resolve(place: Place): Span {
+    return typeof place === "number" ? { source: this, start: place, end: place + 1 } : place;
+  }
+}

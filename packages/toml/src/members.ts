@@ -1,0 +1,122 @@
+import { escapeKey, type Member } from "@fsonl/convert/internal";
+import { parse } from "smol-toml";
+import { endOfString, LITERAL, matchEnd } from "./mask.js";
+
+const SPACE = /[ \t]*/y;
+const WHITE_SPACE = /\s*/y;
+const BARE_KEY = /[\w-]+/y;
+const NEXT_LINE_COMMENT = /[^\n]*\n[ \t]*#/y;
+
+export interface TomlMember extends Member {
+  end: number;
+  readonly pointer: string;
+}
+
+/** Finds where each header, pair and item stands in TOML that is known to be valid. */
+export class MemberFinder {
+  private readonly members: TomlMember[] = [];
+  /** How many tables each array of tables has so far. */
+  private readonly counts = new Map<string, number>();
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  find(): TomlMember[] {
+    const { text } = this;
+    let table: TomlMember | undefined;
+    while (this.skipGap() < text.length) {
+      if (text[this.at] === "[") {
+        if (table) this.extend(table);
+        table = this.header();
+      } else {
+        this.pair(table?.pointer ?? "");
+        if (table) table.end = this.at;
+      }
+    }
+    return this.members;
+  }
+
+  /** Comments that go on from a table's last line are its own, up to the last blank line before the next header. */
+  private extend(table: TomlMember): void {
+    if (matchEnd(NEXT_LINE_COMMENT, this.text, table.end) === table.end) return;
+    table.end += Math.max(0, this.text.slice(table.end, this.at).lastIndexOf("\n\n"));
+  }
+
+  private header(): TomlMember {
+    const start = this.at;
+    const brackets = this.text[start + 1] === "[" ? 2 : 1;
+    this.at += brackets;
+    const steps = this.key();
+    let pointer = "";
+    for (const [index, step] of steps.entries()) {
+      pointer += step;
+      if (brackets === 2 && index === steps.length - 1)
+        this.counts.set(pointer, (this.counts.get(pointer) ?? 0) + 1);
+      const count = this.counts.get(pointer);
+      if (count) pointer += `/${count - 1}`;
+    }
+    this.at += brackets;
+    // No bracket closes a table, and no indentation keeps a comment in it.
+    const member = {
+      start,
+      end: this.at,
+      pointer,
+      isContainer: true,
+      indent: Number.POSITIVE_INFINITY,
+    };
+    this.members.push(member);
+    return member;
+  }
+
+  private pair(table: string): void {
+    const start = this.at;
+    const pointer = table + this.key().join("");
+    this.at++;
+    this.skipGap();
+    this.value(start, pointer);
+  }
+
+  private value(start: number, pointer: string): void {
+    const { text } = this;
+    const first = text[this.at];
+    const member = { start, end: start, pointer, isContainer: first === "[" || first === "{" };
+    this.members.push(member);
+    if (member.isContainer) {
+      this.at++;
+      for (let index = 0; !"]}".includes(text[this.skipGap()]); ) {
+        if (text[this.at] === ",") this.at++;
+        else if (first === "{") this.pair(pointer);
+        else this.value(this.at, `${pointer}/${index++}`);
+      }
+      this.at++;
+    } else
+      this.at =
+        first === '"' || first === "'"
+          ? endOfString(text, this.at)
+          : matchEnd(LITERAL, text, this.at);
+    member.end = this.at;
+  }
+
+  /** The parts of a key, as steps of a pointer. */
+  private key(): string[] {
+    const { text } = this;
+    const steps: string[] = [];
+    for (; ; this.at++) {
+      const start = matchEnd(SPACE, text, this.at);
+      const isQuoted = text[start] === '"' || text[start] === "'";
+      const end = isQuoted ? endOfString(text, start) : matchEnd(BARE_KEY, text, start);
+      const written = text.slice(start, end);
+      steps.push(`/${escapeKey(isQuoted ? String(parse(`k = ${written}`).k) : written)}`);
+      this.at = matchEnd(SPACE, text, end);
+      if (text[this.at] !== ".") return steps;
+    }
+  }
+
+  private skipGap(): number {
+    const { text } = this;
+    for (this.at = matchEnd(WHITE_SPACE, text, this.at); text[this.at] === "#"; ) {
+      this.at = matchEnd(WHITE_SPACE, text, text.indexOf("\n", this.at) + 1 || text.length);
+    }
+    return this.at;
+  }
+}

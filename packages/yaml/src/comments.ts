@@ -1,0 +1,81 @@
+import {
+  type Annotation,
+  type CommentLines,
+  escapeKey,
+  type Member,
+  placeComments,
+} from "@fsonl/convert/internal";
+import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
+import type { Composed } from "./compose.js";
+import { isMergeKey } from "./merge.js";
+
+/** A record of a piece. `start` is its dash or its `---`, if it has one. */
+export interface Root {
+  readonly node: ParsedNode | null;
+  readonly start: number | undefined;
+}
+
+interface YamlMember extends Member {
+  end: number;
+  readonly root: Root;
+  readonly pointer: string;
+}
+
+/** The comments of a piece: for each record, by pointer. Those on a merge key go to the next member. */
+export function findComments(
+  { source: { text }, comments, dashes }: Composed,
+  roots: readonly Root[],
+  isStart: boolean,
+): { head: CommentLines; byRoot: Map<Root, Map<string, Annotation>>; foot: CommentLines } {
+  const members: YamlMember[] = [];
+
+  /** Adds a node and those inside it, and gives its end. A collection's own range takes in comments after it. */
+  function visit(
+    root: Root,
+    node: ParsedNode | null,
+    pointer: string,
+    start: number | undefined,
+    least: number,
+  ): number {
+    const isContainer = isMap(node) || isSeq(node);
+    const isBlock = isContainer && !node.flow;
+    const indent = isBlock ? node.range[0] - text.lastIndexOf("\n", node.range[0]) - 1 : undefined;
+    let end = !node || isBlock || node.range[0] === node.range[1] ? least : node.range[1];
+    const member = { root, pointer, start: start ?? 0, end, isContainer, indent };
+    if (start !== undefined) members.push(member);
+    for (const [index, item] of isSeq(node) ? node.items.entries() : []) {
+      const dash = dashes.get(item);
+      end = Math.max(
+        end,
+        visit(root, item, `${pointer}/${index}`, dash ?? item.range[0], (dash ?? 0) + 1),
+      );
+    }
+    for (const { key, value } of isMap(node) ? node.items : []) {
+      if (!isScalar(key) || isMergeKey(key)) continue;
+      end = Math.max(
+        end,
+        visit(
+          root,
+          value,
+          `${pointer}/${escapeKey(String(key.value ?? ""))}`,
+          key.range[0],
+          key.range[1] + 1,
+        ),
+      );
+    }
+    member.end = end;
+    return end;
+  }
+  for (const root of roots) visit(root, root.node, "", root.start, (root.start ?? 0) + 1);
+
+  const spans = comments.map((start) => {
+    const line = text.slice(start + 1, text.indexOf("\n", start)).replace(/\r$/, "");
+    return { start, end: start + 1 + line.length, text: line };
+  });
+  const { head, annotations, foot } = placeComments(text, spans, members, { isStart });
+  const byRoot = new Map<Root, Map<string, Annotation>>();
+  for (const [{ root, pointer }, annotation] of annotations) {
+    byRoot.set(root, (byRoot.get(root) ?? new Map()).set(pointer, annotation));
+  }
+  return { head, byRoot, foot };
+}
