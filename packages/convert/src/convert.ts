@@ -2,7 +2,7 @@ import { ByteWriter, checkText } from "@fsonl/core/internal";
 import { fsonl } from "./fsonl/format.js";
 import { writeMapping } from "./fsonl/mapping/schema-text.js";
 import { planFsonl } from "./fsonl/writing/write.js";
-import type { Format } from "./model/format.js";
+import type { Format, FormatDeclaration } from "./model/format.js";
 import type { Loss } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import { between, codecOf, createContext, type Opened } from "./pipeline/codec.js";
@@ -11,11 +11,14 @@ import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows
 import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
 import { Input } from "./pipeline/input/input.js";
 import { PORTABLE } from "./pipeline/portable.js";
+import { VALUES } from "./values/codec.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion extends AsyncIterable<Uint8Array> {
   /** What was changed so far. It is complete when the iteration has ended. */
   readonly losses: Loss[];
+  /** The same chunks as a web stream, such as for a `Response`. */
+  toReadableStream(): ReadableStream<Uint8Array>;
 }
 
 /** A converted text, and what was changed on the way. */
@@ -31,14 +34,30 @@ export function convert<From, To>(
     NoInfer<From & To> & { readonly from: Format<From>; readonly to: Format<To> },
 ): Conversion {
   const { from, to } = options;
-  const { input, context } = open(source, options, from, to);
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of toAsync(transform(input, from, to, context))) {
-      if (chunk.length > 0) yield chunk.slice();
-    }
+  const { input, context } = open(source, options, codecOf(from), codecOf(to));
+  return toConversion(transform(input, from, to, context), context);
+}
+
+export function toConversion(flow: Flow<Uint8Array>, context: Context): Conversion {
+  async function* chunks(): AsyncGenerator<Uint8Array, void> {
+    for await (const chunk of toAsync(flow)) if (chunk.length > 0) yield chunk.slice();
   }
   const iterator = chunks();
-  return { [Symbol.asyncIterator]: () => iterator, losses: context.report.losses };
+  const toReadableStream = () =>
+    new ReadableStream<Uint8Array>({
+      async pull(controller) {
+        const step = await iterator.next();
+        if (step.done) controller.close();
+        else controller.enqueue(step.value);
+      },
+      // Ending waits for a read that is under way, which may never finish.
+      cancel: () => void iterator.return().catch(() => {}),
+    });
+  return {
+    [Symbol.asyncIterator]: () => iterator,
+    losses: context.report.losses,
+    toReadableStream,
+  };
 }
 
 /** Reads every record, and gives the directives and notes that converting to FSONL would write. */
@@ -46,7 +65,7 @@ export async function inferSchema(
   source: ConvertSource,
   options: ConvertOptions & { readonly from: Format },
 ): Promise<string> {
-  const { input, context } = open(source, options, options.from, fsonl);
+  const { input, context } = open(source, options, codecOf(options.from), codecOf(fsonl));
   try {
     const data = await finish(codecOf(options.from).read(input, context));
     return writeMapping(await finish(planFsonl(data, context)));
@@ -62,7 +81,7 @@ export function convertText(
   options: ConvertOptions = {},
 ): ConvertResult {
   checkText(text);
-  const { input, context } = open(text, options, from, to);
+  const { input, context } = open(text, options, codecOf(from), codecOf(to));
   return { text: collectText(transform(input, from, to, context)), losses: context.report.losses };
 }
 
@@ -85,10 +104,10 @@ function* transform(input: Input, from: Format, to: Format, context: Context): F
 export function open(
   source: ConvertSource,
   options: ConvertOptions,
-  from: Format,
-  to: Format,
+  from: FormatDeclaration = codecOf(fsonl),
+  to: FormatDeclaration = VALUES,
 ): Opened {
-  let context = between(createContext(options, PORTABLE), codecOf(from), codecOf(to));
+  let context = between(createContext(options, PORTABLE), from, to);
   if (typeof source === "string") {
     context = { ...context, options: { ...context.options, encoding: "utf-8" } };
   }

@@ -5,3 +5,6 @@ export type { Format } from "./model/format.js";
 export type { Loss, LossCode } from "./model/losses.js";
 export type { ConvertOptions } from "./model/options.js";
 export type { ConvertSource } from "./pipeline/input/feeds.js";
+export { type RecordStream, readRecords, type ValueResult, writeRecords } from "./records.js";
+export type { DataValue } from "./values/build.js";
+export { Datetime } from "./values/datetime.js";

@@ -38,7 +38,7 @@ export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, type Layout, Tape, Token } from "./json/tape.js";
-export { buildValue } from "./json/values.js";
+export { buildValue, describeValue, kindOf, setMember } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export { bindTokens, tokenFits } from "./parser/bind-tokens.js";
 export { Line } from "./parser/line.js";

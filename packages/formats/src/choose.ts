@@ -1,4 +1,4 @@
-import { type ConvertSource, fsonl } from "@fsonl/convert";
+import type { ConvertSource } from "@fsonl/convert";
 import {
   type Context,
   consume,
@@ -23,7 +23,7 @@ export async function detectFormat(
   source: ConvertSource,
   options: { readonly name?: string; readonly encoding?: string } = {},
 ): Promise<KnownFormat> {
-  const { input, context } = open(source, { encoding: options.encoding }, fsonl, fsonl);
+  const { input, context } = open(source, { encoding: options.encoding });
   try {
     return (await chooseFormat({ name: options.name ?? "", input, context })).format;
   } finally {

@@ -17,5 +17,5 @@ export const jsonc: Format = defineCodec({
   write,
 });
 
-/** Convert JSON text to FSONL, and back. */
-export const { toFsonl, fromFsonl } = functionsOf(format);
+/** Convert JSON text to FSONL or to a value, and back. */
+export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

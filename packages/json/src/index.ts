@@ -1,1 +1,1 @@
-export { format, fromFsonl, jsonc, toFsonl } from "./format.js";
+export { format, fromFsonl, jsonc, parse, stringify, toFsonl } from "./format.js";

@@ -8,5 +8,5 @@ import { write } from "./writer.js";
 /** The NDJSON format, for `convert`. */
 export const format: Format = defineCodec({ ...declaration, isQuick: true, read, write });
 
-/** Convert NDJSON text to FSONL, and back. */
-export const { toFsonl, fromFsonl } = functionsOf(format);
+/** Convert NDJSON text to FSONL or to a value, and back. */
+export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

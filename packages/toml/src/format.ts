@@ -8,5 +8,5 @@ import { write } from "./writer.js";
 /** The TOML format, for `convert`. */
 export const format: Format = defineCodec({ ...declaration, comments: true, read, write });
 
-/** Convert TOML text to FSONL, and back. */
-export const { toFsonl, fromFsonl } = functionsOf(format);
+/** Convert TOML text to FSONL or to a value, and back. */
+export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

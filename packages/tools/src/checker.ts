@@ -1,10 +1,12 @@
-import { type ConvertOptions, type ConvertSource, fsonl } from "@fsonl/convert";
+import type { ConvertOptions, ConvertSource } from "@fsonl/convert";
 import type { Opened } from "@fsonl/convert/internal";
 import {
   consume,
   finish,
   hasNote,
+  isHeader,
   open,
+  readComment,
   readEntryNote,
   readHeader,
   readMapping,
@@ -27,7 +29,7 @@ export async function check(
   source: ConvertSource,
   options: Pick<ConvertOptions, "schema" | "encoding" | "maxSize"> = {},
 ): Promise<FsonlError[]> {
-  const opened = open(source, options, fsonl, fsonl);
+  const opened = open(source, options);
   const errors: FsonlError[] = [];
   try {
     await finish(findErrors(opened, (error) => errors.push(error)));
@@ -73,7 +75,8 @@ export function* findErrors(source: Opened, report: (error: FsonlError) => void)
       else if (line.declaration) {
         scope.crossCheck(line.declaration, line.typeSpan());
         readType(line, line.declaration, "list");
-      } else if (hasNote(line)) readHeader(line);
+      } else if (isHeader(line)) readHeader(line);
+      else if (hasNote(line)) readComment(line);
     } catch (error) {
       report(reader.locate(error));
       const start = decodeText(line.tape.bytes, line.start, Math.min(line.next, line.start + 256));

@@ -1,4 +1,3 @@
-import { fsonl } from "@fsonl/convert";
 import type { Opened } from "@fsonl/convert/internal";
 import { collectText, type Flow, open } from "@fsonl/convert/internal";
 import {
@@ -19,7 +18,7 @@ const SEPARATOR = Phrase.of(", ");
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
   checkText(text);
-  return collectText(formatLines(open(text, {}, fsonl, fsonl)));
+  return collectText(formatLines(open(text, {})));
 }
 
 export function formatLines(source: Opened): Flow<Uint8Array> {

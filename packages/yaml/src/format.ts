@@ -14,5 +14,5 @@ export const format: Format = defineCodec({
   write,
 });
 
-/** Convert YAML text to FSONL, and back. */
-export const { toFsonl, fromFsonl } = functionsOf(format);
+/** Convert YAML text to FSONL or to a value, and back. */
+export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

@@ -1,1 +1,1 @@
-export { format, fromFsonl, toFsonl } from "./format.js";
+export { format, fromFsonl, parse, stringify, toFsonl } from "./format.js";

@@ -51,7 +51,11 @@ export function createContext(options: ConvertOptions, platform: Platform): Cont
 }
 
 /** The context for converting between two formats. It shares its report with the one given. */
-export function between(context: Context, from: Codec, to: Codec): Context {
+export function between(
+  context: Context,
+  from: FormatDeclaration,
+  to: FormatDeclaration & Pick<Codec, "comments" | "tags">,
+): Context {
   checkOptions(context.options, from.reading);
   checkOptions(context.options, to.writing);
   context.report.formats = { from, to };

@@ -1,0 +1,111 @@
+import { checkText, demand } from "@fsonl/core/internal";
+import { type Conversion, type ConvertResult, collectText, open, toConversion } from "./convert.js";
+import type { Format } from "./model/format.js";
+import type { Loss } from "./model/losses.js";
+import type { ConvertOptions } from "./model/options.js";
+import type { Shape } from "./model/shape.js";
+import { between, codecOf, createContext } from "./pipeline/codec.js";
+import { consume, type Flow, finishNow, fromAsync, toAsync } from "./pipeline/flows/flow.js";
+import type { ConvertSource } from "./pipeline/input/feeds.js";
+import { PORTABLE } from "./pipeline/portable.js";
+import type { DataValue } from "./values/build.js";
+import { dataOf, VALUES, valuesOf } from "./values/codec.js";
+
+/** Records as values, read as they are asked for. It can be iterated once. */
+export interface RecordStream extends AsyncIterable<DataValue> {
+  /** What was changed so far. It is complete when the iteration has ended. */
+  readonly losses: Loss[];
+}
+
+/** A value, and what was changed on the way. */
+export interface ValueResult {
+  value: DataValue;
+  losses: Loss[];
+}
+
+/** Reads the records of any format. A document is one record, and FSONL's notes are applied. */
+export function readRecords<From>(
+  source: ConvertSource,
+  options: ConvertOptions & NoInfer<From> & { readonly from: Format<From> },
+): RecordStream {
+  const from = codecOf(options.from);
+  const { input, context } = open(source, options, from);
+  function* batches(): Flow<DataValue[]> {
+    try {
+      yield* valuesOf(yield* from.read(input, context), context);
+    } finally {
+      input.close();
+    }
+  }
+  async function* records(): AsyncGenerator<DataValue> {
+    for await (const batch of toAsync(batches())) yield* batch;
+  }
+  const iterator = records();
+  return { [Symbol.asyncIterator]: () => iterator, losses: context.report.losses };
+}
+
+/** Writes records as a list in any format. To infer a schema it keeps their text, unless one is given. */
+export function writeRecords<To>(
+  records: Iterable<unknown> | AsyncIterable<unknown>,
+  options: ConvertOptions & NoInfer<To> & { readonly to: Format<To> },
+): Conversion {
+  const isIterable =
+    typeof records === "object" &&
+    (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
+  demand(isIterable, "the records", "an array, or another iterable", records);
+  const values = Symbol.asyncIterator in records ? fromAsync(boxedLater(records)) : boxed(records);
+  const { chunks, context } = write(values, "list", options.to, options);
+  return toConversion(chunks, context);
+}
+
+export function parseText(text: string, from: Format, options: ConvertOptions = {}): ValueResult {
+  checkText(text);
+  const { input, context } = open(text, options, codecOf(from));
+  const data = finishNow(codecOf(from).read(input, context));
+  const batches: DataValue[][] = [];
+  finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
+  const records = batches.flat();
+  return { value: data.shape === "document" ? records[0] : records, losses: context.report.losses };
+}
+
+export function stringifyValue(
+  value: unknown,
+  to: Format,
+  options: ConvertOptions = {},
+): ConvertResult {
+  const isList = Array.isArray(value);
+  const { chunks, context } = write(
+    boxed(isList ? value : [value]),
+    isList ? "list" : "document",
+    to,
+    options,
+  );
+  return { text: collectText(chunks), losses: context.report.losses };
+}
+
+function write(
+  values: Flow<{ value: unknown }>,
+  shape: Shape,
+  to: Format,
+  options: ConvertOptions,
+) {
+  const context = between(createContext(options, PORTABLE), { ...VALUES, losses: {} }, codecOf(to));
+  function* chunks(): Flow<Uint8Array> {
+    const data = dataOf(values, shape, context);
+    try {
+      yield* codecOf(to).write(data, context);
+    } finally {
+      data.close();
+    }
+  }
+  return { chunks: chunks(), context };
+}
+
+/** In a box, a record that is a promise cannot pass for a pause. */
+function* boxed(values: Iterable<unknown>): Generator<{ value: unknown }> {
+  for (const value of values) yield { value };
+}
+
+async function* boxedLater(values: AsyncIterable<unknown>): AsyncGenerator<{ value: unknown }> {
+  for await (const value of values) yield { value };
+}

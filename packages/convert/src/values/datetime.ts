@@ -1,0 +1,35 @@
+import { demand } from "@fsonl/core/internal";
+import { datetimeKind } from "../model/datetime.js";
+
+/** A date, a time of day or both, with every digit and its offset as they were written. */
+export class Datetime {
+  /** `local` is a date and a time without an offset. */
+  readonly kind: "date" | "time" | "local" | "offset";
+
+  /** Takes RFC 3339 text, such as `2031-10-06T08:00:00+02:00`. */
+  constructor(readonly text: string) {
+    const kind = typeof text === "string" ? datetimeKind(text) : undefined;
+    demand(kind !== undefined, "a datetime", "RFC 3339 text", text);
+    this.kind = kind as Datetime["kind"];
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+
+  /**
+   * The moment, to the millisecond. As for `new Date`, a date alone is midnight in UTC, and a time
+   * without an offset is in the local zone. A time of day alone is no moment, and throws.
+   */
+  toDate(): Date {
+    if (this.kind === "time")
+      throw new RangeError(`${this.text} is a time of day, and has no date`);
+    const text = this.text.toUpperCase().replace(" ", "T");
+    const withoutLeap = text.replace(/(T\d\d:\d\d):60/, "$1:59");
+    return new Date(Date.parse(withoutLeap) + (withoutLeap === text ? 0 : 1000));
+  }
+}
