@@ -1,4 +1,5 @@
 packages:
   - packages/*
+  - packages/notations/*
   - apps/*
   - conformance

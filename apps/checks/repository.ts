@@ -1,10 +1,20 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "../..");
 export const BINARY = join(ROOT, "apps/cli/dist/fsonl.js");
-export const LIBRARIES = readdirSync(join(ROOT, "packages"));
-export const FORMATS = LIBRARIES.filter((name) => name !== "core" && name !== "convert");
+
+/** The folder of each library, by its name. */
+export const FOLDERS = Object.fromEntries(
+  ["packages", "packages/notations"]
+    .filter((parent) => existsSync(join(ROOT, parent)))
+    .flatMap((parent) => readdirSync(join(ROOT, parent)).map((name) => [name, `${parent}/${name}`]))
+    .filter(([, folder]) => existsSync(join(ROOT, folder, "package.json"))),
+);
+export const LIBRARIES = Object.keys(FOLDERS).sort();
+export const FORMATS = LIBRARIES.filter((name) =>
+  existsSync(join(ROOT, FOLDERS[name], "src/declaration.ts")),
+);
 
 export const read = (path) => readFileSync(join(ROOT, path), "utf8");
 

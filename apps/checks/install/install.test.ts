@@ -15,7 +15,7 @@ import { format } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "rolldown";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { LIBRARIES, ROOT, read } from "../repository.ts";
+import { FOLDERS, LIBRARIES, ROOT, read } from "../repository.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "fsonl-"));
 const GIT_URL = `git+${pathToFileURL(join(scratch, "repository.git"))}`;
@@ -49,22 +49,30 @@ function project(name, ...packages) {
   return folder;
 }
 
-function expectMigration(command, folder) {
+/** A library, and those of ours that it depends on. */
+function neededBy(name) {
+  const { dependencies = {} } = JSON.parse(read(`${FOLDERS[name]}/package.json`));
+  const ours = Object.keys(dependencies).flatMap((each) => each.match(/(?<=^@fsonl\/).*/) ?? []);
+  return [...new Set([name, ...ours.flatMap(neededBy)])];
+}
+
+/** Runs a line that migrates `logs` in two threads. */
+function expectThreads(line, folder) {
   mkdirSync(join(folder, "logs"));
   for (let index = 0; index < 200; index++) {
     writeFileSync(join(folder, `logs/${index}.jsonl`), read("examples/events.jsonl").repeat(500));
   }
   // The main thread would cover for workers that cannot start, so each thread reports its renames.
   const spy = `const fs = require("fs"), { linkSync } = fs;
-    fs.linkSync = (...args) => { fs.writeSync(1, require("worker_threads").threadId + " "); linkSync(...args); };`;
+    fs.linkSync = (...args) => { fs.writeSync(1, require("worker_threads").threadId + " "); linkSync(...args); };
+    require("module").syncBuiltinESMExports();`;
   writeFileSync(join(folder, "spy.cjs"), spy);
-  const threads = sh(
-    `NODE_OPTIONS="--require $PWD/spy.cjs" ${command} migrate logs --jobs 2`,
-    folder,
-  )
-    .trim()
-    .split(" ");
+  const threads = sh(`NODE_OPTIONS="--require $PWD/spy.cjs" ${line}`, folder).trim().split(" ");
   expect([threads.length, new Set(threads).size]).toEqual([200, 2]);
+}
+
+function expectMigration(command, folder) {
+  expectThreads(`${command} migrate logs --jobs 2`, folder);
   expect(
     sh(
       `${command} convert logs/0.fsonl -t yaml | ${command} convert -t toml -q | head -n 3`,
@@ -81,8 +89,8 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-test("there are seven tarballs", () =>
-  expect(readdirSync(join(scratch, "tarballs"))).toHaveLength(7));
+test("each library and the command has a tarball", () =>
+  expect(readdirSync(join(scratch, "tarballs"))).toHaveLength(LIBRARIES.length + 1));
 
 test.for([...LIBRARIES, "cli"])("the tarball of %s is complete and sound", (name) => {
   const files = sh(`tar -tzf ${tarball(name)}`)
@@ -101,10 +109,10 @@ test.for([...LIBRARIES, "cli"])("the tarball of %s is complete and sound", (name
 });
 
 test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (name) => {
-  const ours = name === "core" ? ["core"] : [...new Set(["core", "convert", name])];
-  const folder = project(name, ...ours.map(tarball));
+  const folder = project(name, ...neededBy(name).map(tarball));
   const others = readdirSync(join(folder, "node_modules")).filter((each) => !/^[.@]/.test(each));
-  expect(others).toEqual({ yaml: ["yaml"], toml: ["smol-toml"] }[name] ?? []);
+  const wanted = { yaml: ["yaml"], toml: ["smol-toml"], formats: ["smol-toml", "yaml"] };
+  if (name !== "node") expect(others).toEqual(wanted[name] ?? []);
 
   const [, code, output] = /```js\n(.*?)```\s*```text\n(.*?)```/s.exec(
     readFileSync(join(folder, `node_modules/@fsonl/${name}/README.md`), "utf8"),
@@ -113,10 +121,16 @@ test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (
   writeFileSync(join(folder, "example.js"), code);
   expect(sh("node example.js", folder).trim()).toBe(output.trim());
   sh("tsc --strict --noEmit --module nodenext --target es2022 example.ts", folder);
+  if (name === "node") return;
 
   const {
     output: [bundle],
-  } = await build({ input: join(folder, "example.js"), platform: "browser", write: false });
+  } = await build({
+    input: join(folder, "example.js"),
+    platform: "browser",
+    write: false,
+    output: { codeSplitting: false },
+  });
   const printed = [];
   const console = { log: (value) => printed.push(format(value)) };
   await runInNewContext(`(async () => {${bundle.code}\n})()`, {
@@ -132,7 +146,15 @@ test("the command migrates with threads, installed from its tarball", () => {
   expectMigration("node_modules/.bin/fsonl", project("cli", tarball("cli")));
 });
 
-test("and installed from git", () =>
+test("@fsonl/node migrates with threads, installed from its tarball", () => {
+  const folder = project("threads", ...neededBy("node").map(tarball));
+  const program = `import { migrate } from "@fsonl/node";
+    process.exitCode = 200 - (await migrate(["logs"], { jobs: 2 })).totals.migrated;`;
+  writeFileSync(join(folder, "main.js"), program);
+  expectThreads("node main.js", folder);
+});
+
+test("and the command installed from git", () =>
   expectMigration("node_modules/.bin/fsonl", project("git", GIT_URL)));
 
 test("a global install from git stops, and prints the command that works", () => {

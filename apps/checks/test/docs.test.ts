@@ -11,13 +11,13 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { BINARY, filesIn, LIBRARIES, ROOT, read } from "../repository.ts";
+import { BINARY, FOLDERS, filesIn, LIBRARIES, ROOT, read } from "../repository.ts";
 
 const PAGES = [
   "README.md",
   "conformance/README.md",
   "apps/cli/README.md",
-  ...LIBRARIES.map((name) => `packages/${name}/README.md`),
+  ...LIBRARIES.map((name) => `${FOLDERS[name]}/README.md`),
   ...filesIn("docs", ".md"),
 ];
 const FROM_CLONE = `npx -y ${JSON.parse(read("package.json")).packageManager} -s fsonl`;
@@ -73,6 +73,7 @@ test.for(examples)("$name", ({ script, file, code, output }, { skip }) => {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
   symlinkSync(join(ROOT, "apps/checks/node_modules"), join(folder, "node_modules"));
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   mkdirSync(join(folder, "bin"));
   writeFileSync(join(folder, "bin/fsonl"), `#!/bin/sh\nexec node "${BINARY}" "$@"\n`, {
     mode: 0o755,

@@ -1,13 +1,27 @@
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { FORMATS, filesIn, LIBRARIES, read } from "../repository.ts";
+import { FOLDERS, FORMATS, filesIn, read } from "../repository.ts";
 
 /** The workspace packages that each may import. */
 const BELOW = {
   "packages/core": [],
   "packages/convert": ["core"],
-  ...Object.fromEntries(FORMATS.map((name) => [`packages/${name}`, ["core", "convert"]])),
-  "apps/cli": LIBRARIES,
+  ...Object.fromEntries(FORMATS.map((name) => [FOLDERS[name], ["core", "convert"]])),
+  "packages/tools": ["core", "convert"],
+  "packages/formats": ["core", "convert", ...FORMATS],
+  "packages/node": ["core", "convert", "formats", "tools"],
+  "apps/cli": ["core", "convert", "formats", "tools", "node"],
+};
+
+/** What is in each folder that has folders, from the bottom up. Files that are not named are on top. */
+const LAYERS = {
+  "packages/core/src":
+    "limits.ts arguments.ts errors.ts wording.ts bytes json entry.ts declarations binder parser schema serializer reader node",
+  "packages/convert/src": "model pipeline fsonl kit values",
+  "packages/convert/src/pipeline": "flows input records",
+  "packages/convert/src/fsonl": "mapping inference writing reading",
+  "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
+  "apps/cli/src": "terminal.ts messages commands",
 };
 
 /** `isEager` leaves out what is erased or loaded later, and so cannot make a cycle at run time. */
@@ -29,7 +43,8 @@ test.for(Object.entries(BELOW))("%s imports only what is below it", ([folder, be
   const declared = Object.keys({ ...dependencies, ...(folder === "apps/cli" && devDependencies) });
   const isAllowed = (file, specifier) => {
     if (specifier.startsWith(".")) return resolve(file, specifier).startsWith(`${folder}/`);
-    if (specifier.startsWith("node:")) return folder === "apps/cli" || file.includes("/src/node/");
+    if (specifier.startsWith("node:")) return folder === "apps/cli" || file.includes("/node/");
+    if (folder.includes("/notations/")) return specifier === "@fsonl/convert/kit";
     const [, name, ours] = /^(@fsonl\/([^/]+)|[^/]+)/.exec(specifier);
     return declared.includes(name) && (!ours || below.includes(ours));
   };
@@ -52,4 +67,36 @@ test.for(Object.keys(BELOW))("%s has no import cycle", (folder) => {
   };
   for (const file of filesIn(`${folder}/src`, ".ts")) visit(file, []);
   expect(cycles).toEqual([]);
+});
+
+test.for(Object.keys(BELOW))(
+  "the folders of %s import only those below them, types too",
+  (folder) => {
+    const upwards = filesIn(`${folder}/src`, ".ts").flatMap((file) =>
+      importsOf(file).flatMap(({ specifier }) => {
+        if (!specifier.startsWith(".") || !specifier.endsWith(".js")) return [];
+        const [from, to] = [file, resolve(file, specifier)].map((path) => path.split("/"));
+        const fork = from.findIndex((step, index) => step !== to[index]);
+        const layers = LAYERS[from.slice(0, fork).join("/")]?.split(" ") ?? [];
+        // A folder that the table lacks gets NaN, and fails.
+        const rank = (step) =>
+          layers.includes(step)
+            ? layers.indexOf(step)
+            : step.endsWith(".ts")
+              ? layers.length
+              : Number.NaN;
+        return rank(to[fork]) <= rank(from[fork]) ? [] : [`${file} → ${specifier}`];
+      }),
+    );
+    expect(upwards).toEqual([]);
+  },
+);
+
+test("only its own package names a format other than FSONL and JSON", () => {
+  const names = FORMATS.filter((name) => !name.includes("json")).join("|");
+  const naming = ["packages/convert", "packages/tools", "packages/node", "apps/cli"]
+    .flatMap((folder) => filesIn(`${folder}/src`, ".ts"))
+    .filter((file) => new RegExp(`\\b(${names})\\b`, "i").test(read(file)));
+  // The options that were released as part of one type, and the examples of the help.
+  expect(naming).toEqual(["packages/convert/src/model/options.ts", "apps/cli/src/examples.ts"]);
 });

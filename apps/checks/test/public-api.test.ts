@@ -1,9 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { BINARY, LIBRARIES, read } from "../repository.ts";
+import { BINARY, FOLDERS, LIBRARIES, read } from "../repository.ts";
 
-const ENTRIES = [...LIBRARIES.map((name) => [name, "index"]), ["core", "node/index"]];
+const ENTRIES = [
+  ...LIBRARIES.map((name) => [name, "index"]),
+  ["core", "node/index"],
+  ["convert", "kit"],
+];
 
 /** The top-level statements of a declaration file, without comments or private members. */
 function statementsOf(file) {
@@ -21,11 +25,12 @@ function collect(file, name, found) {
     if (names?.match(/\w+/g).includes(name)) {
       collect(posix.join(posix.dirname(file), from).replace(/js$/, "d.ts"), name, found);
     }
-    const declared = /^(?:export )?(?:declare )?(?:class|const|function|interface|type) (\w+)/.exec(
-      statement,
-    )?.[1];
+    // One `const` may declare several names.
+    const declares = new RegExp(
+      `^(?:export )?(?:declare )?(?:(?:class|const|function|interface|type) |const .*, (?=\\w+: \\(this))${name}\\b`,
+    );
     const text = statement.replace(/^(export )?(declare )?/, "");
-    if (declared !== name || found.has(text)) continue;
+    if (!declares.test(statement) || found.has(text)) continue;
     found.add(text);
     for (const word of new Set(text.match(/\b[A-Z]\w*/g))) collect(file, word, found);
   }
@@ -34,7 +39,7 @@ function collect(file, name, found) {
 function describeLibraries() {
   const found = new Set();
   return ENTRIES.map(([name, entry]) => {
-    const file = `packages/${name}/dist/${entry}.d.ts`;
+    const file = `${FOLDERS[name]}/dist/${entry}.d.ts`;
     const exports = Array.from(read(file).matchAll(/\{([^}]*)\}/g), ([, list]) =>
       list.replaceAll("type ", "").match(/\w+/g),
     )
@@ -43,7 +48,7 @@ function describeLibraries() {
     const before = found.size;
     for (const each of exports) collect(file, each, found);
     return [
-      `## @fsonl/${name}${entry === "index" ? "" : "/node"}: ${exports.join(", ")}`,
+      `## @fsonl/${name}${entry === "index" ? "" : `/${entry.replace("/index", "")}`}: ${exports.join(", ")}`,
       ...[...found].slice(before).sort(),
     ].join("\n");
   });

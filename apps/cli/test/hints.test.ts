@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { filesIn, LIBRARIES, read } from "../../checks/repository.ts";
+import { FOLDERS, filesIn, read } from "../../checks/repository.ts";
 import { sandbox } from "./sandbox.ts";
 
 const BAD = {
@@ -49,7 +49,7 @@ test.for(COMMANDS)(
 
 test("every flag that a message can name exists", () => {
   const known = new Set(flagsIn(read("apps/checks/test/public-api.txt")));
-  const sources = ["apps/cli", ...LIBRARIES.map((name) => `packages/${name}`)].flatMap((folder) =>
+  const sources = ["apps/cli", ...Object.values(FOLDERS)].flatMap((folder) =>
     filesIn(`${folder}/src`, ".ts").map(read),
   );
   const named = sources.flatMap(

@@ -63,7 +63,7 @@ export {
 export { gunzip } from "./pipeline/input/gunzip.js";
 export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
 export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
-export { SourceText } from "./pipeline/input/source-text.js";
+export { decodeValid, SourceText } from "./pipeline/input/source-text.js";
 export { ZlibPump } from "./pipeline/input/zlib-pump.js";
 export { CommentPrinter } from "./pipeline/records/comment-printer.js";
 export { eachRecord } from "./pipeline/records/each-record.js";

@@ -3,7 +3,7 @@ export type { Builder, ScalarKind } from "./kit/builder.js";
 export { defineFormat } from "./kit/define.js";
 export type { Definition, Output, RecordWriter } from "./kit/definition.js";
 export type { Node } from "./kit/nodes.js";
-export { fits64Bits } from "./kit/numbers.js";
+export { fits64Bits, spellDecimal, spellDouble, withoutExponent } from "./kit/numbers.js";
 export type { Source, Span } from "./kit/source.js";
 export { datetimeKind } from "./model/datetime.js";
 export type { Format, FormatDeclaration, Head } from "./model/format.js";

@@ -1,8 +1,8 @@
-import type { ConvertOptions } from "@fsonl/convert";
+import type { Allowance } from "./sources/includes.js";
 
 /** The options of `convert`, with formats given by name. A format's own options are taken too. */
-export interface FileOptions extends ConvertOptions {
-  /** The format of the input, such as `"yaml"`. */
+export interface FileOptions extends Allowance {
+  /** The format of the input, such as `"ndjson"`. */
   readonly from?: string;
   /** The format of the output. */
   readonly to?: string;

@@ -1,4 +1,4 @@
-import { datetimeKind } from "@fsonl/convert/kit";
+import { datetimeKind, spellDecimal } from "@fsonl/convert/kit";
 
 // What a plain scalar means, as the text of the model. Nothing means that it is a string.
 
@@ -7,7 +7,6 @@ export type Version = "1.1" | "1.2";
 /** Every plain scalar that is not a string, in either version, is empty or starts with one of these. */
 const MAY_RESOLVE = /^(?:$|[-+.\d~]|[tfynoTFYNO][a-zA-Z]{0,4}$)/;
 
-const DECIMAL = /^([-+]?)(\d*)(?:\.(\d*))?([eE][-+]?\d+)?$/;
 const TIMESTAMP_1_1 =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:[Tt]|[ \t]+)(\d\d?)(:\d\d:\d\d)(?:(\.\d+)|\.)?(?:[ \t]*(?:(Z)|([-+])(\d\d?)(:\d\d)?))?$/;
 
@@ -27,7 +26,7 @@ function resolveShared(text: string): string | undefined {
 }
 
 function resolve12(text: string): string | undefined {
-  return /^0(o[0-7]+|x[\da-fA-F]+)$/.test(text) ? BigInt(text).toString() : decimal(text);
+  return /^0(o[0-7]+|x[\da-fA-F]+)$/.test(text) ? BigInt(text).toString() : spellDecimal(text);
 }
 
 function resolve11(text: string): string | undefined {
@@ -39,7 +38,7 @@ function resolve11(text: string): string | undefined {
   if (/^0(b_*[01][01_]*|x_*[\da-fA-F][\da-fA-F_]*)$/.test(unsigned)) return sign + BigInt(digits);
   if (/^0[0-7_]+$/.test(unsigned)) return sign + BigInt(`0o${digits}`);
   if (/^(0|[1-9][\d_]*|(\d[\d_]*\.[\d_]*|\.\d[\d_]*)([eE][-+]\d+)?)$/.test(unsigned)) {
-    return decimal(sign + digits);
+    return spellDecimal(sign + digits);
   }
   if (/^([1-9][\d_]*(:[0-5]?\d){1,32}|\d[\d_]*(:[0-5]?\d){1,32}\.[\d_]*)$/.test(unsigned)) {
     const [whole, fraction] = digits.split(".");
@@ -47,14 +46,6 @@ function resolve11(text: string): string | undefined {
     return `${sign}${total}${fraction === undefined ? "" : `.${fraction || "0"}`}`;
   }
   return timestamp(text);
-}
-
-/** The same digits in JSON's spelling, where a float stays a float. */
-function decimal(text: string): string | undefined {
-  const [, sign, whole, fraction, exponent = ""] = DECIMAL.exec(text) ?? [];
-  if (!whole && !fraction) return undefined;
-  const integer = whole.replace(/^0+(?=\d)/, "") || "0";
-  return `${sign === "-" ? sign : ""}${integer}${fraction === undefined ? "" : `.${fraction || "0"}`}${exponent}`;
 }
 
 /** YAML 1.1 allows looser timestamps than RFC 3339 does. */

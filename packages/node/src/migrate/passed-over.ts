@@ -7,7 +7,7 @@ import type { PassedOver } from "./job.js";
 const SAMPLE_SIZE = 2 ** 16;
 
 /** What migrations write, and what certainly is no log. Not opening those saves time. */
-const UNSUSPECTED = /\.(fsonl(\.gz)?(\.rejects)?|tmp|ya?ml|toml|md|png|jpe?g|pdf)$/i;
+const UNSUSPECTED = /\.(fsonl(\.gz)?(\.rejects)?|tmp|md|png|jpe?g|pdf)$/i;
 
 /** Of the paths that were not taken, those that look like JSON lines or may lead to some. */
 export async function findPassedOver(paths: Iterable<string>): Promise<PassedOver[]> {

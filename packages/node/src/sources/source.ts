@@ -17,6 +17,7 @@ import { FileSpool } from "../files/spool.js";
 import type { Host } from "../host.js";
 import { blame } from "../problem.js";
 import type { Pool } from "../threads/pool.js";
+import { withAccess } from "./includes.js";
 import { nodePlatform } from "./platform.js";
 
 /** A file or standard input, ready to be read. */
@@ -53,8 +54,11 @@ export async function withSource<T>(
   let source: Source | undefined;
   const spool = new FileSpool();
   try {
-    const context = createContext(options, nodePlatform(pool));
     feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path);
+    const context = createContext(
+      withAccess(options, feed.isRepeatable ? path : undefined),
+      nodePlatform(pool),
+    );
     if (isReread && !feed.isRepeatable) {
       await finish(
         consume(feed.chunks(), (chunk) => spool.append(chunk)),

@@ -1,0 +1,62 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { ConvertOptions } from "@fsonl/convert";
+import { decodeValid } from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
+import { joinHints, sizeFault } from "@fsonl/core/internal";
+import { blame, inFile, Refusal } from "../problem.js";
+
+const MAX_INCLUDED = 64 * 2 ** 20;
+
+/** What an input may read beside itself. */
+export interface Allowance extends ConvertOptions {
+  /** A folder below which files may be included, as they may below the input's own. */
+  readonly includeRoot?: string;
+  /** Let the input read the environment. */
+  readonly allowEnv?: boolean;
+}
+
+/** The options, with the files and variables that they allow. `path` is that of an input which is a file. */
+export function withAccess<T extends Allowance>(options: T, path: string | undefined): T {
+  const { includeRoot, allowEnv, maxSize = MAX_INCLUDED } = options;
+  const home = path === undefined ? includeRoot : dirname(path);
+  const include = (wanted: string, from: string | undefined) => {
+    if (home === undefined) {
+      const hint = joinHints(
+        "name the file instead of piping it",
+        "--include-root DIR says where its paths start",
+      );
+      throw new FsonlError("file_error", "standard input is in no folder", { hint });
+    }
+    const roots = [home, includeRoot ?? home].map((root) =>
+      inFile(root, () => realpathSync.native(root)),
+    );
+    const named = isAbsolute(wanted)
+      ? wanted
+      : `${from === undefined ? roots[0] : dirname(from)}${sep}${wanted}`;
+    const real = findBelow(roots, named);
+    const name = relative(".", real);
+    const stats = inFile(name, () => statSync(real));
+    if (!stats.isFile()) throw new Refusal("it is not a regular file", "check the path");
+    if (stats.size > maxSize) throw sizeFault("it", maxSize).onLine(undefined);
+    return { name, text: inFile(name, () => decodeValid(readFileSync(real), 1)) };
+  };
+  return { include, env: allowEnv ? { ...process.env } : undefined, ...options };
+}
+
+/** The real path of a file. Whether one outside the roots exists is not given away. */
+function findBelow(roots: readonly string[], path: string): string {
+  const isBelow = (place: string) => roots.some((root) => place.startsWith(join(root, sep)));
+  if (path.includes("\0")) throw new Refusal("no name has a NUL", "check the path");
+  try {
+    const real = realpathSync.native(path);
+    if (isBelow(real)) return real;
+  } catch (error) {
+    if (isBelow(resolve(path))) throw blame(path, error);
+  }
+  const hint = joinHints(
+    "copy it into the input's folder",
+    "or allow a folder that holds it, with --include-root DIR",
+  );
+  throw new FsonlError("file_error", "it is outside the folders that may be read", { hint });
+}
