@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { expect, test } from "vitest";
-import { parse, parseRaw, readEntries, readRawEntries } from "../src/index.ts";
+import { parse, parseRaw, RawEntry, readEntries, readRawEntries } from "../src/index.ts";
 
 const TEXT = '\ufeff@schema a(s: string, --n?: number)\r\na("é😀")\r\n\n// c\na("x", n=1)';
 
@@ -61,4 +61,22 @@ test("a CR at the very end is not a line ending", async () => {
   const text = "@schema a()\na()\na()\r";
   await expect(collect(readEntries(text))).rejects.toMatchObject({ kind: "syntax_error", line: 3 });
   expect(() => parse(text)).toThrow(/^line 3/);
+});
+
+test("onError is given each bad entry, and allowUnknown gives the undeclared ones raw", async () => {
+  const text = '@schema a(n: number)\na(1)\na("x")\na(\nb(2)\na(3)\n';
+  const lines = [];
+  const options = {
+    allowUnknown: true,
+    onError: ({ kind, line }) => lines.push(`${kind}:${line}`),
+  };
+  const wanted = [{ type: "a", n: 1 }, new RawEntry("b", [2]), { type: "a", n: 3 }];
+  const entries = [];
+  for await (const entry of readEntries(text, options)) entries.push(entry);
+  expect([entries, parse(text, options).entries]).toEqual([wanted, wanted]);
+  expect(lines).toEqual(["bind_error:3", "syntax_error:4", "bind_error:3", "syntax_error:4"]);
+  expect(parseRaw(text, options).entries).toHaveLength(4);
+  expect(() => parse("@schema a(\n", options)).toThrow(
+    expect.objectContaining({ kind: "syntax_error", line: 1 }),
+  );
 });

@@ -5,21 +5,24 @@ import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
-import type { ParseOptions } from "../reader/entry-reader.js";
+import type { ParseOptions, Read, ReadOptions } from "../reader/entry-reader.js";
 import { readEntries, readRawEntries } from "../reader/stream.js";
-import { type EntryOf, Schema } from "../schema/schema.js";
+import { Schema } from "../schema/schema.js";
 
 /** `readEntries` on the file at `path`. */
-export async function* readEntriesFromFile<S extends Schema = Schema>(
-  path: PathLike,
-  options: ParseOptions<S> = {},
-): AsyncGenerator<EntryOf<S>, void> {
+export async function* readEntriesFromFile<
+  S extends Schema = Schema,
+  Unknown extends boolean = false,
+>(path: PathLike, options: ParseOptions<S, Unknown> = {}): AsyncGenerator<Read<S, Unknown>, void> {
   yield* readEntries(createReadStream(path), options);
 }
 
 /** `readRawEntries` on the file at `path`. */
-export async function* readRawEntriesFromFile(path: PathLike): AsyncGenerator<RawEntry, void> {
-  yield* readRawEntries(createReadStream(path));
+export async function* readRawEntriesFromFile(
+  path: PathLike,
+  options?: ReadOptions,
+): AsyncGenerator<RawEntry, void> {
+  yield* readRawEntries(createReadStream(path), options);
 }
 
 /** `Schema.fromFsonl` on the file at `path`, in flat memory. */

@@ -9,10 +9,18 @@ import { follow } from "../json/path.js";
 import { Token } from "../json/tape.js";
 import type { Line } from "./line.js";
 
+const REJOIN = [
+  "to join files, use `fsonl convert A B -o ALL.fsonl`; one that `cat` made is mended by `fsonl convert FILE -o FILE`",
+  "in a file written by hand, keep one directive for each type",
+].join("\n");
+
 /** The types in force at a point in a file, and the rules that reach across lines. */
 export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
+  /** Set if a later directive replaces an earlier one, which the format itself forbids. */
+  isJoined = false;
+  private readonly given: ReadonlySet<string>;
   private readonly directiveLines = new Map<string, number>();
   private readonly firstUses = new Map<string, number>();
 
@@ -21,15 +29,28 @@ export class Scope {
     private readonly ignoreDirectives = false,
   ) {
     for (const declaration of given) this.declarations.set(declaration.name, declaration);
+    this.given = new Set(this.declarations.keys());
+  }
+
+  /** Takes a directive in place of any before it, as for files that were joined. A given declaration still wins. */
+  replace(declaration: Declaration, lineNumber: number): void {
+    const { name } = declaration;
+    if (!this.given.has(name)) this.declarations.set(name, declaration);
+    this.directiveLines.set(name, lineNumber);
+    this.firstUses.delete(name);
   }
 
   /** Takes a directive, unless it is the second of its type or comes after an entry. */
   declare(declaration: Declaration, span: Span, lineNumber: number): void {
     const { name } = declaration;
+    if (this.isJoined) {
+      this.replace(declaration, lineNumber);
+      return;
+    }
     const declared = this.directiveLines.get(name);
     if (declared !== undefined) {
       const reason = `\`${name}\` is already declared on line ${declared}`;
-      throw new Fault("schema_error", reason, span, "keep one directive for each type");
+      throw new Fault("schema_error", reason, span, REJOIN);
     }
     const used = this.firstUses.get(name);
     if (used !== undefined) {

@@ -1,15 +1,29 @@
-import { checkOptionTypes } from "../arguments.js";
-import { Byte } from "../bytes/ascii.js";
+import { checkOptionTypes, demand } from "../arguments.js";
+import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
+import type { FsonlError } from "../errors.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
-import type { Schema } from "../schema/schema.js";
+import type { EntryOf, Schema } from "../schema/schema.js";
 import { checkPolicy } from "./bind.js";
 import { Shortcut } from "./shortcut.js";
 
+/** What all readers take. */
+export interface ReadOptions {
+  /** Is given the error of each bad entry, which is then passed over. A bad directive still throws. */
+  readonly onError?: (error: FsonlError) => void;
+}
+
+/** What a reader gives: with `allowUnknown`, raw entries too. */
+export type Read<S extends Schema, Unknown extends boolean> =
+  EntryOf<S> | (Unknown extends true ? RawEntry : never);
+
 /** How entries are bound. */
-export interface ParseOptions<S extends Schema = Schema> {
+export interface ParseOptions<S extends Schema = Schema, Unknown extends boolean = false>
+  extends ReadOptions {
+  /** Give an entry whose type has no declaration as a `RawEntry`. */
+  readonly allowUnknown?: Unknown;
   /** Wins over the file's directives, which must agree with it. */
   readonly schema?: S;
   /** Neither use the file's directives nor check them against `schema`. */
@@ -40,28 +54,35 @@ export class RawReader implements EntryReader<RawEntry> {
   }
 }
 
-export class BoundReader implements EntryReader<Entry> {
+export class BoundReader implements EntryReader<Entry | RawEntry> {
   readonly lines: LineReader;
   /** Whether the last line passed stage 1, so that a fault on it belongs to stage 2. */
   scanned = false;
   private readonly extraFields: ExtraFields;
+  private readonly allowUnknown: boolean;
   /** A type gets its shortcut after its first entry, which the scope has to see. */
   private readonly shortcuts = new Map<string, Shortcut | undefined>();
 
-  constructor(options: ParseOptions) {
-    checkOptionTypes(options, { schema: "Schema", ignoreInlineSchema: "boolean" });
+  constructor(options: ParseOptions<Schema, boolean>) {
+    checkOptionTypes(options, {
+      schema: "Schema",
+      ignoreInlineSchema: "boolean",
+      allowUnknown: "boolean",
+    });
+    this.allowUnknown = options.allowUnknown === true;
     const { schema, ignoreInlineSchema, extraFields } = options;
     this.lines = new LineReader(new Scope(schema, ignoreInlineSchema));
     this.extraFields = checkPolicy(extraFields);
   }
 
-  readLoaded(): Entry | undefined {
+  readLoaded(): Entry | RawEntry | undefined {
     const { line, scope } = this.lines;
     this.scanned = false;
     this.lines.read();
     this.scanned = true;
     if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
     if (!line.isEntry) return undefined;
+    if (this.allowUnknown && !scope.declarations.has(line.typeName())) return line.toRawEntry();
     const entry = scope.bind(line, this.extraFields);
     const declaration = scope.declarations.get(entry.type);
     if (declaration && !this.shortcuts.has(entry.type)) {
@@ -82,6 +103,32 @@ export class BoundReader implements EntryReader<Entry> {
     if (entry) this.lines.lineNumber++;
     return entry;
   }
+}
+
+/** The same reader, but one that hands the errors of entries to `onError`, if there is one. */
+export function tolerant<T>(
+  reader: EntryReader<T>,
+  options: ReadOptions | undefined,
+): EntryReader<T> {
+  const onError = options?.onError;
+  if (onError === undefined) return reader;
+  demand(typeof onError === "function", "onError", "a function", onError);
+  const { lines } = reader;
+  return {
+    lines,
+    readQuickly: (text) => reader.readQuickly(text),
+    readLoaded() {
+      try {
+        return reader.readLoaded();
+      } catch (error) {
+        const { tape, start } = lines.line;
+        // Without its directive, the entries after it would be misread.
+        if (tape.bytes[skipBlanks(tape.bytes, start)] === Byte.At) throw error;
+        onError(lines.locate(error));
+        return undefined;
+      }
+    },
+  };
 }
 
 /** Reads the line of `text` from `start` to the LF at `end`, or to the end of the text. */

@@ -1,8 +1,17 @@
 import { checkText } from "../arguments.js";
 import type { Entry, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
-import { type EntryOf, Schema } from "../schema/schema.js";
-import { BoundReader, endOfLine, type ParseOptions, RawReader, readLine } from "./entry-reader.js";
+import { Schema } from "../schema/schema.js";
+import {
+  BoundReader,
+  endOfLine,
+  type ParseOptions,
+  RawReader,
+  type Read,
+  type ReadOptions,
+  readLine,
+  tolerant,
+} from "./entry-reader.js";
 
 /** The entries of a text, and the declarations that were in force at its end. */
 export interface ParseResult<T> {
@@ -11,18 +20,19 @@ export interface ParseResult<T> {
 }
 
 /** Parses a whole text and binds its entries. A syntax error anywhere wins over a bind error. */
-export function parse<S extends Schema = Schema>(
+export function parse<S extends Schema = Schema, Unknown extends boolean = false>(
   text: string,
-  options: ParseOptions<S> = {},
-): ParseResult<EntryOf<S>> {
+  options: ParseOptions<S, Unknown> = {},
+): ParseResult<Read<S, Unknown>> {
   checkText(text);
   const reader = new BoundReader(options);
-  const entries: Entry[] = [];
+  const lenient = tolerant(reader, options);
+  const entries: (Entry | RawEntry)[] = [];
   let misfit: FsonlError | undefined;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
     end = endOfLine(text, start);
     try {
-      const entry = readLine(reader, text, start, end);
+      const entry = readLine(lenient, text, start, end);
       if (entry) entries.push(entry);
     } catch (error) {
       if (!reader.scanned) throw reader.lines.locate(error);
@@ -31,14 +41,14 @@ export function parse<S extends Schema = Schema>(
   }
   if (misfit) throw misfit;
   return {
-    entries: entries as EntryOf<S>[],
+    entries: entries as Read<S, Unknown>[],
     schema: Schema.of(reader.lines.scope.declarations.values()),
   };
 }
 
 /** Parses a whole text without binding, so that entries need no schema. */
-export function parseRaw(text: string): ParseResult<RawEntry> {
-  const reader = new RawReader();
+export function parseRaw(text: string, options?: ReadOptions): ParseResult<RawEntry> {
+  const reader = tolerant(new RawReader(), options);
   const entries: RawEntry[] = [];
   reader.lines.readAll(text, () => {
     const entry = reader.readLoaded();

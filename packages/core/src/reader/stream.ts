@@ -3,27 +3,36 @@ import { lineBlocks } from "../bytes/line-blocks.js";
 import { tryDecodeText } from "../bytes/utf8.js";
 import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
-import type { EntryOf, Schema } from "../schema/schema.js";
+import type { Schema } from "../schema/schema.js";
 import {
   BoundReader,
   type EntryReader,
   endOfLine,
   type ParseOptions,
   RawReader,
+  type Read,
+  type ReadOptions,
   readLine,
+  tolerant,
 } from "./entry-reader.js";
 
-/** Reads and binds entries one at a time, in flat memory. The first error ends it. */
-export function readEntries<S extends Schema = Schema>(
+/** Reads and binds entries one at a time, in flat memory. Without `onError`, the first error ends it. */
+export function readEntries<S extends Schema = Schema, Unknown extends boolean = false>(
   source: Source,
-  options: ParseOptions<S> = {},
-): AsyncGenerator<EntryOf<S>, void> {
-  return read(source, new BoundReader(options), true) as AsyncGenerator<EntryOf<S>, void>;
+  options: ParseOptions<S, Unknown> = {},
+): AsyncGenerator<Read<S, Unknown>, void> {
+  return read(source, tolerant(new BoundReader(options), options), true) as AsyncGenerator<
+    Read<S, Unknown>,
+    void
+  >;
 }
 
-/** Reads raw entries one at a time, in flat memory. The first error ends it. */
-export function readRawEntries(source: Source): AsyncGenerator<RawEntry, void> {
-  return read(source, new RawReader(), false);
+/** Reads raw entries one at a time, in flat memory. Without `onError`, the first error ends it. */
+export function readRawEntries(
+  source: Source,
+  options?: ReadOptions,
+): AsyncGenerator<RawEntry, void> {
+  return read(source, tolerant(new RawReader(), options), false);
 }
 
 async function* read<T>(
