@@ -314,6 +314,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@fsonl/formats':
+        specifier: workspace:*
+        version: link:../packages/formats
       '@fsonl/json':
         specifier: workspace:*
         version: link:../packages/json

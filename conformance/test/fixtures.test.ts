@@ -20,8 +20,7 @@ test.for(fixtures)("%s still opens whole", async (file) => {
     "--to",
     extname(expected).slice(1),
     "--strict",
-    "--non-finite",
-    "keep",
+    ...(expected.includes(".json") ? ["--non-finite", "keep"] : []),
   ];
   expect(await fsonl(args)).toEqual({ status: 0, stdout: read(expected), stderr: "" });
 });
@@ -36,17 +35,19 @@ test.for(fixtures.filter((file) => file.endsWith(".fsonl")))(
 
 test("the fixtures use every kind of note", () => {
   const placeOf = (start) =>
-    ({ "": "header", "#": "wrapper", "@": "directive" })[start.replace("//", "").slice(0, 1)] ??
-    "entry";
-  const notes = fixtures.flatMap((file) => [...read(file).matchAll(/^(.*) @fsonl (\{.*)/gm)]);
+    start === "//"
+      ? "line"
+      : ({ "/": "comment", "#": "wrapper", "@": "directive" }[start[0]] ?? "entry");
+  const notes = fixtures.flatMap((file) => [...read(file).matchAll(/^(.*?) @fsonl (\{.*\})$/gm)]);
   const used = notes.flatMap(([, start, note]) =>
     Object.keys(JSON.parse(note)).map((key) => `${placeOf(start)} ${key}`),
   );
   const known = {
-    header: ["v", "tag", "shape"],
+    line: ["v", "tag", "shape", "layout", "comment", "above"],
+    comment: ["above", "after", "below", "gap"],
     directive: ["is", "keys", "tagAt", "order", "dates", "whole", "list"],
-    entry: ["order", "dates", "numbers"],
-    wrapper: ["v", "unwrap", "shape"],
+    entry: ["order", "dates", "numbers", "tags"],
+    wrapper: ["v", "unwrap", "shape", "comment"],
   };
   expect(new Set(used)).toEqual(
     new Set(Object.entries(known).flatMap(([place, keys]) => keys.map((key) => `${place} ${key}`))),

@@ -62,7 +62,8 @@
     boil = 100
   yaml: |-
     {"boil":100}
-  losses: [comments-dropped]
+  contains: ["# at sea level\nboil"]
+  losses: []
 
 - name: repeated-json-key
   run: [convert, -f, json, -t, toml]

@@ -12,6 +12,8 @@ const SYNTAX = /^(?:$|[\s?:,[\]{}#&*!|>'"%@`]|-(?:\s|$|--)|\.\.\.)|:\s|\s#|[:\s]
 const LOOKALIKE =
   /^(?:(?:~|null|true|false|y|n|yes|no|on|off|=|<<|[-+]?\.(?:inf|nan)|[-+]?0[xob][\da-f_]+|[-+]?[\d._:,]*(?:e[-+]?\d+)?)$|\d{4}-\d\d?-\d\d?(?:$|[t\s]))/i;
 
+const LONG_TEXT = 100;
+
 /** A string on one line: plain where that is safe. */
 export function formatString(text: string): string {
   return SYNTAX.test(text) || LOOKALIKE.test(text) || UNPRINTABLE.test(text)
@@ -33,7 +35,10 @@ export function doubleQuoted(text: string): string {
 export function formatBlock(text: string, indent: string): string | undefined {
   const lineFeed = text.indexOf("\n");
   if (lineFeed < 0 || lineFeed === text.length - 1) return undefined;
-  if (/^\s|[ \t](?:\n|$)|\n\n$/.test(text) || UNPRINTABLE_IN_BLOCK.test(text)) return undefined;
+  // One stray space is no reason to put a whole script on one line.
+  const invisible = text.length > LONG_TEXT ? /\n[ \t]+(?:\n|$)/ : /[ \t](?:\n|$)/;
+  if (/^\s|\n\n$/.test(text) || invisible.test(text) || UNPRINTABLE_IN_BLOCK.test(text))
+    return undefined;
   const isClipped = text.endsWith("\n");
   const lines = `\n${isClipped ? text.slice(0, -1) : text}`;
   return (isClipped ? "|" : "|-") + lines.replace(/\n(?!\n)/g, `\n${indent}`);

@@ -1,6 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { parse } from "yaml";
-import { fromFsonl, toFsonl } from "../src/index.ts";
+import { fromFsonl, parse, toFsonl } from "../src/index.ts";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
 
@@ -59,7 +58,7 @@ test("under 1.1, directives hold until the next ones", () => {
 });
 
 test("comments above a long sequence with directives count once", () => {
-  const { losses } = toFsonl(`# c\n%YAML 1.1\n---\n${times(9000, () => "- 1\n")}`);
+  const { losses } = parse(`# c\n%YAML 1.1\n---\n${times(9000, () => "- 1\n")}`);
   expect(losses).toMatchObject([{ code: "comments-dropped", count: 1 }]);
 });
 

@@ -35,7 +35,7 @@ export function readNotes<C extends Comment>(
   /** Where the comments that start the file end, as long as one of them may be the note. */
   let leadEnd: number | undefined = 0;
   for (let index = 0; index < all.length; index++) {
-    const isGuard = all[index].text === GUARD && looksLikeNote(all[index + 1]?.text ?? "");
+    const isGuard = guards(source.text, all[index], all[index + 1]);
     if (leadEnd !== undefined && source.text.slice(leadEnd, all[index].start).trim())
       leadEnd = undefined;
     const { start } = all[index];
@@ -52,6 +52,17 @@ export function readNotes<C extends Comment>(
     comments.push(comment);
   }
   return { wrapper, comments };
+}
+
+/** A guard has a line of its own, right above what it guards. */
+function guards(
+  text: string,
+  { start, end, text: own }: Comment,
+  next: Comment | undefined,
+): boolean {
+  if (own !== GUARD || !next || !looksLikeNote(next.text)) return false;
+  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
+  return (before + text.slice(end, next.start)).trim() === "";
 }
 
 function parseWrapper(source: SourceText, { start, end, text }: Comment): Wrapper {

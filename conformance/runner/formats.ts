@@ -1,0 +1,9 @@
+import { codecOf } from "@fsonl/convert/internal";
+import { formats } from "@fsonl/formats";
+
+export const FORMATS = formats.map(({ name }) => name);
+
+/** The formats that write comments. */
+export const COMMENTED = (await Promise.all(formats.map(({ load }) => load())))
+  .map(codecOf)
+  .flatMap(({ name, comments }) => (comments ? name : []));
