@@ -19,8 +19,8 @@ const LIGHTER = {
 const COMMON = [
   /\/packages\/(core|convert|formats|ndjson|json)\/(?!dist\/kit\/)/,
   /\/packages\/.*\/dist\/declaration\.js/,
-  /\/packages\/node\/dist\/(problem|hints|host|threads\/|sources\/(?!start)|tasks\/(convert|output))/,
-  /\/packages\/node\/dist\/files\/(?!compare|folders|glob|paths)/,
+  /\/packages\/node\/dist\/(problem|hints|host|threads\/|sources\/(?!start)|tasks\/(convert|output|join|idle))/,
+  /\/packages\/node\/dist\/files\/(?!compare|find|folders|glob|paths)/,
   /^src\/(commands\/(convert|flags)|messages\/printable)/,
 ];
 

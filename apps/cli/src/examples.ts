@@ -9,14 +9,20 @@ export const EXAMPLES: Record<string, string[]> = {
     "fsonl convert events.jsonl -o events.fsonl",
     "fsonl convert events.fsonl | jq .",
     "fsonl convert config.yaml -o config.toml --strict",
-    "kubectl get pods -o json | fsonl convert --to yaml",
+    "fsonl convert all.fsonl today.jsonl -o all.fsonl",
+    "kubectl get pods -o json | fsonl convert --select .items --to yaml",
   ],
   migrate: [
     "fsonl migrate logs --dry-run",
     "fsonl migrate logs --out-dir migrated --report report.json",
     "fsonl migrate 'logs/**/*.log' --skip-invalid",
+    "fsonl migrate migrated --to ndjson --out-dir logs",
+    "fsonl migrate config --from yaml --to toml",
   ],
-  check: ["fsonl check events.fsonl", "fsonl check part-*.fsonl --schema schema.fsonl --json"],
+  check: [
+    "fsonl check migrated config.toml",
+    "fsonl check part-*.fsonl --schema schema.fsonl --json",
+  ],
   fmt: ["fsonl fmt events.fsonl", "fsonl fmt --check *.fsonl"],
   schema: [
     "fsonl schema infer events.jsonl > schema.fsonl",

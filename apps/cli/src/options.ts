@@ -1,4 +1,4 @@
-import { findWanted, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/convert/internal";
+import { findWanted, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { exactSize, suggest } from "@fsonl/core/internal";
 import { findFormat, formats } from "@fsonl/formats";
@@ -45,7 +45,7 @@ export function declaredOptions(
 
 function flagsFor(name: string, declaration: OptionDeclaration, note = ""): Option[] {
   const { value, choices, description, negation } = declaration;
-  const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const flag = flagOf(name);
   const option = new Option(value ? `--${flag} <${value}>` : `--${flag}`, description + note);
   if (choices) option.choices(choices);
   else if (value) option.argParser(parserOf(declaration));
@@ -77,6 +77,20 @@ export function inputOptions(): Option[] {
       parseSize,
     ),
   ]);
+}
+
+/** What holds for any pair of formats. */
+export function conversionOptions(): Option[] {
+  return [
+    selectOption(),
+    new Option("--sort-keys", "sort keys by code point, at every depth"),
+    new Option("--no-comments", "leave comments out, which is then no loss"),
+    new Option("--strict", "make any loss an error"),
+  ];
+}
+
+export function selectOption(): Option {
+  return new Option("--select <path>", "take this part of each document or record, such as .items");
 }
 
 export function skipOption(description: string): Option {

@@ -22,22 +22,26 @@ const loadFilters = () => import("./commands/parse-serialize.js");
 /** Defines each command. Its code is loaded only when it runs. */
 const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
   convert(program, { terminal, done }) {
-    define(program, "convert [input]", "convert a file or standard input to another format", [
-      new Option("-o, --output <file>", "write here instead of to standard output"),
-      options.formatOption(
-        "-f, --from <format>",
-        "format of the input, else from its extension or content",
-      ),
-      options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
-      new Option("--strict", "make any loss an error"),
-      new Option("--no-comments", "leave comments out, which is then no loss"),
-      new Option("-q, --quiet", "hide warnings"),
-      options.jobsOption("one for each core, up to 4"),
-      options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
-      ...options.inputOptions(),
-      ...options.declaredOptions(formats, formats),
-    ]).action(async (path, flags) =>
-      done(await (await import("./commands/convert.js")).convert(path ?? "-", flags, terminal)),
+    define(
+      program,
+      "convert [inputs...]",
+      "convert a file or standard input to another format, or join several",
+      [
+        new Option("-o, --output <file>", "write here instead of to standard output"),
+        options.formatOption(
+          "-f, --from <format>",
+          "format of the input, else from its extension or content",
+        ),
+        options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
+        ...options.conversionOptions(),
+        new Option("-q, --quiet", "hide warnings"),
+        options.jobsOption("one for each core, up to 4"),
+        options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
+        ...options.inputOptions(),
+        ...options.declaredOptions(formats, formats),
+      ],
+    ).action(async (paths, flags) =>
+      done(await (await import("./commands/convert.js")).convert(paths, flags, terminal)),
     );
   },
 
@@ -45,17 +49,23 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
     define(
       program,
       "migrate <paths...>",
-      "turn JSONL files, folders and globs into verified FSONL",
+      "turn JSONL files, folders and globs into verified FSONL, or any format into any other",
       [
+        options.formatOption(
+          "-f, --from <format>",
+          "which files a folder gives (default: ndjson, or fsonl under --to ndjson)",
+        ),
+        options.formatOption("-t, --to <format>", "format of the outputs (default: fsonl)"),
         new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
         new Option("--dry-run", "write nothing; show the types and sizes to expect"),
         new Option("--force", "replace outputs that do not match their sources"),
         new Option("--report <file>", "write the results as JSON, file by file"),
+        ...options.conversionOptions(),
         new Option("-q, --quiet", "print only failures"),
         options.jobsOption("one for each core"),
         options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
         ...options.inputOptions(),
-        ...options.declaredOptions([], [FSONL]),
+        ...options.declaredOptions(formats, formats),
       ],
     ).action(async (paths, flags) =>
       done(await (await import("./commands/migrate.js")).migrate(paths, flags, terminal)),
@@ -63,10 +73,15 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
   },
 
   check(program, { terminal, done }) {
-    define(program, "check [files...]", "report every error in FSONL files", [
+    define(program, "check [paths...]", "report every error in files, folders and globs", [
+      options.formatOption(
+        "-f, --from <format>",
+        "format of the files, else from their extensions, else fsonl",
+      ),
       new Option("--schema <file>", "check against this schema too"),
       new Option("--json", "print the errors as a JSON array"),
       ...options.inputOptions(),
+      ...options.declaredOptions(formats, [], ["schema"]),
     ]).action(async (paths, flags) =>
       done(await (await import("./commands/check.js")).check(paths, flags, terminal)),
     );
@@ -75,8 +90,8 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
   fmt(program, { terminal, done }) {
     define(
       program,
-      "fmt [files...]",
-      "normalise the spacing of FSONL files in place, or of standard input",
+      "fmt [paths...]",
+      "normalise the spacing of FSONL files, folders and globs in place, or of standard input",
       [
         new Option("--check", "change nothing; fail if anything would change"),
         ...options.inputOptions(),
@@ -99,6 +114,7 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
           "format of the inputs, else from their extensions or content",
         ),
         options.jobsOption("one for each core, up to 4"),
+        options.selectOption(),
         options.skipOption("pass over bad lines of NDJSON and FSONL"),
         ...options.inputOptions(),
         ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema"]),

@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -136,10 +135,9 @@ test("outputs that differ in case clash only on a disk that ignores it", () => {
   expect(box.list()).toHaveLength(6);
 });
 
-test("on Windows a backslash in a glob parts folders", () => {
+test("on Windows a backslash in a glob parts folders", async () => {
   const box = sandbox({ "logs/x/a.jsonl": "" });
-  const list = (folder) => readdirSync(folder, { withFileTypes: true });
-  expect(expandGlob(`${box.path("logs")}\\*\\*.jsonl`, list, "\\")).toEqual({
+  expect(await expandGlob(`${box.path("logs")}\\*\\*.jsonl`, "\\")).toEqual({
     root: box.path("logs"),
     matches: [box.path("logs/x/a.jsonl")],
   });

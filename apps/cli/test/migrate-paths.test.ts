@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { expandGlob } from "../../../packages/node/src/files/glob.ts";
 import { sandbox } from "./sandbox.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2}\n';
@@ -102,14 +101,10 @@ test("a glob fails on a folder that it cannot look into", () => {
   expect(planned(box, "'l/*/*.jsonl'")).toEqual(["l/a/app.jsonl", "l/loop failed"]);
 });
 
-test("a glob lists only the folders in which it could match", () => {
-  const box = sandbox({ "2030/a.jsonl": "", "2031/deep/a.jsonl": "", "other/a.jsonl": "" });
-  const listed = [];
-  expandGlob(box.path("20*/*.jsonl"), (folder) => {
-    listed.push(folder);
-    return readdirSync(folder, { withFileTypes: true });
-  });
-  expect(listed.sort()).toEqual(["", "2030", "2031"].map(box.path));
+test("a glob looks only into the folders in which it could match", () => {
+  const box = sandbox({ "2031/a.jsonl": SOURCE });
+  box.sh("ln -s loop loop; ln -s loop 2031/loop");
+  expect(planned(box, "'20*/*.jsonl'")).toEqual(["2031/a.jsonl"]);
 });
 
 test("a shell's glob can be run again, though it then names the outputs", () => {

@@ -5,7 +5,7 @@ import { planFsonl } from "./fsonl/writing/write.js";
 import type { Format, FormatDeclaration } from "./model/format.js";
 import type { Loss } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
-import { between, codecOf, createContext, type Opened } from "./pipeline/codec.js";
+import { between, codecOf, createContext, type Opened, readData } from "./pipeline/codec.js";
 import type { Context } from "./pipeline/flows/context.js";
 import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows/flow.js";
 import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
@@ -67,7 +67,7 @@ export async function inferSchema(
 ): Promise<string> {
   const { input, context } = open(source, options, codecOf(options.from), codecOf(fsonl));
   try {
-    const data = await finish(codecOf(options.from).read(input, context));
+    const data = await finish(readData(codecOf(options.from), input, context));
     return writeMapping(await finish(planFsonl(data, context)));
   } finally {
     input.close();
@@ -94,7 +94,7 @@ export function collectText(chunks: Flow<Uint8Array>): string {
 
 function* transform(input: Input, from: Format, to: Format, context: Context): Flow<Uint8Array> {
   try {
-    yield* codecOf(to).write(yield* codecOf(from).read(input, context), context);
+    yield* codecOf(to).write(yield* readData(codecOf(from), input, context), context);
   } finally {
     input.close();
   }

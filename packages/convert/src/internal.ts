@@ -22,7 +22,7 @@ export {
 export { isInferredDatetime } from "./model/datetime.js";
 export { resolveEncoding } from "./model/encodings.js";
 export { Report } from "./model/losses.js";
-export { findWanted, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
+export { findWanted, flagOf, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
 export { type Comment, type Member, placeComments } from "./model/placement.js";
 export { escapeKey } from "./model/pointers.js";
 export type { Shape } from "./model/shape.js";
@@ -33,6 +33,7 @@ export {
   createContext,
   defineCodec,
   type Opened,
+  readData,
 } from "./pipeline/codec.js";
 export type { Decoder, Platform, Spool } from "./pipeline/flows/context.js";
 export { type Context, contextFor } from "./pipeline/flows/context.js";
@@ -60,17 +61,20 @@ export {
   type Stage,
   startPosition,
 } from "./pipeline/flows/stage.js";
+export { unpack } from "./pipeline/input/decode.js";
 export { gunzip } from "./pipeline/input/gunzip.js";
 export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
 export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
 export { decodeValid, SourceText } from "./pipeline/input/source-text.js";
+export type { ZlibStream } from "./pipeline/input/zlib-pump.js";
 export { ZlibPump } from "./pipeline/input/zlib-pump.js";
 export { CommentPrinter } from "./pipeline/records/comment-printer.js";
 export { eachRecord } from "./pipeline/records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./pipeline/records/json-lines.js";
-export { compactStage, jsonStyle } from "./pipeline/records/json-style.js";
+export { compactStage, jsonStyle, MODEL_STYLE } from "./pipeline/records/json-style.js";
 export { ValueReader } from "./pipeline/records/json-values.js";
 export { Records } from "./pipeline/records/records.js";
 export { annotationsAt, Rewriter, reprint } from "./pipeline/records/reprint.js";
+export { reshape } from "./pipeline/records/reshape.js";
 export { printFile } from "./pipeline/records/unwrap.js";
 export { Understudy } from "./understudy.js";

@@ -4,10 +4,11 @@ import type { Format } from "./model/format.js";
 import type { Loss } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import type { Shape } from "./model/shape.js";
-import { between, codecOf, createContext } from "./pipeline/codec.js";
+import { between, codecOf, createContext, readData } from "./pipeline/codec.js";
 import { consume, type Flow, finishNow, fromAsync, toAsync } from "./pipeline/flows/flow.js";
 import type { ConvertSource } from "./pipeline/input/feeds.js";
 import { PORTABLE } from "./pipeline/portable.js";
+import { reshape } from "./pipeline/records/reshape.js";
 import type { DataValue } from "./values/build.js";
 import { dataOf, VALUES, valuesOf } from "./values/codec.js";
 
@@ -32,7 +33,7 @@ export function readRecords<From>(
   const { input, context } = open(source, options, from);
   function* batches(): Flow<DataValue[]> {
     try {
-      yield* valuesOf(yield* from.read(input, context), context);
+      yield* valuesOf(yield* readData(from, input, context), context);
     } finally {
       input.close();
     }
@@ -61,7 +62,7 @@ export function writeRecords<To>(
 export function parseText(text: string, from: Format, options: ConvertOptions = {}): ValueResult {
   checkText(text);
   const { input, context } = open(text, options, codecOf(from));
-  const data = finishNow(codecOf(from).read(input, context));
+  const data = finishNow(readData(codecOf(from), input, context));
   const batches: DataValue[][] = [];
   finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
   const records = batches.flat();
@@ -93,7 +94,7 @@ function write(
   function* chunks(): Flow<Uint8Array> {
     const data = dataOf(values, shape, context);
     try {
-      yield* codecOf(to).write(data, context);
+      yield* codecOf(to).write(yield* reshape(data, context), context);
     } finally {
       data.close();
     }

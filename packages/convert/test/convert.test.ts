@@ -12,12 +12,10 @@ async function textOf(conversion) {
 }
 
 test("losses are complete when the output is, and counted once however often the input is read", async () => {
-  const conversion = convert(["// one\n", "a(k=1) // two\n"], BOTH);
+  const conversion = convert(["// one\n", "a(1) // two\na(2)\n"], BOTH);
   const { losses } = conversion;
-  expect(await textOf(conversion)).toBe("@schema a(k: number)\na(1)\n");
-  expect(losses).toEqual([
-    { code: "comments-dropped", count: 2, line: 1, message: "comments are not carried over" },
-  ]);
+  expect(await textOf(conversion)).toContain("// one\na([1]) // two\na([2])\n");
+  expect(losses).toMatchObject([{ code: "unbound-entry", count: 2, line: 2 }]);
 });
 
 test("strict makes a loss an error", async () => {

@@ -2,7 +2,7 @@ import { demand } from "@fsonl/core/internal";
 import { formats, type KnownFormat } from "./table.js";
 
 /** The end of a name that says how a file is stored, and not what it holds. */
-export const COMPRESSED = /\.gz$/i;
+export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
 /** The format with this name, or with this extension less its dot. */
 export function findFormat(name: string): KnownFormat | undefined {
@@ -12,7 +12,7 @@ export function findFormat(name: string): KnownFormat | undefined {
   );
 }
 
-/** The format that a file's extension stands for, in any letter case and looking past `.gz`. */
+/** The format that a file's extension stands for, in any letter case and looking past `.gz` and the like. */
 export function formatOfPath(path: string): KnownFormat | undefined {
   const extension = extensionOf(path);
   return formats.find(({ extensions }) => extensions.includes(extension));

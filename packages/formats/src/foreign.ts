@@ -31,7 +31,7 @@ const FORMATS: Record<string, string> = {
   xml: "XML",
 };
 
-const PACKED = /\.(7z|br|bz2|lz|lz4|lzma|rar|tar|tar\.gz|tgz|xz|z|zip|zst|zstd)$/i;
+const PACKED = /\.(7z|br|lz|lz4|lzma|rar|tar(\.\w+)?|tgz|z|zip|zstd)$/i;
 
 /** The name of the format that a path promises, if it is well known and not ours. */
 export function foreignFormatOf(path: string): string | undefined {
@@ -44,7 +44,7 @@ export function checkOutputName(path: string, isNamed: boolean): void {
   const packed = PACKED.exec(path)?.[0];
   if (packed) {
     const hint =
-      "use a name such as out.fsonl.gz, or pipe standard output through the program that packs it";
+      "use a name such as out.fsonl.gz, .zst, .xz or .bz2, or pipe standard output through the program that packs it";
     throw new FsonlError("usage", `${path} would not be packed as ${packed} promises`, { hint });
   }
   const foreign = isNamed ? undefined : foreignFormatOf(path);

@@ -6,12 +6,19 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The JSON format, for `convert`. */
-export const format: Format = defineCodec({ ...declaration, isQuick: true, read, write });
+export const format: Format = defineCodec({
+  ...declaration,
+  isQuick: true,
+  keepsSpelling: true,
+  read,
+  write,
+});
 
 /** JSON with comments, for `convert`. It differs from `format` only in writing them. */
 export const jsonc: Format = defineCodec({
   ...withComments,
   isQuick: true,
+  keepsSpelling: true,
   comments: true,
   read,
   write,

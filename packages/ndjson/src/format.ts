@@ -6,7 +6,13 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The NDJSON format, for `convert`. */
-export const format: Format = defineCodec({ ...declaration, isQuick: true, read, write });
+export const format: Format = defineCodec({
+  ...declaration,
+  isQuick: true,
+  keepsSpelling: true,
+  read,
+  write,
+});
 
 /** Convert NDJSON text to FSONL or to a value, and back. */
 export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

@@ -172,7 +172,7 @@ describe("FSONL that someone has edited", () => {
   });
 
   test.for([
-    ['// @fsonl {"v":2}', "version 2", "upgrade"],
+    ['// @fsonl {"v":3}', "version 3", "upgrade"],
     ['// @fsonl {"v":1', "damaged", "restore"],
     ['@schema e(a: any) // @fsonl {"key":{}}', "cannot have `key`", "did you mean `keys`?"],
     [

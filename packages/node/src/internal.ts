@@ -13,6 +13,7 @@ export { readSchemaFile } from "./sources/schema-file.js";
 export { nameOf, withSource } from "./sources/source.js";
 export { checkFile } from "./tasks/check-file.js";
 export { runConversion } from "./tasks/convert-file.js";
+export { expandPaths } from "./tasks/expand.js";
 export { formatFile } from "./tasks/format-file.js";
 export { inferFiles } from "./tasks/infer.js";
 export { openOutput } from "./tasks/output.js";

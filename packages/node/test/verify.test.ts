@@ -16,12 +16,12 @@ async function migrateWith(fault) {
     seal.call(this, sync);
     fault(this.path, box);
   });
-  const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0 };
+  const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0, from: "ndjson" };
   return {
     box,
     result: await migrateFile(
       job,
-      { options: {}, force: false, dryRun: false, run: "r" },
+      { options: { to: "fsonl" }, force: false, dryRun: false, run: "r" },
       nodePlatform(),
     ),
   };

@@ -10,7 +10,15 @@ export const declaration: FormatDeclaration = {
   name: "toml",
   title: "TOML",
   extensions: [".toml"],
-  writing: { nullAs, rootKey, inferDates },
+  writing: {
+    nullAs,
+    rootKey,
+    inferDates,
+    tomlHeaders: {
+      description: "move plain values ahead of tables, so that every table gets a [header]",
+      movesKeys: true,
+    },
+  },
   recognize({ text, lines, isJson }) {
     const [first = "", second = ""] = lines.map((line) => line.slice(0, 1024));
     if (HEADER.test(first)) return !isJson(first) || PAIR.test(second);

@@ -18,7 +18,7 @@ const PLAIN: Annotation = {};
 /** A key as TOML writes it, and the token of its value. */
 type Member = [key: string, value: number];
 
-/** Lays out tables as a person would, without ever moving a key. */
+/** Lays out tables as a person would, without moving a key unless it is asked to. */
 export class TableWriter {
   readonly comments: CommentPrinter;
   private readonly tape: Tape;
@@ -37,7 +37,7 @@ export class TableWriter {
   /** Writes a table and those below it. `path` is empty for the top level, and `lead` goes above its header. */
   table(out: ByteWriter, token: number, path: string, isItem = false, lead = ""): void {
     const members = this.members(token);
-    const sections = members.splice(this.firstSection(members, path));
+    const sections = this.takeSections(members, path);
     const annotation = this.annotationOf(token);
     if (!path) out.text(this.comments.lines(leadingLines(annotation)));
     else if (isItem) this.header(out, `[[${path}]]`, annotation, lead);
@@ -146,6 +146,17 @@ export class TableWriter {
       }
       out.text("]");
     } else out.text(this.scalars.value(token, false));
+  }
+
+  /** Takes out the members that get a `[header]`. */
+  private takeSections(members: Member[], path: string): Member[] {
+    if (!this.context.options.tomlHeaders) return members.splice(this.firstSection(members, path));
+    const sections: Member[] = [];
+    for (const member of members.splice(0)) {
+      const isSection = this.tape.kind(member[1]) === Kind.Object || this.isTableArray(member[1]);
+      (isSection ? sections : members).push(member);
+    }
+    return sections;
   }
 
   /**

@@ -1,38 +1,31 @@
-import type { ConvertOptions, ConvertSource } from "@fsonl/convert";
-import type { Opened } from "@fsonl/convert/internal";
+import { type ConvertOptions, type ConvertSource, type Format, fsonl } from "@fsonl/convert";
 import {
+  between,
+  type Codec,
+  codecOf,
   consume,
+  createContext,
+  eachRecord,
   finish,
-  hasNote,
-  isHeader,
+  type Opened,
   open,
-  readComment,
-  readEntryNote,
-  readHeader,
-  readMapping,
-  readType,
   type Task,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import {
-  ByteWriter,
-  bindTokens,
-  decodeText,
-  LineReader,
-  Scope,
-  signatureOf,
-} from "@fsonl/core/internal";
-import { readLines } from "./read-lines.js";
+import { findFsonlErrors } from "./fsonl-errors.js";
 
-/** Gives every error in FSONL, notes included. With a `schema`, its directives must agree with that. */
+/**
+ * Gives every error in FSONL, or in the format `from`. With a `schema`, the directives must agree
+ * with it, and the records of another format must fit it.
+ */
 export async function check(
   source: ConvertSource,
-  options: Pick<ConvertOptions, "schema" | "encoding" | "maxSize"> = {},
+  options: ConvertOptions & { readonly from?: Format } = {},
 ): Promise<FsonlError[]> {
   const opened = open(source, options);
   const errors: FsonlError[] = [];
   try {
-    await finish(findErrors(opened, (error) => errors.push(error)));
+    await finish(findErrors(opened, codecOf(options.from ?? fsonl), (error) => errors.push(error)));
   } catch (error) {
     if (!(error instanceof FsonlError)) throw error;
     errors.push(error);
@@ -43,45 +36,23 @@ export async function check(
 }
 
 /** Reports the errors after which reading can go on, and throws any other. */
-export function* findErrors(source: Opened, report: (error: FsonlError) => void): Task<void> {
-  const given = readMapping(source.context.options.schema ?? "").types.map(
-    (type) => type.declaration,
+export function* findErrors(
+  source: Opened,
+  from: Codec,
+  report: (error: FsonlError) => void,
+): Task<void> {
+  if (from.name === "fsonl") return yield* findFsonlErrors(source, report);
+  const to = codecOf(fsonl);
+  // A bad line is skipped, and handed over as the error that it would have been.
+  const own = createContext(
+    { ...source.context.options, skipInvalid: true, comments: false },
+    source.context.platform,
   );
-  const reader = new LineReader(new Scope(given));
-  const { line, scope } = reader;
-  const slots: number[] = [];
-  /** Types whose directive did not parse. Saying that each entry has no schema would add nothing. */
-  const broken = new Set<string>();
-
-  const checkEntry = () => {
-    const declaration = scope.declarations.get(line.typeName());
-    if (
-      declaration
-        ? !bindTokens(line, signatureOf(declaration), slots)
-        : !broken.has(line.typeName())
-    ) {
-      const faults = [...scope.findFaults(line, "error")].sort(
-        (left, right) => (left.span?.start ?? 0) - (right.span?.start ?? 0),
-      );
-      for (const fault of faults) report(reader.locate(fault));
-    }
-    if (hasNote(line)) readEntryNote(line);
-  };
-
-  const step = () => {
-    try {
-      reader.read();
-      if (line.isEntry) checkEntry();
-      else if (line.declaration) {
-        scope.crossCheck(line.declaration, line.typeSpan());
-        readType(line, line.declaration, "list");
-      } else if (isHeader(line)) readHeader(line);
-      else if (hasNote(line)) readComment(line);
-    } catch (error) {
-      report(reader.locate(error));
-      const start = decodeText(line.tape.bytes, line.start, Math.min(line.next, line.start + 256));
-      broken.add(/^\s*@\w+\s+(\w+)/.exec(start)?.[1] ?? "");
-    }
-  };
-  yield* consume(readLines(source, reader, new ByteWriter(), step));
+  own.report.skip = (line, _, reason, explain) =>
+    report(explain?.() ?? new FsonlError("syntax_error", reason, { line }));
+  const context = between({ ...own, access: source.context.access }, from, to);
+  const data = yield* from.read(source.input, context);
+  if (context.options.schema !== undefined) yield* consume(to.write(data, context));
+  else yield* consume(eachRecord(data, false, context, () => () => {}));
+  source.context.report.losses.push(...own.report.losses);
 }

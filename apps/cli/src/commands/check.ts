@@ -1,5 +1,5 @@
 import { encodeText, plural } from "@fsonl/core/internal";
-import { checkFile, fitHint, nameOf, toProblem } from "@fsonl/node/internal";
+import { checkFile, expandPaths, fitHint, nameOf, toProblem } from "@fsonl/node/internal";
 import { printProblem } from "../messages/errors.js";
 import { printReport } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
@@ -11,7 +11,6 @@ export async function check(
   terminal: Terminal,
 ): Promise<number> {
   const options = await toOptions(flags, terminal);
-  const files = orStdin(paths);
   let count = 0;
   const report = (error: unknown) => {
     const problem = toProblem(error);
@@ -24,6 +23,7 @@ export async function check(
     }
     count++;
   };
+  const files = await expandPaths(orStdin(paths), flags.from, report);
   for (const path of files) {
     const warnings = await checkFile(path, options, terminal, report);
     if (warnings) printReport(warnings, nameOf(path), terminal);

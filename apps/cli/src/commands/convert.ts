@@ -1,20 +1,38 @@
+import type { Loss } from "@fsonl/convert";
 import { nameOf, runConversion } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
-import { type Flags, toOptions } from "./flags.js";
+import { type Flags, orStdin, toOptions } from "./flags.js";
+
+/** A conversion that ends sooner says everything at its end. */
+const PATIENCE_MILLISECONDS = 400;
+
+// Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
+const loadLive = () => import("../messages/live.js");
 
 export async function convert(
-  path: string,
+  given: string[],
   flags: Flags & { readonly output?: string },
   terminal: Terminal,
 ): Promise<number> {
-  const result = await runConversion(
-    path,
-    flags.output ?? "-",
-    await toOptions(flags, terminal),
-    terminal,
-  );
+  const paths = orStdin(given);
+  const { output = "-" } = flags;
+  const name = paths.length === 1 ? nameOf(paths[0]) : undefined;
+  const state = { losses: [] as Loss[], isWaiting: false, bytes: 0, bytesDone: 0 };
+  let live: ReturnType<typeof startLive> | undefined;
+  const startLive = async () => new (await loadLive()).Live(state, name, output !== "-", terminal);
+  const options = await toOptions(flags, terminal);
+  const timer = setTimeout(() => {
+    if (!flags.quiet) live = startLive();
+  }, PATIENCE_MILLISECONDS);
+  const result = await runConversion(paths, output, options, terminal, {
+    onLoss: (loss) => state.losses.push(loss),
+    onWait: (isWaiting) => Object.assign(state, { isWaiting }),
+    onProgress: (bytesDone, bytes) => Object.assign(state, { bytesDone, bytes }),
+  }).finally(async () => {
+    clearTimeout(timer);
+    (await live)?.stop();
+  });
   if (flags.quiet || result.losses.length + result.notices.length === 0) return 0;
-  // Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
-  (await import("../messages/warnings.js")).printReport(result, nameOf(path), terminal);
+  (await (live ?? startLive())).finish(result.notices);
   return 0;
 }

@@ -1,4 +1,4 @@
-import { formatFile, nameOf, toProblem } from "@fsonl/node/internal";
+import { expandPaths, formatFile, nameOf, toProblem } from "@fsonl/node/internal";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
 import type { Terminal } from "../terminal.js";
@@ -10,13 +10,13 @@ export async function fmt(
   terminal: Terminal,
 ): Promise<number> {
   let status = 0;
-  for (const path of orStdin(paths)) {
-    try {
-      if (await formatFile(path, flags, terminal, flags.check)) continue;
-      terminal.stderr(`${printable(nameOf(path))} is not formatted; run \`fsonl fmt\` on it\n`);
-    } catch (error) {
-      printProblem(toProblem(error), terminal);
-    }
+  const report = (error: unknown) => {
+    printProblem(toProblem(error), terminal);
+    status = 1;
+  };
+  for (const path of await expandPaths(orStdin(paths), "fsonl", report)) {
+    if ((await formatFile(path, flags, terminal, flags.check).catch(report)) !== false) continue;
+    terminal.stderr(`${printable(nameOf(path))} is not formatted; run \`fsonl fmt\` on it\n`);
     status = 1;
   }
   return status;

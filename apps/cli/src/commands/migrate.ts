@@ -5,7 +5,7 @@ import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
 import { formatPassedOver, formatPlan, formatSummary } from "../messages/summary.js";
-import { printNotice } from "../messages/warnings.js";
+import { printNotice, printReport } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, toOptions } from "./flags.js";
 
@@ -21,7 +21,7 @@ export async function migrate(
   const onProgress = ({ result, ...progress }: MigrationProgress) => {
     const isTrouble = result?.error
       ? result.error.kind !== "interrupted"
-      : result?.rejects || result?.notices;
+      : result?.rejects || result?.notices || result?.losses;
     if (result && isTrouble) {
       bar?.clear();
       printTrouble(result, flags, terminal);
@@ -29,12 +29,13 @@ export async function migrate(
     bar?.show(progress);
   };
   const onEnd = (
-    { dryRun, totals, files, passedOver }: MigrationReport,
+    { dryRun, totals, files, passedOver, notices }: MigrationReport,
     isInterrupted: boolean,
   ) => {
     bar?.clear();
     const plans = files.filter(({ status }) => status === "planned" && flags.report !== "-");
     for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
+    for (const notice of flags.quiet ? [] : notices) printNotice(notice, undefined, terminal);
     if (!flags.quiet || totals.failed > 0) {
       terminal.stderr(formatSummary(totals, dryRun) + formatPassedOver(passedOver));
     }
@@ -51,13 +52,13 @@ export async function migrate(
 }
 
 function printTrouble(
-  { source, error, rejects, rejectedLines = 0, notices = [] }: Result,
+  { source, error, rejects, rejectedLines = 0, losses = [], notices = [] }: Result,
   flags: MigrateFlags,
   terminal: Terminal,
 ): void {
   if (error) printProblem(error, terminal);
   if (flags.quiet) return;
-  for (const notice of notices) printNotice(notice, source, terminal);
+  printReport({ losses, notices }, source, terminal);
   if (!rejects) return;
   const { bold, yellow } = colorsOf(terminal);
   const what = `${source} has ${plural(rejectedLines, "bad line")}, ${flags.dryRun ? "which would go to" : "kept in"} ${rejects}`;

@@ -8,7 +8,7 @@ const BAR_WIDTH = 20;
 export class Progress {
   private readonly started = Date.now();
   private readonly bar = new SingleBar({
-    format: "{bar} {percentage}%  {files} files  {speed}  {left}",
+    format: "{bar} {percentage}%  {files}{speed}  {left}",
     barsize: BAR_WIDTH,
     barCompleteChar: "█",
     barIncompleteChar: "░",
@@ -17,11 +17,22 @@ export class Progress {
     linewrap: true,
   });
 
-  show({ files, filesDone, bytes, bytesDone }: MigrationProgress): void {
-    const speed = bytesDone / Math.max((Date.now() - this.started) / 1000, 0.001);
-    const left =
-      bytesDone > 0 ? `${formatDuration(Math.ceil((bytes - bytesDone) / speed))} left` : "";
-    const words = { files: `${filesDone}/${files}`, speed: `${formatBytes(speed)}/s`, left };
+  /** `before` is how many bytes were done before the bar was made. */
+  constructor(private readonly before = 0) {}
+
+  show({
+    files,
+    filesDone,
+    bytes,
+    bytesDone,
+  }: Partial<MigrationProgress> & { bytes: number; bytesDone: number }): void {
+    const speed = (bytesDone - this.before) / Math.max((Date.now() - this.started) / 1000, 0.001);
+    const left = speed > 0 ? `${formatDuration(Math.ceil((bytes - bytesDone) / speed))} left` : "";
+    const words = {
+      files: files ? `${filesDone}/${files} files  ` : "",
+      speed: `${formatBytes(speed)}/s`,
+      left,
+    };
     if (this.bar.isActive) this.bar.update(bytesDone, words);
     else this.bar.start(Math.max(bytes, 1), bytesDone, words);
   }

@@ -6,12 +6,22 @@ const MOST_NAMED = 20;
 
 export function formatSummary(totals: Totals, dryRun: boolean): string {
   const { migrated, planned, skipped, failed, records, types, rejectedLines } = totals;
-  const head = `${dryRun ? "Would migrate" : "Migrated and verified"} ${plural(migrated + planned, "file")}`;
-  const lines = [
-    migrated + planned > 0
-      ? `${head}: ${plural(records, "record")}, ${plural(types, "type")}, ${formatSizes(totals)}`
-      : head,
+  const { unverified } = totals;
+  const count = migrated + planned;
+  const verb = dryRun ? "Would migrate" : unverified > 0 ? "Migrated" : "Migrated and verified";
+  const sums = [
+    plural(records, "record"),
+    ...(types > 0 || records === 0 ? [plural(types, "type")] : []),
+    formatSizes(totals),
   ];
+  const lines = [`${verb} ${plural(count, "file")}${count > 0 ? `: ${sums.join(", ")}` : ""}`];
+  if (unverified > 0) {
+    const others =
+      dryRun || count === unverified ? "" : `; the other ${count - unverified} read back exactly`;
+    lines.push(
+      `${plural(unverified, "file")} ${dryRun ? "would have" : "had"} losses, as the warnings say${others}`,
+    );
+  }
   if (skipped > 0) {
     lines.push(
       `${dryRun ? "Would skip" : "Skipped"} ${plural(skipped, "file")} with a matching output`,
@@ -32,7 +42,7 @@ export function formatPassedOver(passedOver: readonly PassedOver[]): string {
       .map(({ source }) => `  ${source}`);
     const rest = names.length - MOST_NAMED;
     return [
-      `Passed over ${plural(names.length, "path")} that may hold JSON lines (${hint}):`,
+      `Passed over ${plural(names.length, "path")} that may hold data to migrate (${hint}):`,
       ...names.slice(0, MOST_NAMED),
       ...(rest > 0 ? [`  and ${rest} more, which --report lists`] : []),
     ];

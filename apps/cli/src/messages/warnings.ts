@@ -7,11 +7,12 @@ import { printable, shorten } from "./printable.js";
 
 /** One warning for each kind of loss, then the notices. */
 export function printReport(
-  { losses, notices }: { losses: Loss[]; notices: Iterable<string> },
-  file: string,
+  { losses, notices }: { losses: readonly Loss[]; notices: Iterable<string> },
+  name: string | undefined,
   terminal: Terminal,
 ): void {
   for (const { code, count, message, path, line, ...loss } of losses) {
+    const file = loss.file ?? name;
     const hint = fitHint(loss.hint, terminal.flags);
     const { yellow, bold } = colorsOf(terminal);
     const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
@@ -19,12 +20,14 @@ export function printReport(
       .join(", ");
     const where = count === 1 ? `at ${place}` : `${plural(count, "time")}, first at ${place}`;
     terminal.stderr(
-      `${bold(yellow(`warning[${code}]`))}: ${printable(`${message} (${where})${hint ? `; ${hint}` : ""}`)}\n`,
+      `${bold(yellow(`warning[${code}]`))}: ${printable(`${message}${place || count > 1 ? ` (${where})` : ""}${hint ? `; ${hint}` : ""}`)}\n`,
     );
   }
-  for (const notice of notices) printNotice(notice, file, terminal);
+  for (const notice of notices) printNotice(notice, name, terminal);
 }
 
-export function printNotice(notice: string, file: string, terminal: Terminal): void {
-  terminal.stderr(`${colorsOf(terminal).bold("note")}: ${printable(`${file}: ${notice}`)}\n`);
+export function printNotice(notice: string, name: string | undefined, terminal: Terminal): void {
+  terminal.stderr(
+    `${colorsOf(terminal).bold("note")}: ${printable(name ? `${name}: ${notice}` : notice)}\n`,
+  );
 }

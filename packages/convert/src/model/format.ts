@@ -36,6 +36,8 @@ export interface OptionDeclaration {
   readonly range?: readonly [number, number];
   /** What the value has to match, and those words for it that follow "must be". */
   readonly pattern?: readonly [RegExp, string];
+  /** Set if it moves keys, so that verifying a migration overlooks their order. */
+  readonly movesKeys?: boolean;
   /** What `false` does, which is the flag with `--no-`. */
   readonly negation?: string;
 }

@@ -34,6 +34,8 @@ const LOSSES = {
 export type LossCode = keyof typeof LOSSES | (string & {});
 
 interface Place {
+  /** The input of the first, if there are several. */
+  readonly file?: string;
   /** The place of the first in the data, such as `.pump.slots[1]`. */
   readonly path?: string;
   /** The line of the first in the source. */
@@ -61,6 +63,11 @@ export class Report {
   /** The formats at hand, which give losses their words. */
   formats: { readonly from?: FormatDeclaration; readonly to?: FormatDeclaration } = {};
 
+  /** The input in hand, if there are several. */
+  file: string | undefined;
+  /** Is told of the first loss of each kind. */
+  onLoss: ((loss: Loss) => void) | undefined;
+
   private firstSkipped: FsonlError | undefined;
 
   /** `requested` is a change that the user has asked for, which is no loss. */
@@ -79,12 +86,13 @@ export class Report {
     }
     const { message: usual, hint } = this.describe(code);
     const message = reword?.(usual) ?? usual;
-    const place = locate();
+    const place = this.file === undefined ? locate() : { file: this.file, ...locate() };
     if (this.strict) {
       const advice = joinHints(hint, "without --strict this is only a warning");
       throw new FsonlError("loss_error", `${message} (${code})`, { ...place, hint: advice });
     }
     this.losses.push({ code, count, ...place, message, ...(hint && { hint }) });
+    this.onLoss?.(this.losses[this.losses.length - 1]);
   }
 
   /** `explain` gives the error that the line would have been. */

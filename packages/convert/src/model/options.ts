@@ -2,6 +2,7 @@ import type { Schema } from "@fsonl/core";
 import { checkOptionTypes, demand, isSchema } from "@fsonl/core/internal";
 import { resolveEncoding } from "./encodings.js";
 import type { OptionDeclaration } from "./format.js";
+import { parsePath } from "./path.js";
 
 /** The options of a conversion. Each is the command's flag of the same name. */
 export interface ConvertOptions {
@@ -13,6 +14,10 @@ export interface ConvertOptions {
   readonly encoding?: string;
   /** The most bytes that one record or document may have. */
   readonly maxSize?: number;
+  /** The part of each document or record to take, such as `.items[0].spec`. An array's items become records. */
+  readonly select?: string;
+  /** Sort keys by code point, at every depth. */
+  readonly sortKeys?: boolean;
   /** `false` leaves comments out, which is then no loss. */
   readonly comments?: boolean;
   /** Reads the file that another includes, or throws. `from` is the name of that other, if it was included itself. */
@@ -31,7 +36,7 @@ export interface ConvertOptions {
   readonly schema?: string | Schema;
   /** Write FSONL entries without their directives. */
   readonly excludeSchema?: boolean;
-  /** Spaces for each level of JSON, or 0 for one line. The default is 2. */
+  /** Spaces for each level of JSON or YAML. In JSON, 0 is one line. The default is 2. */
   readonly indent?: number;
   /** What NaN and the infinities become in JSON and NDJSON. The default is `"string"`. */
   readonly nonFinite?: "string" | "null" | "keep";
@@ -43,6 +48,8 @@ export interface ConvertOptions {
   readonly inferDates?: boolean;
   /** How to read plain YAML values on which the versions differ. */
   readonly yamlVersion?: "1.1" | "1.2";
+  /** In TOML, move plain values ahead of tables, so that every table gets a header. */
+  readonly tomlHeaders?: boolean;
   /** Write a list as YAML documents. */
   readonly yamlDocuments?: boolean;
 }
@@ -99,9 +106,12 @@ export function settleOptions(options: ConvertOptions): Options {
     strict: "boolean",
     skipInvalid: "boolean",
     comments: "boolean",
+    select: "string",
+    sortKeys: "boolean",
     encoding: "string",
   });
-  const { schema } = options;
+  const { schema, select } = options;
+  if (select !== undefined) parsePath(select);
   const encoding = options.encoding && resolveEncoding(options.encoding);
   demand(
     options.encoding === undefined || Boolean(encoding),
@@ -145,4 +155,9 @@ export function findWanted(declaration: OptionDeclaration, value: unknown): stri
   if (choices && !choices.includes(value as string)) return `one of "${choices.join('", "')}"`;
   if (typeof value !== "string") return negation ? "a string or false" : "a string";
   return pattern && !pattern[0].test(value) ? pattern[1] : undefined;
+}
+
+/** The flag for an option, without its dashes. */
+export function flagOf(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

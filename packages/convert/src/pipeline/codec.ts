@@ -5,12 +5,15 @@ import type { Context, Platform } from "./flows/context.js";
 import type { Data } from "./flows/data.js";
 import type { Flow, Task } from "./flows/flow.js";
 import type { Input } from "./input/input.js";
+import { reshape } from "./records/reshape.js";
 
 /** What a `Format` is inside. The hot formats write one themselves, and the kit makes the others. */
 export interface Codec extends FormatDeclaration {
   /** Whether its writer writes comments, and tags. If not, readers report them as dropped. */
   readonly comments?: boolean;
   readonly tags?: boolean;
+  /** Whether its writer copies strings and numbers as they were typed. */
+  readonly keepsSpelling?: boolean;
   /** Whether it reads a list without ever computing for long between two blocks. */
   readonly isQuick?: boolean;
   read(input: Input, context: Context): Task<Data>;
@@ -33,6 +36,11 @@ export function codecOf(format: Format): Codec {
     return format as Format & Codec;
   }
   throw new TypeError("a format is `fsonl`, or the `format` of a package such as @fsonl/json");
+}
+
+/** Reads an input, and takes what the options select from it. */
+export function* readData(from: Codec, input: Input, context: Context): Task<Data> {
+  return yield* reshape(yield* from.read(input, context), context);
 }
 
 /** A context that knows no formats yet, since its input may have to be looked at first. */

@@ -1,18 +1,34 @@
-import { type Flow, fromAsync, toAsync, ZlibPump } from "@fsonl/convert/internal";
+import { type Flow, flatMap, fromAsync, ZlibPump, type ZlibStream } from "@fsonl/convert/internal";
 import { BLOCK_SIZE } from "@fsonl/core/internal";
+import { COMPRESSED } from "@fsonl/formats/internal";
+import { Program } from "./program.js";
 
-export const GZIP_EXTENSION = /\.gz$/i;
+const PROGRAMS: Record<string, string> = { ".zst": "zstd", ".xz": "xz", ".bz2": "bzip2" };
 
-export function gzipIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return GZIP_EXTENSION.test(path) ? fromAsync(gzip(toAsync(chunks))) : chunks;
+/** The end of a name that says how it is compressed, in lower case, or else nothing. */
+export function compressionOf(path: string): string {
+  return COMPRESSED.exec(path)?.[0].toLowerCase() ?? "";
 }
 
-async function* gzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const { createGzip } = await import("node:zlib");
-  const pump = new ZlibPump(createGzip({ chunkSize: BLOCK_SIZE }));
+export function packIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  const suffix = compressionOf(path);
+  if (suffix === ".gz")
+    return through(
+      () => process.getBuiltinModule("node:zlib").createGzip({ chunkSize: BLOCK_SIZE }),
+      chunks,
+    );
+  return suffix ? through(() => new Program(PROGRAMS[suffix], false), chunks) : chunks;
+}
+
+export function unpackWith(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  return through(() => new Program(program, true), chunks);
+}
+
+function* through(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  const pump = new ZlibPump(start());
   try {
-    for await (const chunk of chunks) yield* pump.write(chunk);
-    yield* pump.end();
+    yield* flatMap(chunks, (chunk) => fromAsync(pump.write(chunk)));
+    yield* fromAsync(pump.end());
   } finally {
     pump.close();
   }

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
 import { type Feed, type Flow, wait } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { Refusal } from "../problem.js";
@@ -14,8 +14,8 @@ export interface OpenFeed extends Feed {
   close(): void;
 }
 
-/** Opens a file, or something that passes for one, such as a named pipe. */
-export function openFeed(path: string, onRead?: (count: number) => void): OpenFeed {
+/** Opens a file, or something that passes for one, such as a named pipe. `before` is how it was first seen. */
+export function openFeed(path: string, onRead?: (count: number) => void, before?: Stats): OpenFeed {
   const inherited = descriptorOf(path);
   if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
   const fd = openSync(path, "r");
@@ -29,10 +29,20 @@ export function openFeed(path: string, onRead?: (count: number) => void): OpenFe
     close();
     throw new Refusal("this is a folder", "name a file; `fsonl migrate` takes folders");
   }
+  if (
+    before &&
+    (stats.ino !== before.ino || (stats.size <= before.size && stats.mtimeMs !== before.mtimeMs))
+  ) {
+    close();
+    throw new Refusal(
+      "the file changed while it was being read",
+      "try again when nothing writes to it",
+    );
+  }
   // The files of /proc claim to be empty.
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
-  const { size } = stats;
+  const { size } = before ?? stats;
   return {
     chunks: () => takingTurns(readRange(fd, size), onRead),
     isRepeatable: true,

@@ -2,7 +2,7 @@ import { accessSync, closeSync, constants, openSync, type Stats, statSync } from
 import { dirname } from "node:path";
 import { consume, type Flow, type Task } from "@fsonl/convert/internal";
 import { blame, inFile, Refusal } from "../problem.js";
-import { gzipIfNamed } from "./gzip.js";
+import { packIfNamed } from "./compression.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";
 import { pour } from "./pour.js";
 import { hasChanged, StagedFile } from "./staged-file.js";
@@ -32,7 +32,7 @@ export class Target {
   }
 
   write(chunks: Flow<Uint8Array>): Task<void> {
-    const stored = gzipIfNamed(this.path, chunks);
+    const stored = packIfNamed(this.path, chunks);
     return this.isStaged ? this.replace(stored) : this.writeDirectly(stored);
   }
 

@@ -7,14 +7,22 @@ import { failure, type Job, type Result, rejectsOf } from "./job.js";
 const WRITTEN_BY_US = /^(?:@schema |\/\/ @fsonl |[A-Za-z_]\w*\(|\d+\t|$)/;
 
 /** On a second run, a pattern such as `logs/*` also names what the first wrote. That is no source. */
-export async function withoutEarlierOutputs(found: readonly Job[]): Promise<Job[]> {
+export async function withoutEarlierOutputs(
+  found: readonly Job[],
+  toFsonl: boolean,
+  force: boolean,
+): Promise<Job[]> {
   const places = new Places();
   const isInPlace = (job: Job) => places.of(job.source) === places.of(job.output);
   const written = new Set(found.flatMap((job) => (isInPlace(job) ? [] : writesOf(job, places))));
   const jobs: Job[] = [];
   for (const job of found) {
     const start = written.has(places.of(job.source)) ? await startOfFile(job.source) : undefined;
-    if (start === undefined || !WRITTEN_BY_US.test(start)) jobs.push(job);
+    // No other format shows who wrote it, so such a file is safe only while it cannot be replaced.
+    const isOurs =
+      start !== undefined &&
+      (WRITTEN_BY_US.test(start) ? toFsonl || job.source.endsWith(".rejects") : !toFsonl && !force);
+    if (!isOurs) jobs.push(job);
   }
   return jobs;
 }

@@ -7,37 +7,33 @@ import {
   consume,
   createContext,
   type Data,
-  type Flow,
   finish,
   Input,
-  type Mapping,
-  map,
   type Platform,
-  planFsonl,
-  Report,
+  readData,
   type Task,
+  unpack,
   writeMapping,
-  writePlanned,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
+import { findDifference } from "../files/compare.js";
+import { packIfNamed } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
-import { gzipIfNamed } from "../files/gzip.js";
 import { exists, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { inFile, Refusal } from "../problem.js";
+import { withAccess } from "../sources/includes.js";
 import { loadCodec } from "../sources/source.js";
-import { failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
+import { changesValues, failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
 import { Rejects } from "./rejects.js";
-import { verify } from "./verify.js";
+import { type Verdict, Verifier } from "./verify.js";
+import { prepareWriting, type Writing } from "./writing.js";
 
 const CHANGED = new Refusal(
   "the source changed while it was being migrated",
   "run this again when nothing writes to it",
 );
-
-const NON_FINITE =
-  "it has NaN or Infinity, which `fsonl convert --non-finite keep` brings back bare, as they were";
 
 /** Migrates one file. Whatever goes wrong is in the result, and leaves no output. */
 export async function migrateFile(
@@ -49,21 +45,18 @@ export async function migrateFile(
 ): Promise<Result> {
   const { source, output } = job;
   let feed: OpenFeed | undefined;
-  let migration: Migration | undefined;
+  let stats: Stats | undefined;
   try {
-    const [from, to] = [await loadCodec("ndjson"), await loadCodec("fsonl")];
-    const stats = statSync(source);
+    const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
+    stats = statSync(source);
     feed = openFeed(source, onRead);
-    migration = new Migration(
-      job,
-      stats,
-      settings,
-      between(createContext({ ...settings.options, nonFinite: "keep" }, platform), from, to),
-    );
-    return { source, output, ...(await finish(migration.run(feed, from), signal)) };
+    // An empty file passes for a pipe, which could be read only once.
+    const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
+    const migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
+    return { source, output, ...(await finish(migration.run(), signal)) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
-    return failure(source, migration?.hasSourceChanged() ? CHANGED : error, output);
+    return failure(source, stats && hasChanged(source, stats) ? CHANGED : error, output);
   } finally {
     feed?.close();
   }
@@ -71,34 +64,45 @@ export async function migrateFile(
 
 type Outcome = Omit<Result, "source" | "output">;
 
+interface Setup {
+  readonly feed: OpenFeed;
+  readonly stats: Stats;
+  readonly platform: Platform;
+  readonly from: Codec;
+  readonly to: Codec;
+}
+
 class Migration {
   private readonly rejects: Rejects;
+  private readonly verifier: Verifier;
+  private readonly inputs: Input[] = [];
+  /** Of the last reading that made the output, or that stood for one. */
+  private report: Context["report"] | undefined;
 
   constructor(
     private readonly job: Job,
-    private readonly stats: Stats,
+    private readonly setup: Setup,
     private readonly settings: Settings,
-    private readonly context: Context,
   ) {
-    this.rejects = new Rejects(rejectsOf(job.output), stats, settings);
-    context.report.onSkip = (line, text) => this.rejects.add(line, text);
+    this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings);
+    this.verifier = new Verifier(setup.from, setup.to, settings.options);
   }
 
-  *run(feed: OpenFeed, from: Codec): Task<Outcome> {
-    const { context, rejects } = this;
-    const input = new Input(feed, context);
+  *run(): Task<Outcome> {
+    const { rejects } = this;
     try {
-      const data = yield* from.read(input, context);
       const outcome =
-        (yield* this.checkExisting(data)) ??
-        (this.settings.dryRun ? yield* this.rehearse(data) : yield* this.migrate(data));
-      const notices = [...context.report.notices];
+        (yield* this.checkExisting()) ??
+        (this.settings.dryRun ? yield* this.rehearse() : yield* this.migrate());
+      const [losses, notices] = [this.losses(), [...(this.report?.notices ?? [])]];
       if (rejects.count === 0 && exists(rejects.path)) {
         notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
       }
       return {
         ...outcome,
-        sourceBytes: this.stats.size,
+        verified: outcome.status !== "planned" && !losses.some(changesValues),
+        sourceBytes: this.setup.stats.size,
+        ...(losses.length > 0 && { losses }),
         ...(rejects.count > 0 && {
           rejectedLines: rejects.count,
           rejectedBytes: rejects.size,
@@ -108,24 +112,19 @@ class Migration {
       };
     } finally {
       rejects.discard();
-      input.close();
+      for (const input of this.inputs) input.close();
     }
-  }
-
-  hasSourceChanged(): boolean {
-    return hasChanged(this.job.source, this.stats);
   }
 
   /** The outcome if the output is there and matches. Nothing if the way is free. */
-  private *checkExisting(data: Data): Task<Outcome | undefined> {
+  private *checkExisting(): Task<Outcome | undefined> {
     const { output } = this.job;
     if (!inFile(output, () => lstatSync(output, { throwIfNoEntry: false }))) return undefined;
     const stats = inFile(output, () => statSync(output, { throwIfNoEntry: false }));
-    if (stats?.isDirectory()) {
+    if (stats?.isDirectory())
       throw new Refusal(`the output ${output} is a folder`, "move it away, or pass --out-dir");
-    }
     const { records, difference } = stats?.isFile()
-      ? yield* verify(data, output, this.context)
+      ? yield* this.match(output)
       : { records: 0, difference: "it is not a file" };
     if (!difference) {
       yield* this.commitRejects();
@@ -134,7 +133,7 @@ class Migration {
     this.rejects.discard();
     if (this.settings.force) return undefined;
     // Advice to replace the output must not be given if the source is what is wrong.
-    yield* planFsonl(data, this.context);
+    yield* consume((yield* this.prepare()).chunks);
     this.refuseGarbling();
     throw new Refusal(
       `${output} exists and does not match the source, so it was kept: ${difference}`,
@@ -142,37 +141,54 @@ class Migration {
     );
   }
 
-  private *rehearse(data: Data): Task<Outcome> {
-    const folder = nearestExisting(dirname(this.job.output));
-    inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
-    const mapping = yield* planFsonl(data, this.context);
-    const counts = { records: 0, outputBytes: 0 };
-    const chunks = encode(data, mapping, this.context, counts);
-    yield* consume(gzipIfNamed(this.job.output, chunks), (chunk) => {
-      counts.outputBytes += chunk.length;
-    });
-    this.refuseGarbling();
-    return {
-      status: "planned",
-      ...counts,
-      types: typeNames(mapping),
-      schema: writeMapping(mapping),
-    };
+  /** Lines of JSON match if they have the same records. Any other file has to be what would be written. */
+  private *match(path: string): Task<Verdict> {
+    const { from, to, platform } = this.setup;
+    if (from.lines && to.lines && (from.name === "ndjson" || to.name === "ndjson")) {
+      const verdict = yield* this.verify(path, true);
+      if (!verdict.difference || to.name === "fsonl") return verdict;
+      this.rejects.discard();
+    }
+    const { chunks } = yield* this.prepare();
+    const feed = openFeed(path);
+    try {
+      if (yield* findDifference(chunks, unpack(feed.chunks(), platform)))
+        return { records: 0, difference: "its text is not what would be written" };
+    } catch (error) {
+      // If the source is at fault, the next reading says so.
+      if (!(error instanceof FsonlError)) throw error;
+      return { records: 0, difference: `it cannot be read (${error.message})` };
+    } finally {
+      feed.close();
+    }
+    return yield* this.verify(path);
   }
 
-  private *migrate(data: Data): Task<Outcome> {
-    const { context, job } = this;
-    const mapping = yield* planFsonl(data, context);
+  private *rehearse(): Task<Outcome> {
+    const folder = nearestExisting(dirname(this.job.output));
+    inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
+    const writing = yield* this.prepare(true);
+    let outputBytes = 0;
+    yield* consume(packIfNamed(this.job.output, writing.chunks), (chunk) => {
+      outputBytes += chunk.length;
+    });
+    this.refuseGarbling();
+    const records =
+      writing.records ?? (yield* this.verifier.count(...(yield* this.read(false, false))));
+    const schema = writing.mapping && writeMapping(writing.mapping);
+    return { status: "planned", records, outputBytes, types: typeNames(writing), schema };
+  }
+
+  private *migrate(): Task<Outcome> {
+    const { job } = this;
+    const writing = yield* this.prepare();
     inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
-    const file = new StagedFile(job.output, this.stats, this.settings.run);
+    const file = new StagedFile(job.output, this.setup.stats, this.settings.run);
     try {
-      // The rejects are gathered while verifying, so that they are exactly what the output lacks.
-      const report = new Report();
-      const chunks = encode(data, mapping, { ...context, report });
-      yield* consume(gzipIfNamed(job.output, chunks), (chunk) => file.write(chunk));
-      for (const notice of report.notices) context.report.notices.add(notice);
+      yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
+      this.refuseGarbling();
       file.seal(true);
-      const { records, difference } = yield* verify(data, file.path, context);
+      const { records, difference } = yield* this.verify(file.path);
       if (difference) {
         const hint = "nothing was kept; check the disk, and report it if this happens again";
         throw new Refusal(
@@ -183,15 +199,55 @@ class Migration {
       }
       yield* this.commitRejects();
       file.commit(this.settings.force);
-      return { status: "migrated", records, types: typeNames(mapping), outputBytes: file.size };
+      return { status: "migrated", records, types: typeNames(writing), outputBytes: file.size };
     } finally {
       file.discard();
     }
   }
 
+  private *prepare(keepsRejects = false): Task<Writing> {
+    const [data, context] = yield* this.read(true, keepsRejects);
+    this.report = context.report;
+    return yield* prepareWriting(data, this.setup.from, this.setup.to, context);
+  }
+
+  /** The rejects are gathered while verifying, so that they are exactly what the output lacks. */
+  private *verify(path: string, isOnlyReading = false): Task<Verdict> {
+    const [data, context] = yield* this.read(false, true, isOnlyReading);
+    if (this.losses().some(changesValues))
+      return yield* this.verifier.readBack(data, path, context);
+    if (isOnlyReading) this.report = context.report;
+    return yield* this.verifier.compare(data, path, context);
+  }
+
+  /** A fresh reading of the source. */
+  private *read(
+    isForWriting: boolean,
+    keepsRejects: boolean,
+    isStrict = isForWriting,
+  ): Task<[Data, Context]> {
+    const { feed, platform, from, to } = this.setup;
+    const { strict, nonFinite } = this.settings.options;
+    const own = {
+      strict: isStrict && strict,
+      nonFinite: isForWriting ? nonFinite : "keep",
+    } as const;
+    const options = withAccess({ ...this.settings.options, ...own }, this.job.source);
+    const context = between(createContext(options, platform), from, to);
+    if (keepsRejects) context.report.onSkip = (line, text) => this.rejects.add(line, text);
+    const input = new Input(feed, context);
+    this.inputs.push(input);
+    return [yield* readData(from, input, context), context];
+  }
+
+  /** Skipped lines are not lost, since they are kept as rejects. */
+  private losses() {
+    return this.report?.losses.filter(({ code }) => code !== "line-skipped") ?? [];
+  }
+
   /** Verifying decodes the source as writing did, so it cannot see a wrong encoding. */
   private refuseGarbling(): void {
-    const loss = this.context.report.losses.find(({ code }) => code === "looks-like-utf8");
+    const loss = this.losses().find(({ code }) => code === "looks-like-utf8");
     if (!loss) return;
     const hint = "migrate this file without --encoding, and name only the others with it";
     throw new FsonlError("loss_error", `${loss.message} (${loss.code})`, { line: loss.line, hint });
@@ -199,36 +255,12 @@ class Migration {
 
   /** The rejects go first: an output in place must mean that nothing is missing. */
   private *commitRejects(): Task<void> {
-    if (this.hasSourceChanged()) throw CHANGED;
+    if (hasChanged(this.job.source, this.setup.stats)) throw CHANGED;
     this.refuseGarbling();
     yield* this.rejects.commit();
   }
 }
 
-function* encode(
-  data: Data,
-  mapping: Mapping,
-  context: Context,
-  counts = { records: 0 },
-): Flow<Uint8Array> {
-  const { report } = context;
-  yield* map(writePlanned(data, mapping, context), ({ bytes, count }) => {
-    counts.records += count;
-    if (!report.notices.has(NON_FINITE) && hasNonFinite(bytes)) report.notices.add(NON_FINITE);
-    return bytes;
-  });
-}
-
-/** Whether some entry has a note about numbers, and a value that stands for NaN or an infinity. */
-function hasNonFinite(entries: Uint8Array): boolean {
-  const text = Buffer.from(entries.buffer, entries.byteOffset, entries.length);
-  return (
-    text.includes("@fsonl {") &&
-    text.includes('"numbers":["') &&
-    ['"NaN"', 'Infinity"'].some((each) => text.includes(each))
-  );
-}
-
-function typeNames({ types }: Mapping): string[] {
-  return types.map(({ declaration }) => declaration.name);
+function typeNames({ mapping }: Writing): string[] | undefined {
+  return mapping?.types.map(({ declaration }) => declaration.name);
 }

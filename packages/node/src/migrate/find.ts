@@ -1,125 +1,85 @@
-import { type Dirent, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
-import { formatOfPath } from "@fsonl/formats";
-import { expandGlob, WILDCARD } from "../files/glob.js";
-import { GZIP_EXTENSION } from "../files/gzip.js";
+import { statSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+import { formatOfPath, type KnownFormat } from "@fsonl/formats";
+import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
+import { compressionOf } from "../files/compression.js";
+import { Finder } from "../files/find.js";
 import { isDescriptor } from "../files/links.js";
-import { exists, isFolder, Places, realPath, withoutMisleadingDots } from "../files/paths.js";
-import { codeOf, Refusal } from "../problem.js";
+import { withoutMisleadingDots } from "../files/paths.js";
+import type { FileOptions } from "../options.js";
+import { Refusal } from "../problem.js";
 import { failure, type Job, type Result } from "./job.js";
 
-/** Finds the sources, and gives each its output. What cannot be read is a failure already, and
- * `others` is what was met and not taken. */
-export async function findJobs(
-  paths: readonly string[],
-  outDir: string | undefined,
-): Promise<{ jobs: Job[]; failures: Result[]; others: string[] }> {
-  const finder = new Finder(outDir && withoutMisleadingDots(outDir));
-  for (const path of paths) await finder.add(withoutMisleadingDots(path));
-  const { jobs, failures, others } = finder;
+/** The formats of a migration. `from` is what a folder gives. */
+export interface Route {
+  readonly from: KnownFormat;
+  readonly to: KnownFormat;
+  /** Whether `from` was asked for, so that it holds for files of any name. */
+  readonly isForced: boolean;
+}
+
+export function routeOf(options: FileOptions): Route {
+  const named = options.from === undefined ? undefined : formatNamed(options.from, "from");
+  const to = formatNamed(options.to ?? (named?.name === "fsonl" ? "ndjson" : "fsonl"), "to");
   return {
-    jobs: [...jobs.values()],
-    failures: [...failures.values()],
-    others: [...others].flatMap(([place, path]) =>
-      jobs.has(place) || failures.has(path) ? [] : path,
-    ),
+    from: named ?? formatNamed(to.name === "ndjson" ? "fsonl" : "ndjson"),
+    to,
+    isForced: named !== undefined,
   };
 }
 
-/** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
-function outputName(source: string): string {
-  const suffix = GZIP_EXTENSION.test(source) ? ".gz" : "";
-  return `${basename(source)
-    .replace(GZIP_EXTENSION, "")
-    .replace(/(?<=.)\.[a-z]+$/i, "")}.fsonl${suffix}`;
-}
-
-class Finder {
-  /** By the source's real place, so that one that is named twice is taken once. */
-  readonly jobs = new Map<string, Job>();
-  readonly failures = new Map<string, Result>();
-  readonly others = new Map<string, string>();
-  private readonly places = new Places();
-  /** The sources and failures so far, repeats included. */
-  private finds = 0;
-
-  constructor(private readonly outDir: string | undefined) {}
-
-  async add(path: string): Promise<void> {
-    if (!WILDCARD.test(path) || exists(path)) {
-      this.visit(path, undefined, true);
-      return;
-    }
-    const before = this.finds;
-    const { root, matches } = await expandGlob(path, (folder) => this.list(folder));
-    // `*.log` names its files as surely as a shell would; `logs/*` would also catch our outputs.
-    for (const match of matches) this.visit(match, root, !/[*?/\\]$/.test(path));
-    if (this.finds > before) return;
-    this.fail(
-      path,
-      matches.length === 0
-        ? new Refusal("no file matches this pattern", "check the pattern")
-        : new Refusal(
-            "this pattern matches no .jsonl or .ndjson file",
-            "to take other files, end the pattern with their extension, or leave off its quotes",
-          ),
-    );
-  }
-
-  /** `root` is the folder that `--out-dir` mirrors. A file that `isNamed` is taken whatever its extension. */
-  private visit(path: string, root: string | undefined, isNamed: boolean): void {
-    if (isFolder(path)) this.walk(path, root ?? path);
-    else if (isNamed || formatOfPath(path)?.name === "ndjson")
-      this.take(path, root ?? dirname(path));
-    else this.others.set(this.places.of(path), path);
-  }
-
-  /** Links to folders are not followed, since they can form loops and lead out of the tree. */
-  private walk(folder: string, root: string): void {
-    for (const entry of this.list(folder)) {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) this.walk(path, root);
-      else if (entry.isSymbolicLink() && isFolder(path)) {
-        const isWalked = `${realPath(path)}${sep}`.startsWith(join(realPath(root), sep));
-        if (!isWalked) this.others.set(this.places.of(path), path);
-      } else if (formatOfPath(entry.name)?.name === "ndjson") this.take(path, root);
-      else this.others.set(this.places.of(path), path);
-    }
-  }
-
-  private take(source: string, root: string): void {
+/** Finds the sources, and gives each its output. `others` is what was met and not taken. */
+export async function findJobs(
+  paths: readonly string[],
+  route: Route,
+  outDir: string | undefined,
+): Promise<{ jobs: Job[]; failures: Result[]; others: string[] }> {
+  const { from, to } = route;
+  const finder = new Finder(
+    (path) => formatOfPath(path) === from,
+    `${from.extensions.join(" or ")} file`,
+  );
+  const mirror = outDir && withoutMisleadingDots(outDir);
+  for (const path of paths) await finder.add(path);
+  const jobs: Job[] = [];
+  for (const { path: source, root } of finder.files) {
     try {
       const stats = statSync(source);
       if (!stats.isFile() || isDescriptor(source)) {
         throw new Refusal("this is not a regular file", "pipe it to `fsonl convert` instead");
       }
-      const beside = dirname(source);
-      const folder = this.outDir === undefined ? beside : join(this.outDir, relative(root, beside));
-      const output = join(folder, outputName(source));
-      const place = this.places.of(source);
-      if (!this.jobs.has(place)) this.jobs.set(place, { source, output, size: stats.size });
-      this.finds++;
+      const folder =
+        mirror === undefined ? dirname(source) : join(mirror, relative(root, dirname(source)));
+      jobs.push({
+        source,
+        output: join(folder, outputName(source, to)),
+        size: stats.size,
+        from: formatOf(source, route),
+      });
     } catch (error) {
-      this.fail(source, error);
+      finder.fail(source, error);
     }
   }
-
-  private list(folder: string): Dirent[] {
-    try {
-      return readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
-        left.name < right.name ? -1 : 1,
-      );
-    } catch (error) {
-      this.fail(folder, error);
-      return [];
-    }
+  if (jobs.length + finder.failures.size === 0) {
+    const hint =
+      "a file with another extension is taken if you name it\n--from FORMAT says which files a folder gives";
+    finder.fail(paths[0], new Refusal(`there is no ${finder.what} to migrate`, hint));
   }
+  const failures = Array.from(finder.failures, ([path, error]) => failure(path, error));
+  return { jobs, failures, others: finder.others };
+}
 
-  private fail(path: string, error: unknown): void {
-    // Node has put U+FFFD for the bytes, and no file has that name.
-    const isMisnamed = codeOf(error) === "ENOENT" && path.includes("\ufffd");
-    const cause = isMisnamed ? new Refusal("this name is not valid UTF-8", "rename it") : error;
-    this.failures.set(path, failure(path, cause));
-    this.finds++;
-  }
+/** A file that is named goes by its extension, but logs are often called `.json`. */
+function formatOf(source: string, { from, to, isForced }: Route): string {
+  const own = isForced ? undefined : formatOfPath(source);
+  const mayBeLog = own?.name === "json" && to.name === "fsonl";
+  return own && own !== to && !mayBeLog ? own.name : from.name;
+}
+
+/** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
+function outputName(source: string, to: KnownFormat): string {
+  const stem = basename(source)
+    .replace(COMPRESSED, "")
+    .replace(/(?<=.)\.[a-z]+$/i, "");
+  return stem + to.extensions[0] + compressionOf(source);
 }

@@ -1,3 +1,4 @@
+import type { Loss } from "@fsonl/convert";
 import type { Options } from "@fsonl/convert/internal";
 import { type Problem, toProblem } from "../problem.js";
 
@@ -7,11 +8,13 @@ export interface Job {
   readonly output: string;
   /** The source's size when it was found. */
   readonly size: number;
+  /** The name of its format. */
+  readonly from: string;
 }
 
 /** What holds for all the files of a run. */
 export interface Settings {
-  readonly options: Options;
+  readonly options: Options & { readonly to: string };
   readonly force: boolean;
   readonly dryRun: boolean;
   /** Marks the temporary files of this run. */
@@ -24,6 +27,9 @@ export interface Result {
   readonly output?: string;
   /** `planned` is what a dry run would have migrated. */
   readonly status: "migrated" | "planned" | "skipped" | "failed";
+  /** Whether the output read back as the source. If values had losses, it was only read back. */
+  readonly verified?: boolean;
+  readonly losses?: readonly Loss[];
   readonly records?: number;
   readonly types?: readonly string[];
   readonly sourceBytes?: number;
@@ -52,4 +58,9 @@ export function failure(source: string, error: unknown, output?: string): Result
 
 export function rejectsOf(output: string): string {
   return `${output}.rejects`;
+}
+
+/** Whether a loss means that the output's values are not the source's. */
+export function changesValues({ code }: Loss): boolean {
+  return code !== "comments-dropped";
 }

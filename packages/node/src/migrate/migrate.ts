@@ -1,15 +1,16 @@
-import { createContext, finish } from "@fsonl/convert/internal";
+import { between, createContext, finish } from "@fsonl/convert/internal";
 import { demand, encodeText } from "@fsonl/core/internal";
+import { formatNamed } from "@fsonl/formats/internal";
 import { Target } from "../files/target.js";
 import { randomId } from "../files/temporaries.js";
 import { fitHint } from "../hints.js";
 import { guarded, type Host } from "../host.js";
 import type { FileOptions } from "../options.js";
-import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
+import { noteIdleFlags } from "../tasks/idle-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
-import { findJobs } from "./find.js";
-import { failure, type PassedOver, type Result } from "./job.js";
+import { findJobs, routeOf } from "./find.js";
+import type { PassedOver, Result } from "./job.js";
 import { findPassedOver } from "./passed-over.js";
 import { prepareReport } from "./report.js";
 import { runJobs } from "./schedule.js";
@@ -45,6 +46,8 @@ export interface MigrationReport {
   readonly totals: Totals;
   readonly files: readonly Result[];
   readonly passedOver: readonly PassedOver[];
+  /** Advice about the run as a whole. */
+  readonly notices: readonly string[];
 }
 
 /** Migrates files, folders and globs, and verifies each output. A file that fails is in the report. */
@@ -76,18 +79,29 @@ export async function runMigration(
   { schemaFile, reportFile, onEnd }: Extras = {},
 ): Promise<MigrationReport> {
   const { dryRun = false, force = false, onProgress } = given;
-  const { options } = createContext(given, nodePlatform());
-  const found = await findJobs(paths, given.outDir);
-  const passedOver = await findPassedOver(found.others);
+  const route = routeOf(given);
+  const { from, to } = route;
+  // What went from JSON lines to FSONL comes back as it was.
+  const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
+  const options = {
+    ...between(createContext({ ...given, nonFinite }, nodePlatform()), from, to).options,
+    to: to.name,
+  };
+  const found = await findJobs(paths, route, given.outDir);
+  const passedOver = await findPassedOver(found.others, from.name === "ndjson");
   if (reportFile !== undefined) await prepareReport(reportFile, found.jobs);
-  const { jobs, failures } = withoutClashes(await withoutEarlierOutputs(found.jobs), schemaFile);
+  const { jobs, failures } = withoutClashes(
+    await withoutEarlierOutputs(found.jobs, to.name === "fsonl", force),
+    schemaFile,
+  );
   const early = [...found.failures, ...failures];
-  if (jobs.length + early.length === 0) {
-    const hint = "a file with another extension is taken if you name it";
-    early.push(
-      failure(paths[0], new Refusal("there is no .jsonl or .ndjson file to migrate", hint)),
-    );
-  }
+  const notices = noteIdleFlags(
+    given,
+    [...new Set(jobs.length > 0 ? jobs.map((job) => job.from) : [from.name])].map((name) =>
+      formatNamed(name),
+    ),
+    to,
+  );
 
   const files: Result[] = [];
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
@@ -121,13 +135,14 @@ export async function runMigration(
   return guarded(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
     const settings = { options, force, dryRun, run: randomId() };
+    tell();
     const timer = setInterval(tell, PROGRESS_MILLISECONDS);
     await runJobs(jobs, settings, given.jobs, { done, signal, onResult }).finally(() =>
       clearInterval(timer),
     );
     broken.signal.throwIfAborted();
     files.sort((left, right) => (left.source < right.source ? -1 : 1));
-    const report = { dryRun, totals: sumUp(files, passedOver), files, passedOver };
+    const report = { dryRun, totals: sumUp(files, passedOver), files, passedOver, notices };
     try {
       if (reportFile !== undefined) await writeReport(reportFile, report, host);
     } finally {

@@ -7,20 +7,24 @@ import type { PassedOver } from "./job.js";
 const SAMPLE_SIZE = 2 ** 16;
 
 /** What migrations write, and what certainly is no log. Not opening those saves time. */
-const UNSUSPECTED = /\.(fsonl(\.gz)?(\.rejects)?|tmp|md|png|jpe?g|pdf)$/i;
+const UNSUSPECTED = /\.(fsonl(\.(gz|zst|xz|bz2))?(\.rejects)?|tmp|md|png|jpe?g|pdf)$/i;
 
 /** Of the paths that were not taken, those that look like JSON lines or may lead to some. */
-export async function findPassedOver(paths: Iterable<string>): Promise<PassedOver[]> {
+export async function findPassedOver(
+  paths: Iterable<string>,
+  wantsLines: boolean,
+): Promise<PassedOver[]> {
   const found: PassedOver[] = [];
   for (const source of paths) {
-    const hint = UNSUSPECTED.test(source) ? undefined : await adviseOn(source);
+    const hint = UNSUSPECTED.test(source) ? undefined : await adviseOn(source, wantsLines);
     if (hint) found.push({ source, hint });
   }
   return found;
 }
 
-async function adviseOn(path: string): Promise<string | undefined> {
+async function adviseOn(path: string, wantsLines: boolean): Promise<string | undefined> {
   if (isFolder(path)) return "links to folders are not followed; to include one, name it";
+  if (!wantsLines) return undefined;
   const start = isFile(path) ? await startOfFile(path, SAMPLE_SIZE) : "";
   const isNamedSo = /\.(jsonl|ndjson)\b/i.test(path.replace(/.*[\\/]/s, ""));
   if (start === undefined) {

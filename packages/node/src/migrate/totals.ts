@@ -1,9 +1,11 @@
-import type { PassedOver, Result } from "./job.js";
+import { changesValues, type PassedOver, type Result } from "./job.js";
 
 /** The sums over a run. Records, types and bytes are those of the files migrated or planned in it. */
 export interface Totals {
   readonly files: number;
   readonly migrated: number;
+  /** Of the files migrated or planned, those whose values had losses. */
+  readonly unverified: number;
   readonly planned: number;
   readonly skipped: number;
   readonly failed: number;
@@ -28,6 +30,7 @@ export function sumUp(results: readonly Result[], passedOver: readonly PassedOve
   return {
     files: results.length,
     migrated: count("migrated"),
+    unverified: written.filter(({ losses }) => losses?.some(changesValues)).length,
     planned: count("planned"),
     skipped: count("skipped"),
     failed: count("failed"),

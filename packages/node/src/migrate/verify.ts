@@ -1,9 +1,9 @@
-import { fsonl } from "@fsonl/convert";
 import {
   type Block,
+  between,
+  type Codec,
   type Context,
-  codecOf,
-  compactStage,
+  consume,
   createContext,
   type Data,
   Encoder,
@@ -12,60 +12,151 @@ import {
   Input,
   jsonStyle,
   map,
-  placeSourceFault,
   planFsonl,
+  readData,
+  reshape,
   type Task,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, plural, printValue } from "@fsonl/core/internal";
+import { Byte, countLines, Fault, plural, printValue } from "@fsonl/core/internal";
 import { findDifference } from "../files/compare.js";
 import { openFeed } from "../files/feeds.js";
+import { type Closeness, comparable } from "./comparable.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
-type Verdict = { readonly records: number; readonly difference?: string };
+export type Verdict = { readonly records: number; readonly difference?: string };
 
-/** Reads an FSONL file from the disk, checks its types, and compares its records with the source's. */
-export function* verify(source: Data, path: string, context: Context): Task<Verdict> {
-  // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-  const verbatim = yield* compare(source.blocks(true), path, context);
-  return verbatim.difference
-    ? yield* compare(sourceRecords(source, context), path, context)
-    : verbatim;
-}
+/** The other side of a comparison is read for its values alone. */
+const VALUES = { name: "values", title: "the comparison", extensions: [] };
 
-function* compare(
-  source: Flow<Block>,
-  path: string,
-  { options, platform }: Context,
-): Task<Verdict> {
-  const { schema, excludeSchema, maxSize } = options;
-  const context = createContext(
-    { schema: excludeSchema ? schema : undefined, maxSize, nonFinite: "keep" },
-    platform,
-  );
-  const feed = openFeed(path);
-  const input = new Input(feed, context);
-  const tally: Tally = { records: 0, inLastBlock: 0 };
-  try {
-    const found = yield* findDifference(
-      readBack(input, context, tally),
-      map(source, ({ bytes }) => bytes),
+/** Reads outputs from the disk, and compares their records with those of their source. */
+export class Verifier {
+  private readonly closeness: Closeness;
+  private readonly ignoresOrder: boolean;
+
+  constructor(
+    private readonly from: Codec,
+    private readonly to: Codec,
+    private readonly options: Context["options"],
+  ) {
+    this.closeness = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
+    this.ignoresOrder = Object.entries(to.writing ?? {}).some(
+      ([name, { movesKeys }]) => movesKeys && (options as Record<string, unknown>)[name],
     );
+  }
+
+  /** `context` is that of a fresh reading of the source, which may have lines to skip. */
+  *compare(source: Data, path: string, context: Context): Task<Verdict> {
+    const { select, sortKeys } = this.options;
+    // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
+    if (
+      this.from.name === "ndjson" &&
+      this.closeness === "tokens" &&
+      select === undefined &&
+      !sortKeys
+    ) {
+      const verbatim = yield* this.compareLines(source.blocks(true), path, context);
+      if (!verbatim.difference) return verbatim;
+    }
+    return yield* this.compareLines(this.sourceRecords(source, context), path, context);
+  }
+
+  /** For an output whose values had losses: that it can be read, and lacks no record. */
+  *readBack(source: Data, path: string, context: Context): Task<Verdict> {
+    const records = yield* this.count(source, context);
+    const tally: Tally = { records: 0, inLastBlock: 0 };
+    yield* consume(this.outputRecords(path, context, tally));
+    if (tally.unreadable)
+      return { records, difference: `it cannot be read (${tally.unreadable.message})` };
+    // A document that is null may leave nothing.
+    const isWhole = tally.records === records || source.shape === "document";
+    return isWhole
+      ? { records }
+      : { records, difference: `it has ${plural(tally.records, "record")}` };
+  }
+
+  *count(source: Data, context: Context): Task<number> {
+    let records = 0;
+    yield* consume(this.sourceRecords(source, context), ({ count }) => {
+      records += count;
+    });
+    return records;
+  }
+
+  private *compareLines(source: Flow<Block>, path: string, context: Context): Task<Verdict> {
+    const tally: Tally = { records: 0, inLastBlock: 0 };
+    let found: { chunk: Uint8Array; at: number } | undefined;
+    try {
+      found = yield* findDifference(
+        this.outputRecords(path, context, tally),
+        map(source, ({ bytes }) => bytes),
+      );
+    } catch (error) {
+      // Unread lines do not know their number. The reading that scans them meets the fault again.
+      if (error instanceof Fault) return { records: 0, difference: error.reason };
+      throw error;
+    }
     const { records, inLastBlock, unreadable } = tally;
     if (unreadable) return { records, difference: `it cannot be read (${unreadable.message})` };
     if (!found) return { records };
-    if (found.chunk.length === 0) {
+    if (found.chunk.length === 0)
       return { records, difference: `it ends after ${plural(records, "record")}` };
-    }
     return {
       records,
       difference: `record ${records - inLastBlock + countLines(found.chunk, 0, found.at) + 1} differs`,
     };
-  } catch (error) {
-    throw placeSourceFault(error, { lines: tally.records });
-  } finally {
-    input.close();
-    feed.close();
+  }
+
+  private *outputRecords(path: string, { platform }: Context, tally: Tally): Flow<Uint8Array> {
+    const { schema, excludeSchema, encoding: _, select: __, ...rest } = this.options;
+    const options = {
+      ...rest,
+      schema: excludeSchema ? schema : undefined,
+      strict: false,
+      skipInvalid: false,
+      sortKeys: this.ignoresOrder,
+      nonFinite: "keep",
+    } as const;
+    const context = between(createContext(options, platform), this.to, VALUES);
+    const feed = openFeed(path);
+    const input = new Input(feed, context);
+    try {
+      const data = yield* readData(this.to, input, context);
+      yield* map(comparable(data, this.closeness, context), ({ bytes, count }) => {
+        tally.records += count;
+        tally.inLastBlock = count;
+        return bytes;
+      });
+    } catch (error) {
+      // An error in the source fails the file; one in the output is a difference.
+      if (!(error instanceof FsonlError)) throw error;
+      tally.unreadable = error;
+    } finally {
+      input.close();
+      feed.close();
+    }
+  }
+
+  /** The source's records, made without any help from the code that wrote the output. */
+  private *sourceRecords(source: Data, given: Context): Flow<Block> {
+    const { schema, skipInvalid, name } = given.options;
+    const context = {
+      ...given,
+      options: { ...given.options, select: undefined, sortKeys: this.ignoresOrder },
+    };
+    if (schema === undefined || !skipInvalid || this.to.name !== "fsonl" || !this.from.lines) {
+      return yield* comparable(yield* reshape(source, context), this.closeness, context);
+    }
+    // Here the records that do not fit the schema are among the rejects, and only the encoder can tell.
+    const encoder = new Encoder(yield* planFsonl(source, context), true, name);
+    yield* eachRecord(source, false, context, (records) => {
+      const style = jsonStyle(records, context);
+      return (root, out) => {
+        encoder.choose(records.tape, root);
+        printValue(out, records.tape, root, style);
+        out.byte(Byte.LineFeed);
+      };
+    });
   }
 }
 
@@ -74,38 +165,4 @@ interface Tally {
   records: number;
   inLastBlock: number;
   unreadable?: FsonlError;
-}
-
-function* readBack(input: Input, context: Context, tally: Tally): Flow<Uint8Array> {
-  try {
-    const data = yield* codecOf(fsonl).read(input, context);
-    const blocks = context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
-    yield* map(blocks, ({ bytes, count }) => {
-      tally.records += count;
-      tally.inLastBlock = count;
-      return bytes;
-    });
-  } catch (error) {
-    // An error in the source fails the file; one in the output is a difference.
-    if (!(error instanceof FsonlError)) throw error;
-    tally.unreadable = error;
-  }
-}
-
-/** The source's records as compact lines, made without any help from the code that wrote the output. */
-function* sourceRecords(source: Data, context: Context): Flow<Block> {
-  const { schema, skipInvalid, name } = context.options;
-  if (schema === undefined || !skipInvalid) {
-    return yield* context.platform.runStage(compactStage("list", context), source.blocks(false));
-  }
-  // Here the records that do not fit the schema are among the rejects, and only the encoder can tell.
-  const encoder = new Encoder(yield* planFsonl(source, context), true, name);
-  yield* eachRecord(source, false, context, (records) => {
-    const style = jsonStyle(records, context);
-    return (root, out) => {
-      encoder.choose(records.tape, root);
-      printValue(out, records.tape, root, style);
-      out.byte(Byte.LineFeed);
-    };
-  });
 }

@@ -1,4 +1,5 @@
 import { type Platform, runStage } from "@fsonl/convert/internal";
+import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
 import { shareStage } from "../threads/share-stage.js";
@@ -35,11 +36,12 @@ function sizeOption(space: "old" | "semi"): number | undefined {
   return Number(last?.[1]) * MIB || undefined;
 }
 
-/** What Node adds to the libraries: spools on disk, code pages, and the threads of `pool`. */
+/** What Node adds to the libraries: spools on disk, code pages, programs that unpack, and the threads of `pool`. */
 export function nodePlatform(pool?: Pool): Platform {
   return {
     createSpool: () => new FileSpool(),
     createDecoder,
+    unpack: unpackWith,
     runStage: (stage, blocks) => (pool ? shareStage(pool, stage, blocks) : runStage(stage, blocks)),
     heapSize,
   };

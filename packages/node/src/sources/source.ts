@@ -37,6 +37,7 @@ interface Access {
   readonly pool?: Pool;
   /** Set if the stored bytes will be read more than once, so that a pipe is spooled first. */
   readonly isReread?: boolean;
+  readonly onRead?: (count: number) => void;
 }
 
 export function nameOf(path: string): string {
@@ -46,7 +47,7 @@ export function nameOf(path: string): string {
 /** Opens a file or standard input for `use`, and puts its name on any error that has none yet. */
 export async function withSource<T>(
   path: string,
-  { options, host, pool, isReread }: Access,
+  { options, host, pool, isReread, onRead }: Access,
   use: (source: Source) => Promise<T>,
 ): Promise<T> {
   const name = host.stdin ? nameOf(path) : path;
@@ -54,7 +55,7 @@ export async function withSource<T>(
   let source: Source | undefined;
   const spool = new FileSpool();
   try {
-    feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path);
+    feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path, onRead);
     const context = createContext(
       withAccess(options, feed.isRepeatable ? path : undefined),
       nodePlatform(pool),
@@ -93,7 +94,7 @@ export async function loadCodec(name: string, option?: string): Promise<Codec> {
   return codecOf(await formatNamed(name, option).load());
 }
 
-function withAdvice(error: unknown, advice: string | undefined): unknown {
+export function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
   return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
 }

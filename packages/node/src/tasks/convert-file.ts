@@ -1,14 +1,26 @@
 import { extname } from "node:path";
 import type { Loss } from "@fsonl/convert";
-import { between, finish } from "@fsonl/convert/internal";
+import {
+  between,
+  type Codec,
+  createContext,
+  finish,
+  map,
+  type Report,
+  readData,
+} from "@fsonl/convert/internal";
+import { demand } from "@fsonl/core/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
-import { checkOutputName } from "@fsonl/formats/internal";
+import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
+import { nodePlatform } from "../sources/platform.js";
 import { closing, formatOfSource, loadCodec, withSource } from "../sources/source.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
-import { openOutput } from "./output.js";
+import { noteIdleFlags } from "./idle-flags.js";
+import { Join } from "./join.js";
+import { type Output, openOutput } from "./output.js";
 
 /** What a conversion has to say. */
 export interface FileResult {
@@ -17,51 +29,153 @@ export interface FileResult {
   readonly notices: string[];
 }
 
+/** Is told how a conversion goes, so that a long or live one need not be silent. */
+interface Watcher {
+  onLoss?(loss: Loss): void;
+  /** How much of the reading is done. It is called only for files. */
+  onProgress?(bytesDone: number, bytes: number): void;
+  /** Is called with true when nothing can be written until a pipe ends, and with false when it has. */
+  onWait?(isWaiting: boolean): void;
+}
+
 /**
- * Converts a file. Each format comes from its option, else from the file's extension, and the
- * input's else from its content. The output appears only when it is complete.
+ * Converts a file, or joins the records of several. Each format comes from its option, else from the
+ * file's extension, and an input's else from its content. The output appears only when it is
+ * complete, and may be one of the inputs.
  */
-export function convertFile(
-  input: string,
+export async function convertFile(
+  input: string | readonly string[],
   output: string,
   options: FileOptions = {},
 ): Promise<FileResult> {
-  return runConversion(input, output, options, { signal: options.signal });
+  const paths = [input].flat();
+  demand(
+    paths.length > 0 && paths.every((path) => typeof path === "string"),
+    "the input",
+    "a path, or an array of them",
+    input,
+  );
+  demand(typeof output === "string", "the output", "a path", output);
+  return runConversion(paths, output, options, { signal: options.signal });
 }
 
 export async function runConversion(
-  path: string,
+  paths: readonly string[],
   output: string,
   options: FileOptions,
   host: Host,
+  watcher: Watcher = {},
 ): Promise<FileResult> {
   checkOutputName(output, options.to !== undefined);
-  const write = openOutput(output, host);
-  const pool = new Pool(options.jobs, MOST_THREADS);
-  const hasSchema = options.schema !== undefined;
-  const expectsRecords = hasSchema || options.tag !== undefined || options.skipInvalid === true;
-  return withSource(path, { options, host, pool }, async (source) => {
-    const from = await formatOfSource(source, options.from, expectsRecords);
-    const named = options.to ?? formatOfPath(output)?.name;
-    const to = await loadCodec(named ?? (from.name === "fsonl" ? "ndjson" : "fsonl"), "to");
-    if (hasSchema && !from.reading?.schema && !to.writing?.schema) {
-      const hint = "to check records against it, convert them to FSONL";
-      throw new Refusal(`--schema does not apply from ${from.name} to ${to.name}`, hint, "usage");
+  const conversion = new FileConversion(output, options, host, watcher);
+  try {
+    const { losses, notices } = await (paths.length === 1
+      ? conversion.one(paths[0])
+      : conversion.several(paths));
+    return { losses, notices: [...notices] };
+  } finally {
+    await conversion.pool.close();
+  }
+}
+
+class FileConversion {
+  readonly pool: Pool;
+  private readonly write: Output;
+  /** The bytes that all readings together will take, and have taken. */
+  private readonly work = { bytes: 0, done: 0 };
+
+  constructor(
+    private readonly output: string,
+    private readonly options: FileOptions,
+    private readonly host: Host,
+    private readonly watcher: Watcher,
+  ) {
+    this.write = openOutput(output, host);
+    this.pool = new Pool(options.jobs, MOST_THREADS);
+  }
+
+  one(path: string): Promise<Report> {
+    const { options, host, pool, onRead, watcher } = this;
+    const expectsRecords =
+      options.schema !== undefined || options.tag !== undefined || options.skipInvalid === true;
+    return withSource(path, { options, host, pool, onRead }, async (source) => {
+      const from = await formatOfSource(source, options.from, expectsRecords);
+      const to = await this.chooseTarget([from], source.size, source.context.report);
+      const context = between(source.context, from, to);
+      const waits = !source.feed.isRepeatable && this.infers(to);
+      if (waits) watcher.onWait?.(true);
+      const data = await finish(readData(from, source.input, context), host.signal);
+      const chunks = map(to.write(data, context), (chunk) => {
+        if (waits) watcher.onWait?.(false);
+        return chunk;
+      });
+      await this.write(closing(source, chunks), data.shape === "document" || !from.isQuick);
+      return context.report;
+    });
+  }
+
+  async several(paths: readonly string[]): Promise<Report> {
+    const { options, host } = this;
+    const join = new Join(this.onRead);
+    try {
+      for (const path of paths) await join.add(path, options, host);
+      const from = join.parts.map(({ format }) => format);
+      const shared = createContext(options, nodePlatform(this.pool));
+      const to = await this.chooseTarget(from, join.size, shared.report);
+      const context = between(shared, from[0], to);
+      await this.write(
+        to.write(join.data(context, to), context),
+        !from.every(({ lines }) => lines),
+      );
+      return context.report;
+    } catch (error) {
+      throw join.blame(error);
+    } finally {
+      join.close();
     }
-    if (from.lines) pool.expect(source.size * (to.name === "fsonl" && !hasSchema ? 2 : 1));
-    const context = between(source.context, from, to);
-    const data = await finish(from.read(source.input, context), host.signal);
-    await write(
-      closing(source, to.write(data, context)),
-      data.shape === "document" || !from.isQuick,
+  }
+
+  private readonly onRead = (count: number): void => {
+    const { work } = this;
+    work.done += count;
+    if (work.bytes > 0) this.watcher.onProgress?.(Math.min(work.done, work.bytes), work.bytes);
+  };
+
+  /** Whether the input is read once before anything is written. */
+  private infers(to: Codec): boolean {
+    return to.name === "fsonl" && this.options.schema === undefined && !this.options.flat;
+  }
+
+  /** It also prepares for the work that this means. */
+  private async chooseTarget(from: readonly Codec[], size: number, report: Report): Promise<Codec> {
+    const { options, output } = this;
+    const named = options.to ?? formatOfPath(output)?.name;
+    const to = await loadCodec(
+      named ?? (from.every(({ name }) => name === "fsonl") ? "ndjson" : "fsonl"),
+      "to",
     );
-    const { losses, notices } = context.report;
-    if (!named && extname(output) !== "") {
+    if (
+      options.schema !== undefined &&
+      !to.writing?.schema &&
+      !from.some(({ reading }) => reading?.schema)
+    ) {
+      const hint = "to check records against it, convert them to FSONL";
+      throw new Refusal(
+        `--schema does not apply from ${from[0].name} to ${to.name}`,
+        hint,
+        "usage",
+      );
+    }
+    if (!named && extname(output.replace(COMPRESSED, "")) !== "") {
       const names = formats.map(({ name }) => name).join(", ");
-      notices.add(
+      report.notices.add(
         `written as ${to.name}, since the output's extension is unknown; --to takes ${names}`,
       );
     }
-    return { losses, notices: [...notices] };
-  }).finally(() => pool.close());
+    for (const notice of noteIdleFlags(options, from, to)) report.notices.add(notice);
+    report.onLoss = this.watcher.onLoss;
+    Object.assign(this.work, { bytes: size * (this.infers(to) ? 2 : 1), done: 0 });
+    if (from.every(({ lines }) => lines)) this.pool.expect(this.work.bytes);
+    return to;
+  }
 }

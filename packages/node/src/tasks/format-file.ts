@@ -1,15 +1,7 @@
-import {
-  consume,
-  type Flow,
-  finish,
-  fromAsync,
-  gunzip,
-  type Task,
-  toAsync,
-} from "@fsonl/convert/internal";
+import { consume, type Flow, finish, type Task, unpack } from "@fsonl/convert/internal";
 import { formatLines } from "@fsonl/tools/internal";
 import { findDifference } from "../files/compare.js";
-import { GZIP_EXTENSION } from "../files/gzip.js";
+import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
@@ -44,6 +36,6 @@ export async function formatFile(
 
 function* isFormatted(source: Source): Task<boolean> {
   const stored: Flow<Uint8Array> = source.feed.chunks();
-  const text = GZIP_EXTENSION.test(source.name) ? fromAsync(gunzip(toAsync(stored))) : stored;
+  const text = compressionOf(source.name) ? unpack(stored, source.context.platform) : stored;
   return !(yield* findDifference(formatLines(source), text));
 }

@@ -4,6 +4,7 @@ import {
   type Mapping,
   mergeMappings,
   planFsonl,
+  readData,
   writeMapping,
 } from "@fsonl/convert/internal";
 import type { Host } from "../host.js";
@@ -28,7 +29,9 @@ export async function inferFiles(
         pool.expect(source.size);
         const from = await formatOfSource(source, options.from, true);
         const context = between(source.context, from, await loadCodec("fsonl"));
-        const mapping = await finish(planFsonl(await finish(from.read(input, context)), context));
+        const mapping = await finish(
+          planFsonl(await finish(readData(from, input, context)), context),
+        );
         for (const notice of context.report.notices) onNotice(notice, name);
         shards.push({ name, mapping });
         // The first input with objects chooses the tag for all.

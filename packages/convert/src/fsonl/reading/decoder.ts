@@ -30,6 +30,7 @@ import { hasNote, isHeader } from "../mapping/note-scanner.js";
 import {
   DEFAULT_HEADER,
   type EntryNote,
+  formatHeader,
   type Header,
   readEntryNote,
   readHeader,
@@ -72,8 +73,8 @@ export class Decoder implements Stage {
   private readonly reader: LineReader;
   private readonly writers = new PhraseMap<KnownType>();
   private header: Header = DEFAULT_HEADER;
-  /** For a copy of this stage: the headers and directives so far, and the types used without one. */
-  private prelude = "";
+  /** For a copy of this stage: each type's last directive under its header, and the types used without one. */
+  private readonly directives = new Map<string, string>();
   private readonly undeclared: string[] = [];
   private currentRecipe: Recipe | undefined;
   private parameterCount = 0;
@@ -92,6 +93,7 @@ export class Decoder implements Stage {
     this.shape = given.shape;
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(new Scope(given.types.map((type) => type.declaration)));
+    this.reader.scope.isJoined = given.shape !== "document";
     for (const type of given.types) {
       this.writers.add(type.declaration.name, {
         writer: new RecordWriter(type, given.tag),
@@ -108,8 +110,13 @@ export class Decoder implements Stage {
 
   get recipe(): Recipe | undefined {
     if (!this.notes.comments.isIdle) return undefined;
-    const { prelude, undeclared, context } = this;
-    this.currentRecipe ??= { stage: "decode", prelude, undeclared, options: context.options };
+    const { directives, undeclared, context } = this;
+    this.currentRecipe ??= {
+      stage: "decode",
+      prelude: `${[...directives.values()].join("")}${this.headerLine()}`,
+      undeclared,
+      options: context.options,
+    };
     return this.currentRecipe;
   }
 
@@ -173,7 +180,15 @@ export class Decoder implements Stage {
     const { line, scope } = this.reader;
     this.currentRecipe = undefined;
     if (line.declaration) {
-      this.parameterCount += line.declaration.parameters.length;
+      const given = this.findWriter();
+      const directive = decodeText(
+        line.tape.bytes,
+        line.start,
+        hasNote(line) ? line.end : line.comment,
+      );
+      this.directives.set(line.declaration.name, `${this.headerLine()}${directive}\n`);
+      this.parameterCount +=
+        line.declaration.parameters.length - (given?.value.writer.slots.length ?? 0);
       checkHeapForSchema(this.context, this.parameterCount);
       scope.crossCheck(line.declaration, line.typeSpan());
       const writer = new RecordWriter(
@@ -187,7 +202,6 @@ export class Decoder implements Stage {
         ? writer.type.form === "members" && writer.signature.positionalCount > 0
         : followsEntries && renamesTag(this.header) && isTagged(writer.type);
       if (isForeign) this.lose("ambiguous-header");
-      const given = this.findWriter();
       if (given) given.value.writer = writer;
       else this.writers.add(line.declaration.name, { writer, isUsed: false, isLateKey });
     } else {
@@ -202,13 +216,13 @@ export class Decoder implements Stage {
           "note_error",
           `${isAlone ? "a flat list or document" : "a document"} cannot share a file with other data`,
           span,
-          "split the file at this line",
+          "split the file at this line; `fsonl convert A B` joins files of any shape",
         );
       }
     }
+    scope.isJoined = this.shape !== "document" && !this.isFlat;
     if (this.at.records === 0) this.notes.comments.passDirective();
     this.hasBegun = true;
-    this.prelude += `${decodeText(line.tape.bytes, line.start, hasNote(line) ? line.end : line.comment)}\n`;
   }
 
   private readEntry(out: ByteWriter, note: EntryNote): void {
@@ -254,6 +268,10 @@ export class Decoder implements Stage {
   private writeHead(out: ByteWriter): void {
     this.notes.begin(out);
     this.recordStart = out.length;
+  }
+
+  private headerLine(): string {
+    return `${formatHeader(this.header)}\n`;
   }
 
   private use(): void {

@@ -82,7 +82,8 @@ export class NoteApplier {
 
   /** What follows the last entry. */
   end(): { foot: CommentLines; outer: ReadonlyMap<number, Annotation> } {
-    const head = this.comments.takeRest();
+    const head = [...this.comments.takeRest()];
+    if (this.keepsOuter) this.head = [...this.head, ...head.splice(0)];
     const { inner, outer } = this.comments.take(undefined, undefined, this.keepsOuter);
     const lines = (each: Annotation) => [...leadingLines(each), ...(each.below ?? [])];
     const opening = [...outer.values()].flatMap((each) => leadingLines(each));

@@ -35,6 +35,8 @@ export interface Platform {
   createSpool(): Spool;
   /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
   createDecoder(encoding: string): Decoder | Promise<Decoder>;
+  /** Where the host can run it: the output of a program that unpacks, such as `zstd`. */
+  unpack?(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array>;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
   /** The bytes of heap that a reader may fill, where the host can tell. */
   readonly heapSize: () => number;

@@ -12,6 +12,8 @@ export interface Block {
   readonly form: "source" | "model" | "json" | "annotated";
   /** The number of records, where a stage has counted them. A `json` block always has it. */
   readonly count: number;
+  /** Set on an empty block where another input begins, whose places count from its own start. */
+  readonly begins?: Shape;
 }
 
 /** What a reader gives and a writer takes. */

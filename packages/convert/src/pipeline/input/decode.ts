@@ -1,20 +1,29 @@
 import { ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
 import type { Context } from "../flows/context.js";
 import { type Flow, fromAsync, map, type Pause, pull, type Task, toAsync } from "../flows/flow.js";
-import { refuseForeign } from "./foreign.js";
+import { programFor, refuseForeign } from "./foreign.js";
 import { gunzip } from "./gunzip.js";
 import { transcode } from "./transcode.js";
 
 /** Enough to tell gzip, and UTF-16 with or without a mark. */
 const SIGNATURE_SIZE = 4;
 
+const BZIP2_SIGNATURE_SIZE = 10;
+
 const GZIP = "\x1f\x8b";
 
-/** Unpacks gzip, and turns any encoding into UTF-8 without a mark. Readers validate the UTF-8. */
+/** What is stored, without its compression. */
+export function* unpack(stored: Flow<Uint8Array>, platform: Context["platform"]): Flow<Uint8Array> {
+  const { head, chunks } = yield* peek(stored);
+  if (hasText(head, 0, GZIP)) return yield* fromAsync(gunzip(toAsync(chunks)));
+  const program = programFor(head);
+  yield* program && platform.unpack ? platform.unpack(program, chunks) : chunks;
+}
+
+/** Unpacks, and turns any encoding into UTF-8 without a mark. Readers validate the UTF-8. */
 export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
-  let { head, chunks } = yield* peek(stored);
-  if (hasText(head, 0, GZIP)) ({ head, chunks } = yield* peek(fromAsync(gunzip(toAsync(chunks)))));
-  chunks = refuseForeign(chunks);
+  const { head, chunks: unpacked } = yield* peek(unpack(stored, context.platform));
+  const chunks = refuseForeign(unpacked);
   const encoding = encodingOf(head, context.options.encoding);
   if (encoding !== "utf-8") return yield* transcode(chunks, encoding, context);
   let mark = skipMark(head, 0);
@@ -41,7 +50,7 @@ function encodingOf(head: Uint8Array, named: string | undefined): string {
 function* peek(flow: Flow<Uint8Array>): Task<{ head: Uint8Array; chunks: Flow<Uint8Array> }> {
   const rest: Iterator<Uint8Array | Pause> = flow[Symbol.iterator]();
   let head = (yield* pull(rest)) ?? new Uint8Array(0);
-  while (head.length < SIGNATURE_SIZE) {
+  while (head.length < (hasText(head, 0, "BZh") ? BZIP2_SIGNATURE_SIZE : SIGNATURE_SIZE)) {
     const joined = new ByteWriter();
     joined.append(head);
     const more = yield* pull(rest);

@@ -10,15 +10,31 @@ const unpack = (program: string) =>
 /** A block size, and then the mark of the first block or of the end. */
 const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
 
+/** The compressions that a host may unpack with a program. `pzstd` starts with a frame that is skipped. */
+const PACKED: [signatures: string[], what: string, program: string][] = [
+  [["\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"], "Zstandard", "zstd"],
+  [["\xfd7zX"], "xz", "xz"],
+  [BZIP2, "bzip2", "bzip2"],
+];
+
+/** The program that unpacks what starts so. */
+export function programFor(head: Uint8Array): string | undefined {
+  return PACKED.find(([signatures]) =>
+    signatures.some((signature) => hasText(head, 0, signature)),
+  )?.[2];
+}
+
 /**
  * What people give us by mistake, and the way out. A signature that starts with letters goes on
  * until no text would match it.
  */
 const FOREIGN: [signatures: string[], what: string, hint: string, offset?: number][] = [
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
-  [["\x28\xb5\x2f\xfd"], "compressed with Zstandard", unpack("zstd")],
-  [["\xfd7zX"], "compressed with xz", unpack("xz")],
-  [BZIP2, "compressed with bzip2", unpack("bzip2")],
+  ...PACKED.map(([signatures, what, program]): [string[], string, string] => [
+    signatures,
+    `compressed with ${what}`,
+    unpack(program),
+  ]),
   [["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "compressed with LZ4", unpack("lz4")],
   [["PK\x03\x04"], "a zip archive", "unpack it first"],
   [["7z\xbc\xaf\x27\x1c"], "a 7z archive", "unpack it first, with `7z x FILE`"],

@@ -1,5 +1,5 @@
-/** What is needed of a stream of Node's zlib, so that the published types do not need Node's. */
-interface ZlibStream {
+/** What is needed of a stream of Node's zlib, or of one that passes for it. */
+export interface ZlibStream {
   readonly bytesWritten: number;
   write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
   read(): Uint8Array | null;

@@ -28,6 +28,8 @@ export class Records {
   readonly annotations = new Annotations(this.tape);
   private at = startPosition();
   private readonly layouts = new Layouts();
+  /** Where the input in hand begins, if several are joined. */
+  private firstRecord = 0;
   private root = 0;
   private lineStart = 0;
   private isSource = false;
@@ -37,7 +39,7 @@ export class Records {
 
   constructor(
     private readonly context: Context,
-    private readonly shape: Shape = "list",
+    private shape: Shape = "list",
   ) {}
 
   /**
@@ -51,6 +53,7 @@ export class Records {
     // An annotation would pass for part of a layout.
     const layouts = isAnnotated ? undefined : this.layouts;
     this.at = at;
+    if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
     this.isSource = block.form === "source";
     tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT | Dialect.Comments;
     tape.load(block.bytes);
@@ -128,7 +131,9 @@ export class Records {
 
   private placeOf(token: number): { path: string; line?: number } {
     const steps = pathTo(this.tape, this.root, token);
-    const path = formatPath(this.shape === "document" ? steps : [this.at.records, ...steps]);
+    const path = formatPath(
+      this.shape === "document" ? steps : [this.at.records - this.firstRecord, ...steps],
+    );
     return this.isSource ? { path, line: this.at.lines } : { path };
   }
 
@@ -136,13 +141,15 @@ export class Records {
   private reject(fault: Fault): number {
     const { bytes } = this.tape;
     if (!this.isSource) {
-      const path = formatPath(this.shape === "document" ? [] : [this.at.records]);
+      const path = formatPath(
+        this.shape === "document" ? [] : [this.at.records - this.firstRecord],
+      );
       throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
     }
     const { at, lineStart, context } = this;
     const locate = (advice?: string) => fault.locate(bytes, lineStart, at.lines, advice);
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
-    if (fault.hint === OLD_MAC_HINT && at.records === 0) throw locate();
+    if (fault.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
     if (!context.options.skipInvalid) {
       throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
     }

@@ -1,0 +1,72 @@
+import { convert, Datetime, fsonl, readRecords, writeRecords } from "@fsonl/convert";
+import * as json from "@fsonl/json";
+import * as toml from "@fsonl/toml";
+import { expect, test } from "vitest";
+
+const textOf = (conversion) => new Response(conversion.toReadableStream()).text();
+const codes = ({ losses }) => losses.map(({ code, path }) => `${code} ${path}`);
+
+test("values keep large numbers and the text of datetimes, both ways", () => {
+  const text = "id = 9007199254740993\nat = 2031-10-06T08:00:00.123456+02:00\nrate = -inf\n";
+  const { value, losses } = toml.parse(text);
+  expect([value, losses]).toEqual([
+    {
+      id: 9007199254740993n,
+      at: new Datetime("2031-10-06T08:00:00.123456+02:00"),
+      rate: -Infinity,
+    },
+    [],
+  ]);
+  expect([`${value.at}`, JSON.stringify(value.at), value.at.toDate().toISOString()]).toEqual([
+    value.at.text,
+    `"${value.at.text}"`,
+    "2031-10-06T06:00:00.123Z",
+  ]);
+  expect(toml.stringify(value)).toEqual({ text, losses: [] });
+  expect(toml.stringify({ at: new Date(0), no: undefined }).text).toBe(
+    "at = 1970-01-01T00:00:00.000Z\n",
+  );
+});
+
+test.for([
+  ["[0.1, 2.50, 1e21, 0.30000000000000004, 0e999, 100000000000000000000.0]", []],
+  ['{"a":0.10000000000000000555}', ["number-rounded .a"]],
+  ["[1e999]", ["number-rounded .[0]"]],
+  ["[1e-999]", ["number-rounded .[0]"]],
+  ['{"a":1,"a":2}', ["duplicate-key .a"]],
+  ['{"o":{"b":1,"2":2}}', ["keys-reordered .o"]],
+  ['{"2":1,"b":2,"__proto__":3}', []],
+])("parsing %s reports %j", ([text, losses]) => {
+  expect(codes(json.parse(text))).toEqual(losses);
+});
+
+test.for([
+  [{ a: [new Map()] }, ".a[0]", "Map"],
+  [[undefined], ".[0]", "undefined"],
+  [{ at: new Date(Number.NaN) }, ".at", "invalid"],
+])("%o cannot be written", ([value, path, reason]) => {
+  expect(() => json.stringify(value)).toThrow(
+    expect.objectContaining({
+      kind: "serialize_error",
+      path,
+      reason: expect.stringContaining(reason),
+    }),
+  );
+});
+
+test("records go through FSONL with their notes, also from a source that comes slowly", async () => {
+  const records = [{ "@id": 1n << 60n, event: "a.b" }, { "@id": Number.NaN, event: "a.b" }, ["x"]];
+  async function* slowly() {
+    yield* records;
+  }
+  const text = await textOf(writeRecords(slowly(), { to: fsonl }));
+  const back = [];
+  for await (const record of readRecords(text, { from: fsonl })) back.push(record);
+  expect(back).toEqual(records);
+});
+
+test("a web stream gives the error of its conversion", async () => {
+  await expect(textOf(convert("[1,", { from: json.format, to: fsonl }))).rejects.toMatchObject({
+    kind: "syntax_error",
+  });
+});

@@ -1,0 +1,91 @@
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import type { ZlibStream } from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
+import { quote } from "@fsonl/core/internal";
+import { codeOf } from "../problem.js";
+
+/** Enough of what a program says for its first complaint. */
+const MOST_SAID = 1000;
+
+/** A filter such as `zstd`, run without a shell. Its output ends only once it has succeeded. */
+export class Program implements ZlibStream {
+  bytesWritten = 0;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly listeners = new Map<string, (error: Error) => void>();
+  private said = "";
+  private isFed = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly unpacks: boolean,
+  ) {
+    const env = { ...process.env, LC_ALL: "C" };
+    const child = process
+      .getBuiltinModule("node:child_process")
+      .spawn(name, [unpacks ? "-dc" : "-c"], { env });
+    this.child = child;
+    child.on("error", (error) => this.emit("error", this.explainStart(error)));
+    // Without descriptors to spare, there are no pipes.
+    if (!child.stdout) return;
+    // A program that leaves early breaks the pipe, and its exit says why.
+    child.stdin.on("error", () => {});
+    child.stderr.setEncoding("utf8").on("data", (text) => {
+      this.said = (this.said + text).slice(0, MOST_SAID);
+    });
+    child.stdout.on("readable", () => this.emit("readable"));
+    child.on("close", (status, signal) => {
+      // bzip2 only warns of data that it has left unread.
+      const isSound = status === 0 && this.isFed && !this.said.includes("trailing garbage");
+      if (isSound) this.emit("end");
+      else if (child.pid) this.emit("error", this.explainEnd(signal ?? `status ${status}`));
+    });
+  }
+
+  on(event: string, listener: (error: Error) => void): void {
+    this.listeners.set(event, listener);
+  }
+
+  write(chunk: Uint8Array, done: (error?: Error | null) => void): void {
+    this.bytesWritten += chunk.length;
+    this.child.stdin?.write(chunk, done);
+  }
+
+  read(): Uint8Array | null {
+    return this.child.stdout?.read() ?? null;
+  }
+
+  end(): void {
+    this.isFed = true;
+    this.child.stdin?.end();
+  }
+
+  destroy(): void {
+    this.listeners.clear();
+    // Killing one that never started would signal our whole process group.
+    if (this.child.pid) this.child.kill();
+    for (const stream of this.child.stdio ?? []) stream?.destroy();
+  }
+
+  private emit(event: string, error?: Error): void {
+    this.listeners.get(event)?.(error as Error);
+  }
+
+  private explainStart(error: Error): FsonlError {
+    const isMissing = codeOf(error) === "ENOENT";
+    const reason = `the program ${quote(this.name)} is needed for this file, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
+    return new FsonlError("file_error", reason, { hint: "install it, or put its folder on PATH" });
+  }
+
+  private explainEnd(outcome: string): FsonlError {
+    const { name } = this;
+    const said = this.said.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
+    if (!this.unpacks)
+      return new FsonlError("file_error", `${quote(name)} failed: ${said}`, {
+        hint: "run this again, or write it uncompressed",
+      });
+    const hint = `if it is cut off or damaged, fetch it again; \`${name} -dc\` gives the part that can be read`;
+    return new FsonlError("encoding_error", `${quote(name)} could not unpack it: ${said}`, {
+      hint,
+    });
+  }
+}

@@ -1,0 +1,58 @@
+import {
+  type Block,
+  type Context,
+  compactStage,
+  type Data,
+  eachRecord,
+  type Flow,
+  MODEL_STYLE,
+} from "@fsonl/convert/internal";
+import { datetimeKind } from "@fsonl/convert/kit";
+import { Byte, Kind, printValue, type Style } from "@fsonl/core/internal";
+
+/** How closely two files have to agree. */
+export type Closeness = "tokens" | "values";
+
+/** The records of some data, as lines that are equal if the data is. */
+export function comparable(data: Data, closeness: Closeness, context: Context): Flow<Block> {
+  if (closeness === "tokens")
+    return context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
+  const style = valueStyle(context.options.inferDates === true);
+  return eachRecord(data, false, context, ({ tape }) => (root, out) => {
+    // Containers are taken apart, even where they could be copied.
+    tape.loose = true;
+    printValue(out, tape, root, style);
+    out.byte(Byte.LineFeed);
+  });
+}
+
+/** One spelling for each value. If strings were to become datetimes, the two are alike. */
+function valueStyle(infersDates: boolean): Style {
+  return {
+    ...MODEL_STYLE,
+    respelled: Kind.String | Kind.Datetime | Kind.Number | Kind.Overflow,
+    respell(out, tape, token) {
+      const kind = tape.kind(token);
+      if (kind & (Kind.Number | Kind.Overflow)) return out.text(spellNumber(tape.text(token)));
+      const text = tape.string(token);
+      const isDatetime = kind === Kind.Datetime || (infersDates && datetimeKind(text));
+      return out.text(
+        isDatetime ? `@${text.toUpperCase().replace(" ", "T")}` : JSON.stringify(text),
+      );
+    },
+  };
+}
+
+/** A whole number as it is, and a float as its digits and the place of its point. */
+function spellNumber(text: string): string {
+  const [, sign, whole, fraction = "", exponent = "0"] =
+    /^(-?)(\d+)(?:\.(\d+))?(?:[eE](.*))?$/.exec(text) ?? [];
+  if (text === sign + whole) return text;
+  const digits = whole + fraction;
+  const start = digits.search(/[1-9]/);
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return start < 0
+    ? `${sign}0.0`
+    : `${sign}.${digits.slice(start, end)}e${BigInt(exponent) + BigInt(whole.length - start)}`;
+}
