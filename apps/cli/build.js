@@ -1,7 +1,8 @@
 // Bundles the command, so that it installs with no dependencies and starts quickly. It is
 // CommonJS because Node's loader for ES modules takes as long as converting a small file.
 // `node build.js --readable` keeps the names, for profiling.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { build } from "rolldown";
 
@@ -24,11 +25,13 @@ const COMMON = [
   /^src\/(commands\/(convert|flags)|messages\/printable)/,
 ];
 
+const isReadable = process.argv.includes("--readable");
+
 const isCommon = (id) =>
   COMMON.some((pattern) => pattern.test(relative(".", id).replaceAll(sep, "/")));
 
 const { output } = await build({
-  input: { fsonl: "src/main.ts", worker: "../../packages/node/dist/worker.js" },
+  input: { main: "src/main.ts", worker: "../../packages/node/dist/worker.js" },
   platform: "node",
   checks: { ineffectiveDynamicImport: false },
   plugins: [
@@ -43,14 +46,33 @@ const { output } = await build({
     cleanDir: true,
     format: "cjs",
     dynamicImportInCjs: false,
+    entryFileNames: "chunks/[name].js",
     chunkFileNames: "chunks/[name].js",
-    // Node reads and parses ASCII faster.
-    minify: !process.argv.includes("--readable") && { codegen: { asciiOnly: true } },
+    minify: {
+      compress: !isReadable,
+      mangle: !isReadable,
+      codegen: { asciiOnly: true, removeWhitespace: !isReadable },
+    },
     comments: false,
     codeSplitting: { groups: [{ name: "common", test: isCommon }] },
   },
 });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
+copyFileSync("launch/load.cjs", "dist/load.js");
+writeFileSync("dist/worker.js", 'require("./load.js").load("worker.js");\n');
+writeFileSync(
+  "dist/fsonl.js",
+  '#!/usr/bin/env node\nrequire("./load.js").load("main.js").main();\n',
+  { mode: 0o755 },
+);
+if (output.some(({ code }) => /\P{ASCII}/u.test(code)))
+  throw new Error("the loader reads only ASCII");
+// A cache holds only for the flags that it was made with, and most runs have none.
+const { NODE_OPTIONS: _, ...env } = process.env;
+execFileSync(process.execPath, ["launch/warm.cjs"], {
+  env,
+  stdio: ["ignore", "ignore", "inherit"],
+});
 
 // The bundle holds other people's code, so it carries their licences.
 const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);

@@ -1,0 +1,25 @@
+// Part of the build: runs everyday commands, and saves the code that V8 has compiled for them.
+const { mkdtempSync, rmSync, writeFileSync } = require("node:fs");
+const { tmpdir } = require("node:os");
+const { join } = require("node:path");
+const { load, loaded } = require("../dist/load.js");
+
+const RECORDS = `{"type":"a","n":1,"s":"x\\n","o":{"k":[1.5,null]}}\n{"type":"a","n":2,"s":"é","t":true}\n{"e":"b"}\n`;
+
+async function warm(folder) {
+  const { runHere } = load("main.js");
+  const path = (extension) => join(folder, `a.${extension}`);
+  writeFileSync(path("jsonl"), RECORDS);
+  await runHere(["migrate", folder, "--quiet"]);
+  for (const extension of ["json", "yaml", "toml"]) {
+    await runHere(["convert", path("fsonl"), "-o", path(extension), "--null-as", "", "--quiet"]);
+    await runHere(["convert", path(extension), "--to", "json", "--quiet"]);
+  }
+  await runHere(["convert", path("jsonl")]);
+  await runHere(["convert", path("fsonl")]);
+  for (const [file, { script }] of loaded)
+    writeFileSync(`${file}.cache`, script.createCachedData());
+}
+
+const folder = mkdtempSync(join(tmpdir(), "fsonl-"));
+warm(folder).finally(() => rmSync(folder, { recursive: true }));
