@@ -1,69 +1,15 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { compacted, writeLines } from "./inputs.js";
-import {
-  type Contender,
-  formatRatio,
-  formatSeconds,
-  isInstalled,
-  measuresMemory,
-  race,
-  run,
-} from "./measure.js";
+import { formatMemory, formatRatio, formatSeconds, measuresMemory, race, run } from "./measure.js";
 
-/** Table rows by the title of their table. */
-export type Rows = Record<string, Record<string, string>>;
+import { check, normal, PEERS, type Rows, recordsOf, type Setup, tools } from "./setup.js";
 
-export interface Setup {
-  readonly folder: string;
-  readonly lines: Iterable<string>;
-  readonly size: number;
-  readonly rounds: number;
-}
-
-export const PEERS = {
-  jq: isInstalled(["jq", "--version"]),
-  Miller: isInstalled(["mlr", "--version"]),
-};
-
-const FSONL = join(import.meta.dirname, "../../cli/dist/fsonl.js");
-
-/** The bare `yaml` library needs a hundred times its input in memory, so these inputs are smaller. */
-const YAML_SHARE = 1 / 25;
+const YAML_SHARE = 1 / 10;
 const TOML_SHARE = 1 / 4;
 const SMALL_SIZE = 20_000;
 
-function tools({ folder }: Setup) {
-  const path = (name: string) => join(folder, name);
-  const to = (output: string, ...command: string[]): Contender => ({
-    command,
-    output: path(output),
-  });
-  return {
-    path,
-    to,
-    read: (name: string) => readFileSync(path(name)),
-    fsonl: (output: string, ...args: string[]) => to(output, process.execPath, FSONL, ...args),
-    peer: (output: string, script: string, ...args: string[]) =>
-      to(output, process.execPath, join(import.meta.dirname, `peers/${script}.js`), ...args),
-  };
-}
-
-function check(isRight: boolean, what: string): void {
-  if (!isRight) throw new Error(`wrong output: ${what}`);
-}
-
-function normal(json: Buffer | string): string {
-  return JSON.stringify(JSON.parse(json.toString()));
-}
-
-function recordsOf(lines: Buffer): string {
-  return normal(`[${lines.toString().trim().replaceAll("\n", ",")}]`);
-}
-
 export function raceLines(setup: Setup): Rows {
-  const { path, to, read, fsonl, peer } = tools(setup);
+  const { path, to, read, fsonl, before, peer } = tools(setup);
   const [source, encoded] = [path("in.jsonl"), path("out.fsonl")];
   const count = writeLines(source, setup.lines, setup.size);
   writeLines(path("compact.jsonl"), compacted(setup.lines), Number.POSITIVE_INFINITY, count);
@@ -71,8 +17,14 @@ export function raceLines(setup: Setup): Rows {
     {
       jq: PEERS.jq ? to("peer.out", "jq", "-c", ".", source) : undefined,
       miller: PEERS.Miller ? to("peer.out", "mlr", "--jsonl", "cat", source) : undefined,
+      duck: PEERS.DuckDB
+        ? to("peer.out", "duckdb", "-c", copyWithDuckDb(source, path("duck.jsonl")))
+        : undefined,
       loop: peer("peer.out", "json-loop", source),
       encode: fsonl("out.fsonl", "convert", source),
+      alone: fsonl("alone.fsonl", "convert", source, "--jobs", "1"),
+      encodeBefore: before("peer.out", "convert", source),
+      decodeBefore: before("peer.out", "convert", encoded),
       decode: fsonl("back.jsonl", "convert", encoded),
       migrate: { ...fsonl("migrate.out", "migrate", source), clears: path("in.fsonl") },
       parse: peer("parse.out", "parse", "fsonl", encoded),
@@ -83,9 +35,10 @@ export function raceLines(setup: Setup): Rows {
   const [compact, output] = [read("compact.jsonl"), read("out.fsonl")];
   check(read("back.jsonl").equals(compact), "the round trip is not exact");
   check(read("in.fsonl").equals(output), "migrate and convert differ");
+  check(read("alone.fsonl").equals(output), "threads change the output");
   check(read("parse.out").toString() === `${count}\n`, "parse gave another number of entries");
 
-  const { jq, miller, loop, encode, decode, migrate, parse, jsonParse } = timings;
+  const { jq, duck, miller, loop, encode, decode, migrate, parse, jsonParse } = timings;
   const ours = { "JSONL → FSONL": encode, "FSONL → JSONL": decode, migrate };
   const each = (cell: (timing: typeof encode) => string) =>
     Object.fromEntries(Object.entries(ours).map(([name, timing]) => [name, cell(timing)]));
@@ -93,12 +46,17 @@ export function raceLines(setup: Setup): Rows {
     `${Math.round((100 * part.length) / whole.length)}%`;
   const peak = Math.max(...Object.values(ours).map((timing) => timing?.peakMiB ?? 0));
   return {
-    "Times as fast as `jq -c .`": {
-      ...each((timing) => formatRatio(jq, timing)),
-      "Peak memory": measuresMemory ? `${Math.round(peak)} MiB` : "–",
+    "Times as fast as `jq -c .`": each((timing) => formatRatio(jq, timing)),
+    "Times as fast as DuckDB": each((timing) => formatRatio(duck, timing)),
+    "Times as fast as one thread, and as the baseline": {
+      "JSONL → FSONL, `--jobs 1`": formatRatio(timings.alone, encode),
+      "JSONL → FSONL, baseline": formatRatio(timings.encodeBefore, encode),
+      "FSONL → JSONL, baseline": formatRatio(timings.decodeBefore, decode),
     },
     Seconds: {
       ...each(formatSeconds),
+      "Peak memory": measuresMemory ? `${Math.round(peak)} MiB` : "–",
+      DuckDB: formatSeconds(duck),
       jq: formatSeconds(jq),
       "Node loop": formatSeconds(loop),
       Miller: formatSeconds(miller),
@@ -109,6 +67,12 @@ export function raceLines(setup: Setup): Rows {
       Gzipped: share(gzipSync(output), gzipSync(compact)),
     },
   };
+}
+
+/** With all records sampled, as we do, since a later key would otherwise be dropped or be an error. */
+function copyWithDuckDb(source: string, target: string): string {
+  const [from, to] = [source, target].map((path) => `'${path.replaceAll("'", "''")}'`);
+  return `COPY (SELECT * FROM read_json(${from}, format = 'newline_delimited', sample_size = -1)) TO ${to} (FORMAT json)`;
 }
 
 export function raceLibraries(setup: Setup): Rows {
@@ -128,15 +92,13 @@ export function raceLibraries(setup: Setup): Rows {
     setup.rounds,
   );
   const records = recordsOf(read("part.jsonl"));
-  check(
-    normal(read("bare-yaml.json")) === records,
-    "the yaml library reads our YAML as other data",
-  );
+  check(normal(read("bare-yaml.json")) === records, "js-yaml reads our YAML as other data");
   check(normal(read("yaml.json")) === records, "YAML → JSON");
   check(normal(read("toml.json")) === normal(read("bare-toml.json")), "TOML → JSON");
   return {
     "Times as fast as the bare library": {
       "YAML → JSON": formatRatio(timings.bareYaml, timings.yaml),
+      "Its memory": formatMemory(timings.yaml, timings.bareYaml),
       "TOML → JSON": formatRatio(timings.bareToml, timings.toml),
       "JSONL → YAML": formatRatio(timings.bareWrite, timings.write),
     },

@@ -2,14 +2,27 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
+import { raceFixed, raceNotations } from "./documents.js";
 import { repeatedLines } from "./inputs.js";
-import { PEERS, raceLibraries, raceLines, raceStartUp } from "./jobs.js";
+import { raceLibraries, raceLines, raceStartUp } from "./jobs.js";
 import { measuresMemory } from "./measure.js";
+import { PEERS } from "./setup.js";
 import { generatedLines } from "./shapes.js";
+import { raceTrees } from "./trees.js";
 
 const USAGE =
-  "usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only lines|libraries|start-up]";
-const RACES = { lines: raceLines, libraries: raceLibraries, "start-up": raceStartUp };
+  "usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only lines|libraries|start-up|trees|notations|fixed] [--baseline FSONL.js]";
+const RACES = {
+  lines: raceLines,
+  libraries: raceLibraries,
+  "start-up": raceStartUp,
+  trees: raceTrees,
+  notations: raceNotations,
+  fixed: raceFixed,
+};
+
+/** These take long, or have inputs of their own, so they run for the first input alone. */
+const ONCE = ["trees", "notations", "fixed"];
 
 function main(folder: string): void {
   const { values, positionals } = parseArgs({
@@ -18,6 +31,7 @@ function main(folder: string): void {
       megabytes: { type: "string", default: "100" },
       rounds: { type: "string", default: "3" },
       "files-only": { type: "boolean" },
+      baseline: { type: "string" },
       only: { type: "string" },
     },
   });
@@ -42,9 +56,12 @@ function main(folder: string): void {
   }
   const tables = new Map<string, Map<string, Record<string, string>>>();
   for (const [input, lines] of [...(values["files-only"] ? [] : generatedLines()), ...files]) {
+    const isFirst = tables.size === 0;
     console.error(`measuring ${input}`);
-    for (const [title, cells] of races.flatMap(([, race]) =>
-      Object.entries(race({ folder, lines, size, rounds })),
+    for (const [title, cells] of races.flatMap(([name, race]) =>
+      ONCE.includes(name) && !isFirst
+        ? []
+        : Object.entries(race({ folder, lines, size, rounds, baseline: values.baseline })),
     )) {
       const table = tables.get(title) ?? new Map();
       tables.set(title, table.set(input, { ...table.get(input), ...cells }));

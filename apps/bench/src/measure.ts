@@ -10,7 +10,7 @@ export interface Contender {
   readonly command: readonly string[];
   /** Where its standard output goes. */
   readonly output: string;
-  /** A file that must not exist when it starts. */
+  /** A file or folder that must not exist when it starts. */
   readonly clears?: string;
 }
 
@@ -46,7 +46,7 @@ export function race<Name extends string>(
 
 /** A contender that prints `took SECONDS` on standard error has timed the part that counts itself. */
 export function run({ command, output, clears }: Contender): { seconds: number; peakMiB: number } {
-  for (const path of [output, clears]) if (path) rmSync(path, { force: true });
+  for (const path of [output, clears]) if (path) rmSync(path, { force: true, recursive: true });
   const [program, ...args] = measuresMemory ? [...GNU_TIME, ...command] : command;
   const fd = openSync(output, "w");
   const started = performance.now();
@@ -77,4 +77,10 @@ export function formatRatio(slow: Timing | undefined, fast: Timing | undefined):
   if (!slow || !fast) return "–";
   const ratio = median(slow.seconds.map((seconds, round) => seconds / fast.seconds[round]));
   return `${ratio.toFixed(ratio < 2 ? 2 : 1)}×`;
+}
+
+export function formatMemory(ours: Timing | undefined, peer: Timing | undefined): string {
+  return measuresMemory && ours && peer
+    ? `${Math.round(ours.peakMiB)} against ${Math.round(peer.peakMiB)} MiB`
+    : "–";
 }

@@ -1,4 +1,4 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { parse } from "yaml";
+import { load } from "js-yaml";
 
-writeFileSync(1, JSON.stringify(parse(readFileSync(process.argv[2], "utf8")), null, 2));
+writeFileSync(1, JSON.stringify(load(readFileSync(process.argv[2], "utf8")), null, 2));
