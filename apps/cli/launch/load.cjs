@@ -1,4 +1,4 @@
-// Loads the bundle's chunks with V8's cache of their compiled code, which measured a third off a
+// Loads the bundle's chunks with V8's cache of their compiled code, which measured a tenth off a
 // small conversion. V8 refuses a cache that another version made, and then compiles as usual.
 const { readFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");

@@ -30,6 +30,7 @@ export {
   between,
   type Codec,
   codecOf,
+  contextOf,
   createContext,
   defineCodec,
   type Opened,

@@ -13,8 +13,8 @@ async function migrateWith(fault) {
   const { seal } = StagedFile.prototype;
   vi.spyOn(StagedFile.prototype, "seal").mockImplementation(function (sync) {
     expect(sync).toBe(true);
-    seal.call(this, sync);
     fault(this.path, box);
+    return seal.call(this, sync);
   });
   const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0, from: "ndjson" };
   return {

@@ -1,6 +1,11 @@
 import type { Format, FormatDeclaration } from "../model/format.js";
 import { Report } from "../model/losses.js";
-import { type ConvertOptions, checkOptions, settleOptions } from "../model/options.js";
+import {
+  type ConvertOptions,
+  checkOptions,
+  type Options,
+  settleOptions,
+} from "../model/options.js";
 import type { Context, Platform } from "./flows/context.js";
 import type { Data } from "./flows/data.js";
 import type { Flow, Task } from "./flows/flow.js";
@@ -45,16 +50,24 @@ export function* readData(from: Codec, input: Input, context: Context): Task<Dat
 
 /** A context that knows no formats yet, since its input may have to be looked at first. */
 export function createContext(options: ConvertOptions, platform: Platform): Context {
-  const settled = settleOptions(options);
+  return contextOf(settleOptions(options), platform, options);
+}
+
+/** The same, for options that are settled already. */
+export function contextOf(
+  options: Options,
+  platform: Platform,
+  { include, env }: Context["access"] = {},
+): Context {
   const report = new Report(
     options.strict,
     options.comments === false ? "comments-dropped" : undefined,
   );
   return {
-    options: settled,
+    options,
     report,
     platform,
-    access: { include: options.include, env: options.env },
+    access: { include, env },
   };
 }
 

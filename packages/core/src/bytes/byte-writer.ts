@@ -10,12 +10,17 @@ const LONG_COPY = 160;
 /** A UTF-16 code unit takes at most this many bytes of UTF-8. */
 const BYTES_PER_UNIT = 3;
 
+/** Many writers are never used, and allocating measured a tenth of the time for small files. */
+const NO_BYTES = new Uint8Array(Word.Slack);
+const NO_VIEW = new DataView(NO_BYTES.buffer);
+const LEAST_CAPACITY = 256;
+
 /** A growing buffer. Setting `length` takes back what was written after that point. */
 export class ByteWriter {
   length = 0;
-  private bytes = new Uint8Array(256);
-  private view = new DataView(this.bytes.buffer);
-  private capacity = this.bytes.length - Word.Slack;
+  private bytes = NO_BYTES;
+  private view = NO_VIEW;
+  private capacity = 0;
 
   byte(value: number): void {
     this.reserve(1);
@@ -83,7 +88,7 @@ export class ByteWriter {
   }
 
   private grow(needed: number): void {
-    this.capacity = Math.max(needed, this.capacity * 2);
+    this.capacity = Math.max(needed, this.capacity * 2, LEAST_CAPACITY);
     const bytes = new Uint8Array(this.capacity + Word.Slack);
     bytes.set(this.peek());
     this.bytes = bytes;

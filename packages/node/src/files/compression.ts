@@ -1,6 +1,6 @@
-import { type Flow, flatMap, fromAsync, ZlibPump, type ZlibStream } from "@fsonl/convert/internal";
-import { BLOCK_SIZE } from "@fsonl/core/internal";
+import { type Flow, flatMap, fromAsync, ZlibPump } from "@fsonl/convert/internal";
 import { COMPRESSED } from "@fsonl/formats/internal";
+import { gzip } from "./gzip.js";
 import { Program } from "./program.js";
 
 const PROGRAMS: Record<string, string> = { ".zst": "zstd", ".xz": "xz", ".bz2": "bzip2" };
@@ -12,20 +12,16 @@ export function compressionOf(path: string): string {
 
 export function packIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const suffix = compressionOf(path);
-  if (suffix === ".gz")
-    return through(
-      () => process.getBuiltinModule("node:zlib").createGzip({ chunkSize: BLOCK_SIZE }),
-      chunks,
-    );
-  return suffix ? through(() => new Program(PROGRAMS[suffix], false), chunks) : chunks;
+  if (suffix === ".gz") return gzip(chunks);
+  return suffix ? through(PROGRAMS[suffix], false, chunks) : chunks;
 }
 
 export function unpackWith(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return through(() => new Program(program, true), chunks);
+  return through(program, true, chunks);
 }
 
-function* through(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  const pump = new ZlibPump(start());
+function* through(program: string, unpacks: boolean, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  const pump = new ZlibPump(new Program(program, unpacks));
   try {
     yield* flatMap(chunks, (chunk) => fromAsync(pump.write(chunk)));
     yield* fromAsync(pump.end());

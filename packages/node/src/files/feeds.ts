@@ -6,10 +6,13 @@ import { descriptorOf } from "./links.js";
 import { takingTurns } from "./turns.js";
 
 const RETRY_MILLISECONDS = 2;
+const SMALL_FILE = 2 ** 17;
 
 export interface OpenFeed extends Feed {
   /** Known for regular files only. */
   readonly size?: number;
+  /** Makes the next reading go to the file again. */
+  forget?(): void;
   /** It may be called again. */
   close(): void;
 }
@@ -43,12 +46,19 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
   const { size } = before ?? stats;
-  return {
-    chunks: () => takingTurns(readRange(fd, size), onRead),
-    isRepeatable: true,
-    size,
-    close,
+  let kept: Uint8Array[] | undefined;
+  function* chunks(): Flow<Uint8Array> {
+    // A small file is read once, however often it is scanned.
+    if (size <= SMALL_FILE)
+      kept ??= Array.from(readRange(fd, size), (chunk) =>
+        chunk.length === size ? chunk : chunk.slice(),
+      );
+    yield* takingTurns(kept ?? readRange(fd, size), onRead);
+  }
+  const forget = () => {
+    kept = undefined;
   };
+  return { chunks, isRepeatable: true, size, forget, close };
 }
 
 export function* readRange(fd: number, size: number): Generator<Uint8Array> {

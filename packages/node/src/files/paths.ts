@@ -56,7 +56,7 @@ export function nearestExisting(path: string): string {
 }
 
 export function exists(path: string): boolean {
-  return attempt(() => lstatSync(path)) !== undefined;
+  return attempt(() => lstatSync(path, { throwIfNoEntry: false })) !== undefined;
 }
 
 export function isFolder(path: string): boolean {

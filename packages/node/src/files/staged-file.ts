@@ -3,17 +3,17 @@ import {
   fchmodSync,
   fchownSync,
   fstatSync,
-  fsyncSync,
+  fsync,
   linkSync,
   lstatSync,
   openSync,
   renameSync,
-  rmSync,
   type Stats,
   statSync,
+  unlinkSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { codeOf, inFile, Refusal } from "../problem.js";
+import { blame, codeOf, inFile, Refusal } from "../problem.js";
 import { temporaryName } from "./temporaries.js";
 import { writeAll } from "./write-all.js";
 
@@ -54,19 +54,16 @@ export class StagedFile {
     this.size += bytes.length;
   }
 
-  /** Ends the writing. With `sync`, the bytes are on the disk when it returns. */
-  seal(sync: boolean): void {
+  /** Ends the writing. With `sync`, the bytes are on the disk when it resolves, and other work goes on meanwhile. */
+  async seal(sync: boolean): Promise<void> {
     const fd = this.fd as number;
-    inFile(this.target, () => {
-      if (this.model) copyAccess(fd, this.model);
-      try {
-        if (sync) fsyncSync(fd);
-      } catch (error) {
-        if (!CANNOT_SYNC.includes(codeOf(error) ?? "")) throw error;
-      }
-      this.fd = undefined;
-      closeSync(fd);
-    });
+    if (this.model) inFile(this.target, () => copyAccess(fd, this.model as Model));
+    const error = sync ? await new Promise((resolve) => fsync(fd, resolve)) : undefined;
+    if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw blame(this.target, error);
+    // It may have been discarded meanwhile.
+    if (this.fd === undefined) return;
+    this.fd = undefined;
+    inFile(this.target, () => closeSync(fd));
   }
 
   /** Gives the file its name. Without `replace`, a file that has appeared there meanwhile stays. */
@@ -91,7 +88,7 @@ export class StagedFile {
     this.fd = undefined;
     // This also follows errors, which are the ones to report.
     if (fd !== undefined) succeeds(() => closeSync(fd));
-    if (!this.isGone) succeeds(() => rmSync(path, { force: true }));
+    if (!this.isGone) succeeds(() => unlinkSync(path));
     this.isGone = true;
   }
 }

@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { consume, type Flow, type Task } from "@fsonl/convert/internal";
+import { consume, type Flow, type Task, wait } from "@fsonl/convert/internal";
 import { blame, inFile, Refusal } from "../problem.js";
 import { packIfNamed } from "./compression.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";
@@ -42,7 +42,7 @@ export class Target {
     try {
       yield* consume(chunks, (chunk) => file.write(chunk));
       // The old content may be the only copy, so the new has to be on disk before it goes.
-      file.seal(existing !== undefined);
+      yield* wait(file.seal(existing !== undefined));
       // This is the last chance for an abort, which leaves the target as it was.
       yield takeTurn();
       // When the target is also the input, what was appended to it meanwhile would be lost.

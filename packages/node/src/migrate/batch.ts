@@ -1,3 +1,4 @@
+import { compressionOf } from "../files/compression.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
 import { migrateFile } from "./file.js";
@@ -5,6 +6,10 @@ import type { Job, Result, Settings } from "./job.js";
 
 /** A migration reads its source to infer, to write and to verify. */
 const READINGS = 3;
+
+/** Small files mostly wait for their syncs, so several are under way at once. */
+const SMALL_FILE = 2 ** 18;
+const SMALL_FILES_AT_ONCE = 8;
 
 /** Jobs that several threads work through together. The counters are shared memory. */
 export interface Batch {
@@ -33,17 +38,35 @@ export async function workThrough(
   signal?: AbortSignal,
 ): Promise<void> {
   const platform = nodePlatform(pool);
-  for (let index = Atomics.add(next, 0, 1); index < jobs.length; index = Atomics.add(next, 0, 1)) {
+  const running = new Set<Promise<void>>();
+  const migrateOne = async (index: number) => {
     let left = jobs[index].size;
     const advance = (bytes: number) => {
       const step = Math.min(left, Math.floor(bytes));
       left -= step;
       Atomics.add(done, 0, BigInt(step));
     };
-    const onRead = (count: number) => advance(count / READINGS);
-    const result = await migrateFile(jobs[index], settings, platform, onRead, signal);
+    const result = await migrateFile(
+      jobs[index],
+      settings,
+      platform,
+      (count) => advance(count / READINGS),
+      signal,
+    );
     if (signal?.aborted && result.status === "failed") return;
     advance(left);
     onResult(index, result);
+  };
+  for (
+    let index = Atomics.add(next, 0, 1);
+    index < jobs.length && !signal?.aborted;
+    index = Atomics.add(next, 0, 1)
+  ) {
+    const work: Promise<void> = migrateOne(index).finally(() => running.delete(work));
+    running.add(work);
+    const { size, source } = jobs[index];
+    if (size > SMALL_FILE || compressionOf(source)) await work;
+    else if (running.size >= SMALL_FILES_AT_ONCE) await Promise.race(running);
   }
+  await Promise.all(running);
 }

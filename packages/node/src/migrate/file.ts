@@ -5,7 +5,7 @@ import {
   type Codec,
   type Context,
   consume,
-  createContext,
+  contextOf,
   type Data,
   finish,
   Input,
@@ -13,6 +13,7 @@ import {
   readData,
   type Task,
   unpack,
+  wait,
   writeMapping,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
@@ -187,7 +188,10 @@ class Migration {
     try {
       yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
       this.refuseGarbling();
-      file.seal(true);
+      const sealed = file.seal(true);
+      // It is awaited below, unless verifying fails first.
+      sealed.catch(() => {});
+      this.setup.feed.forget?.();
       const { records, difference } = yield* this.verify(file.path);
       if (difference) {
         const hint = "nothing was kept; check the disk, and report it if this happens again";
@@ -197,6 +201,7 @@ class Migration {
           "verify_error",
         );
       }
+      yield* wait(sealed);
       yield* this.commitRejects();
       file.commit(this.settings.force);
       return { status: "migrated", records, types: typeNames(writing), outputBytes: file.size };
@@ -232,8 +237,12 @@ class Migration {
       strict: isStrict && strict,
       nonFinite: isForWriting ? nonFinite : "keep",
     } as const;
-    const options = withAccess({ ...this.settings.options, ...own }, this.job.source);
-    const context = between(createContext(options, platform), from, to);
+    const options = { ...this.settings.options, ...own };
+    const context = between(
+      contextOf(options, platform, withAccess(options, this.job.source)),
+      from,
+      to,
+    );
     if (keepsRejects) context.report.onSkip = (line, text) => this.rejects.add(line, text);
     const input = new Input(feed, context);
     this.inputs.push(input);

@@ -1,5 +1,5 @@
 import { lstatSync, type Stats } from "node:fs";
-import type { Task } from "@fsonl/convert/internal";
+import { type Task, wait } from "@fsonl/convert/internal";
 import { ByteWriter } from "@fsonl/core/internal";
 import { findDifference } from "../files/compare.js";
 import { openFeed } from "../files/feeds.js";
@@ -37,7 +37,7 @@ export class Rejects {
     const { force, dryRun } = this.settings;
     if (this.count === 0 || dryRun) return;
     const file = this.flush();
-    file.seal(true);
+    yield* wait(file.seal(true));
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
     if (exists && (yield* haveSameBytes(file.path, this.path))) return;
     if (exists && !force) {

@@ -4,7 +4,7 @@ import {
   type Codec,
   type Context,
   consume,
-  createContext,
+  contextOf,
   type Data,
   Encoder,
   eachRecord,
@@ -117,7 +117,7 @@ export class Verifier {
       sortKeys: this.ignoresOrder,
       nonFinite: "keep",
     } as const;
-    const context = between(createContext(options, platform), this.to, VALUES);
+    const context = between(contextOf(options, platform), this.to, VALUES);
     const feed = openFeed(path);
     const input = new Input(feed, context);
     try {

@@ -35,7 +35,7 @@ interface Candidate {
   readonly key: string;
   /** How many records have a string here. */
   count: number;
-  /** For each value, the records that have it. Dropped once there are too many, or a long one. */
+  /** For each value, the records that have it. Dropped once there are too many, or one that is no label. */
   groups: Map<string, KeyList[]> | undefined;
 }
 
@@ -80,11 +80,7 @@ export class TagChooser {
     const type = this.candidates.find(({ key, count }) => key === `"${TYPE_KEY}"` && count > 0);
     if (type && type.count * 2 >= total) return type.key;
     const suited = this.candidates.filter(
-      ({ count, groups }) =>
-        count * 2 >= total &&
-        groups &&
-        groups.size <= Math.max(16, count / 4) &&
-        [...groups.keys()].every((value) => LABEL.test(value)),
+      ({ count, groups }) => count * 2 >= total && groups && groups.size <= Math.max(16, count / 4),
     );
     for (const pattern of TELLING_KEYS) {
       const telling = suited.find(({ key }) =>
@@ -144,5 +140,6 @@ function countValue(candidate: Candidate, keyList: KeyList, tape: Tape, value: n
   const text = tape.text(value);
   const group = groups.get(text);
   if (group) group.push(keyList);
-  else groups.set(text, [keyList]);
+  else if (LABEL.test(text)) groups.set(text, [keyList]);
+  else candidate.groups = undefined;
 }

@@ -1,4 +1,5 @@
 import { Fault, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
+import type { Shape } from "../../model/shape.js";
 import { isTagged, type MappedType, type Mapping } from "./mapping.js";
 import { isHeader } from "./note-scanner.js";
 import {
@@ -12,15 +13,25 @@ import {
   type Version,
 } from "./notes.js";
 
+const LINES = new WeakMap<MappedType, string>();
+
+/** A directive with its note, which says all that there is to say of a type. */
+export function formatType(type: MappedType, shape: Shape): string {
+  const line =
+    LINES.get(type) ??
+    `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
+  LINES.set(type, line);
+  return line;
+}
+
 /** The directives with their notes: the top of an FSONL file, and all of a schema file. */
 export function writeMapping(mapping: Mapping, version: Version = 1): string {
-  const notes = mapping.types.map((type) => formatTypeNote(type, mapping.shape));
-  const lines = mapping.types.map(({ declaration }, index) =>
-    `${formatDirective(declaration)} ${notes[index]}`.trimEnd(),
-  );
+  const lines = mapping.types.map((type) => formatType(type, mapping.shape));
   const header = formatHeader(mapping, version);
   const isNoted =
-    mapping.needsNotes || notes.some(Boolean) || header !== formatHeader(DEFAULT_HEADER);
+    mapping.needsNotes ||
+    lines.some((line) => !line.endsWith(")")) ||
+    header !== formatHeader(DEFAULT_HEADER);
   // A file without notes may be joined to this one, and must not inherit its tag.
   const closing = renamesTag(mapping) ? [formatHeader(DEFAULT_HEADER, version)] : [];
   return [...(isNoted ? [header] : []), ...lines, ...closing].map((line) => `${line}\n`).join("");

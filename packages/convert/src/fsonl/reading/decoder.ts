@@ -1,4 +1,5 @@
 import {
+  BLOCK_SIZE,
   Byte,
   ByteWriter,
   bindTokens,
@@ -37,12 +38,15 @@ import {
   readType,
   renamesTag,
 } from "../mapping/notes.js";
+import { Recent } from "../mapping/recent.js";
 import { readMapping } from "../mapping/schema-text.js";
 import { NoteApplier } from "./note-applier.js";
 import { RecordWriter, writeUndeclared } from "./record-writer.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
+const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
+const WRITERS = new Recent<RecordWriter>();
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();
 
@@ -73,6 +77,7 @@ export class Decoder implements Stage {
   private readonly reader: LineReader;
   private readonly writers = new PhraseMap<KnownType>();
   private header: Header = DEFAULT_HEADER;
+  private headerLine = DEFAULT_HEADER_LINE;
   /** For a copy of this stage: each type's last directive under its header, and the types used without one. */
   private readonly directives = new Map<string, string>();
   private readonly undeclared: string[] = [];
@@ -113,7 +118,7 @@ export class Decoder implements Stage {
     const { directives, undeclared, context } = this;
     this.currentRecipe ??= {
       stage: "decode",
-      prelude: `${[...directives.values()].join("")}${this.headerLine()}`,
+      prelude: `${[...directives.values()].join("")}${this.headerLine}`,
       undeclared,
       options: context.options,
     };
@@ -124,6 +129,7 @@ export class Decoder implements Stage {
     const { reader } = this;
     const before = at.records;
     this.at = at;
+    out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
     reader.lineNumber = at.lines;
     for (reader.load(block.bytes); reader.hasNext; ) {
@@ -186,14 +192,16 @@ export class Decoder implements Stage {
         line.start,
         hasNote(line) ? line.end : line.comment,
       );
-      this.directives.set(line.declaration.name, `${this.headerLine()}${directive}\n`);
+      const text = `${this.headerLine}${directive}\n`;
+      this.directives.set(line.declaration.name, text);
       this.parameterCount +=
         line.declaration.parameters.length - (given?.value.writer.slots.length ?? 0);
       checkHeapForSchema(this.context, this.parameterCount);
       scope.crossCheck(line.declaration, line.typeSpan());
-      const writer = new RecordWriter(
-        readType(line, line.declaration, this.shape),
-        this.header.tag,
+      const { declaration } = line;
+      const writer = WRITERS.get(
+        `${this.shape} ${text}`,
+        () => new RecordWriter(readType(line, declaration, this.shape), this.header.tag),
       );
       const followsEntries = this.at.records > this.firstUnderHeader;
       const isLateKey = followsEntries && this.shape === "document" && !writer.type.isList;
@@ -206,6 +214,7 @@ export class Decoder implements Stage {
       else this.writers.add(line.declaration.name, { writer, isUsed: false, isLateKey });
     } else {
       this.header = readHeader(line);
+      this.headerLine = `${formatHeader(this.header)}\n`;
       this.firstUnderHeader = this.at.records;
       const isAlone = this.isFlat || this.header.isFlat;
       if (!this.hasBegun)
@@ -268,10 +277,6 @@ export class Decoder implements Stage {
   private writeHead(out: ByteWriter): void {
     this.notes.begin(out);
     this.recordStart = out.length;
-  }
-
-  private headerLine(): string {
-    return `${formatHeader(this.header)}\n`;
   }
 
   private use(): void {

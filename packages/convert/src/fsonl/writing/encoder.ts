@@ -17,10 +17,13 @@ import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";
 import { Records } from "../../pipeline/records/records.js";
 import { findTag } from "../inference/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
-import { writeMapping } from "../mapping/schema-text.js";
+import { Recent } from "../mapping/recent.js";
+import { formatType, writeMapping } from "../mapping/schema-text.js";
 import { EntryComments } from "./comments.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
+
+const WRITERS = new Recent<EntryWriter>();
 
 /** Finds the type for each record of a list. */
 export class Encoder {
@@ -36,7 +39,12 @@ export class Encoder {
     untaggedName = DEFAULT_NAME,
   ) {
     const { tag, types } = mapping;
-    const writers = types.map((type) => new EntryWriter(type, tag ?? `"${TYPE_KEY}"`, LIST_STYLE));
+    const writers = types.map((type) =>
+      WRITERS.get(
+        `${tag} ${formatType(type, mapping.shape)}`,
+        () => new EntryWriter(type, tag ?? `"${TYPE_KEY}"`, LIST_STYLE),
+      ),
+    );
     const ofMembers = writers.filter(({ type }) => type.form === "members");
     for (const writer of ofMembers) {
       if (writer.type.is !== null) this.tagged.add(writer.type.is, writer);
@@ -135,6 +143,7 @@ export class EncodeStage implements Stage {
     const { encoder, records, context } = this;
     const { tape, annotations } = records;
     const before = at.records;
+    out.reserve(block.bytes.length);
     records.each(block, at, out, (root) => {
       if (tape.specials !== 0) checkHeapForParts(context, tape, root);
       const writer = encoder.choose(tape, root);

@@ -59,6 +59,7 @@ export function compactStage(shape: Shape, context: Context): Stage {
         return block;
       }
       const before = at.records;
+      out.reserve(block.bytes.length);
       records.each(block, at, out, (root) => {
         printValue(out, records.tape, root, style);
         out.byte(Byte.LineFeed);
