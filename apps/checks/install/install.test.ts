@@ -15,7 +15,7 @@ import { format } from "node:util";
 import { runInNewContext } from "node:vm";
 import { build } from "rolldown";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { FOLDERS, LIBRARIES, ROOT, read } from "../repository.ts";
+import { LIBRARIES, ROOT, read } from "../repository.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "fsonl-"));
 const GIT_URL = `git+${pathToFileURL(join(scratch, "repository.git"))}`;
@@ -41,19 +41,15 @@ const tarball = (name) =>
     readdirSync(join(scratch, "tarballs")).find((file) => file.startsWith(`fsonl-${name}-`)),
   );
 
+/** What the README says to install. */
+const withNeeds = (name) => join(scratch, "tarballs", name, "*.tgz");
+
 function project(name, ...packages) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   if (packages.length > 0) sh(`npm install --no-audit --no-fund ${packages.join(" ")}`, folder);
   return folder;
-}
-
-/** A library, and those of ours that it depends on. */
-function neededBy(name) {
-  const { dependencies = {} } = JSON.parse(read(`${FOLDERS[name]}/package.json`));
-  const ours = Object.keys(dependencies).flatMap((each) => each.match(/(?<=^@fsonl\/).*/) ?? []);
-  return [...new Set([name, ...ours.flatMap(neededBy)])];
 }
 
 /** Runs a line that migrates `logs` in two threads. */
@@ -82,7 +78,7 @@ function expectMigration(command, folder) {
 }
 
 beforeAll(() => {
-  sh(`pnpm --filter "@fsonl/*" pack --pack-destination ${scratch}/tarballs`);
+  sh(`node apps/checks/pack.js ${scratch}/tarballs`);
   // A repository of the files as they are now, whatever has been committed.
   const git = `git --git-dir ${scratch}/repository.git --work-tree . -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false`;
   sh(`git init -q --bare ${scratch}/repository.git && ${git} add -A && ${git} commit -qm test`);
@@ -90,7 +86,9 @@ beforeAll(() => {
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 test("each library and the command has a tarball", () =>
-  expect(readdirSync(join(scratch, "tarballs"))).toHaveLength(LIBRARIES.length + 1));
+  expect(
+    readdirSync(join(scratch, "tarballs")).filter((name) => name.endsWith(".tgz")),
+  ).toHaveLength(LIBRARIES.length + 1));
 
 test.for([...LIBRARIES, "cli"])("the tarball of %s is complete and sound", (name) => {
   const files = sh(`tar -tzf ${tarball(name)}`)
@@ -109,7 +107,7 @@ test.for([...LIBRARIES, "cli"])("the tarball of %s is complete and sound", (name
 });
 
 test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (name) => {
-  const folder = project(name, ...neededBy(name).map(tarball));
+  const folder = project(name, withNeeds(name));
   const others = readdirSync(join(folder, "node_modules")).filter((each) => !/^[.@]/.test(each));
   const wanted = { yaml: ["yaml"], toml: ["smol-toml"], formats: ["smol-toml", "yaml"] };
   if (name !== "node") expect(others).toEqual(wanted[name] ?? []);
@@ -143,11 +141,11 @@ test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (
 });
 
 test("the command migrates with threads, installed from its tarball", () => {
-  expectMigration("node_modules/.bin/fsonl", project("cli", tarball("cli")));
+  expectMigration("node_modules/.bin/fsonl", project("cli", withNeeds("cli")));
 });
 
 test("@fsonl/node migrates with threads, installed from its tarball", () => {
-  const folder = project("threads", ...neededBy("node").map(tarball));
+  const folder = project("threads", withNeeds("node"));
   const program = `import { migrate } from "@fsonl/node";
     process.exitCode = 200 - (await migrate(["logs"], { jobs: 2 })).totals.migrated;`;
   writeFileSync(join(folder, "main.js"), program);
