@@ -4,7 +4,7 @@ import type { Shape } from "../../model/shape.js";
 import type { MappedType } from "./mapping.js";
 import { MARK, Note } from "./note-scanner.js";
 
-// The format of notes is a promise to every file that was written: see docs/mapping.md.
+// The format of notes is a promise to every file that was written: see docs/notes.md.
 
 /** Version 2 adds flat files, tags, and comments that say where they belong. */
 export type Version = 1 | 2;
