@@ -230,6 +230,15 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@fsonl/aeon':
+        specifier: workspace:*
+        version: link:../../packages/notations/aeon
+      '@fsonl/ason':
+        specifier: workspace:*
+        version: link:../../packages/notations/ason
+      '@fsonl/asun':
+        specifier: workspace:*
+        version: link:../../packages/notations/asun
       '@fsonl/cli':
         specifier: workspace:*
         version: link:../cli
@@ -245,12 +254,21 @@ importers:
       '@fsonl/json':
         specifier: workspace:*
         version: link:../../packages/json
+      '@fsonl/jsson':
+        specifier: workspace:*
+        version: link:../../packages/notations/jsson
+      '@fsonl/mon':
+        specifier: workspace:*
+        version: link:../../packages/notations/mon
       '@fsonl/ndjson':
         specifier: workspace:*
         version: link:../../packages/ndjson
       '@fsonl/node':
         specifier: workspace:*
         version: link:../../packages/node
+      '@fsonl/noml':
+        specifier: workspace:*
+        version: link:../../packages/notations/noml
       '@fsonl/toml':
         specifier: workspace:*
         version: link:../../packages/toml
@@ -308,6 +326,15 @@ importers:
 
   conformance:
     devDependencies:
+      '@fsonl/aeon':
+        specifier: workspace:*
+        version: link:../packages/notations/aeon
+      '@fsonl/ason':
+        specifier: workspace:*
+        version: link:../packages/notations/ason
+      '@fsonl/asun':
+        specifier: workspace:*
+        version: link:../packages/notations/asun
       '@fsonl/cli':
         specifier: workspace:*
         version: link:../apps/cli
@@ -323,9 +350,18 @@ importers:
       '@fsonl/json':
         specifier: workspace:*
         version: link:../packages/json
+      '@fsonl/jsson':
+        specifier: workspace:*
+        version: link:../packages/notations/jsson
+      '@fsonl/mon':
+        specifier: workspace:*
+        version: link:../packages/notations/mon
       '@fsonl/ndjson':
         specifier: workspace:*
         version: link:../packages/ndjson
+      '@fsonl/noml':
+        specifier: workspace:*
+        version: link:../packages/notations/noml
       '@fsonl/toml':
         specifier: workspace:*
         version: link:../packages/toml
@@ -352,6 +388,15 @@ importers:
 
   packages/formats:
     dependencies:
+      '@fsonl/aeon':
+        specifier: workspace:*
+        version: link:../notations/aeon
+      '@fsonl/ason':
+        specifier: workspace:*
+        version: link:../notations/ason
+      '@fsonl/asun':
+        specifier: workspace:*
+        version: link:../notations/asun
       '@fsonl/convert':
         specifier: workspace:*
         version: link:../convert
@@ -361,9 +406,18 @@ importers:
       '@fsonl/json':
         specifier: workspace:*
         version: link:../json
+      '@fsonl/jsson':
+        specifier: workspace:*
+        version: link:../notations/jsson
+      '@fsonl/mon':
+        specifier: workspace:*
+        version: link:../notations/mon
       '@fsonl/ndjson':
         specifier: workspace:*
         version: link:../ndjson
+      '@fsonl/noml':
+        specifier: workspace:*
+        version: link:../notations/noml
       '@fsonl/toml':
         specifier: workspace:*
         version: link:../toml
@@ -409,6 +463,42 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+
+  packages/notations/aeon:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
+
+  packages/notations/ason:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
+
+  packages/notations/asun:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
+
+  packages/notations/jsson:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
+
+  packages/notations/mon:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
+
+  packages/notations/noml:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../../convert
 
   packages/toml:
     dependencies:

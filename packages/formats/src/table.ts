@@ -1,8 +1,14 @@
+import { declaration as aeon } from "@fsonl/aeon/declaration";
+import { declaration as ason } from "@fsonl/ason/declaration";
+import { declaration as asun } from "@fsonl/asun/declaration";
 import { type Format, fsonl } from "@fsonl/convert";
 import { codecOf } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { declaration as json, withComments as jsonc } from "@fsonl/json/declaration";
+import { declaration as jsson } from "@fsonl/jsson/declaration";
+import { declaration as mon } from "@fsonl/mon/declaration";
 import { declaration as ndjson } from "@fsonl/ndjson/declaration";
+import { declaration as noml } from "@fsonl/noml/declaration";
 import { declaration as toml } from "@fsonl/toml/declaration";
 import { declaration as yaml } from "@fsonl/yaml/declaration";
 
@@ -27,4 +33,10 @@ export const formats: readonly KnownFormat[] = [
   known(ndjson, () => import("@fsonl/ndjson")),
   known(yaml, () => import("@fsonl/yaml")),
   known(toml, () => import("@fsonl/toml")),
+  known(asun, () => import("@fsonl/asun")),
+  known(aeon, () => import("@fsonl/aeon")),
+  known(ason, () => import("@fsonl/ason")),
+  known(mon, () => import("@fsonl/mon")),
+  known(noml, () => import("@fsonl/noml")),
+  known(jsson, () => import("@fsonl/jsson")),
 ];

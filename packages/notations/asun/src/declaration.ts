@@ -1,0 +1,7 @@
+import type { FormatDeclaration } from "@fsonl/convert/kit";
+
+export const declaration: FormatDeclaration = {
+  name: "asun",
+  title: "ASUN",
+  extensions: [".asun"],
+};

@@ -1,0 +1,1 @@
+export { format, fromFsonl, parse, stringify, toFsonl } from "./format.js";
