@@ -1,0 +1,59 @@
+// The libraries word their advice for the command line. This puts it in the page's terms.
+import type { Control } from "./controls.js";
+
+/** A control that advice can point to. */
+export type Target = Pick<Control, "flag" | "label" | "choices">;
+
+/** A stretch of a sentence: words, code, or the name of a control. */
+export type Part = string | { readonly code: string } | Target;
+
+/** What stands in backticks may be users' text, so no flag is looked for there. */
+const CODE = /`([^`]*)`/;
+const FLAG = /(?<=^|[\s(])--([a-z][a-z-]*)/g;
+/** After a flag: a placeholder such as `TEXT`, or a list such as `string|null`. */
+const PLACEHOLDER = /^ (?:[A-Z]{2,}\b|[\w.]+(?:\|[\w.]+)+)/;
+
+const NO_ENVIRONMENT = "this page cannot read environment variables, so write the value itself";
+const COMMAND_ONLY = "on the command line: ";
+
+/** A sentence, with each flag that has a control replaced by that control. */
+export function reword(sentence: string, targets: readonly Target[]): Part[] {
+  return sentence
+    .split(CODE)
+    .flatMap((piece, index) => (index % 2 ? [{ code: piece }] : nameControls(piece, targets)))
+    .filter((part) => part !== "");
+}
+
+/** The lines of a hint. One that needs the command says so. */
+export function rewordHint(hint: string | undefined, targets: readonly Target[]): Part[][] {
+  return (hint?.split("\n") ?? []).map((line) => {
+    // Such a line quotes a directive, whose named parameters look like flags.
+    if (line.startsWith("declared ")) return [line];
+    const words = line.split(CODE).filter((_, index) => index % 2 === 0);
+    const flags = Array.from(words.join(" ").matchAll(FLAG), ([, flag]) => flag);
+    if (flags.includes("allow-env")) return [NO_ENVIRONMENT];
+    const needsCommand =
+      /[`|] ?fsonl /.test(line) ||
+      flags.some((flag) => !targets.some((each) => each.flag === flag));
+    return needsCommand ? reword(COMMAND_ONLY + line, []) : reword(line, targets);
+  });
+}
+
+function nameControls(words: string, targets: readonly Target[]): Part[] {
+  const [first, ...rest] = words.split(FLAG);
+  const parts: Part[] = [first];
+  for (let index = 0; index < rest.length; index += 2) {
+    const [flag, after] = rest.slice(index);
+    const target = targets.find((each) => each.flag === flag);
+    if (!target) {
+      parts.push(`--${flag}${after}`);
+      continue;
+    }
+    const before = String(parts.pop())
+      .replace(/\bpass $/, "use ")
+      .replace(/\bleave out $/, "clear ");
+    const isChosen = target.choices?.includes(/^ ([\w.]*\w)(?![\w.]*\|)/.exec(after)?.[1] ?? "");
+    parts.push(before, target, isChosen ? ` set to${after}` : after.replace(PLACEHOLDER, ""));
+  }
+  return parts;
+}

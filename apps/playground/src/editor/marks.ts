@@ -1,0 +1,49 @@
+import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+import type { Problem } from "../messages.js";
+
+export type Place = Pick<Problem, "line" | "column">;
+
+/** Replaces the marked errors. */
+export const setProblems = StateEffect.define<readonly Problem[]>();
+
+/** The marks of errors. They move with the text until the next conversion replaces them. */
+export const problemMarks = StateField.define({
+  create: () => Decoration.none,
+  update(marks, { effects, changes, newDoc }) {
+    const problems = effects.find((effect) => effect.is(setProblems))?.value as
+      | Problem[]
+      | undefined;
+    if (!problems) return marks.map(changes);
+    return Decoration.set(
+      problems.flatMap((problem) => marksOf(newDoc, problem)),
+      true,
+    );
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The offset of a place, whose column counts code points. The end of the input is in its last line. */
+export function offsetOf(doc: Text, { line = 1, column = 1 }: Place): number {
+  if (line > doc.lines) return doc.length;
+  const { from, text } = doc.line(line);
+  let offset = 0;
+  for (let count = 1; count < column && offset < text.length; count++) {
+    offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return from + offset;
+}
+
+function marksOf(doc: Text, problem: Problem): Range<Decoration>[] {
+  const { column, excerpt, reason } = problem;
+  if (problem.line === undefined) return [];
+  const start = offsetOf(doc, problem);
+  const line = doc.lineAt(start);
+  const row = Decoration.line({ class: "error-line" }).range(line.from);
+  if (column === undefined || line.length === 0) return [row];
+  // What is missing at the end of a line is marked on the character before it.
+  const from = Math.min(start, line.to - 1);
+  const to = Math.min(from + Math.max(excerpt ? excerpt.end - excerpt.start : 0, 1), line.to);
+  const mark = Decoration.mark({ class: "error-mark", attributes: { title: reason } });
+  return [row, mark.range(from, to)];
+}

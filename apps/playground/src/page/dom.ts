@@ -1,0 +1,20 @@
+/** An element of index.html. */
+export function byId<Element extends HTMLElement = HTMLButtonElement>(id: string): Element {
+  return document.getElementById(id) as Element;
+}
+
+/** A new element. Strings among its children are text, and never markup. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** Gives an element this text, and hides it if there is none. */
+export function showText(id: string, text: string): void {
+  Object.assign(byId(id), { textContent: text, hidden: text === "" });
+}

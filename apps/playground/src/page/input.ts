@@ -1,0 +1,121 @@
+import { Editor } from "../editor/editor.js";
+import type { Place } from "../editor/marks.js";
+import type { Preview } from "../messages.js";
+import { EDITABLE_SIZE, previewOf } from "../preview.js";
+import { byId, showText } from "./dom.js";
+import { formatSize } from "./size.js";
+
+const TOO_LARGE = "This is the start of a file too large to edit. All of it is converted.";
+const NOT_TEXT = "This file is not plain UTF-8, so it is converted without being shown.";
+
+/** The input: a text in the editor, or a file of which the editor shows what it can. */
+export class Input {
+  /** The name of the file that it came from, which helps to detect its format. */
+  name = "";
+  /** Whether the editor holds all of it. */
+  isWhole = true;
+  readonly editor: Editor;
+  /** Until a file is edited, its own bytes are converted, since an editor changes line endings. */
+  private file: Blob | undefined;
+  /** Counts changes, so that a file that was slow to open does not replace newer input. */
+  private version = 0;
+
+  constructor(private readonly onChange: () => void) {
+    this.editor = new Editor({
+      parent: byId("input"),
+      caption: byId("input-parameter"),
+      label: "Input",
+      placeholder: "Type or paste here, or drop a file",
+      onEdit: (isReplaced) => this.change(undefined, isReplaced ? "" : this.name),
+    });
+  }
+
+  get source(): string | Blob {
+    return this.file ?? this.editor.text;
+  }
+
+  get size(): number {
+    return new Blob([this.source]).size;
+  }
+
+  setText(text: string, name = ""): void {
+    this.show({ text, isWhole: true }, "");
+    this.change(undefined, name);
+  }
+
+  async open(file: Blob, name = ""): Promise<void> {
+    const version = ++this.version;
+    const start = await file.slice(0, EDITABLE_SIZE).arrayBuffer();
+    const preview = await previewOf(file);
+    if (version !== this.version) return;
+    if (isText(start, preview.isWhole)) this.show(preview, preview.isWhole ? "" : TOO_LARGE);
+    else this.show({ text: "", isWhole: false }, NOT_TEXT);
+    // A copy stays as the editor shows it, even if the file changes on disk.
+    this.change(preview.isWhole ? new Blob([start]) : file, name);
+  }
+
+  /** Whether the editor has that line. */
+  shows({ line }: Place): boolean {
+    if (line === undefined) return false;
+    return this.isWhole || (line <= this.editor.lines && this.editor.text !== "");
+  }
+
+  private show({ text, isWhole }: Preview, banner: string): void {
+    this.isWhole = isWhole;
+    this.editor.show(text, isWhole);
+    showText("input-banner", banner);
+  }
+
+  private change(file: Blob | undefined, name: string): void {
+    this.version++;
+    this.file = file;
+    this.name = name;
+    showText("input-name", name);
+    showText("input-size", formatSize(this.size));
+    this.onChange();
+  }
+}
+
+function isText(bytes: ArrayBuffer, isWhole: boolean): boolean {
+  try {
+    const decoder = new TextDecoder("utf-8", { fatal: true });
+    return !decoder.decode(bytes, { stream: !isWhole }).includes("\0");
+  } catch {
+    return false;
+  }
+}
+
+/** Listens for a file that is chosen, dropped or pasted. */
+export function onFile(take: (file: File) => void): void {
+  const picker = byId<HTMLInputElement>("file");
+  byId("open").onclick = () => picker.click();
+  picker.onchange = () => {
+    if (picker.files?.[0]) take(picker.files[0]);
+    // Otherwise the same file could not be chosen twice in a row.
+    picker.value = "";
+  };
+
+  const highlight = (isOver: boolean) => byId("source").classList.toggle("dropping", isOver);
+  const receive = (event: Event, file: File | undefined) => {
+    highlight(false);
+    if (!file) return;
+    event.preventDefault();
+    event.stopPropagation();
+    take(file);
+  };
+  addEventListener("dragover", (event) => {
+    if (highlight(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
+  });
+  addEventListener("dragleave", () => highlight(false));
+  // These capture, since the editor would read the whole file into itself.
+  addEventListener("drop", (event) => receive(event, event.dataTransfer?.files[0]), true);
+  addEventListener(
+    "paste",
+    (event) => {
+      const { files, types } = event.clipboardData ?? {};
+      // Some programs copy a picture along with their text.
+      if (!types?.includes("text/html")) receive(event, files?.[0]);
+    },
+    true,
+  );
+}

@@ -1,0 +1,98 @@
+import type { Loss } from "@fsonl/convert";
+import { formats } from "@fsonl/formats";
+import { type Part, reword, rewordHint, type Target } from "../advice.js";
+import type { Outcome, Problem, Result } from "../messages.js";
+import { byId, create } from "./dom.js";
+import type { Input } from "./input.js";
+import { idOf, type Options } from "./options.js";
+
+const FROM: Target = { flag: "from", label: "From", choices: formats.map(({ name }) => name) };
+
+const DROP_COMMENTS = "choose a format that has comments, or leave them out with --no-comments";
+
+/** Says how a job ended: the error beside the input, or the losses beside the output. */
+export class Report {
+  constructor(
+    private readonly input: Input,
+    private readonly options: Options,
+  ) {}
+
+  show(outcome?: Outcome): void {
+    const problems = outcome?.type === "failure" ? outcome.problems : [];
+    this.input.editor.mark(problems.filter((problem) => this.input.shows(problem)));
+    announce("problem", problems.length > 0 ? this.describeProblems(problems) : undefined);
+    announce("verdict", outcome?.type === "result" ? this.describeResult(outcome) : undefined);
+  }
+
+  showCancelled(): void {
+    announce("verdict", create("p", { className: "neutral" }, "The conversion was cancelled."));
+  }
+
+  private describeProblems([problem, ...others]: readonly Problem[]): HTMLElement {
+    const box = this.describe(problem.kind ?? "error", problem.reason, problem, "");
+    const { excerpt } = problem;
+    if (excerpt && !this.input.shows(problem)) {
+      const { text, start, end } = excerpt;
+      const fault = create("span", { className: "error-mark" }, text.slice(start, end));
+      box.append(create("pre", {}, text.slice(0, start), fault, text.slice(end)));
+    }
+    if (others.length > 0) box.append(create("p", {}, "More errors are marked further down."));
+    return box;
+  }
+
+  private describeResult({ view, losses }: Result): HTMLElement {
+    if (view !== "data") {
+      return create("p", { className: "neutral" }, "This is the schema of the FSONL entries.");
+    }
+    if (losses.length === 0) return create("p", { className: "exact" }, "The conversion is exact.");
+    const items = losses.map((loss) => {
+      const count =
+        loss.count === 1 ? "once, " : `${loss.count.toLocaleString("en")} times, first `;
+      const about = loss.code === "comments-dropped" ? { hint: DROP_COMMENTS, ...loss } : loss;
+      return create("li", {}, this.describe(loss.code, loss.message, about, count));
+    });
+    return create("ul", { className: "losses", ariaLabel: "Losses", tabIndex: 0 }, ...items);
+  }
+
+  private describe(code: string, message: string, about: Problem | Loss, count: string) {
+    const targets = [FROM, ...this.options.controls];
+    const place = this.describePlace(about);
+    const where = place.length > 0 ? [count, "at ", ...place] : [count.replace(/,.*/, "")];
+    const hints = rewordHint(about.hint, targets);
+    return create(
+      "div",
+      { className: "finding" },
+      create("p", {}, create("b", {}, code), " ", ...where),
+      create("p", {}, ...reword(message, targets).map(render)),
+      ...hints.map((hint) => create("p", { className: "hint" }, ...hint.map(render))),
+    );
+  }
+
+  private describePlace(about: Pick<Problem, "line" | "column" | "path">): (Node | string)[] {
+    const { line, column, path } = about;
+    const inData = path ? [create("code", {}, path)] : [];
+    if (line === undefined) return inData;
+    const words = `line ${line}${column === undefined ? "" : `, column ${column}`}`;
+    const inText = this.input.shows(about)
+      ? link(words, () => this.input.editor.goTo(about))
+      : words;
+    return path ? [inText, ", ", ...inData] : [inText];
+  }
+}
+
+/** Leaves a live region alone if it would say the same, so that it is not read out at each key. */
+function announce(id: string, content: HTMLElement | undefined): void {
+  const region = byId(id);
+  if (!content) region.replaceChildren();
+  else if (!content.isEqualNode(region.firstChild)) region.replaceChildren(content);
+}
+
+function render(part: Part): Node | string {
+  if (typeof part === "string") return part;
+  if ("code" in part) return create("code", {}, part.code);
+  return link(part.label, () => byId(idOf(part.flag)).focus());
+}
+
+function link(text: string, onclick: () => void): HTMLElement {
+  return create("button", { type: "button", className: "link", onclick }, text);
+}

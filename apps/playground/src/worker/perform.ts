@@ -1,0 +1,82 @@
+import { convert, fsonl, inferSchema } from "@fsonl/convert";
+import { FsonlError, Schema } from "@fsonl/core";
+import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
+import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
+import { controlsFor, optionsOf } from "../controls.js";
+import type { Job, Outcome, Problem, Result, Update } from "../messages.js";
+import { previewOf } from "../preview.js";
+import { collect, watched } from "./streams.js";
+
+const MOST_PROBLEMS = 100;
+
+const EXPORTS = { typescript: toTypeScript, "json-schema": toJsonSchema };
+
+/** Does a job. Whatever goes wrong is an outcome too. */
+export async function perform(job: Job, tell: (update: Update) => void): Promise<Outcome> {
+  let from = findFormat(job.from);
+  try {
+    from ??= await detect(job);
+    tell({ type: "format", from: from.name });
+    const made = await make(job, from, tell);
+    const preview = await previewOf(made.blob);
+    return { type: "result", from: from.name, to: job.to, view: job.wanted, preview, ...made };
+  } catch (error) {
+    const first = describe(error);
+    const others = from?.name === fsonl.name ? await findOthers(job, first) : [];
+    return { type: "failure", problems: [first, ...others] };
+  }
+}
+
+function detect({ source, name }: Job): Promise<KnownFormat> {
+  return detectFormat(typeof source === "string" ? source : watched(source, () => {}), { name });
+}
+
+async function make(
+  job: Job,
+  from: KnownFormat,
+  tell: (update: Update) => void,
+): Promise<Pick<Result, "blob" | "losses">> {
+  const { wanted, settings } = job;
+  const exactly = (text: string) => ({ blob: new Blob([text]), losses: [] });
+  if (wanted === "format") return exactly(format(await textOf(job.source)));
+
+  const to = findFormat(job.to) as KnownFormat;
+  const source = typeof job.source === "string" ? job.source : watched(job.source, tell);
+  const [reader, writer] = await Promise.all([from.load(), to.load()]);
+  const chosen = optionsOf(controlsFor(from, to, typeof source !== "string"), settings);
+  const options = { ...chosen, include: refuseInclude, from: reader, to: writer };
+  if (wanted === "data") {
+    const conversion = convert(source, options);
+    return { blob: await collect(conversion, tell), losses: conversion.losses };
+  }
+
+  const side = reader === fsonl ? job.source : await collect(convert(source, options), () => {});
+  let schema = Schema.fromFsonl(await textOf(side));
+  if (schema.typeNames().length === 0)
+    schema = Schema.fromFsonl(await inferSchema(source, options));
+  return exactly(EXPORTS[wanted](schema));
+}
+
+function refuseInclude(): never {
+  const hint = "put the content of that file in its place";
+  throw new FsonlError("file_error", "this page cannot read other files", { hint });
+}
+
+async function textOf(source: string | Blob): Promise<string> {
+  return typeof source === "string" ? source : source.text();
+}
+
+/** A conversion stops at its first error, but FSONL in the editor can have them all marked. */
+async function findOthers({ source }: Job, { line }: Problem): Promise<Problem[]> {
+  if (typeof source !== "string" || line === undefined) return [];
+  const later = (await check(source)).filter((error) => (error.line ?? 0) > line);
+  return later.slice(0, MOST_PROBLEMS).map(describe);
+}
+
+function describe(error: unknown): Problem {
+  if (!(error instanceof FsonlError)) {
+    return { reason: error instanceof Error ? error.message : String(error) };
+  }
+  const { kind, reason, line, column, path, hint, excerpt } = error;
+  return { kind, reason, line, column, path, hint, excerpt };
+}

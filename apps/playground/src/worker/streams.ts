@@ -1,0 +1,55 @@
+import { FsonlError } from "@fsonl/core";
+import type { Update } from "../messages.js";
+import { EDITABLE_SIZE, previewOf } from "../preview.js";
+
+const MS_BETWEEN_UPDATES = 100;
+
+/** Opens a file afresh for each reading, so that it is never held in memory, and tells the progress. */
+export function watched(
+  file: Blob,
+  tell: (update: Update) => void,
+): () => AsyncIterable<Uint8Array> {
+  let [pass, lastTold] = [1, 0];
+  return async function* () {
+    const reader = file.stream().getReader();
+    try {
+      for (let size = 0; size < file.size; ) {
+        const { value } = await reader.read().catch(refuseUnreadable);
+        if (!value) refuseUnreadable();
+        size += value.length;
+        const isLast = size === file.size;
+        if (isLast || performance.now() - lastTold > MS_BETWEEN_UPDATES) {
+          lastTold = performance.now();
+          tell({ type: "progress", pass, fraction: size / file.size });
+        }
+        if (isLast) pass++;
+        yield value;
+      }
+    } finally {
+      reader.cancel().catch(() => {});
+    }
+  };
+}
+
+function refuseUnreadable(): never {
+  const hint = "if it has changed since it was opened, open it again";
+  throw new FsonlError("file_error", "the file cannot be read", { hint });
+}
+
+/** Gathers chunks in a blob, which the browser may keep on disk. A large one is previewed early. */
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
+  tell: (update: Update) => void,
+): Promise<Blob> {
+  const blobs: Blob[] = [];
+  let [batch, size]: [BlobPart[], number] = [[], 0];
+  for await (const chunk of chunks) {
+    batch.push(chunk as Uint8Array<ArrayBuffer>);
+    size += chunk.length;
+    if (size <= EDITABLE_SIZE) continue;
+    blobs.push(new Blob(batch));
+    [batch, size] = [[], 0];
+    if (blobs.length === 1) tell({ type: "preview", preview: await previewOf(blobs[0]) });
+  }
+  return new Blob([...blobs, ...batch]);
+}
