@@ -38,6 +38,15 @@ export class Input {
     return new Blob([this.source]).size;
   }
 
+  get isFile(): boolean {
+    return this.file !== undefined;
+  }
+
+  /** Apart from each change, since measuring a long text is too slow for every key. */
+  showSize(): void {
+    showText("input-size", formatSize(this.size));
+  }
+
   setText(text: string, name = ""): void {
     this.show({ text, isWhole: true }, "");
     this.change(undefined, name);
@@ -71,7 +80,6 @@ export class Input {
     this.file = file;
     this.name = name;
     showText("input-name", name);
-    showText("input-size", formatSize(this.size));
     this.onChange();
   }
 }

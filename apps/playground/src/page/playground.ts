@@ -40,7 +40,9 @@ export class Playground {
   get state(): State {
     const { editor, name } = this.input;
     const { controls, settings } = this.options;
-    const shown = Object.entries(settings).filter(([key]) => controls.some((c) => c.flag === key));
+    const shown = Object.entries(settings).filter(([key]) =>
+      controls.some(({ flag }) => flag === key),
+    );
     return {
       text: editor.text,
       from: this.from.value || (formatOfPath(name)?.name ?? ""),
@@ -118,6 +120,7 @@ export class Playground {
 
   private start(): void {
     this.halt();
+    this.input.showSize();
     const view = this.views.find(({ checked }) => checked)?.value as View;
     const job = this.job(view);
     let detected: KnownFormat | undefined;
@@ -161,7 +164,7 @@ export class Playground {
     const to = findFormat(this.to.value) as KnownFormat;
     const isFsonl = from?.name === fsonl.name;
     this.from.options[0].text = from && !this.from.value ? `Detect (${from.title})` : "Detect";
-    this.options.show(controlsFor(from, to, typeof this.input.source !== "string"));
+    this.options.show(controlsFor(from, to, this.input.isFile));
     this.input.editor.setFsonl(isFsonl);
     byId("format").hidden = !isFsonl || !this.input.isWhole;
     const hasSchema = isFsonl || to.name === fsonl.name;
