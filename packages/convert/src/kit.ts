@@ -1,10 +1,12 @@
 export { type FormatFunctions, functionsOf } from "./functions.js";
-export type { Builder, ScalarKind } from "./kit/builder.js";
+export type { Builder, ScalarKind, Tree } from "./kit/builder.js";
 export { defineFormat } from "./kit/define.js";
 export type { Definition, Output, RecordWriter } from "./kit/definition.js";
+export type { Brackets, OpenList, Piece } from "./kit/layout.js";
 export type { Node } from "./kit/nodes.js";
 export { fits64Bits, spellDecimal, spellDouble, withoutExponent } from "./kit/numbers.js";
 export type { Source, Span } from "./kit/source.js";
+export { type Escapes, readEscape, readQuoted, readSeries, spellString } from "./kit/syntax.js";
 export { datetimeKind } from "./model/datetime.js";
 export type { Format, FormatDeclaration, Head } from "./model/format.js";
 export { SHARED_OPTIONS } from "./model/options.js";

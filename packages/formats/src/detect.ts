@@ -1,6 +1,8 @@
 import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/convert/internal";
+import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
 import { Byte, decodeText, encodeText, Fault, Tape } from "@fsonl/core/internal";
+import { splitCode } from "./code.js";
 import { formatNamed } from "./find.js";
 import { formats, type KnownFormat } from "./table.js";
 
@@ -20,7 +22,13 @@ export function* recognize(
     head.length >= HEAD_SIZE ||
     firstLines(textOf(head.subarray(0, head.lastIndexOf(Byte.LineFeed) + 1))).length > 1;
   const text = textOf(yield* input.head(isEnough));
-  const head = { text, lines: firstLines(text), expectsRecords, isJson: isJsonLine };
+  const head: Head = {
+    text,
+    lines: firstLines(text),
+    expectsRecords,
+    isJson: isJsonLine,
+    split: (marker) => splitCode(text, marker),
+  };
   const verdicts = formats.map((format) => format.recognize?.(head));
   const certain: KnownFormat | undefined = formats[verdicts.lastIndexOf("certain")];
   const format: KnownFormat | undefined = certain ?? formats[verdicts.lastIndexOf(true)];

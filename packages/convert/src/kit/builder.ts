@@ -1,5 +1,13 @@
 import { ParseError } from "@fsonl/core";
-import { ByteWriter, MAX_DEPTH, MAX_SIZE, sizeFault, TOO_DEEP, Token } from "@fsonl/core/internal";
+import {
+  Byte,
+  ByteWriter,
+  MAX_DEPTH,
+  MAX_SIZE,
+  sizeFault,
+  TOO_DEEP,
+  Token,
+} from "@fsonl/core/internal";
 import { datetimeKind } from "../model/datetime.js";
 import type { Comment, Member } from "../model/placement.js";
 import type { Reading } from "./reading.js";
@@ -7,6 +15,13 @@ import type { Source, Span } from "./source.js";
 
 /** What a value is. A number is spelled as in JSON, or is `NaN`, `Infinity` or `-Infinity`. */
 export type ScalarKind = "null" | "boolean" | "number" | "string" | "datetime";
+
+/** A value that a reader holds before it builds it, as one that evaluates must. A member has the span. */
+export type Tree = { readonly span?: Span | undefined } & (
+  | { readonly kind: ScalarKind; readonly text: string }
+  | { readonly kind: "array"; readonly items: Iterable<Tree> }
+  | { readonly kind: "object"; readonly members: Iterable<readonly [string, Tree]> }
+);
 
 /**
  * Takes a value in the order of its text. A member gives its span with its key, and an item with its
@@ -18,12 +33,13 @@ export interface Builder {
   /** A datetime is RFC 3339 text. A null needs no text. */
   scalar(kind: ScalarKind, text: string, span?: Span): void;
   close(): void;
+  /** Does all of the above for a whole value. */
+  tree(tree: Tree): void;
   /** `text` is what stands between its markers, and `span` includes them. */
   comment(text: string, span: Span): void;
 }
 
 const NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN)$/;
-const FLUSH_SIZE = 2 ** 14;
 
 /** Up to this many keys, searching an array beats keeping a set. */
 const FEW_KEYS = 16;
@@ -31,7 +47,7 @@ const FEW_KEYS = 16;
 interface Frame {
   readonly isObject: boolean;
   count: number;
-  keys: string[] | Set<string>;
+  keys: string[] | Set<string> | undefined;
 }
 
 /** A span, and the token that its value will have on a tape. */
@@ -42,8 +58,8 @@ export class ModelBuilder implements Builder {
   readonly out = new ByteWriter();
   comments: (Comment & { readonly source: Source })[] = [];
   hasRepeats = false;
-  private spans = new Map<Span, { token: number; isContainer: boolean }>();
-  private text = "";
+  /** The token of each span's value, plus one for a container. */
+  private spans = new Map<Span, number>();
   private start = 0;
   private tokens = 0;
   private frames: Frame[] = [];
@@ -69,27 +85,45 @@ export class ModelBuilder implements Builder {
         new ParseError(TOO_DEEP, { hint: "flatten the value" })
       );
     }
-    this.value(kind === "object" ? "{" : "[", span, true);
-    this.frames.push({ isObject: kind === "object", count: 0, keys: [] });
+    this.startValue(span, true);
+    this.out.byte(kind === "object" ? Byte.OpenBrace : Byte.OpenBracket);
+    this.frames.push({ isObject: kind === "object", count: 0, keys: undefined });
   }
 
   key(name: string, span?: Span): void {
-    const frame = this.frames[this.frames.length - 1];
-    if (!this.repeatsKeys && isRepeat(frame, name)) {
+    if (!this.repeatsKeys && isRepeat(this.frames[this.frames.length - 1], name)) {
       this.hasRepeats = true;
       this.source.lose("duplicate-key", span);
     }
-    this.text += `${frame.count++ > 0 ? "," : ""}${JSON.stringify(name)}:`;
-    this.tokens += Token.Size;
-    this.keySpan = span;
+    this.writeKey(name, span);
   }
 
   scalar(kind: ScalarKind, text: string, span?: Span): void {
-    this.value(spell(kind, text), span, false);
+    this.startValue(span, false);
+    if (kind === "datetime") this.out.byte(Byte.At);
+    if (kind === "string" || kind === "datetime") this.out.quoted(checked(kind, text));
+    else this.out.ascii(kind === "null" ? kind : checked(kind, text));
   }
 
   close(): void {
-    this.text += this.frames.pop()?.isObject ? "}" : "]";
+    this.out.byte(this.frames.pop()?.isObject ? Byte.CloseBrace : Byte.CloseBracket);
+  }
+
+  tree(tree: Tree): void {
+    if (tree.kind === "array") {
+      this.open("array", tree.span);
+      for (const item of tree.items) this.tree(item);
+      this.close();
+    } else if (tree.kind === "object") {
+      this.open("object", tree.span);
+      const isUnique = tree.members instanceof Map;
+      for (const [key, member] of tree.members) {
+        if (isUnique) this.writeKey(key, member.span);
+        else this.key(key, member.span);
+        this.tree(member);
+      }
+      this.close();
+    } else this.scalar(tree.kind, tree.text, tree.span);
   }
 
   comment(text: string, { source, start, end }: Span): void {
@@ -102,7 +136,6 @@ export class ModelBuilder implements Builder {
     if (this.spans.size > 0) this.spans = new Map();
     if (this.comments.length > 0) this.comments = [];
     if (this.frames.length > 0) this.frames = [];
-    this.text = "";
     this.tokens = 0;
     this.hasRepeats = false;
     this.keySpan = undefined;
@@ -111,7 +144,7 @@ export class ModelBuilder implements Builder {
   /** Ends the value, and tells where in `out` it starts. */
   end(): number {
     if (this.frames.length > 0) throw new TypeError("the reader left a container open");
-    this.flush();
+    this.checkSize();
     return this.start;
   }
 
@@ -119,31 +152,44 @@ export class ModelBuilder implements Builder {
     this.out.length = this.start;
   }
 
+  /** A value that is used again has its comments only the first time. */
   members(): Located[] {
-    return Array.from(this.spans, ([span, value]) => ({ ...span, ...value }));
+    return Array.from(this.spans, ([{ source, start, end }, mark]) => ({
+      source,
+      start,
+      end,
+      token: Math.floor(mark / Token.Size) * Token.Size,
+      isContainer: mark % Token.Size !== 0,
+    }));
   }
 
-  private value(json: string, own: Span | undefined, isContainer: boolean): void {
-    const frame = this.frames[this.frames.length - 1];
-    const span = frame?.isObject ? this.keySpan : own;
-    // A value that is used again has its comments only the first time.
-    if (span && this.keepsSpans && !this.spans.has(span))
-      this.spans.set(span, { token: this.tokens, isContainer });
-    this.text += frame && !frame.isObject && frame.count++ > 0 ? `,${json}` : json;
+  private writeKey(name: string, span: Span | undefined): void {
+    const { out } = this;
+    if (this.frames[this.frames.length - 1].count++ > 0) out.byte(Byte.Comma);
+    out.quoted(name);
+    out.byte(Byte.Colon);
     this.tokens += Token.Size;
-    if (this.text.length > FLUSH_SIZE) this.flush();
+    this.keySpan = span;
   }
 
-  private flush(): void {
-    if (this.out.length - this.start + this.text.length > this.maxSize) {
-      throw sizeFault("this value, written out in full,", this.maxSize).onLine(undefined);
-    }
-    this.out.text(this.text);
-    this.text = "";
+  private startValue(own: Span | undefined, isContainer: boolean): void {
+    const frame = this.frames.at(-1);
+    const span = frame?.isObject ? this.keySpan : own;
+    if (span && this.keepsSpans && !this.spans.has(span))
+      this.spans.set(span, this.tokens + Number(isContainer));
+    if (frame && !frame.isObject && frame.count++ > 0) this.out.byte(Byte.Comma);
+    this.tokens += Token.Size;
+    this.checkSize();
+  }
+
+  private checkSize(): void {
+    if (this.out.length - this.start <= this.maxSize) return;
+    throw sizeFault("this value, written out in full,", this.maxSize).onLine(undefined);
   }
 }
 
 function isRepeat(frame: Frame, name: string): boolean {
+  frame.keys ??= [];
   const { keys } = frame;
   if (!Array.isArray(keys)) return keys.size === keys.add(name).size;
   if (keys.includes(name)) return true;
@@ -152,15 +198,14 @@ function isRepeat(frame: Frame, name: string): boolean {
 }
 
 /** A slip of a reader's author must not corrupt the model. */
-function spell(kind: ScalarKind, text: string): string {
-  if (kind === "string") return JSON.stringify(text);
-  if (kind === "null") return "null";
+function checked(kind: ScalarKind, text: string): string {
   const isValid =
-    kind === "number"
+    kind === "string" ||
+    (kind === "number"
       ? NUMBER.test(text)
       : kind === "boolean"
         ? text === "true" || text === "false"
-        : datetimeKind(text);
+        : datetimeKind(text));
   if (!isValid) throw new TypeError(`${JSON.stringify(text)} is not how a ${kind} is spelled`);
-  return kind === "datetime" ? `@"${text}"` : text;
+  return text;
 }

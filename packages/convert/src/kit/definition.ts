@@ -3,25 +3,30 @@ import type { ConvertOptions } from "../model/options.js";
 import type { Shape } from "../model/shape.js";
 import type { CommentSyntax } from "../pipeline/records/comment-printer.js";
 import type { Builder } from "./builder.js";
+import type { Brackets, OpenList, Page, Piece } from "./layout.js";
 import type { Holds, Node } from "./nodes.js";
 import type { Source } from "./source.js";
 
 /** How a format is read and written. `Own` is the type of its own options. */
 export interface Definition<Own = unknown> {
+  /** Builds the value of the text. An array is a list of records. */
+  read(source: Source<Own>, build: Builder): void;
   /**
-   * Builds the value of the text. An array is a list of records. With `streams`, it may instead read
-   * only a header and return a function, which is called for each record until the text ends.
+   * Is tried before `read`. If the text is a list, it reads the header and returns a function that
+   * reads one record and the gap after it. Both get the text in parts, and a call that ends near the
+   * end of a part is undone and made again, so they must keep no state from one call to the next.
    */
-  read(source: Source<Own>, build: Builder): unknown;
+  stream?(source: Source<Own>, build: Builder): (() => void) | undefined;
   /** Is called once for each output. */
   write(out: Output<Own>): RecordWriter;
-  /**
-   * Set if `read` can return a function. Then both get the text in parts, and a call that ends near
-   * the end of a part is undone and made again, so they must keep no state from one call to the next.
-   */
-  readonly streams?: boolean;
-  /** How it writes a comment, if it has them. */
+  /** How it spells a comment, if it has them. */
   readonly comment?: CommentSyntax;
+  /** Matches, with the flag `y`, the control and non-ASCII characters that are white space beside tab, CR and LF. */
+  readonly space?: RegExp;
+  /** More advice for input that is not valid text. */
+  readonly binaryHint?: string;
+  /** Set if making much of little is what the format is for. Its budget is then `maxSize`. */
+  readonly generates?: boolean;
   /** Set if the writer calls `wrap`, so that reading unwraps. */
   readonly wraps?: boolean;
   /** Set if an object can repeat a key. Otherwise the last value wins, in reading and in writing. */
@@ -41,10 +46,17 @@ export interface RecordWriter {
 }
 
 /** Where a writer writes. The comments at the head and foot of the file are written for it. */
-export interface Output<Own = unknown> {
+export interface Output<Own = unknown> extends Page {
   readonly shape: Shape;
   readonly options: ConvertOptions & Own;
-  text(text: string): void;
+  /** The key that `wrap` gives. */
+  readonly rootKey: string;
+  /** Lays out a value with its comments, on whole lines. `tail` goes right after it. */
+  print(piece: Piece, indent?: string, tail?: string): void;
+  /** Starts to do the same for a container that has `text` before it, and records for its parts. */
+  list(text: string, brackets: Brackets, indent?: string): OpenList;
+  /** Gives advice that is not about a change. */
+  notice(text: string): void;
   /** Reports a change to the record in hand. The code is a shared one or the format's own. */
   lose(code: string, node: Node, message?: string): void;
   /** An error to throw, for a value of the record in hand that cannot be written. */
@@ -53,12 +65,4 @@ export interface Output<Own = unknown> {
   wrap(): string;
   /** The name that the FSONL type of the record in hand would have, in a list. */
   typeOf(record: Node): string | undefined;
-  /** Whole lines, with the comments that go above a node. Each comment is given only once. */
-  above(node: Node, indent?: string): string;
-  /** The same, for a node that goes on one line: with all that is inside it too. */
-  allAbove(node: Node, indent?: string): string;
-  /** The comment that ends the line on which a node starts, with a space before it. */
-  after(node: Node): string;
-  /** Whole lines, with the comments after the last member of a container. */
-  below(node: Node, indent?: string): string;
 }

@@ -103,7 +103,7 @@ export class Finisher {
       for (const { source, start } of comments) source.lose("comments-dropped", start);
       return { head, foot, annotations };
     }
-    const members = groupByFile(this.builder.members());
+    const members = groupByFile(comments.length > 0 ? this.builder.members() : []);
     for (const [name, inFile] of groupByFile(comments)) {
       this.isAnnotated = true;
       const where = name === undefined ? { from, isStart } : { isStart: false };
@@ -119,7 +119,7 @@ export class Finisher {
 
   private changes(tape: Tape, annotations: Map<number, Annotation>): Changes {
     const annotationOf = (token: number) => annotations.get(token);
-    if (!this.builder.hasRepeats) return { annotationOf };
+    if (!this.builder.hasRepeats) return { annotationOf, isNone: annotations.size === 0 };
     const keysOf = (object: number) => {
       const keys = new Map<string, number>();
       for (const key of tape.children(object)) {

@@ -1,9 +1,11 @@
-import { Kind, LONE_SURROGATE, type Tape, Token } from "@fsonl/core/internal";
+import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
 import type { Annotation } from "../model/annotations.js";
 import { isInferredDatetime } from "../model/datetime.js";
+import type { Shape } from "../model/shape.js";
 import type { Context } from "../pipeline/flows/context.js";
 import type { Records } from "../pipeline/records/records.js";
 import type { ScalarKind } from "./builder.js";
+import { checkWellFormed, replaceNull, titleOf, withoutNulls } from "./missing.js";
 
 /** A value, as a writer gets it: only what the format holds is left in it. */
 export interface Node {
@@ -46,9 +48,16 @@ export interface TapeNode extends Node {
 
 const NONE: TapeNode[] = [];
 
+/** Up to this many keys, searching an array for a repeat beats keeping a map. */
+const FEW_KEYS = 24;
+
 /** Makes the nodes of the record in hand. */
 export class NodeReader {
   private readonly tape: Tape;
+  /** The record in hand, if it is ASCII. Slicing that takes a fifth of the time of decoding each string. */
+  private ascii: string | undefined;
+  private start = 0;
+  private readonly omitsNull: boolean;
 
   constructor(
     private readonly records: Records,
@@ -57,9 +66,20 @@ export class NodeReader {
     private readonly repeatsKeys: boolean,
   ) {
     this.tape = records.tape;
+    this.omitsNull = holds.null === false && context.options.nullAs === undefined;
   }
 
-  read(token: number, key = ""): TapeNode {
+  /** A document that is a null which has to be left out leaves an empty object. */
+  record(root: number, shape: Shape): TapeNode {
+    const text = this.tape.text(root);
+    this.start = this.tape.start(root);
+    this.ascii = text.length === this.tape.end(root) - this.start ? text : undefined;
+    const isOmitted = this.omitsNull && shape === "document" && this.tape.kind(root) === Kind.Null;
+    if (isOmitted) this.records.lose("null-omitted", root);
+    return this.read(root, "", isOmitted ? Kind.Object : undefined);
+  }
+
+  private read(token: number, key = "", kind: Kind = this.tape.kind(token)): TapeNode {
     const comments = this.records.annotations.of(token);
     const node: TapeNode = {
       kind: "string",
@@ -71,7 +91,6 @@ export class NodeReader {
       hasCommentsInside: false,
       token,
     };
-    const kind = this.tape.kind(token);
     if (kind === Kind.Object) this.object(node);
     else if (kind === Kind.Array) this.array(node);
     else this.scalar(node, kind);
@@ -86,7 +105,8 @@ export class NodeReader {
 
   private array(node: TapeNode): void {
     const { tape } = this;
-    [node.kind, node.items] = ["array", []];
+    node.kind = "array";
+    node.items = [];
     for (let item = node.token + Token.Size; item < tape.next(node.token); item = tape.next(item)) {
       node.items.push(this.read(item));
     }
@@ -94,27 +114,42 @@ export class NodeReader {
 
   private object(node: TapeNode): void {
     const { tape, records } = this;
-    const omitsNull = this.holds.null === false && this.context.options.nullAs === undefined;
-    const members = this.repeatsKeys
-      ? Array.from(
-          tape.children(node.token),
-          (key) => [tape.string(key), key + Token.Size] as const,
-        )
-      : records.uniqueMembers(node.token);
-    [node.kind, node.members] = ["object", []];
-    for (const [key, value] of omitsNull ? withoutNulls(records, node.token, members) : members) {
+    node.kind = "object";
+    node.members = [];
+    const keys = this.plainKeys(node.token);
+    if (keys) {
+      for (let index = 0, key = node.token + Token.Size; index < keys.length; index++) {
+        node.members.push(this.read(key + Token.Size, keys[index]));
+        key = tape.nextKey(key);
+      }
+      return;
+    }
+    const members = records.uniqueMembers(node.token);
+    for (const [key, value] of this.omitsNull
+      ? withoutNulls(records, node.token, members)
+      : members) {
       node.members.push(this.read(value, this.checked(key, value)));
     }
-    if (omitsNull) node.comments = records.annotations.of(node.token);
+    node.comments = records.annotations.of(node.token);
+  }
+
+  /** The keys of an object in which no member has to give way, if that is quick to see. */
+  private plainKeys(object: number): string[] | undefined {
+    const { tape } = this;
+    const keys: string[] = [];
+    for (let key = object + Token.Size; key < tape.next(object); key = tape.nextKey(key)) {
+      const name = this.string(key, key + Token.Size);
+      if (!this.repeatsKeys && (keys.length === FEW_KEYS || keys.includes(name))) return undefined;
+      if (this.omitsNull && tape.kind(key + Token.Size) === Kind.Null) return undefined;
+      keys.push(name);
+    }
+    return keys;
   }
 
   private scalar(node: TapeNode, kind: Kind): void {
-    const { tape, records, holds } = this;
+    const { records, holds } = this;
     const { token } = node;
-    node.text =
-      kind & (Kind.String | Kind.Datetime)
-        ? this.checked(tape.string(token), token)
-        : tape.text(token);
+    node.text = kind & (Kind.String | Kind.Datetime) ? this.string(token, token) : this.text(token);
     if (kind === Kind.String) {
       const isDate = this.context.options.inferDates && isInferredDatetime(node.text);
       if (isDate && holds.datetime?.(node.text)) node.kind = "datetime";
@@ -149,60 +184,20 @@ export class NodeReader {
     if (outcome === "null") [node.kind, node.text] = ["null", "null"];
   }
 
+  private text(token: number, quotes = 0): string {
+    const { tape, ascii } = this;
+    const start = tape.start(token) + quotes;
+    const end = tape.end(token) - quotes;
+    return ascii?.slice(start - this.start, end - this.start) ?? decodeText(tape.bytes, start, end);
+  }
+
+  /** Only an escape can give half of a pair. */
+  private string(token: number, place: number): string {
+    const text = this.text(token, 1);
+    return text.includes("\\") ? this.checked(JSON.parse(`"${text}"`), place) : text;
+  }
+
   private checked(text: string, token: number): string {
     return checkWellFormed(this.records, this.context, text, token);
   }
-}
-
-/** The members of an object that a target without null can have. The comments of the others go to the next. */
-export function withoutNulls(
-  records: Records,
-  object: number,
-  members: Iterable<readonly [string, number]>,
-): (readonly [string, number])[] {
-  const { tape, annotations } = records;
-  const kept: (readonly [string, number])[] = [];
-  const omitted: number[] = [];
-  for (const member of members) {
-    const [, value] = member;
-    if (tape.kind(value) === Kind.Null) {
-      records.lose("null-omitted", value);
-      if (annotations.has(value)) omitted.push(value);
-      continue;
-    }
-    if (omitted.length > 0) annotations.inherit(value, omitted.splice(0));
-    kept.push(member);
-  }
-  if (omitted.length > 0) annotations.inherit(object, omitted, "below");
-  return kept;
-}
-
-/** The text that stands for a null which the target lacks, and which cannot be left out. */
-export function replaceNull(records: Records, context: Context, token: number): string {
-  const { nullAs } = context.options;
-  if (nullAs === undefined) {
-    const reason = `${titleOf(context)} has no null, and leaving this one out would shift the array`;
-    throw records.refuse(token, reason, "pass --null-as TEXT to write a string in its place");
-  }
-  records.lose("null-replaced", token);
-  return nullAs;
-}
-
-export function checkWellFormed(
-  records: Records,
-  context: Context,
-  text: string,
-  token: number,
-): string {
-  if (!LONE_SURROGATE.test(text)) return text;
-  const reason = `this text holds half of a surrogate pair, which ${titleOf(context)} cannot`;
-  throw records.refuse(
-    token,
-    reason,
-    "repair the text, or convert to JSON or FSONL, which keep it",
-  );
-}
-
-function titleOf({ report }: Context): string | undefined {
-  return report.formats.to?.title;
 }

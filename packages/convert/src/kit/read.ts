@@ -7,7 +7,6 @@ import {
   isContinuation,
   sizeFault,
 } from "@fsonl/core/internal";
-import type { Shape } from "../model/shape.js";
 import { type Context, contextFor } from "../pipeline/flows/context.js";
 import { type Block, type Data, holdData } from "../pipeline/flows/data.js";
 import { consume, type Flow, type Pause, pull, type Task } from "../pipeline/flows/flow.js";
@@ -27,28 +26,27 @@ const HEAP_PER_CHARACTER = 8;
 /** How far a reader may look past its cursor. A step that stops nearer to a cut may have been misled by it. */
 const LOOK_AHEAD = 64;
 
+/** Records that are much larger than their text are handed on before the part is used up. */
+const BLOCK_SIZE = 2 ** 20;
+
 export function* readWith(definition: Definition, input: Input, context: Context): Task<Data> {
-  if (definition.streams) {
-    const scout = new Run(definition, input, contextFor(true, context), true);
-    yield* consume(scout.blocks(), () => true);
-    if (scout.isStreaming) {
-      const blocks = (rehearsal: boolean) =>
-        new Run(definition, input, contextFor(rehearsal, context), rehearsal).blocks();
-      return { shape: "list", blocks };
-    }
+  const start = (rehearsal: boolean) =>
+    new Run(definition, input, contextFor(rehearsal, context), rehearsal);
+  let isList = false;
+  if (definition.stream) {
+    yield* consume(start(true).list(), () => {
+      isList = true;
+      return true;
+    });
   }
-  const run = new Run({ ...definition, streams: false }, input, context, false);
-  let whole: Block | undefined;
-  yield* consume(run.blocks(), (block) => {
-    whole = block;
-  });
-  return holdData(run.shape, whole?.bytes ?? new Uint8Array(0), whole?.form);
+  return isList
+    ? { shape: "list", blocks: (rehearsal) => start(rehearsal).list() }
+    : yield* start(false).whole();
 }
 
 /** One reading. Each step of the reader is undone, and tried on more text, if it may have met a cut. */
 class Run {
-  shape: Shape = "list";
-  isStreaming = false;
+  private what = "this input";
   private readonly reading: Reading;
   private readonly source: Source;
   private readonly builder: ModelBuilder;
@@ -64,29 +62,44 @@ class Run {
     private readonly context: Context,
     again: boolean,
   ) {
-    this.reading = new Reading(context, definition.wraps ? 2 : 1);
+    this.reading = new Reading(context, definition, (text, span) =>
+      this.builder.comment(text, span),
+    );
     this.source = new Source(new SourceText("", 1), this.reading);
     this.builder = new ModelBuilder(this.source, this.reading, definition.repeatsKeys === true);
     this.finisher = new Finisher(this.source, this.builder);
     this.chunks = input.chunks(again)[Symbol.iterator]();
   }
 
-  *blocks(): Flow<Block> {
-    const { definition, source, builder, finisher, reading } = this;
+  *whole(): Task<Data> {
+    const { definition, source, builder } = this;
     try {
-      let step: unknown;
-      const start = () => {
-        step = definition.read(source, builder);
-      };
-      do yield* this.load(definition.streams ? 1 : Number.POSITIVE_INFINITY);
-      while (!this.attempt(start));
-      this.isStreaming = typeof step === "function";
-      if (typeof step === "function") {
-        finisher.record(0, true);
-        reading.settle(true);
-        yield* this.records(step as () => void);
-      } else this.shape = finisher.file(definition.wraps === true);
-      reading.settle(true);
+      yield* this.load(Number.POSITIVE_INFINITY);
+    } finally {
+      this.chunks.return?.();
+    }
+    this.attempt(() => definition.read(source, builder));
+    const shape = this.finisher.file(definition.wraps === true);
+    this.reading.settle(true);
+    const { bytes, form } = this.take();
+    return holdData(shape, bytes, form);
+  }
+
+  /** Gives no block if the text is no list that streams. The first has only the header's comments. */
+  *list(): Flow<Block> {
+    let step: (() => void) | undefined;
+    const readHeader = () => {
+      step = this.definition.stream?.(this.source, this.builder);
+    };
+    try {
+      do yield* this.load(1);
+      while (!this.attempt(readHeader));
+      if (!step) return;
+      this.what = "this record";
+      this.finisher.record(0, true);
+      this.reading.settle(true);
+      yield this.take();
+      yield* this.records(step);
       yield this.take();
     } finally {
       this.chunks.return?.();
@@ -105,6 +118,7 @@ class Run {
       if (source.at === from) throw new TypeError("the reader's step did not move the cursor");
       this.finisher.record(from, false);
       this.reading.settle(true);
+      if (this.builder.out.length > BLOCK_SIZE) yield this.take();
     }
   }
 
@@ -128,10 +142,9 @@ class Run {
 
   /** Drops the text before the cursor, and at least doubles the rest, which keeps retrying linear. */
   private *load(least: number): Task<void> {
-    const { source, context } = this;
+    const { source, context, what } = this;
     const { maxSize = MAX_TEXT } = context.options;
     const kept = source.text.length - source.at;
-    const what = this.isStreaming ? "this record" : "this input";
     const lastLine = () => source.lines.lineAt(source.text.length);
     const bytes = new ByteWriter();
     bytes.append(this.rest);
@@ -157,9 +170,7 @@ class Run {
     }
     this.rest = all.slice(end);
     this.reading.size += end;
-    source.lines = source.lines.from(source.at, decodeValid(all.subarray(0, end), lastLine()));
-    source.text = source.lines.text;
-    source.at = 0;
+    source.extend(decodeValid(all.subarray(0, end), lastLine(), this.definition.binaryHint));
   }
 
   private take(): Block {

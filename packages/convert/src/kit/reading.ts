@@ -1,8 +1,11 @@
 import { FsonlError } from "@fsonl/core";
-import { exactSize, joinHints, quote } from "@fsonl/core/internal";
+import { exactSize, joinHints, MAX_SIZE, quote, sizeFault } from "@fsonl/core/internal";
 import type { Context } from "../pipeline/flows/context.js";
 import { checkHeap } from "../pipeline/flows/heap.js";
 import { SourceText } from "../pipeline/input/source-text.js";
+import type { CommentSyntax } from "../pipeline/records/comment-printer.js";
+import type { Builder } from "./builder.js";
+import type { Definition } from "./definition.js";
 
 const LEAST_BUDGET = 64 * 2 ** 20;
 const BUDGET_FACTOR = 100;
@@ -13,9 +16,13 @@ const COST_OF_OPENING = 1024;
 /** A reader that keeps a tree has about one node for each span. */
 const HEAP_PER_SPAN = 250;
 
+function budgetFor(sourceSize: number): number {
+  return Math.max(LEAST_BUDGET, BUDGET_FACTOR * sourceSize);
+}
+
 /** Why references may copy no more, if they have gone beyond what sources of this size allow. */
 export function exceedsBudget(spent: number, sourceSize: number, what: string): string | undefined {
-  if (spent <= Math.max(LEAST_BUDGET, BUDGET_FACTOR * sourceSize)) return undefined;
+  if (spent <= budgetFor(sourceSize)) return undefined;
   return `${what} expand beyond the limit of ${exactSize(LEAST_BUDGET)} or ${BUDGET_FACTOR} times the source`;
 }
 
@@ -34,26 +41,47 @@ export class Reading {
   private spent = 0;
   private readonly losses = new Map<
     string,
-    { line: () => number; count: number; message?: string }
+    { lines: SourceText; file?: string; at: number; count: number; message?: string }
   >();
   private readonly files = new Map<string, File>();
   private readonly names = new Set<string>();
   private readonly openNames: string[] = [];
 
-  /** `extraDepth` is for the levels that wrap a record. */
+  /** The levels that wrap a record. */
+  readonly extraDepth: number;
+  readonly comment: CommentSyntax | undefined;
+  readonly commentStart: number;
+  readonly space: RegExp | undefined;
+  /** The budget, if it does not depend on the sources. */
+  private readonly maxSize: number | undefined;
+
   constructor(
     readonly context: Context,
-    readonly extraDepth: number,
-  ) {}
+    { wraps, comment, space, generates }: Definition,
+    readonly onComment: Builder["comment"],
+  ) {
+    this.extraDepth = wraps ? 2 : 1;
+    this.comment = comment;
+    this.commentStart = comment?.open.charCodeAt(0) ?? 0;
+    this.space = space;
+    this.maxSize = generates ? (context.options.maxSize ?? MAX_SIZE) : undefined;
+  }
 
   countSpan(): void {
     if (++this.spans % 2 ** 16 === 0)
       checkHeap(this.context, this.spans * HEAP_PER_SPAN, "this input");
   }
 
-  spend(bytes: number): string | undefined {
+  /** Gives what is left. */
+  spend(bytes: number): number {
     this.spent += bytes;
-    return exceedsBudget(this.spent, this.size, "references and includes");
+    return (this.maxSize ?? budgetFor(this.size)) - this.spent;
+  }
+
+  overspent(): { reason: string; hint?: string } {
+    if (this.maxSize) return sizeFault("what this input makes", this.maxSize);
+    const reason = exceedsBudget(this.spent, this.size, "references and includes") ?? "";
+    return { reason, hint: "use fewer levels of references" };
   }
 
   lose(
@@ -64,22 +92,17 @@ export class Reading {
   ): void {
     const known = this.losses.get(code);
     if (known) known.count++;
-    else
-      this.losses.set(code, {
-        line: () => (name === undefined ? lines.lineAt(at) : 0),
-        count: 1,
-        message,
-      });
+    else this.losses.set(code, { lines, file: name, at, count: 1, message });
   }
 
   /** Ends a step. One that is not `kept` will be tried again on more text. */
   settle(isKept: boolean): void {
-    this.spans = 0;
+    this.spans = this.spent = 0;
     if (this.losses.size === 0) return;
-    for (const [code, { line, count, message }] of isKept ? this.losses : []) {
+    for (const [code, { lines, file, at, count, message }] of isKept ? this.losses : []) {
       this.context.report.add(
         code,
-        () => ({ line: line() || undefined }),
+        () => ({ ...(file !== undefined && { file }), line: lines.lineAt(at) }),
         count,
         (usual) => message ?? usual,
       );

@@ -1,5 +1,5 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import { createError, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
+import { Byte, createError, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
 import type { ConvertOptions } from "../model/options.js";
 import type { SourceText } from "../pipeline/input/source-text.js";
 import type { Reading } from "./reading.js";
@@ -25,8 +25,12 @@ export class Source<Own = unknown> {
   readonly options: ConvertOptions & Own;
   /** The variables that the user allows the input to read. */
   readonly env: Readonly<Record<string, string | undefined>> | undefined;
+  /** Whether `skipGap` passes on the comments that it meets. */
+  keepsComments = true;
   /** @internal */
   lines: SourceText;
+  private gapStart = 0;
+  private gapEnd = 0;
   private readonly reading: Reading;
 
   /** @internal */
@@ -41,6 +45,31 @@ export class Source<Own = unknown> {
 
   get isAtEnd(): boolean {
     return this.at >= this.text.length;
+  }
+
+  /** Where the cursor was before `skipGap`, if that was the last to move it. */
+  get tokenEnd(): number {
+    return this.at === this.gapEnd ? this.gapStart : this.at;
+  }
+
+  /** Moves past white space and comments, and gives the character after them, or "" at the end. */
+  skipGap(): string {
+    const { text, reading } = this;
+    let { at } = this;
+    if (at !== this.gapEnd) this.gapStart = at;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (code === Byte.Space || code === Byte.LineFeed) at++;
+      else if (code > Byte.Space && code < Byte.High && code !== reading.commentStart) break;
+      else if (code === Byte.Tab || code === Byte.CarriageReturn) at++;
+      else {
+        this.at = at;
+        if (!this.skipComment() && !(reading.space && this.match(reading.space))) break;
+        at = this.at;
+      }
+    }
+    this.at = this.gapEnd = at;
+    return at < text.length ? text[at] : "";
   }
 
   /** Moves past this text, if it is at the cursor. */
@@ -118,10 +147,12 @@ export class Source<Own = unknown> {
     }
   }
 
-  /** Counts bytes that references copy, and throws beyond 64 MiB or 100 times the sources. */
-  spend(bytes: number, place: Place = this.at): void {
-    const reason = this.reading.spend(bytes);
-    if (reason) throw this.error(reason, "use fewer levels of references", place, "limit_error");
+  /** Counts bytes that references copy, and gives the number left of 64 MiB or 100 times the sources. */
+  spend(bytes: number, place: Place = this.at): number {
+    const left = this.reading.spend(bytes);
+    if (left >= 0) return left;
+    const { reason, hint = "" } = this.reading.overspent();
+    throw this.error(reason, hint, place, "limit_error");
   }
 
   /** Reads a file that this one includes, if the user allows it. It counts as spent each time. */
@@ -135,6 +166,29 @@ export class Source<Own = unknown> {
     } finally {
       this.reading.close();
     }
+  }
+
+  /**
+   * Drops the text before the cursor, and adds more.
+   * @internal
+   */
+  extend(more: string): void {
+    this.lines = this.lines.from(this.at, more);
+    this.text = this.lines.text;
+    this.at = this.gapStart = this.gapEnd = 0;
+  }
+
+  private skipComment(): boolean {
+    const { text, at: start, reading } = this;
+    if (!reading.comment || !this.take(reading.comment.open)) return false;
+    const { open, close } = reading.comment;
+    const found = text.indexOf(close ?? "\n", this.at);
+    if (close && found < 0) throw this.unclosed(start, open, close);
+    const end = found < 0 ? text.length : found;
+    this.at = end + (close?.length ?? 0);
+    if (this.keepsComments)
+      reading.onComment(text.slice(start + open.length, end), this.span(start));
+    return true;
   }
 
   private resolve(place: Place): Span {

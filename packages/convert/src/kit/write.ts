@@ -13,6 +13,7 @@ import { CommentPrinter } from "../pipeline/records/comment-printer.js";
 import { eachRecord } from "../pipeline/records/each-record.js";
 import type { Records } from "../pipeline/records/records.js";
 import type { Definition, Output } from "./definition.js";
+import { type Brackets, type OpenList, openList, type Piece, print } from "./layout.js";
 import { type Node, NodeReader, type TapeNode } from "./nodes.js";
 import { DEFAULT_ROOT_KEY, formatWrapper } from "./wrapper.js";
 
@@ -42,7 +43,7 @@ export function* writeWith(definition: Definition, data: Data, context: Context)
           tokens * HEAP_PER_TOKEN + (tape.end(root) - tape.start(root)) * HEAP_PER_BYTE,
           "this record",
         );
-        visit(nodes.read(root), index);
+        visit(nodes.record(root, data.shape), index);
       };
     });
 
@@ -72,6 +73,7 @@ export function* writeWith(definition: Definition, data: Data, context: Context)
 class TextOutput implements Output {
   records!: Records;
   readonly options: Options;
+  readonly rootKey: string;
   private readonly bytes = new ByteWriter();
   private readonly printer: CommentPrinter;
   private pending = "";
@@ -84,10 +86,11 @@ class TextOutput implements Output {
   constructor(
     private readonly definition: Definition,
     readonly shape: Shape,
-    context: Context,
+    private readonly context: Context,
     private readonly encoder: Encoder | undefined,
   ) {
     this.options = context.options;
+    this.rootKey = context.options.rootKey ?? DEFAULT_ROOT_KEY;
     this.printer = new CommentPrinter(
       context,
       definition.comment ?? { open: "" },
@@ -100,6 +103,18 @@ class TextOutput implements Output {
     if (this.pending.length > FLUSH_SIZE) this.flush();
   }
 
+  print(piece: Piece, indent = "", tail = ""): void {
+    print(this, piece, indent, tail);
+  }
+
+  list(text: string, brackets: Brackets, indent = ""): OpenList {
+    return openList(this, text, brackets, indent);
+  }
+
+  notice(text: string): void {
+    this.context.report.notices.add(text);
+  }
+
   lose(code: string, node: Node, message?: string): void {
     this.records.lose(code, this.tokenOf(node), message);
   }
@@ -109,7 +124,7 @@ class TextOutput implements Output {
   }
 
   wrap(): string {
-    const { rootKey: unwrap = DEFAULT_ROOT_KEY } = this.options;
+    const unwrap = this.rootKey;
     this.note = formatWrapper(this.definition.comment?.open ?? "#", { unwrap, shape: this.shape });
     return unwrap;
   }

@@ -58,4 +58,6 @@ export interface Head {
   /** Whether the options say that the input is a list of records. */
   readonly expectsRecords: boolean;
   isJson(line: string): boolean;
+  /** The first 64 KiB, with each string cut down to its quotes and each comment to its marker. */
+  split(marker: "#" | "//"): { readonly code: string; readonly strings: readonly string[] };
 }

@@ -1,3 +1,4 @@
+import { Byte } from "./ascii.js";
 import { type Phrase, Word } from "./phrase.js";
 import type { Bytes } from "./phrase-map.js";
 import { decodeText } from "./utf8.js";
@@ -65,6 +66,38 @@ export class ByteWriter {
     const { read, written } = encoder.encodeInto(text, room);
     this.length += written;
     if (read < text.length) this.append(encoder.encode(text.slice(read)));
+  }
+
+  /** Writes a short text of ASCII alone, for which a loop beats a call into the encoder. */
+  ascii(text: string): void {
+    this.reserve(text.length);
+    for (let index = 0; index < text.length; index++) {
+      this.bytes[this.length + index] = text.charCodeAt(index);
+    }
+    this.length += text.length;
+  }
+
+  /** Writes any text as a JSON string. */
+  quoted(text: string): void {
+    this.reserve(text.length + 2);
+    const { bytes } = this;
+    let at = this.length;
+    bytes[at++] = Byte.Quote;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (
+        code < Byte.Space ||
+        code >= Byte.High ||
+        code === Byte.Quote ||
+        code === Byte.Backslash
+      ) {
+        this.text(JSON.stringify(text));
+        return;
+      }
+      bytes[at++] = code;
+    }
+    bytes[at++] = Byte.Quote;
+    this.length = at;
   }
 
   /** What was written. It is valid until the next write. */

@@ -74,12 +74,12 @@ export class SourceText {
 }
 
 /** Decodes UTF-8, or throws the error for its first bad byte. */
-export function decodeValid(bytes: Uint8Array, firstLine: number): string {
+export function decodeValid(bytes: Uint8Array, firstLine: number, advice?: string): string {
   const text = tryDecodeText(bytes);
   try {
     for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
   } catch (error) {
-    throw error instanceof Fault ? error.locate(bytes, 0, firstLine) : error;
+    throw error instanceof Fault ? error.locate(bytes, 0, firstLine, advice) : error;
   }
   return text ?? "";
 }

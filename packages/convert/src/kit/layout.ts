@@ -1,0 +1,148 @@
+import type { Node } from "./nodes.js";
+
+/** How the parts of a container are laid out. */
+export interface Brackets {
+  readonly open: string;
+  readonly close: string;
+  /** The column that it may reach on one line. Past that, or with comments inside, each part has a line. */
+  readonly width: number;
+  /** On one line: what stands between two parts, `", "` by default, and just inside the brackets. */
+  readonly separator?: string;
+  readonly padding?: string;
+  /** On lines of their own: how far the parts are indented, and which of them a comma follows. */
+  readonly indent: string;
+  readonly comma?: "each" | "between";
+}
+
+/** A value as its format spells it, before it is laid out. */
+export interface Piece {
+  /** The node whose comments go with it. */
+  readonly node?: Node;
+  /** All of a scalar, or what goes before the brackets. A member's includes its key. */
+  readonly text: string;
+  readonly brackets?: Brackets;
+  readonly parts?: readonly Piece[];
+}
+
+/** A container whose parts come one at a time, as the records of a list do. */
+export interface OpenList {
+  add(part: Piece): void;
+  close(tail?: string): void;
+}
+
+/** What a layout needs of its output. */
+export interface Page {
+  text(text: string): void;
+  /** Whole lines, with the comments that go above a node. Each comment is given only once. */
+  above(node: Node, indent?: string): string;
+  /** The same, for a node that goes on one line: with all that is inside it too. */
+  allAbove(node: Node, indent?: string): string;
+  /** The comment that ends the line on which a node starts, with a space before it. */
+  after(node: Node): string;
+  /** Whole lines, with the comments after the last member of a container. */
+  below(node: Node, indent?: string): string;
+}
+
+export function print(page: Page, piece: Piece, indent: string, tail: string): void {
+  const ending = printBody(page, piece, indent, tail.length);
+  page.text(tail + ending);
+}
+
+/** Holds parts back for as long as all of them may still fit on one line. */
+export function openList(page: Page, text: string, brackets: Brackets, indent: string): OpenList {
+  const held: Piece[] = [];
+  let room = brackets.width - indent.length;
+  let lines: Lines | undefined;
+  return {
+    add(part) {
+      if (!lines) {
+        const hasComments = part.node?.comments || part.node?.hasCommentsInside;
+        const line = hasComments ? undefined : oneLine(part, room);
+        if (line !== undefined) {
+          room -= line.length + 1;
+          held.push(part);
+          return;
+        }
+        lines = new Lines(page, { text }, brackets, indent);
+        for (const earlier of held) lines.add(earlier);
+      }
+      lines.add(part);
+    },
+    close(tail = "") {
+      lines?.close();
+      if (lines) page.text(`${tail}\n`);
+      else print(page, { text, brackets, parts: held }, indent, tail);
+    },
+  };
+}
+
+/** Writes all but the end of the last line, which it returns, since a comma may have to go first. */
+function printBody(page: Page, piece: Piece, indent: string, reserved: number): string {
+  const { node, brackets, parts = [] } = piece;
+  const room =
+    brackets && parts.length > 0
+      ? brackets.width - indent.length - reserved
+      : Number.POSITIVE_INFINITY;
+  const line = brackets && node?.hasCommentsInside ? undefined : oneLine(piece, room);
+  if (line === undefined && brackets) {
+    const lines = new Lines(page, piece, brackets, indent);
+    for (const part of parts) lines.add(part);
+    lines.close();
+    return "\n";
+  }
+  if (node)
+    page.text(node.hasCommentsInside ? page.allAbove(node, indent) : page.above(node, indent));
+  page.text(indent + line);
+  return node?.comments ? `${page.after(node)}\n` : "\n";
+}
+
+/** Gives up as soon as it is out of room, so that trying at every level stays linear. */
+function oneLine({ text, brackets, parts = [] }: Piece, room: number): string | undefined {
+  if (text.length > room) return undefined;
+  if (!brackets) return text;
+  const { open, close, separator = ", ", padding = "" } = brackets;
+  if (parts.length === 0) return text + open + close;
+  if (brackets.width === 0) return undefined;
+  const end = padding + close;
+  let line = text + open + padding;
+  for (let index = 0; index < parts.length; index++) {
+    if (index > 0) line += separator;
+    const part = oneLine(parts[index], room - line.length - end.length);
+    if (part === undefined) return undefined;
+    line += part;
+  }
+  return line + end;
+}
+
+/** A container with a line for each part. */
+class Lines {
+  private readonly inner: string;
+  private ending: string;
+  private hasParts = false;
+
+  constructor(
+    private readonly page: Page,
+    private readonly piece: Piece,
+    private readonly brackets: Brackets,
+    private readonly indent: string,
+  ) {
+    const { node, text } = piece;
+    this.inner = indent + brackets.indent;
+    page.text(`${node ? page.above(node, indent) : ""}${indent}${text}${brackets.open}`);
+    this.ending = `${node ? page.after(node) : ""}\n`;
+  }
+
+  add(part: Piece): void {
+    const comma = this.brackets.comma ? "," : "";
+    this.page.text(this.hasParts ? comma + this.ending : this.ending);
+    this.hasParts = true;
+    this.ending = printBody(this.page, part, this.inner, comma.length);
+  }
+
+  close(): void {
+    const { page, piece, brackets } = this;
+    const comma = this.hasParts && brackets.comma === "each" ? "," : "";
+    const below = piece.node ? page.below(piece.node, this.inner) : "";
+    page.text(`${comma}${this.ending}${below}${this.indent}${brackets.close}`);
+  }
+}

@@ -1,0 +1,111 @@
+import { Byte, LONE_SURROGATE, quote } from "@fsonl/core/internal";
+import type { Source } from "./source.js";
+
+// What the syntax of most formats has: strings in quotes, and items with commas between them.
+
+/** What may follow a backslash. */
+export interface Escapes {
+  /** The characters that may do so alone. `n r t b f 0` mean what they do in C, and others themselves. */
+  readonly short: string;
+  /** Matches, with the flag `y`, a whole escape that gives a character's code in hex, or a pair of them. */
+  readonly unicode?: RegExp;
+  /** Reads any other escape, from its backslash on. If it gives nothing, that is an error. */
+  other?(source: Source): string | undefined;
+  /** What to write instead of a wrong one. */
+  readonly hint?: string;
+}
+
+const CONTROLS: Record<string, string | undefined> = {
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  b: "\b",
+  f: "\f",
+  0: "\0",
+};
+const SHORT: Record<string, string | undefined> = {
+  '"': '\\"',
+  "\\": "\\\\",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+};
+const LAST_CODE_POINT = 0x10ffff;
+
+/** Reads the string whose quote is at the cursor. */
+export function readQuoted(source: Source, escapes: Escapes): string {
+  const { text, at: start } = source;
+  const closer = text.charCodeAt(start);
+  let value = "";
+  for (let at = start + 1, from = at; at < text.length; ) {
+    const code = text.charCodeAt(at);
+    if (code === closer) {
+      source.at = at + 1;
+      return value + text.slice(from, at);
+    }
+    if (code === Byte.Backslash && at + 1 < text.length) {
+      source.at = at;
+      value += text.slice(from, at) + readEscape(source, escapes);
+      from = at = source.at;
+    } else at++;
+  }
+  throw source.unclosed(start, text[start], text[start]);
+}
+
+/** Reads the escape whose backslash is at the cursor. */
+export function readEscape(source: Source, escapes: Escapes): string {
+  const { text, at: start } = source;
+  const letter = text.charAt(start + 1);
+  if (letter && escapes.short.includes(letter)) {
+    source.at += 2;
+    return CONTROLS[letter] ?? letter;
+  }
+  const typed = escapes.unicode && source.match(escapes.unicode);
+  const value = typed ? charactersOf(typed) : escapes.other?.(source);
+  if (value !== undefined) return value;
+  const shown = typed || (/^\\.?/u.exec(text.slice(start, start + 3))?.[0] ?? "");
+  throw source.error(
+    `${quote(shown)} is not ${typed ? "a character" : "an escape"}`,
+    escapes.hint ?? "write a backslash as `\\\\`",
+    source.span(start, start + shown.length),
+  );
+}
+
+function charactersOf(typed: string): string | undefined {
+  const codes = Array.from(typed.matchAll(/[\da-f]+/gi), ([hex]) => Number.parseInt(hex, 16));
+  if (codes.some((code) => code > LAST_CODE_POINT)) return undefined;
+  const text = String.fromCodePoint(...codes);
+  return LONE_SURROGATE.test(text) ? undefined : text;
+}
+
+/** Reads from the bracket at the cursor to its closer: items with commas between them, and perhaps one after. */
+export function readSeries(source: Source, closer: string, readItem: () => void): void {
+  const start = source.at++;
+  source.nested(() => {
+    for (let next = source.skipGap(); next !== closer; next = source.skipGap()) {
+      if (next !== "") readItem();
+      next = source.skipGap();
+      if (next === "") throw source.unclosed(start, source.text[start], closer);
+      if (next === ",") source.at++;
+      else if (next !== closer) {
+        throw source.expected(`\`,\` or \`${closer}\``, "put a comma between two items");
+      }
+    }
+  }, start);
+  source.at++;
+}
+
+/**
+ * Text in double quotes. `special` has the flag `g`, and matches what needs an escape. That is the usual
+ * one for a quote, a backslash, LF, CR and a tab, and what `spell` makes of the hex code for the rest.
+ */
+export function spellString(
+  text: string,
+  special: RegExp,
+  spell: (hex: string) => string = (hex) => `\\u{${hex}}`,
+): string {
+  // Most strings need none, and testing for that takes a third of the time of replacing nothing.
+  special.lastIndex = 0;
+  if (!special.test(text)) return `"${text}"`;
+  return `"${text.replace(special, (char) => SHORT[char] ?? spell(char.charCodeAt(0).toString(16)))}"`;
+}
