@@ -1,10 +1,17 @@
 import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { BINARY_HINT } from "./lexer.js";
+import type { AsunOptions } from "./options.js";
+import { read, stream } from "./parser.js";
+import { write } from "./writer.js";
 
 /** The ASUN format, for `convert`. */
-export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+export const format: Format<AsunOptions> = defineFormat(declaration, {
+  read,
+  stream,
+  write,
+  comment: { open: "/*", close: "*/" },
+  binaryHint: BINARY_HINT,
 });
 
 /** Convert ASUN text to FSONL or to a value, and back. */

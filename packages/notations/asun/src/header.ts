@@ -1,0 +1,70 @@
+import { readSeries, type Source } from "@fsonl/convert/kit";
+import { readName } from "./lexer.js";
+
+export interface Schema {
+  readonly kind: "schema";
+  readonly fields: readonly { readonly name: string; readonly binding: Binding }[];
+  /** What the names add to each tuple. */
+  readonly size: number;
+}
+
+/** What a slot may hold. */
+export type Binding =
+  | { readonly kind: "any" | "int" | "float" | "bool" | "str" }
+  | { readonly kind: "array"; readonly item: Binding }
+  | { readonly kind: "map"; readonly key: Binding["kind"]; readonly value: Binding }
+  | Schema;
+
+export const ANY: Binding = { kind: "any" };
+
+const HINT = /(?:int|float|bool|str)(?![\w\x80-\uffff])/y;
+
+/** Reads the schema whose `{` is at the cursor. */
+export function readSchema(source: Source): Schema {
+  const fields = new Map<string, Binding>();
+  let size = 0;
+  readSeries(source, "}", () => {
+    const start = source.at;
+    const name = readName(source);
+    if (fields.has(name)) {
+      throw source.error("this schema has that name already", "rename one", source.span(start));
+    }
+    source.skipGap();
+    fields.set(name, source.take("@") ? readBinding(source) : ANY);
+    size += name.length;
+  });
+  const list = Array.from(fields, ([name, binding]) => ({ name, binding }));
+  return { kind: "schema", fields: list, size };
+}
+
+function readBinding(source: Source): Binding {
+  const next = source.skipGap();
+  let binding: Binding;
+  if (next === "{") binding = readSchema(source);
+  else if (next === "[") binding = source.nested(() => readBrackets(source));
+  else {
+    const kind = source.match(HINT) as "int" | "float" | "bool" | "str" | undefined;
+    if (!kind) throw source.expected("a binding", "write int, float, bool, str, {…} or […]");
+    binding = { kind };
+  }
+  source.skipGap();
+  source.take("?");
+  return binding;
+}
+
+function readBrackets(source: Source): Binding {
+  const start = source.at++;
+  const optional = () => (":]".includes(source.skipGap()) ? ANY : readBinding(source));
+  const first = optional();
+  source.skipGap();
+  const isMap = source.take(":");
+  if (isMap && !["any", "str", "int"].includes(first.kind)) {
+    throw source.error("a map cannot have such keys", "write `str` or `int`", start + 1);
+  }
+  const binding: Binding = isMap
+    ? { kind: "map", key: first.kind, value: optional() }
+    : { kind: "array", item: first };
+  source.skipGap();
+  if (!source.take("]")) throw source.expected("`]`", "an array has one binding for all its items");
+  return binding;
+}

@@ -1,0 +1,147 @@
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import type { AsunOptions } from "./options.js";
+import { MOST_KEYS, Place } from "./places.js";
+
+const BARE = /^(?!true|false|null$)\p{L}[^\p{Cc},()[\]{}"\\:@<>]*$/u;
+const PRETTY_WIDTH = 100;
+
+/** A plain array is held back while it may fit on one line, so that line has an end. */
+const LONGEST_LINE = 2 ** 16;
+
+/** Stands where no schema reaches, and has none itself. */
+const NOWHERE = new Place();
+
+export function write(out: Output<AsunOptions>): RecordWriter {
+  const { asunPretty } = out.options;
+  const speller = new Speller(out);
+  const root = new Place();
+  const isList = out.shape !== "document";
+  let hasRows: boolean | undefined;
+  let list: OpenList | undefined;
+  let endsBlank = false;
+  return {
+    survey(record) {
+      hasRows ??= record.kind === "object";
+      if (hasRows !== (record.kind === "object")) {
+        const hint =
+          "pick a part that all records have with --select, or convert to another format";
+        throw out.refuse(record, "an ASUN list has only objects, or none", hint);
+      }
+      if (hasRows) root.add(record);
+      if (root.isCrowded) {
+        const reason = `the records have over ${MOST_KEYS} keys in all, and share too few for one header`;
+        throw out.refuse(
+          record,
+          reason,
+          "convert to FSONL, which gives each kind of record its own",
+        );
+      }
+    },
+    start() {
+      if (hasRows) {
+        const { text, brackets, parts } = speller.binding(root, "");
+        const outer = isList && brackets ? { ...brackets, open: "[{", close: "}]" } : brackets;
+        out.print({ text, brackets: outer, parts }, "", ":");
+      } else if (isList) {
+        list = out.list("", { ...speller.array, width: asunPretty ? PRETTY_WIDTH : LONGEST_LINE });
+      }
+    },
+    record(record, index) {
+      const piece = speller.value(record, hasRows ? root : NOWHERE);
+      endsBlank = isBlank(piece);
+      if (list) list.add(piece);
+      else if (!isList) out.print(endsBlank ? { node: record, text: "()" } : piece);
+      else out.print(piece, asunPretty ? "  " : "", index < root.count - 1 ? "," : "");
+    },
+    end() {
+      if (endsBlank) list?.add({ text: "" });
+      list?.close();
+    },
+  };
+}
+
+class Speller {
+  readonly array: Brackets;
+  private readonly tuple: Brackets;
+  private readonly schema: Brackets;
+  private readonly null: string;
+
+  constructor(private readonly out: Output<AsunOptions>) {
+    const { asunPretty, asunVersion } = out.options;
+    const group = (open: string, close: string): Brackets => ({
+      open,
+      close,
+      width: asunPretty ? PRETTY_WIDTH : Number.POSITIVE_INFINITY,
+      separator: asunPretty ? ", " : ",",
+      indent: "  ",
+      comma: "between",
+    });
+    [this.array, this.tuple, this.schema] = [group("[", "]"), group("(", ")"), group("{", "}")];
+    this.null = asunVersion === "1.6" ? "_" : "";
+  }
+
+  /** What the header says of a place, after `lead`. */
+  binding(place: Place, lead: string, closers = ""): Piece {
+    if (place.hasOnlyArrays) return this.binding(place.item ?? NOWHERE, `${lead}[`, `${closers}]`);
+    if (!place.hasSchema) return { text: lead + (place.hint ?? "") + closers };
+    const parts = place.keys.map((key) => {
+      const field = place.fields.get(key) ?? NOWHERE;
+      const name = /^\w+$/.test(key) ? key : JSON.stringify(key);
+      const hasHint = this.out.options.asunTyped && field.count === place.count && field.hint;
+      const isBound = field.hasSchema || field.hasOnlyArrays || hasHint;
+      return isBound ? this.binding(field, `${name}@`) : { text: name };
+    });
+    return { text: lead, brackets: { ...this.schema, close: `}${closers}` }, parts };
+  }
+
+  value(node: Node, place: Place): Piece {
+    if (node.kind === "null") return { node, text: this.null };
+    if (node.kind === "string") return { node, text: spellText(node.text) };
+    if (node.kind === "array") {
+      const inner = (place.hasOnlyArrays && place.item) || NOWHERE;
+      const parts = node.items.map((item) => this.value(item, inner));
+      if (isBlank(parts.at(-1))) parts.push({ text: "" });
+      return { node, text: "", brackets: this.array, parts };
+    }
+    if (node.kind !== "object") return { node, text: node.text };
+    if (place.hasSchema)
+      return { node, text: "", brackets: this.tuple, parts: this.slots(node, place) };
+    this.out.lose("object-as-string", node);
+    return { node, text: JSON.stringify(spellJson(node)) };
+  }
+
+  private slots(node: Node, { keys, fields }: Place): Piece[] {
+    const slots = new Array<Piece>(keys.length).fill({ text: this.null });
+    let last = -1;
+    let isInOrder = true;
+    for (const member of node.members) {
+      const field = fields.get(member.key);
+      if (!field) throw this.out.refuse(member, "the input changed while it was read", "try again");
+      isInOrder &&= field.index > last;
+      last = field.index;
+      slots[field.index] = this.value(member, field);
+    }
+    if (!isInOrder) this.out.lose("keys-reordered", node);
+    for (let count = node.members.length; count < keys.length; count++) {
+      this.out.lose("missing-as-null", node);
+    }
+    return slots;
+  }
+}
+
+/** A reader drops a blank that ends an array, so one that is meant needs another after it. */
+function isBlank(piece: Piece | undefined): boolean {
+  return piece?.text === "" && !piece.brackets;
+}
+
+function spellText(text: string): string {
+  const isBare = BARE.test(text) && !/\/\*|[\p{White_Space}\ufeff]$/u.test(text);
+  return isBare ? text : JSON.stringify(text);
+}
+
+function spellJson(node: Node): string {
+  if (node.kind === "array") return `[${node.items.map(spellJson).join()}]`;
+  if (node.kind !== "object") return node.kind === "string" ? JSON.stringify(node.text) : node.text;
+  const members = node.members.map((each) => `${JSON.stringify(each.key)}:${spellJson(each)}`);
+  return `{${members.join()}}`;
+}
