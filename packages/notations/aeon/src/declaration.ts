@@ -1,7 +1,22 @@
-import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { type FormatDeclaration, SHARED_OPTIONS } from "@fsonl/convert/kit";
+
+const { nonFinite, rootKey, tag, name } = SHARED_OPTIONS;
+
+/** A word that is no value. */
+export const NAME = /^(?!(?:nil|true|false)$)[A-Za-z]\w*$/;
 
 export const declaration: FormatDeclaration = {
   name: "aeon",
   title: "Aeon",
   extensions: [".aeon"],
+  writing: {
+    nonFinite,
+    rootKey: { ...rootKey, pattern: [NAME, "an ASCII letter and then letters, digits and `_`"] },
+    tag,
+    name,
+  },
+  recognize({ text, lines: [first = ""] }) {
+    const isWrapped = /^# @fsonl \{.*"unwrap"/.test(text) && /^[A-Za-z]\w*\s*:/.test(first);
+    return isWrapped || /^@\s*[A-Za-z]\w*\s*\(/.test(first);
+  },
 };

@@ -1,10 +1,23 @@
-import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
+import {
+  defineFormat,
+  type Format,
+  fits64Bits,
+  functionsOf,
+  withoutExponent,
+} from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { read } from "./parser.js";
+import { write } from "./writer.js";
 
 /** The Aeon format, for `convert`. */
 export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+  read,
+  write,
+  comment: { open: "#" },
+  space: /\p{White_Space}/uy,
+  wraps: true,
+  namesTypes: true,
+  holds: { number: (text) => fits64Bits(text) && withoutExponent(text) !== undefined },
 });
 
 /** Convert Aeon text to FSONL or to a value, and back. */

@@ -1,0 +1,42 @@
+import { type Escapes, readQuoted, type Source, spellDecimal } from "@fsonl/convert/kit";
+
+const WORD = /[A-Za-z]\w*/y;
+const NUMBER = /(?:-?\d+(?:\.\d+)?|-\.\d+)(?:[eE][+-]?\d+)?/y;
+
+const ESCAPES: Escapes = {
+  short: '"\\nrt',
+  unicode: /\\u\{[\da-fA-F]{4}\}/y,
+  hint: 'the escapes are \\" \\\\ \\n \\r \\t, and \\u{00e9} with four digits; all else may be typed as it is',
+};
+
+export function readWord(source: Source): string | undefined {
+  return source.match(WORD);
+}
+
+export function isValueWord(word: string): boolean {
+  return word === "nil" || word === "true" || word === "false";
+}
+
+export function readName(source: Source, what: string, hint: string): string {
+  source.skipGap();
+  const start = source.at;
+  const word = readWord(source);
+  if (word && !isValueWord(word)) return word;
+  source.at = start;
+  throw source.expected(what, hint);
+}
+
+export function readString(source: Source): string {
+  return readQuoted(source, ESCAPES);
+}
+
+export function readNumber(source: Source): string {
+  const start = source.at;
+  const typed = source.match(NUMBER);
+  if (!typed) throw source.expected("a value", "put text in double quotes");
+  if (source.match(/[._][\w.]*/y)) {
+    const hint = "write a number as in 1000 or -2.5e3, and put text in double quotes";
+    throw source.error("this is not a number", hint, source.span(start));
+  }
+  return spellDecimal(typed) as string;
+}
