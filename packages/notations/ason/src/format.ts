@@ -1,10 +1,17 @@
 import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { read, stream } from "./parser.js";
+import { holds, write } from "./writer.js";
 
 /** The ASON format, for `convert`. */
 export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+  read,
+  stream,
+  write,
+  // Block comments nest, which the lexer sees to.
+  comment: { open: "//" },
+  repeatsKeys: true,
+  holds,
 });
 
 /** Convert ASON text to FSONL or to a value, and back. */

@@ -1,0 +1,215 @@
+import type { Builder, ScalarKind, Source, Span, Tree } from "@fsonl/convert/kit";
+import { expectBoundary, isValueWord, readWord, skipFiller } from "./lexer.js";
+import { readNumber } from "./numbers.js";
+import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
+
+type Member = [key: string, value: Tree];
+
+export function read(source: Source, build: Builder): void {
+  const parser = new Parser(source, build);
+  build.tree(parser.item());
+  parser.end();
+}
+
+/** Streams a tuple, or a list that starts with what cannot be a name. */
+export function stream(source: Source, build: Builder): (() => void) | undefined {
+  const opener = skipFiller(source, build);
+  if (opener !== "[" && opener !== "(") return undefined;
+  source.at++;
+  const first = skipFiller(source, build);
+  const streams = opener === "[" ? /[{[(]/.test(first) : /[^)]/.test(first);
+  if (!streams) return undefined;
+  const closer = opener === "[" ? "]" : ")";
+  const parser = new Parser(source, build);
+  return () => {
+    build.tree(parser.item());
+    if (skipFiller(source, build) === "") throw source.expected(`\`${closer}\``, "close the list");
+    if (source.take(closer)) parser.end();
+  };
+}
+
+class Parser {
+  constructor(
+    private readonly source: Source,
+    private readonly build: Builder,
+  ) {}
+
+  item(): Tree {
+    this.skip();
+    return this.value(this.source.span());
+  }
+
+  end(): void {
+    if (this.skip() === "") return;
+    throw this.source.expected("the end of the input", "a file is one value; put several in `[ ]`");
+  }
+
+  private skip(): string {
+    return skipFiller(this.source, this.build);
+  }
+
+  /** Reads the value at the cursor, with which `span` ends. */
+  private value(span: Span): Tree {
+    const { source } = this;
+    const start = source.at;
+    const next = source.text[start];
+    let value: Tree;
+    if (next === '"') value = { kind: "string", text: readString(source), span };
+    else if (next === "{") value = this.object(span);
+    else if (next === "[") value = this.list(span);
+    else if (next === "(") value = { kind: "array", items: this.tuple(), span };
+    else if (next === "-" || next === "+") value = { kind: "number", text: this.signed(), span };
+    else if (next === "'") {
+      value = { kind: "string", text: readChar(source), span };
+      source.lose("tag-dropped", start, "a char becomes a string");
+    } else {
+      const word = readWord(source);
+      if (word && source.take("::")) return this.variant(word, start, span);
+      value = word
+        ? this.word(word, start, span)
+        : { kind: "number", text: readNumber(source, "", start), span };
+    }
+    span.end = source.at;
+    return value;
+  }
+
+  private signed(): string {
+    const { source } = this;
+    const start = source.at++;
+    const sign = source.text[start] === "-" ? "-" : "";
+    if (/\d/.test(this.skip())) return readNumber(source, sign, start);
+    const word = source.match(/Inf(?:_f32|_f64)?/y);
+    if (!word) throw source.expected("a number after the sign", "put text in double quotes");
+    return sign + this.nonFinite(word, start);
+  }
+
+  private nonFinite(word: string, start: number): string {
+    expectBoundary(this.source);
+    if (word.endsWith("_f32")) {
+      this.source.lose("tag-dropped", start, "a number's suffix is dropped, and its value kept");
+    }
+    return word.startsWith("NaN") ? "NaN" : "Infinity";
+  }
+
+  /** A word that is a value, or the prefix of one. */
+  private word(word: string, start: number, span: Span): Tree {
+    const { source } = this;
+    const scalar = (kind: ScalarKind, text: string): Tree => ({ kind, text, span });
+    if (word === "true" || word === "false") {
+      expectBoundary(source);
+      return scalar("boolean", word);
+    }
+    if (isValueWord(word)) return scalar("number", this.nonFinite(word, start));
+    source.at = start;
+    const startsWith = (opener: string) => source.text.startsWith(opener, start);
+    if (startsWith('d"')) return scalar("datetime", readDatetime(source));
+    if (startsWith('r"')) return scalar("string", readRaw(source, 'r"'));
+    if (startsWith('r#"')) return scalar("string", readRaw(source, 'r#"', '"#'));
+    if (!startsWith('h"')) {
+      const hint = word === "null" ? "write `Option::None`" : "put text in double quotes";
+      throw source.expected("a value", hint);
+    }
+    source.lose("tag-dropped", start, "bytes become an array of numbers");
+    const items = readBytes(source).map((text): Tree => ({ kind: "number", text }));
+    return { kind: "array", items, span };
+  }
+
+  private variant(type: string, start: number, span: Span): Tree {
+    const { source } = this;
+    const name = readWord(source);
+    if (!name || source.text.startsWith("::", source.at)) {
+      throw source.error("this is not a variant", "write Type::Name", source.span(start));
+    }
+    expectBoundary(source);
+    span.end = source.at;
+    const next = this.skip();
+    const body = source.span();
+    const items = next === "(" ? this.tuple() : undefined;
+    const fields = next === "{" ? this.object(body) : undefined;
+    if (items || fields) span.end = body.end = source.at;
+    const only = items?.length === 1 ? items[0] : undefined;
+    if (type === "Option" && name === "None" && !items && !fields) {
+      return { kind: "null", text: "", span };
+    }
+    if (type === "Option" && name === "Some" && only) {
+      if (only.kind === "null") source.lose("tag-dropped", start, "`Some(None)` becomes null");
+      return { ...only, span };
+    }
+    source.lose("tag-dropped", start, "an enum's type is dropped, and its variant's name kept");
+    const inner = only ?? fields ?? (items && { kind: "array", items, span: body });
+    return inner
+      ? { kind: "object", members: [[name, inner]], span }
+      : { kind: "string", text: name, span };
+  }
+
+  /** Calls `readOne` for all that is between the bracket at the cursor and its closer. */
+  private each(closer: string, readOne: () => void): void {
+    const { source } = this;
+    const start = source.at++;
+    source.nested(() => {
+      for (let next = this.skip(); next !== closer; next = this.skip()) {
+        if (next === "") throw source.unclosed(start, source.text[start], closer);
+        readOne();
+      }
+    }, start);
+    source.at++;
+  }
+
+  private tuple(): Tree[] {
+    const { source } = this;
+    const start = source.at;
+    const items: Tree[] = [];
+    this.each(")", () => items.push(this.value(source.span())));
+    if (items.length > 0) return items;
+    throw source.error(
+      "a tuple cannot be empty",
+      "write `[]` or `Option::None`",
+      source.span(start),
+    );
+  }
+
+  private object(span: Span): Tree {
+    const { source } = this;
+    const members: Member[] = [];
+    this.each("}", () => {
+      const member = source.span();
+      const key = readWord(source);
+      if (!key || isValueWord(key)) {
+        source.at = member.start;
+        const hint =
+          'write other keys in a named list, as in ["a-b": 1]; for JSON, pass --from json';
+        throw source.expected("an identifier", hint);
+      }
+      members.push([key, this.afterColon(member)]);
+    });
+    return { kind: "object", members, span };
+  }
+
+  /** A colon after the first value makes it a named list. */
+  private list(span: Span): Tree {
+    const { source } = this;
+    const items: Tree[] = [];
+    const members: Member[] = [];
+    this.each("]", () => {
+      const entry = source.span();
+      const isLiteral = /^(?:"|r#?")/.test(source.text.slice(source.at, source.at + 3));
+      const first = this.value(entry);
+      if (items.length > 0 || (members.length === 0 && this.skip() !== ":")) items.push(first);
+      else if (!("text" in first) || first.kind === "null") {
+        throw source.error("this value cannot be a key", "use a string as its name", entry);
+      } else {
+        if (!isLiteral) source.lose("key-as-string", entry);
+        members.push([first.text, this.afterColon(entry)]);
+      }
+    });
+    return members.length > 0 ? { kind: "object", members, span } : { kind: "array", items, span };
+  }
+
+  private afterColon(member: Span): Tree {
+    const { source } = this;
+    if (this.skip() !== ":") throw source.expected("`:`", "give each name a colon and a value");
+    source.at++;
+    this.skip();
+    return this.value(member);
+  }
+}
