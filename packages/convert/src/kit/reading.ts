@@ -13,9 +13,6 @@ const BUDGET_FACTOR = 100;
 /** Opening even an empty file is work, which a tree of includes could multiply without end. */
 const COST_OF_OPENING = 1024;
 
-/** A reader that keeps a tree has about one node for each span. */
-const HEAP_PER_SPAN = 250;
-
 function budgetFor(sourceSize: number): number {
   return Math.max(LEAST_BUDGET, BUDGET_FACTOR * sourceSize);
 }
@@ -37,7 +34,7 @@ export class Reading {
   depth = 0;
   /** The size of all sources, each counted once. */
   size = 0;
-  private spans = 0;
+  private held = 0;
   private spent = 0;
   private readonly losses = new Map<
     string,
@@ -67,9 +64,9 @@ export class Reading {
     this.maxSize = generates ? (context.options.maxSize ?? MAX_SIZE) : undefined;
   }
 
-  countSpan(): void {
-    if (++this.spans % 2 ** 16 === 0)
-      checkHeap(this.context, this.spans * HEAP_PER_SPAN, "this input");
+  hold(bytes: number): void {
+    this.held += bytes;
+    checkHeap(this.context, this.held, "this input");
   }
 
   /** Gives what is left. */
@@ -97,7 +94,7 @@ export class Reading {
 
   /** Ends a step. One that is not `kept` will be tried again on more text. */
   settle(isKept: boolean): void {
-    this.spans = this.spent = 0;
+    this.held = this.spent = 0;
     if (this.losses.size === 0) return;
     for (const [code, { lines, file, at, count, message }] of isKept ? this.losses : []) {
       this.context.report.add(

@@ -11,6 +11,9 @@ export interface Span {
   end: number;
 }
 
+/** A reader that keeps a tree has about one node for each span. */
+const HEAP_PER_SPAN = 250;
+
 /** Where something is: an offset into the source at hand, or a span of any. */
 type Place = number | Span;
 
@@ -89,7 +92,7 @@ export class Source<Own = unknown> {
   }
 
   span(start: number = this.at, end: number = this.at): Span {
-    this.reading.countSpan();
+    this.reading.hold(HEAP_PER_SPAN);
     return { source: this, start, end };
   }
 
@@ -153,6 +156,11 @@ export class Source<Own = unknown> {
     if (left >= 0) return left;
     const { reason, hint = "" } = this.reading.overspent();
     throw this.error(reason, hint, place, "limit_error");
+  }
+
+  /** Counts memory for values that have no span, or frees it if negative, and throws before the heap is full. */
+  hold(bytes: number): void {
+    this.reading.hold(bytes);
   }
 
   /** Reads a file that this one includes, if the user allows it. It counts as spent each time. */

@@ -1,10 +1,16 @@
 import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { read } from "./reader.js";
+import { write } from "./writer.js";
 
 /** The MON format, for `convert`. */
 export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+  read,
+  write,
+  comment: { open: "//" },
+  space: /\p{White_Space}/uy,
+  wraps: true,
+  holds: { nonFinite: (chosen) => (chosen === "keep" ? "string" : chosen) },
 });
 
 /** Convert MON text to FSONL or to a value, and back. */

@@ -1,0 +1,125 @@
+import type { Span } from "@fsonl/convert/kit";
+import {
+  arrayOf,
+  ENTRY_SIZE,
+  type Expression,
+  objectOf,
+  type StructType,
+  type Type,
+  type Value,
+} from "./syntax.js";
+
+const BUILT_IN = new Set(["String", "Number", "Boolean", "Null", "Object", "Array"]);
+
+/** The pair that has the `::`, or the field inside it that is being looked at. */
+interface Subject {
+  readonly key: string;
+  readonly place: Span;
+}
+
+/** Holds values to their types, and fills in the defaults of structs. */
+export class Checker {
+  /** What has been made of a container's content under a type, so that copies stay shared. */
+  private readonly results = new WeakMap<object, Map<Type, Value>>();
+
+  constructor(private readonly evaluate: (fallback: Expression) => Value) {}
+
+  fit(value: Value, type: Type, subject: Subject): Value {
+    if (value.kind !== "array" && value.kind !== "object")
+      return this.fitAnew(value, type, subject);
+    const content = value.kind === "array" ? value.items : value.members;
+    const known = this.results.get(content) ?? new Map<Type, Value>();
+    const { place } = subject;
+    const earlier = known.get(type);
+    if (earlier) place.source.spend(earlier.size - value.size, place);
+    const result = earlier ?? place.source.nested(() => this.fitAnew(value, type, subject), place);
+    this.results.set(content, known.set(type, result));
+    return result.span === value.span ? result : { ...result, span: value.span };
+  }
+
+  private fitAnew(value: Value, type: Type, subject: Subject): Value {
+    if (type.form === "pattern") return this.fitPattern(value, type, subject);
+    const { name, module, place } = type;
+    const variantOf = "enum" in value ? value.enum : undefined;
+    if (name === "Any") return value;
+    if (BUILT_IN.has(name)) {
+      if (value.kind === name.toLowerCase() && !variantOf) return value;
+      throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
+    }
+    const definition = module.findType(name);
+    if (!definition) {
+      const hint = "define it with #struct or #enum, or import it";
+      throw place.source.error(`there is no type ${JSON.stringify(name)}`, hint, place);
+    }
+    if (variantOf === definition) return value;
+    if ("fields" in definition && value.kind === "object") {
+      return this.fitStruct(value, definition, name, subject);
+    }
+    throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
+  }
+
+  private fitPattern(
+    value: Value,
+    { types, marks, place }: Type & { form: "pattern" },
+    subject: Subject,
+  ): Value {
+    if (marks.length > 1)
+      throw place.source.error("a pattern can have only one `...`", "remove one", place);
+    const wanted = `\`${place.source.text.slice(place.start, Math.min(place.end, place.start + 80))}\``;
+    if (value.kind !== "array")
+      throw misfit(value, subject, `is ${describe(value)}, where ${wanted} is wanted`);
+    const { length } = value.items;
+    if (marks.length > 0 ? length < types.length - 1 : length !== types.length) {
+      throw misfit(
+        value,
+        subject,
+        `has ${length} ${length === 1 ? "item" : "items"}, which ${wanted} does not allow`,
+      );
+    }
+    const [mark = length] = marks;
+    const typeAt = (index: number) =>
+      types[index < mark ? index : Math.max(mark, types.length - length + index)];
+    const items = value.items.map((item, index) => this.fit(item, typeAt(index), subject));
+    return items.every((item, index) => item === value.items[index])
+      ? value
+      : arrayOf(items, value.span);
+  }
+
+  private fitStruct(
+    value: Value & { kind: "object" },
+    { fields }: StructType,
+    name: string,
+    subject: Subject,
+  ): Value {
+    const members = new Map<string, Value>();
+    for (const [key, member] of value.members) {
+      const field = fields.get(key);
+      if (!field) throw misfit(member, { ...subject, key }, `is no field of \`${name}\``);
+      const isAbsent = member.kind === "null" && field.fallback?.kind === "null";
+      members.set(key, isAbsent ? member : this.fit(member, field.type, { ...subject, key }));
+    }
+    for (const [key, { fallback }] of fields) {
+      if (members.has(key)) continue;
+      if (!fallback)
+        throw misfit(value, subject, `lacks the field ${JSON.stringify(key)} of \`${name}\``);
+      const filler = this.evaluate(fallback);
+      subject.place.source.spend(key.length + filler.size + ENTRY_SIZE, subject.place);
+      members.set(key, filler);
+    }
+    return objectOf(members, value.span);
+  }
+}
+
+function describe(value: Value): string {
+  if ("enum" in value) return "a value of another enum";
+  if (value.kind === "null") return "null";
+  return `${value.kind === "array" || value.kind === "object" ? "an" : "a"} ${value.kind}`;
+}
+
+function misfit({ span }: Value, { key, place }: Subject, problem: string): Error {
+  return place.source.error(
+    `${JSON.stringify(key)} ${problem}`,
+    "correct the value, or its type",
+    span ?? place,
+  );
+}

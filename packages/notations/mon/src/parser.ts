@@ -1,0 +1,217 @@
+import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
+import { expect, readName, readNumber, readString, readWord, take, takeWord } from "./lexer.js";
+import type { Module } from "./module.js";
+import {
+  arrayOf,
+  type Expression,
+  objectOf,
+  type Reference,
+  type Spread,
+  type Type,
+  type TypeDefinition,
+  type Value,
+} from "./syntax.js";
+
+const VALUE_WORDS = new Map<string, [ScalarKind, string]>([
+  ["true", ["boolean", "true"]],
+  ["on", ["boolean", "true"]],
+  ["false", ["boolean", "false"]],
+  ["off", ["boolean", "false"]],
+  ["null", ["null", "null"]],
+]);
+
+/** Parses the object of one file, and gives its module the definitions in it. */
+export class Parser {
+  /** A struct's defaults are evaluated only if a check needs them. */
+  private isInDefault = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly module: Module,
+  ) {}
+
+  root(): Expression {
+    const { source } = this;
+    expect(source, "{", "a file is its imports, and then one object in braces");
+    const root = this.value(source.span());
+    if (source.skipGap() !== "")
+      throw source.expected("the end of the input", "a file has one object");
+    if (root.kind === "object") this.module.pairs = root.members;
+    else if (root.kind === "pending" && root.form === "object") this.module.pairs = root.pairs;
+    return root;
+  }
+
+  /** Reads a value, with which `span` ends. With a type, it is the checked value that an anchor names. */
+  private value(span: Span, check?: { key: string; type: Type }): Expression {
+    const { source } = this;
+    const at = source.at;
+    const anchor = take(source, "&") && readWord(source, "the name of an anchor", "write &name");
+    let value = this.plainValue(span);
+    span.end = source.tokenEnd;
+    if (check) value = { kind: "pending", form: "checked", ...check, value, place: span, span };
+    if (anchor) this.module.addAnchor(anchor, value, at);
+    return value;
+  }
+
+  private plainValue(span: Span): Expression {
+    const { source } = this;
+    const next = source.skipGap();
+    const start = source.at;
+    if (next === '"') return scalar("string", readString(source), span);
+    if (next === "{") return this.object(span);
+    if (next === "[") return this.array(span);
+    if (source.take("*")) {
+      const target = this.reference(start, "the name of an anchor");
+      return { kind: "pending", form: "alias", target, place: target.place, span };
+    }
+    if (next === "$") return this.variant(span);
+    const number = readNumber(source);
+    if (number) return scalar("number", number, span);
+    const known = VALUE_WORDS.get(source.match(/\w+/y) ?? "");
+    if (known) return scalar(known[0], known[1], span);
+    source.at = start;
+    throw source.expected("a value", "put text in double quotes");
+  }
+
+  private reference(start: number, what: string): Reference {
+    const { source, module } = this;
+    return { name: readName(source, what), module, place: source.span(start, source.tokenEnd) };
+  }
+
+  private variant(span: Span): Expression {
+    const { source } = this;
+    const start = source.at++;
+    const isQuoted = source.skipGap() === '"';
+    const { name, module, place } = this.reference(start, "the name of an enum");
+    const [, type, variant] = /^(\w+(?:\.\w+)?)\.(\w+)$/.exec(name) ?? [];
+    if (!variant || isQuoted)
+      throw source.error("this is no enum value", "write $Enum.Variant", place);
+    return {
+      kind: "pending",
+      form: "variant",
+      type: { name: type, module, place },
+      variant,
+      place,
+      span,
+    };
+  }
+
+  private spread(index: number): Spread {
+    const { source } = this;
+    const start = source.at;
+    if (!source.take("...") || !take(source, "*"))
+      throw source.expected("`...*`", "write ...*name");
+    return { ...this.reference(start, "the name of an anchor"), index };
+  }
+
+  private array(span: Span): Expression {
+    const { source } = this;
+    const items: Expression[] = [];
+    const spreads: Spread[] = [];
+    readSeries(source, "]", () => {
+      if (source.text.startsWith("...", source.at)) spreads.push(this.spread(items.length));
+      else items.push(this.value(source.span()));
+    });
+    if (spreads.length === 0 && items.every(isFinished)) return arrayOf(items, span);
+    return { kind: "pending", form: "array", items, spreads, place: span, span };
+  }
+
+  private object(span: Span): Expression {
+    const { source } = this;
+    const pairs = new Map<string, Expression>();
+    const spreads: Spread[] = [];
+    let isPlain = true;
+    readSeries(source, "}", () => {
+      if (source.text[source.at] === ".") spreads.push(this.spread(pairs.size));
+      else if (!this.member(pairs)) isPlain = false;
+    });
+    if (isPlain && spreads.length === 0) return objectOf(pairs as Map<string, Value>, span);
+    return { kind: "pending", form: "object", pairs, spreads, place: span, span };
+  }
+
+  /** Reads a pair, a template or a definition. False if it adds a pair that is not finished. */
+  private member(pairs: Map<string, Expression>): boolean {
+    const { source, module } = this;
+    const span = source.span();
+    const isTemplate = source.take("&");
+    const key = readName(source, "a key");
+    const type = source.take("::") ? this.type() : undefined;
+    const mark = source.skipGap();
+    if (mark !== ":" && mark !== "=") throw source.expected("`:` or `=`", "write key: value");
+    source.at++;
+    if (source.skipGap() === "#") {
+      if (
+        isTemplate ||
+        type ||
+        mark === "=" ||
+        !/^\w+$/.test(key) ||
+        source.text[span.start] === '"'
+      ) {
+        throw source.error("this cannot name a type", "write Name: #struct { … }", span);
+      }
+      this.define(key);
+      return true;
+    }
+    const value = this.value(span, type && { key, type });
+    const unused = isTemplate ? value : pairs.get(key);
+    if (unused && !this.isInDefault) module.extras.push(unused);
+    if (isTemplate) module.addAnchor(key, value, span.start);
+    else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
+    return isTemplate || isFinished(value);
+  }
+
+  private define(name: string): void {
+    const { source } = this;
+    source.at++;
+    const variants = takeWord(source, "enum") && new Set<string>();
+    if (!variants && !takeWord(source, "struct")) {
+      throw source.expected("`enum` or `struct`", "comments start with `//`");
+    }
+    expect(source, "{", "write #enum { A, B } or #struct { name(String) }");
+    const fields = new Map<string, { type: Type; fallback?: Expression }>();
+    const definition: TypeDefinition = variants ? { variants } : { fields };
+    // It is entered first, since one of the same name inside it is later in the text.
+    this.module.types.set(name, definition);
+    readSeries(source, "}", () => {
+      const member = readName(source, variants ? "a variant" : "a field");
+      if (variants) variants.add(member);
+      else fields.set(member, this.field());
+    });
+  }
+
+  private field(): { type: Type; fallback?: Expression } {
+    const { source, isInDefault } = this;
+    const hint = "write a field as name(Type), or name(Type) = default";
+    if (!take(source, "(")) throw source.expected("`(`", hint);
+    const type = this.type();
+    if (!take(source, ")")) throw source.expected("`)`", hint);
+    if (!take(source, "=")) return { type };
+    this.isInDefault = true;
+    source.skipGap();
+    const fallback = this.value(source.span());
+    this.isInDefault = isInDefault;
+    return { type, fallback };
+  }
+
+  private type(): Type {
+    const { source } = this;
+    if (source.skipGap() !== "[") return { form: "named", ...this.reference(source.at, "a type") };
+    const place = source.span();
+    const types: Type[] = [];
+    const marks: number[] = [];
+    readSeries(source, "]", () => {
+      types.push(this.type());
+      if (take(source, "...")) marks.push(types.length - 1);
+    });
+    place.end = source.at;
+    return { form: "pattern", types, marks, place };
+  }
+}
+
+function scalar(kind: ScalarKind, text: string, span: Span): Value {
+  return { kind, text, size: text.length + (kind === "string" ? 2 : 0), span };
+}
+
+function isFinished(expression: Expression): expression is Value {
+  return expression.kind !== "pending";
+}
