@@ -1,10 +1,15 @@
-import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
+import { defineFormat, type Format, fits64Bits, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { read } from "./reader.js";
+import { write } from "./writer.js";
 
 /** The NOML format, for `convert`. */
 export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+  read,
+  write,
+  comment: { open: "#" },
+  wraps: true,
+  holds: { number: fits64Bits, nonFinite: (chosen) => chosen },
 });
 
 /** Convert NOML text to FSONL or to a value, and back. */

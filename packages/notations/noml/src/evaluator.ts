@@ -1,0 +1,144 @@
+import type { Source, Span } from "@fsonl/convert/kit";
+import type { Reference } from "./lexer.js";
+import { literalType } from "./literals.js";
+import type { Finished, FinishedTable, Pending, Scalar, Value } from "./values.js";
+
+/** What one file's evaluation asks of the reading as a whole. */
+export interface Files {
+  include(path: string, place: Span): FinishedTable;
+  spend(bytes: number, place: Span): void;
+}
+
+/** Finishes the values of one file. It changes none, so that paths cannot look inside a result. */
+export class Evaluator {
+  constructor(
+    private readonly source: Source,
+    private readonly root: Value,
+    private readonly files: Files,
+  ) {}
+
+  evaluate(value: Value): Finished {
+    const { source } = this;
+    if (value.owner !== source) return value as Finished;
+    if (value.kind === "pending") return this.once(value);
+    if (value.kind === "array") {
+      return {
+        ...value,
+        items: source.nested(() => value.items.map((item) => this.evaluate(item)), value.span),
+      };
+    }
+    if (value.kind !== "object") return value;
+    const members = new Map<string, Finished>();
+    source.nested(() => {
+      for (const [key, member] of value.members) members.set(key, this.evaluate(member));
+    }, value.span);
+    return { ...value, members };
+  }
+
+  private once(pending: Pending): Finished {
+    const { place, span, result } = pending;
+    if (result === "busy")
+      throw this.source.error("this value needs itself", "break the cycle", place);
+    if (result) return result;
+    pending.result = "busy";
+    pending.result = { ...this.source.nested(() => this.finish(pending), place), span };
+    return pending.result;
+  }
+
+  private finish(pending: Pending): Finished {
+    const { place } = pending;
+    switch (pending.form) {
+      case "text": {
+        let text = "";
+        for (const part of pending.parts)
+          text += typeof part === "string" ? part : this.follow(part).text;
+        return this.scalar("string", text);
+      }
+      case "reference":
+        return this.follow(pending.reference);
+      case "env":
+        return this.env(
+          this.string(pending.name, "the name of a variable", place),
+          pending.fallback,
+          place,
+        );
+      case "typed":
+        return this.typed(
+          pending.type,
+          this.string(pending.argument, `the argument of \`@${pending.type}\``, place),
+          place,
+        );
+      case "include":
+        return this.files.include(pending.path, place);
+    }
+  }
+
+  private follow({ path, place }: Reference): Scalar {
+    let found: Value | undefined = this.root;
+    for (const part of path) {
+      if (found?.kind === "object") found = found.members.get(part);
+      else
+        found =
+          found?.kind === "array" && /^\d+$/.test(part) ? found.items[Number(part)] : undefined;
+    }
+    const value = found?.kind === "pending" ? this.once(found) : found;
+    if (!value) {
+      const hint = `for a variable, write env("${path.join(".")}"); for the text itself, use a raw string`;
+      throw this.source.error("this path leads nowhere in its file", hint, place);
+    }
+    if (value.kind === "array" || value.kind === "object") {
+      const reason = `this path leads to ${value.kind === "array" ? "an array" : "a table"}`;
+      throw this.source.error(reason, "name a string, number or boolean inside it", place);
+    }
+    this.files.spend(value.text.length, place);
+    return value;
+  }
+
+  private env(name: string, fallback: Value | undefined, place: Span): Finished {
+    const { source } = this;
+    const text = source.env && Object.hasOwn(source.env, name) ? source.env[name] : undefined;
+    if (text !== undefined) {
+      this.files.spend(text.length, place);
+      return this.scalar("string", text);
+    }
+    if (fallback) {
+      if (!source.env) source.lose("env-default", place);
+      return this.evaluate(fallback);
+    }
+    const problem = source.env
+      ? "is not set"
+      : "cannot be read, since the environment is not allowed";
+    const remedy = source.env
+      ? "or set it"
+      : "--allow-env, or in code the option `env`, lets it be read";
+    const hint = `give it a default, as in env("NAME", "value")\n${remedy}`;
+    throw source.error(
+      `the variable ${JSON.stringify(name)} ${problem}`,
+      hint,
+      place,
+      "convert_error",
+    );
+  }
+
+  private typed(name: string, text: string, place: Span): Finished {
+    const { read, example } = literalType(name);
+    const result = read(text);
+    if (!result)
+      throw this.source.error(
+        `this text does not fit \`@${name}\``,
+        `write it as in ${example}`,
+        place,
+      );
+    return result === true ? this.scalar("string", text) : this.scalar("number", result);
+  }
+
+  private string(argument: Value, what: string, place: Span): string {
+    const value = this.evaluate(argument);
+    if (value.kind === "string") return value.text;
+    throw this.source.error(`${what} must be a string`, "put it in double quotes", place);
+  }
+
+  private scalar(kind: "string" | "number", text: string): Scalar {
+    return { kind, text, owner: this.source, span: undefined };
+  }
+}

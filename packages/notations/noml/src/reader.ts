@@ -1,0 +1,64 @@
+import type { Builder, Source, Span } from "@fsonl/convert/kit";
+import { Evaluator, type Files } from "./evaluator.js";
+import { Parser } from "./parser.js";
+import type { FinishedTable } from "./values.js";
+
+const MOST_LEVELS = 10;
+
+/** A file is evaluated alone, so once is enough. Each further use costs what the first did. */
+interface Result {
+  readonly table: FinishedTable;
+  readonly cost: number;
+  /** How many includes there are inside one another in it. */
+  readonly levels: number;
+}
+
+export function read(source: Source, build: Builder): void {
+  build.tree(new File(source, new Map(), 0).read().table);
+}
+
+class File implements Files {
+  private cost = 0;
+  private levels = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly results: Map<string | undefined, Result>,
+    private readonly level: number,
+  ) {}
+
+  read(): Result {
+    const { source } = this;
+    const parser = new Parser(source, (path, place) => this.include(path, place));
+    const root = parser.file();
+    const table = parser.hasPending ? new Evaluator(source, root, this).evaluate(root) : root;
+    return { table: table as FinishedTable, cost: this.cost, levels: this.levels };
+  }
+
+  include(path: string, place: Span): FinishedTable {
+    const { source, results, level } = this;
+    return source.include(path, place, (file) => {
+      const known = results.get(file.name);
+      if (level + (known?.levels ?? 0) >= MOST_LEVELS) {
+        const reason = `there are more than ${MOST_LEVELS} includes inside one another`;
+        throw source.error(
+          reason,
+          "include the inner files from an outer one",
+          place,
+          "limit_error",
+        );
+      }
+      if (known) source.spend(known.cost, place);
+      const result = known ?? new File(file, results, level + 1).read();
+      results.set(file.name, result);
+      this.cost += result.cost + file.text.length + 1;
+      this.levels = Math.max(this.levels, result.levels + 1);
+      return result.table;
+    });
+  }
+
+  spend(bytes: number, place: Span): void {
+    this.source.spend(bytes, place);
+    this.cost += bytes;
+  }
+}

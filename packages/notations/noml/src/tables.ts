@@ -1,0 +1,99 @@
+import type { Source, Span } from "@fsonl/convert/kit";
+import type { OpenList, OpenTable, Value } from "./values.js";
+
+/** What the statements of one file do to its tables. */
+export class Tables {
+  constructor(private readonly source: Source) {}
+
+  create(span?: Span): OpenTable {
+    return { kind: "object", members: new Map(), owner: this.source, span };
+  }
+
+  /** `key = value` */
+  set(from: OpenTable, key: readonly string[], value: Value, place: Span): void {
+    this.put(this.parentOf(from, key, place, false), key[key.length - 1], value, place);
+  }
+
+  /** `[key]` */
+  open(root: OpenTable, key: readonly string[], place: Span): OpenTable {
+    const parent = this.parentOf(root, key, place, true);
+    const name = key[key.length - 1];
+    const known = parent.members.get(name);
+    const table = known?.kind === "object" ? this.own(known) : this.create(place);
+    if (known?.kind === "object")
+      parent.members.set(name, table.span ? table : { ...table, span: place });
+    else this.put(parent, name, table, place);
+    return table;
+  }
+
+  /** `[[key]]` */
+  append(root: OpenTable, key: readonly string[], place: Span): OpenTable {
+    const parent = this.parentOf(root, key, place, true);
+    const name = key[key.length - 1];
+    const known = parent.members.get(name) ?? {
+      kind: "array",
+      items: [],
+      owner: this.source,
+      span: undefined,
+    };
+    if (known.kind !== "array") throw this.inTheWay(name, "an array", place);
+    const [list, table] = [this.own(known), this.create(place)];
+    list.items.push(table);
+    parent.members.set(name, list);
+    return table;
+  }
+
+  /** `include "path"` */
+  merge(table: OpenTable, included: OpenTable, place: Span): void {
+    for (const [key, value] of included.members) {
+      const known = table.members.get(key);
+      if (known?.kind === "object" && value.kind === "object") {
+        const merged = this.own(known);
+        this.source.nested(() => this.merge(merged, value, place), place);
+        table.members.set(key, merged);
+      } else table.members.set(key, value);
+    }
+  }
+
+  /** Replacing is what includes are for, so it is a loss only among this file's own values. */
+  private put({ members }: OpenTable, name: string, value: Value, place: Span): void {
+    const { source } = this;
+    if (members.get(name)?.owner === source && value.owner === source)
+      source.lose("duplicate-key", place);
+    members.set(name, value);
+  }
+
+  /** In a header, an array of tables stands for its last. */
+  private parentOf(
+    from: OpenTable,
+    key: readonly string[],
+    place: Span,
+    isHeader: boolean,
+  ): OpenTable {
+    let table = from;
+    for (let index = 0; index < key.length - 1; index++) {
+      const known = table.members.get(key[index]) ?? this.create();
+      const list = isHeader && known.kind === "array" ? this.own(known) : undefined;
+      const inner = list ? list.items.at(-1) : known;
+      if (inner?.kind !== "object") throw this.inTheWay(key[index], "a table", place);
+      const next = this.own(inner);
+      list?.items.splice(-1, 1, next);
+      table.members.set(key[index], list ?? next);
+      table = next;
+    }
+    return table;
+  }
+
+  private own<T extends OpenTable | OpenList>(container: T): T {
+    const { source: owner } = this;
+    if (container.owner === owner) return container;
+    return container.kind === "object"
+      ? { ...container, owner, members: new Map(container.members) }
+      : { ...container, owner, items: [...container.items] };
+  }
+
+  private inTheWay(name: string, wanted: string, place: Span): Error {
+    const reason = `${JSON.stringify(name)} has a value already, which is not ${wanted}`;
+    return this.source.error(reason, "rename one of them", place);
+  }
+}
