@@ -1,10 +1,16 @@
 import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
+import { read } from "./reader.js";
+import { holds, write } from "./writer.js";
 
 /** The JSSON format, for `convert`. */
 export const format: Format = defineFormat(declaration, {
-  read() {},
-  write: () => ({ record() {} }),
+  read,
+  write,
+  comment: { open: "//" },
+  wraps: true,
+  generates: true,
+  holds,
 });
 
 /** Convert JSSON text to FSONL or to a value, and back. */

@@ -1,0 +1,62 @@
+import { type Lexer, NO_EXPRESSION } from "./lexer.js";
+import type { Expression, Insertion } from "./syntax.js";
+import { scalar } from "./values.js";
+
+/** Reads the string at the cursor that is in backticks or three quotes, with the expressions in it. */
+export function readInterpolated(lexer: Lexer, readExpression: () => Expression): Expression {
+  const { source } = lexer;
+  const { text, at: start } = source;
+  const mark = source.match(/"""|```|`/y) as string;
+  const from = source.at;
+  const end = text.indexOf(mark, from);
+  if (end < 0) throw lexer.unclosed(start, mark, mark);
+  const content = text.slice(from, end);
+  const opener = mark === "`" ? "${" : "{";
+  const parts: (string | Insertion)[] = [];
+  let done = 0;
+  for (let open = content.indexOf(opener); open >= 0; ) {
+    const inside = open + opener.length;
+    const close = findCloser(content, inside);
+    if (close < 0) break;
+    const value = tryExpression(lexer, from + inside, from + close, readExpression);
+    if (value) {
+      parts.push(content.slice(done, open), { value, typed: content.slice(open, close + 1) });
+      done = close + 1;
+    }
+    open = content.indexOf(opener, close);
+  }
+  source.at = end + mark.length;
+  if (parts.length === 0) return scalar("string", content);
+  return lexer.pending({ form: "text", parts: [...parts, content.slice(done)] }, start);
+}
+
+function findCloser(content: string, from: number): number {
+  for (let at = from, depth = 1; at < content.length; at++) {
+    if (content[at] === "{") depth++;
+    else if (content[at] === "}" && --depth === 0) return at;
+  }
+  return -1;
+}
+
+/** The expression from `start` to `end`, if that is exactly one. The parser is shown no text beyond it. */
+function tryExpression(
+  lexer: Lexer,
+  start: number,
+  end: number,
+  read: () => Expression,
+): Expression | undefined {
+  const { source, isTrying } = lexer;
+  const { text, keepsComments } = source;
+  Object.assign(source, { text: text.slice(0, end), at: start, keepsComments: false });
+  lexer.isTrying = true;
+  try {
+    const value = read();
+    return source.skipGap() === "" ? value : undefined;
+  } catch (error) {
+    if (error === NO_EXPRESSION) return undefined;
+    throw error;
+  } finally {
+    Object.assign(source, { text, keepsComments });
+    lexer.isTrying = isTrying;
+  }
+}

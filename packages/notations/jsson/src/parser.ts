@@ -1,0 +1,178 @@
+import type { Source } from "@fsonl/convert/kit";
+import { type Containers, canBind, ExpressionParser } from "./expressions.js";
+import { Lexer } from "./lexer.js";
+import type { Expression, File, Item, Member, Statement, Template } from "./syntax.js";
+import { listOf, tableOf, type Value } from "./values.js";
+
+const ROW_HINT = "put commas between the cells of a row, and a line break or a comma between rows";
+
+/** Parses a file, and all in it that has members or items. */
+export class Parser implements Containers {
+  private readonly lexer: Lexer;
+  private readonly expressions: ExpressionParser;
+
+  constructor(private readonly source: Source) {
+    this.lexer = new Lexer(source);
+    this.expressions = new ExpressionParser(this.lexer, this);
+  }
+
+  file(): File {
+    const statements: Statement[] = [];
+    while (this.source.skipGap() !== "") {
+      statements.push(this.statement());
+      this.lexer.take(",");
+    }
+    return { statements, words: this.expressions.words };
+  }
+
+  object(): Expression {
+    const start = this.source.at;
+    const [variables, members]: Member[][] = [[], []];
+    const plain = new Map<string, Value>();
+    this.each("}", () => {
+      const member = this.member(true);
+      (member.isVariable ? variables : members).push(member);
+      if (member.value.kind !== "pending") plain.set(member.key, member.value);
+      this.lexer.take(",");
+    });
+    if (variables.length === 0 && plain.size === members.length) return tableOf(plain);
+    return this.lexer.pending({ form: "object", variables, members }, start);
+  }
+
+  array(): Expression {
+    const start = this.source.at;
+    const items: Item[] = [];
+    const plain: Value[] = [];
+    this.each("]", () => {
+      const item = this.item();
+      items.push(item);
+      if (item.value.kind !== "pending") plain.push(item.value);
+      this.lexer.take(",");
+    });
+    return plain.length === items.length
+      ? listOf(plain)
+      : this.lexer.pending({ form: "array", items }, start);
+  }
+
+  private statement(): Statement {
+    const { source, lexer } = this;
+    const start = source.at;
+    if (lexer.takeWord("include", (next) => next === '"'))
+      return { include: lexer.string(), span: source.span(start) };
+    if (!source.take("@")) return this.member(false);
+    const hint = 'write @preset "name" { … }, or put a key before it';
+    if (!lexer.takeWord("preset", (next) => next === '"'))
+      throw lexer.expected("`preset` and a name", hint);
+    const preset = lexer.string();
+    if (source.skipGap() !== "{") throw lexer.expected("`{`", hint);
+    return { preset, value: this.object() };
+  }
+
+  private member(isInBraces: boolean): Member {
+    const { source, lexer, expressions } = this;
+    const span = source.span();
+    const key = lexer.key("a key");
+    const next = source.skipGap();
+    const isVariable = next === ":" && source.take(":=");
+    if (isVariable && (source.text[span.start] === '"' || !canBind(key))) {
+      throw lexer.error("this cannot be the name of a variable", "use another word", span.start);
+    }
+    let value: Expression;
+    if (isVariable || source.take("=") || (isInBraces && source.take(":")))
+      value = expressions.expression();
+    else if (next === "{") value = this.object();
+    else if (next === "[") value = this.template();
+    else {
+      const hint =
+        next === ":"
+          ? "outside braces, write `=`"
+          : "write key = value, and put text of several words in double quotes";
+      throw lexer.expected("`=`, `{` or `[`", hint);
+    }
+    span.end = source.tokenEnd;
+    if (value.kind !== "pending") value.span = span;
+    return { key, value, span, isVariable };
+  }
+
+  private item(): Item {
+    const { source } = this;
+    source.skipGap();
+    const span = source.span();
+    const value = this.expressions.expression(true);
+    span.end = source.tokenEnd;
+    if (value.kind !== "pending") value.span = span;
+    return { value, span };
+  }
+
+  /** Calls `readOne` for all that is between the bracket at the cursor and its closer. */
+  private each(closer: string, readOne: () => void): void {
+    const { source } = this;
+    const start = source.at++;
+    source.nested(() => {
+      for (let next = source.skipGap(); next !== closer; next = source.skipGap()) {
+        if (next === "") throw this.lexer.unclosed(start, source.text[start], closer);
+        readOne();
+      }
+    }, start);
+    source.at++;
+  }
+
+  private template(): Expression {
+    const { source, lexer } = this;
+    const start = source.at;
+    const rows: Template["rows"][number][] = [];
+    let header: Omit<Template, "rows"> | undefined;
+    this.each("]", () => {
+      if (header) rows.push(this.row(header.columns.length));
+      else header = this.header();
+    });
+    if (!header)
+      throw lexer.error("this template has no header", "write key = [] for an empty array", start);
+    return lexer.pending({ form: "template", ...header, rows }, start);
+  }
+
+  private header(): Omit<Template, "rows"> {
+    const { source, lexer, expressions } = this;
+    const start = source.at;
+    const columns: string[] = [];
+    if (lexer.takeWord("template", (next) => next === "{")) {
+      this.each("}", () => {
+        columns.push(lexer.key("a column"));
+        lexer.take(",");
+      });
+      if (columns.length === 0)
+        throw lexer.error("this template has no columns", "name one", start);
+    }
+    const mapping = expressions.mapping(() => {
+      source.skipGap();
+      if (source.match(/(?=\{|@use\b|@")/y) === undefined) {
+        throw lexer.expected(
+          "an object or `@use`",
+          "for other items, write key = [ … ] map (p) = body",
+        );
+      }
+      return expressions.primary();
+    });
+    if (columns.length > 0) return { columns, mapping };
+    if (mapping) return { columns: [mapping.parameter], mapping };
+    throw lexer.expected("`template` or `map`", "a plain array needs `=` before its `[`");
+  }
+
+  private row(width: number): Template["rows"][number] {
+    const { source, lexer } = this;
+    const span = source.span();
+    const cells: Item[] = [];
+    for (;;) {
+      cells.push(this.item());
+      span.end = source.tokenEnd;
+      const isWhole = cells.length === width;
+      const isParted = lexer.take(",") || (isWhole && lexer.followsLineBreak());
+      if (/^\]?$/.test(source.skipGap()) || (isParted && isWhole)) return { cells, span };
+      if (!isParted)
+        throw lexer.expected(
+          isWhole ? "the end of the row" : `\`,\` and cell ${cells.length + 1} of ${width}`,
+          ROW_HINT,
+        );
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Span } from "@fsonl/convert/kit";
+import { integerOf } from "./operators.js";
+import {
+  describe,
+  failure,
+  isFloat,
+  type List,
+  type Scalar,
+  scalar,
+  type Value,
+} from "./values.js";
+
+/** A range's size is estimated from this many of its items. */
+const SAMPLES = 16;
+
+const HINT = 'its ends are two integers, or strings such as "n08".."n10"';
+
+/** A range makes its items only when they are asked for. */
+export function rangeOf(from: Value, to: Value, step: Value | undefined, place: Span): List {
+  const { first, last, spell } = endsOf(from, to, place);
+  if (step && !isInteger(step))
+    throw failure(place, `a step cannot be ${describe(step)}`, "use an integer");
+  const stride = step ? integerOf(step, place) : first > last ? -1n : 1n;
+  if (stride === 0n) throw failure(place, "a step cannot be 0", "use another integer");
+  const count = (last - first) * stride < 0n ? 0 : Number((last - first) / stride) + 1;
+  const [start, by] = [Number(first), Number(stride)];
+  const isSmall = [first, last, last - first].every((each) => Number.isSafeInteger(Number(each)));
+  const itemAt = (index: number) =>
+    spell(String(isSmall ? start + index * by : first + BigInt(index) * stride));
+
+  const samples = Math.min(count, SAMPLES);
+  let size = 2;
+  for (let sample = 0.5; sample < samples; sample++) {
+    size += Math.ceil(
+      ((itemAt(Math.floor((sample * count) / samples)).size + 1) * count) / samples,
+    );
+  }
+  const items = {
+    *[Symbol.iterator]() {
+      for (let index = 0; index < count; index++) yield itemAt(index);
+    },
+  };
+  return { kind: "array", items, count, isRange: true, size, span: undefined };
+}
+
+function isInteger(value: Value): value is Scalar {
+  return value.kind === "number" && !isFloat(value);
+}
+
+function endsOf(
+  from: Value,
+  to: Value,
+  place: Span,
+): { first: bigint; last: bigint; spell(digits: string): Scalar } {
+  if (from.kind === "string" && to.kind === "string") {
+    const [[prefix, first], [otherPrefix, last]] = [from.text, to.text].map(splitDigits);
+    if (!first || !last || prefix !== otherPrefix) {
+      throw failure(place, "these strings do not differ in their last digits alone", HINT);
+    }
+    const width = first.startsWith("0") ? first.length : 0;
+    const number = (digits: string) =>
+      integerOf(scalar("number", digits.replace(/^0+(?=.)/, "")), place);
+    return {
+      first: number(first),
+      last: number(last),
+      spell: (digits) => scalar("string", prefix + digits.padStart(width, "0")),
+    };
+  }
+  if (!isInteger(from) || !isInteger(to)) {
+    throw failure(place, `a range cannot go from ${describe(from)} to ${describe(to)}`, HINT);
+  }
+  return {
+    first: integerOf(from, place),
+    last: integerOf(to, place),
+    spell: (digits) => scalar("number", digits),
+  };
+}
+
+function splitDigits(text: string): [prefix: string, digits: string] {
+  let at = text.length;
+  while (at > 0 && text[at - 1] >= "0" && text[at - 1] <= "9") at--;
+  return [text.slice(0, at), text.slice(at)];
+}
