@@ -3,6 +3,9 @@ import { formats } from "@fsonl/formats";
 
 export const FORMATS = formats.map(({ name }) => name);
 
+/** The formats that are made with the kit. */
+export const NOTATIONS = ["asun", "aeon", "ason", "mon", "noml", "jsson"];
+
 /** The formats that write comments. */
 export const COMMENTED = (await Promise.all(formats.map(({ load }) => load())))
   .map(codecOf)

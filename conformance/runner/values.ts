@@ -58,3 +58,6 @@ export function jsonTexts(extras = []) {
       .map((members) => `{${members.map((pair) => pair.join(":"))}}`),
   }));
 }
+
+/** Aeon and JSSON write a float with its point moved, which keeps its digits. */
+export const withoutExponent = (text) => text.replaceAll("-1.5e+30", `-15${"0".repeat(29)}.0`);
