@@ -58,6 +58,10 @@ export class ModelBuilder implements Builder {
   readonly out = new ByteWriter();
   comments: (Comment & { readonly source: Source })[] = [];
   hasRepeats = false;
+  /** The key of the root's member, if it has just one, and where its value starts. */
+  sole: { readonly key: string; readonly start: number } | undefined;
+  /** Where the commas of the root are if it is an array, and else those of its first member. */
+  private commas: number[] = [];
   /** The token of each span's value, plus one for a container. */
   private spans = new Map<Span, number>();
   private start = 0;
@@ -136,6 +140,8 @@ export class ModelBuilder implements Builder {
     if (this.spans.size > 0) this.spans = new Map();
     if (this.comments.length > 0) this.comments = [];
     if (this.frames.length > 0) this.frames = [];
+    this.sole = undefined;
+    if (this.commas.length > 0) this.commas = [];
     this.tokens = 0;
     this.hasRepeats = false;
     this.keySpan = undefined;
@@ -146,6 +152,17 @@ export class ModelBuilder implements Builder {
     if (this.frames.length > 0) throw new TypeError("the reader left a container open");
     this.checkSize();
     return this.start;
+  }
+
+  /** Makes lines of the value or of its sole member, in place: one for each item, if it is a list. */
+  toLines(isWrapped: boolean, isList: boolean): Uint8Array {
+    this.out.byte(Byte.LineFeed);
+    const bytes = this.out.take();
+    const start = (isWrapped && this.sole ? this.sole.start : 0) + Number(isList);
+    const end = bytes.length - 1 - Number(isWrapped) - Number(isList);
+    for (const comma of isList ? this.commas : []) bytes[comma] = Byte.LineFeed;
+    bytes[end] = Byte.LineFeed;
+    return bytes.subarray(start, end > start ? end + 1 : start);
   }
 
   undo(): void {
@@ -165,9 +182,12 @@ export class ModelBuilder implements Builder {
 
   private writeKey(name: string, span: Span | undefined): void {
     const { out } = this;
-    if (this.frames[this.frames.length - 1].count++ > 0) out.byte(Byte.Comma);
+    const isFirst = this.frames[this.frames.length - 1].count++ === 0;
+    if (!isFirst) out.byte(Byte.Comma);
     out.quoted(name);
     out.byte(Byte.Colon);
+    if (this.frames.length === 1)
+      this.sole = isFirst ? { key: name, start: out.length } : undefined;
     this.tokens += Token.Size;
     this.keySpan = span;
   }
@@ -177,7 +197,10 @@ export class ModelBuilder implements Builder {
     const span = frame?.isObject ? this.keySpan : own;
     if (span && this.keepsSpans && !this.spans.has(span))
       this.spans.set(span, this.tokens + Number(isContainer));
-    if (frame && !frame.isObject && frame.count++ > 0) this.out.byte(Byte.Comma);
+    if (frame && !frame.isObject && frame.count++ > 0) {
+      if (this.frames.length === (this.sole ? 2 : 1)) this.commas.push(this.out.length);
+      this.out.byte(Byte.Comma);
+    }
     this.tokens += Token.Size;
     this.checkSize();
   }

@@ -1,4 +1,4 @@
-import { Byte, Kind, type Tape, Token } from "@fsonl/core/internal";
+import { Byte, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
   type CommentLines,
@@ -52,29 +52,17 @@ export class Finisher {
   }
 
   /** Ends the value of a whole file. An array is a list, and nothing is an empty one. */
-  file(mayBeWrapped: boolean): Shape {
+  file(mayBeWrapped: boolean): { shape: Shape; bytes: Uint8Array } {
     const { builder, source } = this;
-    const { out } = builder;
-    const start = builder.end();
-    if (out.length === start) {
+    const { out, sole } = builder;
+    builder.end();
+    if (out.length === 0) {
       this.record(0, true);
-      return "list";
+      return { shape: "list", bytes: out.take() };
     }
-    if (
-      builder.comments.length === 0 &&
-      !builder.hasRepeats &&
-      out.peek()[start] !== Byte.OpenBracket
-    ) {
-      out.byte(Byte.LineFeed);
-      return "document";
-    }
-    const tape = this.rewriter.takeBack(out, start);
-    const [key, value] = [Token.Size, 2 * Token.Size];
+    const isArrayAt = (offset: number) => out.peek()[offset] === Byte.OpenBracket;
     const holds = (name: string, isList: boolean) =>
-      tape.kind(0) === Kind.Object &&
-      tape.fewChildren(0, 1)?.length === 1 &&
-      tape.string(key) === name &&
-      (tape.kind(value) === Kind.Array) === isList;
+      sole?.key === name && isArrayAt(sole.start) === isList;
     const all = unique(builder.comments);
     const own = all.filter((comment) => comment.source === source);
     const { wrapper, comments } = mayBeWrapped
@@ -85,14 +73,13 @@ export class Finisher {
       0,
       true,
     );
-    const shape = wrapper?.shape ?? (tape.kind(0) === Kind.Array ? "list" : "document");
-    printFile(out, tape, this.changes(tape, annotations), {
-      head,
-      foot,
-      isWrapped: wrapper !== undefined,
-      isList: shape !== "document",
-    });
-    return shape;
+    const shape = wrapper?.shape ?? (isArrayAt(0) ? "list" : "document");
+    const [isWrapped, isList] = [wrapper !== undefined, shape !== "document"];
+    if (!this.isAnnotated && !builder.hasRepeats)
+      return { shape, bytes: builder.toLines(isWrapped, isList) };
+    const tape = this.rewriter.takeBack(out, 0);
+    printFile(out, tape, this.changes(tape, annotations), { head, foot, isWrapped, isList });
+    return { shape, bytes: out.take() };
   }
 
   /** The head of an included file goes above its first member, and its foot to the foot of the input. */
@@ -119,7 +106,7 @@ export class Finisher {
 
   private changes(tape: Tape, annotations: Map<number, Annotation>): Changes {
     const annotationOf = (token: number) => annotations.get(token);
-    if (!this.builder.hasRepeats) return { annotationOf, isNone: annotations.size === 0 };
+    if (!this.builder.hasRepeats) return { annotationOf };
     const keysOf = (object: number) => {
       const keys = new Map<string, number>();
       for (const key of tape.children(object)) {

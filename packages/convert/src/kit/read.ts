@@ -78,11 +78,11 @@ class Run {
     } finally {
       this.chunks.return?.();
     }
+    builder.out.reserve(source.text.length);
     this.attempt(() => definition.read(source, builder));
-    const shape = this.finisher.file(definition.wraps === true);
+    const { shape, bytes } = this.finisher.file(definition.wraps === true);
     this.reading.settle(true);
-    const { bytes, form } = this.take();
-    return holdData(shape, bytes, form);
+    return holdData(shape, bytes, this.finisher.isAnnotated ? "annotated" : "model");
   }
 
   /** Gives no block if the text is no list that streams. The first has only the header's comments. */

@@ -1,3 +1,4 @@
+import { Byte } from "@fsonl/core/internal";
 import type { Shape } from "../../model/shape.js";
 import type { Flow } from "./flow.js";
 
@@ -26,7 +27,16 @@ export interface Data {
   blocks(rehearsal: boolean): Flow<Block>;
 }
 
+/** A writer's buffer grows to the size of its block, and fresh memory is slow. */
+const BLOCK_SIZE = 2 ** 18;
+
 /** Data that is already in memory. */
 export function holdData(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
-  return { shape, blocks: () => [{ bytes, form, count: 0 }] };
+  function* blocks(): Flow<Block> {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = bytes.indexOf(Byte.LineFeed, start + BLOCK_SIZE) + 1 || bytes.length;
+      yield { bytes: bytes.subarray(start, end), form, count: 0 };
+    }
+  }
+  return { shape, blocks };
 }

@@ -28,17 +28,11 @@ export interface Changes {
   annotationOf(token: number): Annotation | undefined;
   /** The keys of an object that are written, in their order. */
   keysOf?(object: number): Iterable<number>;
-  /** Set if there are none, and the tape is compact, so that its text can be copied. */
-  readonly isNone?: boolean;
 }
 
 /** Writes a value as the model has it, with its annotations. */
 export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Changes): void {
   const kind = tape.kind(token);
-  if (changes.isNone && kind & Kind.Container) {
-    out.copy(tape, tape.start(token), tape.end(token));
-    return;
-  }
   const children = (kind === Kind.Object && changes.keysOf?.(token)) || tape.children(token);
   const annotation = changes.annotationOf(token);
   if (annotation) out.text(formatAnnotation(annotation));
