@@ -30,26 +30,48 @@ const SHORT: Record<string, string | undefined> = {
   "\r": "\\r",
   "\t": "\\t",
 };
+const JSON_ESCAPES = '"\\/bfnrt';
+const HEAP_PER_ESCAPE = 64;
 const LAST_CODE_POINT = 0x10ffff;
 
 /** Reads the string whose quote is at the cursor. */
 export function readQuoted(source: Source, escapes: Escapes): string {
   const { text, at: start } = source;
   const closer = text.charCodeAt(start);
-  let value = "";
-  for (let at = start + 1, from = at; at < text.length; ) {
-    const code = text.charCodeAt(at);
-    if (code === closer) {
-      source.at = at + 1;
-      return value + text.slice(from, at);
+  let [isPlain, isJson] = [true, closer === Byte.Quote];
+  let end = start + 1;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code === closer) break;
+    if (code < Byte.Space) isJson = false;
+    else if (code === Byte.Backslash) {
+      const letter = text.charAt(++end);
+      isPlain = false;
+      isJson &&= JSON_ESCAPES.includes(letter) && escapes.short.includes(letter);
     }
-    if (code === Byte.Backslash && at + 1 < text.length) {
-      source.at = at;
-      value += text.slice(from, at) + readEscape(source, escapes);
-      from = at = source.at;
-    } else at++;
   }
-  throw source.unclosed(start, text[start], text[start]);
+  if (end >= text.length) throw source.unclosed(start, text[start], text[start]);
+  source.at = end + 1;
+  if (isPlain) return text.slice(start + 1, end);
+  // The engine gives one flat string, where joining the parts would keep a node for each escape.
+  return isJson
+    ? JSON.parse(text.slice(start, end + 1))
+    : unescapeAll(source, start + 1, end, escapes);
+}
+
+function unescapeAll(source: Source, start: number, end: number, escapes: Escapes): string {
+  const content = source.text.slice(start, end);
+  const parts: string[] = [];
+  let from = 0;
+  for (let at = content.indexOf("\\"); at >= 0; at = content.indexOf("\\", from)) {
+    source.at = start + at;
+    source.hold(HEAP_PER_ESCAPE);
+    parts.push(content.slice(from, at) + readEscape(source, escapes));
+    from = source.at - start;
+  }
+  source.hold(-HEAP_PER_ESCAPE * parts.length);
+  source.at = end + 1;
+  return parts.join("") + content.slice(from);
 }
 
 /** Reads the escape whose backslash is at the cursor. */

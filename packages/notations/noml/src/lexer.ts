@@ -1,4 +1,11 @@
-import { type Escapes, readEscape, type Source, type Span, spellDecimal } from "@fsonl/convert/kit";
+import {
+  type Escapes,
+  readEscape,
+  readQuoted,
+  type Source,
+  type Span,
+  spellDecimal,
+} from "@fsonl/convert/kit";
 
 /** A `${path}`. */
 export interface Reference {
@@ -11,7 +18,6 @@ export type Text = string | (string | Reference)[];
 
 const BARE = /[\p{L}\p{N}_-]+/uy;
 const ASCII_BARE = /[\w-]+(?![\w\x80-\uffff-])/y;
-const SIMPLE_STRING = /"[^"\\$]+"/y;
 const PLAIN_NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?=[\s,\]}])/y;
 const PATH = /\$\{ *[\p{L}\p{N}_.-]+ *\}/uy;
 
@@ -47,8 +53,11 @@ export function readString(source: Source, hasReferences = true): Text | undefin
     return opener && readRaw(source, start, opener);
   }
   if (mark !== '"' && mark !== "'") return undefined;
-  const simple = source.match(SIMPLE_STRING);
-  if (simple) return simple.slice(1, -1);
+  if (!text.startsWith(mark.repeat(3), start)) {
+    const simple = readQuoted(source, ESCAPES);
+    if (!hasReferences || !text.slice(start, source.at).includes("${")) return simple;
+    source.at = start;
+  }
 
   const closer = source.match(/"""|'''|./y) as string;
   const isLong = closer.length > 1;
