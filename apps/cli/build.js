@@ -36,6 +36,13 @@ const { output } = await build({
   checks: { ineffectiveDynamicImport: false },
   plugins: [
     {
+      // The command never reads synchronously, so it can load the YAML library when a text needs it.
+      name: "late-yaml",
+      resolveId(id, importer) {
+        return id === "@fsonl/yaml" ? this.resolve("@fsonl/yaml/internal", importer) : null;
+      },
+    },
+    {
       name: "lighter-builtins",
       resolveId: (id) => (id in LIGHTER ? `\0${id}` : null),
       load: (id) => (id.slice(1) in LIGHTER ? `module.exports = ${LIGHTER[id.slice(1)]};` : null),

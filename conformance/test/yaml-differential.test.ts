@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
-import { convertText, defineCodec } from "@fsonl/convert/internal";
+import { convertText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { format as json } from "@fsonl/json";
 import { expect, test } from "vitest";
-import { read } from "../../packages/yaml/src/reader.ts";
-import { write } from "../../packages/yaml/src/writer.ts";
+import { createFormat } from "../../packages/yaml/src/codec.ts";
+import { GeneralReader } from "../../packages/yaml/src/general-reader.ts";
 import { yamlTexts } from "./yaml-documents.ts";
 
 const texts = yamlTexts(
@@ -47,11 +47,7 @@ const python = ["python3", "/usr/bin/python3"].find(
 if (!python) console.warn("PyYAML is not installed, so our reading is not compared with its");
 
 function outcome(text, options = {}, pieceSize?: number) {
-  const yaml = defineCodec({
-    name: "yaml",
-    read: (input, context) => read(input, context, pieceSize),
-    write,
-  });
+  const yaml = createFormat({ loadGeneral: () => GeneralReader, pieceSize });
   try {
     return convertText(text, yaml, json, options);
   } catch (error) {

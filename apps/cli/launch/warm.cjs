@@ -6,6 +6,12 @@ const { load, loaded } = require("../dist/load.js");
 
 const RECORDS = `{"type":"a","n":1,"s":"x\\n","o":{"k":[1.5,null]}}\n{"type":"a","n":2,"s":"é","t":true}\n{"e":"b"}\n`;
 
+/** The first is all for the fast path, and the second needs the library. */
+const YAML_TEXTS = [
+  "# c\na:\n  - {k: [1.2.3, 'x']}\n  - |\n    t\nb: no\n",
+  '# c\na: &a\n  - k: [1, "x"]\n  - |\n    t\nb: *a\n',
+];
+
 async function warm(folder) {
   const { runHere } = load("main.js");
   const path = (extension) => join(folder, `a.${extension}`);
@@ -14,6 +20,10 @@ async function warm(folder) {
   for (const extension of ["json", "yaml", "toml"]) {
     await runHere(["convert", path("fsonl"), "-o", path(extension), "--null-as", "", "--quiet"]);
     await runHere(["convert", path(extension), "--to", "json", "--quiet"]);
+  }
+  for (const text of YAML_TEXTS) {
+    writeFileSync(path("yaml"), text);
+    await runHere(["convert", path("yaml"), "--to", "json", "--quiet"]);
   }
   await runHere(["convert", path("jsonl")]);
   await runHere(["convert", path("fsonl")]);

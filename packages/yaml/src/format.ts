@@ -1,18 +1,10 @@
 import type { Format } from "@fsonl/convert";
-import { defineCodec } from "@fsonl/convert/internal";
 import { functionsOf } from "@fsonl/convert/kit";
-import { declaration } from "./declaration.js";
-import { read } from "./reader.js";
-import { write } from "./writer.js";
+import { createFormat } from "./codec.js";
+import { GeneralReader } from "./general-reader.js";
 
 /** The YAML format, for `convert`. */
-export const format: Format = defineCodec({
-  ...declaration,
-  comments: true,
-  tags: true,
-  read,
-  write,
-});
+export const format: Format = createFormat({ loadGeneral: () => GeneralReader });
 
 /** Convert YAML text to FSONL or to a value, and back. */
 export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

@@ -57,12 +57,14 @@ export class NodeReader {
   private version: Version | undefined;
   /** The size of the pieces before the one in hand. */
   private sizeBefore = 0;
+  private plainLength = 0;
   private expansion = 0;
 
   constructor(private readonly context: Context) {}
 
-  /** `version` is that of the document's directive. */
-  enter(source: SourceText, version: Version | undefined): void {
+  /** `version` is that of the document's directive. `plainLength` is that of the pieces that never came here. */
+  enter(source: SourceText, version: Version | undefined, plainLength: number): void {
+    this.plainLength = plainLength;
     if (this.source && source !== this.source) this.sizeBefore += this.source.text.length;
     this.source = source;
     this.version = this.context.options.yamlVersion ?? version;
@@ -216,7 +218,7 @@ export class NodeReader {
       );
     }
     this.expansion += resolved.json.length;
-    const sourceSize = this.sizeBefore + node.range[1];
+    const sourceSize = this.sizeBefore + this.plainLength + node.range[1];
     const reason = exceedsBudget(this.expansion, sourceSize, "aliases");
     if (reason) throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
     return resolved;

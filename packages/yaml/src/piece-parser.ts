@@ -7,6 +7,7 @@ import { toError, unclosed } from "./errors.js";
 import { checkSize } from "./heap.js";
 import { findSpans } from "./lexer.js";
 import type { Piece } from "./pieces.js";
+import type { Version } from "./scalars.js";
 
 /** Parses pieces in their order, so that no result depends on where they were cut. */
 export class PieceParser {
@@ -21,6 +22,21 @@ export class PieceParser {
     private readonly byItem: boolean,
     private readonly maxSize: number,
   ) {}
+
+  get isWaiting(): boolean {
+    return this.held.length > 0;
+  }
+
+  /** The version of a next document that has no directives. */
+  get version(): Version | undefined {
+    const { version } = this.declared;
+    return this.alwaysHolds || version === "1.1" ? version : undefined;
+  }
+
+  /** The later pieces of one sequence are the same document. */
+  private get alwaysHolds(): boolean {
+    return this.byItem || this.context.options.yamlVersion === "1.1";
+  }
 
   *parse(next: Piece): Generator<Composed> {
     // The splitter lends its bytes only until the next piece.
@@ -49,9 +65,7 @@ export class PieceParser {
   private compose(bytes: Uint8Array, line: number): Composed {
     const source = SourceText.decode(bytes, line);
     checkSize(source, this.context);
-    // The later pieces of one sequence are the same document.
-    const alwaysHold = this.byItem || this.context.options.yamlVersion === "1.1";
-    const composed = compose(source, new Directives(source, this.declared, alwaysHold));
+    const composed = compose(source, new Directives(source, this.declared, this.alwaysHolds));
     this.declared = composed.declared;
     return composed;
   }

@@ -7,7 +7,6 @@ import {
   formatLooseLine,
   Rewriter,
   reprint,
-  type Shape,
   SMALL_TEXT,
 } from "@fsonl/convert/internal";
 import { ByteWriter } from "@fsonl/core/internal";
@@ -15,20 +14,20 @@ import { type Document, isSeq } from "yaml";
 import { findComments, type Root } from "./comments.js";
 import type { Composed } from "./compose.js";
 import { NodeReader } from "./nodes.js";
+import type { Progress } from "./pieces.js";
 
 /** Turns pieces into lines of the model. */
 export class PieceReader {
   private readonly nodes: NodeReader;
   private readonly out = new ByteWriter();
   private readonly rewriter = new Rewriter();
-  private count = 0;
   private hasComments = false;
   /** The losses of the piece in hand that are in its text and not in a node, the last first. */
   private losses: { code: string; offset: number }[] = [];
 
   constructor(
     private readonly context: Context,
-    public shape: Shape,
+    private readonly progress: Progress,
     private readonly byItem: boolean,
   ) {
     this.nodes = new NodeReader(context);
@@ -53,7 +52,7 @@ export class PieceReader {
       ? findComments(
           piece,
           documents.flatMap(({ roots }) => roots),
-          this.count === 0,
+          this.progress.count === 0,
         )
       : undefined;
     this.hasComments ||= comments !== undefined;
@@ -64,9 +63,9 @@ export class PieceReader {
       version,
       roots,
     } of documents) {
-      nodes.enter(source, version);
+      nodes.enter(source, version, this.progress.plainLength);
       if (!this.byItem) nodes.anchors.clear();
-      if (this.shape === "list" && contents) {
+      if (this.progress.shape === "list" && contents) {
         nodes.takeTag(contents, "seq");
         if (contents.anchor) nodes.anchors.set(contents.anchor, undefined);
       }
@@ -82,10 +81,10 @@ export class PieceReader {
 
   /** A sequence is a list, unless it has a tag to keep, for which a list has no place. */
   private rootsOf({ contents, directives, range }: Document.Parsed, { dashes }: Composed): Root[] {
-    if (this.shape === "list" && isSeq(contents) && !this.nodes.keptTag(contents, "seq")) {
+    if (this.progress.shape === "list" && isSeq(contents) && !this.nodes.keptTag(contents, "seq")) {
       return contents.items.map((node) => ({ node, start: dashes.get(node) ?? node.range[0] }));
     }
-    if (this.shape === "list") this.shape = "document";
+    if (this.progress.shape === "list") this.progress.shape = "document";
     const isBare = !directives.docStart && contents && "items" in contents && !contents.flow;
     return [
       {
@@ -103,8 +102,8 @@ export class PieceReader {
     const { out } = this;
     const start = node?.range[0] ?? 0;
     this.reportBefore(start, piece);
-    if (this.shape !== "document") this.nodes.path[0] = this.count;
-    this.count++;
+    if (this.progress.shape !== "document") this.nodes.path[0] = this.progress.count;
+    this.progress.count++;
     const { json } = this.nodes.read(node);
     if (json.length > SMALL_TEXT) {
       const line = piece.source.lineAt(start);

@@ -1,4 +1,10 @@
-import { type Block, type Flow, flatMap, placeSourceFault } from "@fsonl/convert/internal";
+import {
+  type Block,
+  type Flow,
+  flatMap,
+  placeSourceFault,
+  type Shape,
+} from "@fsonl/convert/internal";
 import { Byte, ByteWriter, hasText, sizeFault } from "@fsonl/core/internal";
 
 /** Small pieces keep the `yaml` library's many objects short-lived. */
@@ -19,6 +25,25 @@ export interface Piece {
 interface Cut {
   readonly line: number;
   readonly offset: number;
+}
+
+/** What the pieces so far have come to, whichever reader took them. */
+export interface Progress {
+  shape: Shape;
+  /** The number of records. */
+  count: number;
+  /** The length of the text that the fast path took, which counts towards the budget of aliases. */
+  plainLength: number;
+}
+
+/** Holds a piece to a lower limit. Only its last document or item can be large. */
+export function checkLastUnit({ bytes, line, cuts }: Piece, byItem: boolean, limit: number): void {
+  const last = cuts.at(-1) ?? { line, offset: 0 };
+  if (bytes.length - last.offset > limit) throw tooLarge(byItem, limit, last.line);
+}
+
+function tooLarge(byItem: boolean, limit: number, line: number): Error {
+  return sizeFault(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
 }
 
 /**
@@ -72,11 +97,7 @@ export class Splitter {
         [this.unitSize, this.unitLine] = [0, this.lines];
       }
       this.unitSize += end - start;
-      if (this.unitSize > this.maxSize) {
-        throw sizeFault(this.byItem ? "this YAML item" : "this YAML document", this.maxSize).onLine(
-          this.unitLine,
-        );
-      }
+      if (this.unitSize > this.maxSize) throw tooLarge(this.byItem, this.maxSize, this.unitLine);
       this.piece.append(bytes.subarray(start, end));
     }
     yield undefined;

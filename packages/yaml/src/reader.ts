@@ -3,40 +3,66 @@ import {
   type Context,
   consume,
   type Data,
+  type Flow,
   flatMap,
   type Input,
   map,
   type Task,
+  wait,
   wholeLines,
 } from "@fsonl/convert/internal";
-import { PieceParser } from "./piece-parser.js";
-import { PieceReader } from "./piece-reader.js";
-import { Splitter } from "./pieces.js";
+import { MAX_SIZE } from "@fsonl/core/internal";
+import type { GeneralReader } from "./general-reader.js";
+import { checkLastUnit, type Piece, type Progress, Splitter } from "./pieces.js";
+import { PlainReader } from "./plain/plain-reader.js";
 
-const MAX_SIZE = 16 * 2 ** 20;
+/** The library takes about a hundred times a text's size in memory. */
+const MAX_GENERAL_SIZE = 16 * 2 ** 20;
 
-/** `pieceSize` is for tests, which show that it changes nothing. */
-export function* read(input: Input, context: Context, pieceSize?: number): Task<Data> {
+export interface Setup {
+  /** Is called at the first piece that the fast path leaves. */
+  loadGeneral(): typeof GeneralReader | Promise<typeof GeneralReader>;
+  /** These two are for tests, which show that they change nothing. */
+  readonly pieceSize?: number;
+  readonly skipsPlain?: boolean;
+}
+
+export function* read(input: Input, context: Context, setup: Setup): Task<Data> {
   const { maxSize = MAX_SIZE } = context.options;
   const scout = new Splitter(false);
   yield* consume(scout.split(input.lines(true, maxSize)), () => scout.documentCount > 1);
   const byItem = scout.documentCount === 1 && scout.isBlockSequence;
 
-  const reader = new PieceReader(context, scout.documentCount > 1 ? "documents" : "list", byItem);
-  const pieces = new Splitter(byItem, maxSize, pieceSize).split(input.lines(false, maxSize));
-  const parser = new PieceParser(context, byItem, maxSize);
-  const composed = flatMap(pieces, (piece) => (piece ? parser.parse(piece) : []));
+  const shape = scout.documentCount > 1 ? "documents" : "list";
+  const progress: Progress = { shape, count: 0, plainLength: 0 };
+  const plain = new PlainReader(context, progress);
+  let general: GeneralReader | undefined;
+  function* readPiece(piece: Piece): Flow<Uint8Array> {
+    const mayBePlain = !setup.skipsPlain && !general?.isWaiting;
+    const lines = mayBePlain ? plain.read(piece, general?.version) : undefined;
+    if (lines) return yield lines;
+    const { maxSize: limit = MAX_GENERAL_SIZE } = context.options;
+    checkLastUnit(piece, byItem, limit);
+    if (!general) {
+      const loaded = setup.loadGeneral();
+      const Reader = loaded instanceof Promise ? yield* wait(loaded) : loaded;
+      general = new Reader(context, progress, byItem, limit);
+    }
+    yield* general.read(piece);
+  }
+
+  const pieces = new Splitter(byItem, maxSize, setup.pieceSize).split(input.lines(false, maxSize));
   // Parsing YAML is slow, so a second reading gets the first one's records from a spool.
-  const records = input.remember(flatMap(composed, (piece) => reader.read(piece)));
+  const records = input.remember(flatMap(pieces, (piece) => (piece ? readPiece(piece) : [])));
   // One document in another style shows its shape only when it is parsed.
   if (scout.documentCount === 1 && !byItem) yield* consume(records.read(true));
   const toBlock = (bytes: Uint8Array): Block => ({
     bytes,
-    form: reader.isAnnotated ? "annotated" : "model",
+    form: general?.isAnnotated ? "annotated" : "model",
     count: 0,
   });
   return {
-    shape: reader.shape,
+    shape: progress.shape,
     blocks: (rehearsal) =>
       map(wholeLines(records.read(rehearsal), Number.POSITIVE_INFINITY), toBlock),
   };

@@ -1,0 +1,131 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { convertText, defineCodec, map } from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
+import { expect, test } from "vitest";
+import { createFormat } from "../../packages/yaml/src/codec.ts";
+import { GeneralReader } from "../../packages/yaml/src/general-reader.ts";
+import { suiteFolder } from "../runner/suites.ts";
+import { yamlTexts } from "./yaml-documents.ts";
+import { Texts } from "./yaml-plain-documents.ts";
+
+const SEED = Number(process.env.FSONL_SEED ?? 1);
+const RUNS = Number(process.env.FSONL_RUNS ?? 3000);
+
+/** A target that writes the shape and the model's own text, so that nothing hides a difference. */
+const model = (comments: boolean) =>
+  defineCodec({
+    name: "model",
+    comments,
+    *write(data) {
+      yield new TextEncoder().encode(`${data.shape}\n`);
+      yield* map(data.blocks(false), ({ bytes }) => bytes);
+    },
+    read: undefined,
+  });
+
+/** The ways to read, which the texts take in turn. */
+const VARIANTS = [
+  {},
+  { pieceSize: 1 },
+  { options: { strict: true } },
+  { options: { yamlVersion: "1.1" }, pieceSize: 40 },
+  { options: { yamlVersion: "1.2", comments: false } },
+  { pieceSize: 40 },
+  { keepsComments: true, pieceSize: 1 },
+];
+
+function outcome(text: string, setup, { options = {}, pieceSize, keepsComments = false }) {
+  try {
+    return convertText(text, createFormat({ ...setup, pieceSize }), model(keepsComments), options);
+  } catch (error) {
+    if (!(error instanceof FsonlError)) throw error;
+    return { error: { ...error, message: error.message } };
+  }
+}
+
+/** Reads each text with and without the fast path, and gives the share that it took whole. */
+function compare(texts: readonly string[]): number {
+  const differences = [];
+  let accepted = 0;
+  for (const [index, text] of texts.entries()) {
+    const variant = VARIANTS[index % VARIANTS.length];
+    let gaveWay = false;
+    const loadGeneral = () => {
+      gaveWay = true;
+      return GeneralReader;
+    };
+    const fast = outcome(text, { loadGeneral }, variant);
+    if (!gaveWay) accepted++;
+    const general = outcome(text, { loadGeneral, skipsPlain: true }, variant);
+    if (!isDeepStrictEqual(fast, general)) differences.push({ text, variant, fast, general });
+  }
+  differences.sort((left, right) => left.text.length - right.text.length);
+  expect(differences.slice(0, 3)).toEqual([]);
+  return accepted / texts.length;
+}
+
+const times = (count: number, make: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => make(index));
+const inEveryVariant = (texts: readonly string[]) =>
+  texts.flatMap((text) => VARIANTS.map(() => text));
+
+function compareDamaged(texts: readonly string[], count: number): number {
+  const random = new Texts(SEED);
+  return compare(times(count, (index) => random.damage(texts[index % texts.length])));
+}
+
+function filesIn(folder: string, pattern: RegExp): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => pattern.test(file))
+    .sort()
+    .map((file) => readFileSync(join(folder, file), "utf8"));
+}
+
+test("generated texts are read the same with and without the fast path", () => {
+  const random = new Texts(SEED);
+  const texts = times(RUNS, () => random.stream());
+  expect(compare(texts)).toBeGreaterThan(0.5);
+  expect(compareDamaged(texts, RUNS * 2)).toBeGreaterThan(0.2);
+});
+
+test("so are texts that use all of YAML", () => {
+  expect(compare(yamlTexts(SEED, RUNS / 3))).toBeGreaterThan(0.02);
+});
+
+test("the fast path takes the lock file", () => {
+  const text = readFileSync(new URL("../../pnpm-lock.yaml", import.meta.url), "utf8");
+  expect(compare([text])).toBe(1);
+});
+
+test("wide and deep collections are read the same", () => {
+  const wide = times(5000, (index) => `k${index}: 1\n`).join("");
+  const nested = (depth: number) => `${"- ".repeat(depth)}no\n`;
+  expect(compare([wide, nested(128)])).toBe(1);
+  expect(compare([`${wide}"k4321": 2\n`, nested(129), nested(300)])).toBe(0);
+});
+
+test("what the fast path took counts towards the budget of aliases", () => {
+  const plain = `- ${"é".repeat(400_000)}\n`.repeat(2);
+  const anchors = times(30, (n) => `- &a${n + 1} [*a${n}, *a${n}]\n`).join("");
+  // The limit of 100 times the source is met one alias later than the least limit would be.
+  compare([
+    `${plain}- {k: [&a0 ${"x".repeat(70_000)},\n ${anchors.replace(/- (.*)\n/g, "$1,")}]}\n`,
+  ]);
+});
+
+const suite = suiteFolder("yaml");
+const samples = suite && join(suite, "../../samples/yaml");
+
+test.runIf(suite)("the public suite is read the same, whole and damaged", () => {
+  const texts = filesIn(suite, /in\.yaml$/);
+  expect(compare(inEveryVariant(texts))).toBeGreaterThan(0.15);
+  expect(compareDamaged(texts, RUNS)).toBeGreaterThan(0.08);
+});
+
+test.runIf(samples && existsSync(samples))("so are the samples beside it", () => {
+  const texts = filesIn(samples, /\.ya?ml$/);
+  expect(compare(inEveryVariant(texts))).toBeGreaterThan(0.3);
+  expect(compareDamaged(texts, RUNS / 60)).toBeGreaterThan(0.1);
+});

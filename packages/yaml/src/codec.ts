@@ -1,0 +1,15 @@
+import type { Format } from "@fsonl/convert";
+import { defineCodec } from "@fsonl/convert/internal";
+import { declaration } from "./declaration.js";
+import { read, type Setup } from "./reader.js";
+import { write } from "./writer.js";
+
+export function createFormat(setup: Setup): Format {
+  return defineCodec({
+    ...declaration,
+    comments: true,
+    tags: true,
+    read: (input, context) => read(input, context, setup),
+    write,
+  });
+}

@@ -1,0 +1,8 @@
+// What the command uses in place of the index. Nothing here is promised to anyone else.
+import type { Format } from "@fsonl/convert";
+import { createFormat } from "./codec.js";
+
+/** Loads the `yaml` library only for a text that needs it, and so cannot be read synchronously. */
+export const format: Format = createFormat({
+  loadGeneral: async () => (await import("./general-reader.js")).GeneralReader,
+});

@@ -1,0 +1,37 @@
+import { Byte } from "@fsonl/core/internal";
+
+/** The bytes that mean something in YAML and nothing in JSON. */
+export const enum Mark {
+  Hash = 0x23,
+  Percent = 0x25,
+  Apostrophe = 0x27,
+  Folded = 0x3e,
+  Question = 0x3f,
+  Literal = 0x7c,
+  Tilde = 0x7e,
+}
+
+/** The styles of text, as bits. */
+export const enum Style {
+  Plain = 1,
+  PlainInFlow = 2,
+  Quoted = 4,
+  Block = 8,
+}
+
+const EVERY_STYLE = Style.Plain | Style.PlainInFlow | Style.Quoted | Style.Block;
+
+/** For each byte, the styles in which it cannot just be copied into a JSON string. */
+export const STOPS = new Uint8Array(256).fill(EVERY_STYLE, 0, Byte.Space);
+addStops('"\\', EVERY_STYLE);
+addStops(":#", Style.Plain | Style.PlainInFlow);
+addStops(",[]{}", Style.PlainInFlow);
+addStops("'", Style.Quoted);
+
+/** 1 for each byte that does not, or does not always, start a plain scalar. */
+export const INDICATORS = new Uint8Array(256).fill(1, 0, Byte.Space + 1);
+for (const indicator of "-?:,[]{}#&*!|>'\"%@`") INDICATORS[indicator.charCodeAt(0)] = 1;
+
+function addStops(characters: string, styles: number): void {
+  for (const character of characters) STOPS[character.charCodeAt(0)] |= styles;
+}
