@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { convertText, defineCodec, map } from "@fsonl/convert/internal";
@@ -116,7 +116,7 @@ test("what the fast path took counts towards the budget of aliases", () => {
 });
 
 const suite = suiteFolder("yaml");
-const samples = suite && join(suite, "../../samples/yaml");
+const samples = suiteFolder("../samples/yaml");
 
 test.runIf(suite)("the public suite is read the same, whole and damaged", () => {
   const texts = filesIn(suite, /in\.yaml$/);
@@ -124,7 +124,7 @@ test.runIf(suite)("the public suite is read the same, whole and damaged", () => 
   expect(compareDamaged(texts, RUNS)).toBeGreaterThan(0.08);
 });
 
-test.runIf(samples && existsSync(samples))("so are the samples beside it", () => {
+test.runIf(samples)("so are the samples beside it", () => {
   const texts = filesIn(samples, /\.ya?ml$/);
   expect(compare(inEveryVariant(texts))).toBeGreaterThan(0.3);
   expect(compareDamaged(texts, RUNS / 60)).toBeGreaterThan(0.1);

@@ -5,6 +5,7 @@ import {
   type Data,
   type Flow,
   flatMap,
+  holdData,
   type Input,
   map,
   type Task,
@@ -32,15 +33,22 @@ export function* read(input: Input, context: Context, setup: Setup): Task<Data> 
   const scout = new Splitter(false);
   yield* consume(scout.split(input.lines(true, maxSize)), () => scout.documentCount > 1);
   const byItem = scout.documentCount === 1 && scout.isBlockSequence;
+  const isOneDocument = scout.documentCount === 1 && !byItem;
 
   const shape = scout.documentCount > 1 ? "documents" : "list";
   const progress: Progress = { shape, count: 0, plainLength: 0 };
   const plain = new PlainReader(context, progress);
   let general: GeneralReader | undefined;
+  /** One plain document is kept as it is, since a spool would make two more copies of it. */
+  let whole: Uint8Array | undefined;
   function* readPiece(piece: Piece): Flow<Uint8Array> {
     const mayBePlain = !setup.skipsPlain && !general?.isWaiting;
     const lines = mayBePlain ? plain.read(piece, general?.version) : undefined;
-    if (lines) return yield lines;
+    if (lines) {
+      if (piece.isLast && piece.line === 1 && isOneDocument) whole = lines;
+      else yield lines;
+      return;
+    }
     const { maxSize: limit = MAX_GENERAL_SIZE } = context.options;
     checkLastUnit(piece, byItem, limit);
     if (!general) {
@@ -55,7 +63,8 @@ export function* read(input: Input, context: Context, setup: Setup): Task<Data> 
   // Parsing YAML is slow, so a second reading gets the first one's records from a spool.
   const records = input.remember(flatMap(pieces, (piece) => (piece ? readPiece(piece) : [])));
   // One document in another style shows its shape only when it is parsed.
-  if (scout.documentCount === 1 && !byItem) yield* consume(records.read(true));
+  if (isOneDocument) yield* consume(records.read(true));
+  if (whole) return holdData(progress.shape, whole);
   const toBlock = (bytes: Uint8Array): Block => ({
     bytes,
     form: general?.isAnnotated ? "annotated" : "model",

@@ -3,7 +3,6 @@ import { Byte } from "@fsonl/core/internal";
 /** The bytes that mean something in YAML and nothing in JSON. */
 export const enum Mark {
   Hash = 0x23,
-  Percent = 0x25,
   Apostrophe = 0x27,
   Folded = 0x3e,
   Question = 0x3f,

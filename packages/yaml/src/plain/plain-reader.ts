@@ -37,9 +37,9 @@ export class PlainReader extends BlockReader {
       this.documents();
       const lines = cursor.written();
       if (options.carriesComments && cursor.commentCount > 0) return undefined;
+      if (this.count > progress.count) progress.plainLength += length;
       progress.shape = this.shape;
       progress.count = this.count;
-      progress.plainLength += length;
       losses.report(report, line);
       return lines;
     } catch (error) {
