@@ -62,6 +62,8 @@ export class Splitter {
   documentCount = 0;
   /** Whether the first document is a sequence in block style. */
   isBlockSequence = false;
+  /** The bytes so far. */
+  size = 0;
   private lines = 0;
   private inDocument = false;
   private hasContent = false;
@@ -81,6 +83,11 @@ export class Splitter {
     private readonly pieceSize = PIECE_SIZE,
   ) {}
 
+  /** Spares a piece of a known size the copies that growing leaves behind. */
+  reserve(size: number): void {
+    this.piece.reserve(size);
+  }
+
   /** Yields after every block, with nothing where no piece is ready. */
   *split(blocks: Flow<Block>): Flow<Piece | undefined> {
     try {
@@ -95,6 +102,7 @@ export class Splitter {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const { maxSize, piece } = this;
     let kept = 0;
+    this.size += bytes.length;
     for (let start = 0; start < bytes.length; ) {
       this.lines++;
       if (this.classify(bytes, start) && maxSize !== undefined) {

@@ -59,8 +59,10 @@ export function* read(input: Input, context: Context, setup: Setup): Task<Data> 
     yield* general.read(piece);
   }
 
-  const pieces = new Splitter(byItem, maxSize, setup.pieceSize).split(input.lines(false, maxSize));
-  // Parsing YAML is slow, so a second reading gets the first one's records from a spool.
+  const splitter = new Splitter(byItem, maxSize, setup.pieceSize);
+  if (isOneDocument) splitter.reserve(Math.min(scout.size, maxSize));
+  const pieces = splitter.split(input.lines(false, maxSize));
+  // The library is slow, and losses are reported once, so a second reading gets the first one's records from a spool.
   const records = input.remember(flatMap(pieces, (piece) => (piece ? readPiece(piece) : [])));
   // One document in another style shows its shape only when it is parsed.
   if (isOneDocument) yield* consume(records.read(true));
