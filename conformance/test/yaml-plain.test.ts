@@ -107,12 +107,13 @@ test("wide and deep collections are read the same", () => {
 });
 
 test("what the fast path took counts towards the budget of aliases", () => {
-  const plain = `- ${"é".repeat(400_000)}\n`.repeat(2);
-  const anchors = times(30, (n) => `- &a${n + 1} [*a${n}, *a${n}]\n`).join("");
-  // The limit of 100 times the source is met one alias later than the least limit would be.
-  compare([
-    `${plain}- {k: [&a0 ${"x".repeat(70_000)},\n ${anchors.replace(/- (.*)\n/g, "$1,")}]}\n`,
-  ]);
+  // The 800,000 characters of the plain item allow 80 MB, which is more than the least budget.
+  const plain = `- ${"é".repeat(800_000)}\n`;
+  const text = `${plain}- &a ${"x".repeat(100_000)}\n- [${"*a,\n ".repeat(2000)}]\n`;
+  expect(outcome(text, { loadGeneral: () => GeneralReader }, {})).toMatchObject({
+    error: { kind: "limit_error", line: 903 },
+  });
+  compare([text]);
 });
 
 const suite = suiteFolder("yaml");

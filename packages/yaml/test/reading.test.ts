@@ -1,5 +1,6 @@
+import { convert } from "@fsonl/convert";
 import { afterEach, expect, test, vi } from "vitest";
-import { fromFsonl, parse, toFsonl } from "../src/index.ts";
+import { format, fromFsonl, parse, toFsonl } from "../src/index.ts";
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
 
@@ -124,4 +125,24 @@ test("under 1.1, `y` and `n` are names as keys, and `on` is still a boolean", ()
     losses: [],
   });
   expect(read("on: 1\n", options).losses).toMatchObject([{ code: "key-as-string" }]);
+});
+
+test("only what is not plain is held to 16 MiB, unless a limit is given", () => {
+  const body = `a: ${"x".repeat(2 ** 24)}\n`;
+  const tooLarge = { kind: "limit_error", line: 2, hint: "--max-size" };
+  expect(parse(body).value.a).toHaveLength(2 ** 24);
+  expectError(`k: 1\n---\n${body}b: &b 1\n`, {
+    ...tooLarge,
+    reason: "this YAML document is larger than the limit of 16 MiB",
+  });
+  expectError(`- 1\n- ${body}  b: &b 1\n`, {
+    ...tooLarge,
+    reason: "this YAML item is larger than the limit of 16 MiB",
+  });
+  expectError("k: 1\n---\na: 1\nb: 2\nc: 3\n", tooLarge, { maxSize: 12 });
+});
+
+test("plain YAML that is not UTF-8 is refused", async () => {
+  const chunks = convert(Buffer.from("a: 1\nb: \xff\n", "latin1"), { from: format, to: format });
+  await expect(chunks[Symbol.asyncIterator]().next()).rejects.toMatchObject({ line: 2 });
 });
