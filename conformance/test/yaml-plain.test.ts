@@ -107,11 +107,11 @@ test("wide and deep collections are read the same", () => {
 });
 
 test("what the fast path took counts towards the budget of aliases", () => {
-  // The 800,000 characters of the plain item allow 80 MB, which is more than the least budget.
+  // The source allows 90 MB, which is more than the least budget only with the plain item.
   const plain = `- ${"é".repeat(800_000)}\n`;
   const text = `${plain}- &a ${"x".repeat(100_000)}\n- [${"*a,\n ".repeat(2000)}]\n`;
   expect(outcome(text, { loadGeneral: () => GeneralReader }, {})).toMatchObject({
-    error: { kind: "limit_error", line: 903 },
+    error: { kind: "limit_error", line: 907 },
   });
   compare([text]);
 });
