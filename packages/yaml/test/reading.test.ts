@@ -6,7 +6,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 
 function read(yaml, options = {}) {
   const { text, losses } = toFsonl(yaml, options);
-  return { value: parse(fromFsonl(text).text), losses };
+  return { value: parse(fromFsonl(text).text).value, losses };
 }
 
 function expectError(yaml, error, options = {}) {
