@@ -46,7 +46,7 @@ function examplesOf(page) {
     }
     if (language !== "console") return [];
     const lines = text.split("\n");
-    const isTyped = (line) => /^[$>] /.test(line);
+    const isTyped = (line) => /^(\$ |>( |$))/.test(line);
     const script = lines
       .filter(isTyped)
       .map((line) => line.slice(2).replace(FROM_CLONE, "fsonl"))
