@@ -50,7 +50,6 @@ export {
   type Pause,
   pull,
   type Task,
-  toAsync,
   wait,
 } from "./pipeline/flows/flow.js";
 export { checkHeap, checkHeapForParts, SMALL_TEXT } from "./pipeline/flows/heap.js";
@@ -63,7 +62,6 @@ export {
   startPosition,
 } from "./pipeline/flows/stage.js";
 export { unpack } from "./pipeline/input/decode.js";
-export { gunzip } from "./pipeline/input/gunzip.js";
 export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
 export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
 export { decodeValid, SourceText } from "./pipeline/input/source-text.js";

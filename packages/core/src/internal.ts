@@ -19,7 +19,7 @@ export {
   tryDecodeText,
 } from "./bytes/utf8.js";
 export { findDisagreement } from "./declarations/compare.js";
-export { defaultTextOf, membersOf, NAME_RULE, TYPE_KEY } from "./declarations/declaration.js";
+export { defaultTextOf, membersOf, TYPE_KEY } from "./declarations/declaration.js";
 export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";

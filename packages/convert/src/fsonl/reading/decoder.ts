@@ -8,9 +8,6 @@ import {
   Fault,
   type Line,
   LineReader,
-  PhraseMap,
-  Scope,
-  type Slot,
   TYPE_KEY,
 } from "@fsonl/core/internal";
 import { type Annotation, formatLooseLine } from "../../model/annotations.js";
@@ -18,7 +15,7 @@ import type { LossCode } from "../../model/losses.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
-import { checkHeap, checkHeapForSchema, checkHeapForValues } from "../../pipeline/flows/heap.js";
+import { checkHeap, checkHeapForValues } from "../../pipeline/flows/heap.js";
 import {
   type Position,
   type Recipe,
@@ -26,27 +23,15 @@ import {
   startPosition,
 } from "../../pipeline/flows/stage.js";
 import { SKIP_ADVICE, skipPadding } from "../../pipeline/records/bad-lines.js";
-import { isTagged, type MappedType } from "../mapping/mapping.js";
+import type { MappedType } from "../mapping/mapping.js";
 import { hasNote, isHeader } from "../mapping/note-scanner.js";
-import {
-  DEFAULT_HEADER,
-  type EntryNote,
-  formatHeader,
-  type Header,
-  readEntryNote,
-  readHeader,
-  readType,
-  renamesTag,
-} from "../mapping/notes.js";
-import { Recent } from "../mapping/recent.js";
-import { readMapping } from "../mapping/schema-text.js";
+import { type EntryNote, readEntryNote } from "../mapping/notes.js";
 import { NoteApplier } from "./note-applier.js";
-import { RecordWriter, writeUndeclared } from "./record-writer.js";
+import { Prelude } from "./prelude.js";
+import { writeUndeclared } from "./record-writer.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
-const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
-const WRITERS = new Recent<RecordWriter>();
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();
 
@@ -60,51 +45,26 @@ export interface DecodedRecord {
   readonly outer: ReadonlyMap<number, Annotation>;
 }
 
-interface KnownType {
-  writer: RecordWriter;
-  isUsed: boolean;
-  /** Set if a second entry would show that a list was joined to a document. */
-  isLateKey?: boolean;
-}
-
 /** The stage that turns FSONL lines into records, checking each entry against its type. */
 export class Decoder implements Stage {
   /** Takes each record in place of the output, for a reader that makes one value of them. */
   onRecord: ((record: DecodedRecord) => void) | undefined;
   readonly notes: NoteApplier;
-  /** The shape that the first header gave, or the given schema. */
-  shape: Shape;
+  private readonly prelude: Prelude;
   private readonly reader: LineReader;
-  private readonly writers = new PhraseMap<KnownType>();
-  private header: Header = DEFAULT_HEADER;
-  private headerLine = DEFAULT_HEADER_LINE;
-  /** For a copy of this stage: each type's last directive under its header, and the types used without one. */
-  private readonly directives = new Map<string, string>();
+  /** For a copy of this stage: the types that are used without a directive. */
   private readonly undeclared: string[] = [];
   private currentRecipe: Recipe | undefined;
-  private parameterCount = 0;
-  private hasBegun = false;
-  /** The first record that was read under the header in force. */
-  private firstUnderHeader = 0;
   private at = startPosition();
-  private isFlat = false;
   private recordStart = 0;
 
   constructor(
     private readonly context: Context,
     { prelude = "", undeclared = [] }: { prelude?: string; undeclared?: readonly string[] } = {},
   ) {
-    const given = readMapping(context.options.schema ?? "");
-    this.shape = given.shape;
+    this.prelude = new Prelude(context);
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
-    this.reader = new LineReader(new Scope(given.types.map((type) => type.declaration)));
-    this.reader.scope.isJoined = given.shape !== "document";
-    for (const type of given.types) {
-      this.writers.add(type.declaration.name, {
-        writer: new RecordWriter(type, given.tag),
-        isUsed: false,
-      });
-    }
+    this.reader = new LineReader(this.prelude.scope);
     this.run(
       { bytes: encodeText(prelude), form: "source", count: 0 },
       startPosition(),
@@ -113,12 +73,16 @@ export class Decoder implements Stage {
     for (const name of undeclared) this.reader.scope.use(name, 0);
   }
 
+  get shape(): Shape {
+    return this.prelude.shape;
+  }
+
   get recipe(): Recipe | undefined {
     if (!this.notes.comments.isIdle) return undefined;
-    const { directives, undeclared, context } = this;
+    const { prelude, undeclared, context } = this;
     this.currentRecipe ??= {
       stage: "decode",
-      prelude: `${[...directives.values()].join("")}${this.headerLine}`,
+      prelude: prelude.text,
       undeclared,
       options: context.options,
     };
@@ -183,55 +147,9 @@ export class Decoder implements Stage {
   }
 
   private readPreludeLine(): void {
-    const { line, scope } = this.reader;
     this.currentRecipe = undefined;
-    if (line.declaration) {
-      const given = this.findWriter();
-      const directive = decodeText(
-        line.tape.bytes,
-        line.start,
-        hasNote(line) ? line.end : line.comment,
-      );
-      const text = `${this.headerLine}${directive}\n`;
-      this.directives.set(line.declaration.name, text);
-      this.parameterCount +=
-        line.declaration.parameters.length - (given?.value.writer.slots.length ?? 0);
-      checkHeapForSchema(this.context, this.parameterCount);
-      scope.crossCheck(line.declaration, line.typeSpan());
-      const { declaration } = line;
-      const writer = WRITERS.get(
-        `${this.shape} ${text}`,
-        () => new RecordWriter(readType(line, declaration, this.shape), this.header.tag),
-      );
-      const followsEntries = this.at.records > this.firstUnderHeader;
-      const isLateKey = followsEntries && this.shape === "document" && !writer.type.isList;
-      // A key that someone adds to a document has one value, or named arguments.
-      const isForeign = isLateKey
-        ? writer.type.form === "members" && writer.signature.positionalCount > 0
-        : followsEntries && renamesTag(this.header) && isTagged(writer.type);
-      if (isForeign) this.lose("ambiguous-header");
-      if (given) given.value.writer = writer;
-      else this.writers.add(line.declaration.name, { writer, isUsed: false, isLateKey });
-    } else {
-      this.header = readHeader(line);
-      this.headerLine = `${formatHeader(this.header)}\n`;
-      this.firstUnderHeader = this.at.records;
-      const isAlone = this.isFlat || this.header.isFlat;
-      if (!this.hasBegun)
-        [this.shape, this.isFlat] = [this.header.shape, this.header.isFlat === true];
-      else if (isAlone || this.shape === "document" || this.header.shape === "document") {
-        const span = { start: line.comment, end: line.end };
-        throw new Fault(
-          "note_error",
-          `${isAlone ? "a flat list or document" : "a document"} cannot share a file with other data`,
-          span,
-          "split the file at this line; `fsonl convert A B` joins files of any shape",
-        );
-      }
-    }
-    scope.isJoined = this.shape !== "document" && !this.isFlat;
+    if (this.prelude.read(this.reader.line, this.at.records)) this.lose("ambiguous-header");
     if (this.at.records === 0) this.notes.comments.passDirective();
-    this.hasBegun = true;
   }
 
   private readEntry(out: ByteWriter, note: EntryNote): void {
@@ -239,9 +157,9 @@ export class Decoder implements Stage {
     const { notes } = this;
     if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
     const start = out.length;
-    const known = this.findWriter()?.value;
+    const known = this.prelude.typeOf(line);
     const writer = known?.writer;
-    this.hasBegun = true;
+    this.prelude.hasBegun = true;
     if (known && writer) {
       if (!bindTokens(line, writer.signature, writer.slots)) {
         checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
@@ -292,13 +210,8 @@ export class Decoder implements Stage {
     writeUndeclared(
       out,
       line,
-      this.shape === "document" ? undefined : (this.header.tag ?? `"${TYPE_KEY}"`),
+      this.shape === "document" ? undefined : (this.prelude.header.tag ?? `"${TYPE_KEY}"`),
     );
-  }
-
-  private findWriter(): Slot<KnownType> | undefined {
-    const { line } = this.reader;
-    return this.writers.find(this.writers.start, line.tape, line.typeStart, line.typeEnd);
   }
 
   private lose(code: LossCode): void {
@@ -320,7 +233,8 @@ export class Decoder implements Stage {
     const head = decodeText(text.subarray(0, 80));
     if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
     // An entry of a document is a whole section of it, and text of another format has no good line.
-    const mayAdvise = this.shape !== "document" && (this.hasBegun || /^[\s\0]*\w+\(/.test(head));
+    const mayAdvise =
+      this.shape !== "document" && (this.prelude.hasBegun || /^[\s\0]*\w+\(/.test(head));
     if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
     report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
   }
