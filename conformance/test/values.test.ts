@@ -70,3 +70,8 @@ test("a web stream gives the error of its conversion", async () => {
     kind: "syntax_error",
   });
 });
+
+test("a double beyond 2^53 is written as a float, and not as an integer that it is not", () => {
+  const value = { a: 2 ** 60, b: -6e19 };
+  expect(toml.parse(toml.stringify(value, { strict: true }).text).value).toEqual(value);
+});

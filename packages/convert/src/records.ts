@@ -29,7 +29,7 @@ export function readRecords<From>(
   source: ConvertSource,
   options: ConvertOptions & NoInfer<From> & { readonly from: Format<From> },
 ): RecordStream {
-  const from = codecOf(options.from);
+  const from = codecOf(options?.from);
   const { input, context } = open(source, options, from);
   function* batches(): Flow<DataValue[]> {
     try {
@@ -55,7 +55,7 @@ export function writeRecords<To>(
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
   demand(isIterable, "the records", "an array, or another iterable", records);
   const values = Symbol.asyncIterator in records ? fromAsync(boxedLater(records)) : boxed(records);
-  const { chunks, context } = write(values, "list", options.to, options);
+  const { chunks, context } = write(values, "list", options?.to, options);
   return toConversion(chunks, context);
 }
 

@@ -12,6 +12,7 @@ function describe(value: unknown): string {
   if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 20))}`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value) && value.length === 0) return "an empty array";
   return `an instance of ${value.constructor?.name ?? "Object"}`;
 }
 

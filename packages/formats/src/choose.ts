@@ -9,7 +9,7 @@ import {
   ValueReader,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { decodeText } from "@fsonl/core/internal";
+import { decodeText, demand } from "@fsonl/core/internal";
 import { holdsJsonLines, recognize } from "./detect.js";
 import { formatNamed, formatOfPath } from "./find.js";
 import { foreignFormatOf } from "./foreign.js";
@@ -17,12 +17,14 @@ import type { KnownFormat } from "./table.js";
 
 /**
  * Tells the format of a source from the extension of its `name`, or else from its first lines. It
- * reads the start of the source, so a stream cannot be used again.
+ * reads the start of the source, so a stream is given as a function that opens it.
  */
 export async function detectFormat(
-  source: ConvertSource,
+  source: string | Uint8Array | Extract<ConvertSource, () => unknown>,
   options: { readonly name?: string; readonly encoding?: string } = {},
 ): Promise<KnownFormat> {
+  const canReread = typeof source !== "object" || ArrayBuffer.isView(source);
+  demand(canReread, "the source", "text, bytes, or a function that opens a stream", source);
   const { input, context } = open(source, { encoding: options.encoding });
   try {
     return (await chooseFormat({ name: options.name ?? "", input, context })).format;

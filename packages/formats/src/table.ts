@@ -14,7 +14,8 @@ import { declaration as yaml } from "@fsonl/yaml/declaration";
 
 /** A format's declaration, and the way to its reader and writer. */
 export interface KnownFormat extends FormatDeclaration {
-  load(): Promise<Format>;
+  /** Which options it takes is known only once it is chosen, so the compiler allows any. */
+  load(): Promise<Format<Record<string, unknown>>>;
 }
 
 const known = (
@@ -22,7 +23,7 @@ const known = (
   load: () => Promise<{ format: Format }>,
 ): KnownFormat => ({
   ...declaration,
-  load: async () => (await load()).format,
+  load: async () => (await load()).format as Format<Record<string, unknown>>,
 });
 
 /** Every format. Of two that recognise an input equally well, the later is taken. */

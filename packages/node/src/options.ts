@@ -1,3 +1,5 @@
+import { demand, suggest, WrongArgument } from "@fsonl/core/internal";
+import { formats } from "@fsonl/formats";
 import type { Allowance } from "./sources/includes.js";
 
 /** The options of `convert`, with formats given by name. A format's own options are taken too. */
@@ -11,4 +13,22 @@ export interface FileOptions extends Allowance {
   /** Stops the work, which then cleans up and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly [option: string]: unknown;
+}
+
+const GENERAL =
+  "from to jobs signal strict skipInvalid encoding maxSize select sortKeys comments env";
+
+/** A misspelt option must not write files that the right one would have kept from being written. */
+export function checkOptionNames(options: FileOptions, own: readonly string[]): void {
+  demand(typeof options === "object" && options !== null, "the options", "an object", options);
+  const declared = formats.flatMap(({ reading, writing }) =>
+    Object.keys({ ...reading, ...writing }),
+  );
+  const names = [...GENERAL.split(" "), ...own, ...declared];
+  const unknown = Object.keys(options).find(
+    (name) => options[name] !== undefined && !names.includes(name),
+  );
+  if (unknown === undefined) return;
+  const advice = suggest(unknown, names);
+  throw new WrongArgument(`there is no option \`${unknown}\` here${advice ? `; ${advice}` : ""}`);
 }

@@ -1,10 +1,11 @@
-import type { Declaration, Field, Type } from "@fsonl/core";
+import { type Declaration, type Field, Schema, type Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
 
 type JsonSchema = boolean | Record<string, unknown>;
 
 /** A JSON Schema (2020-12) that accepts exactly the entries that `parse` can give under a `Schema`. */
-export function toJsonSchema(declarations: Iterable<Declaration>): string {
+export function toJsonSchema(source: Iterable<Declaration> | string): string {
+  const declarations = typeof source === "string" ? Schema.fromFsonl(source) : source;
   const entries = [...declarations].map(({ name, parameters }) => {
     const fields = parameters.map((each) => ({
       ...each,

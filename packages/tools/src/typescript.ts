@@ -1,4 +1,4 @@
-import type { Declaration, Field, Type } from "@fsonl/core";
+import { type Declaration, type Field, Schema, type Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
 
 const PRIMITIVES = {
@@ -13,8 +13,8 @@ const VALUE =
   "export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };\n";
 
 /** TypeScript types for the entries that `parse` gives under a `Schema`. */
-export function toTypeScript(schema: Iterable<Declaration>): string {
-  const declarations = [...schema];
+export function toTypeScript(schema: Iterable<Declaration> | string): string {
+  const declarations = [...(typeof schema === "string" ? Schema.fromFsonl(schema) : schema)];
   const taken = new Set(["Entry"]);
   const names = declarations.map(({ name }) => {
     const words = name.replace(/(?:^|_+)([a-z\d]?)/gi, (_, letter: string) => letter.toUpperCase());

@@ -6,7 +6,8 @@ import { byId, showText } from "./dom.js";
 import { formatSize } from "./size.js";
 
 const TOO_LARGE = "This is the start of a file too large to edit. All of it is converted.";
-const NOT_TEXT = "This file is not plain UTF-8, so it is converted without being shown.";
+const NOT_TEXT =
+  "This file is compressed or not UTF-8, so it is converted without being shown. Clear it to type.";
 
 /** The input: a text in the editor, or a file of which the editor shows what it can. */
 export class Input {

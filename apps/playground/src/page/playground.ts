@@ -71,7 +71,7 @@ export class Playground {
     await this.input.open(file, file.name).catch(() => notify(`${file.name} cannot be read.`));
   }
 
-  /** Makes the output the input. If there is none, only the formats change places. */
+  /** Makes the output the input. Without an input, only the formats change places. */
   async swap(): Promise<void> {
     if (!this.views[0].checked) {
       this.views[0].checked = true;
@@ -84,7 +84,11 @@ export class Playground {
     if (this.latest !== awaited) return;
     const from = this.from.value || this.detected?.name;
     if (!from) return notify("Choose a format under From first.");
+    if (!result && this.input.source !== "") return notify("There is no output to swap in.");
     [this.from.value, this.to.value] = [this.to.value, from];
+    // The output is what was selected already.
+    const { select: _, ...settings } = this.options.settings;
+    this.options.settings = settings;
     if (!result) this.schedule();
     else if (result.preview.isWhole) this.input.setText(result.preview.text);
     else await this.input.open(result.blob);

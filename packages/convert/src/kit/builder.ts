@@ -222,13 +222,9 @@ function isRepeat(frame: Frame, name: string): boolean {
 
 /** A slip of a reader's author must not corrupt the model. */
 function checked(kind: ScalarKind, text: string): string {
-  const isValid =
-    kind === "string" ||
-    (kind === "number"
-      ? NUMBER.test(text)
-      : kind === "boolean"
-        ? text === "true" || text === "false"
-        : datetimeKind(text));
-  if (!isValid) throw new TypeError(`${JSON.stringify(text)} is not how a ${kind} is spelled`);
-  return text;
+  if (kind === "string" || (kind === "number" && NUMBER.test(text))) return text;
+  if (kind === "boolean" && (text === "true" || text === "false")) return text;
+  if (kind === "datetime" && datetimeKind(text)) return text;
+  const kinds = "null, boolean, number, string or datetime";
+  throw new TypeError(`${JSON.stringify(text)} is no ${kind}, or that is none of ${kinds}`);
 }

@@ -80,6 +80,9 @@ class Run {
     }
     builder.out.reserve(source.text.length);
     this.attempt(() => definition.read(source, builder));
+    // A reader that gives the whole text to a library never moves the cursor.
+    if (source.at > 0 && source.skipGap() !== "")
+      throw source.expected("the end of the input", "a file holds one value");
     const { shape, bytes } = this.finisher.file(definition.wraps === true);
     this.reading.settle(true);
     return holdData(shape, bytes, this.finisher.isAnnotated ? "annotated" : "model");

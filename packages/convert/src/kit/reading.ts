@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { exactSize, joinHints, MAX_SIZE, quote, sizeFault } from "@fsonl/core/internal";
+import { demand, exactSize, joinHints, MAX_SIZE, quote, sizeFault } from "@fsonl/core/internal";
 import type { Context } from "../pipeline/flows/context.js";
 import { checkHeap } from "../pipeline/flows/heap.js";
 import { SourceText } from "../pipeline/input/source-text.js";
@@ -152,7 +152,9 @@ export class Reading {
       );
     }
     try {
-      const { name, text } = include(path, from);
+      const file = include(path, from);
+      demand(typeof file?.text === "string", "what `include` returns", "{ name, text }", file);
+      const { name, text } = file;
       if (!this.names.has(name)) this.size += text.length;
       this.names.add(name);
       checkHeap(this.context, this.size * 2, "this input, with the files that it includes,");

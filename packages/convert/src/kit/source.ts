@@ -88,6 +88,7 @@ export class Source<Own = unknown> {
     pattern.lastIndex = start;
     if (!pattern.test(this.text)) return undefined;
     this.at = pattern.lastIndex;
+    if (this.at === start && !pattern.sticky) throw new TypeError(`${pattern} needs the flag y`);
     return this.text.slice(start, this.at);
   }
 

@@ -37,10 +37,12 @@ export function defineCodec<Own = unknown>(codec: Codec): Format<Own> {
 }
 
 export function codecOf(format: Format): Codec {
-  if (typeof format === "object" && "read" in format && "write" in format) {
+  if (typeof format === "object" && format !== null && "read" in format && "write" in format) {
     return format as Format & Codec;
   }
-  throw new TypeError("a format is `fsonl`, or the `format` of a package such as @fsonl/json");
+  throw new TypeError(
+    "a format is `fsonl`, the `format` of a package such as @fsonl/json, or what `await load()` gives",
+  );
 }
 
 /** Reads an input, and takes what the options select from it. */

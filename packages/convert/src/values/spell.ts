@@ -8,6 +8,9 @@ export function spellValue(value: unknown, path: (string | number)[], depth = 0)
   if (typeof value === "string") return JSON.stringify(value);
   const kind = kindOf(value);
   if (kind & Kind.Container) return spellContainer(value as object, path, depth + 1);
+  // Plain digits would read back as a bigint, and claim a precision that the double lacks.
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    return value.toExponential();
   if (kind !== 0) return Object.is(value, -0) ? "-0" : String(value);
   if (value instanceof Datetime) return `@"${value.text}"`;
   // Not `instanceof`, since a date may come from another realm.
@@ -39,5 +42,5 @@ function spellContainer(container: object, path: (string | number)[], depth: num
 }
 
 function refuse(reason: string, path: (string | number)[], hint: string): SerializeError {
-  return new SerializeError(reason, { path: formatPath(path), hint });
+  return new SerializeError(`${reason}, at ${formatPath(path)}`, { path: formatPath(path), hint });
 }

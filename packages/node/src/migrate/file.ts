@@ -26,7 +26,15 @@ import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { inFile, Refusal } from "../problem.js";
 import { withAccess } from "../sources/includes.js";
 import { loadCodec } from "../sources/source.js";
-import { changesValues, failure, type Job, type Result, rejectsOf, type Settings } from "./job.js";
+import {
+  changesValues,
+  failure,
+  type Job,
+  type Outcome,
+  type Result,
+  rejectsOf,
+  type Settings,
+} from "./job.js";
 import { Rejects } from "./rejects.js";
 import { type Verdict, Verifier } from "./verify.js";
 import { prepareWriting, type Writing } from "./writing.js";
@@ -62,8 +70,6 @@ export async function migrateFile(
     feed?.close();
   }
 }
-
-type Outcome = Omit<Result, "source" | "output">;
 
 interface Setup {
   readonly feed: OpenFeed;

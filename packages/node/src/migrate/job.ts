@@ -22,11 +22,15 @@ export interface Settings {
 }
 
 /** What became of one file. This is also its entry in the report. */
-export interface Result {
-  readonly source: string;
-  readonly output?: string;
+export type Result = { readonly source: string; readonly output?: string } & (
+  | Outcome
+  | (Omit<Outcome, "status" | "error"> & { readonly status: "failed"; readonly error: Problem })
+);
+
+/** What became of a file that did not fail. */
+export interface Outcome {
   /** `planned` is what a dry run would have migrated. */
-  readonly status: "migrated" | "planned" | "skipped" | "failed";
+  readonly status: "migrated" | "planned" | "skipped";
   /** Whether the output read back as the source. If values had losses, it was only read back. */
   readonly verified?: boolean;
   readonly losses?: readonly Loss[];
@@ -41,7 +45,7 @@ export interface Result {
   /** In a dry run, the directives that the output would have. */
   readonly schema?: string;
   readonly notices?: readonly string[];
-  readonly error?: Problem;
+  readonly error?: undefined;
 }
 
 /** Something in a folder that may hold data to migrate, and was not taken. */

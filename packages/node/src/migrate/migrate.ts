@@ -5,7 +5,7 @@ import { Target } from "../files/target.js";
 import { randomId } from "../files/temporaries.js";
 import { fitHint } from "../hints.js";
 import { guarded, type Host } from "../host.js";
-import type { FileOptions } from "../options.js";
+import { checkOptionNames, type FileOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { noteIdleFlags } from "../tasks/idle-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
@@ -58,6 +58,8 @@ export async function migrate(
   const isList =
     Array.isArray(paths) && paths.length > 0 && paths.every((path) => typeof path === "string");
   demand(isList, "the paths", "an array of one or more strings", paths);
+  // A function such as `include` cannot go to other threads.
+  checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
   const { signal } = options;
   signal?.throwIfAborted();
   const report = await runMigration(paths, options, { signal });
@@ -85,6 +87,7 @@ export async function runMigration(
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
   const options = {
     ...between(createContext({ ...given, nonFinite }, nodePlatform()), from, to).options,
+    ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
   const found = await findJobs(paths, route, given.outDir);
@@ -123,10 +126,10 @@ export async function runMigration(
       broken.abort(error);
     }
   };
-  const onResult = ({ error, ...rest }: Result) => {
-    const result = error
-      ? { ...rest, error: { ...error, hint: fitHint(error.hint, host.flags) } }
-      : rest;
+  const onResult = (raw: Result) => {
+    const result = raw.error
+      ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint, host.flags) } }
+      : raw;
     files.push(result);
     tell(result);
   };

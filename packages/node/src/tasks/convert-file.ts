@@ -13,7 +13,7 @@ import { demand } from "@fsonl/core/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
 import type { Host } from "../host.js";
-import type { FileOptions } from "../options.js";
+import { checkOptionNames, type FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
 import { closing, formatOfSource, loadCodec, withSource } from "../sources/source.js";
@@ -56,6 +56,7 @@ export async function convertFile(
     input,
   );
   demand(typeof output === "string", "the output", "a path", output);
+  checkOptionNames(options, ["include"]);
   return runConversion(paths, output, options, { signal: options.signal });
 }
 
