@@ -19,7 +19,6 @@ export const processTerminal: Terminal = {
     process.stdout.write(bytes.slice());
     return true;
   },
-  stdoutFile: () => (fstatSync(STDOUT).isFile() ? STDOUT : undefined),
   stderr(text) {
     try {
       if (isWindowsConsole(STDERR)) process.stderr.write(text);

@@ -7,8 +7,6 @@ export interface Host {
   stdin?(): Feed;
   /** False if the reader has left, as `head` does. The bytes are the caller's again after it. */
   stdout?(bytes: Uint8Array): boolean;
-  /** The descriptor of standard output, if that is a regular file. */
-  stdoutFile?(): number | undefined;
   /** Runs work that has to clean up before the process ends. Other work may be cut off anywhere. */
   interruptibly?<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
   /** The flags of the command that is running, which are all that its hints may name. */

@@ -4,7 +4,6 @@ import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { Refusal } from "../problem.js";
 import { descriptorOf } from "./links.js";
 import { takingTurns } from "./turns.js";
-import { WORTH_OVERLAP } from "./write-behind.js";
 
 const RETRY_MILLISECONDS = 2;
 const SMALL_FILE = 2 ** 17;
@@ -51,7 +50,7 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
   function* chunks(): Flow<Uint8Array> {
     // A small file is read once, however often it is scanned.
     if (size <= SMALL_FILE)
-      kept ??= Array.from(readRange(fd, size) as Iterable<Uint8Array>, (chunk) =>
+      kept ??= Array.from(readRange(fd, size), (chunk) =>
         chunk.length === size ? chunk : chunk.slice(),
       );
     yield* takingTurns(kept ?? readRange(fd, size), onRead);
@@ -62,18 +61,10 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
   return { chunks, isRepeatable: true, size, forget, close };
 }
 
-export function* readRange(fd: number, size: number): Flow<Uint8Array> {
-  const createBuffer = () => new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
-  const sizeAt = (position: number) => Math.min(BLOCK_SIZE, size - position);
-  let [buffer, spare]: (Uint8Array | undefined)[] = [];
-  let ahead: Promise<number> | undefined;
-  for (
-    let position = 0;
-    position < size;
-    [buffer, spare] = ahead ? [spare, buffer] : [buffer, spare]
-  ) {
-    buffer ??= createBuffer();
-    const count = ahead ? yield* wait(ahead) : readSync(fd, buffer, 0, sizeAt(position), position);
+export function* readRange(fd: number, size: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
+  for (let position = 0; position < size; ) {
+    const count = readSync(fd, buffer, 0, Math.min(BLOCK_SIZE, size - position), position);
     if (count === 0) {
       throw new Refusal(
         "the file shrank while it was being read",
@@ -84,13 +75,6 @@ export function* readRange(fd: number, size: number): Flow<Uint8Array> {
     const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
     const end = lines > count / 2 && position + count < size ? lines : count;
     position += end;
-    ahead = undefined;
-    if (position >= WORTH_OVERLAP && position < size) {
-      spare ??= createBuffer();
-      ahead = readSome(fd, spare.subarray(0, sizeAt(position)), position);
-      // It is awaited above, unless the consumer has left by then.
-      ahead.catch(() => {});
-    }
     yield buffer.subarray(0, end);
   }
 }
@@ -109,12 +93,12 @@ export function streamFeed(fd: number): Feed {
   return { chunks, isRepeatable: false };
 }
 
-function readSome(fd: number, buffer: Uint8Array, position: number | null = null): Promise<number> {
+function readSome(fd: number, buffer: Uint8Array): Promise<number> {
   return new Promise((resolve, reject) => {
-    read(fd, buffer, 0, buffer.length, position, (error, count) => {
+    read(fd, buffer, 0, buffer.length, null, (error, count) => {
       // Another process may have made a pipe non-blocking, and Windows reports its end as an error.
       if (error?.code === "EAGAIN") {
-        setTimeout(() => resolve(readSome(fd, buffer, position)), RETRY_MILLISECONDS);
+        setTimeout(() => resolve(readSome(fd, buffer)), RETRY_MILLISECONDS);
       } else if (error && error.code !== "EOF") reject(error);
       else resolve(error ? 0 : count);
     });

@@ -13,11 +13,9 @@ import {
   unlinkSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Flow, Task } from "@fsonl/convert/internal";
 import { blame, codeOf, inFile, Refusal } from "../problem.js";
 import { temporaryName } from "./temporaries.js";
 import { writeAll } from "./write-all.js";
-import { WriteBehind } from "./write-behind.js";
 
 const PERMISSIONS = 0o777;
 const [GROUP, OTHERS] = [0o070, 0o007];
@@ -34,9 +32,9 @@ type Model = Pick<Stats, "mode" | "uid" | "gid">;
 /** A file that is written beside its target, and takes the target's name only when it is complete. */
 export class StagedFile {
   readonly path: string;
+  size = 0;
   private fd: number | undefined;
   private isGone = false;
-  private readonly writer: WriteBehind;
 
   /**
    * With `model`, the file is private until it is sealed, and then has that file's permissions.
@@ -49,20 +47,11 @@ export class StagedFile {
   ) {
     this.path = join(dirname(target), temporaryName(run));
     this.fd = inFile(target, () => openSync(this.path, "wx", model ? 0o600 : 0o666));
-    this.writer = new WriteBehind(this.fd, target);
-  }
-
-  /** How many bytes `pour` has written. */
-  get size(): number {
-    return this.writer.size;
-  }
-
-  pour(chunks: Flow<Uint8Array>): Task<void> {
-    return this.writer.pour(chunks);
   }
 
   write(bytes: Uint8Array): void {
     inFile(this.target, () => writeAll(this.fd as number, bytes));
+    this.size += bytes.length;
   }
 
   /** Ends the writing. With `sync`, the bytes are on the disk when it resolves, and other work goes on meanwhile. */
@@ -98,10 +87,7 @@ export class StagedFile {
     const { fd, path } = this;
     this.fd = undefined;
     // This also follows errors, which are the ones to report.
-    const close = () => fd !== undefined && succeeds(() => closeSync(fd));
-    // Another file could get the descriptor, and with it a write that is still under way.
-    if (this.writer.pending) this.writer.pending.then(close, close);
-    else close();
+    if (fd !== undefined) succeeds(() => closeSync(fd));
     if (!this.isGone) succeeds(() => unlinkSync(path));
     this.isGone = true;
   }

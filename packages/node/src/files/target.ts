@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Flow, type Task, wait } from "@fsonl/convert/internal";
+import { consume, type Flow, type Task, wait } from "@fsonl/convert/internal";
 import { blame, inFile, Refusal } from "../problem.js";
 import { packIfNamed } from "./compression.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";
@@ -40,7 +40,7 @@ export class Target {
     const { path, existing } = this;
     const file = new StagedFile(this.place, existing);
     try {
-      yield* file.pour(chunks);
+      yield* consume(chunks, (chunk) => file.write(chunk));
       // The old content may be the only copy, so the new has to be on disk before it goes.
       yield* wait(file.seal(existing !== undefined));
       // This is the last chance for an abort, which leaves the target as it was.

@@ -1,4 +1,4 @@
-import { type Flow, isPause, type Pause } from "@fsonl/convert/internal";
+import type { Flow, Pause } from "@fsonl/convert/internal";
 
 /** Files are read synchronously, so this often the event loop gets a turn, for signals and timers. */
 const TURN_MILLISECONDS = 40;
@@ -11,11 +11,11 @@ export function takeTurn(): Pause {
 }
 
 export function* takingTurns(
-  chunks: Flow<Uint8Array>,
+  chunks: Iterable<Uint8Array>,
   onRead?: (count: number) => void,
 ): Flow<Uint8Array> {
   for (const chunk of chunks) {
-    if (!isPause(chunk)) onRead?.(chunk.length);
+    onRead?.(chunk.length);
     if (Date.now() - lastTurn > TURN_MILLISECONDS) {
       yield takeTurn();
       lastTurn = Date.now();

@@ -192,7 +192,7 @@ class Migration {
     inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
     const file = new StagedFile(job.output, this.setup.stats, this.settings.run);
     try {
-      yield* file.pour(packIfNamed(job.output, writing.chunks));
+      yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
       this.refuseGarbling();
       const sealed = file.seal(true);
       // It is awaited below, unless verifying fails first.

@@ -2,7 +2,6 @@ import { consume, type Flow, finish } from "@fsonl/convert/internal";
 import { pour } from "../files/pour.js";
 import { FileSpool } from "../files/spool.js";
 import { Target } from "../files/target.js";
-import { WriteBehind } from "../files/write-behind.js";
 import type { Host } from "../host.js";
 import { guarded } from "../host.js";
 import { inFile } from "../problem.js";
@@ -16,9 +15,6 @@ export type Output = (chunks: Flow<Uint8Array>, isSlow?: boolean) => Promise<voi
 /** Standard output, or a file that appears only when it is complete. Open it before the input. */
 export function openOutput(path: string, host: Host): Output {
   const { stdout, signal } = host;
-  const fd = path === "-" ? host.stdoutFile?.() : undefined;
-  if (fd !== undefined)
-    return (chunks) => finish(new WriteBehind(fd, "<stdout>").pour(chunks), signal);
   if (path === "-" && stdout) {
     return (chunks) =>
       finish(
