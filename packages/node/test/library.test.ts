@@ -55,16 +55,24 @@ test("convertFile joins, gives its losses, and names the file of an error", asyn
   expect(existsSync(box.path("d.json"))).toBe(false);
 });
 
-test.for([{ to: "csv" }, { jobs: 0 }, { name: "a b" }, { dryrun: true }])("%o is a TypeError", async (options) => {
-  const box = logs(1);
-  await expect(migrate([box.path("in")], options)).rejects.toThrow(TypeError);
-  await expect(convertFile(box.path("in/0.jsonl"), box.path("out"), options)).rejects.toThrow(
-    TypeError,
-  );
-});
+test.for([{ to: "csv" }, { jobs: 0 }, { name: "a b" }, { dryrun: true }])(
+  "%o is a TypeError",
+  async (options) => {
+    const box = logs(1);
+    await expect(migrate([box.path("in")], options)).rejects.toThrow(TypeError);
+    await expect(convertFile(box.path("in/0.jsonl"), box.path("out"), options)).rejects.toThrow(
+      TypeError,
+    );
+  },
+);
 
 test("migrate passes its variables on to every thread", async () => {
   const box = sandbox({ "in/a.noml": 'a = env("X")', "in/b.noml": 'b = env("X")' });
-  const { totals } = await migrate([box.path("in")], { from: "noml", to: "json", env: { X: "x" }, jobs: 2 });
+  const { totals } = await migrate([box.path("in")], {
+    from: "noml",
+    to: "json",
+    env: { X: "x" },
+    jobs: 2,
+  });
   expect(totals).toMatchObject({ migrated: 2, unverified: 0 });
 });

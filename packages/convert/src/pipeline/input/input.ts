@@ -1,5 +1,5 @@
 import { ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
-import type { Context } from "../flows/context.js";
+import type { Context, Spool } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
 import { decode } from "./decode.js";
@@ -15,7 +15,7 @@ export interface Feed {
 /** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
 export class Input {
   private readonly replay: Replay | undefined;
-  private readonly derived: Replay[] = [];
+  private readonly derived: { close(): void }[] = [];
 
   constructor(
     private readonly feed: Feed,
@@ -77,8 +77,14 @@ export class Input {
     return replay;
   }
 
+  scratch(): Spool | undefined {
+    const spool = this.context.platform.createScratch?.();
+    if (spool) this.derived.push(spool);
+    return spool;
+  }
+
   close(): void {
-    for (const replay of this.derived) replay.close();
+    for (const each of this.derived) each.close();
     this.replay?.close();
   }
 }
