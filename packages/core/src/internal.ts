@@ -22,6 +22,7 @@ export { findDisagreement } from "./declarations/compare.js";
 export { defaultTextOf, membersOf, TYPE_KEY } from "./declarations/declaration.js";
 export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
+export { ByLayout } from "./json/by-layout.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
 export { Layouts } from "./json/layouts.js";
 export { follow, formatPath, type Path, pathTo } from "./json/path.js";
@@ -37,7 +38,7 @@ export {
 export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
-export { Dialect, Kind, type Layout, Tape, Token } from "./json/tape.js";
+export { Dialect, Kind, Tape, Token } from "./json/tape.js";
 export { buildValue, describeValue, kindOf, setMember } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export { bindTokens, tokenFits } from "./parser/bind-tokens.js";

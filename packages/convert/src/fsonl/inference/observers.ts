@@ -1,4 +1,4 @@
-import { isName, Kind, type Layout, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
+import { ByLayout, isName, Kind, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
 import { ANYTHING, type KeyCensus, MAX_FIELDS, type Members, type Seen } from "./census.js";
 
 /** Deeper than this a type is `any`: nobody reads such a directive, and recursive readers choke. */
@@ -87,6 +87,12 @@ class KeyObserver extends ValueObserver {
   }
 }
 
+/** Further objects of a layout are only counted, which is added to their keys at the end. */
+interface Tally {
+  readonly keys: readonly KeyObserver[];
+  count: number;
+}
+
 /** Watches the objects at one place: the records of a type (at depth 0), or nested ones. */
 export class ObjectObserver {
   /** Whether an object was turned away for having more keys than fit. */
@@ -96,9 +102,9 @@ export class ObjectObserver {
   private attempts = 0;
   private readonly keys = new PhraseMap<KeyObserver>();
   private readonly byText = new Map<string, KeyObserver>();
-  /** The keys of the object in hand, and its layout. */
+  /** The keys of the object in hand. */
   private readonly found: KeyObserver[] = [];
-  private layout: Layout | undefined = undefined;
+  private readonly tallies = new ByLayout<Tally>();
 
   constructor(
     private readonly budget: Budget,
@@ -108,6 +114,17 @@ export class ObjectObserver {
 
   /** Takes the object in, unless no object type can describe it. Then nothing is changed. */
   observe(tape: Tape, object: number): boolean {
+    const layout = tape.layoutOf(object);
+    const tally = layout && this.tallies.get(layout);
+    if (tally) {
+      tally.count++;
+      let value = object + 2 * Token.Size;
+      for (const observer of tally.keys) {
+        observer.observe(tape, value);
+        value = tape.next(value) + Token.Size;
+      }
+      return true;
+    }
     if (
       !this.findKeys(tape, object) &&
       !(this.addKeys(tape, object) && this.findKeys(tape, object))
@@ -117,7 +134,8 @@ export class ObjectObserver {
     if (this.count++ === 0) this.first = this.budget.offset + tape.start(object);
     const { found } = this;
     const stop = tape.next(object);
-    for (let key = object + Token.Size, index = 0; key < stop; key = tape.nextKey(key), index++) {
+    let index = 0;
+    for (let key = object + Token.Size; key < stop; key = tape.nextKey(key), index++) {
       const observer = found[index];
       observer.count++;
       observer.observe(tape, key + Token.Size);
@@ -126,10 +144,13 @@ export class ObjectObserver {
       if (pair?.follower === observer) pair.count++;
       else this.countPair(found[index - 1], observer);
     }
+    if (layout && !this.tallies.isFull)
+      this.tallies.set(layout, { keys: found.slice(0, index), count: 0 });
     return true;
   }
 
   seen(): Members {
+    for (const tally of this.tallies.values()) this.settle(tally);
     const keys = new Map<string, KeyCensus>();
     for (const [key, observer] of this.byText) {
       const pairs = [...(observer.pairs?.values() ?? [])];
@@ -146,9 +167,6 @@ export class ObjectObserver {
 
   /** Fills `found`. False if a key is new or repeated. */
   private findKeys(tape: Tape, object: number): boolean {
-    const layout = tape.layoutOf(object);
-    if (layout && layout === this.layout) return true;
-    this.layout = undefined;
     const { keys, found } = this;
     const attempt = ++this.attempts;
     const stop = tape.next(object);
@@ -160,7 +178,6 @@ export class ObjectObserver {
       found[index] = slot.value;
       previous = slot;
     }
-    this.layout = layout;
     return true;
   }
 
@@ -194,6 +211,17 @@ export class ObjectObserver {
       this.byText.set(key, observer);
     }
     return true;
+  }
+
+  private settle(tally: Tally): void {
+    const { keys, count } = tally;
+    this.count += count;
+    tally.count = 0;
+    for (const [index, key] of keys.entries()) {
+      key.count += count;
+      const pair = key.pairs?.get(keys[index + 1]);
+      if (pair) pair.count += count;
+    }
   }
 
   private countPair(key: KeyObserver, follower: KeyObserver): void {

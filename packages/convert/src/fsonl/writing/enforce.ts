@@ -27,7 +27,7 @@ export function checkValues(writer: EntryWriter, tape: Tape): Fault | undefined 
     const [{ parameter, rule }] = signatureOf(writer.type.declaration).parameters;
     return checkValue(parameter.name, rule, tape, writer.values[0]);
   }
-  for (let position = 0; position < writer.foundCount; position++) {
+  for (let position = 0; position < writer.found.length; position++) {
     const { index, name, rule } = writer.found[position];
     const fault = index < 0 ? undefined : checkValue(name, rule, tape, writer.values[index]);
     if (fault) return fault;

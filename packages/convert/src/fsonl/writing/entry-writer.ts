@@ -1,10 +1,10 @@
 import {
+  ByLayout,
   Byte,
   type ByteWriter,
   COMPACT,
   compileRule,
   Kind,
-  type Layout,
   Phrase,
   PhraseMap,
   printValue,
@@ -48,9 +48,8 @@ export interface Member {
 /** Writes records as entries of one type. */
 export class EntryWriter {
   readonly members: Member[];
-  /** The members of the record last matched, in its order, and how many they are. */
-  readonly found: Member[] = [];
-  foundCount = 0;
+  /** The members of the record last matched, in its order. */
+  found: readonly Member[] = [];
   /** The token of each parameter's value. Only those of `found` are current. */
   readonly values: number[];
   private readonly keys = new PhraseMap<Member>();
@@ -61,8 +60,7 @@ export class EntryWriter {
   private readonly impliedCount: number;
   private readonly dates: PointerTree;
   private attempts = 0;
-  /** The layout that `found` is for. */
-  private layout: Layout | undefined = undefined;
+  private readonly matches = new ByLayout<{ found: readonly Member[]; departs: boolean }>();
   private departs = false;
 
   constructor(
@@ -94,7 +92,7 @@ export class EntryWriter {
     if (tape.kind(record) !== Kind.Object || !this.findKeys(tape, record)) return false;
     const { found, values } = this;
     let key = record + Token.Size;
-    for (let position = 0; position < this.foundCount; position++, key = tape.nextKey(key)) {
+    for (let position = 0; position < found.length; position++, key = tape.nextKey(key)) {
       const { index } = found[position];
       if (index >= 0) values[index] = key + Token.Size;
       else if (tape.kind(key + Token.Size) !== Kind.String) return false;
@@ -110,13 +108,13 @@ export class EntryWriter {
       if (index > 0) out.phrase(SEPARATOR);
       printValue(out, tape, values[index], style);
     }
-    if (this.variadic?.attempt === this.attempts) {
+    if (this.variadic && found.includes(this.variadic)) {
       for (const item of tape.children(values[this.variadic.index])) {
         if (out.length > start) out.phrase(SEPARATOR);
         printValue(out, tape, item, style);
       }
     }
-    for (let position = 0; position < this.foundCount; position++) {
+    for (let position = 0; position < found.length; position++) {
       const { label, index } = found[position];
       if (!label) continue;
       if (out.length > start) out.phrase(SEPARATOR);
@@ -133,13 +131,17 @@ export class EntryWriter {
   /** Fills `found`. False if a key is unknown, repeated or missing. */
   private findKeys(tape: Tape, record: number): boolean {
     const layout = tape.layoutOf(record);
-    if (layout && layout === this.layout) return true;
-    this.layout = undefined;
-    const { keys, found } = this;
+    const known = layout && this.matches.get(layout);
+    if (known) {
+      this.found = known.found;
+      this.departs = known.departs;
+      return true;
+    }
+    const { keys } = this;
+    const found: Member[] = [];
     const attempt = ++this.attempts;
     const stop = tape.next(record);
     let previous = keys.start;
-    let count = 0;
     let required = 0;
     let implied = 0;
     let rank = -1;
@@ -149,7 +151,7 @@ export class EntryWriter {
       if (!slot || slot.value.attempt === attempt) return false;
       const member = slot.value;
       member.attempt = attempt;
-      found[count++] = member;
+      found.push(member);
       if (member.isRequired) required++;
       else if (member.isImplied) implied++;
       if (member.rank < rank) departs = true;
@@ -157,18 +159,16 @@ export class EntryWriter {
       previous = slot;
     }
     if (required < this.requiredCount) return false;
-    this.foundCount = count;
+    this.found = found;
     this.departs = departs || implied < this.impliedCount;
-    this.layout = layout;
+    if (layout) this.matches.set(layout, { found, departs: this.departs });
     return true;
   }
 
   private writeNote(out: ByteWriter, tape: Tape, record: number, tags: EntryNote["tags"]): void {
     const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
     const note = formatEntryNote({
-      order: this.departs
-        ? this.found.slice(0, this.foundCount).map(({ name }) => name)
-        : undefined,
+      order: this.departs ? this.found.map(({ name }) => name) : undefined,
       dates: this.hasUsualDates(tape, record)
         ? undefined
         : findPointers(tape, record, Kind.Datetime),
