@@ -71,7 +71,7 @@ export class DeclarationParser {
     }
     return hasDefault
       ? { ...field, kind, optional: true, ...this.default(field) }
-      : { ...field, kind };
+      : { name, type, optional: field.optional, kind };
   }
 
   private default({ name, type }: Field) {

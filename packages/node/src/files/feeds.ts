@@ -46,31 +46,40 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
   const { size } = before ?? stats;
-  let kept: Uint8Array[] | undefined;
-  function* chunks(): Flow<Uint8Array> {
-    // A small file is read once, however often it is scanned.
-    if (size <= SMALL_FILE)
-      kept ??= Array.from(readRange(fd, size), (chunk) =>
-        chunk.length === size ? chunk : chunk.slice(),
-      );
-    yield* takingTurns(kept ?? readRange(fd, size), onRead);
-  }
+  let kept: Uint8Array | undefined;
+  // A small file is read once, however often it is scanned.
+  const whole = () => {
+    if (!kept && size <= SMALL_FILE) kept = readWhole(fd, size);
+    return kept;
+  };
+  const chunks = () =>
+    takingTurns(size <= SMALL_FILE ? [whole() as Uint8Array] : readRange(fd, size), onRead);
   const forget = () => {
     kept = undefined;
   };
-  return { chunks, isRepeatable: true, size, forget, close };
+  return { chunks, whole, isRepeatable: true, size, forget, close };
+}
+
+function readWhole(fd: number, size: number): Uint8Array {
+  const bytes = new Uint8Array(size + Word.Slack);
+  for (let position = 0; position < size; )
+    position += readAt(fd, bytes.subarray(position, size), position);
+  return bytes.subarray(0, size);
+}
+
+function readAt(fd: number, buffer: Uint8Array, position: number): number {
+  const count = readSync(fd, buffer, 0, buffer.length, position);
+  if (count > 0) return count;
+  throw new Refusal(
+    "the file shrank while it was being read",
+    "try again when nothing writes to it",
+  );
 }
 
 export function* readRange(fd: number, size: number): Generator<Uint8Array> {
   const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
   for (let position = 0; position < size; ) {
-    const count = readSync(fd, buffer, 0, Math.min(BLOCK_SIZE, size - position), position);
-    if (count === 0) {
-      throw new Refusal(
-        "the file shrank while it was being read",
-        "try again when nothing writes to it",
-      );
-    }
+    const count = readAt(fd, buffer.subarray(0, Math.min(BLOCK_SIZE, size - position)), position);
     // Whole lines are scanned where they are, and reading the cut one again is cheaper than a copy.
     const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
     const end = lines > count / 2 && position + count < size ? lines : count;

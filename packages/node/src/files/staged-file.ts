@@ -6,6 +6,7 @@ import {
   fsync,
   linkSync,
   lstatSync,
+  open,
   openSync,
   renameSync,
   type Stats,
@@ -18,6 +19,7 @@ import { temporaryName } from "./temporaries.js";
 import { writeAll } from "./write-all.js";
 
 const PERMISSIONS = 0o777;
+const [PRIVATE, SHARED] = [0o600, 0o666];
 const [GROUP, OTHERS] = [0o070, 0o007];
 
 /** What file systems answer that cannot sync at all. Any other error means that data was lost. */
@@ -31,22 +33,34 @@ type Model = Pick<Stats, "mode" | "uid" | "gid">;
 
 /** A file that is written beside its target, and takes the target's name only when it is complete. */
 export class StagedFile {
-  readonly path: string;
   size = 0;
-  private fd: number | undefined;
   private isGone = false;
+
+  private constructor(
+    private readonly target: string,
+    private readonly model: Model | undefined,
+    readonly path: string,
+    private fd: number | undefined,
+  ) {}
 
   /**
    * With `model`, the file is private until it is sealed, and then has that file's permissions.
    * `run` marks it for `removeLeftovers`.
    */
-  constructor(
-    private readonly target: string,
-    private readonly model: Model | undefined,
-    run?: string,
-  ) {
-    this.path = join(dirname(target), temporaryName(run));
-    this.fd = inFile(target, () => openSync(this.path, "wx", model ? 0o600 : 0o666));
+  static create(target: string, model: Model | undefined, run?: string): StagedFile {
+    const path = join(dirname(target), temporaryName(run));
+    const fd = inFile(target, () => openSync(path, "wx", model ? PRIVATE : SHARED));
+    return new StagedFile(target, model, path, fd);
+  }
+
+  /** The same, while other work goes on. Making a file waits for any sync in its folder. */
+  static createLater(target: string, model: Model, run: string): Promise<StagedFile> {
+    const path = join(dirname(target), temporaryName(run));
+    return new Promise((resolve, reject) => {
+      open(path, "wx", PRIVATE, (error, fd) =>
+        error ? reject(blame(target, error)) : resolve(new StagedFile(target, model, path, fd)),
+      );
+    });
   }
 
   write(bytes: Uint8Array): void {

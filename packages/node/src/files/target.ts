@@ -38,7 +38,7 @@ export class Target {
 
   private *replace(chunks: Flow<Uint8Array>): Task<void> {
     const { path, existing } = this;
-    const file = new StagedFile(this.place, existing);
+    const file = StagedFile.create(this.place, existing);
     try {
       yield* consume(chunks, (chunk) => file.write(chunk));
       // The old content may be the only copy, so the new has to be on disk before it goes.

@@ -10,16 +10,22 @@ export function takeTurn(): Pause {
   return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }
 
+/** A turn, if the last was long enough ago. */
+export function dueTurn(): Pause | undefined {
+  if (Date.now() - lastTurn <= TURN_MILLISECONDS) return undefined;
+  return takeTurn().then(() => {
+    lastTurn = Date.now();
+  });
+}
+
 export function* takingTurns(
   chunks: Iterable<Uint8Array>,
   onRead?: (count: number) => void,
 ): Flow<Uint8Array> {
   for (const chunk of chunks) {
     onRead?.(chunk.length);
-    if (Date.now() - lastTurn > TURN_MILLISECONDS) {
-      yield takeTurn();
-      lastTurn = Date.now();
-    }
+    const turn = dueTurn();
+    if (turn) yield turn;
     yield chunk;
   }
 }

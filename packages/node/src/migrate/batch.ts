@@ -1,4 +1,5 @@
 import { compressionOf } from "../files/compression.js";
+import { dueTurn } from "../files/turns.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
 import { migrateFile } from "./file.js";
@@ -67,6 +68,7 @@ export async function workThrough(
     const { size, source } = jobs[index];
     if (size > SMALL_FILE || compressionOf(source)) await work;
     else if (running.size >= SMALL_FILES_AT_ONCE) await Promise.race(running);
+    await dueTurn();
   }
   await Promise.all(running);
 }

@@ -55,19 +55,21 @@ export async function migrateFile(
   const { source, output } = job;
   let feed: OpenFeed | undefined;
   let stats: Stats | undefined;
+  let migration: Migration | undefined;
   try {
     const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
     stats = statSync(source);
     feed = openFeed(source, onRead);
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
-    const migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
+    migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
     return { source, output, ...(await finish(migration.run(), signal)) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     return failure(source, stats && hasChanged(source, stats) ? CHANGED : error, output);
   } finally {
     feed?.close();
+    (await migration?.staged?.catch(() => undefined))?.discard();
   }
 }
 
@@ -80,6 +82,8 @@ interface Setup {
 }
 
 class Migration {
+  /** An abort may come while it is being made, so it is removed from outside too. */
+  staged: Promise<StagedFile> | undefined;
   private readonly rejects: Rejects;
   private readonly verifier: Verifier;
   private readonly inputs: Input[] = [];
@@ -190,7 +194,8 @@ class Migration {
     const { job } = this;
     const writing = yield* this.prepare();
     inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
-    const file = new StagedFile(job.output, this.setup.stats, this.settings.run);
+    this.staged = StagedFile.createLater(job.output, this.setup.stats, this.settings.run);
+    const file = yield* wait(this.staged);
     try {
       yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
       this.refuseGarbling();

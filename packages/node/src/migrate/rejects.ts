@@ -61,7 +61,7 @@ export class Rejects {
   }
 
   private flush(): StagedFile {
-    this.file ??= new StagedFile(this.path, this.model, this.settings.run);
+    this.file ??= StagedFile.create(this.path, this.model, this.settings.run);
     this.file.write(this.buffer.take());
     return this.file;
   }

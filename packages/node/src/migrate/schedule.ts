@@ -1,5 +1,7 @@
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
+import { formatNamed } from "@fsonl/formats/internal";
+import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
 import { Refusal } from "../problem.js";
@@ -8,6 +10,8 @@ import { type Batch, createBatch, workThrough } from "./batch.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
+
+const WORK_PER_FILE = 2 ** 13;
 
 const INTERRUPTED = new Refusal(
   "the run was interrupted before this file was done",
@@ -61,7 +65,9 @@ export async function runJobs(
   signal?.addEventListener("abort", stop);
   try {
     for (const folder of folders) removeLeftovers(folder, settings.run);
-    pool.start(shared.jobs.length > 0 ? pool.size - 1 : Math.min(pool.size, others.length) - 1);
+    if (pool.isWorth(jobs.reduce((sum, job) => sum + workOf(job, settings), 0))) {
+      pool.start(shared.jobs.length > 0 ? pool.size - 1 : Math.min(pool.size, others.length) - 1);
+    }
     await workThrough(shared, pool, taker(shared), signal);
     if (!signal?.aborted) await spread(whole, pool, taker(whole), signal);
   } finally {
@@ -76,6 +82,12 @@ export async function runJobs(
   for (const { source, output } of open) {
     onResult(failure(source, signal?.aborted ? INTERRUPTED : THREAD_DIED, output));
   }
+}
+
+/** About how many bytes could be converted in the time that a job takes, as measured. */
+function workOf({ source, size, from }: Job, { options }: Settings): number {
+  const isLines = formatNamed(from).lines && formatNamed(options.to).lines;
+  return WORK_PER_FILE + size * (isLines ? 1.5 : 20) * (compressionOf(source) ? 8 : 1);
 }
 
 /** Ends when each job has a result, or no thread is left that could give one. */

@@ -176,7 +176,7 @@ class FileConversion {
     for (const notice of noteIdleFlags(options, from, to)) report.notices.add(notice);
     report.onLoss = this.watcher.onLoss;
     Object.assign(this.work, { bytes: size * (this.infers(to) ? 2 : 1), done: 0 });
-    if (from.every(({ lines }) => lines)) this.pool.expect(this.work.bytes);
+    if (from.every(({ lines }) => lines)) this.pool.expect(size);
     return to;
   }
 }

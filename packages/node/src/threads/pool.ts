@@ -120,12 +120,15 @@ export class Pool {
     return this.cores;
   }
 
-  /** Tells how many bytes will be scanned. Asking for several jobs outright always gets them. */
+  /** Tells how many bytes will be scanned. */
   expect(bytes: number): void {
-    if (bytes < 2 * BLOCK_SIZE || this.threads.length > 0) return;
-    if (this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS) {
+    if (bytes >= 2 * BLOCK_SIZE && this.threads.length === 0 && this.isWorth(bytes))
       this.start(this.size - 1);
-    }
+  }
+
+  /** Whether threads pay for as much work as scanning these bytes. Asking for several jobs outright always gets them. */
+  isWorth(bytes: number): boolean {
+    return this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS;
   }
 
   /** Tells of bytes that have been read, for input whose size was not known. */

@@ -1,4 +1,4 @@
-import { ByteWriter, quote } from "@fsonl/core/internal";
+import { ByteWriter, Kind, Phrase, quote, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
 import type { Shape } from "../../model/shape.js";
 import { type Context, contextFor } from "../../pipeline/flows/context.js";
@@ -7,11 +7,16 @@ import { consume, type Task } from "../../pipeline/flows/flow.js";
 import { placeSourceFault, startPosition } from "../../pipeline/flows/stage.js";
 import { Records } from "../../pipeline/records/records.js";
 import type { Mapping } from "../mapping/mapping.js";
-import type { Census } from "./census.js";
+import { type Census, MAX_KEYS } from "./census.js";
 import { Inference } from "./inference.js";
 import { planList } from "./plan.js";
-import { SAMPLE_SIZE, TagChooser } from "./tag.js";
+import { findTag, SAMPLE_SIZE, TagChooser } from "./tag.js";
 import { forgetDictionaries } from "./types.js";
+
+const TYPE = Phrase.of(`"${TYPE_KEY}"`);
+
+/** A record of this size has no more keys than `TagChooser` looks at. */
+const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
 /** Rehearses a list, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<Mapping> {
@@ -48,25 +53,52 @@ export function planCensus(
 export function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
-  const chooser = new TagChooser();
-  const records = new Records(contextFor(true, context));
-  const at = startPosition();
-  const out = new ByteWriter();
-  const sample = (root: number) => at.records >= SAMPLE_SIZE || chooser.observe(records.tape, root);
-  try {
-    yield* consume(data.blocks(true), (block) => {
-      records.each(block, at, out, sample);
-      return at.records >= SAMPLE_SIZE;
+  if (tag === undefined) {
+    // Counting for the first rule alone takes a fifth of the time.
+    let lead = 0;
+    let isFound = false;
+    yield* sample(data, context, (tape, root) => {
+      if (tape.kind(root) !== Kind.Object) return;
+      const hasType =
+        findTag(tape, root, TYPE) !== Token.None && tape.next(root) - root <= FEW_TOKENS;
+      lead += hasType ? 1 : -1;
+      isFound ||= hasType;
     });
-  } catch (error) {
-    throw placeSourceFault(error, at);
+    if (isFound && lead >= 0) return `"${TYPE_KEY}"`;
   }
+  const chooser = new TagChooser();
+  const count = yield* sample(data, context, (tape, root) => chooser.observe(tape, root));
   if (tag === undefined) return chooser.choose();
   const spelling = chooser.spell(tag);
-  if (at.records > 0 && !chooser.has(spelling)) {
+  if (count > 0 && !chooser.has(spelling)) {
     context.report.notices.add(
       `none of the first records has a string under the tag ${quote(tag)}`,
     );
   }
   return spelling;
+}
+
+/** Visits the first records, and gives their number. */
+function* sample(
+  data: Data,
+  context: Context,
+  visit: (tape: Tape, root: number) => void,
+): Task<number> {
+  const records = new Records(contextFor(true, context));
+  const at = startPosition();
+  const out = new ByteWriter();
+  try {
+    yield* consume(data.blocks(true), (block) => {
+      records.each(
+        block,
+        at,
+        out,
+        (root) => at.records >= SAMPLE_SIZE || visit(records.tape, root),
+      );
+      return at.records >= SAMPLE_SIZE;
+    });
+  } catch (error) {
+    throw placeSourceFault(error, at);
+  }
+  return at.records;
 }

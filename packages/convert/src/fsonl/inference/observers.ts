@@ -152,9 +152,11 @@ export class ObjectObserver {
   seen(): Members {
     for (const tally of this.tallies.values()) this.settle(tally);
     const keys = new Map<string, KeyCensus>();
-    for (const [key, observer] of this.byText) {
-      const pairs = [...(observer.pairs?.values() ?? [])];
-      const followers = new Map(pairs.map(({ follower, count }) => [follower.key, count]));
+    for (const observer of this.byText.values()) {
+      const { key, pairs } = observer;
+      const followers = new Map<string, number>();
+      if (pairs)
+        for (const { follower, count } of pairs.values()) followers.set(follower.key, count);
       keys.set(key, {
         count: observer.count,
         first: observer.first,
@@ -184,9 +186,13 @@ export class ObjectObserver {
   private addKeys(tape: Tape, object: number): boolean {
     const tokens = tape.fewChildren(object, this.maxKeys);
     if (!tokens) return false;
-    const all = new Map(tokens.map((token) => [tape.text(token), token]));
-    if (all.size < tokens.length) return false;
-    const added = [...all].filter(([key]) => !this.byText.has(key));
+    const all = new Set<string>();
+    const added: { key: string; token: number }[] = [];
+    for (const token of tokens) {
+      const key = tape.text(token);
+      if (all.size === all.add(key).size) return false;
+      if (!this.byText.has(key)) added.push({ key, token });
+    }
     if (this.byText.size + added.length > this.maxKeys) {
       this.overflowed = true;
       return false;
@@ -195,12 +201,12 @@ export class ObjectObserver {
     const isNested = this.depth > 0;
     if (
       isNested &&
-      !(added.every(([key]) => isName(key.slice(1, -1))) && this.budget.afford(added.length))
+      !(added.every(({ key }) => isName(key.slice(1, -1))) && this.budget.afford(added.length))
     ) {
       return false;
     }
     if (!isNested) this.budget.keys += added.length;
-    for (const [key, token] of added) {
+    for (const { key, token } of added) {
       const observer = new KeyObserver(
         key,
         this.budget.offset + tape.start(token),
@@ -217,7 +223,8 @@ export class ObjectObserver {
     const { keys, count } = tally;
     this.count += count;
     tally.count = 0;
-    for (const [index, key] of keys.entries()) {
+    for (let index = 0; index < keys.length && count > 0; index++) {
+      const key = keys[index];
       key.count += count;
       const pair = key.pairs?.get(keys[index + 1]);
       if (pair) pair.count += count;

@@ -32,12 +32,18 @@ export function typeOf(seen: Seen | undefined): Type {
 
 /** Pointers to the places where every string will stand for a datetime. */
 export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
-  if (!seen) return [];
+  if (!seen || !hasDates(seen)) return [];
   const here = (seen.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
   const inMembers = (seen.members ? orderKeys(seen.members).keys : []).flatMap(([key, { value }]) =>
     datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
   );
   return [...here, ...datePointers(seen.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
+}
+
+function hasDates({ kinds, items, members }: Seen): boolean {
+  if (kinds & Kind.Datetime || (items && hasDates(items))) return true;
+  for (const { value } of members?.keys.values() ?? []) if (hasDates(value)) return true;
+  return false;
 }
 
 /** Gives up on the objects below `seen` whose keys are data rather than structure. */

@@ -1,7 +1,7 @@
-import { ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
+import { Byte, ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
 import type { Context } from "../flows/context.js";
 import { type Flow, fromAsync, map, type Pause, pull, type Task, toAsync } from "../flows/flow.js";
-import { programFor, refuseForeign } from "./foreign.js";
+import { HEAD_SIZE, programFor, refuseForeign } from "./foreign.js";
 import { gunzip } from "./gunzip.js";
 import { transcode } from "./transcode.js";
 
@@ -32,6 +32,15 @@ export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8A
     mark = 0;
     return rest;
   });
+}
+
+/** True only if `decode` would surely give these bytes as they are. UTF-16 and tar have a NUL near the start. */
+export function needsNoDecoding(bytes: Uint8Array, { options }: Context): boolean {
+  const startsAsText =
+    bytes[0] === Byte.OpenBrace || bytes[0] === Byte.Slash || bytes[0] === Byte.At;
+  return (
+    startsAsText && options.encoding === undefined && !bytes.subarray(0, HEAD_SIZE).includes(0)
+  );
 }
 
 function encodingOf(head: Uint8Array, named: string | undefined): string {

@@ -43,7 +43,7 @@ const FOREIGN: [signatures: string[], what: string, hint: string, offset?: numbe
 ];
 
 /** Where the last signature, that of tar, ends. */
-const HEAD_SIZE = 265;
+export const HEAD_SIZE = 265;
 
 /** Looks at the first bytes as they pass, since waiting for them all would stall a slow pipe. */
 export function refuseForeign(chunks: Flow<Uint8Array>): Flow<Uint8Array> {

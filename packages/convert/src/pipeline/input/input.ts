@@ -1,8 +1,8 @@
-import { ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
+import { Byte, ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
 import type { Context, Spool } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
-import { decode } from "./decode.js";
+import { decode, needsNoDecoding } from "./decode.js";
 import { Replay } from "./replay.js";
 
 /** Bytes as they are stored. A chunk is valid until the next is asked for. */
@@ -10,6 +10,8 @@ export interface Feed {
   chunks(): Flow<Uint8Array>;
   /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
   readonly isRepeatable: boolean;
+  /** All the bytes, if they are few. */
+  whole?(): Uint8Array | undefined;
 }
 
 /** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
@@ -33,6 +35,15 @@ export class Input {
 
   /** The same, in blocks of whole lines. */
   lines(again: boolean, maxSize: number): Flow<Block> {
+    // A small file is read several times, and setting up its decoding measured a tenth of its time.
+    const whole = this.feed.whole?.();
+    if (
+      whole?.at(-1) === Byte.LineFeed &&
+      whole.length <= maxSize &&
+      needsNoDecoding(whole, this.context)
+    ) {
+      return [{ bytes: whole, form: "source", count: 0 }];
+    }
     return map(wholeLines(this.chunks(again), maxSize), (bytes) => ({
       bytes,
       form: "source",
