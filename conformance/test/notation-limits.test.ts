@@ -86,7 +86,7 @@ test.for(
 
 test("JSSON writes the items of a long map as they are made", () => {
   const folder = folderWith({
-    "a.jsson": 'n := 1500000\na = 1..n map (i) = { id = i, tags = ["x" + i] }',
+    "a.jsson": 'n := 1500000\na = 1..n map (i) = { id = i, tags = ["x" + i] }\nn := 0',
   });
   const { stdout, stderr } = convert(folder, "a.jsson");
   expect(stdout.slice(-37), stderr).toBe(',{"id":1500000,"tags":["x1500000"]}]}\n'.slice(-37));

@@ -168,6 +168,7 @@ describe("recognising", () => {
 
   test.for([
     ["asun", '{a@[str:{b}]?,\n"c d"}: (,)'],
+    ["asun", `[{${"name,".repeat(20_000)}last}]:`],
     ["aeon", '# @fsonl {"v":1,"unwrap":"items","shape":"list"}\nitems: []'],
     ["ason", "// x\n{ a: Option::None }"],
     ["ason", '["a": 1]'],
@@ -194,7 +195,7 @@ describe("recognising", () => {
     ["yaml", "a: nil\nb: 1"],
     ["yaml", "# c\n{a: $A.B, b: c::d}"],
     ["fsonl", '// a {\nmv("a")'],
-  ])("takes it for %s: %j", async ([name, text]) => expect(await detect(text)).toBe(name));
+  ])("takes input %# for %s", async ([name, text]) => expect(await detect(text)).toBe(name));
 
   test.for(["fsonl", "json", "ndjson", "yaml", "toml"])(
     "no notation claims what we write as %s",

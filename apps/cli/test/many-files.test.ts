@@ -139,9 +139,51 @@ test.runIf(has("script", "the note on a terminal"))(
   "on a terminal, waiting for the end of a pipe is said",
   () => {
     const box = sandbox();
-    const feed = "(echo {}; echo {}; until grep -q waiting said; do sleep 0.1; done)";
+    const feed = "(echo {}; until grep -q waiting said; do sleep 0.1; done)";
     expect(
       box.sh(`TERM=xterm timeout 60 script -qefc '${feed} | fsonl convert' said`).stdout,
     ).toMatch(/waiting for the end.*--schema/);
   },
 );
+
+test.for(["gz", "zst", "xz", "bz2"])("a .%s file of no bytes was cut off", (suffix) => {
+  const box = sandbox({ [`a.jsonl.${suffix}`]: "" });
+  for (const command of ["migrate", "convert", "check"]) {
+    expect(box.sh(`fsonl ${command} a.jsonl.${suffix}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("cut off"),
+    });
+  }
+  expect(box.list()).toEqual([`a.jsonl.${suffix}`]);
+});
+
+test.for(["--name conn --named", "--tag k", "--flat"])("appending keeps %s", (flags) => {
+  const [one, two] = ['{"k":"a","n":1}\n', '{"k":"b","n":2}\n'];
+  const box = sandbox({ "one.jsonl": one, "two.jsonl": two, "both.jsonl": one + two });
+  box.sh(`fsonl convert one.jsonl -o all.fsonl ${flags}`);
+  expect(box.sh("fsonl convert all.fsonl two.jsonl -o all.fsonl").stderr).toBe("");
+  expect(box.read("all.fsonl")).toBe(box.sh(`fsonl convert both.jsonl ${flags}`).stdout);
+});
+
+test("appending says that defaults are not kept", () => {
+  const box = sandbox({
+    "a.fsonl": "@schema a(--n: number = 1)\na()\n",
+    "b.jsonl": '{"type":"a","n":2}\n',
+  });
+  expect(box.sh("fsonl convert a.fsonl b.jsonl -o a.fsonl").stderr).toContain("--schema");
+});
+
+test.for([
+  [
+    "a skipped line is warned of",
+    "echo {}; echo bad; echo {}",
+    "-f ndjson --skip-invalid",
+    "line-skipped",
+  ],
+  ["under a schema the first record is written", `echo '{"type":"a"}'`, "--schema a.fsonl", "^a()"],
+])("%s while the pipe is still open", ([, lines, flags, sign]) => {
+  const box = sandbox({ "a.fsonl": "@schema a()\n", said: "" });
+  const feed = `(${lines}; timeout 60 sh -c 'until grep -q "${sign}" said; do sleep 0.1; done')`;
+  expect(box.sh(`${feed} | fsonl convert ${flags} >>said 2>&1`).status).toBe(0);
+  expect(box.read("said").match(new RegExp(sign, "gm"))).toHaveLength(1);
+});

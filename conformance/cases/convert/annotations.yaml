@@ -353,3 +353,33 @@
       k: !!binary aGk=
     b: !<tag:example.com,2031:thing>
       k: !!binary aGk=
+
+- name: first-line-mark-stays-first
+  run: [convert, -f, yaml, -t, yaml, --sort-keys]
+  input: "#cloud-config\nusers: 1\nbootcmd: 2\n"
+  output: "#cloud-config\nbootcmd: 2\nusers: 1\n"
+
+- name: commented-out-children-stay-inside
+  run: [convert, -f, yaml, -t, yaml]
+  input: "resources: {}\n  # limits:\n  #   cpu: 1\n# next\nz: 1\n"
+  unchanged: true
+
+- name: comment-after-closer-stays-with-its-container
+  run: [convert, -f, json, -t, yaml]
+  input: "{\"k\": [80, // http\n443], // all\n\"z\": 1}"
+  output: "k:\n  - 80 # http\n  - 443\n  # all\nz: 1\n"
+
+- name: no-blank-line-first
+  run: [convert, -f, yaml, -t, yaml, --sort-keys]
+  input: "b: 1\n\n# a\na: 2\n"
+  output: "# a\na: 2\nb: 1\n"
+
+- name: check-puts-a-flat-file-together
+  run: [check]
+  input: "// @fsonl {\"v\":2,\"shape\":\"document\",\"layout\":\"flat\"}\n@schema set(*path: (string | number)[], --value: any)\nset(\"a\", value=1)\nset(\"a\", \"b\", value=2)\n"
+  fails: ["a scalar", ":4"]
+
+- name: check-warns-of-a-path-set-twice
+  run: [check]
+  input: "// @fsonl {\"v\":2,\"shape\":\"document\",\"layout\":\"flat\"}\n@schema set(*path: (string | number)[], --value: any)\nset(\"a\", value=1)\nset(\"a\", value=2)\n"
+  losses: ["duplicate-key"]

@@ -792,3 +792,28 @@
   input: |
     {"a":"x\u0000"}
   fails: []
+
+- name: ruled/comment-above-a-variable-stays-first
+  run: [convert, -f, jsson, -t, yaml]
+  input: "// top\nv := { a = 1 }\nname = \"x\"\nu = v\n"
+  output: "# top\nname: x\nu:\n  a: 1\n"
+
+- name: ruled/error-in-a-replaced-map
+  run: [convert, -f, jsson, -t, json]
+  input: "a = 1..2 map (i) = i / 0\na = 1"
+  fails: ["divides by zero"]
+
+- name: ruled/error-in-a-replaced-member
+  run: [convert, -f, jsson, -t, json]
+  input: "o { a = 1..2 map (i) = i / 0, a = 1 }"
+  fails: ["divides by zero"]
+
+- name: ruled/slashes-in-an-interpolation-stay
+  run: [convert, -f, jsson, -t, ndjson]
+  input: 'a = """{1 // note} {"x//y"}"""'
+  output: "{\"a\":\"{1 // note} x//y\"}\n"
+
+- name: ruled/comment-of-another-format
+  run: [convert, -f, jsson, -t, json]
+  input: "a = 1 # c"
+  fails: ["a comment starts with `//`"]

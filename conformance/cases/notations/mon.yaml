@@ -622,3 +622,13 @@
   run: [convert, -f, json, -t, mon]
   input: '{"note":"\ud800"}'
   fails: [.note]
+
+- name: ruled/comment-above-a-template-stays-in-order
+  run: [convert, -f, mon, -t, yaml]
+  input: "{\n// first\n&t: {\n// inner\na: 1 },\n// second\nn: 1,\nx: *t }"
+  output: "# first\n# second\n\"n\": 1\nx:\n  # inner\n  a: 1\n"
+
+- name: ruled/unknown-type-of-no-item
+  run: [convert, -f, mon, -t, json]
+  input: "{ x :: [Nope...] = [] }"
+  fails: ["Nope"]

@@ -810,3 +810,8 @@
   input: |
     {"a":"\ud800"}
   fails: []
+
+- name: ruled/error-in-a-replaced-value
+  run: [convert, -f, noml, -t, json]
+  input: 'a = @size("bad") a = 1'
+  fails: ["@size"]

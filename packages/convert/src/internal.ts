@@ -7,6 +7,7 @@ export type { Mapping } from "./fsonl/mapping/mapping.js";
 export { hasNote, isHeader } from "./fsonl/mapping/note-scanner.js";
 export { readEntryNote, readHeader, readType } from "./fsonl/mapping/notes.js";
 export { readMapping, writeMapping } from "./fsonl/mapping/schema-text.js";
+export { peekHeader } from "./fsonl/reading/read.js";
 export { Encoder } from "./fsonl/writing/encoder.js";
 export { planFsonl, prepareFsonl } from "./fsonl/writing/write.js";
 export { checkWellFormed, replaceNull, withoutNulls } from "./kit/missing.js";

@@ -17,10 +17,12 @@ export function* recognize(
   expectsRecords: boolean,
   foreign?: string,
 ): Task<KnownFormat> {
-  // Two lines decide, so a stream that trickles in is not kept waiting.
-  const isEnough = (head: Uint8Array) =>
-    head.length >= HEAD_SIZE ||
-    firstLines(textOf(head.subarray(0, head.lastIndexOf(Byte.LineFeed) + 1))).length > 1;
+  // Two lines decide, or one record where those are expected, so a stream that trickles in is not kept waiting.
+  const isEnough = (head: Uint8Array) => {
+    const lines = firstLines(textOf(head.subarray(0, head.lastIndexOf(Byte.LineFeed) + 1)));
+    const isRecord = expectsRecords && lines[0]?.startsWith("{") && isJsonLine(lines[0]);
+    return head.length >= HEAD_SIZE || lines.length > 1 || isRecord;
+  };
   const text = textOf(yield* input.head(isEnough));
   const head: Head = {
     text,

@@ -9,6 +9,7 @@ import {
   finish,
   type Opened,
   open,
+  peekHeader,
   type Task,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
@@ -41,18 +42,23 @@ export function* findErrors(
   from: Codec,
   report: (error: FsonlError) => void,
 ): Task<void> {
-  if (from.name === "fsonl") return yield* findFsonlErrors(source, report);
+  if (from.name === "fsonl") {
+    // The paths of a flat file can be at odds, which shows only when they are put together.
+    const isFlat =
+      (yield* peekHeader(source.input, source.context.options.maxSize))?.isFlat === true;
+    if ((yield* findFsonlErrors(source, report, isFlat)) > 0 || !isFlat) return;
+  }
   const to = codecOf(fsonl);
   // A bad line is skipped, and handed over as the error that it would have been.
   const own = createContext(
-    { ...source.context.options, skipInvalid: true, comments: false },
+    { ...source.context.options, skipInvalid: from !== to, comments: false },
     source.context.platform,
   );
   own.report.skip = (line, _, reason, explain) =>
     report(explain?.() ?? new FsonlError("syntax_error", reason, { line }));
   const context = between({ ...own, access: source.context.access }, from, to);
   const data = yield* from.read(source.input, context);
-  if (context.options.schema !== undefined) yield* consume(to.write(data, context));
+  if (context.options.schema !== undefined && from !== to) yield* consume(to.write(data, context));
   else yield* consume(eachRecord(data, false, context, () => () => {}));
   source.context.report.losses.push(...own.report.losses);
 }

@@ -21,8 +21,17 @@ import {
 } from "@fsonl/core/internal";
 import { readLines } from "./read-lines.js";
 
-/** Reports every error in FSONL, notes included. */
-export function* findFsonlErrors(source: Opened, report: (error: FsonlError) => void): Task<void> {
+/** Reports every error in FSONL, notes included, and gives their number. `again` says that another reading may follow. */
+export function* findFsonlErrors(
+  source: Opened,
+  onError: (error: FsonlError) => void,
+  again: boolean,
+): Task<number> {
+  let count = 0;
+  const report = (error: FsonlError) => {
+    count++;
+    onError(error);
+  };
   const given = readMapping(source.context.options.schema ?? "").types.map(
     (type) => type.declaration,
   );
@@ -64,5 +73,6 @@ export function* findFsonlErrors(source: Opened, report: (error: FsonlError) => 
       broken.add(/^\s*@\w+\s+(\w+)/.exec(start)?.[1] ?? "");
     }
   };
-  yield* consume(readLines(source, reader, new ByteWriter(), step));
+  yield* consume(readLines(source, reader, new ByteWriter(), step, again));
+  return count;
 }

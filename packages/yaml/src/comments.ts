@@ -28,6 +28,7 @@ export function findComments(
   isStart: boolean,
 ): { head: CommentLines; byRoot: Map<Root, Map<string, Annotation>>; foot: CommentLines } {
   const members: YamlMember[] = [];
+  const columnOf = (offset: number) => offset - text.lastIndexOf("\n", offset) - 1;
 
   /** Adds a node and those inside it, and gives its end. A collection's own range takes in comments after it. */
   function visit(
@@ -39,7 +40,17 @@ export function findComments(
   ): number {
     const isContainer = isMap(node) || isSeq(node);
     const isBlock = isContainer && !node.flow;
-    const indent = isBlock ? node.range[0] - text.lastIndexOf("\n", node.range[0]) - 1 : undefined;
+    // What is commented out under `key: {}` is meant to go inside it.
+    const isOpenEnded =
+      isContainer &&
+      node.items.length === 0 &&
+      start !== undefined &&
+      /^ *[#\r\n]/.test(text.slice(node.range[1], node.range[1] + 80));
+    const indent = isBlock
+      ? columnOf(node.range[0])
+      : isOpenEnded
+        ? columnOf(start) + 1
+        : undefined;
     let end = !node || isBlock || node.range[0] === node.range[1] ? least : node.range[1];
     const member = { root, pointer, start: start ?? 0, end, isContainer, indent };
     if (start !== undefined) members.push(member);

@@ -51,6 +51,7 @@ class NodeWriter {
   private readonly inferDates: boolean;
   private readonly step: string;
   private text = "";
+  private hasWritten = false;
 
   constructor(
     private readonly records: Records,
@@ -81,7 +82,14 @@ class NodeWriter {
       else this.text += `${this.scalar(token, "")}${comments.after(after)}\n`;
       this.text += comments.lines(annotation.below);
     }
-    out.text(this.text);
+    this.flush(out);
+  }
+
+  /** The blank line before a comment that has moved to the top is left out. */
+  private flush(out: ByteWriter): void {
+    out.text(this.hasWritten ? this.text : this.text.replace(/^\n/, ""));
+    this.hasWritten = true;
+    this.text = "";
   }
 
   /** Writes a collection whose lines start with `indent`, but for the first, which starts with `first`. */
@@ -127,9 +135,7 @@ class NodeWriter {
       this.block(out, token, inner, inner);
     }
     if (below) this.text += comments.lines(below, inner);
-    if (this.text.length < 2 ** 14) return;
-    out.text(this.text);
-    this.text = "";
+    if (this.text.length >= 2 ** 14) this.flush(out);
   }
 
   private isBlock(token: number): boolean {

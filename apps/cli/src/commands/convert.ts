@@ -17,7 +17,7 @@ export async function convert(
   const paths = orStdin(given);
   const { output = "-" } = flags;
   const name = paths.length === 1 ? nameOf(paths[0]) : undefined;
-  const state = { losses: [] as Loss[], isWaiting: false, bytes: 0, bytesDone: 0 };
+  const state = { losses: new Map<string, Loss>(), isWaiting: false, bytes: 0, bytesDone: 0 };
   let live: ReturnType<typeof startLive> | undefined;
   const startLive = async () => new (await loadLive()).Live(state, name, output !== "-", terminal);
   const options = await toOptions(flags, terminal);
@@ -25,7 +25,7 @@ export async function convert(
     if (!flags.quiet) live = startLive();
   }, PATIENCE_MILLISECONDS);
   const result = await runConversion(paths, output, options, terminal, {
-    onLoss: (loss) => state.losses.push(loss),
+    onLoss: (loss) => state.losses.set(loss.code, loss),
     onWait: (isWaiting) => Object.assign(state, { isWaiting }),
     onProgress: (bytesDone, bytes) => Object.assign(state, { bytesDone, bytes }),
   }).finally(async () => {

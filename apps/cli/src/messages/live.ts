@@ -10,7 +10,7 @@ const WAITING =
 
 interface State {
   /** The first loss of each kind, whose count goes on. */
-  readonly losses: readonly Loss[];
+  readonly losses: ReadonlyMap<string, Loss>;
   readonly isWaiting: boolean;
   readonly bytes: number;
   readonly bytesDone: number;
@@ -19,7 +19,7 @@ interface State {
 /** Says what happens in a conversion while it goes on, and the rest at its end. */
 export class Live {
   /** The count of each loss when it was printed. */
-  private readonly printed = new Map<Loss, number>();
+  private readonly printed = new Map<string, number>();
   private readonly timer = setInterval(() => this.update(), REFRESH_MILLISECONDS);
   private readonly bar: Progress | undefined;
   private hasSaidWaiting: boolean;
@@ -42,15 +42,17 @@ export class Live {
   /** A warning is repeated only if it has happened again since. */
   finish(notices: string[]): void {
     this.stop();
-    const losses = this.state.losses.filter((loss) => this.printed.get(loss) !== loss.count);
+    const losses = [...this.state.losses.values()].filter(
+      ({ code, count }) => this.printed.get(code) !== count,
+    );
     printReport({ losses, notices }, this.name, this.terminal);
   }
 
   private update(): void {
     const { state, bar, name, terminal } = this;
-    const losses = state.losses.filter((loss) => !this.printed.has(loss));
+    const losses = [...state.losses.values()].filter(({ code }) => !this.printed.has(code));
     if (losses.length > 0) bar?.clear();
-    for (const loss of losses) this.printed.set(loss, loss.count);
+    for (const loss of losses) this.printed.set(loss.code, loss.count);
     printReport({ losses, notices: [] }, name, terminal);
     if (state.isWaiting && !this.hasSaidWaiting) printNotice(WAITING, name, terminal);
     this.hasSaidWaiting ||= state.isWaiting;

@@ -76,9 +76,12 @@ function formatSizes({
   rejectedBytes,
 }: Pick<Totals, "sourceBytes" | "outputBytes" | "rejectedBytes">): string {
   const saved = sourceBytes - outputBytes - rejectedBytes;
-  const share = Math.round((100 * Math.abs(saved)) / Math.max(sourceBytes, 1));
+  const share =
+    sourceBytes > 0 || saved === 0
+      ? `, ${Math.round((100 * Math.abs(saved)) / Math.max(sourceBytes, 1))}%`
+      : "";
   const rejects = rejectedBytes > 0 ? ` and ${formatBytes(rejectedBytes)} of rejects` : "";
-  return `${formatBytes(sourceBytes)} → ${formatBytes(outputBytes)}${rejects} (${formatBytes(Math.abs(saved))} ${saved < 0 ? "more" : "saved"}, ${share}%)`;
+  return `${formatBytes(sourceBytes)} → ${formatBytes(outputBytes)}${rejects} (${formatBytes(Math.abs(saved))} ${saved < 0 ? "more" : "saved"}${share})`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -41,6 +41,8 @@ export interface Builder {
 
 const NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN)$/;
 
+const LARGE = 2 ** 26;
+
 /** Up to this many keys, searching an array beats keeping a set. */
 const FEW_KEYS = 16;
 
@@ -69,6 +71,7 @@ export class ModelBuilder implements Builder {
   private frames: Frame[] = [];
   private keySpan: Span | undefined;
   private readonly maxSize: number;
+  private checkedSize: number;
   private readonly keepsSpans: boolean;
 
   constructor(
@@ -78,6 +81,7 @@ export class ModelBuilder implements Builder {
   ) {
     const { options } = reading.context;
     this.maxSize = options.maxSize ?? MAX_SIZE;
+    this.checkedSize = Math.min(this.maxSize, LARGE);
     this.keepsSpans = options.carriesComments === true;
   }
 
@@ -206,7 +210,14 @@ export class ModelBuilder implements Builder {
   }
 
   private checkSize(): void {
-    if (this.out.length - this.start <= this.maxSize) return;
+    const size = this.out.length - this.start;
+    if (size <= this.checkedSize) return;
+    if (size <= this.maxSize) {
+      // Memory that is not written to costs nothing, while growing by steps would take twice the limit.
+      this.out.reserve(this.maxSize - size + LARGE);
+      this.checkedSize = this.maxSize;
+      return;
+    }
     throw sizeFault("this value, written out in full,", this.maxSize).onLine(undefined);
   }
 }

@@ -1,7 +1,6 @@
 import { Byte, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
-  type CommentLines,
   formatLooseLine,
   joinAnnotations,
   leadingLines,
@@ -11,6 +10,7 @@ import type { Shape } from "../model/shape.js";
 import { type Changes, Rewriter } from "../pipeline/records/reprint.js";
 import { printFile } from "../pipeline/records/unwrap.js";
 import type { ModelBuilder } from "./builder.js";
+import { partByDefinition } from "./definitions.js";
 import type { Source } from "./source.js";
 import { readNotes } from "./wrapper.js";
 
@@ -85,7 +85,7 @@ export class Finisher {
   /** The head of an included file goes above its first member, and its foot to the foot of the input. */
   private place(comments: Comments, from: number, isStart: boolean) {
     const annotations = new Map<number, Annotation>();
-    let [head, foot]: CommentLines[] = [[], []];
+    const [head, foot]: (string | null)[][] = [[], []];
     if (!(this.source.options as { carriesComments?: boolean }).carriesComments) {
       for (const { source, start } of comments) source.lose("comments-dropped", start);
       return { head, foot, annotations };
@@ -93,13 +93,22 @@ export class Finisher {
     const members = groupByFile(comments.length > 0 ? this.builder.members() : []);
     for (const [name, inFile] of groupByFile(comments)) {
       this.isAnnotated = true;
-      const where = name === undefined ? { from, isStart } : { isStart: false };
-      const placed = placeComments(inFile[0].source.text, inFile, members.get(name) ?? [], where);
-      for (const [{ token }, annotation] of placed.annotations) annotations.set(token, annotation);
-      [head, foot] = [
-        [...head, ...placed.head],
-        [...foot, ...placed.foot],
-      ];
+      const { text, definitions } = inFile[0].source;
+      const all = { comments: inFile, members: members.get(name) ?? [] };
+      for (const [index, part] of partByDefinition(text, all, definitions).entries()) {
+        const isMain = name === undefined && index === 0;
+        const where = isMain
+          ? { from, isStart }
+          : {
+              from: index === 0 ? 0 : text.lastIndexOf("\n", part.comments[0].start) + 1,
+              isStart: false,
+            };
+        const placed = placeComments(text, part.comments, part.members, where);
+        for (const [{ token }, annotation] of placed.annotations)
+          annotations.set(token, annotation);
+        for (const line of placed.head) head.push(line);
+        for (const line of placed.foot) foot.push(line);
+      }
     }
     return { head, foot, annotations };
   }

@@ -30,6 +30,8 @@ export class Source<Own = unknown> {
   readonly env: Readonly<Record<string, string | undefined>> | undefined;
   /** Whether `skipGap` passes on the comments that it meets. */
   keepsComments = true;
+  /** Where templates and the like are defined. Their members are built elsewhere, and take only the comments inside. */
+  readonly definitions: Span[] = [];
   /** @internal */
   lines: SourceText;
   private gapStart = 0;
@@ -118,7 +120,12 @@ export class Source<Own = unknown> {
         : found === "\n"
           ? "the end of the line"
           : quote(found);
-    return this.error(`expected ${what}, but found ${name}`, hint);
+    const marker = this.reading.comment?.open;
+    const isComment = marker && /^(?:#[ \t]|\/[/*])/.test(this.text.slice(this.at, this.at + 2));
+    return this.error(
+      `expected ${what}, but found ${name}`,
+      isComment ? `a comment starts with ${quote(marker)}` : hint,
+    );
   }
 
   /** The error for a quote, bracket or comment at `start` that the input ends inside. */

@@ -63,9 +63,15 @@ export function leadingLines({ above = [], after }: Annotation = {}): CommentLin
   return after === undefined ? above : [...above, after];
 }
 
+/** What programs look for on the first line: `#!`, and the marks of cloud-init and of editors. */
+const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?yaml-language-server:)/;
+
 /** Of the comments that start a file, those that a blank line parts from the first member are its head. */
 export function splitHead(lines: CommentLines): [head: CommentLines, above: CommentLines] {
   const start = lines.findIndex((line) => line !== null);
-  const end = lines.lastIndexOf(null) + 1;
+  const end = Math.max(
+    lines.lastIndexOf(null) + 1,
+    FIRST_LINE.test(lines[start] ?? "") ? start + 1 : 0,
+  );
   return start < 0 ? [[], []] : [lines.slice(start, end), lines.slice(Math.max(start, end))];
 }

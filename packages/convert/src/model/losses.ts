@@ -65,7 +65,7 @@ export class Report {
 
   /** The input in hand, if there are several. */
   file: string | undefined;
-  /** Is told of the first loss of each kind. */
+  /** Is told of the first loss of each kind. Of a skipped line it may be told in each reading. */
   onLoss: ((loss: Loss) => void) | undefined;
 
   private firstSkipped: FsonlError | undefined;

@@ -82,7 +82,12 @@ class Placer<M extends Member> {
     const next: M | undefined = this.members[this.index];
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const beside = followsCode && !leadsNext ? this.findBeside(start) : undefined;
-    if (beside) this.annotationOf(beside).after = lines.shift() as string;
+    // Going to the first line of a container must not overtake the comments inside it.
+    const overtakes = beside?.isContainer && this.previous.start > beside.start;
+    if (overtakes && beside.end <= start) this.linesIn(beside).push(lines.shift() as string);
+    else if (beside && !overtakes && this.annotations.get(beside)?.after === undefined) {
+      this.annotationOf(beside).after = lines.shift() as string;
+    }
     this.previous = { start, end, followsCode };
     if (lines.length === 0) return;
 
@@ -120,10 +125,7 @@ class Placer<M extends Member> {
     if (depth < 0 || this.waiting.length > 0) return undefined;
     while (depth > 0 && path[depth - 1].end <= at && path[depth - 1].indent === undefined) depth--;
     const member = path[depth];
-    const isTaken = this.annotations.get(member)?.after !== undefined;
-    // Going to the first line of a container must not overtake the comments inside it.
-    const overtakes = member.isContainer && this.previous.start > member.start;
-    return member.end > lineStart && !isTaken && !overtakes ? member : undefined;
+    return member.end > lineStart ? member : undefined;
   }
 
   /** Where a comment on a line of its own goes. */

@@ -1,4 +1,6 @@
+import { statSync } from "node:fs";
 import { type Flow, flatMap, fromAsync, ZlibPump } from "@fsonl/convert/internal";
+import { FsonlError } from "@fsonl/core";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { gzip } from "./gzip.js";
 import { Program } from "./program.js";
@@ -28,4 +30,14 @@ function* through(program: string, unpacks: boolean, chunks: Flow<Uint8Array>): 
   } finally {
     pump.close();
   }
+}
+
+/** Even nothing takes some bytes to compress, so this is what a failed download or a full disk leaves. */
+export function refuseEmptyArchive(path: string): void {
+  const stats = compressionOf(path) ? statSync(path) : undefined;
+  if (stats?.size !== 0 || !stats.isFile()) return;
+  const hint = "fetch or make it again; if it is meant to be empty, remove it";
+  throw new FsonlError("encoding_error", "this compressed file has no bytes, so it was cut off", {
+    hint,
+  });
 }

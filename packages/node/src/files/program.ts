@@ -72,7 +72,7 @@ export class Program implements ZlibStream {
 
   private explainStart(error: Error): FsonlError {
     const isMissing = codeOf(error) === "ENOENT";
-    const reason = `the program ${quote(this.name)} is needed for this file, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
+    const reason = `the program ${quote(this.name)} is needed ${this.unpacks ? "for this file" : "for the output"}, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
     return new FsonlError("file_error", reason, { hint: "install it, or put its folder on PATH" });
   }
 

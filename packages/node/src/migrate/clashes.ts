@@ -47,7 +47,10 @@ export function withoutClashes(
   function findClash(job: Job): Refusal | undefined {
     const { output } = job;
     if (writesOf(job, places).some((place) => inputs.has(place))) {
-      const hint = "leave it out, name the folder instead, or pass --out-dir";
+      const isInPlace = places.of(job.source) === places.of(output);
+      const hint = isInPlace
+        ? "pass --out-dir"
+        : "leave it out, name the folder instead, or pass --out-dir";
       return new Refusal(`the output ${output} is itself named as a source`, hint);
     }
     if (writesOf(job, places).some((place) => schemas.includes(place))) {

@@ -17,15 +17,16 @@ import {
   writeMapping,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
+import { formatOfPath } from "@fsonl/formats";
 import { findDifference } from "../files/compare.js";
-import { packIfNamed } from "../files/compression.js";
+import { packIfNamed, refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
 import { exists, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { inFile, Refusal } from "../problem.js";
 import { withAccess } from "../sources/includes.js";
-import { loadCodec } from "../sources/source.js";
+import { loadCodec, withAdvice } from "../sources/source.js";
 import {
   changesValues,
   failure,
@@ -44,6 +45,8 @@ const CHANGED = new Refusal(
   "run this again when nothing writes to it",
 );
 
+const NOT_LINES = "it was read as JSON lines; if it is one document, pass --from json";
+
 /** Migrates one file. Whatever goes wrong is in the result, and leaves no output. */
 export async function migrateFile(
   job: Job,
@@ -59,6 +62,7 @@ export async function migrateFile(
   try {
     const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
     stats = statSync(source);
+    refuseEmptyArchive(source);
     feed = openFeed(source, onRead);
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
@@ -66,7 +70,9 @@ export async function migrateFile(
     return { source, output, ...(await finish(migration.run(), signal)) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
-    return failure(source, stats && hasChanged(source, stats) ? CHANGED : error, output);
+    if (stats && hasChanged(source, stats)) return failure(source, CHANGED, output);
+    const mayBeDocument = job.from === "ndjson" && formatOfPath(source)?.name === "json";
+    return failure(source, mayBeDocument ? withAdvice(error, NOT_LINES) : error, output);
   } finally {
     feed?.close();
     (await migration?.staged?.catch(() => undefined))?.discard();

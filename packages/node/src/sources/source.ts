@@ -12,6 +12,7 @@ import {
 import { ParseError } from "@fsonl/core";
 import { joinHints } from "@fsonl/core/internal";
 import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
+import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
 import type { Host } from "../host.js";
@@ -56,6 +57,7 @@ export async function withSource<T>(
   const spool = new FileSpool();
   try {
     feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path, onRead);
+    refuseEmptyArchive(path);
     const context = createContext(
       withAccess(options, feed.isRepeatable ? path : undefined),
       nodePlatform(pool),

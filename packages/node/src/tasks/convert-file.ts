@@ -9,14 +9,14 @@ import {
   type Report,
   readData,
 } from "@fsonl/convert/internal";
-import { demand } from "@fsonl/core/internal";
+import { Byte, demand } from "@fsonl/core/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
 import type { Host } from "../host.js";
 import { checkOptionNames, type FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
-import { closing, formatOfSource, loadCodec, withSource } from "../sources/source.js";
+import { closing, formatOfSource, loadCodec, type Source, withSource } from "../sources/source.js";
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { noteIdleFlags } from "./idle-flags.js";
 import { Join } from "./join.js";
@@ -100,11 +100,13 @@ class FileConversion {
     const expectsRecords =
       options.schema !== undefined || options.tag !== undefined || options.skipInvalid === true;
     return withSource(path, { options, host, pool, onRead }, async (source) => {
+      // Telling the format takes two lines, and the second may be long in coming.
+      if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
       const from = await formatOfSource(source, options.from, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
       const context = between(source.context, from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
-      if (waits) watcher.onWait?.(true);
+      watcher.onWait?.(waits);
       const data = await finish(readData(from, source.input, context), host.signal);
       const chunks = map(to.write(data, context), (chunk) => {
         if (waits) watcher.onWait?.(false);
@@ -117,11 +119,17 @@ class FileConversion {
 
   async several(paths: readonly string[]): Promise<Report> {
     const { options, host } = this;
-    const join = new Join(this.onRead);
+    const join = new Join(this.output, this.onRead);
     try {
       for (const path of paths) await join.add(path, options, host);
       const from = join.parts.map(({ format }) => format);
-      const shared = createContext(options, nodePlatform(this.pool));
+      const kept = options.schema === undefined ? join.choices : undefined;
+      const given = Object.entries(options).filter(([, value]) => value !== undefined);
+      const shared = createContext(
+        { ...kept?.options, ...Object.fromEntries(given) },
+        nodePlatform(this.pool),
+      );
+      if (kept?.notice) shared.report.notices.add(kept.notice);
       const to = await this.chooseTarget(from, join.size, shared.report);
       const context = between(shared, from[0], to);
       await this.write(
@@ -143,8 +151,18 @@ class FileConversion {
   };
 
   /** Whether the input is read once before anything is written. */
-  private infers(to: Codec): boolean {
+  private infers(to: { name: string }): boolean {
     return to.name === "fsonl" && this.options.schema === undefined && !this.options.flat;
+  }
+
+  private async isAboutToInfer({ input }: Source): Promise<boolean> {
+    const name = this.options.to ?? formatOfPath(this.output)?.name;
+    if (name !== undefined) return this.infers({ name });
+    const [first] = await finish(
+      input.head(({ length }) => length > 0),
+      this.host.signal,
+    );
+    return first === Byte.OpenBrace && this.infers({ name: "fsonl" });
   }
 
   /** It also prepares for the work that this means. */

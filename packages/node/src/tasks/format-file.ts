@@ -1,4 +1,5 @@
 import { consume, type Flow, finish, type Task, unpack } from "@fsonl/convert/internal";
+import { formatOfPath } from "@fsonl/formats";
 import { formatLines } from "@fsonl/tools/internal";
 import { findDifference } from "../files/compare.js";
 import { compressionOf } from "../files/compression.js";
@@ -25,6 +26,9 @@ export async function formatFile(
   // A wrong encoding is the one loss that can happen, and it must not be written back.
   const options = { ...given, strict: true };
   return withSource(path, { options, host, isReread }, async (source) => {
+    const own = formatOfPath(path);
+    if (own && own.name !== "fsonl")
+      source.syntaxAdvice = `only FSONL can be formatted, and this is named as ${own.title}`;
     // A file that is in order is not touched.
     if (isReread && (await finish(isFormatted(source)))) return true;
     await (write

@@ -19,6 +19,7 @@ import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { blame } from "../problem.js";
 import { formatOfSource, withAdvice, withSource } from "../sources/source.js";
+import { type Choices, choicesOf } from "./append.js";
 
 const NO_BYTES = new Uint8Array(0);
 
@@ -36,15 +37,23 @@ interface Part {
 export class Join {
   readonly parts: Part[] = [];
   size = 0;
+  /** Those of the input that is the output too, if it is FSONL. */
+  choices: Choices | undefined;
   private current: Part | undefined;
 
-  constructor(private readonly onRead: (count: number) => void) {}
+  constructor(
+    private readonly output: string,
+    private readonly onRead: (count: number) => void,
+  ) {}
 
   async add(path: string, options: FileOptions, host: Host): Promise<void> {
     await withSource(path, { options, host }, async (source) => {
       const { name, feed, input, context } = source;
       const format = await formatOfSource(source, options.from, true);
       const stored = feed.isRepeatable ? statSync(path) : new FileSpool();
+      if (format.name === "fsonl" && !(stored instanceof FileSpool) && this.isOutput(stored)) {
+        this.choices = await choicesOf(source);
+      }
       this.parts.push({
         path,
         name,
@@ -76,6 +85,12 @@ export class Join {
 
   close(): void {
     for (const { stored } of this.parts) if (stored instanceof FileSpool) stored.close();
+  }
+
+  private isOutput({ dev, ino }: Stats): boolean {
+    const output =
+      this.output === "-" ? undefined : statSync(this.output, { throwIfNoEntry: false });
+    return output?.dev === dev && output.ino === ino;
   }
 
   private *blocks(shared: Context, to: Codec): Flow<Block> {

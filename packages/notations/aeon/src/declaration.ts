@@ -11,7 +11,13 @@ export const declaration: FormatDeclaration = {
   extensions: [".aeon"],
   writing: {
     nonFinite,
-    rootKey: { ...rootKey, pattern: [NAME, "an ASCII letter and then letters, digits and `_`"] },
+    rootKey: {
+      ...rootKey,
+      pattern: [
+        NAME,
+        "an ASCII letter and then letters, digits and `_`, but not nil, true or false",
+      ],
+    },
     tag,
     name,
   },

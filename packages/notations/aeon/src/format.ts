@@ -16,6 +16,7 @@ export const format: Format = defineFormat(declaration, {
   comment: { open: "#" },
   space: /\p{White_Space}/uy,
   wraps: true,
+  generates: true,
   namesTypes: true,
   holds: { number: (text) => fits64Bits(text) && withoutExponent(text) !== undefined },
 });

@@ -34,7 +34,7 @@ export function readNumber(source: Source): string {
   const start = source.at;
   const typed = source.match(NUMBER);
   if (!typed) throw source.expected("a value", "put text in double quotes");
-  if (source.match(/[._][\w.]*/y)) {
+  if (source.match(/[._][\w.]*|(?<=0)x[\da-fA-F]+\b(?!\s*:)/y)) {
     const hint = "write a number as in 1000 or -2.5e3, and put text in double quotes";
     throw source.error("this is not a number", hint, source.span(start));
   }

@@ -41,7 +41,9 @@ export function readNumber(source: Source, sign: "" | "-", start: number): strin
   if (type === "f32" || type === "f64") text = spellFloat(digits, type);
   else if (isWhole) {
     const value = BigInt(digits);
-    if (!fits(sign ? -value : value, type) || (sign && type[0] === "u")) {
+    if (sign && type[0] === "u")
+      throw fail(`${type} cannot have a minus`, "use a type with a sign, such as i64");
+    if (!fits(sign ? -value : value, type)) {
       const wider = value < 2n ** 64n && wholeTypeOf(sign + value);
       const hint = wider ? `give it the suffix \`_${wider}\`` : "write it as a float or a string";
       throw fail(`this number does not fit ${type}`, hint);

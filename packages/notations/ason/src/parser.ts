@@ -124,7 +124,7 @@ class Parser {
     span.end = source.at;
     const next = this.skip();
     const body = source.span();
-    const items = next === "(" ? this.tuple() : undefined;
+    const items = next === "(" ? this.tuple(type === "Option" && name === "Some") : undefined;
     const fields = next === "{" ? this.object(body) : undefined;
     if (items || fields) span.end = body.end = source.at;
     const only = items?.length === 1 ? items[0] : undefined;
@@ -143,23 +143,31 @@ class Parser {
   }
 
   /** Calls `readOne` for all that is between the bracket at the cursor and its closer. */
-  private each(closer: string, readOne: () => void): void {
+  private each(closer: string, readOne: () => void, isLevel = true): void {
     const { source } = this;
     const start = source.at++;
-    source.nested(() => {
+    const readAll = () => {
       for (let next = this.skip(); next !== closer; next = this.skip()) {
         if (next === "") throw source.unclosed(start, source.text[start], closer);
         readOne();
       }
-    }, start);
+    };
+    if (isLevel) source.nested(readAll, start);
+    else readAll();
     source.at++;
   }
 
-  private tuple(): Tree[] {
+  /** The body of `Option::Some` is no level of the data. One right inside another counts, so that they end too. */
+  private tuple(isSome = false): Tree[] {
     const { source } = this;
     const start = source.at;
     const items: Tree[] = [];
-    this.each(")", () => items.push(this.value(source.span())));
+    const readOne = () => {
+      const read = () => items.push(this.value(source.span()));
+      if (isSome && source.text.startsWith("Option::Some", source.at)) source.nested(read);
+      else read();
+    };
+    this.each(")", readOne, !isSome);
     if (items.length > 0) return items;
     throw source.error(
       "a tuple cannot be empty",

@@ -42,3 +42,9 @@ test.for([
   };
   expect(() => parse(text)).toThrow(expect.objectContaining(error));
 });
+
+test("the `Option::Some` after a null is no level of nesting", () => {
+  const value = JSON.parse(`${"[null,".repeat(200)}"x"${"]".repeat(200)}`);
+  expect(parse(stringify(value).text).value).toEqual(value);
+  expect(() => parse("Option::Some(".repeat(100_000))).toThrow(/deeper than the limit/);
+});

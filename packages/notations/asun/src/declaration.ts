@@ -43,7 +43,8 @@ export const declaration: FormatDeclaration = {
       if (token === ":" && depth === 0) return isHeader(code.slice(0, index)) && "certain";
       if (token !== ":") depth += "[{".includes(token) ? 1 : -1;
     }
-    return false;
+    // The header goes on past what is looked at. No JSON has a key with these after it.
+    return depth > 0 && text.length >= 2 ** 16 && /^\s*\[?\s*\{\s*(?:""|\w+)\s*[,@]/.test(code);
   },
 };
 

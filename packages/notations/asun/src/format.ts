@@ -11,6 +11,7 @@ export const format: Format<AsunOptions> = defineFormat(declaration, {
   stream,
   write,
   comment: { open: "/*", close: "*/" },
+  generates: true,
   binaryHint: BINARY_HINT,
 });
 

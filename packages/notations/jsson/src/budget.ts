@@ -37,7 +37,7 @@ export class Budget {
     if (this.held <= this.memory) return value;
     const reason = "the values that this input keeps for later use need too much memory";
     const hint =
-      "raise the limit with --max-size\nor give a long list a key that no expression uses";
+      "raise the limit with --max-size\nor give a long list a key that no expression uses, below all presets and includes";
     throw this.source.error(reason, hint, place, "limit_error");
   }
 

@@ -13,6 +13,7 @@ export const declaration: FormatDeclaration = {
   writing: { nullAs, rootKey },
   losses: {
     "ambiguous-scalar": { message: "JSSON reads this value in a way that may surprise" },
+    "non-finite": { message: "{to} has no NaN or infinity, so it is written as a string" },
     "value-generated": {
       message: "a generator's value is made up, from a sequence that is the same on every run",
       hint: "write the value itself",

@@ -151,7 +151,10 @@ export class Evaluator {
     for (const member of members) {
       const { size } = values;
       values.set(member.key, this.keep(member, scope, isLazy));
-      if (values.size === size) member.span.source.lose("duplicate-key", member.span);
+      if (values.size > size) continue;
+      // The value that is replaced would never be made, and its errors never met.
+      if (isLazy) return this.object({ variables, members }, outer, false);
+      member.span.source.lose("duplicate-key", member.span);
     }
     return tableOf(values);
   }

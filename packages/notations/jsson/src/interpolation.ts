@@ -51,7 +51,12 @@ function tryExpression(
   lexer.isTrying = true;
   try {
     const value = read();
-    return source.skipGap() === "" ? value : undefined;
+    // A comment would vanish, and is more likely part of a URL.
+    const hasComment = text
+      .slice(start, end)
+      .replace(/"(?:[^"\\]|\\.)*"/gs, "")
+      .includes("//");
+    return source.skipGap() === "" && !hasComment ? value : undefined;
   } catch (error) {
     if (error === NO_EXPRESSION) return undefined;
     throw error;

@@ -65,7 +65,9 @@ export class Parser implements Containers {
       throw lexer.expected("`preset` and a name", hint);
     const preset = lexer.string();
     if (source.skipGap() !== "{") throw lexer.expected("`{`", hint);
-    return { preset, value: this.object() };
+    const value = this.object();
+    source.definitions.push(source.span(start));
+    return { preset, value };
   }
 
   private member(isInBraces: boolean): Member {
@@ -91,6 +93,7 @@ export class Parser implements Containers {
     }
     span.end = source.tokenEnd;
     if (value.kind !== "pending") value.span = span;
+    if (isVariable) source.definitions.push(span);
     return { key, value, span, isVariable };
   }
 

@@ -11,10 +11,16 @@ export function read(source: Source, build: Builder): void {
   build.tree(tableOf(top.members));
 }
 
+/** Copying the bindings for each of very many statements would take quadratic time. */
+const MOST_COPIES = 100;
+
 /** The statements of one file, in order. */
 class TopLevel {
   readonly members = new Map<string, Value>();
-  private readonly bindings = new Map<string, Value>();
+  private bindings = new Map<string, Value>();
+  /** The words that a list which is not made yet may look up in `bindings`, which must then be copied to change one. */
+  private pinned: ReadonlySet<string> | undefined;
+  private copies = 0;
   /** The keys whose value still comes from an include. */
   private readonly includedKeys = new Set<string>();
   private readonly scope: Scope;
@@ -23,7 +29,7 @@ class TopLevel {
     private readonly source: Source,
     private readonly evaluator: Evaluator,
     private readonly files: Map<string | undefined, File>,
-    outer: Scope,
+    private readonly outer: Scope,
   ) {
     this.scope = (name) => this.bindings.get(name) ?? outer(name);
   }
@@ -33,27 +39,39 @@ class TopLevel {
     const file = files.get(source.name) ?? new Parser(source).file();
     files.set(source.name, file);
     const { statements } = file;
-    let lastNeeded = source.name === undefined ? undefined : statements.length;
-    const lastInclude = statements.findLastIndex((each) => "include" in each);
+    // Presets and included words may change up to here.
+    const last =
+      source.name === undefined
+        ? statements.findLastIndex((each) => !("key" in each))
+        : statements.length;
+    let needed: ReadonlySet<string> | undefined;
     for (const [index, statement] of statements.entries()) {
-      if (index > lastInclude) lastNeeded ??= this.findLastNeeded(statements);
-      if ("key" in statement) this.assign(statement, index > (lastNeeded ?? index));
+      if (index > last) needed ??= this.findNeeded(statements);
+      if ("key" in statement) this.assign(statement, needed);
       else if ("include" in statement) this.include(statement.include, statement.span);
       else this.evaluator.presets.set(statement.preset, statement.value);
     }
   }
 
-  /** After this statement, no member is looked up, and nothing changes that could be. */
-  private findLastNeeded(statements: File["statements"]): number {
-    const words = new Set([...this.files.values()].flatMap((file) => [...file.words]));
-    return statements.findLastIndex(
-      (each) => !("key" in each) || each.isVariable || words.has(each.key),
-    );
+  /** The keys whose value is looked at or replaced, and so has to be made at once. */
+  private findNeeded(statements: File["statements"]): Set<string> {
+    const needed = new Set([...this.files.values()].flatMap((file) => [...file.words]));
+    const keys = new Set<string>();
+    for (const each of statements)
+      if ("key" in each && keys.size === keys.add(each.key).size) needed.add(each.key);
+    return needed;
   }
 
-  private assign(member: Member, isLazy: boolean): void {
+  private assign(member: Member, needed: ReadonlySet<string> | undefined): void {
     const { key, span, isVariable } = member;
-    let value = this.evaluator.keep(member, this.scope, isLazy);
+    const { bindings, outer } = this;
+    const isLazy = needed?.has(key) === false && !isVariable && this.copies < MOST_COPIES;
+    let value = this.evaluator.keep(member, (name) => bindings.get(name) ?? outer(name), isLazy);
+    if (isLazy && member.value.kind === "pending") this.pinned = needed;
+    if (this.pinned?.has(key)) {
+      [this.bindings, this.pinned] = [new Map(bindings), undefined];
+      this.copies++;
+    }
     const known = isVariable ? undefined : this.members.get(key);
     if (known && this.includedKeys.delete(key)) value = merge(known, value, span);
     else if (known) this.source.lose("duplicate-key", span);

@@ -4,8 +4,10 @@ import {
   ENTRY_SIZE,
   type Expression,
   objectOf,
+  type Reference,
   type StructType,
   type Type,
+  type TypeDefinition,
   type Value,
 } from "./syntax.js";
 
@@ -39,18 +41,14 @@ export class Checker {
 
   private fitAnew(value: Value, type: Type, subject: Subject): Value {
     if (type.form === "pattern") return this.fitPattern(value, type, subject);
-    const { name, module, place } = type;
+    const { name } = type;
     const variantOf = "enum" in value ? value.enum : undefined;
     if (name === "Any") return value;
     if (BUILT_IN.has(name)) {
       if (value.kind === name.toLowerCase() && !variantOf) return value;
       throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
     }
-    const definition = module.findType(name);
-    if (!definition) {
-      const hint = "define it with #struct or #enum, or import it";
-      throw place.source.error(`there is no type ${JSON.stringify(name)}`, hint, place);
-    }
+    const definition = definitionOf(type);
     if (variantOf === definition) return value;
     if ("fields" in definition && value.kind === "object") {
       return this.fitStruct(value, definition, name, subject);
@@ -77,6 +75,7 @@ export class Checker {
       );
     }
     const [mark = length] = marks;
+    if (length < types.length) checkNames(types[mark]);
     const typeAt = (index: number) =>
       types[index < mark ? index : Math.max(mark, types.length - length + index)];
     const items = value.items.map((item, index) => this.fit(item, typeAt(index), subject));
@@ -110,8 +109,21 @@ export class Checker {
   }
 }
 
+function definitionOf({ name, module, place }: Reference): TypeDefinition {
+  const definition = module.findType(name);
+  if (definition) return definition;
+  const hint = "define it with #struct or #enum, or import it";
+  throw place.source.error(`there is no type ${JSON.stringify(name)}`, hint, place);
+}
+
+/** For a type that no item is held to. */
+function checkNames(type: Type): void {
+  if (type.form === "pattern") type.types.forEach(checkNames);
+  else if (type.name !== "Any" && !BUILT_IN.has(type.name)) definitionOf(type);
+}
+
 function describe(value: Value): string {
-  if ("enum" in value) return "a value of another enum";
+  if ("enum" in value) return "a value of an enum";
   if (value.kind === "null") return "null";
   return `${value.kind === "array" || value.kind === "object" ? "an" : "a"} ${value.kind}`;
 }

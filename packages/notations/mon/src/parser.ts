@@ -155,6 +155,7 @@ export class Parser {
     const value = this.value(span, type && { key, type });
     const unused = isTemplate ? value : pairs.get(key);
     if (unused && !this.isInDefault) module.extras.push(unused);
+    if (isTemplate) source.definitions.push(span);
     if (isTemplate) module.addAnchor(key, value, span.start);
     else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
     return isTemplate || isFinished(value);
@@ -188,7 +189,9 @@ export class Parser {
     if (!take(source, "=")) return { type };
     this.isInDefault = true;
     source.skipGap();
-    const fallback = this.value(source.span());
+    const span = source.span();
+    const fallback = this.value(span);
+    source.definitions.push(span);
     this.isInDefault = isInDefault;
     return { type, fallback };
   }

@@ -83,7 +83,7 @@ export class Evaluator {
     }
     const value = found?.kind === "pending" ? this.once(found) : found;
     if (!value) {
-      const hint = `for a variable, write env("${path.join(".")}"); for the text itself, use a raw string`;
+      const hint = `for a variable, write env("NAME"); for the text itself, use a raw string`;
       throw this.source.error("this path leads nowhere in its file", hint, place);
     }
     if (value.kind === "array" || value.kind === "object") {

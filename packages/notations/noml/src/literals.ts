@@ -27,7 +27,7 @@ const matching = (pattern: RegExp, example: string): LiteralType => ({
 });
 
 const TYPES: Record<string, LiteralType> = {
-  size: { example: "512 or 1.5MB", read: readSize },
+  size: { example: "512 or 1.5MB, below 8192PB", read: readSize },
   duration: { example: "30s or 1h30m", read: readDuration },
   url: matching(/^https?:\/\//, "https://example.com"),
   ip: { example: "10.0.0.0/8 or ::1", read: isAddress },

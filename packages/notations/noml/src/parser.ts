@@ -12,7 +12,7 @@ const INCLUDE = /include(?![\p{L}\p{N}_-])/uy;
 export class Parser {
   /** Whether anything is left to evaluate. */
   hasPending = false;
-  private readonly tables: Tables;
+  readonly tables: Tables;
   /** The default of `env` is evaluated only if it is used. */
   private isInDefault = false;
 

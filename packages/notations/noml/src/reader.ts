@@ -31,7 +31,9 @@ class File implements Files {
     const { source } = this;
     const parser = new Parser(source, (path, place) => this.include(path, place));
     const root = parser.file();
-    const table = parser.hasPending ? new Evaluator(source, root, this).evaluate(root) : root;
+    const evaluator = parser.hasPending ? new Evaluator(source, root, this) : undefined;
+    for (const value of parser.tables.replaced) evaluator?.evaluate(value);
+    const table = evaluator?.evaluate(root) ?? root;
     return { table: table as FinishedTable, cost: this.cost, levels: this.levels };
   }
 

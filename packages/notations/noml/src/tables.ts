@@ -3,6 +3,9 @@ import type { OpenList, OpenTable, Value } from "./values.js";
 
 /** What the statements of one file do to its tables. */
 export class Tables {
+  /** Values that others have taken the place of, which still have to be valid. */
+  readonly replaced: Value[] = [];
+
   constructor(private readonly source: Source) {}
 
   create(span?: Span): OpenTable {
@@ -51,15 +54,16 @@ export class Tables {
         const merged = this.own(known);
         this.source.nested(() => this.merge(merged, value, place), place);
         table.members.set(key, merged);
-      } else table.members.set(key, value);
+      } else this.put(table, key, value, place);
     }
   }
 
   /** Replacing is what includes are for, so it is a loss only among this file's own values. */
   private put({ members }: OpenTable, name: string, value: Value, place: Span): void {
     const { source } = this;
-    if (members.get(name)?.owner === source && value.owner === source)
-      source.lose("duplicate-key", place);
+    const known = members.get(name);
+    if (known) this.replaced.push(known);
+    if (known?.owner === source && value.owner === source) source.lose("duplicate-key", place);
     members.set(name, value);
   }
 

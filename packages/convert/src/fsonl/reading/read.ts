@@ -29,7 +29,7 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
 }
 
 /** The header, if one precedes the first directive or entry. */
-function* peekHeader(input: Input, maxSize: number): Task<Header | undefined> {
+export function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | undefined> {
   const line = new Line();
   let header: Header | undefined;
   try {

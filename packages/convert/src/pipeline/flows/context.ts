@@ -1,4 +1,4 @@
-import { Report } from "../../model/losses.js";
+import { type Loss, Report } from "../../model/losses.js";
 import type { Options } from "../../model/options.js";
 import type { Block } from "./data.js";
 import type { Flow } from "./flow.js";
@@ -47,5 +47,8 @@ export interface Platform {
 /** The context for one reading of the data: a rehearsal's losses go nowhere. */
 export function contextFor(rehearsal: boolean, context: Context): Context {
   if (!rehearsal) return context;
-  return { ...context, report: Object.assign(new Report(), { formats: context.report.formats }) };
+  const { formats, file, onLoss } = context.report;
+  // A line that is skipped now will be skipped in the real reading too, which may be long in coming.
+  const foretell = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
+  return { ...context, report: Object.assign(new Report(), { formats, file, onLoss: foretell }) };
 }
