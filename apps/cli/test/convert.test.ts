@@ -161,7 +161,7 @@ test("gzip may have several members and padding, but no other data after it", ()
 });
 
 test.for([
-  ["yaml", times(60_000, (index) => `k${index}: [1, 2]\n`)],
+  ["yaml", times(60_000, (index) => `k${index}: &a [1, 2]\n`)],
   ["toml", times(600_000, (index) => `[k${index}]\n`)],
 ])("%s that would fill a small heap is refused by name", ([format, text]) => {
   const { status, stderr } = sandbox().sh(

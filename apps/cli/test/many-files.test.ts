@@ -51,7 +51,7 @@ describe.for(PACKERS)("%s", ([program, suffix]) => {
 });
 
 test.for([
-  ["is missing", "", "`zstd` is needed for this file, but is not installed"],
+  ["is missing", "", "`zstd` is needed for the output, but is not installed"],
   ["fails", "/bin/cat; echo no room >&2; exit 1", "`zstd` failed: no room"],
   ["leaves early", "exit 0", "`zstd` failed"],
   ["is killed", "kill -9 $$", "SIGKILL"],
@@ -139,7 +139,7 @@ test.runIf(has("script", "the note on a terminal"))(
   "on a terminal, waiting for the end of a pipe is said",
   () => {
     const box = sandbox();
-    const feed = "(echo {}; until grep -q waiting said; do sleep 0.1; done)";
+    const feed = "(echo { }; until grep -q waiting said; do sleep 0.1; done)";
     expect(
       box.sh(`TERM=xterm timeout 60 script -qefc '${feed} | fsonl convert' said`).stdout,
     ).toMatch(/waiting for the end.*--schema/);

@@ -85,16 +85,18 @@ test.for([
   const files = Array.from({ length: 40 }, (_, index) => [`${index}.jsonl`, SOURCE]);
   const box = sandbox(Object.fromEntries(files));
   // The main thread waits for the other, whose first file meets the fault.
-  const spy = `const { fsyncSync } = fs; let isFirst = true;
-    fs.fsyncSync = (fd) => {
+  const spy = `const { fsync } = fs; let isFirst = true;
+    fs.fsync = (...args) => {
       while (threads.isMainThread && !fs.existsSync("struck"));
       if (!threads.isMainThread && isFirst) { isFirst = false; fs.writeFileSync("struck", ""); ${fault}; }
-      fsyncSync(fd);
+      fsync(...args);
     };`;
   const { status, stdout, stderr } = spying(box, spy, "migrate . --jobs 2 --report -");
-  const report = JSON.parse(stdout);
-  expect([status, report.totals.migrated]).toEqual([1, 39]);
-  expect(report.files.flatMap(({ error }) => error?.kind ?? [])).toEqual([kind]);
+  const { totals, files: results } = JSON.parse(stdout);
+  const kinds = results.flatMap(({ error }) => error?.kind ?? []);
+  expect([status, totals.migrated + kinds.length, new Set(kinds)]).toEqual([1, 40, new Set([kind])]);
+  // A thread has up to eight small files in hand.
+  expect(kinds.length).toBeLessThanOrEqual(kind === "limit_error" ? 8 : 1);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(box.list().filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });

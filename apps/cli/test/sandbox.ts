@@ -27,7 +27,9 @@ export function sandbox(files = {}) {
   writeFileSync(join(bin, "fsonl"), `#!/bin/sh\nexec "${process.execPath}" "${BINARY}" "$@"\n`, {
     mode: 0o755,
   });
-  const env = { ...process.env, PATH: `${bin}:${process.env.PATH}`, TMPDIR: temporary };
+  // With this variable, every shell would first run a script of the user's.
+  const { BASH_ENV: _, ...inherited } = process.env;
+  const env = { ...inherited, PATH: `${bin}:${process.env.PATH}`, TMPDIR: temporary };
   const options = { cwd: folder, env, encoding: "utf8", maxBuffer: 2 ** 28 };
   const path = (name) => join(folder, name);
   const write = (name, content) => {

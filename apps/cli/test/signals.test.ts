@@ -21,7 +21,7 @@ RegExp.prototype.test = function (text) {
 
 test.for([
   ["a.toml", "a = 424242.5\n"],
-  ["a.yaml", `${times(9000, (index) => `a: ${index}\n---\n`)}a: 424242.5\n`],
+  ["a.yaml", `${times(9000, (index) => `a: ${index}\n---\n`)}a: &anchor 424242.5\n`],
 ])("Ctrl-C stops a busy conversion of %s at once, and the target stays", async ([name, text]) => {
   const box = sandbox({ [name]: text, "out.json": "old", "stall.cjs": STALL });
   const child = box.launch(`NODE_OPTIONS="-r ./stall.cjs" fsonl convert ${name} -o out.json`);
@@ -32,7 +32,7 @@ test.for([
 });
 
 test("a signal during the last sync leaves the target as it was", () => {
-  const spy = `const fs = require("fs"); fs.fsyncSync = () => process.kill(process.pid, "SIGTERM");`;
+  const spy = `const fs = require("fs"); fs.fsync = (fd, done) => { process.kill(process.pid, "SIGTERM"); done(null); };`;
   const box = sandbox({ "a.jsonl": "{}\n", "out.json": "old", "spy.cjs": spy });
   const { stdout } = box.sh(
     'NODE_OPTIONS="-r ./spy.cjs" fsonl convert a.jsonl -o out.json; echo $?',

@@ -64,7 +64,7 @@ export function leadingLines({ above = [], after }: Annotation = {}): CommentLin
 }
 
 /** What programs look for on the first line: `#!`, and the marks of cloud-init and of editors. */
-const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?yaml-language-server:)/;
+const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?\w+-language-server:)/;
 
 /** Of the comments that start a file, those that a blank line parts from the first member are its head. */
 export function splitHead(lines: CommentLines): [head: CommentLines, above: CommentLines] {
