@@ -12,11 +12,25 @@ const YAML_TEXTS = [
   '# c\na: &a\n  - k: [1, "x"]\n  - |\n    t\nb: *a\n',
 ];
 
+const saved = new Set();
+
+function save() {
+  for (const [file, { script }] of loaded) {
+    if (!saved.has(file)) writeFileSync(`${file}.cache`, script.createCachedData());
+    saved.add(file);
+  }
+}
+
 async function warm(folder) {
   const { runHere } = load("main.js");
   const path = (extension) => join(folder, `a.${extension}`);
   writeFileSync(path("jsonl"), RECORDS);
-  await runHere(["migrate", folder, "--quiet"]);
+  await runHere(["convert", path("jsonl"), "-o", path("fsonl")]);
+  await runHere(["convert", path("jsonl")]);
+  await runHere(["convert", path("fsonl")]);
+  // Every run pays for reading the cache of these chunks, so theirs has only the commonest work.
+  save();
+  await runHere(["migrate", folder, "--out-dir", join(folder, "out"), "--quiet"]);
   for (const extension of ["json", "yaml", "toml"]) {
     await runHere(["convert", path("fsonl"), "-o", path(extension), "--null-as", "", "--quiet"]);
     await runHere(["convert", path(extension), "--to", "json", "--quiet"]);
@@ -25,10 +39,7 @@ async function warm(folder) {
     writeFileSync(path("yaml"), text);
     await runHere(["convert", path("yaml"), "--to", "json", "--quiet"]);
   }
-  await runHere(["convert", path("jsonl")]);
-  await runHere(["convert", path("fsonl")]);
-  for (const [file, { script }] of loaded)
-    writeFileSync(`${file}.cache`, script.createCachedData());
+  save();
 }
 
 const folder = mkdtempSync(join(tmpdir(), "fsonl-"));

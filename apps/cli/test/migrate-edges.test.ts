@@ -94,7 +94,11 @@ test.for([
   const { status, stdout, stderr } = spying(box, spy, "migrate . --jobs 2 --report -");
   const { totals, files: results } = JSON.parse(stdout);
   const kinds = results.flatMap(({ error }) => error?.kind ?? []);
-  expect([status, totals.migrated + kinds.length, new Set(kinds)]).toEqual([1, 40, new Set([kind])]);
+  expect([status, totals.migrated + kinds.length, new Set(kinds)]).toEqual([
+    1,
+    40,
+    new Set([kind]),
+  ]);
   // A thread has up to eight small files in hand.
   expect(kinds.length).toBeLessThanOrEqual(kind === "limit_error" ? 8 : 1);
   expect(stderr).not.toMatch(/^\s+at /m);

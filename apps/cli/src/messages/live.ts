@@ -50,7 +50,11 @@ export class Live {
 
   private update(): void {
     const { state, bar, name, terminal } = this;
-    const losses = [...state.losses.values()].filter(({ code }) => !this.printed.has(code));
+    // What a file's conversion writes to a log does not depend on how long it takes.
+    const isLive = state.bytes === 0 || terminal.isInteractive();
+    const losses = [...state.losses.values()].filter(
+      ({ code }) => isLive && !this.printed.has(code),
+    );
     if (losses.length > 0) bar?.clear();
     for (const loss of losses) this.printed.set(loss.code, loss.count);
     printReport({ losses, notices: [] }, name, terminal);
