@@ -62,8 +62,19 @@ export interface Options extends ConvertOptions {
   readonly carriesTags?: boolean;
 }
 
+type SharedOption =
+  | "indent"
+  | "nonFinite"
+  | "nullAs"
+  | "rootKey"
+  | "inferDates"
+  | "tag"
+  | "name"
+  | "includeRoot"
+  | "allowEnv";
+
 /** The options that several formats have. Each lists those that it uses in its declaration. */
-export const SHARED_OPTIONS = {
+export const SHARED_OPTIONS: Readonly<Record<SharedOption, OptionDeclaration>> = {
   indent: {
     value: "n",
     range: [0, 16],
@@ -95,7 +106,7 @@ export const SHARED_OPTIONS = {
     description: "folder below which files may be included (default: the input's)",
   },
   allowEnv: { description: "let the input read environment variables" },
-} as const satisfies Record<string, OptionDeclaration>;
+};
 
 /** Positions in a record are 32-bit, and its text may grow on the way. */
 export const LARGEST_MAX_SIZE = 2 ** 30;
