@@ -144,6 +144,15 @@ describe.for(NOTATIONS)("%s", (name) => {
   });
 });
 
+test.for(["aeon", "ason", "mon", "noml", "jsson"])(
+  "in %s, a comment does not swallow a file with old Mac line ends",
+  async (name) => {
+    const text = await convertThrough("# c\na: 1\nb: 2\n", ["yaml", name]);
+    const { error } = await run(Buffer.from(text.replaceAll("\n", "\r")), name, "json");
+    expect(error.reason).toBe("the lines after this comment end in a CR alone");
+  },
+);
+
 test.for(["asun", "ason"])("%s gives the same wherever its input is cut", async (name) => {
   const json = `[${Array.from({ length: 40 }, (_, id) => `\n// é${id}\n{"id":${id},"text":"😀 ${"x".repeat(id * 3)}","list":[null,1.5]}`)}]`;
   const text = await convertThrough(json, ["json", name]);

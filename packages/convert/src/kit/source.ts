@@ -1,5 +1,5 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import { Byte, createError, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
+import { Byte, createError, MAX_DEPTH, OLD_MAC_HINT, quote, TOO_DEEP } from "@fsonl/core/internal";
 import type { ConvertOptions } from "../model/options.js";
 import type { SourceText } from "../pipeline/input/source-text.js";
 import type { Reading } from "./reading.js";
@@ -200,6 +200,11 @@ export class Source<Own = unknown> {
     const { open, close } = reading.comment;
     const found = text.indexOf(close ?? "\n", this.at);
     if (close && found < 0) throw this.unclosed(start, open, close);
+    // Such a comment would take all the rest of the file.
+    if (found < 0 && /\r[^\r]+\r/.test(text.slice(start)) && !text.includes("\n")) {
+      this.at = text.length;
+      throw this.error("the lines after this comment end in a CR alone", OLD_MAC_HINT, start);
+    }
     const end = found < 0 ? text.length : found;
     this.at = end + (close?.length ?? 0);
     if (this.keepsComments)

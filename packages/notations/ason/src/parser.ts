@@ -7,6 +7,8 @@ type Member = [key: string, value: Tree];
 
 export function read(source: Source, build: Builder): void {
   const parser = new Parser(source, build);
+  if (skipFiller(source, build) === "")
+    throw source.expected("a value", "write `[]` for no records");
   build.tree(parser.item());
   parser.end();
 }
