@@ -33,7 +33,8 @@ export function readInterpolated(lexer: Lexer, readExpression: () => Expression)
 function findCloser(content: string, from: number): number {
   for (let at = from, depth = 1; at < content.length; at++) {
     if (content[at] === "{") depth++;
-    else if (content[at] === "}" && --depth === 0) return at;
+    else if (content[at] === "}") depth--;
+    if (depth === 0) return at;
   }
   return -1;
 }
