@@ -9,7 +9,7 @@ export { chunksOf } from "./bytes/chunks.js";
 export { Fault, syntaxFault } from "./bytes/fault.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
 export { Phrase, Word } from "./bytes/phrase.js";
-export { PhraseMap, type Slot } from "./bytes/phrase-map.js";
+export { PhraseMap } from "./bytes/phrase-map.js";
 export {
   decodeText,
   encodeText,

@@ -24,12 +24,17 @@ export function* recognize(
     return head.length >= HEAD_SIZE || lines.length > 1 || isRecord;
   };
   const text = textOf(yield* input.head(isEnough));
+  // Several formats ask for the same.
+  const splits: Record<string, ReturnType<Head["split"]>> = {};
   const head: Head = {
     text,
     lines: firstLines(text),
     expectsRecords,
     isJson: isJsonLine,
-    split: (marker) => splitCode(text, marker),
+    split(marker) {
+      splits[marker] ??= splitCode(text, marker);
+      return splits[marker];
+    },
   };
   const verdicts = formats.map((format) => format.recognize?.(head));
   const certain: KnownFormat | undefined = formats[verdicts.lastIndexOf("certain")];

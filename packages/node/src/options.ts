@@ -18,13 +18,17 @@ export interface FileOptions extends Allowance {
 const GENERAL =
   "from to jobs signal strict skipInvalid encoding maxSize select sortKeys comments env";
 
+/** The options that any format declares. */
+export function declaredOptionNames(): Set<string> {
+  return new Set(
+    formats.flatMap(({ reading, writing }) => Object.keys({ ...reading, ...writing })),
+  );
+}
+
 /** A misspelt option must not write files that the right one would have kept from being written. */
 export function checkOptionNames(options: FileOptions, own: readonly string[]): void {
   demand(typeof options === "object" && options !== null, "the options", "an object", options);
-  const declared = formats.flatMap(({ reading, writing }) =>
-    Object.keys({ ...reading, ...writing }),
-  );
-  const names = [...GENERAL.split(" "), ...own, ...declared];
+  const names = [...GENERAL.split(" "), ...own, ...declaredOptionNames()];
   const unknown = Object.keys(options).find(
     (name) => options[name] !== undefined && !names.includes(name),
   );

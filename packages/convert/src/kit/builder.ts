@@ -41,6 +41,7 @@ export interface Builder {
 
 const NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN)$/;
 
+/** Past this size, a value gets all the room that it may take at once. */
 const LARGE = 2 ** 26;
 
 /** Up to this many keys, searching an array beats keeping a set. */
@@ -64,8 +65,7 @@ export class ModelBuilder implements Builder {
   sole: { readonly key: string; readonly start: number } | undefined;
   /** Where the commas of the root are if it is an array, and else those of its first member. */
   private commas: number[] = [];
-  /** The token of each span's value, plus one for a container. */
-  private spans = new Map<Span, number>();
+  private spans = new Map<Span, { token: number; isContainer: boolean }>();
   private start = 0;
   private tokens = 0;
   private frames: Frame[] = [];
@@ -175,13 +175,7 @@ export class ModelBuilder implements Builder {
 
   /** A value that is used again has its comments only the first time. */
   members(): Located[] {
-    return Array.from(this.spans, ([{ source, start, end }, mark]) => ({
-      source,
-      start,
-      end,
-      token: Math.floor(mark / Token.Size) * Token.Size,
-      isContainer: mark % Token.Size !== 0,
-    }));
+    return Array.from(this.spans, ([span, value]) => ({ ...span, ...value }));
   }
 
   private writeKey(name: string, span: Span | undefined): void {
@@ -200,7 +194,7 @@ export class ModelBuilder implements Builder {
     const frame = this.frames.at(-1);
     const span = frame?.isObject ? this.keySpan : own;
     if (span && this.keepsSpans && !this.spans.has(span))
-      this.spans.set(span, this.tokens + Number(isContainer));
+      this.spans.set(span, { token: this.tokens, isContainer });
     if (frame && !frame.isObject && frame.count++ > 0) {
       if (this.frames.length === (this.sole ? 2 : 1)) this.commas.push(this.out.length);
       this.out.byte(Byte.Comma);

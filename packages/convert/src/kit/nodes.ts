@@ -54,7 +54,7 @@ const FEW_KEYS = 24;
 /** Makes the nodes of the record in hand. */
 export class NodeReader {
   private readonly tape: Tape;
-  /** The record in hand, if it is ASCII. Slicing that takes a fifth of the time of decoding each string. */
+  /** The record in hand, if it is ASCII. Its strings are then sliced from one decoding. */
   private ascii: string | undefined;
   private start = 0;
   private readonly omitsNull: boolean;

@@ -126,7 +126,7 @@ export function spellString(
   special: RegExp,
   spell: (hex: string) => string = (hex) => `\\u{${hex}}`,
 ): string {
-  // Most strings need none, and testing for that takes a third of the time of replacing nothing.
+  // Most strings need no escape.
   special.lastIndex = 0;
   if (!special.test(text)) return `"${text}"`;
   return `"${text.replace(special, (char) => SHORT[char] ?? spell(char.charCodeAt(0).toString(16)))}"`;

@@ -84,7 +84,7 @@ export async function runJobs(
   }
 }
 
-/** About how many bytes could be converted in the time that a job takes, as measured. */
+/** About how many bytes could be converted in the time that a job takes. The factors are rough. */
 function workOf({ source, size, from }: Job, { options }: Settings): number {
   const isLines = formatNamed(from).lines && formatNamed(options.to).lines;
   return WORK_PER_FILE + size * (isLines ? 1.5 : 20) * (compressionOf(source) ? 8 : 1);

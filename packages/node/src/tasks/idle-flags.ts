@@ -1,7 +1,6 @@
 import { flagOf } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { formats } from "@fsonl/formats";
-import type { FileOptions } from "../options.js";
+import { declaredOptionNames, type FileOptions } from "../options.js";
 
 /** A note for each option that was given, and that none of the formats at hand has. */
 export function noteIdleFlags(
@@ -9,12 +8,11 @@ export function noteIdleFlags(
   from: readonly FormatDeclaration[],
   to: FormatDeclaration,
 ): string[] {
-  const declared = new Set(
-    formats.flatMap(({ reading, writing }) => Object.keys({ ...reading, ...writing })),
-  );
   const isUsed = (name: string) =>
     to.writing?.[name] || from.some(({ reading }) => reading?.[name]);
-  const idle = [...declared].filter((name) => options[name] !== undefined && !isUsed(name));
+  const idle = [...declaredOptionNames()].filter(
+    (name) => options[name] !== undefined && !isUsed(name),
+  );
   if (options.skipInvalid && !from.some(({ lines }) => lines)) idle.push("skipInvalid");
   const sources = [...new Set(from.map(({ title }) => title))].join(" and ");
   return idle.map(

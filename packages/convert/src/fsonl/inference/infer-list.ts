@@ -54,7 +54,7 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
   if (tag === undefined) {
-    // Counting for the first rule alone takes a fifth of the time.
+    // The chooser's first rule needs only a count, which spares looking at every key and value.
     let lead = 0;
     let isFound = false;
     yield* sample(data, context, (tape, root) => {
