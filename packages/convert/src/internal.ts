@@ -9,7 +9,7 @@ export { readEntryNote, readHeader, readType } from "./fsonl/mapping/notes.js";
 export { readMapping, writeMapping } from "./fsonl/mapping/schema-text.js";
 export { peekHeader } from "./fsonl/reading/read.js";
 export { Encoder } from "./fsonl/writing/encoder.js";
-export { planFsonl, prepareFsonl } from "./fsonl/writing/write.js";
+export { planFsonl, writePlanned } from "./fsonl/writing/write.js";
 export { checkWellFormed, replaceNull, withoutNulls } from "./kit/missing.js";
 export { exceedsBudget } from "./kit/reading.js";
 export { DEFAULT_ROOT_KEY, formatWrapper, readNotes } from "./kit/wrapper.js";

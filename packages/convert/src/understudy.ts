@@ -2,7 +2,6 @@ import { ByteWriter } from "@fsonl/core/internal";
 import { Inference } from "./fsonl/inference/inference.js";
 import { readMapping } from "./fsonl/mapping/schema-text.js";
 import { Decoder } from "./fsonl/reading/decoder.js";
-import { DraftStage } from "./fsonl/writing/draft-stage.js";
 import { EncodeStage } from "./fsonl/writing/encoder.js";
 import { Report } from "./model/losses.js";
 import type { Context } from "./pipeline/flows/context.js";
@@ -62,8 +61,6 @@ function build(recipe: Recipe): Stage {
   switch (recipe.stage) {
     case "infer":
       return new Inference(recipe.tag, context);
-    case "draft":
-      return new DraftStage(recipe.tag, context).follow(readMapping(recipe.schema));
     case "encode":
       return new EncodeStage(readMapping(recipe.schema), recipe.enforce, context);
     case "decode":

@@ -39,11 +39,7 @@ export function* read(input: Input, context: Context): Task<Data> {
     };
   }
   // The lines go on unread: whoever consumes them validates them in the same scan.
-  return {
-    shape: "list",
-    blocks: (rehearsal) => input.lines(rehearsal, maxSize),
-    scratch: context.options.skipInvalid ? undefined : () => input.scratch(),
-  };
+  return { shape: "list", blocks: (rehearsal) => input.lines(rehearsal, maxSize) };
 }
 
 /** Whether the first value goes on past its line, or the whole input is one array. */

@@ -5,8 +5,9 @@ import {
   type Flow,
   type Mapping,
   map,
-  prepareFsonl,
+  planFsonl,
   type Task,
+  writePlanned,
 } from "@fsonl/convert/internal";
 
 const NON_FINITE =
@@ -27,8 +28,8 @@ export function* prepareWriting(
 ): Task<Writing> {
   if (to.name !== "fsonl") return { chunks: to.write(data, context) };
   const { notices } = context.report;
-  const { mapping, blocks } = yield* prepareFsonl(data, context);
-  const chunks = map(blocks, ({ bytes, count }) => {
+  const mapping = yield* planFsonl(data, context);
+  const chunks = map(writePlanned(data, mapping, context), ({ bytes, count }) => {
     writing.records += count;
     if (from.lines && !notices.has(NON_FINITE) && hasNonFinite(bytes)) notices.add(NON_FINITE);
     return bytes;

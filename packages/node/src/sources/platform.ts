@@ -1,6 +1,6 @@
 import { type Platform, runStage } from "@fsonl/convert/internal";
 import { unpackWith } from "../files/compression.js";
-import { createScratch, FileSpool } from "../files/spool.js";
+import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
 import { shareStage } from "../threads/share-stage.js";
 import { createDecoder } from "./code-pages.js";
@@ -40,7 +40,6 @@ function sizeOption(space: "old" | "semi"): number | undefined {
 export function nodePlatform(pool?: Pool): Platform {
   return {
     createSpool: () => new FileSpool(),
-    createScratch,
     createDecoder,
     unpack: unpackWith,
     runStage: (stage, blocks) => (pool ? shareStage(pool, stage, blocks) : runStage(stage, blocks)),

@@ -1,6 +1,4 @@
 import { ByteWriter, Kind, Phrase, quote, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
-import type { Options } from "../../model/options.js";
-import type { Shape } from "../../model/shape.js";
 import { type Context, contextFor } from "../../pipeline/flows/context.js";
 import type { Data } from "../../pipeline/flows/data.js";
 import { consume, type Task } from "../../pipeline/flows/flow.js";
@@ -20,37 +18,23 @@ const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
 /** Rehearses a list, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<Mapping> {
+  const rehearsal = contextFor(true, context);
   const tag = yield* chooseTag(data, context);
-  return planCensus(yield* takeCensus(data, tag, context), tag, data.shape, context.options);
-}
-
-/** If threads share the work and reach a cap, one does it over. */
-export function* takeCensus(
-  data: Data,
-  tag: string | null,
-  context: Context,
-  isShared = true,
-): Task<Census> {
-  const inference = new Inference(tag, contextFor(true, context));
-  if (!isShared) inference.recipe = undefined;
-  yield* consume(context.platform.runStage(inference, data.blocks(true)));
-  return inference.census() ?? (yield* takeCensus(data, tag, context, false));
-}
-
-export function planCensus(
-  census: Census,
-  tag: string | null,
-  shape: Shape,
-  options: Options,
-): Mapping {
+  let census: Census | undefined;
+  for (let isShared = true; !census; isShared = false) {
+    const inference = new Inference(tag, rehearsal);
+    if (!isShared) inference.recipe = undefined;
+    yield* consume(context.platform.runStage(inference, data.blocks(true)));
+    census = inference.census();
+  }
   for (const { keys } of census.types.values()) {
     for (const { value } of keys.values()) forgetDictionaries(value);
   }
   forgetDictionaries(census.whole);
-  return planList(census, tag, shape, options);
+  return planList(census, tag, data.shape, context.options);
 }
 
-export function* chooseTag(data: Data, context: Context): Task<string | null> {
+function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
   if (tag === undefined) {

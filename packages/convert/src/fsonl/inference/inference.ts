@@ -30,7 +30,7 @@ export class Inference implements Stage {
   /** `tag` is a key as typed, in its quotes. */
   constructor(
     tag: string | null,
-    protected readonly context: Context,
+    private readonly context: Context,
   ) {
     this.records = new Records(context);
     this.tag = tag === null ? undefined : Phrase.of(tag);
@@ -44,7 +44,7 @@ export class Inference implements Stage {
     const { records } = this;
     const before = at.records;
     this.budget.offset = at.bytes;
-    records.each(block, at, out, (root) => this.observe(records.tape, root, out));
+    records.each(block, at, out, (root) => this.observe(records.tape, root));
     checkHeapForSchema(this.context, this.budget.keys);
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
@@ -83,7 +83,7 @@ export class Inference implements Stage {
     return isCapped && parts.length > 1 ? undefined : census;
   }
 
-  protected observe(tape: Tape, root: number, _out: ByteWriter): void {
+  private observe(tape: Tape, root: number): void {
     if (tape.specials !== 0) this.hasSpecials = true;
     const isObject = tape.kind(root) === Kind.Object;
     if (isObject && this.observeMembers(tape, root)) return;

@@ -58,26 +58,16 @@ export class Encoder {
 
   /** The writer that has matched the record. */
   choose(tape: Tape, record: number): EntryWriter {
-    const { carrier } = this;
-    const writer = this.writerFor(tape, record);
+    const { tagged, carrier } = this;
+    const isObject = tape.kind(record) === Kind.Object;
+    const value = isObject && this.tag ? findTag(tape, record, this.tag) : Token.None;
+    const writer =
+      value === Token.None
+        ? this.untagged
+        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
     if (writer && this.fits(writer, tape, record)) return writer;
     if (carrier && this.fits(carrier, tape, record)) return carrier;
-    throw this.explain(writer, tape, record, this.tagOf(tape, record));
-  }
-
-  /** The writer that a record's tag asks for, whether or not its keys fit. */
-  writerFor(tape: Tape, record: number): EntryWriter | undefined {
-    const { tagged } = this;
-    if (tape.kind(record) !== Kind.Object) return this.carrier ?? this.untagged;
-    const value = this.tagOf(tape, record);
-    if (value === Token.None) return this.untagged;
-    return tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
-  }
-
-  private tagOf(tape: Tape, record: number): number {
-    return this.tag && tape.kind(record) === Kind.Object
-      ? findTag(tape, record, this.tag)
-      : Token.None;
+    throw this.explain(isObject ? writer : (carrier ?? writer), tape, record, value);
   }
 
   private fits(writer: EntryWriter, tape: Tape, record: number): boolean {

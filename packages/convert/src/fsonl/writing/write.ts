@@ -11,7 +11,6 @@ import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
 import { readMapping, writeMapping } from "../mapping/schema-text.js";
 import { EntryComments } from "./comments.js";
 import { planDocument, writeDocument } from "./document-writer.js";
-import { Draft } from "./draft.js";
 import { EncodeStage } from "./encoder.js";
 import { FlatWriter, planFlat } from "./flat.js";
 
@@ -30,29 +29,12 @@ export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   return mapping;
 }
 
-/** Plans an output, and gives its blocks, which are made when they are asked for. */
-export function* prepareFsonl(
-  data: Data,
-  context: Context,
-): Task<{ mapping: Mapping; blocks: Flow<Block> }> {
-  const { schema, flat } = context.options;
-  const draft =
-    data.scratch && schema === undefined && !flat ? new Draft(data, context) : undefined;
-  const mapping = yield* draft?.infer() ?? planFsonl(data, context);
-  return { mapping, blocks: writePlanned(data, mapping, context, draft) };
-}
-
 export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
-  yield* map((yield* prepareFsonl(data, context)).blocks, (block) => block.bytes);
+  yield* map(writePlanned(data, yield* planFsonl(data, context), context), (block) => block.bytes);
 }
 
 /** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
-function* writePlanned(
-  data: Data,
-  mapping: Mapping,
-  context: Context,
-  draft: Draft | undefined,
-): Flow<Block> {
+export function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
   const comments = new EntryComments(data.shape !== "document" && !mapping.isFlat);
   const textBlock = (text: string): Block => ({
     bytes: encodeText(text),
@@ -64,10 +46,9 @@ function* writePlanned(
     textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.passHeader())));
   if (excludeSchema) comments.passHeader();
   let hasBegun = false;
-  yield* flatMap(writeEntries(data, mapping, context, comments, draft), function* (block) {
-    const hasEntries = block.count > 0 || (draft !== undefined && block.bytes.length > 0);
-    if (!hasBegun && hasEntries) yield top();
-    hasBegun ||= hasEntries;
+  yield* flatMap(writeEntries(data, mapping, context, comments), function* (block) {
+    if (!hasBegun && block.count > 0) yield top();
+    hasBegun ||= block.count > 0;
     yield block;
   });
   const foot = comments.foot();
@@ -80,12 +61,11 @@ function writeEntries(
   mapping: Mapping,
   context: Context,
   comments: EntryComments,
-  draft: Draft | undefined,
 ): Flow<Block> {
   const isDocument = data.shape === "document";
   if (!isDocument && !mapping.isFlat) {
     const stage = new EncodeStage(mapping, context.options.schema !== undefined, context, comments);
-    return draft?.entries(stage) ?? context.platform.runStage(stage, data.blocks(false));
+    return context.platform.runStage(stage, data.blocks(false));
   }
   return eachRecord(data, false, context, (records) => {
     const { tape, annotations } = records;

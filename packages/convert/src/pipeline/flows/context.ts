@@ -33,8 +33,6 @@ export interface Spool {
 /** What differs between hosts. Node has files and threads; elsewhere it is `PORTABLE`. */
 export interface Platform {
   createSpool(): Spool;
-  /** A spool for work that only saves time, where the host has a disk with room to spare. It may throw when full. */
-  createScratch?(): Spool | undefined;
   /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
   createDecoder(encoding: string): Decoder | Promise<Decoder>;
   /** Where the host can run it: the output of a program that unpacks, such as `zstd`. */

@@ -1,6 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
 import type { Shape } from "../../model/shape.js";
-import type { Spool } from "./context.js";
 import type { Flow } from "./flow.js";
 
 /** Whole lines of the model. The bytes are valid until the next block is asked for. */
@@ -26,11 +25,6 @@ export interface Data {
    * the one real reading.
    */
   blocks(rehearsal: boolean): Flow<Block>;
-  /**
-   * Set if every reading gives the same lines of the source and reports nothing, so that a rehearsal
-   * can do the work. It gives a place for that work, which is closed with the input.
-   */
-  scratch?(): Spool | undefined;
 }
 
 /** A writer's buffer grows to the size of its block, and fresh memory is slow. */

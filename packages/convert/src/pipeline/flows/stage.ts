@@ -13,7 +13,6 @@ export interface Position {
 /** Plain data from which another thread can build a stage that does the same. */
 export type Recipe = { readonly options: Options } & (
   | { readonly stage: "infer"; readonly tag: string | null }
-  | { readonly stage: "draft"; readonly tag: string | null; readonly schema: string }
   | { readonly stage: "encode"; readonly schema: string; readonly enforce: boolean }
   | { readonly stage: "decode"; readonly prelude: string; readonly undeclared: readonly string[] }
   | { readonly stage: "compact" }

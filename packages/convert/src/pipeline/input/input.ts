@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
-import type { Context, Spool } from "../flows/context.js";
+import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
 import { decode, needsNoDecoding } from "./decode.js";
@@ -17,7 +17,7 @@ export interface Feed {
 /** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
 export class Input {
   private readonly replay: Replay | undefined;
-  private readonly derived: { close(): void }[] = [];
+  private readonly derived: Replay[] = [];
 
   constructor(
     private readonly feed: Feed,
@@ -88,14 +88,8 @@ export class Input {
     return replay;
   }
 
-  scratch(): Spool | undefined {
-    const spool = this.context.platform.createScratch?.();
-    if (spool) this.derived.push(spool);
-    return spool;
-  }
-
   close(): void {
-    for (const each of this.derived) each.close();
+    for (const replay of this.derived) replay.close();
     this.replay?.close();
   }
 }
