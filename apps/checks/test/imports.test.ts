@@ -18,7 +18,7 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/convert/src": "model pipeline fsonl kit values",
-  "packages/convert/src/pipeline": "flows input records",
+  "packages/convert/src/pipeline": "flows kernel input records",
   "packages/convert/src/fsonl": "mapping inference writing reading",
   "packages/yaml/src": "scalars.ts pieces.ts plain",
   "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
@@ -40,10 +40,15 @@ const resolve = (file, specifier) =>
   posix.join(posix.dirname(file), specifier).replace(/\.js$/, ".ts");
 
 test.for(Object.entries(BELOW))("%s imports only what is below it", ([folder, below]) => {
-  const { dependencies, devDependencies } = JSON.parse(read(`${folder}/package.json`));
+  const {
+    dependencies,
+    devDependencies,
+    imports: own = {},
+  } = JSON.parse(read(`${folder}/package.json`));
   const declared = Object.keys({ ...dependencies, ...(folder === "apps/cli" && devDependencies) });
   const isAllowed = (file, specifier) => {
     if (specifier.startsWith(".")) return resolve(file, specifier).startsWith(`${folder}/`);
+    if (specifier.startsWith("#")) return specifier in own;
     if (specifier.startsWith("node:")) return folder === "apps/cli" || file.includes("/node/");
     if (folder.includes("/notations/")) return specifier === "@fsonl/convert/kit";
     const [, name, ours] = /^(@fsonl\/([^/]+)|[^/]+)/.exec(specifier);

@@ -8,7 +8,7 @@ export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf } from "./bytes/chunks.js";
 export { Fault, syntaxFault } from "./bytes/fault.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
-export { Phrase, Word } from "./bytes/phrase.js";
+export { bytesOf, Phrase, Word } from "./bytes/phrase.js";
 export { PhraseMap } from "./bytes/phrase-map.js";
 export {
   decodeText,

@@ -3,8 +3,10 @@ import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeapForSchema } from "../../pipeline/flows/heap.js";
 import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";
+import { Express } from "../../pipeline/kernel/express.js";
 import { Records } from "../../pipeline/records/records.js";
 import { addCensus, type Census, MAX_KEYS, MAX_TYPES } from "./census.js";
+import { censusProgram } from "./census-program.js";
 import { Budget, ObjectObserver, ValueObserver } from "./observers.js";
 import { findTag } from "./tag.js";
 
@@ -26,6 +28,10 @@ export class Inference implements Stage {
   private hasSpecials = false;
   private overflowed = false;
   private readonly absorbed: Findings[] = [];
+  private readonly express: Express;
+  /** The records that the kernel has taken: with its present program, and with those before. */
+  private counting: Census | undefined;
+  private counted: Census | undefined;
 
   /** `tag` is a key as typed, in its quotes. */
   constructor(
@@ -34,6 +40,18 @@ export class Inference implements Stage {
   ) {
     this.records = new Records(context);
     this.tag = tag === null ? undefined : Phrase.of(tag);
+    this.express = new Express({
+      isSteady: (block) => this.records.isBare(block),
+      teach: (kernel) => {
+        if (this.counting)
+          this.counted = this.counted ? addCensus(this.counting, this.counted) : this.counting;
+        this.counting = undefined;
+        const census = this.observed();
+        const program = censusProgram(kernel, census, tag);
+        this.counting = census;
+        return program;
+      },
+    });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
     if (!context.options.skipInvalid) {
       this.recipe = { stage: "infer", tag, options: context.options };
@@ -43,8 +61,10 @@ export class Inference implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { records } = this;
     const before = at.records;
-    this.budget.offset = at.bytes;
-    records.each(block, at, out, (root) => this.observe(records.tape, root));
+    this.express.run(block, at, out, (part, offset) => {
+      this.budget.offset = at.bytes + offset;
+      records.each(part, at, out, (root) => this.observe(records.tape, root));
+    });
     checkHeapForSchema(this.context, this.budget.keys);
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
@@ -54,14 +74,10 @@ export class Inference implements Stage {
   }
 
   findings(): Findings {
-    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
-    const { spent } = this.budget;
-    const needsNotes = this.hasSpecials || spent > Budget.LIMIT;
-    return {
-      census: { types, whole: this.whole?.seen(), needsNotes },
-      spent,
-      overflowed: this.overflowed,
-    };
+    const census = [this.observed(), this.counting, this.counted]
+      .filter((part) => part !== undefined)
+      .reduce(addCensus);
+    return { census, spent: this.budget.spent, overflowed: this.overflowed };
   }
 
   absorb(findings: unknown): void {
@@ -81,6 +97,13 @@ export class Inference implements Stage {
       census.types.size > MAX_TYPES ||
       [...census.types.values()].some((members) => members.keys.size > MAX_KEYS);
     return isCapped && parts.length > 1 ? undefined : census;
+  }
+
+  /** The census of the records that the observers have seen. */
+  private observed(): Census {
+    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
+    const needsNotes = this.hasSpecials || this.budget.spent > Budget.LIMIT;
+    return { types, whole: this.whole?.seen(), needsNotes };
   }
 
   private observe(tape: Tape, root: number): void {

@@ -39,3 +39,8 @@ export interface MappedType {
 export function isTagged({ is, form }: MappedType): boolean {
   return is !== null && form === "members";
 }
+
+/** Whether each argument is one member as it stands: there is no datetime to revive, and no variadic. */
+export function isPlain({ dates, declaration }: MappedType): boolean {
+  return dates.length === 0 && declaration.parameters.every(({ kind }) => kind !== "variadic");
+}

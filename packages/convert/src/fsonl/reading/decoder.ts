@@ -22,12 +22,14 @@ import {
   type Stage,
   startPosition,
 } from "../../pipeline/flows/stage.js";
+import { Express } from "../../pipeline/kernel/express.js";
 import { SKIP_ADVICE, skipPadding } from "../../pipeline/records/bad-lines.js";
 import type { MappedType } from "../mapping/mapping.js";
 import { hasNote, isHeader } from "../mapping/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../mapping/notes.js";
 import { NoteApplier } from "./note-applier.js";
 import { Prelude } from "./prelude.js";
+import { recordProgram } from "./record-program.js";
 import { writeUndeclared } from "./record-writer.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
@@ -57,6 +59,10 @@ export class Decoder implements Stage {
   private currentRecipe: Recipe | undefined;
   private at = startPosition();
   private recordStart = 0;
+  private readonly express = new Express({
+    isSteady: () => !this.onRecord && this.at.records > 0 && this.notes.comments.isIdle,
+    teach: (kernel) => recordProgram(kernel, this.prelude.steadyWriters()),
+  });
 
   constructor(
     private readonly context: Context,
@@ -90,27 +96,12 @@ export class Decoder implements Stage {
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
-    const { reader } = this;
     const before = at.records;
     this.at = at;
     out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
-    reader.lineNumber = at.lines;
-    for (reader.load(block.bytes); reader.hasNext; ) {
-      this.recordStart = out.length;
-      try {
-        if (this.readLine(out)) at.records++;
-      } catch (error) {
-        out.length = this.recordStart;
-        this.reject(error);
-      }
-    }
-    at.lines = reader.lineNumber;
-    return {
-      bytes: out.peek(),
-      form: this.notes.form,
-      count: at.records - before,
-    };
+    this.express.run(block, at, out, ({ bytes }) => this.readLines(bytes, out));
+    return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
   }
 
   end(at: Position): void {
@@ -120,6 +111,21 @@ export class Decoder implements Stage {
   rest(): Block[] {
     const foot = this.onRecord ? "" : formatLooseLine(this.notes.end().foot);
     return foot ? [{ bytes: encodeText(foot), form: "annotated", count: 0 }] : [];
+  }
+
+  private readLines(bytes: Uint8Array, out: ByteWriter): void {
+    const { reader, at } = this;
+    reader.lineNumber = at.lines;
+    for (reader.load(bytes); reader.hasNext; ) {
+      this.recordStart = out.length;
+      try {
+        if (this.readLine(out)) at.records++;
+      } catch (error) {
+        out.length = this.recordStart;
+        this.reject(error);
+      }
+    }
+    at.lines = reader.lineNumber;
   }
 
   /** Whether the line gave a record. */
@@ -148,6 +154,7 @@ export class Decoder implements Stage {
 
   private readPreludeLine(): void {
     this.currentRecipe = undefined;
+    this.express.forget();
     if (this.prelude.read(this.reader.line, this.at.records)) this.lose("ambiguous-header");
     if (this.at.records === 0) this.notes.comments.passDirective();
   }

@@ -35,6 +35,7 @@ export class Prelude {
   /** Whether there has been a header, a directive or an entry. */
   hasBegun = false;
   private readonly types = new PhraseMap<KnownType>();
+  private readonly known: KnownType[] = [];
   private headerLine = DEFAULT_HEADER_LINE;
   /** Each type's last directive, under its header. */
   private readonly directives = new Map<string, string>();
@@ -49,7 +50,7 @@ export class Prelude {
     this.scope = new Scope(types.map((type) => type.declaration));
     this.scope.isJoined = shape !== "document";
     for (const type of types) {
-      this.types.add(type.declaration.name, { writer: new RecordWriter(type, tag), isUsed: false });
+      this.add({ writer: new RecordWriter(type, tag), isUsed: false });
     }
   }
 
@@ -62,6 +63,13 @@ export class Prelude {
     return this.types.find(this.types.start, line.tape, line.typeStart, line.typeEnd)?.value;
   }
 
+  /** The writers of the types of which one more entry would be no news. */
+  steadyWriters(): RecordWriter[] {
+    return this.known.flatMap(({ writer, isUsed, isLateKey }) =>
+      isUsed && !isLateKey ? writer : [],
+    );
+  }
+
   /** Takes a directive or a header. True if it may belong to a joined file that had no header. */
   read(line: Line, records: number): boolean {
     const isForeign =
@@ -70,6 +78,11 @@ export class Prelude {
     this.scope.isJoined = this.shape !== "document" && !this.isFlat;
     this.hasBegun = true;
     return isForeign;
+  }
+
+  private add(type: KnownType): void {
+    this.types.add(type.writer.type.declaration.name, type);
+    this.known.push(type);
   }
 
   private declare(
@@ -95,7 +108,7 @@ export class Prelude {
     const followsEntries = records > this.firstUnderHeader;
     const isLateKey = followsEntries && this.shape === "document" && !writer.type.isList;
     if (given) given.writer = writer;
-    else this.types.add(declaration.name, { writer, isUsed: false, isLateKey });
+    else this.add({ writer, isUsed: false, isLateKey });
     // A key that someone adds to a document has one value, or named arguments.
     return isLateKey
       ? writer.type.form === "members" && writer.signature.positionalCount > 0

@@ -38,7 +38,7 @@ export class RecordWriter {
 
   constructor(
     readonly type: MappedType,
-    tag: string | null,
+    readonly tag: string | null,
   ) {
     const { declaration, order, keys, is } = type;
     const indexes = new Map(declaration.parameters.map(({ name }, index) => [name, index]));

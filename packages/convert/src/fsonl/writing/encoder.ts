@@ -14,6 +14,7 @@ import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeapForParts } from "../../pipeline/flows/heap.js";
 import type { Position, Recipe, Stage } from "../../pipeline/flows/stage.js";
+import { Express } from "../../pipeline/kernel/express.js";
 import { Records } from "../../pipeline/records/records.js";
 import { findTag } from "../inference/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
@@ -21,6 +22,7 @@ import { Recent } from "../mapping/recent.js";
 import { formatType, writeMapping } from "../mapping/schema-text.js";
 import { EntryComments } from "./comments.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { entryProgram } from "./entry-program.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
 const WRITERS = new Recent<EntryWriter>();
@@ -29,8 +31,9 @@ const WRITERS = new Recent<EntryWriter>();
 export class Encoder {
   private readonly tag: Phrase | undefined;
   private readonly tagged = new PhraseMap<EntryWriter>();
-  private readonly untagged: EntryWriter | undefined;
-  private readonly carrier: EntryWriter | undefined;
+  readonly byTag = new Map<string, EntryWriter>();
+  readonly untagged: EntryWriter | undefined;
+  readonly carrier: EntryWriter | undefined;
 
   /** Values need checking only against a schema that was given, not one inferred from them. */
   constructor(
@@ -47,8 +50,9 @@ export class Encoder {
     );
     const ofMembers = writers.filter(({ type }) => type.form === "members");
     for (const writer of ofMembers) {
-      if (writer.type.is !== null) this.tagged.add(writer.type.is, writer);
+      if (writer.type.is !== null) this.byTag.set(writer.type.is, writer);
     }
+    for (const [is, writer] of this.byTag) this.tagged.add(is, writer);
     this.tag = tag === null ? undefined : Phrase.of(tag);
     this.carrier = writers.find(({ type }) => type.form === "value");
     this.untagged =
@@ -115,6 +119,7 @@ export class Encoder {
 export class EncodeStage implements Stage {
   private readonly encoder: Encoder;
   private readonly records: Records;
+  private readonly express: Express;
   private madeRecipe: Recipe | undefined;
 
   constructor(
@@ -125,6 +130,10 @@ export class EncodeStage implements Stage {
   ) {
     this.encoder = new Encoder(mapping, enforce, context.options.name);
     this.records = new Records(context);
+    this.express = new Express({
+      isSteady: (block) => this.records.isBare(block),
+      teach: (kernel) => entryProgram(kernel, this.encoder, mapping.tag, enforce),
+    });
     comments.follow(this.records);
   }
 
@@ -144,12 +153,13 @@ export class EncodeStage implements Stage {
     const { tape, annotations } = records;
     const before = at.records;
     out.reserve(block.bytes.length);
-    records.each(block, at, out, (root) => {
+    const write = (root: number) => {
       if (tape.specials !== 0) checkHeapForParts(context, tape, root);
       const writer = encoder.choose(tape, root);
       if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
       else writer.write(out, tape, root);
-    });
+    };
+    this.express.run(block, at, out, (part) => records.each(part, at, out, write));
     return { bytes: out.peek(), form: "source", count: at.records - before };
   }
 

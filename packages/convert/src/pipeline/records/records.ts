@@ -78,6 +78,11 @@ export class Records {
     }
   }
 
+  /** Whether a block has neither comments nor tags, and none are waiting for a record. */
+  isBare(block: Block): boolean {
+    return block.form !== "annotated" && !this.annotations.isBusy;
+  }
+
   /** Ends a reading. Skipping bad lines must leave something. */
   end(at: Position): void {
     if (at.records === 0) this.context.report.refuseIfAllSkipped();

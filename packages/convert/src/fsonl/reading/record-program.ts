@@ -1,0 +1,41 @@
+import { TYPE_KEY } from "@fsonl/core/internal";
+import { type Piece, type Program, ProgramBuilder } from "../../pipeline/kernel/builder.js";
+import { type Form, type Kernel, NONE } from "../../pipeline/kernel/kernel.js";
+import { isPlain } from "../mapping/mapping.js";
+import type { RecordWriter } from "./record-writer.js";
+
+/** A program that takes the entries of these types that fit and have no comment, and writes their records. */
+export function recordProgram(kernel: Kernel, writers: Iterable<RecordWriter>): Program {
+  const builder = new ProgramBuilder(kernel, "entries");
+  for (const writer of writers) {
+    if (isPlain(writer.type)) builder.name(addForm(builder, writer), writer.type.declaration.name);
+  }
+  return builder.finish();
+}
+
+function addForm(builder: ProgramBuilder, { type, tag, signature }: RecordWriter): Form {
+  const { parameters } = type.declaration;
+  // Named arguments are written in the order of their keys.
+  const read = [
+    ...parameters.filter(({ kind }) => kind === "positional"),
+    ...type.order.flatMap((name) => signature.named.get(name)?.parameter ?? []),
+  ];
+  const { start, keys } = builder.sequence(
+    read.map((parameter) => ({
+      label: parameter.kind === "named" ? `${parameter.name}=` : "",
+      place: builder.placeOf(parameter.type),
+      // An entry that leaves out a default is for the general code.
+      isOptional:
+        parameter.kind === "named" && parameter.optional && parameter.default === undefined,
+    })),
+  );
+  if (type.form === "value") return builder.form(start, ["", "", "\n"], [["", keys[0]]]);
+  const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
+  const keyOf = new Map(read.map(({ name }, index) => [name, keys[index]]));
+  const pieces = type.order.flatMap((name): Piece[] => {
+    const index = indexes.get(name);
+    if (index !== undefined) return [[`${type.keys[index]}:`, keyOf.get(name) ?? NONE]];
+    return type.is === null ? [] : [[`${tag ?? `"${TYPE_KEY}"`}:${type.is}`, NONE]];
+  });
+  return builder.form(start, ["{", ",", "}\n"], pieces);
+}
