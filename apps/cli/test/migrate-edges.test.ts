@@ -99,8 +99,8 @@ test.for([
     40,
     new Set([kind]),
   ]);
-  // A thread has up to eight small files in hand.
-  expect(kinds.length).toBeLessThanOrEqual(kind === "limit_error" ? 8 : 1);
+  // Each of two threads has up to sixteen small files in hand.
+  expect(kinds.length).toBeLessThanOrEqual(kind === "limit_error" ? 16 : 1);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(box.list().filter((name) => name.endsWith(".tmp"))).toEqual([]);
 });
@@ -161,4 +161,13 @@ test.for([
   const box = sandbox({ "proc/self/cgroup": groups });
   for (const [name, text] of Object.entries(files)) box.write(`sys/fs/cgroup/${name}`, text);
   expect(usableCores(box.path(""))).toBe(cores);
+});
+
+test("a low limit on open files only costs time", () => {
+  const box = sandbox(
+    Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`${index}.jsonl`, SOURCE])),
+  );
+  const { status, stdout } = box.sh("ulimit -n 40; fsonl migrate . --report -");
+  expect([status, JSON.parse(stdout).totals.migrated]).toEqual([0, 100]);
+  expect(box.list()).toHaveLength(200);
 });

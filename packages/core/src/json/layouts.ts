@@ -43,6 +43,14 @@ export class Layouts {
   private readonly start = new Joint(new Uint8Array(0), 0, 0, undefined);
   private room: number = Most.Joints;
   private misses = 0;
+  private isInherited = false;
+
+  /** Keeps the layouts for another reading, whose records are often alike, unless they are in its way. */
+  handOn(): this {
+    this.misses = 0;
+    this.isInherited = true;
+    return this;
+  }
 
   /** `scanValue`, for an empty tape whose dialect has no comments. */
   scan(tape: Tape, start: number): number {
@@ -114,7 +122,9 @@ export class Layouts {
       let tried = 0;
       for (; joint && !joint.matches(tape.view, from, to); tried++) joint = joint.alternative;
       if (!joint) {
-        if (tried === Most.Alternatives || to - from > Most.JointSize || this.room === 0) return;
+        const isFull = tried === Most.Alternatives || this.room === 0;
+        if (isFull && this.isInherited) this.clear();
+        if (isFull || to - from > Most.JointSize) return;
         const [keyStart, keyEnd] = closes ? [0, 0] : [tape.start(key) - from, tape.end(key) - from];
         joint = new Joint(tape.bytes.subarray(from, to), keyStart, keyEnd, previous.follower);
         previous.follower = joint;
@@ -124,6 +134,12 @@ export class Layouts {
       previous = joint;
       from = tape.end(value);
     }
+  }
+
+  private clear(): void {
+    this.start.follower = undefined;
+    this.room = Most.Joints;
+    this.isInherited = false;
   }
 }
 

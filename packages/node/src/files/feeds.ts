@@ -21,6 +21,15 @@ export interface OpenFeed extends Feed {
 export function openFeed(path: string, onRead?: (count: number) => void, before?: Stats): OpenFeed {
   const inherited = descriptorOf(path);
   if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
+  return openFile(path, onRead, before);
+}
+
+/** The same, for a path that is known not to name a descriptor. */
+export function openFile(
+  path: string,
+  onRead?: (count: number) => void,
+  before?: Stats,
+): OpenFeed & { stats: Stats } {
   const fd = openSync(path, "r");
   const stats = fstatSync(fd);
   let isOpen = true;
@@ -43,9 +52,13 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
     );
   }
   // The files of /proc claim to be empty.
-  if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), close };
+  if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), stats, close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
-  const { size } = before ?? stats;
+  return { ...rangeFeed(fd, (before ?? stats).size, onRead), stats, close };
+}
+
+/** The first `size` bytes of a file that someone else closes. */
+export function rangeFeed(fd: number, size: number, onRead?: (count: number) => void): OpenFeed {
   let kept: Uint8Array | undefined;
   // A small file is read once, however often it is scanned.
   const whole = () => {
@@ -57,7 +70,7 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
   const forget = () => {
     kept = undefined;
   };
-  return { chunks, whole, isRepeatable: true, size, forget, close };
+  return { chunks, whole, isRepeatable: true, size, forget, close() {} };
 }
 
 function readWhole(fd: number, size: number): Uint8Array {

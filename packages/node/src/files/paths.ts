@@ -11,6 +11,7 @@ export function realPath(path: string): string {
 
 /** Tells which names are one entry of one folder. A link is its own place, not its target's. */
 export class Places {
+  private readonly known = new Map<string, string>();
   private readonly folders = new Map<string, string>();
   /** The first place met with each spelling, apart from case. Only a second needs the disk asked. */
   private readonly spellings = new Map<string, string>();
@@ -18,6 +19,12 @@ export class Places {
   constructor(private readonly ignoresCase: (folder: string) => boolean = probeCase) {}
 
   of(path: string): string {
+    const place = this.known.get(path) ?? this.find(path);
+    this.known.set(path, place);
+    return place;
+  }
+
+  private find(path: string): string {
     const folder = this.folders.get(dirname(path)) ?? realPath(dirname(path));
     this.folders.set(dirname(path), folder);
     const place = join(folder, basename(path));

@@ -15,7 +15,9 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { blame, codeOf, inFile, Refusal } from "../problem.js";
+import { type OpenFeed, rangeFeed } from "./feeds.js";
 import { temporaryName } from "./temporaries.js";
+import { together } from "./turns.js";
 import { writeAll } from "./write-all.js";
 
 const PERMISSIONS = 0o777;
@@ -49,15 +51,16 @@ export class StagedFile {
    */
   static create(target: string, model: Model | undefined, run?: string): StagedFile {
     const path = join(dirname(target), temporaryName(run));
-    const fd = inFile(target, () => openSync(path, "wx", model ? PRIVATE : SHARED));
+    const fd = inFile(target, () => openSync(path, "wx+", model ? PRIVATE : SHARED));
     return new StagedFile(target, model, path, fd);
   }
 
   /** The same, while other work goes on. Making a file waits for any sync in its folder. */
-  static createLater(target: string, model: Model, run: string): Promise<StagedFile> {
+  static async createLater(target: string, model: Model, run: string): Promise<StagedFile> {
     const path = join(dirname(target), temporaryName(run));
+    await together();
     return new Promise((resolve, reject) => {
-      open(path, "wx", PRIVATE, (error, fd) =>
+      open(path, "wx+", PRIVATE, (error, fd) =>
         error ? reject(blame(target, error)) : resolve(new StagedFile(target, model, path, fd)),
       );
     });
@@ -68,21 +71,28 @@ export class StagedFile {
     this.size += bytes.length;
   }
 
+  /** What the file holds now. */
+  read(): OpenFeed {
+    const fd = this.fd as number;
+    return rangeFeed(fd, fstatSync(fd).size);
+  }
+
   /** Ends the writing. With `sync`, the bytes are on the disk when it resolves, and other work goes on meanwhile. */
   async seal(sync: boolean): Promise<void> {
     const fd = this.fd as number;
     if (this.model) inFile(this.target, () => copyAccess(fd, this.model as Model));
-    const error = sync ? await new Promise((resolve) => fsync(fd, resolve)) : undefined;
-    if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw blame(this.target, error);
+    if (sync) await together();
     // It may have been discarded meanwhile.
-    if (this.fd === undefined) return;
-    this.fd = undefined;
-    inFile(this.target, () => closeSync(fd));
+    if (!sync || this.fd === undefined) return;
+    const error = await new Promise((resolve) => fsync(fd, resolve));
+    if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw blame(this.target, error);
   }
 
   /** Gives the file its name. Without `replace`, a file that has appeared there meanwhile stays. */
   commit(replace: boolean): void {
-    const { path, target } = this;
+    const { path, target, fd } = this;
+    this.fd = undefined;
+    inFile(target, () => closeSync(fd as number));
     inFile(target, () => {
       // Linking fails if the name is taken, where renaming would overwrite.
       if (!replace && succeeds(() => linkSync(path, target))) return;

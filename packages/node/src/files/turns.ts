@@ -29,3 +29,19 @@ export function* takingTurns(
     yield chunk;
   }
 }
+
+let gathering: Pause | undefined;
+
+/**
+ * Resolves for all who have asked in this turn at once. Handing their calls to Node's threads together
+ * wakes those once, and a wake for each measured as long as reading a small file.
+ */
+export function together(): Pause {
+  gathering ??= new Promise((resolve) => {
+    setImmediate(() => {
+      gathering = undefined;
+      resolve();
+    });
+  });
+  return gathering;
+}

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { compressionOf } from "../files/compression.js";
 import { dueTurn } from "../files/turns.js";
 import { nodePlatform } from "../sources/platform.js";
@@ -8,39 +9,51 @@ import type { Job, Result, Settings } from "./job.js";
 /** A migration reads its source to infer, to write and to verify. */
 const READINGS = 3;
 
-/** Small files mostly wait for their syncs, so several are under way at once. */
+/** Small files mostly wait for their syncs, so this many are under way at once, over all threads. */
 const SMALL_FILE = 2 ** 18;
-const SMALL_FILES_AT_ONCE = 8;
+const SMALL_FILES_AT_ONCE = 32;
+const LEAST_FOR_A_THREAD = 4;
+
+/** What the system says when a process has as many files open as it may. */
+const NO_DESCRIPTORS = "too many open files";
 
 /** Jobs that several threads work through together. The counters are shared memory. */
 export interface Batch {
   readonly jobs: readonly Job[];
   readonly settings: Settings;
+  readonly threads: number;
   /** The index of the next job that nobody has taken. */
   readonly next: Int32Array;
   /** The source bytes that are done, for the progress bar. */
   readonly done: BigInt64Array;
 }
 
-export function createBatch(jobs: readonly Job[], settings: Settings, done: BigInt64Array): Batch {
-  return {
-    jobs,
-    settings,
-    next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
-    done,
-  };
+export function createBatch(
+  jobs: readonly Job[],
+  settings: Settings,
+  done: BigInt64Array,
+  threads = 1,
+): Batch {
+  const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  return { jobs, settings, threads, next, done };
 }
 
 /** Takes job after job until none is left. With a pool, each file is shared out by blocks. */
 export async function workThrough(
-  { jobs, settings, next, done }: Batch,
+  { jobs, settings, threads, next, done }: Batch,
   pool: Pool | undefined,
   onResult: (index: number, result: Result) => void,
   signal?: AbortSignal,
 ): Promise<void> {
   const platform = nodePlatform(pool);
+  // Each file that is under way listens to it.
+  if (signal) setMaxListeners(0, signal);
   const running = new Set<Promise<void>>();
-  const migrateOne = async (index: number) => {
+  let most = Math.max(LEAST_FOR_A_THREAD, SMALL_FILES_AT_ONCE / threads);
+  let onRoom = () => {};
+  /** Those that found too many files open. They are done again at the end, one at a time. */
+  const crowded: number[] = [];
+  const migrateOne = async (index: number, isAlone = false) => {
     let left = jobs[index].size;
     const advance = (bytes: number) => {
       const step = Math.min(left, Math.floor(bytes));
@@ -55,6 +68,12 @@ export async function workThrough(
       signal,
     );
     if (signal?.aborted && result.status === "failed") return;
+    if (!isAlone && result.error?.message === NO_DESCRIPTORS) {
+      Atomics.sub(done, 0, BigInt(jobs[index].size - left));
+      crowded.push(index);
+      most = 1;
+      return;
+    }
     advance(left);
     onResult(index, result);
   };
@@ -63,12 +82,20 @@ export async function workThrough(
     index < jobs.length && !signal?.aborted;
     index = Atomics.add(next, 0, 1)
   ) {
-    const work: Promise<void> = migrateOne(index).finally(() => running.delete(work));
+    const work: Promise<void> = migrateOne(index).finally(() => {
+      running.delete(work);
+      onRoom();
+    });
     running.add(work);
     const { size, source } = jobs[index];
     if (size > SMALL_FILE || compressionOf(source)) await work;
-    else if (running.size >= SMALL_FILES_AT_ONCE) await Promise.race(running);
+    while (running.size >= most) {
+      await new Promise<void>((resolve) => {
+        onRoom = resolve;
+      });
+    }
     await dueTurn();
   }
   await Promise.all(running);
+  for (const index of crowded) if (!signal?.aborted) await migrateOne(index, true);
 }

@@ -11,8 +11,8 @@ export async function withoutEarlierOutputs(
   found: readonly Job[],
   toFsonl: boolean,
   force: boolean,
+  places: Places,
 ): Promise<Job[]> {
-  const places = new Places();
   const isInPlace = (job: Job) => places.of(job.source) === places.of(job.output);
   const written = new Set(found.flatMap((job) => (isInPlace(job) ? [] : writesOf(job, places))));
   const jobs: Job[] = [];
@@ -34,7 +34,9 @@ export function withoutClashes(
   places = new Places(),
 ): { jobs: Job[]; failures: Result[] } {
   const inputs = new Set(
-    wanted.flatMap(({ source }) => [source, realPath(source)].map((path) => places.of(path))),
+    wanted.flatMap(({ source, isLink }) =>
+      (isLink ? [source, realPath(source)] : [source]).map((path) => places.of(path)),
+    ),
   );
   const schemas = schema === undefined ? [] : [places.of(schema), realPath(schema)];
   const byOutput = new Map<string, Job[]>();

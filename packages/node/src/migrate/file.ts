@@ -20,7 +20,7 @@ import { FsonlError } from "@fsonl/core";
 import { formatOfPath } from "@fsonl/formats";
 import { findDifference } from "../files/compare.js";
 import { packIfNamed, refuseEmptyArchive } from "../files/compression.js";
-import { type OpenFeed, openFeed } from "../files/feeds.js";
+import { type OpenFeed, openFeed, openFile } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
 import { exists, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
@@ -61,9 +61,9 @@ export async function migrateFile(
   let migration: Migration | undefined;
   try {
     const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
-    stats = statSync(source);
     refuseEmptyArchive(source);
-    feed = openFeed(source, onRead);
+    const opened = openFile(source, onRead);
+    [feed, stats] = [opened, opened.stats];
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
     migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
@@ -161,13 +161,14 @@ class Migration {
   /** Lines of JSON match if they have the same records. Any other file has to be what would be written. */
   private *match(path: string): Task<Verdict> {
     const { from, to, platform } = this.setup;
+    const open = () => openFeed(path);
     if (from.lines && to.lines && (from.name === "ndjson" || to.name === "ndjson")) {
-      const verdict = yield* this.verify(path, true);
+      const verdict = yield* this.verify(open, true);
       if (!verdict.difference || to.name === "fsonl") return verdict;
       this.rejects.discard();
     }
     const { chunks } = yield* this.prepare();
-    const feed = openFeed(path);
+    const feed = open();
     try {
       if (yield* findDifference(chunks, unpack(feed.chunks(), platform)))
         return { records: 0, difference: "its text is not what would be written" };
@@ -178,7 +179,7 @@ class Migration {
     } finally {
       feed.close();
     }
-    return yield* this.verify(path);
+    return yield* this.verify(open);
   }
 
   private *rehearse(): Task<Outcome> {
@@ -199,8 +200,7 @@ class Migration {
   private *migrate(): Task<Outcome> {
     const { job } = this;
     const writing = yield* this.prepare();
-    inFile(dirname(job.output), () => mirrorFolder(dirname(job.output), dirname(job.source)));
-    this.staged = StagedFile.createLater(job.output, this.setup.stats, this.settings.run);
+    this.staged = stage(job, this.setup.stats, this.settings.run);
     const file = yield* wait(this.staged);
     try {
       yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
@@ -209,7 +209,7 @@ class Migration {
       // It is awaited below, unless verifying fails first.
       sealed.catch(() => {});
       this.setup.feed.forget?.();
-      const { records, difference } = yield* this.verify(file.path);
+      const { records, difference } = yield* this.verify(() => file.read());
       if (difference) {
         const hint = "nothing was kept; check the disk, and report it if this happens again";
         throw new Refusal(
@@ -234,12 +234,12 @@ class Migration {
   }
 
   /** The rejects are gathered while verifying, so that they are exactly what the output lacks. */
-  private *verify(path: string, isOnlyReading = false): Task<Verdict> {
+  private *verify(open: () => OpenFeed, isOnlyReading = false): Task<Verdict> {
     const [data, context] = yield* this.read(false, true, isOnlyReading);
     if (this.losses().some(changesValues))
-      return yield* this.verifier.readBack(data, path, context);
+      return yield* this.verifier.readBack(data, open, context);
     if (isOnlyReading) this.report = context.report;
-    return yield* this.verifier.compare(data, path, context);
+    return yield* this.verifier.compare(data, open, context);
   }
 
   /** A fresh reading of the source. */
@@ -285,6 +285,14 @@ class Migration {
     this.refuseGarbling();
     yield* this.rejects.commit();
   }
+}
+
+/** Starts the output. Its folder is looked at only if that fails. */
+function stage({ source, output }: Job, model: Stats, run: string): Promise<StagedFile> {
+  return StagedFile.createLater(output, model, run).catch(() => {
+    inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
+    return StagedFile.createLater(output, model, run);
+  });
 }
 
 function typeNames({ mapping }: Writing): string[] | undefined {

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
 import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
@@ -44,8 +44,10 @@ export async function findJobs(
   const jobs: Job[] = [];
   for (const { path: source, root } of finder.files) {
     try {
-      const stats = statSync(source);
-      if (!stats.isFile() || isDescriptor(source)) {
+      const own = lstatSync(source);
+      const isLink = own.isSymbolicLink();
+      const stats = isLink ? statSync(source) : own;
+      if (!stats.isFile() || (isLink && isDescriptor(source))) {
         throw new Refusal("this is not a regular file", "pipe it to `fsonl convert` instead");
       }
       const folder =
@@ -54,6 +56,7 @@ export async function findJobs(
         source,
         output: join(folder, outputName(source, to)),
         size: stats.size,
+        isLink,
         from: formatOf(source, route),
       });
     } catch (error) {

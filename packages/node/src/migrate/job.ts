@@ -8,6 +8,8 @@ export interface Job {
   readonly output: string;
   /** The source's size when it was found. */
   readonly size: number;
+  /** Whether the source is a symbolic link. */
+  readonly isLink: boolean;
   /** The name of its format. */
   readonly from: string;
 }

@@ -1,6 +1,7 @@
 import { between, createContext, finish } from "@fsonl/convert/internal";
 import { demand, encodeText } from "@fsonl/core/internal";
 import { formatNamed } from "@fsonl/formats/internal";
+import { Places } from "../files/paths.js";
 import { Target } from "../files/target.js";
 import { randomId } from "../files/temporaries.js";
 import { fitHint } from "../hints.js";
@@ -93,9 +94,11 @@ export async function runMigration(
   const found = await findJobs(paths, route, given.outDir);
   const passedOver = await findPassedOver(found.others, from.name === "ndjson");
   if (reportFile !== undefined) await prepareReport(reportFile, found.jobs);
+  const places = new Places();
   const { jobs, failures } = withoutClashes(
-    await withoutEarlierOutputs(found.jobs, to.name === "fsonl", force),
+    await withoutEarlierOutputs(found.jobs, to.name === "fsonl", force, places),
     schemaFile,
+    places,
   );
   const early = [...found.failures, ...failures];
   const notices = noteIdleFlags(

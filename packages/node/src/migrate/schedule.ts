@@ -60,7 +60,6 @@ export async function runJobs(
   const others = jobs
     .filter(({ size }) => size < large)
     .sort((left, right) => right.size - left.size);
-  const whole = createBatch(others, settings, done);
   const stop = () => void pool.close();
   signal?.addEventListener("abort", stop);
   try {
@@ -69,6 +68,7 @@ export async function runJobs(
       pool.start(shared.jobs.length > 0 ? pool.size - 1 : Math.min(pool.size, others.length) - 1);
     }
     await workThrough(shared, pool, taker(shared), signal);
+    const whole = createBatch(others, settings, done, pool.threads.length + 1);
     if (!signal?.aborted) await spread(whole, pool, taker(whole), signal);
   } finally {
     signal?.removeEventListener("abort", stop);

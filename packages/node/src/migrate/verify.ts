@@ -20,7 +20,7 @@ import {
 import { FsonlError } from "@fsonl/core";
 import { Byte, countLines, Fault, plural, printValue } from "@fsonl/core/internal";
 import { findDifference } from "../files/compare.js";
-import { openFeed } from "../files/feeds.js";
+import type { OpenFeed } from "../files/feeds.js";
 import { type Closeness, comparable } from "./comparable.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
@@ -46,7 +46,7 @@ export class Verifier {
   }
 
   /** `context` is that of a fresh reading of the source, which may have lines to skip. */
-  *compare(source: Data, path: string, context: Context): Task<Verdict> {
+  *compare(source: Data, open: () => OpenFeed, context: Context): Task<Verdict> {
     const { select, sortKeys } = this.options;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
     if (
@@ -55,17 +55,17 @@ export class Verifier {
       select === undefined &&
       !sortKeys
     ) {
-      const verbatim = yield* this.compareLines(source.blocks(true), path, context);
+      const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
-    return yield* this.compareLines(this.sourceRecords(source, context), path, context);
+    return yield* this.compareLines(this.sourceRecords(source, context), open, context);
   }
 
   /** For an output whose values had losses: that it can be read, and lacks no record. */
-  *readBack(source: Data, path: string, context: Context): Task<Verdict> {
+  *readBack(source: Data, open: () => OpenFeed, context: Context): Task<Verdict> {
     const records = yield* this.count(source, context);
     const tally: Tally = { records: 0, inLastBlock: 0 };
-    yield* consume(this.outputRecords(path, context, tally));
+    yield* consume(this.outputRecords(open, context, tally));
     if (tally.unreadable)
       return { records, difference: `it cannot be read (${tally.unreadable.message})` };
     // A document that is null may leave nothing.
@@ -83,12 +83,16 @@ export class Verifier {
     return records;
   }
 
-  private *compareLines(source: Flow<Block>, path: string, context: Context): Task<Verdict> {
+  private *compareLines(
+    source: Flow<Block>,
+    open: () => OpenFeed,
+    context: Context,
+  ): Task<Verdict> {
     const tally: Tally = { records: 0, inLastBlock: 0 };
     let found: { chunk: Uint8Array; at: number } | undefined;
     try {
       found = yield* findDifference(
-        this.outputRecords(path, context, tally),
+        this.outputRecords(open, context, tally),
         map(source, ({ bytes }) => bytes),
       );
     } catch (error) {
@@ -107,7 +111,11 @@ export class Verifier {
     };
   }
 
-  private *outputRecords(path: string, { platform }: Context, tally: Tally): Flow<Uint8Array> {
+  private *outputRecords(
+    open: () => OpenFeed,
+    { platform }: Context,
+    tally: Tally,
+  ): Flow<Uint8Array> {
     const { schema, excludeSchema, encoding: _, select: __, ...rest } = this.options;
     const options = {
       ...rest,
@@ -118,7 +126,7 @@ export class Verifier {
       nonFinite: "keep",
     } as const;
     const context = between(contextOf(options, platform), this.to, VALUES);
-    const feed = openFeed(path);
+    const feed = open();
     const input = new Input(feed, context);
     try {
       const data = yield* readData(this.to, input, context);

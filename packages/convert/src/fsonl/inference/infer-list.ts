@@ -42,11 +42,13 @@ function* chooseTag(data: Data, context: Context): Task<string | null> {
     let lead = 0;
     let isFound = false;
     yield* sample(data, context, (tape, root) => {
-      if (tape.kind(root) !== Kind.Object) return;
+      if (tape.kind(root) !== Kind.Object) return false;
       const hasType =
         findTag(tape, root, TYPE) !== Token.None && tape.next(root) - root <= FEW_TOKENS;
       lead += hasType ? 1 : -1;
       isFound ||= hasType;
+      // If the first object lacks it, the chooser is likely to be needed anyway.
+      return !isFound;
     });
     if (isFound && lead >= 0) return `"${TYPE_KEY}"`;
   }
@@ -62,24 +64,23 @@ function* chooseTag(data: Data, context: Context): Task<string | null> {
   return spelling;
 }
 
-/** Visits the first records, and gives their number. */
+/** Visits the first records, until `visit` returns true, and gives their number. */
 function* sample(
   data: Data,
   context: Context,
-  visit: (tape: Tape, root: number) => void,
+  visit: (tape: Tape, root: number) => unknown,
 ): Task<number> {
   const records = new Records(contextFor(true, context));
   const at = startPosition();
   const out = new ByteWriter();
+  let isDone = false;
   try {
     yield* consume(data.blocks(true), (block) => {
-      records.each(
-        block,
-        at,
-        out,
-        (root) => at.records >= SAMPLE_SIZE || visit(records.tape, root),
-      );
-      return at.records >= SAMPLE_SIZE;
+      records.each(block, at, out, (root) => {
+        isDone = at.records >= SAMPLE_SIZE || visit(records.tape, root) === true;
+        return isDone;
+      });
+      return isDone || at.records >= SAMPLE_SIZE;
     });
   } catch (error) {
     throw placeSourceFault(error, at);

@@ -1,15 +1,18 @@
 import type { Parameter } from "@fsonl/core";
 import { Kind, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
+import { Recent } from "../../model/recent.js";
 import type { Shape } from "../../model/shape.js";
 import { DEFAULT_NAME, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { assignNames } from "../mapping/names.js";
 import type { Census, Members, Seen } from "./census.js";
 import { orderKeys } from "./key-order.js";
-import { datePointers, typeOf } from "./types.js";
+import { datePointers, outline, typeOf } from "./types.js";
 
 /** The name of the type that carries values whole, and of its one parameter. */
 export const CARRIER_NAME = "value";
+
+const TYPES = new Recent<MappedType>();
 
 /** Decides the FSONL types for a list, from its census. */
 export function planList(
@@ -27,12 +30,10 @@ export function planList(
   let { needsNotes } = census;
   const types = found.map(([is, members]) => {
     const name = is === null ? names[tags.length] : (nameOf.get(is) as string);
-    const { type, isUnanimous } = planMembers(
-      name,
-      is,
-      members,
-      is === null ? null : tag,
-      options.named,
+    const { keys, isUnanimous } = orderKeys(members);
+    const own = is === null ? null : tag;
+    const type = TYPES.get(`${name} ${is} ${own} ${options.named} ${outline(members, keys)}`, () =>
+      planMembers(name, is, members, own, options.named),
     );
     needsNotes ||= !isUnanimous;
     return type;
@@ -49,8 +50,8 @@ export function planMembers(
   members: Members,
   tag: string | null,
   allNamed = false,
-) {
-  const { keys: ordered, isUnanimous } = orderKeys(members);
+): MappedType {
+  const ordered = orderKeys(members).keys;
   const own = ordered.filter(([key]) => key !== tag);
   const names = assignNames(
     own.map(([key]) => key),
@@ -76,7 +77,7 @@ export function planMembers(
   const declared = ["positional", "named"].flatMap((kind) =>
     planned.filter(({ parameter }) => parameter.kind === kind),
   );
-  const type: MappedType = {
+  return {
     declaration: { name, parameters: declared.map(({ parameter }) => parameter) },
     form: "members",
     is,
@@ -85,7 +86,6 @@ export function planMembers(
     dates: datePointers({ kinds: Kind.Object, members }),
     isList: false,
   };
-  return { type, isUnanimous };
 }
 
 /** A type that carries a value whole, as its one argument. */

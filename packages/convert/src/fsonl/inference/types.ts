@@ -30,6 +30,19 @@ export function typeOf(seen: Seen | undefined): Type {
   return union.length === 1 ? union[0] : { union };
 }
 
+/** All that the types and the datetimes of these objects depend on, as a short text. */
+export function outline(members: Members, keys = orderKeys(members).keys): string {
+  let text = "{";
+  for (const [key, { count, value }] of keys) {
+    text += `${key}${count < members.count ? "?" : ""}${outlineValue(value)}`;
+  }
+  return `${text}}`;
+}
+
+function outlineValue({ kinds, items, members }: Seen): string {
+  return `${kinds}${items ? `[${outlineValue(items)}]` : ""}${members ? outline(members) : ""}`;
+}
+
 /** Pointers to the places where every string will stand for a datetime. */
 export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
   if (!seen || !hasDates(seen)) return [];

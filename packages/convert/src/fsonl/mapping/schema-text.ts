@@ -39,6 +39,7 @@ export function writeMapping(mapping: Mapping, version: Version = 1): string {
 
 /** Reads a schema file. As in all schema text, `@schema` may be left out. */
 export function readMapping(text: string): Mapping {
+  if (text === "") return { ...DEFAULT_HEADER, types: [], needsNotes: false };
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const types: MappedType[] = [];

@@ -60,7 +60,7 @@ export class Decoder implements Stage {
   private at = startPosition();
   private recordStart = 0;
   private readonly express = new Express({
-    isSteady: () => !this.onRecord && this.at.records > 0 && this.notes.comments.isIdle,
+    isSteady: () => !this.onRecord && this.notes.comments.isIdle,
     teach: (kernel) => recordProgram(kernel, this.prelude.steadyWriters()),
   });
 
@@ -71,11 +71,7 @@ export class Decoder implements Stage {
     this.prelude = new Prelude(context);
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(this.prelude.scope);
-    this.run(
-      { bytes: encodeText(prelude), form: "source", count: 0 },
-      startPosition(),
-      new ByteWriter(),
-    );
+    if (prelude) this.readLines(encodeText(prelude), new ByteWriter());
     for (const name of undeclared) this.reader.scope.use(name, 0);
   }
 
@@ -100,7 +96,8 @@ export class Decoder implements Stage {
     this.at = at;
     out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
-    this.express.run(block, at, out, ({ bytes }) => this.readLines(bytes, out));
+    const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
+    this.express.run(rest, at, out, ({ bytes }) => this.readLines(bytes, out));
     return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
   }
 
@@ -111,6 +108,22 @@ export class Decoder implements Stage {
   rest(): Block[] {
     const foot = this.onRecord ? "" : formatLooseLine(this.notes.end().foot);
     return foot ? [{ bytes: encodeText(foot), form: "annotated", count: 0 }] : [];
+  }
+
+  /** Reads the directives and comments that start a file, and gives the lines after them. */
+  private readTop(bytes: Uint8Array, out: ByteWriter): Uint8Array {
+    let end = 0;
+    while (bytes[end] === Byte.At || bytes[end] === Byte.Slash)
+      end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
+    if (end === 0 || end === bytes.length) return bytes;
+    this.readLines(bytes.subarray(0, end), out);
+    this.express.recall(
+      `entries ${this.prelude
+        .steadyWriters()
+        .map(({ id }) => id)
+        .sort()}`,
+    );
+    return bytes.subarray(end);
   }
 
   private readLines(bytes: Uint8Array, out: ByteWriter): void {

@@ -1,4 +1,5 @@
 import { decodeText, Fault, type Line, PhraseMap, Scope } from "@fsonl/core/internal";
+import { Recent } from "../../model/recent.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../../pipeline/flows/context.js";
 import { checkHeapForSchema } from "../../pipeline/flows/heap.js";
@@ -12,7 +13,6 @@ import {
   readType,
   renamesTag,
 } from "../mapping/notes.js";
-import { Recent } from "../mapping/recent.js";
 import { readMapping } from "../mapping/schema-text.js";
 import { RecordWriter } from "./record-writer.js";
 
@@ -65,9 +65,9 @@ export class Prelude {
 
   /** The writers of the types of which one more entry would be no news. */
   steadyWriters(): RecordWriter[] {
-    return this.known.flatMap(({ writer, isUsed, isLateKey }) =>
-      isUsed && !isLateKey ? writer : [],
-    );
+    const isSteady = ({ writer, isUsed, isLateKey }: KnownType) =>
+      !isLateKey && (isUsed || this.directives.has(writer.type.declaration.name));
+    return this.known.filter(isSteady).map(({ writer }) => writer);
   }
 
   /** Takes a directive or a header. True if it may belong to a joined file that had no header. */

@@ -27,8 +27,11 @@ interface Member {
   readonly isVariadic: boolean;
 }
 
+let writers = 0;
+
 /** Writes the entries of one type as records. */
 export class RecordWriter {
+  readonly id = ++writers;
   readonly signature: Signature;
   /** The token of each parameter in the entry at hand, as `bindTokens` fills them. */
   readonly slots: number[];

@@ -55,7 +55,7 @@ function planTables(
   }
   const members = observer.seen();
   for (const key of members.keys.values()) forgetDictionaries(key.value);
-  return { ...planMembers(name, is, members, null, allNamed || !isList).type, isList };
+  return { ...planMembers(name, is, members, null, allNamed || !isList), isList };
 }
 
 function planWhole(

@@ -10,6 +10,7 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
+import { Recent } from "../../model/recent.js";
 import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
 import { checkHeapForParts } from "../../pipeline/flows/heap.js";
@@ -18,7 +19,6 @@ import { Express } from "../../pipeline/kernel/express.js";
 import { Records } from "../../pipeline/records/records.js";
 import { findTag } from "../inference/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../mapping/mapping.js";
-import { Recent } from "../mapping/recent.js";
 import { formatType, writeMapping } from "../mapping/schema-text.js";
 import { EntryComments } from "./comments.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
@@ -72,6 +72,12 @@ export class Encoder {
     if (writer && this.fits(writer, tape, record)) return writer;
     if (carrier && this.fits(carrier, tape, record)) return carrier;
     throw this.explain(isObject ? writer : (carrier ?? writer), tape, record, value);
+  }
+
+  /** The same for any encoder with these writers, in whatever order. */
+  get key(): string {
+    const { untagged, carrier, byTag } = this;
+    return `${untagged?.id} ${carrier?.id} ${Array.from(byTag.values(), ({ id }) => id).sort()}`;
   }
 
   private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
@@ -134,6 +140,7 @@ export class EncodeStage implements Stage {
       isSteady: (block) => this.records.isBare(block),
       teach: (kernel) => entryProgram(kernel, this.encoder, mapping.tag, enforce),
     });
+    this.express.recall(`${mapping.tag} ${enforce} ${this.encoder.key}`);
     comments.follow(this.records);
   }
 

@@ -45,8 +45,11 @@ export interface Member {
   attempt: number;
 }
 
+let writers = 0;
+
 /** Writes records as entries of one type. */
 export class EntryWriter {
+  readonly id = ++writers;
   readonly members: Member[];
   /** The members of the record last matched, in its order. */
   found: readonly Member[] = [];

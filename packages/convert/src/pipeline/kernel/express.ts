@@ -1,4 +1,5 @@
 import { Byte, type ByteWriter } from "@fsonl/core/internal";
+import { Recent } from "../../model/recent.js";
 import type { Block } from "../flows/data.js";
 import type { Position } from "../flows/stage.js";
 import type { Program } from "./builder.js";
@@ -7,7 +8,7 @@ import { Memory } from "./memory.js";
 
 /** Less input does not pay for loading the kernel, and a smaller block not for copying its tables. */
 const LEAST_INPUT = 2 ** 17;
-const LEAST_BLOCK = 2 ** 12;
+const LEAST_BLOCK = 2 ** 10;
 
 /** The bytes of lines that the general code does before the first program is made. */
 const FIRST_LESSON = 2 ** 14;
@@ -29,6 +30,10 @@ export interface Teacher {
 /** Does some whole lines of a block, which are at `offset` in it, and moves the position past them. */
 type General = (part: Block, offset: number) => void;
 
+/** The programs of earlier inputs, by their keys. One is made when its key comes up again. */
+const EARLIER = new Recent<{ uses: number; program?: Program }>();
+const LARGEST_KEPT = 2 ** 15;
+
 /** A callback of the user's may start a conversion in the middle of a block. */
 let isBusy = false;
 
@@ -49,11 +54,21 @@ export class Express {
     this.program = undefined;
   }
 
+  /** Says that all teachers with this key teach the same, so that even a short input may have a program. */
+  recall(key: string): void {
+    const earlier = EARLIER.get(key, () => ({ uses: 0 }));
+    const kernel = ++earlier.uses === 2 && !isBusy ? loadKernel() : undefined;
+    const program = kernel && this.compile(kernel);
+    if (program && program.tables.length <= LARGEST_KEPT) earlier.program = program;
+    this.program = earlier.program;
+  }
+
   /** Does a block, in parts. */
   run(block: Block, at: Position, out: ByteWriter, general: General): void {
     const { length } = block.bytes;
     const fits = length >= LEAST_BLOCK && length <= Memory.InputEnd - Memory.Input;
-    const kernel = fits && at.bytes + length >= LEAST_INPUT && !isBusy ? loadKernel() : undefined;
+    const pays = this.program !== undefined || at.bytes + length >= LEAST_INPUT;
+    const kernel = fits && pays && !isBusy ? loadKernel() : undefined;
     if (kernel) this.share(kernel, block, at, out, general);
     else general(block, 0);
   }
@@ -105,16 +120,20 @@ export class Express {
 
   private learn(kernel: Kernel): void {
     this.stop();
-    try {
-      this.program = this.teacher.teach(kernel);
-    } catch (error) {
-      // That is how the kernel says that its tables are full.
-      if ((error as Error).name !== "RuntimeError") throw error;
-      this.program = undefined;
-    }
+    this.program = this.compile(kernel);
     const size = this.program?.tables.length ?? Memory.Input;
     this.lesson = Math.min(2 * this.lesson, size * LESSON_PER_BYTE);
     this.due = this.lesson;
+  }
+
+  private compile(kernel: Kernel): Program | undefined {
+    try {
+      return this.teacher.teach(kernel);
+    } catch (error) {
+      // That is how the kernel says that its tables are full.
+      if ((error as Error).name === "RuntimeError") return undefined;
+      throw error;
+    }
   }
 
   private stop(): void {

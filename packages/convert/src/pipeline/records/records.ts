@@ -22,12 +22,14 @@ import { Annotations } from "./annotations.js";
 import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
 
+const LAYOUTS = new Layouts();
+
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
 export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
   readonly annotations = new Annotations(this.tape);
   private at = startPosition();
-  private readonly layouts = new Layouts();
+  private readonly layouts = LAYOUTS.handOn();
   /** Where the input in hand begins, if several are joined. */
   private firstRecord = 0;
   private root = 0;
