@@ -1,4 +1,4 @@
-import { closeSync, openSync, unlinkSync } from "node:fs";
+import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { Flow, Spool } from "@fsonl/convert/internal";
 import { inFile } from "../problem.js";
@@ -18,10 +18,15 @@ export class FileSpool implements Spool {
   /** The folder as errors name it. */
   private label = "";
 
-  constructor(private readonly folder?: string) {}
+  /** `room` is the most that it takes. */
+  constructor(
+    private readonly folder?: string,
+    private readonly room = Number.POSITIVE_INFINITY,
+  ) {}
 
   append(chunk: Uint8Array): void {
     this.size += chunk.length;
+    if (this.size > this.room) throw new RangeError("the spool is full");
     if (this.size <= MEMORY_LIMIT) {
       this.chunks.push(chunk.slice());
       return;
@@ -50,5 +55,23 @@ export class FileSpool implements Spool {
       unlinkSync(path);
       return fd;
     });
+  }
+}
+
+/** Linux's numbers for tmpfs and ramfs, whose files count against a container's memory. */
+const IN_MEMORY = [0x01021994, 0x858458f6];
+
+/** Others need the disk too. Beyond what the system can cache, a copy may be no quicker than its making. */
+const SHARE_OF_DISK = 1 / 4;
+const LARGEST_SCRATCH = 2 ** 32;
+
+/** A spool in the temporary folder, if that is on a disk. */
+export function createScratch(): Spool | undefined {
+  try {
+    const { type, bavail, bsize } = statfsSync(process.getBuiltinModule("node:os").tmpdir());
+    if (IN_MEMORY.includes(type >>> 0)) return undefined;
+    return new FileSpool(undefined, Math.min(bavail * bsize * SHARE_OF_DISK, LARGEST_SCRATCH));
+  } catch {
+    return undefined;
   }
 }

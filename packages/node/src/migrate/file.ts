@@ -24,6 +24,7 @@ import { type OpenFeed, openFeed, openFile } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
 import { exists, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
+import { unpackingOnce } from "../files/unpacked.js";
 import { inFile, Refusal } from "../problem.js";
 import { withAccess } from "../sources/includes.js";
 import { loadCodec, withAdvice } from "../sources/source.js";
@@ -63,7 +64,7 @@ export async function migrateFile(
     const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
     refuseEmptyArchive(source);
     const opened = openFile(source, onRead);
-    [feed, stats] = [opened, opened.stats];
+    [feed, stats] = [unpackingOnce(source, opened, platform, onRead), opened.stats];
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
     migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);

@@ -11,7 +11,7 @@ import { failure, type Job, type Result, type Settings } from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
 
-const WORK_PER_FILE = 2 ** 13;
+const WORK_PER_FILE = 2 ** 14;
 
 const INTERRUPTED = new Refusal(
   "the run was interrupted before this file was done",
@@ -87,7 +87,7 @@ export async function runJobs(
 /** About how many bytes could be converted in the time that a job takes. The factors are rough. */
 function workOf({ source, size, from }: Job, { options }: Settings): number {
   const isLines = formatNamed(from).lines && formatNamed(options.to).lines;
-  return WORK_PER_FILE + size * (isLines ? 1.5 : 20) * (compressionOf(source) ? 8 : 1);
+  return WORK_PER_FILE + size * (isLines ? 1.2 : 30) * (compressionOf(source) ? 4 : 1);
 }
 
 /** Ends when each job has a result, or no thread is left that could give one. */

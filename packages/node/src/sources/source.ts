@@ -15,6 +15,7 @@ import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
+import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
 import { blame } from "../problem.js";
 import type { Pool } from "../threads/pool.js";
@@ -62,6 +63,7 @@ export async function withSource<T>(
       withAccess(options, feed.isRepeatable ? path : undefined),
       nodePlatform(pool),
     );
+    feed = unpackingOnce(path, feed, context.platform, onRead);
     if (isReread && !feed.isRepeatable) {
       await finish(
         consume(feed.chunks(), (chunk) => spool.append(chunk)),

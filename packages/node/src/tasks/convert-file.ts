@@ -193,8 +193,9 @@ class FileConversion {
     }
     for (const notice of noteIdleFlags(options, from, to)) report.notices.add(notice);
     report.onLoss = this.watcher.onLoss;
-    Object.assign(this.work, { bytes: size * (this.infers(to) ? 2 : 1), done: 0 });
-    if (from.every(({ lines }) => lines)) this.pool.expect(size);
+    const readings = this.infers(to) ? 2 : 1;
+    Object.assign(this.work, { bytes: size * readings, done: 0 });
+    if (from.every(({ lines }) => lines)) this.pool.expect((size * readings) / 2);
     return to;
   }
 }

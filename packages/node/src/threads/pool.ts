@@ -8,10 +8,13 @@ import type { Message, Request } from "./messages.js";
 const WORKER = "../worker.js";
 
 /**
- * Starting a thread and compiling its hot loops measured as long as scanning this many bytes, when
- * it takes the only spare core from the compiler. More cores bring the break-even down.
+ * On two cores, a second thread measured level with one at about 140 MB of JSON lines converted to
+ * FSONL. This leaves a margin. More cores bring the break-even down.
  */
-const WORTH_THREADS = 128 * 2 ** 20;
+const WORTH_THREADS = 192 * 2 ** 20;
+
+/** An input is scanned at most this often: to infer, to write and to verify. */
+const MOST_READINGS = 3;
 
 /** For one input, more than this gain little, and each thread costs memory. */
 export const MOST_THREADS = 4;
@@ -120,13 +123,13 @@ export class Pool {
     return this.cores;
   }
 
-  /** Tells how many bytes will be scanned. */
+  /** Tells of work as long as converting this many bytes of JSON lines. */
   expect(bytes: number): void {
     if (bytes >= 2 * BLOCK_SIZE && this.threads.length === 0 && this.isWorth(bytes))
       this.start(this.size - 1);
   }
 
-  /** Whether threads pay for as much work as scanning these bytes. Asking for several jobs outright always gets them. */
+  /** Whether threads pay for as much work as converting these bytes. Asking for several jobs outright always gets them. */
   isWorth(bytes: number): boolean {
     return this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS;
   }
@@ -134,7 +137,7 @@ export class Pool {
   /** Tells of bytes that have been read, for input whose size was not known. */
   count(bytes: number): void {
     this.bytes += bytes;
-    this.expect(this.bytes / 2);
+    this.expect(this.bytes / MOST_READINGS);
   }
 
   start(count: number): void {

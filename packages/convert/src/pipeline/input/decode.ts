@@ -20,9 +20,9 @@ export function* unpack(stored: Flow<Uint8Array>, platform: Context["platform"])
   yield* program && platform.unpack ? platform.unpack(program, chunks) : chunks;
 }
 
-/** Unpacks, and turns any encoding into UTF-8 without a mark. Readers validate the UTF-8. */
-export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
-  const { head, chunks: unpacked } = yield* peek(unpack(stored, context.platform));
+/** Turns what is unpacked, in any encoding, into UTF-8 without a mark. Readers validate the UTF-8. */
+export function* decode(plain: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
+  const { head, chunks: unpacked } = yield* peek(plain);
   const chunks = refuseForeign(unpacked);
   const encoding = encodingOf(head, context.options.encoding);
   if (encoding !== "utf-8") return yield* transcode(chunks, encoding, context);
@@ -34,7 +34,7 @@ export function* decode(stored: Flow<Uint8Array>, context: Context): Flow<Uint8A
   });
 }
 
-/** True only if `decode` would surely give these bytes as they are. UTF-16 and tar have a NUL near the start. */
+/** True only if `unpack` and `decode` would surely give these bytes as they are. UTF-16 and tar have a NUL near the start. */
 export function needsNoDecoding(bytes: Uint8Array, { options }: Context): boolean {
   const startsAsText =
     bytes[0] === Byte.OpenBrace || bytes[0] === Byte.Slash || bytes[0] === Byte.At;

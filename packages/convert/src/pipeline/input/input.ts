@@ -2,7 +2,7 @@ import { Byte, ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fso
 import type { Context } from "../flows/context.js";
 import type { Block } from "../flows/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../flows/flow.js";
-import { decode, needsNoDecoding } from "./decode.js";
+import { decode, needsNoDecoding, unpack } from "./decode.js";
 import { Replay } from "./replay.js";
 
 /** Bytes as they are stored. A chunk is valid until the next is asked for. */
@@ -10,6 +10,8 @@ export interface Feed {
   chunks(): Flow<Uint8Array>;
   /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
   readonly isRepeatable: boolean;
+  /** The same without their compression, for a feed that keeps them so. `again` says that another reading will follow. */
+  unpacked?(again: boolean): Flow<Uint8Array>;
   /** All the bytes, if they are few. */
   whole?(): Uint8Array | undefined;
 }
@@ -24,13 +26,13 @@ export class Input {
     private readonly context: Context,
   ) {
     if (!feed.isRepeatable) {
-      this.replay = new Replay(decode(feed.chunks(), context), context.platform);
+      this.replay = new Replay(this.decode(false), context.platform);
     }
   }
 
   /** The bytes from the start. `again` says that another reading will follow. */
   chunks(again: boolean): Flow<Uint8Array> {
-    return this.replay?.read(again) ?? decode(this.feed.chunks(), this.context);
+    return this.replay?.read(again) ?? this.decode(again);
   }
 
   /** The same, in blocks of whole lines. */
@@ -91,6 +93,11 @@ export class Input {
   close(): void {
     for (const replay of this.derived) replay.close();
     this.replay?.close();
+  }
+
+  private decode(again: boolean): Flow<Uint8Array> {
+    const { feed, context } = this;
+    return decode(feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform), context);
   }
 }
 

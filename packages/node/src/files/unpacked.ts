@@ -1,0 +1,54 @@
+import { type Flow, map, type Platform, type Spool, unpack } from "@fsonl/convert/internal";
+import { compressionOf } from "./compression.js";
+import type { OpenFeed } from "./feeds.js";
+import { createScratch } from "./spool.js";
+
+/**
+ * Lets a compressed file that is read several times be unpacked only once, into the temporary folder.
+ * Where that has no room, it is unpacked each time.
+ */
+export function unpackingOnce(
+  path: string,
+  feed: OpenFeed,
+  platform: Platform,
+  onRead?: (count: number) => void,
+): OpenFeed {
+  const { size: storedSize } = feed;
+  if (!compressionOf(path) || storedSize === undefined) return feed;
+  let copy: { spool: Spool; size: number } | undefined;
+  let mayFit = true;
+
+  function* unpacked(again: boolean): Flow<Uint8Array> {
+    if (copy) {
+      const share = Number(storedSize) / copy.size;
+      return yield* map(copy.spool.read(), (chunk) => {
+        onRead?.(chunk.length * share);
+        return chunk;
+      });
+    }
+    let spool = again && mayFit ? createScratch() : undefined;
+    let size = 0;
+    try {
+      yield* map(unpack(feed.chunks(), platform), (chunk) => {
+        size += chunk.length;
+        try {
+          spool?.append(chunk);
+        } catch {
+          spool?.close();
+          [spool, mayFit] = [undefined, false];
+        }
+        return chunk;
+      });
+      if (spool && !copy) [copy, spool] = [{ spool, size }, undefined];
+    } finally {
+      spool?.close();
+    }
+  }
+
+  const close = () => {
+    copy?.spool.close();
+    copy = undefined;
+    feed.close();
+  };
+  return { ...feed, unpacked, close };
+}
