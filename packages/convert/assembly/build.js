@@ -23,5 +23,5 @@ const { error } = await asc.main(
 );
 if (error) throw error;
 mkdirSync("dist/pipeline/kernel", { recursive: true });
-writeFileSync("dist/pipeline/kernel/binary.js", `export default "${binary}";\n`);
-writeFileSync("dist/pipeline/kernel/no-binary.js", "export default undefined;\n");
+writeFileSync("dist/pipeline/kernel/binary.js", `export default () => "${binary}";\n`);
+writeFileSync("dist/pipeline/kernel/no-binary.js", "export default () => undefined;\n");

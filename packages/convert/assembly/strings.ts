@@ -8,9 +8,14 @@ const WINDOW = 4 * VECTOR;
 const CONTINUATION_MASK: u32 = 0xc0c00000;
 const CONTINUATIONS: u32 = 0x80800000;
 
-// Looking the lengths up, with no branch to mispredict, measured a quarter off the time for text with many escapes.
-for (let pair = 0; pair <= 0xffff; pair++) {
-  store<u8>(Memory.Lengths + pair, lengthOf(pair & 0xff, pair >> 8));
+// The length of each short escape and character, by its first two bytes. Looking it up, with no
+// branch to mispredict, measured a quarter off the time for text with many escapes.
+for (let second = 0; second <= 0xbf; second++) {
+  const row = Memory.Lengths + (second << 8);
+  if (isEscapeLetter(second)) store<u8>(row + Byte.Backslash, 2);
+  if (second < 0x80) continue;
+  for (let first = 0xc2; first <= 0xf4; first++)
+    store<u8>(row + first, lengthOf((first << 8) | second));
 }
 
 /** Checks the string whose opening quote is at `start`, and returns its end, or 0 if it is invalid. */
@@ -70,12 +75,8 @@ function scanUnicodeEscape(start: i32): i32 {
   return start + 6;
 }
 
-/** The length of the short escape or the character that starts with these two bytes, or 0. */
-function lengthOf(first: i32, second: i32): i32 {
-  if (first === Byte.Backslash) return isEscapeLetter(second) ? 2 : 0;
-  if (second < 0x80 || second > 0xbf) return 0;
-  // The gaps are overlong forms, surrogates, and what is past U+10FFFF.
-  const pair = (first << 8) | second;
+/** The length of a character, by its first two bytes. The gaps are overlong forms, surrogates, and what is past U+10FFFF. */
+function lengthOf(pair: i32): i32 {
   if (pair >= 0xc280 && pair <= 0xdfbf) return 2;
   if ((pair >= 0xe0a0 && pair <= 0xed9f) || (pair >= 0xee80 && pair <= 0xefbf)) return 3;
   return pair >= 0xf090 && pair <= 0xf48f ? 4 : 0;

@@ -1,5 +1,4 @@
 declare module "#kernel" {
   /** What `assembly/build.js` compiled, in Base64. */
-  const binary: string | undefined;
-  export default binary;
+  export default function binary(): string | undefined;
 }

@@ -53,11 +53,13 @@ let loaded: { kernel?: Kernel } | undefined;
 /** This thread's kernel. There is none where WebAssembly is off, or lacks vectors or address space. */
 export function loadKernel(): Kernel | undefined {
   try {
-    if (!loaded && binary) {
-      loaded = {};
-      const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-      loaded.kernel = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-    }
+    if (loaded) return loaded.kernel;
+    loaded = {};
+    const text = binary();
+    if (text)
+      loaded.kernel = new WebAssembly.Instance(
+        new WebAssembly.Module(Buffer.from(text, "base64")),
+      ).exports;
   } catch {
     // The general code gives the same results.
   }
