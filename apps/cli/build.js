@@ -2,8 +2,7 @@
 // CommonJS because Node's loader for ES modules takes as long as converting a small file.
 // `node build.js --readable` keeps the names, for profiling.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { relative, sep } from "node:path";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
 
 /**
@@ -16,22 +15,12 @@ const LIGHTER = {
   "node:process": "process",
 };
 
-/** What nearly every run needs is one file: each further file costs time, and hot loops share a scope. */
-const COMMON = [
-  /\/packages\/(core|convert|formats|ndjson|json)\/(?!dist\/kit\/)/,
-  /\/packages\/.*\/dist\/declaration\.js/,
-  /\/packages\/node\/dist\/(problem|hints|host|threads\/|sources\/(?!start)|tasks\/(convert|output|join|idle))/,
-  /\/packages\/node\/dist\/files\/(?!compare|find|folders|glob|paths)/,
-  /^src\/(commands\/(convert|flags)|messages\/printable)/,
-];
-
 const isReadable = process.argv.includes("--readable");
 
-const isCommon = (id) =>
-  COMMON.some((pattern) => pattern.test(relative(".", id).replaceAll(sep, "/")));
-
 const { output } = await build({
-  input: { main: "src/main.ts", worker: "../../packages/node/dist/worker.js" },
+  input: { main: "launch/entry.js" },
+  // What the entry imports is then one file, which the later ones share. Each file costs time.
+  preserveEntrySignatures: "allow-extension",
   platform: "node",
   checks: { ineffectiveDynamicImport: false },
   plugins: [
@@ -61,17 +50,20 @@ const { output } = await build({
       codegen: { asciiOnly: true, removeWhitespace: !isReadable },
     },
     comments: false,
-    codeSplitting: { groups: [{ name: "common", test: isCommon }] },
+    externalLiveBindings: false,
+    // This makes each a function for the loader, which is spared a copy of its text.
+    postBanner: "(function (exports, require, module, __filename, __dirname) {",
+    postFooter: "})",
   },
 });
 writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
-copyFileSync("launch/load.cjs", "dist/load.js");
-writeFileSync("dist/worker.js", 'require("./load.js").load("worker.js");\n');
-writeFileSync(
-  "dist/fsonl.js",
-  '#!/usr/bin/env node\nrequire("./load.js").load("main.js").main();\n',
-  { mode: 0o755 },
-);
+// Each way in has its own copy of the loader, which is one file less to find and read.
+const loader = readFileSync("launch/load.cjs", "utf8");
+writeFileSync("dist/load.js", `${loader}module.exports = { load, loaded };\n`);
+writeFileSync("dist/worker.js", `${loader}load("main.js").work();\n`);
+writeFileSync("dist/fsonl.js", `#!/usr/bin/env node\n${loader}load("main.js").main();\n`, {
+  mode: 0o755,
+});
 if (output.some(({ code }) => /\P{ASCII}/u.test(code)))
   throw new Error("the loader reads only ASCII");
 // A cache holds only for the flags that it was made with, and most runs have none.

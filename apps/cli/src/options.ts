@@ -27,19 +27,21 @@ export function declaredOptions(
   written: readonly FormatDeclaration[],
   except: readonly string[] = [],
 ): Option[] {
-  const uses = [
-    ...written.map(({ title, writing }) => ({ title, options: writing, verb: "Writing" })),
-    ...read.map(({ title, reading }) => ({ title, options: reading, verb: "Reading" })),
-  ];
-  const names = new Set(uses.flatMap(({ options }) => Object.keys(options ?? {})));
-  return [...names].flatMap((name) => {
-    const users = uses.filter(({ options }) => options?.[name]);
-    const [{ verb, options }] = users;
-    if (!options || except.includes(name)) return [];
-    const titles = [...new Set(users.map(({ title }) => title))];
-    const note = titles.length > 1 ? `; for ${titles.join(", ")}` : "";
-    const heading = `${verb} ${titles.length > 1 ? "several formats" : titles[0]}:`;
-    return group(heading, flagsFor(name, options[name], note));
+  const uses = new Map<string, { verb: string; first: OptionDeclaration; titles: Set<string> }>();
+  const note = (verb: string, title: string, options: FormatDeclaration["reading"]) => {
+    for (const name in options) {
+      const use = uses.get(name) ?? { verb, first: options[name], titles: new Set() };
+      use.titles.add(title);
+      if (!except.includes(name)) uses.set(name, use);
+    }
+  };
+  for (const { title, writing } of written) note("Writing", title, writing);
+  for (const { title, reading } of read) note("Reading", title, reading);
+  return [...uses].flatMap(([name, { verb, first, titles }]) => {
+    const list = [...titles].join(", ");
+    return titles.size > 1
+      ? group(`${verb} several formats:`, flagsFor(name, first, `; for ${list}`))
+      : group(`${verb} ${list}:`, flagsFor(name, first));
   });
 }
 

@@ -8,6 +8,10 @@ const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** Descriptors are used directly: `process.stdout` is slow to load, and queues what it is given. */
 export const processTerminal: Terminal = {
   interruptibly,
+  expectLittle() {
+    // A process waits for V8's optimiser before it ends. Sparing that measured a tenth off 20 kB of records.
+    process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
+  },
   stdin() {
     if (isDevice(STDIN) && process.stdin.isTTY) {
       this.stderr("reading from the terminal; end with Ctrl-D, or name a file\n");

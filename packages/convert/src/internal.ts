@@ -62,7 +62,7 @@ export {
   type Stage,
   startPosition,
 } from "./pipeline/flows/stage.js";
-export { unpack } from "./pipeline/input/decode.js";
+export { needsNoDecoding, unpack } from "./pipeline/input/decode.js";
 export { type Feed, Input, wholeLines } from "./pipeline/input/input.js";
 export { runtimeDecoder } from "./pipeline/input/runtime-decoder.js";
 export { decodeValid, SourceText } from "./pipeline/input/source-text.js";

@@ -3,7 +3,7 @@ import { nameOf, runConversion } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
-/** A conversion that ends sooner says everything at its end. */
+/** A conversion that ends sooner after its first news says everything at its end. */
 const PATIENCE_MILLISECONDS = 400;
 
 // Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
@@ -21,13 +21,17 @@ export async function convert(
   let live: ReturnType<typeof startLive> | undefined;
   const startLive = async () => new (await loadLive()).Live(state, name, output !== "-", terminal);
   const options = await toOptions(flags, terminal);
-  const timer = setTimeout(() => {
-    if (!flags.quiet) live = startLive();
-  }, PATIENCE_MILLISECONDS);
+  let timer: NodeJS.Timeout | undefined;
+  const hear = (news: Partial<typeof state>) => {
+    Object.assign(state, news);
+    timer ??= setTimeout(() => {
+      if (!flags.quiet) live = startLive();
+    }, PATIENCE_MILLISECONDS);
+  };
   const result = await runConversion(paths, output, options, terminal, {
-    onLoss: (loss) => state.losses.set(loss.code, loss),
-    onWait: (isWaiting) => Object.assign(state, { isWaiting }),
-    onProgress: (bytesDone, bytes) => Object.assign(state, { bytesDone, bytes }),
+    onLoss: (loss) => hear({ losses: state.losses.set(loss.code, loss) }),
+    onWait: (isWaiting) => isWaiting !== state.isWaiting && hear({ isWaiting }),
+    onProgress: (bytesDone, bytes) => hear({ bytesDone, bytes }),
   }).finally(async () => {
     clearTimeout(timer);
     (await live)?.stop();

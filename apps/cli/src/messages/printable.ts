@@ -1,5 +1,6 @@
 /** What a terminal would obey instead of showing: control codes, and changes of direction. */
-const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+const UNSAFE =
+  /[^ -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu;
 const LONGEST_PATH = 200;
 
 /** Users' text as a terminal may see it. */

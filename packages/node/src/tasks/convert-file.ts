@@ -6,6 +6,7 @@ import {
   createContext,
   finish,
   map,
+  needsNoDecoding,
   type Report,
   readData,
 } from "@fsonl/convert/internal";
@@ -21,6 +22,9 @@ import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { noteIdleFlags } from "./idle-flags.js";
 import { Join } from "./join.js";
 import { type Output, openOutput } from "./output.js";
+
+/** With fewer bytes to scan than this, the engine does not start to optimise anyway. */
+const LEAST_TO_OPTIMISE = 24_000;
 
 /** What a conversion has to say. */
 export interface FileResult {
@@ -104,6 +108,7 @@ class FileConversion {
       if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
       const from = await formatOfSource(source, options.from, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
+      if (from.isQuick && to.isQuick && this.isLittle(source)) host.expectLittle?.();
       const context = between(source.context, from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       watcher.onWait?.(waits);
@@ -149,6 +154,12 @@ class FileConversion {
     work.done += count;
     if (work.bytes > 0) this.watcher.onProgress?.(Math.min(work.done, work.bytes), work.bytes);
   };
+
+  /** A small file of text. A compressed one may hold any amount. */
+  private isLittle({ feed, context }: Source): boolean {
+    const whole = this.work.bytes >= LEAST_TO_OPTIMISE ? feed.whole?.() : undefined;
+    return whole !== undefined && needsNoDecoding(whole, context);
+  }
 
   /** Whether the input is read once before anything is written. */
   private infers(to: { name: string }): boolean {

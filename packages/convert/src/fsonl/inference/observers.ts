@@ -119,8 +119,8 @@ export class ObjectObserver {
     if (tally) {
       tally.count++;
       let value = object + 2 * Token.Size;
-      for (const observer of tally.keys) {
-        observer.observe(tape, value);
+      for (let index = 0; index < tally.keys.length; index++) {
+        tally.keys[index].observe(tape, value);
         value = tape.next(value) + Token.Size;
       }
       return true;

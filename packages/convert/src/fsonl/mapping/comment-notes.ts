@@ -6,7 +6,7 @@ import { hasNote, MARK, Note } from "./note-scanner.js";
 const PLACES = ["above", "after", "below"] as const;
 
 /** What could end the line for some reader, or pass for a note. Such text goes inside the note. */
-const UNSAFE = /[^\P{Cc}\t]|[\p{Cs}\u2028\u2029]|@fsonl \{/u;
+const UNSAFE = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029]|@fsonl \{/u;
 const LEFT_BY_JSON = /[@\x7f-\x9f\u2028\u2029]/g;
 
 export interface NotedComment {

@@ -11,7 +11,7 @@ export interface CommentSyntax {
   readonly forbidden?: RegExp;
 }
 
-const FORBIDDEN = /[^\P{Cc}\t]|[\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
+const FORBIDDEN = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
 /** In a format with a wrapping note, this note says that the next comment only looks like one. */
 export const GUARD = ' @fsonl {"v":2,"comment":true}';
