@@ -173,3 +173,10 @@ test.for([
     stderr: expect.stringMatching(/^error\[limit_error\].*heap limit/),
   });
 });
+
+test("a file that is spared the optimiser converts without a word from the engine", () => {
+  const records = times(2000, (n) => `{"n":${n},"s":"small"}\n`);
+  const box = sandbox({ "a.jsonl": records });
+  const line = "fsonl convert a.jsonl -o a.fsonl && fsonl convert a.fsonl";
+  expect(box.sh(line)).toMatchObject({ status: 0, stdout: records, stderr: "" });
+});

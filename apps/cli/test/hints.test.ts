@@ -53,7 +53,8 @@ test("every flag that a message can name exists", () => {
     filesIn(`${folder}/src`, ".ts").map(read),
   );
   const named = sources.flatMap(
-    (text) => text.match(/(?<=^(?! *(\/[/*]|\*)|.*@schema).*["`].*[ "])--[a-z][a-z-]+/gm) ?? [],
+    (text) =>
+      text.match(/(?<=^(?! *(\/[/*]|\*)|.*(@schema|node:v8)).*["`].*[ "])--[a-z][a-z-]+/gm) ?? [],
   );
   expect(named.length).toBeGreaterThan(50);
   expect(named.filter((flag) => !known.has(flag))).toEqual([]);

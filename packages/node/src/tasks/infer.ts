@@ -26,7 +26,8 @@ export async function inferFiles(
     for (const path of paths) {
       await withSource(path, { options: { ...options, tag }, host, pool }, async (source) => {
         const { name, input } = source;
-        pool.expect(source.size);
+        // Inferring is one of the two readings of a conversion.
+        pool.expect(source.size / 2);
         const from = await formatOfSource(source, options.from, true);
         const context = between(source.context, from, await loadCodec("fsonl"));
         const mapping = await finish(
