@@ -8,9 +8,9 @@ const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** Descriptors are used directly: `process.stdout` is slow to load, and queues what it is given. */
 export const processTerminal: Terminal = {
   interruptibly,
-  expectLittle() {
-    // A process waits for V8's optimiser before it ends. Sparing that measured a tenth off 20 kB of records.
-    process.getBuiltinModule("node:v8").setFlagsFromString("--no-opt");
+  setOptimiser(isOn) {
+    // A process waits for V8's optimiser before it ends. Sparing that measured up to a fifth off a small file.
+    process.getBuiltinModule("node:v8").setFlagsFromString(isOn ? "--opt" : "--no-opt");
   },
   stdin() {
     if (isDevice(STDIN) && process.stdin.isTTY) {

@@ -174,9 +174,10 @@ test.for([
   });
 });
 
-test("a file that is spared the optimiser converts without a word from the engine", () => {
-  const records = times(2000, (n) => `{"n":${n},"s":"small"}\n`);
-  const box = sandbox({ "a.jsonl": records });
-  const line = "fsonl convert a.jsonl -o a.fsonl && fsonl convert a.fsonl";
-  expect(box.sh(line)).toMatchObject({ status: 0, stdout: records, stderr: "" });
+test("turning the optimiser off and on again draws no word from the engine", () => {
+  const text = "x".repeat(30_000);
+  const box = sandbox({ "a.yaml": `- &a ${text}\n${"- *a\n".repeat(99)}` });
+  const { stdout, ...rest } = box.sh("fsonl convert a.yaml --to ndjson --quiet");
+  expect(rest).toMatchObject({ status: 0, stderr: "" });
+  expect(stdout === `"${text}"\n`.repeat(100)).toBe(true);
 });

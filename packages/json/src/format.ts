@@ -9,6 +9,7 @@ import { write } from "./writer.js";
 export const format: Format = defineCodec({
   ...declaration,
   isQuick: true,
+  isLinear: true,
   keepsSpelling: true,
   read,
   write,
@@ -18,6 +19,7 @@ export const format: Format = defineCodec({
 export const jsonc: Format = defineCodec({
   ...withComments,
   isQuick: true,
+  isLinear: true,
   keepsSpelling: true,
   comments: true,
   read,

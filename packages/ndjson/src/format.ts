@@ -9,6 +9,7 @@ import { write } from "./writer.js";
 export const format: Format = defineCodec({
   ...declaration,
   isQuick: true,
+  isLinear: true,
   keepsSpelling: true,
   read,
   write,

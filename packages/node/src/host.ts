@@ -9,8 +9,8 @@ export interface Host {
   stdout?(bytes: Uint8Array): boolean;
   /** Runs work that has to clean up before the process ends. Other work may be cut off anywhere. */
   interruptibly?<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
-  /** Is told that the work will be over before optimised code could pay for its making. */
-  expectLittle?(): void;
+  /** Turns the engine's optimising compiler off or on. Only the owner of a process may offer that. */
+  setOptimiser?(isOn: boolean): void;
   /** The flags of the command that is running, which are all that its hints may name. */
   flags?: ReadonlySet<string>;
 }

@@ -6,7 +6,13 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The TOML format, for `convert`. */
-export const format: Format = defineCodec({ ...declaration, comments: true, read, write });
+export const format: Format = defineCodec({
+  ...declaration,
+  comments: true,
+  isLinear: true,
+  read,
+  write,
+});
 
 /** Convert TOML text to FSONL or to a value, and back. */
 export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

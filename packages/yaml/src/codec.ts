@@ -9,6 +9,7 @@ export function createFormat(setup: Setup): Format {
     ...declaration,
     comments: true,
     tags: true,
+    isLinear: true,
     read: (input, context) => read(input, context, setup),
     write,
   });

@@ -8,6 +8,7 @@ import { writeFsonl } from "./writing/write.js";
 export const fsonl: Format = defineCodec({
   ...declaration,
   isQuick: true,
+  isLinear: true,
   keepsSpelling: true,
   comments: true,
   tags: true,

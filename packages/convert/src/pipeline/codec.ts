@@ -21,6 +21,8 @@ export interface Codec extends FormatDeclaration {
   readonly keepsSpelling?: boolean;
   /** Whether it reads a list without ever computing for long between two blocks. */
   readonly isQuick?: boolean;
+  /** Whether its work is in proportion to the text that goes in or comes out, as an evaluator's is not. */
+  readonly isLinear?: boolean;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */
   write(data: Data, context: Context): Flow<Uint8Array>;

@@ -6,7 +6,6 @@ import {
   createContext,
   finish,
   map,
-  needsNoDecoding,
   type Report,
   readData,
 } from "@fsonl/convert/internal";
@@ -21,10 +20,8 @@ import { closing, formatOfSource, loadCodec, type Source, withSource } from "../
 import { MOST_THREADS, Pool } from "../threads/pool.js";
 import { noteIdleFlags } from "./idle-flags.js";
 import { Join } from "./join.js";
+import { spareOptimiser } from "./optimiser.js";
 import { type Output, openOutput } from "./output.js";
-
-/** With fewer bytes to scan than this, the engine does not start to optimise anyway. */
-const LEAST_TO_OPTIMISE = 24_000;
 
 /** What a conversion has to say. */
 export interface FileResult {
@@ -108,13 +105,14 @@ class FileConversion {
       if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
       const from = await formatOfSource(source, options.from, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
-      if (from.isQuick && to.isQuick && this.isLittle(source)) host.expectLittle?.();
+      const onOutput = spareOptimiser(host, source, [from, to], this.work.bytes);
       const context = between(source.context, from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       watcher.onWait?.(waits);
       const data = await finish(readData(from, source.input, context), host.signal);
       const chunks = map(to.write(data, context), (chunk) => {
         if (waits) watcher.onWait?.(false);
+        onOutput?.(chunk.length);
         return chunk;
       });
       await this.write(closing(source, chunks), data.shape === "document" || !from.isQuick);
@@ -154,12 +152,6 @@ class FileConversion {
     work.done += count;
     if (work.bytes > 0) this.watcher.onProgress?.(Math.min(work.done, work.bytes), work.bytes);
   };
-
-  /** A small file of text. A compressed one may hold any amount. */
-  private isLittle({ feed, context }: Source): boolean {
-    const whole = this.work.bytes >= LEAST_TO_OPTIMISE ? feed.whole?.() : undefined;
-    return whole !== undefined && needsNoDecoding(whole, context);
-  }
 
   /** Whether the input is read once before anything is written. */
   private infers(to: { name: string }): boolean {
