@@ -99,6 +99,23 @@ test("the fast path takes the lock file", () => {
   expect(compare([text])).toBe(1);
 });
 
+test("escapes are read the same, at the edges of each length in UTF-8", () => {
+  const hex = (code: number, width: number) => code.toString(16).padStart(width, "0");
+  const quoted = (escapes: string[]) => escapes.map((text) => `- "a${text}b"\n`);
+  const edges = [0x7ff, 0x800, 0xd7ff, 0xe000, 0xffff];
+  const good = [
+    ...Array.from('"\\bfnrt /0aevN_LP', (letter) => `\\${letter}`),
+    ...times(256, (code) => `\\x${hex(code, 2)}`),
+    ...edges.map((code) => `\\u${hex(code, 4).toUpperCase()}`),
+    ...[...edges, 0x10000, 0x10ffff].map((code) => `\\U${hex(code, 8)}`),
+    ...["\\ud800\\udc00", "\\udbff\\udfff"],
+  ];
+  expect(compare(quoted(good))).toBe(1);
+  const halves = ["\\ud800", "\\udc00", "\\udc00\\ud800", "\\ud800\\n", "\\ud800\\ue000"];
+  const bad = ["\\q", "\\é", "\\xg0", "\\u-123", "\\U00110000", "\\Uffffffff"];
+  expect(compare([...quoted([...halves, ...bad]), '"\\u1\n'])).toBe(0);
+});
+
 test("wide and deep collections are read the same", () => {
   const wide = times(5000, (index) => `k${index}: 1\n`).join("");
   const nested = (depth: number) => `${"- ".repeat(depth)}no\n`;
