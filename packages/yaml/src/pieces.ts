@@ -172,7 +172,7 @@ export class Splitter {
       this.documentCount++;
       this.inDocument = true;
     }
-    const isItem = isContent && !isStart && bytes[at] === Byte.Minus && bytes[at + 1] <= Byte.Space;
+    const isItem = isContent && !isStart && bytes[at] === Byte.Minus && isBlank(bytes[at + 1]);
     if (isContent && !this.hasContent) {
       this.hasContent = true;
       this.isBlockSequence = isItem;
@@ -187,7 +187,17 @@ export class Splitter {
 }
 
 function isMarker(bytes: Uint8Array, start: number, marker: string): boolean {
-  return hasText(bytes, start, marker) && bytes[start + marker.length] <= Byte.Space;
+  return hasText(bytes, start, marker) && isBlank(bytes[start + marker.length]);
+}
+
+/** Other control characters are text to the parser, so a dash before one starts nothing. */
+function isBlank(byte: number): boolean {
+  return (
+    byte === Byte.Space ||
+    byte === Byte.LineFeed ||
+    byte === Byte.Tab ||
+    byte === Byte.CarriageReturn
+  );
 }
 
 /** The position after the next line feed. Going by words measured twice as fast as `indexOf`. */

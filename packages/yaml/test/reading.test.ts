@@ -19,6 +19,11 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
+test("a dash before a control character starts no item, even where a long list could be cut", () => {
+  const yaml = `- ${"a".repeat(20_000)}\n-\0 b\n- c\n`;
+  expect(() => toFsonl(yaml)).toThrow(expect.objectContaining({ kind: "syntax_error", line: 2 }));
+});
+
 test("of two merge keys the later wins, and a mapping's own key wins over both", () => {
   const yaml = "- &a {k: 1, m: 1, o: 1}\n- &b {k: 2, o: 2}\n- o: 0\n  <<: *a\n  <<: [*b, *a]\n";
   const { value, losses } = read(yaml);
