@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { once } from "node:events";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { expect, onTestFinished, test } from "vitest";
 import { sandbox, times } from "./sandbox.ts";
 
 // Long enough that the workers are up and take a share, whatever the machine.
@@ -21,6 +23,30 @@ function alike(box, line) {
   });
   return alone;
 }
+
+// Without this, the main thread would do all the work, and give the same results.
+test("the bundle's worker says that it is ready, and does a block", async () => {
+  const { port1, port2 } = new MessageChannel();
+  const worker = new Worker(new URL("../dist/worker.js", import.meta.url), {
+    workerData: port2,
+    transferList: [port2],
+  });
+  onTestFinished(async () => void (await worker.terminate()));
+  expect(await once(port1, "message")).toEqual([{ kind: "ready" }]);
+  const share = () => Buffer.from(new SharedArrayBuffer(256));
+  const tray = { input: share(), output: share() };
+  const length = tray.input.write('{"a": 1}\n');
+  port1.postMessage({
+    kind: "block",
+    run: 1,
+    recipe: { stage: "compact" },
+    tray,
+    length,
+    offset: 0,
+  });
+  const [{ value }] = await once(port1, "message");
+  expect(tray.output.toString("utf8", 0, value.length)).toBe('{"a":1}\n');
+});
 
 test("threads change neither the output, nor the losses, nor the place of an error", () => {
   const box = sandbox({ "in.jsonl": times(COUNT, record) });
