@@ -22,7 +22,6 @@ export function raceLines(setup: Setup): Rows {
         : undefined,
       loop: peer("peer.out", "json-loop", source),
       encode: fsonl("out.fsonl", "convert", source),
-      alone: fsonl("alone.fsonl", "convert", source, "--jobs", "1"),
       encodeBefore: before("peer.out", "convert", source),
       decodeBefore: before("peer.out", "convert", encoded),
       decode: fsonl("back.jsonl", "convert", encoded),
@@ -35,7 +34,6 @@ export function raceLines(setup: Setup): Rows {
   const [compact, output] = [read("compact.jsonl"), read("out.fsonl")];
   check(read("back.jsonl").equals(compact), "the round trip is not exact");
   check(read("in.fsonl").equals(output), "migrate and convert differ");
-  check(read("alone.fsonl").equals(output), "threads change the output");
   check(read("parse.out").toString() === `${count}\n`, "parse gave another number of entries");
 
   const { jq, duck, miller, loop, encode, decode, migrate, parse, jsonParse } = timings;
@@ -48,10 +46,9 @@ export function raceLines(setup: Setup): Rows {
   return {
     "Times as fast as `jq -c .`": each((timing) => formatRatio(jq, timing)),
     "Times as fast as DuckDB": each((timing) => formatRatio(duck, timing)),
-    "Times as fast as one thread, and as the baseline": {
-      "JSONL → FSONL, `--jobs 1`": formatRatio(timings.alone, encode),
-      "JSONL → FSONL, baseline": formatRatio(timings.encodeBefore, encode),
-      "FSONL → JSONL, baseline": formatRatio(timings.decodeBefore, decode),
+    "Times as fast as the baseline": {
+      "JSONL → FSONL": formatRatio(timings.encodeBefore, encode),
+      "FSONL → JSONL": formatRatio(timings.decodeBefore, decode),
     },
     Seconds: {
       ...each(formatSeconds),

@@ -8,12 +8,14 @@ import { raceLibraries, raceLines, raceStartUp } from "./jobs.js";
 import { measuresMemory } from "./measure.js";
 import { PEERS } from "./setup.js";
 import { generatedLines } from "./shapes.js";
+import { raceThreads } from "./threads.js";
 import { raceTrees } from "./trees.js";
 
 const USAGE =
-  "usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only lines|libraries|start-up|trees|notations|fixed] [--baseline FSONL.js]";
+  "usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only lines|threads|libraries|start-up|trees|notations|fixed] [--baseline FSONL.js]";
 const RACES = {
   lines: raceLines,
+  threads: raceThreads,
   libraries: raceLibraries,
   "start-up": raceStartUp,
   trees: raceTrees,
@@ -22,7 +24,7 @@ const RACES = {
 };
 
 /** These take long, or have inputs of their own, so they run for the first input alone. */
-const ONCE = ["trees", "notations", "fixed"];
+const ONCE = ["threads", "trees", "notations", "fixed"];
 
 function main(folder: string): void {
   const { values, positionals } = parseArgs({
