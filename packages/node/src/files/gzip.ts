@@ -9,7 +9,7 @@ const WINDOW = 2 ** 15;
 /** More than Node has threads for, so that those are not idle while this one works. */
 const IN_FLIGHT = 5;
 
-/** This measured within 3% of the size that `gzip` gives, in half to nine tenths of the time of zlib's default. */
+/** This measured half to nine tenths of the time of zlib's default, for a few percent more size. */
 const EFFORT = { level: 5, memLevel: 9 };
 
 /** Deflate, with no name and no time, from an unknown system. */

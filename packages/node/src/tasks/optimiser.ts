@@ -5,7 +5,7 @@ import type { Source } from "../sources/source.js";
 /** With less to scan than this, the engine does not start to optimise anyway. */
 const LEAST_WORK = 24_000;
 
-/** A byte of YAML or TOML counts as at least this many of JSON. */
+/** A byte of a format that is not quick counts as at least this many of JSON. */
 const SLOW_FORMAT = 1.5;
 
 /** More output than this shows that the input expands, as aliases can make it. */
