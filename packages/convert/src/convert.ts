@@ -3,7 +3,6 @@ import { fsonl } from "./fsonl/format.js";
 import { writeMapping } from "./fsonl/mapping/schema-text.js";
 import { planFsonl } from "./fsonl/writing/write.js";
 import type { Format, FormatDeclaration } from "./model/format.js";
-import type { Loss } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import { between, codecOf, createContext, type Opened, readData } from "./pipeline/codec.js";
 import type { Context } from "./pipeline/flows/context.js";
@@ -11,20 +10,18 @@ import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows
 import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
 import { Input } from "./pipeline/input/input.js";
 import { PORTABLE } from "./pipeline/portable.js";
+import { type Reported, type WithNotices, withReport } from "./result.js";
 import { VALUES } from "./values/codec.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
-export interface Conversion extends AsyncIterable<Uint8Array> {
-  /** What was changed so far. It is complete when the iteration has ended. */
-  readonly losses: Loss[];
+export interface Conversion extends AsyncIterable<Uint8Array>, Readonly<Reported> {
   /** The same chunks as a web stream, such as for a `Response`. */
   toReadableStream(): ReadableStream<Uint8Array>;
 }
 
 /** A converted text, and what was changed on the way. */
-export interface ConvertResult {
+export interface ConvertResult extends Reported {
   text: string;
-  losses: Loss[];
 }
 
 /** Converts between any two formats. Lists stream. */
@@ -32,13 +29,13 @@ export function convert<From, To>(
   source: ConvertSource,
   options: ConvertOptions &
     NoInfer<From & To> & { readonly from: Format<From>; readonly to: Format<To> },
-): Conversion {
+): WithNotices<Conversion> {
   const { from, to } = options;
   const { input, context } = open(source, options, codecOf(from), codecOf(to));
   return toConversion(transform(input, from, to, context), context);
 }
 
-export function toConversion(flow: Flow<Uint8Array>, context: Context): Conversion {
+export function toConversion(flow: Flow<Uint8Array>, context: Context): WithNotices<Conversion> {
   async function* chunks(): AsyncGenerator<Uint8Array, void> {
     for await (const chunk of toAsync(flow)) if (chunk.length > 0) yield chunk.slice();
   }
@@ -53,11 +50,7 @@ export function toConversion(flow: Flow<Uint8Array>, context: Context): Conversi
       // Ending waits for a read that is under way, which may never finish.
       cancel: () => void iterator.return().catch(() => {}),
     });
-  return {
-    [Symbol.asyncIterator]: () => iterator,
-    losses: context.report.losses,
-    toReadableStream,
-  };
+  return withReport({ [Symbol.asyncIterator]: () => iterator, toReadableStream }, context.report);
 }
 
 /** Reads every record, and gives the directives and notes that converting to FSONL would write. */
@@ -79,10 +72,10 @@ export function convertText(
   from: Format,
   to: Format,
   options: ConvertOptions = {},
-): ConvertResult {
+): WithNotices<ConvertResult> {
   checkText(text);
   const { input, context } = open(text, options, codecOf(from), codecOf(to));
-  return { text: collectText(transform(input, from, to, context)), losses: context.report.losses };
+  return withReport({ text: collectText(transform(input, from, to, context)) }, context.report);
 }
 
 /** The text of a flow that never has to wait. */

@@ -1,7 +1,6 @@
 import { checkText, demand } from "@fsonl/core/internal";
 import { type Conversion, type ConvertResult, collectText, open, toConversion } from "./convert.js";
 import type { Format } from "./model/format.js";
-import type { Loss } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import type { Shape } from "./model/shape.js";
 import { between, codecOf, createContext, readData } from "./pipeline/codec.js";
@@ -9,26 +8,23 @@ import { consume, type Flow, finishNow, fromAsync, toAsync } from "./pipeline/fl
 import type { ConvertSource } from "./pipeline/input/feeds.js";
 import { PORTABLE } from "./pipeline/portable.js";
 import { reshape } from "./pipeline/records/reshape.js";
+import { type Reported, type WithNotices, withReport } from "./result.js";
 import type { DataValue } from "./values/build.js";
 import { dataOf, VALUES, valuesOf } from "./values/codec.js";
 
 /** Records as values, read as they are asked for. It can be iterated once. */
-export interface RecordStream extends AsyncIterable<DataValue> {
-  /** What was changed so far. It is complete when the iteration has ended. */
-  readonly losses: Loss[];
-}
+export interface RecordStream extends AsyncIterable<DataValue>, Readonly<Reported> {}
 
 /** A value, and what was changed on the way. */
-export interface ValueResult {
+export interface ValueResult extends Reported {
   value: DataValue;
-  losses: Loss[];
 }
 
 /** Reads the records of any format. A document is one record, and FSONL's notes are applied. */
 export function readRecords<From>(
   source: ConvertSource,
   options: ConvertOptions & NoInfer<From> & { readonly from: Format<From> },
-): RecordStream {
+): WithNotices<RecordStream> {
   const from = codecOf(options?.from);
   const { input, context } = open(source, options, from);
   function* batches(): Flow<DataValue[]> {
@@ -42,14 +38,14 @@ export function readRecords<From>(
     for await (const batch of toAsync(batches())) yield* batch;
   }
   const iterator = records();
-  return { [Symbol.asyncIterator]: () => iterator, losses: context.report.losses };
+  return withReport({ [Symbol.asyncIterator]: () => iterator }, context.report);
 }
 
 /** Writes records as a list in any format. To infer a schema it keeps their text, unless one is given. */
 export function writeRecords<To>(
   records: Iterable<unknown> | AsyncIterable<unknown>,
   options: ConvertOptions & NoInfer<To> & { readonly to: Format<To> },
-): Conversion {
+): WithNotices<Conversion> {
   const isIterable =
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
@@ -59,21 +55,25 @@ export function writeRecords<To>(
   return toConversion(chunks, context);
 }
 
-export function parseText(text: string, from: Format, options: ConvertOptions = {}): ValueResult {
+export function parseText(
+  text: string,
+  from: Format,
+  options: ConvertOptions = {},
+): WithNotices<ValueResult> {
   checkText(text);
   const { input, context } = open(text, options, codecOf(from));
   const data = finishNow(readData(codecOf(from), input, context));
   const batches: DataValue[][] = [];
   finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
   const records = batches.flat();
-  return { value: data.shape === "document" ? records[0] : records, losses: context.report.losses };
+  return withReport({ value: data.shape === "document" ? records[0] : records }, context.report);
 }
 
 export function stringifyValue(
   value: unknown,
   to: Format,
   options: ConvertOptions = {},
-): ConvertResult {
+): WithNotices<ConvertResult> {
   const isList = Array.isArray(value);
   const { chunks, context } = write(
     boxed(isList ? value : [value]),
@@ -81,7 +81,7 @@ export function stringifyValue(
     to,
     options,
   );
-  return { text: collectText(chunks), losses: context.report.losses };
+  return withReport({ text: collectText(chunks) }, context.report);
 }
 
 function write(

@@ -51,12 +51,22 @@ export interface Loss extends Place {
   readonly hint?: string;
 }
 
+/** Each notice once, and also as an array that a result can hand out before the work is done. */
+class Notices extends Set<string> {
+  readonly list: string[] = [];
+
+  override add(notice: string): this {
+    if (!this.has(notice)) this.list.push(notice);
+    return super.add(notice);
+  }
+}
+
 /** Collects the losses of one conversion. */
 export class Report {
   /** One for each code, in the order of their first. */
   readonly losses: (Loss & { count: number })[] = [];
   /** Advice that is not about a change. */
-  readonly notices = new Set<string>();
+  readonly notices = new Notices();
   /** Is given each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
 
