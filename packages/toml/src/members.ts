@@ -89,27 +89,17 @@ export class MemberFinder {
         else this.value(this.at, `${pointer}/${index++}`);
       }
       this.at++;
-    } else
-      this.at =
-        first === '"' || first === "'"
-          ? endOfString(text, this.at)
-          : matchEnd(LITERAL, text, this.at);
+    } else this.at = isQuote(first) ? endOfString(text, this.at) : matchEnd(LITERAL, text, this.at);
     member.end = this.at;
   }
 
   /** The parts of a key, as steps of a pointer. */
   private key(): string[] {
-    const { text } = this;
-    const steps: string[] = [];
-    for (; ; this.at++) {
-      const start = matchEnd(SPACE, text, this.at);
-      const isQuoted = text[start] === '"' || text[start] === "'";
-      const end = isQuoted ? endOfString(text, start) : matchEnd(BARE_KEY, text, start);
-      const written = text.slice(start, end);
-      steps.push(`/${escapeKey(isQuoted ? String(parse(`k = ${written}`).k) : written)}`);
-      this.at = matchEnd(SPACE, text, end);
-      if (text[this.at] !== ".") return steps;
-    }
+    const { parts, end } = readKey(this.text, this.at);
+    this.at = matchEnd(SPACE, this.text, end);
+    return parts.map(
+      (part) => `/${escapeKey(isQuote(part[0]) ? String(parse(`k = ${part}`).k) : part)}`,
+    );
   }
 
   private skipGap(): number {
@@ -119,4 +109,21 @@ export class MemberFinder {
     }
     return this.at;
   }
+}
+
+/** The parts of the valid key at `at`, as they are written, and its place without the spaces around it. */
+export function readKey(text: string, at: number): { parts: string[]; start: number; end: number } {
+  const parts: string[] = [];
+  const start = matchEnd(SPACE, text, at);
+  for (let from = start; ; ) {
+    const end = isQuote(text[from]) ? endOfString(text, from) : matchEnd(BARE_KEY, text, from);
+    parts.push(text.slice(from, end));
+    const next = matchEnd(SPACE, text, end);
+    if (text[next] !== ".") return { parts, start, end };
+    from = matchEnd(SPACE, text, next + 1);
+  }
+}
+
+function isQuote(character: string): boolean {
+  return character === '"' || character === "'";
 }

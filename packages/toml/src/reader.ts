@@ -13,9 +13,10 @@ import {
   type Task,
 } from "@fsonl/convert/internal";
 import { type FsonlError, ParseError } from "@fsonl/core";
+import { quote } from "@fsonl/core/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
-import { MemberFinder } from "./members.js";
+import { MemberFinder, readKey } from "./members.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
 
 const MAX_SIZE = 64 * 2 ** 20;
@@ -96,11 +97,19 @@ function explain(source: SourceText, { message, line, column }: TomlError): Fson
   let start = 0;
   for (let count = 1; count < line; count++) start = source.text.indexOf("\n", start) + 1;
   const reason = message.split("\n")[0].replace(/^Invalid TOML document: /, "");
-  return source.error(
-    "syntax_error",
-    reason,
-    start + column - 1,
-    start + column,
-    "correct the TOML here",
-  );
+  const at = start + column - 1;
+  if (reason.startsWith("trying to redefine")) return explainRepeat(source, at);
+  return source.error("syntax_error", reason, at, at + 1, "correct the TOML here");
+}
+
+/** smol-toml points at the key, but does not say which of its parts is taken. */
+function explainRepeat(source: SourceText, at: number): FsonlError {
+  const { parts, start, end } = readKey(source.text, at);
+  const key = quote(parts.join("."));
+  const reason = `the key ${key}${parts.length > 1 ? ", or a part of it," : ""} is already defined`;
+  const isTable = source.text[at - 1] === "[" && source.text[at - 2] !== "[";
+  const hint = isTable
+    ? "merge the two or rename one; for a list of tables, put each header in `[[ ]]`"
+    : "remove or rename one of the two";
+  return source.error("syntax_error", reason, start, end, hint);
 }

@@ -95,6 +95,20 @@ test.for([
   );
 });
 
+test.for([
+  ["port = 1\nport = 2", "`port`", 2, 1, /remove or rename/],
+  ['30 = 1.5\n  "30" = 2', '`"30"`', 2, 3, /remove or rename/],
+  ["[db]\n[web]\n[ db ]", "`db`", 3, 3, /merge the two.*\[\[ \]\]/],
+  ["[db]\n[[db]]", "`db`", 2, 3, /remove or rename/],
+  ['t = { "é" = 1, b = [{ c = 1, c = 2 }] }', "`c`", 1, 30, /remove or rename/],
+  ["a = 1\na . 'b.c' = 2", "`a.'b.c'`, or a part of it,", 2, 1, /remove or rename/],
+  ["t = { a = {}, a.b = 2 }", "`a.b`, or a part of it,", 1, 15, /remove or rename/],
+])("the repeated key of %j is named", ([toml, key, line, column, hint]) => {
+  const reason = `the key ${key} is already defined`;
+  const error = { kind: "syntax_error", reason, line, column, hint: expect.stringMatching(hint) };
+  expect(() => toFsonl(toml)).toThrow(expect.objectContaining(error));
+});
+
 test("a null in an array is refused by its path, wherever the array stands", () => {
   expect(() => fromDocument('{"a b": [{"c": [null]}, 1]}')).toThrow(
     expect.objectContaining({
