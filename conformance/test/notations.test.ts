@@ -206,6 +206,24 @@ describe("recognising", () => {
     ["fsonl", '// a {\nmv("a")'],
   ])("takes input %# for %s", async ([name, text]) => expect(await detect(text)).toBe(name));
 
+  test.for([
+    ["ason", '{\n    name: "a"\n    port: 80\n}'],
+    ["ason", "// rows\n[\n    {\n        größe: 'x'\n    }\n]"],
+    ["mon", '{\n    "$id": 1,\n    debug: on,\n}'],
+    ["yaml", "{log-level: info}"],
+  ])("unmarked %s is not called JSON5, and the advice works (%#)", async ([name, text]) => {
+    const { status, stderr } = await fsonl(["convert", "-t", "json"], text);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^error\[format_error\]: keys without quotes.*--from ason\|mon\|yaml/s);
+    expect(stderr).not.toContain("JSON5");
+    expect((await fsonl(["convert", "-f", name, "-t", "json"], text)).status).toBe(0);
+  });
+
+  test.for(["{a: 'one'}", '{"a": 1, "b": 2, c: 3}', '{"a": "x, b: 1"} // c, d: 2'])(
+    "%s is left to the JSON reader",
+    async (text) => expect(await detect(text)).toBe("json"),
+  );
+
   test.for(["fsonl", "json", "ndjson", "yaml", "toml"])(
     "no notation claims what we write as %s",
     async (name) => {

@@ -4,6 +4,7 @@ import { FsonlError } from "@fsonl/core";
 import { Byte, decodeText, encodeText, Fault, Tape } from "@fsonl/core/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./find.js";
+import { refuseBareKeys } from "./foreign.js";
 import { formats, type KnownFormat } from "./table.js";
 
 const HEAD_SIZE = 2 ** 20;
@@ -43,6 +44,7 @@ export function* recognize(
   const mayBeBanner = !certain && !format?.lines && !/^(\{|\[([[{"]|$))/.test(head.lines[0]);
   const isDoubtful = !format || (expectsRecords && mayBeBanner);
   if (isDoubtful && (yield* holdsJsonLines(input))) return formatNamed("ndjson");
+  if (format?.name === "json" && !foreign) refuseBareKeys(head);
   if (format) return format;
   const hint = /^(```|~~~)/.test(head.lines[0] ?? "")
     ? "it starts with a Markdown code fence; remove the fence lines, or name it with --from"

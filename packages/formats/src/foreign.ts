@@ -1,3 +1,4 @@
+import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
 import { extensionOf } from "./find.js";
 
@@ -37,6 +38,20 @@ const PACKED = /\.(7z|br|lz|lz4|lzma|rar|tar(\.\w+)?|tgz|z|zip|zstd)$/i;
 export function foreignFormatOf(path: string): string | undefined {
   const extension = extensionOf(path).slice(1);
   return Object.hasOwn(FORMATS, extension) ? FORMATS[extension] : undefined;
+}
+
+/**
+ * Refuses what starts like JSON but has mostly bare keys, as ASON and MON do when nothing else marks
+ * them. Neither has strings in single quotes, so such text is left to JSON's error, which names JSON5.
+ */
+export function refuseBareKeys({ split }: Head): void {
+  const { code, strings } = split("//");
+  const bare = code.match(/[{,\n][ \t]*[A-Za-z_\x80-\uffff][\w\x80-\uffff-]*[ \t]*:/g);
+  if (!bare || bare.length < (code.match(/""\s*:/g)?.length ?? 0)) return;
+  if (strings.some((string) => /^'(?!(?:.|\\.+)'$)/u.test(string))) return;
+  const reason = "keys without quotes are not JSON, and could be ASON, MON or YAML";
+  const hint = "name the format with --from ason|mon|yaml, or put the keys in double quotes";
+  throw new FsonlError("format_error", reason, { hint });
 }
 
 /** Refuses an output whose name promises what it would not get. A format that `isNamed` decides. */
