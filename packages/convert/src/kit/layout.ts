@@ -22,6 +22,11 @@ export interface Piece {
   readonly text: string;
   readonly brackets?: Brackets;
   readonly parts?: readonly Piece[];
+  /**
+   * Set on a last part that would swallow a comment between it and the closing bracket. Its own
+   * comments then go above it, and those below it go after the bracket.
+   */
+  readonly swallowsComments?: boolean;
 }
 
 /** A container whose parts come one at a time, as the records of a list do. */
@@ -69,8 +74,7 @@ export function openList(page: Page, text: string, brackets: Brackets, indent: s
       lines.add(part);
     },
     close(tail = "") {
-      lines?.close();
-      if (lines) page.text(`${tail}\n`);
+      if (lines) page.text(tail + lines.close());
       else print(page, { text, brackets, parts: held }, indent, tail);
     },
   };
@@ -87,11 +91,12 @@ function printBody(page: Page, piece: Piece, indent: string, reserved: number): 
   if (line === undefined && brackets) {
     const lines = new Lines(page, piece, brackets, indent);
     for (const part of parts) lines.add(part);
-    lines.close();
-    return "\n";
+    return lines.close();
   }
-  if (node)
-    page.text(node.hasCommentsInside ? page.allAbove(node, indent) : page.above(node, indent));
+  if (node) {
+    const isAllAbove = node.hasCommentsInside || piece.swallowsComments;
+    page.text(isAllAbove ? page.allAbove(node, indent) : page.above(node, indent));
+  }
   page.text(indent + line);
   return node?.comments ? `${page.after(node)}\n` : "\n";
 }
@@ -118,7 +123,7 @@ function oneLine({ text, brackets, parts = [] }: Piece, room: number): string | 
 class Lines {
   private readonly inner: string;
   private ending: string;
-  private hasParts = false;
+  private last: Piece | undefined;
 
   constructor(
     private readonly page: Page,
@@ -134,15 +139,18 @@ class Lines {
 
   add(part: Piece): void {
     const comma = this.brackets.comma ? "," : "";
-    this.page.text(this.hasParts ? comma + this.ending : this.ending);
-    this.hasParts = true;
+    this.page.text(this.last ? comma + this.ending : this.ending);
+    this.last = part;
     this.ending = printBody(this.page, part, this.inner, comma.length);
   }
 
-  close(): void {
-    const { page, piece, brackets } = this;
-    const comma = this.hasParts && brackets.comma === "each" ? "," : "";
-    const below = piece.node ? page.below(piece.node, this.inner) : "";
-    page.text(`${comma}${this.ending}${below}${this.indent}${brackets.close}`);
+  /** Returns the end of the last line, as `printBody` does. */
+  close(): string {
+    const { page, piece, brackets, last } = this;
+    const comma = last && brackets.comma === "each" ? "," : "";
+    const isOutside = last?.swallowsComments;
+    const below = piece.node ? page.below(piece.node, isOutside ? this.indent : this.inner) : "";
+    page.text(`${comma}${this.ending}${isOutside ? "" : below}${this.indent}${brackets.close}`);
+    return isOutside ? `\n${below}` : "\n";
   }
 }

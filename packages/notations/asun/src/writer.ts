@@ -11,6 +11,17 @@ const LONGEST_LINE = 2 ** 16;
 /** Stands where no schema reaches, and has none itself. */
 const NOWHERE = new Place();
 
+/** The control characters for which JSON has no short escape. */
+const NEEDS_UNICODE_ESCAPE = /[^\b\t\n\f\r -\uffff]/;
+
+const NOTICES = {
+  top: "the data is not an object or a list of objects, so it has no header, and ASUN's own reader refuses it",
+  exponent: "a number has an exponent, which ASUN's own reader takes for a string or refuses",
+  escape: "a control character needs a `\\u` escape, which ASUN's own reader takes for plain text",
+  mixed:
+    "arrays hold values of mixed kinds, such as 1 and 2.5, which ASUN's own reader takes for strings or refuses",
+};
+
 export function write(out: Output<AsunOptions>): RecordWriter {
   const { asunPretty } = out.options;
   const speller = new Speller(out);
@@ -38,6 +49,7 @@ export function write(out: Output<AsunOptions>): RecordWriter {
       }
     },
     start() {
+      if (!hasRows) out.notice(NOTICES.top);
       if (hasRows) {
         const { text, brackets, parts } = speller.binding(root, "");
         const outer = isList && brackets ? { ...brackets, open: "[{", close: "}]" } : brackets;
@@ -83,10 +95,13 @@ class Speller {
   /** What the header says of a place, after `lead`. */
   binding(place: Place, lead: string, closers = ""): Piece {
     if (place.hasOnlyArrays) return this.binding(place.item ?? NOWHERE, `${lead}[`, `${closers}]`);
-    if (!place.hasSchema) return { text: lead + (place.hint ?? "") + closers };
+    if (!place.hasSchema) {
+      if (!place.hint && place.count > 0) this.out.notice(NOTICES.mixed);
+      return { text: lead + (place.hint ?? "") + closers };
+    }
     const parts = place.keys.map((key) => {
       const field = place.fields.get(key) ?? NOWHERE;
-      const name = /^\w+$/.test(key) ? key : JSON.stringify(key);
+      const name = /^\w+$/.test(key) ? key : this.quote(key);
       const hasHint = this.out.options.asunTyped && field.count === place.count && field.hint;
       const isBound = field.hasSchema || field.hasOnlyArrays || hasHint;
       return isBound ? this.binding(field, `${name}@`) : { text: name };
@@ -96,18 +111,25 @@ class Speller {
 
   value(node: Node, place: Place): Piece {
     if (node.kind === "null") return { node, text: this.null };
-    if (node.kind === "string") return { node, text: spellText(node.text) };
+    if (node.kind === "string") {
+      return { node, text: canBeBare(node.text) ? node.text : this.quote(node.text) };
+    }
     if (node.kind === "array") {
       const inner = (place.hasOnlyArrays && place.item) || NOWHERE;
       const parts = node.items.map((item) => this.value(item, inner));
       if (isBlank(parts.at(-1))) parts.push({ text: "" });
-      return { node, text: "", brackets: this.array, parts };
+      return container(node, this.array, parts);
     }
+    if (node.kind === "number" && /[eE]/.test(node.text)) this.out.notice(NOTICES.exponent);
     if (node.kind !== "object") return { node, text: node.text };
-    if (place.hasSchema)
-      return { node, text: "", brackets: this.tuple, parts: this.slots(node, place) };
+    if (place.hasSchema) return container(node, this.tuple, this.slots(node, place));
     this.out.lose("object-as-string", node);
     return { node, text: JSON.stringify(spellJson(node)) };
+  }
+
+  private quote(text: string): string {
+    if (NEEDS_UNICODE_ESCAPE.test(text)) this.out.notice(NOTICES.escape);
+    return JSON.stringify(text);
   }
 
   private slots(node: Node, { keys, fields }: Place): Piece[] {
@@ -129,14 +151,21 @@ class Speller {
   }
 }
 
+/** For ASUN's own reader, a bare value runs up to the next comma or bracket, through any comment. */
+function container(node: Node, brackets: Brackets, parts: Piece[]): Piece {
+  const last = node.hasCommentsInside ? parts.at(-1) : undefined;
+  if (last && /^[^"]/.test(last.text))
+    parts[parts.length - 1] = { ...last, swallowsComments: true };
+  return { node, text: "", brackets, parts };
+}
+
 /** A reader drops a blank that ends an array, so one that is meant needs another after it. */
 function isBlank(piece: Piece | undefined): boolean {
   return piece?.text === "" && !piece.brackets;
 }
 
-function spellText(text: string): string {
-  const isBare = BARE.test(text) && !/\/\*|[\p{White_Space}\ufeff]$/u.test(text);
-  return isBare ? text : JSON.stringify(text);
+function canBeBare(text: string): boolean {
+  return BARE.test(text) && !/\/\*|[\p{White_Space}\ufeff]$/u.test(text);
 }
 
 function spellJson(node: Node): string {

@@ -21,6 +21,9 @@ const WORD =
   /^(?!(?:true|yes|on|false|no|off|template|map|include|step|preset|use|int|float|bool)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 const SPECIAL = /["\\\n\t]/g;
 
+const QUOTED_KEY =
+  "a key needs quotes, so JSSON's own reader drops its member, or moves what it holds up a level";
+
 export const holds: Definition["holds"] = {
   null: false,
   number: (text) =>
@@ -109,7 +112,9 @@ class Speller {
   }
 
   key(key: string, node?: Node): string {
-    return WORD.test(key) ? key : this.string(key, node);
+    if (WORD.test(key)) return key;
+    this.out.notice(QUOTED_KEY);
+    return this.string(key, node);
   }
 
   private string(text: string, node: Node | undefined): string {

@@ -21,7 +21,7 @@ const INLINE: Brackets = {
 /** A table about this wide or less is not worth a header or dotted keys. */
 const SHORT = 72;
 
-const BARE = /^(?!(?:true|false|null|env|include)$)[A-Za-z_]\w*$/;
+const BARE = /^(?!(?:true|false|null|env|include)$)[\p{L}_][\p{L}\w]*$/u;
 const SPECIAL = /["\\\p{Cc}]|\$(?=\{)/gu;
 const NON_FINITE: Record<string, string | undefined> = {
   NaN: "nan",
@@ -31,6 +31,7 @@ const NON_FINITE: Record<string, string | undefined> = {
 
 const NOTICES = {
   key: "a key needs quotes, which NOML's own reader takes for part of the key",
+  initial: "a key starts with a letter outside ASCII, which NOML's own reader refuses",
   reference: "a text holds `${`, which NOML's own reader refuses in every spelling",
   comment:
     "a comment stands in an array, where NOML's own reader refuses it; --no-comments leaves it out",
@@ -133,7 +134,10 @@ class TableWriter {
   }
 
   key(key: string): string {
-    if (BARE.test(key)) return key;
+    if (BARE.test(key)) {
+      if (key.charCodeAt(0) > 0x7f) this.out.notice(NOTICES.initial);
+      return key;
+    }
     this.out.notice(NOTICES.key);
     return this.string(key);
   }
