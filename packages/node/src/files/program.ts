@@ -7,6 +7,27 @@ import { codeOf } from "../problem.js";
 /** Enough of what a program says for its first complaint. */
 const MOST_SAID = 1000;
 
+/** The variables from which these programs take flags. */
+const FLAG_VARIABLE = /^(XZ_OPT|XZ_DEFAULTS|BZIP2?|ZSTD_\w+)$/i;
+
+/** A level, a number of threads or a limit on memory. zstd's variables hold bare numbers. */
+const EFFORT =
+  /^(-?\d+|-[\de]*(T\d+)?|--(fast|best|extreme|threads=\d+|memlimit(-compress)?=\S+))$/;
+
+/** By itself zstd refuses a window above 128 MiB, and large dumps are packed with `--long=31`. */
+const UNPACKING: Record<string, string[] | undefined> = { zstd: ["--memory=2048MiB"] };
+
+/** The environment may say how hard to compress. Any other flag could drop data, or change the format. */
+function environmentFor(unpacks: boolean): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = { ...process.env, LC_ALL: "C" };
+  for (const [name, flags = ""] of Object.entries(env)) {
+    if (!FLAG_VARIABLE.test(name)) continue;
+    const kept = flags.split(/\s+/).filter((flag) => !unpacks && flag !== "-" && EFFORT.test(flag));
+    env[name] = kept.join(" ") || undefined;
+  }
+  return env;
+}
+
 /** A filter such as `zstd`, run without a shell. Its output ends only once it has succeeded. */
 export class Program implements ZlibStream {
   bytesWritten = 0;
@@ -19,10 +40,10 @@ export class Program implements ZlibStream {
     private readonly name: string,
     private readonly unpacks: boolean,
   ) {
-    const env = { ...process.env, LC_ALL: "C" };
+    const flags = unpacks ? ["-dc", ...(UNPACKING[name] ?? [])] : ["-c"];
     const child = process
       .getBuiltinModule("node:child_process")
-      .spawn(name, [unpacks ? "-dc" : "-c"], { env });
+      .spawn(name, flags, { env: environmentFor(unpacks) });
     this.child = child;
     child.on("error", (error) => this.emit("error", this.explainStart(error)));
     // Without descriptors to spare, there are no pipes.

@@ -10,9 +10,15 @@ const unpack = (program: string) =>
 /** A block size, and then the mark of the first block or of the end. */
 const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
 
-/** The compressions that a host may unpack with a program. `pzstd` starts with a frame that is skipped. */
+/** Zstandard may start with any of 16 kinds of frame that are skipped, as `pzstd` does. */
+const SKIPPABLE = Array.from(
+  { length: 16 },
+  (_, kind) => `${String.fromCharCode(0x50 + kind)}*M\x18`,
+);
+
+/** The compressions that a host may unpack with a program. */
 const PACKED: [signatures: string[], what: string, program: string][] = [
-  [["\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"], "Zstandard", "zstd"],
+  [["\x28\xb5\x2f\xfd", ...SKIPPABLE], "Zstandard", "zstd"],
   [["\xfd7zX"], "xz", "xz"],
   [BZIP2, "bzip2", "bzip2"],
 ];
