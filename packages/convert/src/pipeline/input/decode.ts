@@ -13,24 +13,26 @@ const BZIP2_SIGNATURE_SIZE = 10;
 const GZIP = "\x1f\x8b";
 
 /** What is stored, without its compression. */
-export function* unpack(stored: Flow<Uint8Array>, platform: Context["platform"]): Flow<Uint8Array> {
-  const { head, chunks } = yield* peek(stored);
-  if (hasText(head, 0, GZIP)) return yield* fromAsync(gunzip(toAsync(chunks)));
-  const program = programFor(head);
-  yield* program && platform.unpack ? platform.unpack(program, chunks) : chunks;
+export function unpack(stored: Flow<Uint8Array>, platform: Context["platform"]): Flow<Uint8Array> {
+  return withHead(stored, (head, chunks) => {
+    if (hasText(head, 0, GZIP)) return fromAsync(gunzip(toAsync(chunks)));
+    const program = programFor(head);
+    return program && platform.unpack ? platform.unpack(program, chunks) : chunks;
+  });
 }
 
 /** Turns what is unpacked, in any encoding, into UTF-8 without a mark. Readers validate the UTF-8. */
-export function* decode(plain: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
-  const { head, chunks: unpacked } = yield* peek(plain);
-  const chunks = refuseForeign(unpacked);
-  const encoding = encodingOf(head, context.options.encoding);
-  if (encoding !== "utf-8") return yield* transcode(chunks, encoding, context);
-  let mark = skipMark(head, 0);
-  yield* map(chunks, (chunk) => {
-    const rest = chunk.subarray(mark);
-    mark = 0;
-    return rest;
+export function decode(plain: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
+  return withHead(plain, (head, unpacked) => {
+    const chunks = refuseForeign(unpacked);
+    const encoding = encodingOf(head, context.options.encoding);
+    if (encoding !== "utf-8") return transcode(chunks, encoding, context);
+    let mark = skipMark(head, 0);
+    return map(chunks, (chunk) => {
+      const rest = chunk.subarray(mark);
+      mark = 0;
+      return rest;
+    });
   });
 }
 
@@ -55,26 +57,37 @@ function encodingOf(head: Uint8Array, named: string | undefined): string {
   return /^x0(x.)?$/.test(zeros) ? "utf-16le" : /^0x(.x)?$/.test(zeros) ? "utf-16be" : "utf-8";
 }
 
-/** A flow's first bytes, and the whole flow with those in one chunk. */
-function* peek(flow: Flow<Uint8Array>): Task<{ head: Uint8Array; chunks: Flow<Uint8Array> }> {
+/**
+ * Gives `use` a flow's first bytes, and the whole flow with those in one chunk. The flow is closed
+ * here, since an abort or an error may come before `use` has begun to read it.
+ */
+function* withHead(
+  flow: Flow<Uint8Array>,
+  use: (head: Uint8Array, chunks: Flow<Uint8Array>) => Flow<Uint8Array>,
+): Flow<Uint8Array> {
   const rest: Iterator<Uint8Array | Pause> = flow[Symbol.iterator]();
-  let head = (yield* pull(rest)) ?? new Uint8Array(0);
+  try {
+    const head = yield* pullHead(rest);
+    yield* use(head, rejoin(head, rest));
+  } finally {
+    rest.return?.();
+  }
+}
+
+function* pullHead(chunks: Iterator<Uint8Array | Pause>): Task<Uint8Array> {
+  let head = (yield* pull(chunks)) ?? new Uint8Array(0);
   while (head.length < (hasText(head, 0, "BZh") ? BZIP2_SIGNATURE_SIZE : SIGNATURE_SIZE)) {
     const joined = new ByteWriter();
     joined.append(head);
-    const more = yield* pull(rest);
+    const more = yield* pull(chunks);
     if (more) joined.append(more);
     head = joined.peek();
     if (!more) break;
   }
-  return { head, chunks: rejoin(head, rest) };
+  return head;
 }
 
 function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Pause>): Flow<Uint8Array> {
-  try {
-    yield head;
-    yield* { [Symbol.iterator]: () => rest };
-  } finally {
-    rest.return?.();
-  }
+  yield head;
+  yield* { [Symbol.iterator]: () => rest };
 }

@@ -20,6 +20,8 @@ export interface Feed {
 export class Input {
   private readonly replay: Replay | undefined;
   private readonly derived: Replay[] = [];
+  /** A reader may hold one that it has begun, and never be asked for more. */
+  private readonly readings: Flow<Uint8Array>[] = [];
 
   constructor(
     private readonly feed: Feed,
@@ -93,11 +95,15 @@ export class Input {
   close(): void {
     for (const replay of this.derived) replay.close();
     this.replay?.close();
+    for (const reading of this.readings) reading[Symbol.iterator]().return?.();
   }
 
   private decode(again: boolean): Flow<Uint8Array> {
     const { feed, context } = this;
-    return decode(feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform), context);
+    const plain = feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform);
+    const reading = decode(plain, context);
+    this.readings.push(reading);
+    return reading;
   }
 }
 
