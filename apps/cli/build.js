@@ -32,6 +32,14 @@ const { output } = await build({
       },
     },
     {
+      // The library starts no thread from a bundle, but this one has a worker of its own.
+      name: "own-worker",
+      load: (id) =>
+        /threads[\\/]worker-file\.js$/.test(id)
+          ? 'export const workerFile = () => import.meta.dirname + "/../worker.js";'
+          : null,
+    },
+    {
       name: "lighter-builtins",
       resolveId: (id) => (id in LIGHTER ? `\0${id}` : null),
       load: (id) => (id.slice(1) in LIGHTER ? `module.exports = ${LIGHTER[id.slice(1)]};` : null),

@@ -15,6 +15,8 @@ import { onTestFinished } from "vitest";
 
 export const BINARY = fileURLToPath(new URL("../dist/fsonl.js", import.meta.url));
 
+const WATCHER = fileURLToPath(new URL("watch-threads.cjs", import.meta.url));
+
 export const times = (count, make) =>
   Array.from({ length: count }, (_, index) => make(index)).join("");
 
@@ -50,6 +52,15 @@ export function sandbox(files = {}) {
     /** Runs a line of bash. */
     sh: (line, input = "") =>
       spawnSync("bash", ["-o", "pipefail", "-c", line], { ...options, input }),
+    /** The same. `work` has what threads did: `block` for each block, and the status of each file. */
+    watchThreads(line) {
+      const log = join(root, "threads");
+      writeFileSync(log, "");
+      const result = this.sh(
+        `export NODE_OPTIONS='--require "${WATCHER}"' THREAD_LOG="${log}"; ${line}`,
+      );
+      return { ...result, work: readFileSync(log, "utf8").split("\n").slice(0, -1) };
+    },
     /** Starts a line of bash, whose last command takes the shell's place. */
     launch: (line) => spawn("bash", ["-c", line], options),
     start: (...args) => spawn(process.execPath, [BINARY, ...args], options),

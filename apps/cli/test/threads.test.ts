@@ -1,9 +1,6 @@
-import { once } from "node:events";
-import { MessageChannel, Worker } from "node:worker_threads";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { sandbox, times } from "./sandbox.ts";
 
-// Long enough that the workers are up and take a share, whatever the machine.
 const COUNT = 600_000;
 
 function record(index) {
@@ -15,7 +12,9 @@ function record(index) {
 
 /** Runs the line with one thread and with three, and expects the same of both. */
 function alike(box, line) {
-  const [alone, shared] = [1, 3].map((jobs) => box.sh(`${line} --jobs ${jobs} | cksum`));
+  const [alone, shared] = [1, 3].map((jobs) => box.watchThreads(`${line} --jobs ${jobs} | cksum`));
+  expect(alone.work).toEqual([]);
+  expect(shared.work, "the work of other threads").toContain("block");
   expect(shared).toMatchObject({
     status: alone.status,
     stdout: alone.stdout,
@@ -24,38 +23,18 @@ function alike(box, line) {
   return alone;
 }
 
-// Without this, the main thread would do all the work, and give the same results.
-test("the bundle's worker says that it is ready, and does a block", async () => {
-  const { port1, port2 } = new MessageChannel();
-  const worker = new Worker(new URL("../dist/worker.js", import.meta.url), {
-    workerData: port2,
-    transferList: [port2],
-  });
-  onTestFinished(async () => void (await worker.terminate()));
-  expect(await once(port1, "message")).toEqual([{ kind: "ready" }]);
-  const share = () => Buffer.from(new SharedArrayBuffer(256));
-  const tray = { input: share(), output: share() };
-  const length = tray.input.write('{"a": 1}\n');
-  port1.postMessage({
-    kind: "block",
-    run: 1,
-    recipe: { stage: "compact" },
-    tray,
-    length,
-    offset: 0,
-  });
-  const [{ value }] = await once(port1, "message");
-  expect(tray.output.toString("utf8", 0, value.length)).toBe('{"a":1}\n');
-});
-
 test("threads change neither the output, nor the losses, nor the place of an error", () => {
   const box = sandbox({ "in.jsonl": times(COUNT, record) });
   expect(alike(box, "fsonl convert in.jsonl").status).toBe(0);
-  expect(
-    box.sh(
-      "fsonl migrate in.jsonl --jobs 3 && fsonl convert in.fsonl --jobs 3 --non-finite keep | cmp - in.jsonl",
-    ).status,
-  ).toBe(0);
+  for (const line of [
+    "fsonl migrate in.jsonl --jobs 3",
+    "fsonl convert in.fsonl --jobs 3 --non-finite keep | cmp - in.jsonl",
+  ]) {
+    expect(box.watchThreads(line)).toMatchObject({
+      status: 0,
+      work: expect.arrayContaining(["block"]),
+    });
+  }
   box.sh(`sed -i '400000i @schema new(x: any)\\nnew(1) // a comment\\nloose(1)' in.fsonl`);
   expect(alike(box, "fsonl convert in.fsonl").stderr).toMatch(
     /4 times.*\n.*in.fsonl:400001.*\n.*in.fsonl:400002/,
@@ -87,12 +66,12 @@ test("many files give the same outputs and the same report", () => {
       ]),
     ),
   );
-  const [alone, shared] = [1, 3].map(
-    (jobs) =>
-      box.sh(
-        `rm -rf out; fsonl migrate in --out-dir out --report - --jobs ${jobs}; cat out/*/* | cksum`,
-      ).stdout,
+  const [alone, shared] = [1, 3].map((jobs) =>
+    box.watchThreads(
+      `rm -rf out; fsonl migrate in --out-dir out --report - --jobs ${jobs}; cat out/*/* | cksum`,
+    ),
   );
-  expect(shared).toBe(alone);
-  expect(alone).toContain('"migrated": 399');
+  expect(shared.work, "the work of other threads").toContain("migrated");
+  expect(shared.stdout).toBe(alone.stdout);
+  expect(alone.stdout).toContain('"migrated": 399');
 });

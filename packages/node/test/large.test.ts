@@ -35,8 +35,9 @@ test.for(
   const box = sandbox({ "a.jsonl": text });
   const expected = await inMemory(text);
   for (const jobs of [1, 2]) {
-    await convertFile(box.path("a.jsonl"), box.path("out.fsonl"), { jobs });
-    expect(readFileSync(box.path("out.fsonl"), "utf8") === expected).toBe(true);
+    const { stdout, work } = box.watchThreads(`fsonl convert a.jsonl --jobs ${jobs}`);
+    expect(work.includes("block"), "whether another thread worked").toBe(jobs > 1);
+    expect(stdout === expected).toBe(true);
   }
   const { files } = await migrate([box.path("a.jsonl")]);
   expect(files).toMatchObject([{ verified: true, records: text.trim().split(/\n+/).length }]);

@@ -1,11 +1,8 @@
-import { join } from "node:path";
 import type { MessagePort, Worker } from "node:worker_threads";
 import { BLOCK_SIZE, demand } from "@fsonl/core/internal";
 import { usableCores } from "./cores.js";
 import type { Message, Request } from "./messages.js";
-
-/** It is there in this package, and in the command's bundle too. */
-const WORKER = "../worker.js";
+import { workerFile } from "./worker-file.js";
 
 /**
  * On two cores, a second thread measured level with one at about 140 MB of JSON lines converted to
@@ -37,10 +34,10 @@ export class Thread {
   private readonly port: MessagePort;
   private readonly threads = process.getBuiltinModule("node:worker_threads");
 
-  constructor() {
+  constructor(file: string) {
     const { port1, port2 } = new this.threads.MessageChannel();
     this.port = port1.on("message", (message: Message) => this.receive(message));
-    this.worker = new this.threads.Worker(join(import.meta.dirname, WORKER), {
+    this.worker = new this.threads.Worker(file, {
       workerData: port2,
       transferList: [port2],
       // The default lets garbage add some 60 MiB to each thread.
@@ -141,8 +138,10 @@ export class Pool {
   }
 
   start(count: number): void {
+    const file = workerFile();
+    if (file === undefined) return;
     try {
-      while (!this.isClosed && this.threads.length < count) this.threads.push(new Thread());
+      while (!this.isClosed && this.threads.length < count) this.threads.push(new Thread(file));
     } catch {
       // The system allows no more threads; the work is done with those that there are.
       this.isClosed = true;
