@@ -500,6 +500,9 @@ importers:
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
+      minimatch:
+        specifier: ^11.0.18
+        version: 11.0.18
 
   packages/notations/aeon:
     dependencies:

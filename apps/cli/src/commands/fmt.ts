@@ -1,6 +1,7 @@
 import { expandPaths, formatFile, nameOf, toProblem } from "@fsonl/node/internal";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
+import { printNotice } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin } from "./flags.js";
 
@@ -14,8 +15,10 @@ export async function fmt(
     printProblem(toProblem(error), terminal);
     status = 1;
   };
+  const tell = (notice: string) => printNotice(notice, undefined, terminal);
   for (const path of await expandPaths(orStdin(paths), "fsonl", report)) {
-    if ((await formatFile(path, flags, terminal, flags.check).catch(report)) !== false) continue;
+    if ((await formatFile(path, flags, terminal, flags.check, tell).catch(report)) !== false)
+      continue;
     terminal.stderr(`${printable(nameOf(path))} is not formatted; run \`fsonl fmt\` on it\n`);
     status = 1;
   }

@@ -36,6 +36,8 @@ export class Live {
 
   stop(): void {
     clearInterval(this.timer);
+    // The last tick came before the end.
+    if (this.bar?.isShown) this.bar.show(this.state);
     this.bar?.clear();
   }
 

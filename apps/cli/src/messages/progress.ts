@@ -20,6 +20,10 @@ export class Progress {
   /** `before` is how many bytes were done before the bar was made. */
   constructor(private readonly before = 0) {}
 
+  get isShown(): boolean {
+    return this.bar.isActive;
+  }
+
   show({
     files,
     filesDone,
@@ -33,7 +37,7 @@ export class Progress {
       speed: `${formatBytes(speed)}/s`,
       left,
     };
-    if (this.bar.isActive) this.bar.update(bytesDone, words);
+    if (this.isShown) this.bar.update(bytesDone, words);
     else this.bar.start(Math.max(bytes, 1), bytesDone, words);
   }
 

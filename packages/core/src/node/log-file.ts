@@ -26,9 +26,10 @@ export class LogFile {
   constructor(path: PathLike, mode?: number) {
     this.fd = openSync(path, "a+", mode);
     try {
-      this.path = realpathSync(path);
       this.identity = fstatSync(this.fd, { bigint: true });
       this.isRegular = this.identity.isFile();
+      // Only the native call takes `link/..` as opening did, but it fails for a pipe.
+      this.path = this.isRegular ? realpathSync.native(path) : String(path);
     } catch (error) {
       this.close();
       throw error;

@@ -3,7 +3,7 @@ import { type Feed, type Flow, wait } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { Refusal } from "../problem.js";
 import { descriptorOf } from "./links.js";
-import { takingTurns } from "./turns.js";
+import { type OnRead, takingTurns } from "./turns.js";
 
 const RETRY_MILLISECONDS = 2;
 const SMALL_FILE = 2 ** 17;
@@ -18,7 +18,7 @@ export interface OpenFeed extends Feed {
 }
 
 /** Opens a file, or something that passes for one, such as a named pipe. `before` is how it was first seen. */
-export function openFeed(path: string, onRead?: (count: number) => void, before?: Stats): OpenFeed {
+export function openFeed(path: string, onRead?: OnRead, before?: Stats): OpenFeed {
   const inherited = descriptorOf(path);
   if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
   return openFile(path, onRead, before);
@@ -27,7 +27,7 @@ export function openFeed(path: string, onRead?: (count: number) => void, before?
 /** The same, for a path that is known not to name a descriptor. */
 export function openFile(
   path: string,
-  onRead?: (count: number) => void,
+  onRead?: OnRead,
   before?: Stats,
 ): OpenFeed & { stats: Stats } {
   const fd = openSync(path, "r");
@@ -58,7 +58,7 @@ export function openFile(
 }
 
 /** The first `size` bytes of a file that someone else closes. */
-export function rangeFeed(fd: number, size: number, onRead?: (count: number) => void): OpenFeed {
+export function rangeFeed(fd: number, size: number, onRead?: OnRead): OpenFeed {
   let kept: Uint8Array | undefined;
   // A small file is read once, however often it is scanned.
   const whole = () => {

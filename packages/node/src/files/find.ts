@@ -42,7 +42,7 @@ export class Finder {
       this.visit(path, undefined, true);
       return this.finds > before;
     }
-    const { root, matches } = await expandGlob(path);
+    const { root, matches } = await expandGlob(given);
     // `*.log` names its files as surely as a shell would; `logs/*` would also catch our outputs.
     for (const match of matches) this.visit(match, root, !/[*?/\\]$/.test(path));
     if (this.finds > before) return true;

@@ -1,11 +1,16 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 
 /** The names that stand for an open file of some process, with that process and the number. */
 const DESCRIPTOR = /^(?:\/dev|\/proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 
 /** As many as Linux follows. After that, opening the path reports the loop. */
 const MOST_LINKS = 40;
+
+/** A path in a folder. Unlike `join` it keeps `..`, which after a link only the system can resolve. */
+export function within(folder: string, name: string): string {
+  return isAbsolute(name) ? name : `${folder}${folder.endsWith(sep) ? "" : sep}${name}`;
+}
 
 /** Where a symbolic link leads, even if nothing is there yet. It stops at the name of a descriptor. */
 export function followLinks(path: string, hops = 0): string {
@@ -14,9 +19,7 @@ export function followLinks(path: string, hops = 0): string {
   }
   const folder = realpathSync.native(dirname(path));
   const place = join(folder, basename(path));
-  return DESCRIPTOR.test(place)
-    ? place
-    : followLinks(resolve(folder, readlinkSync(path)), hops + 1);
+  return DESCRIPTOR.test(place) ? place : followLinks(within(folder, readlinkSync(path)), hops + 1);
 }
 
 /** Whether a path names a descriptor, of this process or of another. */

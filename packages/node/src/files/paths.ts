@@ -2,6 +2,11 @@ import { lstatSync, readdirSync, realpathSync, statSync, unlinkSync, writeFileSy
 import { basename, dirname, join, normalize, resolve } from "node:path";
 import { temporaryName } from "./temporaries.js";
 
+/** The path of a `file:` URL. Anything else is left as it is. */
+export function pathOf<T>(given: T | URL): T | string {
+  return given instanceof URL ? process.getBuiltinModule("node:url").fileURLToPath(given) : given;
+}
+
 /** Where a path leads, or would lead once its missing folders are made. */
 export function realPath(path: string): string {
   const real = attempt(() => realpathSync.native(path));

@@ -1,8 +1,8 @@
 import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
-import { join } from "node:path";
 import type { Flow, Spool } from "@fsonl/convert/internal";
 import { inFile } from "../problem.js";
 import { readRange } from "./feeds.js";
+import { within } from "./links.js";
 import { temporaryName } from "./temporaries.js";
 import { takingTurns } from "./turns.js";
 import { writeAll } from "./write-all.js";
@@ -49,7 +49,7 @@ export class FileSpool implements Spool {
   private open(): number {
     const folder = this.folder ?? process.getBuiltinModule("node:os").tmpdir();
     this.label = this.folder ?? `${folder} (the temporary folder, which TMPDIR sets)`;
-    const path = join(folder, temporaryName());
+    const path = within(folder, temporaryName());
     return inFile(this.label, () => {
       const fd = openSync(path, "wx+", 0o600);
       unlinkSync(path);

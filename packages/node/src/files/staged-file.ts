@@ -1,7 +1,5 @@
 import {
   closeSync,
-  fchmodSync,
-  fchownSync,
   fstatSync,
   fsync,
   linkSync,
@@ -13,16 +11,16 @@ import {
   statSync,
   unlinkSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { blame, codeOf, inFile, Refusal } from "../problem.js";
+import { copyAccess, type Model, succeeds } from "./access.js";
 import { type OpenFeed, rangeFeed } from "./feeds.js";
+import { within } from "./links.js";
 import { temporaryName } from "./temporaries.js";
 import { together } from "./turns.js";
 import { writeAll } from "./write-all.js";
 
-const PERMISSIONS = 0o777;
 const [PRIVATE, SHARED] = [0o600, 0o666];
-const [GROUP, OTHERS] = [0o070, 0o007];
 
 /** What file systems answer that cannot sync at all. Any other error means that data was lost. */
 const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
@@ -31,11 +29,11 @@ const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 const RENAME_ATTEMPTS = 20;
 const RETRY_MILLISECONDS = 25;
 
-type Model = Pick<Stats, "mode" | "uid" | "gid">;
-
 /** A file that is written beside its target, and takes the target's name only when it is complete. */
 export class StagedFile {
   size = 0;
+  /** What to tell of the file that this one replaces. It is known once this is sealed. */
+  notice: string | undefined;
   private isGone = false;
 
   private constructor(
@@ -46,18 +44,19 @@ export class StagedFile {
   ) {}
 
   /**
-   * With `model`, the file is private until it is sealed, and then has that file's permissions.
+   * With `model`, the file is private until it is sealed, and then has that file's permissions,
+   * but never more than those of a file that it replaces.
    * `run` marks it for `removeLeftovers`.
    */
   static create(target: string, model: Model | undefined, run?: string): StagedFile {
-    const path = join(dirname(target), temporaryName(run));
+    const path = within(dirname(target), temporaryName(run));
     const fd = inFile(target, () => openSync(path, "wx+", model ? PRIVATE : SHARED));
     return new StagedFile(target, model, path, fd);
   }
 
   /** The same, while other work goes on. Making a file waits for any sync in its folder. */
   static async createLater(target: string, model: Model, run: string): Promise<StagedFile> {
-    const path = join(dirname(target), temporaryName(run));
+    const path = within(dirname(target), temporaryName(run));
     await together();
     return new Promise((resolve, reject) => {
       open(path, "wx+", PRIVATE, (error, fd) =>
@@ -80,7 +79,7 @@ export class StagedFile {
   /** Ends the writing. With `sync`, the bytes are on the disk when it resolves, and other work goes on meanwhile. */
   async seal(sync: boolean): Promise<void> {
     const fd = this.fd as number;
-    if (this.model) inFile(this.target, () => copyAccess(fd, this.model as Model));
+    inFile(this.target, () => this.takeAccess(fd));
     if (sync) await together();
     // It may have been discarded meanwhile.
     if (!sync || this.fd === undefined) return;
@@ -115,6 +114,19 @@ export class StagedFile {
     if (!this.isGone) succeeds(() => unlinkSync(path));
     this.isGone = true;
   }
+
+  private takeAccess(fd: number): void {
+    const { model, target } = this;
+    if (!model) return;
+    const old = lstatSync(target, { throwIfNoEntry: false });
+    if (!old?.isFile()) {
+      copyAccess(fd, model);
+      return;
+    }
+    copyAccess(fd, { uid: old.uid, gid: old.gid, mode: old.mode & model.mode }, target);
+    if (old.nlink > 1)
+      this.notice = `${target} was replaced, so its other hard links keep the old content; \`ln -f\` links them again`;
+  }
 }
 
 /** Whether a file has been written to, replaced or removed since `before` was taken. */
@@ -127,17 +139,6 @@ export function hasChanged(path: string, before: Stats): boolean {
   }
 }
 
-/** Only root may give a file away, and some mounts have neither owners nor modes. Then it stays private. */
-function copyAccess(fd: number, { mode, uid, gid }: Model): void {
-  const hasGroup =
-    succeeds(() => fchownSync(fd, uid, gid)) ||
-    succeeds(() => fchownSync(fd, -1, gid)) ||
-    fstatSync(fd).gid === gid;
-  // Another group gets no more than everyone had.
-  const denied = hasGroup ? 0 : GROUP & ~((mode & OTHERS) << 3);
-  succeeds(() => fchmodSync(fd, mode & PERMISSIONS & ~denied));
-}
-
 function rename(from: string, to: string, attempt = 1): void {
   try {
     renameSync(from, to);
@@ -146,15 +147,5 @@ function rename(from: string, to: string, attempt = 1): void {
     if (!isHeld || attempt === RENAME_ATTEMPTS) throw error;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     rename(from, to, attempt + 1);
-  }
-}
-
-/** Network and container mounts refuse these calls with all kinds of codes. */
-function succeeds(action: () => void): boolean {
-  try {
-    action();
-    return true;
-  } catch {
-    return false;
   }
 }

@@ -14,6 +14,8 @@ export class Target {
   /** False for a device, a pipe or a descriptor, which is written to directly. */
   readonly isStaged: boolean;
   readonly folder: string;
+  /** What there is to tell of the file that was replaced. */
+  notice: string | undefined;
   private readonly existing: Stats | undefined;
   private readonly place: string;
 
@@ -51,6 +53,7 @@ export class Target {
         throw blame(path, new Refusal(reason, "try again when nothing writes to it"));
       }
       file.commit(true);
+      this.notice = file.notice;
     } finally {
       file.discard();
     }

@@ -18,12 +18,14 @@ export function dueTurn(): Pause | undefined {
   });
 }
 
-export function* takingTurns(
-  chunks: Iterable<Uint8Array>,
-  onRead?: (count: number) => void,
-): Flow<Uint8Array> {
+/** Is told of bytes that have been read, and of where in the file they end. */
+export type OnRead = (count: number, position: number) => void;
+
+export function* takingTurns(chunks: Iterable<Uint8Array>, onRead?: OnRead): Flow<Uint8Array> {
+  let position = 0;
   for (const chunk of chunks) {
-    onRead?.(chunk.length);
+    position += chunk.length;
+    onRead?.(chunk.length, position);
     const turn = dueTurn();
     if (turn) yield turn;
     yield chunk;

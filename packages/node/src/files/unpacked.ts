@@ -2,6 +2,7 @@ import { type Flow, map, type Platform, type Spool, unpack } from "@fsonl/conver
 import { compressionOf } from "./compression.js";
 import type { OpenFeed } from "./feeds.js";
 import { createScratch } from "./spool.js";
+import type { OnRead } from "./turns.js";
 
 /**
  * Lets a compressed file that is read several times be unpacked only once, into the temporary folder.
@@ -11,7 +12,7 @@ export function unpackingOnce(
   path: string,
   feed: OpenFeed,
   platform: Platform,
-  onRead?: (count: number) => void,
+  onRead?: OnRead,
 ): OpenFeed {
   const { size: storedSize } = feed;
   if (!compressionOf(path) || storedSize === undefined) return feed;
@@ -21,8 +22,10 @@ export function unpackingOnce(
   function* unpacked(again: boolean): Flow<Uint8Array> {
     if (copy) {
       const share = Number(storedSize) / copy.size;
+      let position = 0;
       return yield* map(copy.spool.read(), (chunk) => {
-        onRead?.(chunk.length * share);
+        position += chunk.length;
+        onRead?.(chunk.length * share, position * share);
         return chunk;
       });
     }

@@ -1,7 +1,7 @@
 import { between, createContext, finish } from "@fsonl/convert/internal";
 import { demand, encodeText } from "@fsonl/core/internal";
 import { formatNamed } from "@fsonl/formats/internal";
-import { Places } from "../files/paths.js";
+import { Places, pathOf } from "../files/paths.js";
 import { Target } from "../files/target.js";
 import { randomId } from "../files/temporaries.js";
 import { fitHint } from "../hints.js";
@@ -22,7 +22,7 @@ const PROGRESS_MILLISECONDS = 100;
 /** The options of a migration. Each is the command's flag of the same name. */
 export interface MigrateOptions extends FileOptions {
   /** Mirror the tree here, instead of writing beside each source. */
-  readonly outDir?: string;
+  readonly outDir?: string | URL;
   /** Write nothing, and report what would be written. */
   readonly dryRun?: boolean;
   /** Replace outputs that do not match their sources. */
@@ -53,17 +53,24 @@ export interface MigrationReport {
 
 /** Migrates files, folders and globs, and verifies each output. A file that fails is in the report. */
 export async function migrate(
-  paths: readonly string[],
+  paths: readonly (string | URL)[],
   options: MigrateOptions = {},
 ): Promise<MigrationReport> {
   const isList =
-    Array.isArray(paths) && paths.length > 0 && paths.every((path) => typeof path === "string");
-  demand(isList, "the paths", "an array of one or more strings", paths);
+    Array.isArray(paths) &&
+    paths.length > 0 &&
+    paths.every((path) => typeof pathOf(path) === "string");
+  demand(isList, "the paths", "an array of one or more paths", paths);
   // A function such as `include` cannot go to other threads.
   checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
   const { signal } = options;
   signal?.throwIfAborted();
-  const report = await runMigration(paths, options, { signal });
+  const includeRoot = pathOf(options.includeRoot);
+  const report = await runMigration(
+    paths.map(pathOf<string>),
+    { ...options, includeRoot },
+    { signal },
+  );
   signal?.throwIfAborted();
   return report;
 }
@@ -91,7 +98,7 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const found = await findJobs(paths, route, given.outDir);
+  const found = await findJobs(paths, route, pathOf(given.outDir));
   const passedOver = await findPassedOver(found.others, from.name === "ndjson");
   if (reportFile !== undefined) await prepareReport(reportFile, found.jobs);
   const places = new Places();

@@ -177,6 +177,7 @@ export class Migration {
       yield* wait(sealed);
       yield* this.commitRejects();
       file.commit(this.settings.force);
+      if (file.notice) this.report?.notices.add(file.notice);
       return { status: "migrated", records, types: typeNames(writing), outputBytes: file.size };
     } finally {
       file.discard();

@@ -1,9 +1,11 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
 import { decodeValid } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { joinHints, sizeFault } from "@fsonl/core/internal";
+import { within } from "../files/links.js";
+import { pathOf, realPath } from "../files/paths.js";
 import { blame, inFile, Refusal } from "../problem.js";
 
 const MAX_INCLUDED = 64 * 2 ** 20;
@@ -11,14 +13,15 @@ const MAX_INCLUDED = 64 * 2 ** 20;
 /** What an input may read beside itself. */
 export interface Allowance extends ConvertOptions {
   /** A folder below which files may be included, as they may below the input's own. */
-  readonly includeRoot?: string;
+  readonly includeRoot?: string | URL;
   /** Let the input read the environment. */
   readonly allowEnv?: boolean;
 }
 
 /** The options, with the files and variables that they allow. `path` is that of an input which is a file. */
 export function withAccess<T extends Allowance>(options: T, path: string | undefined): T {
-  const { includeRoot, allowEnv, maxSize = MAX_INCLUDED } = options;
+  const { allowEnv, maxSize = MAX_INCLUDED } = options;
+  const includeRoot = pathOf(options.includeRoot);
   const home = path === undefined ? includeRoot : dirname(path);
   const include = (wanted: string, from: string | undefined) => {
     if (home === undefined) {
@@ -31,9 +34,7 @@ export function withAccess<T extends Allowance>(options: T, path: string | undef
     const roots = [home, includeRoot ?? home].map((root) =>
       inFile(root, () => realpathSync.native(root)),
     );
-    const named = isAbsolute(wanted)
-      ? wanted
-      : `${from === undefined ? roots[0] : dirname(from)}${sep}${wanted}`;
+    const named = within(from === undefined ? roots[0] : dirname(from), wanted);
     const real = findBelow(roots, named);
     const name = relative(".", real);
     const stats = inFile(name, () => statSync(real));
@@ -52,7 +53,7 @@ function findBelow(roots: readonly string[], path: string): string {
     const real = realpathSync.native(path);
     if (isBelow(real)) return real;
   } catch (error) {
-    if (isBelow(resolve(path))) throw blame(path, error);
+    if (isBelow(realPath(path))) throw blame(path, error);
   }
   const hint = joinHints(
     "copy it into the input's folder",

@@ -15,6 +15,7 @@ import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
+import type { OnRead } from "../files/turns.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
 import { blame } from "../problem.js";
@@ -39,7 +40,7 @@ interface Access {
   readonly pool?: Pool;
   /** Set if the stored bytes will be read more than once, so that a pipe is spooled first. */
   readonly isReread?: boolean;
-  readonly onRead?: (count: number) => void;
+  readonly onRead?: OnRead;
 }
 
 export function nameOf(path: string): string {

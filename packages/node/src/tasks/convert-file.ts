@@ -4,6 +4,7 @@ import {
   between,
   type Codec,
   createContext,
+  type Flow,
   finish,
   map,
   type Report,
@@ -12,6 +13,7 @@ import {
 import { Byte, demand } from "@fsonl/core/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
+import { pathOf } from "../files/paths.js";
 import type { Host } from "../host.js";
 import { checkOptionNames, type FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
@@ -22,6 +24,7 @@ import { noteIdleFlags } from "./idle-flags.js";
 import { Join } from "./join.js";
 import { spareOptimiser } from "./optimiser.js";
 import { type Output, openOutput } from "./output.js";
+import { ConversionProgress } from "./progress.js";
 
 /** What a conversion has to say. */
 export interface FileResult {
@@ -45,20 +48,22 @@ interface Watcher {
  * complete, and may be one of the inputs.
  */
 export async function convertFile(
-  input: string | readonly string[],
-  output: string,
+  input: string | URL | readonly (string | URL)[],
+  output: string | URL,
   options: FileOptions = {},
 ): Promise<FileResult> {
-  const paths = [input].flat();
+  const paths = [input].flat().map(pathOf<string>);
+  const target = pathOf(output);
   demand(
     paths.length > 0 && paths.every((path) => typeof path === "string"),
     "the input",
     "a path, or an array of them",
     input,
   );
-  demand(typeof output === "string", "the output", "a path", output);
+  demand(typeof target === "string", "the output", "a path", output);
   checkOptionNames(options, ["include"]);
-  return runConversion(paths, output, options, { signal: options.signal });
+  const includeRoot = pathOf(options.includeRoot);
+  return runConversion(paths, target, { ...options, includeRoot }, { signal: options.signal });
 }
 
 export async function runConversion(
@@ -74,7 +79,8 @@ export async function runConversion(
     const { losses, notices } = await (paths.length === 1
       ? conversion.one(paths[0])
       : conversion.several(paths));
-    return { losses, notices: [...notices] };
+    conversion.progress.end();
+    return { losses, notices: [...notices, ...conversion.notices] };
   } finally {
     await conversion.pool.close();
   }
@@ -82,9 +88,10 @@ export async function runConversion(
 
 class FileConversion {
   readonly pool: Pool;
-  private readonly write: Output;
-  /** The bytes that all readings together will take, and have taken. */
-  private readonly work = { bytes: 0, done: 0 };
+  readonly progress: ConversionProgress;
+  /** Those about the file that the output replaces. */
+  readonly notices: string[] = [];
+  private readonly writeOutput: Output;
 
   constructor(
     private readonly output: string,
@@ -92,12 +99,14 @@ class FileConversion {
     private readonly host: Host,
     private readonly watcher: Watcher,
   ) {
-    this.write = openOutput(output, host);
+    this.writeOutput = openOutput(output, host, (notice) => this.notices.push(notice));
+    this.progress = new ConversionProgress(watcher.onProgress);
     this.pool = new Pool(options.jobs, MOST_THREADS);
   }
 
   one(path: string): Promise<Report> {
-    const { options, host, pool, onRead, watcher } = this;
+    const { options, host, pool, watcher } = this;
+    const { onRead } = this.progress;
     const expectsRecords =
       options.schema !== undefined || options.tag !== undefined || options.skipInvalid === true;
     return withSource(path, { options, host, pool, onRead }, async (source) => {
@@ -105,7 +114,7 @@ class FileConversion {
       if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
       const from = await formatOfSource(source, options.from, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
-      const onOutput = spareOptimiser(host, source, [from, to], this.work.bytes);
+      const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
       const context = between(source.context, from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       watcher.onWait?.(waits);
@@ -122,7 +131,7 @@ class FileConversion {
 
   async several(paths: readonly string[]): Promise<Report> {
     const { options, host } = this;
-    const join = new Join(this.output, this.onRead);
+    const join = new Join(this.output, this.progress.onRead);
     try {
       for (const path of paths) await join.add(path, options, host);
       const from = join.parts.map(({ format }) => format);
@@ -147,11 +156,13 @@ class FileConversion {
     }
   }
 
-  private readonly onRead = (count: number): void => {
-    const { work } = this;
-    work.done += count;
-    if (work.bytes > 0) this.watcher.onProgress?.(Math.min(work.done, work.bytes), work.bytes);
-  };
+  private write(chunks: Flow<Uint8Array>, isSlow: boolean): Promise<void> {
+    const watched = map(chunks, (chunk) => {
+      this.progress.onOutput();
+      return chunk;
+    });
+    return this.writeOutput(watched, isSlow);
+  }
 
   /** Whether the input is read once before anything is written. */
   private infers(to: { name: string }): boolean {
@@ -197,8 +208,8 @@ class FileConversion {
     for (const notice of noteIdleFlags(options, from, to)) report.notices.add(notice);
     report.onLoss = this.watcher.onLoss;
     const readings = this.infers(to) ? 2 : 1;
-    Object.assign(this.work, { bytes: size * readings, done: 0 });
-    if (from.every(({ lines }) => lines)) this.pool.expect((size * readings) / 2);
+    this.progress.expect(size, readings);
+    if (from.every(({ lines }) => lines)) this.pool.expect(this.progress.work / 2);
     return to;
   }
 }

@@ -19,9 +19,10 @@ export async function formatFile(
   given: FileOptions,
   host: Host,
   isDryRun = false,
+  onNotice?: (notice: string) => void,
 ): Promise<boolean> {
   const rewrites = path !== "-" && !inFile(path, () => isDescriptor(path));
-  const write = isDryRun ? undefined : openOutput(rewrites ? path : "-", host);
+  const write = isDryRun ? undefined : openOutput(rewrites ? path : "-", host, onNotice);
   const isReread = rewrites || isDryRun;
   // A wrong encoding is the one loss that can happen, and it must not be written back.
   const options = { ...given, strict: true };

@@ -15,6 +15,7 @@ import {
 } from "@fsonl/convert/internal";
 import { openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
+import type { OnRead } from "../files/turns.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { blame } from "../problem.js";
@@ -31,6 +32,8 @@ interface Part {
   readonly advice: string | undefined;
   readonly access: Context["access"];
   readonly stored: Stats | FileSpool;
+  /** The size of the inputs before it. */
+  readonly offset: number;
 }
 
 /** The records of several inputs as one list. Only one of them is open at a time. */
@@ -43,7 +46,7 @@ export class Join {
 
   constructor(
     private readonly output: string,
-    private readonly onRead: (count: number) => void,
+    private readonly onRead: OnRead,
   ) {}
 
   async add(path: string, options: FileOptions, host: Host): Promise<void> {
@@ -61,6 +64,7 @@ export class Join {
         advice: source.syntaxAdvice,
         access: context.access,
         stored,
+        offset: this.size,
       });
       this.size += source.size;
       if (stored instanceof FileSpool)
@@ -112,7 +116,7 @@ export class Join {
       );
       const feed: Feed & { close?(): void } = isSpooled
         ? { chunks: () => stored.read(), isRepeatable: true }
-        : openFeed(part.path, this.onRead, stored);
+        : openFeed(part.path, (count, at) => this.onRead(count, part.offset + at), stored);
       const input = new Input(feed, context);
       try {
         const data = yield* readData(format, input, context);

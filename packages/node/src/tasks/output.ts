@@ -13,7 +13,7 @@ import { inFile } from "../problem.js";
 export type Output = (chunks: Flow<Uint8Array>, isSlow?: boolean) => Promise<void>;
 
 /** Standard output, or a file that appears only when it is complete. Open it before the input. */
-export function openOutput(path: string, host: Host): Output {
+export function openOutput(path: string, host: Host, onNotice?: (notice: string) => void): Output {
   const { stdout, signal } = host;
   if (path === "-" && stdout) {
     return (chunks) =>
@@ -24,8 +24,10 @@ export function openOutput(path: string, host: Host): Output {
   }
   const target = new Target(path);
   if (!target.isStaged) return (chunks) => finish(target.write(chunks), signal);
-  const write = (chunks: Flow<Uint8Array>) =>
-    guarded(host, (interrupt) => finish(target.write(chunks), interrupt));
+  const write = async (chunks: Flow<Uint8Array>) => {
+    await guarded(host, (interrupt) => finish(target.write(chunks), interrupt));
+    if (target.notice) onNotice?.(target.notice);
+  };
   return async (chunks, isSlow) => {
     target.checkAccess();
     if (!isSlow || !host.interruptibly) return write(chunks);
