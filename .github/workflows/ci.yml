@@ -19,4 +19,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
+      - run: bash conformance/suites/fetch.sh "$RUNNER_TEMP/suites"
       - run: bash .ci/run
+        env:
+          FSONL_SUITES: ${{ runner.temp }}/suites
+          FSONL_SUITES_REQUIRED: "1"

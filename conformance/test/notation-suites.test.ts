@@ -1,12 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { jsonLines } from "../runner/judge.ts";
 import { convertThrough, fsonl } from "../runner/run.ts";
-import { suiteFolder } from "../runner/suites.ts";
-
-/** The references sort keys, and have one kind of number. */
-const loosely = (json) => JSON.parse(json, (_, value) => (value === 0 ? 0 : value));
+import { digestOf, digestOfJson, suiteFolder } from "../runner/suites.ts";
 
 function filesOf(folder, extension) {
   const all = folder ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
@@ -53,25 +50,26 @@ describe("ASUN", () => {
   });
 });
 
-describe.for([
-  { name: "mon", refused: /^bad/, count: 24 },
-  { name: "noml", refused: /^$/, count: 1 },
-  { name: "jsson", refused: /^invalid/, count: 65 },
-])("$name", ({ name, refused, count }) => {
+const ANSWERS = readFileSync(join(import.meta.dirname, "../suites/answers.tsv"), "utf8")
+  .split("\n")
+  .map((line) => line.split("\t"));
+
+describe.for(["mon", "noml", "jsson"])("%s", (name) => {
   const folder = suiteFolder(name);
-  const answerOf = (file) =>
-    [".corrected.json", ".json"]
-      .map((end) => join(folder, file.replace(`.${name}`, end)))
-      .find(existsSync);
-  const files = filesOf(folder, `.${name}`).filter((file) => refused.test(file) || answerOf(file));
+  const paths = filesOf(folder, `.${name}`).map((file) => join(folder, file));
+  const digests = paths.map((path) => digestOf(readFileSync(path)));
 
-  test.runIf(folder)("is whole", () => expect(files).toHaveLength(count));
-
-  test.for(files)("%s", async (file) => {
-    const { status, stdout, stderr } = await fsonl(["convert", join(folder, file), "-t", "json"]);
-    expect(status, stderr).toBe(Number(refused.test(file)));
-    if (status === 0)
-      expect(loosely(stdout)).toEqual(loosely(readFileSync(answerOf(file), "utf8")));
-    else expect(stderr).toMatch(/^error\[(syntax|convert|file)_error\].*\n *--> .*:\d+:\d+/m);
-  });
+  test.for(folder ? ANSWERS.filter(([suite]) => suite === name) : [])(
+    "%s %s",
+    async ([, file, input, answer]) => {
+      // An answer holds only for the text that it was recorded from.
+      const found = paths.filter((_, index) => digests[index] === input);
+      const path = found.find((each) => each === join(folder, file)) ?? found[0];
+      expect(path, "a file of the suite with this digest").toBeDefined();
+      const { status, stdout, stderr } = await fsonl(["convert", path, "-t", "json"]);
+      expect(status, stderr).toBe(Number(answer === "refused"));
+      if (status === 0) expect(digestOfJson(stdout), stdout.slice(0, 2000)).toBe(answer);
+      else expect(stderr).toMatch(/^error\[(syntax|convert|file)_error\].*\n *--> .*:\d+:\d+/m);
+    },
+  );
 });
