@@ -12,8 +12,6 @@ test("a bad file fails alone, and the report says why", () => {
     "good.jsonl": SOURCE,
     "torn.jsonl": `${SOURCE}{"type":\n`,
     "cut.jsonl.gz": gzipSync(SOURCE).subarray(0, -4),
-    "twin.jsonl": SOURCE,
-    "twin.ndjson": SOURCE,
     "self.fsonl": SOURCE,
   });
   const before = box.list();
@@ -24,9 +22,9 @@ test("a bad file fails alone, and the report says why", () => {
   expect(stderr).toContain("--> torn.jsonl:3:9");
   const { totals, files } = JSON.parse(box.read("report.json"));
   expect(totals).toMatchObject({
-    files: 7,
+    files: 5,
     migrated: 1,
-    failed: 6,
+    failed: 4,
     records: 2,
     outputBytes: OUTPUT.length,
   });
@@ -36,8 +34,6 @@ test("a bad file fails alone, and the report says why", () => {
     ["good.jsonl", undefined],
     ["self.fsonl", "file_error"],
     ["torn.jsonl", "syntax_error"],
-    ["twin.jsonl", "file_error"],
-    ["twin.ndjson", "file_error"],
   ]);
 });
 

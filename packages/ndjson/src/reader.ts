@@ -21,6 +21,7 @@ import {
   scanValue,
   Tape,
 } from "@fsonl/core/internal";
+import { refuseBrokenArray } from "./broken-array.js";
 
 const ARRAY_NOTICE =
   "the input is one array, and so one record; `fsonl convert --from json` makes a record of each item";
@@ -31,6 +32,7 @@ export function* read(input: Input, context: Context): Task<Data> {
   const maxSize = context.options.maxSize ?? MAX_SIZE;
   const start = yield* peekStart(input, maxSize);
   if (start === "array") context.report.notices.add(ARRAY_NOTICE);
+  if (start === "unfinished" || start === "bad") yield* refuseBrokenArray(input, context, maxSize);
   if (start === "unfinished" && (yield* isPrettyPrinted(input, context))) {
     return {
       shape: "list",
@@ -42,8 +44,8 @@ export function* read(input: Input, context: Context): Task<Data> {
   return { shape: "list", blocks: (rehearsal) => input.lines(rehearsal, maxSize) };
 }
 
-/** Whether the first value goes on past its line, or the whole input is one array. */
-function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" | "lines"> {
+/** Whether the first value goes on past its line or is bad, or the whole input is one array. */
+function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "bad" | "array" | "lines"> {
   const tape = new Tape(NDJSON_DIALECT);
   let [count, isArray, lineStart] = [0, false, 0];
   try {
@@ -60,8 +62,8 @@ function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "array" 
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     const end = error.span?.start;
-    const isCut = count === 0 && end !== undefined && endsLine(tape.bytes, end);
-    return isCut && !holdsValue(tape, lineStart) ? "unfinished" : "lines";
+    if (count > 0 || end === undefined || holdsValue(tape, lineStart)) return "lines";
+    return endsLine(tape.bytes, end) ? "unfinished" : "bad";
   }
   return isArray ? "array" : "lines";
 }

@@ -5,25 +5,27 @@ import { StagedFile } from "../src/files/staged-file.ts";
 import { migrateFile } from "../src/migrate/file.ts";
 import { nodePlatform } from "../src/sources/platform.ts";
 
+const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2.0}\n';
+
 afterEach(() => vi.restoreAllMocks());
 
 /** Migrates a file, with `fault` striking once the output is on the disk. */
-async function migrateWith(fault) {
-  const box = sandbox({ "a.jsonl": '{"type":"a","n":1}\n{"type":"a","n":2.0}\n' });
+async function migrateWith(fault, { text = SOURCE, from = "ndjson", to = "fsonl" } = {}) {
+  const box = sandbox({ "a.jsonl": text });
   const { seal } = StagedFile.prototype;
   vi.spyOn(StagedFile.prototype, "seal").mockImplementation(function (sync) {
     expect(sync).toBe(true);
     fault(this.path, box);
     return seal.call(this, sync);
   });
-  const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0, from: "ndjson" };
+  const job = { source: box.path("a.jsonl"), output: box.path("a.fsonl"), size: 0, from };
   return {
     box,
-    result: await migrateFile(
+    ...(await migrateFile(
       job,
-      { options: { to: "fsonl" }, force: false, dryRun: false, run: "r" },
+      { options: { to }, shapingFlags: [], force: false, dryRun: false, run: "r" },
       nodePlatform(),
-    ),
+    )),
   };
 }
 
@@ -42,6 +44,29 @@ test.for([
     error: { kind: "verify_error", message: expect.stringContaining(message) },
   });
   expect(box.list()).toEqual(["a.jsonl"]);
+});
+
+const CONFIG = "# head\n\n# litres\nrate: 2 # at most\nports: !set [80]\nhosts: [81]\n# foot\n";
+
+test.for([
+  ["fsonl", "// litres\n", "", /lacks the comment .litres/],
+  ["fsonl", "at most", "at least", /lacks the comment .at most/],
+  ["fsonl", "!set", "!map", /lacks the tag .!set/],
+  ["yaml", "# head\n", "", /lacks the comment .head/],
+  ["yaml", "# foot\n", "# foot\n# foot\n", /adds the comment .foot/],
+  ["yaml", / !set(.*hosts:)/s, "$1 !set", /lacks the tag .!set/],
+  ["toml", "# foot\n", "", /lacks the comment .foot/],
+  ["jsonc", " // at most", "", /lacks the comment .at most/],
+])("verification of %s catches a change of %j", async ([to, before, after, message]) => {
+  const text = ["fsonl", "yaml"].includes(to) ? CONFIG : CONFIG.replace("!set ", "");
+  const { result } = await migrateWith(
+    (path) => writeFileSync(path, readFileSync(path, "utf8").replace(before, after)),
+    { text, from: "yaml", to },
+  );
+  expect(result.error).toMatchObject({
+    kind: "verify_error",
+    message: expect.stringMatching(message),
+  });
 });
 
 test("a source that changes meanwhile fails", async () => {

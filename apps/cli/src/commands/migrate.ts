@@ -4,7 +4,7 @@ import { type Result, runMigration } from "@fsonl/node/internal";
 import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
 import { printable } from "../messages/printable.js";
-import { formatPassedOver, formatPlan, formatSummary } from "../messages/summary.js";
+import { formatPassedOver, formatPlan, formatRejects, formatSummary } from "../messages/summary.js";
 import { printNotice, printReport } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, toOptions } from "./flags.js";
@@ -37,7 +37,9 @@ export async function migrate(
     for (const plan of plans) terminal.stdout(encodeText(formatPlan(plan)));
     for (const notice of flags.quiet ? [] : notices) printNotice(notice, undefined, terminal);
     if (!flags.quiet || totals.failed > 0) {
-      terminal.stderr(formatSummary(totals, dryRun) + formatPassedOver(passedOver));
+      terminal.stderr(
+        formatSummary(totals, dryRun) + formatRejects(files, dryRun) + formatPassedOver(passedOver),
+      );
     }
     if (isInterrupted) {
       terminal.stderr("Interrupted. Finished files are complete; run this again for the rest.\n");

@@ -34,19 +34,32 @@ export function formatSummary(totals: Totals, dryRun: boolean): string {
   return `${lines.join("\n")}\n`;
 }
 
+/** Names the rejects of earlier migrations, whose lines no source of this one has. */
+export function formatRejects(files: readonly Result[], dryRun: boolean): string {
+  return formatList(
+    `Lines that were rejected when the sources were written ${dryRun ? "would not be" : "are not"} in the outputs, but in:`,
+    files.flatMap(({ sourceRejects }) => sourceRejects ?? []),
+  );
+}
+
 /** Names what was passed over, under the advice for it. */
 export function formatPassedOver(passedOver: readonly PassedOver[]): string {
-  const lines = [...new Set(passedOver.map(({ hint }) => hint))].flatMap((hint) => {
-    const names = passedOver
-      .filter((each) => each.hint === hint)
-      .map(({ source }) => `  ${source}`);
-    const rest = names.length - MOST_NAMED;
-    return [
-      `Passed over ${plural(names.length, "path")} that may hold data to migrate (${hint}):`,
-      ...names.slice(0, MOST_NAMED),
-      ...(rest > 0 ? [`  and ${rest} more, which --report lists`] : []),
-    ];
+  const lists = [...new Set(passedOver.map(({ hint }) => hint))].map((hint) => {
+    const paths = passedOver.filter((each) => each.hint === hint).map(({ source }) => source);
+    const heading = `Passed over ${plural(paths.length, "path")} that may hold data to migrate (${hint}):`;
+    return formatList(heading, paths);
   });
+  return lists.join("");
+}
+
+function formatList(heading: string, paths: readonly string[]): string {
+  if (paths.length === 0) return "";
+  const rest = paths.length - MOST_NAMED;
+  const lines = [
+    heading,
+    ...paths.slice(0, MOST_NAMED).map((path) => `  ${path}`),
+    ...(rest > 0 ? [`  and ${rest} more, which --report lists`] : []),
+  ];
   return lines.map((line) => `${printable(line)}\n`).join("");
 }
 

@@ -5,6 +5,7 @@ import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
 import { migrateFile } from "./file.js";
 import type { Job, Result, Settings } from "./job.js";
+import { type JobList, jobAt } from "./job-list.js";
 
 /** A migration reads its source to infer, to write and to verify. */
 const READINGS = 3;
@@ -14,12 +15,9 @@ const SMALL_FILE = 2 ** 18;
 const SMALL_FILES_AT_ONCE = 32;
 const LEAST_FOR_A_THREAD = 4;
 
-/** What the system says when a process has as many files open as it may. */
-const NO_DESCRIPTORS = "too many open files";
-
 /** Jobs that several threads work through together. The counters are shared memory. */
 export interface Batch {
-  readonly jobs: readonly Job[];
+  readonly jobs: JobList;
   readonly settings: Settings;
   readonly threads: number;
   /** The index of the next job that nobody has taken. */
@@ -29,7 +27,7 @@ export interface Batch {
 }
 
 export function createBatch(
-  jobs: readonly Job[],
+  jobs: JobList,
   settings: Settings,
   done: BigInt64Array,
   threads = 1,
@@ -53,23 +51,23 @@ export async function workThrough(
   let onRoom = () => {};
   /** Those that found too many files open. They are done again at the end, one at a time. */
   const crowded: number[] = [];
-  const migrateOne = async (index: number, isAlone = false) => {
-    let left = jobs[index].size;
+  const migrateOne = async (index: number, job: Job, isAlone = false) => {
+    let left = job.size;
     const advance = (bytes: number) => {
       const step = Math.min(left, Math.floor(bytes));
       left -= step;
       Atomics.add(done, 0, BigInt(step));
     };
-    const result = await migrateFile(
-      jobs[index],
+    const { result, lacksDescriptors } = await migrateFile(
+      job,
       settings,
       platform,
       (count) => advance(count / READINGS),
       signal,
     );
     if (signal?.aborted && result.status === "failed") return;
-    if (!isAlone && result.error?.message === NO_DESCRIPTORS) {
-      Atomics.sub(done, 0, BigInt(jobs[index].size - left));
+    if (!isAlone && lacksDescriptors) {
+      Atomics.sub(done, 0, BigInt(job.size - left));
       crowded.push(index);
       most = 1;
       return;
@@ -79,16 +77,16 @@ export async function workThrough(
   };
   for (
     let index = Atomics.add(next, 0, 1);
-    index < jobs.length && !signal?.aborted;
+    index < jobs.ends.length && !signal?.aborted;
     index = Atomics.add(next, 0, 1)
   ) {
-    const work: Promise<void> = migrateOne(index).finally(() => {
+    const job = jobAt(jobs, index);
+    const work: Promise<void> = migrateOne(index, job).finally(() => {
       running.delete(work);
       onRoom();
     });
     running.add(work);
-    const { size, source } = jobs[index];
-    if (size > SMALL_FILE || compressionOf(source)) await work;
+    if (job.size > SMALL_FILE || compressionOf(job.source)) await work;
     while (running.size >= most) {
       await new Promise<void>((resolve) => {
         onRoom = resolve;
@@ -97,5 +95,6 @@ export async function workThrough(
     await dueTurn();
   }
   await Promise.all(running);
-  for (const index of crowded) if (!signal?.aborted) await migrateOne(index, true);
+  for (const index of crowded)
+    if (!signal?.aborted) await migrateOne(index, jobAt(jobs, index), true);
 }

@@ -1,14 +1,14 @@
 import { lstatSync, statSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
-import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
-import { compressionOf } from "../files/compression.js";
+import { formatNamed } from "@fsonl/formats/internal";
 import { Finder } from "../files/find.js";
 import { isDescriptor } from "../files/links.js";
 import { withoutMisleadingDots } from "../files/paths.js";
 import type { FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
 import { failure, type Job, type Result } from "./job.js";
+import { outputName } from "./output-names.js";
 
 /** The formats of a migration. `from` is what a folder gives. */
 export interface Route {
@@ -77,12 +77,4 @@ function formatOf(source: string, { from, to, isForced }: Route): string {
   const own = isForced ? undefined : formatOfPath(source);
   const mayBeLog = own?.name === "json" && to.name === "fsonl";
   return own && own !== to && !mayBeLog ? own.name : from.name;
-}
-
-/** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
-function outputName(source: string, to: KnownFormat): string {
-  const stem = basename(source)
-    .replace(COMPRESSED, "")
-    .replace(/(?<=.)\.[a-z]+$/i, "");
-  return stem + to.extensions[0] + compressionOf(source);
 }

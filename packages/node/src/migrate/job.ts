@@ -17,6 +17,8 @@ export interface Job {
 /** What holds for all the files of a run. */
 export interface Settings {
   readonly options: Options & { readonly to: string };
+  /** The flags that were given and shape an output, as the command spells them. */
+  readonly shapingFlags: readonly string[];
   readonly force: boolean;
   readonly dryRun: boolean;
   /** Marks the temporary files of this run. */
@@ -44,6 +46,8 @@ export interface Outcome {
   /** The size of the file that holds them, and its path. */
   readonly rejectedBytes?: number;
   readonly rejects?: string;
+  /** The rejects of the migration that wrote the source. Their lines are not in the output. */
+  readonly sourceRejects?: string;
   /** In a dry run, the directives that the output would have. */
   readonly schema?: string;
   readonly notices?: readonly string[];

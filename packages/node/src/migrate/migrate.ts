@@ -1,8 +1,7 @@
-import { between, createContext, finish } from "@fsonl/convert/internal";
-import { demand, encodeText } from "@fsonl/core/internal";
+import { between, createContext, flagOf } from "@fsonl/convert/internal";
+import { demand } from "@fsonl/core/internal";
 import { formatNamed } from "@fsonl/formats/internal";
-import { Places, pathOf } from "../files/paths.js";
-import { Target } from "../files/target.js";
+import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
 import { fitHint } from "../hints.js";
 import { guarded, type Host } from "../host.js";
@@ -10,11 +9,13 @@ import { checkOptionNames, type FileOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { noteIdleFlags } from "../tasks/idle-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
-import { findJobs, routeOf } from "./find.js";
+import { findJobs, type Route, routeOf } from "./find.js";
 import type { PassedOver, Result } from "./job.js";
+import { keepExtensions } from "./output-names.js";
 import { findPassedOver } from "./passed-over.js";
-import { prepareReport } from "./report.js";
-import { runJobs } from "./schedule.js";
+import { prepareReport, writeReport } from "./report.js";
+import { ResultList } from "./result-list.js";
+import { runJobs, schedule } from "./schedule.js";
 import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
@@ -86,8 +87,9 @@ export async function runMigration(
   paths: readonly string[],
   given: MigrateOptions,
   host: Host,
-  { schemaFile, reportFile, onEnd }: Extras = {},
+  extras: Extras = {},
 ): Promise<MigrationReport> {
+  const { reportFile, onEnd } = extras;
   const { dryRun = false, force = false, onProgress } = given;
   const route = routeOf(given);
   const { from, to } = route;
@@ -98,37 +100,22 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const found = await findJobs(paths, route, pathOf(given.outDir));
-  const passedOver = await findPassedOver(found.others, from.name === "ndjson");
-  if (reportFile !== undefined) await prepareReport(reportFile, found.jobs);
-  const places = new Places();
-  const { jobs, failures } = withoutClashes(
-    await withoutEarlierOutputs(found.jobs, to.name === "fsonl", force, places),
-    schemaFile,
-    places,
-  );
-  const early = [...found.failures, ...failures];
-  const notices = noteIdleFlags(
-    given,
-    [...new Set(jobs.length > 0 ? jobs.map((job) => job.from) : [from.name])].map((name) =>
-      formatNamed(name),
-    ),
-    to,
-  );
+  const { plan, early, passedOver, notices } = await prepare(paths, given, route, extras);
 
-  const files: Result[] = [];
+  const results = new ResultList();
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
   const work = {
-    files: jobs.length + early.length,
-    bytes: jobs.reduce((sum, { size }) => sum + size, 0),
+    files: plan.large.ends.length + plan.others.ends.length + early.length,
+    bytes: plan.bytes,
   };
   // News comes in event handlers, where an exception of the caller's would end the process.
   const broken = new AbortController();
   const tell = (result?: Result) => {
     try {
       onProgress?.({
-        ...work,
-        filesDone: files.length,
+        files: work.files,
+        bytes: work.bytes,
+        filesDone: results.length,
         bytesDone: Number(Atomics.load(done, 0)),
         result,
       });
@@ -140,21 +127,25 @@ export async function runMigration(
     const result = raw.error
       ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint, host.flags) } }
       : raw;
-    files.push(result);
+    results.add(result);
     tell(result);
   };
   for (const result of early) onResult(result);
 
   return guarded(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
-    const settings = { options, force, dryRun, run: randomId() };
+    const settings = {
+      options,
+      shapingFlags: findShapingFlags(given, route),
+      force,
+      dryRun,
+      run: randomId(),
+    };
     tell();
     const timer = setInterval(tell, PROGRESS_MILLISECONDS);
-    await runJobs(jobs, settings, given.jobs, { done, signal, onResult }).finally(() =>
-      clearInterval(timer),
-    );
+    await runJobs(plan, settings, { done, signal, onResult }).finally(() => clearInterval(timer));
     broken.signal.throwIfAborted();
-    files.sort((left, right) => (left.source < right.source ? -1 : 1));
+    const files = results.toArray().sort((left, right) => (left.source < right.source ? -1 : 1));
     const report = { dryRun, totals: sumUp(files, passedOver), files, passedOver, notices };
     try {
       if (reportFile !== undefined) await writeReport(reportFile, report, host);
@@ -165,8 +156,38 @@ export async function runMigration(
   });
 }
 
-async function writeReport(path: string, report: MigrationReport, host: Host): Promise<void> {
-  const bytes = encodeText(`${JSON.stringify(report, null, 2)}\n`);
-  if (path === "-") host.stdout?.(bytes);
-  else await finish(new Target(path).write([bytes]));
+/** Decides what to do. Apart from the run, so that what it needs to decide is not kept for as long. */
+async function prepare(
+  paths: readonly string[],
+  given: MigrateOptions,
+  route: Route,
+  { schemaFile, reportFile }: Extras,
+) {
+  const { from, to } = route;
+  const found = await findJobs(paths, route, pathOf(given.outDir));
+  const passedOver = await findPassedOver(found.others, from.name === "ndjson");
+  const named = keepExtensions(found.jobs, to);
+  if (reportFile !== undefined) await prepareReport(reportFile, named.jobs);
+  const { jobs, failures } = withoutClashes(
+    await withoutEarlierOutputs(named.jobs, to.name === "fsonl", given.force === true),
+    schemaFile,
+  );
+  const formats = new Set(jobs.length > 0 ? jobs.map((job) => job.from) : [from.name]);
+  const sources = [...formats].map((name) => formatNamed(name));
+  return {
+    plan: schedule(jobs, to.name, given.jobs),
+    early: [...found.failures, ...failures],
+    passedOver,
+    notices: [...noteIdleFlags(given, sources, to), ...named.notices],
+  };
+}
+
+function findShapingFlags(given: MigrateOptions, { to }: Route): string[] {
+  const flags = Object.entries(to.writing ?? {}).flatMap(([name, { negation }]) => {
+    if (given[name] === false) return negation ? `--no-${flagOf(name)}` : [];
+    return given[name] === undefined ? [] : `--${flagOf(name)}`;
+  });
+  if (given.sortKeys) flags.push("--sort-keys");
+  if (given.comments === false) flags.push("--no-comments");
+  return flags;
 }

@@ -6,6 +6,7 @@ import { openFeed } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";
 import { blame, Refusal } from "../problem.js";
 import type { Settings } from "./job.js";
+import { copyTimes } from "./times.js";
 
 const BUFFER_SIZE = 2 ** 16;
 
@@ -50,6 +51,7 @@ export class Rejects {
       );
     }
     file.commit(force);
+    copyTimes(this.path, this.model);
   }
 
   /** Forgets what was not committed. */

@@ -1,11 +1,18 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
+import { finish } from "@fsonl/convert/internal";
+import { encodeText } from "@fsonl/core/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { isDescriptor } from "../files/links.js";
 import { realPath } from "../files/paths.js";
+import { Target } from "../files/target.js";
+import type { Host } from "../host.js";
 import { inFile, Refusal } from "../problem.js";
 import { startOfFile } from "../sources/start-of-file.js";
 import { type Job, rejectsOf } from "./job.js";
+import type { MigrationReport } from "./migrate.js";
+
+const FILES_IN_A_PIECE = 200;
 
 const REPORT_START = /^\{\n {2}"dryRun": \w+,\n {2}"totals": \{\n/;
 
@@ -19,8 +26,9 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   if (stats?.isDirectory()) throw refuse("a folder");
   if (stats && !stats.isFile()) return;
   const place = realPath(path);
-  const files = jobs.flatMap(({ source, output }) => [source, output, rejectsOf(output)]);
-  if (files.some((file) => realPath(file) === place)) {
+  const isTaken = ({ source, output }: Job) =>
+    [source, output, rejectsOf(output)].some((file) => realPath(file) === place);
+  if (jobs.some(isTaken)) {
     throw refuse("one of the files of this migration");
   }
   // `--report logs/*.jsonl`, with the name forgotten, would take the first log for it.
@@ -31,4 +39,28 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
     mkdirSync(dirname(path), { recursive: true });
     accessSync(dirname(path), constants.W_OK);
   });
+}
+
+/** Writes the report as indented JSON. */
+export async function writeReport(
+  path: string,
+  report: MigrationReport,
+  host: Host,
+): Promise<void> {
+  if (path !== "-") await finish(new Target(path).write(formatReport(report)));
+  else for (const bytes of formatReport(report)) host.stdout?.(bytes);
+}
+
+/** In pieces, since the text of all files at once would take more memory than migrating them. */
+function* formatReport(report: MigrationReport): Iterable<Uint8Array> {
+  const { files } = report;
+  const [head, tail] = JSON.stringify({ ...report, files: [] }, null, 2).split(
+    /(?<=^ {2}"files": \[)/m,
+  );
+  yield encodeText(head);
+  for (let start = 0; start < files.length; start += FILES_IN_A_PIECE) {
+    const list = JSON.stringify(files.slice(start, start + FILES_IN_A_PIECE), null, 2);
+    yield encodeText((start > 0 ? "," : "") + list.slice(1, -2).replaceAll("\n", "\n  "));
+  }
+  yield encodeText(`${files.length > 0 ? "\n  " : ""}${tail}\n`);
 }

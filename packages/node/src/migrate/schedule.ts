@@ -8,6 +8,7 @@ import { Refusal } from "../problem.js";
 import { Pool } from "../threads/pool.js";
 import { type Batch, createBatch, workThrough } from "./batch.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
+import { type JobList, jobAt, packJobs } from "./job-list.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
 
@@ -32,61 +33,82 @@ interface Watcher {
   onResult(result: Result): void;
 }
 
-/**
- * Runs all jobs, and gives a result for each, whatever happens. Threads take whole files, except
- * that a file too large to be balanced by the others is done by all threads together.
- */
+/** The work of a run, in a form that takes little room for each file. */
+export interface Schedule {
+  readonly pool: Pool;
+  /** Files too large to be balanced by the others, which all threads do together. */
+  readonly large: JobList;
+  /** Files that a thread takes whole. */
+  readonly others: JobList;
+  readonly folders: ReadonlySet<string>;
+  /** The size of the sources, and about how many bytes could be converted in the same time. */
+  readonly bytes: number;
+  readonly work: number;
+}
+
+export function schedule(jobs: readonly Job[], to: string, threads: number | undefined): Schedule {
+  const pool = new Pool(threads);
+  const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
+  const large = Math.max(LARGE_FILE, bytes / (2 * pool.size));
+  return {
+    pool,
+    large: packJobs(jobs.filter(({ size }) => size >= large)),
+    // The largest go first, so that no thread is left with a long one at the end.
+    others: packJobs(
+      jobs.filter(({ size }) => size < large).sort((left, right) => right.size - left.size),
+    ),
+    folders: new Set(jobs.map(({ output }) => dirname(output))),
+    bytes,
+    work: jobs.reduce((sum, job) => sum + workOf(job, to), 0),
+  };
+}
+
+/** Runs all jobs, and gives a result for each, whatever happens. */
 export async function runJobs(
-  jobs: readonly Job[],
+  { pool, large, others, work, folders: outputFolders }: Schedule,
   settings: Settings,
-  threads: number | undefined,
   { done, signal, onResult }: Watcher,
 ): Promise<void> {
-  const pool = new Pool(threads);
-  const folders = new Set(settings.dryRun ? [] : jobs.map(({ output }) => dirname(output)));
-  const open = new Set(jobs);
-  const taker = (batch: Batch) => (index: number, result: Result) => {
-    open.delete(batch.jobs[index]);
-    onResult(result);
-  };
-  const total = jobs.reduce((sum, { size }) => sum + size, 0);
-  const large = Math.max(LARGE_FILE, total / (2 * pool.size));
-  const shared = createBatch(
-    jobs.filter(({ size }) => size >= large),
-    settings,
-    done,
-  );
-  // The largest go first, so that no thread is left with a long one at the end.
-  const others = jobs
-    .filter(({ size }) => size < large)
-    .sort((left, right) => right.size - left.size);
+  const folders = settings.dryRun ? [] : outputFolders;
+  const [shared, whole] = [large, others].map((jobs) => {
+    const isDone = new Uint8Array(jobs.ends.length);
+    const take = (index: number, result: Result) => {
+      isDone[index] = 1;
+      onResult(result);
+    };
+    return { jobs, isDone, take };
+  });
   const stop = () => void pool.close();
   signal?.addEventListener("abort", stop);
   try {
     for (const folder of folders) removeLeftovers(folder, settings.run);
-    if (pool.isWorth(jobs.reduce((sum, job) => sum + workOf(job, settings), 0))) {
-      pool.start(shared.jobs.length > 0 ? pool.size - 1 : Math.min(pool.size, others.length) - 1);
+    if (pool.isWorth(work)) {
+      pool.start((large.ends.length > 0 ? pool.size : Math.min(pool.size, others.ends.length)) - 1);
     }
-    await workThrough(shared, pool, taker(shared), signal);
-    const whole = createBatch(others, settings, done, pool.threads.length + 1);
-    if (!signal?.aborted) await spread(whole, pool, taker(whole), signal);
+    await workThrough(createBatch(large, settings, done), pool, shared.take, signal);
+    const batch = createBatch(others, settings, done, pool.threads.length + 1);
+    if (!signal?.aborted) await spread(batch, pool, whole.take, signal);
   } finally {
     signal?.removeEventListener("abort", stop);
     await pool.close();
+    const isCutShort = shared.isDone.includes(0) || whole.isDone.includes(0);
     for (const folder of folders) {
       // A thread that was stopped could not remove its own.
-      if (open.size > 0) removeLeftovers(folder, settings.run);
+      if (isCutShort) removeLeftovers(folder, settings.run);
       syncFolder(folder);
     }
   }
-  for (const { source, output } of open) {
-    onResult(failure(source, signal?.aborted ? INTERRUPTED : THREAD_DIED, output));
+  for (const { jobs, isDone } of [shared, whole]) {
+    for (let index = isDone.indexOf(0); index >= 0; index = isDone.indexOf(0, index + 1)) {
+      const { source, output } = jobAt(jobs, index);
+      onResult(failure(source, signal?.aborted ? INTERRUPTED : THREAD_DIED, output));
+    }
   }
 }
 
 /** About how many bytes could be converted in the time that a job takes. The factors are rough. */
-function workOf({ source, size, from }: Job, { options }: Settings): number {
-  const isLines = formatNamed(from).lines && formatNamed(options.to).lines;
+function workOf({ source, size, from }: Job, to: string): number {
+  const isLines = formatNamed(from).lines && formatNamed(to).lines;
   return WORK_PER_FILE + size * (isLines ? 1.2 : 30) * (compressionOf(source) ? 4 : 1);
 }
 
@@ -97,7 +119,7 @@ async function spread(
   onResult: (index: number, result: Result) => void,
   signal: AbortSignal | undefined,
 ): Promise<void> {
-  let left = batch.jobs.length;
+  let left = batch.jobs.ends.length;
   let onLast = () => {};
   const take = (index: number, result: Result) => {
     onResult(index, result);

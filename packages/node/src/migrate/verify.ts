@@ -21,12 +21,13 @@ import { FsonlError } from "@fsonl/core";
 import { Byte, countLines, Fault, plural, printValue } from "@fsonl/core/internal";
 import { findDifference } from "../files/compare.js";
 import type { OpenFeed } from "../files/feeds.js";
+import { AnnotationCheck } from "./annotation-check.js";
 import { type Closeness, comparable } from "./comparable.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
 export type Verdict = { readonly records: number; readonly difference?: string };
 
-/** The other side of a comparison is read for its values alone. */
+/** The other side of a comparison is read as if for this format. */
 const VALUES = { name: "values", title: "the comparison", extensions: [] };
 
 /** Reads outputs from the disk, and compares their records with those of their source. */
@@ -38,15 +39,26 @@ export class Verifier {
     private readonly from: Codec,
     private readonly to: Codec,
     private readonly options: Context["options"],
+    ignoresOrder = false,
   ) {
     this.closeness = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
-    this.ignoresOrder = Object.entries(to.writing ?? {}).some(
-      ([name, { movesKeys }]) => movesKeys && (options as Record<string, unknown>)[name],
-    );
+    this.ignoresOrder =
+      ignoresOrder ||
+      Object.entries(to.writing ?? {}).some(
+        ([name, { movesKeys }]) => movesKeys && (options as Record<string, unknown>)[name],
+      );
   }
 
-  /** `context` is that of a fresh reading of the source, which may have lines to skip. */
-  *compare(source: Data, open: () => OpenFeed, context: Context): Task<Verdict> {
+  /**
+   * `context` is that of a fresh reading of the source, which may have lines to skip.
+   * `keepsComments` is false if the writer has reported changing some.
+   */
+  *compare(
+    source: Data,
+    open: () => OpenFeed,
+    context: Context,
+    keepsComments = true,
+  ): Task<Verdict> {
     const { select, sortKeys } = this.options;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
     if (
@@ -58,7 +70,13 @@ export class Verifier {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
-    return yield* this.compareLines(this.sourceRecords(source, context), open, context);
+    // NDJSON has no annotations, and a comment that someone has added to its output does no harm.
+    const check =
+      this.from.name === "ndjson" || this.rejectsMisfits() ? undefined : new AnnotationCheck();
+    const records = this.sourceRecords(source, context, check);
+    const verdict = yield* this.compareLines(records, open, context, check);
+    const difference = verdict.difference ?? check?.findDifference(keepsComments);
+    return { ...verdict, difference };
   }
 
   /** For an output whose values had losses: that it can be read, and lacks no record. */
@@ -83,12 +101,20 @@ export class Verifier {
     return records;
   }
 
+  /** The records that can be read in an output, whatever else it holds. */
+  *countOutput(open: () => OpenFeed, context: Context): Task<number> {
+    const tally: Tally = { records: 0, inLastBlock: 0, skipsInvalid: true };
+    yield* consume(this.outputRecords(open, context, tally));
+    return tally.records;
+  }
+
   private *compareLines(
     source: Flow<Block>,
     open: () => OpenFeed,
     context: Context,
+    check?: AnnotationCheck,
   ): Task<Verdict> {
-    const tally: Tally = { records: 0, inLastBlock: 0 };
+    const tally: Tally = { records: 0, inLastBlock: 0, check };
     let found: { chunk: Uint8Array; at: number } | undefined;
     try {
       found = yield* findDifference(
@@ -113,7 +139,7 @@ export class Verifier {
 
   private *outputRecords(
     open: () => OpenFeed,
-    { platform }: Context,
+    { platform, options: { carriesComments, carriesTags } }: Context,
     tally: Tally,
   ): Flow<Uint8Array> {
     const { schema, excludeSchema, encoding: _, select: __, ...rest } = this.options;
@@ -121,15 +147,20 @@ export class Verifier {
       ...rest,
       schema: excludeSchema ? schema : undefined,
       strict: false,
-      skipInvalid: false,
+      skipInvalid: tally.skipsInvalid,
       sortKeys: this.ignoresOrder,
       nonFinite: "keep",
     } as const;
-    const context = between(contextOf(options, platform), this.to, VALUES);
+    const target = {
+      ...VALUES,
+      ...(tally.check && { comments: carriesComments, tags: carriesTags }),
+    };
+    const context = between(contextOf(options, platform), this.to, target);
     const feed = open();
     const input = new Input(feed, context);
     try {
-      const data = yield* readData(this.to, input, context);
+      const read = yield* readData(this.to, input, context);
+      const data = tally.check?.watch(read, "output", context) ?? read;
       yield* map(comparable(data, this.closeness, context), ({ bytes, count }) => {
         tally.records += count;
         tally.inLastBlock = count;
@@ -145,17 +176,30 @@ export class Verifier {
     }
   }
 
+  /** Whether the records that do not fit the schema go to the rejects. */
+  private rejectsMisfits(): boolean {
+    const { schema, skipInvalid = false } = this.options;
+    return (
+      schema !== undefined && skipInvalid && this.to.name === "fsonl" && this.from.lines === true
+    );
+  }
+
   /** The source's records, made without any help from the code that wrote the output. */
-  private *sourceRecords(source: Data, given: Context): Flow<Block> {
-    const { schema, skipInvalid, name } = given.options;
+  private *sourceRecords(source: Data, given: Context, check?: AnnotationCheck): Flow<Block> {
+    const { name } = given.options;
     const context = {
       ...given,
       options: { ...given.options, select: undefined, sortKeys: this.ignoresOrder },
     };
-    if (schema === undefined || !skipInvalid || this.to.name !== "fsonl" || !this.from.lines) {
-      return yield* comparable(yield* reshape(source, context), this.closeness, context);
+    if (!this.rejectsMisfits()) {
+      const data = yield* reshape(source, context);
+      return yield* comparable(
+        check?.watch(data, "source", context) ?? data,
+        this.closeness,
+        context,
+      );
     }
-    // Here the records that do not fit the schema are among the rejects, and only the encoder can tell.
+    // Only the encoder can tell which records fit.
     const encoder = new Encoder(yield* planFsonl(source, context), true, name);
     yield* eachRecord(source, false, context, (records) => {
       const style = jsonStyle(records, context);
@@ -173,4 +217,6 @@ interface Tally {
   records: number;
   inLastBlock: number;
   unreadable?: FsonlError;
+  readonly check?: AnnotationCheck;
+  readonly skipsInvalid?: boolean;
 }

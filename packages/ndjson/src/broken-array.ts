@@ -1,0 +1,67 @@
+import {
+  type Context,
+  consume,
+  contextFor,
+  type Input,
+  NDJSON_DIALECT,
+  scanLine,
+  type Task,
+  ValueReader,
+} from "@fsonl/convert/internal";
+import { ParseError } from "@fsonl/core";
+import { Byte, decodeText, Fault, Tape } from "@fsonl/core/internal";
+
+/** An array that reads well for this many lines is not a log whose first lines are torn. */
+const ENOUGH_LINES = 8;
+
+/** Its first item tells an array from a prefix such as `[INFO]` or `[12:00]`. */
+const ARRAY_START = /^\s*\[\s*(?:[{["]|[\w.+-]+\s*,)/;
+
+const HINT =
+  "if it was cut off, fetch it again, or remove an unfinished last item and add `]`\n--from json then makes a record of each item";
+
+/**
+ * For an input whose first line is bad: fails if it is one JSON array that is cut off or damaged.
+ * Skipping bad lines would keep only the items that no comma follows.
+ */
+export function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Task<void> {
+  const head = yield* input.head((bytes) => bytes.length > 256);
+  if (!ARRAY_START.test(decodeText(head.subarray(0, 256)))) return;
+  const reader = new ValueReader(contextFor(true, context), { comments: false, unwrap: true });
+  try {
+    yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
+  } catch (error) {
+    if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
+    const lines = yield* judgeFirstLines(input, maxSize);
+    // A log has a good line after its torn one, and goes on past the place where an array breaks.
+    if (lines[1] || (error.line ?? 0) < lines.length) return;
+    const reason = `this is one JSON array, not JSON lines, and it is broken: ${error.reason}`;
+    throw new ParseError(reason, { ...error, hint: HINT });
+  }
+}
+
+/** Whether each of the first lines that are not blank is JSON. */
+function* judgeFirstLines(input: Input, maxSize: number): Task<boolean[]> {
+  const tape = new Tape(NDJSON_DIALECT);
+  const verdicts: boolean[] = [];
+  try {
+    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
+      tape.load(bytes);
+      for (let at = 0; at < bytes.length; at = bytes.indexOf(Byte.LineFeed, at) + 1) {
+        try {
+          scanLine(tape, at);
+          if (tape.length > 0) verdicts.push(true);
+        } catch (error) {
+          if (!(error instanceof Fault)) throw error;
+          verdicts.push(false);
+        }
+        if (verdicts.length === ENOUGH_LINES) return true;
+      }
+      return false;
+    });
+  } catch (error) {
+    // A line that is too long, which the array's reader has got past.
+    if (!(error instanceof Fault)) throw error;
+  }
+  return verdicts;
+}

@@ -1,0 +1,62 @@
+import { basename, dirname, join } from "node:path";
+import { formatOfPath, type KnownFormat } from "@fsonl/formats";
+import { COMPRESSED } from "@fsonl/formats/internal";
+import { compressionOf } from "../files/compression.js";
+import { exists, Places } from "../files/paths.js";
+import { findEntangled } from "./clashes.js";
+import type { Job } from "./job.js";
+
+/** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
+export function outputName(source: string, to: KnownFormat): string {
+  const stem = basename(source)
+    .replace(COMPRESSED, "")
+    .replace(/(?<=.)\.[a-z]+$/i, "");
+  // On the way back, `a.ndjson.fsonl` is `a.ndjson` again.
+  const isWhole = !COMPRESSED.test(stem) && formatOfPath(stem) === to && formatOfPath(source);
+  return stem + (isWhole ? "" : to.extensions[0]) + compressionOf(source);
+}
+
+/**
+ * Gives sources that would share an output one each, which keeps their extension: `job.err.fsonl`.
+ * A source that is named alone later finds that output again.
+ */
+export function keepExtensions(
+  found: readonly Job[],
+  to: KnownFormat,
+): { jobs: Job[]; notices: string[] } {
+  const places = new Places();
+  const longOutput = ({ source, output }: Job) =>
+    join(
+      dirname(output),
+      basename(source).replace(COMPRESSED, "") + to.extensions[0] + compressionOf(source),
+    );
+  // A file that is already called as its output would be is an earlier output, and no rival.
+  const isRival = ({ source, output }: Job) => basename(source) !== basename(output);
+  const countClaims = (jobs: readonly Job[]) => {
+    const claims = new Map<string, number>();
+    for (const { output } of jobs.filter(isRival))
+      claims.set(places.of(output), (claims.get(places.of(output)) ?? 0) + 1);
+    return (path: string) => claims.get(places.of(path)) ?? 0;
+  };
+
+  const returning = new Set(
+    found.filter((job) => isRival(job) && exists(longOutput(job)) && !exists(job.output)),
+  );
+  const rivals = new Set(findEntangled(found).filter(isRival));
+  const claimsOf = countClaims(returning.size > 0 ? found : [...rivals]);
+  const jobs = found.map((job) =>
+    (rivals.has(job) && claimsOf(job.output) > 1) ||
+    (returning.has(job) && claimsOf(longOutput(job)) === 0)
+      ? { ...job, output: longOutput(job) }
+      : job,
+  );
+  const left = new Set(found.flatMap((job, index) => (job === jobs[index] ? [] : job.output)));
+  if (left.size > 0) for (const { output } of jobs) left.delete(output);
+  const notices = [...left]
+    .filter(exists)
+    .map(
+      (path) =>
+        `several sources would have the output ${path}, so theirs keep the extension; if that file is an earlier output of one of them, remove it`,
+    );
+  return { jobs, notices };
+}
