@@ -128,8 +128,12 @@ describe.for(TARGETS.map((target) => ({ target, title: target.join(" ") })))(
           const back = await convertThrough(stdout, [target[0], "jsonc"]);
           expect(marks(back).sort()).toEqual(marks(source).sort());
           if (target[0] === "fsonl") expect(lossCodes(stderr)).toEqual([]);
-          else if (!lossCodes(stderr).includes("comments-dropped")) {
-            for (const comment of commentsOf(source)) expect(stdout).toContain(comment.slice(2));
+          else {
+            // The loss allows an escape for a character, and nothing else.
+            const text = lossCodes(stderr).includes("comments-dropped")
+              ? stdout.replace(/\\u[\da-f]{4}/g, (each) => JSON.parse(`"${each}"`))
+              : stdout;
+            for (const comment of commentsOf(source)) expect(text).toContain(comment.slice(2));
           }
         }),
         { seed: 13, numRuns: 60 },

@@ -4,9 +4,10 @@ import { detectFormat, findFormat } from "@fsonl/formats";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadCases } from "../runner/cases.ts";
+import { countChanges, lossCounts, parseTree } from "../runner/changes.ts";
 import { NOTATIONS } from "../runner/formats.ts";
-import { convertThrough, fsonl, lossCodes } from "../runner/run.ts";
-import { jsonTexts, withoutExponent } from "../runner/values.ts";
+import { convertThrough, fsonl } from "../runner/run.ts";
+import { jsonTexts } from "../runner/values.ts";
 
 const RUNS = Number(process.env.FSONL_RUNS ?? 600);
 const seed = Number(process.env.FSONL_SEED ?? 21);
@@ -95,7 +96,7 @@ async function run(chunks, from, to) {
 }
 
 describe.for(NOTATIONS)("%s", (name) => {
-  test("any value comes back exactly, or its loss is reported", async () => {
+  test("any value comes back exactly, but for the changes that its losses say", async () => {
     let exact = 0;
     await fc.assert(
       fc.asyncProperty(values, fc.constantFrom(...(FLAGS[name] ?? [[]])), async (json, flags) => {
@@ -107,9 +108,9 @@ describe.for(NOTATIONS)("%s", (name) => {
           [name, "json"],
           ["--strict", "--indent", "0", ...flags],
         );
-        if (lossCodes(written.stderr).length > 0) return;
-        expect(withoutExponent(back)).toBe(withoutExponent(`${json}\n`));
-        exact++;
+        const changes = countChanges([parseTree(json)], [parseTree(back)]);
+        expect(changes).toEqual(lossCounts(written.stderr));
+        if (Object.keys(changes).length === 0) exact++;
       }),
       { seed, numRuns: RUNS },
     );

@@ -1,8 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { countChanges, lossCounts, readTrees } from "../runner/changes.ts";
 import { FORMATS } from "../runner/formats.ts";
-import { convertThrough, fsonl, lossCodes } from "../runner/run.ts";
-import { jsonTexts, withoutExponent } from "../runner/values.ts";
+import { convertThrough, fsonl } from "../runner/run.ts";
+import { jsonTexts } from "../runner/values.ts";
+
+const RUNS = Number(process.env.FSONL_RUNS ?? 25);
+const SEED = Number(process.env.FSONL_SEED ?? 0);
 
 const PAIRS = FORMATS.flatMap((from) => FORMATS.map((to) => [from, to]));
 const { value, array, object } = jsonTexts([
@@ -17,15 +21,8 @@ const { value, array, object } = jsonTexts([
 const convert = (text, from, to, ...flags) =>
   fsonl(["convert", "-f", from, "-t", to, ...flags], text);
 
-/** The data as texts that show every difference: NDJSON for order and digits, YAML for datetimes. */
-async function meaning(text, format) {
-  const json = await convertThrough(text, [format, "ndjson"], ["--non-finite", "keep"]);
-  const yaml = await convertThrough(text, [format, "yaml"], ["--yaml-documents"]);
-  return [json, yaml].map(withoutExponent);
-}
-
 test.for(PAIRS)(
-  "%s to %s: the value comes back equal, or a loss or error is reported",
+  "%s to %s: the value changes just as its losses say, or is refused",
   async ([from, to]) => {
     let exact = 0;
     await fc.assert(
@@ -49,16 +46,19 @@ test.for(PAIRS)(
           "fsonl",
           to,
         );
-        expect([viaFsonl.stdout, lossCodes(viaFsonl.stderr)]).toEqual([
+        expect([viaFsonl.stdout, lossCounts(viaFsonl.stderr)]).toEqual([
           direct.stdout,
-          lossCodes(direct.stderr),
+          lossCounts(direct.stderr),
         ]);
-        if (lossCodes(direct.stderr).length > 0) return;
-        expect(await meaning(direct.stdout, to)).toEqual(await meaning(source.stdout, from));
-        exact++;
+        const changes = countChanges(
+          await readTrees(source.stdout, from),
+          await readTrees(direct.stdout, to),
+        );
+        expect(changes).toEqual(lossCounts(direct.stderr));
+        if (Object.keys(changes).length === 0) exact++;
       }),
-      { seed: PAIRS.findIndex((pair) => `${pair}` === `${[from, to]}`), numRuns: 25 },
+      { seed: SEED + PAIRS.findIndex((pair) => `${pair}` === `${[from, to]}`), numRuns: RUNS },
     );
-    expect(exact).toBeGreaterThan(5);
+    expect(exact).toBeGreaterThan(RUNS / 5);
   },
 );
