@@ -63,7 +63,7 @@ byId("copy").onclick = async () => {
 };
 byId("download").onclick = async () => {
   const result = await playground.result();
-  if (result) download(result, input.name);
+  if (result) download(result, input.origin.name ?? "");
 };
 addEventListener("hashchange", followLink);
 void followLink();

@@ -36,6 +36,7 @@ export interface Result {
   readonly blob: Blob;
   readonly preview: Preview;
   readonly losses: readonly Loss[];
+  readonly notices: readonly string[];
 }
 
 /** The first problem ended the job. Any others were found by checking the rest. */

@@ -3,7 +3,8 @@ import { expect } from "vitest";
 import { open, test } from "./browser.ts";
 
 test("opens with a log converted exactly, and offers every format", async () => {
-  const { select, textOf, status } = await open();
+  const { page, select, textOf, status } = await open();
+  expect(await page.getByRole("banner").textContent()).toContain("FSONL is a line format");
   expect(await textOf("Output")).toContain('order(9007199254740995, "A12", 19.90)');
   expect(await status.textContent()).toBe("The conversion is exact.");
   const titles = formats.map(({ title }) => title);
@@ -32,10 +33,43 @@ test("swapping twice brings the log back", async () => {
   await button("Swap").click();
   await settled();
   expect([await textOf("Input"), await textOf("Output")]).toEqual([converted, log]);
-  expect(await select("From").inputValue()).toBe("fsonl");
+  expect(await select("From").locator(":checked").textContent()).toBe("Detect (FSONL)");
   await button("Swap").click();
   await settled();
   expect(await textOf("Input")).toBe(log);
+});
+
+test("swapped output keeps its format while it is edited, and other input is detected", async () => {
+  const { page, enter, button, editor, select, textOf, settled } = await open();
+  const from = () => select("From").locator(":checked").textContent();
+  await enter('{"a":1}', "mon", "json");
+  await button("Swap").click();
+  await settled();
+  await editor("Input").press("ControlOrMeta+End");
+  await page.keyboard.type("// edited");
+  await settled();
+  expect([await from(), await textOf("Output")]).toEqual(["Detect (MON)", '{\n  "a": 1\n}\n']);
+
+  await editor("Input").press("ControlOrMeta+a");
+  await page.keyboard.insertText("b = 2");
+  await settled();
+  expect([await from(), await textOf("Output")]).toEqual(["Detect (TOML)", '{\n  "b": 2\n}\n']);
+});
+
+test("shows notices below the verdict, with a way to their options", async () => {
+  const { enter, status, button, option, settled } = await open();
+  const notices = () =>
+    status.getByRole("list", { name: "Notices" }).locator("li").allTextContents();
+  await enter('{"s":{"content-type":"x","gone":null}}', "jsson");
+  expect(await status.textContent()).toMatch(/^null-omitted/);
+  expect(await notices()).toEqual([expect.stringMatching(/^note a key needs quotes/)]);
+
+  await enter("a:\n  - 1 # one\n  - 2", "noml");
+  expect(await status.textContent()).toMatch(/^The conversion is exact\.note a comment/);
+  await button("No comments").click();
+  await option("No comments").press("Space");
+  await settled();
+  expect(await status.textContent()).toBe("The conversion is exact.");
 });
 
 test("shows the options of the pair, and applies only those", async () => {

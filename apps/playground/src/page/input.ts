@@ -9,10 +9,17 @@ const TOO_LARGE = "This is the start of a file too large to edit. All of it is c
 const NOT_TEXT =
   "This file is compressed or not UTF-8, so it is converted without being shown. Clear it to type.";
 
+/** Where an input came from. That holds while it is edited, and no longer once it is replaced. */
+export interface Origin {
+  /** The name of its file, which helps to detect its format. */
+  readonly name?: string;
+  /** The name of its format, if the page wrote it. */
+  readonly format?: string;
+}
+
 /** The input: a text in the editor, or a file of which the editor shows what it can. */
 export class Input {
-  /** The name of the file that it came from, which helps to detect its format. */
-  name = "";
+  origin: Origin = {};
   /** Whether the editor holds all of it. */
   isWhole = true;
   readonly editor: Editor;
@@ -27,7 +34,7 @@ export class Input {
       caption: byId("input-parameter"),
       label: "Input",
       placeholder: "Type or paste here, or drop a file",
-      onEdit: (isReplaced) => this.change(undefined, isReplaced ? "" : this.name),
+      onEdit: (isReplaced) => this.change(undefined, isReplaced ? {} : this.origin),
     });
   }
 
@@ -48,12 +55,12 @@ export class Input {
     showText("input-size", formatSize(this.size));
   }
 
-  setText(text: string, name = ""): void {
+  setText(text: string, origin: Origin = {}): void {
     this.show({ text, isWhole: true }, "");
-    this.change(undefined, name);
+    this.change(undefined, origin);
   }
 
-  async open(file: Blob, name = ""): Promise<void> {
+  async open(file: Blob, origin: Origin): Promise<void> {
     const version = ++this.version;
     const start = await file.slice(0, EDITABLE_SIZE).arrayBuffer();
     const preview = await previewOf(file);
@@ -61,7 +68,7 @@ export class Input {
     if (isText(start, preview.isWhole)) this.show(preview, preview.isWhole ? "" : TOO_LARGE);
     else this.show({ text: "", isWhole: false }, NOT_TEXT);
     // A copy stays as the editor shows it, even if the file changes on disk.
-    this.change(preview.isWhole ? new Blob([start]) : file, name);
+    this.change(preview.isWhole ? new Blob([start]) : file, origin);
   }
 
   /** Whether the editor has that line. */
@@ -76,11 +83,11 @@ export class Input {
     showText("input-banner", banner);
   }
 
-  private change(file: Blob | undefined, name: string): void {
+  private change(file: Blob | undefined, origin: Origin): void {
     this.version++;
     this.file = file;
-    this.name = name;
-    showText("input-name", name);
+    this.origin = origin;
+    showText("input-name", origin.name ?? "");
     this.onChange();
   }
 }

@@ -38,14 +38,14 @@ export class Playground {
   }
 
   get state(): State {
-    const { editor, name } = this.input;
+    const { editor, origin } = this.input;
     const { controls, settings } = this.options;
     const shown = Object.entries(settings).filter(([key]) =>
       controls.some(({ flag }) => flag === key),
     );
     return {
       text: editor.text,
-      from: this.from.value || (formatOfPath(name)?.name ?? ""),
+      from: this.from.value || (origin.format ?? formatOfPath(origin.name ?? "")?.name ?? ""),
       to: this.to.value,
       settings: Object.fromEntries(shown),
     };
@@ -68,7 +68,9 @@ export class Playground {
 
   async open(file: File): Promise<void> {
     if (formatOfPath(file.name)) this.from.value = "";
-    await this.input.open(file, file.name).catch(() => notify(`${file.name} cannot be read.`));
+    await this.input
+      .open(file, { name: file.name })
+      .catch(() => notify(`${file.name} cannot be read.`));
   }
 
   /** Makes the output the input. Without an input, only the formats change places. */
@@ -85,19 +87,22 @@ export class Playground {
     const from = this.from.value || this.detected?.name;
     if (!from) return notify("Choose a format under From first.");
     if (!result && this.input.source !== "") return notify("There is no output to swap in.");
-    [this.from.value, this.to.value] = [this.to.value, from];
+    // Not all output can be told from its content, so it takes its format along, and From is free to detect the next input.
+    const origin = { format: this.to.value };
+    [this.from.value, this.to.value] = [result ? "" : origin.format, from];
     // The output is what was selected already.
     const { select: _, ...settings } = this.options.settings;
     this.options.settings = settings;
     if (!result) this.schedule();
-    else if (result.preview.isWhole) this.input.setText(result.preview.text);
-    else await this.input.open(result.blob);
+    else if (result.preview.isWhole) this.input.setText(result.preview.text, origin);
+    else await this.input.open(result.blob, origin);
   }
 
   async format(): Promise<void> {
     this.halt();
     const outcome = await this.runner.run(this.job("format"), () => {});
-    if (outcome?.type === "result") this.input.setText(await outcome.blob.text(), this.input.name);
+    if (outcome?.type === "result")
+      this.input.setText(await outcome.blob.text(), this.input.origin);
     else if (outcome) this.finish(outcome);
   }
 
@@ -146,9 +151,10 @@ export class Playground {
   }
 
   private job(wanted: Job["wanted"]): Job {
-    const { source, name } = this.input;
+    const { source, origin } = this.input;
+    const { name = "", format = "" } = origin;
     const { settings } = this.options;
-    return { source, name, from: this.from.value, to: this.to.value, settings, wanted };
+    return { source, name, from: this.from.value || format, to: this.to.value, settings, wanted };
   }
 
   private finish(outcome?: Outcome): void {
@@ -164,7 +170,7 @@ export class Playground {
 
   /** Shows what applies to the pair of formats, and says whether that changed the view. */
   private showControls(): boolean {
-    const from = findFormat(this.from.value) ?? this.detected;
+    const from = findFormat(this.from.value || (this.input.origin.format ?? "")) ?? this.detected;
     const to = findFormat(this.to.value) as KnownFormat;
     const isFsonl = from?.name === fsonl.name;
     this.from.options[0].text = from && !this.from.value ? `Detect (${from.title})` : "Detect";

@@ -10,7 +10,7 @@ const FROM: Target = { flag: "from", label: "From", choices: formats.map(({ name
 
 const DROP_COMMENTS = "choose a format that has comments, or leave them out with --no-comments";
 
-/** Says how a job ended: the error beside the input, or the losses beside the output. */
+/** Says how a job ended: the error beside the input, or the losses and notices beside the output. */
 export class Report {
   constructor(
     private readonly input: Input,
@@ -20,12 +20,17 @@ export class Report {
   show(outcome?: Outcome): void {
     const problems = outcome?.type === "failure" ? outcome.problems : [];
     this.input.editor.mark(problems.filter((problem) => this.input.shows(problem)));
-    announce("problem", problems.length > 0 ? this.describeProblems(problems) : undefined);
-    announce("verdict", outcome?.type === "result" ? this.describeResult(outcome) : undefined);
+    announce("problem", problems.length > 0 ? [this.describeProblems(problems)] : []);
+    announce(
+      "verdict",
+      outcome?.type === "result"
+        ? [this.describeResult(outcome), ...this.describeNotices(outcome)]
+        : [],
+    );
   }
 
   showCancelled(): void {
-    announce("verdict", create("p", { className: "neutral" }, "The conversion was cancelled."));
+    announce("verdict", [create("p", { className: "neutral" }, "The conversion was cancelled.")]);
   }
 
   private describeProblems([problem, ...others]: readonly Problem[]): HTMLElement {
@@ -52,6 +57,16 @@ export class Report {
       return create("li", {}, this.describe(loss.code, loss.message, about, count));
     });
     return create("ul", { className: "losses", ariaLabel: "Losses", tabIndex: 0 }, ...items);
+  }
+
+  private describeNotices({ notices }: Result): HTMLElement[] {
+    if (notices.length === 0) return [];
+    const targets = [FROM, ...this.options.controls];
+    const items = notices.map((notice) => {
+      const words = reword(notice, targets).map(render);
+      return create("li", { className: "finding" }, create("b", {}, "note"), " ", ...words);
+    });
+    return [create("ul", { className: "notices", ariaLabel: "Notices", tabIndex: 0 }, ...items)];
   }
 
   private describe(code: string, message: string, about: Problem | Loss, count: string) {
@@ -81,10 +96,13 @@ export class Report {
 }
 
 /** Leaves a live region alone if it would say the same, so that it is not read out at each key. */
-function announce(id: string, content: HTMLElement | undefined): void {
+function announce(id: string, content: readonly HTMLElement[]): void {
   const region = byId(id);
-  if (!content) region.replaceChildren();
-  else if (!content.isEqualNode(region.firstChild)) region.replaceChildren(content);
+  const shown = region.children;
+  const isSame =
+    content.length === shown.length &&
+    content.every((each, index) => each.isEqualNode(shown[index]));
+  if (!isSame) region.replaceChildren(...content);
 }
 
 function render(part: Part): Node | string {

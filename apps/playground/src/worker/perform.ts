@@ -35,9 +35,9 @@ async function make(
   job: Job,
   from: KnownFormat,
   tell: (update: Update) => void,
-): Promise<Pick<Result, "blob" | "losses">> {
+): Promise<Pick<Result, "blob" | "losses" | "notices">> {
   const { wanted, settings } = job;
-  const exactly = (text: string) => ({ blob: new Blob([text]), losses: [] });
+  const exactly = (text: string) => ({ blob: new Blob([text]), losses: [], notices: [] });
   if (wanted === "format") return exactly(format(await textOf(job.source)));
 
   const to = findFormat(job.to) as KnownFormat;
@@ -47,7 +47,8 @@ async function make(
   const options = { ...chosen, include: refuseInclude, from: reader, to: writer };
   if (wanted === "data") {
     const conversion = convert(source, options);
-    return { blob: await collect(conversion, tell), losses: conversion.losses };
+    const blob = await collect(conversion, tell);
+    return { blob, losses: conversion.losses, notices: conversion.notices };
   }
 
   const side = reader === fsonl ? job.source : await collect(convert(source, options), () => {});
