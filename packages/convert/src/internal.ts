@@ -15,6 +15,7 @@ export { exceedsBudget } from "./kit/reading.js";
 export { DEFAULT_ROOT_KEY, formatWrapper, readNotes } from "./kit/wrapper.js";
 export {
   type Annotation,
+  addLosses,
   type CommentLines,
   formatAnnotation,
   formatLooseLine,
@@ -22,7 +23,7 @@ export {
 } from "./model/annotations.js";
 export { isInferredDatetime } from "./model/datetime.js";
 export { resolveEncoding } from "./model/encodings.js";
-export { Report } from "./model/losses.js";
+export { type DeferredLoss, Report } from "./model/losses.js";
 export { findWanted, flagOf, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
 export { type Comment, type Member, placeComments } from "./model/placement.js";
 export { escapeKey } from "./model/pointers.js";

@@ -54,7 +54,7 @@ export class Understudy {
 function build(recipe: Recipe): Stage {
   const context: Context = {
     // A comment or a tag is then a loss, and its block goes back.
-    options: { ...recipe.options, carriesComments: false, carriesTags: false },
+    options: { ...recipe.options, carriesComments: false, carriesTags: false, defersLosses: false },
     report: new Report(true),
     platform: PORTABLE,
   };

@@ -19,8 +19,11 @@ export function* read(input: Input, context: Context): Task<Data> {
   yield* consume(scout.read(input.chunks(true)), () => scout.topLevelCount > 1);
   const isOneValue = scout.topLevelCount === 1;
   const settings = { ...SETTINGS, unwrap: isOneValue };
+  // Comments alone are no array, not even an empty one, but a stream of no documents.
+  const isBlank = scout.topLevelCount === 0 && scout.hasComments;
   return {
-    shape: isOneValue && !scout.hasUnwrapped ? "document" : "list",
+    shape: isBlank ? "documents" : isOneValue && !scout.hasUnwrapped ? "document" : "list",
+    isArray: isOneValue,
     blocks: (rehearsal) =>
       new ValueReader(contextFor(rehearsal, context), settings).read(input.chunks(rehearsal)),
   };

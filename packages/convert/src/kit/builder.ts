@@ -61,6 +61,8 @@ export class ModelBuilder implements Builder {
   readonly out = new ByteWriter();
   comments: (Comment & { readonly source: Source })[] = [];
   hasRepeats = false;
+  /** Whether the reader has given a tree, as those do that evaluate their input. */
+  hasTrees = false;
   /** The key of the root's member, if it has just one, and where its value starts. */
   sole: { readonly key: string; readonly start: number } | undefined;
   /** Where the commas of the root are if it is an array, and else those of its first member. */
@@ -82,7 +84,7 @@ export class ModelBuilder implements Builder {
     const { options } = reading.context;
     this.maxSize = options.maxSize ?? MAX_SIZE;
     this.checkedSize = Math.min(this.maxSize, LARGE);
-    this.keepsSpans = options.carriesComments === true;
+    this.keepsSpans = options.carriesComments === true || options.defersLosses === true;
   }
 
   open(kind: "object" | "array", span?: Span): void {
@@ -118,6 +120,7 @@ export class ModelBuilder implements Builder {
   }
 
   tree(tree: Tree): void {
+    this.hasTrees = true;
     if (tree.kind === "array") {
       this.open("array", tree.span);
       for (const item of tree.items) this.tree(item);

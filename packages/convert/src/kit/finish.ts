@@ -10,7 +10,9 @@ import type { Shape } from "../model/shape.js";
 import { type Changes, Rewriter } from "../pipeline/records/reprint.js";
 import { printFile } from "../pipeline/records/unwrap.js";
 import type { ModelBuilder } from "./builder.js";
+import { groupByMember } from "./deferred-losses.js";
 import { partByDefinition } from "./definitions.js";
+import type { Reading } from "./reading.js";
 import type { Source } from "./source.js";
 import { readNotes } from "./wrapper.js";
 
@@ -25,6 +27,7 @@ export class Finisher {
   constructor(
     private readonly source: Source,
     private readonly builder: ModelBuilder,
+    private readonly reading: Reading,
   ) {}
 
   /** Ends a step of a list, which began at `from` and has built one record or none. */
@@ -33,7 +36,8 @@ export class Finisher {
     const { out } = builder;
     const start = builder.end();
     const isEmpty = out.length === start;
-    if (builder.comments.length === 0 && !builder.hasRepeats) {
+    const losses = this.placeLosses(0);
+    if (builder.comments.length === 0 && !builder.hasRepeats && losses.size === 0) {
       if (!isEmpty) out.byte(Byte.LineFeed);
       return;
     }
@@ -43,7 +47,7 @@ export class Finisher {
       return;
     }
     const tape = this.rewriter.takeBack(out, start);
-    printFile(out, tape, this.changes(tape, annotations), {
+    printFile(out, tape, this.changes(tape, annotations, losses), {
       head,
       foot,
       isWrapped: false,
@@ -75,10 +79,16 @@ export class Finisher {
     );
     const shape = wrapper?.shape ?? (isArrayAt(0) ? "list" : "document");
     const [isWrapped, isList] = [wrapper !== undefined, shape !== "document"];
+    const losses = this.placeLosses(isWrapped ? 3 * Token.Size : Token.Size);
     if (!this.isAnnotated && !builder.hasRepeats)
       return { shape, bytes: builder.toLines(isWrapped, isList) };
     const tape = this.rewriter.takeBack(out, 0);
-    printFile(out, tape, this.changes(tape, annotations), { head, foot, isWrapped, isList });
+    printFile(out, tape, this.changes(tape, annotations, losses), {
+      head,
+      foot,
+      isWrapped,
+      isList,
+    });
     return { shape, bytes: out.take() };
   }
 
@@ -113,7 +123,29 @@ export class Finisher {
     return { head, foot, annotations };
   }
 
-  private changes(tape: Tape, annotations: Map<number, Annotation>): Changes {
+  /** Gives deferred losses to their members, from `firstToken` on. Those that may concern others are reported now. */
+  private placeLosses(firstToken: number): Map<number, Annotation> {
+    const { builder, reading } = this;
+    const placed = new Map<number, Annotation>();
+    const deferred = reading.takeDeferred();
+    if (deferred.length === 0) return placed;
+    const members = builder.hasTrees && reading.mayHaveCopied ? [] : builder.members();
+    const own = members.filter(({ source, token }) => !source.name && token >= firstToken);
+    for (const [member, losses] of groupByMember(deferred, own)) {
+      if (member) placed.set(member.token, { losses });
+      else for (const loss of losses) reading.context.report.addDeferred(loss, () => ({}));
+    }
+    this.isAnnotated ||= placed.size > 0;
+    return placed;
+  }
+
+  private changes(
+    tape: Tape,
+    annotations: Map<number, Annotation>,
+    losses: Map<number, Annotation>,
+  ): Changes {
+    for (const [token, each] of losses)
+      annotations.set(token, joinAnnotations(annotations.get(token), each));
     const annotationOf = (token: number) => annotations.get(token);
     if (!this.builder.hasRepeats) return { annotationOf };
     const keysOf = (object: number) => {

@@ -67,7 +67,7 @@ class Run {
     );
     this.source = new Source(new SourceText("", 1), this.reading);
     this.builder = new ModelBuilder(this.source, this.reading, definition.repeatsKeys === true);
-    this.finisher = new Finisher(this.source, this.builder);
+    this.finisher = new Finisher(this.source, this.builder, this.reading);
     this.chunks = input.chunks(again)[Symbol.iterator]();
   }
 

@@ -5,6 +5,7 @@ import { checkHeap } from "../pipeline/flows/heap.js";
 import { SourceText } from "../pipeline/input/source-text.js";
 import type { CommentSyntax } from "../pipeline/records/comment-printer.js";
 import type { Builder } from "./builder.js";
+import type { LossAt } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";
 
 const LEAST_BUDGET = 64 * 2 ** 20;
@@ -40,6 +41,7 @@ export class Reading {
     string,
     { lines: SourceText; file?: string; at: number; count: number; message?: string }
   >();
+  private deferred: LossAt[] = [];
   private readonly files = new Map<string, File>();
   private readonly names = new Set<string>();
   private readonly openNames: string[] = [];
@@ -87,14 +89,28 @@ export class Reading {
     at: number,
     message?: string,
   ): void {
+    if (this.context.options.defersLosses && name === undefined) {
+      this.deferred.push({ code, at, line: lines.lineAt(at), message });
+      return;
+    }
     const known = this.losses.get(code);
     if (known) known.count++;
     else this.losses.set(code, { lines, file: name, at, count: 1, message });
   }
 
+  /** Whether this step may have copied a value, and its losses with it, from one member to another. */
+  get mayHaveCopied(): boolean {
+    return this.spent > 0 || this.maxSize !== undefined;
+  }
+
+  takeDeferred(): LossAt[] {
+    return this.deferred.splice(0);
+  }
+
   /** Ends a step. One that is not `kept` will be tried again on more text. */
   settle(isKept: boolean): void {
     this.held = this.spent = 0;
+    if (this.deferred.length > 0) this.deferred = [];
     if (this.losses.size === 0) return;
     for (const [code, { lines, file, at, count, message }] of isKept ? this.losses : []) {
       this.context.report.add(

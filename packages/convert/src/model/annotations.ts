@@ -1,4 +1,5 @@
 import { Byte, decodeText, Kind, type Tape } from "@fsonl/core/internal";
+import type { DeferredLoss } from "./losses.js";
 
 // In the model's text, an annotation is JSON in a block comment, right before its value. So it
 // goes wherever the value goes, and code that does not ask for it never meets it. One on a line of
@@ -15,10 +16,20 @@ export interface Annotation {
   /** The comments inside a container, after its last member. */
   readonly below?: CommentLines;
   readonly tag?: string;
+  /** What reading the value has changed. No writer meets these: see `picked-losses.ts`. */
+  readonly losses?: readonly DeferredLoss[];
 }
 
 export function formatAnnotation(annotation: Annotation): string {
   return `/*${JSON.stringify(annotation).replaceAll("*", "\\u002a")}*/`;
+}
+
+/** Adds losses to the text of a value, ahead of those in its annotation. */
+export function addLosses(json: string, losses: readonly DeferredLoss[]): string {
+  if (!json.startsWith("/*")) return formatAnnotation({ losses }) + json;
+  const end = json.indexOf("*/");
+  const own = JSON.parse(json.slice("/*".length, end));
+  return formatAnnotation(joinAnnotations({ losses }, own)) + json.slice(end + "*/".length);
 }
 
 /** A line of the model for comments that stand between records, if there are any. */
@@ -55,6 +66,7 @@ export function joinAnnotations(first: Annotation = {}, second: Annotation = {})
     after: yields ? second.after : (second.after ?? first.after),
     below: below.length > 0 ? below : undefined,
     tag: second.tag ?? first.tag,
+    losses: first.losses ? [...first.losses, ...(second.losses ?? [])] : second.losses,
   };
 }
 

@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { createError, joinHints } from "@fsonl/core/internal";
+import { createError, joinHints, quote } from "@fsonl/core/internal";
 
 import type { FormatDeclaration, LossDeclaration } from "./format.js";
 
@@ -61,6 +61,15 @@ class Notices extends Set<string> {
   }
 }
 
+/** A loss as plain data, which can wait in the model until it is known whether its value is kept. */
+export interface DeferredLoss {
+  readonly code: LossCode;
+  readonly line?: number;
+  /** Words in place of the usual ones, and a piece of the source to show after them. */
+  readonly message?: string;
+  readonly text?: string;
+}
+
 /** Collects the losses of one conversion. */
 export class Report {
   /** One for each code, in the order of their first. */
@@ -103,6 +112,11 @@ export class Report {
     }
     this.losses.push({ code, count, ...place, message, ...(hint && { hint }) });
     this.onLoss?.(this.losses[this.losses.length - 1]);
+  }
+
+  addDeferred({ code, line, message, text }: DeferredLoss, locate: () => Place, count = 1): void {
+    const reword = (usual: string) => (message ?? usual) + (text ? `: ${quote(text)}` : "");
+    this.add(code, () => ({ ...locate(), ...(line !== undefined && { line }) }), count, reword);
   }
 
   /** `explain` gives the error that the line would have been. */

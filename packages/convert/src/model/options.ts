@@ -60,6 +60,10 @@ export interface Options extends ConvertOptions {
   /** Whether readers put comments, and tags, into the model. If not, they report them as dropped. */
   readonly carriesComments?: boolean;
   readonly carriesTags?: boolean;
+  /** Whether readers put a value's losses into its annotation, since only some values will be kept. */
+  readonly defersLosses?: boolean;
+  /** With that, readers carry comments for any target. This says whether they will be written. */
+  readonly writesComments?: boolean;
 }
 
 type SharedOption =

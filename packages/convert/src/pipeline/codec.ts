@@ -10,6 +10,7 @@ import type { Context, Platform } from "./flows/context.js";
 import type { Data } from "./flows/data.js";
 import type { Flow, Task } from "./flows/flow.js";
 import type { Input } from "./input/input.js";
+import { readerContext } from "./records/picked-losses.js";
 import { reshape } from "./records/reshape.js";
 
 /** What a `Format` is inside. The hot formats write one themselves, and the kit makes the others. */
@@ -49,7 +50,8 @@ export function codecOf(format: Format): Codec {
 
 /** Reads an input, and takes what the options select from it. */
 export function* readData(from: Codec, input: Input, context: Context): Task<Data> {
-  return yield* reshape(yield* from.read(input, context), context);
+  const data = yield* from.read(input, readerContext(context));
+  return yield* reshape({ isArray: !from.lines, ...data }, context);
 }
 
 /** A context that knows no formats yet, since its input may have to be looked at first. */

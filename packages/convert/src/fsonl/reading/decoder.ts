@@ -196,9 +196,10 @@ export class Decoder implements Stage {
     const isPlain =
       line.comment === line.end && notes.comments.isIdle && (writer?.dates.isEmpty ?? true);
     const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
-    const outer = isPlain
-      ? NOTHING_OUTSIDE
-      : notes.apply(out, start, note, writer?.dates, commented);
+    const outer =
+      isPlain && !notes.argsLosses
+        ? NOTHING_OUTSIDE
+        : notes.apply(out, start, note, writer?.dates, commented);
     if (this.onRecord) {
       const { lineNumber } = this.reader;
       this.onRecord({
@@ -226,7 +227,9 @@ export class Decoder implements Stage {
 
   private writeUndeclared(out: ByteWriter): void {
     const { line } = this.reader;
-    if (line.positionalCount > 0) this.lose("unbound-entry");
+    if (line.positionalCount > 0 && this.context.options.defersLosses) {
+      this.notes.argsLosses = [{ code: "unbound-entry", line: this.reader.lineNumber }];
+    } else if (line.positionalCount > 0) this.lose("unbound-entry");
     writeUndeclared(
       out,
       line,

@@ -94,18 +94,18 @@ export class FlatLayout implements Layout {
     if (place === this.root && this.isList && tape.kind(value) !== Kind.Array) {
       throw fault("the header says that this file is a list", "start the path with an index");
     }
+    const loss = { code: "duplicate-key", line: lineNumber };
+    let losses: Annotation["losses"];
     if (place.bytes || place.steps?.size) {
-      this.context.report.add("duplicate-key", () => ({
-        line: lineNumber,
-        path: formatPath(path),
-      }));
+      if (this.context.options.defersLosses && place !== this.root) losses = [loss];
+      else this.context.report.addDeferred(loss, () => ({ path: formatPath(path) }));
     }
     const above = commentsOf(place);
     const own = joinAnnotations(annotationOf(tape, 0), annotationOf(tape, value));
     Object.assign(place, {
       bytes: this.textOf(tape, value),
       steps: undefined,
-      annotation: joinAnnotations({ above }, own),
+      annotation: joinAnnotations({ above, losses }, own),
     });
     return around;
   }

@@ -25,6 +25,8 @@ export class NoteApplier {
   /** What the records of the block in hand have beyond JSON. */
   form: Block["form"] = "json";
   head: CommentLines = [];
+  /** The losses of the next record's `$args`, where losses are deferred. */
+  argsLosses: Annotation["losses"];
   private readonly rewriter = new Rewriter();
 
   constructor(
@@ -56,7 +58,8 @@ export class NoteApplier {
     usualDates = NO_POINTERS,
     commented?: Line,
   ): ReadonlyMap<number, Annotation> {
-    const { carriesComments, carriesTags } = this.context.options;
+    const { carriesComments, defersLosses } = this.context.options;
+    const carriesTags = this.context.options.carriesTags || defersLosses;
     const dates = note.dates ? new PointerTree(note.dates) : usualDates;
     if (commented && !carriesComments) this.lose("comments-dropped");
     for (const tag of carriesTags ? [] : (note.tags?.values() ?? [])) this.lose("tag-dropped", tag);
@@ -69,6 +72,8 @@ export class NoteApplier {
       carriesTags ? note.tags : undefined,
       this.keepsOuter,
     );
+    if (this.argsLosses) inner.set("/$args", { ...inner.get("/$args"), losses: this.argsLosses });
+    this.argsLosses = undefined;
     if (inner.size === 0 && !note.numbers && dates.isEmpty) return outer;
     const tape = this.rewriter.takeBack(out, start);
     revive(tape, dates, new PointerTree(note.numbers));

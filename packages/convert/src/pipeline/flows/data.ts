@@ -20,6 +20,8 @@ export interface Block {
 /** What a reader gives and a writer takes. */
 export interface Data {
   readonly shape: Shape;
+  /** False for a list whose records stand one after another in the input, and not in an array. */
+  readonly isArray?: boolean;
   /**
    * The records from the start. Any number of rehearsals, which report no losses, may come before
    * the one real reading.

@@ -9,6 +9,9 @@ import {
 
 /** Lines of the input as a string, for readers that hand one to a library. */
 export class SourceText {
+  /** Where `lineAt` last stopped, so that asking for many places in order stays linear. */
+  private last = { offset: 0, breaks: 0 };
+
   constructor(
     readonly text: string,
     private readonly firstLine: number,
@@ -26,15 +29,17 @@ export class SourceText {
   }
 
   lineAt(offset: number): number {
-    let line = this.firstLine;
+    const from = this.last.offset <= offset ? this.last : { offset: 0, breaks: 0 };
+    let { breaks } = from;
     for (
-      let at = this.text.indexOf("\n");
+      let at = this.text.indexOf("\n", from.offset);
       at >= 0 && at < offset;
       at = this.text.indexOf("\n", at + 1)
     ) {
-      line++;
+      breaks++;
     }
-    return line;
+    this.last = { offset, breaks };
+    return this.firstLine + breaks;
   }
 
   /** The error for `text.slice(start, end)`, in the form that all formats share. */

@@ -45,6 +45,7 @@ export class ValueReader {
   topLevelCount = 0;
   recordCount = 0;
   hasUnwrapped = false;
+  hasComments = false;
   private readonly tape: Tape;
   private readonly pending = new ByteWriter();
   private readonly out = new ByteWriter();
@@ -196,6 +197,7 @@ export class ValueReader {
 
   private accept(end: number, state = this.state): number {
     const { commentCount, firstComment, bytes } = this.tape;
+    this.hasComments ||= commentCount > 0;
     if (commentCount > 0 && !this.carries) {
       const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
       this.context.report.add("comments-dropped", locate, commentCount);

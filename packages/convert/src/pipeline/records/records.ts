@@ -136,7 +136,7 @@ export class Records {
     return slot.value;
   }
 
-  private placeOf(token: number): { path: string; line?: number } {
+  placeOf(token: number): { path: string; line?: number } {
     const steps = pathTo(this.tape, this.root, token);
     const path = formatPath(
       this.shape === "document" ? steps : [this.at.records - this.firstRecord, ...steps],

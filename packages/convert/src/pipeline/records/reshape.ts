@@ -1,94 +1,67 @@
-import {
-  Byte,
-  ByteWriter,
-  encodeText,
-  Fault,
-  formatPath,
-  Kind,
-  type Path,
-  quote,
-  suggest,
-  type Tape,
-  Token,
-} from "@fsonl/core/internal";
-import { formatLooseLine } from "../../model/annotations.js";
-import { parsePath } from "../../model/path.js";
-import type { Context } from "../flows/context.js";
+import { Byte, ByteWriter, encodeText, Kind, type Tape } from "@fsonl/core/internal";
+import { formatLooseLine, leadingLines } from "../../model/annotations.js";
+import { EACH, parsePath } from "../../model/path.js";
+import { type Context, contextFor } from "../flows/context.js";
 import { type Block, type Data, holdData } from "../flows/data.js";
 import { consume, type Flow, map, type Task } from "../flows/flow.js";
 import { eachRecord } from "./each-record.js";
-import type { Records } from "./records.js";
+import { PickedLosses } from "./picked-losses.js";
 import { reprint } from "./reprint.js";
+import { select } from "./select.js";
 
 /** Applies the options `select` and `sortKeys`. */
 export function* reshape(data: Data, context: Context): Task<Data> {
-  const { select, sortKeys } = context.options;
-  if (select === undefined && !sortKeys) return data;
-  const path = select === undefined ? undefined : parsePath(select);
-  let { shape } = data;
+  const { options } = context;
+  if (options.select === undefined && !options.sortKeys) return data;
+  const steps = options.select === undefined ? undefined : parsePath(options.select);
+  const iterates = steps?.includes(EACH) === true;
+  const splitsArrays = steps !== undefined && !iterates;
+  // The items of a top-level array are the records already.
+  const isArray = data.shape === "list" && data.isArray !== false;
+  const path = steps?.slice(isArray && steps[0] === EACH ? 1 : 0) ?? [];
+  let shape = iterates && data.shape === "document" ? "list" : data.shape;
 
   function* blocks(rehearsal: boolean): Flow<Block> {
-    let last: Records | undefined;
+    let foot = () => "";
     const written = eachRecord(data, rehearsal, context, (records) => {
       const { tape, annotations } = records;
-      const changes = {
-        annotationOf: (token: number) => annotations.of(token),
-        keysOf: sortKeys ? (object: number) => sortedKeys(tape, object) : undefined,
+      const losses = new PickedLosses(records, contextFor(rehearsal, context));
+      const keysOf = options.sortKeys ? (object: number) => sortedKeys(tape, object) : undefined;
+      const write = (out: ByteWriter, record: number) => {
+        const annotationOf = (token: number) => losses.keep(token, token === record);
+        reprint(out, tape, record, { annotationOf, keysOf });
+        out.byte(Byte.LineFeed);
       };
-      last = records;
+      const writeItems = (out: ByteWriter, array: number) => {
+        const own = losses.keep(array, true, false);
+        out.text(formatLooseLine(leadingLines(own)));
+        for (const item of tape.children(array)) write(out, item);
+        out.text(formatLooseLine(own?.below ?? []));
+      };
+      // The comments around what is selected are left out with the rest.
+      if (path.length === 0) foot = () => formatLooseLine(losses.comments(annotations.foot));
       return (root, out) => {
-        const part = path ? follow(tape, root, path) : root;
-        const isList = path && tape.kind(part) === Kind.Array;
-        if (isList && shape === "document") shape = "list";
-        // The comments around what is selected are left out with the rest.
-        if (part === root) out.text(formatLooseLine(annotations.head));
-        for (const record of isList ? tape.children(part) : [part]) {
-          reprint(out, tape, record, changes);
-          out.byte(Byte.LineFeed);
+        if (path.length === 0) out.text(formatLooseLine(losses.comments(annotations.head)));
+        for (const part of select(tape, root, path, (token) => losses.pass(token))) {
+          // A list has no place for a tag, so a document's array stays whole to keep one.
+          const keepsTag = shape === "document" && options.carriesTags && annotations.of(part)?.tag;
+          if (splitsArrays && tape.kind(part) === Kind.Array && !keepsTag) {
+            if (shape === "document") shape = "list";
+            writeItems(out, part);
+          } else write(out, part);
         }
       };
     });
-    const form =
-      context.options.carriesComments || context.options.carriesTags ? "annotated" : "model";
+    const form = options.carriesComments || options.carriesTags ? "annotated" : "model";
     yield* map(written, ({ bytes }): Block => ({ bytes, form, count: 0 }));
-    const foot = path?.length ? "" : formatLooseLine(last?.annotations.foot ?? []);
-    if (foot) yield { bytes: encodeText(foot), form, count: 0 };
+    const rest = foot();
+    if (rest) yield { bytes: encodeText(rest), form, count: 0 };
   }
-  if (shape !== "document" || !path) return { shape, blocks };
+  if (shape !== "document" || !steps) return { shape, blocks };
   // Only the selected value tells whether a document gives a list.
   const out = new ByteWriter();
   yield* consume(blocks(false), ({ bytes }) => out.append(bytes));
   return holdData(shape, out.peek(), "annotated");
-}
-
-/** The token at a path. Of repeated keys, it follows the last. */
-function follow(tape: Tape, root: number, path: Path): number {
-  let token = root;
-  for (const [depth, step] of path.entries()) {
-    const isKey = typeof step === "string";
-    const children =
-      tape.kind(token) === (isKey ? Kind.Object : Kind.Array) ? [...tape.children(token)] : [];
-    const child = isKey ? children.findLast((key) => tape.string(key) === step) : children[step];
-    if (child === undefined) {
-      const near = isKey
-        ? suggest(
-            step,
-            children.map((key) => tape.string(key)),
-          )
-        : undefined;
-      const hint =
-        near ??
-        "the path starts in each document or record, and the items of a top-level array are records";
-      throw new Fault(
-        "convert_error",
-        `there is nothing at ${quote(formatPath(path.slice(0, depth + 1)))}`,
-        tape.span(token),
-        hint,
-      );
-    }
-    token = isKey ? child + Token.Size : child;
-  }
-  return token;
 }
 
 function sortedKeys(tape: Tape, object: number): number[] {
