@@ -33,6 +33,7 @@ const VARIANTS = [
   { options: { yamlVersion: "1.1" }, pieceSize: 40 },
   { options: { yamlVersion: "1.2", comments: false } },
   { pieceSize: 40 },
+  { options: { select: ".[]" } },
   { keepsComments: true, pieceSize: 1 },
 ];
 

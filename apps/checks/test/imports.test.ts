@@ -20,7 +20,7 @@ const LAYERS = {
   "packages/convert/src": "model pipeline fsonl kit values",
   "packages/convert/src/pipeline": "flows kernel input records",
   "packages/convert/src/fsonl": "mapping inference writing reading",
-  "packages/yaml/src": "scalars.ts pieces.ts plain",
+  "packages/yaml/src": "characters.ts scalars.ts pieces.ts plain",
   "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };

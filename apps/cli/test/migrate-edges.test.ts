@@ -171,3 +171,10 @@ test("a low limit on open files only costs time", () => {
   expect([status, JSON.parse(stdout).totals.migrated]).toEqual([0, 100]);
   expect(box.list()).toHaveLength(200);
 });
+
+test.for(["", "--no-comments"])("YAML of comments alone is verified as TOML %s", (flags) => {
+  const box = sandbox({ "a.yaml": "# replicas: 2\n" });
+  const { status, stderr } = box.sh(`fsonl migrate a.yaml --to toml ${flags}`);
+  expect(status, stderr).toBe(0);
+  expect(box.read("a.toml")).toBe(flags ? "" : "# replicas: 2\n");
+});

@@ -78,3 +78,115 @@
     {"row":1}
     null
     [2]
+
+- name: comments-alone
+  run: [convert, -f, yaml, -t, yaml]
+  input: "# one\n\n# two\n"
+  output: "# one\n\n# two\n"
+  losses: []
+
+- name: comments-alone-to-toml
+  run: [convert, -f, yaml, -t, toml]
+  input: "# one\n\n# two\n"
+  output: "# one\n\n# two\n"
+  losses: []
+
+- name: comments-alone-through-fsonl
+  pipe:
+    - [convert, -f, yaml, -t, fsonl]
+    - [convert, -f, fsonl, -t, yaml]
+  input: "# one\n\n# two\n"
+  output: "# one\n\n# two\n"
+  losses: []
+
+- name: comments-alone-from-jsonc
+  pipe:
+    - [convert, -f, jsonc, -t, fsonl]
+    - [convert, -f, fsonl, -t, toml]
+  input: "// one\n"
+  output: "# one\n"
+  losses: []
+
+- name: commented-empty-list
+  run: [convert, -f, yaml, -t, yaml]
+  input: "[]\n# none\n"
+  output: "[]\n# none\n"
+  losses: []
+
+- name: mark-after-marker
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 1\n---\n\ufeffb: 2\n"
+  output: "{\"a\":1}\n{\"b\":2}\n"
+  losses: []
+
+- name: mark-before-marker
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 1\n\ufeff---\nb: 2\n"
+  output: "{\"a\":1}\n{\"b\":2}\n"
+  losses: []
+
+- name: mark-before-comment
+  run: [convert, -f, yaml, -t, yaml]
+  input: "a: 1\n\ufeff# b\n---\nb: 2\n"
+  output: "a: 1\n# b\n---\nb: 2\n"
+  losses: []
+
+- name: mark-after-end-marker
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 1\n...\n\ufeffb: 2\n"
+  output: "{\"a\":1}\n{\"b\":2}\n"
+  losses: []
+
+- name: mark-inside-document
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 1\n\ufeffb: 2\n"
+  fails: ["syntax_error", ":2:1", "put `---` between them"]
+
+- name: nul-padding
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "port: 80\nhost: db\u0000\u0000"
+  fails: ["syntax_error", ":2:9", "a crash"]
+
+- name: nul-in-quotes
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "port: 80\nhost: \"d\u0000\"\n"
+  fails: ["syntax_error", ":2:9", "a crash"]
+
+- name: control-in-comment
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 1 # \u0007\n"
+  fails: ["syntax_error", ":1:8", "remove it"]
+
+- name: delete-in-block
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: |\n  x\u007f\n"
+  fails: ["U+007F", ":2:4", "\\x7f between double quotes"]
+
+- name: control-beyond-ascii
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: \"x\"\nb: \u009b\n"
+  fails: ["U+009B", ":2:4", "\\x9b between double quotes"]
+
+- name: control-in-quotes
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 'x\u0007y'\n"
+  output: "{\"a\":\"x\\u0007y\"}\n"
+  losses: []
+
+- name: line-separator
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: 'x\u2028  y'\n"
+  output: "{\"a\":\"x\u2028  y\"}\n"
+  losses: ["ambiguous-scalar"]
+
+- name: line-separator-in-version-1.2
+  run: [convert, -f, yaml, -t, ndjson, --yaml-version, "1.2"]
+  input: "a: 'x\u0085y'\n"
+  output: "{\"a\":\"x\u0085y\"}\n"
+  losses: []
+
+- name: escaped-line-separator
+  run: [convert, -f, yaml, -t, ndjson]
+  input: "a: \"x\\Ly\"\n"
+  output: "{\"a\":\"x\u2028y\"}\n"
+  losses: []

@@ -9,6 +9,7 @@ import { write } from "./writer.js";
 export const format: Format = defineCodec({
   ...declaration,
   comments: true,
+  blankIsObject: true,
   isLinear: true,
   read,
   write,

@@ -19,9 +19,12 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const key = formatKey(rootKey);
   const wrapper = formatWrapper("#", { unwrap: rootKey, shape: data.shape });
   const isList = data.shape !== "document";
-  const isArray = isList && !(yield* hasOnlyTables(data, context));
+  const kinds = isList ? yield* findKinds(data, context) : 0;
+  // A stream of no documents, as a file of comments is, has nothing to wrap.
+  const isWrapped = isList && (kinds !== 0 || data.shape === "list");
+  const isArray = isWrapped && kinds !== Kind.Object;
 
-  if (isList) yield encodeText(wrapper);
+  if (isWrapped) yield encodeText(wrapper);
   let isEmpty = true;
   let foot = () => "";
   const blocks = eachRecord(data, false, context, (records) => {
@@ -44,12 +47,12 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   yield encodeText((isArray ? `${isEmpty ? `${key} = [` : ""}]\n` : "") + foot());
 }
 
-/** Whether the list can be `[[tables]]`, which it must be from its first item to its last. */
-function* hasOnlyTables(data: Data, context: Context): Task<boolean> {
+/** The kinds of the records as bits, up to the first that rules out `[[tables]]`. */
+function* findKinds(data: Data, context: Context): Task<number> {
   let kinds = 0;
   const blocks = eachRecord(data, true, context, ({ tape }) => (root) => {
     kinds |= tape.kind(root);
   });
   yield* consume(blocks, () => (kinds & ~Kind.Object) !== 0);
-  return kinds === Kind.Object;
+  return kinds;
 }

@@ -71,6 +71,10 @@ function composeQuietly(source: SourceText, directives: Directives): Composed {
   };
   for (const lexeme of lexer.lex(source.text)) {
     const { offset } = parser;
+    if (lexeme[0] === "\ufeff" && source.text[offset - 1] === "\n") {
+      const hint = "remove it; if files were joined here, put `---` between them";
+      throw refuse("a byte-order mark stands inside a document", offset, hint);
+    }
     content.see(lexeme, offset);
     take(parser.next(lexeme));
     if (parser.stack.length > MAX_STACK) throw refuse(TOO_DEEP, offset, "flatten the value");

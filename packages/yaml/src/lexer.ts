@@ -34,6 +34,8 @@ const BLANK_OR_COMMENT = /[ \t]*[\r\n#]/y;
 /** Like PyYAML, it asks for no indentation between quotes or brackets, but it notes the lack. */
 export class LooseLexer extends (Lexer as unknown as new () => Internals) {
   readonly spans: LooseSpan[] = [];
+  /** Is told where each quoted string stands. */
+  onQuoted: ((start: number, end: number) => void) | undefined;
   /** The span in hand, with the indentation that YAML asks of it. */
   private open: { start: number; indent: number; looseAt?: number } | undefined;
   private quoteStart: number | undefined;
@@ -66,6 +68,7 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
     this.quoteStart = start;
     const next = yield* super.parseQuotedScalar();
     this.quoteStart = undefined;
+    this.onQuoted?.(start, this.pos);
     // Every text ends in a line feed, which a closed string does not reach.
     if (this.pos === this.buffer.length) this.firstUnclosed ??= start;
     this.open.looseAt ??= this.findLoose(start, this.pos, this.open.indent, false);
@@ -109,6 +112,15 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
     }
     return undefined;
   }
+}
+
+/** Where the quoted strings of a text start and end. */
+export function findQuoted(text: string): [start: number, end: number][] {
+  const quoted: [number, number][] = [];
+  const lexer = new LooseLexer();
+  lexer.onQuoted = (start, end) => quoted.push([start, end]);
+  for (const _ of lexer.lex(text));
+  return quoted;
 }
 
 /** Lexes a text for its spans alone, which takes little time and memory. */

@@ -6,15 +6,7 @@ import {
   type SourceText,
 } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
-import {
-  exactSize,
-  formatPath,
-  MAX_DEPTH,
-  MAX_SIZE,
-  quote,
-  suggest,
-  TOO_DEEP,
-} from "@fsonl/core/internal";
+import { exactSize, MAX_DEPTH, MAX_SIZE, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
 import {
   type Alias,
   isAlias,
@@ -26,8 +18,10 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
+import { OLD_BREAK, oldBreakLoss } from "./characters.js";
 import { toError } from "./errors.js";
 import { isMergeKey, merge } from "./merge.js";
+import { NodeLosses } from "./node-losses.js";
 import { rereadDoubleQuoted } from "./quoted.js";
 import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "./scalars.js";
 
@@ -48,11 +42,13 @@ const NULL: Resolved = { json: "null", height: 0, text: "" };
 
 /** Turns the nodes of a stream's documents into the model, with aliases and merge keys applied. */
 export class NodeReader {
-  /** The path to the node in hand. */
-  readonly path: (string | number)[] = [];
+  readonly losses: NodeLosses;
+  /** Where losses are deferred: the lines of the piece that are indented too little, the last first. */
+  looseLines: number[] = [];
   /** An anchor whose node is still being read has no value yet. */
   readonly anchors = new Map<string, Resolved | undefined>();
   hasTags = false;
+  endsInBlock = false;
   private source!: SourceText;
   private version: Version | undefined;
   /** The size of the pieces before the one in hand. */
@@ -60,7 +56,9 @@ export class NodeReader {
   private plainLength = 0;
   private expansion = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Context) {
+    this.losses = new NodeLosses(context);
+  }
 
   /** `version` is that of the document's directive. `plainLength` is that of the pieces that never came here. */
   enter(source: SourceText, version: Version | undefined, plainLength: number): void {
@@ -75,11 +73,14 @@ export class NodeReader {
     if (isAlias(node)) return this.expand(node);
     const { anchor } = node;
     if (anchor) this.anchors.set(anchor, undefined);
-    const resolved = isScalar(node)
+    const { mark } = this.losses;
+    if (this.looseLines.length > 0 && (isScalar(node) || node.flow)) this.takeLooseLines(node);
+    const value = isScalar(node)
       ? this.scalar(node, isKey)
       : isMap(node)
         ? this.map(node)
         : this.sequence(node);
+    const resolved = isKey ? value : this.losses.attach(value, mark);
     if (resolved.height > MAX_DEPTH) throw this.refuse(node, TOO_DEEP, "flatten the value");
     // A node inside this one may have taken the name since.
     if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, resolved);
@@ -104,11 +105,16 @@ export class NodeReader {
   }
 
   private scalar(node: Scalar.Parsed, isKey: boolean): Resolved {
-    const reread =
-      node.type === "QUOTE_DOUBLE"
-        ? rereadDoubleQuoted(this.source.text.slice(node.range[0], node.range[1]))
-        : undefined;
+    const raw = this.source.text.slice(node.range[0], node.range[1]);
+    const reread = node.type === "QUOTE_DOUBLE" ? rereadDoubleQuoted(raw) : undefined;
     const text = reread ?? String(node.value ?? "");
+    const oldBreak = this.version !== "1.2" && OLD_BREAK.exec(raw);
+    if (oldBreak)
+      this.losses.add(oldBreakLoss(oldBreak[0]), () => this.source.lineAt(node.range[0]));
+    if (node.range[1] === this.source.text.length && node.type?.startsWith("BLOCK")) {
+      this.endsInBlock =
+        text.endsWith("\n") && /\S/.test(raw.slice(raw.lastIndexOf("\n", raw.length - 2)));
+    }
     const version = this.version ?? "1.2";
     const tag = node.tag?.startsWith(STANDARD) ? node.tag.slice(STANDARD.length) : "";
     let json: string | undefined;
@@ -146,9 +152,13 @@ export class NodeReader {
     const tag = this.takeTag(node, "map");
     const members = new Map<string, Resolved>();
     const own = new Set<string>();
+    const { carriesTags, defersLosses } = this.context.options;
     let hasMerged = false;
     for (const pair of node.items) {
+      const { mark } = this.losses;
       const key = this.key(pair.key);
+      // What is merged has no place of its own in the model, so its losses go to this mapping.
+      if (pair.value && isMergeKey(pair.key)) this.takeLooseLines(pair.value);
       const value = this.readAt(key, pair.value);
       const merged = isMergeKey(pair.key) ? (value.items ?? [value]) : undefined;
       if (merged?.every((each) => each.members)) {
@@ -156,8 +166,8 @@ export class NodeReader {
         hasMerged = true;
         // A merged mapping keeps its tag where its anchor is, and has no other place for it.
         for (const each of isSeq(pair.value) ? [pair.value, ...pair.value.items] : [pair.value]) {
-          const lost = each && this.keptTag(each, isSeq(each) ? "seq" : "map");
-          if (lost) this.lose("tag-dropped", each, lost);
+          const lost = each && tagOf(each, isSeq(each) ? "seq" : "map");
+          if (lost && (carriesTags || defersLosses)) this.lose("tag-dropped", each, lost);
         }
         merge(members, own, merged);
         continue;
@@ -175,7 +185,7 @@ export class NodeReader {
         );
       }
       own.add(key);
-      members.set(key, value);
+      members.set(key, this.losses.attach(value, mark));
     }
     let [json, height] = ["", 0];
     for (const [key, value] of members) {
@@ -225,9 +235,9 @@ export class NodeReader {
   }
 
   private readAt(step: string | number, node: ParsedNode | null): Resolved {
-    this.path.push(step);
+    this.losses.path.push(step);
     const resolved = this.read(node);
-    this.path.pop();
+    this.losses.path.pop();
     return resolved;
   }
 
@@ -242,19 +252,20 @@ export class NodeReader {
   }
 
   private loseAt(key: string, code: LossCode, node: ParsedNode): void {
-    this.path.push(key);
+    this.losses.path.push(key);
     this.lose(code, node);
-    this.path.pop();
+    this.losses.path.pop();
   }
 
   private lose(code: LossCode, node: ParsedNode | null, text?: string): void {
-    const locate = () => ({
-      path: formatPath(this.path),
-      line: node ? this.source.lineAt(node.range[0]) : undefined,
-    });
-    this.context.report.add(code, locate, 1, (message) =>
-      text ? `${message}: ${quote(text)}` : message,
-    );
+    this.losses.add({ code, text }, () => (node ? this.source.lineAt(node.range[0]) : undefined));
+  }
+
+  private takeLooseLines({ range }: ParsedNode): void {
+    while ((this.looseLines.at(-1) ?? range[1]) < range[1]) {
+      const offset = this.looseLines.pop() as number;
+      this.losses.add({ code: "loose-indentation" }, () => this.source.lineAt(offset));
+    }
   }
 
   private refuse(

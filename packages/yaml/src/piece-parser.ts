@@ -1,11 +1,12 @@
 import { type Context, SourceText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { ByteWriter, tryDecodeText } from "@fsonl/core/internal";
+import { checkCharacters } from "./characters.js";
 import { type Composed, compose } from "./compose.js";
 import { type Declared, Directives } from "./directives.js";
 import { toError, unclosed } from "./errors.js";
 import { checkSize } from "./heap.js";
-import { findSpans } from "./lexer.js";
+import { findQuoted, findSpans } from "./lexer.js";
 import type { Piece } from "./pieces.js";
 import type { Version } from "./scalars.js";
 
@@ -65,6 +66,7 @@ export class PieceParser {
   private compose(bytes: Uint8Array, line: number): Composed {
     const source = SourceText.decode(bytes, line);
     checkSize(source, this.context);
+    checkCharacters(source, () => findQuoted(source.text));
     const composed = compose(source, new Directives(source, this.declared, this.alwaysHolds));
     this.declared = composed.declared;
     return composed;

@@ -34,16 +34,22 @@ export class PieceReader {
   }
 
   get isAnnotated(): boolean {
-    return this.hasComments || this.nodes.hasTags;
+    return this.hasComments || this.nodes.hasTags || this.nodes.losses.hasAttached;
   }
 
   *read(piece: Composed): Flow<Uint8Array> {
     const { nodes, out } = this;
     const { source } = piece;
     const carries = this.context.options.carriesComments && piece.comments.length > 0;
+    const { defersLosses } = this.context.options;
+    nodes.looseLines = defersLosses ? piece.looseLines.toReversed() : [];
+    nodes.endsInBlock = false;
     this.losses = [
       ...(carries ? [] : piece.comments).map((offset) => ({ code: "comments-dropped", offset })),
-      ...piece.looseLines.map((offset) => ({ code: "loose-indentation", offset })),
+      ...(defersLosses ? [] : piece.looseLines).map((offset) => ({
+        code: "loose-indentation",
+        offset,
+      })),
     ].sort((left, right) => right.offset - left.offset);
     const documents = piece.documents
       .filter(({ document }) => !isVoid(document))
@@ -67,6 +73,7 @@ export class PieceReader {
       if (!this.byItem) nodes.anchors.clear();
       if (this.progress.shape === "list" && contents) {
         nodes.takeTag(contents, "seq");
+        nodes.losses.flush();
         if (contents.anchor) nodes.anchors.set(contents.anchor, undefined);
       }
       for (const root of roots) {
@@ -76,6 +83,7 @@ export class PieceReader {
     }
     if (comments) out.text(formatLooseLine(comments.foot));
     this.reportBefore(source.text.length, piece);
+    this.progress.endsInBlock = nodes.endsInBlock;
     yield out.take();
   }
 
@@ -102,7 +110,7 @@ export class PieceReader {
     const { out } = this;
     const start = node?.range[0] ?? 0;
     this.reportBefore(start, piece);
-    if (this.progress.shape !== "document") this.nodes.path[0] = this.progress.count;
+    if (this.progress.shape !== "document") this.nodes.losses.path[0] = this.progress.count;
     this.progress.count++;
     const { json } = this.nodes.read(node);
     if (json.length > SMALL_TEXT) {

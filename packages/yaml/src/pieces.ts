@@ -1,17 +1,12 @@
-import {
-  type Block,
-  type Flow,
-  flatMap,
-  placeSourceFault,
-  type Shape,
-} from "@fsonl/convert/internal";
-import { Byte, ByteWriter, hasText, sizeFault, Word } from "@fsonl/core/internal";
+import { type Flow, flatMap, placeSourceFault, type Shape } from "@fsonl/convert/internal";
+import { Byte, ByteWriter, hasText, sizeFault, skipMark, Word } from "@fsonl/core/internal";
 
 /** Small pieces keep the `yaml` library's many objects short-lived. */
 const PIECE_SIZE = 2 ** 14;
 
 const HASH = 0x23;
 const PERCENT = 0x25;
+const MARK_START = 0xef;
 
 /** One byte repeated through a word, for testing four bytes at once. */
 const enum Each {
@@ -41,6 +36,8 @@ export interface Progress {
   count: number;
   /** The length of the text that the fast path took, which counts towards the budget of aliases. */
   plainLength: number;
+  /** Whether the last line of the last piece is text of a block scalar that keeps its line break. */
+  endsInBlock: boolean;
 }
 
 /** Holds a piece to a lower limit. Only its last document or item can be large. */
@@ -67,6 +64,8 @@ export class Splitter {
   private lines = 0;
   private inDocument = false;
   private hasContent = false;
+  /** Whether the document in hand has any. */
+  private hasBegun = false;
   private itemIndent = -1;
   private hasDirectives = false;
   private readonly piece = new ByteWriter();
@@ -89,9 +88,9 @@ export class Splitter {
   }
 
   /** Yields after every block, with nothing where no piece is ready. */
-  *split(blocks: Flow<Block>): Flow<Piece | undefined> {
+  *split(blocks: Flow<Uint8Array>): Flow<Piece | undefined> {
     try {
-      yield* flatMap(blocks, ({ bytes }) => this.splitBlock(bytes));
+      yield* flatMap(blocks, (bytes) => this.splitBlock(bytes));
     } catch (error) {
       throw placeSourceFault(error, { lines: this.lines });
     }
@@ -105,6 +104,11 @@ export class Splitter {
     this.size += bytes.length;
     for (let start = 0; start < bytes.length; ) {
       this.lines++;
+      const afterMark = bytes[start] === MARK_START ? skipMark(bytes, start) : start;
+      if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
+        if (maxSize !== undefined) piece.append(bytes.subarray(kept, start));
+        kept = start = afterMark;
+      }
       if (this.classify(bytes, start) && maxSize !== undefined) {
         const offset = piece.length + start - kept;
         if (offset >= this.pieceSize) {
@@ -126,13 +130,21 @@ export class Splitter {
     yield undefined;
   }
 
+  /** Whether a line could be the first of a file that was joined on, with its byte-order mark. */
+  private mayStartFile(bytes: Uint8Array, start: number): boolean {
+    const first = bytes[start];
+    const isEmpty = first === Byte.LineFeed || first === Byte.CarriageReturn;
+    return !this.hasBegun || isEmpty || first === HASH || isMarker(bytes, start, "---");
+  }
+
   /** Goes past the line at `start`, and past those after it that can be no marker and no item. */
   private skipInnerLines(bytes: Uint8Array, view: DataView, start: number): number {
     let at = endOfLine(view, start, bytes.length);
-    if (!this.inDocument || !this.hasContent) return at;
+    if (!this.hasBegun) return at;
     const dashColumn = this.byItem ? this.itemIndent : 0;
     for (; at + dashColumn < bytes.length; at = endOfLine(view, at, bytes.length)) {
       const first = bytes[at];
+      if (first === MARK_START) break;
       if ((first === Byte.Dot || first === Byte.Minus) && bytes[at + 1] === first) break;
       if (this.byItem && bytes[at + dashColumn] === Byte.Minus) break;
       this.lines++;
@@ -149,7 +161,7 @@ export class Splitter {
   /** Takes in a line, and tells whether a cut may be made before it. */
   private classify(bytes: Uint8Array, start: number): boolean {
     if (isMarker(bytes, start, "...")) {
-      this.inDocument = this.hasDirectives = false;
+      this.inDocument = this.hasDirectives = this.hasBegun = false;
       return false;
     }
     const isStart = isMarker(bytes, start, "---");
@@ -165,6 +177,7 @@ export class Splitter {
     const isContent = bytes[at] !== Byte.LineFeed && bytes[at] !== HASH && !isDirective;
     if (!isStart && !isContent && !isDirective) return false;
 
+    this.hasBegun = isContent;
     const beginsDocument = isStart || !this.inDocument;
     const followsDirective = this.hasDirectives && !this.inDocument;
     if (beginsDocument) this.hasDirectives = isDirective || followsDirective;

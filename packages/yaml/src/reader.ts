@@ -12,13 +12,16 @@ import {
   wait,
   wholeLines,
 } from "@fsonl/convert/internal";
-import { MAX_SIZE } from "@fsonl/core/internal";
+import { Byte, MAX_SIZE } from "@fsonl/core/internal";
 import type { GeneralReader } from "./general-reader.js";
 import { checkLastUnit, type Piece, type Progress, Splitter } from "./pieces.js";
 import { PlainReader } from "./plain/plain-reader.js";
 
 /** The library takes about a hundred times a text's size in memory. */
 const MAX_GENERAL_SIZE = 16 * 2 ** 20;
+
+const NO_FINAL_NEWLINE =
+  "the input ends in a block scalar with no final newline, and its text is read with one; `|-` or `>-` leaves it out";
 
 export interface Setup {
   /** Is called at the first piece that the fast path leaves. */
@@ -31,12 +34,16 @@ export interface Setup {
 export function* read(input: Input, context: Context, setup: Setup): Task<Data> {
   const { maxSize = MAX_SIZE } = context.options;
   const scout = new Splitter(false);
-  yield* consume(scout.split(input.lines(true, maxSize)), () => scout.documentCount > 1);
+  yield* consume(
+    scout.split(wholeLines(input.chunks(true), maxSize)),
+    () => scout.documentCount > 1,
+  );
   const byItem = scout.documentCount === 1 && scout.isBlockSequence;
   const isOneDocument = scout.documentCount === 1 && !byItem;
 
-  const shape = scout.documentCount > 1 ? "documents" : "list";
-  const progress: Progress = { shape, count: 0, plainLength: 0 };
+  // Comments alone are a stream of no documents, which no writer takes for an empty array.
+  const shape = scout.documentCount === 1 ? "list" : "documents";
+  const progress: Progress = { shape, count: 0, plainLength: 0, endsInBlock: false };
   const plain = new PlainReader(context, progress);
   let general: GeneralReader | undefined;
   /** One plain document is kept as it is, since a spool would make two more copies of it. */
@@ -61,17 +68,24 @@ export function* read(input: Input, context: Context, setup: Setup): Task<Data> 
 
   const splitter = new Splitter(byItem, maxSize, setup.pieceSize);
   if (isOneDocument) splitter.reserve(Math.min(scout.size, maxSize));
-  const pieces = splitter.split(input.lines(false, maxSize));
+  let lastByte: number | undefined;
+  const chunks = map(input.chunks(false), (chunk) => {
+    lastByte = chunk.at(-1) ?? lastByte;
+    return chunk;
+  });
+  function* readAll(): Flow<Uint8Array> {
+    const pieces = splitter.split(wholeLines(chunks, maxSize));
+    yield* flatMap(pieces, (piece) => (piece ? readPiece(piece) : []));
+    if (progress.endsInBlock && lastByte !== Byte.LineFeed)
+      context.report.notices.add(NO_FINAL_NEWLINE);
+  }
   // The library is slow, and losses are reported once, so a second reading gets the first one's records from a spool.
-  const records = input.remember(flatMap(pieces, (piece) => (piece ? readPiece(piece) : [])));
+  const records = input.remember(readAll());
   // One document in another style shows its shape only when it is parsed.
   if (isOneDocument) yield* consume(records.read(true));
-  if (whole) return holdData(progress.shape, whole);
-  const toBlock = (bytes: Uint8Array): Block => ({
-    bytes,
-    form: general?.isAnnotated ? "annotated" : "model",
-    count: 0,
-  });
+  const form = () => (plain.isAnnotated || general?.isAnnotated ? "annotated" : "model");
+  if (whole) return holdData(progress.shape, whole, form());
+  const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: form(), count: 0 });
   return {
     shape: progress.shape,
     blocks: (rehearsal) =>

@@ -151,3 +151,22 @@ test("plain YAML that is not UTF-8 is refused", async () => {
   const chunks = convert(Buffer.from("a: 1\nb: \xff\n", "latin1"), { from: format, to: format });
   await expect(chunks[Symbol.asyncIterator]().next()).rejects.toMatchObject({ line: 2 });
 });
+
+test.each([
+  ["a: |\n  x", "x\n", 1],
+  ["a: &general >\n  x", "x\n", 1],
+  ["a: |\n  x\n", "x\n", 0],
+  ["a: |-\n  x", "x", 0],
+  ["a: &general |-\n  x", "x", 0],
+  ["a: |\n  x\n# end", "x\n", 0],
+  ["a: &general |\n  x\nb: 1", "x\n", 0],
+])("only a line break that is added to a last block gets a notice: %j", (yaml, text, count) => {
+  const { value, notices } = parse(yaml);
+  expect(value.a).toBe(text);
+  expect(notices).toEqual(Array(count).fill(expect.stringContaining("no final newline")));
+});
+
+test("a document too large for the general reader still reports a line separator", () => {
+  const { losses } = parse(`a: ${"x".repeat(2 ** 21)}\nb: 'x\u2028y'\n`);
+  expect(losses).toMatchObject([{ code: "ambiguous-scalar", line: 2 }]);
+});

@@ -16,7 +16,7 @@ export interface Annotation {
   /** The comments inside a container, after its last member. */
   readonly below?: CommentLines;
   readonly tag?: string;
-  /** What reading the value has changed. No writer meets these: see `picked-losses.ts`. */
+  /** @internal What reading the value has changed. No writer meets these: see `picked-losses.ts`. */
   readonly losses?: readonly DeferredLoss[];
 }
 

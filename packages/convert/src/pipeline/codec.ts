@@ -18,6 +18,8 @@ export interface Codec extends FormatDeclaration {
   /** Whether its writer writes comments, and tags. If not, readers report them as dropped. */
   readonly comments?: boolean;
   readonly tags?: boolean;
+  /** Whether a text with no value reads as an empty object. */
+  readonly blankIsObject?: boolean;
   /** Whether its writer copies strings and numbers as they were typed. */
   readonly keepsSpelling?: boolean;
   /** Whether it reads a list without ever computing for long between two blocks. */

@@ -18,7 +18,7 @@ import {
   type Task,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, Fault, plural, printValue } from "@fsonl/core/internal";
+import { Byte, countLines, encodeText, Fault, plural, printValue } from "@fsonl/core/internal";
 import { findDifference } from "../files/compare.js";
 import type { OpenFeed } from "../files/feeds.js";
 import { AnnotationCheck } from "./annotation-check.js";
@@ -73,7 +73,7 @@ export class Verifier {
     // NDJSON has no annotations, and a comment that someone has added to its output does no harm.
     const check =
       this.from.name === "ndjson" || this.rejectsMisfits() ? undefined : new AnnotationCheck();
-    const records = this.sourceRecords(source, context, check);
+    const records = this.expected(source, this.sourceRecords(source, context, check));
     const verdict = yield* this.compareLines(records, open, context, check);
     const difference = verdict.difference ?? check?.findDifference(keepsComments);
     return { ...verdict, difference };
@@ -87,7 +87,9 @@ export class Verifier {
     if (tally.unreadable)
       return { records, difference: `it cannot be read (${tally.unreadable.message})` };
     // A document that is null may leave nothing.
-    const isWhole = tally.records === records || source.shape === "document";
+    const isWhole =
+      tally.records === (records || Number(this.mayGainObject(source))) ||
+      source.shape === "document";
     return isWhole
       ? { records }
       : { records, difference: `it has ${plural(tally.records, "record")}` };
@@ -106,6 +108,22 @@ export class Verifier {
     const tally: Tally = { records: 0, inLastBlock: 0, skipsInvalid: true };
     yield* consume(this.outputRecords(open, context, tally));
     return tally.records;
+  }
+
+  /** A stream of no documents is written as comments alone, which some formats read as `{}`. */
+  private mayGainObject({ shape }: Data): boolean {
+    return shape === "documents" && this.to.blankIsObject === true;
+  }
+
+  private *expected(source: Data, blocks: Flow<Block>): Flow<Block> {
+    let records = 0;
+    yield* map(blocks, (block) => {
+      records += block.count;
+      return block;
+    });
+    if (records === 0 && this.mayGainObject(source)) {
+      yield { bytes: encodeText("{}\n"), form: "json", count: 1 };
+    }
   }
 
   private *compareLines(

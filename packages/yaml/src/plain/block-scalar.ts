@@ -34,6 +34,7 @@ export function copyBlock(cursor: Cursor, parentIndent: number): void {
     if (isLast) break;
   }
   if (chomping !== Byte.Minus) cursor.writeLineFeeds(chomping === Byte.Plus ? breaks : 1);
+  cursor.endsInBlock = chomping !== Byte.Minus && breaks === 1 && cursor.at === bytes.length - 1;
   cursor.write(Byte.Quote);
   cursor.nextLine();
 }

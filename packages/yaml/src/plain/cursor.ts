@@ -23,6 +23,7 @@ export class Cursor {
   indent: number = Indent.None;
   commentCount = 0;
   firstComment = 0;
+  endsInBlock = false;
   /** Writing past its end has no effect, so its room is checked only once, in `written`. */
   out = new Uint8Array(0);
   length = 0;
@@ -30,6 +31,7 @@ export class Cursor {
   load(bytes: Uint8Array): void {
     this.bytes = bytes;
     this.at = this.length = this.commentCount = 0;
+    this.endsInBlock = false;
     const room = Math.min(bytes.length * MOST_GROWTH, MAX_SIZE);
     if (this.out.length < room) this.out = new Uint8Array(Math.min(room * 2, MAX_SIZE));
   }
@@ -137,7 +139,11 @@ export class Cursor {
 
   private skipComment(): void {
     if (this.commentCount++ === 0) this.firstComment = this.at;
-    this.at = this.bytes.indexOf(Byte.LineFeed, this.at);
+    const { bytes } = this;
+    let { at } = this;
+    while (bytes[at] >= Byte.Space || bytes[at] === Byte.Tab) at++;
+    if (bytes[at] !== Byte.LineFeed) throw NOT_PLAIN;
+    this.at = at;
   }
 
   private isAtMarker(): boolean {

@@ -1,6 +1,6 @@
 import type { LossCode } from "@fsonl/convert";
-import type { Report } from "@fsonl/convert/internal";
-import { countLines, decodeText, formatPath, quote } from "@fsonl/core/internal";
+import { addLosses, type DeferredLoss, type Report } from "@fsonl/convert/internal";
+import { ByteWriter, countLines, decodeText, formatPath } from "@fsonl/core/internal";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
 
 /** Well below the limit of nesting, so that the general reader alone meets that. */
@@ -24,10 +24,13 @@ export class Losses {
   private readonly starts = new Float64Array(DEEPEST);
   private readonly ends = new Int32Array(DEEPEST);
   private readonly found = new Map<LossCode, Found>();
+  /** Where losses are deferred: each one, and where its value starts in the output. */
+  private deferred: { code: LossCode; offset: number; text?: string; value: number }[] | undefined;
 
   constructor(private readonly cursor: Cursor) {}
 
-  clear(): void {
+  clear(defers: boolean): void {
+    this.deferred = defers ? [] : undefined;
     this.depth = 0;
     this.found.clear();
   }
@@ -49,9 +52,10 @@ export class Losses {
     this.ends[this.depth - 1] = end;
   }
 
-  add(code: LossCode, offset: number, text?: string): void {
+  add(code: LossCode, offset: number, value: number, text?: string): void {
     const known = this.found.get(code);
-    if (known) known.count++;
+    if (this.deferred) this.deferred.push({ code, offset, text, value });
+    else if (known) known.count++;
     else this.found.set(code, { count: 1, offset, path: this.path(), text });
   }
 
@@ -68,8 +72,27 @@ export class Losses {
         ...(path && { path }),
         line: firstLine + countLines(this.cursor.bytes, 0, offset),
       });
-      report.add(code, locate, count, (message) => (text ? `${message}: ${quote(text)}` : message));
+      report.addDeferred({ code, text }, locate, count);
     }
+  }
+
+  /** The output, with the deferred losses before their values. */
+  annotate(lines: Uint8Array, firstLine: number): Uint8Array {
+    if (!this.deferred?.length) return lines;
+    const out = new ByteWriter();
+    let [copied, counted, line] = [0, 0, firstLine];
+    let losses: DeferredLoss[] = [];
+    for (const [index, { code, offset, text, value }] of this.deferred.entries()) {
+      line += countLines(this.cursor.bytes, counted, offset);
+      counted = offset;
+      losses.push({ code, line, text });
+      if (this.deferred[index + 1]?.value === value) continue;
+      out.append(lines.subarray(copied, value));
+      out.text(addLosses("", losses));
+      [copied, losses] = [value, []];
+    }
+    out.append(lines.subarray(copied));
+    return out.take();
   }
 
   private path(): string {

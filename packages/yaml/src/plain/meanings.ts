@@ -36,7 +36,7 @@ export class Meanings {
     if (!mayResolve(out, start + 1, length)) return;
     const text = decodeText(out, start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {
-      this.losses.add("key-as-string", offset);
+      this.losses.add("key-as-string", offset, cursor.length + ":".length);
     }
   }
 
@@ -45,7 +45,7 @@ export class Meanings {
     const text = decodeText(cursor.out, start + 1, cursor.length);
     const json = resolvePlain(text, version ?? "1.2");
     if (!version && json !== resolvePlain(text, "1.1")) {
-      this.losses.add("ambiguous-scalar", offset, text);
+      this.losses.add("ambiguous-scalar", offset, start, text);
     }
     if (json === undefined) cursor.write(Byte.Quote);
     else {

@@ -1,5 +1,6 @@
 import type { Context } from "@fsonl/convert/internal";
-import { Byte } from "@fsonl/core/internal";
+import { Byte, countLines } from "@fsonl/core/internal";
+import { oldBreakLoss } from "../characters.js";
 import type { Piece, Progress } from "../pieces.js";
 import type { Version } from "../scalars.js";
 import { BlockReader } from "./block-reader.js";
@@ -7,12 +8,17 @@ import { Indent, MARKER_LENGTH, NOT_PLAIN } from "./cursor.js";
 import { isOpener } from "./flow-reader.js";
 import { measureText, withoutReturns } from "./text.js";
 
+/** Up to this size, a piece goes to the general reader just so that its losses get their exact places. */
+const SMALL_PIECE = 2 ** 20;
+
 /**
  * The fast path, from bytes to the model, for the YAML that programs write. It takes a whole piece
  * or leaves no trace, and never decides what is an error. It leaves anchors, aliases, tags, merge
  * keys, `? ` keys, directives, brackets that span lines, and comments that are to be kept.
  */
 export class PlainReader extends BlockReader {
+  /** Whether any deferred loss has gone into the model. */
+  isAnnotated = false;
   private shape: Progress["shape"] = "list";
 
   constructor(
@@ -30,18 +36,29 @@ export class PlainReader extends BlockReader {
     this.shape = progress.shape;
     this.count = progress.count;
     this.keys.top = 0;
-    losses.clear();
+    losses.clear(options.defersLosses === true);
+    const isSmall = bytes.length <= SMALL_PIECE;
     try {
-      const { length, hasReturns } = measureText(bytes);
+      const { length, hasReturns, oldBreak } = measureText(bytes);
+      const ambiguous = this.meanings.version === "1.2" ? undefined : oldBreak;
+      if (ambiguous && isSmall) return undefined;
       cursor.load(hasReturns ? withoutReturns(bytes) : bytes);
       this.documents();
       const lines = cursor.written();
-      if (options.carriesComments && cursor.commentCount > 0) return undefined;
+      const mayDropComments = !isSmall && options.defersLosses && !options.writesComments;
+      if (options.carriesComments && cursor.commentCount > 0 && !mayDropComments) return undefined;
       if (this.count > progress.count) progress.plainLength += length;
       progress.shape = this.shape;
       progress.count = this.count;
+      progress.endsInBlock = cursor.endsInBlock;
       losses.report(report, line);
-      return lines;
+      if (ambiguous) {
+        const locate = () => ({ line: line + countLines(bytes, 0, ambiguous.offset) });
+        report.addDeferred(oldBreakLoss(ambiguous.char), locate);
+      }
+      const annotated = losses.annotate(lines, line);
+      this.isAnnotated ||= annotated !== lines;
+      return annotated;
     } catch (error) {
       if (error === NOT_PLAIN) return undefined;
       throw error;

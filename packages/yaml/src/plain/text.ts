@@ -1,21 +1,40 @@
-import { Byte, isContinuation, tryDecodeText } from "@fsonl/core/internal";
+import { Byte, encodeText, isContinuation, tryDecodeText } from "@fsonl/core/internal";
+import { OLD_BREAK } from "../characters.js";
 import { NOT_PLAIN } from "./cursor.js";
 
 /** Decoding by parts keeps a large document out of the heap. */
 const PART_SIZE = 2 ** 16;
 
-/** The length of a piece as a string. It must be UTF-8, with no byte-order mark. */
-export function measureText(bytes: Uint8Array): { length: number; hasReturns: boolean } {
+/** A byte-order mark, a control character beyond ASCII, or one of `OLD_BREAK`. */
+const UNUSUAL = /[\x80-\x9f\u2028\u2029\ufeff]/;
+const LEFT_ALONE = /[\x80-\x84\x86-\x9f\ufeff]/;
+
+interface Measures {
+  /** As a string. */
+  length: number;
+  hasReturns: boolean;
+  /** The first character that YAML 1.1 takes for a line break, and its offset in bytes. */
+  oldBreak?: { char: string; offset: number };
+}
+
+/** A piece must be UTF-8, with no byte-order mark. Of control characters, the cursor finds those below a space. */
+export function measureText(bytes: Uint8Array): Measures {
   let [length, hasReturns] = [0, false];
+  let oldBreak: Measures["oldBreak"];
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = Math.min(start + PART_SIZE, bytes.length);
     while (end < bytes.length && isContinuation(bytes[end]) && end < start + 2 * PART_SIZE) end++;
     const text = tryDecodeText(bytes.subarray(start, end));
-    if (text === undefined || text.includes("\ufeff")) throw NOT_PLAIN;
+    if (text === undefined || text.includes("\x7f")) throw NOT_PLAIN;
+    if (text.length < end - start && UNUSUAL.test(text)) {
+      if (LEFT_ALONE.test(text)) throw NOT_PLAIN;
+      const at = text.search(OLD_BREAK);
+      oldBreak ??= { char: text[at], offset: start + encodeText(text.slice(0, at)).length };
+    }
     length += text.length;
     hasReturns ||= text.includes("\r");
   }
-  return { length, hasReturns };
+  return { length, hasReturns, oldBreak };
 }
 
 /** A copy with LF for each CRLF. */
