@@ -1,4 +1,6 @@
+import { inspect } from "node:util";
 import { convert, Datetime, fsonl, readRecords, writeRecords } from "@fsonl/convert";
+import * as core from "@fsonl/core";
 import * as json from "@fsonl/json";
 import * as toml from "@fsonl/toml";
 import { expect, test } from "vitest";
@@ -74,4 +76,54 @@ test("a web stream gives the error of its conversion", async () => {
 test("a double beyond 2^53 is written as a float, and not as an integer that it is not", () => {
   const value = { a: 2 ** 60, b: -6e19 };
   expect(toml.parse(toml.stringify(value, { strict: true }).text).value).toEqual(value);
+});
+
+test("negative zero keeps its sign where a format has integers", () => {
+  expect(toml.stringify({ a: -0 }).text).toBe("a = -0.0\n");
+  expect(toml.parse(toml.stringify({ a: -0 }).text).value.a).toBe(-0);
+});
+
+test("a clone of a datetime is a datetime, and a table that looks like one is a table", () => {
+  const { value } = toml.parse("at = 2031-10-06\n");
+  expect(toml.stringify(structuredClone(value)).text).toBe("at = 2031-10-06\n");
+  expect(inspect(value.at)).toBe("Datetime { text: '2031-10-06', kind: 'date' }");
+  const table = { at: { text: "2031-10-06", kind: "date" } };
+  expect(toml.stringify(table).text).toBe('[at]\ntext = "2031-10-06"\nkind = "date"\n');
+});
+
+test("`toJSON` and `process.env` are taken as JSON takes them", () => {
+  const url = new URL("https://example.com/a");
+  const nested = { url, key: { toJSON: (key) => key }, gone: { toJSON() {} } };
+  for (const value of [url, nested, { toJSON: () => [1] }, process.env]) {
+    expect(JSON.parse(json.stringify(value).text)).toEqual(JSON.parse(JSON.stringify(value)));
+  }
+  const schema = core.Schema.fromString("get(url: string)");
+  expect(core.stringify({ type: "get", url }, { schema })).toContain(
+    'get("https://example.com/a")',
+  );
+});
+
+test("a cycle is refused in its first round, with its path", () => {
+  let visits = 0;
+  const a = {
+    get large() {
+      return ++visits;
+    },
+    list: [],
+  };
+  a.list.push({ back: a });
+  for (const write of [json.stringify, core.stringify]) {
+    visits = 0;
+    expect(() => write({ type: "t", a })).toThrow(
+      expect.objectContaining({
+        kind: "serialize_error",
+        path: ".a.list[0].back",
+        reason: "the value at .a contains itself, at .a.list[0].back",
+        hint: expect.stringContaining("leave out"),
+      }),
+    );
+    expect(visits).toBe(1);
+  }
+  const shared = [1];
+  expect(json.stringify({ a: shared, b: shared }, { indent: 0 }).text).toBe('{"a":[1],"b":[1]}\n');
 });

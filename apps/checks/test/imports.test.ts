@@ -16,7 +16,7 @@ const BELOW = {
 /** What is in each folder that has folders, from the bottom up. Files that are not named are on top. */
 const LAYERS = {
   "packages/core/src":
-    "limits.ts arguments.ts errors.ts wording.ts bytes json entry.ts declarations binder parser schema serializer reader node",
+    "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/convert/src": "model pipeline fsonl kit values",
   "packages/convert/src/pipeline": "flows kernel input records",
   "packages/convert/src/fsonl": "mapping inference writing reading",

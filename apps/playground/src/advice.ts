@@ -1,4 +1,4 @@
-// The libraries word their advice for the command line. This puts it in the page's terms.
+// The page asks the libraries for advice that names flags. This puts it in the page's terms.
 import type { Control } from "./controls.js";
 
 /** A control that advice can point to. */

@@ -1,70 +1,90 @@
-import { ByteWriter, checkText } from "@fsonl/core/internal";
+import { type Abortable, ByteWriter, checkText, Lifetime, spentResult } from "@fsonl/core/internal";
+import { contextOfCall, openInput, withInput } from "./call.js";
 import { fsonl } from "./fsonl/format.js";
 import { writeMapping } from "./fsonl/mapping/schema-text.js";
 import { planFsonl } from "./fsonl/writing/write.js";
-import type { Format, FormatDeclaration } from "./model/format.js";
+import type { CodedFormat, Format } from "./model/format.js";
+import type { LossCode, Report } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
-import { between, codecOf, createContext, type Opened, readData } from "./pipeline/codec.js";
-import type { Context } from "./pipeline/flows/context.js";
-import { consume, type Flow, finish, finishNow, toAsync } from "./pipeline/flows/flow.js";
-import { type ConvertSource, feedOf } from "./pipeline/input/feeds.js";
-import { Input } from "./pipeline/input/input.js";
-import { PORTABLE } from "./pipeline/portable.js";
-import { type Reported, type WithNotices, withReport } from "./result.js";
-import { VALUES } from "./values/codec.js";
+import { codecOf, type Opened, readData } from "./pipeline/codec.js";
+import { consume, type Flow, finish, finishNow, map } from "./pipeline/flows/flow.js";
+import type { ConvertSource } from "./pipeline/input/feeds.js";
+import { type Reported, resultOf, streamOf, type WithNotices } from "./result.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
-export interface Conversion extends AsyncIterable<Uint8Array>, Readonly<Reported> {
+export interface Conversion<Code extends string = LossCode>
+  extends AsyncIterable<Uint8Array>,
+    Readonly<Reported<Code>> {
   /** The same chunks as a web stream, such as for a `Response`. */
   toReadableStream(): ReadableStream<Uint8Array>;
 }
 
 /** A converted text, and what was changed on the way. */
-export interface ConvertResult extends Reported {
+export interface ConvertResult<Code extends string = LossCode> extends Reported<Code> {
   text: string;
 }
 
 /** Converts between any two formats. Lists stream. */
-export function convert<From, To>(
+export function convert<From, To, FromCode extends string = string, ToCode extends string = string>(
   source: ConvertSource,
   options: ConvertOptions &
-    NoInfer<From & To> & { readonly from: Format<From>; readonly to: Format<To> },
-): WithNotices<Conversion> {
-  const { from, to } = options;
-  const { input, context } = open(source, options, codecOf(from), codecOf(to));
-  return toConversion(transform(input, from, to, context), context);
+    Abortable &
+    NoInfer<From & To> & {
+      readonly from: CodedFormat<From, FromCode>;
+      readonly to: CodedFormat<To, ToCode>;
+    },
+): WithNotices<Conversion<NoInfer<FromCode | ToCode>>> {
+  const { from, to, signal } = options;
+  const context = contextOfCall(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
+  const lifetime = new Lifetime(source, signal);
+  const chunks = transform(openInput(source, context, lifetime.signal), from, to);
+  return toConversion(chunks, context.report, lifetime) as never;
 }
 
-export function toConversion(flow: Flow<Uint8Array>, context: Context): WithNotices<Conversion> {
-  async function* chunks(): AsyncGenerator<Uint8Array, void> {
-    for await (const chunk of toAsync(flow)) if (chunk.length > 0) yield chunk.slice();
-  }
-  const iterator = chunks();
-  const toReadableStream = () =>
-    new ReadableStream<Uint8Array>({
+export function toConversion(
+  flow: Flow<Uint8Array>,
+  report: Report,
+  lifetime: Lifetime,
+): WithNotices<Conversion> {
+  const copies = map(flow, (chunk) => (chunk.length > 0 ? [chunk.slice()] : []));
+  const chunks = streamOf(copies, report, lifetime);
+  // A web stream reads ahead, so nothing else may read once there is one.
+  let isTaken = false;
+  const iterate = () => {
+    if (isTaken) throw spentResult();
+    return chunks[Symbol.asyncIterator]();
+  };
+  const toReadableStream = () => {
+    const iterator = iterate();
+    isTaken = true;
+    let isCancelled = false;
+    return new ReadableStream<Uint8Array>({
       async pull(controller) {
         const step = await iterator.next();
+        if (isCancelled) return;
         if (step.done) controller.close();
         else controller.enqueue(step.value);
       },
-      // Ending waits for a read that is under way, which may never finish.
-      cancel: () => void iterator.return().catch(() => {}),
+      async cancel() {
+        isCancelled = true;
+        await iterator.return();
+      },
     });
-  return withReport({ [Symbol.asyncIterator]: () => iterator, toReadableStream }, context.report);
+  };
+  return resultOf(report, () => ({ [Symbol.asyncIterator]: iterate, toReadableStream }));
 }
 
 /** Reads every record, and gives the directives and notes that converting to FSONL would write. */
 export async function inferSchema(
   source: ConvertSource,
-  options: ConvertOptions & { readonly from: Format },
+  options: ConvertOptions & Abortable & { readonly from: Format },
 ): Promise<string> {
-  const { input, context } = open(source, options, codecOf(options.from), codecOf(fsonl));
-  try {
-    const data = await finish(readData(codecOf(options.from), input, context));
-    return writeMapping(await finish(planFsonl(data, context)));
-  } finally {
-    input.close();
-  }
+  const from = codecOf(options.from);
+  const infer = async ({ input, context }: Opened, signal: AbortSignal) => {
+    const data = await finish(readData(from, input, context), signal);
+    return writeMapping(await finish(planFsonl(data, context), signal));
+  };
+  return withInput(source, options, infer, from, codecOf(fsonl));
 }
 
 export function convertText(
@@ -74,8 +94,9 @@ export function convertText(
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
   checkText(text);
-  const { input, context } = open(text, options, codecOf(from), codecOf(to));
-  return withReport({ text: collectText(transform(input, from, to, context)) }, context.report);
+  const context = contextOfCall(options, codecOf(from), codecOf(to), []);
+  const chunks = transform(openInput(text, context), from, to);
+  return resultOf(context.report, () => ({ text: collectText(chunks) }));
 }
 
 /** The text of a flow that never has to wait. */
@@ -85,24 +106,10 @@ export function collectText(chunks: Flow<Uint8Array>): string {
   return out.takeText();
 }
 
-function* transform(input: Input, from: Format, to: Format, context: Context): Flow<Uint8Array> {
+function* transform({ input, context }: Opened, from: Format, to: Format): Flow<Uint8Array> {
   try {
     yield* codecOf(to).write(yield* readData(codecOf(from), input, context), context);
   } finally {
     input.close();
   }
-}
-
-/** Makes a source ready to be read anywhere: in one thread, and with no files. */
-export function open(
-  source: ConvertSource,
-  options: ConvertOptions,
-  from: FormatDeclaration = codecOf(fsonl),
-  to: FormatDeclaration = VALUES,
-): Opened {
-  let context = between(createContext(options, PORTABLE), from, to);
-  if (typeof source === "string") {
-    context = { ...context, options: { ...context.options, encoding: "utf-8" } };
-  }
-  return { input: new Input(feedOf(source), context), context };
 }

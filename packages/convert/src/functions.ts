@@ -1,28 +1,54 @@
 import { type ConvertResult, convertText } from "./convert.js";
 import { fsonl } from "./fsonl/format.js";
-import type { Format } from "./model/format.js";
+import type { CodedFormat } from "./model/format.js";
+import type { LossCode } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import { parseText, stringifyValue, type ValueResult } from "./records.js";
 import type { WithNotices } from "./result.js";
+import type { DataValue } from "./values/build.js";
 
 /** What the package of every format exports, beside the format itself. All are synchronous. */
-export interface FormatFunctions<Own = unknown> {
+export interface FormatFunctions<Own = unknown, Code extends string = LossCode> {
   /** Converts text in this format to FSONL. */
-  toFsonl(this: void, text: string, options?: ConvertOptions & Own): WithNotices<ConvertResult>;
+  toFsonl(
+    this: void,
+    text: string,
+    options?: ConvertOptions & Own,
+  ): WithNotices<ConvertResult<Code>>;
   /** Converts FSONL text to this format. */
-  fromFsonl(this: void, text: string, options?: ConvertOptions & Own): WithNotices<ConvertResult>;
+  fromFsonl(
+    this: void,
+    text: string,
+    options?: ConvertOptions & Own,
+  ): WithNotices<ConvertResult<Code>>;
+  /** Reads text in this format as a value that you know to be a `T`. Nothing checks that it is. */
+  parse<T = DataValue>(
+    this: void,
+    text: string,
+    options?: ConvertOptions & Own,
+  ): WithNotices<ValueResult<NoInfer<T>, Code>>;
   /** Reads text in this format as a JavaScript value. A list is an array. */
-  parse(this: void, text: string, options?: ConvertOptions & Own): WithNotices<ValueResult>;
+  parse(
+    this: void,
+    text: string,
+    options?: ConvertOptions & Own,
+  ): WithNotices<ValueResult<DataValue, Code>>;
   /** Writes a JavaScript value in this format. An array is a list. */
-  stringify(this: void, value: unknown, options?: ConvertOptions & Own): WithNotices<ConvertResult>;
+  stringify(
+    this: void,
+    value: unknown,
+    options?: ConvertOptions & Own,
+  ): WithNotices<ConvertResult<Code>>;
 }
 
 /** Makes the functions that the package of a format exports. */
-export function functionsOf<Own>(format: Format<Own>): FormatFunctions<Own> {
+export function functionsOf<Own, Code extends string = string>(
+  format: CodedFormat<Own, Code>,
+): FormatFunctions<Own, NoInfer<Code>> {
   return {
     toFsonl: (text, options) => convertText(text, format, fsonl, options),
     fromFsonl: (text, options) => convertText(text, fsonl, format, options),
-    parse: (text, options) => parseText(text, format, options),
+    parse: (text: string, options?: ConvertOptions) => parseText(text, format, options),
     stringify: (value, options) => stringifyValue(value, format, options),
-  };
+  } as FormatFunctions<Own, Code>;
 }

@@ -1,6 +1,7 @@
 // What the format packages and the command share. They pin this package's exact version, and
 // nothing here is promised to anyone else.
-export { collectText, convertText, open } from "./convert.js";
+export { open, WITH_FLAGS, withInput, wordingOf } from "./call.js";
+export { collectText, convertText } from "./convert.js";
 export { mergeMappings } from "./fsonl/inference/merge.js";
 export { readComment } from "./fsonl/mapping/comment-notes.js";
 export type { Mapping } from "./fsonl/mapping/mapping.js";
@@ -24,7 +25,14 @@ export {
 export { isInferredDatetime } from "./model/datetime.js";
 export { resolveEncoding } from "./model/encodings.js";
 export { type DeferredLoss, Report } from "./model/losses.js";
-export { findWanted, flagOf, LARGEST_MAX_SIZE, type Options } from "./model/options.js";
+export {
+  FORMAT_OPTIONS,
+  findWanted,
+  flagOf,
+  GENERAL_OPTIONS,
+  LARGEST_MAX_SIZE,
+  type Options,
+} from "./model/options.js";
 export { type Comment, type Member, placeComments } from "./model/placement.js";
 export { escapeKey } from "./model/pointers.js";
 export type { Shape } from "./model/shape.js";

@@ -9,4 +9,5 @@ export type { Source, Span } from "./kit/source.js";
 export { type Escapes, readEscape, readQuoted, readSeries, spellString } from "./kit/syntax.js";
 export { datetimeKind } from "./model/datetime.js";
 export type { Format, FormatDeclaration, Head } from "./model/format.js";
+export type { BuiltInFormat, BuiltInLossCode } from "./model/losses.js";
 export { SHARED_OPTIONS } from "./model/options.js";

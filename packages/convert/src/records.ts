@@ -1,32 +1,67 @@
-import { checkText, demand } from "@fsonl/core/internal";
-import { type Conversion, type ConvertResult, collectText, open, toConversion } from "./convert.js";
-import type { Format } from "./model/format.js";
+import {
+  type Abortable,
+  checkText,
+  demand,
+  itemsOf,
+  jsonOf,
+  Lifetime,
+  syncItemsOf,
+} from "@fsonl/core/internal";
+import { contextOfCall, openInput } from "./call.js";
+import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
+import type { CodedFormat, Format } from "./model/format.js";
+import type { LossCode } from "./model/losses.js";
 import type { ConvertOptions } from "./model/options.js";
 import type { Shape } from "./model/shape.js";
-import { between, codecOf, createContext, readData } from "./pipeline/codec.js";
-import { consume, type Flow, finishNow, fromAsync, toAsync } from "./pipeline/flows/flow.js";
+import { codecOf, readData } from "./pipeline/codec.js";
+import type { Context } from "./pipeline/flows/context.js";
+import { consume, type Flow, finishNow, fromAsync, map } from "./pipeline/flows/flow.js";
 import type { ConvertSource } from "./pipeline/input/feeds.js";
-import { PORTABLE } from "./pipeline/portable.js";
 import { reshape } from "./pipeline/records/reshape.js";
-import { type Reported, type WithNotices, withReport } from "./result.js";
+import { type Reported, resultOf, streamOf, type WithNotices } from "./result.js";
 import type { DataValue } from "./values/build.js";
 import { dataOf, VALUES, valuesOf } from "./values/codec.js";
 
 /** Records as values, read as they are asked for. It can be iterated once. */
-export interface RecordStream extends AsyncIterable<DataValue>, Readonly<Reported> {}
+export interface RecordStream<T = DataValue, Code extends string = LossCode>
+  extends AsyncIterable<T>,
+    Readonly<Reported<Code>> {}
 
 /** A value, and what was changed on the way. */
-export interface ValueResult extends Reported {
-  value: DataValue;
+export interface ValueResult<T = DataValue, Code extends string = LossCode> extends Reported<Code> {
+  value: T;
 }
 
+type ReadingOptions<From, Code extends string> = ConvertOptions &
+  Abortable &
+  NoInfer<From> & { readonly from: CodedFormat<From, Code> };
+
+/** Values as a source, which has no losses of its own. */
+const FROM_VALUES = { ...VALUES, losses: {} };
+
 /** Reads the records of any format. A document is one record, and FSONL's notes are applied. */
+export function readRecords<From, Code extends string = string>(
+  source: ConvertSource,
+  options: ReadingOptions<From, Code>,
+): WithNotices<RecordStream<DataValue, NoInfer<Code>>>;
+/** The same, for records that you know to be `T`. Nothing checks that they are. */
+export function readRecords<T = DataValue, From = unknown>(
+  source: ConvertSource,
+  options: ReadingOptions<NoInfer<From>, LossCode>,
+): WithNotices<RecordStream<NoInfer<T>>>;
+/** The last signature is the one that `ReturnType` and `Parameters` see. */
 export function readRecords<From>(
   source: ConvertSource,
-  options: ConvertOptions & NoInfer<From> & { readonly from: Format<From> },
+  options: ReadingOptions<From, LossCode>,
+): WithNotices<RecordStream>;
+export function readRecords(
+  source: ConvertSource,
+  options: ReadingOptions<unknown, LossCode>,
 ): WithNotices<RecordStream> {
   const from = codecOf(options?.from);
-  const { input, context } = open(source, options, from);
+  const call = contextOfCall(options, from, VALUES, ["from", "signal"]);
+  const lifetime = new Lifetime(source, options.signal);
+  const { input, context } = openInput(source, call, lifetime.signal);
   function* batches(): Flow<DataValue[]> {
     try {
       yield* valuesOf(yield* readData(from, input, context), context);
@@ -34,25 +69,28 @@ export function readRecords<From>(
       input.close();
     }
   }
-  async function* records(): AsyncGenerator<DataValue> {
-    for await (const batch of toAsync(batches())) yield* batch;
-  }
-  const iterator = records();
-  return withReport({ [Symbol.asyncIterator]: () => iterator }, context.report);
+  const records = streamOf(batches(), context.report, lifetime);
+  const iterate = () => records[Symbol.asyncIterator]();
+  return resultOf(context.report, () => ({ [Symbol.asyncIterator]: iterate }));
 }
 
 /** Writes records as a list in any format. To infer a schema it keeps their text, unless one is given. */
-export function writeRecords<To>(
+export function writeRecords<To, Code extends string = string>(
   records: Iterable<unknown> | AsyncIterable<unknown>,
-  options: ConvertOptions & NoInfer<To> & { readonly to: Format<To> },
-): WithNotices<Conversion> {
+  options: ConvertOptions & Abortable & NoInfer<To> & { readonly to: CodedFormat<To, Code> },
+): WithNotices<Conversion<NoInfer<Code>>> {
   const isIterable =
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
   demand(isIterable, "the records", "an array, or another iterable", records);
-  const values = Symbol.asyncIterator in records ? fromAsync(boxedLater(records)) : boxed(records);
-  const { chunks, context } = write(values, "list", options?.to, options);
-  return toConversion(chunks, context);
+  const context = contextOfCall(options, FROM_VALUES, codecOf(options?.to), ["to", "signal"]);
+  const lifetime = new Lifetime(records, options.signal);
+  const values =
+    Symbol.asyncIterator in records
+      ? map(fromAsync(itemsOf(records, lifetime.signal)), (value) => ({ value }))
+      : boxed(syncItemsOf(records), options.signal);
+  const chunks = write(values, "list", options.to, context);
+  return toConversion(chunks, context.report, lifetime) as never;
 }
 
 export function parseText(
@@ -61,12 +99,14 @@ export function parseText(
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
   checkText(text);
-  const { input, context } = open(text, options, codecOf(from));
-  const data = finishNow(readData(codecOf(from), input, context));
-  const batches: DataValue[][] = [];
-  finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
-  const records = batches.flat();
-  return withReport({ value: data.shape === "document" ? records[0] : records }, context.report);
+  const { input, context } = openInput(text, contextOfCall(options, codecOf(from), VALUES, []));
+  return resultOf(context.report, () => {
+    const data = finishNow(readData(codecOf(from), input, context));
+    const batches: DataValue[][] = [];
+    finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
+    const records = batches.flat();
+    return { value: data.shape === "document" ? records[0] : records };
+  });
 }
 
 export function stringifyValue(
@@ -74,39 +114,32 @@ export function stringifyValue(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const isList = Array.isArray(value);
-  const { chunks, context } = write(
-    boxed(isList ? value : [value]),
-    isList ? "list" : "document",
-    to,
-    options,
-  );
-  return withReport({ text: collectText(chunks) }, context.report);
+  const context = contextOfCall(options, FROM_VALUES, codecOf(to), []);
+  const list = jsonOf(value);
+  const chunks = Array.isArray(list)
+    ? write(boxed(list), "list", to, context)
+    : write(boxed([value]), "document", to, context);
+  return resultOf(context.report, () => ({ text: collectText(chunks) }));
 }
 
-function write(
+function* write(
   values: Flow<{ value: unknown }>,
   shape: Shape,
   to: Format,
-  options: ConvertOptions,
-) {
-  const context = between(createContext(options, PORTABLE), { ...VALUES, losses: {} }, codecOf(to));
-  function* chunks(): Flow<Uint8Array> {
-    const data = dataOf(values, shape, context);
-    try {
-      yield* codecOf(to).write(yield* reshape(data, context), context);
-    } finally {
-      data.close();
-    }
+  context: Context,
+): Flow<Uint8Array> {
+  const data = dataOf(values, shape, context);
+  try {
+    yield* codecOf(to).write(yield* reshape(data, context), context);
+  } finally {
+    data.close();
   }
-  return { chunks: chunks(), context };
 }
 
-/** In a box, a record that is a promise cannot pass for a pause. */
-function* boxed(values: Iterable<unknown>): Generator<{ value: unknown }> {
-  for (const value of values) yield { value };
-}
-
-async function* boxedLater(values: AsyncIterable<unknown>): AsyncGenerator<{ value: unknown }> {
-  for await (const value of values) yield { value };
+/** Wraps each record, because a bare promise in a flow means await. */
+function* boxed(values: Iterable<unknown>, signal?: AbortSignal): Generator<{ value: unknown }> {
+  for (const value of values) {
+    signal?.throwIfAborted();
+    yield { value };
+  }
 }

@@ -22,7 +22,7 @@ test("strict makes a loss an error", async () => {
   await expect(textOf(convert("\na(1)\n", { ...BOTH, strict: true }))).rejects.toMatchObject({
     kind: "loss_error",
     line: 2,
-    hint: expect.stringContaining("--schema"),
+    hint: expect.stringContaining("`schema`"),
   });
 });
 

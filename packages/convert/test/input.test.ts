@@ -48,7 +48,7 @@ describe("code pages", () => {
     const { losses } = await run(source(), { encoding });
     expect(losses).toMatchObject([{ code: "looks-like-utf8", count: 1, line: 2 }]);
     await expect(run(source(), { encoding, strict: true })).rejects.toMatchObject(
-      failure("loss_error", 2, "looks-like-utf8", "leave out --encoding"),
+      failure("loss_error", 2, "looks-like-utf8", "leave out `encoding`"),
     );
   });
 
@@ -62,7 +62,7 @@ describe("code pages", () => {
 
   test("UTF-8 that the encoding cannot read gets the same advice", async () => {
     await expect(run(utf8, { encoding: "ascii" })).rejects.toMatchObject(
-      failure("encoding_error", 2, "us-ascii", "leave out --encoding"),
+      failure("encoding_error", 2, "us-ascii", "leave out `encoding`"),
     );
   });
 });

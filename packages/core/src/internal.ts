@@ -5,11 +5,13 @@ export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
-export { chunksOf } from "./bytes/chunks.js";
+export { chunksOf, viewOf } from "./bytes/chunks.js";
 export { Fault, syntaxFault } from "./bytes/fault.js";
+export { Lifetime, spentResult } from "./bytes/lifetime.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
 export { bytesOf, Phrase, Word } from "./bytes/phrase.js";
 export { PhraseMap } from "./bytes/phrase-map.js";
+export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
 export {
   decodeText,
   encodeText,
@@ -24,6 +26,7 @@ export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
 export { ByLayout } from "./json/by-layout.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
+export { formatValue, type ValueStyle } from "./json/format-value.js";
 export { Layouts } from "./json/layouts.js";
 export { follow, formatPath, type Path, pathTo } from "./json/path.js";
 export {
@@ -39,11 +42,18 @@ export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, Tape, Token } from "./json/tape.js";
-export { buildValue, describeValue, kindOf, setMember } from "./json/values.js";
+export { buildValue, describeValue, isDate, jsonOf, kindOf, setMember } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
+export {
+  nameOptions,
+  nameOptionsInError,
+  nameOptionsInHint,
+  type OptionNames,
+} from "./option-names.js";
 export { bindTokens, tokenFits } from "./parser/bind-tokens.js";
 export { Line } from "./parser/line.js";
 export { LineReader } from "./parser/line-reader.js";
 export { Scope } from "./parser/scope.js";
+export type { Abortable } from "./reader/stream.js";
 export { formatEntry } from "./serializer/entry.js";
 export { exactSize, joinHints, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";

@@ -35,9 +35,9 @@ cycle.self = cycle;
 
 test.for([
   [{ v: [Number.NaN] }, "NaN, found at .v[0]", "as a string"],
-  [{ v: { at: new Date(0) } }, "an instance of Date, found at .v.at", "JSON value"],
-  [{ v: [undefined] }, "undefined, found at .v[0]", "JSON value"],
-  [{ v: cycle }, "256", "contain itself"],
+  [{ v: { at: new Date(0) } }, "an instance of Date, found at .v.at", "a plain object"],
+  [{ v: [undefined] }, "undefined, found at .v[0]", "a plain object"],
+  [{ v: cycle }, "contains itself, at .v.self", "leave out"],
   [{ "k\n": 1 }, "`k\\n` is not a name", "ASCII letters"],
 ])("what FSONL cannot hold is refused (%#)", ([fields, reason, hint]) => {
   const error = errorOf(() => stringify([{ type: "a" }, { type: "a", ...fields }]));

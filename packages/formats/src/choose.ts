@@ -5,11 +5,13 @@ import {
   contextFor,
   finish,
   type Input,
-  open,
+  type Opened,
   ValueReader,
+  withInput,
+  wordingOf,
 } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
-import { decodeText, demand } from "@fsonl/core/internal";
+import { type Abortable, decodeText, demand, viewOf } from "@fsonl/core/internal";
 import { holdsJsonLines, recognize } from "./detect.js";
 import { formatNamed, formatOfPath } from "./find.js";
 import { foreignFormatOf } from "./foreign.js";
@@ -20,17 +22,14 @@ import type { KnownFormat } from "./table.js";
  * reads the start of the source, so a stream is given as a function that opens it.
  */
 export async function detectFormat(
-  source: string | Uint8Array | Extract<ConvertSource, () => unknown>,
-  options: { readonly name?: string; readonly encoding?: string } = {},
+  source: string | ArrayBufferView | ArrayBufferLike | Extract<ConvertSource, () => unknown>,
+  options: { readonly name?: string; readonly encoding?: string } & Abortable = {},
 ): Promise<KnownFormat> {
-  const canReread = typeof source !== "object" || ArrayBuffer.isView(source);
+  const canReread = typeof source !== "object" || viewOf(source) !== undefined;
   demand(canReread, "the source", "text, bytes, or a function that opens a stream", source);
-  const { input, context } = open(source, { encoding: options.encoding });
-  try {
-    return (await chooseFormat({ name: options.name ?? "", input, context })).format;
-  } finally {
-    input.close();
-  }
+  const { name, encoding, signal } = options;
+  const choose = (opened: Opened) => chooseFormat({ name: name ?? "", ...opened });
+  return (await withInput(source, { encoding, signal, ...wordingOf(options) }, choose)).format;
 }
 
 /** The format of the extension, else that of the content. A guess comes with advice for syntax errors. */

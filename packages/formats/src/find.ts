@@ -4,6 +4,31 @@ import { formats, type KnownFormat } from "./table.js";
 /** The end of a name that says how a file is stored, and not what it holds. */
 export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
+/** The names of the formats, and their extensions less the dot. */
+type Name =
+  | "fsonl"
+  | "json"
+  | "jsonc"
+  | "ndjson"
+  | "jsonl"
+  | "yaml"
+  | "yml"
+  | "toml"
+  | "asun"
+  | "aeon"
+  | "ason"
+  | "mon"
+  | "noml"
+  | "nom"
+  | "jsson";
+
+/** A string that names a format, in any letter case. One that the compiler cannot see passes. */
+export type FormatName<Given extends string> = string extends Given
+  ? Given
+  : Lowercase<Given> extends Name
+    ? Given
+    : Name;
+
 /** The format with this name, or with this extension less its dot. */
 export function findFormat(name: string): KnownFormat | undefined {
   const wanted = name.toLowerCase();

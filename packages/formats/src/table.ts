@@ -1,7 +1,7 @@
 import { declaration as aeon } from "@fsonl/aeon/declaration";
 import { declaration as ason } from "@fsonl/ason/declaration";
 import { declaration as asun } from "@fsonl/asun/declaration";
-import { type Format, fsonl } from "@fsonl/convert";
+import { type BuiltInFormat, type Format, fsonl } from "@fsonl/convert";
 import { codecOf } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { declaration as json, withComments as jsonc } from "@fsonl/json/declaration";
@@ -15,7 +15,7 @@ import { declaration as yaml } from "@fsonl/yaml/declaration";
 /** A format's declaration, and the way to its reader and writer. */
 export interface KnownFormat extends FormatDeclaration {
   /** Which options it takes is known only once it is chosen, so the compiler allows any. */
-  load(): Promise<Format<Record<string, unknown>>>;
+  load(): Promise<BuiltInFormat<Record<string, unknown>>>;
 }
 
 const known = (
@@ -23,7 +23,7 @@ const known = (
   load: () => Promise<{ format: Format }>,
 ): KnownFormat => ({
   ...declaration,
-  load: async () => (await load()).format as Format<Record<string, unknown>>,
+  load: async () => (await load()).format as BuiltInFormat<Record<string, unknown>>,
 });
 
 /** Every format. Of two that recognise an input equally well, the later is taken. */

@@ -1,4 +1,4 @@
-import type { Format } from "@fsonl/convert";
+import type { BuiltInFormat } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/convert/internal";
 import { functionsOf } from "@fsonl/convert/kit";
 import { declaration, withComments } from "./declaration.js";
@@ -6,7 +6,7 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The JSON format, for `convert`. */
-export const format: Format = defineCodec({
+export const format: BuiltInFormat = defineCodec({
   ...declaration,
   isQuick: true,
   isLinear: true,
@@ -16,7 +16,7 @@ export const format: Format = defineCodec({
 });
 
 /** JSON with comments, for `convert`. It differs from `format` only in writing them. */
-export const jsonc: Format = defineCodec({
+export const jsonc: BuiltInFormat = defineCodec({
   ...withComments,
   isQuick: true,
   isLinear: true,

@@ -1,4 +1,4 @@
-import type { Format } from "@fsonl/convert";
+import type { BuiltInFormat } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/convert/internal";
 import { functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
@@ -6,7 +6,7 @@ import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The NDJSON format, for `convert`. */
-export const format: Format = defineCodec({
+export const format: BuiltInFormat = defineCodec({
   ...declaration,
   isQuick: true,
   isLinear: true,

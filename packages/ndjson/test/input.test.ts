@@ -32,14 +32,14 @@ test.for([
 });
 
 test.for([
-  ["a code page", Buffer.from('{}\n{"a":"é"}\n', "latin1"), "encoding_error", 2, "--encoding"],
-  ["broken UTF-16", utf16('\ufeff{}\n{}\n"\ud83c"\n'), "encoding_error", 3, "--encoding"],
+  ["a code page", Buffer.from('{}\n{"a":"é"}\n', "latin1"), "encoding_error", 2, "`encoding`"],
+  ["broken UTF-16", utf16('\ufeff{}\n{}\n"\ud83c"\n'), "encoding_error", 3, "`encoding`"],
   ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]), "encoding_error", undefined, "iconv"],
   ["a cut-off gzip", gzipSync(LINES).subarray(0, -6), "encoding_error", undefined, "gzip -dc"],
   ["old Mac line ends", LINES.replaceAll("\n", "\r"), "syntax_error", 1, "bare CR"],
   ["a code fence", `\`\`\`json\n${LINES}\`\`\`\n`, "syntax_error", 1, "code fence"],
-  ["commas between records", LINES.replaceAll("\n", ",\n"), "syntax_error", 1, "--from json"],
-  ["a torn first line", `{"a":[1,\n${LINES}`, "syntax_error", 1, "--skip-invalid"],
+  ["commas between records", LINES.replaceAll("\n", ",\n"), "syntax_error", 1, "`from: json`"],
+  ["a torn first line", `{"a":[1,\n${LINES}`, "syntax_error", 1, "`skipInvalid`"],
   [
     "a mistake in a pretty-printed record",
     '{\n  "a": 1,\n  "b": None\n}\n',
@@ -50,7 +50,7 @@ test.for([
   ["colour codes", "{}\n\x1b[1;39m{}\n", "syntax_error", 2, "colour"],
   ["a no-break space", '{}\n{"a":\xa01}\n', "syntax_error", 2, "no-break"],
   ["a comment", "# exported\n{}\n", "syntax_error", 1, "comment"],
-  ["numbers run together", "{}\n1-2\n", "syntax_error", 2, "--skip-invalid"],
+  ["numbers run together", "{}\n1-2\n", "syntax_error", 2, "`skipInvalid`"],
 ])("%s gets a message that names the cause", async ([, source, kind, line, hint]) => {
   await expect(compact(source)).rejects.toMatchObject({
     kind,
@@ -73,7 +73,7 @@ test("a line may be as long as the limit, and no longer", async () => {
     kind: "limit_error",
     line: 2,
     reason: expect.stringContaining("99 bytes"),
-    hint: expect.stringContaining("--max-size"),
+    hint: expect.stringContaining("`maxSize`"),
   });
 });
 

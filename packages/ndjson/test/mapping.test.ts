@@ -145,7 +145,7 @@ describe("a given schema", () => {
         line: 2,
         column,
         reason: expect.stringContaining(reason),
-        hint: expect.stringContaining("--skip-invalid"),
+        hint: expect.stringContaining("`skipInvalid`"),
       }),
     );
     expect(toFsonl(source, { schema, skipInvalid: true }).losses).toMatchObject([

@@ -1,3 +1,4 @@
+export type { BuiltInLossCode } from "@fsonl/convert";
 export {
   type MigrateOptions,
   type MigrationProgress,

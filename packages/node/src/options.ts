@@ -1,5 +1,7 @@
-import { demand, suggest, WrongArgument } from "@fsonl/core/internal";
+import { GENERAL_OPTIONS } from "@fsonl/convert/internal";
+import { demand, type OptionNames, suggest, WrongArgument } from "@fsonl/core/internal";
 import { formats } from "@fsonl/formats";
+import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";
 
 /** The options of `convert`, with formats given by name. A format's own options are taken too. */
@@ -15,8 +17,18 @@ export interface FileOptions extends Allowance {
   readonly [option: string]: unknown;
 }
 
-const GENERAL =
-  "from to jobs signal strict skipInvalid encoding maxSize select sortKeys comments env";
+/** The options that a format declares beyond those of `convert`. Their values are checked at run time. */
+type OwnOption = "asunVersion" | "asunTyped" | "asunPretty";
+
+/** Options as a function takes them: a misspelt name or format does not compile. */
+export type Checked<Options, From extends string, To extends string> = {
+  [Name in keyof Options as string extends Name ? never : Name]: Options[Name];
+} & { readonly [Name in OwnOption]?: unknown } & {
+  readonly from?: FormatName<From>;
+  readonly to?: FormatName<To>;
+};
+
+const GENERAL = ["from", "to", "jobs", "signal", ...GENERAL_OPTIONS];
 
 /** The options that any format declares. */
 export function declaredOptionNames(): Set<string> {
@@ -26,13 +38,13 @@ export function declaredOptionNames(): Set<string> {
 }
 
 /** A misspelt option must not write files that the right one would have kept from being written. */
-export function checkOptionNames(options: FileOptions, own: readonly string[]): void {
+export function checkOptionNames(options: FileOptions, own: readonly string[]): OptionNames {
   demand(typeof options === "object" && options !== null, "the options", "an object", options);
-  const names = [...GENERAL.split(" "), ...own, ...declaredOptionNames()];
+  const names = [...GENERAL, ...own, ...declaredOptionNames()];
   const unknown = Object.keys(options).find(
     (name) => options[name] !== undefined && !names.includes(name),
   );
-  if (unknown === undefined) return;
+  if (unknown === undefined) return new Map(names.map((name) => [name, name]));
   const advice = suggest(unknown, names);
   throw new WrongArgument(`there is no option \`${unknown}\` here${advice ? `; ${advice}` : ""}`);
 }

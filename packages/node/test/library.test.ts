@@ -76,3 +76,22 @@ test("migrate passes its variables on to every thread", async () => {
   });
   expect(totals).toMatchObject({ migrated: 2, unverified: 0 });
 });
+
+test("messages name options where the command's name flags, and leave a file's name alone", async () => {
+  const box = sandbox({
+    "a --force b.jsonl": LOG,
+    "a --force b.fsonl": "x()\n",
+    "c.jsonl": LOG,
+    "c.fsonl": "x()\n",
+    "bad.jsonl": "{}\n{\n",
+  });
+  const paths = [box.path("a --force b.jsonl"), box.path("c.jsonl")];
+  const { files, notices } = await migrate(paths, { indent: 2 });
+  expect(files[0].error.message).toContain("a --force b.fsonl");
+  expect(files[1].error.hint).toContain("`force`");
+  expect(notices).toEqual([expect.stringMatching(/^`indent` has no effect/)]);
+  expect(box.sh("fsonl migrate c.jsonl").stderr).toContain("--force");
+  await expect(convertFile(box.path("bad.jsonl"), box.path("o.yaml"))).rejects.toMatchObject({
+    hint: expect.stringContaining("with `skipInvalid`"),
+  });
+});

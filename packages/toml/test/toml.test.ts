@@ -114,7 +114,7 @@ test("a null in an array is refused by its path, wherever the array stands", () 
     expect.objectContaining({
       kind: "convert_error",
       path: '.["a b"][0].c[0]',
-      hint: expect.stringContaining("--null-as"),
+      hint: expect.stringContaining("`nullAs`"),
     }),
   );
 });

@@ -1,10 +1,10 @@
-import type { Format } from "@fsonl/convert";
+import type { BuiltInFormat } from "@fsonl/convert";
 import { functionsOf } from "@fsonl/convert/kit";
 import { createFormat } from "./codec.js";
 import { GeneralReader } from "./general-reader.js";
 
 /** The YAML format, for `convert`. */
-export const format: Format = createFormat({ loadGeneral: () => GeneralReader });
+export const format: BuiltInFormat = createFormat({ loadGeneral: () => GeneralReader });
 
 /** Convert YAML text to FSONL or to a value, and back. */
 export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);

@@ -134,7 +134,7 @@ test("under 1.1, `y` and `n` are names as keys, and `on` is still a boolean", ()
 
 test("only what is not plain is held to 16 MiB, unless a limit is given", () => {
   const body = `a: ${"x".repeat(2 ** 24)}\n`;
-  const tooLarge = { kind: "limit_error", line: 2, hint: "--max-size" };
+  const tooLarge = { kind: "limit_error", line: 2, hint: "`maxSize`" };
   expect(parse(body).value.a).toHaveLength(2 ** 24);
   expectError(`k: 1\n---\n${body}b: &b 1\n`, {
     ...tooLarge,

@@ -1,4 +1,5 @@
 import { convert, fsonl, inferSchema } from "@fsonl/convert";
+import { WITH_FLAGS } from "@fsonl/convert/internal";
 import { FsonlError, Schema } from "@fsonl/core";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
@@ -28,7 +29,10 @@ export async function perform(job: Job, tell: (update: Update) => void): Promise
 }
 
 function detect({ source, name }: Job): Promise<KnownFormat> {
-  return detectFormat(typeof source === "string" ? source : watched(source, () => {}), { name });
+  return detectFormat(typeof source === "string" ? source : watched(source, () => {}), {
+    ...WITH_FLAGS,
+    name,
+  });
 }
 
 async function make(
@@ -44,7 +48,7 @@ async function make(
   const source = typeof job.source === "string" ? job.source : watched(job.source, tell);
   const [reader, writer] = await Promise.all([from.load(), to.load()]);
   const chosen = optionsOf(controlsFor(from, to, typeof source !== "string"), settings);
-  const options = { ...chosen, include: refuseInclude, from: reader, to: writer };
+  const options = { ...chosen, ...WITH_FLAGS, include: refuseInclude, from: reader, to: writer };
   if (wanted === "data") {
     const conversion = convert(source, options);
     const blob = await collect(conversion, tell);
@@ -70,7 +74,7 @@ async function textOf(source: string | Blob): Promise<string> {
 /** A conversion stops at its first error, but FSONL in the editor can have them all marked. */
 async function findOthers({ source }: Job, { line }: Problem): Promise<Problem[]> {
   if (typeof source !== "string" || line === undefined) return [];
-  const later = (await check(source)).filter((error) => (error.line ?? 0) > line);
+  const later = (await check(source, WITH_FLAGS)).filter((error) => (error.line ?? 0) > line);
   return later.slice(0, MOST_PROBLEMS).map(describe);
 }
 

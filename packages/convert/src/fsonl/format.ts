@@ -1,11 +1,11 @@
-import type { Format } from "../model/format.js";
+import type { BuiltInFormat } from "../model/losses.js";
 import { defineCodec } from "../pipeline/codec.js";
 import { declaration } from "./declaration.js";
 import { readFsonl } from "./reading/read.js";
 import { writeFsonl } from "./writing/write.js";
 
 /** The FSONL format. */
-export const fsonl: Format = defineCodec({
+export const fsonl: BuiltInFormat = defineCodec({
   ...declaration,
   isQuick: true,
   isLinear: true,

@@ -160,7 +160,7 @@ export class Reading {
     if (!include) {
       const hint = joinHints(
         "put its content in this input, or convert the files with `fsonl convert FILE`",
-        "--include-root DIR, or in code the option `include`, says where files may be read",
+        "--include-root DIR says where files may be read",
       );
       throw refuse(
         `${quote(path)} cannot be included, since no other file may be read here`,

@@ -1,10 +1,21 @@
 declare const ownOptions: unique symbol;
+declare const lossCodes: unique symbol;
+declare const isCoded: unique symbol;
 
 /** A file format, to pass to `convert` as `from` or `to`. `Own` is the type of its own options. */
 export interface Format<Own = unknown> {
   readonly name: string;
   /** Exists only in the type, so that nothing else with a name passes for a format. */
   readonly [ownOptions]: Own;
+  /** Exists only in the type. As a method, it lets any format stand for one with known codes. */
+  [lossCodes]?(code: string): void;
+}
+
+/** A format whose loss codes the compiler knows. With any other, a loss may have any code. */
+export interface CodedFormat<Own, Code extends string> extends Format<Own> {
+  [lossCodes]?(code: Code): void;
+  /** Keeps the compiler from taking a list that has other formats too for one of these alone. */
+  readonly [isCoded]?: true;
 }
 
 /** What can be known of a format without loading its reader or writer. */

@@ -1,7 +1,14 @@
 import { FsonlError } from "@fsonl/core";
-import { createError, joinHints, quote } from "@fsonl/core/internal";
+import {
+  createError,
+  joinHints,
+  nameOptions,
+  nameOptionsInHint,
+  type OptionNames,
+  quote,
+} from "@fsonl/core/internal";
 
-import type { FormatDeclaration, LossDeclaration } from "./format.js";
+import type { CodedFormat, FormatDeclaration, LossDeclaration } from "./format.js";
 
 /** The losses that are no one format's own. */
 const LOSSES = {
@@ -30,8 +37,25 @@ const LOSSES = {
   "line-skipped": { message: "a bad line is skipped" },
 } satisfies Record<string, LossDeclaration>;
 
-/** A kind of change: one that formats share, or one that a format declares. */
-export type LossCode = keyof typeof LOSSES | (string & {});
+/** The kinds of change that the formats of these packages report. */
+export type BuiltInLossCode =
+  | keyof typeof LOSSES
+  | "ambiguous-header"
+  | "ambiguous-scalar"
+  | "env-default"
+  | "keys-reordered"
+  | "loose-indentation"
+  | "missing-as-null"
+  | "number-rounded"
+  | "object-as-string"
+  | "unbound-entry"
+  | "value-generated";
+
+/** A kind of change: a built-in one, or one that a format made with the kit declares. */
+export type LossCode = BuiltInLossCode | (string & {});
+
+/** A format of these packages. `Own` is the type of its own options. */
+export interface BuiltInFormat<Own = unknown> extends CodedFormat<Own, BuiltInLossCode> {}
 
 interface Place {
   /** The input of the first, if there are several. */
@@ -43,8 +67,8 @@ interface Place {
 }
 
 /** A change that a conversion made, and how often. */
-export interface Loss extends Place {
-  readonly code: LossCode;
+export interface Loss<Code extends string = LossCode> extends Place {
+  readonly code: Code;
   readonly count: number;
   readonly message: string;
   /** The option that avoids it, if there is one. */
@@ -55,8 +79,12 @@ export interface Loss extends Place {
 class Notices extends Set<string> {
   readonly list: string[] = [];
 
+  constructor(private readonly reword: (notice: string) => string) {
+    super();
+  }
+
   override add(notice: string): this {
-    if (!this.has(notice)) this.list.push(notice);
+    if (!this.has(notice)) this.list.push(this.reword(notice));
     return super.add(notice);
   }
 }
@@ -75,7 +103,9 @@ export class Report {
   /** One for each code, in the order of their first. */
   readonly losses: (Loss & { count: number })[] = [];
   /** Advice that is not about a change. */
-  readonly notices = new Notices();
+  readonly notices = new Notices((notice) => this.reword(notice));
+  /** Set by a library, whose losses and notices name options where the command's name flags. */
+  optionNames: OptionNames | undefined;
   /** Is given each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
 
@@ -110,7 +140,9 @@ export class Report {
       const advice = joinHints(hint, "without --strict this is only a warning");
       throw new FsonlError("loss_error", `${message} (${code})`, { ...place, hint: advice });
     }
-    this.losses.push({ code, count, ...place, message, ...(hint && { hint }) });
+    const advice = this.optionNames ? nameOptionsInHint(hint, this.optionNames) : hint;
+    const words = { message: this.reword(message), ...(advice && { hint: advice }) };
+    this.losses.push({ code, count, ...place, ...words });
     this.onLoss?.(this.losses[this.losses.length - 1]);
   }
 
@@ -136,6 +168,10 @@ export class Report {
     const first = this.firstSkipped;
     if (!first) return;
     throw createError(first.kind, `no line is good, and in the first, ${first.reason}`, first);
+  }
+
+  private reword(text: string): string {
+    return this.optionNames ? nameOptions(text, this.optionNames) : text;
   }
 
   private describe(code: LossCode): LossDeclaration {

@@ -112,6 +112,37 @@ export const SHARED_OPTIONS: Readonly<Record<SharedOption, OptionDeclaration>> =
   allowEnv: { description: "let the input read environment variables" },
 };
 
+/** The options that are there whatever the formats. Any other is declared by its format. */
+export const GENERAL_OPTIONS = [
+  "strict",
+  "skipInvalid",
+  "encoding",
+  "maxSize",
+  "select",
+  "sortKeys",
+  "comments",
+  "env",
+] as const;
+
+/** The rest of `ConvertOptions`, which a format that has no use for them passes over. */
+export const FORMAT_OPTIONS = [
+  "include",
+  "tag",
+  "name",
+  "named",
+  "flat",
+  "schema",
+  "excludeSchema",
+  "indent",
+  "nonFinite",
+  "nullAs",
+  "rootKey",
+  "inferDates",
+  "yamlVersion",
+  "tomlHeaders",
+  "yamlDocuments",
+] as const;
+
 /** Positions in a record are 32-bit, and its text may grow on the way. */
 export const LARGEST_MAX_SIZE = 2 ** 30;
 

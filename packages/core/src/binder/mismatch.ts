@@ -3,7 +3,7 @@ import { membersOf, type Type } from "../declarations/declaration.js";
 import { formatType } from "../declarations/format.js";
 import { formatPath } from "../json/path.js";
 import { Kind } from "../json/tape.js";
-import { describeValue, getMember, kindOf } from "../json/values.js";
+import { describeValue, getMember, jsonOf, kindOf } from "../json/values.js";
 import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
 
@@ -17,7 +17,8 @@ interface Mismatch {
 }
 
 /** The authority on whether a value has a type. Each member of the type sees a value at most once. */
-export function findMismatch(rule: Rule, value: unknown): Mismatch | undefined {
+export function findMismatch(rule: Rule, given: unknown): Mismatch | undefined {
+  const value = jsonOf(given);
   const kind = kindOf(value);
   if (rule.kinds === Kind.All || rule.kinds & kind) return undefined;
   if (kind === Kind.Array && rule.arrays.length > 0) {

@@ -60,7 +60,21 @@ export function kindOf(value: unknown): number {
   if (typeof value !== "object") return 0;
   if (Array.isArray(value)) return Kind.Array;
   const prototype = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null ? Kind.Object : 0;
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return Kind.Object;
+  // It is a plain table of strings, but Node gives it a prototype of its own.
+  return value === globalThis.process?.env ? Kind.Object : 0;
+}
+
+/** What `toJSON` gives, if the value has it. A date is more than its text, so it stays a date. */
+export function jsonOf(value: unknown, key: string | number = ""): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  return typeof toJSON === "function" && !isDate(value) ? toJSON.call(value, String(key)) : value;
+}
+
+/** Not `instanceof`, since a date may come from another realm. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === "[object Date]";
 }
 
 /** "a string", "an array": a value's kind as messages name it. */

@@ -3,26 +3,32 @@ import { chunksOf } from "../bytes/chunks.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
+import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
 import type { ParseOptions, Read, ReadOptions } from "../reader/entry-reader.js";
-import { readEntries, readRawEntries } from "../reader/stream.js";
+import { type Abortable, readEntries, readRawEntries } from "../reader/stream.js";
 import { Schema } from "../schema/schema.js";
 
 /** `readEntries` on the file at `path`. */
-export async function* readEntriesFromFile<
-  S extends Schema = Schema,
-  Unknown extends boolean = false,
->(path: PathLike, options: ParseOptions<S, Unknown> = {}): AsyncGenerator<Read<S, Unknown>, void> {
-  yield* readEntries(createReadStream(path), options);
+export function readEntriesFromFile<S extends Schema = Schema, Unknown extends boolean = false>(
+  path: PathLike,
+  options: ParseOptions<S, Unknown> & Abortable = {},
+): AsyncGenerator<Read<S, Unknown>, void> {
+  return readEntries(lazily(path), options);
 }
 
 /** `readRawEntries` on the file at `path`. */
-export async function* readRawEntriesFromFile(
+export function readRawEntriesFromFile(
   path: PathLike,
-  options?: ReadOptions,
+  options?: ReadOptions & Abortable,
 ): AsyncGenerator<RawEntry, void> {
-  yield* readRawEntries(createReadStream(path), options);
+  return readRawEntries(lazily(path), options);
+}
+
+/** The file is opened only when its first chunk is asked for. */
+async function* lazily(path: PathLike): AsyncGenerator<Uint8Array> {
+  yield* createReadStream(path);
 }
 
 /** `Schema.fromFsonl` on the file at `path`, in flat memory. */
@@ -33,7 +39,7 @@ export async function readSchemaFromFile(path: PathLike): Promise<Schema> {
       for (reader.load(block); reader.hasNext; ) reader.readDirective();
     }
   } catch (error) {
-    throw reader.locate(error);
+    throw nameOptionsInError(reader.locate(error), NO_OPTIONS);
   }
   return Schema.of(reader.scope.declarations.values());
 }

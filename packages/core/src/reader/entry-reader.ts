@@ -3,6 +3,7 @@ import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
+import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
@@ -124,7 +125,7 @@ export function tolerant<T>(
         const { tape, start } = lines.line;
         // Without its directive, the entries after it would be misread.
         if (tape.bytes[skipBlanks(tape.bytes, start)] === Byte.At) throw error;
-        onError(lines.locate(error));
+        onError(nameOptionsInError(lines.locate(error), NO_OPTIONS));
         return undefined;
       }
     },

@@ -1,8 +1,10 @@
 import { chunksOf, type Source } from "../bytes/chunks.js";
+import { Lifetime } from "../bytes/lifetime.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import { tryDecodeText } from "../bytes/utf8.js";
 import type { RawEntry } from "../entry.js";
 import { MAX_SIZE } from "../limits.js";
+import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
 import type { Schema } from "../schema/schema.js";
 import {
   BoundReader,
@@ -16,39 +18,55 @@ import {
   tolerant,
 } from "./entry-reader.js";
 
+/** What the functions that wait take too. */
+export interface Abortable {
+  /** Stops the work, which then closes its source and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
 /** Reads and binds entries one at a time, in flat memory. Without `onError`, the first error ends it. */
 export function readEntries<S extends Schema = Schema, Unknown extends boolean = false>(
   source: Source,
-  options: ParseOptions<S, Unknown> = {},
+  options: ParseOptions<S, Unknown> & Abortable = {},
 ): AsyncGenerator<Read<S, Unknown>, void> {
-  return read(source, tolerant(new BoundReader(options), options), true) as AsyncGenerator<
-    Read<S, Unknown>,
-    void
-  >;
+  return read(
+    source,
+    tolerant(new BoundReader(options), options),
+    true,
+    options.signal,
+  ) as AsyncGenerator<Read<S, Unknown>, void>;
 }
 
 /** Reads raw entries one at a time, in flat memory. Without `onError`, the first error ends it. */
 export function readRawEntries(
   source: Source,
-  options?: ReadOptions,
+  options?: ReadOptions & Abortable,
 ): AsyncGenerator<RawEntry, void> {
-  return read(source, tolerant(new RawReader(), options), false);
+  return read(source, tolerant(new RawReader(), options), false, options?.signal);
 }
 
-async function* read<T>(
+function read<T>(source: Source, reader: EntryReader<T>, asText: boolean, signal?: AbortSignal) {
+  const lifetime = new Lifetime(source, signal);
+  return lifetime.guard(entriesOf(source, reader, asText, lifetime, signal));
+}
+
+async function* entriesOf<T>(
   source: Source,
   reader: EntryReader<T>,
   asText: boolean,
+  lifetime: Lifetime,
+  signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void> {
   const { lines } = reader;
   try {
-    for await (const block of lineBlocks(chunksOf(source), MAX_SIZE)) {
+    for await (const block of lineBlocks(chunksOf(source, lifetime.signal), MAX_SIZE)) {
       // Invalid UTF-8 stays bytes, so that the parser can say where it is.
       const text = asText ? tryDecodeText(block) : undefined;
       if (text === undefined) {
         for (lines.load(block); lines.hasNext; ) {
           const entry = reader.readLoaded();
           if (entry) yield entry;
+          signal?.throwIfAborted();
         }
         continue;
       }
@@ -56,9 +74,12 @@ async function* read<T>(
         end = endOfLine(text, start);
         const entry = readLine(reader, text, start, end);
         if (entry) yield entry;
+        signal?.throwIfAborted();
       }
     }
   } catch (error) {
-    throw lines.locate(error);
+    if (!lifetime.isLeaving(error)) throw nameOptionsInError(lines.locate(error), NO_OPTIONS);
+  } finally {
+    lifetime.end();
   }
 }

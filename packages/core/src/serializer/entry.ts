@@ -44,7 +44,7 @@ export function formatEntry(entry: unknown, style: EntryStyle): string {
   const declared = new Set(declaration.parameters.map(({ name }) => name));
   const extras = keys.filter((key) => !declared.has(key)).sort();
   if (extras.length > 0 && !style.allowExtra) {
-    const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra (`allowExtra`)";
+    const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
     throw refuse(
       new Misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, END, hint),
       declaration,

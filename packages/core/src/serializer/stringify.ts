@@ -1,6 +1,8 @@
 import { checkOptionTypes } from "../arguments.js";
+import { syncItemsOf } from "../bytes/source-items.js";
 import type { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
+import { nameOptionsInError } from "../option-names.js";
 import type { InputOf, Schema } from "../schema/schema.js";
 import { formatEntry } from "./entry.js";
 
@@ -30,15 +32,17 @@ export function stringify<S extends Schema = Schema>(
 
 export function joinLines(entries: unknown, format: (entry: unknown) => string): string {
   const isMany = typeof entries === "object" && entries !== null && Symbol.iterator in entries;
+  const list = isMany ? (entries as Iterable<unknown>) : [entries];
   let text = "";
   let line = 0;
-  for (const entry of isMany ? (entries as Iterable<unknown>) : [entries]) {
+  for (const entry of Array.isArray(list) ? list : syncItemsOf(list)) {
     line++;
     try {
       text += `${format(entry)}\n`;
     } catch (error) {
       if (!(error instanceof SerializeError)) throw error;
-      throw new SerializeError(error.reason, { ...error, line });
+      const names = new Map([["allowExtra", "allowExtra"]]);
+      throw nameOptionsInError(new SerializeError(error.reason, { ...error, line }), names);
     }
   }
   return text;

@@ -1,11 +1,11 @@
 import { between, createContext, flagOf } from "@fsonl/convert/internal";
-import { demand } from "@fsonl/core/internal";
+import { demand, nameOptionsInError } from "@fsonl/core/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
-import { fitHint } from "../hints.js";
+import { fitHint, nameOptionsInResult } from "../hints.js";
 import { guarded, type Host } from "../host.js";
-import { checkOptionNames, type FileOptions } from "../options.js";
+import { type Checked, checkOptionNames, type FileOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { noteIdleFlags } from "../tasks/idle-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
@@ -53,9 +53,9 @@ export interface MigrationReport {
 }
 
 /** Migrates files, folders and globs, and verifies each output. A file that fails is in the report. */
-export async function migrate(
+export async function migrate<From extends string = string, To extends string = string>(
   paths: readonly (string | URL)[],
-  options: MigrateOptions = {},
+  options: Checked<MigrateOptions, From, To> = {},
 ): Promise<MigrationReport> {
   const isList =
     Array.isArray(paths) &&
@@ -63,17 +63,26 @@ export async function migrate(
     paths.every((path) => typeof pathOf(path) === "string");
   demand(isList, "the paths", "an array of one or more paths", paths);
   // A function such as `include` cannot go to other threads.
-  checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
-  const { signal } = options;
+  const names = checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
+  const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const includeRoot = pathOf(options.includeRoot);
-  const report = await runMigration(
-    paths.map(pathOf<string>),
-    { ...options, includeRoot },
-    { signal },
-  );
-  signal?.throwIfAborted();
-  return report;
+  const sources = paths.map(pathOf<string>);
+  const reword = (result: Result) => nameOptionsInResult(result, names);
+  const tell = (progress: MigrationProgress) =>
+    onProgress?.({ ...progress, result: progress.result && reword(progress.result) });
+  try {
+    const given = { ...options, includeRoot, onProgress: tell };
+    const report = await runMigration(sources, given, { signal });
+    signal?.throwIfAborted();
+    return {
+      ...nameOptionsInResult(report, names),
+      files: report.files.map(reword),
+      passedOver: report.passedOver.map((each) => nameOptionsInResult(each, names)),
+    };
+  } catch (error) {
+    throw nameOptionsInError(error, names, sources);
+  }
 }
 
 /** What the command adds: the paths of two of its flags, and a word before a signal ends it. */

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { Loss } from "@fsonl/convert";
+import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import {
   between,
   type Codec,
@@ -10,12 +10,13 @@ import {
   type Report,
   readData,
 } from "@fsonl/convert/internal";
-import { Byte, demand } from "@fsonl/core/internal";
+import { Byte, demand, nameOptionsInError } from "@fsonl/core/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
+import { nameOptionsInResult } from "../hints.js";
 import type { Host } from "../host.js";
-import { checkOptionNames, type FileOptions } from "../options.js";
+import { type Checked, checkOptionNames, type FileOptions } from "../options.js";
 import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
 import { closing, formatOfSource, loadCodec, type Source, withSource } from "../sources/source.js";
@@ -27,8 +28,8 @@ import { type Output, openOutput } from "./output.js";
 import { ConversionProgress } from "./progress.js";
 
 /** What a conversion has to say. */
-export interface FileResult {
-  readonly losses: Loss[];
+export interface FileResult<Code extends string = LossCode> {
+  readonly losses: Loss<Code>[];
   /** Advice that is not about a change. */
   readonly notices: string[];
 }
@@ -47,11 +48,11 @@ interface Watcher {
  * file's extension, and an input's else from its content. The output appears only when it is
  * complete, and may be one of the inputs.
  */
-export async function convertFile(
+export async function convertFile<From extends string = string, To extends string = string>(
   input: string | URL | readonly (string | URL)[],
   output: string | URL,
-  options: FileOptions = {},
-): Promise<FileResult> {
+  options: Checked<FileOptions, From, To> = {},
+): Promise<FileResult<BuiltInLossCode>> {
   const paths = [input].flat().map(pathOf<string>);
   const target = pathOf(output);
   demand(
@@ -61,9 +62,15 @@ export async function convertFile(
     input,
   );
   demand(typeof target === "string", "the output", "a path", output);
-  checkOptionNames(options, ["include"]);
+  const names = checkOptionNames(options, ["include"]);
   const includeRoot = pathOf(options.includeRoot);
-  return runConversion(paths, target, { ...options, includeRoot }, { signal: options.signal });
+  try {
+    const { signal } = options;
+    const result = await runConversion(paths, target, { ...options, includeRoot }, { signal });
+    return nameOptionsInResult(result, names, [...paths, target]) as FileResult<BuiltInLossCode>;
+  } catch (error) {
+    throw nameOptionsInError(error, names, [...paths, target]);
+  }
 }
 
 export async function runConversion(

@@ -1,6 +1,6 @@
 import {
+  type BuiltInFormat,
   defineFormat,
-  type Format,
   fits64Bits,
   functionsOf,
   withoutExponent,
@@ -10,7 +10,7 @@ import { read } from "./parser.js";
 import { write } from "./writer.js";
 
 /** The Aeon format, for `convert`. */
-export const format: Format = defineFormat(declaration, {
+export const format: BuiltInFormat = defineFormat(declaration, {
   read,
   write,
   comment: { open: "#" },

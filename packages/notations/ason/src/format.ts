@@ -1,10 +1,10 @@
-import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineFormat, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read, stream } from "./parser.js";
 import { holds, write } from "./writer.js";
 
 /** The ASON format, for `convert`. */
-export const format: Format = defineFormat(declaration, {
+export const format: BuiltInFormat = defineFormat(declaration, {
   read,
   stream,
   write,

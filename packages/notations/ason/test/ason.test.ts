@@ -29,7 +29,7 @@ test("a record after a null does not become its body", () => {
 test.for([
   ["[2147483648]", "this number does not fit i32", 2, /_i64/],
   ["0x1p128_f32", "this number is too large for f32", 1, /Inf/],
-  ['{"k": 1}', 'expected an identifier, but found `"`', 2, /--from json/],
+  ['{"k": 1}', 'expected an identifier, but found `"`', 2, /`from: json`/],
   ["[{a: 1} /* /* */", "this `/*` is not closed", 9, /add the missing/],
   ["[Option::None: 1]", "this value cannot be a key", 2, /string/],
 ])("%j is refused", ([text, reason, column, hint]) => {

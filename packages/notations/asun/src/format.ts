@@ -1,4 +1,4 @@
-import { defineFormat, type Format, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineFormat, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { BINARY_HINT } from "./lexer.js";
 import type { AsunOptions } from "./options.js";
@@ -6,7 +6,7 @@ import { read, stream } from "./parser.js";
 import { write } from "./writer.js";
 
 /** The ASUN format, for `convert`. */
-export const format: Format<AsunOptions> = defineFormat(declaration, {
+export const format: BuiltInFormat<AsunOptions> = defineFormat(declaration, {
   read,
   stream,
   write,

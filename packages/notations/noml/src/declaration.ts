@@ -17,7 +17,7 @@ export const declaration: FormatDeclaration = {
   losses: {
     "env-default": {
       message: "the environment is not looked at, so the default of `env` is taken",
-      hint: "--allow-env, or in code the option `env`, lets it be read",
+      hint: "--allow-env lets it be read",
     },
   },
   recognize({ text, lines: [first = ""], split }) {

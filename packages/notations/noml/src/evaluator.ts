@@ -108,9 +108,7 @@ export class Evaluator {
     const problem = source.env
       ? "is not set"
       : "cannot be read, since the environment is not allowed";
-    const remedy = source.env
-      ? "or set it"
-      : "--allow-env, or in code the option `env`, lets it be read";
+    const remedy = source.env ? "or set it" : "--allow-env lets it be read";
     const hint = `give it a default, as in env("NAME", "value")\n${remedy}`;
     throw source.error(
       `the variable ${JSON.stringify(name)} ${problem}`,

@@ -1,10 +1,10 @@
-import { defineFormat, type Format, fits64Bits, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineFormat, fits64Bits, functionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The NOML format, for `convert`. */
-export const format: Format = defineFormat(declaration, {
+export const format: BuiltInFormat = defineFormat(declaration, {
   read,
   write,
   comment: { open: "#" },

@@ -43,7 +43,7 @@ test("a header comes before those below it, and an item of an array has none", (
 });
 
 test.for([
-  ["a = 2031-10-06", "this is not a number", 5, /--from toml/],
+  ["a = 2031-10-06", "this is not a number", 5, /`from: toml`/],
   ['a = "${b}"', "this path leads nowhere in its file", 6, /env\("NAME"\).*raw string/],
   ["a = \"${b ? 'x' : 'y'}\"", "this `${` has no path and `}` after it", 6, /only paths/],
   ['a = @size("8192PB")', "this text does not fit `@size`", 5, /1.5MB/],

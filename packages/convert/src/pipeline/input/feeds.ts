@@ -1,5 +1,5 @@
 import { FsonlError, type Source } from "@fsonl/core";
-import { chunksOf, encodeText, LONE_SURROGATE } from "@fsonl/core/internal";
+import { chunksOf, encodeText, LONE_SURROGATE, viewOf } from "@fsonl/core/internal";
 import { fromAsync } from "../flows/flow.js";
 import type { Feed } from "./input.js";
 import { Snapshot } from "./snapshot.js";
@@ -7,33 +7,20 @@ import { Snapshot } from "./snapshot.js";
 /** A source, or a function that opens it afresh, so that reading twice needs no copy in memory. */
 export type ConvertSource = Source | (() => Source);
 
-const SPENT =
-  "the source was spent when it was read again; open it afresh each time, or pass the stream itself";
-
-export function feedOf(source: ConvertSource): Feed {
-  if (typeof source === "string" || ArrayBuffer.isView(source)) {
-    const bytes =
-      typeof source === "string"
-        ? encodeWellFormed(source)
-        : new Uint8Array(source.buffer, source.byteOffset, source.length);
-    return { chunks: () => [bytes], isRepeatable: true };
+/** `signal` closes a source that has to be waited for. */
+export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
+  const bytes = typeof source === "string" ? encodeWellFormed(source) : viewOf(source);
+  if (bytes) return { chunks: () => [bytes], isRepeatable: true };
+  const read = (opened: Source) => chunksOf(opened, signal, encodeWellFormed);
+  if (typeof source !== "function") {
+    return { chunks: () => fromAsync(read(source)), isRepeatable: false };
   }
-  if (typeof source === "function") return reopening(source);
-  return { chunks: () => fromAsync(chunksOf(source, encodeWellFormed)), isRepeatable: false };
-}
-
-/** A function that hands out a spent stream would lose the data without a word, so that is checked. */
-function reopening(open: () => Source): Feed {
-  let previous: Source | undefined;
   const snapshot = new Snapshot();
-  async function* read(): AsyncGenerator<Uint8Array> {
-    const source = open();
-    const isStream = ["pipe", "getReader", "next"].some((mark) => mark in Object(source));
-    if (isStream && source === previous) throw new TypeError(SPENT);
-    previous = source;
-    yield* snapshot.read(chunksOf(source, encodeWellFormed));
+  async function* reopen(open: () => Source): AsyncGenerator<Uint8Array> {
+    signal?.throwIfAborted();
+    yield* snapshot.read(read(open()));
   }
-  return { chunks: () => fromAsync(read()), isRepeatable: true };
+  return { chunks: () => fromAsync(reopen(source)), isRepeatable: true };
 }
 
 function encodeWellFormed(text: string): Uint8Array {
