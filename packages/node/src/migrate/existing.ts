@@ -71,7 +71,8 @@ function* match(readings: Readings): Task<Verdict & { isAsAsked: boolean }> {
     return { ...verdict, isAsAsked: true };
   if (!verdict.difference) {
     const isAsAsked = yield* hasSameText(readings, withoutIncidentals);
-    if (!isAsAsked) readings.report = context.report;
+    // Nothing is written, so what writing would say does not apply.
+    if (isLog || !isAsAsked) readings.report = context.report;
     return { ...verdict, isAsAsked };
   }
   // Losses make the data differ. Then the text has to be what would be written.

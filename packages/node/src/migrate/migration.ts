@@ -1,9 +1,9 @@
-import { accessSync, constants, type Stats } from "node:fs";
+import { accessSync, constants, existsSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { consume, type Task, wait, writeMapping } from "@fsonl/convert/internal";
 import { packIfNamed } from "../files/compression.js";
 import { mirrorFolder } from "../files/folders.js";
-import { exists, nearestExisting } from "../files/paths.js";
+import { nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { inFile, Refusal } from "../problem.js";
 import { checkExisting } from "./existing.js";
@@ -41,7 +41,7 @@ export class Migration {
         skipped ?? (this.settings.dryRun ? yield* this.rehearse() : yield* this.migrate());
       const [losses, notices] = [readings.losses(), [...(readings.report?.notices ?? [])]];
       const sourceRejects = rejectsOf(this.job.source);
-      if (rejects.count === 0 && exists(rejects.path)) {
+      if (rejects.count === 0 && existsSync(rejects.path)) {
         notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
       }
       return {
@@ -54,7 +54,7 @@ export class Migration {
           rejectedBytes: rejects.size,
           rejects: rejects.path,
         }),
-        ...(exists(sourceRejects) && { sourceRejects }),
+        ...(existsSync(sourceRejects) && { sourceRejects }),
         ...(notices.length > 0 && { notices }),
       };
     } finally {

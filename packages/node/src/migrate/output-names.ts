@@ -1,8 +1,9 @@
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { compressionOf } from "../files/compression.js";
-import { exists, Places } from "../files/paths.js";
+import { Places } from "../files/paths.js";
 import { findEntangled } from "./clashes.js";
 import type { Job } from "./job.js";
 
@@ -40,7 +41,7 @@ export function keepExtensions(
   };
 
   const returning = new Set(
-    found.filter((job) => isRival(job) && exists(longOutput(job)) && !exists(job.output)),
+    found.filter((job) => isRival(job) && existsSync(longOutput(job)) && !existsSync(job.output)),
   );
   const rivals = new Set(findEntangled(found).filter(isRival));
   const claimsOf = countClaims(returning.size > 0 ? found : [...rivals]);
@@ -53,7 +54,7 @@ export function keepExtensions(
   const left = new Set(found.flatMap((job, index) => (job === jobs[index] ? [] : job.output)));
   if (left.size > 0) for (const { output } of jobs) left.delete(output);
   const notices = [...left]
-    .filter(exists)
+    .filter(existsSync)
     .map(
       (path) =>
         `several sources would have the output ${path}, so theirs keep the extension; if that file is an earlier output of one of them, remove it`,
