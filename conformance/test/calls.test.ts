@@ -77,7 +77,7 @@ test.for([
 });
 
 test("users' text stays as it is, even where it looks like a flag", async () => {
-  const key = "a` --strict `b";
+  const key = "a` --strict \u2028 --strict `b";
   const inPath = await errorOf(() => json.stringify({ [key]: new Map() }));
   expect(inPath.message).toContain(key);
   const inQuotes = await errorOf(() => core.stringify({ type: "a", "x` --allow-extra `": 1 }));

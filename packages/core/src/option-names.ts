@@ -10,7 +10,7 @@ export type OptionNames = ReadonlyMap<string, string>;
 export const NO_OPTIONS: OptionNames = new Map();
 
 /** From the first quote of a line to its last, since users' text may have quotes of its own. */
-const QUOTED = /[`"].*[`"]|^declared .*/;
+const QUOTED = /[`"][^\n]*[`"]|^declared [^\n]*/;
 
 /** A placeholder, choices, something with a digit, or a word that only an option's value can be. */
 const VALUE =

@@ -54,11 +54,11 @@ test.for([
 );
 
 test.for(["hello world\n", "a,b\n1,2\n", "# only a comment\n", "```json\n{}\n```\n"])(
-  "%j asks for `from`",
+  "%j asks for --from",
   async (text) => {
     await expect(detect(text)).rejects.toMatchObject({
       kind: "format_error",
-      hint: expect.stringContaining("`from"),
+      hint: expect.stringContaining("--from"),
     });
   },
 );

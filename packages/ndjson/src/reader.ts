@@ -24,7 +24,7 @@ import {
 import { refuseBrokenArray } from "./broken-array.js";
 
 const ARRAY_NOTICE =
-  "the input is one array, and so one record; `fsonl convert --from json` makes a record of each item";
+  "the input is one array, and so one record; --from json makes a record of each item";
 
 const ACROSS_LINES = { comments: false, unwrap: false };
 

@@ -16,9 +16,14 @@ export function isPause(item: unknown): item is Pause {
 
 export function* wait<T>(promise: Promise<T>): Task<T> {
   let outcome: PromiseSettledResult<T> | undefined;
-  yield Promise.allSettled([promise]).then(([settled]) => {
-    outcome = settled;
-  });
+  yield promise.then(
+    (value) => {
+      outcome = { status: "fulfilled", value };
+    },
+    (reason) => {
+      outcome = { status: "rejected", reason };
+    },
+  );
   if (outcome?.status !== "fulfilled") throw outcome?.reason;
   return outcome.value;
 }
