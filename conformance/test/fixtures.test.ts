@@ -45,7 +45,7 @@ test("the fixtures use every kind of note", () => {
   const known = {
     line: ["v", "tag", "shape", "layout", "comment", "above"],
     comment: ["above", "after", "below", "gap"],
-    directive: ["is", "keys", "tagAt", "order", "dates", "whole", "list"],
+    directive: ["v", "tag", "is", "keys", "tagAt", "order", "dates", "whole", "list"],
     entry: ["order", "dates", "numbers", "tags"],
     wrapper: ["v", "unwrap", "shape", "comment"],
   };

@@ -54,7 +54,9 @@ test("every flag that a message can name exists", () => {
   );
   const named = sources.flatMap(
     (text) =>
-      text.match(/(?<=^(?! *(\/[/*]|\*)|.*(@schema|node:v8)).*["`].*[ "])--[a-z][a-z-]+/gm) ?? [],
+      text.match(
+        /(?<=^(?! *(\/[/*]|\*)|.*(@schema|node:v8|spawnSync)).*["`].*[ "])--[a-z][a-z-]+/gm,
+      ) ?? [],
   );
   expect(named.length).toBeGreaterThan(50);
   expect(named.filter((flag) => !known.has(flag))).toEqual([]);
@@ -74,7 +76,7 @@ test.for([
     '[\n  {"n": 1},\n  {"n": 2},\n',
     "array is never closed, so the file was probably cut off",
   ],
-  ["cut.jsonl", '[{"n":1},{"n"', "the end of the line"],
+  ["cut.jsonl", '[{"n":1},{"n"', "array"],
   [
     "a.log",
     '2031-10-06T10:00:00Z stdout F {"n":1}\n2031-10-06T10:00:01Z stdout F {"n":2}\n',

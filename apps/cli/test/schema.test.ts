@@ -58,7 +58,7 @@ test("infer fits several inputs, and merge names the shards whose tags differ", 
     "b.jsonl": '{"op":"put","type":"x"}\n',
   });
   expect(sh("fsonl schema infer a.jsonl b.jsonl").stdout).toBe(
-    '// @fsonl {"v":1,"tag":"op"}\n@schema put(--k?: number, --type_?: string) // @fsonl {"keys":{"type_":"type"}}\n// @fsonl {"v":1}\n',
+    '@schema put(--k?: number, --type_?: string) // @fsonl {"v":3,"tag":"op","keys":{"type_":"type"}}\n',
   );
   expect(
     sh("fsonl schema infer a.jsonl > a; fsonl schema infer < b.jsonl > b; fsonl schema merge a b"),

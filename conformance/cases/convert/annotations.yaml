@@ -294,7 +294,7 @@
     - type: a
       "n": 1
 
-- name: comments/a-later-record-needs-version-2
+- name: comments/a-list-needs-no-header-for-tags
   run: [convert, -f, yaml]
   input: |
     - {type: a, k: 1}
@@ -302,7 +302,6 @@
   output: |
     @schema a(k: string | number)
     a(1)
-    // @fsonl {"v":2}
     a("x") // @fsonl {"tags":{"/k":"!Ref"}}
 
 - name: comments/plain-ones-need-no-notes

@@ -210,3 +210,64 @@
     - { text: "\"Z\xC3\xBCrich\"\n", times: 20 }
     - { text: "\"caf\xE9\"\n", times: 1 }
   losses: [looks-like-utf8]
+
+- name: pieces/the-schema-gives-an-older-piece-its-tag
+  run: [convert, --schema, all.fsonl, --strict]
+  files:
+    all.fsonl: |
+      // @fsonl {"v":1,"tag":"event"}
+      @schema open(door: number)
+      // @fsonl {"v":1}
+  input: |
+    @schema open(door: number)
+    open(1)
+  output: |
+    {"event":"open","door":1}
+
+- name: pieces/an-older-file-sorted
+  run: [convert]
+  input: |
+    // @fsonl {"v":1,"tag":"event"}
+    // @fsonl {"v":1}
+    @schema open(door: number)
+    open(1)
+  losses: [ambiguous-header]
+
+- name: pieces/record-without-its-directive
+  run: [convert, -f, fsonl]
+  input: |
+    record(n=1)
+  losses: [unbound-entry]
+
+- name: pieces/a-directive-below-its-entries
+  run: [convert]
+  input: |
+    open(door=1)
+    @schema open(--door: number) // @fsonl {"v":3,"tag":"event"}
+  losses: [unbound-entry]
+
+- name: pieces/tables-without-their-document
+  run: [convert]
+  input: |
+    @schema bin(name: string) // @fsonl {"list":true}
+    bin("cli")
+  losses: [ambiguous-header]
+
+- name: pieces/nothing-is-left
+  run: [convert, --schema, all.fsonl, --to, json]
+  files:
+    all.fsonl: |
+      @schema open(door: number)
+  input: ""
+  output: |
+    []
+
+- name: pieces/a-list-joined-to-a-document
+  run: [convert]
+  input: |
+    // @fsonl {"v":1,"shape":"document"}
+    @schema a(value: number)
+    a(1)
+    @schema record(--n: number) // @fsonl {"v":3,"tag":null}
+    record(n=1)
+  fails: [cannot share a file]

@@ -158,11 +158,11 @@
   output: "\"x\"\n"
   losses: ["tag-dropped"]
 
-- name: fsonl-unbound-elsewhere
-  run: [convert, -f, fsonl, -t, ndjson, --select, .b, --strict]
+- name: fsonl-unbound-puts-the-whole-record-in-doubt
+  run: [convert, -f, fsonl, -t, ndjson, --select, .b]
   input: "f(1, b=2)\n"
   output: "2\n"
-  losses: []
+  losses: ["unbound-entry"]
 
 - name: fsonl-unbound-inside
   run: [convert, -f, fsonl, -t, ndjson, --select, ".$args"]

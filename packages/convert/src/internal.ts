@@ -3,12 +3,8 @@
 export { open, WITH_FLAGS, withInput, wordingOf } from "./call.js";
 export { collectText, convertText } from "./convert.js";
 export { mergeMappings } from "./fsonl/inference/merge.js";
-export { readComment } from "./fsonl/mapping/comment-notes.js";
 export type { Mapping } from "./fsonl/mapping/mapping.js";
-export { hasNote, isHeader } from "./fsonl/mapping/note-scanner.js";
-export { readEntryNote, readHeader, readType } from "./fsonl/mapping/notes.js";
 export { readMapping, writeMapping } from "./fsonl/mapping/schema-text.js";
-export { peekHeader } from "./fsonl/reading/read.js";
 export { Encoder } from "./fsonl/writing/encoder.js";
 export { planFsonl, writePlanned } from "./fsonl/writing/write.js";
 export { checkWellFormed, replaceNull, withoutNulls } from "./kit/missing.js";

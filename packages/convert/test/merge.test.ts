@@ -18,7 +18,7 @@ test("keys and tags are matched by what they are, not by the names they were giv
     "@schema a_b(k_1: string)\n",
   ]);
   expect(merged).toBe(
-    '// @fsonl {"v":1}\n@schema a_b_2(k_1: number) // @fsonl {"is":"a.b","keys":{"k_1":"k-1"}}\n@schema a_b(k_1: string)\n',
+    '@schema a_b_2(k_1: number) // @fsonl {"is":"a.b","keys":{"k_1":"k-1"}}\n@schema a_b(k_1: string)\n',
   );
 });
 

@@ -26,8 +26,8 @@ describe("the tag", () => {
     ["not any key with few values", (i) => ({ colour: ["red", "blue"][i % 2], size: i }), null],
     ["not a rare `type`", (i) => ({ kind: "k", ...(i === 0 && { type: "t" }) }), "kind"],
   ])("is %s", ([, make, tag]) => {
-    const header = /^\/\/ @fsonl (.*)/.exec(encode(times(200, make)))?.[1] ?? "{}";
-    expect({ tag: "type", ...JSON.parse(header) }.tag).toBe(tag);
+    const note = /^@schema .* \/\/ @fsonl (.*)/.exec(encode(times(200, make)))?.[1] ?? "{}";
+    expect({ tag: "type", ...JSON.parse(note) }.tag).toBe(tag);
   });
 
   test("is chosen from the first 1,000 records, while types come from all", () => {
@@ -58,8 +58,7 @@ test("only the entries that depart have notes", () => {
   const usual = { type: "e", a: 1, b: 2 };
   expect(
     encode(`${lines([{ type: "e", b: 2, a: 1 }, usual, usual])}{"type":"e","a":NaN,"b":2}\n`),
-  ).toBe(`// @fsonl {"v":1}
-@schema e(a: number | string, b: number)
+  ).toBe(`@schema e(a: number | string, b: number)
 e(1, 2) // @fsonl {"order":["type","b","a"]}
 e(1, 2)
 e(1, 2)
@@ -172,7 +171,8 @@ describe("FSONL that someone has edited", () => {
   });
 
   test.for([
-    ['// @fsonl {"v":3}', "version 3", "upgrade"],
+    ['// @fsonl {"v":4}', "version 4", "upgrade"],
+    ['@schema e() // @fsonl {"v":4,"new":1}', "version 4", "upgrade"],
     ['// @fsonl {"v":1', "damaged", "restore"],
     ['@schema e(a: any) // @fsonl {"key":{}}', "cannot have `key`", "did you mean `keys`?"],
     [

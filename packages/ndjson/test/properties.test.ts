@@ -19,7 +19,7 @@ test("any JSON lines come back token for token, and bind under a reader that ign
       expect(fromFsonl(text, KEEP).text).toBe(compact);
       expect(parse(text).entries).toHaveLength(compact.split("\n").length - 1);
       expect(text).toBe(toFsonl(compact, options).text);
-      if (text.includes(' // @fsonl {"')) expect(text).toMatch(/^\/\/ @fsonl \{"v":1/);
+      expect(text).not.toMatch(/^\/\//m);
     }),
     { seed: 6, numRuns: 1500 },
   );

@@ -105,7 +105,8 @@ function explain(source: SourceText, { message, line, column }: TomlError): Fson
 /** smol-toml points at the key, but does not say which of its parts is taken. */
 function explainRepeat(source: SourceText, at: number): FsonlError {
   const { parts, start, end } = readKey(source.text, at);
-  const key = quote(parts.join("."));
+  // A name in quotes is the same key as that name without them.
+  const key = quote(parts.map((part) => part.replace(/^(["'])([\w-]+)\1$/, "$2")).join("."));
   const reason = `the key ${key}${parts.length > 1 ? ", or a part of it," : ""} is already defined`;
   const isTable = source.text[at - 1] === "[" && source.text[at - 2] !== "[";
   const hint = isTable

@@ -97,7 +97,7 @@ test.for([
 
 test.for([
   ["port = 1\nport = 2", "`port`", 2, 1, /remove or rename/],
-  ['30 = 1.5\n  "30" = 2', '`"30"`', 2, 3, /remove or rename/],
+  ['30 = 1.5\n  "30" = 2', "`30`", 2, 3, /remove or rename/],
   ["[db]\n[web]\n[ db ]", "`db`", 3, 3, /merge the two.*\[\[ \]\]/],
   ["[db]\n[[db]]", "`db`", 2, 3, /remove or rename/],
   ['t = { "é" = 1, b = [{ c = 1, c = 2 }] }', "`c`", 1, 30, /remove or rename/],

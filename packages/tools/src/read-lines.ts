@@ -8,11 +8,10 @@ export function* readLines(
   reader: LineReader,
   out: ByteWriter,
   step: () => void,
-  again = false,
 ): Flow<Uint8Array> {
   let complete = 0;
   try {
-    yield* flatMap(input.lines(again, context.options.maxSize ?? MAX_SIZE), ({ bytes }) => {
+    yield* flatMap(input.lines(false, context.options.maxSize ?? MAX_SIZE), ({ bytes }) => {
       for (reader.load(bytes); reader.hasNext; complete = out.length) step();
       complete = 0;
       return [out.take()];

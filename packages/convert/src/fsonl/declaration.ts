@@ -23,14 +23,9 @@ export const declaration: FormatDeclaration = {
     excludeSchema: { description: "with --schema, write the entries alone" },
   },
   losses: {
-    "ambiguous-header": {
-      message: "this directive follows entries, and may belong to a joined file that had no header",
-      hint: 'if so, put the line `// @fsonl {"v":1}` above it; if not, move it above them',
-    },
-    "unbound-entry": {
-      message: "an entry has no directive, so its positional arguments go under `$args`",
-      hint: "--schema FILE names them",
-    },
+    "ambiguous-header": { message: "it is not clear which header a directive belongs to" },
+    "ambiguous-directive": { message: "it is not clear which directive an entry belongs to" },
+    "unbound-entry": { message: "an entry has no directive" },
   },
   recognize({ text, lines: [first] }) {
     if (first === undefined) return /^\s*\/\//.test(text);

@@ -41,6 +41,7 @@ const LOSSES = {
 export type BuiltInLossCode =
   | keyof typeof LOSSES
   | "ambiguous-header"
+  | "ambiguous-directive"
   | "ambiguous-scalar"
   | "env-default"
   | "keys-reordered"
@@ -117,6 +118,9 @@ export class Report {
   /** Is told of the first loss of each kind. Of a skipped line it may be told in each reading. */
   onLoss: ((loss: Loss) => void) | undefined;
 
+  /** Is set by a check, and given the error of each bad line in place of a loss. */
+  onError: ((error: FsonlError) => void) | undefined;
+
   private firstSkipped: FsonlError | undefined;
 
   /** `requested` is a change that the user has asked for, which is no loss. */
@@ -135,15 +139,17 @@ export class Report {
     }
     const { message: usual, hint } = this.describe(code);
     const message = reword?.(usual) ?? usual;
-    const place = this.file === undefined ? locate() : { file: this.file, ...locate() };
-    if (this.strict) {
-      const advice = joinHints(hint, "without --strict this is only a warning");
-      throw new FsonlError("loss_error", `${message} (${code})`, { ...place, hint: advice });
-    }
-    const advice = this.optionNames ? nameOptionsInHint(hint, this.optionNames) : hint;
-    const words = { message: this.reword(message), ...(advice && { hint: advice }) };
-    this.losses.push({ code, count, ...place, ...words });
-    this.onLoss?.(this.losses[this.losses.length - 1]);
+    this.addFirst(
+      { code, count, ...this.placed(locate()), message, ...(hint && { hint }) },
+      joinHints(hint, "without --strict this is only a warning"),
+    );
+  }
+
+  /** A loss that may mean wrong records. Leaving out `strict` is no way out of it. */
+  doubt(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
+    const known = this.losses.find((loss) => loss.code === code);
+    if (known) known.count++;
+    else this.addFirst({ code, count: 1, ...this.placed({ line }), message, hint }, hint);
   }
 
   addDeferred({ code, line, message, text }: DeferredLoss, locate: () => Place, count = 1): void {
@@ -153,6 +159,10 @@ export class Report {
 
   /** `explain` gives the error that the line would have been. */
   skip(line: number, text: Uint8Array, reason: string, explain?: () => FsonlError): void {
+    if (this.onError) {
+      this.onError(explain?.() ?? new FsonlError("syntax_error", reason, { line }));
+      return;
+    }
     this.firstSkipped ??= explain?.();
     this.add(
       "line-skipped",
@@ -172,6 +182,26 @@ export class Report {
 
   private reword(text: string): string {
     return this.optionNames ? nameOptions(text, this.optionNames) : text;
+  }
+
+  private placed(place: Place): Place {
+    return this.file === undefined ? place : { file: this.file, ...place };
+  }
+
+  private addFirst(loss: Loss, strictHint: string | undefined): void {
+    const { code, message, file, path, line } = loss;
+    if (this.strict) {
+      throw new FsonlError("loss_error", `${message} (${code})`, {
+        file,
+        path,
+        line,
+        hint: strictHint,
+      });
+    }
+    const { hint, ...rest } = loss;
+    const advice = this.optionNames ? nameOptionsInHint(hint, this.optionNames) : hint;
+    this.losses.push({ ...rest, message: this.reword(message), ...(advice && { hint: advice }) });
+    this.onLoss?.(this.losses[this.losses.length - 1]);
   }
 
   private describe(code: LossCode): LossDeclaration {

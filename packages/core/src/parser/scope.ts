@@ -10,7 +10,7 @@ import { Token } from "../json/tape.js";
 import type { Line } from "./line.js";
 
 const REJOIN = [
-  "to join files, use `fsonl convert A B -o ALL.fsonl`; one that `cat` made is mended by `fsonl convert FILE -o FILE`",
+  "to join files, use `fsonl convert A B -o ALL.fsonl`; one that `cat` made is mended by `fsonl convert FILE -o FILE --strict`",
   "in a file written by hand, keep one directive for each type",
 ].join("\n");
 
@@ -18,8 +18,8 @@ const REJOIN = [
 export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
-  /** Set if a later directive replaces an earlier one, which the format itself forbids. */
-  isJoined = false;
+  /** If set, a repeated or late directive replaces what was before, and this is told of the fault. */
+  onRepeat: ((fault: Fault) => void) | undefined;
   private readonly given: ReadonlySet<string>;
   private readonly directiveLines = new Map<string, number>();
   private readonly firstUses = new Map<string, number>();
@@ -32,35 +32,27 @@ export class Scope {
     this.given = new Set(this.declarations.keys());
   }
 
-  /** Takes a directive in place of any before it, as for files that were joined. A given declaration still wins. */
-  replace(declaration: Declaration, lineNumber: number): void {
-    const { name } = declaration;
-    if (!this.given.has(name)) this.declarations.set(name, declaration);
-    this.directiveLines.set(name, lineNumber);
-    this.firstUses.delete(name);
-  }
-
   /** Takes a directive, unless it is the second of its type or comes after an entry. */
   declare(declaration: Declaration, span: Span, lineNumber: number): void {
     const { name } = declaration;
-    if (this.isJoined) {
-      this.replace(declaration, lineNumber);
-      return;
-    }
+    const fault = this.findRepeat(name, span);
+    if (fault && !this.onRepeat) throw fault;
+    if (fault) this.onRepeat?.(fault);
+    this.directiveLines.set(name, lineNumber);
+    this.firstUses.delete(name);
+    if (!this.ignoreDirectives && !this.given.has(name)) this.declarations.set(name, declaration);
+  }
+
+  private findRepeat(name: string, span: Span): Fault | undefined {
     const declared = this.directiveLines.get(name);
     if (declared !== undefined) {
       const reason = `\`${name}\` is already declared on line ${declared}`;
-      throw new Fault("schema_error", reason, span, REJOIN);
+      return new Fault("schema_error", reason, span, REJOIN);
     }
     const used = this.firstUses.get(name);
-    if (used !== undefined) {
-      const reason = `\`${name}\` is declared after its first entry, on line ${used}`;
-      throw new Fault("schema_error", reason, span, `move this directive above line ${used}`);
-    }
-    this.directiveLines.set(name, lineNumber);
-    if (!this.ignoreDirectives && !this.declarations.has(name)) {
-      this.declarations.set(name, declaration);
-    }
+    if (used === undefined) return undefined;
+    const reason = `\`${name}\` is declared after its first entry, on line ${used}`;
+    return new Fault("schema_error", reason, span, `move this directive above line ${used}`);
   }
 
   /** Checks a directive against the given declaration of its type. */
@@ -73,11 +65,10 @@ export class Scope {
     throw new Fault("schema_error", reason, span, "change one so that they agree");
   }
 
-  /** Notes an entry, after which its type can no longer be declared. True if that is news. */
-  use(type: string, lineNumber: number): boolean {
-    const isNews = !this.directiveLines.has(type) && !this.firstUses.has(type);
-    if (isNews) this.firstUses.set(type, lineNumber);
-    return isNews;
+  /** Notes an entry, after which its type can no longer be declared. */
+  use(type: string, lineNumber: number): void {
+    const isFirst = !this.directiveLines.has(type) && !this.firstUses.has(type);
+    if (isFirst) this.firstUses.set(type, lineNumber);
   }
 
   /** Binds the entry on `line`, or throws its first fault. */

@@ -119,7 +119,8 @@ class FileConversion {
     return withSource(path, { options, host, pool, onRead }, async (source) => {
       // Telling the format takes two lines, and the second may be long in coming.
       if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
-      const from = await formatOfSource(source, options.from, expectsRecords);
+      const named = options.from ?? ((await this.isEmptyPiece(source)) ? "fsonl" : undefined);
+      const from = await formatOfSource(source, named, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
       const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
       const context = between(source.context, from, to);
@@ -174,6 +175,14 @@ class FileConversion {
   /** Whether the input is read once before anything is written. */
   private infers(to: { name: string }): boolean {
     return to.name === "fsonl" && this.options.schema === undefined && !this.options.flat;
+  }
+
+  /** A schema for another target says that the input is FSONL, even where `grep` has left nothing of it. */
+  private async isEmptyPiece({ input }: Source): Promise<boolean> {
+    const { to = formatOfPath(this.output)?.name, schema } = this.options;
+    if (schema === undefined || to === undefined || to === "fsonl") return false;
+    const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > Byte.Space);
+    return !hasText(await finish(input.head(hasText), this.host.signal));
   }
 
   private async isAboutToInfer({ input }: Source): Promise<boolean> {

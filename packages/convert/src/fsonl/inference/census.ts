@@ -39,8 +39,6 @@ export interface Census {
   types: Map<string | null, Members>;
   /** The records that fit no type. */
   whole?: Seen;
-  /** Whether some entry may need a note. */
-  needsNotes: boolean;
 }
 
 /** Adds `more` to `total`, and may take over parts of it. */
@@ -49,7 +47,6 @@ export function addCensus(total: Census, more: Census): Census {
     total.types.set(tag, addMembers(total.types.get(tag), members));
   }
   total.whole = addSeen(total.whole, more.whole);
-  total.needsNotes ||= more.needsNotes;
   return total;
 }
 

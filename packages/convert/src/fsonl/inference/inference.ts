@@ -25,7 +25,6 @@ export class Inference implements Stage {
   private readonly tagged = new PhraseMap<ObjectObserver>();
   private readonly types = new Map<string | null, ObjectObserver>();
   private whole: ValueObserver | undefined;
-  private hasSpecials = false;
   private overflowed = false;
   private readonly absorbed: Findings[] = [];
   private readonly express: Express;
@@ -102,12 +101,10 @@ export class Inference implements Stage {
   /** The census of the records that the observers have seen. */
   private observed(): Census {
     const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
-    const needsNotes = this.hasSpecials || this.budget.spent > Budget.LIMIT;
-    return { types, whole: this.whole?.seen(), needsNotes };
+    return { types, whole: this.whole?.seen() };
   }
 
   private observe(tape: Tape, root: number): void {
-    if (tape.specials !== 0) this.hasSpecials = true;
     const isObject = tape.kind(root) === Kind.Object;
     if (isObject && this.observeMembers(tape, root)) return;
     this.whole ??= new ValueObserver(this.budget, 0);

@@ -1,16 +1,10 @@
 import type { KeyCensus, Members } from "./census.js";
 
-interface KeyOrder {
-  readonly keys: [string, KeyCensus][];
-  /** Whether every object has its keys in this order. */
-  readonly isUnanimous: boolean;
-}
-
 /**
  * Orders keys as the objects have them. It takes next the key that least often follows one still
  * waiting: a topological sort where the objects agree, and the usual order where they do not.
  */
-export function orderKeys({ keys }: Members): KeyOrder {
+export function orderKeys({ keys }: Members): [string, KeyCensus][] {
   const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
   const blocked = new Map<string, number>();
   const release = ({ followers }: KeyCensus, sign: number) => {
@@ -21,16 +15,14 @@ export function orderKeys({ keys }: Members): KeyOrder {
     (blocked.get(key) ?? 0) / Math.max(count, 1);
 
   const ordered: [string, KeyCensus][] = [];
-  let isUnanimous = true;
   while (waiting.length > 0) {
     let best = 0;
     for (let index = 1; index < waiting.length && share(waiting[best]) > 0; index++) {
       if (share(waiting[index]) < share(waiting[best])) best = index;
     }
     const [next] = waiting.splice(best, 1);
-    if (share(next) > 0) isUnanimous = false;
     release(next[1], 1);
     ordered.push(next);
   }
-  return { keys: ordered, isUnanimous };
+  return ordered;
 }

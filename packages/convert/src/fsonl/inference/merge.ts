@@ -39,7 +39,7 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
   const clock = { now: 0 };
   const census = mappings
     .map((mapping) => censusOf(mapping, clock))
-    .reduce(addCensus, { types: new Map(), needsNotes: false });
+    .reduce(addCensus, { types: new Map() });
   const parameters = types.flatMap((type) =>
     type.form === "members" ? type.declaration.parameters : [],
   );
@@ -95,7 +95,11 @@ function keepIfAgreed(merged: MappedType, all: MappedType[]): MappedType {
   const agrees = (other: MappedType) =>
     !findDisagreement(first.declaration, other.declaration) && noteOf(other) === noteOf(first);
   return others.every(agrees)
-    ? { ...first, declaration: { ...first.declaration, name: merged.declaration.name } }
+    ? {
+        ...first,
+        tag: merged.tag,
+        declaration: { ...first.declaration, name: merged.declaration.name },
+      }
     : merged;
 }
 
@@ -104,8 +108,8 @@ interface Clock {
 }
 
 /** A census of the least data that would have given this schema. */
-function censusOf({ tag, types, needsNotes }: Mapping, clock: Clock): Census {
-  const census: Census = { types: new Map(), needsNotes };
+function censusOf({ tag, types }: Mapping, clock: Clock): Census {
+  const census: Census = { types: new Map() };
   for (const { declaration, form, is, keys, order, dates } of types) {
     const { parameters } = declaration;
     const see = (type: Type, pointer: string) => seenOf(type, pointer, new Set(dates), clock);

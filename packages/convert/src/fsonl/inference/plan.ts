@@ -3,7 +3,7 @@ import { Kind, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options } from "../../model/options.js";
 import { Recent } from "../../model/recent.js";
 import type { Shape } from "../../model/shape.js";
-import { DEFAULT_NAME, type MappedType, type Mapping } from "../mapping/mapping.js";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type Mapping } from "../mapping/mapping.js";
 import { assignNames } from "../mapping/names.js";
 import type { Census, Members, Seen } from "./census.js";
 import { orderKeys } from "./key-order.js";
@@ -27,20 +27,15 @@ export function planList(
   const names = assignNames([...tags, `"${untagged}"`, `"${CARRIER_NAME}"`], "tag");
   const nameOf = new Map(tags.map((is, index) => [is, names[index]]));
 
-  let { needsNotes } = census;
   const types = found.map(([is, members]) => {
     const name = is === null ? names[tags.length] : (nameOf.get(is) as string);
-    const { keys, isUnanimous } = orderKeys(members);
-    const own = is === null ? null : tag;
-    const type = TYPES.get(`${name} ${is} ${own} ${options.named} ${outline(members, keys)}`, () =>
-      planMembers(name, is, members, own, options.named),
-    );
-    needsNotes ||= !isUnanimous;
-    return type;
+    return TYPES.get(`${name} ${is} ${tag} ${options.named} ${outline(members)}`, () => ({
+      ...planMembers(name, is, members, is === null ? null : tag, options.named),
+      tag,
+    }));
   });
   if (census.whole) types.push(planValue(names[tags.length + 1], null, census.whole));
-  const hasTag = tag !== null || types.every((type) => type.form === "value");
-  return { tag: hasTag ? (tag ?? `"${TYPE_KEY}"`) : null, shape, types, needsNotes };
+  return { tag, shape, types };
 }
 
 /** A type with a parameter for each key but `tag`. Keys that every record has are positional. */
@@ -51,7 +46,7 @@ export function planMembers(
   tag: string | null,
   allNamed = false,
 ): MappedType {
-  const ordered = orderKeys(members).keys;
+  const ordered = orderKeys(members);
   const own = ordered.filter(([key]) => key !== tag);
   const names = assignNames(
     own.map(([key]) => key),
@@ -80,6 +75,7 @@ export function planMembers(
   return {
     declaration: { name, parameters: declared.map(({ parameter }) => parameter) },
     form: "members",
+    tag: DEFAULT_TAG,
     is,
     keys: declared.map(({ key }) => key),
     order,
@@ -100,6 +96,7 @@ export function planValue(name: string, is: string | null, seen: Seen): MappedTy
   return {
     declaration,
     form: "value",
+    tag: DEFAULT_TAG,
     is,
     keys: [],
     order: [],

@@ -19,7 +19,7 @@ export function typeOf(seen: Seen | undefined): Type {
   if (kinds & Kind.Bool) union.push("bool");
   if (kinds & Kind.Array) union.push({ array: typeOf(items) });
   if (members) {
-    const object = orderKeys(members).keys.map(([key, { count, value }]) => ({
+    const object = orderKeys(members).map(([key, { count, value }]) => ({
       name: key.slice(1, -1),
       type: typeOf(value),
       optional: count < members.count,
@@ -31,9 +31,9 @@ export function typeOf(seen: Seen | undefined): Type {
 }
 
 /** All that the types and the datetimes of these objects depend on, as a short text. */
-export function outline(members: Members, keys = orderKeys(members).keys): string {
+export function outline(members: Members): string {
   let text = "{";
-  for (const [key, { count, value }] of keys) {
+  for (const [key, { count, value }] of orderKeys(members)) {
     text += `${key}${count < members.count ? "?" : ""}${outlineValue(value)}`;
   }
   return `${text}}`;
@@ -47,7 +47,7 @@ function outlineValue({ kinds, items, members }: Seen): string {
 export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
   if (!seen || !hasDates(seen)) return [];
   const here = (seen.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
-  const inMembers = (seen.members ? orderKeys(seen.members).keys : []).flatMap(([key, { value }]) =>
+  const inMembers = (seen.members ? orderKeys(seen.members) : []).flatMap(([key, { value }]) =>
     datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
   );
   return [...here, ...datePointers(seen.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];

@@ -1,8 +1,15 @@
 import type { Declaration } from "@fsonl/core";
+import { TYPE_KEY } from "@fsonl/core/internal";
 import type { Shape } from "../../model/shape.js";
+
+/** The tag where no note names one. */
+export const DEFAULT_TAG = `"${TYPE_KEY}"`;
 
 /** The type of records that have no tag, unless the user names it. */
 export const DEFAULT_NAME = "record";
+
+/** The one directive of a flat file. */
+export const FLAT_DIRECTIVE = "@schema set(*path: (string | number)[], --value: any)";
 
 /**
  * How data corresponds to FSONL: the directives and what their notes say. Keys and tags are JSON
@@ -15,14 +22,16 @@ export interface Mapping {
   /** Whether each entry sets one value, at a path. */
   readonly isFlat?: boolean;
   readonly types: readonly MappedType[];
-  /** Whether to write the header note even if neither it nor a directive has anything to say. */
-  readonly needsNotes: boolean;
+  /** Set for a schema that was read with notes, which then decide the tag. */
+  readonly hasNotes?: boolean;
 }
 
 export interface MappedType {
   readonly declaration: Declaration;
   /** Whether the arguments are the members of an object, or the one argument is the whole value. */
   readonly form: "members" | "value";
+  /** The tag of the list that it was made for. */
+  readonly tag: string | null;
   /** The tag's value or, in a document, the top-level key. Null where there is none. */
   readonly is: string | null;
   /** The key of each parameter. */
@@ -35,7 +44,7 @@ export interface MappedType {
   readonly isList: boolean;
 }
 
-/** Whether the records of a type have the tag, so that its header matters to them. */
+/** Whether the records of a type have the tag. */
 export function isTagged({ is, form }: MappedType): boolean {
   return is !== null && form === "members";
 }

@@ -1,13 +1,16 @@
 import type { Declaration } from "@fsonl/core";
 import { Kind, type Line, TYPE_KEY } from "@fsonl/core/internal";
 import type { Shape } from "../../model/shape.js";
-import type { MappedType } from "./mapping.js";
+import { DEFAULT_TAG, type MappedType } from "./mapping.js";
 import { MARK, Note } from "./note-scanner.js";
 
 // The format of notes is a promise to every file that was written: see docs/notes.md.
 
-/** Version 2 adds flat files, tags, and comments that say where they belong. */
+/** What a header may need. Version 2 adds flat files, tags, and comments that say where they belong. */
 export type Version = 1 | 2;
+
+/** Version 3 moves the tag from the header to each directive, so that a piece of a list keeps it. */
+const LATEST_VERSION = 3;
 
 /** What the note on a line of its own says about the directives after it. */
 export interface Header {
@@ -16,7 +19,7 @@ export interface Header {
   readonly isFlat?: boolean;
 }
 
-export const DEFAULT_HEADER: Header = { tag: `"${TYPE_KEY}"`, shape: "list" };
+export const DEFAULT_HEADER: Header = { tag: DEFAULT_TAG, shape: "list" };
 
 /** Whether a directive without a note reads differently under this header than under none. */
 export function renamesTag({ tag }: Header): boolean {
@@ -52,7 +55,7 @@ export function formatHeader({ tag, shape, isFlat }: Header, version: Version = 
 }
 
 export function formatTypeNote(type: MappedType, shape: Shape): string {
-  const { declaration, form, is, keys, order, dates, isList } = type;
+  const { declaration, form, tag, is, keys, order, dates, isList } = type;
   const names = declaration.parameters.map(({ name }) => name);
   const isWhole = form === "value" && is === null;
   const renamed = keys.flatMap((key, index) =>
@@ -62,9 +65,13 @@ export function formatTypeNote(type: MappedType, shape: Shape): string {
     .filter((name) => name !== TYPE_KEY)
     .every((name, index) => name === names[index]);
   const tagAt = shape === "document" ? -1 : order.indexOf(TYPE_KEY);
+  const namesTag = form === "members" && shape !== "document" && tag !== DEFAULT_TAG;
+  const usual = namesTag && tag === null ? null : `"${declaration.name}"`;
   return formatNote({
+    v: namesTag && String(LATEST_VERSION),
+    tag: namesTag && String(tag),
     whole: isWhole && "true",
-    is: !isWhole && is !== `"${declaration.name}"` && String(is),
+    is: !isWhole && is !== usual && String(is),
     list: isList && "true",
     keys: renamed.length > 0 && `{${renamed.join(",")}}`,
     tagAt: isDeclaredOrder && tagAt > 0 && String(tagAt),
@@ -83,18 +90,22 @@ export function formatEntryNote({ order, dates, numbers, tags }: EntryNote): str
   });
 }
 
+/** Whether a note has a version. It throws for one that is not known. */
+function hasVersion(note: Note, { tape }: Line): boolean {
+  const token = note.token("v", Kind.Number);
+  if (token === undefined) return false;
+  const version = tape.text(token);
+  if (/^[1-9]$/.test(version) && Number(version) <= LATEST_VERSION) return true;
+  throw note.fault(
+    `these notes have version ${version}, and only versions 1 to ${LATEST_VERSION} are known here`,
+    token,
+    "a newer release of fsonl wrote this file; upgrade to read it",
+  );
+}
+
 export function readHeader(line: Line): Header {
   const note = new Note(line);
-  const version = note.token("v", Kind.Number);
-  if (version === undefined) throw note.fault("a note on a line of its own needs a version, `v`");
-  if (!/^[12]$/.test(line.tape.text(version))) {
-    const reason = `these notes have version ${line.tape.text(version)}, and only versions 1 and 2 are known here`;
-    throw note.fault(
-      reason,
-      version,
-      "a newer release of fsonl wrote this file; upgrade to read it",
-    );
-  }
+  if (!hasVersion(note, line)) throw note.fault("a note on a line of its own needs a version, `v`");
   note.allow(["v", "tag", "shape", "layout"]);
   const layout = note.value("layout", Kind.String);
   if (layout !== undefined && layout !== "flat")
@@ -110,9 +121,19 @@ export function readHeader(line: Line): Header {
   return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape, isFlat: layout === "flat" };
 }
 
-/** The mapping of the directive on `line`, from its note if it has one. */
-export function readType(line: Line, declaration: Declaration, shape: Shape): MappedType {
-  const note = new Note(line).allow(["whole", "is", "list", "keys", "tagAt", "order", "dates"]);
+/** Whether the directive on `line` names its own tag, so that no header matters to it. */
+export function namesOwnTag(line: Line): boolean {
+  return new Note(line).typed("tag") !== undefined;
+}
+
+/** The mapping of the directive on `line`, from its note if it has one, and else from the header. */
+export function readType(line: Line, declaration: Declaration, header: Header): MappedType {
+  const note = new Note(line);
+  hasVersion(note, line);
+  note.allow(["v", "tag", "whole", "is", "list", "keys", "tagAt", "order", "dates"]);
+  const { shape } = header;
+  const ownTag = note.typed("tag");
+  const tag = ownTag === undefined ? header.tag : ownTag;
   const { name, parameters } = declaration;
   const names = parameters.map((parameter) => parameter.name);
   const isWhole = note.value("whole", Kind.Bool) === true;
@@ -122,8 +143,9 @@ export function readType(line: Line, declaration: Declaration, shape: Shape): Ma
     throw note.fault("`whole` needs a type with one positional parameter");
   }
   const typed = note.typed("is");
-  const is = isWhole ? null : typed === undefined ? `"${name}"` : typed;
-  const common = { declaration, is, isList, dates: note.pointers("dates") ?? [] };
+  const usual = ownTag === null ? null : `"${name}"`;
+  const is = isWhole ? null : typed === undefined ? usual : typed;
+  const common = { declaration, tag, is, isList, dates: note.pointers("dates") ?? [] };
   if (isWhole || (shape === "document" && hasOneArgument && !isList)) {
     return { ...common, form: "value", keys: [], order: [] };
   }

@@ -1,15 +1,13 @@
-import { Fault, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
+import { Fault, findDisagreement, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
 import type { Shape } from "../../model/shape.js";
-import { isTagged, type MappedType, type Mapping } from "./mapping.js";
-import { isHeader } from "./note-scanner.js";
+import { DEFAULT_TAG, isTagged, type MappedType, type Mapping } from "./mapping.js";
+import { hasNote, isHeader } from "./note-scanner.js";
 import {
   DEFAULT_HEADER,
   formatHeader,
   formatTypeNote,
-  type Header,
   readHeader,
   readType,
-  renamesTag,
   type Version,
 } from "./notes.js";
 
@@ -24,47 +22,51 @@ export function formatType(type: MappedType, shape: Shape): string {
   return line;
 }
 
+/** Whether two types give the same record for every entry. */
+export function isSameType(left: MappedType, right: MappedType): boolean {
+  // The tag means nothing to records that lack it.
+  const noteOf = (type: MappedType) =>
+    formatTypeNote(isTagged(type) ? type : { ...type, tag: DEFAULT_TAG }, "list");
+  return !findDisagreement(left.declaration, right.declaration) && noteOf(left) === noteOf(right);
+}
+
 /** The directives with their notes: the top of an FSONL file, and all of a schema file. */
-export function writeMapping(mapping: Mapping, version: Version = 1): string {
-  const lines = mapping.types.map((type) => formatType(type, mapping.shape));
-  const header = formatHeader(mapping, version);
-  const isNoted =
-    mapping.needsNotes ||
-    lines.some((line) => !line.endsWith(")")) ||
-    header !== formatHeader(DEFAULT_HEADER);
-  // A file without notes may be joined to this one, and must not inherit its tag.
-  const closing = renamesTag(mapping) ? [formatHeader(DEFAULT_HEADER, version)] : [];
-  return [...(isNoted ? [header] : []), ...lines, ...closing].map((line) => `${line}\n`).join("");
+export function writeMapping({ shape, isFlat, types }: Mapping, version: Version = 1): string {
+  const lines = types.map((type) => formatType(type, shape));
+  if (shape !== "list" || isFlat) {
+    lines.unshift(formatHeader({ tag: DEFAULT_TAG, shape, isFlat }, version));
+  }
+  return lines.map((line) => `${line}\n`).join("");
 }
 
 /** Reads a schema file. As in all schema text, `@schema` may be left out. */
 export function readMapping(text: string): Mapping {
-  if (text === "") return { ...DEFAULT_HEADER, types: [], needsNotes: false };
+  if (text === "") return { ...DEFAULT_HEADER, types: [] };
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const types: MappedType[] = [];
-  let [header, needsNotes] = [DEFAULT_HEADER, false];
-  /** The header of the first directive, and of the first whose records have a tag. */
-  let first: Header | undefined;
-  let tagged: Header | undefined;
+  let [header, first, hasNotes] = [DEFAULT_HEADER, DEFAULT_HEADER, false];
+  let tagged: MappedType | undefined;
   // A whole FSONL file serves as a schema too, and then a line without `@schema` is an entry.
   const isBare = !/^\ufeff?[ \t]*@schema\b/m.test(text);
   reader.readAll(text, () => {
     reader.advance(isBare);
     if (line.declaration) {
-      const type = readType(line, line.declaration, header.shape);
+      const type = readType(line, line.declaration, header);
       types.push(type);
-      first ??= header;
-      if (isTagged(type)) tagged ??= header;
-      if (isTagged(type) && header.tag !== tagged?.tag) {
-        const reason = `this type has the tag ${header.tag}, but an earlier one has ${tagged?.tag}`;
+      hasNotes ||= hasNote(line);
+      if (isTagged(type)) tagged ??= type;
+      if (isTagged(type) && type.tag !== tagged?.tag) {
+        const reason = `this type has the tag ${type.tag}, but an earlier one has ${tagged?.tag}`;
         const hint = "a schema has one tag; make one for all the data with `fsonl schema infer`";
         throw new Fault("schema_error", reason, line.typeSpan(), hint);
       }
     } else if (isHeader(line)) {
-      [header, needsNotes] = [readHeader(line), true];
-      if (types.length === 0 && renamesTag(header)) first = header;
+      header = readHeader(line);
+      if (!hasNotes && types.length === 0) first = header;
+      hasNotes = true;
     }
   });
-  return { ...(tagged ?? first ?? header), types, needsNotes };
+  const { tag } = tagged ?? types.find(({ form }) => form === "members") ?? first;
+  return { ...first, tag, types, hasNotes };
 }

@@ -8,10 +8,8 @@ import {
   Fault,
   type Line,
   LineReader,
-  TYPE_KEY,
 } from "@fsonl/core/internal";
 import { type Annotation, formatLooseLine } from "../../model/annotations.js";
-import type { LossCode } from "../../model/losses.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../../pipeline/flows/context.js";
 import type { Block } from "../../pipeline/flows/data.js";
@@ -24,9 +22,11 @@ import {
 } from "../../pipeline/flows/stage.js";
 import { Express } from "../../pipeline/kernel/express.js";
 import { SKIP_ADVICE, skipPadding } from "../../pipeline/records/bad-lines.js";
-import type { MappedType } from "../mapping/mapping.js";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../mapping/mapping.js";
 import { hasNote, isHeader } from "../mapping/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../mapping/notes.js";
+import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
+import { LineChecker } from "./line-checker.js";
 import { NoteApplier } from "./note-applier.js";
 import { Prelude } from "./prelude.js";
 import { recordProgram } from "./record-program.js";
@@ -54,25 +54,29 @@ export class Decoder implements Stage {
   readonly notes: NoteApplier;
   private readonly prelude: Prelude;
   private readonly reader: LineReader;
-  /** For a copy of this stage: the types that are used without a directive. */
-  private readonly undeclared: string[] = [];
+  /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
+  private readonly checker: LineChecker | undefined;
+  private hasUndeclared = false;
   private currentRecipe: Recipe | undefined;
   private at = startPosition();
   private recordStart = 0;
   private readonly express = new Express({
     isSteady: () => !this.onRecord && this.notes.comments.isIdle,
     teach: (kernel) => recordProgram(kernel, this.prelude.steadyWriters()),
+    onTaken: (name) => this.use(name),
   });
 
   constructor(
     private readonly context: Context,
-    { prelude = "", undeclared = [] }: { prelude?: string; undeclared?: readonly string[] } = {},
+    { prelude = "", used = [] }: { prelude?: string; used?: readonly string[] } = {},
   ) {
-    this.prelude = new Prelude(context);
+    this.prelude = new Prelude(context, (fault) => this.checker?.noteRepeat(fault));
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(this.prelude.scope);
+    const { onError } = context.report;
+    this.checker = onError && new LineChecker(this.reader, onError);
     if (prelude) this.readLines(encodeText(prelude), new ByteWriter());
-    for (const name of undeclared) this.reader.scope.use(name, 0);
+    for (const name of used) this.prelude.use(name, 0);
   }
 
   get shape(): Shape {
@@ -81,11 +85,11 @@ export class Decoder implements Stage {
 
   get recipe(): Recipe | undefined {
     if (!this.notes.comments.isIdle) return undefined;
-    const { prelude, undeclared, context } = this;
+    const { prelude, context } = this;
     this.currentRecipe ??= {
       stage: "decode",
       prelude: prelude.text,
-      undeclared,
+      used: [...prelude.used],
       options: context.options,
     };
     return this.currentRecipe;
@@ -166,9 +170,12 @@ export class Decoder implements Stage {
   }
 
   private readPreludeLine(): void {
-    this.currentRecipe = undefined;
+    const { line } = this.reader;
     this.express.forget();
-    if (this.prelude.read(this.reader.line, this.at.records)) this.lose("ambiguous-header");
+    this.currentRecipe = undefined;
+    const doubt = this.prelude.read(line, this.at.records);
+    const isRefused = line.declaration && this.checker?.refuseRepeat(this.prelude.typeOf(line));
+    if (doubt && !isRefused) this.lose(doubt);
     if (this.at.records === 0) this.notes.comments.passDirective();
   }
 
@@ -185,21 +192,20 @@ export class Decoder implements Stage {
         checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
         scope.bind(line, "error");
       }
-      if (!known.isUsed) this.use();
-      else if (known.isLateKey) this.lose("ambiguous-header");
-      known.isUsed = true;
+      if (!known.isUsed) this.use(line.typeName());
+      else if (known.isLateKey) this.lose(DOUBTS.joinedFile);
+      if (known.isAmbiguous && !this.checker) this.lose(DOUBTS.twoWays);
       writer.write(out, line, note.order);
     } else {
-      this.use();
+      this.use(line.typeName());
       this.writeUndeclared(out);
     }
     const isPlain =
       line.comment === line.end && notes.comments.isIdle && (writer?.dates.isEmpty ?? true);
     const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
-    const outer =
-      isPlain && !notes.argsLosses
-        ? NOTHING_OUTSIDE
-        : notes.apply(out, start, note, writer?.dates, commented);
+    const outer = isPlain
+      ? NOTHING_OUTSIDE
+      : notes.apply(out, start, note, writer?.dates, commented);
     if (this.onRecord) {
       const { lineNumber } = this.reader;
       this.onRecord({
@@ -218,27 +224,27 @@ export class Decoder implements Stage {
     this.recordStart = out.length;
   }
 
-  private use(): void {
-    const { line, scope, lineNumber } = this.reader;
-    if (!scope.use(line.typeName(), lineNumber)) return;
-    this.undeclared.push(line.typeName());
-    this.currentRecipe = undefined;
+  private use(name: string): void {
+    if (this.prelude.use(name, this.reader.lineNumber)) this.currentRecipe = undefined;
   }
 
   private writeUndeclared(out: ByteWriter): void {
-    const { line } = this.reader;
-    if (line.positionalCount > 0 && this.context.options.defersLosses) {
-      this.notes.argsLosses = [{ code: "unbound-entry", line: this.reader.lineNumber }];
-    } else if (line.positionalCount > 0) this.lose("unbound-entry");
-    writeUndeclared(
-      out,
-      line,
-      this.shape === "document" ? undefined : (this.prelude.header.tag ?? `"${TYPE_KEY}"`),
-    );
+    const { line, scope, lineNumber } = this.reader;
+    const isDocument = this.shape === "document";
+    const isUntagged = !isDocument && line.typeName() === DEFAULT_NAME;
+    if (line.positionalCount > 0 || isUntagged) {
+      // A check refuses what would have to be guessed.
+      if (this.checker) scope.bind(line, "error");
+      this.lose(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
+    } else if (!this.hasUndeclared) {
+      this.hasUndeclared = true;
+      this.context.report.notices.add(undeclaredNotice(line.typeName(), lineNumber));
+    }
+    writeUndeclared(out, line, isDocument ? undefined : (this.prelude.header.tag ?? DEFAULT_TAG));
   }
 
-  private lose(code: LossCode): void {
-    this.context.report.add(code, () => ({ line: this.reader.lineNumber }));
+  private lose({ code, ...words }: Doubt): void {
+    this.context.report.doubt(code, this.reader.lineNumber, words);
   }
 
   /** Skips the current line, or throws. What says how to read other lines is never skipped. */
@@ -246,6 +252,10 @@ export class Decoder implements Stage {
     const { line, lineNumber } = this.reader;
     const { options, report } = this.context;
     if (!(error instanceof Fault)) throw error;
+    if (this.checker) {
+      this.checker.reject(error);
+      return;
+    }
     const text = line.tape.bytes.subarray(line.start, line.next);
     const padding = options.skipInvalid ? skipPadding(text, lineNumber, report) : 0;
     if (padding > 0) {

@@ -25,8 +25,6 @@ export class NoteApplier {
   /** What the records of the block in hand have beyond JSON. */
   form: Block["form"] = "json";
   head: CommentLines = [];
-  /** The losses of the next record's `$args`, where losses are deferred. */
-  argsLosses: Annotation["losses"];
   private readonly rewriter = new Rewriter();
 
   constructor(
@@ -72,8 +70,6 @@ export class NoteApplier {
       carriesTags ? note.tags : undefined,
       this.keepsOuter,
     );
-    if (this.argsLosses) inner.set("/$args", { ...inner.get("/$args"), losses: this.argsLosses });
-    this.argsLosses = undefined;
     if (inner.size === 0 && !note.numbers && dates.isEmpty) return outer;
     const tape = this.rewriter.takeBack(out, start);
     revive(tape, dates, new PointerTree(note.numbers));

@@ -29,7 +29,7 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
 }
 
 /** The header, if one precedes the first directive or entry. */
-export function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | undefined> {
+function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | undefined> {
   const line = new Line();
   let header: Header | undefined;
   try {

@@ -1,19 +1,25 @@
-import { TYPE_KEY } from "@fsonl/core/internal";
 import { type Piece, type Program, ProgramBuilder } from "../../pipeline/kernel/builder.js";
-import { type Form, type Kernel, NONE } from "../../pipeline/kernel/kernel.js";
-import { isPlain } from "../mapping/mapping.js";
+import { type Form, type Kernel, type Key, NONE } from "../../pipeline/kernel/kernel.js";
+import { DEFAULT_TAG, isPlain } from "../mapping/mapping.js";
 import type { RecordWriter } from "./record-writer.js";
+
+/** For each type, the key at which the kernel counts its entries. */
+type Starts = Map<string, Key>;
 
 /** A program that takes the entries of these types that fit and have no comment, and writes their records. */
 export function recordProgram(kernel: Kernel, writers: Iterable<RecordWriter>): Program {
   const builder = new ProgramBuilder(kernel, "entries");
+  const starts: Starts = new Map();
   for (const writer of writers) {
-    if (isPlain(writer.type)) builder.name(addForm(builder, writer), writer.type.declaration.name);
+    const { type } = writer;
+    if (isPlain(type)) builder.name(addForm(builder, writer, starts), type.declaration.name);
   }
-  return builder.finish();
+  const namesTaken = () =>
+    [...starts.keys()].filter((name) => kernel.countOfKey(starts.get(name) ?? NONE) > 0);
+  return { ...builder.finish(), namesTaken };
 }
 
-function addForm(builder: ProgramBuilder, { type, tag, signature }: RecordWriter): Form {
+function addForm(builder: ProgramBuilder, { type, signature }: RecordWriter, starts: Starts): Form {
   const { parameters } = type.declaration;
   // Named arguments are written in the order of their keys.
   const read = [
@@ -29,13 +35,14 @@ function addForm(builder: ProgramBuilder, { type, tag, signature }: RecordWriter
         parameter.kind === "named" && parameter.optional && parameter.default === undefined,
     })),
   );
+  starts.set(type.declaration.name, start);
   if (type.form === "value") return builder.form(start, ["", "", "\n"], [["", keys[0]]]);
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   const keyOf = new Map(read.map(({ name }, index) => [name, keys[index]]));
   const pieces = type.order.flatMap((name): Piece[] => {
     const index = indexes.get(name);
     if (index !== undefined) return [[`${type.keys[index]}:`, keyOf.get(name) ?? NONE]];
-    return type.is === null ? [] : [[`${tag ?? `"${TYPE_KEY}"`}:${type.is}`, NONE]];
+    return type.is === null ? [] : [[`${type.tag ?? DEFAULT_TAG}:${type.is}`, NONE]];
   });
   return builder.form(start, ["{", ",", "}\n"], pieces);
 }

@@ -10,10 +10,9 @@ import {
   scanText,
   signatureOf,
   Token,
-  TYPE_KEY,
 } from "@fsonl/core/internal";
 import { PointerTree } from "../../model/pointers.js";
-import type { MappedType } from "../mapping/mapping.js";
+import { DEFAULT_TAG, type MappedType } from "../mapping/mapping.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {
@@ -39,11 +38,8 @@ export class RecordWriter {
   private readonly members: Member[];
   private readonly byName: Map<string, Member>;
 
-  constructor(
-    readonly type: MappedType,
-    readonly tag: string | null,
-  ) {
-    const { declaration, order, keys, is } = type;
+  constructor(readonly type: MappedType) {
+    const { declaration, order, keys, tag, is } = type;
     const indexes = new Map(declaration.parameters.map(({ name }, index) => [name, index]));
     this.signature = signatureOf(declaration);
     this.slots = declaration.parameters.map(() => Token.None);
@@ -51,7 +47,7 @@ export class RecordWriter {
     this.members = order.map((name) => {
       const index = indexes.get(name) ?? -1;
       const parameter = index < 0 ? undefined : declaration.parameters[index];
-      const key = parameter ? keys[index] : (tag ?? `"${TYPE_KEY}"`);
+      const key = parameter ? keys[index] : (tag ?? DEFAULT_TAG);
       const fallback = parameter ? defaultTextOf(parameter) : is;
       return {
         index,

@@ -9,31 +9,21 @@ import {
   needsNote,
   pointerUp,
 } from "../mapping/comment-notes.js";
-import { DEFAULT_HEADER, formatHeader, type Version } from "../mapping/notes.js";
+import type { Version } from "../mapping/notes.js";
 
 /** Writes an entry, with these tags in its note. */
 type EntryPrinter = (out: ByteWriter, tags?: ReadonlyMap<string, string>) => void;
 
 /** Writes entries with their comments and tags, and keeps what goes around all of them. */
 export class EntryComments {
-  /** The version of the notes that the entries so far need, and the one in the header if that is settled. */
-  private version: Version = 1;
-  private headerVersion: Version | undefined;
+  /** The version of the notes that the entries so far need. */
+  version: Version = 1;
   head = "";
   private records: Records | undefined;
   private rootBelow: CommentLines = [];
   private readonly entry = new ByteWriter();
   private lines: (NotedComment | null)[] = [];
   private tags = new Map<string, string>();
-
-  /** `canAnnounce` is false for a file that can have only one header. */
-  constructor(private readonly canAnnounce = true) {}
-
-  /** Settles the version of the file's header, and gives it. A later one then gets a header of its own. */
-  passHeader(): Version {
-    this.headerVersion ??= this.version;
-    return this.headerVersion;
-  }
 
   /** Starts a reading of these records. */
   follow(records: Records): void {
@@ -48,9 +38,7 @@ export class EntryComments {
   }
 
   foot(): string {
-    const { version } = this;
-    const text = this.plain([...this.rootBelow, ...(this.records?.annotations.foot ?? [])]);
-    return this.announce(version) + text;
+    return this.plain([...this.rootBelow, ...(this.records?.annotations.foot ?? [])]);
   }
 
   /** Gives the next entry what a container has that opens with it, this many levels outside it. */
@@ -61,14 +49,12 @@ export class EntryComments {
   /** Writes what a container has after the last entry in it. */
   close(out: ByteWriter, levels: number, annotation: Annotation | undefined): void {
     if (!annotation?.below) return;
-    const { version } = this;
     this.add("below", pointerUp(levels), annotation.below);
-    const text = this.take(false);
-    out.text(this.announce(version) + text);
+    out.text(this.take(false));
   }
 
   write(out: ByteWriter, records: Records, token: number, print: EntryPrinter): void {
-    const { version, entry } = this;
+    const { entry } = this;
     const own = records.annotations.of(token);
     this.addOpening("", { ...own, after: undefined });
     const afterAt = this.lines.length;
@@ -83,8 +69,7 @@ export class EntryComments {
       if (hasRoom) after = ` //${own.after}`;
       else this.lines.splice(afterAt, 0, { text: own.after, place: "after", pointer: "" });
     }
-    const above = this.take(true);
-    out.text(this.announce(version) + above);
+    out.text(this.take(true));
     out.append(bytes.subarray(0, -1));
     out.text(`${after}\n`);
   }
@@ -134,11 +119,5 @@ export class EntryComments {
   private plain(lines: CommentLines): string {
     this.add("above", "", lines);
     return this.take(true);
-  }
-
-  private announce(before: Version): string {
-    return this.version > before && this.headerVersion && this.canAnnounce
-      ? `${formatHeader(DEFAULT_HEADER, this.version)}\n`
-      : "";
   }
 }

@@ -1,12 +1,4 @@
-import {
-  type ByteWriter,
-  Kind,
-  quote,
-  suggest,
-  type Tape,
-  Token,
-  TYPE_KEY,
-} from "@fsonl/core/internal";
+import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/core/internal";
 import { annotationOf } from "../../model/annotations.js";
 import type { Records } from "../../pipeline/records/records.js";
 import { MAX_KEYS, MAX_TYPES } from "../inference/census.js";
@@ -35,7 +27,7 @@ export function planDocument(tape: Tape, root: number, allNamed: boolean | undef
       return planTables(...place, allNamed) ?? planWhole(...place);
     });
   } else types = [planWhole(CARRIER_NAME, null, tape, root, budget)];
-  return { tag: DEFAULT_HEADER.tag, shape: "document", types, needsNotes: true };
+  return { tag: DEFAULT_HEADER.tag, shape: "document", types };
 }
 
 /** The type for a table or an array of tables, if the value is one and a type can describe it. */
@@ -81,9 +73,7 @@ export function writeDocument(
   comments: EntryComments,
 ): void {
   const { tape, annotations } = records;
-  const writers = new Map(
-    types.map((type) => [type.is, new EntryWriter(type, `"${TYPE_KEY}"`, DOCUMENT_STYLE)]),
-  );
+  const writers = new Map(types.map((type) => [type.is, new EntryWriter(type, DOCUMENT_STYLE)]));
   const write = (writer: EntryWriter, value: number) => {
     const fault = writer.match(tape, value)
       ? checkValues(writer, tape)

@@ -8,7 +8,6 @@ import {
   suggest,
   type Tape,
   Token,
-  TYPE_KEY,
 } from "@fsonl/core/internal";
 import { Recent } from "../../model/recent.js";
 import type { Context } from "../../pipeline/flows/context.js";
@@ -43,10 +42,7 @@ export class Encoder {
   ) {
     const { tag, types } = mapping;
     const writers = types.map((type) =>
-      WRITERS.get(
-        `${tag} ${formatType(type, mapping.shape)}`,
-        () => new EntryWriter(type, tag ?? `"${TYPE_KEY}"`, LIST_STYLE),
-      ),
+      WRITERS.get(formatType(type, mapping.shape), () => new EntryWriter(type, LIST_STYLE)),
     );
     const ofMembers = writers.filter(({ type }) => type.form === "members");
     for (const writer of ofMembers) {
@@ -174,7 +170,6 @@ export class EncodeStage implements Stage {
     this.records.end(at);
   }
 
-  /** The header goes out with the first record, so it has the version which that one needs. */
   private writeAnnotated(
     out: ByteWriter,
     writer: EntryWriter,
@@ -183,7 +178,6 @@ export class EncodeStage implements Stage {
   ): void {
     const { comments, records } = this;
     if (isFirst) comments.begin(records);
-    else comments.passHeader();
     comments.write(out, records, root, (entry, tags) =>
       writer.write(entry, records.tape, root, tags),
     );

@@ -17,7 +17,7 @@ import {
 } from "@fsonl/core/internal";
 import { countKinds, findPointers, PointerTree, specialKindOf } from "../../model/pointers.js";
 import { quoteToken } from "../../pipeline/records/json-style.js";
-import type { MappedType } from "../mapping/mapping.js";
+import { DEFAULT_TAG, type MappedType } from "../mapping/mapping.js";
 import { type EntryNote, formatEntryNote } from "../mapping/notes.js";
 
 /** Lists are written for size, documents for people. */
@@ -68,13 +68,12 @@ export class EntryWriter {
 
   constructor(
     readonly type: MappedType,
-    tag: string,
     private readonly style: Style,
   ) {
     const signature = signatureOf(type.declaration);
     const indexes = new Map(type.declaration.parameters.map(({ name }, index) => [name, index]));
     this.members = type.order.map((name, rank) =>
-      createMember(type, tag, indexes.get(name) ?? -1, rank),
+      createMember(type, indexes.get(name) ?? -1, rank),
     );
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
@@ -193,12 +192,12 @@ export class EntryWriter {
   }
 }
 
-function createMember(type: MappedType, tag: string, index: number, rank: number): Member {
+function createMember(type: MappedType, index: number, rank: number): Member {
   const parameter = index < 0 ? undefined : type.declaration.parameters[index];
   const isImplied = !parameter || parameter.kind === "variadic" || parameter.default !== undefined;
   return {
     name: parameter?.name ?? TYPE_KEY,
-    key: parameter ? type.keys[index] : tag,
+    key: parameter ? type.keys[index] : (type.tag ?? DEFAULT_TAG),
     index,
     rank,
     rule: compileRule(parameter?.type ?? "string"),

@@ -2,16 +2,16 @@ import { type ByteWriter, Kind, printValue, Token } from "@fsonl/core/internal";
 import { findPointers } from "../../model/pointers.js";
 import type { Shape } from "../../model/shape.js";
 import type { Records } from "../../pipeline/records/records.js";
-import type { Mapping } from "../mapping/mapping.js";
+import { FLAT_DIRECTIVE, type Mapping } from "../mapping/mapping.js";
 import { DEFAULT_HEADER, formatEntryNote, formatHeader } from "../mapping/notes.js";
 import { readMapping } from "../mapping/schema-text.js";
 import type { EntryComments } from "./comments.js";
 import { DOCUMENT_STYLE } from "./entry-writer.js";
 
-const DIRECTIVE = "@schema set(*path: (string | number)[], --value: any)";
-
 export function planFlat(shape: Shape): Mapping {
-  return readMapping(`${formatHeader({ ...DEFAULT_HEADER, shape, isFlat: true })}\n${DIRECTIVE}\n`);
+  return readMapping(
+    `${formatHeader({ ...DEFAULT_HEADER, shape, isFlat: true })}\n${FLAT_DIRECTIVE}\n`,
+  );
 }
 
 /** Writes an entry for each value. */

@@ -35,7 +35,7 @@ export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
 
 /** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
 export function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
-  const comments = new EntryComments(data.shape !== "document" && !mapping.isFlat);
+  const comments = new EntryComments();
   const textBlock = (text: string): Block => ({
     bytes: encodeText(text),
     form: "source",
@@ -43,8 +43,7 @@ export function* writePlanned(data: Data, mapping: Mapping, context: Context): F
   });
   const { excludeSchema } = context.options;
   const top = () =>
-    textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.passHeader())));
-  if (excludeSchema) comments.passHeader();
+    textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.version)));
   let hasBegun = false;
   yield* flatMap(writeEntries(data, mapping, context, comments), function* (block) {
     if (!hasBegun && block.count > 0) yield top();
@@ -100,20 +99,20 @@ function adopt(given: Mapping, { shape }: Data, { tag, name, flat }: Options): M
   }
   const givenTag = given.tag === null ? false : JSON.parse(given.tag);
   if (tag === undefined || tag === givenTag || shape === "document") return { ...given, shape };
-  if (given.needsNotes) {
+  if (given.hasNotes) {
     const hint = "leave out --tag and --no-tag: the schema's notes decide";
     throw new SchemaError(
       `the schema was made with ${given.tag === null ? "no tag" : `the tag ${given.tag}`}`,
       { hint },
     );
   }
-  if (tag !== false) return { ...given, shape, tag: JSON.stringify(tag) };
+  const typed = tag === false ? null : JSON.stringify(tag);
   const untagged =
     name ?? (given.types.length === 1 ? given.types[0].declaration.name : DEFAULT_NAME);
   const types = given.types.map((type) =>
-    type.declaration.name === untagged
-      ? { ...type, is: null, order: type.order.filter((each) => each !== TYPE_KEY) }
-      : type,
+    typed === null && type.declaration.name === untagged
+      ? { ...type, tag: null, is: null, order: type.order.filter((each) => each !== TYPE_KEY) }
+      : { ...type, tag: typed },
   );
-  return { ...given, shape, tag: null, types };
+  return { ...given, shape, tag: typed, types };
 }

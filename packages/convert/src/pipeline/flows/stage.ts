@@ -14,7 +14,7 @@ export interface Position {
 export type Recipe = { readonly options: Options } & (
   | { readonly stage: "infer"; readonly tag: string | null }
   | { readonly stage: "encode"; readonly schema: string; readonly enforce: boolean }
-  | { readonly stage: "decode"; readonly prelude: string; readonly undeclared: readonly string[] }
+  | { readonly stage: "decode"; readonly prelude: string; readonly used: readonly string[] }
   | { readonly stage: "compact" }
 );
 

@@ -10,6 +10,8 @@ export interface Program {
   readonly tables: Uint8Array;
   /** Collects the counts, while the tables are still in the kernel. */
   readonly collect?: () => void;
+  /** The types of the entries that were taken, while the tables are still in the kernel. */
+  readonly namesTaken?: () => string[];
 }
 
 /** A member or an argument that is read. */

@@ -25,6 +25,8 @@ export interface Teacher {
   isSteady(block: Block): boolean;
   /** A program for the lines that it knows by now. */
   teach(kernel: Kernel): Program;
+  /** Is told of each type of which the kernel has taken an entry. */
+  onTaken?(name: string): void;
 }
 
 /** Does some whole lines of a block, which are at `offset` in it, and moves the position past them. */
@@ -51,6 +53,7 @@ export class Express {
 
   /** Drops the program, because lines have come to mean something else. */
   forget(): void {
+    this.stop();
     this.program = undefined;
   }
 
@@ -138,6 +141,7 @@ export class Express {
 
   private stop(): void {
     this.running?.collect?.();
+    for (const name of this.running?.namesTaken?.() ?? []) this.teacher.onTaken?.(name);
     this.running = undefined;
   }
 }
