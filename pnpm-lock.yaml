@@ -293,9 +293,15 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@fsonl/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@fsonl/node':
         specifier: workspace:*
         version: link:../../packages/node
@@ -341,6 +347,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -377,6 +386,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../packages/engine
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../packages/formats
@@ -416,12 +428,20 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
-    devDependencies:
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@fsonl/mapping':
+        specifier: workspace:*
+        version: link:../mapping
 
   packages/core: {}
+
+  packages/engine:
+    dependencies:
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/formats:
     dependencies:
@@ -440,6 +460,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
       '@fsonl/json':
         specifier: workspace:*
         version: link:../json
@@ -470,6 +493,22 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
+
+  packages/mapping:
+    dependencies:
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
+    devDependencies:
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
 
   packages/ndjson:
     dependencies:
@@ -479,6 +518,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
 
   packages/node:
     dependencies:
@@ -488,9 +530,15 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../formats
+      '@fsonl/mapping':
+        specifier: workspace:*
+        version: link:../mapping
       '@fsonl/tools':
         specifier: workspace:*
         version: link:../tools
@@ -548,6 +596,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1
@@ -560,6 +611,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
 
   packages/yaml:
     dependencies:
@@ -569,6 +623,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
       yaml:
         specifier: 2.9.1
         version: 2.9.1

@@ -4,6 +4,8 @@ import { join } from "node:path";
 export const ROOT = join(import.meta.dirname, "../..");
 export const BINARY = join(ROOT, "apps/cli/dist/fsonl.js");
 
+export const read = (path) => readFileSync(join(ROOT, path), "utf8");
+
 /** The folder of each library, by its name. */
 export const FOLDERS = Object.fromEntries(
   ["packages", "packages/notations"]
@@ -13,10 +15,8 @@ export const FOLDERS = Object.fromEntries(
 );
 export const LIBRARIES = Object.keys(FOLDERS).sort();
 export const FORMATS = LIBRARIES.filter((name) =>
-  existsSync(join(ROOT, FOLDERS[name], "src/declaration.ts")),
+  read(`${FOLDERS[name]}/package.json`).includes('"./declaration"'),
 );
-
-export const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 /** The files below a folder whose names end in `ending`, as paths from the root. */
 export function filesIn(folder, ending) {

@@ -1,4 +1,4 @@
-import { codecOf } from "@fsonl/convert/internal";
+import { codecOf } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 
 export const FORMATS = formats.map(({ name }) => name);

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { convertText, defineCodec, map } from "@fsonl/convert/internal";
+import { convertText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
+import { defineCodec, map } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
 import { GeneralReader } from "../../packages/yaml/src/general-reader.ts";

@@ -3,23 +3,23 @@ import { expect, test } from "vitest";
 import { FOLDERS, FORMATS, filesIn, read } from "../repository.ts";
 
 /** The workspace packages that each may import. */
+const SHARED = ["core", "engine", "mapping", "convert"];
 const BELOW = {
-  "packages/core": [],
-  "packages/convert": ["core"],
-  ...Object.fromEntries(FORMATS.map((name) => [FOLDERS[name], ["core", "convert"]])),
-  "packages/tools": ["core", "convert"],
-  "packages/formats": ["core", "convert", ...FORMATS],
-  "packages/node": ["core", "convert", "formats", "tools"],
-  "apps/cli": ["core", "convert", "formats", "tools", "node"],
+  ...Object.fromEntries(SHARED.map((name, index) => [FOLDERS[name], SHARED.slice(0, index)])),
+  ...Object.fromEntries(FORMATS.map((name) => [FOLDERS[name], SHARED])),
+  "packages/tools": SHARED,
+  "packages/formats": [...SHARED, ...FORMATS],
+  "packages/node": [...SHARED, "formats", "tools"],
+  "apps/cli": [...SHARED, "formats", "tools", "node"],
 };
 
 /** What is in each folder that has folders, from the bottom up. Files that are not named are on top. */
 const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
-  "packages/convert/src": "model pipeline fsonl kit values",
-  "packages/convert/src/pipeline": "flows kernel input records",
-  "packages/convert/src/fsonl": "mapping inference writing reading",
+  "packages/engine/src": "model streams input records values",
+  "packages/mapping/src": "recent.ts wasm notes infer write read",
+  "packages/convert/src": "kit",
   "packages/yaml/src": "characters.ts scalars.ts pieces.ts plain",
   "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
@@ -100,9 +100,16 @@ test.for(Object.keys(BELOW))(
 
 test("only its own package names a format other than FSONL and JSON", () => {
   const names = FORMATS.filter((name) => !name.includes("json")).join("|");
-  const naming = ["packages/convert", "packages/tools", "packages/node", "apps/cli"]
+  const naming = [
+    "packages/engine",
+    "packages/mapping",
+    "packages/convert",
+    "packages/tools",
+    "packages/node",
+    "apps/cli",
+  ]
     .flatMap((folder) => filesIn(`${folder}/src`, ".ts"))
     .filter((file) => new RegExp(`\\b(${names})\\b`, "i").test(read(file)));
   // The options that were released as part of one type, and the examples of the help.
-  expect(naming).toEqual(["packages/convert/src/model/options.ts", "apps/cli/src/examples.ts"]);
+  expect(naming).toEqual(["packages/engine/src/model/options.ts", "apps/cli/src/examples.ts"]);
 });

@@ -17,14 +17,20 @@ function statementsOf(file) {
   return text.trim().split(/\n(?=\w)/);
 }
 
+/** The declaration file that an import names. */
+function resolve(file, specifier) {
+  const [, name, entry = "index"] = /^@fsonl\/(\w+)(?:\/(\w+))?$/.exec(specifier) ?? [];
+  if (name) return `${FOLDERS[name]}/dist/${entry}.d.ts`;
+  return posix.join(posix.dirname(file), specifier).replace(/js$/, "d.ts");
+}
+
 /** Adds the declaration of `name` as `file` sees it, and those of all that it mentions. */
 function collect(file, name, found) {
   for (const statement of statementsOf(file)) {
     const [, names, from] =
-      /^(?:import|export) (?:type )?\{([^}]*)\} from "(\.[^"]+)"/.exec(statement) ?? [];
-    if (names?.match(/\w+/g).includes(name)) {
-      collect(posix.join(posix.dirname(file), from).replace(/js$/, "d.ts"), name, found);
-    }
+      /^(?:import|export) (?:type )?\{([^}]*)\} from "(\.[^"]+|@fsonl\/[^"]+)"/.exec(statement) ??
+      [];
+    if (names?.match(/\w+/g).includes(name)) collect(resolve(file, from), name, found);
     // One `const` may declare several names.
     const declares = new RegExp(
       `^(?:export )?(?:declare )?(?:(?:class|const|function|interface|type) |const .*, (?=\\w+: \\(this))${name}\\b`,

@@ -1,6 +1,6 @@
-import { findWanted, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { exactSize, suggest } from "@fsonl/core/internal";
+import { findWanted, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/engine/internal";
 import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
 

@@ -1,4 +1,4 @@
-import type { Feed } from "@fsonl/convert/internal";
+import type { Feed } from "@fsonl/engine/internal";
 import type { Host } from "@fsonl/node/internal";
 
 /** The process's streams, behind an interface so that tests can run commands in-process. */

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { resolveEncoding, runtimeDecoder } from "@fsonl/convert/internal";
+import { resolveEncoding, runtimeDecoder } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { createDecoder } from "../../../packages/node/src/sources/code-pages.ts";
 import { has, sandbox } from "./sandbox.ts";

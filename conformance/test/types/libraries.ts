@@ -16,9 +16,9 @@ import {
   type ValueResult,
   writeRecords,
 } from "@fsonl/convert";
-import type { FORMAT_OPTIONS, GENERAL_OPTIONS } from "@fsonl/convert/internal";
 import { type FormatFunctions, functionsOf } from "@fsonl/convert/kit";
 import { readEntries } from "@fsonl/core";
+import type { FORMAT_OPTIONS, GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { detectFormat, formats } from "@fsonl/formats";
 import * as json from "@fsonl/json";
 import * as toml from "@fsonl/toml";

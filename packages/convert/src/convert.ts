@@ -1,15 +1,24 @@
 import { type Abortable, ByteWriter, checkText, Lifetime, spentResult } from "@fsonl/core/internal";
-import { contextOfCall, openInput, withInput } from "./call.js";
-import { fsonl } from "./fsonl/format.js";
-import { writeMapping } from "./fsonl/mapping/schema-text.js";
-import { planFsonl } from "./fsonl/writing/write.js";
-import type { CodedFormat, Format } from "./model/format.js";
-import type { LossCode, Report } from "./model/losses.js";
-import type { ConvertOptions } from "./model/options.js";
-import { codecOf, type Opened, readData } from "./pipeline/codec.js";
-import { consume, type Flow, finish, finishNow, map } from "./pipeline/flows/flow.js";
-import type { ConvertSource } from "./pipeline/input/feeds.js";
-import { type Reported, resultOf, streamOf, type WithNotices } from "./result.js";
+import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
+import type { CodedFormat, Report } from "@fsonl/engine/internal";
+import {
+  codecOf,
+  consume,
+  contextOfCall,
+  type Flow,
+  finish,
+  finishNow,
+  map,
+  type Opened,
+  openInput,
+  type Reported,
+  readData,
+  resultOf,
+  streamOf,
+  withInput,
+} from "@fsonl/engine/internal";
+import { fsonl } from "@fsonl/mapping";
+import { planFsonl, writeMapping } from "@fsonl/mapping/internal";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion<Code extends string = LossCode>

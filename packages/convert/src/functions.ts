@@ -1,11 +1,8 @@
+import type { ConvertOptions, DataValue, LossCode, WithNotices } from "@fsonl/engine";
+import type { CodedFormat } from "@fsonl/engine/internal";
+import { fsonl } from "@fsonl/mapping";
 import { type ConvertResult, convertText } from "./convert.js";
-import { fsonl } from "./fsonl/format.js";
-import type { CodedFormat } from "./model/format.js";
-import type { LossCode } from "./model/losses.js";
-import type { ConvertOptions } from "./model/options.js";
 import { parseText, stringifyValue, type ValueResult } from "./records.js";
-import type { WithNotices } from "./result.js";
-import type { DataValue } from "./values/build.js";
 
 /** What the package of every format exports, beside the format itself. All are synchronous. */
 export interface FormatFunctions<Own = unknown, Code extends string = LossCode> {

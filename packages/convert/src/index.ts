@@ -1,11 +1,15 @@
+export type {
+  BuiltInFormat,
+  BuiltInLossCode,
+  ConvertOptions,
+  ConvertSource,
+  DataValue,
+  Format,
+  Loss,
+  LossCode,
+  WithNotices,
+} from "@fsonl/engine";
+export { Datetime } from "@fsonl/engine";
+export { fsonl, mergeSchemas } from "@fsonl/mapping";
 export { type Conversion, type ConvertResult, convert, inferSchema } from "./convert.js";
-export { fsonl } from "./fsonl/format.js";
-export { mergeSchemas } from "./fsonl/inference/merge.js";
-export type { Format } from "./model/format.js";
-export type { BuiltInFormat, BuiltInLossCode, Loss, LossCode } from "./model/losses.js";
-export type { ConvertOptions } from "./model/options.js";
-export type { ConvertSource } from "./pipeline/input/feeds.js";
 export { type RecordStream, readRecords, type ValueResult, writeRecords } from "./records.js";
-export type { WithNotices } from "./result.js";
-export type { DataValue } from "./values/build.js";
-export { Datetime } from "./values/datetime.js";

@@ -1,3 +1,6 @@
+export type { BuiltInFormat, BuiltInLossCode, Format } from "@fsonl/engine";
+export type { FormatDeclaration, Head } from "@fsonl/engine/internal";
+export { datetimeKind, SHARED_OPTIONS } from "@fsonl/engine/internal";
 export { type FormatFunctions, functionsOf } from "./functions.js";
 export type { Builder, ScalarKind, Tree } from "./kit/builder.js";
 export { defineFormat } from "./kit/define.js";
@@ -7,7 +10,3 @@ export type { Node } from "./kit/nodes.js";
 export { fits64Bits, spellDecimal, spellDouble, withoutExponent } from "./kit/numbers.js";
 export type { Source, Span } from "./kit/source.js";
 export { type Escapes, readEscape, readQuoted, readSeries, spellString } from "./kit/syntax.js";
-export { datetimeKind } from "./model/datetime.js";
-export type { Format, FormatDeclaration, Head } from "./model/format.js";
-export type { BuiltInFormat, BuiltInLossCode } from "./model/losses.js";
-export { SHARED_OPTIONS } from "./model/options.js";

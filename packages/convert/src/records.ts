@@ -7,20 +7,34 @@ import {
   Lifetime,
   syncItemsOf,
 } from "@fsonl/core/internal";
-import { contextOfCall, openInput } from "./call.js";
+import type {
+  ConvertOptions,
+  ConvertSource,
+  DataValue,
+  Format,
+  LossCode,
+  WithNotices,
+} from "@fsonl/engine";
+import type { CodedFormat, Context, Shape } from "@fsonl/engine/internal";
+import {
+  codecOf,
+  consume,
+  contextOfCall,
+  dataOf,
+  type Flow,
+  finishNow,
+  fromAsync,
+  map,
+  openInput,
+  type Reported,
+  readData,
+  reshape,
+  resultOf,
+  streamOf,
+  VALUES,
+  valuesOf,
+} from "@fsonl/engine/internal";
 import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
-import type { CodedFormat, Format } from "./model/format.js";
-import type { LossCode } from "./model/losses.js";
-import type { ConvertOptions } from "./model/options.js";
-import type { Shape } from "./model/shape.js";
-import { codecOf, readData } from "./pipeline/codec.js";
-import type { Context } from "./pipeline/flows/context.js";
-import { consume, type Flow, finishNow, fromAsync, map } from "./pipeline/flows/flow.js";
-import type { ConvertSource } from "./pipeline/input/feeds.js";
-import { reshape } from "./pipeline/records/reshape.js";
-import { type Reported, resultOf, streamOf, type WithNotices } from "./result.js";
-import type { DataValue } from "./values/build.js";
-import { dataOf, VALUES, valuesOf } from "./values/codec.js";
 
 /** Records as values, read as they are asked for. It can be iterated once. */
 export interface RecordStream<T = DataValue, Code extends string = LossCode>

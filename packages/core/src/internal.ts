@@ -6,12 +6,12 @@ export { compileRule, type Rule, type Signature, signatureOf } from "./binder/si
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
-export { Fault, syntaxFault } from "./bytes/fault.js";
+export { bytesOf, Phrase, Word } from "./bytes/encoded-text.js";
 export { Lifetime, spentResult } from "./bytes/lifetime.js";
 export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
-export { bytesOf, Phrase, Word } from "./bytes/phrase.js";
-export { PhraseMap } from "./bytes/phrase-map.js";
 export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
+export { Fault, syntaxFault } from "./bytes/span-error.js";
+export { PhraseMap } from "./bytes/text-map.js";
 export {
   decodeText,
   encodeText,
@@ -42,7 +42,7 @@ export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";
 export { scanText, scanValue } from "./json/scanner.js";
 export { Dialect, Kind, Tape, Token } from "./json/tape.js";
-export { buildValue, describeValue, isDate, jsonOf, kindOf, setMember } from "./json/values.js";
+export { buildValue, isDate, jsonOf, setMember } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export {
   nameOptions,

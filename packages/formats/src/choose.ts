@@ -1,4 +1,6 @@
 import type { ConvertSource } from "@fsonl/convert";
+import { FsonlError } from "@fsonl/core";
+import { type Abortable, decodeText, demand, viewOf } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
@@ -9,9 +11,7 @@ import {
   ValueReader,
   withInput,
   wordingOf,
-} from "@fsonl/convert/internal";
-import { FsonlError } from "@fsonl/core";
-import { type Abortable, decodeText, demand, viewOf } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { holdsJsonLines, recognize } from "./detect.js";
 import { formatNamed, formatOfPath } from "./find.js";
 import { foreignFormatOf } from "./foreign.js";

@@ -1,7 +1,7 @@
-import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/convert/internal";
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
 import { Byte, decodeText, encodeText, Fault, Tape } from "@fsonl/core/internal";
+import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./find.js";
 import { refuseBareKeys } from "./foreign.js";

@@ -1,4 +1,4 @@
-import { finish, open } from "@fsonl/convert/internal";
+import { finish, open } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { recognize } from "../src/detect.ts";
 import { detectFormat, findFormat, formatOfPath, formats } from "../src/index.ts";

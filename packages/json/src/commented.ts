@@ -1,5 +1,5 @@
-import type { CommentPrinter, Records } from "@fsonl/convert/internal";
 import { type ByteWriter, Kind, printValue, type Style, Token } from "@fsonl/core/internal";
+import type { CommentPrinter, Records } from "@fsonl/engine/internal";
 
 /** Writes JSON with its comments. */
 export class CommentedWriter {

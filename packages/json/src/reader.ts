@@ -6,7 +6,7 @@ import {
   type Input,
   type Task,
   ValueReader,
-} from "@fsonl/convert/internal";
+} from "@fsonl/engine/internal";
 
 const SETTINGS = {
   comments: true,

@@ -1,3 +1,4 @@
+import { Byte, breakLine, encodeText, printValue } from "@fsonl/core/internal";
 import {
   CommentPrinter,
   type Context,
@@ -7,8 +8,7 @@ import {
   jsonStyle,
   map,
   type Records,
-} from "@fsonl/convert/internal";
-import { Byte, breakLine, encodeText, printValue } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { CommentedWriter } from "./commented.js";
 
 const DEFAULT_INDENT = 2;

@@ -1,3 +1,5 @@
+import { ParseError } from "@fsonl/core";
+import { Byte, decodeText, Fault, Tape } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
@@ -7,9 +9,7 @@ import {
   scanLine,
   type Task,
   ValueReader,
-} from "@fsonl/convert/internal";
-import { ParseError } from "@fsonl/core";
-import { Byte, decodeText, Fault, Tape } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 
 /** An array that reads well for this many lines is not a log whose first lines are torn. */
 const ENOUGH_LINES = 8;

@@ -1,15 +1,3 @@
-import {
-  type Context,
-  consume,
-  contextFor,
-  type Data,
-  type Input,
-  NDJSON_DIALECT,
-  scanLine,
-  skipLead,
-  type Task,
-  ValueReader,
-} from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import {
   Byte,
@@ -21,6 +9,18 @@ import {
   scanValue,
   Tape,
 } from "@fsonl/core/internal";
+import {
+  type Context,
+  consume,
+  contextFor,
+  type Data,
+  type Input,
+  NDJSON_DIALECT,
+  scanLine,
+  skipLead,
+  type Task,
+  ValueReader,
+} from "@fsonl/engine/internal";
 import { refuseBrokenArray } from "./broken-array.js";
 
 const ARRAY_NOTICE =

@@ -1,4 +1,4 @@
-import type { Feed } from "@fsonl/convert/internal";
+import type { Feed } from "@fsonl/engine/internal";
 
 /** Who the work is done for. A program has only a signal; the command has the process's streams. */
 export interface Host {

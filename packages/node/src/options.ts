@@ -1,5 +1,5 @@
-import { GENERAL_OPTIONS } from "@fsonl/convert/internal";
 import { demand, type OptionNames, suggest, WrongArgument } from "@fsonl/core/internal";
+import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";

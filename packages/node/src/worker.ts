@@ -1,5 +1,5 @@
 import { type MessagePort, workerData } from "node:worker_threads";
-import { Understudy } from "@fsonl/convert/internal";
+import { Understudy } from "@fsonl/mapping/internal";
 import type { Batch } from "./migrate/batch.js";
 import type { Message, Request } from "./threads/messages.js";
 import { attemptOnTray, type BlockReply } from "./threads/tray.js";

@@ -1,6 +1,6 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { defineCodec } from "@fsonl/convert/internal";
 import { functionsOf } from "@fsonl/convert/kit";
+import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";

@@ -1,5 +1,5 @@
-import { type Comment, type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
 import { Byte, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
+import { type Comment, type Context, checkHeap, type SourceText } from "@fsonl/engine/internal";
 import { readLiteral } from "./literals.js";
 
 /**

@@ -1,4 +1,4 @@
-import { escapeKey, type Member } from "@fsonl/convert/internal";
+import { escapeKey, type Member } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { endOfString, LITERAL, matchEnd } from "./mask.js";
 

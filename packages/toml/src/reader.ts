@@ -1,3 +1,6 @@
+import { readNotes } from "@fsonl/convert/internal";
+import { type FsonlError, ParseError } from "@fsonl/core";
+import { quote } from "@fsonl/core/internal";
 import {
   annotationsAt,
   type Context,
@@ -8,12 +11,9 @@ import {
   placeComments,
   printFile,
   Rewriter,
-  readNotes,
   SourceText,
   type Task,
-} from "@fsonl/convert/internal";
-import { type FsonlError, ParseError } from "@fsonl/core";
-import { quote } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
 import { MemberFinder, readKey } from "./members.js";

@@ -1,12 +1,7 @@
-import {
-  type Context,
-  checkWellFormed,
-  isInferredDatetime,
-  type Records,
-  replaceNull,
-} from "@fsonl/convert/internal";
+import { checkWellFormed, replaceNull } from "@fsonl/convert/internal";
 import { fits64Bits } from "@fsonl/convert/kit";
 import { Kind } from "@fsonl/core/internal";
+import { type Context, isInferredDatetime, type Records } from "@fsonl/engine/internal";
 
 const NON_FINITE: Record<string, string> = { NaN: "nan", Infinity: "inf", "-Infinity": "-inf" };
 /** Control characters, but for the tab and the line feed. */

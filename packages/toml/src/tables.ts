@@ -1,12 +1,12 @@
+import { withoutNulls } from "@fsonl/convert/internal";
+import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
   CommentPrinter,
   type Context,
   leadingLines,
   type Records,
-  withoutNulls,
-} from "@fsonl/convert/internal";
-import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { Scalars } from "./scalars.js";
 
 /** An array or inline table about this wide or less stays on one line. */

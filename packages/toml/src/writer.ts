@@ -1,16 +1,15 @@
+import { DEFAULT_ROOT_KEY, formatWrapper } from "@fsonl/convert/internal";
+import { encodeText, Kind } from "@fsonl/core/internal";
 import {
   type Context,
   checkHeapForParts,
   consume,
   type Data,
-  DEFAULT_ROOT_KEY,
   eachRecord,
   type Flow,
-  formatWrapper,
   map,
   type Task,
-} from "@fsonl/convert/internal";
-import { encodeText, Kind } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { formatKey } from "./scalars.js";
 import { TableWriter } from "./tables.js";
 

@@ -1,4 +1,6 @@
 import { type ConvertOptions, type ConvertSource, type Format, fsonl } from "@fsonl/convert";
+import { FsonlError } from "@fsonl/core";
+import { type Abortable, nameOptionsInError } from "@fsonl/core/internal";
 import {
   between,
   type Codec,
@@ -9,9 +11,7 @@ import {
   type Opened,
   type Task,
   withInput,
-} from "@fsonl/convert/internal";
-import { FsonlError } from "@fsonl/core";
-import { type Abortable, nameOptionsInError } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 
 /**
  * Gives every error in FSONL, or in the format `from`. With a `schema`, the directives must agree

@@ -1,4 +1,3 @@
-import type { Flow, Opened } from "@fsonl/convert/internal";
 import type { Declaration, ExtraFields, FsonlError } from "@fsonl/core";
 import {
   ByteWriter,
@@ -14,6 +13,7 @@ import {
   signatureOf,
   Token,
 } from "@fsonl/core/internal";
+import type { Flow, Opened } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 interface ParseSettings {

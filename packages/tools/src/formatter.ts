@@ -1,5 +1,4 @@
-import type { Opened } from "@fsonl/convert/internal";
-import { collectText, type Flow, open } from "@fsonl/convert/internal";
+import { collectText } from "@fsonl/convert/internal";
 import {
   Byte,
   ByteWriter,
@@ -11,6 +10,8 @@ import {
   Phrase,
   Scope,
 } from "@fsonl/core/internal";
+import type { Opened } from "@fsonl/engine/internal";
+import { type Flow, open } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 const SEPARATOR = Phrase.of(", ");

@@ -1,5 +1,3 @@
-import type { Opened } from "@fsonl/convert/internal";
-import { eachRecord, type Flow, map } from "@fsonl/convert/internal";
 import { RawEntry, type Schema, SerializeError, type Value } from "@fsonl/core";
 import {
   ByteWriter,
@@ -14,6 +12,8 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
+import type { Opened } from "@fsonl/engine/internal";
+import { eachRecord, type Flow, map } from "@fsonl/engine/internal";
 
 interface SerializeSettings {
   readonly raw?: boolean;

@@ -1,6 +1,6 @@
-import type { Opened } from "@fsonl/convert/internal";
-import { type Flow, flatMap } from "@fsonl/convert/internal";
 import { type ByteWriter, type LineReader, MAX_SIZE } from "@fsonl/core/internal";
+import type { Opened } from "@fsonl/engine/internal";
+import { type Flow, flatMap } from "@fsonl/engine/internal";
 
 /** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
 export function* readLines(

@@ -1,5 +1,5 @@
-import type { DeferredLoss, SourceText } from "@fsonl/convert/internal";
 import type { FsonlError } from "@fsonl/core";
+import type { DeferredLoss, SourceText } from "@fsonl/engine/internal";
 
 /** The control characters that YAML allows only between quotes. */
 const CONTROL = /[^\P{Cc}\t\n\r\x85]/u;

@@ -1,5 +1,5 @@
 import type { Format } from "@fsonl/convert";
-import { defineCodec } from "@fsonl/convert/internal";
+import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read, type Setup } from "./reader.js";
 import { write } from "./writer.js";

@@ -4,7 +4,7 @@ import {
   escapeKey,
   type Member,
   placeComments,
-} from "@fsonl/convert/internal";
+} from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import type { Composed } from "./compose.js";
 import { isMergeKey } from "./merge.js";

@@ -1,5 +1,5 @@
-import type { SourceText } from "@fsonl/convert/internal";
 import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
+import type { SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import type { Declared, Directives } from "./directives.js";
 import { ContentCheck } from "./dropped.js";

@@ -1,4 +1,4 @@
-import type { SourceText } from "@fsonl/convert/internal";
+import type { SourceText } from "@fsonl/engine/internal";
 import type { Composer, CST } from "yaml";
 import type { Version } from "./scalars.js";
 

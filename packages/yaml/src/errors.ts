@@ -1,6 +1,6 @@
-import type { SourceText } from "@fsonl/convert/internal";
 import type { ErrorKind, FsonlError } from "@fsonl/core";
 import { joinHints, quote, TOO_DEEP } from "@fsonl/core/internal";
+import type { SourceText } from "@fsonl/engine/internal";
 import type { YAMLError } from "yaml";
 import { findSpans, type LooseSpan } from "./lexer.js";
 

@@ -1,4 +1,4 @@
-import { type Context, type Flow, flatMap } from "@fsonl/convert/internal";
+import { type Context, type Flow, flatMap } from "@fsonl/engine/internal";
 import { PieceParser } from "./piece-parser.js";
 import { PieceReader } from "./piece-reader.js";
 import type { Piece, Progress } from "./pieces.js";

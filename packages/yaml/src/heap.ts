@@ -1,4 +1,4 @@
-import { type Context, checkHeap, type SourceText } from "@fsonl/convert/internal";
+import { type Context, checkHeap, type SourceText } from "@fsonl/engine/internal";
 import { LooseLexer } from "./lexer.js";
 
 /** Bytes of heap that the library takes. It builds a double-quoted string character by character. */

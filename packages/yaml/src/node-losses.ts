@@ -1,5 +1,5 @@
-import { addLosses, type Context, type DeferredLoss } from "@fsonl/convert/internal";
 import { formatPath } from "@fsonl/core/internal";
+import { addLosses, type Context, type DeferredLoss } from "@fsonl/engine/internal";
 
 /** Reports the losses of nodes, or where they are deferred, holds each until its value is whole. */
 export class NodeLosses {

@@ -1,12 +1,8 @@
 import type { LossCode } from "@fsonl/convert";
-import {
-  type Context,
-  exceedsBudget,
-  formatAnnotation,
-  type SourceText,
-} from "@fsonl/convert/internal";
+import { exceedsBudget } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
 import { exactSize, MAX_DEPTH, MAX_SIZE, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
+import { type Context, formatAnnotation, type SourceText } from "@fsonl/engine/internal";
 import {
   type Alias,
   isAlias,

@@ -1,6 +1,6 @@
-import { type Context, SourceText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { ByteWriter, tryDecodeText } from "@fsonl/core/internal";
+import { type Context, SourceText } from "@fsonl/engine/internal";
 import { checkCharacters } from "./characters.js";
 import { type Composed, compose } from "./compose.js";
 import { type Declared, Directives } from "./directives.js";

@@ -1,3 +1,4 @@
+import { ByteWriter } from "@fsonl/core/internal";
 import {
   type Annotation,
   annotationsAt,
@@ -8,8 +9,7 @@ import {
   Rewriter,
   reprint,
   SMALL_TEXT,
-} from "@fsonl/convert/internal";
-import { ByteWriter } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
 import { findComments, type Root } from "./comments.js";
 import type { Composed } from "./compose.js";

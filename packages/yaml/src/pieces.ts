@@ -1,5 +1,5 @@
-import { type Flow, flatMap, placeSourceFault, type Shape } from "@fsonl/convert/internal";
 import { Byte, ByteWriter, hasText, sizeFault, skipMark, Word } from "@fsonl/core/internal";
+import { type Flow, flatMap, placeSourceFault, type Shape } from "@fsonl/engine/internal";
 
 /** Small pieces keep the `yaml` library's many objects short-lived. */
 const PIECE_SIZE = 2 ** 14;

@@ -1,3 +1,4 @@
+import { Byte, MAX_SIZE } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -11,8 +12,7 @@ import {
   type Task,
   wait,
   wholeLines,
-} from "@fsonl/convert/internal";
-import { Byte, MAX_SIZE } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import type { GeneralReader } from "./general-reader.js";
 import { checkLastUnit, type Piece, type Progress, Splitter } from "./pieces.js";
 import { PlainReader } from "./plain/plain-reader.js";

@@ -1,3 +1,5 @@
+import { datetimeKind } from "@fsonl/convert/kit";
+import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
   CommentPrinter,
@@ -10,9 +12,7 @@ import {
   leadingLines,
   map,
   type Records,
-} from "@fsonl/convert/internal";
-import { datetimeKind } from "@fsonl/convert/kit";
-import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { doubleQuoted, formatBlock, formatString, formatTag } from "./strings.js";
 
 /** The width of a dash and its space, and the default of `indent`. */

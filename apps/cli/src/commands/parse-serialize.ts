@@ -1,6 +1,6 @@
-import type { Flow, Opened } from "@fsonl/convert/internal";
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
+import type { Flow, Opened } from "@fsonl/engine/internal";
 import { openOutput, Refusal, toProblem, withSource } from "@fsonl/node/internal";
 import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";

@@ -1,5 +1,5 @@
-import { type Mapping, mergeMappings, writeMapping } from "@fsonl/convert/internal";
 import { encodeText } from "@fsonl/core/internal";
+import { type Mapping, mergeMappings, writeMapping } from "@fsonl/mapping/internal";
 import { inferFiles, nameOf, readSchemaFile } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/warnings.js";

@@ -1,6 +1,6 @@
 import { convert, fsonl, inferSchema } from "@fsonl/convert";
-import { WITH_FLAGS } from "@fsonl/convert/internal";
 import { FsonlError, Schema } from "@fsonl/core";
+import { WITH_FLAGS } from "@fsonl/engine/internal";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { controlsFor, optionsOf } from "../controls.js";

@@ -8,8 +8,8 @@ import {
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
-import { datetimeKind } from "../model/datetime.js";
-import type { Comment, Member } from "../model/placement.js";
+import type { Comment, Member } from "@fsonl/engine/internal";
+import { datetimeKind } from "@fsonl/engine/internal";
 import type { Reading } from "./reading.js";
 import type { Source, Span } from "./source.js";
 

@@ -1,4 +1,4 @@
-import type { DeferredLoss } from "../model/losses.js";
+import type { DeferredLoss } from "@fsonl/engine/internal";
 import type { Located } from "./builder.js";
 
 /** A loss, and its offset in the text. */

@@ -1,5 +1,6 @@
-import type { Format, FormatDeclaration } from "../model/format.js";
-import { defineCodec } from "../pipeline/codec.js";
+import type { Format } from "@fsonl/engine";
+import type { FormatDeclaration } from "@fsonl/engine/internal";
+import { defineCodec } from "@fsonl/engine/internal";
 import type { Definition } from "./definition.js";
 import { readWith } from "./read.js";
 import { writeWith } from "./write.js";

@@ -1,7 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
-import type { ConvertOptions } from "../model/options.js";
-import type { Shape } from "../model/shape.js";
-import type { CommentSyntax } from "../pipeline/records/comment-printer.js";
+import type { ConvertOptions } from "@fsonl/engine";
+import type { CommentSyntax, Shape } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { Brackets, OpenList, Page, Piece } from "./layout.js";
 import type { Holds, Node } from "./nodes.js";

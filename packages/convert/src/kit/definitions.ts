@@ -1,4 +1,4 @@
-import type { Comment, Member } from "../model/placement.js";
+import type { Comment, Member } from "@fsonl/engine/internal";
 import type { Span } from "./source.js";
 
 interface Part<M> {

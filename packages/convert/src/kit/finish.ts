@@ -1,14 +1,15 @@
 import { Byte, type Tape, Token } from "@fsonl/core/internal";
+import type { Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
+  type Changes,
   formatLooseLine,
   joinAnnotations,
   leadingLines,
-} from "../model/annotations.js";
-import { placeComments } from "../model/placement.js";
-import type { Shape } from "../model/shape.js";
-import { type Changes, Rewriter } from "../pipeline/records/reprint.js";
-import { printFile } from "../pipeline/records/unwrap.js";
+  placeComments,
+  printFile,
+  Rewriter,
+} from "@fsonl/engine/internal";
 import type { ModelBuilder } from "./builder.js";
 import { groupByMember } from "./deferred-losses.js";
 import { partByDefinition } from "./definitions.js";

@@ -1,6 +1,5 @@
 import { Kind, LONE_SURROGATE } from "@fsonl/core/internal";
-import type { Context } from "../pipeline/flows/context.js";
-import type { Records } from "../pipeline/records/records.js";
+import type { Context, Records } from "@fsonl/engine/internal";
 
 // What becomes of the values that many targets lack: null, and half of a surrogate pair.
 

@@ -1,9 +1,6 @@
 import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import type { Annotation } from "../model/annotations.js";
-import { isInferredDatetime } from "../model/datetime.js";
-import type { Shape } from "../model/shape.js";
-import type { Context } from "../pipeline/flows/context.js";
-import type { Records } from "../pipeline/records/records.js";
+import type { Annotation, Context, Records, Shape } from "@fsonl/engine/internal";
+import { isInferredDatetime } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
 import { checkWellFormed, replaceNull, titleOf, withoutNulls } from "./missing.js";
 
@@ -17,7 +14,7 @@ export interface Node {
   readonly items: readonly Node[];
   readonly members: readonly Node[];
   /** The comments above it, after it, and below its last member. `Output` writes them. */
-  readonly comments: Omit<Annotation, "tag"> | undefined;
+  readonly comments: Omit<Annotation, "tag" | "losses"> | undefined;
   /** Whether there is a comment between its brackets, so that it should not go on one line. */
   readonly hasCommentsInside: boolean;
 }

@@ -7,12 +7,22 @@ import {
   isContinuation,
   sizeFault,
 } from "@fsonl/core/internal";
-import { type Context, contextFor } from "../pipeline/flows/context.js";
-import { type Block, type Data, holdData } from "../pipeline/flows/data.js";
-import { consume, type Flow, type Pause, pull, type Task } from "../pipeline/flows/flow.js";
-import { checkHeap } from "../pipeline/flows/heap.js";
-import type { Input } from "../pipeline/input/input.js";
-import { decodeValid, SourceText } from "../pipeline/input/source-text.js";
+import type { Input } from "@fsonl/engine/internal";
+import {
+  type Block,
+  type Context,
+  checkHeap,
+  consume,
+  contextFor,
+  type Data,
+  decodeValid,
+  type Flow,
+  holdData,
+  type Pause,
+  pull,
+  SourceText,
+  type Task,
+} from "@fsonl/engine/internal";
 import { ModelBuilder } from "./builder.js";
 import type { Definition } from "./definition.js";
 import { Finisher } from "./finish.js";

@@ -1,9 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { demand, exactSize, joinHints, MAX_SIZE, quote, sizeFault } from "@fsonl/core/internal";
-import type { Context } from "../pipeline/flows/context.js";
-import { checkHeap } from "../pipeline/flows/heap.js";
-import { SourceText } from "../pipeline/input/source-text.js";
-import type { CommentSyntax } from "../pipeline/records/comment-printer.js";
+import type { CommentSyntax, Context } from "@fsonl/engine/internal";
+import { checkHeap, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { LossAt } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";

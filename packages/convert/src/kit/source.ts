@@ -1,7 +1,7 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
 import { Byte, createError, MAX_DEPTH, OLD_MAC_HINT, quote, TOO_DEEP } from "@fsonl/core/internal";
-import type { ConvertOptions } from "../model/options.js";
-import type { SourceText } from "../pipeline/input/source-text.js";
+import type { ConvertOptions } from "@fsonl/engine";
+import type { SourceText } from "@fsonl/engine/internal";
 import type { Reading } from "./reading.js";
 
 /** A stretch of a source. Its `end` may be set later, once the value that it stands for is read. */

@@ -1,7 +1,5 @@
-import type { Comment } from "../model/placement.js";
-import type { Shape } from "../model/shape.js";
-import type { SourceText } from "../pipeline/input/source-text.js";
-import { GUARD, looksLikeNote } from "../pipeline/records/comment-printer.js";
+import type { Comment, Shape, SourceText } from "@fsonl/engine/internal";
+import { GUARD, looksLikeNote } from "@fsonl/engine/internal";
 
 // Where a format's top level is an object, anything else goes under a key, with a note that says so.
 

@@ -1,17 +1,18 @@
 import type { FsonlError } from "@fsonl/core";
 import { ByteWriter, Token } from "@fsonl/core/internal";
-import { inferList } from "../fsonl/inference/infer-list.js";
-import { Encoder } from "../fsonl/writing/encoder.js";
-import { type Annotation, type CommentLines, leadingLines } from "../model/annotations.js";
-import type { Options } from "../model/options.js";
-import type { Shape } from "../model/shape.js";
-import type { Context } from "../pipeline/flows/context.js";
-import type { Data } from "../pipeline/flows/data.js";
-import { consume, type Flow, map } from "../pipeline/flows/flow.js";
-import { checkHeap } from "../pipeline/flows/heap.js";
-import { CommentPrinter } from "../pipeline/records/comment-printer.js";
-import { eachRecord } from "../pipeline/records/each-record.js";
-import type { Records } from "../pipeline/records/records.js";
+import type { Context, Data, Options, Records, Shape } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  type CommentLines,
+  CommentPrinter,
+  checkHeap,
+  consume,
+  eachRecord,
+  type Flow,
+  leadingLines,
+  map,
+} from "@fsonl/engine/internal";
+import { Encoder, inferList } from "@fsonl/mapping/internal";
 import type { Definition, Output } from "./definition.js";
 import { type Brackets, type OpenList, openList, type Piece, print } from "./layout.js";
 import { type Node, NodeReader, type TapeNode } from "./nodes.js";

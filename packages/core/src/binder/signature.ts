@@ -1,4 +1,4 @@
-import { PhraseMap } from "../bytes/phrase-map.js";
+import { PhraseMap } from "../bytes/text-map.js";
 import {
   type Declaration,
   type Field,

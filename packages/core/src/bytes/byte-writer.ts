@@ -1,6 +1,6 @@
 import { Byte } from "./ascii.js";
-import { type Phrase, Word } from "./phrase.js";
-import type { Bytes } from "./phrase-map.js";
+import { type Phrase, Word } from "./encoded-text.js";
+import type { Bytes } from "./text-map.js";
 import { decodeText } from "./utf8.js";
 
 const encoder = new TextEncoder();

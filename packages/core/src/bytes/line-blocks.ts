@@ -1,7 +1,7 @@
 import { exactSize, OLD_MAC_HINT } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { ByteWriter } from "./byte-writer.js";
-import { Fault } from "./fault.js";
+import { Fault } from "./span-error.js";
 
 /** Small enough to stay in a core's cache between scanning and copying. */
 export const BLOCK_SIZE = 2 ** 19;

@@ -1,5 +1,5 @@
 import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
-import { Fault, syntaxFault } from "../bytes/fault.js";
+import { Fault, syntaxFault } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
 import { quote, suggest } from "../wording.js";
 

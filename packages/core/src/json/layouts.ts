@@ -1,5 +1,5 @@
 import { Byte, isDigit } from "../bytes/ascii.js";
-import { Phrase } from "../bytes/phrase.js";
+import { Phrase } from "../bytes/encoded-text.js";
 import { endOfPlainNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
 import { scanRare, scanValue } from "./scanner.js";

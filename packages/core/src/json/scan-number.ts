@@ -1,5 +1,5 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
-import { syntaxFault } from "../bytes/fault.js";
+import { syntaxFault } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { expected } from "./expected.js";
 import { Dialect, Kind, type Tape } from "./tape.js";

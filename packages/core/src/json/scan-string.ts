@@ -1,6 +1,6 @@
 import { Byte, isDigit } from "../bytes/ascii.js";
-import { type Fault, syntaxFault } from "../bytes/fault.js";
-import { Word } from "../bytes/phrase.js";
+import { Word } from "../bytes/encoded-text.js";
+import { type Fault, syntaxFault } from "../bytes/span-error.js";
 import { codePointName, endsLine, expected, skipCharacter } from "./expected.js";
 
 /** One byte repeated through a word, for testing four bytes at once. */

@@ -1,5 +1,5 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
-import { syntaxFault } from "../bytes/fault.js";
+import { syntaxFault } from "../bytes/span-error.js";
 import { encodeText } from "../bytes/utf8.js";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";

@@ -1,6 +1,6 @@
 import { Byte } from "../bytes/ascii.js";
-import { Fault, type Span } from "../bytes/fault.js";
-import { Word } from "../bytes/phrase.js";
+import { Word } from "../bytes/encoded-text.js";
+import { Fault, type Span } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 
 /** What a token is. Each kind is a bit, so that a set of kinds is a number. */

@@ -1,7 +1,7 @@
 import { findMisfits } from "../binder/binder.js";
 import { signatureOf } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
-import { Fault, type Span } from "../bytes/fault.js";
+import { Fault, type Span } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import { Line } from "../parser/line.js";

@@ -1,6 +1,6 @@
 import { Byte } from "../bytes/ascii.js";
-import { Fault } from "../bytes/fault.js";
 import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
+import { Fault } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { FsonlError, ParseError, SchemaError } from "../errors.js";
 import { MAX_SIZE } from "../limits.js";

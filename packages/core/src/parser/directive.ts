@@ -1,7 +1,7 @@
 import { explainMismatch, findMismatch } from "../binder/mismatch.js";
 import { compileRule } from "../binder/signature.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
-import { type Fault, syntaxFault } from "../bytes/fault.js";
+import { type Fault, syntaxFault } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import {
   type Declaration,

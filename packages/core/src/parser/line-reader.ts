@@ -1,7 +1,7 @@
 import { checkText } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
-import { Fault } from "../bytes/fault.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
+import { Fault } from "../bytes/span-error.js";
 import { encodeText, skipMark } from "../bytes/utf8.js";
 import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";

@@ -1,6 +1,6 @@
 import { Byte, hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
-import { type Fault, type Span, syntaxFault } from "../bytes/fault.js";
-import { hashBytes } from "../bytes/phrase-map.js";
+import { type Fault, type Span, syntaxFault } from "../bytes/span-error.js";
+import { hashBytes } from "../bytes/text-map.js";
 import { decodeText } from "../bytes/utf8.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";

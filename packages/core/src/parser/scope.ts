@@ -1,7 +1,7 @@
 import { bindEntry, findMisfits } from "../binder/binder.js";
 import { type Culprit, undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
-import { Fault, type Span } from "../bytes/fault.js";
+import { Fault, type Span } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry, ExtraFields } from "../entry.js";

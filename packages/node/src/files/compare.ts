@@ -1,4 +1,4 @@
-import { type Flow, type Pause, pull, type Task } from "@fsonl/convert/internal";
+import { type Flow, type Pause, pull, type Task } from "@fsonl/engine/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
 interface Difference {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { type Flow, flatMap, fromAsync, ZlibPump } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
+import { type Flow, flatMap, fromAsync, ZlibPump } from "@fsonl/engine/internal";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { gzip } from "./gzip.js";
 import { Program } from "./program.js";

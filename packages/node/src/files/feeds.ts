@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
-import { type Feed, type Flow, wait } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
+import { type Feed, type Flow, wait } from "@fsonl/engine/internal";
 import { Refusal } from "../problem.js";
 import { descriptorOf } from "./links.js";
 import { type OnRead, takingTurns } from "./turns.js";

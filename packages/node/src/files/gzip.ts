@@ -1,4 +1,4 @@
-import { type Flow, flatMap, wait } from "@fsonl/convert/internal";
+import { type Flow, flatMap, wait } from "@fsonl/engine/internal";
 
 /** Blocks are cut by size alone, so the file does not depend on how its content arrived. */
 const BLOCK_SIZE = 2 ** 20;

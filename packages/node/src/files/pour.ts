@@ -1,4 +1,4 @@
-import { type Flow, isPause, type Task } from "@fsonl/convert/internal";
+import { type Flow, isPause, type Task } from "@fsonl/engine/internal";
 
 /**
  * Hands chunks to `write` until it says that its reader has left, as `head` does. Then the flow

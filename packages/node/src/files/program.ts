@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import type { ZlibStream } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { quote } from "@fsonl/core/internal";
+import type { ZlibStream } from "@fsonl/engine/internal";
 import { codeOf } from "../problem.js";
 
 /** Enough of what a program says for its first complaint. */

@@ -1,5 +1,5 @@
 import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
-import type { Flow, Spool } from "@fsonl/convert/internal";
+import type { Flow, Spool } from "@fsonl/engine/internal";
 import { inFile } from "../problem.js";
 import { readRange } from "./feeds.js";
 import { within } from "./links.js";

@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { consume, type Flow, type Task, wait } from "@fsonl/convert/internal";
+import { consume, type Flow, type Task, wait } from "@fsonl/engine/internal";
 import { blame, inFile, Refusal } from "../problem.js";
 import { packIfNamed } from "./compression.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";

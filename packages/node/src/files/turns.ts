@@ -1,4 +1,4 @@
-import type { Flow, Pause } from "@fsonl/convert/internal";
+import type { Flow, Pause } from "@fsonl/engine/internal";
 
 /** Files are read synchronously, so this often the event loop gets a turn, for signals and timers. */
 const TURN_MILLISECONDS = 40;

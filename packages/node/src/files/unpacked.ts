@@ -1,4 +1,4 @@
-import { type Flow, map, type Platform, type Spool, unpack } from "@fsonl/convert/internal";
+import { type Flow, map, type Platform, type Spool, unpack } from "@fsonl/engine/internal";
 import { compressionOf } from "./compression.js";
 import type { OpenFeed } from "./feeds.js";
 import { createScratch } from "./spool.js";

@@ -1,3 +1,4 @@
+import { ByteWriter, countLines, quote, Token } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -7,8 +8,7 @@ import {
   map,
   Records,
   startPosition,
-} from "@fsonl/convert/internal";
-import { ByteWriter, countLines, quote, Token } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 
 /**
  * Compares the comments and tags of a source and its output, as their records go by. A tag has to be

@@ -1,3 +1,5 @@
+import { datetimeKind } from "@fsonl/convert/kit";
+import { Byte, Kind, printValue, type Style } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -6,9 +8,7 @@ import {
   eachRecord,
   type Flow,
   MODEL_STYLE,
-} from "@fsonl/convert/internal";
-import { datetimeKind } from "@fsonl/convert/kit";
-import { Byte, Kind, printValue, type Style } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 
 /** How closely two files have to agree. */
 export type Closeness = "tokens" | "values";

@@ -1,4 +1,6 @@
 import { lstatSync, statSync } from "node:fs";
+import { FsonlError } from "@fsonl/core";
+import { Fault, plural } from "@fsonl/core/internal";
 import {
   consume,
   type Flow,
@@ -7,9 +9,7 @@ import {
   type Task,
   unpack,
   wholeLines,
-} from "@fsonl/convert/internal";
-import { FsonlError } from "@fsonl/core";
-import { Fault, plural } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { findDifference } from "../files/compare.js";
 import { openFeed } from "../files/feeds.js";
 import { inFile, Refusal } from "../problem.js";

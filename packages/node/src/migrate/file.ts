@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { finish, type Platform } from "@fsonl/convert/internal";
+import { finish, type Platform } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFile } from "../files/feeds.js";

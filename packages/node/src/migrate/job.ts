@@ -1,5 +1,5 @@
 import type { Loss } from "@fsonl/convert";
-import type { Options } from "@fsonl/convert/internal";
+import type { Options } from "@fsonl/engine/internal";
 import { type Problem, toProblem } from "../problem.js";
 
 /** One file to migrate. */

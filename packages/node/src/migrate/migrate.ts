@@ -1,5 +1,5 @@
-import { between, createContext, flagOf } from "@fsonl/convert/internal";
 import { demand, nameOptionsInError } from "@fsonl/core/internal";
+import { between, createContext, flagOf } from "@fsonl/engine/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
-import { consume, type Task, wait, writeMapping } from "@fsonl/convert/internal";
+import { consume, type Task, wait } from "@fsonl/engine/internal";
+import { writeMapping } from "@fsonl/mapping/internal";
 import { packIfNamed } from "../files/compression.js";
 import { mirrorFolder } from "../files/folders.js";
 import { nearestExisting } from "../files/paths.js";

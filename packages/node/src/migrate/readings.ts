@@ -1,5 +1,6 @@
 import type { Stats } from "node:fs";
 import type { Loss } from "@fsonl/convert";
+import { FsonlError } from "@fsonl/core";
 import {
   between,
   type Codec,
@@ -10,8 +11,7 @@ import {
   type Platform,
   readData,
   type Task,
-} from "@fsonl/convert/internal";
-import { FsonlError } from "@fsonl/core";
+} from "@fsonl/engine/internal";
 import type { OpenFeed } from "../files/feeds.js";
 import { withAccess } from "../sources/includes.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";

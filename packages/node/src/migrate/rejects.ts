@@ -1,6 +1,6 @@
 import { lstatSync, type Stats } from "node:fs";
-import { type Task, wait } from "@fsonl/convert/internal";
 import { ByteWriter } from "@fsonl/core/internal";
+import { type Task, wait } from "@fsonl/engine/internal";
 import { findDifference } from "../files/compare.js";
 import { openFeed } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";

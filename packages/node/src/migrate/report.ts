@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { finish } from "@fsonl/convert/internal";
 import { encodeText } from "@fsonl/core/internal";
+import { finish } from "@fsonl/engine/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { isDescriptor } from "../files/links.js";
 import { realPath } from "../files/paths.js";

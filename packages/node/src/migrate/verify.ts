@@ -1,3 +1,5 @@
+import { FsonlError } from "@fsonl/core";
+import { Byte, countLines, encodeText, Fault, plural, printValue } from "@fsonl/core/internal";
 import {
   type Block,
   between,
@@ -6,19 +8,16 @@ import {
   consume,
   contextOf,
   type Data,
-  Encoder,
   eachRecord,
   type Flow,
   Input,
   jsonStyle,
   map,
-  planFsonl,
   readData,
   reshape,
   type Task,
-} from "@fsonl/convert/internal";
-import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, encodeText, Fault, plural, printValue } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
+import { Encoder, planFsonl } from "@fsonl/mapping/internal";
 import { findDifference } from "../files/compare.js";
 import type { OpenFeed } from "../files/feeds.js";
 import { AnnotationCheck } from "./annotation-check.js";

@@ -3,12 +3,10 @@ import {
   type Context,
   type Data,
   type Flow,
-  type Mapping,
   map,
-  planFsonl,
   type Task,
-  writePlanned,
-} from "@fsonl/convert/internal";
+} from "@fsonl/engine/internal";
+import { type Mapping, planFsonl, writePlanned } from "@fsonl/mapping/internal";
 
 const NON_FINITE =
   "it has NaN or Infinity, which `fsonl migrate --to ndjson` and `fsonl convert --non-finite keep` bring back bare, as they were";

@@ -1,4 +1,4 @@
-import { type Decoder, runtimeDecoder } from "@fsonl/convert/internal";
+import { type Decoder, runtimeDecoder } from "@fsonl/engine/internal";
 
 /**
  * The encodings of which Node lacks a part, by their names in iconv-lite. The rest are left to

@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
-import { decodeValid } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { joinHints, sizeFault } from "@fsonl/core/internal";
+import { decodeValid } from "@fsonl/engine/internal";
 import { within } from "../files/links.js";
 import { pathOf, realPath } from "../files/paths.js";
 import { blame, inFile, Refusal } from "../problem.js";

@@ -1,4 +1,4 @@
-import { type Platform, runStage } from "@fsonl/convert/internal";
+import { type Platform, runStage } from "@fsonl/engine/internal";
 import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";

@@ -1,13 +1,7 @@
-import {
-  consume,
-  finish,
-  type Mapping,
-  placeSourceFault,
-  readMapping,
-  SourceText,
-} from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { createError, MAX_SIZE } from "@fsonl/core/internal";
+import { consume, finish, placeSourceFault, SourceText } from "@fsonl/engine/internal";
+import { type Mapping, readMapping } from "@fsonl/mapping/internal";
 import { fitHint } from "../hints.js";
 import type { Host } from "../host.js";
 import { withSource } from "./source.js";

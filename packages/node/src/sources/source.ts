@@ -1,4 +1,6 @@
 import type { ConvertOptions } from "@fsonl/convert";
+import { ParseError } from "@fsonl/core";
+import { joinHints } from "@fsonl/core/internal";
 import {
   type Codec,
   codecOf,
@@ -8,9 +10,7 @@ import {
   finish,
   Input,
   type Opened,
-} from "@fsonl/convert/internal";
-import { ParseError } from "@fsonl/core";
-import { joinHints } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";

@@ -1,5 +1,5 @@
-import { createContext, finish, Input } from "@fsonl/convert/internal";
 import { decodeText } from "@fsonl/core/internal";
+import { createContext, finish, Input } from "@fsonl/engine/internal";
 import { openFeed } from "../files/feeds.js";
 import { nodePlatform } from "./platform.js";
 

@@ -1,6 +1,7 @@
-import { finish, type Options, readMapping } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
+import { finish, type Options } from "@fsonl/engine/internal";
+import { readMapping } from "@fsonl/mapping/internal";
 import type { Source } from "../sources/source.js";
 
 const HEAD_SIZE = 2 ** 20;

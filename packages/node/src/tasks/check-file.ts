@@ -1,4 +1,4 @@
-import { finish, type Report } from "@fsonl/convert/internal";
+import { finish, type Report } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { findErrors } from "@fsonl/tools/internal";
 import type { Host } from "../host.js";

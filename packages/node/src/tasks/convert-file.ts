@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
+import { Byte, demand, nameOptionsInError } from "@fsonl/core/internal";
 import {
   between,
   type Codec,
@@ -9,8 +10,7 @@ import {
   map,
   type Report,
   readData,
-} from "@fsonl/convert/internal";
-import { Byte, demand, nameOptionsInError } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";

@@ -1,4 +1,4 @@
-import { consume, type Flow, finish, type Task, unpack } from "@fsonl/convert/internal";
+import { consume, type Flow, finish, type Task, unpack } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { formatLines } from "@fsonl/tools/internal";
 import { findDifference } from "../files/compare.js";

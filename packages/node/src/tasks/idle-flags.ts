@@ -1,5 +1,5 @@
-import { flagOf } from "@fsonl/convert/internal";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { flagOf } from "@fsonl/engine/internal";
 import { declaredOptionNames, type FileOptions } from "../options.js";
 
 /** A note for each option that was given, and that none of the formats at hand has. */

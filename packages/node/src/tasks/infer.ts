@@ -1,12 +1,5 @@
-import {
-  between,
-  finish,
-  type Mapping,
-  mergeMappings,
-  planFsonl,
-  readData,
-  writeMapping,
-} from "@fsonl/convert/internal";
+import { between, finish, readData } from "@fsonl/engine/internal";
+import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { formatOfSource, loadCodec, withSource } from "../sources/source.js";

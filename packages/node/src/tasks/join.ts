@@ -12,7 +12,7 @@ import {
   finish,
   Input,
   readData,
-} from "@fsonl/convert/internal";
+} from "@fsonl/engine/internal";
 import { openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
 import type { OnRead } from "../files/turns.js";

@@ -1,4 +1,4 @@
-import { type Codec, needsNoDecoding } from "@fsonl/convert/internal";
+import { type Codec, needsNoDecoding } from "@fsonl/engine/internal";
 import type { Host } from "../host.js";
 import type { Source } from "../sources/source.js";
 

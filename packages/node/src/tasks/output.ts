@@ -1,4 +1,4 @@
-import { consume, type Flow, finish } from "@fsonl/convert/internal";
+import { consume, type Flow, finish } from "@fsonl/engine/internal";
 import { pour } from "../files/pour.js";
 import { FileSpool } from "../files/spool.js";
 import { Target } from "../files/target.js";

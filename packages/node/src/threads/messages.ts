@@ -1,4 +1,4 @@
-import type { Recipe } from "@fsonl/convert/internal";
+import type { Recipe } from "@fsonl/engine/internal";
 import type { Tray } from "./tray.js";
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */

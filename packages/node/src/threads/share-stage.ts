@@ -1,3 +1,4 @@
+import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
 import {
   type Block,
   type Flow,
@@ -9,9 +10,8 @@ import {
   type Stage,
   startPosition,
   type Task,
-  Understudy,
-} from "@fsonl/convert/internal";
-import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
+} from "@fsonl/engine/internal";
+import { Understudy } from "@fsonl/mapping/internal";
 import { Refusal } from "../problem.js";
 import type { Call, Pool, Thread } from "./pool.js";
 import { attemptOnTray, type BlockReply, createTray, LARGEST_SHARED, type Tray } from "./tray.js";

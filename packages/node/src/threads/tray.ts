@@ -1,5 +1,6 @@
-import type { Block, Understudy } from "@fsonl/convert/internal";
 import { BLOCK_SIZE, Word } from "@fsonl/core/internal";
+import type { Block } from "@fsonl/engine/internal";
+import type { Understudy } from "@fsonl/mapping/internal";
 
 export const LARGEST_SHARED = BLOCK_SIZE * 2;
 

@@ -1,6 +1,6 @@
 import type { LossCode } from "@fsonl/convert";
-import { addLosses, type DeferredLoss, type Report } from "@fsonl/convert/internal";
 import { ByteWriter, countLines, decodeText, formatPath } from "@fsonl/core/internal";
+import { addLosses, type DeferredLoss, type Report } from "@fsonl/engine/internal";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
 
 /** Well below the limit of nesting, so that the general reader alone meets that. */

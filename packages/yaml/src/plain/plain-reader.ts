@@ -1,5 +1,5 @@
-import type { Context } from "@fsonl/convert/internal";
 import { Byte, countLines } from "@fsonl/core/internal";
+import type { Context } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
 import type { Piece, Progress } from "../pieces.js";
 import type { Version } from "../scalars.js";

@@ -1,0 +1,34 @@
+import { FsonlError, type Source } from "@fsonl/core";
+import { chunksOf, encodeText, LONE_SURROGATE, viewOf } from "@fsonl/core/internal";
+import { fromAsync } from "../streams/flow.js";
+import type { Feed } from "./input.js";
+import { Snapshot } from "./snapshot.js";
+
+/** A source, or a function that opens it afresh, so that reading twice needs no copy in memory. */
+export type ConvertSource = Source | (() => Source);
+
+/** `signal` closes a source that has to be waited for. */
+export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
+  const bytes = typeof source === "string" ? encodeWellFormed(source) : viewOf(source);
+  if (bytes) return { chunks: () => [bytes], isRepeatable: true };
+  const read = (opened: Source) => chunksOf(opened, signal, encodeWellFormed);
+  if (typeof source !== "function") {
+    return { chunks: () => fromAsync(read(source)), isRepeatable: false };
+  }
+  const snapshot = new Snapshot();
+  async function* reopen(open: () => Source): AsyncGenerator<Uint8Array> {
+    signal?.throwIfAborted();
+    yield* snapshot.read(read(open()));
+  }
+  return { chunks: () => fromAsync(reopen(source)), isRepeatable: true };
+}
+
+function encodeWellFormed(text: string): Uint8Array {
+  if (!LONE_SURROGATE.test(text)) return encodeText(text);
+  const hint = "write it as an escape, such as `\\ud83c`";
+  throw new FsonlError(
+    "encoding_error",
+    "the text holds half of a surrogate pair, which no file can",
+    { hint },
+  );
+}

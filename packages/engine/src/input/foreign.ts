@@ -1,0 +1,70 @@
+import { FsonlError } from "@fsonl/core";
+import { hasText } from "@fsonl/core/internal";
+import { type Flow, map } from "../streams/flow.js";
+
+const FROM_UTF32 = "convert it first, with `iconv -f UTF-32 -t UTF-8`";
+
+const unpack = (program: string) =>
+  `unpack it first, or pipe it through \`${program} -dc | fsonl convert\``;
+
+/** A block size, and then the mark of the first block or of the end. */
+const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
+
+/** Zstandard may start with any of 16 kinds of frame that are skipped, as `pzstd` does. */
+const SKIPPABLE = Array.from(
+  { length: 16 },
+  (_, kind) => `${String.fromCharCode(0x50 + kind)}*M\x18`,
+);
+
+/** The compressions that a host may unpack with a program. */
+const PACKED: [signatures: string[], what: string, program: string][] = [
+  [["\x28\xb5\x2f\xfd", ...SKIPPABLE], "Zstandard", "zstd"],
+  [["\xfd7zX"], "xz", "xz"],
+  [BZIP2, "bzip2", "bzip2"],
+];
+
+/** The program that unpacks what starts so. */
+export function programFor(head: Uint8Array): string | undefined {
+  return PACKED.find(([signatures]) =>
+    signatures.some((signature) => hasText(head, 0, signature)),
+  )?.[2];
+}
+
+/**
+ * What people give us by mistake, and the way out. A signature that starts with letters goes on
+ * until no text would match it.
+ */
+const FOREIGN: [signatures: string[], what: string, hint: string, offset?: number][] = [
+  [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
+  ...PACKED.map(([signatures, what, program]): [string[], string, string] => [
+    signatures,
+    `compressed with ${what}`,
+    unpack(program),
+  ]),
+  [["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "compressed with LZ4", unpack("lz4")],
+  [["PK\x03\x04"], "a zip archive", "unpack it first"],
+  [["7z\xbc\xaf\x27\x1c"], "a 7z archive", "unpack it first, with `7z x FILE`"],
+  [["ustar\x0000", "ustar  \0"], "a tar archive", "unpack it first, with `tar -xf FILE`", 257],
+  [["PAR1\x15"], "a Parquet file", "export it as JSON lines first"],
+];
+
+/** Where the last signature, that of tar, ends. */
+export const HEAD_SIZE = 265;
+
+/** Looks at the first bytes as they pass, since waiting for them all would stall a slow pipe. */
+export function refuseForeign(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  const head = new Uint8Array(HEAD_SIZE);
+  let size = 0;
+  return map(chunks, (chunk) => {
+    if (size >= HEAD_SIZE) return chunk;
+    head.set(chunk.subarray(0, HEAD_SIZE - size), size);
+    size += chunk.length;
+    const seen = head.subarray(0, size);
+    for (const [signatures, what, hint, offset = 0] of FOREIGN) {
+      if (signatures.some((signature) => hasText(seen, offset, signature))) {
+        throw new FsonlError("encoding_error", `the input is ${what}`, { hint });
+      }
+    }
+    return chunk;
+  });
+}

@@ -1,0 +1,114 @@
+import { Byte, ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
+import type { Context } from "../streams/context.js";
+import type { Block } from "../streams/data.js";
+import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
+import { decode, needsNoDecoding, unpack } from "./decode.js";
+import { Replay } from "./replay.js";
+
+/** Bytes as they are stored. A chunk is valid until the next is asked for. */
+export interface Feed {
+  chunks(): Flow<Uint8Array>;
+  /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
+  readonly isRepeatable: boolean;
+  /** The same without their compression, for a feed that keeps them so. `again` says that another reading will follow. */
+  unpacked?(again: boolean): Flow<Uint8Array>;
+  /** All the bytes, if they are few. */
+  whole?(): Uint8Array | undefined;
+}
+
+/** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
+export class Input {
+  private readonly replay: Replay | undefined;
+  private readonly derived: Replay[] = [];
+  /** A reader may hold one that it has begun, and never be asked for more. */
+  private readonly readings: Flow<Uint8Array>[] = [];
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly context: Context,
+  ) {
+    if (!feed.isRepeatable) {
+      this.replay = new Replay(this.decode(false), context.platform);
+    }
+  }
+
+  /** The bytes from the start. `again` says that another reading will follow. */
+  chunks(again: boolean): Flow<Uint8Array> {
+    return this.replay?.read(again) ?? this.decode(again);
+  }
+
+  /** The same, in blocks of whole lines. */
+  lines(again: boolean, maxSize: number): Flow<Block> {
+    // A small file is read several times, and setting up its decoding measured a tenth of its time.
+    const whole = this.feed.whole?.();
+    if (
+      whole?.at(-1) === Byte.LineFeed &&
+      whole.length <= maxSize &&
+      needsNoDecoding(whole, this.context)
+    ) {
+      return [{ bytes: whole, form: "source", count: 0 }];
+    }
+    return map(wholeLines(this.chunks(again), maxSize), (bytes) => ({
+      bytes,
+      form: "source",
+      count: 0,
+    }));
+  }
+
+  /** All the bytes, for the one reading. `what` is the input as the error for its size calls it. */
+  *whole(maxSize: number, what: string): Task<Uint8Array> {
+    const whole = new ByteWriter();
+    try {
+      yield* consume(this.chunks(false), (chunk) => {
+        if (whole.length + chunk.length > maxSize) throw sizeFault(what, maxSize).onLine(undefined);
+        whole.append(chunk);
+      });
+    } catch (error) {
+      throw error instanceof Fault
+        ? error.onLine(countLines(whole.peek(), 0, whole.length) + 1)
+        : error;
+    }
+    return whole.peek();
+  }
+
+  /** The first bytes, as many as it takes for `isEnough`. Faults are left for the real reading. */
+  *head(isEnough: (head: Uint8Array) => boolean): Task<Uint8Array> {
+    const head = new ByteWriter();
+    try {
+      yield* consume(this.chunks(true), (chunk) => {
+        head.append(chunk);
+        return isEnough(head.peek());
+      });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+    }
+    return head.peek();
+  }
+
+  /** Spools something made from the input, for as long as the input is open. */
+  remember(flow: Flow<Uint8Array>): Replay {
+    const replay = new Replay(flow, this.context.platform);
+    this.derived.push(replay);
+    return replay;
+  }
+
+  close(): void {
+    for (const replay of this.derived) replay.close();
+    this.replay?.close();
+    for (const reading of this.readings) reading[Symbol.iterator]().return?.();
+  }
+
+  private decode(again: boolean): Flow<Uint8Array> {
+    const { feed, context } = this;
+    const plain = feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform);
+    const reading = decode(plain, context);
+    this.readings.push(reading);
+    return reading;
+  }
+}
+
+export function* wholeLines(chunks: Flow<Uint8Array>, maxSize: number): Flow<Uint8Array> {
+  const blocks = new LineBlocks(maxSize);
+  yield* flatMap(chunks, (chunk) => blocks.push(chunk));
+  yield* blocks.end();
+}

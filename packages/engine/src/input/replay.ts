@@ -1,0 +1,39 @@
+import type { Platform, Spool } from "../streams/context.js";
+import { type Flow, type Pause, pull } from "../streams/flow.js";
+
+/** Lets a flow that can be read once be read from its start again, by spooling what has passed. */
+export class Replay {
+  private readonly live: Iterator<Uint8Array | Pause>;
+  private spool: Spool | undefined;
+  private failure: { error: unknown } | undefined;
+
+  constructor(
+    flow: Flow<Uint8Array>,
+    private readonly platform: Platform,
+  ) {
+    this.live = flow[Symbol.iterator]();
+  }
+
+  /** Only a reading that will be followed by another, `again`, adds to the spool. */
+  *read(again: boolean): Flow<Uint8Array> {
+    if (this.spool) yield* this.spool.read();
+    if (this.failure) throw this.failure.error;
+    try {
+      for (let chunk = yield* pull(this.live); chunk; chunk = yield* pull(this.live)) {
+        if (again) {
+          this.spool ??= this.platform.createSpool();
+          this.spool.append(chunk);
+        }
+        yield chunk;
+      }
+    } catch (error) {
+      this.failure = { error };
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.live.return?.();
+    this.spool?.close();
+  }
+}

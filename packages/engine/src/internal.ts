@@ -1,0 +1,110 @@
+// What the other @fsonl packages share. They pin this package's exact version, and nothing here
+// is promised to anyone else.
+export { contextOfCall, open, openInput, WITH_FLAGS, withInput, wordingOf } from "./call.js";
+export {
+  between,
+  type Codec,
+  codecOf,
+  contextOf,
+  createContext,
+  defineCodec,
+  type Opened,
+  readData,
+} from "./codec.js";
+export { needsNoDecoding, unpack } from "./input/decode.js";
+export { type Feed, Input, wholeLines } from "./input/input.js";
+export { runtimeDecoder } from "./input/runtime-decoder.js";
+export { decodeValid, SourceText } from "./input/source-text.js";
+export { ZlibPump, type ZlibStream } from "./input/zlib-pump.js";
+export {
+  type Annotation,
+  addLosses,
+  annotationBefore,
+  annotationOf,
+  type CommentLines,
+  formatAnnotation,
+  formatLooseLine,
+  joinAnnotations,
+  leadingLines,
+  splitHead,
+} from "./model/annotations.js";
+export { datetimeKind, isInferredDatetime } from "./model/datetime.js";
+export { resolveEncoding } from "./model/encodings.js";
+export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
+export { type DeferredLoss, Report } from "./model/losses.js";
+export {
+  FORMAT_OPTIONS,
+  findWanted,
+  flagOf,
+  GENERAL_OPTIONS,
+  LARGEST_MAX_SIZE,
+  type Options,
+  SHARED_OPTIONS,
+} from "./model/options.js";
+export { type Comment, type Member, placeComments } from "./model/placement.js";
+export {
+  countKinds,
+  EVERY_ITEM,
+  eachChild,
+  escapeKey,
+  findPointers,
+  PointerTree,
+  specialKindOf,
+} from "./model/pointers.js";
+export type { Shape } from "./model/shape.js";
+export { PORTABLE } from "./portable.js";
+export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
+export {
+  CommentPrinter,
+  type CommentSyntax,
+  GUARD,
+  looksLikeNote,
+} from "./records/comment-printer.js";
+export { eachRecord } from "./records/each-record.js";
+export { NDJSON_DIALECT, scanLine, skipLead } from "./records/json-lines.js";
+export { compactStage, jsonStyle, MODEL_STYLE, quoteToken } from "./records/json-style.js";
+export { ValueReader } from "./records/json-values.js";
+export { Records } from "./records/records.js";
+export { annotationsAt, type Changes, Rewriter, reprint } from "./records/reprint.js";
+export { reshape } from "./records/reshape.js";
+export { printFile } from "./records/unwrap.js";
+export { type Reported, resultOf, streamOf } from "./result.js";
+export {
+  type Context,
+  contextFor,
+  type Decoder,
+  type Platform,
+  type Spool,
+} from "./streams/context.js";
+export { type Block, type Data, holdData } from "./streams/data.js";
+export {
+  consume,
+  type Flow,
+  finish,
+  finishNow,
+  flatMap,
+  fromAsync,
+  isPause,
+  map,
+  type Pause,
+  pull,
+  type Task,
+  wait,
+} from "./streams/flow.js";
+export {
+  checkHeap,
+  checkHeapForParts,
+  checkHeapForSchema,
+  checkHeapForValues,
+  SMALL_TEXT,
+} from "./streams/heap.js";
+export {
+  type Position,
+  placeSourceFault,
+  type Recipe,
+  runBlock,
+  runStage,
+  type Stage,
+  startPosition,
+} from "./streams/stage.js";
+export { dataOf, VALUES, valuesOf } from "./values/data.js";

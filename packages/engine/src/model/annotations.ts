@@ -1,0 +1,89 @@
+import { Byte, decodeText, Kind, type Tape } from "@fsonl/core/internal";
+import type { DeferredLoss } from "./losses.js";
+
+// In the model's text, an annotation is JSON in a block comment, right before its value. So it
+// goes wherever the value goes, and code that does not ask for it never meets it. One on a line of
+// its own has comments that stand between records.
+
+/** The text of each comment line after its marker, and null for a blank line. */
+export type CommentLines = readonly (string | null)[];
+
+/** What a member, an item or a record has beside its value. */
+export interface Annotation {
+  readonly above?: CommentLines;
+  /** The comment on its line. */
+  readonly after?: string;
+  /** The comments inside a container, after its last member. */
+  readonly below?: CommentLines;
+  readonly tag?: string;
+  /** What reading the value has changed. No writer meets these: see `picked-losses.ts`. */
+  readonly losses?: readonly DeferredLoss[];
+}
+
+export function formatAnnotation(annotation: Annotation): string {
+  return `/*${JSON.stringify(annotation).replaceAll("*", "\\u002a")}*/`;
+}
+
+/** Adds losses to the text of a value, ahead of those in its annotation. */
+export function addLosses(json: string, losses: readonly DeferredLoss[]): string {
+  if (!json.startsWith("/*")) return formatAnnotation({ losses }) + json;
+  const end = json.indexOf("*/");
+  const own = JSON.parse(json.slice("/*".length, end));
+  return formatAnnotation(joinAnnotations({ losses }, own)) + json.slice(end + "*/".length);
+}
+
+/** A line of the model for comments that stand between records, if there are any. */
+export function formatLooseLine(lines: CommentLines): string {
+  return lines.length > 0 ? `${formatAnnotation({ above: lines })}\n` : "";
+}
+
+export function isAnnotated(tape: Tape, token: number): boolean {
+  return tape.bytes[startOf(tape, token) - 1] === Byte.Slash;
+}
+
+export function annotationOf(tape: Tape, token: number): Annotation | undefined {
+  return annotationBefore(tape.bytes, startOf(tape, token));
+}
+
+export function annotationBefore(bytes: Uint8Array, at: number): Annotation | undefined {
+  if (bytes[at - 1] !== Byte.Slash) return undefined;
+  const end = at - "*/".length;
+  return JSON.parse(decodeText(bytes, bytes.lastIndexOf(Byte.Star, end - 1) + 1, end));
+}
+
+/** A datetime's token leaves out its `@`. */
+function startOf(tape: Tape, token: number): number {
+  return tape.start(token) - (tape.kind(token) === Kind.Datetime ? 1 : 0);
+}
+
+/** Two annotations of one value, with their comments in order. Only the last can stay on its line. */
+export function joinAnnotations(first: Annotation = {}, second: Annotation = {}): Annotation {
+  const yields = first.after !== undefined && (second.above || second.after !== undefined);
+  const above = [...(yields ? leadingLines(first) : (first.above ?? [])), ...(second.above ?? [])];
+  const below = [...(first.below ?? []), ...(second.below ?? [])];
+  return {
+    above: above.length > 0 ? above : undefined,
+    after: yields ? second.after : (second.after ?? first.after),
+    below: below.length > 0 ? below : undefined,
+    tag: second.tag ?? first.tag,
+    losses: first.losses ? [...first.losses, ...(second.losses ?? [])] : second.losses,
+  };
+}
+
+/** The comments above and after, for a place that has only lines of its own. */
+export function leadingLines({ above = [], after }: Annotation = {}): CommentLines {
+  return after === undefined ? above : [...above, after];
+}
+
+/** What programs look for on the first line: `#!`, and the marks of cloud-init and of editors. */
+const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?\w+-language-server:)/;
+
+/** Of the comments that start a file, those that a blank line parts from the first member are its head. */
+export function splitHead(lines: CommentLines): [head: CommentLines, above: CommentLines] {
+  const start = lines.findIndex((line) => line !== null);
+  const end = Math.max(
+    lines.lastIndexOf(null) + 1,
+    FIRST_LINE.test(lines[start] ?? "") ? start + 1 : 0,
+  );
+  return start < 0 ? [[], []] : [lines.slice(start, end), lines.slice(Math.max(start, end))];
+}

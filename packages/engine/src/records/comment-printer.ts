@@ -1,0 +1,69 @@
+import type { CommentLines } from "../model/annotations.js";
+import type { Context } from "../streams/context.js";
+
+/** How a format writes a comment. */
+export interface CommentSyntax {
+  /** Such as `#`. */
+  readonly open: string;
+  /** What ends one, unless the end of the line does. */
+  readonly close?: string;
+  /** What one cannot hold. By default: control characters, and what some readers take for a line break. */
+  readonly forbidden?: RegExp;
+}
+
+const FORBIDDEN = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
+
+/** In a format with a wrapping note, this note says that the next comment only looks like one. */
+export const GUARD = ' @fsonl {"v":2,"comment":true}';
+
+export function looksLikeNote(text: string): boolean {
+  return text.startsWith(" @fsonl {");
+}
+
+/** Writes comments so that they stay comments, whatever their text. */
+export class CommentPrinter {
+  constructor(
+    private readonly context: Context,
+    private readonly syntax: CommentSyntax,
+    private readonly hasNotes = false,
+  ) {}
+
+  /** Whole lines. */
+  lines(lines: CommentLines | undefined, indent = ""): string {
+    let [text, isBlank] = ["", false];
+    for (const line of lines ?? []) {
+      if (line === null) {
+        if (!isBlank) text += "\n";
+        isBlank = true;
+        continue;
+      }
+      isBlank = false;
+      if (this.hasNotes && looksLikeNote(line)) text += `${indent}${this.one(GUARD)}\n`;
+      text += `${indent}${this.one(line)}\n`;
+    }
+    return text;
+  }
+
+  /** What goes at the end of a line. */
+  after(text: string | undefined): string {
+    return text === undefined ? "" : ` ${this.one(text)}`;
+  }
+
+  private one(text: string): string {
+    const { open, close = "", forbidden = FORBIDDEN } = this.syntax;
+    const spell = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    let safe = text.replace(forbidden, spell);
+    if (close) safe = safe.replaceAll(close, spell(close) + close.slice(1));
+    if (safe !== text) {
+      const { report } = this.context;
+      const message = `a comment in ${report.formats.to?.title} cannot hold one of these characters, so it is written as an escape`;
+      report.add(
+        "comments-dropped",
+        () => ({}),
+        1,
+        () => message,
+      );
+    }
+    return open + safe + close;
+  }
+}

@@ -1,0 +1,92 @@
+import {
+  Byte,
+  type ByteWriter,
+  decodeText,
+  hasText,
+  Kind,
+  type Tape,
+  Token,
+} from "@fsonl/core/internal";
+import { type Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
+import { type Comment, type Member, placeComments } from "../model/placement.js";
+import { reprint } from "./reprint.js";
+
+/** The comments in a stretch of JSON that has been scanned. */
+export function findComments(bytes: Uint8Array, from: number, to: number): Comment[] {
+  const comments: Comment[] = [];
+  for (let at = from; at < to; at++) {
+    if (bytes[at] === Byte.Quote) {
+      for (at++; bytes[at] !== Byte.Quote; at++) if (bytes[at] === Byte.Backslash) at++;
+    } else if (bytes[at] === Byte.Slash) {
+      comments.push(commentAt(bytes, at));
+      at = comments[comments.length - 1].end - 1;
+    }
+  }
+  return comments;
+}
+
+/** The last byte is not part of the text. */
+function commentAt(bytes: Uint8Array, start: number): Comment {
+  const isBlock = bytes[start + 1] === Byte.Star;
+  const closes = (at: number) =>
+    isBlock
+      ? hasText(bytes, at, "*/")
+      : bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn;
+  let end = start + "//".length;
+  while (end < bytes.length - 1 && !closes(end)) end++;
+  return {
+    start,
+    end: isBlock ? end + "*/".length : end,
+    text: decodeText(bytes, start + "//".length, end),
+  };
+}
+
+/** The comment that ends the line of a value, if there is one, and how far it took to tell. */
+export function findTrailing(bytes: Uint8Array, from: number): { comment?: Comment; end: number } {
+  const skip = (start: number) => {
+    let at = start;
+    while (bytes[at] === Byte.Space || bytes[at] === Byte.Tab || bytes[at] === Byte.Comma) at++;
+    return at;
+  };
+  const start = skip(from);
+  if (bytes[start] !== Byte.Slash) return { end: start };
+  if (bytes[start + 1] !== Byte.Slash && bytes[start + 1] !== Byte.Star) return { end: start + 1 };
+  const comment = commentAt(bytes, start);
+  const end = skip(comment.end);
+  return bytes[end] < Byte.Space || bytes[end] === Byte.CloseBracket ? { comment, end } : { end };
+}
+
+/** The comments of a gap between records. */
+export function looseLines(bytes: Uint8Array, comments: readonly Comment[]): CommentLines {
+  return placeComments(textOf(bytes), comments, [], { from: comments[0]?.start }).foot;
+}
+
+/** Writes the value on the tape as a line of the model, with its comments. */
+export function printCommented(out: ByteWriter, tape: Tape, comments: readonly Comment[]): void {
+  const members: (Member & { token: number })[] = [];
+  const visit = (token: number, start: number) => {
+    const kind = tape.kind(token);
+    members.push({
+      token,
+      start,
+      end: tape.end(token),
+      isContainer: (kind & Kind.Container) !== 0,
+    });
+    for (const child of tape.children(token))
+      visit(kind === Kind.Object ? child + Token.Size : child, tape.start(child));
+  };
+  visit(0, tape.start(0));
+  const placed = placeComments(textOf(tape.bytes), comments, members, {
+    from: tape.start(0),
+    isStart: false,
+  });
+  const annotations = new Map<number, Annotation>(
+    Array.from(placed.annotations, ([{ token }, each]) => [token, each]),
+  );
+  reprint(out, tape, 0, { annotationOf: (token) => annotations.get(token) });
+  out.text(`\n${formatLooseLine(placed.foot)}`);
+}
+
+function textOf(bytes: Uint8Array) {
+  return { charCodeAt: (at: number) => bytes[at] };
+}

@@ -1,0 +1,223 @@
+import type { FsonlError } from "@fsonl/core";
+import {
+  BLOCK_SIZE,
+  Byte,
+  ByteWriter,
+  countLines,
+  Dialect,
+  expected,
+  Fault,
+  isContinuation,
+  Kind,
+  MAX_SIZE,
+  printValue,
+  scanValue,
+  sizeFault,
+  skipGap,
+  Tape,
+} from "@fsonl/core/internal";
+import { formatLooseLine } from "../model/annotations.js";
+import type { Comment } from "../model/placement.js";
+import type { Context } from "../streams/context.js";
+import type { Block } from "../streams/data.js";
+import { type Flow, isPause } from "../streams/flow.js";
+import { findComments, findTrailing, looseLines, printCommented } from "./json-comments.js";
+import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
+import { MODEL_STYLE } from "./json-style.js";
+
+/** A fault this near the end of what has arrived may only mean that the rest has not. */
+const CUT_MARGIN = "-Infinity".length + 1;
+
+interface Settings {
+  readonly comments: boolean;
+  /** The records are the items of a top-level array, instead of the array. */
+  readonly unwrap: boolean;
+  /** Is added to the hint of a fault that comes after a whole top-level value. */
+  readonly advice?: string;
+}
+
+/** Where the reader stands, which says what may come next. */
+type State = "top" | "item" | "comma";
+
+/** Reads JSON values that may span lines, holding only the one in hand. */
+export class ValueReader {
+  /** The values that have begun at the top level, and the records that were read. */
+  topLevelCount = 0;
+  recordCount = 0;
+  hasUnwrapped = false;
+  hasComments = false;
+  private readonly tape: Tape;
+  private readonly pending = new ByteWriter();
+  private readonly out = new ByteWriter();
+  private readonly maxSize: number;
+  private state: State = "top";
+  /** The place of the first pending byte. */
+  private line = 1;
+  private column = 1;
+  private form: Block["form"] = "json";
+  private readonly carries: boolean;
+  /** Set if the next comment has gone with the value before it. */
+  private isClaimed = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly settings: Settings,
+  ) {
+    this.tape = new Tape(
+      NDJSON_DIALECT | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
+    );
+    this.maxSize = context.options.maxSize ?? MAX_SIZE;
+    this.carries = settings.comments && context.options.carriesComments === true;
+  }
+
+  *read(chunks: Flow<Uint8Array>): Flow<Block> {
+    const { pending } = this;
+    let wanted = 0;
+    try {
+      for (const chunk of chunks) {
+        if (isPause(chunk)) {
+          yield chunk;
+          continue;
+        }
+        for (let start = 0; start < chunk.length; start += BLOCK_SIZE) {
+          pending.append(chunk.subarray(start, start + BLOCK_SIZE));
+          if (pending.length < wanted) continue;
+          yield this.drain(false);
+          // An unfinished value is scanned again from its start. Doubling keeps that linear.
+          wanted = Math.min(pending.length * 2, this.maxSize + CUT_MARGIN + 1);
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      throw error.onLine(this.line + countLines(pending.peek(), 0, pending.length));
+    }
+    yield this.drain(true);
+  }
+
+  /** Reads all that is complete, and keeps the rest. */
+  private drain(isLast: boolean): Block {
+    const { tape, pending } = this;
+    const before = this.recordCount;
+    const size = pending.length;
+    pending.byte(Byte.Nul);
+    tape.load(pending.take());
+    this.form = "json";
+    let at = 0;
+    try {
+      for (let next = this.step(at, isLast); next > at; next = this.step(at, isLast)) at = next;
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      const isCut =
+        !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
+      if (!isCut) throw this.explain(error, (error.span?.start ?? 0) >= size);
+    }
+    if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
+    this.pass(at);
+    pending.append(tape.bytes.subarray(at, size));
+    return {
+      bytes: this.out.take(),
+      form: this.form,
+      count: this.recordCount - before,
+    };
+  }
+
+  private explain(fault: Fault, isAtEnd: boolean): FsonlError {
+    const { kind, reason, span } = fault;
+    const what = this.state === "top" ? "value" : "array";
+    const hint = isAtEnd
+      ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
+      : fault.hint;
+    const advice =
+      this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
+    const { bytes } = this.tape;
+    return new Fault(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
+  }
+
+  /** Takes one gap, value or mark and returns its end, or `at` if it may not be complete. */
+  private step(at: number, isLast: boolean): number {
+    const { tape, state } = this;
+    const { bytes } = tape;
+    const size = bytes.length - 1;
+    tape.commentCount = 0;
+    const start = skipGap(tape, at);
+    if (start === size && !isLast) return tape.commentCount > 0 || this.carries ? at : start;
+    if (start > at && this.carries && tape.commentCount > 0) this.keepLoose(at, start);
+    if (start > at) return this.accept(start);
+    if (at === size && state === "top") return at;
+    if (state === "top" && bytes[at] === Byte.RecordSeparator) return this.accept(at + 1);
+    if (state === "top" && this.settings.unwrap && bytes[at] === Byte.OpenBracket) {
+      this.topLevelCount++;
+      this.hasUnwrapped = true;
+      return this.accept(at + 1, "item");
+    }
+    if (state !== "top" && bytes[at] === Byte.CloseBracket) return this.accept(at + 1, "top");
+    if (state === "comma") {
+      if (bytes[at] !== Byte.Comma) throw expected(bytes, at, "`,` or `]`");
+      return this.accept(at + 1, "item");
+    }
+    tape.clear();
+    const end = scanValue(tape, at, state === "top" ? 0 : 1);
+    const trailing = this.carries ? findTrailing(bytes, end) : undefined;
+    if ((trailing?.end ?? end) >= size && !isLast) return at;
+    if (end - at > this.maxSize) throw this.tooLarge(at);
+    if (state === "top") {
+      if (end < size && bytes[end] > Byte.Space && bytes[end] !== Byte.Slash) {
+        checkSeparated(tape, 0, end, end, "the end of the value");
+      }
+      this.topLevelCount++;
+    }
+    this.print(trailing?.comment);
+    this.recordCount++;
+    return this.accept(end, state === "top" ? "top" : "comma");
+  }
+
+  private print(trailing: Comment | undefined): void {
+    const { tape, out } = this;
+    if (trailing || (this.carries && tape.commentCount > 0)) {
+      const inside = findComments(tape.bytes, tape.start(0), tape.end(0));
+      printCommented(out, tape, trailing ? [...inside, trailing] : inside);
+      this.isClaimed = trailing !== undefined;
+      this.form = "annotated";
+      return;
+    }
+    printValue(out, tape, 0, MODEL_STYLE);
+    out.byte(Byte.LineFeed);
+    if (tape.specials & Kind.NonFinite && this.form === "json") this.form = "model";
+  }
+
+  private keepLoose(from: number, to: number): void {
+    const { bytes } = this.tape;
+    const lines = looseLines(bytes, findComments(bytes, from, to).slice(this.isClaimed ? 1 : 0));
+    // What stands before the bracket of a list is its head.
+    const isHead = this.settings.unwrap && this.topLevelCount === 0;
+    this.out.text(formatLooseLine(isHead ? [...lines, null] : lines));
+    this.isClaimed = false;
+    this.form = "annotated";
+  }
+
+  private accept(end: number, state = this.state): number {
+    const { commentCount, firstComment, bytes } = this.tape;
+    this.hasComments ||= commentCount > 0;
+    if (commentCount > 0 && !this.carries) {
+      const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
+      this.context.report.add("comments-dropped", locate, commentCount);
+    }
+    this.state = state;
+    return end;
+  }
+
+  /** Moves the place past the first `count` bytes. */
+  private pass(count: number): void {
+    const { bytes } = this.tape;
+    const lineStart = bytes.subarray(0, count).lastIndexOf(Byte.LineFeed) + 1;
+    this.line += countLines(bytes, 0, lineStart);
+    if (lineStart > 0) this.column = 1;
+    for (let at = lineStart; at < count; at++) if (!isContinuation(bytes[at])) this.column++;
+  }
+
+  private tooLarge(start: number): FsonlError {
+    return sizeFault("this value", this.maxSize).onLine(
+      this.line + countLines(this.tape.bytes, 0, start),
+    );
+  }
+}

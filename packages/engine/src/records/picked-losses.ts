@@ -1,0 +1,67 @@
+import { type Annotation, type CommentLines, leadingLines } from "../model/annotations.js";
+import type { DeferredLoss } from "../model/losses.js";
+import type { Options } from "../model/options.js";
+import type { Context } from "../streams/context.js";
+import type { Records } from "./records.js";
+
+// Only what is picked can have losses, and readers do not know what will be. So they keep all
+// comments, and put each other loss in the annotation of its value, to be reported from here.
+
+/** Whether the options leave out a part of the data. */
+function picks({ select }: Options): boolean {
+  return select !== undefined && select !== ".";
+}
+
+/** The context for a reader whose data goes through `reshape`. */
+export function readerContext(context: Context): Context {
+  const { options } = context;
+  if (!picks(options)) return context;
+  const comments = {
+    carriesComments: options.comments !== false,
+    writesComments: options.carriesComments,
+  };
+  return { ...context, options: { ...options, ...comments, defersLosses: true } };
+}
+
+/** Reports the losses of the values that are kept, and leaves what the target can hold. */
+export class PickedLosses {
+  constructor(
+    private readonly records: Records,
+    private readonly context: Context,
+  ) {}
+
+  /** What is written of a value's annotation. The key of an `isRecord` value is not written. */
+  keep(token: number, isRecord: boolean, keepsTag = true): Annotation | undefined {
+    const annotation = this.records.annotations.of(token);
+    if (!annotation) return undefined;
+    const { carriesComments, carriesTags } = this.context.options;
+    const { losses = [], tag, ...comments } = annotation;
+    for (const loss of losses) {
+      if (!isRecord || loss.code !== "key-as-string") this.report(loss, token);
+    }
+    const hasTag = tag !== undefined && carriesTags && keepsTag;
+    if (tag !== undefined && !hasTag) this.report({ code: "tag-dropped", text: tag }, token);
+    const lines = this.comments([...leadingLines(comments), ...(comments.below ?? [])], token);
+    if (!hasTag && lines.length === 0) return undefined;
+    return { ...(carriesComments && comments), tag: hasTag ? tag : undefined };
+  }
+
+  /** Takes a container around what is picked. Its tag and its key are left out, but how it was read still matters. */
+  pass(token: number): void {
+    for (const loss of this.records.annotations.of(token)?.losses ?? []) {
+      if (loss.code !== "tag-dropped" && loss.code !== "key-as-string") this.report(loss, token);
+    }
+  }
+
+  /** The lines, if the target can hold them. */
+  comments(lines: CommentLines, token?: number): CommentLines {
+    if (this.context.options.carriesComments) return lines;
+    for (const line of lines) if (line !== null) this.report({ code: "comments-dropped" }, token);
+    return [];
+  }
+
+  private report(loss: DeferredLoss, token: number | undefined): void {
+    const place = () => (token === undefined ? {} : this.records.placeOf(token));
+    this.context.report.addDeferred(loss, place);
+  }
+}

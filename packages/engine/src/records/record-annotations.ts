@@ -1,0 +1,97 @@
+import { Kind, type Tape, Token } from "@fsonl/core/internal";
+import {
+  type Annotation,
+  annotationBefore,
+  annotationOf,
+  type CommentLines,
+  isAnnotated,
+  joinAnnotations,
+  leadingLines,
+  splitHead,
+} from "../model/annotations.js";
+
+/** The comments and tags of the record in hand, and those of the file around it. */
+export class Annotations {
+  /** Whether the record in hand has any. */
+  isPresent = false;
+  /** The head of the file, while its first record is in hand. */
+  head: CommentLines = [];
+  /** The comments since the last record. */
+  private loose: (string | null)[] = [];
+  /** Comments that were moved to a token. */
+  private readonly moved = new Map<number, Annotation>();
+
+  constructor(private readonly tape: Tape) {}
+
+  /** Takes in the line that was scanned, which ends at `end`. */
+  enter(end: number, isFirst: boolean): void {
+    const { tape } = this;
+    this.isPresent = tape.commentCount > 0 || this.loose.length > 0;
+    tape.commentCount = 0;
+    this.head = [];
+    if (this.moved.size > 0) this.moved.clear();
+    if (tape.length === 0) {
+      for (const line of annotationBefore(tape.bytes, end - 1)?.above ?? []) {
+        if (line !== null || this.loose.at(-1) !== null) this.loose.push(line);
+      }
+    } else if (this.loose.length > 0) {
+      const [head, above] = isFirst ? splitHead(this.loose) : [[], this.loose];
+      this.head = head;
+      if (above.length > 0) this.moved.set(0, { above });
+      this.loose = [];
+    }
+  }
+
+  /** Whether the next line has to be entered, even if its block has no annotations. */
+  get isBusy(): boolean {
+    return this.isPresent || this.loose.length > 0;
+  }
+
+  /** Once all records are read: the comments after the last. */
+  get foot(): CommentLines {
+    return this.loose.slice(0, this.loose.findLastIndex((line) => line !== null) + 1);
+  }
+
+  has(token: number): boolean {
+    return this.isPresent && (isAnnotated(this.tape, token) || this.moved.has(token));
+  }
+
+  of(token: number): Annotation | undefined {
+    if (!this.isPresent) return undefined;
+    const [moved, own] = [this.moved.get(token), annotationOf(this.tape, token)];
+    return moved ? joinAnnotations(moved, own) : own;
+  }
+
+  /** All the comments of a value, in order, for a place that has room for them only above it. */
+  all(token: number, lines: (string | null)[] = []): CommentLines {
+    if (!this.isPresent) return lines;
+    const { tape } = this;
+    const annotation = this.of(token);
+    for (const line of leadingLines(annotation)) lines.push(line);
+    const step = tape.kind(token) === Kind.Object ? Token.Size : 0;
+    for (const child of tape.children(token)) this.all(child + step, lines);
+    for (const line of annotation?.below ?? []) lines.push(line);
+    return lines;
+  }
+
+  /** Gives the comments of values that are not written to one that is. */
+  inherit(heir: number, lost: readonly number[], place: "above" | "below" = "above"): void {
+    const lines: (string | null)[] = [];
+    for (const token of lost) this.all(token, lines);
+    if (lines.length > 0)
+      this.moved.set(heir, joinAnnotations({ [place]: lines }, this.moved.get(heir)));
+  }
+
+  /** Whether there is a comment or a tag between a container's brackets. */
+  hasInside(container: number): boolean {
+    if (!this.isPresent) return false;
+    for (
+      let token = container + Token.Size;
+      token < this.tape.next(container);
+      token += Token.Size
+    ) {
+      if (this.has(token)) return true;
+    }
+    return this.of(container)?.below !== undefined;
+  }
+}

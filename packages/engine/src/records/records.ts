@@ -1,0 +1,169 @@
+import { FsonlError } from "@fsonl/core";
+import {
+  Byte,
+  type ByteWriter,
+  createError,
+  Dialect,
+  Fault,
+  formatPath,
+  Layouts,
+  OLD_MAC_HINT,
+  PhraseMap,
+  pathTo,
+  Tape,
+  Token,
+} from "@fsonl/core/internal";
+import type { LossCode } from "../model/losses.js";
+import { MODEL_DIALECT, type Shape } from "../model/shape.js";
+import type { Context } from "../streams/context.js";
+import type { Block } from "../streams/data.js";
+import { type Position, startPosition } from "../streams/stage.js";
+import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
+import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
+import { Annotations } from "./record-annotations.js";
+
+const LAYOUTS = new Layouts();
+
+/** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
+export class Records {
+  readonly tape = new Tape(MODEL_DIALECT);
+  readonly annotations = new Annotations(this.tape);
+  private at = startPosition();
+  private readonly layouts = LAYOUTS.handOn();
+  /** Where the input in hand begins, if several are joined. */
+  private firstRecord = 0;
+  private root = 0;
+  private lineStart = 0;
+  private isSource = false;
+  private readonly keyTexts = new PhraseMap<string>();
+  private lastKey = this.keyTexts.start;
+  private keyRoom = 2 ** 16;
+
+  constructor(
+    private readonly context: Context,
+    private shape: Shape = "list",
+  ) {}
+
+  /**
+   * Calls `visit` with the token of each record, until it returns true. A `Fault` from `visit`
+   * makes the line a bad one, and what it wrote to `out` for that line is taken back.
+   */
+  each(block: Block, at: Position, out: ByteWriter, visit: (root: number) => unknown): void {
+    const { tape, annotations } = this;
+    const isAnnotated =
+      block.form === "annotated" || (block.form !== "source" && annotations.isBusy);
+    // An annotation would pass for part of a layout.
+    const layouts = isAnnotated ? undefined : this.layouts;
+    this.at = at;
+    if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
+    this.isSource = block.form === "source";
+    tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT | Dialect.Comments;
+    tape.load(block.bytes);
+    for (let start = 0; start < block.bytes.length; ) {
+      const written = out.length;
+      const { records } = at;
+      at.lines++;
+      this.lineStart = start;
+      try {
+        start = scanLine(tape, start, layouts);
+        if (isAnnotated) annotations.enter(start, at.records === 0);
+        for (let root = 0; root < tape.length; root = tape.next(root), at.records++) {
+          this.root = root;
+          if (visit(root) === true) return;
+        }
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        out.length = written;
+        at.records = records;
+        start = this.reject(error);
+      }
+    }
+  }
+
+  /** Whether a block has neither comments nor tags, and none are waiting for a record. */
+  isBare(block: Block): boolean {
+    return block.form !== "annotated" && !this.annotations.isBusy;
+  }
+
+  /** Ends a reading. Skipping bad lines must leave something. */
+  end(at: Position): void {
+    if (at.records === 0) this.context.report.refuseIfAllSkipped();
+  }
+
+  /** An object's members by key, for targets that cannot repeat one: the last value wins. */
+  uniqueMembers(object: number): Map<string, number> {
+    const { tape } = this;
+    const members = new Map<string, number>();
+    for (let key = object + Token.Size; key < tape.next(object); key = tape.nextKey(key)) {
+      const { size } = members;
+      const name = this.keyText(key);
+      const replaced = this.annotations.isPresent ? members.get(name) : undefined;
+      if (replaced !== undefined) this.annotations.inherit(key + Token.Size, [replaced]);
+      members.set(name, key + Token.Size);
+      if (members.size === size) this.lose("duplicate-key", key);
+    }
+    return members;
+  }
+
+  lose(code: LossCode, token: number, message?: string): void {
+    this.context.report.add(
+      code,
+      () => this.placeOf(token),
+      1,
+      message ? () => message : undefined,
+    );
+  }
+
+  /** The error for a value of the current record that the target cannot hold. */
+  refuse(token: number, reason: string, hint: string): FsonlError {
+    const details = { ...this.placeOf(token), hint };
+    if (!this.isSource) return new FsonlError("convert_error", reason, details);
+    const fault = new Fault("convert_error", reason, this.tape.span(token));
+    const { column, excerpt } = fault.locate(this.tape.bytes, this.lineStart, this.at.lines);
+    return new FsonlError("convert_error", reason, { ...details, column, excerpt });
+  }
+
+  /** Keys recur, so the first of them are decoded only once. */
+  private keyText(key: number): string {
+    const { tape, keyTexts } = this;
+    let slot = keyTexts.find(this.lastKey, tape, tape.start(key), tape.end(key));
+    if (!slot && this.keyRoom <= 0) return tape.string(key);
+    if (!slot) {
+      this.keyRoom -= tape.end(key) - tape.start(key);
+      slot = keyTexts.add(tape.text(key), tape.string(key));
+    }
+    this.lastKey = slot;
+    return slot.value;
+  }
+
+  placeOf(token: number): { path: string; line?: number } {
+    const steps = pathTo(this.tape, this.root, token);
+    const path = formatPath(
+      this.shape === "document" ? steps : [this.at.records - this.firstRecord, ...steps],
+    );
+    return this.isSource ? { path, line: this.at.lines } : { path };
+  }
+
+  /** Skips the current line and returns the start of the next, or throws. */
+  private reject(fault: Fault): number {
+    const { bytes } = this.tape;
+    if (!this.isSource) {
+      const path = formatPath(
+        this.shape === "document" ? [] : [this.at.records - this.firstRecord],
+      );
+      throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
+    }
+    const { at, lineStart, context } = this;
+    const locate = (advice?: string) => fault.locate(bytes, lineStart, at.lines, advice);
+    // A file with old Mac line ends is all one line, and skipping that would leave nothing.
+    if (fault.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
+    if (!context.options.skipInvalid) {
+      throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
+    }
+    const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
+    const padding = skipPadding(text, at.lines, context.report);
+    if (padding > 0) at.lines--;
+    else context.report.skip(at.lines, text, fault.reason, locate);
+    return lineStart + (padding || text.length);
+  }
+}

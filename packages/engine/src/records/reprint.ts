@@ -1,0 +1,93 @@
+import {
+  Byte,
+  ByteWriter,
+  Dialect,
+  Kind,
+  printValue,
+  scanValue,
+  skipGap,
+  Tape,
+  Token,
+} from "@fsonl/core/internal";
+import {
+  type Annotation,
+  annotationOf,
+  formatAnnotation,
+  joinAnnotations,
+  leadingLines,
+} from "../model/annotations.js";
+import { PointerTree } from "../model/pointers.js";
+import { MODEL_DIALECT } from "../model/shape.js";
+import { MODEL_STYLE } from "./json-style.js";
+
+/** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
+const EXTRA_LEVELS = 2;
+
+/** What to write in place of what is on the tape. */
+export interface Changes {
+  annotationOf(token: number): Annotation | undefined;
+  /** The keys of an object that are written, in their order. */
+  keysOf?(object: number): Iterable<number>;
+}
+
+/** Writes a value as the model has it, with its annotations. */
+export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Changes): void {
+  const kind = tape.kind(token);
+  const children = (kind === Kind.Object && changes.keysOf?.(token)) || tape.children(token);
+  const annotation = changes.annotationOf(token);
+  if (annotation) out.text(formatAnnotation(annotation));
+  if (!(kind & Kind.Container)) {
+    printValue(out, tape, token, MODEL_STYLE);
+    return;
+  }
+  out.byte(kind === Kind.Object ? Byte.OpenBrace : Byte.OpenBracket);
+  const start = out.length;
+  for (const child of children) {
+    if (out.length > start) out.byte(Byte.Comma);
+    if (kind === Kind.Object) {
+      out.copy(tape, tape.start(child), tape.end(child));
+      out.byte(Byte.Colon);
+    }
+    reprint(out, tape, kind === Kind.Object ? child + Token.Size : child, changes);
+  }
+  out.byte(kind === Kind.Object ? Byte.CloseBrace : Byte.CloseBracket);
+}
+
+/** Finds the tokens of annotations. Comments whose pointer leads nowhere go above the whole value. */
+export function annotationsAt(tape: Tape, byPointer: ReadonlyMap<string, Annotation>): Changes {
+  const found = new Map<number, Annotation>();
+  const strays = new Map(byPointer);
+  new PointerTree([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
+    const annotation = strays.get(pointer);
+    if (annotation) found.set(token, annotation);
+    strays.delete(pointer);
+  });
+  const above = [...strays.values()].flatMap((stray) => [
+    ...leadingLines(stray),
+    ...(stray.below ?? []),
+  ]);
+  if (above.length > 0) found.set(0, joinAnnotations(found.get(0), { above }));
+  return {
+    annotationOf(token) {
+      const [own, added] = [annotationOf(tape, token), found.get(token)];
+      return own && added ? joinAnnotations(own, added) : (own ?? added);
+    },
+  };
+}
+
+/** Takes back the last value that was written, so that it can be written again with changes. */
+export class Rewriter {
+  private readonly text = new ByteWriter();
+  private readonly tape = new Tape(MODEL_DIALECT | Dialect.Comments);
+
+  /** The value that `out` has from `start` on is then the first token of the tape. */
+  takeBack(out: ByteWriter, start: number): Tape {
+    const { text, tape } = this;
+    text.append(out.peek().subarray(start));
+    text.byte(Byte.LineFeed);
+    out.length = start;
+    tape.load(text.take());
+    scanValue(tape, skipGap(tape, 0), -EXTRA_LEVELS);
+    return tape;
+  }
+}

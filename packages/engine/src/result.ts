@@ -1,0 +1,54 @@
+import { type Lifetime, nameOptionsInError } from "@fsonl/core/internal";
+import type { Loss, LossCode, Report } from "./model/losses.js";
+import { type Flow, finish, pull } from "./streams/flow.js";
+
+/** What every result tells beside its data. For a stream, both lists grow until it has ended. */
+export interface Reported<Code extends string = LossCode> {
+  /** What was changed on the way. */
+  losses: Loss<Code>[];
+  /** Advice that is not about a change. It is not enumerable, so printing and comparing pass over it. */
+  readonly notices?: string[];
+}
+
+/** A result as the functions give it. One that a program makes itself needs no `notices`. */
+export type WithNotices<T> = T & { readonly notices: string[] };
+
+/** Makes the data of a result, and adds what the report has to say. */
+export function resultOf<T extends object>(
+  report: Report,
+  make: () => T,
+): WithNotices<T & Reported> {
+  try {
+    const result = { ...make(), losses: report.losses };
+    return Object.defineProperty(result, "notices", { value: report.notices.list }) as never;
+  } catch (error) {
+    throw nameOptionsInError(error, report.optionNames);
+  }
+}
+
+/** The items of a flow's batches, for one loop. Leaving it, or an abort, stops the flow even while it waits. */
+export function streamOf<T>(
+  batches: Flow<readonly T[]>,
+  report: Report,
+  lifetime: Lifetime,
+): AsyncGenerator<T, void> {
+  const { signal } = lifetime;
+  async function* items(): AsyncGenerator<T, void> {
+    const flow = batches[Symbol.iterator]();
+    const next = () => finish(pull(flow), signal);
+    try {
+      for (let batch = await next(); batch; batch = await next()) {
+        for (const item of batch) {
+          yield item;
+          signal.throwIfAborted();
+        }
+      }
+    } catch (error) {
+      if (!lifetime.isLeaving(error)) throw nameOptionsInError(error, report.optionNames);
+    } finally {
+      lifetime.end();
+      flow.return?.();
+    }
+  }
+  return lifetime.guard(items());
+}

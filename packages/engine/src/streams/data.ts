@@ -1,0 +1,44 @@
+import { Byte } from "@fsonl/core/internal";
+import type { Shape } from "../model/shape.js";
+import type { Flow } from "./flow.js";
+
+/** Whole lines of the model. The bytes are valid until the next block is asked for. */
+export interface Block {
+  readonly bytes: Uint8Array;
+  /**
+   * `source`: lines as they stand in the input, which their consumer validates as it scans them.
+   * `model`: valid and compact. `json`: the same, and known to hold nothing but JSON.
+   * `annotated`: the same as `model`, but it may have comments and tags.
+   */
+  readonly form: "source" | "model" | "json" | "annotated";
+  /** The number of records, where a stage has counted them. A `json` block always has it. */
+  readonly count: number;
+  /** Set on an empty block where another input begins, whose places count from its own start. */
+  readonly begins?: Shape;
+}
+
+/** What a reader gives and a writer takes. */
+export interface Data {
+  readonly shape: Shape;
+  /** False for a list whose records stand one after another in the input, and not in an array. */
+  readonly isArray?: boolean;
+  /**
+   * The records from the start. Any number of rehearsals, which report no losses, may come before
+   * the one real reading.
+   */
+  blocks(rehearsal: boolean): Flow<Block>;
+}
+
+/** A writer's buffer grows to the size of its block, and fresh memory is slow. */
+const BLOCK_SIZE = 2 ** 18;
+
+/** Data that is already in memory. */
+export function holdData(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
+  function* blocks(): Flow<Block> {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      end = bytes.indexOf(Byte.LineFeed, start + BLOCK_SIZE) + 1 || bytes.length;
+      yield { bytes: bytes.subarray(start, end), form, count: 0 };
+    }
+  }
+  return { shape, blocks };
+}

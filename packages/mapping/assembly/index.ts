@@ -1,0 +1,79 @@
+// The kernel, in AssemblyScript: it takes lines that are like those before them, and stops at any other.
+
+import { Memory } from "../src/wasm/memory";
+import { forgetNames, formOfEntry, formOfRecord } from "./forms";
+import { writeForm } from "./output";
+import { Byte, byteAt } from "./scalars";
+import { Form, program } from "./tables";
+import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
+
+export {
+  addEdge,
+  addForm,
+  addKey,
+  addPiece,
+  addPlace,
+  addText,
+  beginProgram,
+  bytesOf,
+  countOfEdge,
+  countOfKey,
+  endProgram,
+  nameForm,
+} from "./tables";
+
+let lines = 0;
+let out: i32 = Memory.Output;
+
+export function restart(): void {
+  forgetNames();
+  resetObjects();
+}
+
+export function run(start: i32, end: i32): i32 {
+  lines = 0;
+  out = Memory.Output;
+  let at = start;
+  while (at < end) {
+    const next = takeLine(at);
+    if (next === 0) break;
+    at = next;
+    lines++;
+  }
+  return at;
+}
+
+export function linesTaken(): i32 {
+  return lines;
+}
+
+export function endOfOutput(): i32 {
+  return out;
+}
+
+/** Returns the start of the next line, or 0 with nothing counted and nothing written. */
+function takeLine(start: i32): i32 {
+  const form = program.readsEntries ? formOfEntry(start) : formOfRecord(start);
+  if (!form) return 0;
+  const object = nextObject();
+  const next = scanLine(start, form);
+  if (next > 0 && out + (next - start) + form.growth <= Memory.End) {
+    if (form.growth > 0) out = writeForm(out, form, object);
+    return next;
+  }
+  setStep(-1);
+  scanLine(start, form);
+  setStep(1);
+  return 0;
+}
+
+function scanLine(start: i32, form: Form): i32 {
+  let at = 0;
+  if (program.readsEntries)
+    at = scanMembers(start + form.name.length, form.start, Byte.CloseParen, 0);
+  else if (form === program.whole) at = scanWhole(start, form.start);
+  else at = scanMembers(start, form.start, Byte.CloseBrace, 1);
+  if (at === 0) return 0;
+  if (byteAt(at) === Byte.CarriageReturn) at++;
+  return byteAt(at) === Byte.LineFeed ? at + 1 : 0;
+}

@@ -1,0 +1,17 @@
+import type { BuiltInFormat } from "@fsonl/engine";
+import { defineCodec } from "@fsonl/engine/internal";
+import { declaration } from "./declaration.js";
+import { readFsonl } from "./read/read.js";
+import { writeFsonl } from "./write/write.js";
+
+/** The FSONL format. */
+export const fsonl: BuiltInFormat = defineCodec({
+  ...declaration,
+  isQuick: true,
+  isLinear: true,
+  keepsSpelling: true,
+  comments: true,
+  tags: true,
+  read: readFsonl,
+  write: writeFsonl,
+});

@@ -1,0 +1,94 @@
+import { ByteWriter, Kind, Phrase, quote, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
+import type { Data } from "@fsonl/engine/internal";
+import {
+  type Context,
+  consume,
+  contextFor,
+  placeSourceFault,
+  Records,
+  startPosition,
+  type Task,
+} from "@fsonl/engine/internal";
+import type { Mapping } from "../notes/mapping.js";
+import { planList } from "./plan.js";
+import { type Census, MAX_KEYS } from "./stats.js";
+import { Inference } from "./stats-stage.js";
+import { findTag, SAMPLE_SIZE, TagChooser } from "./tag.js";
+import { forgetDictionaries } from "./types.js";
+
+const TYPE = Phrase.of(`"${TYPE_KEY}"`);
+
+/** A record of this size has no more keys than `TagChooser` looks at. */
+const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
+
+/** Rehearses a list, and decides its tag and its types. */
+export function* inferList(data: Data, context: Context): Task<Mapping> {
+  const rehearsal = contextFor(true, context);
+  const tag = yield* chooseTag(data, context);
+  let census: Census | undefined;
+  for (let isShared = true; !census; isShared = false) {
+    const inference = new Inference(tag, rehearsal);
+    if (!isShared) inference.recipe = undefined;
+    yield* consume(context.platform.runStage(inference, data.blocks(true)));
+    census = inference.census();
+  }
+  for (const { keys } of census.types.values()) {
+    for (const { value } of keys.values()) forgetDictionaries(value);
+  }
+  forgetDictionaries(census.whole);
+  return planList(census, tag, data.shape, context.options);
+}
+
+function* chooseTag(data: Data, context: Context): Task<string | null> {
+  const { tag } = context.options;
+  if (tag === false) return null;
+  if (tag === undefined) {
+    // The chooser's first rule needs only a count, which spares looking at every key and value.
+    let lead = 0;
+    let isFound = false;
+    yield* sample(data, context, (tape, root) => {
+      if (tape.kind(root) !== Kind.Object) return false;
+      const hasType =
+        findTag(tape, root, TYPE) !== Token.None && tape.next(root) - root <= FEW_TOKENS;
+      lead += hasType ? 1 : -1;
+      isFound ||= hasType;
+      // If the first object lacks it, the chooser is likely to be needed anyway.
+      return !isFound;
+    });
+    if (isFound && lead >= 0) return `"${TYPE_KEY}"`;
+  }
+  const chooser = new TagChooser();
+  const count = yield* sample(data, context, (tape, root) => chooser.observe(tape, root));
+  if (tag === undefined) return chooser.choose();
+  const spelling = chooser.spell(tag);
+  if (count > 0 && !chooser.has(spelling)) {
+    context.report.notices.add(
+      `none of the first records has a string under the tag ${quote(tag)}`,
+    );
+  }
+  return spelling;
+}
+
+/** Visits the first records, until `visit` returns true, and gives their number. */
+function* sample(
+  data: Data,
+  context: Context,
+  visit: (tape: Tape, root: number) => unknown,
+): Task<number> {
+  const records = new Records(contextFor(true, context));
+  const at = startPosition();
+  const out = new ByteWriter();
+  let isDone = false;
+  try {
+    yield* consume(data.blocks(true), (block) => {
+      records.each(block, at, out, (root) => {
+        isDone = at.records >= SAMPLE_SIZE || visit(records.tape, root) === true;
+        return isDone;
+      });
+      return isDone || at.records >= SAMPLE_SIZE;
+    });
+  } catch (error) {
+    throw placeSourceFault(error, at);
+  }
+  return at.records;
+}

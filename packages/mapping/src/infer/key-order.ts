@@ -1,0 +1,28 @@
+import type { KeyCensus, Members } from "./stats.js";
+
+/**
+ * Orders keys as the objects have them. It takes next the key that least often follows one still
+ * waiting: a topological sort where the objects agree, and the usual order where they do not.
+ */
+export function orderKeys({ keys }: Members): [string, KeyCensus][] {
+  const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
+  const blocked = new Map<string, number>();
+  const release = ({ followers }: KeyCensus, sign: number) => {
+    for (const [key, count] of followers) blocked.set(key, (blocked.get(key) ?? 0) - sign * count);
+  };
+  for (const [, census] of waiting) release(census, -1);
+  const share = ([key, { count }]: [string, KeyCensus]) =>
+    (blocked.get(key) ?? 0) / Math.max(count, 1);
+
+  const ordered: [string, KeyCensus][] = [];
+  while (waiting.length > 0) {
+    let best = 0;
+    for (let index = 1; index < waiting.length && share(waiting[best]) > 0; index++) {
+      if (share(waiting[index]) < share(waiting[best])) best = index;
+    }
+    const [next] = waiting.splice(best, 1);
+    release(next[1], 1);
+    ordered.push(next);
+  }
+  return ordered;
+}

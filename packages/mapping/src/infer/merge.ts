@@ -1,0 +1,167 @@
+import { SchemaError, type Type } from "@fsonl/core";
+import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
+import { EVERY_ITEM, escapeKey } from "@fsonl/engine/internal";
+import { isTagged, type MappedType, type Mapping } from "../notes/mapping.js";
+import { readMapping, writeMapping } from "../notes/schema-text.js";
+import { planList } from "./plan.js";
+import {
+  ANYTHING,
+  addCensus,
+  addSeen,
+  type Census,
+  type KeyCensus,
+  type Members,
+  type Seen,
+} from "./stats.js";
+
+const PRIMITIVE_KINDS = {
+  string: Kind.String,
+  number: Kind.Number,
+  bool: Kind.Bool,
+  null: Kind.Null,
+  any: ANYTHING,
+};
+
+/** Joins the schemas of shards into one under which every shard converts exactly. */
+export function mergeSchemas(schemas: Iterable<string>): string {
+  const shards = Array.from(schemas, (text, index) => ({
+    name: `schema ${index + 1}`,
+    mapping: readMapping(text),
+  }));
+  return writeMapping(mergeMappings(shards));
+}
+
+export function mergeMappings(shards: readonly { name: string; mapping: Mapping }[]): Mapping {
+  if (shards.length === 1) return shards[0].mapping;
+  const tag = commonTag(shards);
+  const mappings = shards.map(({ mapping }) => mapping);
+  const types = mappings.flatMap((mapping) => mapping.types);
+  const clock = { now: 0 };
+  const census = mappings
+    .map((mapping) => censusOf(mapping, clock))
+    .reduce(addCensus, { types: new Map() });
+  const parameters = types.flatMap((type) =>
+    type.form === "members" ? type.declaration.parameters : [],
+  );
+  const named =
+    parameters.some((each) => !each.optional) && parameters.every(({ kind }) => kind === "named");
+  const name = types.find((type) => type.form === "members" && type.is === null)?.declaration.name;
+  const shape =
+    mappings.length > 0 && mappings.every((each) => each.shape === "documents")
+      ? "documents"
+      : "list";
+  const merged = planList(census, tag, shape, { name, named });
+  return { ...merged, types: merged.types.map((type) => keepIfAgreed(type, types)) };
+}
+
+function commonTag(shards: readonly { name: string; mapping: Mapping }[]): string | null {
+  const document = shards.find(({ mapping }) => mapping.shape === "document" || mapping.isFlat);
+  if (document) {
+    const hint =
+      "only the schemas of lists merge; `fsonl schema infer --from ndjson` reads a record as one";
+    throw new SchemaError(
+      `${document.name} describes ${document.mapping.isFlat ? "a flat file" : "one document"}`,
+      { hint },
+    );
+  }
+  const withObjects = shards.filter(({ mapping }) =>
+    mapping.types.some((type) => type.form === "members"),
+  );
+  const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
+  // A shard that has no tagged record does not know how the others spell the tag.
+  const agrees = ({ tag, types }: Mapping, wanted: string | null) =>
+    tag === wanted || (!types.some(isTagged) && isSameKey(tag, wanted));
+  const other = withObjects.find(({ mapping }) => !agrees(mapping, first.mapping.tag));
+  if (!other) return first ? first.mapping.tag : `"${TYPE_KEY}"`;
+  const [left, right] = [first, other].map(
+    ({ name, mapping: { tag } }) => `${name} has ${tag === null ? "no tag" : `the tag ${tag}`}`,
+  );
+  throw new SchemaError(`${left}, but ${right}`, {
+    hint: isSameKey(first.mapping.tag, other.mapping.tag)
+      ? "a schema keeps one spelling of its tag; use `fsonl schema infer --no-tag` on every shard"
+      : "use the same `fsonl schema infer --tag KEY`, or `fsonl schema infer --no-tag`, on every shard",
+  });
+}
+
+/** Whether two tags are one key, however each is escaped. */
+function isSameKey(left: string | null, right: string | null): boolean {
+  return JSON.parse(String(left)) === JSON.parse(String(right));
+}
+
+/** Where the shards declare a type alike, that stays: inference cannot make defaults or variadics. */
+function keepIfAgreed(merged: MappedType, all: MappedType[]): MappedType {
+  const [first, ...others] = all.filter(({ is, form }) => is === merged.is && form === merged.form);
+  const noteOf = ({ keys, order, dates }: MappedType) => JSON.stringify([keys, order, dates]);
+  const agrees = (other: MappedType) =>
+    !findDisagreement(first.declaration, other.declaration) && noteOf(other) === noteOf(first);
+  return others.every(agrees)
+    ? {
+        ...first,
+        tag: merged.tag,
+        declaration: { ...first.declaration, name: merged.declaration.name },
+      }
+    : merged;
+}
+
+interface Clock {
+  now: number;
+}
+
+/** A census of the least data that would have given this schema. */
+function censusOf({ tag, types }: Mapping, clock: Clock): Census {
+  const census: Census = { types: new Map() };
+  for (const { declaration, form, is, keys, order, dates } of types) {
+    const { parameters } = declaration;
+    const see = (type: Type, pointer: string) => seenOf(type, pointer, new Set(dates), clock);
+    if (form === "value") {
+      census.whole = addSeen(census.whole, see(parameters[0].type, ""));
+      continue;
+    }
+    const members = order.map((name) => {
+      const index = parameters.findIndex((parameter) => parameter.name === name);
+      if (index < 0) {
+        return { key: tag ?? `"${TYPE_KEY}"`, optional: false, value: { kinds: Kind.String } };
+      }
+      const { optional, type } = parameters[index];
+      return {
+        key: keys[index],
+        optional,
+        value: see(type, `/${escapeKey(JSON.parse(keys[index]))}`),
+      };
+    });
+    census.types.set(is, membersFrom(members, clock));
+  }
+  return census;
+}
+
+function seenOf(type: Type, pointer: string, dates: Set<string>, clock: Clock): Seen {
+  const parts = membersOf(type).map((member): Seen => {
+    if (member === "string" && dates.has(pointer)) return { kinds: Kind.Datetime };
+    if (typeof member === "string") return { kinds: PRIMITIVE_KINDS[member] };
+    if ("array" in member) {
+      return {
+        kinds: Kind.Array,
+        items: seenOf(member.array, `${pointer}/${EVERY_ITEM}`, dates, clock),
+      };
+    }
+    const fields = member.object.map(({ name, optional, type: field }) => ({
+      key: `"${name}"`,
+      optional,
+      value: seenOf(field, `${pointer}/${name}`, dates, clock),
+    }));
+    return { kinds: Kind.Object, members: membersFrom(fields, clock) };
+  });
+  return parts.reduce((total, part) => addSeen(total, part) ?? total);
+}
+
+function membersFrom(
+  members: { key: string; optional: boolean; value: Seen }[],
+  clock: Clock,
+): Members {
+  const keys = new Map<string, KeyCensus>();
+  for (const [index, { key, optional, value }] of members.entries()) {
+    const followers = new Map(members.slice(index + 1, index + 2).map((next) => [next.key, 1]));
+    keys.set(key, { count: optional ? 0 : 1, first: clock.now++, value, followers });
+  }
+  return { count: 1, first: clock.now++, keys };
+}

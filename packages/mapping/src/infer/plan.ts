@@ -1,0 +1,105 @@
+import type { Parameter } from "@fsonl/core";
+import { Kind, TYPE_KEY } from "@fsonl/core/internal";
+import type { Options, Shape } from "@fsonl/engine/internal";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type Mapping } from "../notes/mapping.js";
+import { assignNames } from "../notes/names.js";
+import { Recent } from "../recent.js";
+import { orderKeys } from "./key-order.js";
+import type { Census, Members, Seen } from "./stats.js";
+import { datePointers, outline, typeOf } from "./types.js";
+
+/** The name of the type that carries values whole, and of its one parameter. */
+export const CARRIER_NAME = "value";
+
+const TYPES = new Recent<MappedType>();
+
+/** Decides the FSONL types for a list, from its census. */
+export function planList(
+  census: Census,
+  tag: string | null,
+  shape: Shape,
+  options: Options,
+): Mapping {
+  const found = [...census.types].sort(([, left], [, right]) => left.first - right.first);
+  const untagged = options.name ?? DEFAULT_NAME;
+  const tags = found.flatMap(([is]) => (is === null ? [] : [is]));
+  const names = assignNames([...tags, `"${untagged}"`, `"${CARRIER_NAME}"`], "tag");
+  const nameOf = new Map(tags.map((is, index) => [is, names[index]]));
+
+  const types = found.map(([is, members]) => {
+    const name = is === null ? names[tags.length] : (nameOf.get(is) as string);
+    return TYPES.get(`${name} ${is} ${tag} ${options.named} ${outline(members)}`, () => ({
+      ...planMembers(name, is, members, is === null ? null : tag, options.named),
+      tag,
+    }));
+  });
+  if (census.whole) types.push(planValue(names[tags.length + 1], null, census.whole));
+  return { tag, shape, types };
+}
+
+/** A type with a parameter for each key but `tag`. Keys that every record has are positional. */
+export function planMembers(
+  name: string,
+  is: string | null,
+  members: Members,
+  tag: string | null,
+  allNamed = false,
+): MappedType {
+  const ordered = orderKeys(members);
+  const own = ordered.filter(([key]) => key !== tag);
+  const names = assignNames(
+    own.map(([key]) => key),
+    "key",
+    [TYPE_KEY],
+  );
+  const planned = own.map(([key, { count, value }], index) => {
+    const optional = count < members.count;
+    const kind = optional || allNamed ? "named" : "positional";
+    return {
+      key,
+      parameter: { name: names[index], type: typeOf(value), optional, kind } satisfies Parameter,
+    };
+  });
+  const order = planned.map(({ parameter }) => parameter.name);
+  if (tag !== null) {
+    order.splice(
+      ordered.findIndex(([key]) => key === tag),
+      0,
+      TYPE_KEY,
+    );
+  }
+  const declared = ["positional", "named"].flatMap((kind) =>
+    planned.filter(({ parameter }) => parameter.kind === kind),
+  );
+  return {
+    declaration: { name, parameters: declared.map(({ parameter }) => parameter) },
+    form: "members",
+    tag: DEFAULT_TAG,
+    is,
+    keys: declared.map(({ key }) => key),
+    order,
+    dates: datePointers({ kinds: Kind.Object, members }),
+    isList: false,
+  };
+}
+
+/** A type that carries a value whole, as its one argument. */
+export function planValue(name: string, is: string | null, seen: Seen): MappedType {
+  const parameter: Parameter = {
+    name: CARRIER_NAME,
+    type: typeOf(seen),
+    optional: false,
+    kind: "positional",
+  };
+  const declaration = { name, parameters: [parameter] };
+  return {
+    declaration,
+    form: "value",
+    tag: DEFAULT_TAG,
+    is,
+    keys: [],
+    order: [],
+    dates: datePointers(seen),
+    isList: false,
+  };
+}

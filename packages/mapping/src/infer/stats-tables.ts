@@ -1,0 +1,76 @@
+import { Kind } from "@fsonl/core/internal";
+import { type Program, ProgramBuilder } from "../wasm/builder.js";
+import { type Kernel, type Key, NONE, type Place } from "../wasm/kernel.js";
+import { ANYTHING, type Census, type Members, type Seen } from "./stats.js";
+
+/**
+ * A program that takes the records from which a census would learn nothing new, and counts them in
+ * it. The census has its counts set to zero first, so that it can be added to the one it came from.
+ */
+export function censusProgram(kernel: Kernel, census: Census, tag: string | null): Program {
+  const builder = new ProgramBuilder(kernel, "records");
+  const collectors: (() => void)[] = [];
+
+  function placeOf(seen: Seen): Place {
+    if (seen.kinds & ANYTHING) return builder.anything;
+    const items = seen.items ? placeOf(seen.items) : NONE;
+    return kernel.addPlace(
+      seen.kinds & ~Kind.Special,
+      items,
+      seen.members ? startOf(seen.members) : NONE,
+    );
+  }
+
+  function startOf(members: Members): Key {
+    const start = kernel.addKey(builder.nothing, NONE, true);
+    const keys = new Map<string, Key>();
+    for (const [name, { value }] of members.keys) {
+      keys.set(name, kernel.addKey(builder.text(`${name}:`), placeOf(value), true));
+    }
+    /** The edges are tried in the order of their counts. */
+    const link = (from: Key, counts: Map<string, number>) => {
+      for (const [name] of [...counts].reverse().sort(([, left], [, right]) => left - right)) {
+        const edge = kernel.addEdge(from, keys.get(name) ?? NONE, false);
+        const key = members.keys.get(name);
+        counts.set(name, 0);
+        collectors.push(() => {
+          const count = kernel.countOfEdge(edge);
+          counts.set(name, (counts.get(name) ?? 0) + count);
+          if (key) key.count += count;
+        });
+      }
+    };
+    link(start, countFirsts(members));
+    for (const [name, key] of members.keys) {
+      link(keys.get(name) ?? NONE, key.followers);
+      key.count = 0;
+    }
+    members.count = 0;
+    collectors.push(() => {
+      members.count += kernel.countOfKey(start);
+    });
+    return start;
+  }
+
+  let untagged = NONE;
+  for (const [is, members] of census.types) {
+    const form = builder.form(startOf(members));
+    if (is === null) untagged = form;
+    else builder.name(form, is);
+  }
+  const whole =
+    census.whole && builder.form(kernel.addKey(builder.nothing, placeOf(census.whole), true));
+  const collect = () => {
+    for (const each of collectors) each();
+  };
+  return { ...builder.finish(tag, untagged, whole), collect };
+}
+
+/** How often each key was the first of its object. */
+function countFirsts({ keys }: Members): Map<string, number> {
+  const firsts = new Map([...keys].map(([name, { count }]) => [name, count]));
+  for (const { followers } of keys.values()) {
+    for (const [name, count] of followers) firsts.set(name, (firsts.get(name) ?? 0) - count);
+  }
+  return new Map([...firsts].filter(([, count]) => count > 0));
+}

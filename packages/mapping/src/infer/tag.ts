@@ -1,0 +1,145 @@
+import { Kind, type Phrase, PhraseMap, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
+import { MAX_KEYS } from "./stats.js";
+
+/** The tag is chosen from this many records. */
+export const SAMPLE_SIZE = 1000;
+
+/** Keys that usually say what a record is, best first, without case or punctuation. */
+const TELLING_KEYS = [
+  /^(type|typename|(event|record|resource|message|msg|entry|object|log)type)$/,
+  /^(event|eventname|kind)$/,
+  /^(action|op|operation)$/,
+  /^(reason|cmd|command|verb)$/,
+];
+
+const MAX_VALUES = 100;
+const MAX_VALUE_SIZE = 160;
+const LABEL = /^"[A-Za-z_$@]\S*( \S+){0,2}"$/;
+
+/** Roughly what a directive costs in bytes, and each of its parameters beyond the name. */
+const DIRECTIVE_COST = 40;
+const PARAMETER_COST = 10;
+
+/** The token of the string under the tag in a record, or `Token.None`. */
+export function findTag(tape: Tape, record: number, tag: Phrase): number {
+  const stop = tape.next(record);
+  for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
+    if (!tag.matches(tape.view, tape.start(key), tape.end(key))) continue;
+    return tape.kind(key + Token.Size) === Kind.String ? key + Token.Size : Token.None;
+  }
+  return Token.None;
+}
+
+interface Candidate {
+  readonly id: number;
+  readonly key: string;
+  /** How many records have a string here. */
+  count: number;
+  /** For each value, the records that have it. Dropped once there are too many, or one that is no label. */
+  groups: Map<string, KeyList[]> | undefined;
+}
+
+/** The keys of a record. */
+type KeyList = readonly Candidate[];
+
+/** Chooses the key that gives records their type, from a sample of them. */
+export class TagChooser {
+  private readonly candidates: Candidate[] = [];
+  private readonly keys = new PhraseMap<Candidate>();
+  private readonly keyLists: KeyList[] = [];
+
+  observe(tape: Tape, record: number): void {
+    if (tape.kind(record) !== Kind.Object) return;
+    const keyList: Candidate[] = [];
+    let previous = this.keys.start;
+    for (const key of tape.fewChildren(record, MAX_KEYS) ?? []) {
+      let slot = this.keys.find(previous, tape, tape.start(key), tape.end(key));
+      if (!slot && this.candidates.length >= MAX_KEYS * 10) continue;
+      slot ??= this.addCandidate(tape.text(key));
+      previous = slot;
+      keyList.push(slot.value);
+      if (tape.kind(key + Token.Size) === Kind.String) {
+        countValue(slot.value, keyList, tape, key + Token.Size);
+      }
+    }
+    this.keyLists.push(keyList);
+  }
+
+  /** How the sample spells a key, which may be with escapes. */
+  spell(name: string): string {
+    return this.candidates.find(({ key }) => JSON.parse(key) === name)?.key ?? JSON.stringify(name);
+  }
+
+  has(tag: string): boolean {
+    return this.candidates.some(({ key, count }) => key === tag && count > 0);
+  }
+
+  /** The key as typed, or null if none is suited. */
+  choose(): string | null {
+    const total = this.keyLists.length;
+    const type = this.candidates.find(({ key, count }) => key === `"${TYPE_KEY}"` && count > 0);
+    if (type && type.count * 2 >= total) return type.key;
+    const suited = this.candidates.filter(
+      ({ count, groups }) => count * 2 >= total && groups && groups.size <= Math.max(16, count / 4),
+    );
+    for (const pattern of TELLING_KEYS) {
+      const telling = suited.find(({ key }) =>
+        pattern.test(key.toLowerCase().replace(/[^a-z]/g, "")),
+      );
+      if (telling) return telling.key;
+    }
+    return (this.bestDivider(suited) ?? type)?.key ?? null;
+  }
+
+  /** The key whose values go with the records' other keys, so that far fewer have to be named. */
+  private bestDivider(suited: Candidate[]): Candidate | undefined {
+    let best: Candidate | undefined;
+    let least = this.cost(this.keyLists) / 2;
+    // However the records are divided, each key is declared at least once.
+    if (this.cost([this.candidates]) >= least) return undefined;
+    for (const candidate of suited.slice(0, MAX_VALUES)) {
+      const groups = [...(candidate.groups?.values() ?? [])];
+      const tagged = new Set(groups.flat());
+      const divided = groups.reduce((sum, group) => sum + this.cost(group), 0);
+      // Any key that only one kind of record has sets that kind apart, whatever its values mean.
+      if (divided >= this.cost([...tagged]) / 2) continue;
+      const cost = divided + this.cost(this.keyLists.filter((keyList) => !tagged.has(keyList)));
+      if (cost < least) [best, least] = [candidate, cost];
+    }
+    return best;
+  }
+
+  /** The bytes that one type for these records spends on names. */
+  private cost(keyLists: KeyList[]): number {
+    const counts = new Int32Array(this.candidates.length);
+    for (const keyList of keyLists) for (const { id } of keyList) counts[id]++;
+    let cost = keyLists.length > 0 ? DIRECTIVE_COST : 0;
+    for (const { id, key } of this.candidates) {
+      if (counts[id] > 0) {
+        cost += PARAMETER_COST + key.length * (counts[id] < keyLists.length ? counts[id] + 1 : 1);
+      }
+    }
+    return cost;
+  }
+
+  private addCandidate(key: string) {
+    const candidate = { id: this.candidates.length, key, count: 0, groups: new Map() };
+    this.candidates.push(candidate);
+    return this.keys.add(key, candidate);
+  }
+}
+
+function countValue(candidate: Candidate, keyList: KeyList, tape: Tape, value: number): void {
+  candidate.count++;
+  const { groups } = candidate;
+  if (!groups) return;
+  if (tape.end(value) - tape.start(value) > MAX_VALUE_SIZE || groups.size > MAX_VALUES) {
+    candidate.groups = undefined;
+    return;
+  }
+  const text = tape.text(value);
+  const group = groups.get(text);
+  if (group) group.push(keyList);
+  else if (LABEL.test(text)) groups.set(text, [keyList]);
+  else candidate.groups = undefined;
+}

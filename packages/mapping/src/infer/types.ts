@@ -1,0 +1,77 @@
+import type { Type } from "@fsonl/core";
+import { Kind } from "@fsonl/core/internal";
+import { EVERY_ITEM, escapeKey } from "@fsonl/engine/internal";
+import { orderKeys } from "./key-order.js";
+import { ANYTHING, type Members, type Seen } from "./stats.js";
+
+/** An object with more fields than this, of which each object has only a few, is a dictionary. */
+const FEW_FIELDS = 32;
+const SPARSE = 1 / 8;
+
+/** The tightest type for what was seen. */
+export function typeOf(seen: Seen | undefined): Type {
+  if (!seen || seen.kinds === 0 || seen.kinds & ANYTHING) return "any";
+  const { kinds, items, members } = seen;
+  const union: Type[] = [];
+  if (kinds & Kind.String) union.push("string");
+  if (kinds & Kind.Number) union.push("number");
+  if (kinds & Kind.Special && !(kinds & Kind.String)) union.push("string");
+  if (kinds & Kind.Bool) union.push("bool");
+  if (kinds & Kind.Array) union.push({ array: typeOf(items) });
+  if (members) {
+    const object = orderKeys(members).map(([key, { count, value }]) => ({
+      name: key.slice(1, -1),
+      type: typeOf(value),
+      optional: count < members.count,
+    }));
+    union.push({ object });
+  }
+  if (kinds & Kind.Null) union.push("null");
+  return union.length === 1 ? union[0] : { union };
+}
+
+/** All that the types and the datetimes of these objects depend on, as a short text. */
+export function outline(members: Members): string {
+  let text = "{";
+  for (const [key, { count, value }] of orderKeys(members)) {
+    text += `${key}${count < members.count ? "?" : ""}${outlineValue(value)}`;
+  }
+  return `${text}}`;
+}
+
+function outlineValue({ kinds, items, members }: Seen): string {
+  return `${kinds}${items ? `[${outlineValue(items)}]` : ""}${members ? outline(members) : ""}`;
+}
+
+/** Pointers to the places where every string will stand for a datetime. */
+export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
+  if (!seen || !hasDates(seen)) return [];
+  const here = (seen.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
+  const inMembers = (seen.members ? orderKeys(seen.members) : []).flatMap(([key, { value }]) =>
+    datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
+  );
+  return [...here, ...datePointers(seen.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
+}
+
+function hasDates({ kinds, items, members }: Seen): boolean {
+  if (kinds & Kind.Datetime || (items && hasDates(items))) return true;
+  for (const { value } of members?.keys.values() ?? []) if (hasDates(value)) return true;
+  return false;
+}
+
+/** Gives up on the objects below `seen` whose keys are data rather than structure. */
+export function forgetDictionaries(seen: Seen | undefined): void {
+  if (!seen) return;
+  if (seen.members && isDictionary(seen.members)) {
+    seen.kinds = ANYTHING;
+    seen.items = seen.members = undefined;
+  }
+  forgetDictionaries(seen.items);
+  for (const { value } of seen.members?.keys.values() ?? []) forgetDictionaries(value);
+}
+
+function isDictionary({ keys, count }: Members): boolean {
+  if (keys.size <= FEW_FIELDS) return false;
+  const present = [...keys.values()].reduce((sum, key) => sum + key.count, 0);
+  return present < count * keys.size * SPARSE;
+}

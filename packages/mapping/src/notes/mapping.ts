@@ -1,0 +1,55 @@
+import type { Declaration } from "@fsonl/core";
+import { TYPE_KEY } from "@fsonl/core/internal";
+import type { Shape } from "@fsonl/engine/internal";
+
+/** The tag where no note names one. */
+export const DEFAULT_TAG = `"${TYPE_KEY}"`;
+
+/** The type of records that have no tag, unless the user names it. */
+export const DEFAULT_NAME = "record";
+
+/** The one directive of a flat file. */
+export const FLAT_DIRECTIVE = "@schema set(*path: (string | number)[], --value: any)";
+
+/**
+ * How data corresponds to FSONL: the directives and what their notes say. Keys and tags are JSON
+ * strings as typed, with their quotes and escapes, because that is how they have to come back.
+ */
+export interface Mapping {
+  /** The key whose value gives a record's type. */
+  readonly tag: string | null;
+  readonly shape: Shape;
+  /** Whether each entry sets one value, at a path. */
+  readonly isFlat?: boolean;
+  readonly types: readonly MappedType[];
+  /** Set for a schema that was read with notes, which then decide the tag. */
+  readonly hasNotes?: boolean;
+}
+
+export interface MappedType {
+  readonly declaration: Declaration;
+  /** Whether the arguments are the members of an object, or the one argument is the whole value. */
+  readonly form: "members" | "value";
+  /** The tag of the list that it was made for. */
+  readonly tag: string | null;
+  /** The tag's value or, in a document, the top-level key. Null where there is none. */
+  readonly is: string | null;
+  /** The key of each parameter. */
+  readonly keys: readonly string[];
+  /** The names of the parameters in the order of the keys, with `type` for the tag. */
+  readonly order: readonly string[];
+  /** Pointers to the strings that are datetimes. */
+  readonly dates: readonly string[];
+  /** In a document: the entries are the items of an array. */
+  readonly isList: boolean;
+}
+
+/** Whether the records of a type have the tag. */
+export function isTagged({ is, form }: MappedType): boolean {
+  return is !== null && form === "members";
+}
+
+/** Whether each argument is one member as it stands: there is no datetime to revive, and no variadic. */
+export function isPlain({ dates, declaration }: MappedType): boolean {
+  return dates.length === 0 && declaration.parameters.every(({ kind }) => kind !== "variadic");
+}

@@ -1,0 +1,113 @@
+import { Byte, ByteWriter, MAX_SIZE, sizeFault } from "@fsonl/core/internal";
+import type { Context, Shape } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  annotationBefore,
+  type Block,
+  checkHeap,
+  consume,
+  type Data,
+  type Flow,
+  formatAnnotation,
+  formatLooseLine,
+  holdData,
+  joinAnnotations,
+  leadingLines,
+  runStage,
+  type Task,
+} from "@fsonl/engine/internal";
+import { type DecodedRecord, Decoder } from "./decoder.js";
+
+const HEAP_PER_ENTRY = 400;
+
+/** A value that is put together from entries: its text, or its children in order. */
+export interface Part {
+  /** As typed, if it is a member of an object. */
+  key?: string;
+  annotation?: Annotation;
+  /** It may start with an annotation of its own. */
+  bytes?: Uint8Array;
+  children?: Iterable<Part>;
+  isArray?: boolean;
+}
+
+/** A layout of entries. `add` gives the containers around a record, from the outside in. */
+export interface Layout {
+  add(record: DecodedRecord): readonly Part[];
+  finish(): Part;
+}
+
+/** Reads all entries, and makes one value of them. */
+export function* assemble(
+  layout: Layout,
+  shape: Shape,
+  lines: Flow<Block>,
+  context: Context,
+): Task<Data> {
+  const maxSize = context.options.maxSize ?? MAX_SIZE;
+  const decoder = new Decoder(context);
+  const { notes } = decoder;
+  const strays: (string | null)[] = [];
+  let [size, count] = [0, 0];
+  let around: readonly Part[] = [];
+  const give = (levels: number, annotation: Annotation) => {
+    const part = around[Math.max(0, around.length - levels)];
+    if (part) part.annotation = joinAnnotations(part.annotation, annotation);
+    else
+      for (const line of [...leadingLines(annotation), ...(annotation.below ?? [])])
+        strays.push(line);
+  };
+  const close = (outer: DecodedRecord["outer"]) => {
+    for (const [levels, { below }] of outer) if (below) give(levels, { below });
+  };
+  notes.keepsOuter = true;
+  decoder.onRecord = (record) => {
+    size += record.bytes.length;
+    if (size > maxSize) throw sizeFault("this document", maxSize).onLine(undefined);
+    checkHeap(context, ++count * HEAP_PER_ENTRY, "this document");
+    close(record.outer);
+    around = layout.add(record);
+    for (const [levels, annotation] of record.outer)
+      give(levels, { ...annotation, below: undefined });
+  };
+  yield* consume(runStage(decoder, lines));
+  const { foot, outer } = notes.end();
+  close(outer);
+
+  const out = new ByteWriter();
+  const root = layout.finish();
+  const isList = shape !== "document";
+  out.text(
+    formatLooseLine([...notes.head, ...strays, ...(isList ? leadingLines(root.annotation) : [])]),
+  );
+  for (const part of isList ? (root.children ?? []) : [root]) {
+    print(out, part);
+    out.byte(Byte.LineFeed);
+  }
+  out.text(formatLooseLine([...((isList && root.annotation?.below) || []), ...foot]));
+  return holdData(shape, out.peek(), "annotated");
+}
+
+/** Parts a value's text from the annotation that it starts with. */
+export function takeAnnotation(bytes: Uint8Array): Part {
+  if (bytes[0] !== Byte.Slash) return { bytes };
+  const end = bytes.indexOf(Byte.Star, "/*".length) + "*/".length;
+  return { annotation: annotationBefore(bytes, end), bytes: bytes.subarray(end) };
+}
+
+function print(out: ByteWriter, { annotation, bytes, children = [], isArray }: Part): void {
+  if (annotation && Object.values(annotation).some((each) => each !== undefined))
+    out.text(formatAnnotation(annotation));
+  if (bytes) {
+    out.append(bytes);
+    return;
+  }
+  out.byte(isArray ? Byte.OpenBracket : Byte.OpenBrace);
+  const start = out.length;
+  for (const child of children) {
+    if (out.length > start) out.byte(Byte.Comma);
+    if (!isArray) out.text(`${child.key}:`);
+    print(out, child);
+  }
+  out.byte(isArray ? Byte.CloseBracket : Byte.CloseBrace);
+}

@@ -1,0 +1,275 @@
+import {
+  BLOCK_SIZE,
+  Byte,
+  ByteWriter,
+  bindTokens,
+  decodeText,
+  encodeText,
+  Fault,
+  type Line,
+  LineReader,
+} from "@fsonl/core/internal";
+import type { Block, Context, Shape } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  checkHeap,
+  checkHeapForValues,
+  formatLooseLine,
+  type Position,
+  type Recipe,
+  SKIP_ADVICE,
+  type Stage,
+  skipPadding,
+  startPosition,
+} from "@fsonl/engine/internal";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { hasNote, isHeader } from "../notes/note-scanner.js";
+import { type EntryNote, readEntryNote } from "../notes/notes.js";
+import { Express } from "../wasm/dispatcher.js";
+import { Prelude } from "./directives.js";
+import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
+import { LineChecker } from "./line-checker.js";
+import { NoteApplier } from "./note-applier.js";
+import { writeUndeclared } from "./record-printer.js";
+import { recordProgram } from "./record-tables.js";
+
+const HEAP_PER_NOTE_BYTE = 40;
+
+const NO_NOTE: EntryNote = {};
+const NOTHING_OUTSIDE = new Map<number, Annotation>();
+
+/** A record, and what its comments and its note say of the containers around it. */
+export interface DecodedRecord {
+  readonly bytes: Uint8Array;
+  readonly line: Line;
+  readonly lineNumber: number;
+  /** An undeclared entry has none. */
+  readonly type: MappedType | undefined;
+  readonly outer: ReadonlyMap<number, Annotation>;
+}
+
+/** The stage that turns FSONL lines into records, checking each entry against its type. */
+export class Decoder implements Stage {
+  /** Takes each record in place of the output, for a reader that makes one value of them. */
+  onRecord: ((record: DecodedRecord) => void) | undefined;
+  readonly notes: NoteApplier;
+  private readonly prelude: Prelude;
+  private readonly reader: LineReader;
+  /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
+  private readonly checker: LineChecker | undefined;
+  private hasUndeclared = false;
+  private currentRecipe: Recipe | undefined;
+  private at = startPosition();
+  private recordStart = 0;
+  private readonly express = new Express({
+    isSteady: () => !this.onRecord && this.notes.comments.isIdle,
+    teach: (kernel) => recordProgram(kernel, this.prelude.steadyWriters()),
+    onTaken: (name) => this.use(name),
+  });
+
+  constructor(
+    private readonly context: Context,
+    { prelude = "", used = [] }: { prelude?: string; used?: readonly string[] } = {},
+  ) {
+    this.prelude = new Prelude(context, (fault) => this.checker?.noteRepeat(fault));
+    this.notes = new NoteApplier(context, () => this.reader.lineNumber);
+    this.reader = new LineReader(this.prelude.scope);
+    const { onError } = context.report;
+    this.checker = onError && new LineChecker(this.reader, onError);
+    if (prelude) this.readLines(encodeText(prelude), new ByteWriter());
+    for (const name of used) this.prelude.use(name, 0);
+  }
+
+  get shape(): Shape {
+    return this.prelude.shape;
+  }
+
+  get recipe(): Recipe | undefined {
+    if (!this.notes.comments.isIdle) return undefined;
+    const { prelude, context } = this;
+    this.currentRecipe ??= {
+      stage: "decode",
+      prelude: prelude.text,
+      used: [...prelude.used],
+      options: context.options,
+    };
+    return this.currentRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const before = at.records;
+    this.at = at;
+    out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
+    this.notes.form = "json";
+    const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
+    this.express.run(rest, at, out, ({ bytes }) => this.readLines(bytes, out));
+    return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
+  }
+
+  end(at: Position): void {
+    if (at.records === 0) this.context.report.refuseIfAllSkipped();
+  }
+
+  rest(): Block[] {
+    const foot = this.onRecord ? "" : formatLooseLine(this.notes.end().foot);
+    return foot ? [{ bytes: encodeText(foot), form: "annotated", count: 0 }] : [];
+  }
+
+  /** Reads the directives and comments that start a file, and gives the lines after them. */
+  private readTop(bytes: Uint8Array, out: ByteWriter): Uint8Array {
+    let end = 0;
+    while (bytes[end] === Byte.At || bytes[end] === Byte.Slash)
+      end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
+    if (end === 0 || end === bytes.length) return bytes;
+    this.readLines(bytes.subarray(0, end), out);
+    this.express.recall(
+      `entries ${this.prelude
+        .steadyWriters()
+        .map(({ id }) => id)
+        .sort()}`,
+    );
+    return bytes.subarray(end);
+  }
+
+  private readLines(bytes: Uint8Array, out: ByteWriter): void {
+    const { reader, at } = this;
+    reader.lineNumber = at.lines;
+    for (reader.load(bytes); reader.hasNext; ) {
+      this.recordStart = out.length;
+      try {
+        if (this.readLine(out)) at.records++;
+      } catch (error) {
+        out.length = this.recordStart;
+        this.reject(error);
+      }
+    }
+    at.lines = reader.lineNumber;
+  }
+
+  /** Whether the line gave a record. */
+  private readLine(out: ByteWriter): boolean {
+    const { line } = this.reader;
+    this.reader.advance();
+    const isNoted = line.comment < line.end && hasNote(line);
+    if (isNoted) {
+      checkHeap(
+        this.context,
+        (line.end - line.comment) * HEAP_PER_NOTE_BYTE,
+        "this note",
+        this.reader.lineNumber,
+      );
+    }
+    if (line.isEntry) {
+      this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
+      return true;
+    }
+    const isPrelude = line.declaration || isHeader(line);
+    if (line.comment < line.end && !(isPrelude && isNoted)) this.notes.addComment(line);
+    else if (!isPrelude) this.notes.comments.isBlank = true;
+    if (isPrelude) this.readPreludeLine();
+    return false;
+  }
+
+  private readPreludeLine(): void {
+    const { line } = this.reader;
+    this.express.forget();
+    this.currentRecipe = undefined;
+    const doubt = this.prelude.read(line, this.at.records);
+    const isRefused = line.declaration && this.checker?.refuseRepeat(this.prelude.typeOf(line));
+    if (doubt && !isRefused) this.lose(doubt);
+    if (this.at.records === 0) this.notes.comments.passDirective();
+  }
+
+  private readEntry(out: ByteWriter, note: EntryNote): void {
+    const { line, scope } = this.reader;
+    const { notes } = this;
+    if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
+    const start = out.length;
+    const known = this.prelude.typeOf(line);
+    const writer = known?.writer;
+    this.prelude.hasBegun = true;
+    if (known && writer) {
+      if (!bindTokens(line, writer.signature, writer.slots)) {
+        checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
+        scope.bind(line, "error");
+      }
+      if (!known.isUsed) this.use(line.typeName());
+      else if (known.isLateKey) this.lose(DOUBTS.joinedFile);
+      if (known.isAmbiguous && !this.checker) this.lose(DOUBTS.twoWays);
+      writer.write(out, line, note.order);
+    } else {
+      this.use(line.typeName());
+      this.writeUndeclared(out);
+    }
+    const isPlain =
+      line.comment === line.end && notes.comments.isIdle && (writer?.dates.isEmpty ?? true);
+    const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
+    const outer = isPlain
+      ? NOTHING_OUTSIDE
+      : notes.apply(out, start, note, writer?.dates, commented);
+    if (this.onRecord) {
+      const { lineNumber } = this.reader;
+      this.onRecord({
+        bytes: out.take().slice(start),
+        line,
+        lineNumber,
+        type: writer?.type,
+        outer,
+      });
+    } else out.byte(Byte.LineFeed);
+  }
+
+  /** It stays, even if the first entry is skipped. */
+  private writeHead(out: ByteWriter): void {
+    this.notes.begin(out);
+    this.recordStart = out.length;
+  }
+
+  private use(name: string): void {
+    if (this.prelude.use(name, this.reader.lineNumber)) this.currentRecipe = undefined;
+  }
+
+  private writeUndeclared(out: ByteWriter): void {
+    const { line, scope, lineNumber } = this.reader;
+    const isDocument = this.shape === "document";
+    const isUntagged = !isDocument && line.typeName() === DEFAULT_NAME;
+    if (line.positionalCount > 0 || isUntagged) {
+      // A check refuses what would have to be guessed.
+      if (this.checker) scope.bind(line, "error");
+      this.lose(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
+    } else if (!this.hasUndeclared) {
+      this.hasUndeclared = true;
+      this.context.report.notices.add(undeclaredNotice(line.typeName(), lineNumber));
+    }
+    writeUndeclared(out, line, isDocument ? undefined : (this.prelude.header.tag ?? DEFAULT_TAG));
+  }
+
+  private lose({ code, ...words }: Doubt): void {
+    this.context.report.doubt(code, this.reader.lineNumber, words);
+  }
+
+  /** Skips the current line, or throws. What says how to read other lines is never skipped. */
+  private reject(error: unknown): void {
+    const { line, lineNumber } = this.reader;
+    const { options, report } = this.context;
+    if (!(error instanceof Fault)) throw error;
+    if (this.checker) {
+      this.checker.reject(error);
+      return;
+    }
+    const text = line.tape.bytes.subarray(line.start, line.next);
+    const padding = options.skipInvalid ? skipPadding(text, lineNumber, report) : 0;
+    if (padding > 0) {
+      line.next = line.start + padding;
+      this.reader.lineNumber--;
+      return;
+    }
+    const head = decodeText(text.subarray(0, 80));
+    if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
+    // An entry of a document is a whole section of it, and text of another format has no good line.
+    const mayAdvise =
+      this.shape !== "document" && (this.prelude.hasBegun || /^[\s\0]*\w+\(/.test(head));
+    if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
+    report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
+  }
+}

@@ -1,0 +1,195 @@
+import type { Declaration } from "@fsonl/core";
+import { decodeText, Fault, type Line, PhraseMap, Scope } from "@fsonl/core/internal";
+import type { Context, Shape } from "@fsonl/engine/internal";
+import { checkHeapForSchema } from "@fsonl/engine/internal";
+import { FLAT_DIRECTIVE, isTagged, type MappedType } from "../notes/mapping.js";
+import { hasNote } from "../notes/note-scanner.js";
+import {
+  DEFAULT_HEADER,
+  formatHeader,
+  type Header,
+  namesOwnTag,
+  readHeader,
+  readType,
+  renamesTag,
+} from "../notes/notes.js";
+import { isSameType, readMapping } from "../notes/schema-text.js";
+import { Recent } from "../recent.js";
+import { DOUBTS, type Doubt } from "./doubts.js";
+import { RecordWriter } from "./record-printer.js";
+
+const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
+const WRITERS = new Recent<RecordWriter>();
+
+export interface KnownType {
+  writer: RecordWriter;
+  /** Whether it has had an entry since its last directive. */
+  isUsed: boolean;
+  /** Set if it was declared in two ways with no entry in between. */
+  isAmbiguous?: boolean;
+  /** Set if a second entry would show that a list was joined to a document. */
+  isLateKey?: boolean;
+}
+
+/** What the headers and directives so far say about the entries that follow. */
+export class Prelude {
+  readonly scope: Scope;
+  /** The shape that the first header gave, or the given schema. */
+  shape: Shape;
+  header: Header = DEFAULT_HEADER;
+  /** Whether there has been a header, a directive or an entry. */
+  hasBegun = false;
+  /** The types that have had an entry since their last directive, or without any. */
+  readonly used = new Set<string>();
+  private readonly given: ReadonlyMap<string, MappedType>;
+  private readonly types = new PhraseMap<KnownType>();
+  private readonly known = new Map<string, KnownType>();
+  private headerLine = DEFAULT_HEADER_LINE;
+  /** Each type's last directive, under its header. */
+  private readonly directives = new Map<string, string>();
+  private parameterCount = 0;
+  /** The first record that was read under the header in force. */
+  private firstUnderHeader = 0;
+  private hasDirectiveUnderHeader = false;
+  /** Set if a header named a tag, and the next one came before any directive did. */
+  private hasLostTag = false;
+  private isFlat: boolean;
+
+  /** `onRepeat` is told of a directive that the language forbids and that a list may have all the same. */
+  constructor(
+    private readonly context: Context,
+    private readonly onRepeat: (fault: Fault) => void,
+  ) {
+    const { shape, types, isFlat } = readMapping(context.options.schema ?? "");
+    [this.shape, this.isFlat] = [shape, isFlat === true];
+    this.given = new Map(types.map((type) => [type.declaration.name, type]));
+    this.scope = new Scope(types.map((type) => type.declaration));
+    this.allowRepeats();
+    for (const type of types) this.add({ writer: new RecordWriter(type), isUsed: false });
+  }
+
+  /** Lines that bring another reader to the same state. */
+  get text(): string {
+    return `${[...this.directives.values()].join("")}${this.headerLine}`;
+  }
+
+  typeOf(line: Line): KnownType | undefined {
+    return this.types.find(this.types.start, line.tape, line.typeStart, line.typeEnd)?.value;
+  }
+
+  /** Notes an entry of a type. True if that is news. */
+  use(name: string, lineNumber: number): boolean {
+    if (this.used.has(name)) return false;
+    this.used.add(name);
+    this.scope.use(name, lineNumber);
+    const known = this.known.get(name);
+    if (known) known.isUsed = true;
+    return true;
+  }
+
+  /** The writers of the types of which one more entry would need no word. */
+  steadyWriters(): RecordWriter[] {
+    const isSteady = ({ writer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
+      !isLateKey && !isAmbiguous && (isUsed || this.directives.has(writer.type.declaration.name));
+    return [...this.known.values()].filter(isSteady).map(({ writer }) => writer);
+  }
+
+  /** Takes a directive or a header, and gives the doubt that it raises. */
+  read(line: Line, records: number): Doubt | undefined {
+    const doubt = line.declaration && this.declare(line, line.declaration, records);
+    if (!line.declaration) this.readHeader(line, records);
+    this.hasBegun = true;
+    return doubt;
+  }
+
+  private allowRepeats(): void {
+    this.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : this.onRepeat;
+  }
+
+  private add(type: KnownType): KnownType {
+    const { name } = type.writer.type.declaration;
+    this.types.add(name, type);
+    this.known.set(name, type);
+    return type;
+  }
+
+  private declare(line: Line, declaration: Declaration, records: number): Doubt | undefined {
+    const { name } = declaration;
+    const before = this.known.get(name);
+    const end = hasNote(line) ? line.end : line.comment;
+    const directive = decodeText(line.tape.bytes, line.start, end).trim();
+    const text = `${this.headerLine}${directive}\n`;
+    const isRepeated = this.directives.has(name);
+    const wasUsed = this.used.delete(name);
+    this.directives.set(name, text);
+    this.parameterCount += declaration.parameters.length - (before?.writer.slots.length ?? 0);
+    checkHeapForSchema(this.context, this.parameterCount);
+    this.scope.crossCheck(declaration, line.typeSpan());
+    const own = WRITERS.get(
+      `${this.shape} ${text}`,
+      () => new RecordWriter(readType(line, declaration, { ...this.header, shape: this.shape })),
+    );
+    const saysTag = hasNote(line) && namesOwnTag(line);
+    if (saysTag && this.shape === "document") throw sharingFault(line, "a document");
+    const given = saysTag || renamesTag(this.header) ? undefined : this.findGiven(own.type);
+    const writer = given ? new RecordWriter(given) : own;
+    const { type } = writer;
+    const followsEntries = records > this.firstUnderHeader;
+    const isLateKey = followsEntries && this.shape === "document" && !type.isList;
+    const differs = before && isRepeated && !wasUsed && !isSameType(before.writer.type, type);
+    const known = before ?? this.add({ writer, isUsed: false, isLateKey });
+    const isAmbiguous = differs || (!wasUsed && known.isAmbiguous);
+    Object.assign(known, { writer, isUsed: false, isAmbiguous });
+    this.hasDirectiveUnderHeader = true;
+
+    if (wasUsed && !before && changesRecords(type, line)) return DOUBTS.lateDirective;
+    // A key that someone adds to a document has one value, or named arguments.
+    if (isLateKey && type.form === "members" && writer.signature.positionalCount > 0) {
+      return DOUBTS.joinedFile;
+    }
+    if (this.shape === "document" || this.isFlat || saysTag || given) return undefined;
+    if (type.isList || directive === FLAT_DIRECTIVE) return DOUBTS.lostHeader;
+    if (!isTagged(type)) return undefined;
+    if (this.hasLostTag) return DOUBTS.lostTag;
+    return followsEntries && renamesTag(this.header) ? DOUBTS.joinedFile : undefined;
+  }
+
+  /** The type of the given schema that differs in nothing but its tag, which a piece may have lost. */
+  private findGiven(type: MappedType): MappedType | undefined {
+    const given = this.given.get(type.declaration.name);
+    return given && isSameType({ ...type, tag: given.tag }, given) ? given : undefined;
+  }
+
+  private readHeader(line: Line, records: number): void {
+    const header = readHeader(line);
+    const isAlone = this.isFlat || header.isFlat;
+    if (!this.hasBegun) [this.shape, this.isFlat] = [header.shape, header.isFlat === true];
+    else if (isAlone) throw sharingFault(line, "a flat list or document");
+    else if (this.shape === "document" || header.shape === "document") {
+      throw sharingFault(line, "a document");
+    }
+    // Sorting puts all headers together, above all directives.
+    if (this.hasDirectiveUnderHeader) this.hasLostTag = false;
+    else this.hasLostTag ||= renamesTag(this.header) && this.header.tag !== header.tag;
+    this.header = header;
+    this.headerLine = `${formatHeader(header)}\n`;
+    this.firstUnderHeader = records;
+    this.hasDirectiveUnderHeader = false;
+    this.allowRepeats();
+  }
+}
+
+/** Whether entries with named arguments read differently with this directive than without it. */
+function changesRecords({ declaration, tag }: MappedType, line: Line): boolean {
+  const hasDefault = declaration.parameters.some((each) => each.default !== undefined);
+  return hasNote(line) || hasDefault || tag !== DEFAULT_HEADER.tag;
+}
+
+function sharingFault({ comment, end }: Line, what: string): Fault {
+  return new Fault(
+    "note_error",
+    `${what} cannot share a file with other data`,
+    { start: comment, end },
+    "split the file at this line; `fsonl convert A B` joins files of any shape",
+  );
+}

@@ -1,0 +1,40 @@
+import { FsonlError } from "@fsonl/core";
+import { joinAnnotations } from "@fsonl/engine/internal";
+import type { MappedType } from "../notes/mapping.js";
+import { type Layout, type Part, takeAnnotation } from "./assemble.js";
+import type { DecodedRecord } from "./decoder.js";
+
+/** Each entry is a top-level key, or a table in the array of one. */
+export class DocumentLayout implements Layout {
+  private readonly sections: Part[] = [];
+  private readonly root: Part = { children: this.sections };
+  private readonly lists = new Map<MappedType, Part & { children: Part[] }>();
+
+  add({ bytes, line, type }: DecodedRecord): readonly Part[] {
+    const key = type ? (type.is ?? undefined) : `"${line.typeName()}"`;
+    if (!type?.isList) {
+      this.sections.push({ ...takeAnnotation(bytes), key });
+      return [this.root];
+    }
+    // The tables of an array stay together even if someone has added one further down.
+    const list = this.lists.get(type) ?? { key, isArray: true, children: [] };
+    if (!this.lists.has(type)) this.sections.push(list);
+    this.lists.set(type, list);
+    list.children.push({ bytes });
+    return [this.root, list];
+  }
+
+  finish(): Part {
+    const { sections, root } = this;
+    const whole = sections.find(({ key }) => key === undefined);
+    if (!whole) return root;
+    if (sections.length === 1)
+      return { ...whole, annotation: joinAnnotations(root.annotation, whole.annotation) };
+    const hint = "put the other entries' data inside that value";
+    throw new FsonlError(
+      "note_error",
+      "one entry holds the whole document, so there can be no other",
+      { hint },
+    );
+  }
+}

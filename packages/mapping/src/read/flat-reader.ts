@@ -1,0 +1,173 @@
+import {
+  ByteWriter,
+  Fault,
+  formatPath,
+  Kind,
+  MAX_DEPTH,
+  type Tape,
+  TOO_DEEP,
+  Token,
+} from "@fsonl/core/internal";
+import type { Context } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  annotationOf,
+  joinAnnotations,
+  leadingLines,
+  Rewriter,
+  reprint,
+} from "@fsonl/engine/internal";
+import type { Layout, Part } from "./assemble.js";
+import type { DecodedRecord } from "./decoder.js";
+
+type Step = string | number;
+
+/** A value that has been set. It keeps its text until a later path leads into it. */
+interface Place extends Part {
+  steps?: Map<Step, Place>;
+}
+
+/** Each entry sets the value at a path. */
+export class FlatLayout implements Layout {
+  private readonly root: Place;
+  private readonly scratch = new ByteWriter();
+  /** One for the entry in hand, and one for a value that it leads into. */
+  private readonly rewriters = [new Rewriter(), new Rewriter()];
+
+  constructor(
+    private readonly isList: boolean,
+    private readonly context: Context,
+  ) {
+    this.root = isList ? { isArray: true, steps: new Map() } : {};
+  }
+
+  add({ bytes, line, lineNumber, type }: DecodedRecord): readonly Part[] {
+    const fault = (reason: string, hint: string, argument = -1) =>
+      new Fault(
+        "bind_error",
+        reason,
+        argument < 0 ? line.typeSpan() : line.tape.span(line.values[argument]),
+        hint,
+      );
+    const tape = this.scan(bytes, 0);
+    const members = new Map(
+      Array.from(tape.children(0), (key) => [tape.string(key), key + Token.Size]),
+    );
+    const [list, value] = [members.get("path"), members.get("value")];
+    if (!type || list === undefined || value === undefined) {
+      throw fault(
+        "a flat file has only entries of `set`",
+        'write set("key", value=…), below the directive for `set`',
+      );
+    }
+    const tokens = [...tape.children(list)];
+    if (tokens.length > MAX_DEPTH) throw fault(TOO_DEEP, "shorten the path");
+    const path = tokens.map((token, index): Step => {
+      if (tape.kind(token) === Kind.String) return tape.string(token);
+      if (/^\d{1,15}$/.test(tape.text(token))) return Number(tape.text(token));
+      throw fault(
+        "an index is a whole number from 0",
+        "indexes need not be consecutive, so renumber those around it",
+        index,
+      );
+    });
+
+    const around: Place[] = [];
+    let place = this.root;
+    for (const [index, step] of path.entries()) {
+      const steps = this.open(place, typeof step === "number");
+      if (!steps || place.isArray !== (typeof step === "number")) {
+        const what = !steps
+          ? "a scalar"
+          : place.isArray
+            ? "an array, which has no keys"
+            : "an object, which has no indexes";
+        throw fault(
+          `this path leads through \`${formatPath(path.slice(0, index))}\`, ${what}`,
+          "correct the path, or remove the line that sets that value",
+          index,
+        );
+      }
+      around.push(place);
+      place = steps.get(step) ?? { key: tape.text(tokens[index]) };
+      steps.set(step, place);
+    }
+    if (place === this.root && this.isList && tape.kind(value) !== Kind.Array) {
+      throw fault("the header says that this file is a list", "start the path with an index");
+    }
+    const loss = { code: "duplicate-key", line: lineNumber };
+    let losses: Annotation["losses"];
+    if (place.bytes || place.steps?.size) {
+      if (this.context.options.defersLosses && place !== this.root) losses = [loss];
+      else this.context.report.addDeferred(loss, () => ({ path: formatPath(path) }));
+    }
+    const above = commentsOf(place);
+    const own = joinAnnotations(annotationOf(tape, 0), annotationOf(tape, value));
+    Object.assign(place, {
+      bytes: this.textOf(tape, value),
+      steps: undefined,
+      annotation: joinAnnotations({ above, losses }, own),
+    });
+    return around;
+  }
+
+  finish(): Part {
+    if (this.isList) this.open(this.root, true);
+    return ordered(this.root);
+  }
+
+  /** The members of a place, which is made a container if it is nothing yet. A scalar has none. */
+  private open(place: Place, isArray: boolean): Map<Step, Place> | undefined {
+    if (place.steps) return place.steps;
+    const tape = place.bytes && this.scan(place.bytes, 1);
+    if (tape && !(tape.kind(0) & Kind.Container)) return undefined;
+    const steps = new Map<Step, Place>();
+    Object.assign(place, {
+      steps,
+      bytes: undefined,
+      isArray: tape ? tape.kind(0) === Kind.Array : isArray,
+    });
+    for (const child of tape?.children(0) ?? []) {
+      if (!tape) break;
+      const value = place.isArray ? child : child + Token.Size;
+      const part = {
+        key: tape.text(child),
+        annotation: annotationOf(tape, value),
+        bytes: this.textOf(tape, value),
+      };
+      const step = place.isArray ? steps.size : tape.string(child);
+      if (steps.has(step)) this.context.report.add("duplicate-key", () => ({}));
+      steps.set(step, part);
+    }
+    return steps;
+  }
+
+  private scan(bytes: Uint8Array, rewriter: number): Tape {
+    this.scratch.append(bytes);
+    return this.rewriters[rewriter].takeBack(this.scratch, 0);
+  }
+
+  /** The text of a value, without its own annotation. */
+  private textOf(tape: Tape, value: number): Uint8Array {
+    reprint(this.scratch, tape, value, {
+      annotationOf: (token) => (token === value ? undefined : annotationOf(tape, token)),
+    });
+    return this.scratch.take().slice();
+  }
+}
+
+/** The comments of a value that is set again. */
+function commentsOf({ annotation, steps }: Place): NonNullable<Annotation["above"]> {
+  return [
+    ...leadingLines(annotation),
+    ...[...(steps?.values() ?? [])].flatMap(commentsOf),
+    ...(annotation?.below ?? []),
+  ];
+}
+
+/** Members come in the order of their first line, and items in that of their indexes. */
+function ordered(place: Place): Part {
+  const entries = [...(place.steps ?? [])];
+  if (place.isArray) entries.sort(([left], [right]) => Number(left) - Number(right));
+  return { ...place, children: entries.map(([, child]) => (child.steps ? ordered(child) : child)) };
+}

@@ -1,0 +1,99 @@
+import { type ByteWriter, decodeText, type Line, printValue, quote } from "@fsonl/core/internal";
+import type { Block, Context } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  annotationsAt,
+  type CommentLines,
+  formatLooseLine,
+  leadingLines,
+  MODEL_STYLE,
+  PointerTree,
+  Rewriter,
+  reprint,
+} from "@fsonl/engine/internal";
+import { readComment } from "../notes/comment-notes.js";
+import type { EntryNote } from "../notes/notes.js";
+import { CommentGatherer } from "./comment-gatherer.js";
+import { revive } from "./reviver.js";
+
+const NO_POINTERS = new PointerTree();
+
+/** Gives a record what its entry does not say in data: datetimes, odd numbers, tags and comments. */
+export class NoteApplier {
+  readonly comments = new CommentGatherer();
+  /** Set if the records become parts of one value, whose reader takes the head and what is outside them. */
+  keepsOuter = false;
+  /** What the records of the block in hand have beyond JSON. */
+  form: Block["form"] = "json";
+  head: CommentLines = [];
+  private readonly rewriter = new Rewriter();
+
+  constructor(
+    private readonly context: Context,
+    private readonly lineNumber: () => number,
+  ) {}
+
+  /** Takes a comment that is not on an entry's line. */
+  addComment(line: Line): void {
+    const comment = readComment(line);
+    if (this.context.options.carriesComments) this.comments.add(comment);
+    else this.lose("comments-dropped");
+  }
+
+  /** Writes the head, which comes before the first record. */
+  begin(out: ByteWriter): void {
+    const head = this.comments.takeHead();
+    if (this.keepsOuter) this.head = [...this.head, ...head];
+    if (this.keepsOuter || head.length === 0) return;
+    out.text(formatLooseLine(head));
+    this.form = "annotated";
+  }
+
+  /** Rewrites the record that `out` has from `start` on, and gives what belongs outside it. */
+  apply(
+    out: ByteWriter,
+    start: number,
+    note: EntryNote,
+    usualDates = NO_POINTERS,
+    commented?: Line,
+  ): ReadonlyMap<number, Annotation> {
+    const { carriesComments, defersLosses } = this.context.options;
+    const carriesTags = this.context.options.carriesTags || defersLosses;
+    const dates = note.dates ? new PointerTree(note.dates) : usualDates;
+    if (commented && !carriesComments) this.lose("comments-dropped");
+    for (const tag of carriesTags ? [] : (note.tags?.values() ?? [])) this.lose("tag-dropped", tag);
+    const after =
+      commented && carriesComments
+        ? decodeText(commented.tape.bytes, commented.comment + "//".length, commented.end)
+        : undefined;
+    const { inner, outer } = this.comments.take(
+      after,
+      carriesTags ? note.tags : undefined,
+      this.keepsOuter,
+    );
+    if (inner.size === 0 && !note.numbers && dates.isEmpty) return outer;
+    const tape = this.rewriter.takeBack(out, start);
+    revive(tape, dates, new PointerTree(note.numbers));
+    if (inner.size > 0) {
+      reprint(out, tape, 0, annotationsAt(tape, inner));
+      this.form = "annotated";
+    } else printValue(out, tape, 0, MODEL_STYLE);
+    if (tape.specials !== 0 && this.form === "json") this.form = "model";
+    return outer;
+  }
+
+  /** What follows the last entry. */
+  end(): { foot: CommentLines; outer: ReadonlyMap<number, Annotation> } {
+    const head = [...this.comments.takeRest()];
+    if (this.keepsOuter) this.head = [...this.head, ...head.splice(0)];
+    const { inner, outer } = this.comments.take(undefined, undefined, this.keepsOuter);
+    const lines = (each: Annotation) => [...leadingLines(each), ...(each.below ?? [])];
+    const opening = [...outer.values()].flatMap((each) => leadingLines(each));
+    return { foot: [...head, ...opening, ...[...inner.values()].flatMap(lines)], outer };
+  }
+
+  private lose(code: string, tag?: string): void {
+    const reword = (message: string) => (tag ? `${message}: ${quote(tag)}` : message);
+    this.context.report.add(code, () => ({ line: this.lineNumber() }), 1, reword);
+  }
+}

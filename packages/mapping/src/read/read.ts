@@ -1,0 +1,49 @@
+import { Fault, Line, MAX_SIZE } from "@fsonl/core/internal";
+import type { Data, Input } from "@fsonl/engine/internal";
+import { type Context, consume, contextFor, type Task } from "@fsonl/engine/internal";
+import { isHeader } from "../notes/note-scanner.js";
+import { type Header, readHeader } from "../notes/notes.js";
+import { readMapping } from "../notes/schema-text.js";
+import { assemble } from "./assemble.js";
+import { Decoder } from "./decoder.js";
+import { DocumentLayout } from "./document-reader.js";
+import { FlatLayout } from "./flat-reader.js";
+
+export function* readFsonl(input: Input, context: Context): Task<Data> {
+  const { maxSize = MAX_SIZE, schema = "" } = context.options;
+  const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? readMapping(schema);
+  if (isFlat || shape === "document") {
+    const layout = isFlat ? new FlatLayout(shape !== "document", context) : new DocumentLayout();
+    return yield* assemble(layout, shape, input.lines(false, maxSize), context);
+  }
+  return {
+    shape,
+    blocks: (rehearsal) =>
+      context.platform.runStage(
+        new Decoder(contextFor(rehearsal, context)),
+        input.lines(rehearsal, maxSize),
+      ),
+  };
+}
+
+/** The header, if one precedes the first directive or entry. */
+function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | undefined> {
+  const line = new Line();
+  let header: Header | undefined;
+  try {
+    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
+      line.tape.load(bytes);
+      for (let start = 0; start < bytes.length; start = line.next) {
+        line.scan(start);
+        if (line.isEntry || line.declaration) return true;
+        if (isHeader(line)) header = readHeader(line);
+        if (header) return true;
+      }
+      return false;
+    });
+  } catch (error) {
+    // The real reading reports it, with its line.
+    if (!(error instanceof Fault)) throw error;
+  }
+  return header;
+}

@@ -1,0 +1,130 @@
+import {
+  Byte,
+  ByteWriter,
+  COMPACT,
+  defaultTextOf,
+  type Line,
+  Phrase,
+  printValue,
+  type Signature,
+  scanText,
+  signatureOf,
+  Token,
+} from "@fsonl/core/internal";
+import { PointerTree } from "@fsonl/engine/internal";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+
+/** A member of the record that an entry becomes. */
+interface Member {
+  /** The parameter's position, or -1 for the tag. */
+  readonly index: number;
+  /** `"key":`, as the first member and as a later one. */
+  readonly opening: Phrase;
+  readonly following: Phrase;
+  /** What stands when the entry gives no value: the tag's value, or a default. */
+  readonly fallback: Phrase | undefined;
+  readonly isVariadic: boolean;
+}
+
+let writers = 0;
+
+/** Writes the entries of one type as records. */
+export class RecordWriter {
+  readonly id = ++writers;
+  readonly signature: Signature;
+  /** The token of each parameter in the entry at hand, as `bindTokens` fills them. */
+  readonly slots: number[];
+  readonly dates: PointerTree;
+  private readonly members: Member[];
+  private readonly byName: Map<string, Member>;
+
+  constructor(readonly type: MappedType) {
+    const { declaration, order, keys, tag, is } = type;
+    const indexes = new Map(declaration.parameters.map(({ name }, index) => [name, index]));
+    this.signature = signatureOf(declaration);
+    this.slots = declaration.parameters.map(() => Token.None);
+    this.dates = new PointerTree(type.dates);
+    this.members = order.map((name) => {
+      const index = indexes.get(name) ?? -1;
+      const parameter = index < 0 ? undefined : declaration.parameters[index];
+      const key = parameter ? keys[index] : (tag ?? DEFAULT_TAG);
+      const fallback = parameter ? defaultTextOf(parameter) : is;
+      return {
+        index,
+        opening: Phrase.of(`${key}:`),
+        following: Phrase.of(`,${key}:`),
+        fallback: fallback ? compact(fallback) : undefined,
+        isVariadic: parameter?.kind === "variadic",
+      };
+    });
+    this.byName = new Map(order.map((name, rank) => [name, this.members[rank]]));
+  }
+
+  /** `order` is that of the entry's own note. */
+  write(out: ByteWriter, line: Line, order: readonly string[] | undefined): void {
+    const { slots } = this;
+    const { tape } = line;
+    if (this.type.form === "value") {
+      printValue(out, tape, slots[0], COMPACT);
+      return;
+    }
+    const members = order ? this.reorder(order, line) : this.members;
+    out.byte(Byte.OpenBrace);
+    const start = out.length;
+    for (let position = 0; position < members.length; position++) {
+      const member = members[position];
+      const token = member.index < 0 ? Token.None : slots[member.index];
+      if (token === Token.None && !member.fallback && !member.isVariadic) continue;
+      out.phrase(out.length === start ? member.opening : member.following);
+      if (token !== Token.None) printValue(out, tape, token, COMPACT);
+      else if (member.fallback) out.phrase(member.fallback);
+      else writeArguments(out, line, member.index);
+    }
+    out.byte(Byte.CloseBrace);
+  }
+
+  /** The listed members, and then any argument that someone has added to the entry since. */
+  private reorder(order: readonly string[], line: Line): Member[] {
+    const isGiven = ({ index, isVariadic }: Member) =>
+      isVariadic ? line.positionalCount > index : index >= 0 && this.slots[index] !== Token.None;
+    return [
+      ...new Set([
+        ...order.flatMap((name) => this.byName.get(name) ?? []),
+        ...this.members.filter(isGiven),
+      ]),
+    ];
+  }
+}
+
+/** Writes an entry that has no directive: its type, `$args`, and its named arguments. */
+export function writeUndeclared(out: ByteWriter, line: Line, tag: string | undefined): void {
+  out.byte(Byte.OpenBrace);
+  const start = out.length;
+  const writeKey = (key: string) => out.text(`${out.length > start ? "," : ""}${key}:`);
+  if (tag !== undefined) out.text(`${tag}:"${line.typeName()}"`);
+  if (line.positionalCount > 0) {
+    writeKey('"$args"');
+    writeArguments(out, line, 0);
+  }
+  for (let index = line.positionalCount; index < line.count; index++) {
+    writeKey(`"${line.argumentName(index)}"`);
+    printValue(out, line.tape, line.values[index], COMPACT);
+  }
+  out.byte(Byte.CloseBrace);
+}
+
+/** The positional arguments from `first` on, as an array. */
+function writeArguments(out: ByteWriter, line: Line, first: number): void {
+  out.byte(Byte.OpenBracket);
+  for (let index = first; index < line.positionalCount; index++) {
+    if (index > first) out.byte(Byte.Comma);
+    printValue(out, line.tape, line.values[index], COMPACT);
+  }
+  out.byte(Byte.CloseBracket);
+}
+
+function compact(json: string): Phrase {
+  const out = new ByteWriter();
+  printValue(out, scanText(json), 0, COMPACT);
+  return new Phrase(out.peek());
+}

@@ -1,0 +1,121 @@
+import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/core/internal";
+import type { Records } from "@fsonl/engine/internal";
+import { annotationOf } from "@fsonl/engine/internal";
+import { Budget, ObjectObserver, ValueObserver } from "../infer/observers.js";
+import { CARRIER_NAME, planMembers, planValue } from "../infer/plan.js";
+import { MAX_KEYS, MAX_TYPES } from "../infer/stats.js";
+import { forgetDictionaries } from "../infer/types.js";
+import type { MappedType, Mapping } from "../notes/mapping.js";
+import { assignNames } from "../notes/names.js";
+import { DEFAULT_HEADER } from "../notes/notes.js";
+import { checkValues, explainKeys, misfit } from "./enforce.js";
+import type { EntryComments } from "./entry-comments.js";
+import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
+
+/** Decides the types for a document: one for each top-level key, or one for all of it. */
+export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
+  // A tag on the document needs an entry to stand on.
+  const isTable = tape.kind(root) === Kind.Object && annotationOf(tape, root)?.tag === undefined;
+  const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
+  const typed = keys?.map((key) => tape.text(key)) ?? [];
+  const budget = new Budget();
+  let types: MappedType[];
+  if (keys?.length === new Set(typed).size) {
+    const names = assignNames(typed, "key");
+    types = keys.map((key, index) => {
+      const place = [names[index], typed[index], tape, key + Token.Size, budget] as const;
+      return planTables(...place, allNamed) ?? planWhole(...place);
+    });
+  } else types = [planWhole(CARRIER_NAME, null, tape, root, budget)];
+  return { tag: DEFAULT_HEADER.tag, shape: "document", types };
+}
+
+/** The type for a table or an array of tables, if the value is one and a type can describe it. */
+function planTables(
+  name: string,
+  is: string,
+  tape: Tape,
+  value: number,
+  budget: Budget,
+  allNamed: boolean | undefined,
+) {
+  const isList = tape.kind(value) === Kind.Array;
+  if (isList && tape.isEmpty(value)) return undefined;
+  const observer = new ObjectObserver(budget, 0, MAX_KEYS);
+  for (const table of isList ? tape.children(value) : [value]) {
+    if (tape.kind(table) !== Kind.Object || !observer.observe(tape, table)) return undefined;
+  }
+  const members = observer.seen();
+  for (const key of members.keys.values()) forgetDictionaries(key.value);
+  return { ...planMembers(name, is, members, null, allNamed || !isList), isList };
+}
+
+function planWhole(
+  name: string,
+  is: string | null,
+  tape: Tape,
+  value: number,
+  budget: Budget,
+): MappedType {
+  const observer = new ValueObserver(budget, 0);
+  observer.observe(tape, value);
+  const seen = observer.seen();
+  forgetDictionaries(seen);
+  return planValue(name, is, seen);
+}
+
+/** Writes a document's entries, and checks them against their types. */
+export function writeDocument(
+  out: ByteWriter,
+  records: Records,
+  root: number,
+  { types }: Mapping,
+  comments: EntryComments,
+): void {
+  const { tape, annotations } = records;
+  const writers = new Map(types.map((type) => [type.is, new EntryWriter(type, DOCUMENT_STYLE)]));
+  const write = (writer: EntryWriter, value: number) => {
+    const fault = writer.match(tape, value)
+      ? checkValues(writer, tape)
+      : explainKeys(writer, tape, value);
+    if (fault) throw fault;
+    if (!annotations.isPresent) writer.write(out, tape, value);
+    else
+      comments.write(out, records, value, (entry, tags) => writer.write(entry, tape, value, tags));
+  };
+  const carrier = writers.get(null);
+  comments.begin(records, carrier ? undefined : annotations.of(root));
+  if (carrier) {
+    write(carrier, root);
+    return;
+  }
+  if (tape.kind(root) !== Kind.Object) {
+    throw misfit(tape, root, "the schema describes a table, and this is not one");
+  }
+  if (annotations.of(root)?.tag) records.lose("tag-dropped", root);
+  const met = new Set<string>();
+  for (const token of tape.children(root)) {
+    const [key, value] = [tape.text(token), token + Token.Size];
+    const writer = writers.get(key);
+    if (!writer) {
+      throw misfit(
+        tape,
+        token,
+        `the schema has no type for the key ${quote(key)}`,
+        suggest(
+          key,
+          types.flatMap(({ is }) => is ?? []),
+        ),
+      );
+    }
+    if (!writer.type.isList) write(writer, value);
+    else if (tape.kind(value) !== Kind.Array || tape.isEmpty(value) || met.has(key)) {
+      throw misfit(tape, value, `${quote(key)} must be one array of at least one table`);
+    } else {
+      comments.open(1, annotations.of(value));
+      for (const table of tape.children(value)) write(writer, table);
+      comments.close(out, 1, annotations.of(value));
+    }
+    met.add(key);
+  }
+}

@@ -1,0 +1,182 @@
+import {
+  type ByteWriter,
+  type Fault,
+  Kind,
+  Phrase,
+  PhraseMap,
+  quote,
+  suggest,
+  type Tape,
+  Token,
+} from "@fsonl/core/internal";
+import type { Block, Context, Position, Recipe, Stage } from "@fsonl/engine/internal";
+import { checkHeapForParts, Records } from "@fsonl/engine/internal";
+import { findTag } from "../infer/tag.js";
+import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
+import { formatType, writeMapping } from "../notes/schema-text.js";
+import { Recent } from "../recent.js";
+import { Express } from "../wasm/dispatcher.js";
+import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { EntryComments } from "./entry-comments.js";
+import { entryProgram } from "./entry-tables.js";
+import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
+
+const WRITERS = new Recent<EntryWriter>();
+
+/** Finds the type for each record of a list. */
+export class Encoder {
+  private readonly tag: Phrase | undefined;
+  private readonly tagged = new PhraseMap<EntryWriter>();
+  readonly byTag = new Map<string, EntryWriter>();
+  readonly untagged: EntryWriter | undefined;
+  readonly carrier: EntryWriter | undefined;
+
+  /** Values need checking only against a schema that was given, not one inferred from them. */
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly enforce: boolean,
+    untaggedName = DEFAULT_NAME,
+  ) {
+    const { tag, types } = mapping;
+    const writers = types.map((type) =>
+      WRITERS.get(formatType(type, mapping.shape), () => new EntryWriter(type, LIST_STYLE)),
+    );
+    const ofMembers = writers.filter(({ type }) => type.form === "members");
+    for (const writer of ofMembers) {
+      if (writer.type.is !== null) this.byTag.set(writer.type.is, writer);
+    }
+    for (const [is, writer] of this.byTag) this.tagged.add(is, writer);
+    this.tag = tag === null ? undefined : Phrase.of(tag);
+    this.carrier = writers.find(({ type }) => type.form === "value");
+    this.untagged =
+      ofMembers.find(({ type }) => type.is === null) ??
+      (enforce ? ofMembers.find(({ type }) => type.declaration.name === untaggedName) : undefined);
+  }
+
+  /** The writer that has matched the record. */
+  choose(tape: Tape, record: number): EntryWriter {
+    const { tagged, carrier } = this;
+    const isObject = tape.kind(record) === Kind.Object;
+    const value = isObject && this.tag ? findTag(tape, record, this.tag) : Token.None;
+    const writer =
+      value === Token.None
+        ? this.untagged
+        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
+    if (writer && this.fits(writer, tape, record)) return writer;
+    if (carrier && this.fits(carrier, tape, record)) return carrier;
+    throw this.explain(isObject ? writer : (carrier ?? writer), tape, record, value);
+  }
+
+  /** The same for any encoder with these writers, in whatever order. */
+  get key(): string {
+    const { untagged, carrier, byTag } = this;
+    return `${untagged?.id} ${carrier?.id} ${Array.from(byTag.values(), ({ id }) => id).sort()}`;
+  }
+
+  private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
+    return writer.match(tape, record) && !(this.enforce && checkValues(writer, tape));
+  }
+
+  private explain(
+    writer: EntryWriter | undefined,
+    tape: Tape,
+    record: number,
+    value: number,
+  ): Fault {
+    if (!this.enforce) {
+      return misfit(
+        tape,
+        record,
+        "the input changed while it was being read",
+        "convert it when nothing writes to it",
+      );
+    }
+    if (writer) {
+      return (
+        (writer.match(tape, record) && checkValues(writer, tape)) ||
+        explainKeys(writer, tape, record)
+      );
+    }
+    if (value === Token.None) {
+      const what =
+        tape.kind(record) === Kind.Object
+          ? `has no string under ${quote(this.mapping.tag ?? "a tag")}`
+          : "is not an object";
+      return misfit(tape, record, `the schema has no type for a record that ${what}`);
+    }
+    const tags = this.mapping.types.flatMap(({ is }) => is ?? []);
+    return misfit(
+      tape,
+      value,
+      `the schema has no type for the tag ${quote(tape.text(value))}`,
+      suggest(tape.text(value), tags),
+    );
+  }
+}
+
+/** The stage that writes each record as an entry. */
+export class EncodeStage implements Stage {
+  private readonly encoder: Encoder;
+  private readonly records: Records;
+  private readonly express: Express;
+  private madeRecipe: Recipe | undefined;
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly enforce: boolean,
+    private readonly context: Context,
+    private readonly comments = new EntryComments(),
+  ) {
+    this.encoder = new Encoder(mapping, enforce, context.options.name);
+    this.records = new Records(context);
+    this.express = new Express({
+      isSteady: (block) => this.records.isBare(block),
+      teach: (kernel) => entryProgram(kernel, this.encoder, mapping.tag, enforce),
+    });
+    this.express.recall(`${mapping.tag} ${enforce} ${this.encoder.key}`);
+    comments.follow(this.records);
+  }
+
+  get recipe(): Recipe {
+    const { mapping, enforce, context } = this;
+    this.madeRecipe ??= {
+      stage: "encode",
+      schema: writeMapping(mapping),
+      enforce,
+      options: context.options,
+    };
+    return this.madeRecipe;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { encoder, records, context } = this;
+    const { tape, annotations } = records;
+    const before = at.records;
+    out.reserve(block.bytes.length);
+    const write = (root: number) => {
+      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+      const writer = encoder.choose(tape, root);
+      if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
+      else writer.write(out, tape, root);
+    };
+    this.express.run(block, at, out, (part) => records.each(part, at, out, write));
+    return { bytes: out.peek(), form: "source", count: at.records - before };
+  }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
+
+  private writeAnnotated(
+    out: ByteWriter,
+    writer: EntryWriter,
+    root: number,
+    isFirst: boolean,
+  ): void {
+    const { comments, records } = this;
+    if (isFirst) comments.begin(records);
+    comments.write(out, records, root, (entry, tags) =>
+      writer.write(entry, records.tape, root, tags),
+    );
+  }
+}

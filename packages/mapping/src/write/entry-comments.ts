@@ -1,0 +1,127 @@
+import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
+import type { Records } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  type CommentLines,
+  eachChild,
+  leadingLines,
+} from "@fsonl/engine/internal";
+import {
+  formatComment,
+  isSafe,
+  type NotedComment,
+  needsNote,
+  pointerUp,
+} from "../notes/comment-notes.js";
+import type { Version } from "../notes/notes.js";
+
+/** Writes an entry, with these tags in its note. */
+type EntryPrinter = (out: ByteWriter, tags?: ReadonlyMap<string, string>) => void;
+
+/** Writes entries with their comments and tags, and keeps what goes around all of them. */
+export class EntryComments {
+  /** The version of the notes that the entries so far need. */
+  version: Version = 1;
+  head = "";
+  private records: Records | undefined;
+  private rootBelow: CommentLines = [];
+  private readonly entry = new ByteWriter();
+  private lines: (NotedComment | null)[] = [];
+  private tags = new Map<string, string>();
+
+  /** Starts a reading of these records. */
+  follow(records: Records): void {
+    this.records = records;
+  }
+
+  /** Takes the head of the file. With the `root` of a document, which has no entry, it takes that one's comments too. */
+  begin({ annotations }: Records, root?: Annotation): void {
+    const own = leadingLines(root);
+    this.head = this.plain([...annotations.head, ...own, ...(own.length > 0 ? [null] : [])]);
+    this.rootBelow = root?.below ?? [];
+  }
+
+  foot(): string {
+    return this.plain([...this.rootBelow, ...(this.records?.annotations.foot ?? [])]);
+  }
+
+  /** Gives the next entry what a container has that opens with it, this many levels outside it. */
+  open(levels: number, annotation: Annotation | undefined): void {
+    this.addOpening(pointerUp(levels), annotation);
+  }
+
+  /** Writes what a container has after the last entry in it. */
+  close(out: ByteWriter, levels: number, annotation: Annotation | undefined): void {
+    if (!annotation?.below) return;
+    this.add("below", pointerUp(levels), annotation.below);
+    out.text(this.take(false));
+  }
+
+  write(out: ByteWriter, records: Records, token: number, print: EntryPrinter): void {
+    const { entry } = this;
+    const own = records.annotations.of(token);
+    this.addOpening("", { ...own, after: undefined });
+    const afterAt = this.lines.length;
+    this.addInside(records, token, "", own);
+    if (this.tags.size > 0) this.version = 2;
+    print(entry, this.tags.size > 0 ? this.tags : undefined);
+    this.tags = new Map();
+    const bytes = entry.take();
+    let after = "";
+    if (own?.after !== undefined) {
+      const hasRoom = bytes[bytes.length - 2] === Byte.CloseParen && isSafe(own.after);
+      if (hasRoom) after = ` //${own.after}`;
+      else this.lines.splice(afterAt, 0, { text: own.after, place: "after", pointer: "" });
+    }
+    out.text(this.take(true));
+    out.append(bytes.subarray(0, -1));
+    out.text(`${after}\n`);
+  }
+
+  private addInside(
+    records: Records,
+    token: number,
+    pointer: string,
+    own: Annotation | undefined,
+  ): void {
+    const { tape, annotations } = records;
+    if (!(tape.kind(token) & Kind.Container) || !annotations.hasInside(token)) return;
+    eachChild(tape, token, (child, step) => {
+      const annotation = annotations.of(child);
+      this.addOpening(`${pointer}/${step}`, annotation);
+      this.addInside(records, child, `${pointer}/${step}`, annotation);
+    });
+    this.add("below", pointer, own?.below);
+  }
+
+  private addOpening(pointer: string, { above, after, tag }: Annotation = {}): void {
+    this.add("above", pointer, above);
+    if (after !== undefined) this.add("after", pointer, [after]);
+    if (tag !== undefined) this.tags.set(pointer, tag);
+  }
+
+  /** A blank line in the file stands before a comment, so one that ends these comments goes in a note. */
+  private add(place: NotedComment["place"], pointer: string, lines: CommentLines = []): void {
+    const gap = lines.at(-1) === null;
+    const last = lines.findLastIndex((line) => line !== null);
+    for (const [index, text] of lines.slice(0, last + 1).entries()) {
+      this.lines.push(
+        text === null ? null : { text, place, pointer, gap: (gap && index === last) || undefined },
+      );
+    }
+  }
+
+  /** Right before the entry, a blank line needs no note. */
+  private take(isBeforeEntry: boolean): string {
+    const lines = this.lines.splice(0);
+    const last = lines.at(-1);
+    if (isBeforeEntry && last?.gap) lines.splice(-1, 1, { ...last, gap: undefined }, null);
+    if (lines.some((line) => line && needsNote(line))) this.version = 2;
+    return lines.map((line) => (line ? formatComment(line) : "\n")).join("");
+  }
+
+  private plain(lines: CommentLines): string {
+    this.add("above", "", lines);
+    return this.take(true);
+  }
+}

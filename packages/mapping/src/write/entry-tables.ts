@@ -1,0 +1,60 @@
+import { isPlain } from "../notes/mapping.js";
+import { type Program, ProgramBuilder } from "../wasm/builder.js";
+import { type Form, type Kernel, NONE } from "../wasm/kernel.js";
+import type { EntryWriter } from "./entry-writer.js";
+
+/** The writers for objects with a tag, for those without, and for other values. */
+interface Writers {
+  readonly byTag: ReadonlyMap<string, EntryWriter>;
+  readonly untagged: EntryWriter | undefined;
+  readonly carrier: EntryWriter | undefined;
+}
+
+/** A program that takes the records whose entries need no note, and writes those. */
+export function entryProgram(
+  kernel: Kernel,
+  writers: Writers,
+  tag: string | null,
+  enforce: boolean,
+): Program {
+  const builder = new ProgramBuilder(kernel, "records");
+  const formOf = (writer: EntryWriter | undefined) =>
+    writer && isPlain(writer.type) && hasDistinctKeys(writer)
+      ? addForm(builder, writer, enforce)
+      : NONE;
+  for (const [is, writer] of writers.byTag) {
+    const form = formOf(writer);
+    if (form !== NONE) builder.name(form, is);
+  }
+  return builder.finish(tag, formOf(writers.untagged), formOf(writers.carrier));
+}
+
+/** A note that someone has edited may give two parameters one key. */
+function hasDistinctKeys({ members }: EntryWriter): boolean {
+  return new Set(members.map(({ key }) => key)).size === members.length;
+}
+
+function addForm(builder: ProgramBuilder, { type, members }: EntryWriter, enforce: boolean): Form {
+  const { name, parameters } = type.declaration;
+  const frame = [`${name}(`, ", ", ")\n"] as const;
+  const placeOf = (index: number) =>
+    index < 0 || enforce ? builder.placeOf(parameters[index]?.type ?? "string") : builder.anything;
+  if (type.form === "value") {
+    const whole = builder.kernel.addKey(builder.nothing, placeOf(0), true);
+    return builder.form(whole, frame, [["", whole]]);
+  }
+  const { start, keys } = builder.sequence(
+    members.map(({ key, index, isRequired, isImplied }) => ({
+      label: `${key}:`,
+      place: placeOf(index),
+      isOptional: !isRequired && !isImplied,
+    })),
+  );
+  const positional = members
+    .filter(({ index, label }) => index >= 0 && !label)
+    .sort((left, right) => left.index - right.index);
+  const pieces = [...positional, ...members.filter(({ label }) => label)].map(
+    ({ name, label, rank }) => [label ? `${name}=` : "", keys[rank]] as const,
+  );
+  return builder.form(start, frame, pieces);
+}

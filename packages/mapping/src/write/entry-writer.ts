@@ -1,0 +1,214 @@
+import {
+  ByLayout,
+  Byte,
+  type ByteWriter,
+  COMPACT,
+  compileRule,
+  Kind,
+  Phrase,
+  PhraseMap,
+  printValue,
+  type Rule,
+  type Style,
+  signatureOf,
+  type Tape,
+  Token,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
+import {
+  countKinds,
+  findPointers,
+  PointerTree,
+  quoteToken,
+  specialKindOf,
+} from "@fsonl/engine/internal";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { type EntryNote, formatEntryNote } from "../notes/notes.js";
+
+/** Lists are written for size, documents for people. */
+export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
+export const DOCUMENT_STYLE: Style = { ...LIST_STYLE, spaced: true };
+
+const SEPARATOR = Phrase.of(", ");
+
+/** A key that a type's records may have. */
+export interface Member {
+  /** The parameter's name, or `type` for the tag. */
+  readonly name: string;
+  readonly key: string;
+  /** The parameter's position, or -1 for the tag. */
+  readonly index: number;
+  /** The position among the record's keys, unless the entry has a note. */
+  readonly rank: number;
+  readonly rule: Rule;
+  readonly isRequired: boolean;
+  /** Whether reading supplies the member when the entry lacks it. */
+  readonly isImplied: boolean;
+  /** `name=`, for a named parameter. */
+  readonly label: Phrase | undefined;
+  /** The last attempt in which the key was met, for telling a repeated key. */
+  attempt: number;
+}
+
+let writers = 0;
+
+/** Writes records as entries of one type. */
+export class EntryWriter {
+  readonly id = ++writers;
+  readonly members: Member[];
+  /** The members of the record last matched, in its order. */
+  found: readonly Member[] = [];
+  /** The token of each parameter's value. Only those of `found` are current. */
+  readonly values: number[];
+  private readonly keys = new PhraseMap<Member>();
+  private readonly opening: Phrase;
+  private readonly positionalCount: number;
+  private readonly variadic: Member | undefined;
+  private readonly requiredCount: number;
+  private readonly impliedCount: number;
+  private readonly dates: PointerTree;
+  private attempts = 0;
+  private readonly matches = new ByLayout<{ found: readonly Member[]; departs: boolean }>();
+  private departs = false;
+
+  constructor(
+    readonly type: MappedType,
+    private readonly style: Style,
+  ) {
+    const signature = signatureOf(type.declaration);
+    const indexes = new Map(type.declaration.parameters.map(({ name }, index) => [name, index]));
+    this.members = type.order.map((name, rank) =>
+      createMember(type, indexes.get(name) ?? -1, rank),
+    );
+    for (const member of this.members) this.keys.add(member.key, member);
+    this.values = type.declaration.parameters.map(() => Token.None);
+    this.opening = Phrase.of(`${type.declaration.name}(`);
+    this.positionalCount = signature.positionalCount;
+    this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);
+    this.requiredCount = this.members.filter((member) => member.isRequired).length;
+    this.impliedCount = this.members.filter((member) => member.isImplied).length;
+    this.dates = new PointerTree(type.dates);
+  }
+
+  /** Whether the record has the keys of this type, each once. It must precede `write`. */
+  match(tape: Tape, record: number): boolean {
+    if (this.type.form === "value") {
+      this.values[0] = record;
+      return true;
+    }
+    if (tape.kind(record) !== Kind.Object || !this.findKeys(tape, record)) return false;
+    const { found, values } = this;
+    let key = record + Token.Size;
+    for (let position = 0; position < found.length; position++, key = tape.nextKey(key)) {
+      const { index } = found[position];
+      if (index >= 0) values[index] = key + Token.Size;
+      else if (tape.kind(key + Token.Size) !== Kind.String) return false;
+    }
+    return true;
+  }
+
+  write(out: ByteWriter, tape: Tape, record: number, tags?: EntryNote["tags"]): void {
+    const { values, found, style } = this;
+    out.phrase(this.opening);
+    const start = out.length;
+    for (let index = 0; index < this.positionalCount; index++) {
+      if (index > 0) out.phrase(SEPARATOR);
+      printValue(out, tape, values[index], style);
+    }
+    if (this.variadic && found.includes(this.variadic)) {
+      for (const item of tape.children(values[this.variadic.index])) {
+        if (out.length > start) out.phrase(SEPARATOR);
+        printValue(out, tape, item, style);
+      }
+    }
+    for (let position = 0; position < found.length; position++) {
+      const { label, index } = found[position];
+      if (!label) continue;
+      if (out.length > start) out.phrase(SEPARATOR);
+      out.phrase(label);
+      printValue(out, tape, values[index], style);
+    }
+    out.byte(Byte.CloseParen);
+    if (this.departs || tape.specials !== 0 || !this.dates.isEmpty || tags) {
+      this.writeNote(out, tape, record, tags);
+    }
+    out.byte(Byte.LineFeed);
+  }
+
+  /** Fills `found`. False if a key is unknown, repeated or missing. */
+  private findKeys(tape: Tape, record: number): boolean {
+    const layout = tape.layoutOf(record);
+    const known = layout && this.matches.get(layout);
+    if (known) {
+      this.found = known.found;
+      this.departs = known.departs;
+      return true;
+    }
+    const { keys } = this;
+    const found: Member[] = [];
+    const attempt = ++this.attempts;
+    const stop = tape.next(record);
+    let previous = keys.start;
+    let required = 0;
+    let implied = 0;
+    let rank = -1;
+    let departs = false;
+    for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
+      const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
+      if (!slot || slot.value.attempt === attempt) return false;
+      const member = slot.value;
+      member.attempt = attempt;
+      found.push(member);
+      if (member.isRequired) required++;
+      else if (member.isImplied) implied++;
+      if (member.rank < rank) departs = true;
+      rank = member.rank;
+      previous = slot;
+    }
+    if (required < this.requiredCount) return false;
+    this.found = found;
+    this.departs = departs || implied < this.impliedCount;
+    if (layout) this.matches.set(layout, { found, departs: this.departs });
+    return true;
+  }
+
+  private writeNote(out: ByteWriter, tape: Tape, record: number, tags: EntryNote["tags"]): void {
+    const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
+    const note = formatEntryNote({
+      order: this.departs ? this.found.map(({ name }) => name) : undefined,
+      dates: this.hasUsualDates(tape, record)
+        ? undefined
+        : findPointers(tape, record, Kind.Datetime),
+      numbers: numbers.length > 0 ? numbers : undefined,
+      tags,
+    });
+    if (note) out.text(` ${note}`);
+  }
+
+  /** Whether the directive's note would bring back the record's datetimes, and only those. */
+  private hasUsualDates(tape: Tape, record: number): boolean {
+    const covered = new Set<number>();
+    let isMisleading = false;
+    this.dates.each(tape, record, (token) => {
+      if (tape.kind(token) === Kind.Datetime) covered.add(token);
+      else if (specialKindOf(tape, token) === Kind.Datetime) isMisleading = true;
+    });
+    return !isMisleading && covered.size === countKinds(tape, record, Kind.Datetime);
+  }
+}
+
+function createMember(type: MappedType, index: number, rank: number): Member {
+  const parameter = index < 0 ? undefined : type.declaration.parameters[index];
+  const isImplied = !parameter || parameter.kind === "variadic" || parameter.default !== undefined;
+  return {
+    name: parameter?.name ?? TYPE_KEY,
+    key: parameter ? type.keys[index] : (type.tag ?? DEFAULT_TAG),
+    index,
+    rank,
+    rule: compileRule(parameter?.type ?? "string"),
+    isRequired: !isImplied && !parameter.optional,
+    isImplied,
+    label: parameter?.kind === "named" ? Phrase.of(`${parameter.name}=`) : undefined,
+    attempt: 0,
+  };
+}

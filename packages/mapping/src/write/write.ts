@@ -1,0 +1,122 @@
+import { SchemaError } from "@fsonl/core";
+import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
+import type { Block, Context, Data, Options } from "@fsonl/engine/internal";
+import {
+  checkHeapForParts,
+  consume,
+  eachRecord,
+  type Flow,
+  flatMap,
+  map,
+  type Task,
+} from "@fsonl/engine/internal";
+import { inferList } from "../infer/infer-list.js";
+import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
+import { readMapping, writeMapping } from "../notes/schema-text.js";
+import { planDocument, writeDocument } from "./document-writer.js";
+import { EncodeStage } from "./encoder.js";
+import { EntryComments } from "./entry-comments.js";
+import { FlatWriter, planFlat } from "./flat-writer.js";
+
+/** The mapping for some data: that of the given schema, or else one inferred from every record. */
+export function* planFsonl(data: Data, context: Context): Task<Mapping> {
+  const { options } = context;
+  if (options.schema !== undefined) return adopt(readMapping(options.schema), data, options);
+  if (options.flat) return planFlat(data.shape);
+  if (data.shape !== "document") return yield* inferList(data, context);
+  let mapping = readMapping("");
+  yield* consume(
+    eachRecord(data, true, context, ({ tape }) => (root) => {
+      mapping = planDocument(tape, root, options.named);
+    }),
+  );
+  return mapping;
+}
+
+export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
+  yield* map(writePlanned(data, yield* planFsonl(data, context), context), (block) => block.bytes);
+}
+
+/** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
+export function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
+  const comments = new EntryComments();
+  const textBlock = (text: string): Block => ({
+    bytes: encodeText(text),
+    form: "source",
+    count: 0,
+  });
+  const { excludeSchema } = context.options;
+  const top = () =>
+    textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.version)));
+  let hasBegun = false;
+  yield* flatMap(writeEntries(data, mapping, context, comments), function* (block) {
+    if (!hasBegun && block.count > 0) yield top();
+    hasBegun ||= block.count > 0;
+    yield block;
+  });
+  const foot = comments.foot();
+  if (!hasBegun) yield top();
+  if (foot) yield textBlock(foot);
+}
+
+function writeEntries(
+  data: Data,
+  mapping: Mapping,
+  context: Context,
+  comments: EntryComments,
+): Flow<Block> {
+  const isDocument = data.shape === "document";
+  if (!isDocument && !mapping.isFlat) {
+    const stage = new EncodeStage(mapping, context.options.schema !== undefined, context, comments);
+    return context.platform.runStage(stage, data.blocks(false));
+  }
+  return eachRecord(data, false, context, (records) => {
+    const { tape, annotations } = records;
+    const flat = new FlatWriter(records, comments);
+    comments.follow(records);
+    return (root, out, index) => {
+      if (tape.specials !== 0 || mapping.isFlat) checkHeapForParts(context, tape, root);
+      if (!mapping.isFlat) return writeDocument(out, records, root, mapping, comments);
+      // The comments of a document are the head and foot of its file, unless it is an entry or has a tag.
+      const isBare = isDocument && !flat.isLeaf(root) && !annotations.of(root)?.tag;
+      if (index === 0) comments.begin(records, isBare ? annotations.of(root) : undefined);
+      flat.write(out, root, isDocument ? "" : `${index}, `, [], isBare);
+    };
+  });
+}
+
+/** Fits a given schema to the data. The options say what a schema without notes cannot. */
+function adopt(given: Mapping, { shape }: Data, { tag, name, flat }: Options): Mapping {
+  if (given.isFlat) return planFlat(shape);
+  if (flat)
+    throw new SchemaError("a flat file has a schema of its own", {
+      hint: "leave out --flat or --schema",
+    });
+  if ((shape === "document") !== (given.shape === "document")) {
+    const [has, wants] =
+      shape === "document" ? ["one document", "a list"] : ["a list", "one document"];
+    const hint =
+      shape === "document"
+        ? "to read it as a list of one record, pass --from ndjson"
+        : "use the schema of a list";
+    throw new SchemaError(`the input is ${has}, but the schema describes ${wants}`, { hint });
+  }
+  const givenTag = given.tag === null ? false : JSON.parse(given.tag);
+  if (tag === undefined || tag === givenTag || shape === "document") return { ...given, shape };
+  if (given.hasNotes) {
+    const hint = "leave out --tag and --no-tag: the schema's notes decide";
+    throw new SchemaError(
+      `the schema was made with ${given.tag === null ? "no tag" : `the tag ${given.tag}`}`,
+      { hint },
+    );
+  }
+  const typed = tag === false ? null : JSON.stringify(tag);
+  const untagged =
+    name ?? (given.types.length === 1 ? given.types[0].declaration.name : DEFAULT_NAME);
+  const types = given.types.map((type) =>
+    typed === null && type.declaration.name === untagged
+      ? { ...type, tag: null, is: null, order: type.order.filter((each) => each !== TYPE_KEY) }
+      : { ...type, tag: typed },
+  );
+  return { ...given, shape, tag: typed, types };
+}
