@@ -18,7 +18,7 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/engine/src": "model streams input records values",
-  "packages/mapping/src": "recent.ts wasm notes infer write read",
+  "packages/mapping/src": "cache.ts wasm notes infer write read",
   "packages/convert/src": "kit",
   "packages/yaml/src": "characters.ts scalars.ts pieces.ts plain",
   "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",

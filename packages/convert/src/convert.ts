@@ -6,14 +6,14 @@ import {
   consume,
   contextOfCall,
   type Flow,
-  finish,
-  finishNow,
   map,
   type Opened,
   openInput,
   type Reported,
   readData,
   resultOf,
+  runAsync,
+  runSync,
   streamOf,
   withInput,
 } from "@fsonl/engine/internal";
@@ -90,8 +90,8 @@ export async function inferSchema(
 ): Promise<string> {
   const from = codecOf(options.from);
   const infer = async ({ input, context }: Opened, signal: AbortSignal) => {
-    const data = await finish(readData(from, input, context), signal);
-    return writeMapping(await finish(planFsonl(data, context), signal));
+    const data = await runAsync(readData(from, input, context), signal);
+    return writeMapping(await runAsync(planFsonl(data, context), signal));
   };
   return withInput(source, options, infer, from, codecOf(fsonl));
 }
@@ -111,7 +111,7 @@ export function convertText(
 /** The text of a flow that never has to wait. */
 export function collectText(chunks: Flow<Uint8Array>): string {
   const out = new ByteWriter();
-  finishNow(consume(chunks, (chunk) => out.append(chunk)));
+  runSync(consume(chunks, (chunk) => out.append(chunk)));
   return out.takeText();
 }
 

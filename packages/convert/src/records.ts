@@ -1,7 +1,7 @@
 import {
   type Abortable,
+  assertArgument,
   checkText,
-  demand,
   itemsOf,
   jsonOf,
   Lifetime,
@@ -22,7 +22,6 @@ import {
   contextOfCall,
   dataOf,
   type Flow,
-  finishNow,
   fromAsync,
   map,
   openInput,
@@ -30,6 +29,7 @@ import {
   readData,
   reshape,
   resultOf,
+  runSync,
   streamOf,
   VALUES,
   valuesOf,
@@ -96,7 +96,7 @@ export function writeRecords<To, Code extends string = string>(
   const isIterable =
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
-  demand(isIterable, "the records", "an array, or another iterable", records);
+  assertArgument(isIterable, "the records", "an array, or another iterable", records);
   const context = contextOfCall(options, FROM_VALUES, codecOf(options?.to), ["to", "signal"]);
   const lifetime = new Lifetime(records, options.signal);
   const values =
@@ -115,9 +115,9 @@ export function parseText(
   checkText(text);
   const { input, context } = openInput(text, contextOfCall(options, codecOf(from), VALUES, []));
   return resultOf(context.report, () => {
-    const data = finishNow(readData(codecOf(from), input, context));
+    const data = runSync(readData(codecOf(from), input, context));
     const batches: DataValue[][] = [];
-    finishNow(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
+    runSync(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
     const records = batches.flat();
     return { value: data.shape === "document" ? records[0] : records };
   });

@@ -4,7 +4,7 @@
 export class WrongArgument extends TypeError {}
 
 /** Throws a `TypeError` unless an argument is as it must be. */
-export function demand(isRight: boolean, name: string, what: string, value: unknown): void {
+export function assertArgument(isRight: boolean, name: string, what: string, value: unknown): void {
   if (!isRight) throw new WrongArgument(`${name} must be ${what}, but is ${describe(value)}`);
 }
 
@@ -18,7 +18,7 @@ function describe(value: unknown): string {
 }
 
 export function checkText(text: unknown): void {
-  demand(typeof text === "string", "the text", "a string", text);
+  assertArgument(typeof text === "string", "the text", "a string", text);
 }
 
 /** Not `instanceof`, since a project may hold two copies of this package. */
@@ -32,10 +32,10 @@ export function checkOptionTypes<T extends object>(
   types: { readonly [K in keyof T]?: "boolean" | "string" | "Schema" },
 ): void {
   const isObject = typeof options === "object" && options !== null && !isSchema(options);
-  demand(isObject, "the options", "an object such as { schema }", options);
+  assertArgument(isObject, "the options", "an object such as { schema }", options);
   for (const name in types) {
     const [value, type] = [options[name], types[name]];
     const isRight = type === "Schema" ? isSchema(value) : typeof value === type;
-    if (value !== undefined && !isRight) demand(false, name, `a ${type}`, value);
+    if (value !== undefined && !isRight) assertArgument(false, name, `a ${type}`, value);
   }
 }

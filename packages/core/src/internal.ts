@@ -1,17 +1,23 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { checkOptionTypes, checkText, demand, isSchema, WrongArgument } from "./arguments.js";
+export {
+  assertArgument,
+  checkOptionTypes,
+  checkText,
+  isSchema,
+  WrongArgument,
+} from "./arguments.js";
 export { explainMismatch, findMismatch } from "./binder/mismatch.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
-export { bytesOf, Phrase, Word } from "./bytes/encoded-text.js";
+export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";
 export { Lifetime, spentResult } from "./bytes/lifetime.js";
-export { BLOCK_SIZE, LineBlocks, sizeFault } from "./bytes/line-blocks.js";
+export { BLOCK_SIZE, LineBlocks, sizeError } from "./bytes/line-blocks.js";
 export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
-export { Fault, syntaxFault } from "./bytes/span-error.js";
-export { PhraseMap } from "./bytes/text-map.js";
+export { SpanError, syntaxErrorAt } from "./bytes/span-error.js";
+export { TextMap } from "./bytes/text-map.js";
 export {
   decodeText,
   encodeText,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Dialect, Fault, Layouts, scanValue, Tape } from "../src/internal.ts";
+import { Dialect, Layouts, SpanError, scanValue, Tape } from "../src/internal.ts";
 import { mutated } from "./mutations.ts";
 
 const DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.Datetimes | Dialect.CarriageReturns;
@@ -13,7 +13,7 @@ function scan(text, layouts) {
     const { loose, specials } = tape;
     return { tape, result: { end, loose, specials, tokens: tape.tokens.slice(0, tape.length) } };
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
     return { tape, result: { reason: error.reason, span: error.span } };
   }
 }

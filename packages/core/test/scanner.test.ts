@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import {
   buildValue,
   Dialect,
-  Fault,
+  SpanError,
   scanValue,
   skipGap,
   Tape,
@@ -29,7 +29,7 @@ function scan(bytes, dialect = RFC_8259) {
   try {
     return skipGap(tape, scanValue(tape, skipGap(tape, 0))) === bytes.length ? tape : undefined;
   } catch (error) {
-    if (error instanceof Fault) return undefined;
+    if (error instanceof SpanError) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // What every public function does around its work: it checks the names of its options, ties the
 // source to its signal, and has its messages name options.
 import { type Abortable, Lifetime, nameOptionsInError, quote, suggest } from "@fsonl/core/internal";
-import { between, createContext, type Opened } from "./codec.js";
+import { createContext, type Opened, withFormats } from "./codec.js";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
 import { Input } from "./input/input.js";
 import type { FormatDeclaration } from "./model/format.js";
@@ -37,7 +37,7 @@ export function contextOfCall(
   const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
   const names = wordingOf(options) ? undefined : all;
   try {
-    const context = between(createContext(options, PORTABLE), from, to);
+    const context = withFormats(createContext(options, PORTABLE), from, to);
     const { report } = context;
     report.optionNames = names;
     const usable = known.filter((name) => all.get(name) === name);

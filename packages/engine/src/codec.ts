@@ -75,7 +75,7 @@ export function contextOf(
 }
 
 /** The context for converting between two formats. It shares its report with the one given. */
-export function between(
+export function withFormats(
   context: Context,
   from: FormatDeclaration,
   to: FormatDeclaration & Pick<Codec, "comments" | "tags">,

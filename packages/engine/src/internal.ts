@@ -2,7 +2,6 @@
 // is promised to anyone else.
 export { contextOfCall, open, openInput, WITH_FLAGS, withInput, wordingOf } from "./call.js";
 export {
-  between,
   type Codec,
   codecOf,
   contextOf,
@@ -10,6 +9,7 @@ export {
   defineCodec,
   type Opened,
   readData,
+  withFormats,
 } from "./codec.js";
 export { needsNoDecoding, unpack } from "./input/decode.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
@@ -70,9 +70,9 @@ export { reshape } from "./records/reshape.js";
 export { printFile } from "./records/unwrap.js";
 export { type Reported, resultOf, streamOf } from "./result.js";
 export {
+  type CharsetDecoder,
   type Context,
   contextFor,
-  type Decoder,
   type Platform,
   type Spool,
 } from "./streams/context.js";
@@ -80,14 +80,14 @@ export { type Block, type Data, holdData } from "./streams/data.js";
 export {
   consume,
   type Flow,
-  finish,
-  finishNow,
   flatMap,
   fromAsync,
   isPause,
   map,
   type Pause,
   pull,
+  runAsync,
+  runSync,
   type Task,
   wait,
 } from "./streams/flow.js";
@@ -99,12 +99,12 @@ export {
   SMALL_TEXT,
 } from "./streams/heap.js";
 export {
+  locateSourceError,
   type Position,
-  placeSourceFault,
-  type Recipe,
   runBlock,
   runStage,
   type Stage,
+  type StageSpec,
   startPosition,
 } from "./streams/stage.js";
 export { dataOf, VALUES, valuesOf } from "./values/data.js";

@@ -1,6 +1,6 @@
 import { type Lifetime, nameOptionsInError } from "@fsonl/core/internal";
 import type { Loss, LossCode, Report } from "./model/losses.js";
-import { type Flow, finish, pull } from "./streams/flow.js";
+import { type Flow, pull, runAsync } from "./streams/flow.js";
 
 /** What every result tells beside its data. For a stream, both lists grow until it has ended. */
 export interface Reported<Code extends string = LossCode> {
@@ -35,7 +35,7 @@ export function streamOf<T>(
   const { signal } = lifetime;
   async function* items(): AsyncGenerator<T, void> {
     const flow = batches[Symbol.iterator]();
-    const next = () => finish(pull(flow), signal);
+    const next = () => runAsync(pull(flow), signal);
     try {
       for (let batch = await next(); batch; batch = await next()) {
         for (const item of batch) {

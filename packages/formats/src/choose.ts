@@ -1,13 +1,13 @@
 import type { ConvertSource } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { type Abortable, decodeText, demand, viewOf } from "@fsonl/core/internal";
+import { type Abortable, assertArgument, decodeText, viewOf } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
   contextFor,
-  finish,
   type Input,
   type Opened,
+  runAsync,
   ValueReader,
   withInput,
   wordingOf,
@@ -26,7 +26,7 @@ export async function detectFormat(
   options: { readonly name?: string; readonly encoding?: string } & Abortable = {},
 ): Promise<KnownFormat> {
   const canReread = typeof source !== "object" || viewOf(source) !== undefined;
-  demand(canReread, "the source", "text, bytes, or a function that opens a stream", source);
+  assertArgument(canReread, "the source", "text, bytes, or a function that opens a stream", source);
   const { name, encoding, signal } = options;
   const choose = (opened: Opened) => chooseFormat({ name: name ?? "", ...opened });
   return (await withInput(source, { encoding, signal, ...wordingOf(options) }, choose)).format;
@@ -48,7 +48,7 @@ export async function chooseFormat(
   if (byName) return { format: byName };
   const foreign = foreignFormatOf(name);
   if (foreign === "Markdown") await refuseFrontMatter(input);
-  const format = await finish(recognize(input, expectsRecords, foreign));
+  const format = await runAsync(recognize(input, expectsRecords, foreign));
   const advice = foreign
     ? `the file's name says ${foreign}, which is not read; it was taken for ${format.name}`
     : `the input was taken for ${format.name}; if it is not, name its format with --from`;
@@ -57,7 +57,7 @@ export async function chooseFormat(
 
 /** It would pass for two YAML documents, the second being the text, with its lines run together. */
 async function refuseFrontMatter(input: Input): Promise<void> {
-  const head = decodeText((await finish(input.head((bytes) => bytes.length > 4))).subarray(0, 5));
+  const head = decodeText((await runAsync(input.head((bytes) => bytes.length > 4))).subarray(0, 5));
   if (!/^(---|\+\+\+)\s/.test(head)) return;
   const cut = "awk 'NR > 1 && /^(---|[+][+][+])/ { exit } NR > 1' FILE | fsonl convert";
   const hint = `to convert the front matter alone: \`${cut}\``;
@@ -66,10 +66,10 @@ async function refuseFrontMatter(input: Input): Promise<void> {
 
 /** Logs are often called `.json`. Only lines can be skipped, but valid JSON must lose none. */
 async function isDamagedLog(input: Input, context: Context): Promise<boolean> {
-  if (!(await finish(holdsJsonLines(input)))) return false;
+  if (!(await runAsync(holdsJsonLines(input)))) return false;
   const reader = new ValueReader(contextFor(true, context), { comments: true, unwrap: false });
   try {
-    await finish(consume(reader.read(input.chunks(true))));
+    await runAsync(consume(reader.read(input.chunks(true))));
     return false;
   } catch (error) {
     if (error instanceof FsonlError) return true;

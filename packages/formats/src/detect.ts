@@ -1,6 +1,6 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
-import { Byte, decodeText, encodeText, Fault, Tape } from "@fsonl/core/internal";
+import { Byte, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
 import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./find.js";
@@ -86,7 +86,7 @@ export function isJsonLine(line: string): boolean {
   try {
     return scanLine(tape, 0) > 0;
   } catch (error) {
-    if (error instanceof Fault) return false;
+    if (error instanceof SpanError) return false;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { demand } from "@fsonl/core/internal";
+import { assertArgument } from "@fsonl/core/internal";
 import { formats, type KnownFormat } from "./table.js";
 
 /** The end of a name that says how a file is stored, and not what it holds. */
@@ -46,7 +46,7 @@ export function formatOfPath(path: string): KnownFormat | undefined {
 /** The format that the value of an option names. */
 export function formatNamed(name: string, option = "the format"): KnownFormat {
   const format = typeof name === "string" ? findFormat(name) : undefined;
-  demand(
+  assertArgument(
     format !== undefined,
     option,
     `one of ${formats.map((each) => each.name).join(", ")}`,

@@ -1,10 +1,10 @@
-import { finish, open } from "@fsonl/engine/internal";
+import { open, runAsync } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { recognize } from "../src/detect.ts";
 import { detectFormat, findFormat, formatOfPath, formats } from "../src/index.ts";
 
 async function detect(text, expectsRecords = false) {
-  return (await finish(recognize(open(text, {}).input, expectsRecords))).name;
+  return (await runAsync(recognize(open(text, {}).input, expectsRecords))).name;
 }
 
 test("a format is found by name, extension or content, and loads as itself", async () => {

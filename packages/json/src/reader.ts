@@ -24,7 +24,7 @@ export function* read(input: Input, context: Context): Task<Data> {
   return {
     shape: isBlank ? "documents" : isOneValue && !scout.hasUnwrapped ? "document" : "list",
     isArray: isOneValue,
-    blocks: (rehearsal) =>
-      new ValueReader(contextFor(rehearsal, context), settings).read(input.chunks(rehearsal)),
+    blocks: (prepass) =>
+      new ValueReader(contextFor(prepass, context), settings).read(input.chunks(prepass)),
   };
 }

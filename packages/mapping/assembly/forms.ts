@@ -3,7 +3,7 @@
 import { Memory } from "../src/wasm/memory";
 import { Byte, byteAt, hasText } from "./scalars";
 import { scanString } from "./strings";
-import { Form, program } from "./tables";
+import { LineFormat, program } from "./tables";
 import { scanAnyMember, skipSpaces } from "./values";
 
 /** 2^32 divided by the golden ratio, which spreads neighbouring inputs. */
@@ -14,7 +14,7 @@ export function forgetNames(): void {
   memory.fill(Memory.Names, 0, Memory.Tables - Memory.Names);
 }
 
-export function formOfRecord(start: i32): Form | null {
+export function formOfRecord(start: i32): LineFormat | null {
   if (byteAt(start) !== Byte.OpenBrace) return program.whole;
   const tag = program.tag;
   if (!tag) return program.untagged;
@@ -30,27 +30,27 @@ export function formOfRecord(start: i32): Form | null {
   return end === 0 ? null : formNamed(at, end);
 }
 
-export function formOfEntry(start: i32): Form | null {
+export function formOfEntry(start: i32): LineFormat | null {
   let end = start;
   while (byteAt(end) > Byte.OpenParen) end++;
   return byteAt(end) === Byte.OpenParen ? formNamed(start, end) : null;
 }
 
 /** The form that was last found for a name's hash is tried first. */
-function formNamed(start: i32, end: i32): Form | null {
+function formNamed(start: i32, end: i32): LineFormat | null {
   let hash: u32 = 0;
   let at = start;
   for (; at + WORD <= end; at += WORD) hash = (hash ^ load<u32>(at)) * MULTIPLIER;
   hash = (hash ^ (load<u32>(at) & ((1 << (8 * (end - at))) - 1))) * MULTIPLIER;
   const slot = Memory.Names + (((hash >> 16) * WORD) % u32(Memory.Tables - Memory.Names));
-  let form = load<Form | null>(slot);
+  let form = load<LineFormat | null>(slot);
   if (form && isNamed(form, start, end)) return form;
   form = program.named;
   while (form && !isNamed(form, start, end)) form = form.next;
-  store<Form | null>(slot, form);
+  store<LineFormat | null>(slot, form);
   return form;
 }
 
-function isNamed(form: Form, start: i32, end: i32): bool {
+function isNamed(form: LineFormat, start: i32, end: i32): bool {
   return form.name.length === end - start && hasText(start, form.name);
 }

@@ -4,21 +4,21 @@ import { Memory } from "../src/wasm/memory";
 import { forgetNames, formOfEntry, formOfRecord } from "./forms";
 import { writeForm } from "./output";
 import { Byte, byteAt } from "./scalars";
-import { Form, program } from "./tables";
+import { LineFormat, program } from "./tables";
 import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
 
 export {
   addEdge,
-  addForm,
   addKey,
-  addPiece,
-  addPlace,
+  addLineFormat,
+  addOutputField,
   addText,
-  beginProgram,
+  addValueRule,
+  beginTables,
   bytesOf,
   countOfEdge,
   countOfKey,
-  endProgram,
+  endTables,
   nameForm,
 } from "./tables";
 
@@ -67,7 +67,7 @@ function takeLine(start: i32): i32 {
   return 0;
 }
 
-function scanLine(start: i32, form: Form): i32 {
+function scanLine(start: i32, form: LineFormat): i32 {
   let at = 0;
   if (program.readsEntries)
     at = scanMembers(start + form.name.length, form.start, Byte.CloseParen, 0);

@@ -2,10 +2,10 @@
 
 import { Byte, byteAt, VECTOR } from "./scalars";
 import { scanString } from "./strings";
-import { bytesOf, Form, Text } from "./tables";
+import { bytesOf, LineFormat, TextRef } from "./tables";
 
 /** The line for the keys that were met in `object`. */
-export function writeForm(out: i32, form: Form, object: i32): i32 {
+export function writeForm(out: i32, form: LineFormat, object: i32): i32 {
   let at = writeText(out, form.opening);
   const first = at;
   let piece = form.piece;
@@ -21,7 +21,7 @@ export function writeForm(out: i32, form: Form, object: i32): i32 {
   return writeText(at, form.closing);
 }
 
-function writeText(out: i32, text: Text): i32 {
+function writeText(out: i32, text: TextRef): i32 {
   return copy(out, bytesOf(text), bytesOf(text) + text.length);
 }
 

@@ -1,7 +1,7 @@
 // Each function checks the token at `start` and returns its end, or 0 if it is invalid or unusual.
 // A line ends in LF, at which every loop stops, and memory goes on for a vector past that.
 
-import { bytesOf, Text } from "./tables";
+import { bytesOf, TextRef } from "./tables";
 
 export const enum Byte {
   LineFeed = 0x0a,
@@ -50,7 +50,7 @@ export function byteAt(at: i32): i32 {
   return load<u8>(at);
 }
 
-export function hasText(at: i32, text: Text): bool {
+export function hasText(at: i32, text: TextRef): bool {
   let done = 0;
   while (true) {
     const differences = i8x16.ne(v128.load(at + done), v128.load(bytesOf(text) + done));

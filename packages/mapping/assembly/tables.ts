@@ -5,15 +5,15 @@ import { Memory } from "../src/wasm/memory";
 
 /** A run of bytes, which follow its length. */
 @unmanaged
-export class Text {
+export class TextRef {
   length: i32;
 }
 
 /** What may stand at one place in a record. */
 @unmanaged
-export class Place {
+export class ValueRule {
   kinds: i32;
-  items: Place | null;
+  items: ValueRule | null;
   /** Stands before an object's first key. Without it, an object may have any members. */
   start: Key | null;
 }
@@ -22,8 +22,8 @@ export class Place {
 @unmanaged
 export class Key {
   /** What comes before the value, such as `"id":` or `id=`. */
-  label: Text;
-  place: Place;
+  label: TextRef;
+  rule: ValueRule;
   /** The first of the keys that may come next. */
   edge: Edge | null;
   mayEnd: bool;
@@ -45,42 +45,42 @@ export class Edge {
 
 /** A part of the output: a label, and the value of its key. It is left out if that key was not met. */
 @unmanaged
-export class Piece {
-  label: Text;
+export class OutputField {
+  label: TextRef;
   key: Key | null;
-  next: Piece | null;
+  next: OutputField | null;
 }
 
 /** The lines of one type: how they are read, and what is written for them. */
 @unmanaged
-export class Form {
-  name: Text;
+export class LineFormat {
+  name: TextRef;
   start: Key;
-  opening: Text;
-  separator: Text;
-  closing: Text;
-  piece: Piece | null;
+  opening: TextRef;
+  separator: TextRef;
+  closing: TextRef;
+  piece: OutputField | null;
   /** The most that the output can be longer than the line. */
   growth: i32;
-  next: Form | null;
+  next: LineFormat | null;
 }
 
 /** It is at the start of the tables. */
 @unmanaged
-export class Program {
+export class KernelTables {
   readsEntries: bool;
-  tag: Text | null;
-  named: Form | null;
-  untagged: Form | null;
+  tag: TextRef | null;
+  named: LineFormat | null;
+  untagged: LineFormat | null;
   /** For a record that is no object. Its start has the place of the whole value. */
-  whole: Form | null;
-  anything: Place;
+  whole: LineFormat | null;
+  anything: ValueRule;
 }
 
 const ALL_KINDS = -1;
 const ALIGNMENT = 4;
 
-export const program = changetype<Program>(Memory.Tables);
+export const program = changetype<KernelTables>(Memory.Tables);
 
 let top: i32 = Memory.Tables;
 
@@ -97,44 +97,48 @@ function create<T>(): T {
   return changetype<T>(allocate(offsetof<T>()));
 }
 
-export function bytesOf(text: Text): i32 {
-  return changetype<i32>(text) + i32(offsetof<Text>());
+export function bytesOf(text: TextRef): i32 {
+  return changetype<i32>(text) + i32(offsetof<TextRef>());
 }
 
-export function beginProgram(readsEntries: bool): Place {
+export function beginTables(readsEntries: bool): ValueRule {
   top = Memory.Tables;
-  create<Program>().readsEntries = readsEntries;
-  const anything = addPlace(ALL_KINDS, null, null);
+  create<KernelTables>().readsEntries = readsEntries;
+  const anything = addValueRule(ALL_KINDS, null, null);
   anything.items = anything;
   program.anything = anything;
   return anything;
 }
 
-export function endProgram(tag: Text | null, untagged: Form | null, whole: Form | null): i32 {
+export function endTables(
+  tag: TextRef | null,
+  untagged: LineFormat | null,
+  whole: LineFormat | null,
+): i32 {
   program.tag = tag;
   program.untagged = untagged;
   program.whole = whole;
   return top;
 }
 
-export function addText(length: i32): Text {
-  const text = changetype<Text>(allocate(offsetof<Text>() + length));
+export function addText(length: i32): TextRef {
+  const text = changetype<TextRef>(allocate(offsetof<TextRef>() + length));
   text.length = length;
   return text;
 }
 
-export function addPlace(kinds: i32, items: Place | null, start: Key | null): Place {
-  const place = create<Place>();
-  place.kinds = kinds;
-  place.items = items;
-  place.start = start;
-  return place;
+export function addValueRule(kinds: i32, items: ValueRule | null, start: Key | null): ValueRule {
+  const rule = create<ValueRule>();
+  rule.kinds = kinds;
+  rule.items = items;
+  rule.start = start;
+  return rule;
 }
 
-export function addKey(label: Text, place: Place, mayEnd: bool): Key {
+export function addKey(label: TextRef, rule: ValueRule, mayEnd: bool): Key {
   const key = create<Key>();
   key.label = label;
-  key.place = place;
+  key.rule = rule;
   key.mayEnd = mayEnd;
   return key;
 }
@@ -147,8 +151,13 @@ export function addEdge(key: Key, next: Key, isOptional: bool): Edge {
   return edge;
 }
 
-export function addForm(start: Key, opening: Text, separator: Text, closing: Text): Form {
-  const form = create<Form>();
+export function addLineFormat(
+  start: Key,
+  opening: TextRef,
+  separator: TextRef,
+  closing: TextRef,
+): LineFormat {
+  const form = create<LineFormat>();
   form.start = start;
   form.opening = opening;
   form.separator = separator;
@@ -157,8 +166,8 @@ export function addForm(start: Key, opening: Text, separator: Text, closing: Tex
   return form;
 }
 
-export function addPiece(form: Form, label: Text, key: Key | null): void {
-  const piece = create<Piece>();
+export function addOutputField(form: LineFormat, label: TextRef, key: Key | null): void {
+  const piece = create<OutputField>();
   piece.label = label;
   piece.key = key;
   piece.next = form.piece;
@@ -166,7 +175,7 @@ export function addPiece(form: Form, label: Text, key: Key | null): void {
   form.growth += form.separator.length + label.length;
 }
 
-export function nameForm(form: Form, name: Text): void {
+export function nameForm(form: LineFormat, name: TextRef): void {
   form.name = name;
   form.next = program.named;
   program.named = form;

@@ -2,7 +2,7 @@
 
 import { Byte, byteAt, hasText, scanNumber } from "./scalars";
 import { scanString } from "./strings";
-import { Key, Place, program } from "./tables";
+import { Key, program, ValueRule } from "./tables";
 
 /** The same bits as on the tape. */
 const enum Kind {
@@ -50,17 +50,17 @@ export function skipSpaces(start: i32): i32 {
   return at;
 }
 
-export function scanValue(start: i32, place: Place, depth: i32): i32 {
+export function scanValue(start: i32, rule: ValueRule, depth: i32): i32 {
   const byte = byteAt(start);
-  const kinds = place.kinds;
+  const kinds = rule.kinds;
   if (byte === Byte.Quote) return kinds & Kind.String ? scanString(start) : 0;
   if (byte < Byte.Colon) return kinds & Kind.Number ? scanNumber(start) : 0;
   if (byte === Byte.OpenBracket || byte === Byte.OpenBrace) {
     if (depth === MAX_DEPTH) return 0;
-    const items = place.items;
+    const items = rule.items;
     if (byte === Byte.OpenBracket) return items ? scanItems(start, items, depth + 1) : 0;
     if (!(kinds & Kind.Object)) return 0;
-    const first = place.start;
+    const first = rule.start;
     return first
       ? scanMembers(start, first, Byte.CloseBrace, depth + 1)
       : scanAnyMembers(start, depth + 1);
@@ -72,7 +72,7 @@ export function scanValue(start: i32, place: Place, depth: i32): i32 {
   return byte === Byte.LowerF && load<i32>(start + 1) === Keyword.Alse ? start + 5 : 0;
 }
 
-function scanItems(start: i32, items: Place, depth: i32): i32 {
+function scanItems(start: i32, items: ValueRule, depth: i32): i32 {
   let at = start + 1;
   if (byteAt(at) === Byte.CloseBracket) return at + 1;
   while (true) {
@@ -112,7 +112,7 @@ export function scanWhole(start: i32, key: Key): i32 {
 /** A value, whose place in the line its key remembers. */
 function scanMember(start: i32, key: Key, object: i32, depth: i32): i32 {
   const spacesBefore = spaces;
-  const end = scanValue(start, key.place, depth);
+  const end = scanValue(start, key.rule, depth);
   key.object = object;
   key.from = start;
   key.to = end;

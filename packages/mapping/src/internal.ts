@@ -4,6 +4,6 @@ export { inferList } from "./infer/infer-list.js";
 export { mergeMappings } from "./infer/merge.js";
 export type { Mapping } from "./notes/mapping.js";
 export { readMapping, writeMapping } from "./notes/schema-text.js";
-export { Understudy } from "./worker-stage.js";
+export { WorkerStage } from "./worker-stage.js";
 export { Encoder } from "./write/encoder.js";
 export { planFsonl, writePlanned } from "./write/write.js";

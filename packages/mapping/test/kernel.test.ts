@@ -3,9 +3,9 @@ import { createContext, PORTABLE, Records, runStage } from "@fsonl/engine/intern
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { planList } from "../src/infer/plan.ts";
-import { Inference } from "../src/infer/stats-stage.ts";
+import { StatsStage } from "../src/infer/stats-stage.ts";
 import { readMapping, writeMapping } from "../src/notes/schema-text.ts";
-import { Decoder } from "../src/read/decoder.ts";
+import { DecodeStage } from "../src/read/decode-stage.ts";
 import { loadKernel } from "../src/wasm/kernel.ts";
 import { EncodeStage } from "../src/write/encoder.ts";
 
@@ -35,7 +35,7 @@ function outcome(makeStage, lines, options) {
     form,
     count,
   }));
-  return { output, skipped, losses: context.report.losses, census: stage.census?.() };
+  return { output, skipped, losses: context.report.losses, stats: stage.stats?.() };
 }
 
 function both(makeStage, lines, options = {}) {
@@ -58,15 +58,15 @@ function withoutKernel(work) {
 
 /** Infers, writes and reads. `spoil` makes more lines of some, for each stage that has not seen them. */
 function allStages(lines, { tag = TAG, spoil = (same) => same } = {}) {
-  const { census } = both((context) => new Inference(tag, context), lines);
-  const mapping = planList(census, tag, "list", {});
+  const { stats } = both((context) => new StatsStage(tag, context), lines);
+  const mapping = planList(stats, tag, "list", {});
   const written = both((context) => new EncodeStage(mapping, false, context), lines);
   const top = utf8(writeMapping(mapping)).trimEnd().split("\n");
   const spoiled = spoil(lines);
-  both((context) => new Inference(tag, context), spoiled);
+  both((context) => new StatsStage(tag, context), spoiled);
   both((context) => new EncodeStage(mapping, false, context), spoiled);
   both((context) => new EncodeStage(mapping, true, context), spoiled);
-  return both((context) => new Decoder(context), [...top, ...spoil(written.lines)]);
+  return both((context) => new DecodeStage(context), [...top, ...spoil(written.lines)]);
 }
 
 const USUAL = times(3000, (n) =>
@@ -82,8 +82,8 @@ const USUAL = times(3000, (n) =>
 
 test("the kernel takes nearly all usual lines, in each stage", () => {
   const lines = times(8, () => USUAL).flat();
-  const { census } = outcome((context) => new Inference(TAG, context), lines);
-  const mapping = planList(census, TAG, "list", {});
+  const { stats } = outcome((context) => new StatsStage(TAG, context), lines);
+  const mapping = planList(stats, TAG, "list", {});
   const { output } = outcome((context) => new EncodeStage(mapping, false, context), lines);
   const entries = (writeMapping(mapping) + output.map(({ text }) => text).join("")).split("\n");
   const { each } = Records.prototype;
@@ -93,11 +93,11 @@ test("the kernel takes nearly all usual lines, in each stage", () => {
     each.call(this, block, at, ...rest);
     general += at.lines;
   });
-  outcome((context) => new Inference(TAG, context), lines);
+  outcome((context) => new StatsStage(TAG, context), lines);
   outcome((context) => new EncodeStage(mapping, true, context), lines);
   expect(general).toBeLessThan(lines.length / 4);
   const advance = vi.spyOn(LineReader.prototype, "advance");
-  outcome((context) => new Decoder(context), entries);
+  outcome((context) => new DecodeStage(context), entries);
   expect(advance.mock.calls.length).toBeLessThan(lines.length / 4);
 });
 
@@ -190,7 +190,7 @@ test("defaults, variadics, datetimes, comments and later directives are left to 
   const many = times(2000, () => entries).flat();
   const lines = [...top, ...many, "@schema d(other: string, --b: number)", ...many];
   for (const carriesComments of [true, false]) {
-    const { skipped } = both((context) => new Decoder(context), lines, { carriesComments });
+    const { skipped } = both((context) => new DecodeStage(context), lines, { carriesComments });
     expect(skipped.length).toBeGreaterThan(0);
   }
 });

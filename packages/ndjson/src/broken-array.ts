@@ -1,5 +1,5 @@
 import { ParseError } from "@fsonl/core";
-import { Byte, decodeText, Fault, Tape } from "@fsonl/core/internal";
+import { Byte, decodeText, SpanError, Tape } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
@@ -52,7 +52,7 @@ function* judgeFirstLines(input: Input, maxSize: number): Task<boolean[]> {
           scanLine(tape, at);
           if (tape.length > 0) verdicts.push(true);
         } catch (error) {
-          if (!(error instanceof Fault)) throw error;
+          if (!(error instanceof SpanError)) throw error;
           verdicts.push(false);
         }
         if (verdicts.length === ENOUGH_LINES) return true;
@@ -61,7 +61,7 @@ function* judgeFirstLines(input: Input, maxSize: number): Task<boolean[]> {
     });
   } catch (error) {
     // A line that is too long, which the array's reader has got past.
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
   }
   return verdicts;
 }

@@ -3,9 +3,9 @@ import {
   Byte,
   decodeText,
   endsLine,
-  Fault,
   Kind,
   MAX_SIZE,
+  SpanError,
   scanValue,
   Tape,
 } from "@fsonl/core/internal";
@@ -36,12 +36,12 @@ export function* read(input: Input, context: Context): Task<Data> {
   if (start === "unfinished" && (yield* isPrettyPrinted(input, context))) {
     return {
       shape: "list",
-      blocks: (rehearsal) =>
-        new ValueReader(contextFor(rehearsal, context), ACROSS_LINES).read(input.chunks(rehearsal)),
+      blocks: (prepass) =>
+        new ValueReader(contextFor(prepass, context), ACROSS_LINES).read(input.chunks(prepass)),
     };
   }
   // The lines go on unread: whoever consumes them validates them in the same scan.
-  return { shape: "list", blocks: (rehearsal) => input.lines(rehearsal, maxSize) };
+  return { shape: "list", blocks: (prepass) => input.lines(prepass, maxSize) };
 }
 
 /** Whether the first value goes on past its line or is bad, or the whole input is one array. */
@@ -60,7 +60,7 @@ function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "bad" | 
       return false;
     });
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
     const end = error.span?.start;
     if (count > 0 || end === undefined || holdsValue(tape, lineStart)) return "lines";
     return endsLine(tape.bytes, end) ? "unfinished" : "bad";

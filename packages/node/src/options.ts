@@ -1,4 +1,4 @@
-import { demand, type OptionNames, suggest, WrongArgument } from "@fsonl/core/internal";
+import { assertArgument, type OptionNames, suggest, WrongArgument } from "@fsonl/core/internal";
 import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
@@ -39,7 +39,12 @@ export function declaredOptionNames(): Set<string> {
 
 /** A misspelt option must not write files that the right one would have kept from being written. */
 export function checkOptionNames(options: FileOptions, own: readonly string[]): OptionNames {
-  demand(typeof options === "object" && options !== null, "the options", "an object", options);
+  assertArgument(
+    typeof options === "object" && options !== null,
+    "the options",
+    "an object",
+    options,
+  );
   const names = [...GENERAL, ...own, ...declaredOptionNames()];
   const unknown = Object.keys(options).find(
     (name) => options[name] !== undefined && !names.includes(name),

@@ -1,11 +1,11 @@
 import { type MessagePort, workerData } from "node:worker_threads";
-import { Understudy } from "@fsonl/mapping/internal";
+import { WorkerStage } from "@fsonl/mapping/internal";
 import type { Batch } from "./migrate/batch.js";
 import type { Message, Request } from "./threads/messages.js";
 import { attemptOnTray, type BlockReply } from "./threads/tray.js";
 
 const port = workerData as MessagePort;
-const runs = new Map<number, Understudy>();
+const runs = new Map<number, WorkerStage>();
 
 function send(message: Message): void {
   port.postMessage(message);
@@ -13,22 +13,22 @@ function send(message: Message): void {
 
 function attempt({
   run,
-  recipe,
+  spec,
   tray,
   length,
   offset,
 }: Extract<Request, { kind: "block" }>): BlockReply | undefined {
-  if (recipe) runs.set(run, new Understudy(recipe));
-  const understudy = runs.get(run);
-  return understudy && attemptOnTray(understudy, tray.input.subarray(0, length), offset, tray);
+  if (spec) runs.set(run, new WorkerStage(spec));
+  const workerStage = runs.get(run);
+  return workerStage && attemptOnTray(workerStage, tray.input.subarray(0, length), offset, tray);
 }
 
 port.on("message", async (request: Request) => {
   if (request.kind === "block") return send({ kind: "reply", value: attempt(request) });
   if (request.kind === "finish") {
-    const findings = runs.get(request.run)?.findings();
+    const partialResult = runs.get(request.run)?.partialResult();
     runs.delete(request.run);
-    return send({ kind: "reply", value: findings });
+    return send({ kind: "reply", value: partialResult });
   }
   const { workThrough } = await import("./migrate/batch.js");
   await workThrough(request.batch as Batch, undefined, (index, result) =>

@@ -2,14 +2,14 @@ import { type ConvertOptions, type ConvertSource, type Format, fsonl } from "@fs
 import { FsonlError } from "@fsonl/core";
 import { type Abortable, nameOptionsInError } from "@fsonl/core/internal";
 import {
-  between,
   type Codec,
   codecOf,
   consume,
   eachRecord,
-  finish,
   type Opened,
+  runAsync,
   type Task,
+  withFormats,
   withInput,
 } from "@fsonl/engine/internal";
 
@@ -26,7 +26,7 @@ export async function check(
     const collect = (error: FsonlError) =>
       errors.push(nameOptionsInError(error, opened.context.report.optionNames) as FsonlError);
     try {
-      await finish(findErrors(opened, codecOf(options.from ?? fsonl), collect), signal);
+      await runAsync(findErrors(opened, codecOf(options.from ?? fsonl), collect), signal);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
       collect(error);
@@ -46,7 +46,7 @@ export function* findErrors(
   warnings.onError = report;
   // Bad lines go to `onError` where they would be skipped.
   const lenient = { ...options, skipInvalid: true };
-  const context = between({ ...source.context, options: lenient }, from, to);
+  const context = withFormats({ ...source.context, options: lenient }, from, to);
   const data = yield* from.read(source.input, context);
   if (options.schema !== undefined && from !== to) yield* consume(to.write(data, context));
   else yield* consume(eachRecord(data, false, context, () => () => {}));

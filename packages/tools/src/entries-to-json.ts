@@ -3,9 +3,9 @@ import {
   ByteWriter,
   bindTokens,
   defaultTextOf,
+  EncodedText,
   type Line,
   LineReader,
-  Phrase,
   printValue,
   Scope,
   SPACED,
@@ -61,7 +61,7 @@ class EntryPrinter {
   readonly out = new ByteWriter();
   readonly slots: number[] = [];
   /** Names recur, and encoding one costs more than finding it. */
-  private readonly keys = new Map<string, Phrase>();
+  private readonly keys = new Map<string, EncodedText>();
 
   constructor(
     private readonly line: Line,
@@ -124,9 +124,9 @@ class EntryPrinter {
   }
 
   private key(name: string): void {
-    const key = this.keys.get(name) ?? Phrase.of(`, "${name}": `);
+    const key = this.keys.get(name) ?? EncodedText.of(`, "${name}": `);
     this.keys.set(name, key);
-    this.out.phrase(key);
+    this.out.encoded(key);
   }
 
   private positional(first: number): void {

@@ -4,17 +4,17 @@ import {
   ByteWriter,
   checkText,
   copyToken,
+  EncodedText,
   formatDirective,
   type Line,
   LineReader,
-  Phrase,
   Scope,
 } from "@fsonl/core/internal";
 import type { Opened } from "@fsonl/engine/internal";
 import { type Flow, open } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
-const SEPARATOR = Phrase.of(", ");
+const SEPARATOR = EncodedText.of(", ");
 
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
@@ -41,7 +41,7 @@ function writeEntry(out: ByteWriter, line: Line): void {
   out.copy(tape, line.typeStart, line.typeEnd);
   out.byte(Byte.OpenParen);
   for (let index = 0; index < line.count; index++) {
-    if (index > 0) out.phrase(SEPARATOR);
+    if (index > 0) out.encoded(SEPARATOR);
     if (index >= line.positionalCount) {
       out.copy(tape, line.nameStarts[index], line.nameEnds[index]);
       out.byte(Byte.Equals);

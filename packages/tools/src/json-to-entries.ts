@@ -2,13 +2,13 @@ import { RawEntry, type Schema, SerializeError, type Value } from "@fsonl/core";
 import {
   ByteWriter,
   buildValue,
-  Fault,
   formatEntry,
   Kind,
   MAX_SIZE,
   NORMALISED,
   type Path,
   printValue,
+  SpanError,
   type Tape,
   Token,
 } from "@fsonl/core/internal";
@@ -33,7 +33,7 @@ export function jsonToEntries(
   const scratch = new ByteWriter();
   const blocks = eachRecord(lines, false, context, ({ tape }) => (root, out) => {
     const fault = (reason: string, hint?: string) =>
-      new Fault("serialize_error", reason, tape.span(root), hint);
+      new SpanError("serialize_error", reason, tape.span(root), hint);
     if (tape.specials !== 0) {
       throw fault(
         "FSONL has no NaN, infinity or number beyond a double",

@@ -1,5 +1,5 @@
-import { Byte, ByteWriter, hasText, sizeFault, skipMark, Word } from "@fsonl/core/internal";
-import { type Flow, flatMap, placeSourceFault, type Shape } from "@fsonl/engine/internal";
+import { Byte, ByteWriter, hasText, sizeError, skipMark, Word } from "@fsonl/core/internal";
+import { type Flow, flatMap, locateSourceError, type Shape } from "@fsonl/engine/internal";
 
 /** Small pieces keep the `yaml` library's many objects short-lived. */
 const PIECE_SIZE = 2 ** 14;
@@ -47,7 +47,7 @@ export function checkLastUnit({ bytes, line, cuts }: Piece, byItem: boolean, lim
 }
 
 function tooLarge(byItem: boolean, limit: number, line: number): Error {
-  return sizeFault(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
+  return sizeError(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
 }
 
 /**
@@ -92,7 +92,7 @@ export class Splitter {
     try {
       yield* flatMap(blocks, (bytes) => this.splitBlock(bytes));
     } catch (error) {
-      throw placeSourceFault(error, { lines: this.lines });
+      throw locateSourceError(error, { lines: this.lines });
     }
     yield this.take(true);
   }

@@ -88,7 +88,6 @@ export function* read(input: Input, context: Context, setup: Setup): Task<Data> 
   const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: form(), count: 0 });
   return {
     shape: progress.shape,
-    blocks: (rehearsal) =>
-      map(wholeLines(records.read(rehearsal), Number.POSITIVE_INFINITY), toBlock),
+    blocks: (prepass) => map(wholeLines(records.read(prepass), Number.POSITIVE_INFINITY), toBlock),
   };
 }

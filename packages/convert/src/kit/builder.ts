@@ -4,7 +4,7 @@ import {
   ByteWriter,
   MAX_DEPTH,
   MAX_SIZE,
-  sizeFault,
+  sizeError,
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
@@ -215,7 +215,7 @@ export class ModelBuilder implements Builder {
       this.checkedSize = this.maxSize;
       return;
     }
-    throw sizeFault("this value, written out in full,", this.maxSize).onLine(undefined);
+    throw sizeError("this value, written out in full,", this.maxSize).onLine(undefined);
   }
 }
 

@@ -3,9 +3,9 @@ import {
   Byte,
   ByteWriter,
   countLines,
-  Fault,
   isContinuation,
-  sizeFault,
+  SpanError,
+  sizeError,
 } from "@fsonl/core/internal";
 import type { Input } from "@fsonl/engine/internal";
 import {
@@ -40,8 +40,8 @@ const LOOK_AHEAD = 64;
 const BLOCK_SIZE = 2 ** 20;
 
 export function* readWith(definition: Definition, input: Input, context: Context): Task<Data> {
-  const start = (rehearsal: boolean) =>
-    new Run(definition, input, contextFor(rehearsal, context), rehearsal);
+  const start = (prepass: boolean) =>
+    new Run(definition, input, contextFor(prepass, context), prepass);
   let isList = false;
   if (definition.stream) {
     yield* consume(start(true).list(), () => {
@@ -50,7 +50,7 @@ export function* readWith(definition: Definition, input: Input, context: Context
     });
   }
   return isList
-    ? { shape: "list", blocks: (rehearsal) => start(rehearsal).list() }
+    ? { shape: "list", blocks: (prepass) => start(prepass).list() }
     : yield* start(false).whole();
 }
 
@@ -162,16 +162,16 @@ class Run {
     const bytes = new ByteWriter();
     bytes.append(this.rest);
     if (kept > maxSize + LOOK_AHEAD)
-      throw sizeFault(what, maxSize).onLine(source.lines.lineAt(source.at));
+      throw sizeError(what, maxSize).onLine(source.lines.lineAt(source.at));
     try {
       while (this.hasMore && bytes.length < Math.max(least, kept) + this.rest.length) {
         const chunk = yield* pull(this.chunks);
         if (chunk) bytes.append(chunk);
         else this.hasMore = false;
-        if (least > 1 && bytes.length > maxSize) throw sizeFault(what, maxSize).onLine(undefined);
+        if (least > 1 && bytes.length > maxSize) throw sizeError(what, maxSize).onLine(undefined);
       }
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
       throw error.onLine(lastLine() + countLines(bytes.peek(), 0, bytes.length));
     }
     checkHeap(context, (kept + bytes.length) * HEAP_PER_CHARACTER, what);

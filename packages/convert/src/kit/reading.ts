@@ -1,5 +1,12 @@
 import { FsonlError } from "@fsonl/core";
-import { demand, exactSize, joinHints, MAX_SIZE, quote, sizeFault } from "@fsonl/core/internal";
+import {
+  assertArgument,
+  exactSize,
+  joinHints,
+  MAX_SIZE,
+  quote,
+  sizeError,
+} from "@fsonl/core/internal";
 import type { CommentSyntax, Context } from "@fsonl/engine/internal";
 import { checkHeap, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
@@ -76,7 +83,7 @@ export class Reading {
   }
 
   overspent(): { reason: string; hint?: string } {
-    if (this.maxSize) return sizeFault("what this input makes", this.maxSize);
+    if (this.maxSize) return sizeError("what this input makes", this.maxSize);
     const reason = exceedsBudget(this.spent, this.size, "references and includes") ?? "";
     return { reason, hint: "use fewer levels of references" };
   }
@@ -167,7 +174,12 @@ export class Reading {
     }
     try {
       const file = include(path, from);
-      demand(typeof file?.text === "string", "what `include` returns", "{ name, text }", file);
+      assertArgument(
+        typeof file?.text === "string",
+        "what `include` returns",
+        "{ name, text }",
+        file,
+      );
       const { name, text } = file;
       if (!this.names.has(name)) this.size += text.length;
       this.names.add(name);

@@ -27,8 +27,8 @@ export function* writeWith(definition: Definition, data: Data, context: Context)
   const encoder = isTyped ? new Encoder(yield* inferList(data, context), false) : undefined;
   const out = new TextOutput(definition, data.shape, context, encoder);
   const writer = definition.write(out);
-  const each = (rehearsal: boolean, visit: (node: TapeNode, index: number) => void) =>
-    eachRecord(data, rehearsal, context, (records) => {
+  const each = (prepass: boolean, visit: (node: TapeNode, index: number) => void) =>
+    eachRecord(data, prepass, context, (records) => {
       const nodes = new NodeReader(
         records,
         context,

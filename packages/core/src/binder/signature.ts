@@ -1,4 +1,4 @@
-import { PhraseMap } from "../bytes/text-map.js";
+import { TextMap } from "../bytes/text-map.js";
 import {
   type Declaration,
   type Field,
@@ -21,7 +21,7 @@ export interface Rule {
 export interface ObjectRule {
   readonly fields: ReadonlyMap<string, FieldRule>;
   /** The fields by their keys in quotes. */
-  readonly keys: PhraseMap<FieldRule>;
+  readonly keys: TextMap<FieldRule>;
   readonly requiredCount: number;
 }
 
@@ -49,7 +49,7 @@ export interface Signature {
   readonly variadic: ParameterRule | undefined;
   readonly named: ReadonlyMap<string, ParameterRule>;
   /** The named parameters by the bytes of their names. */
-  readonly names: PhraseMap<ParameterRule>;
+  readonly names: TextMap<ParameterRule>;
   readonly requiredNamedCount: number;
 }
 
@@ -79,7 +79,7 @@ function compileSignature(declaration: Declaration): Signature {
   const ofKind = (kind: Parameter["kind"]) =>
     parameters.filter((each) => each.parameter.kind === kind);
   const named = new Map(ofKind("named").map((each) => [each.parameter.name, each]));
-  const names = new PhraseMap<ParameterRule>();
+  const names = new TextMap<ParameterRule>();
   for (const [name, each] of named) names.add(name, each);
   return {
     declaration,
@@ -106,7 +106,7 @@ export function compileRule(type: Type): Rule {
 
 function compileObject(declared: readonly Field[]): ObjectRule {
   const fields = new Map<string, FieldRule>();
-  const keys = new PhraseMap<FieldRule>();
+  const keys = new TextMap<FieldRule>();
   for (const { name, optional, type } of declared) {
     const field = { name, optional, rule: compileRule(type), visit: 0 };
     fields.set(name, field);

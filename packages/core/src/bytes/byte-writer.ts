@@ -1,5 +1,5 @@
 import { Byte } from "./ascii.js";
-import { type Phrase, Word } from "./encoded-text.js";
+import { type EncodedText, Word } from "./encoded-text.js";
 import type { Bytes } from "./text-map.js";
 import { decodeText } from "./utf8.js";
 
@@ -28,7 +28,7 @@ export class ByteWriter {
     this.bytes[this.length++] = value;
   }
 
-  phrase({ words, length }: Phrase): void {
+  encoded({ words, length }: EncodedText): void {
     this.reserve(length);
     const { view } = this;
     for (let index = 0, at = this.length; index < words.length; index++, at += Word.Size) {

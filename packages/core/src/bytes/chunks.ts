@@ -1,4 +1,4 @@
-import { demand } from "../arguments.js";
+import { assertArgument } from "../arguments.js";
 import { itemsOf, type WebStream } from "./source-items.js";
 import { encodeText } from "./utf8.js";
 
@@ -26,7 +26,12 @@ export async function* chunksOf(
   const chunks = typeof source === "string" || viewOf(source) ? [source] : source;
   const marks = ["getReader", Symbol.iterator, Symbol.asyncIterator];
   const isSource = marks.some((mark) => mark in Object(chunks));
-  demand(isSource, "the source", "a string, bytes, a stream or an iterable of chunks", source);
+  assertArgument(
+    isSource,
+    "the source",
+    "a string, bytes, a stream or an iterable of chunks",
+    source,
+  );
   // A chunk of text may end between the halves of a surrogate pair.
   let half = "";
   for await (const chunk of itemsOf(chunks as Iterable<unknown>, signal)) {
@@ -36,7 +41,7 @@ export async function* chunksOf(
       yield encode(half ? text.slice(0, -1) : text);
     } else {
       const bytes = viewOf(chunk);
-      demand(bytes !== undefined, "each chunk", "a string or a Uint8Array", chunk);
+      assertArgument(bytes !== undefined, "each chunk", "a string or a Uint8Array", chunk);
       yield bytes as Uint8Array;
     }
   }

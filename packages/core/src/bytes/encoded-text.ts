@@ -10,7 +10,7 @@ export const enum Word {
 const SHORT_PHRASE = 256;
 
 /** A short run of bytes that is compared or written often, held as little-endian 32-bit words. */
-export class Phrase {
+export class EncodedText {
   readonly length: number;
   /** The last word holds the remaining 0 to 3 bytes, and zeros. */
   readonly words: number[];
@@ -24,8 +24,8 @@ export class Phrase {
     this.lastMask = (1 << ((bytes.length & 3) * 8)) - 1;
   }
 
-  static of(text: string): Phrase {
-    return new Phrase(bytesOf(text));
+  static of(text: string): EncodedText {
+    return new EncodedText(bytesOf(text));
   }
 
   matches(view: DataView, start: number, end: number): boolean {

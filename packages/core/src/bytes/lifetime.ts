@@ -1,4 +1,4 @@
-import { demand, WrongArgument } from "../arguments.js";
+import { assertArgument, WrongArgument } from "../arguments.js";
 import { closeUnread } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
@@ -15,7 +15,12 @@ export class Lifetime {
     outer: AbortSignal | undefined,
   ) {
     const isSignal = typeof outer?.addEventListener === "function";
-    demand(isSignal || outer === undefined || outer === null, "signal", "an AbortSignal", outer);
+    assertArgument(
+      isSignal || outer === undefined || outer === null,
+      "signal",
+      "an AbortSignal",
+      outer,
+    );
     if (!outer) return;
     const onAbort = () => this.stop(outer.reason);
     outer.addEventListener("abort", onAbort);

@@ -1,7 +1,7 @@
 import { exactSize, OLD_MAC_HINT } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { ByteWriter } from "./byte-writer.js";
-import { Fault } from "./span-error.js";
+import { SpanError } from "./span-error.js";
 
 /** Small enough to stay in a core's cache between scanning and copying. */
 export const BLOCK_SIZE = 2 ** 19;
@@ -50,15 +50,19 @@ export class LineBlocks {
     return this.block.take();
   }
 
-  private tooLong(): Fault {
+  private tooLong(): SpanError {
     const oldMac = this.pending.slice(0, 2).some((piece) => piece.includes(Byte.CarriageReturn));
-    return sizeFault("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
+    return sizeError("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
   }
 }
 
-export function sizeFault(what: string, maxSize: number, hint = "raise it with --max-size"): Fault {
+export function sizeError(
+  what: string,
+  maxSize: number,
+  hint = "raise it with --max-size",
+): SpanError {
   const reason = `${what} is larger than the limit of ${exactSize(maxSize)}`;
-  return new Fault("limit_error", reason, undefined, hint);
+  return new SpanError("limit_error", reason, undefined, hint);
 }
 
 export async function* lineBlocks(

@@ -15,7 +15,7 @@ export interface Span {
  * An error that knows its bytes but not its line. Scanners throw these so that they need not
  * count lines; whoever knows the line calls `locate`.
  */
-export class Fault extends Error {
+export class SpanError extends Error {
   constructor(
     readonly kind: ErrorKind,
     readonly reason: string,
@@ -53,8 +53,13 @@ export class Fault extends Error {
   }
 }
 
-export function syntaxFault(reason: string, start: number, end: number, hint?: string): Fault {
-  return new Fault("syntax_error", reason, { start, end }, hint);
+export function syntaxErrorAt(
+  reason: string,
+  start: number,
+  end: number,
+  hint?: string,
+): SpanError {
+  return new SpanError("syntax_error", reason, { start, end }, hint);
 }
 
 function excerptOf(

@@ -1,4 +1,4 @@
-import { bytesOf, Phrase, Word } from "./encoded-text.js";
+import { bytesOf, EncodedText, Word } from "./encoded-text.js";
 
 /** Text with a view for reading it by words. */
 export interface Bytes {
@@ -7,7 +7,7 @@ export interface Bytes {
 }
 
 /** A key with its value. It remembers which keys came after it. */
-export class Slot<T> extends Phrase {
+export class Slot<T> extends EncodedText {
   next: Slot<T> | undefined = undefined;
   /** The one before `next`, for optional keys. */
   other: Slot<T> | undefined = undefined;
@@ -26,7 +26,7 @@ export class Slot<T> extends Phrase {
  * A map whose keys are looked up by their bytes, so that no string is made. Records repeat their
  * keys in the same order, so each slot predicts its successor and the hash is rarely needed.
  */
-export class PhraseMap<T> {
+export class TextMap<T> {
   /** Stands before the first key. */
   readonly start = new Slot<T>("", undefined as T);
   private readonly buckets = new Map<number, Slot<T>>();
@@ -81,7 +81,7 @@ export function hashBytes(view: DataView, start: number, end: number): number {
 }
 
 /** The same hash as that of its bytes. */
-function hashPhrase({ words, length }: Phrase): number {
+function hashPhrase({ words, length }: EncodedText): number {
   return words.reduce(mix, length);
 }
 

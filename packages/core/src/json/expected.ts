@@ -1,15 +1,15 @@
 import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
-import { Fault, syntaxFault } from "../bytes/span-error.js";
+import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
 import { quote, suggest } from "../wording.js";
 
 const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSON of them";
 
 /** The fault of finding something else than `what` at `at`. */
-export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): Fault {
+export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): SpanError {
   const byte = bytes[at];
   const fault = (found: string, end: number, advice = hint) =>
-    syntaxFault(`expected ${what}, but found ${found}`, at, end, advice);
+    syntaxErrorAt(`expected ${what}, but found ${found}`, at, end, advice);
   if (at >= bytes.length - 1 && byte !== Byte.LineFeed) return fault("the end of the input", at);
   if (endsLine(bytes, at)) return fault("the end of the line", at);
   const length = byte < Byte.High ? 1 : sequenceLength(bytes, at);
@@ -21,13 +21,13 @@ export function expected(bytes: Uint8Array, at: number, what: string, hint?: str
   return fault(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
 }
 
-export function expectedKey(bytes: Uint8Array, at: number): Fault {
+export function expectedKey(bytes: Uint8Array, at: number): SpanError {
   const isBare = /^[\w$]+\s*:/.test(decodeText(bytes, at, Math.min(at + 80, bytes.length)));
   return expected(bytes, at, "a key in double quotes", isBare ? `quote it; ${JSON5}` : undefined);
 }
 
 /** The fault of finding no value at `at`, with advice for the usual slips. */
-export function expectedValue(bytes: Uint8Array, at: number): Fault {
+export function expectedValue(bytes: Uint8Array, at: number): SpanError {
   const word = decodeText(bytes, at, skipWord(bytes, at));
   let hint: string | undefined;
   if (/^(None|nil|undefined)$/.test(word)) hint = "did you mean `null`?";
@@ -40,8 +40,8 @@ export function expectedValue(bytes: Uint8Array, at: number): Fault {
   return expected(bytes, at, "a value", hint);
 }
 
-function encodingFault(bytes: Uint8Array, at: number): Fault {
-  return new Fault(
+function encodingFault(bytes: Uint8Array, at: number): SpanError {
+  return new SpanError(
     "encoding_error",
     `byte 0x${bytes[at].toString(16).toUpperCase()} is not valid UTF-8 here`,
     { start: at, end: at + 1 },

@@ -1,5 +1,5 @@
 import { Byte, isDigit } from "../bytes/ascii.js";
-import { Phrase } from "../bytes/encoded-text.js";
+import { EncodedText } from "../bytes/encoded-text.js";
 import { endOfPlainNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
 import { scanRare, scanValue } from "./scanner.js";
@@ -15,9 +15,9 @@ const enum Most {
 }
 
 /** The text of an object before, between or after its values, such as `, "id": ` or `}`. */
-class Joint extends Phrase {
+class KeyNode extends EncodedText {
   /** The first of the joints that have come after the next value. */
-  follower: Joint | undefined = undefined;
+  follower: KeyNode | undefined = undefined;
   /** Whether there is more than the key and its punctuation. */
   readonly isLoose: boolean;
 
@@ -26,7 +26,7 @@ class Joint extends Phrase {
     text: Uint8Array,
     readonly keyStart: number,
     readonly keyEnd: number,
-    readonly alternative: Joint | undefined,
+    readonly alternative: KeyNode | undefined,
   ) {
     super(text);
     this.isLoose = keyEnd === 0 ? text.length > 1 : keyStart > 1 || text.length > keyEnd + 1;
@@ -40,7 +40,7 @@ class Joint extends Phrase {
  * to a quarter off a conversion. The tokens and the faults are those of `scanValue`.
  */
 export class Layouts {
-  private readonly start = new Joint(new Uint8Array(0), 0, 0, undefined);
+  private readonly start = new KeyNode(new Uint8Array(0), 0, 0, undefined);
   private room: number = Most.Joints;
   private misses = 0;
   private isInherited = false;
@@ -126,7 +126,7 @@ export class Layouts {
         if (isFull && this.isInherited) this.clear();
         if (isFull || to - from > Most.JointSize) return;
         const [keyStart, keyEnd] = closes ? [0, 0] : [tape.start(key) - from, tape.end(key) - from];
-        joint = new Joint(tape.bytes.subarray(from, to), keyStart, keyEnd, previous.follower);
+        joint = new KeyNode(tape.bytes.subarray(from, to), keyStart, keyEnd, previous.follower);
         previous.follower = joint;
         this.room--;
       }

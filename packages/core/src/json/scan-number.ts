@@ -1,5 +1,5 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
-import { syntaxFault } from "../bytes/span-error.js";
+import { syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { expected } from "./expected.js";
 import { Dialect, Kind, type Tape } from "./tape.js";
@@ -35,7 +35,7 @@ export function scanNumber(tape: Tape, start: number): number {
   }
   let at = skipDigits(bytes, first, "a digit after the minus sign");
   if (bytes[first] === Byte.Zero && at > first + 1) {
-    throw syntaxFault(
+    throw syntaxErrorAt(
       "a number cannot have a leading zero",
       start,
       at,
@@ -52,7 +52,7 @@ export function scanNumber(tape: Tape, start: number): number {
   }
   if (isSafe || !overflows(decodeText(bytes, start, at))) return tape.push(Kind.Number, start, at);
   if (!(dialect & Dialect.Overflow)) {
-    throw syntaxFault("this number is too large for a double", start, at, "write it as a string");
+    throw syntaxErrorAt("this number is too large for a double", start, at, "write it as a string");
   }
   tape.specials |= Kind.Overflow;
   return tape.push(Kind.Overflow, start, at);

@@ -1,6 +1,6 @@
 import { Byte, isDigit } from "../bytes/ascii.js";
 import { Word } from "../bytes/encoded-text.js";
-import { type Fault, syntaxFault } from "../bytes/span-error.js";
+import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { codePointName, endsLine, expected, skipCharacter } from "./expected.js";
 
 /** One byte repeated through a word, for testing four bytes at once. */
@@ -56,14 +56,14 @@ function isHexDigit(byte: number): boolean {
   return isDigit(byte) || (lower >= Byte.LowerA && lower <= Byte.LowerF);
 }
 
-function controlFault(bytes: Uint8Array, at: number): Fault {
+function controlFault(bytes: Uint8Array, at: number): SpanError {
   if (at === bytes.length - 1 || endsLine(bytes, at)) {
     const hint = "close the string; a line break inside one is written `\\n`";
     return expected(bytes, at, 'a closing `"`', hint);
   }
   const character = String.fromCharCode(bytes[at]);
   const reason = `a string cannot hold the control character ${codePointName(character)}`;
-  return syntaxFault(
+  return syntaxErrorAt(
     reason,
     at,
     at + 1,

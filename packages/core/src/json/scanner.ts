@@ -1,5 +1,5 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
-import { syntaxFault } from "../bytes/span-error.js";
+import { syntaxErrorAt } from "../bytes/span-error.js";
 import { encodeText } from "../bytes/utf8.js";
 import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";
@@ -44,7 +44,7 @@ export function scanValue(tape: Tape, start: number, depth = 0): number {
       kind = Kind.Number;
       end = endOfPlainNumber(bytes, at);
     } else if (!isKey && (byte === Byte.OpenBrace || byte === Byte.OpenBracket)) {
-      if (++depth > MAX_DEPTH) throw syntaxFault(TOO_DEEP, at, at + 1, "flatten the value");
+      if (++depth > MAX_DEPTH) throw syntaxErrorAt(TOO_DEEP, at, at + 1, "flatten the value");
       isKey = inObject = byte === Byte.OpenBrace;
       tokens[top + Token.Kind] = inObject ? Kind.Object : Kind.Array;
       tokens[top + Token.Start] = at++;

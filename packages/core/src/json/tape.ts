@@ -1,6 +1,6 @@
 import { Byte } from "../bytes/ascii.js";
 import { Word } from "../bytes/encoded-text.js";
-import { Fault, type Span } from "../bytes/span-error.js";
+import { type Span, SpanError } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 
 /** What a token is. Each kind is a bit, so that a set of kinds is a number. */
@@ -179,7 +179,7 @@ export class Tape {
       return tokens;
     } catch {
       const reason = "this record has more values than the memory limit allows";
-      throw new Fault("limit_error", reason, this.span(0), "split it into smaller records");
+      throw new SpanError("limit_error", reason, this.span(0), "split it into smaller records");
     }
   }
 }

@@ -1,7 +1,7 @@
 import { findMisfits } from "../binder/binder.js";
 import { signatureOf } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
-import { Fault, type Span } from "../bytes/span-error.js";
+import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import { Line } from "../parser/line.js";
@@ -91,7 +91,7 @@ function* linesOf(bytes: Uint8Array): Generator<Line> {
     try {
       line.scan(line.next);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
       line.skip();
       continue;
     }

@@ -1,6 +1,6 @@
 import { Byte } from "../bytes/ascii.js";
 import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
-import { Fault } from "../bytes/span-error.js";
+import { SpanError } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { FsonlError, ParseError, SchemaError } from "../errors.js";
 import { MAX_SIZE } from "../limits.js";
@@ -93,7 +93,7 @@ export class Survey {
       reader.read();
       return true;
     } catch (error) {
-      if (!(error instanceof Fault) || error.kind === "schema_error") throw error;
+      if (!(error instanceof SpanError) || error.kind === "schema_error") throw error;
     }
     const { tape, start, next } = reader.line;
     const head = decodeText(tape.bytes, start, Math.min(next, start + 256));

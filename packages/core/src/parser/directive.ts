@@ -1,7 +1,7 @@
 import { explainMismatch, findMismatch } from "../binder/mismatch.js";
 import { compileRule } from "../binder/signature.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
-import { type Fault, syntaxFault } from "../bytes/span-error.js";
+import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import {
   type Declaration,
@@ -195,7 +195,7 @@ export class DeclarationParser {
     this.at = skipBlanks(this.bytes, this.at);
   }
 
-  private fault(reason: string, start: number, hint?: string): Fault {
-    return syntaxFault(reason, start, this.at, hint);
+  private fault(reason: string, start: number, hint?: string): SpanError {
+    return syntaxErrorAt(reason, start, this.at, hint);
   }
 }

@@ -1,7 +1,7 @@
 import { checkText } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
-import { Fault } from "../bytes/span-error.js";
+import { SpanError } from "../bytes/span-error.js";
 import { encodeText, skipMark } from "../bytes/utf8.js";
 import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";
@@ -72,7 +72,7 @@ export class LineReader {
 
   /** The error for a fault on the current line. Any other exception passes through. */
   locate(error: unknown, advice?: string): FsonlError {
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
     // A fault without a span comes from the source, about the line that it could not deliver.
     if (!error.span) return error.onLine(this.lineNumber + 1);
     return error.locate(this.line.tape.bytes, this.line.start, this.lineNumber, advice);

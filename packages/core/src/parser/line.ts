@@ -1,5 +1,5 @@
 import { Byte, hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
-import { type Fault, type Span, syntaxFault } from "../bytes/span-error.js";
+import { type Span, type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { hashBytes } from "../bytes/text-map.js";
 import { decodeText } from "../bytes/utf8.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
@@ -146,7 +146,7 @@ export class Line {
   private markName(index: number, start: number, end: number): boolean {
     const { bytes } = this.tape;
     if (end - start === TYPE_KEY.length && hasText(bytes, start, TYPE_KEY)) {
-      throw syntaxFault(RESERVED, start, end, "give the argument another name");
+      throw syntaxErrorAt(RESERVED, start, end, "give the argument another name");
     }
     this.nameStarts[index] = start;
     this.nameEnds[index] = end;
@@ -163,7 +163,7 @@ export class Line {
       const name = this.argumentName(index);
       if (names.has(name)) {
         const reason = `the argument \`${name}\` is given twice`;
-        throw syntaxFault(reason, this.nameStarts[index], this.nameEnds[index], "remove one");
+        throw syntaxErrorAt(reason, this.nameStarts[index], this.nameEnds[index], "remove one");
       }
       names.add(name);
     }
@@ -192,16 +192,16 @@ export class Line {
 function skipKeyword(bytes: Uint8Array, at: number): number {
   const end = skipWord(bytes, at + 1);
   if (decodeText(bytes, at, end) !== "@schema") {
-    throw syntaxFault("the only directive is `@schema`", at, end, "write `@schema name(…)`");
+    throw syntaxErrorAt("the only directive is `@schema`", at, end, "write `@schema name(…)`");
   }
   const name = skipBlanks(bytes, end);
   if (name === end) throw expected(bytes, end, "a space and a type name");
   return name;
 }
 
-function positionalAfterNamed(start: number, end: number): Fault {
+function positionalAfterNamed(start: number, end: number): SpanError {
   const reason = "a positional argument cannot follow a named one";
-  return syntaxFault(reason, start, end, "move it before the named arguments");
+  return syntaxErrorAt(reason, start, end, "move it before the named arguments");
 }
 
 function adviseOnStray(character: string, isFirst: boolean): string {

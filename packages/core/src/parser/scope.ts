@@ -1,7 +1,7 @@
 import { bindEntry, findMisfits } from "../binder/binder.js";
 import { type Culprit, undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
-import { Fault, type Span } from "../bytes/span-error.js";
+import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry, ExtraFields } from "../entry.js";
@@ -19,7 +19,7 @@ export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
   /** If set, a repeated or late directive replaces what was before, and this is told of the fault. */
-  onRepeat: ((fault: Fault) => void) | undefined;
+  onRepeat: ((fault: SpanError) => void) | undefined;
   private readonly given: ReadonlySet<string>;
   private readonly directiveLines = new Map<string, number>();
   private readonly firstUses = new Map<string, number>();
@@ -43,16 +43,16 @@ export class Scope {
     if (!this.ignoreDirectives && !this.given.has(name)) this.declarations.set(name, declaration);
   }
 
-  private findRepeat(name: string, span: Span): Fault | undefined {
+  private findRepeat(name: string, span: Span): SpanError | undefined {
     const declared = this.directiveLines.get(name);
     if (declared !== undefined) {
       const reason = `\`${name}\` is already declared on line ${declared}`;
-      return new Fault("schema_error", reason, span, REJOIN);
+      return new SpanError("schema_error", reason, span, REJOIN);
     }
     const used = this.firstUses.get(name);
     if (used === undefined) return undefined;
     const reason = `\`${name}\` is declared after its first entry, on line ${used}`;
-    return new Fault("schema_error", reason, span, `move this directive above line ${used}`);
+    return new SpanError("schema_error", reason, span, `move this directive above line ${used}`);
   }
 
   /** Checks a directive against the given declaration of its type. */
@@ -62,7 +62,7 @@ export class Scope {
     const disagreement = findDisagreement(declaration, given);
     if (!disagreement) return;
     const reason = `\`${declaration.name}\` is declared in two ways: ${disagreement}`;
-    throw new Fault("schema_error", reason, span, "change one so that they agree");
+    throw new SpanError("schema_error", reason, span, "change one so that they agree");
   }
 
   /** Notes an entry, after which its type can no longer be declared. */
@@ -75,20 +75,20 @@ export class Scope {
   bind(line: Line, extraFields: ExtraFields): Entry {
     const raw = line.toRawEntry();
     const declaration = this.declarations.get(raw.type);
-    const [fault] = this.findFaults(line, extraFields, raw);
+    const [fault] = this.findErrors(line, extraFields, raw);
     if (fault || !declaration) throw fault;
     return bindEntry(raw, signatureOf(declaration), extraFields);
   }
 
   /** The faults of the entry on `line`, each pointing at its culprit. */
-  *findFaults(line: Line, extraFields: ExtraFields, raw = line.toRawEntry()): Generator<Fault> {
+  *findErrors(line: Line, extraFields: ExtraFields, raw = line.toRawEntry()): Generator<SpanError> {
     const declaration = this.declarations.get(raw.type);
     const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);
     const misfits = declaration
       ? findMisfits(raw, signatureOf(declaration), extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
     for (const misfit of misfits) {
-      yield new Fault(
+      yield new SpanError(
         "bind_error",
         misfit.reason,
         spanOf(misfit.culprit, line),

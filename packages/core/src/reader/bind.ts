@@ -1,4 +1,4 @@
-import { checkOptionTypes, demand, isSchema } from "../arguments.js";
+import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
 import { bindEntry, findMisfits } from "../binder/binder.js";
 import { undeclaredType } from "../binder/misfit.js";
 import { signatureOf } from "../binder/signature.js";
@@ -12,8 +12,8 @@ export function bind<S extends Schema>(
   schema: S,
   options: { readonly extraFields?: ExtraFields; readonly line?: number } = {},
 ): EntryOf<S> {
-  demand(Array.isArray(raw?.positional), "the entry", "a RawEntry", raw);
-  demand(isSchema(schema), "the schema", "a Schema", schema);
+  assertArgument(Array.isArray(raw?.positional), "the entry", "a RawEntry", raw);
+  assertArgument(isSchema(schema), "the schema", "a Schema", schema);
   checkOptionTypes(options, {});
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
@@ -28,6 +28,6 @@ export function bind<S extends Schema>(
 
 export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {
   const isKnown = ["error", "preserve", "strip"].includes(policy);
-  demand(isKnown, "extraFields", '"error", "preserve" or "strip"', policy);
+  assertArgument(isKnown, "extraFields", '"error", "preserve" or "strip"', policy);
   return policy;
 }

@@ -1,4 +1,4 @@
-import { checkOptionTypes, demand } from "../arguments.js";
+import { assertArgument, checkOptionTypes } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
@@ -113,7 +113,7 @@ export function tolerant<T>(
 ): EntryReader<T> {
   const onError = options?.onError;
   if (onError === undefined) return reader;
-  demand(typeof onError === "function", "onError", "a function", onError);
+  assertArgument(typeof onError === "function", "onError", "a function", onError);
   const { lines } = reader;
   return {
     lines,

@@ -1,4 +1,4 @@
-import { demand } from "../arguments.js";
+import { assertArgument } from "../arguments.js";
 import { isName } from "../bytes/ascii.js";
 import { NAME_RULE, type Parameter, type Type } from "../declarations/declaration.js";
 import { formatDirective } from "../declarations/format.js";
@@ -113,7 +113,7 @@ function toParameter([name, spec]: [string, TypeSpec]): Parameter {
 
 function typeOfSpec(spec: TypeSpec): Type {
   const what = "t.string, t.number, t.bool, t.null, t.any, or made from those";
-  demand(spec?.role !== undefined, "a type", what, spec);
+  assertArgument(spec?.role !== undefined, "a type", what, spec);
   return spec.type;
 }
 

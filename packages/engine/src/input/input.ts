@@ -1,4 +1,11 @@
-import { Byte, ByteWriter, countLines, Fault, LineBlocks, sizeFault } from "@fsonl/core/internal";
+import {
+  Byte,
+  ByteWriter,
+  countLines,
+  LineBlocks,
+  SpanError,
+  sizeError,
+} from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
@@ -60,11 +67,11 @@ export class Input {
     const whole = new ByteWriter();
     try {
       yield* consume(this.chunks(false), (chunk) => {
-        if (whole.length + chunk.length > maxSize) throw sizeFault(what, maxSize).onLine(undefined);
+        if (whole.length + chunk.length > maxSize) throw sizeError(what, maxSize).onLine(undefined);
         whole.append(chunk);
       });
     } catch (error) {
-      throw error instanceof Fault
+      throw error instanceof SpanError
         ? error.onLine(countLines(whole.peek(), 0, whole.length) + 1)
         : error;
     }
@@ -80,7 +87,7 @@ export class Input {
         return isEnough(head.peek());
       });
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
     }
     return head.peek();
   }

@@ -1,5 +1,5 @@
 import { joinHints } from "@fsonl/core/internal";
-import type { Decoder } from "../streams/context.js";
+import type { CharsetDecoder } from "../streams/context.js";
 
 /** How `TextDecoder` departs from an encoding's own table, on some runtime or on all. */
 interface Quirk {
@@ -46,7 +46,7 @@ const FROM_IBM = ["ibm866", "shift_jis"];
 const CONTROLS = [0x1a, 0x1c, 0x7f];
 
 /** The runtime's `TextDecoder`, corrected where that can be done, and refusing where it cannot. */
-export function runtimeDecoder(encoding: string): Decoder {
+export function runtimeDecoder(encoding: string): CharsetDecoder {
   // GB 18030 contains GBK, and Node 20 has an older table for the latter.
   const decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal: true });
   const { refused, hint, mend = [] } = QUIRKS[encoding] ?? {};

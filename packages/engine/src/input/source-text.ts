@@ -1,8 +1,8 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
 import {
   encodeText,
-  Fault,
   OLD_MAC_HINT,
+  SpanError,
   skipCharacter,
   tryDecodeText,
 } from "@fsonl/core/internal";
@@ -49,7 +49,7 @@ export class SourceText {
     const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
     const lineEnd = text.indexOf("\n", start) + 1 || text.length;
     const size = (to: number) => encodeText(text.slice(lineStart, Math.min(to, lineEnd))).length;
-    const fault = new Fault(
+    const fault = new SpanError(
       kind,
       reason,
       { start: size(start), end: size(Math.max(start, end)) },
@@ -84,7 +84,7 @@ export function decodeValid(bytes: Uint8Array, firstLine: number, advice?: strin
   try {
     for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
   } catch (error) {
-    throw error instanceof Fault ? error.locate(bytes, 0, firstLine, advice) : error;
+    throw error instanceof SpanError ? error.locate(bytes, 0, firstLine, advice) : error;
   }
   return text ?? "";
 }

@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, Fault, joinHints } from "@fsonl/core/internal";
+import { Byte, ByteWriter, joinHints, SpanError } from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
 import { type Flow, flatMap, wait } from "../streams/flow.js";
 import { Utf8Watch } from "./utf8-watch.js";
@@ -18,7 +18,7 @@ export function* transcode(
   const out = new ByteWriter();
   const refuse = (reason: string, ...hints: (string | undefined)[]) => {
     const utf8 = watch?.looksLikeUtf8 ? "it looks like UTF-8; if so, leave out --encoding" : "";
-    return new Fault("encoding_error", reason, undefined, joinHints(utf8, ...hints));
+    return new SpanError("encoding_error", reason, undefined, joinHints(utf8, ...hints));
   };
 
   yield* flatMap(chunks, function* (chunk) {

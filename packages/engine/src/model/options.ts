@@ -1,5 +1,5 @@
 import type { Schema } from "@fsonl/core";
-import { checkOptionTypes, demand, isSchema } from "@fsonl/core/internal";
+import { assertArgument, checkOptionTypes, isSchema } from "@fsonl/core/internal";
 import { resolveEncoding } from "./encodings.js";
 import type { OptionDeclaration } from "./format.js";
 import { parsePath } from "./path.js";
@@ -159,13 +159,13 @@ export function settleOptions(options: ConvertOptions): Options {
   const { schema, select } = options;
   if (select !== undefined) parsePath(select);
   const encoding = options.encoding && resolveEncoding(options.encoding);
-  demand(
+  assertArgument(
     options.encoding === undefined || Boolean(encoding),
     "encoding",
     "a name such as windows-1252",
     options.encoding,
   );
-  demand(
+  assertArgument(
     schema === undefined || typeof schema === "string" || isSchema(schema),
     "schema",
     "a Schema or its text",
@@ -184,7 +184,7 @@ export function checkOptions(
   for (const [name, declaration] of Object.entries(declarations)) {
     const value = (options as Record<string, unknown>)[name];
     const wanted = value === undefined ? undefined : findWanted(declaration, value);
-    if (wanted) demand(false, name, wanted, value);
+    if (wanted) assertArgument(false, name, wanted, value);
   }
 }
 

@@ -1,4 +1,4 @@
-import { demand } from "@fsonl/core/internal";
+import { assertArgument } from "@fsonl/core/internal";
 
 /** The step `[]`: each item of an array, or each value of an object. */
 export const EACH = null;
@@ -22,6 +22,11 @@ export function parsePath(text: string): Step[] {
   } catch {
     // Reported below.
   }
-  demand(at > 0 && at === text.length, "select", 'a path such as .items[0]["odd key"]', text);
+  assertArgument(
+    at > 0 && at === text.length,
+    "select",
+    'a path such as .items[0]["odd key"]',
+    text,
+  );
   return path;
 }

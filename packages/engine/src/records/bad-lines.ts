@@ -1,4 +1,4 @@
-import { Byte, Fault, Tape } from "@fsonl/core/internal";
+import { Byte, SpanError, Tape } from "@fsonl/core/internal";
 import type { Report } from "../model/losses.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
 
@@ -31,7 +31,7 @@ export function hasJsonLine(bytes: Uint8Array, start: number): boolean {
       scanLine(tape, at);
       if (tape.length > 0) return true;
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
     }
     at = bytes.indexOf(Byte.LineFeed, at) + 1;
   }

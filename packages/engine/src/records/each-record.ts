@@ -11,11 +11,11 @@ type Visitor = (root: number, out: ByteWriter, index: number) => void;
 /** One reading of the data, record by record, giving what the visitor writes. Most writers are this. */
 export function eachRecord(
   data: Data,
-  rehearsal: boolean,
+  prepass: boolean,
   context: Context,
   createVisitor: (records: Records) => Visitor,
 ): Flow<Block> {
-  const records = new Records(contextFor(rehearsal, context), data.shape);
+  const records = new Records(contextFor(prepass, context), data.shape);
   const visit = createVisitor(records);
   return runStage(
     {
@@ -26,6 +26,6 @@ export function eachRecord(
       },
       end: (at) => records.end(at),
     },
-    data.blocks(rehearsal),
+    data.blocks(prepass),
   );
 }

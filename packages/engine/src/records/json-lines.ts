@@ -9,7 +9,7 @@ import {
   scanValue,
   skipGap,
   skipMark,
-  syntaxFault,
+  syntaxErrorAt,
   type Tape,
 } from "@fsonl/core/internal";
 
@@ -40,7 +40,7 @@ export function skipLead(tape: Tape, start: number): number {
 
 function checkNeighbours(tape: Tape, root: number, end: number, next: number): void {
   if (tape.bytes.subarray(end, next).includes(Byte.CarriageReturn)) {
-    throw syntaxFault(
+    throw syntaxErrorAt(
       "two records are parted by a CR, which does not end a line",
       end,
       next,

@@ -52,7 +52,7 @@ export function compactStage(shape: Shape, context: Context): Stage {
   const records = new Records(context, shape);
   const style = jsonStyle(records, context);
   return {
-    recipe: { stage: "compact", options: context.options },
+    spec: { stage: "compact", options: context.options },
     run(block, at, out) {
       if (block.form === "json") {
         at.records += block.count;

@@ -6,13 +6,13 @@ import {
   countLines,
   Dialect,
   expected,
-  Fault,
   isContinuation,
   Kind,
   MAX_SIZE,
   printValue,
+  SpanError,
   scanValue,
-  sizeFault,
+  sizeError,
   skipGap,
   Tape,
 } from "@fsonl/core/internal";
@@ -88,7 +88,7 @@ export class ValueReader {
         }
       }
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
       throw error.onLine(this.line + countLines(pending.peek(), 0, pending.length));
     }
     yield this.drain(true);
@@ -106,7 +106,7 @@ export class ValueReader {
     try {
       for (let next = this.step(at, isLast); next > at; next = this.step(at, isLast)) at = next;
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof SpanError)) throw error;
       const isCut =
         !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
       if (!isCut) throw this.explain(error, (error.span?.start ?? 0) >= size);
@@ -121,7 +121,7 @@ export class ValueReader {
     };
   }
 
-  private explain(fault: Fault, isAtEnd: boolean): FsonlError {
+  private explain(fault: SpanError, isAtEnd: boolean): FsonlError {
     const { kind, reason, span } = fault;
     const what = this.state === "top" ? "value" : "array";
     const hint = isAtEnd
@@ -130,7 +130,7 @@ export class ValueReader {
     const advice =
       this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
     const { bytes } = this.tape;
-    return new Fault(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
+    return new SpanError(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
   }
 
   /** Takes one gap, value or mark and returns its end, or `at` if it may not be complete. */
@@ -216,7 +216,7 @@ export class ValueReader {
   }
 
   private tooLarge(start: number): FsonlError {
-    return sizeFault("this value", this.maxSize).onLine(
+    return sizeError("this value", this.maxSize).onLine(
       this.line + countLines(this.tape.bytes, 0, start),
     );
   }

@@ -4,13 +4,13 @@ import {
   type ByteWriter,
   createError,
   Dialect,
-  Fault,
   formatPath,
   Layouts,
   OLD_MAC_HINT,
-  PhraseMap,
   pathTo,
+  SpanError,
   Tape,
+  TextMap,
   Token,
 } from "@fsonl/core/internal";
 import type { LossCode } from "../model/losses.js";
@@ -35,7 +35,7 @@ export class Records {
   private root = 0;
   private lineStart = 0;
   private isSource = false;
-  private readonly keyTexts = new PhraseMap<string>();
+  private readonly keyTexts = new TextMap<string>();
   private lastKey = this.keyTexts.start;
   private keyRoom = 2 ** 16;
 
@@ -45,7 +45,7 @@ export class Records {
   ) {}
 
   /**
-   * Calls `visit` with the token of each record, until it returns true. A `Fault` from `visit`
+   * Calls `visit` with the token of each record, until it returns true. A `SpanError` from `visit`
    * makes the line a bad one, and what it wrote to `out` for that line is taken back.
    */
   each(block: Block, at: Position, out: ByteWriter, visit: (root: number) => unknown): void {
@@ -72,7 +72,7 @@ export class Records {
           if (visit(root) === true) return;
         }
       } catch (error) {
-        if (!(error instanceof Fault)) throw error;
+        if (!(error instanceof SpanError)) throw error;
         out.length = written;
         at.records = records;
         start = this.reject(error);
@@ -118,7 +118,7 @@ export class Records {
   refuse(token: number, reason: string, hint: string): FsonlError {
     const details = { ...this.placeOf(token), hint };
     if (!this.isSource) return new FsonlError("convert_error", reason, details);
-    const fault = new Fault("convert_error", reason, this.tape.span(token));
+    const fault = new SpanError("convert_error", reason, this.tape.span(token));
     const { column, excerpt } = fault.locate(this.tape.bytes, this.lineStart, this.at.lines);
     return new FsonlError("convert_error", reason, { ...details, column, excerpt });
   }
@@ -145,7 +145,7 @@ export class Records {
   }
 
   /** Skips the current line and returns the start of the next, or throws. */
-  private reject(fault: Fault): number {
+  private reject(fault: SpanError): number {
     const { bytes } = this.tape;
     if (!this.isSource) {
       const path = formatPath(

@@ -21,11 +21,11 @@ export function* reshape(data: Data, context: Context): Task<Data> {
   const path = steps?.slice(isArray && steps[0] === EACH ? 1 : 0) ?? [];
   let shape = iterates && data.shape === "document" ? "list" : data.shape;
 
-  function* blocks(rehearsal: boolean): Flow<Block> {
+  function* blocks(prepass: boolean): Flow<Block> {
     let foot = () => "";
-    const written = eachRecord(data, rehearsal, context, (records) => {
+    const written = eachRecord(data, prepass, context, (records) => {
       const { tape, annotations } = records;
-      const losses = new PickedLosses(records, contextFor(rehearsal, context));
+      const losses = new PickedLosses(records, contextFor(prepass, context));
       const keysOf = options.sortKeys ? (object: number) => sortedKeys(tape, object) : undefined;
       const write = (out: ByteWriter, record: number) => {
         const annotationOf = (token: number) => losses.keep(token, token === record);

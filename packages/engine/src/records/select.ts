@@ -1,9 +1,9 @@
 import {
-  Fault,
   formatPath,
   Kind,
   pathTo,
   quote,
+  SpanError,
   suggest,
   type Tape,
   Token,
@@ -54,5 +54,5 @@ function refuse(tape: Tape, root: number, token: number, step: Step): never {
     step === EACH
       ? `there is no array or object at ${quote(formatPath(here))}`
       : `there is nothing at ${quote(formatPath([...here, step]))}`;
-  throw new Fault("convert_error", reason, tape.span(token), near ?? WHERE_PATHS_START);
+  throw new SpanError("convert_error", reason, tape.span(token), near ?? WHERE_PATHS_START);
 }

@@ -14,7 +14,7 @@ export interface Context {
 }
 
 /** Turns bytes into text. Both methods give nothing for bytes that they cannot vouch for. */
-export interface Decoder {
+export interface CharsetDecoder {
   /** Keeps a character that is cut off for the next call. */
   write(bytes: Uint8Array): string | undefined;
   end(): string | undefined;
@@ -34,7 +34,7 @@ export interface Spool {
 export interface Platform {
   createSpool(): Spool;
   /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
-  createDecoder(encoding: string): Decoder | Promise<Decoder>;
+  createDecoder(encoding: string): CharsetDecoder | Promise<CharsetDecoder>;
   /** Where the host can run it: the output of a program that unpacks, such as `zstd`. */
   unpack?(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array>;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
@@ -43,8 +43,8 @@ export interface Platform {
 }
 
 /** The context for one reading of the data: a rehearsal's losses go nowhere. */
-export function contextFor(rehearsal: boolean, context: Context): Context {
-  if (!rehearsal) return context;
+export function contextFor(prepass: boolean, context: Context): Context {
+  if (!prepass) return context;
   const { formats, file, onLoss } = context.report;
   // A line that is skipped now will be skipped in the real reading too, which may be long in coming.
   const foretell = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);

@@ -26,7 +26,7 @@ export interface Data {
    * The records from the start. Any number of rehearsals, which report no losses, may come before
    * the one real reading.
    */
-  blocks(rehearsal: boolean): Flow<Block>;
+  blocks(prepass: boolean): Flow<Block>;
 }
 
 /** A writer's buffer grows to the size of its block, and fresh memory is slow. */

@@ -76,7 +76,7 @@ export async function* toAsync<T>(flow: Flow<T>): AsyncGenerator<T, void> {
 }
 
 /** Runs a task. An abort ends it at a pause, where its `finally` blocks clean up. */
-export async function finish<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
+export async function runAsync<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
   let wake = () => {};
   const onAbort = () => wake();
   signal?.addEventListener("abort", onAbort);
@@ -97,7 +97,7 @@ export async function finish<T>(task: Task<T>, signal?: AbortSignal): Promise<T>
   }
 }
 
-export function finishNow<T>(task: Task<T>): T {
+export function runSync<T>(task: Task<T>): T {
   const step = task.next();
   if (!step.done) throw new TypeError("this input can only be converted asynchronously");
   return step.value;

@@ -1,4 +1,4 @@
-import { ByteWriter, Fault } from "@fsonl/core/internal";
+import { ByteWriter, SpanError } from "@fsonl/core/internal";
 import type { Options } from "../model/options.js";
 import type { Block } from "./data.js";
 import { type Flow, map } from "./flow.js";
@@ -11,22 +11,21 @@ export interface Position {
 }
 
 /** Plain data from which another thread can build a stage that does the same. */
-export type Recipe = { readonly options: Options } & (
-  | { readonly stage: "infer"; readonly tag: string | null }
-  | { readonly stage: "encode"; readonly schema: string; readonly enforce: boolean }
-  | { readonly stage: "decode"; readonly prelude: string; readonly used: readonly string[] }
-  | { readonly stage: "compact" }
-);
+export interface StageSpec {
+  readonly stage: string;
+  readonly options: Options;
+  readonly [setting: string]: unknown;
+}
 
 /** Work that goes block by block. */
 export interface Stage {
   /** Set if other threads can share the work. It is a new object whenever the stage has changed. */
-  readonly recipe?: Recipe;
+  readonly spec?: StageSpec;
   /** Moves the lines and records of `at` past the block. The result is `out`, or needs no copy. */
   run(block: Block, at: Position, out: ByteWriter): Block;
   /** For a stage that gathers instead of writing: what a copy has gathered, and taking that in. */
-  findings?(): unknown;
-  absorb?(findings: unknown): void;
+  partialResult?(): unknown;
+  mergeResult?(partialResult: unknown): void;
   /** Are called after the last block. The second gives what the stage has held back. */
   end?(at: Position): void;
   rest?(): Block[];
@@ -45,7 +44,7 @@ export function* runStage(stage: Stage, blocks: Flow<Block>): Flow<Block> {
     stage.end?.(at);
     yield* stage.rest?.() ?? [];
   } catch (error) {
-    throw placeSourceFault(error, at);
+    throw locateSourceError(error, at);
   }
 }
 
@@ -57,6 +56,6 @@ export function runBlock(stage: Stage, block: Block, at: Position, out: ByteWrit
 }
 
 /** A fault of the source, such as a line over the limit, is on the line after those it gave. */
-export function placeSourceFault(error: unknown, at: Pick<Position, "lines">): unknown {
-  return error instanceof Fault ? error.onLine(at.lines + 1) : error;
+export function locateSourceError(error: unknown, at: Pick<Position, "lines">): unknown {
+  return error instanceof SpanError ? error.onLine(at.lines + 1) : error;
 }

@@ -51,8 +51,7 @@ export function dataOf(
   const replay = new Replay(lines(), context.platform);
   return {
     shape,
-    blocks: (rehearsal) =>
-      map(replay.read(rehearsal), (bytes) => ({ bytes, form: "model", count: 0 })),
+    blocks: (prepass) => map(replay.read(prepass), (bytes) => ({ bytes, form: "model", count: 0 })),
     close: () => replay.close(),
   };
 }

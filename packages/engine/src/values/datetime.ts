@@ -1,4 +1,4 @@
-import { demand } from "@fsonl/core/internal";
+import { assertArgument } from "@fsonl/core/internal";
 import { datetimeKind } from "../model/datetime.js";
 
 /**
@@ -23,7 +23,7 @@ export class Datetime {
   /** Takes RFC 3339 text, such as `2031-10-06T08:00:00+02:00`. */
   constructor(readonly text: string) {
     const kind = typeof text === "string" ? datetimeKind(text) : undefined;
-    demand(kind !== undefined, "a datetime", "RFC 3339 text", text);
+    assertArgument(kind !== undefined, "a datetime", "RFC 3339 text", text);
     this.kind = kind as Datetime["kind"];
     this[MARK] = undefined;
   }

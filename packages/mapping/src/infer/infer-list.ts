@@ -1,42 +1,50 @@
-import { ByteWriter, Kind, Phrase, quote, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
+import {
+  ByteWriter,
+  EncodedText,
+  Kind,
+  quote,
+  type Tape,
+  Token,
+  TYPE_KEY,
+} from "@fsonl/core/internal";
 import type { Data } from "@fsonl/engine/internal";
 import {
   type Context,
   consume,
   contextFor,
-  placeSourceFault,
+  locateSourceError,
   Records,
   startPosition,
   type Task,
 } from "@fsonl/engine/internal";
 import type { Mapping } from "../notes/mapping.js";
 import { planList } from "./plan.js";
-import { type Census, MAX_KEYS } from "./stats.js";
-import { Inference } from "./stats-stage.js";
+import { MAX_KEYS, type SchemaStats } from "./stats.js";
+import { StatsStage } from "./stats-stage.js";
 import { findTag, SAMPLE_SIZE, TagChooser } from "./tag.js";
 import { forgetDictionaries } from "./types.js";
 
-const TYPE = Phrase.of(`"${TYPE_KEY}"`);
+const TYPE = EncodedText.of(`"${TYPE_KEY}"`);
 
 /** A record of this size has no more keys than `TagChooser` looks at. */
 const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
 /** Rehearses a list, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<Mapping> {
-  const rehearsal = contextFor(true, context);
+  const prepass = contextFor(true, context);
   const tag = yield* chooseTag(data, context);
-  let census: Census | undefined;
-  for (let isShared = true; !census; isShared = false) {
-    const inference = new Inference(tag, rehearsal);
-    if (!isShared) inference.recipe = undefined;
+  let stats: SchemaStats | undefined;
+  for (let isShared = true; !stats; isShared = false) {
+    const inference = new StatsStage(tag, prepass);
+    if (!isShared) inference.spec = undefined;
     yield* consume(context.platform.runStage(inference, data.blocks(true)));
-    census = inference.census();
+    stats = inference.stats();
   }
-  for (const { keys } of census.types.values()) {
+  for (const { keys } of stats.types.values()) {
     for (const { value } of keys.values()) forgetDictionaries(value);
   }
-  forgetDictionaries(census.whole);
-  return planList(census, tag, data.shape, context.options);
+  forgetDictionaries(stats.whole);
+  return planList(stats, tag, data.shape, context.options);
 }
 
 function* chooseTag(data: Data, context: Context): Task<string | null> {
@@ -88,7 +96,7 @@ function* sample(
       return isDone || at.records >= SAMPLE_SIZE;
     });
   } catch (error) {
-    throw placeSourceFault(error, at);
+    throw locateSourceError(error, at);
   }
   return at.records;
 }

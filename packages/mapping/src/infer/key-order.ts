@@ -1,20 +1,20 @@
-import type { KeyCensus, Members } from "./stats.js";
+import type { KeyStats, ObjectStats } from "./stats.js";
 
 /**
  * Orders keys as the objects have them. It takes next the key that least often follows one still
  * waiting: a topological sort where the objects agree, and the usual order where they do not.
  */
-export function orderKeys({ keys }: Members): [string, KeyCensus][] {
+export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
   const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
   const blocked = new Map<string, number>();
-  const release = ({ followers }: KeyCensus, sign: number) => {
+  const release = ({ followers }: KeyStats, sign: number) => {
     for (const [key, count] of followers) blocked.set(key, (blocked.get(key) ?? 0) - sign * count);
   };
-  for (const [, census] of waiting) release(census, -1);
-  const share = ([key, { count }]: [string, KeyCensus]) =>
+  for (const [, stats] of waiting) release(stats, -1);
+  const share = ([key, { count }]: [string, KeyStats]) =>
     (blocked.get(key) ?? 0) / Math.max(count, 1);
 
-  const ordered: [string, KeyCensus][] = [];
+  const ordered: [string, KeyStats][] = [];
   while (waiting.length > 0) {
     let best = 0;
     for (let index = 1; index < waiting.length && share(waiting[best]) > 0; index++) {

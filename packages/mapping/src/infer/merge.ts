@@ -6,12 +6,12 @@ import { readMapping, writeMapping } from "../notes/schema-text.js";
 import { planList } from "./plan.js";
 import {
   ANYTHING,
-  addCensus,
-  addSeen,
-  type Census,
-  type KeyCensus,
-  type Members,
-  type Seen,
+  addStats,
+  addValueStats,
+  type KeyStats,
+  type ObjectStats,
+  type SchemaStats,
+  type ValueStats,
 } from "./stats.js";
 
 const PRIMITIVE_KINDS = {
@@ -37,9 +37,9 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
   const mappings = shards.map(({ mapping }) => mapping);
   const types = mappings.flatMap((mapping) => mapping.types);
   const clock = { now: 0 };
-  const census = mappings
-    .map((mapping) => censusOf(mapping, clock))
-    .reduce(addCensus, { types: new Map() });
+  const stats = mappings
+    .map((mapping) => statsOf(mapping, clock))
+    .reduce(addStats, { types: new Map() });
   const parameters = types.flatMap((type) =>
     type.form === "members" ? type.declaration.parameters : [],
   );
@@ -50,7 +50,7 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
     mappings.length > 0 && mappings.every((each) => each.shape === "documents")
       ? "documents"
       : "list";
-  const merged = planList(census, tag, shape, { name, named });
+  const merged = planList(stats, tag, shape, { name, named });
   return { ...merged, types: merged.types.map((type) => keepIfAgreed(type, types)) };
 }
 
@@ -108,13 +108,13 @@ interface Clock {
 }
 
 /** A census of the least data that would have given this schema. */
-function censusOf({ tag, types }: Mapping, clock: Clock): Census {
-  const census: Census = { types: new Map() };
+function statsOf({ tag, types }: Mapping, clock: Clock): SchemaStats {
+  const stats: SchemaStats = { types: new Map() };
   for (const { declaration, form, is, keys, order, dates } of types) {
     const { parameters } = declaration;
-    const see = (type: Type, pointer: string) => seenOf(type, pointer, new Set(dates), clock);
+    const see = (type: Type, pointer: string) => valueStatsOf(type, pointer, new Set(dates), clock);
     if (form === "value") {
-      census.whole = addSeen(census.whole, see(parameters[0].type, ""));
+      stats.whole = addValueStats(stats.whole, see(parameters[0].type, ""));
       continue;
     }
     const members = order.map((name) => {
@@ -129,36 +129,36 @@ function censusOf({ tag, types }: Mapping, clock: Clock): Census {
         value: see(type, `/${escapeKey(JSON.parse(keys[index]))}`),
       };
     });
-    census.types.set(is, membersFrom(members, clock));
+    stats.types.set(is, objectStatsOf(members, clock));
   }
-  return census;
+  return stats;
 }
 
-function seenOf(type: Type, pointer: string, dates: Set<string>, clock: Clock): Seen {
-  const parts = membersOf(type).map((member): Seen => {
+function valueStatsOf(type: Type, pointer: string, dates: Set<string>, clock: Clock): ValueStats {
+  const parts = membersOf(type).map((member): ValueStats => {
     if (member === "string" && dates.has(pointer)) return { kinds: Kind.Datetime };
     if (typeof member === "string") return { kinds: PRIMITIVE_KINDS[member] };
     if ("array" in member) {
       return {
         kinds: Kind.Array,
-        items: seenOf(member.array, `${pointer}/${EVERY_ITEM}`, dates, clock),
+        items: valueStatsOf(member.array, `${pointer}/${EVERY_ITEM}`, dates, clock),
       };
     }
     const fields = member.object.map(({ name, optional, type: field }) => ({
       key: `"${name}"`,
       optional,
-      value: seenOf(field, `${pointer}/${name}`, dates, clock),
+      value: valueStatsOf(field, `${pointer}/${name}`, dates, clock),
     }));
-    return { kinds: Kind.Object, members: membersFrom(fields, clock) };
+    return { kinds: Kind.Object, members: objectStatsOf(fields, clock) };
   });
-  return parts.reduce((total, part) => addSeen(total, part) ?? total);
+  return parts.reduce((total, part) => addValueStats(total, part) ?? total);
 }
 
-function membersFrom(
-  members: { key: string; optional: boolean; value: Seen }[],
+function objectStatsOf(
+  members: { key: string; optional: boolean; value: ValueStats }[],
   clock: Clock,
-): Members {
-  const keys = new Map<string, KeyCensus>();
+): ObjectStats {
+  const keys = new Map<string, KeyStats>();
   for (const [index, { key, optional, value }] of members.entries()) {
     const followers = new Map(members.slice(index + 1, index + 2).map((next) => [next.key, 1]));
     keys.set(key, { count: optional ? 0 : 1, first: clock.now++, value, followers });

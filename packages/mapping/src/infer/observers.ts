@@ -1,11 +1,11 @@
-import { ByLayout, isName, Kind, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
-import { ANYTHING, type KeyCensus, MAX_FIELDS, type Members, type Seen } from "./stats.js";
+import { ByLayout, isName, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
+import { ANYTHING, type KeyStats, MAX_FIELDS, type ObjectStats, type ValueStats } from "./stats.js";
 
 /** Deeper than this a type is `any`: nobody reads such a directive, and recursive readers choke. */
 const MAX_TYPE_DEPTH = 64;
 
 /** What all the observers of one input share. */
-export class Budget {
+export class StatsBudget {
   /** How many nested fields and pairs of neighbouring keys are kept, so that memory stays flat. */
   static readonly LIMIT = 200_000;
   spent = 0;
@@ -16,7 +16,7 @@ export class Budget {
 
   afford(count: number): boolean {
     this.spent += count;
-    return this.spent <= Budget.LIMIT;
+    return this.spent <= StatsBudget.LIMIT;
   }
 }
 
@@ -27,7 +27,7 @@ export class ValueObserver {
   private members: ObjectObserver | undefined = undefined;
 
   constructor(
-    private readonly budget: Budget,
+    private readonly budget: StatsBudget,
     private readonly depth: number,
   ) {}
 
@@ -43,7 +43,7 @@ export class ValueObserver {
     this.members = undefined;
   }
 
-  seen(): Seen {
+  seen(): ValueStats {
     if (this.kinds & ANYTHING) return { kinds: ANYTHING };
     return { kinds: this.kinds, items: this.items?.seen(), members: this.members?.seen() };
   }
@@ -80,7 +80,7 @@ class KeyObserver extends ValueObserver {
   constructor(
     readonly key: string,
     readonly first: number,
-    budget: Budget,
+    budget: StatsBudget,
     depth: number,
   ) {
     super(budget, depth);
@@ -88,7 +88,7 @@ class KeyObserver extends ValueObserver {
 }
 
 /** Further objects of a layout are only counted, which is added to their keys at the end. */
-interface Tally {
+interface LayoutCount {
   readonly keys: readonly KeyObserver[];
   count: number;
 }
@@ -100,14 +100,14 @@ export class ObjectObserver {
   private count = 0;
   private first = 0;
   private attempts = 0;
-  private readonly keys = new PhraseMap<KeyObserver>();
+  private readonly keys = new TextMap<KeyObserver>();
   private readonly byText = new Map<string, KeyObserver>();
   /** The keys of the object in hand. */
   private readonly found: KeyObserver[] = [];
-  private readonly tallies = new ByLayout<Tally>();
+  private readonly tallies = new ByLayout<LayoutCount>();
 
   constructor(
-    private readonly budget: Budget,
+    private readonly budget: StatsBudget,
     private readonly depth: number,
     private readonly maxKeys: number,
   ) {}
@@ -149,9 +149,9 @@ export class ObjectObserver {
     return true;
   }
 
-  seen(): Members {
+  seen(): ObjectStats {
     for (const tally of this.tallies.values()) this.settle(tally);
-    const keys = new Map<string, KeyCensus>();
+    const keys = new Map<string, KeyStats>();
     for (const observer of this.byText.values()) {
       const { key, pairs } = observer;
       const followers = new Map<string, number>();
@@ -219,7 +219,7 @@ export class ObjectObserver {
     return true;
   }
 
-  private settle(tally: Tally): void {
+  private settle(tally: LayoutCount): void {
     const { keys, count } = tally;
     this.count += count;
     tally.count = 0;

@@ -1,29 +1,29 @@
 import type { Parameter } from "@fsonl/core";
 import { Kind, TYPE_KEY } from "@fsonl/core/internal";
 import type { Options, Shape } from "@fsonl/engine/internal";
+import { BoundedCache } from "../cache.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type Mapping } from "../notes/mapping.js";
 import { assignNames } from "../notes/names.js";
-import { Recent } from "../recent.js";
 import { orderKeys } from "./key-order.js";
-import type { Census, Members, Seen } from "./stats.js";
+import type { ObjectStats, SchemaStats, ValueStats } from "./stats.js";
 import { datePointers, outline, typeOf } from "./types.js";
 
 /** The name of the type that carries values whole, and of its one parameter. */
-export const CARRIER_NAME = "value";
+export const FALLBACK_NAME = "value";
 
-const TYPES = new Recent<MappedType>();
+const TYPES = new BoundedCache<MappedType>();
 
 /** Decides the FSONL types for a list, from its census. */
 export function planList(
-  census: Census,
+  stats: SchemaStats,
   tag: string | null,
   shape: Shape,
   options: Options,
 ): Mapping {
-  const found = [...census.types].sort(([, left], [, right]) => left.first - right.first);
+  const found = [...stats.types].sort(([, left], [, right]) => left.first - right.first);
   const untagged = options.name ?? DEFAULT_NAME;
   const tags = found.flatMap(([is]) => (is === null ? [] : [is]));
-  const names = assignNames([...tags, `"${untagged}"`, `"${CARRIER_NAME}"`], "tag");
+  const names = assignNames([...tags, `"${untagged}"`, `"${FALLBACK_NAME}"`], "tag");
   const nameOf = new Map(tags.map((is, index) => [is, names[index]]));
 
   const types = found.map(([is, members]) => {
@@ -33,7 +33,7 @@ export function planList(
       tag,
     }));
   });
-  if (census.whole) types.push(planValue(names[tags.length + 1], null, census.whole));
+  if (stats.whole) types.push(planValue(names[tags.length + 1], null, stats.whole));
   return { tag, shape, types };
 }
 
@@ -41,7 +41,7 @@ export function planList(
 export function planMembers(
   name: string,
   is: string | null,
-  members: Members,
+  members: ObjectStats,
   tag: string | null,
   allNamed = false,
 ): MappedType {
@@ -84,9 +84,9 @@ export function planMembers(
 }
 
 /** A type that carries a value whole, as its one argument. */
-export function planValue(name: string, is: string | null, seen: Seen): MappedType {
+export function planValue(name: string, is: string | null, seen: ValueStats): MappedType {
   const parameter: Parameter = {
-    name: CARRIER_NAME,
+    name: FALLBACK_NAME,
     type: typeOf(seen),
     optional: false,
     kind: "positional",

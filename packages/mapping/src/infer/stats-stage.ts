@@ -1,33 +1,40 @@
-import { type ByteWriter, Kind, Phrase, PhraseMap, type Tape, Token } from "@fsonl/core/internal";
-import type { Block, Context, Position, Recipe, Stage } from "@fsonl/engine/internal";
+import {
+  type ByteWriter,
+  EncodedText,
+  Kind,
+  type Tape,
+  TextMap,
+  Token,
+} from "@fsonl/core/internal";
+import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
 import { checkHeapForSchema, Records } from "@fsonl/engine/internal";
-import { Express } from "../wasm/dispatcher.js";
-import { Budget, ObjectObserver, ValueObserver } from "./observers.js";
-import { addCensus, type Census, MAX_KEYS, MAX_TYPES } from "./stats.js";
-import { censusProgram } from "./stats-tables.js";
+import { KernelDispatcher } from "../wasm/dispatcher.js";
+import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
+import { addStats, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
+import { compileStatsTables } from "./stats-tables.js";
 import { findTag } from "./tag.js";
 
-interface Findings {
-  readonly census: Census;
+interface PartialStats {
+  readonly stats: SchemaStats;
   readonly spent: number;
   readonly overflowed: boolean;
 }
 
 /** The stage that reads every record and takes a census of its keys and values. */
-export class Inference implements Stage {
-  recipe: Recipe | undefined;
+export class StatsStage implements Stage {
+  spec: StageSpec | undefined;
   private readonly records: Records;
-  private readonly tag: Phrase | undefined;
-  private readonly budget = new Budget();
-  private readonly tagged = new PhraseMap<ObjectObserver>();
+  private readonly tag: EncodedText | undefined;
+  private readonly budget = new StatsBudget();
+  private readonly tagged = new TextMap<ObjectObserver>();
   private readonly types = new Map<string | null, ObjectObserver>();
   private whole: ValueObserver | undefined;
   private overflowed = false;
-  private readonly absorbed: Findings[] = [];
-  private readonly express: Express;
+  private readonly absorbed: PartialStats[] = [];
+  private readonly dispatcher: KernelDispatcher;
   /** The records that the kernel has taken: with its present program, and with those before. */
-  private counting: Census | undefined;
-  private counted: Census | undefined;
+  private counting: SchemaStats | undefined;
+  private counted: SchemaStats | undefined;
 
   /** `tag` is a key as typed, in its quotes. */
   constructor(
@@ -35,29 +42,29 @@ export class Inference implements Stage {
     private readonly context: Context,
   ) {
     this.records = new Records(context);
-    this.tag = tag === null ? undefined : Phrase.of(tag);
-    this.express = new Express({
-      isSteady: (block) => this.records.isBare(block),
-      teach: (kernel) => {
+    this.tag = tag === null ? undefined : EncodedText.of(tag);
+    this.dispatcher = new KernelDispatcher({
+      canUseKernel: (block) => this.records.isBare(block),
+      compileTables: (kernel) => {
         if (this.counting)
-          this.counted = this.counted ? addCensus(this.counting, this.counted) : this.counting;
+          this.counted = this.counted ? addStats(this.counting, this.counted) : this.counting;
         this.counting = undefined;
-        const census = this.observed();
-        const program = censusProgram(kernel, census, tag);
-        this.counting = census;
+        const stats = this.observed();
+        const program = compileStatsTables(kernel, stats, tag);
+        this.counting = stats;
         return program;
       },
     });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
     if (!context.options.skipInvalid) {
-      this.recipe = { stage: "infer", tag, options: context.options };
+      this.spec = { stage: "infer", tag, options: context.options };
     }
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { records } = this;
     const before = at.records;
-    this.express.run(block, at, out, (part, offset) => {
+    this.dispatcher.run(block, at, out, (part, offset) => {
       this.budget.offset = at.bytes + offset;
       records.each(part, at, out, (root) => this.observe(records.tape, root));
     });
@@ -69,34 +76,34 @@ export class Inference implements Stage {
     this.records.end(at);
   }
 
-  findings(): Findings {
-    const census = [this.observed(), this.counting, this.counted]
+  partialResult(): PartialStats {
+    const stats = [this.observed(), this.counting, this.counted]
       .filter((part) => part !== undefined)
-      .reduce(addCensus);
-    return { census, spent: this.budget.spent, overflowed: this.overflowed };
+      .reduce(addStats);
+    return { stats, spent: this.budget.spent, overflowed: this.overflowed };
   }
 
-  absorb(findings: unknown): void {
-    this.absorbed.push(findings as Findings);
+  mergeResult(partialResult: unknown): void {
+    this.absorbed.push(partialResult as PartialStats);
   }
 
   /**
    * The census of the whole input. Nothing if threads shared the work and a cap was reached:
    * what a cap leaves out depends on the order of reading, so one thread has to do it over.
    */
-  census(): Census | undefined {
-    const parts = [this.findings(), ...this.absorbed];
-    const census = parts.map((part) => part.census).reduce(addCensus);
+  stats(): SchemaStats | undefined {
+    const parts = [this.partialResult(), ...this.absorbed];
+    const stats = parts.map((part) => part.stats).reduce(addStats);
     const isCapped =
       parts.some((part) => part.overflowed) ||
-      parts.reduce((sum, part) => sum + part.spent, 0) > Budget.LIMIT ||
-      census.types.size > MAX_TYPES ||
-      [...census.types.values()].some((members) => members.keys.size > MAX_KEYS);
-    return isCapped && parts.length > 1 ? undefined : census;
+      parts.reduce((sum, part) => sum + part.spent, 0) > StatsBudget.LIMIT ||
+      stats.types.size > MAX_TYPES ||
+      [...stats.types.values()].some((members) => members.keys.size > MAX_KEYS);
+    return isCapped && parts.length > 1 ? undefined : stats;
   }
 
   /** The census of the records that the observers have seen. */
-  private observed(): Census {
+  private observed(): SchemaStats {
     const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
     return { types, whole: this.whole?.seen() };
   }

@@ -1,31 +1,35 @@
 import { Kind } from "@fsonl/core/internal";
-import { type Program, ProgramBuilder } from "../wasm/builder.js";
-import { type Kernel, type Key, NONE, type Place } from "../wasm/kernel.js";
-import { ANYTHING, type Census, type Members, type Seen } from "./stats.js";
+import { type Kernel, type Key, NONE, type ValueRule } from "../wasm/kernel.js";
+import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
+import { ANYTHING, type ObjectStats, type SchemaStats, type ValueStats } from "./stats.js";
 
 /**
  * A program that takes the records from which a census would learn nothing new, and counts them in
  * it. The census has its counts set to zero first, so that it can be added to the one it came from.
  */
-export function censusProgram(kernel: Kernel, census: Census, tag: string | null): Program {
-  const builder = new ProgramBuilder(kernel, "records");
+export function compileStatsTables(
+  kernel: Kernel,
+  stats: SchemaStats,
+  tag: string | null,
+): KernelTables {
+  const builder = new TableBuilder(kernel, "records");
   const collectors: (() => void)[] = [];
 
-  function placeOf(seen: Seen): Place {
+  function ruleOf(seen: ValueStats): ValueRule {
     if (seen.kinds & ANYTHING) return builder.anything;
-    const items = seen.items ? placeOf(seen.items) : NONE;
-    return kernel.addPlace(
+    const items = seen.items ? ruleOf(seen.items) : NONE;
+    return kernel.addValueRule(
       seen.kinds & ~Kind.Special,
       items,
       seen.members ? startOf(seen.members) : NONE,
     );
   }
 
-  function startOf(members: Members): Key {
+  function startOf(members: ObjectStats): Key {
     const start = kernel.addKey(builder.nothing, NONE, true);
     const keys = new Map<string, Key>();
     for (const [name, { value }] of members.keys) {
-      keys.set(name, kernel.addKey(builder.text(`${name}:`), placeOf(value), true));
+      keys.set(name, kernel.addKey(builder.text(`${name}:`), ruleOf(value), true));
     }
     /** The edges are tried in the order of their counts. */
     const link = (from: Key, counts: Map<string, number>) => {
@@ -53,13 +57,13 @@ export function censusProgram(kernel: Kernel, census: Census, tag: string | null
   }
 
   let untagged = NONE;
-  for (const [is, members] of census.types) {
+  for (const [is, members] of stats.types) {
     const form = builder.form(startOf(members));
     if (is === null) untagged = form;
     else builder.name(form, is);
   }
   const whole =
-    census.whole && builder.form(kernel.addKey(builder.nothing, placeOf(census.whole), true));
+    stats.whole && builder.form(kernel.addKey(builder.nothing, ruleOf(stats.whole), true));
   const collect = () => {
     for (const each of collectors) each();
   };
@@ -67,7 +71,7 @@ export function censusProgram(kernel: Kernel, census: Census, tag: string | null
 }
 
 /** How often each key was the first of its object. */
-function countFirsts({ keys }: Members): Map<string, number> {
+function countFirsts({ keys }: ObjectStats): Map<string, number> {
   const firsts = new Map([...keys].map(([name, { count }]) => [name, count]));
   for (const { followers } of keys.values()) {
     for (const [name, count] of followers) firsts.set(name, (firsts.get(name) ?? 0) - count);

@@ -11,54 +11,57 @@ export const MAX_FIELDS = 256;
 export const ANYTHING = Kind.All + 1;
 
 /** What was seen at one place in the records. */
-export interface Seen {
+export interface ValueStats {
   kinds: number;
-  items?: Seen;
-  members?: Members;
+  items?: ValueStats;
+  members?: ObjectStats;
 }
 
 /** What was seen in the objects at one place. Keys are as typed, in their quotes. */
-export interface Members {
+export interface ObjectStats {
   count: number;
   /** The offset in the input at which the first was seen. */
   first: number;
-  keys: Map<string, KeyCensus>;
+  keys: Map<string, KeyStats>;
 }
 
-export interface KeyCensus {
+export interface KeyStats {
   count: number;
   first: number;
-  value: Seen;
+  value: ValueStats;
   /** How often each other key came right after this one. */
   followers: Map<string, number>;
 }
 
 /** All that inference learns, as plain data. The censuses of parts of an input add up. */
-export interface Census {
+export interface SchemaStats {
   /** By the tag's value as typed, and `null` for records without one. */
-  types: Map<string | null, Members>;
+  types: Map<string | null, ObjectStats>;
   /** The records that fit no type. */
-  whole?: Seen;
+  whole?: ValueStats;
 }
 
 /** Adds `more` to `total`, and may take over parts of it. */
-export function addCensus(total: Census, more: Census): Census {
+export function addStats(total: SchemaStats, more: SchemaStats): SchemaStats {
   for (const [tag, members] of more.types) {
-    total.types.set(tag, addMembers(total.types.get(tag), members));
+    total.types.set(tag, addObjectStats(total.types.get(tag), members));
   }
-  total.whole = addSeen(total.whole, more.whole);
+  total.whole = addValueStats(total.whole, more.whole);
   return total;
 }
 
-export function addSeen(total: Seen | undefined, more: Seen | undefined): Seen | undefined {
+export function addValueStats(
+  total: ValueStats | undefined,
+  more: ValueStats | undefined,
+): ValueStats | undefined {
   if (!total || !more) return total ?? more;
   const kinds = total.kinds | more.kinds;
-  const members = more.members ? addMembers(total.members, more.members) : total.members;
+  const members = more.members ? addObjectStats(total.members, more.members) : total.members;
   if (kinds & ANYTHING || (members?.keys.size ?? 0) > MAX_FIELDS) return { kinds: ANYTHING };
-  return { kinds, items: addSeen(total.items, more.items), members };
+  return { kinds, items: addValueStats(total.items, more.items), members };
 }
 
-function addMembers(total: Members | undefined, more: Members): Members {
+function addObjectStats(total: ObjectStats | undefined, more: ObjectStats): ObjectStats {
   if (!total) return more;
   total.count += more.count;
   total.first = Math.min(total.first, more.first);
@@ -70,7 +73,7 @@ function addMembers(total: Members | undefined, more: Members): Members {
     }
     known.count += added.count;
     known.first = Math.min(known.first, added.first);
-    known.value = addSeen(known.value, added.value) ?? known.value;
+    known.value = addValueStats(known.value, added.value) ?? known.value;
     for (const [follower, count] of added.followers) {
       known.followers.set(follower, (known.followers.get(follower) ?? 0) + count);
     }

@@ -1,4 +1,4 @@
-import { Kind, type Phrase, PhraseMap, type Tape, Token, TYPE_KEY } from "@fsonl/core/internal";
+import { type EncodedText, Kind, type Tape, TextMap, Token, TYPE_KEY } from "@fsonl/core/internal";
 import { MAX_KEYS } from "./stats.js";
 
 /** The tag is chosen from this many records. */
@@ -21,7 +21,7 @@ const DIRECTIVE_COST = 40;
 const PARAMETER_COST = 10;
 
 /** The token of the string under the tag in a record, or `Token.None`. */
-export function findTag(tape: Tape, record: number, tag: Phrase): number {
+export function findTag(tape: Tape, record: number, tag: EncodedText): number {
   const stop = tape.next(record);
   for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
     if (!tag.matches(tape.view, tape.start(key), tape.end(key))) continue;
@@ -45,7 +45,7 @@ type KeyList = readonly Candidate[];
 /** Chooses the key that gives records their type, from a sample of them. */
 export class TagChooser {
   private readonly candidates: Candidate[] = [];
-  private readonly keys = new PhraseMap<Candidate>();
+  private readonly keys = new TextMap<Candidate>();
   private readonly keyLists: KeyList[] = [];
 
   observe(tape: Tape, record: number): void {

@@ -2,14 +2,14 @@ import type { Type } from "@fsonl/core";
 import { Kind } from "@fsonl/core/internal";
 import { EVERY_ITEM, escapeKey } from "@fsonl/engine/internal";
 import { orderKeys } from "./key-order.js";
-import { ANYTHING, type Members, type Seen } from "./stats.js";
+import { ANYTHING, type ObjectStats, type ValueStats } from "./stats.js";
 
 /** An object with more fields than this, of which each object has only a few, is a dictionary. */
 const FEW_FIELDS = 32;
 const SPARSE = 1 / 8;
 
 /** The tightest type for what was seen. */
-export function typeOf(seen: Seen | undefined): Type {
+export function typeOf(seen: ValueStats | undefined): Type {
   if (!seen || seen.kinds === 0 || seen.kinds & ANYTHING) return "any";
   const { kinds, items, members } = seen;
   const union: Type[] = [];
@@ -31,7 +31,7 @@ export function typeOf(seen: Seen | undefined): Type {
 }
 
 /** All that the types and the datetimes of these objects depend on, as a short text. */
-export function outline(members: Members): string {
+export function outline(members: ObjectStats): string {
   let text = "{";
   for (const [key, { count, value }] of orderKeys(members)) {
     text += `${key}${count < members.count ? "?" : ""}${outlineValue(value)}`;
@@ -39,12 +39,12 @@ export function outline(members: Members): string {
   return `${text}}`;
 }
 
-function outlineValue({ kinds, items, members }: Seen): string {
+function outlineValue({ kinds, items, members }: ValueStats): string {
   return `${kinds}${items ? `[${outlineValue(items)}]` : ""}${members ? outline(members) : ""}`;
 }
 
 /** Pointers to the places where every string will stand for a datetime. */
-export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
+export function datePointers(seen: ValueStats | undefined, pointer = ""): string[] {
   if (!seen || !hasDates(seen)) return [];
   const here = (seen.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
   const inMembers = (seen.members ? orderKeys(seen.members) : []).flatMap(([key, { value }]) =>
@@ -53,14 +53,14 @@ export function datePointers(seen: Seen | undefined, pointer = ""): string[] {
   return [...here, ...datePointers(seen.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
 }
 
-function hasDates({ kinds, items, members }: Seen): boolean {
+function hasDates({ kinds, items, members }: ValueStats): boolean {
   if (kinds & Kind.Datetime || (items && hasDates(items))) return true;
   for (const { value } of members?.keys.values() ?? []) if (hasDates(value)) return true;
   return false;
 }
 
 /** Gives up on the objects below `seen` whose keys are data rather than structure. */
-export function forgetDictionaries(seen: Seen | undefined): void {
+export function forgetDictionaries(seen: ValueStats | undefined): void {
   if (!seen) return;
   if (seen.members && isDictionary(seen.members)) {
     seen.kinds = ANYTHING;
@@ -70,7 +70,7 @@ export function forgetDictionaries(seen: Seen | undefined): void {
   for (const { value } of seen.members?.keys.values() ?? []) forgetDictionaries(value);
 }
 
-function isDictionary({ keys, count }: Members): boolean {
+function isDictionary({ keys, count }: ObjectStats): boolean {
   if (keys.size <= FEW_FIELDS) return false;
   const present = [...keys.values()].reduce((sum, key) => sum + key.count, 0);
   return present < count * keys.size * SPARSE;

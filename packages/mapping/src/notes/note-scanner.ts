@@ -3,11 +3,11 @@ import {
   buildValue,
   endsLine,
   expected,
-  Fault,
   hasText,
   Kind,
   type Line,
   quote,
+  SpanError,
   scanValue,
   skipGap,
   suggest,
@@ -43,8 +43,13 @@ export class Note {
       const end = skipGap(tape, scanValue(tape, line.comment + MARK.length));
       if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      throw new Fault("note_error", `this note is damaged: ${error.reason}`, error.span, RESTORE);
+      if (!(error instanceof SpanError)) throw error;
+      throw new SpanError(
+        "note_error",
+        `this note is damaged: ${error.reason}`,
+        error.span,
+        RESTORE,
+      );
     }
     for (const key of tape.children(root)) this.keys.set(tape.string(key), key);
   }
@@ -125,12 +130,12 @@ export class Note {
     return new Map(pairs);
   }
 
-  fault(reason: string, token?: number, hint = RESTORE): Fault {
+  fault(reason: string, token?: number, hint = RESTORE): SpanError {
     const span =
       token === undefined
         ? { start: this.line.comment, end: this.line.end }
         : this.tape.span(token);
-    return new Fault("note_error", reason, span, hint);
+    return new SpanError("note_error", reason, span, hint);
   }
 
   private check(name: string, token: number, kinds: number): number {

@@ -1,4 +1,10 @@
-import { Fault, findDisagreement, formatDirective, LineReader, Scope } from "@fsonl/core/internal";
+import {
+  findDisagreement,
+  formatDirective,
+  LineReader,
+  Scope,
+  SpanError,
+} from "@fsonl/core/internal";
 import type { Shape } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, isTagged, type MappedType, type Mapping } from "./mapping.js";
 import { hasNote, isHeader } from "./note-scanner.js";
@@ -59,7 +65,7 @@ export function readMapping(text: string): Mapping {
       if (isTagged(type) && type.tag !== tagged?.tag) {
         const reason = `this type has the tag ${type.tag}, but an earlier one has ${tagged?.tag}`;
         const hint = "a schema has one tag; make one for all the data with `fsonl schema infer`";
-        throw new Fault("schema_error", reason, line.typeSpan(), hint);
+        throw new SpanError("schema_error", reason, line.typeSpan(), hint);
       }
     } else if (isHeader(line)) {
       header = readHeader(line);

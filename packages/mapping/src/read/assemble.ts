@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, MAX_SIZE, sizeFault } from "@fsonl/core/internal";
+import { Byte, ByteWriter, MAX_SIZE, sizeError } from "@fsonl/core/internal";
 import type { Context, Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
@@ -16,7 +16,7 @@ import {
   runStage,
   type Task,
 } from "@fsonl/engine/internal";
-import { type DecodedRecord, Decoder } from "./decoder.js";
+import { type DecodedRecord, DecodeStage } from "./decode-stage.js";
 
 const HEAP_PER_ENTRY = 400;
 
@@ -32,20 +32,20 @@ export interface Part {
 }
 
 /** A layout of entries. `add` gives the containers around a record, from the outside in. */
-export interface Layout {
+export interface Assembler {
   add(record: DecodedRecord): readonly Part[];
   finish(): Part;
 }
 
 /** Reads all entries, and makes one value of them. */
 export function* assemble(
-  layout: Layout,
+  layout: Assembler,
   shape: Shape,
   lines: Flow<Block>,
   context: Context,
 ): Task<Data> {
   const maxSize = context.options.maxSize ?? MAX_SIZE;
-  const decoder = new Decoder(context);
+  const decoder = new DecodeStage(context);
   const { notes } = decoder;
   const strays: (string | null)[] = [];
   let [size, count] = [0, 0];
@@ -63,7 +63,7 @@ export function* assemble(
   notes.keepsOuter = true;
   decoder.onRecord = (record) => {
     size += record.bytes.length;
-    if (size > maxSize) throw sizeFault("this document", maxSize).onLine(undefined);
+    if (size > maxSize) throw sizeError("this document", maxSize).onLine(undefined);
     checkHeap(context, ++count * HEAP_PER_ENTRY, "this document");
     close(record.outer);
     around = layout.add(record);

@@ -1,7 +1,8 @@
 import type { Declaration } from "@fsonl/core";
-import { decodeText, Fault, type Line, PhraseMap, Scope } from "@fsonl/core/internal";
+import { decodeText, type Line, Scope, SpanError, TextMap } from "@fsonl/core/internal";
 import type { Context, Shape } from "@fsonl/engine/internal";
 import { checkHeapForSchema } from "@fsonl/engine/internal";
+import { BoundedCache } from "../cache.js";
 import { FLAT_DIRECTIVE, isTagged, type MappedType } from "../notes/mapping.js";
 import { hasNote } from "../notes/note-scanner.js";
 import {
@@ -14,15 +15,14 @@ import {
   renamesTag,
 } from "../notes/notes.js";
 import { isSameType, readMapping } from "../notes/schema-text.js";
-import { Recent } from "../recent.js";
 import { DOUBTS, type Doubt } from "./doubts.js";
-import { RecordWriter } from "./record-printer.js";
+import { RecordPrinter } from "./record-printer.js";
 
 const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
-const WRITERS = new Recent<RecordWriter>();
+const WRITERS = new BoundedCache<RecordPrinter>();
 
 export interface KnownType {
-  writer: RecordWriter;
+  writer: RecordPrinter;
   /** Whether it has had an entry since its last directive. */
   isUsed: boolean;
   /** Set if it was declared in two ways with no entry in between. */
@@ -32,7 +32,7 @@ export interface KnownType {
 }
 
 /** What the headers and directives so far say about the entries that follow. */
-export class Prelude {
+export class Directives {
   readonly scope: Scope;
   /** The shape that the first header gave, or the given schema. */
   shape: Shape;
@@ -42,11 +42,11 @@ export class Prelude {
   /** The types that have had an entry since their last directive, or without any. */
   readonly used = new Set<string>();
   private readonly given: ReadonlyMap<string, MappedType>;
-  private readonly types = new PhraseMap<KnownType>();
+  private readonly types = new TextMap<KnownType>();
   private readonly known = new Map<string, KnownType>();
   private headerLine = DEFAULT_HEADER_LINE;
   /** Each type's last directive, under its header. */
-  private readonly directives = new Map<string, string>();
+  private readonly lastDirectives = new Map<string, string>();
   private parameterCount = 0;
   /** The first record that was read under the header in force. */
   private firstUnderHeader = 0;
@@ -58,19 +58,19 @@ export class Prelude {
   /** `onRepeat` is told of a directive that the language forbids and that a list may have all the same. */
   constructor(
     private readonly context: Context,
-    private readonly onRepeat: (fault: Fault) => void,
+    private readonly onRepeat: (fault: SpanError) => void,
   ) {
     const { shape, types, isFlat } = readMapping(context.options.schema ?? "");
     [this.shape, this.isFlat] = [shape, isFlat === true];
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
     this.scope = new Scope(types.map((type) => type.declaration));
     this.allowRepeats();
-    for (const type of types) this.add({ writer: new RecordWriter(type), isUsed: false });
+    for (const type of types) this.add({ writer: new RecordPrinter(type), isUsed: false });
   }
 
   /** Lines that bring another reader to the same state. */
   get text(): string {
-    return `${[...this.directives.values()].join("")}${this.headerLine}`;
+    return `${[...this.lastDirectives.values()].join("")}${this.headerLine}`;
   }
 
   typeOf(line: Line): KnownType | undefined {
@@ -88,10 +88,12 @@ export class Prelude {
   }
 
   /** The writers of the types of which one more entry would need no word. */
-  steadyWriters(): RecordWriter[] {
-    const isSteady = ({ writer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
-      !isLateKey && !isAmbiguous && (isUsed || this.directives.has(writer.type.declaration.name));
-    return [...this.known.values()].filter(isSteady).map(({ writer }) => writer);
+  kernelPrinters(): RecordPrinter[] {
+    const canUseKernel = ({ writer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
+      !isLateKey &&
+      !isAmbiguous &&
+      (isUsed || this.lastDirectives.has(writer.type.declaration.name));
+    return [...this.known.values()].filter(canUseKernel).map(({ writer }) => writer);
   }
 
   /** Takes a directive or a header, and gives the doubt that it raises. */
@@ -119,20 +121,20 @@ export class Prelude {
     const end = hasNote(line) ? line.end : line.comment;
     const directive = decodeText(line.tape.bytes, line.start, end).trim();
     const text = `${this.headerLine}${directive}\n`;
-    const isRepeated = this.directives.has(name);
+    const isRepeated = this.lastDirectives.has(name);
     const wasUsed = this.used.delete(name);
-    this.directives.set(name, text);
+    this.lastDirectives.set(name, text);
     this.parameterCount += declaration.parameters.length - (before?.writer.slots.length ?? 0);
     checkHeapForSchema(this.context, this.parameterCount);
     this.scope.crossCheck(declaration, line.typeSpan());
     const own = WRITERS.get(
       `${this.shape} ${text}`,
-      () => new RecordWriter(readType(line, declaration, { ...this.header, shape: this.shape })),
+      () => new RecordPrinter(readType(line, declaration, { ...this.header, shape: this.shape })),
     );
     const saysTag = hasNote(line) && namesOwnTag(line);
-    if (saysTag && this.shape === "document") throw sharingFault(line, "a document");
+    if (saysTag && this.shape === "document") throw sharingError(line, "a document");
     const given = saysTag || renamesTag(this.header) ? undefined : this.findGiven(own.type);
-    const writer = given ? new RecordWriter(given) : own;
+    const writer = given ? new RecordPrinter(given) : own;
     const { type } = writer;
     const followsEntries = records > this.firstUnderHeader;
     const isLateKey = followsEntries && this.shape === "document" && !type.isList;
@@ -164,9 +166,9 @@ export class Prelude {
     const header = readHeader(line);
     const isAlone = this.isFlat || header.isFlat;
     if (!this.hasBegun) [this.shape, this.isFlat] = [header.shape, header.isFlat === true];
-    else if (isAlone) throw sharingFault(line, "a flat list or document");
+    else if (isAlone) throw sharingError(line, "a flat list or document");
     else if (this.shape === "document" || header.shape === "document") {
-      throw sharingFault(line, "a document");
+      throw sharingError(line, "a document");
     }
     // Sorting puts all headers together, above all directives.
     if (this.hasDirectiveUnderHeader) this.hasLostTag = false;
@@ -185,8 +187,8 @@ function changesRecords({ declaration, tag }: MappedType, line: Line): boolean {
   return hasNote(line) || hasDefault || tag !== DEFAULT_HEADER.tag;
 }
 
-function sharingFault({ comment, end }: Line, what: string): Fault {
-  return new Fault(
+function sharingError({ comment, end }: Line, what: string): SpanError {
+  return new SpanError(
     "note_error",
     `${what} cannot share a file with other data`,
     { start: comment, end },

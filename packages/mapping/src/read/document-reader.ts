@@ -1,11 +1,11 @@
 import { FsonlError } from "@fsonl/core";
 import { joinAnnotations } from "@fsonl/engine/internal";
 import type { MappedType } from "../notes/mapping.js";
-import { type Layout, type Part, takeAnnotation } from "./assemble.js";
-import type { DecodedRecord } from "./decoder.js";
+import { type Assembler, type Part, takeAnnotation } from "./assemble.js";
+import type { DecodedRecord } from "./decode-stage.js";
 
 /** Each entry is a top-level key, or a table in the array of one. */
-export class DocumentLayout implements Layout {
+export class DocumentAssembler implements Assembler {
   private readonly sections: Part[] = [];
   private readonly root: Part = { children: this.sections };
   private readonly lists = new Map<MappedType, Part & { children: Part[] }>();

@@ -1,9 +1,9 @@
 import {
   ByteWriter,
-  Fault,
   formatPath,
   Kind,
   MAX_DEPTH,
+  SpanError,
   type Tape,
   TOO_DEEP,
   Token,
@@ -17,19 +17,19 @@ import {
   Rewriter,
   reprint,
 } from "@fsonl/engine/internal";
-import type { Layout, Part } from "./assemble.js";
-import type { DecodedRecord } from "./decoder.js";
+import type { Assembler, Part } from "./assemble.js";
+import type { DecodedRecord } from "./decode-stage.js";
 
-type Step = string | number;
+type PathStep = string | number;
 
 /** A value that has been set. It keeps its text until a later path leads into it. */
-interface Place extends Part {
-  steps?: Map<Step, Place>;
+interface FlatNode extends Part {
+  steps?: Map<PathStep, FlatNode>;
 }
 
 /** Each entry sets the value at a path. */
-export class FlatLayout implements Layout {
-  private readonly root: Place;
+export class FlatAssembler implements Assembler {
+  private readonly root: FlatNode;
   private readonly scratch = new ByteWriter();
   /** One for the entry in hand, and one for a value that it leads into. */
   private readonly rewriters = [new Rewriter(), new Rewriter()];
@@ -43,7 +43,7 @@ export class FlatLayout implements Layout {
 
   add({ bytes, line, lineNumber, type }: DecodedRecord): readonly Part[] {
     const fault = (reason: string, hint: string, argument = -1) =>
-      new Fault(
+      new SpanError(
         "bind_error",
         reason,
         argument < 0 ? line.typeSpan() : line.tape.span(line.values[argument]),
@@ -62,7 +62,7 @@ export class FlatLayout implements Layout {
     }
     const tokens = [...tape.children(list)];
     if (tokens.length > MAX_DEPTH) throw fault(TOO_DEEP, "shorten the path");
-    const path = tokens.map((token, index): Step => {
+    const path = tokens.map((token, index): PathStep => {
       if (tape.kind(token) === Kind.String) return tape.string(token);
       if (/^\d{1,15}$/.test(tape.text(token))) return Number(tape.text(token));
       throw fault(
@@ -72,7 +72,7 @@ export class FlatLayout implements Layout {
       );
     });
 
-    const around: Place[] = [];
+    const around: FlatNode[] = [];
     let place = this.root;
     for (const [index, step] of path.entries()) {
       const steps = this.open(place, typeof step === "number");
@@ -117,11 +117,11 @@ export class FlatLayout implements Layout {
   }
 
   /** The members of a place, which is made a container if it is nothing yet. A scalar has none. */
-  private open(place: Place, isArray: boolean): Map<Step, Place> | undefined {
+  private open(place: FlatNode, isArray: boolean): Map<PathStep, FlatNode> | undefined {
     if (place.steps) return place.steps;
     const tape = place.bytes && this.scan(place.bytes, 1);
     if (tape && !(tape.kind(0) & Kind.Container)) return undefined;
-    const steps = new Map<Step, Place>();
+    const steps = new Map<PathStep, FlatNode>();
     Object.assign(place, {
       steps,
       bytes: undefined,
@@ -157,7 +157,7 @@ export class FlatLayout implements Layout {
 }
 
 /** The comments of a value that is set again. */
-function commentsOf({ annotation, steps }: Place): NonNullable<Annotation["above"]> {
+function commentsOf({ annotation, steps }: FlatNode): NonNullable<Annotation["above"]> {
   return [
     ...leadingLines(annotation),
     ...[...(steps?.values() ?? [])].flatMap(commentsOf),
@@ -166,7 +166,7 @@ function commentsOf({ annotation, steps }: Place): NonNullable<Annotation["above
 }
 
 /** Members come in the order of their first line, and items in that of their indexes. */
-function ordered(place: Place): Part {
+function ordered(place: FlatNode): Part {
   const entries = [...(place.steps ?? [])];
   if (place.isArray) entries.sort(([left], [right]) => Number(left) - Number(right));
   return { ...place, children: entries.map(([, child]) => (child.steps ? ordered(child) : child)) };

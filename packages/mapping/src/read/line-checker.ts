@@ -1,5 +1,5 @@
 import type { FsonlError } from "@fsonl/core";
-import { decodeText, Fault, type LineReader } from "@fsonl/core/internal";
+import { decodeText, type LineReader, SpanError } from "@fsonl/core/internal";
 import type { KnownType } from "./directives.js";
 import { DOUBTS } from "./doubts.js";
 
@@ -7,14 +7,14 @@ import { DOUBTS } from "./doubts.js";
 export class LineChecker {
   /** Types whose directive has an error. Saying that each entry has no directive would add nothing. */
   private readonly broken = new Set<string>();
-  private repeat: Fault | undefined;
+  private repeat: SpanError | undefined;
 
   constructor(
     private readonly reader: LineReader,
     private readonly onError: (error: FsonlError) => void,
   ) {}
 
-  noteRepeat(fault: Fault): void {
+  noteRepeat(fault: SpanError): void {
     this.repeat = fault;
   }
 
@@ -25,19 +25,19 @@ export class LineChecker {
     this.repeat = undefined;
     // Writing such a file anew would settle on one of the directives, and hide that it may be wrong.
     const hint = type?.isAmbiguous ? DOUBTS.twoWays.hint : repeat.hint;
-    this.onError(this.reader.locate(new Fault(repeat.kind, repeat.reason, repeat.span, hint)));
+    this.onError(this.reader.locate(new SpanError(repeat.kind, repeat.reason, repeat.span, hint)));
     return true;
   }
 
   /** Reports the fault that ended the current line, with any others that its entry has. */
-  reject(fault: Fault): void {
+  reject(fault: SpanError): void {
     const { line, scope } = this.reader;
     this.repeat = undefined;
     const start = decodeText(line.tape.bytes, line.start, Math.min(line.next, line.start + 256));
     this.broken.add(/^\s*@\w+\s+(\w+)/.exec(start)?.[1] ?? "");
     const isMisfit = line.isEntry && fault.kind === "bind_error";
     if (isMisfit && this.broken.has(line.typeName())) return;
-    const misfits = isMisfit ? [...scope.findFaults(line, "error")] : [];
+    const misfits = isMisfit ? [...scope.findErrors(line, "error")] : [];
     misfits.sort((left, right) => (left.span?.start ?? 0) - (right.span?.start ?? 0));
     for (const each of misfits.length > 0 ? misfits : [fault])
       this.onError(this.reader.locate(each));

@@ -1,27 +1,29 @@
-import { Fault, Line, MAX_SIZE } from "@fsonl/core/internal";
+import { Line, MAX_SIZE, SpanError } from "@fsonl/core/internal";
 import type { Data, Input } from "@fsonl/engine/internal";
 import { type Context, consume, contextFor, type Task } from "@fsonl/engine/internal";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
 import { readMapping } from "../notes/schema-text.js";
 import { assemble } from "./assemble.js";
-import { Decoder } from "./decoder.js";
-import { DocumentLayout } from "./document-reader.js";
-import { FlatLayout } from "./flat-reader.js";
+import { DecodeStage } from "./decode-stage.js";
+import { DocumentAssembler } from "./document-reader.js";
+import { FlatAssembler } from "./flat-reader.js";
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize = MAX_SIZE, schema = "" } = context.options;
   const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? readMapping(schema);
   if (isFlat || shape === "document") {
-    const layout = isFlat ? new FlatLayout(shape !== "document", context) : new DocumentLayout();
+    const layout = isFlat
+      ? new FlatAssembler(shape !== "document", context)
+      : new DocumentAssembler();
     return yield* assemble(layout, shape, input.lines(false, maxSize), context);
   }
   return {
     shape,
-    blocks: (rehearsal) =>
+    blocks: (prepass) =>
       context.platform.runStage(
-        new Decoder(contextFor(rehearsal, context)),
-        input.lines(rehearsal, maxSize),
+        new DecodeStage(contextFor(prepass, context)),
+        input.lines(prepass, maxSize),
       ),
   };
 }
@@ -43,7 +45,7 @@ function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | un
     });
   } catch (error) {
     // The real reading reports it, with its line.
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
   }
   return header;
 }

@@ -3,8 +3,8 @@ import {
   ByteWriter,
   COMPACT,
   defaultTextOf,
+  EncodedText,
   type Line,
-  Phrase,
   printValue,
   type Signature,
   scanText,
@@ -19,17 +19,17 @@ interface Member {
   /** The parameter's position, or -1 for the tag. */
   readonly index: number;
   /** `"key":`, as the first member and as a later one. */
-  readonly opening: Phrase;
-  readonly following: Phrase;
+  readonly opening: EncodedText;
+  readonly following: EncodedText;
   /** What stands when the entry gives no value: the tag's value, or a default. */
-  readonly fallback: Phrase | undefined;
+  readonly fallback: EncodedText | undefined;
   readonly isVariadic: boolean;
 }
 
 let writers = 0;
 
 /** Writes the entries of one type as records. */
-export class RecordWriter {
+export class RecordPrinter {
   readonly id = ++writers;
   readonly signature: Signature;
   /** The token of each parameter in the entry at hand, as `bindTokens` fills them. */
@@ -51,8 +51,8 @@ export class RecordWriter {
       const fallback = parameter ? defaultTextOf(parameter) : is;
       return {
         index,
-        opening: Phrase.of(`${key}:`),
-        following: Phrase.of(`,${key}:`),
+        opening: EncodedText.of(`${key}:`),
+        following: EncodedText.of(`,${key}:`),
         fallback: fallback ? compact(fallback) : undefined,
         isVariadic: parameter?.kind === "variadic",
       };
@@ -75,9 +75,9 @@ export class RecordWriter {
       const member = members[position];
       const token = member.index < 0 ? Token.None : slots[member.index];
       if (token === Token.None && !member.fallback && !member.isVariadic) continue;
-      out.phrase(out.length === start ? member.opening : member.following);
+      out.encoded(out.length === start ? member.opening : member.following);
       if (token !== Token.None) printValue(out, tape, token, COMPACT);
-      else if (member.fallback) out.phrase(member.fallback);
+      else if (member.fallback) out.encoded(member.fallback);
       else writeArguments(out, line, member.index);
     }
     out.byte(Byte.CloseBrace);
@@ -123,8 +123,8 @@ function writeArguments(out: ByteWriter, line: Line, first: number): void {
   out.byte(Byte.CloseBracket);
 }
 
-function compact(json: string): Phrase {
+function compact(json: string): EncodedText {
   const out = new ByteWriter();
   printValue(out, scanText(json), 0, COMPACT);
-  return new Phrase(out.peek());
+  return new EncodedText(out.peek());
 }

@@ -1,11 +1,11 @@
 import binary from "#kernel";
 
 // The kernel's tables, by their addresses. `assembly/tables.ts` has their fields.
-export type Text = number;
-export type Place = number;
+export type TextRef = number;
+export type ValueRule = number;
 export type Key = number;
 export type Edge = number;
-export type Form = number;
+export type LineFormat = number;
 
 export const NONE = 0;
 
@@ -13,25 +13,25 @@ export const NONE = 0;
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   /** Starts new tables, and gives the place at which any value may stand. */
-  beginProgram(readsEntries: boolean): Place;
+  beginTables(readsEntries: boolean): ValueRule;
   /** Gives the end of the tables. The tag is a key with its colon. */
-  endProgram(tag: Text, untagged: Form, whole: Form): number;
-  addText(length: number): Text;
-  bytesOf(text: Text): number;
+  endTables(tag: TextRef, untagged: LineFormat, whole: LineFormat): number;
+  addText(length: number): TextRef;
+  bytesOf(text: TextRef): number;
   /** An array is taken if there is a place for its `items`. */
-  addPlace(kinds: number, items: Place, start: Key): Place;
-  addKey(label: Text, place: Place, mayEnd: boolean): Key;
+  addValueRule(kinds: number, items: ValueRule, start: Key): ValueRule;
+  addKey(label: TextRef, rule: ValueRule, mayEnd: boolean): Key;
   /**
    * Lets `next` follow `key`, and be tried first. If it is optional, what may follow it is tried
    * instead of the earlier edges.
    */
   addEdge(key: Key, next: Key, isOptional: boolean): Edge;
   /** A form whose texts are all empty writes nothing. */
-  addForm(start: Key, opening: Text, separator: Text, closing: Text): Form;
+  addLineFormat(start: Key, opening: TextRef, separator: TextRef, closing: TextRef): LineFormat;
   /** Puts a piece in front of those that the form has. */
-  addPiece(form: Form, label: Text, key: Key): void;
+  addOutputField(form: LineFormat, label: TextRef, key: Key): void;
   /** The name is a tag's value in its quotes, or the type of an entry. */
-  nameForm(form: Form, name: Text): void;
+  nameForm(form: LineFormat, name: TextRef): void;
   countOfKey(start: Key): number;
   countOfEdge(edge: Edge): number;
   /** Is called when fresh tables are in place. */

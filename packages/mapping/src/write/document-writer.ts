@@ -1,8 +1,8 @@
 import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/core/internal";
 import type { Records } from "@fsonl/engine/internal";
 import { annotationOf } from "@fsonl/engine/internal";
-import { Budget, ObjectObserver, ValueObserver } from "../infer/observers.js";
-import { CARRIER_NAME, planMembers, planValue } from "../infer/plan.js";
+import { ObjectObserver, StatsBudget, ValueObserver } from "../infer/observers.js";
+import { FALLBACK_NAME, planMembers, planValue } from "../infer/plan.js";
 import { MAX_KEYS, MAX_TYPES } from "../infer/stats.js";
 import { forgetDictionaries } from "../infer/types.js";
 import type { MappedType, Mapping } from "../notes/mapping.js";
@@ -18,7 +18,7 @@ export function planDocument(tape: Tape, root: number, allNamed: boolean | undef
   const isTable = tape.kind(root) === Kind.Object && annotationOf(tape, root)?.tag === undefined;
   const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
   const typed = keys?.map((key) => tape.text(key)) ?? [];
-  const budget = new Budget();
+  const budget = new StatsBudget();
   let types: MappedType[];
   if (keys?.length === new Set(typed).size) {
     const names = assignNames(typed, "key");
@@ -26,7 +26,7 @@ export function planDocument(tape: Tape, root: number, allNamed: boolean | undef
       const place = [names[index], typed[index], tape, key + Token.Size, budget] as const;
       return planTables(...place, allNamed) ?? planWhole(...place);
     });
-  } else types = [planWhole(CARRIER_NAME, null, tape, root, budget)];
+  } else types = [planWhole(FALLBACK_NAME, null, tape, root, budget)];
   return { tag: DEFAULT_HEADER.tag, shape: "document", types };
 }
 
@@ -36,7 +36,7 @@ function planTables(
   is: string,
   tape: Tape,
   value: number,
-  budget: Budget,
+  budget: StatsBudget,
   allNamed: boolean | undefined,
 ) {
   const isList = tape.kind(value) === Kind.Array;
@@ -55,7 +55,7 @@ function planWhole(
   is: string | null,
   tape: Tape,
   value: number,
-  budget: Budget,
+  budget: StatsBudget,
 ): MappedType {
   const observer = new ValueObserver(budget, 0);
   observer.observe(tape, value);
@@ -83,10 +83,10 @@ export function writeDocument(
     else
       comments.write(out, records, value, (entry, tags) => writer.write(entry, tape, value, tags));
   };
-  const carrier = writers.get(null);
-  comments.begin(records, carrier ? undefined : annotations.of(root));
-  if (carrier) {
-    write(carrier, root);
+  const fallbackType = writers.get(null);
+  comments.begin(records, fallbackType ? undefined : annotations.of(root));
+  if (fallbackType) {
+    write(fallbackType, root);
     return;
   }
   if (tape.kind(root) !== Kind.Object) {

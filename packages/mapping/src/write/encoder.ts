@@ -1,35 +1,35 @@
 import {
   type ByteWriter,
-  type Fault,
+  EncodedText,
   Kind,
-  Phrase,
-  PhraseMap,
   quote,
+  type SpanError,
   suggest,
   type Tape,
+  TextMap,
   Token,
 } from "@fsonl/core/internal";
-import type { Block, Context, Position, Recipe, Stage } from "@fsonl/engine/internal";
+import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
 import { checkHeapForParts, Records } from "@fsonl/engine/internal";
+import { BoundedCache } from "../cache.js";
 import { findTag } from "../infer/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
 import { formatType, writeMapping } from "../notes/schema-text.js";
-import { Recent } from "../recent.js";
-import { Express } from "../wasm/dispatcher.js";
+import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryComments } from "./entry-comments.js";
-import { entryProgram } from "./entry-tables.js";
+import { compileEntryTables } from "./entry-tables.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
-const WRITERS = new Recent<EntryWriter>();
+const WRITERS = new BoundedCache<EntryWriter>();
 
 /** Finds the type for each record of a list. */
 export class Encoder {
-  private readonly tag: Phrase | undefined;
-  private readonly tagged = new PhraseMap<EntryWriter>();
+  private readonly tag: EncodedText | undefined;
+  private readonly tagged = new TextMap<EntryWriter>();
   readonly byTag = new Map<string, EntryWriter>();
   readonly untagged: EntryWriter | undefined;
-  readonly carrier: EntryWriter | undefined;
+  readonly fallbackType: EntryWriter | undefined;
 
   /** Values need checking only against a schema that was given, not one inferred from them. */
   constructor(
@@ -46,8 +46,8 @@ export class Encoder {
       if (writer.type.is !== null) this.byTag.set(writer.type.is, writer);
     }
     for (const [is, writer] of this.byTag) this.tagged.add(is, writer);
-    this.tag = tag === null ? undefined : Phrase.of(tag);
-    this.carrier = writers.find(({ type }) => type.form === "value");
+    this.tag = tag === null ? undefined : EncodedText.of(tag);
+    this.fallbackType = writers.find(({ type }) => type.form === "value");
     this.untagged =
       ofMembers.find(({ type }) => type.is === null) ??
       (enforce ? ofMembers.find(({ type }) => type.declaration.name === untaggedName) : undefined);
@@ -55,7 +55,7 @@ export class Encoder {
 
   /** The writer that has matched the record. */
   choose(tape: Tape, record: number): EntryWriter {
-    const { tagged, carrier } = this;
+    const { tagged, fallbackType } = this;
     const isObject = tape.kind(record) === Kind.Object;
     const value = isObject && this.tag ? findTag(tape, record, this.tag) : Token.None;
     const writer =
@@ -63,14 +63,14 @@ export class Encoder {
         ? this.untagged
         : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
     if (writer && this.fits(writer, tape, record)) return writer;
-    if (carrier && this.fits(carrier, tape, record)) return carrier;
-    throw this.explain(isObject ? writer : (carrier ?? writer), tape, record, value);
+    if (fallbackType && this.fits(fallbackType, tape, record)) return fallbackType;
+    throw this.explain(isObject ? writer : (fallbackType ?? writer), tape, record, value);
   }
 
   /** The same for any encoder with these writers, in whatever order. */
   get key(): string {
-    const { untagged, carrier, byTag } = this;
-    return `${untagged?.id} ${carrier?.id} ${Array.from(byTag.values(), ({ id }) => id).sort()}`;
+    const { untagged, fallbackType, byTag } = this;
+    return `${untagged?.id} ${fallbackType?.id} ${Array.from(byTag.values(), ({ id }) => id).sort()}`;
   }
 
   private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
@@ -82,7 +82,7 @@ export class Encoder {
     tape: Tape,
     record: number,
     value: number,
-  ): Fault {
+  ): SpanError {
     if (!this.enforce) {
       return misfit(
         tape,
@@ -118,8 +118,8 @@ export class Encoder {
 export class EncodeStage implements Stage {
   private readonly encoder: Encoder;
   private readonly records: Records;
-  private readonly express: Express;
-  private madeRecipe: Recipe | undefined;
+  private readonly dispatcher: KernelDispatcher;
+  private madeSpec: StageSpec | undefined;
 
   constructor(
     private readonly mapping: Mapping,
@@ -129,23 +129,23 @@ export class EncodeStage implements Stage {
   ) {
     this.encoder = new Encoder(mapping, enforce, context.options.name);
     this.records = new Records(context);
-    this.express = new Express({
-      isSteady: (block) => this.records.isBare(block),
-      teach: (kernel) => entryProgram(kernel, this.encoder, mapping.tag, enforce),
+    this.dispatcher = new KernelDispatcher({
+      canUseKernel: (block) => this.records.isBare(block),
+      compileTables: (kernel) => compileEntryTables(kernel, this.encoder, mapping.tag, enforce),
     });
-    this.express.recall(`${mapping.tag} ${enforce} ${this.encoder.key}`);
+    this.dispatcher.reuseTables(`${mapping.tag} ${enforce} ${this.encoder.key}`);
     comments.follow(this.records);
   }
 
-  get recipe(): Recipe {
+  get spec(): StageSpec {
     const { mapping, enforce, context } = this;
-    this.madeRecipe ??= {
+    this.madeSpec ??= {
       stage: "encode",
       schema: writeMapping(mapping),
       enforce,
       options: context.options,
     };
-    return this.madeRecipe;
+    return this.madeSpec;
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
@@ -159,7 +159,7 @@ export class EncodeStage implements Stage {
       if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
       else writer.write(out, tape, root);
     };
-    this.express.run(block, at, out, (part) => records.each(part, at, out, write));
+    this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
     return { bytes: out.peek(), form: "source", count: at.records - before };
   }
 

@@ -1,12 +1,12 @@
 import {
   buildValue,
   explainMismatch,
-  Fault,
   findMismatch,
   follow,
   Kind,
   quote,
   type Rule,
+  SpanError,
   signatureOf,
   suggest,
   type Tape,
@@ -17,12 +17,12 @@ import type { EntryWriter } from "./entry-writer.js";
 
 const WIDEN = "widen the schema, or leave out --schema to infer one";
 
-export function misfit(tape: Tape, token: number, reason: string, hint: string = WIDEN): Fault {
-  return new Fault("bind_error", reason, tape.span(token), hint);
+export function misfit(tape: Tape, token: number, reason: string, hint: string = WIDEN): SpanError {
+  return new SpanError("bind_error", reason, tape.span(token), hint);
 }
 
 /** The fault in the values of a record whose keys have matched, if there is one. */
-export function checkValues(writer: EntryWriter, tape: Tape): Fault | undefined {
+export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefined {
   if (writer.type.form === "value") {
     const [{ parameter, rule }] = signatureOf(writer.type.declaration).parameters;
     return checkValue(parameter.name, rule, tape, writer.values[0]);
@@ -35,7 +35,7 @@ export function checkValues(writer: EntryWriter, tape: Tape): Fault | undefined 
   return undefined;
 }
 
-function checkValue(name: string, rule: Rule, tape: Tape, token: number): Fault | undefined {
+function checkValue(name: string, rule: Rule, tape: Tape, token: number): SpanError | undefined {
   const mismatch = tokenFits(rule, tape, token)
     ? undefined
     : findMismatch(rule, buildValue(tape, token));
@@ -49,7 +49,7 @@ function checkValue(name: string, rule: Rule, tape: Tape, token: number): Fault 
 }
 
 /** Says why `writer.match` turned a record down. */
-export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number): Fault {
+export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number): SpanError {
   const { name } = type.declaration;
   if (tape.kind(record) !== Kind.Object) {
     return misfit(tape, record, `a record of \`${name}\` must be an object`);

@@ -1,32 +1,32 @@
 import { isPlain } from "../notes/mapping.js";
-import { type Program, ProgramBuilder } from "../wasm/builder.js";
-import { type Form, type Kernel, NONE } from "../wasm/kernel.js";
+import { type Kernel, type LineFormat, NONE } from "../wasm/kernel.js";
+import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
 import type { EntryWriter } from "./entry-writer.js";
 
 /** The writers for objects with a tag, for those without, and for other values. */
 interface Writers {
   readonly byTag: ReadonlyMap<string, EntryWriter>;
   readonly untagged: EntryWriter | undefined;
-  readonly carrier: EntryWriter | undefined;
+  readonly fallbackType: EntryWriter | undefined;
 }
 
 /** A program that takes the records whose entries need no note, and writes those. */
-export function entryProgram(
+export function compileEntryTables(
   kernel: Kernel,
   writers: Writers,
   tag: string | null,
   enforce: boolean,
-): Program {
-  const builder = new ProgramBuilder(kernel, "records");
+): KernelTables {
+  const builder = new TableBuilder(kernel, "records");
   const formOf = (writer: EntryWriter | undefined) =>
     writer && isPlain(writer.type) && hasDistinctKeys(writer)
-      ? addForm(builder, writer, enforce)
+      ? addLineFormat(builder, writer, enforce)
       : NONE;
   for (const [is, writer] of writers.byTag) {
     const form = formOf(writer);
     if (form !== NONE) builder.name(form, is);
   }
-  return builder.finish(tag, formOf(writers.untagged), formOf(writers.carrier));
+  return builder.finish(tag, formOf(writers.untagged), formOf(writers.fallbackType));
 }
 
 /** A note that someone has edited may give two parameters one key. */
@@ -34,19 +34,23 @@ function hasDistinctKeys({ members }: EntryWriter): boolean {
   return new Set(members.map(({ key }) => key)).size === members.length;
 }
 
-function addForm(builder: ProgramBuilder, { type, members }: EntryWriter, enforce: boolean): Form {
+function addLineFormat(
+  builder: TableBuilder,
+  { type, members }: EntryWriter,
+  enforce: boolean,
+): LineFormat {
   const { name, parameters } = type.declaration;
   const frame = [`${name}(`, ", ", ")\n"] as const;
-  const placeOf = (index: number) =>
-    index < 0 || enforce ? builder.placeOf(parameters[index]?.type ?? "string") : builder.anything;
+  const ruleOf = (index: number) =>
+    index < 0 || enforce ? builder.ruleOf(parameters[index]?.type ?? "string") : builder.anything;
   if (type.form === "value") {
-    const whole = builder.kernel.addKey(builder.nothing, placeOf(0), true);
+    const whole = builder.kernel.addKey(builder.nothing, ruleOf(0), true);
     return builder.form(whole, frame, [["", whole]]);
   }
   const { start, keys } = builder.sequence(
     members.map(({ key, index, isRequired, isImplied }) => ({
       label: `${key}:`,
-      place: placeOf(index),
+      rule: ruleOf(index),
       isOptional: !isRequired && !isImplied,
     })),
   );

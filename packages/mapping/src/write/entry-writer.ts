@@ -4,14 +4,14 @@ import {
   type ByteWriter,
   COMPACT,
   compileRule,
+  EncodedText,
   Kind,
-  Phrase,
-  PhraseMap,
   printValue,
   type Rule,
   type Style,
   signatureOf,
   type Tape,
+  TextMap,
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
@@ -29,7 +29,7 @@ import { type EntryNote, formatEntryNote } from "../notes/notes.js";
 export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
 export const DOCUMENT_STYLE: Style = { ...LIST_STYLE, spaced: true };
 
-const SEPARATOR = Phrase.of(", ");
+const SEPARATOR = EncodedText.of(", ");
 
 /** A key that a type's records may have. */
 export interface Member {
@@ -45,7 +45,7 @@ export interface Member {
   /** Whether reading supplies the member when the entry lacks it. */
   readonly isImplied: boolean;
   /** `name=`, for a named parameter. */
-  readonly label: Phrase | undefined;
+  readonly label: EncodedText | undefined;
   /** The last attempt in which the key was met, for telling a repeated key. */
   attempt: number;
 }
@@ -60,8 +60,8 @@ export class EntryWriter {
   found: readonly Member[] = [];
   /** The token of each parameter's value. Only those of `found` are current. */
   readonly values: number[];
-  private readonly keys = new PhraseMap<Member>();
-  private readonly opening: Phrase;
+  private readonly keys = new TextMap<Member>();
+  private readonly opening: EncodedText;
   private readonly positionalCount: number;
   private readonly variadic: Member | undefined;
   private readonly requiredCount: number;
@@ -82,7 +82,7 @@ export class EntryWriter {
     );
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
-    this.opening = Phrase.of(`${type.declaration.name}(`);
+    this.opening = EncodedText.of(`${type.declaration.name}(`);
     this.positionalCount = signature.positionalCount;
     this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);
     this.requiredCount = this.members.filter((member) => member.isRequired).length;
@@ -109,23 +109,23 @@ export class EntryWriter {
 
   write(out: ByteWriter, tape: Tape, record: number, tags?: EntryNote["tags"]): void {
     const { values, found, style } = this;
-    out.phrase(this.opening);
+    out.encoded(this.opening);
     const start = out.length;
     for (let index = 0; index < this.positionalCount; index++) {
-      if (index > 0) out.phrase(SEPARATOR);
+      if (index > 0) out.encoded(SEPARATOR);
       printValue(out, tape, values[index], style);
     }
     if (this.variadic && found.includes(this.variadic)) {
       for (const item of tape.children(values[this.variadic.index])) {
-        if (out.length > start) out.phrase(SEPARATOR);
+        if (out.length > start) out.encoded(SEPARATOR);
         printValue(out, tape, item, style);
       }
     }
     for (let position = 0; position < found.length; position++) {
       const { label, index } = found[position];
       if (!label) continue;
-      if (out.length > start) out.phrase(SEPARATOR);
-      out.phrase(label);
+      if (out.length > start) out.encoded(SEPARATOR);
+      out.encoded(label);
       printValue(out, tape, values[index], style);
     }
     out.byte(Byte.CloseParen);
@@ -208,7 +208,7 @@ function createMember(type: MappedType, index: number, rank: number): Member {
     rule: compileRule(parameter?.type ?? "string"),
     isRequired: !isImplied && !parameter.optional,
     isImplied,
-    label: parameter?.kind === "named" ? Phrase.of(`${parameter.name}=`) : undefined,
+    label: parameter?.kind === "named" ? EncodedText.of(`${parameter.name}=`) : undefined,
     attempt: 0,
   };
 }

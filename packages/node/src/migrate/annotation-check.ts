@@ -22,7 +22,7 @@ export class AnnotationCheck {
   /** The same data, whose annotations are counted when it is read. */
   watch(data: Data, side: "source" | "output", context: Context): Data {
     const step = side === "source" ? 1 : -1;
-    return { ...data, blocks: (rehearsal) => this.count(data, rehearsal, step, context) };
+    return { ...data, blocks: (prepass) => this.count(data, prepass, step, context) };
   }
 
   /** Once both are read: the first that only one of them has. */
@@ -35,7 +35,7 @@ export class AnnotationCheck {
     );
   }
 
-  private *count(data: Data, rehearsal: boolean, step: number, context: Context): Flow<Block> {
+  private *count(data: Data, prepass: boolean, step: number, context: Context): Flow<Block> {
     const records = new Records(contextFor(true, context), data.shape);
     const { tape, annotations } = records;
     const [at, unused] = [startPosition(), new ByteWriter()];
@@ -57,7 +57,7 @@ export class AnnotationCheck {
         );
       }
     };
-    yield* map(data.blocks(rehearsal), (block) => {
+    yield* map(data.blocks(prepass), (block) => {
       if (!records.isBare(block)) records.each(block, at, unused, visit);
       else at.records += block.count || countLines(block.bytes, 0, block.bytes.length);
       return block;

@@ -1,6 +1,6 @@
 import { lstatSync, statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
-import { Fault, plural } from "@fsonl/core/internal";
+import { plural, SpanError } from "@fsonl/core/internal";
 import {
   consume,
   type Flow,
@@ -92,7 +92,7 @@ function* hasSameText(
     return !(yield* findDifference(filter(chunks), filter(existing)));
   } catch (error) {
     // If the source is at fault, the next reading says so.
-    if (error instanceof FsonlError || error instanceof Fault) return false;
+    if (error instanceof FsonlError || error instanceof SpanError) return false;
     throw error;
   } finally {
     feed.close();

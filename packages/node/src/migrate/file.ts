@@ -1,5 +1,5 @@
 import type { Stats } from "node:fs";
-import { finish, type Platform } from "@fsonl/engine/internal";
+import { type Platform, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFile } from "../files/feeds.js";
@@ -41,7 +41,7 @@ export async function migrateFile(
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
     migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
-    return { result: { source, output, ...(await finish(migration.run(), signal)) } };
+    return { result: { source, output, ...(await runAsync(migration.run(), signal)) } };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     if (stats && hasChanged(source, stats)) return { result: failure(source, CHANGED, output) };

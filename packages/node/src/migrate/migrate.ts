@@ -1,5 +1,5 @@
-import { demand, nameOptionsInError } from "@fsonl/core/internal";
-import { between, createContext, flagOf } from "@fsonl/engine/internal";
+import { assertArgument, nameOptionsInError } from "@fsonl/core/internal";
+import { createContext, flagOf, withFormats } from "@fsonl/engine/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
@@ -61,7 +61,7 @@ export async function migrate<From extends string = string, To extends string = 
     Array.isArray(paths) &&
     paths.length > 0 &&
     paths.every((path) => typeof pathOf(path) === "string");
-  demand(isList, "the paths", "an array of one or more paths", paths);
+  assertArgument(isList, "the paths", "an array of one or more paths", paths);
   // A function such as `include` cannot go to other threads.
   const names = checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
   const { signal, onProgress } = options;
@@ -105,7 +105,7 @@ export async function runMigration(
   // What went from JSON lines to FSONL comes back as it was.
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
   const options = {
-    ...between(createContext({ ...given, nonFinite }, nodePlatform()), from, to).options,
+    ...withFormats(createContext({ ...given, nonFinite }, nodePlatform()), from, to).options,
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };

@@ -2,7 +2,6 @@ import type { Stats } from "node:fs";
 import type { Loss } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import {
-  between,
   type Codec,
   type Context,
   contextOf,
@@ -11,6 +10,7 @@ import {
   type Platform,
   readData,
   type Task,
+  withFormats,
 } from "@fsonl/engine/internal";
 import type { OpenFeed } from "../files/feeds.js";
 import { withAccess } from "../sources/includes.js";
@@ -73,7 +73,7 @@ export class Readings {
       nonFinite: isForWriting ? nonFinite : "keep",
     } as const;
     const options = { ...this.settings.options, ...own };
-    const context = between(
+    const context = withFormats(
       contextOf(options, platform, withAccess(options, this.job.source)),
       from,
       to,

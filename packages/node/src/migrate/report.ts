@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
-import { finish } from "@fsonl/engine/internal";
+import { runAsync } from "@fsonl/engine/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { isDescriptor } from "../files/links.js";
 import { realPath } from "../files/paths.js";
@@ -47,7 +47,7 @@ export async function writeReport(
   report: MigrationReport,
   host: Host,
 ): Promise<void> {
-  if (path !== "-") await finish(new Target(path).write(formatReport(report)));
+  if (path !== "-") await runAsync(new Target(path).write(formatReport(report)));
   else for (const bytes of formatReport(report)) host.stdout?.(bytes);
 }
 

@@ -1,8 +1,7 @@
 import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, encodeText, Fault, plural, printValue } from "@fsonl/core/internal";
+import { Byte, countLines, encodeText, plural, printValue, SpanError } from "@fsonl/core/internal";
 import {
   type Block,
-  between,
   type Codec,
   type Context,
   consume,
@@ -16,6 +15,7 @@ import {
   readData,
   reshape,
   type Task,
+  withFormats,
 } from "@fsonl/engine/internal";
 import { Encoder, planFsonl } from "@fsonl/mapping/internal";
 import { findDifference } from "../files/compare.js";
@@ -140,7 +140,7 @@ export class Verifier {
       );
     } catch (error) {
       // Unread lines do not know their number. The reading that scans them meets the fault again.
-      if (error instanceof Fault) return { records: 0, difference: error.reason };
+      if (error instanceof SpanError) return { records: 0, difference: error.reason };
       throw error;
     }
     const { records, inLastBlock, unreadable } = tally;
@@ -172,7 +172,7 @@ export class Verifier {
       ...VALUES,
       ...(tally.check && { comments: carriesComments, tags: carriesTags }),
     };
-    const context = between(contextOf(options, platform), this.to, target);
+    const context = withFormats(contextOf(options, platform), this.to, target);
     const feed = open();
     const input = new Input(feed, context);
     try {

@@ -1,4 +1,4 @@
-import { type Decoder, runtimeDecoder } from "@fsonl/engine/internal";
+import { type CharsetDecoder, runtimeDecoder } from "@fsonl/engine/internal";
 
 /**
  * The encodings of which Node lacks a part, by their names in iconv-lite. The rest are left to
@@ -16,7 +16,7 @@ const FIRST_LEAD = 0x81;
 /** What iconv-lite gives for a bad byte. None of these encodings has the character itself. */
 const REPLACEMENT = "\ufffd";
 
-export async function createDecoder(encoding: string): Promise<Decoder> {
+export async function createDecoder(encoding: string): Promise<CharsetDecoder> {
   const known = TABLES[encoding];
   if (!known) return runtimeDecoder(encoding);
   const { default: iconv } = await import("iconv-lite");

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { joinHints, sizeFault } from "@fsonl/core/internal";
+import { joinHints, sizeError } from "@fsonl/core/internal";
 import { decodeValid } from "@fsonl/engine/internal";
 import { within } from "../files/links.js";
 import { pathOf, realPath } from "../files/paths.js";
@@ -39,7 +39,7 @@ export function withAccess<T extends Allowance>(options: T, path: string | undef
     const name = relative(".", real);
     const stats = inFile(name, () => statSync(real));
     if (!stats.isFile()) throw new Refusal("it is not a regular file", "check the path");
-    if (stats.size > maxSize) throw sizeFault("it", maxSize).onLine(undefined);
+    if (stats.size > maxSize) throw sizeError("it", maxSize).onLine(undefined);
     return { name, text: inFile(name, () => decodeValid(readFileSync(real), 1)) };
   };
   return { include, env: allowEnv ? { ...process.env } : undefined, ...options };

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
 import { createError, MAX_SIZE } from "@fsonl/core/internal";
-import { consume, finish, placeSourceFault, SourceText } from "@fsonl/engine/internal";
+import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
 import { type Mapping, readMapping } from "@fsonl/mapping/internal";
 import { fitHint } from "../hints.js";
 import type { Host } from "../host.js";
@@ -30,8 +30,8 @@ export function readSchemaFile(
       // A large file that is no schema at all fails on its first block, not on filling the heap.
       if (!hasDirectives) readMapping(text);
     });
-    await finish(keepSchemaLines).catch((error) => {
-      throw placeSourceFault(error, { lines });
+    await runAsync(keepSchemaLines).catch((error) => {
+      throw locateSourceError(error, { lines });
     });
     return { text, mapping: readMapping(text) };
   }).catch((error) => {

@@ -7,9 +7,9 @@ import {
   consume,
   createContext,
   type Flow,
-  finish,
   Input,
   type Opened,
+  runAsync,
 } from "@fsonl/engine/internal";
 import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
@@ -66,7 +66,7 @@ export async function withSource<T>(
     );
     feed = unpackingOnce(path, feed, context.platform, onRead);
     if (isReread && !feed.isRepeatable) {
-      await finish(
+      await runAsync(
         consume(feed.chunks(), (chunk) => spool.append(chunk)),
         host.signal,
       );

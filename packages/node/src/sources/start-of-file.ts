@@ -1,5 +1,5 @@
 import { decodeText } from "@fsonl/core/internal";
-import { createContext, finish, Input } from "@fsonl/engine/internal";
+import { createContext, Input, runAsync } from "@fsonl/engine/internal";
 import { openFeed } from "../files/feeds.js";
 import { nodePlatform } from "./platform.js";
 
@@ -8,7 +8,7 @@ export async function startOfFile(path: string, size = 256): Promise<string | un
   try {
     const feed = openFeed(path);
     const input = new Input(feed, createContext({}, nodePlatform()));
-    const head = await finish(input.head((bytes) => bytes.length >= size)).finally(() => {
+    const head = await runAsync(input.head((bytes) => bytes.length >= size)).finally(() => {
       input.close();
       feed.close();
     });

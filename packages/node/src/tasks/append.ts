@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
-import { finish, type Options } from "@fsonl/engine/internal";
+import { type Options, runAsync } from "@fsonl/engine/internal";
 import { readMapping } from "@fsonl/mapping/internal";
 import type { Source } from "../sources/source.js";
 
@@ -17,7 +17,7 @@ export interface Choices {
 }
 
 export async function choicesOf({ input }: Source): Promise<Choices> {
-  const head = decodeText(await finish(input.head(({ length }) => length >= HEAD_SIZE)));
+  const head = decodeText(await runAsync(input.head(({ length }) => length >= HEAD_SIZE)));
   try {
     const { types, tag, shape, isFlat } = readMapping(head.split(ENTRY, 1)[0]);
     if (isFlat) return { options: { flat: true } };

@@ -1,4 +1,4 @@
-import { finish, type Report } from "@fsonl/engine/internal";
+import { type Report, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { findErrors } from "@fsonl/tools/internal";
 import type { Host } from "../host.js";
@@ -16,7 +16,7 @@ export function checkFile(
   return withSource(path, { options: { ...options, comments: false }, host }, async (source) => {
     // Damaged FSONL could pass for another format, so content never decides.
     const from = await loadCodec(options.from ?? formatOfPath(path)?.name ?? "fsonl");
-    await finish(findErrors(source, from, (error) => onError(blame(source.name, error))));
+    await runAsync(findErrors(source, from, (error) => onError(blame(source.name, error))));
     return source.context.report;
   }).catch((error) => void onError(error));
 }

@@ -1,15 +1,15 @@
 import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
-import { Byte, demand, nameOptionsInError } from "@fsonl/core/internal";
+import { assertArgument, Byte, nameOptionsInError } from "@fsonl/core/internal";
 import {
-  between,
   type Codec,
   createContext,
   type Flow,
-  finish,
   map,
   type Report,
   readData,
+  runAsync,
+  withFormats,
 } from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
@@ -55,13 +55,13 @@ export async function convertFile<From extends string = string, To extends strin
 ): Promise<FileResult<BuiltInLossCode>> {
   const paths = [input].flat().map(pathOf<string>);
   const target = pathOf(output);
-  demand(
+  assertArgument(
     paths.length > 0 && paths.every((path) => typeof path === "string"),
     "the input",
     "a path, or an array of them",
     input,
   );
-  demand(typeof target === "string", "the output", "a path", output);
+  assertArgument(typeof target === "string", "the output", "a path", output);
   const names = checkOptionNames(options, ["include"]);
   const includeRoot = pathOf(options.includeRoot);
   try {
@@ -123,10 +123,10 @@ class FileConversion {
       const from = await formatOfSource(source, named, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source.context.report);
       const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
-      const context = between(source.context, from, to);
+      const context = withFormats(source.context, from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       watcher.onWait?.(waits);
-      const data = await finish(readData(from, source.input, context), host.signal);
+      const data = await runAsync(readData(from, source.input, context), host.signal);
       const chunks = map(to.write(data, context), (chunk) => {
         if (waits) watcher.onWait?.(false);
         onOutput?.(chunk.length);
@@ -151,7 +151,7 @@ class FileConversion {
       );
       if (kept?.notice) shared.report.notices.add(kept.notice);
       const to = await this.chooseTarget(from, join.size, shared.report);
-      const context = between(shared, from[0], to);
+      const context = withFormats(shared, from[0], to);
       await this.write(
         to.write(join.data(context, to), context),
         !from.every(({ lines }) => lines),
@@ -182,13 +182,13 @@ class FileConversion {
     const { to = formatOfPath(this.output)?.name, schema } = this.options;
     if (schema === undefined || to === undefined || to === "fsonl") return false;
     const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > Byte.Space);
-    return !hasText(await finish(input.head(hasText), this.host.signal));
+    return !hasText(await runAsync(input.head(hasText), this.host.signal));
   }
 
   private async isAboutToInfer({ input }: Source): Promise<boolean> {
     const name = this.options.to ?? formatOfPath(this.output)?.name;
     if (name !== undefined) return this.infers({ name });
-    const [first] = await finish(
+    const [first] = await runAsync(
       input.head(({ length }) => length > 0),
       this.host.signal,
     );

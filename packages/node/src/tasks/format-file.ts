@@ -1,4 +1,4 @@
-import { consume, type Flow, finish, type Task, unpack } from "@fsonl/engine/internal";
+import { consume, type Flow, runAsync, type Task, unpack } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { formatLines } from "@fsonl/tools/internal";
 import { findDifference } from "../files/compare.js";
@@ -31,10 +31,10 @@ export async function formatFile(
     if (own && own.name !== "fsonl")
       source.syntaxAdvice = `only FSONL can be formatted, and this is named as ${own.title}`;
     // A file that is in order is not touched.
-    if (isReread && (await finish(isFormatted(source)))) return true;
+    if (isReread && (await runAsync(isFormatted(source)))) return true;
     await (write
       ? write(closing(source, formatLines(source)))
-      : finish(consume(formatLines(source))));
+      : runAsync(consume(formatLines(source))));
     return !isDryRun;
   });
 }

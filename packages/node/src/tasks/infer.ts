@@ -1,4 +1,4 @@
-import { between, finish, readData } from "@fsonl/engine/internal";
+import { readData, runAsync, withFormats } from "@fsonl/engine/internal";
 import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
@@ -22,9 +22,9 @@ export async function inferFiles(
         // Inferring is one of the two readings of a conversion.
         pool.expect(source.size / 2);
         const from = await formatOfSource(source, options.from, true);
-        const context = between(source.context, from, await loadCodec("fsonl"));
-        const mapping = await finish(
-          planFsonl(await finish(readData(from, input, context)), context),
+        const context = withFormats(source.context, from, await loadCodec("fsonl"));
+        const mapping = await runAsync(
+          planFsonl(await runAsync(readData(from, input, context)), context),
         );
         for (const notice of context.report.notices) onNotice(notice, name);
         shards.push({ name, mapping });

@@ -1,7 +1,6 @@
 import { type Stats, statSync } from "node:fs";
 import {
   type Block,
-  between,
   type Codec,
   type Context,
   consume,
@@ -9,9 +8,10 @@ import {
   type Data,
   type Feed,
   type Flow,
-  finish,
   Input,
   readData,
+  runAsync,
+  withFormats,
 } from "@fsonl/engine/internal";
 import { openFeed } from "../files/feeds.js";
 import { FileSpool } from "../files/spool.js";
@@ -68,7 +68,7 @@ export class Join {
       });
       this.size += source.size;
       if (stored instanceof FileSpool)
-        await finish(
+        await runAsync(
           consume(input.chunks(false), (chunk) => stored.append(chunk)),
           host.signal,
         );
@@ -78,7 +78,7 @@ export class Join {
   data(context: Context, to: Codec): Data {
     return {
       shape: "list",
-      blocks: (rehearsal) => this.blocks(contextFor(rehearsal, context), to),
+      blocks: (prepass) => this.blocks(contextFor(prepass, context), to),
     };
   }
 
@@ -105,7 +105,7 @@ export class Join {
       this.current = part;
       shared.report.file = part.name;
       const isSpooled = stored instanceof FileSpool;
-      const context = between(
+      const context = withFormats(
         {
           ...shared,
           access,

@@ -1,4 +1,4 @@
-import { consume, type Flow, finish } from "@fsonl/engine/internal";
+import { consume, type Flow, runAsync } from "@fsonl/engine/internal";
 import { pour } from "../files/pour.js";
 import { FileSpool } from "../files/spool.js";
 import { Target } from "../files/target.js";
@@ -17,15 +17,15 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
   const { stdout, signal } = host;
   if (path === "-" && stdout) {
     return (chunks) =>
-      finish(
+      runAsync(
         pour(chunks, (chunk) => inFile("<stdout>", () => stdout(chunk))),
         signal,
       );
   }
   const target = new Target(path);
-  if (!target.isStaged) return (chunks) => finish(target.write(chunks), signal);
+  if (!target.isStaged) return (chunks) => runAsync(target.write(chunks), signal);
   const write = async (chunks: Flow<Uint8Array>) => {
-    await guarded(host, (interrupt) => finish(target.write(chunks), interrupt));
+    await guarded(host, (interrupt) => runAsync(target.write(chunks), interrupt));
     if (target.notice) onNotice?.(target.notice);
   };
   return async (chunks, isSlow) => {
@@ -34,7 +34,7 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
     // A file without a name needs no cleaning up, and so no handler.
     const spool = new FileSpool(target.folder);
     try {
-      await finish(consume(chunks, (chunk) => spool.append(chunk)));
+      await runAsync(consume(chunks, (chunk) => spool.append(chunk)));
       await write(spool.read());
     } finally {
       spool.close();

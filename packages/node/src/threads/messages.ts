@@ -1,4 +1,4 @@
-import type { Recipe } from "@fsonl/engine/internal";
+import type { StageSpec } from "@fsonl/engine/internal";
 import type { Tray } from "./tray.js";
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */
@@ -7,7 +7,7 @@ export type Request =
       readonly kind: "block";
       readonly run: number;
       /** Left out when the thread has it already. */
-      readonly recipe: Recipe | undefined;
+      readonly spec: StageSpec | undefined;
       readonly tray: Tray;
       readonly length: number;
       readonly offset: number;

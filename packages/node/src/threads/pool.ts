@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from "node:worker_threads";
-import { BLOCK_SIZE, demand } from "@fsonl/core/internal";
+import { assertArgument, BLOCK_SIZE } from "@fsonl/core/internal";
 import { usableCores } from "./cores.js";
 import type { Message, Request } from "./messages.js";
 import { workerFile } from "./worker-file.js";
@@ -112,7 +112,7 @@ export class Pool {
     private readonly most = Number.POSITIVE_INFINITY,
   ) {
     const isCount = jobs === undefined || (Number.isInteger(jobs) && jobs > 0);
-    demand(isCount, "jobs", "a whole number above 0", jobs);
+    assertArgument(isCount, "jobs", "a whole number above 0", jobs);
   }
 
   get size(): number {

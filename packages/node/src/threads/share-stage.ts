@@ -2,16 +2,16 @@ import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
 import {
   type Block,
   type Flow,
+  locateSourceError,
   type Pause,
-  placeSourceFault,
   pull,
-  type Recipe,
   runBlock,
   type Stage,
+  type StageSpec,
   startPosition,
   type Task,
 } from "@fsonl/engine/internal";
-import { Understudy } from "@fsonl/mapping/internal";
+import { WorkerStage } from "@fsonl/mapping/internal";
 import { Refusal } from "../problem.js";
 import type { Call, Pool, Thread } from "./pool.js";
 import { attemptOnTray, type BlockReply, createTray, LARGEST_SHARED, type Tray } from "./tray.js";
@@ -37,7 +37,7 @@ interface Pending {
   readonly length: number;
   readonly call: Call;
   /** The state of the stage for which the block was done. */
-  readonly recipe: Recipe | undefined;
+  readonly spec: StageSpec | undefined;
 }
 
 /**
@@ -63,9 +63,9 @@ class SharedRun {
   private readonly at = startPosition();
   private readonly out = new ByteWriter();
   private readonly queue: Pending[] = [];
-  private readonly recipes = new Map<Thread, Recipe | undefined>();
+  private readonly specs = new Map<Thread, StageSpec | undefined>();
   /** The stage itself has to go in order, so this copy does what the main thread takes out of turn. */
-  private understudy: Understudy | undefined;
+  private workerStage: WorkerStage | undefined;
   private offset = 0;
   private unshared = 0;
   private failure: { error: unknown } | undefined;
@@ -89,9 +89,9 @@ class SharedRun {
     const { pool, queue } = this;
     const { length } = block.bytes;
     const fits = block.form === "source" && length >= SMALLEST_SHARED && length <= LARGEST_SHARED;
-    if (fits && this.stage.recipe) pool.count(length);
+    if (fits && this.stage.spec) pool.count(length);
     for (const thread of pool.threads) thread.poll();
-    const isShared = fits && pool.threads.length > 0 && this.unshared-- <= 0 && this.stage.recipe;
+    const isShared = fits && pool.threads.length > 0 && this.unshared-- <= 0 && this.stage.spec;
     const room = isShared ? THREAD_LOAD * pool.threads.length + LEAD : 0;
     while (queue.length > 0 && (queue[0].call.isDone || queue.length >= room)) yield* this.settle();
 
@@ -103,7 +103,7 @@ class SharedRun {
       queue.push({
         tray,
         length,
-        recipe: this.stage.recipe,
+        spec: this.stage.spec,
         call: thread ? this.send(thread, block.bytes, tray) : this.attempt(block.bytes, tray),
       });
     } else yield runBlock(this.stage, block, this.at, this.out);
@@ -112,11 +112,11 @@ class SharedRun {
 
   *end(): Flow<Block> {
     while (this.queue.length > 0) yield* this.settle();
-    if (this.failure) throw placeSourceFault(this.failure.error, this.at);
+    if (this.failure) throw locateSourceError(this.failure.error, this.at);
     this.stage.end?.(this.at);
     yield* this.stage.rest?.() ?? [];
-    if (!this.stage.absorb) return;
-    if (this.understudy) this.stage.absorb(this.understudy.findings());
+    if (!this.stage.mergeResult) return;
+    if (this.workerStage) this.stage.mergeResult(this.workerStage.partialResult());
     for (const call of this.release()) {
       yield call.done;
       if (!call.reply) {
@@ -125,27 +125,27 @@ class SharedRun {
           "try again with --jobs 1",
         );
       }
-      this.stage.absorb(call.reply);
+      this.stage.mergeResult(call.reply);
     }
   }
 
   /** Tells the threads that the run is over. Each replies with its findings. */
   release(): Call[] {
-    const calls = Array.from(this.recipes.keys(), (thread) =>
+    const calls = Array.from(this.specs.keys(), (thread) =>
       thread.call({ kind: "finish", run: this.id }),
     );
-    this.recipes.clear();
+    this.specs.clear();
     return calls;
   }
 
   private send(thread: Thread, bytes: Uint8Array, tray: Tray): Call {
     tray.input.set(bytes);
-    const recipe = this.recipes.get(thread) === this.stage.recipe ? undefined : this.stage.recipe;
-    this.recipes.set(thread, this.stage.recipe);
+    const spec = this.specs.get(thread) === this.stage.spec ? undefined : this.stage.spec;
+    this.specs.set(thread, this.stage.spec);
     return thread.call({
       kind: "block",
       run: this.id,
-      recipe,
+      spec,
       tray,
       length: bytes.length,
       offset: this.offset,
@@ -153,21 +153,21 @@ class SharedRun {
   }
 
   private attempt(bytes: Uint8Array, tray: Tray): Call {
-    const { recipe } = this.stage;
-    if (recipe && this.understudy?.recipe !== recipe) this.understudy = new Understudy(recipe);
-    const reply = this.understudy && attemptOnTray(this.understudy, bytes, this.offset, tray);
+    const { spec } = this.stage;
+    if (spec && this.workerStage?.spec !== spec) this.workerStage = new WorkerStage(spec);
+    const reply = this.workerStage && attemptOnTray(this.workerStage, bytes, this.offset, tray);
     // A directive in an earlier block may yet make the result out of date.
-    if (!reply || !this.stage.absorb) tray.input.set(bytes);
+    if (!reply || !this.stage.mergeResult) tray.input.set(bytes);
     return { isDone: true, reply, done: Promise.resolve() };
   }
 
   /** Finishes the oldest block. */
   private *settle(): Flow<Block> {
     const { at } = this;
-    const { tray, length, call, recipe } = this.queue.shift() as Pending;
+    const { tray, length, call, spec } = this.queue.shift() as Pending;
     if (!call.isDone) yield call.done;
     const reply = call.reply as BlockReply | undefined;
-    if (reply && recipe && recipe === this.stage.recipe) {
+    if (reply && spec && spec === this.stage.spec) {
       at.lines += reply.lines;
       at.records += reply.records;
       at.bytes += length;

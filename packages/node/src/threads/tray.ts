@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, Word } from "@fsonl/core/internal";
 import type { Block } from "@fsonl/engine/internal";
-import type { Understudy } from "@fsonl/mapping/internal";
+import type { WorkerStage } from "@fsonl/mapping/internal";
 
 export const LARGEST_SHARED = BLOCK_SIZE * 2;
 
@@ -26,12 +26,12 @@ export function createTray(): Tray {
 
 /** Has the understudy do a block, and puts the output on the tray. Nothing if it hands the block back. */
 export function attemptOnTray(
-  understudy: Understudy,
+  workerStage: WorkerStage,
   input: Uint8Array,
   offset: number,
   tray: Tray,
 ): BlockReply | undefined {
-  const outcome = understudy.attempt(input, offset);
+  const outcome = workerStage.attempt(input, offset);
   if (!outcome) return undefined;
   const { block, lines, records } = outcome;
   const { bytes, form } = block;

@@ -6,7 +6,7 @@ const LONGEST_KEY = 2 ** 12;
  * Remembers what was made for a directive. The files of a migration mostly have the same types, and
  * making their writers anew measured a fifth of the time for small ones.
  */
-export class Recent<T> {
+export class BoundedCache<T> {
   private readonly made = new Map<string, T>();
 
   get(key: string, make: () => T): T {

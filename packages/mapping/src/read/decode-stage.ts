@@ -5,9 +5,9 @@ import {
   bindTokens,
   decodeText,
   encodeText,
-  Fault,
   type Line,
   LineReader,
+  SpanError,
 } from "@fsonl/core/internal";
 import type { Block, Context, Shape } from "@fsonl/engine/internal";
 import {
@@ -16,22 +16,22 @@ import {
   checkHeapForValues,
   formatLooseLine,
   type Position,
-  type Recipe,
   SKIP_ADVICE,
   type Stage,
+  type StageSpec,
   skipPadding,
   startPosition,
 } from "@fsonl/engine/internal";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
-import { Express } from "../wasm/dispatcher.js";
-import { Prelude } from "./directives.js";
+import { KernelDispatcher } from "../wasm/dispatcher.js";
+import { Directives } from "./directives.js";
 import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
 import { LineChecker } from "./line-checker.js";
 import { NoteApplier } from "./note-applier.js";
 import { writeUndeclared } from "./record-printer.js";
-import { recordProgram } from "./record-tables.js";
+import { compileRecordTables } from "./record-tables.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
@@ -49,51 +49,51 @@ export interface DecodedRecord {
 }
 
 /** The stage that turns FSONL lines into records, checking each entry against its type. */
-export class Decoder implements Stage {
+export class DecodeStage implements Stage {
   /** Takes each record in place of the output, for a reader that makes one value of them. */
   onRecord: ((record: DecodedRecord) => void) | undefined;
   readonly notes: NoteApplier;
-  private readonly prelude: Prelude;
+  private readonly directives: Directives;
   private readonly reader: LineReader;
   /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
   private readonly checker: LineChecker | undefined;
   private hasUndeclared = false;
-  private currentRecipe: Recipe | undefined;
+  private currentSpec: StageSpec | undefined;
   private at = startPosition();
   private recordStart = 0;
-  private readonly express = new Express({
-    isSteady: () => !this.onRecord && this.notes.comments.isIdle,
-    teach: (kernel) => recordProgram(kernel, this.prelude.steadyWriters()),
+  private readonly dispatcher = new KernelDispatcher({
+    canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
+    compileTables: (kernel) => compileRecordTables(kernel, this.directives.kernelPrinters()),
     onTaken: (name) => this.use(name),
   });
 
   constructor(
     private readonly context: Context,
-    { prelude = "", used = [] }: { prelude?: string; used?: readonly string[] } = {},
+    { directives = "", used = [] }: { directives?: string; used?: readonly string[] } = {},
   ) {
-    this.prelude = new Prelude(context, (fault) => this.checker?.noteRepeat(fault));
+    this.directives = new Directives(context, (fault) => this.checker?.noteRepeat(fault));
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
-    this.reader = new LineReader(this.prelude.scope);
+    this.reader = new LineReader(this.directives.scope);
     const { onError } = context.report;
     this.checker = onError && new LineChecker(this.reader, onError);
-    if (prelude) this.readLines(encodeText(prelude), new ByteWriter());
-    for (const name of used) this.prelude.use(name, 0);
+    if (directives) this.readLines(encodeText(directives), new ByteWriter());
+    for (const name of used) this.directives.use(name, 0);
   }
 
   get shape(): Shape {
-    return this.prelude.shape;
+    return this.directives.shape;
   }
 
-  get recipe(): Recipe | undefined {
+  get spec(): StageSpec | undefined {
     if (!this.notes.comments.isIdle) return undefined;
-    const { prelude, context } = this;
-    this.currentRecipe ??= {
+    const { directives, context } = this;
+    this.currentSpec ??= {
       stage: "decode",
-      prelude: prelude.text,
-      used: [...prelude.used],
+      directives: directives.text,
+      used: [...directives.used],
       options: context.options,
     };
-    return this.currentRecipe;
+    return this.currentSpec;
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
@@ -102,7 +102,7 @@ export class Decoder implements Stage {
     out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
     const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
-    this.express.run(rest, at, out, ({ bytes }) => this.readLines(bytes, out));
+    this.dispatcher.run(rest, at, out, ({ bytes }) => this.readLines(bytes, out));
     return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
   }
 
@@ -122,9 +122,9 @@ export class Decoder implements Stage {
       end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
     if (end === 0 || end === bytes.length) return bytes;
     this.readLines(bytes.subarray(0, end), out);
-    this.express.recall(
-      `entries ${this.prelude
-        .steadyWriters()
+    this.dispatcher.reuseTables(
+      `entries ${this.directives
+        .kernelPrinters()
         .map(({ id }) => id)
         .sort()}`,
     );
@@ -163,19 +163,19 @@ export class Decoder implements Stage {
       this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
       return true;
     }
-    const isPrelude = line.declaration || isHeader(line);
-    if (line.comment < line.end && !(isPrelude && isNoted)) this.notes.addComment(line);
-    else if (!isPrelude) this.notes.comments.isBlank = true;
-    if (isPrelude) this.readPreludeLine();
+    const isDirectiveOrHeader = line.declaration || isHeader(line);
+    if (line.comment < line.end && !(isDirectiveOrHeader && isNoted)) this.notes.addComment(line);
+    else if (!isDirectiveOrHeader) this.notes.comments.isBlank = true;
+    if (isDirectiveOrHeader) this.readDirectiveOrHeader();
     return false;
   }
 
-  private readPreludeLine(): void {
+  private readDirectiveOrHeader(): void {
     const { line } = this.reader;
-    this.express.forget();
-    this.currentRecipe = undefined;
-    const doubt = this.prelude.read(line, this.at.records);
-    const isRefused = line.declaration && this.checker?.refuseRepeat(this.prelude.typeOf(line));
+    this.dispatcher.dropTables();
+    this.currentSpec = undefined;
+    const doubt = this.directives.read(line, this.at.records);
+    const isRefused = line.declaration && this.checker?.refuseRepeat(this.directives.typeOf(line));
     if (doubt && !isRefused) this.lose(doubt);
     if (this.at.records === 0) this.notes.comments.passDirective();
   }
@@ -185,9 +185,9 @@ export class Decoder implements Stage {
     const { notes } = this;
     if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
     const start = out.length;
-    const known = this.prelude.typeOf(line);
+    const known = this.directives.typeOf(line);
     const writer = known?.writer;
-    this.prelude.hasBegun = true;
+    this.directives.hasBegun = true;
     if (known && writer) {
       if (!bindTokens(line, writer.signature, writer.slots)) {
         checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
@@ -226,7 +226,7 @@ export class Decoder implements Stage {
   }
 
   private use(name: string): void {
-    if (this.prelude.use(name, this.reader.lineNumber)) this.currentRecipe = undefined;
+    if (this.directives.use(name, this.reader.lineNumber)) this.currentSpec = undefined;
   }
 
   private writeUndeclared(out: ByteWriter): void {
@@ -241,7 +241,11 @@ export class Decoder implements Stage {
       this.hasUndeclared = true;
       this.context.report.notices.add(undeclaredNotice(line.typeName(), lineNumber));
     }
-    writeUndeclared(out, line, isDocument ? undefined : (this.prelude.header.tag ?? DEFAULT_TAG));
+    writeUndeclared(
+      out,
+      line,
+      isDocument ? undefined : (this.directives.header.tag ?? DEFAULT_TAG),
+    );
   }
 
   private lose({ code, ...words }: Doubt): void {
@@ -252,7 +256,7 @@ export class Decoder implements Stage {
   private reject(error: unknown): void {
     const { line, lineNumber } = this.reader;
     const { options, report } = this.context;
-    if (!(error instanceof Fault)) throw error;
+    if (!(error instanceof SpanError)) throw error;
     if (this.checker) {
       this.checker.reject(error);
       return;
@@ -268,7 +272,7 @@ export class Decoder implements Stage {
     if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
     // An entry of a document is a whole section of it, and text of another format has no good line.
     const mayAdvise =
-      this.shape !== "document" && (this.prelude.hasBegun || /^[\s\0]*\w+\(/.test(head));
+      this.shape !== "document" && (this.directives.hasBegun || /^[\s\0]*\w+\(/.test(head));
     if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
     report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
   }
