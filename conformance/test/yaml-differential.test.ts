@@ -5,7 +5,7 @@ import { FsonlError } from "@fsonl/core";
 import { format as json } from "@fsonl/json";
 import { expect, test } from "vitest";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
-import { GeneralReader } from "../../packages/yaml/src/general-reader.ts";
+import { GeneralReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { yamlTexts } from "./yaml-documents.ts";
 
 const texts = yamlTexts(

@@ -20,7 +20,7 @@ const LAYERS = {
   "packages/engine/src": "model streams input records values",
   "packages/mapping/src": "cache.ts wasm notes infer write read",
   "packages/convert/src": "kit",
-  "packages/yaml/src": "characters.ts scalars.ts pieces.ts plain",
+  "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library write",
   "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };

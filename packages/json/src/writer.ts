@@ -9,7 +9,7 @@ import {
   map,
   type Records,
 } from "@fsonl/engine/internal";
-import { CommentedWriter } from "./commented.js";
+import { CommentedWriter } from "./jsonc-writer.js";
 
 const DEFAULT_INDENT = 2;
 

@@ -16,7 +16,7 @@ import {
 } from "@fsonl/engine/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
-import { MemberFinder, readKey } from "./members.js";
+import { MemberFinder, readKey } from "./positions.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
 
 const MAX_SIZE = 64 * 2 ** 20;

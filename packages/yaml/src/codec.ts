@@ -2,7 +2,7 @@ import type { Format } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read, type Setup } from "./reader.js";
-import { write } from "./writer.js";
+import { write } from "./write/writer.js";
 
 export function createFormat(setup: Setup): Format {
   return defineCodec({

@@ -1,7 +1,7 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { functionsOf } from "@fsonl/convert/kit";
 import { createFormat } from "./codec.js";
-import { GeneralReader } from "./general-reader.js";
+import { GeneralReader } from "./library/library-reader.js";
 
 /** The YAML format, for `convert`. */
 export const format: BuiltInFormat = createFormat({ loadGeneral: () => GeneralReader });

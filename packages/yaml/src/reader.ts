@@ -13,9 +13,9 @@ import {
   wait,
   wholeLines,
 } from "@fsonl/engine/internal";
-import type { GeneralReader } from "./general-reader.js";
-import { checkLastUnit, type Piece, type Progress, Splitter } from "./pieces.js";
-import { PlainReader } from "./plain/plain-reader.js";
+import { PlainReader } from "./fast/fast-reader.js";
+import type { GeneralReader } from "./library/library-reader.js";
+import { checkLastUnit, type Piece, type Progress, Splitter } from "./splitter.js";
 
 /** The library takes about a hundred times a text's size in memory. */
 const MAX_GENERAL_SIZE = 16 * 2 ** 20;

@@ -1,14 +1,14 @@
 import { FsonlError } from "@fsonl/core";
 import { ByteWriter, tryDecodeText } from "@fsonl/core/internal";
 import { type Context, SourceText } from "@fsonl/engine/internal";
-import { checkCharacters } from "./characters.js";
+import { checkCharacters } from "../characters.js";
+import type { Version } from "../scalars.js";
+import type { Piece } from "../splitter.js";
 import { type Composed, compose } from "./compose.js";
 import { type Declared, Directives } from "./directives.js";
 import { toError, unclosed } from "./errors.js";
 import { checkSize } from "./heap.js";
 import { findQuoted, findSpans } from "./lexer.js";
-import type { Piece } from "./pieces.js";
-import type { Version } from "./scalars.js";
 
 /** Parses pieces in their order, so that no result depends on where they were cut. */
 export class PieceParser {

@@ -1,5 +1,5 @@
 import { Byte, MAX_SIZE } from "@fsonl/core/internal";
-import { Mark, STOPS, type Style } from "./characters.js";
+import { Mark, STOPS, type Style } from "./byte-tables.js";
 
 /** The one object that is thrown to give way, since making an error costs a stack trace. */
 export const NOT_PLAIN = new Error("this is left to the general reader");

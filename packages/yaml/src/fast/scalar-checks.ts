@@ -1,5 +1,5 @@
 import { Byte, hasText } from "@fsonl/core/internal";
-import { Mark } from "./characters.js";
+import { Mark } from "./byte-tables.js";
 
 // Tests on the bytes of a plain scalar, which spare most of them a string and `resolvePlain`.
 

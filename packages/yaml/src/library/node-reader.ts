@@ -14,12 +14,12 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { OLD_BREAK, oldBreakLoss } from "./characters.js";
+import { OLD_BREAK, oldBreakLoss } from "../characters.js";
+import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "../scalars.js";
+import { rereadDoubleQuoted } from "./double-quoted.js";
 import { toError } from "./errors.js";
 import { isMergeKey, merge } from "./merge.js";
 import { NodeLosses } from "./node-losses.js";
-import { rereadDoubleQuoted } from "./quoted.js";
-import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "./scalars.js";
 
 const STANDARD = "tag:yaml.org,2002:";
 

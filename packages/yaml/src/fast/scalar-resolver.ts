@@ -1,8 +1,8 @@
 import { Byte, decodeText, hasText } from "@fsonl/core/internal";
 import { resolvePlain, type Version } from "../scalars.js";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
-import { isJsonLiteral, mayResolve } from "./lookalikes.js";
-import type { Losses } from "./losses.js";
+import type { Losses } from "./loss-tracker.js";
+import { isJsonLiteral, mayResolve } from "./scalar-checks.js";
 
 /**
  * Settles what a plain scalar is, once it stands in the output as an open string. `start` is its

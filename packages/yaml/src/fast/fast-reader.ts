@@ -1,12 +1,12 @@
 import { Byte, countLines } from "@fsonl/core/internal";
 import type { Context } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
-import type { Piece, Progress } from "../pieces.js";
 import type { Version } from "../scalars.js";
+import type { Piece, Progress } from "../splitter.js";
 import { BlockReader } from "./block-reader.js";
+import { measureText, withoutReturns } from "./check-text.js";
 import { Indent, MARKER_LENGTH, NOT_PLAIN } from "./cursor.js";
 import { isOpener } from "./flow-reader.js";
-import { measureText, withoutReturns } from "./text.js";
 
 /** Up to this size, a piece goes to the general reader just so that its losses get their exact places. */
 const SMALL_PIECE = 2 ** 20;

@@ -1,5 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
-import { INDICATORS, Mark, STOPS, Style } from "./characters.js";
+import { INDICATORS, Mark, STOPS, Style } from "./byte-tables.js";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
 
 // A plain scalar is written as a string that is still open, until `Meanings` has looked at it.

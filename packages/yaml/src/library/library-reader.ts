@@ -1,8 +1,8 @@
 import { type Context, type Flow, flatMap } from "@fsonl/engine/internal";
-import { PieceParser } from "./piece-parser.js";
-import { PieceReader } from "./piece-reader.js";
-import type { Piece, Progress } from "./pieces.js";
-import type { Version } from "./scalars.js";
+import type { Version } from "../scalars.js";
+import type { Piece, Progress } from "../splitter.js";
+import { PieceParser } from "./segment-parser.js";
+import { PieceReader } from "./segment-reader.js";
 
 /** Reads any YAML, with the `yaml` library. Nothing else leads to that, so it can be loaded late. */
 export class GeneralReader {

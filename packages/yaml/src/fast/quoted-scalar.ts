@@ -1,5 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
-import { Mark, Style } from "./characters.js";
+import { Mark, Style } from "./byte-tables.js";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
 import { copyEscape } from "./escapes.js";
 

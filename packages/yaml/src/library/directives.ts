@@ -1,6 +1,6 @@
 import type { SourceText } from "@fsonl/engine/internal";
 import type { Composer, CST } from "yaml";
-import type { Version } from "./scalars.js";
+import type { Version } from "../scalars.js";
 
 /** What the directives above a document declare. */
 export interface Declared {

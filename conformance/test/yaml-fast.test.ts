@@ -6,10 +6,10 @@ import { FsonlError } from "@fsonl/core";
 import { defineCodec, map } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
-import { GeneralReader } from "../../packages/yaml/src/general-reader.ts";
+import { GeneralReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { suiteFolder } from "../runner/suites.ts";
 import { yamlTexts } from "./yaml-documents.ts";
-import { Texts } from "./yaml-plain-documents.ts";
+import { Texts } from "./yaml-fast-documents.ts";
 
 const SEED = Number(process.env.FSONL_SEED ?? 1);
 const RUNS = Number(process.env.FSONL_RUNS ?? 3000);

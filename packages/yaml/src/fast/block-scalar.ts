@@ -1,5 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
-import { Mark, Style } from "./characters.js";
+import { Mark, Style } from "./byte-tables.js";
 import { type Cursor, NOT_PLAIN } from "./cursor.js";
 
 /** Writes a `|` or `>` scalar, and goes to the line after it. */

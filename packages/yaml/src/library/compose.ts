@@ -1,11 +1,11 @@
 import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
 import type { SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
+import type { Version } from "../scalars.js";
 import type { Declared, Directives } from "./directives.js";
-import { ContentCheck } from "./dropped.js";
 import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
+import { ContentCheck } from "./lexeme-check.js";
 import { LooseLexer } from "./lexer.js";
-import type { Version } from "./scalars.js";
 
 /** The parser's stack also holds the document and the scalar in hand. */
 const MAX_STACK = MAX_DEPTH + 3;

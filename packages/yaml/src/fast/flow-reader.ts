@@ -1,11 +1,11 @@
 import { Byte } from "@fsonl/core/internal";
-import { Style } from "./characters.js";
+import { Style } from "./byte-tables.js";
 import { Cursor, NOT_PLAIN } from "./cursor.js";
-import { Keys } from "./keys.js";
-import { Losses } from "./losses.js";
-import { Meanings } from "./meanings.js";
+import { Keys } from "./key-stack.js";
+import { Losses } from "./loss-tracker.js";
 import { beginPlain } from "./plain-scalar.js";
 import { copyQuoted, isQuote, ONE_LINE } from "./quoted-scalar.js";
+import { Meanings } from "./scalar-resolver.js";
 
 /** The library allows 1024 characters before a colon, and counts the gap after an empty value in. */
 export const enum Longest {

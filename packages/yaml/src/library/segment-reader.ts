@@ -11,10 +11,10 @@ import {
   SMALL_TEXT,
 } from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
+import type { Progress } from "../splitter.js";
 import { findComments, type Root } from "./comments.js";
 import type { Composed } from "./compose.js";
-import { NodeReader } from "./nodes.js";
-import type { Progress } from "./pieces.js";
+import { NodeReader } from "./node-reader.js";
 
 /** Turns pieces into lines of the model. */
 export class PieceReader {

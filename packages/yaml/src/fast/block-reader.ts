@@ -1,6 +1,6 @@
 import { Byte } from "@fsonl/core/internal";
 import { copyBlock } from "./block-scalar.js";
-import { Mark, Style } from "./characters.js";
+import { Mark, Style } from "./byte-tables.js";
 import { Indent, NOT_PLAIN } from "./cursor.js";
 import { FlowReader, isOpener, Longest } from "./flow-reader.js";
 import { beginPlain, finishPlain } from "./plain-scalar.js";
