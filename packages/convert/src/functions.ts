@@ -45,6 +45,18 @@ export function functionsOf<Own, Code extends string = string>(
   return {
     toFsonl: (text, options) => convertText(text, format, fsonl, options),
     fromFsonl: (text, options) => convertText(text, fsonl, format, options),
+    ...valueFunctionsOf(format),
+  } as FormatFunctions<Own, Code>;
+}
+
+/**
+ * Makes only `parse` and `stringify`. Call `functionsOf` in another module, and a bundler can leave
+ * out the FSONL mapping for programs that use just these two.
+ */
+export function valueFunctionsOf<Own, Code extends string = string>(
+  format: CodedFormat<Own, Code>,
+): Pick<FormatFunctions<Own, NoInfer<Code>>, "parse" | "stringify"> {
+  return {
     parse: (text: string, options?: ConvertOptions) => parseText(text, format, options),
     stringify: (value, options) => stringifyValue(value, format, options),
   } as FormatFunctions<Own, Code>;

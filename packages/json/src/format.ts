@@ -1,5 +1,5 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { functionsOf } from "@fsonl/convert/kit";
+import { valueFunctionsOf } from "@fsonl/convert/kit";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration, withComments } from "./declaration.js";
 import { read } from "./reader.js";
@@ -26,5 +26,5 @@ export const jsonc: BuiltInFormat = defineCodec({
   write,
 });
 
-/** Convert JSON text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert JSON text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

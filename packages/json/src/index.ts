@@ -1,1 +1,2 @@
-export { format, fromFsonl, jsonc, parse, stringify, toFsonl } from "./format.js";
+export { format, jsonc, parse, stringify } from "./format.js";
+export { fromFsonl, toFsonl } from "./fsonl.js";

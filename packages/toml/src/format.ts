@@ -1,5 +1,5 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { functionsOf } from "@fsonl/convert/kit";
+import { valueFunctionsOf } from "@fsonl/convert/kit";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
@@ -15,5 +15,5 @@ export const format: BuiltInFormat = defineCodec({
   write,
 });
 
-/** Convert TOML text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert TOML text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

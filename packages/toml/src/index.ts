@@ -1,1 +1,2 @@
-export { format, fromFsonl, parse, stringify, toFsonl } from "./format.js";
+export { format, parse, stringify } from "./format.js";
+export { fromFsonl, toFsonl } from "./fsonl.js";

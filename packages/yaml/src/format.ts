@@ -1,10 +1,10 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { functionsOf } from "@fsonl/convert/kit";
+import { valueFunctionsOf } from "@fsonl/convert/kit";
 import { createFormat } from "./codec.js";
 import { GeneralReader } from "./library/library-reader.js";
 
 /** The YAML format, for `convert`. */
 export const format: BuiltInFormat = createFormat({ loadGeneral: () => GeneralReader });
 
-/** Convert YAML text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert YAML text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

@@ -1,6 +1,6 @@
 import type { Format } from "@fsonl/engine";
-import type { FormatDeclaration } from "@fsonl/engine/internal";
-import { defineCodec } from "@fsonl/engine/internal";
+import { type Codec, defineCodec, type FormatDeclaration } from "@fsonl/engine/internal";
+import { Encoder, inferList } from "@fsonl/mapping/internal";
 import type { Definition } from "./definition.js";
 import { readWith } from "./read.js";
 import { writeWith } from "./write.js";
@@ -12,10 +12,29 @@ export function defineFormat<Own = unknown>(
 ): Format<Own> {
   const general = definition as Definition;
   return defineCodec({
+    ...codecFor(declaration, general),
+    *write(data, context) {
+      const isTyped = definition.namesTypes && data.shape !== "document";
+      const encoder = isTyped ? new Encoder(yield* inferList(data, context), false) : undefined;
+      yield* writeWith(general, data, context, encoder);
+    },
+  });
+}
+
+/** The same without `namesTypes`, so that a bundle of the format needs no schema inference. */
+export function defineUntypedFormat<Own = unknown>(
+  declaration: FormatDeclaration,
+  definition: Definition<Own> & { readonly namesTypes?: false },
+): Format<Own> {
+  return defineCodec(codecFor(declaration, definition as Definition));
+}
+
+function codecFor(declaration: FormatDeclaration, definition: Definition): Codec {
+  return {
     ...declaration,
     comments: definition.comment !== undefined,
     tags: false,
-    read: (input, context) => readWith(general, input, context),
-    write: (data, context) => writeWith(general, data, context),
-  });
+    read: (input, context) => readWith(definition, input, context),
+    write: (data, context) => writeWith(definition, data, context),
+  };
 }

@@ -12,7 +12,7 @@ import {
   leadingLines,
   map,
 } from "@fsonl/engine/internal";
-import { Encoder, inferList } from "@fsonl/mapping/internal";
+import type { Encoder } from "@fsonl/mapping/internal";
 import type { Definition, Output } from "./definition.js";
 import { type Brackets, type OpenList, openList, type Piece, print } from "./layout.js";
 import { type Node, NodeReader, type TapeNode } from "./nodes.js";
@@ -22,9 +22,13 @@ const HEAP_PER_TOKEN = 160;
 const HEAP_PER_BYTE = 6;
 const FLUSH_SIZE = 2 ** 14;
 
-export function* writeWith(definition: Definition, data: Data, context: Context): Flow<Uint8Array> {
-  const isTyped = definition.namesTypes && data.shape !== "document";
-  const encoder = isTyped ? new Encoder(yield* inferList(data, context), false) : undefined;
+/** Runs a format's writer over the data. `encoder` is needed only for `typeOf`. */
+export function* writeWith(
+  definition: Definition,
+  data: Data,
+  context: Context,
+  encoder?: Encoder,
+): Flow<Uint8Array> {
   const out = new TextOutput(definition, data.shape, context, encoder);
   const writer = definition.write(out);
   const each = (prepass: boolean, visit: (node: TapeNode, index: number) => void) =>

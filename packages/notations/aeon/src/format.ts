@@ -2,7 +2,7 @@ import {
   type BuiltInFormat,
   defineFormat,
   fits64Bits,
-  functionsOf,
+  valueFunctionsOf,
   withoutExponent,
 } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
@@ -21,5 +21,5 @@ export const format: BuiltInFormat = defineFormat(declaration, {
   holds: { number: (text) => fits64Bits(text) && withoutExponent(text) !== undefined },
 });
 
-/** Convert Aeon text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert Aeon text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

@@ -1,10 +1,10 @@
-import { type BuiltInFormat, defineFormat, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read, stream } from "./parser.js";
 import { holds, write } from "./writer.js";
 
 /** The ASON format, for `convert`. */
-export const format: BuiltInFormat = defineFormat(declaration, {
+export const format: BuiltInFormat = defineUntypedFormat(declaration, {
   read,
   stream,
   write,
@@ -14,5 +14,5 @@ export const format: BuiltInFormat = defineFormat(declaration, {
   holds,
 });
 
-/** Convert ASON text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert ASON text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

@@ -1,4 +1,4 @@
-import { type BuiltInFormat, defineFormat, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { BINARY_HINT } from "./lexer.js";
 import type { AsunOptions } from "./options.js";
@@ -6,7 +6,7 @@ import { read, stream } from "./parser.js";
 import { write } from "./writer.js";
 
 /** The ASUN format, for `convert`. */
-export const format: BuiltInFormat<AsunOptions> = defineFormat(declaration, {
+export const format: BuiltInFormat<AsunOptions> = defineUntypedFormat(declaration, {
   read,
   stream,
   write,
@@ -15,5 +15,5 @@ export const format: BuiltInFormat<AsunOptions> = defineFormat(declaration, {
   binaryHint: BINARY_HINT,
 });
 
-/** Convert ASUN text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert ASUN text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

@@ -1,2 +1,3 @@
-export { format, fromFsonl, parse, stringify, toFsonl } from "./format.js";
+export { format, parse, stringify } from "./format.js";
+export { fromFsonl, toFsonl } from "./fsonl.js";
 export type { AsunOptions } from "./options.js";

@@ -1,10 +1,10 @@
-import { type BuiltInFormat, defineFormat, functionsOf } from "@fsonl/convert/kit";
+import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The MON format, for `convert`. */
-export const format: BuiltInFormat = defineFormat(declaration, {
+export const format: BuiltInFormat = defineUntypedFormat(declaration, {
   read,
   write,
   comment: { open: "//" },
@@ -13,5 +13,5 @@ export const format: BuiltInFormat = defineFormat(declaration, {
   holds: { nonFinite: (chosen) => (chosen === "keep" ? "string" : chosen) },
 });
 
-/** Convert MON text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert MON text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);

@@ -1,10 +1,15 @@
-import { type BuiltInFormat, defineFormat, fits64Bits, functionsOf } from "@fsonl/convert/kit";
+import {
+  type BuiltInFormat,
+  defineUntypedFormat,
+  fits64Bits,
+  valueFunctionsOf,
+} from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The NOML format, for `convert`. */
-export const format: BuiltInFormat = defineFormat(declaration, {
+export const format: BuiltInFormat = defineUntypedFormat(declaration, {
   read,
   write,
   comment: { open: "#" },
@@ -12,5 +17,5 @@ export const format: BuiltInFormat = defineFormat(declaration, {
   holds: { number: fits64Bits, nonFinite: (chosen) => chosen },
 });
 
-/** Convert NOML text to FSONL or to a value, and back. */
-export const { toFsonl, fromFsonl, parse, stringify } = functionsOf(format);
+/** Convert NOML text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(format);
