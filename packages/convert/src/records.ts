@@ -25,6 +25,7 @@ import {
   fromAsync,
   map,
   openInput,
+  openText,
   type Reported,
   readData,
   reshape,
@@ -113,7 +114,7 @@ export function parseText(
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
   checkText(text);
-  const { input, context } = openInput(text, contextOfCall(options, codecOf(from), VALUES, []));
+  const { input, context } = openText(text, contextOfCall(options, codecOf(from), VALUES, []));
   return resultOf(context.report, () => {
     const data = runSync(readData(codecOf(from), input, context));
     const batches: DataValue[][] = [];

@@ -2,7 +2,7 @@
 // source to its signal, and has its messages name options.
 import { type Abortable, Lifetime, nameOptionsInError, quote, suggest } from "@fsonl/core/internal";
 import { createContext, type Opened, withFormats } from "./codec.js";
-import { type ConvertSource, feedOf } from "./input/feeds.js";
+import { type ConvertSource, feedOf, textFeed } from "./input/feeds.js";
 import { Input } from "./input/input.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
@@ -62,12 +62,15 @@ function noteUnknown(options: object, known: readonly string[]): string[] {
 }
 
 /** Makes a source ready to be read. An abort of `signal` closes it, and fails its reading. */
-export function openInput(source: ConvertSource, given: Context, signal?: AbortSignal): Opened {
-  const context: Context =
-    typeof source === "string"
-      ? { ...given, options: { ...given.options, encoding: "utf-8" } }
-      : given;
+export function openInput(source: ConvertSource, context: Context, signal?: AbortSignal): Opened {
+  if (typeof source === "string") return openText(source, context);
   return { input: new Input(feedOf(source, signal), context), context };
+}
+
+/** The same for a string. It is apart so that a bundle of `parse` has no code for streams. */
+export function openText(text: string, given: Context): Opened {
+  const context: Context = { ...given, options: { ...given.options, encoding: "utf-8" } };
+  return { input: new Input(textFeed(text), context), context };
 }
 
 /** The same from options, for a function whose result has no notices. */

@@ -1,6 +1,14 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { contextOfCall, open, openInput, WITH_FLAGS, withInput, wordingOf } from "./call.js";
+export {
+  contextOfCall,
+  open,
+  openInput,
+  openText,
+  WITH_FLAGS,
+  withInput,
+  wordingOf,
+} from "./call.js";
 export {
   type Codec,
   codecOf,

@@ -9,7 +9,8 @@ export type ConvertSource = Source | (() => Source);
 
 /** `signal` closes a source that has to be waited for. */
 export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
-  const bytes = typeof source === "string" ? encodeWellFormed(source) : viewOf(source);
+  if (typeof source === "string") return textFeed(source);
+  const bytes = viewOf(source);
   if (bytes) return { chunks: () => [bytes], isRepeatable: true };
   const read = (opened: Source) => chunksOf(opened, signal, encodeWellFormed);
   if (typeof source !== "function") {
@@ -21,6 +22,11 @@ export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
     yield* snapshot.read(read(open()));
   }
   return { chunks: () => fromAsync(reopen(source)), isRepeatable: true };
+}
+
+export function textFeed(text: string): Feed {
+  const bytes = encodeWellFormed(text);
+  return { chunks: () => [bytes], isRepeatable: true };
 }
 
 function encodeWellFormed(text: string): Uint8Array {
