@@ -5,7 +5,7 @@ import { FsonlError } from "@fsonl/core";
 import { format as json } from "@fsonl/json";
 import { expect, test } from "vitest";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
-import { GeneralReader } from "../../packages/yaml/src/library/library-reader.ts";
+import { LibraryReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { yamlTexts } from "./yaml-documents.ts";
 
 const texts = yamlTexts(
@@ -46,8 +46,8 @@ const python = ["python3", "/usr/bin/python3"].find(
 );
 if (!python) console.warn("PyYAML is not installed, so our reading is not compared with its");
 
-function outcome(text, options = {}, pieceSize?: number) {
-  const yaml = createFormat({ loadGeneral: () => GeneralReader, pieceSize });
+function outcome(text, options = {}, segmentSize?: number) {
+  const yaml = createFormat({ loadLibrary: () => LibraryReader, segmentSize });
   try {
     return convertText(text, yaml, json, options);
   } catch (error) {
@@ -57,7 +57,7 @@ function outcome(text, options = {}, pieceSize?: number) {
   }
 }
 
-test("no value, loss or error depends on where pieces are cut", () => {
+test("no value, loss or error depends on where segments are cut", () => {
   const differences = texts.flatMap((text, index) => {
     const options = { strict: index % 4 === 0 };
     const [whole, cut] = [outcome(text, options), outcome(text, options, index % 3 ? 1 : 40)];

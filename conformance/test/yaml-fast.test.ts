@@ -6,7 +6,7 @@ import { FsonlError } from "@fsonl/core";
 import { defineCodec, map } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
-import { GeneralReader } from "../../packages/yaml/src/library/library-reader.ts";
+import { LibraryReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { suiteFolder } from "../runner/suites.ts";
 import { yamlTexts } from "./yaml-documents.ts";
 import { Texts } from "./yaml-fast-documents.ts";
@@ -29,18 +29,23 @@ const model = (comments: boolean) =>
 /** The ways to read, which the texts take in turn. */
 const VARIANTS = [
   {},
-  { pieceSize: 1 },
+  { segmentSize: 1 },
   { options: { strict: true } },
-  { options: { yamlVersion: "1.1" }, pieceSize: 40 },
+  { options: { yamlVersion: "1.1" }, segmentSize: 40 },
   { options: { yamlVersion: "1.2", comments: false } },
-  { pieceSize: 40 },
+  { segmentSize: 40 },
   { options: { select: ".[]" } },
-  { keepsComments: true, pieceSize: 1 },
+  { keepsComments: true, segmentSize: 1 },
 ];
 
-function outcome(text: string, setup, { options = {}, pieceSize, keepsComments = false }) {
+function outcome(text: string, setup, { options = {}, segmentSize, keepsComments = false }) {
   try {
-    return convertText(text, createFormat({ ...setup, pieceSize }), model(keepsComments), options);
+    return convertText(
+      text,
+      createFormat({ ...setup, segmentSize }),
+      model(keepsComments),
+      options,
+    );
   } catch (error) {
     if (!(error instanceof FsonlError)) throw error;
     return { error: { ...error, message: error.message } };
@@ -54,14 +59,14 @@ function compare(texts: readonly string[]): number {
   for (const [index, text] of texts.entries()) {
     const variant = VARIANTS[index % VARIANTS.length];
     let gaveWay = false;
-    const loadGeneral = () => {
+    const loadLibrary = () => {
       gaveWay = true;
-      return GeneralReader;
+      return LibraryReader;
     };
-    const fast = outcome(text, { loadGeneral }, variant);
+    const fast = outcome(text, { loadLibrary }, variant);
     if (!gaveWay) accepted++;
-    const general = outcome(text, { loadGeneral, skipsPlain: true }, variant);
-    if (!isDeepStrictEqual(fast, general)) differences.push({ text, variant, fast, general });
+    const library = outcome(text, { loadLibrary, skipsFast: true }, variant);
+    if (!isDeepStrictEqual(fast, library)) differences.push({ text, variant, fast, library });
   }
   differences.sort((left, right) => left.text.length - right.text.length);
   expect(differences.slice(0, 3)).toEqual([]);
@@ -126,10 +131,10 @@ test("wide and deep collections are read the same", () => {
 });
 
 test("what the fast path took counts towards the budget of aliases", () => {
-  // The source allows 90 MB, which is more than the least budget only with the plain item.
-  const plain = `- ${"é".repeat(800_000)}\n`;
-  const text = `${plain}- &a ${"x".repeat(100_000)}\n- [${"*a,\n ".repeat(2000)}]\n`;
-  expect(outcome(text, { loadGeneral: () => GeneralReader }, {})).toMatchObject({
+  // The source allows 90 MB, which exceeds the least budget only if the first item counts.
+  const first = `- ${"é".repeat(800_000)}\n`;
+  const text = `${first}- &a ${"x".repeat(100_000)}\n- [${"*a,\n ".repeat(2000)}]\n`;
+  expect(outcome(text, { loadLibrary: () => LibraryReader }, {})).toMatchObject({
     error: { kind: "limit_error", line: 907 },
   });
   compare([text]);

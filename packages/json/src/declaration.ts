@@ -13,7 +13,7 @@ export const declaration: FormatDeclaration = {
   },
 };
 
-/** JSON with comments. It is read as JSON is, so nothing is ever taken for it by its content. */
+/** JSON with comments. The JSON reader reads it too, so it needs no `recognize`. */
 export const withComments: FormatDeclaration = {
   name: "jsonc",
   title: "JSONC",

@@ -2,7 +2,7 @@ import { type ByteWriter, Kind, printValue, type Style, Token } from "@fsonl/cor
 import type { CommentPrinter, Records } from "@fsonl/engine/internal";
 
 /** Writes JSON with its comments. */
-export class CommentedWriter {
+export class JsoncWriter {
   constructor(
     private readonly records: Records,
     private readonly printer: CommentPrinter,

@@ -15,14 +15,14 @@ const SETTINGS = {
 
 export function* read(input: Input, context: Context): Task<Data> {
   // An array is a list only if nothing follows it, so the shape is known only after its end.
-  const scout = new ValueReader(contextFor(true, context), { ...SETTINGS, unwrap: true });
-  yield* consume(scout.read(input.chunks(true)), () => scout.topLevelCount > 1);
-  const isOneValue = scout.topLevelCount === 1;
+  const probe = new ValueReader(contextFor(true, context), { ...SETTINGS, unwrap: true });
+  yield* consume(probe.read(input.chunks(true)), () => probe.topLevelCount > 1);
+  const isOneValue = probe.topLevelCount === 1;
   const settings = { ...SETTINGS, unwrap: isOneValue };
-  // Comments alone are no array, not even an empty one, but a stream of no documents.
-  const isBlank = scout.topLevelCount === 0 && scout.hasComments;
+  // A file of only comments has no documents, and is not an empty array.
+  const isBlank = probe.topLevelCount === 0 && probe.hasComments;
   return {
-    shape: isBlank ? "documents" : isOneValue && !scout.hasUnwrapped ? "document" : "list",
+    shape: isBlank ? "documents" : isOneValue && !probe.hasUnwrapped ? "document" : "list",
     isArray: isOneValue,
     blocks: (prepass) =>
       new ValueReader(contextFor(prepass, context), settings).read(input.chunks(prepass)),

@@ -9,7 +9,7 @@ import {
   map,
   type Records,
 } from "@fsonl/engine/internal";
-import { CommentedWriter } from "./jsonc-writer.js";
+import { JsoncWriter } from "./jsonc-writer.js";
 
 const DEFAULT_INDENT = 2;
 
@@ -24,8 +24,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const items = eachRecord(data, false, context, (records) => {
     const { tape, annotations } = records;
     const style = jsonStyle(records, context, indent);
-    // A comment needs a line, even if the rest is to have none.
-    const commented = new CommentedWriter(
+    // Comments need line breaks, so records that have any are indented even with an indent of 0.
+    const commented = new JsoncWriter(
       records,
       printer,
       jsonStyle(records, context, indent || DEFAULT_INDENT),

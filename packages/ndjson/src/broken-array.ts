@@ -11,7 +11,7 @@ import {
   ValueReader,
 } from "@fsonl/engine/internal";
 
-/** An array that reads well for this many lines is not a log whose first lines are torn. */
+/** If an array parses for this many lines, it is not a log with truncated first lines. */
 const ENOUGH_LINES = 8;
 
 /** Its first item tells an array from a prefix such as `[INFO]` or `[12:00]`. */
@@ -32,8 +32,8 @@ export function* refuseBrokenArray(input: Input, context: Context, maxSize: numb
     yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
     if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
-    const lines = yield* judgeFirstLines(input, maxSize);
-    // A log has a good line after its torn one, and goes on past the place where an array breaks.
+    const lines = yield* checkFirstLines(input, maxSize);
+    // It is a log if the second line is valid, or if more lines follow the array's error.
     if (lines[1] || (error.line ?? 0) < lines.length) return;
     const reason = `this is one JSON array, not JSON lines, and it is broken: ${error.reason}`;
     throw new ParseError(reason, { ...error, hint: HINT });
@@ -41,27 +41,27 @@ export function* refuseBrokenArray(input: Input, context: Context, maxSize: numb
 }
 
 /** Whether each of the first lines that are not blank is JSON. */
-function* judgeFirstLines(input: Input, maxSize: number): Task<boolean[]> {
+function* checkFirstLines(input: Input, maxSize: number): Task<boolean[]> {
   const tape = new Tape(NDJSON_DIALECT);
-  const verdicts: boolean[] = [];
+  const areValid: boolean[] = [];
   try {
     yield* consume(input.lines(true, maxSize), ({ bytes }) => {
       tape.load(bytes);
       for (let at = 0; at < bytes.length; at = bytes.indexOf(Byte.LineFeed, at) + 1) {
         try {
           scanLine(tape, at);
-          if (tape.length > 0) verdicts.push(true);
+          if (tape.length > 0) areValid.push(true);
         } catch (error) {
           if (!(error instanceof SpanError)) throw error;
-          verdicts.push(false);
+          areValid.push(false);
         }
-        if (verdicts.length === ENOUGH_LINES) return true;
+        if (areValid.length === ENOUGH_LINES) return true;
       }
       return false;
     });
   } catch (error) {
-    // A line that is too long, which the array's reader has got past.
+    // A line is over the size limit, which did not stop the array's reader. Go by the lines so far.
     if (!(error instanceof SpanError)) throw error;
   }
-  return verdicts;
+  return areValid;
 }

@@ -10,7 +10,7 @@ export const declaration: FormatDeclaration = {
     const { text, lines, expectsRecords, isJson } = head;
     const [first, second] = lines as (string | undefined)[];
     if (first === undefined) return text.trim() === "";
-    // Text before a record on each line makes a log look like a mapping, or like nothing.
+    // A log with a prefix on each line could be taken for another format, so claim it outright.
     if (text.startsWith("\x1e") || lines.every((line) => hasPrefix(line, head))) return "certain";
     if (/^\s*(\/[/*]|#)/.test(text)) return false;
     // One line with one object is a document, unless records are expected.
@@ -19,7 +19,7 @@ export const declaration: FormatDeclaration = {
         ? expectsRecords && first.startsWith("{")
         : !second.startsWith("/*");
     }
-    // A torn first line, or one too long for the head, starts like the record after it.
+    // A first line that is truncated, or longer than the head, starts like the record after it.
     return (
       first.startsWith('{"') &&
       (second === undefined ? expectsRecords : second.startsWith('{"') && !/[[,]$/.test(first))

@@ -26,7 +26,7 @@ import { refuseBrokenArray } from "./broken-array.js";
 const ARRAY_NOTICE =
   "the input is one array, and so one record; --from json makes a record of each item";
 
-const ACROSS_LINES = { comments: false, unwrap: false };
+const MULTI_LINE = { comments: false, unwrap: false };
 
 export function* read(input: Input, context: Context): Task<Data> {
   const maxSize = context.options.maxSize ?? MAX_SIZE;
@@ -37,10 +37,10 @@ export function* read(input: Input, context: Context): Task<Data> {
     return {
       shape: "list",
       blocks: (prepass) =>
-        new ValueReader(contextFor(prepass, context), ACROSS_LINES).read(input.chunks(prepass)),
+        new ValueReader(contextFor(prepass, context), MULTI_LINE).read(input.chunks(prepass)),
     };
   }
-  // The lines go on unread: whoever consumes them validates them in the same scan.
+  // Pass the lines on unparsed: the next stage validates them as it scans them.
   return { shape: "list", blocks: (prepass) => input.lines(prepass, maxSize) };
 }
 
@@ -62,14 +62,14 @@ function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "bad" | 
   } catch (error) {
     if (!(error instanceof SpanError)) throw error;
     const end = error.span?.start;
-    if (count > 0 || end === undefined || holdsValue(tape, lineStart)) return "lines";
+    if (count > 0 || end === undefined || startsWithValue(tape, lineStart)) return "lines";
     return endsLine(tape.bytes, end) ? "unfinished" : "bad";
   }
   return isArray ? "array" : "lines";
 }
 
 /** Whether a line starts with a whole value, whatever follows it. */
-function holdsValue(tape: Tape, lineStart: number): boolean {
+function startsWithValue(tape: Tape, lineStart: number): boolean {
   try {
     return scanValue(tape, skipLead(tape, lineStart)) > 0;
   } catch {
@@ -77,9 +77,9 @@ function holdsValue(tape: Tape, lineStart: number): boolean {
   }
 }
 
-/** Tells a first value that goes on over several lines from a first line that is torn. */
+/** Whether the first value spans several lines, as opposed to being a truncated line. */
 function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
-  const reader = new ValueReader(contextFor(true, context), ACROSS_LINES);
+  const reader = new ValueReader(contextFor(true, context), MULTI_LINE);
   let isArray = false;
   try {
     yield* consume(reader.read(input.chunks(true)), ({ bytes }) => {
@@ -89,7 +89,7 @@ function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
   } catch (error) {
     if (!(error instanceof FsonlError)) throw error;
     if (reader.recordCount > 0 || error.kind === "limit_error") return true;
-    // The first value has a mistake of its own. Its layout tells what it was meant to be.
+    // The first value is invalid, so guess from its layout whether it was pretty-printed.
     const head = decodeText((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
     return /^\s*(\{\s*\n\s*"|\[\s*\n[ \t]+\S)/.test(head);
   }

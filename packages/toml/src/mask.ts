@@ -11,7 +11,7 @@ export const KEY_PREFIX = "_";
 
 export interface Masked {
   readonly text: string;
-  /** As the model writes them. */
+  /** The literals that were taken out, as the model writes them. */
   readonly literals: readonly string[];
   readonly comments: readonly Comment[];
 }
@@ -29,17 +29,17 @@ export const HEAP = {
 
 const HASH = 0x23;
 const APOSTROPHE = 0x27;
-const BARE_KEY = /[\w-]+/y;
+export const BARE_KEY = /[\w-]+/y;
 export const LITERAL = /\d{4}-\d\d-\d\d \d\d:[^\s,\]}#]*|[^\s,\]}#]+/y;
 /** What smol-toml reads exactly. */
-const PLAIN = /^(?:true|false|0|-?[1-9]\d{0,14})$/;
+const EXACT_LITERAL = /^(?:true|false|0|-?[1-9]\d{0,14})$/;
 /** A key that starts with a digit or the prefix, written plainly or as an escape. */
-const AWKWARD_KEY = /["']?[\d_]|"\\(?:x|u00|U000000)(?:3\d|5[fF])/y;
+const NEEDS_PREFIX = /["']?[\d_]|"\\(?:x|u00|U000000)(?:3\d|5[fF])/y;
 
 /** Masks a text. It validates the literals that it takes out, and leaves the rest to smol-toml. */
 export function mask(source: SourceText, context: Context): Masked {
   const { text } = source;
-  const pieces: string[] = [];
+  const parts: string[] = [];
   const literals: string[] = [];
   const comments: Comment[] = [];
   /** For each open array or inline table, whether it is a table. */
@@ -49,7 +49,7 @@ export function mask(source: SourceText, context: Context): Masked {
     heap += HEAP.perEscape;
   }
   const replace = (start: number, end: number, replacement: string) => {
-    pieces.push(text.slice(copied, start), replacement);
+    parts.push(text.slice(copied, start), replacement);
     copied = end;
     heap += HEAP.perMask;
   };
@@ -80,15 +80,15 @@ export function mask(source: SourceText, context: Context): Masked {
       inKey = false;
     } else if (code === Byte.Quote || code === APOSTROPHE) {
       end = endOfString(text, at);
-      if (inKey && matchEnd(AWKWARD_KEY, text, at) > at) replace(at + 1, at + 1, KEY_PREFIX);
+      if (inKey && matchEnd(NEEDS_PREFIX, text, at) > at) replace(at + 1, at + 1, KEY_PREFIX);
     } else if (inKey) {
       end = Math.max(end, matchEnd(BARE_KEY, text, at));
-      if (matchEnd(AWKWARD_KEY, text, at) > at) replace(at, at, KEY_PREFIX);
+      if (matchEnd(NEEDS_PREFIX, text, at) > at) replace(at, at, KEY_PREFIX);
       if (code === Byte.Dot) dots++;
     } else {
       end = Math.max(end, matchEnd(LITERAL, text, at));
       const literal = text.slice(at, end);
-      if (PLAIN.test(literal)) continue;
+      if (EXACT_LITERAL.test(literal)) continue;
       const value = readLiteral(literal);
       if (value === undefined) throw invalidLiteral(source, at, end);
       replace(at, end, `${literals.push(value) - 1}.5`);
@@ -97,7 +97,7 @@ export function mask(source: SourceText, context: Context): Masked {
       throw source.error("syntax_error", TOO_DEEP, at, end, "flatten the value");
     }
   }
-  return { text: pieces.join("") + text.slice(copied), literals, comments };
+  return { text: parts.join("") + text.slice(copied), literals, comments };
 }
 
 export function matchEnd(pattern: RegExp, text: string, at: number): number {
@@ -132,11 +132,6 @@ function invalidLiteral(source: SourceText, start: number, end: number) {
     : /^[\d+.-]/.test(literal)
       ? "number"
       : "value";
-  return source.error(
-    "syntax_error",
-    `${quote(literal)} is not a valid ${what}`,
-    start,
-    end,
-    "if it is text, put it in quotes",
-  );
+  const reason = `${quote(literal)} is not a valid ${what}`;
+  return source.error("syntax_error", reason, start, end, "if it is text, put it in quotes");
 }

@@ -1,29 +1,28 @@
 import { escapeKey, type Member } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
-import { endOfString, LITERAL, matchEnd } from "./mask.js";
+import { BARE_KEY, endOfString, LITERAL, matchEnd } from "./mask.js";
 
 const SPACE = /[ \t]*/y;
 const WHITE_SPACE = /\s*/y;
-const BARE_KEY = /[\w-]+/y;
 const NEXT_LINE_COMMENT = /[^\n]*\n[ \t]*#/y;
 
-export interface TomlMember extends Member {
+export interface TomlPosition extends Member {
   end: number;
   readonly pointer: string;
 }
 
 /** Finds where each header, pair and item stands in TOML that is known to be valid. */
-export class MemberFinder {
-  private readonly members: TomlMember[] = [];
+export class PositionFinder {
+  private readonly members: TomlPosition[] = [];
   /** How many tables each array of tables has so far. */
   private readonly counts = new Map<string, number>();
   private at = 0;
 
   constructor(private readonly text: string) {}
 
-  find(): TomlMember[] {
+  find(): TomlPosition[] {
     const { text } = this;
-    let table: TomlMember | undefined;
+    let table: TomlPosition | undefined;
     while (this.skipGap() < text.length) {
       if (text[this.at] === "[") {
         if (table) this.extend(table);
@@ -36,13 +35,13 @@ export class MemberFinder {
     return this.members;
   }
 
-  /** Comments that go on from a table's last line are its own, up to the last blank line before the next header. */
-  private extend(table: TomlMember): void {
+  /** Adds the comments right below a table, up to the last blank line before the next header. */
+  private extend(table: TomlPosition): void {
     if (matchEnd(NEXT_LINE_COMMENT, this.text, table.end) === table.end) return;
     table.end += Math.max(0, this.text.slice(table.end, this.at).lastIndexOf("\n\n"));
   }
 
-  private header(): TomlMember {
+  private header(): TomlPosition {
     const start = this.at;
     const brackets = this.text[start + 1] === "[" ? 2 : 1;
     this.at += brackets;

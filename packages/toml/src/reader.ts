@@ -16,7 +16,7 @@ import {
 } from "@fsonl/engine/internal";
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
-import { MemberFinder, readKey } from "./positions.js";
+import { PositionFinder, readKey } from "./positions.js";
 import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
 
 const MAX_SIZE = 64 * 2 ** 20;
@@ -40,7 +40,7 @@ export function* read(input: Input, context: Context): Task<Data> {
     const { head, annotations, foot } = placeComments(
       source.text,
       comments,
-      new MemberFinder(source.text).find(),
+      new PositionFinder(source.text).find(),
     );
     const changes = annotationsAt(
       tape,
@@ -76,9 +76,9 @@ function parseMasked(source: SourceText, context: Context): { table: Table; mask
     return { table: parse(masked.text), masked };
   } catch (error) {
     if (!(error instanceof TomlError || error instanceof ParseError)) throw error;
-    // Places in the masked text are off, and after a mistake the masking may be too.
+    // Masking shifts positions and may go wrong after a mistake, so parse the original instead.
     const first = findError(source);
-    if (error instanceof TomlError) throw first ?? explain(source, error);
+    if (error instanceof TomlError) throw first ?? toSyntaxError(source, error);
     throw first && (first.line ?? 0) < (error.line ?? 0) ? first : error;
   }
 }
@@ -89,21 +89,22 @@ function findError(source: SourceText): FsonlError | undefined {
     return undefined;
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    return explain(source, error);
+    return toSyntaxError(source, error);
   }
 }
 
-function explain(source: SourceText, { message, line, column }: TomlError): FsonlError {
+function toSyntaxError(source: SourceText, { message, line, column }: TomlError): FsonlError {
   let start = 0;
   for (let count = 1; count < line; count++) start = source.text.indexOf("\n", start) + 1;
   const reason = message.split("\n")[0].replace(/^Invalid TOML document: /, "");
   const at = start + column - 1;
-  if (reason.startsWith("trying to redefine")) return explainRepeat(source, at);
+  // smol-toml has no error codes, so tests pin this wording and the prefix above.
+  if (reason.startsWith("trying to redefine")) return repeatedKeyError(source, at);
   return source.error("syntax_error", reason, at, at + 1, "correct the TOML here");
 }
 
 /** smol-toml points at the key, but does not say which of its parts is taken. */
-function explainRepeat(source: SourceText, at: number): FsonlError {
+function repeatedKeyError(source: SourceText, at: number): FsonlError {
   const { parts, start, end } = readKey(source.text, at);
   // A name in quotes is the same key as that name without them.
   const key = quote(parts.map((part) => part.replace(/^(["'])([\w-]+)\1$/, "$2")).join("."));

@@ -13,10 +13,10 @@ import { Scalars } from "./scalars.js";
 const WIDTH = 72;
 
 const COMMENT = { open: "#", forbidden: /[^\P{Cc}\t\x80-\x9f]|\p{Cs}/gu };
-const PLAIN: Annotation = {};
+const NO_ANNOTATION: Annotation = {};
 
 /** A key as TOML writes it, and the token of its value. */
-type Member = [key: string, value: number];
+type Pair = [key: string, value: number];
 
 /** Lays out tables as a person would, without moving a key unless it is asked to. */
 export class TableWriter {
@@ -69,7 +69,7 @@ export class TableWriter {
     const annotation = this.annotationOf(value);
     if (annotation.above) out.text(comments.lines(annotation.above));
     if (kind === Kind.Null && this.context.options.nullAs === undefined) {
-      // Only a whole document gets here, and it leaves nothing.
+      // Only a document that is null gets here, and nothing is written for it.
       this.records.lose("null-omitted", value);
       out.text(comments.lines(leadingLines({ after: annotation.after })));
     } else if (kind & Kind.Container) {
@@ -82,8 +82,10 @@ export class TableWriter {
   /** Writes an item of an array on lines of its own. An inline table has no room for comments, so they go above it. */
   item(out: ByteWriter, token: number, indent: string): void {
     const { annotations } = this.records;
-    const isCramped = this.tape.kind(token) === Kind.Object && annotations.hasInside(token);
-    const annotation = isCramped ? { above: annotations.all(token) } : this.annotationOf(token);
+    const hasInnerComments = this.tape.kind(token) === Kind.Object && annotations.hasInside(token);
+    const annotation = hasInnerComments
+      ? { above: annotations.all(token) }
+      : this.annotationOf(token);
     out.text(annotation.above ? this.comments.lines(annotation.above, indent) + indent : indent);
     this.line(out, token, indent, ",", annotation);
   }
@@ -113,20 +115,20 @@ export class TableWriter {
     out: ByteWriter,
     token: number,
     indent: string,
-    follower: string,
+    suffix: string,
     { after, below }: Annotation,
   ): void {
     const { tape, comments } = this;
     if (tape.kind(token) !== Kind.Array || this.isShort(token)) {
       this.inline(out, token);
-      out.text(`${follower}${comments.after(after)}\n`);
+      out.text(`${suffix}${comments.after(after)}\n`);
       return;
     }
     const inner = `${indent}  `;
     out.text(`[${comments.after(after)}\n`);
     for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item))
       this.item(out, item, inner);
-    out.text(`${comments.lines(below, inner)}${indent}]${follower}\n`);
+    out.text(`${comments.lines(below, inner)}${indent}]${suffix}\n`);
   }
 
   private inline(out: ByteWriter, token: number): void {
@@ -149,9 +151,9 @@ export class TableWriter {
   }
 
   /** Takes out the members that get a `[header]`. */
-  private takeSections(members: Member[], path: string): Member[] {
+  private takeSections(members: Pair[], path: string): Pair[] {
     if (!this.context.options.tomlHeaders) return members.splice(this.firstSection(members, path));
-    const sections: Member[] = [];
+    const sections: Pair[] = [];
     for (const member of members.splice(0)) {
       const isSection = this.tape.kind(member[1]) === Kind.Object || this.isTableArray(member[1]);
       (isSection ? sections : members).push(member);
@@ -160,11 +162,11 @@ export class TableWriter {
   }
 
   /**
-   * Where the members that get a `[header]` begin. Only the last ones can have one, since a header
-   * takes all the keys after it. Short tables stay inline once a neighbour has had to.
+   * The index of the first member that gets a `[header]`. Only the last ones can, since a header
+   * owns all keys after it. Short tables stay inline if an earlier sibling had to.
    */
-  private firstSection(members: Member[], path: string): number {
-    const isTable = ([, value]: Member) => this.tape.kind(value) === Kind.Object;
+  private firstSection(members: Pair[], path: string): number {
+    const isTable = ([, value]: Pair) => this.tape.kind(value) === Kind.Object;
     let first =
       members.findLastIndex((member) => !isTable(member) && !this.isTableArray(member[1])) + 1;
     if (!path || !members.slice(0, first).some(isTable)) return first;
@@ -174,7 +176,7 @@ export class TableWriter {
     return first;
   }
 
-  private members(table: number): Member[] {
+  private members(table: number): Pair[] {
     const all = this.records.uniqueMembers(table);
     const kept =
       this.context.options.nullAs === undefined ? withoutNulls(this.records, table, all) : [...all];
@@ -182,7 +184,7 @@ export class TableWriter {
   }
 
   private annotationOf(token: number): Annotation {
-    return this.records.annotations.of(token) ?? PLAIN;
+    return this.records.annotations.of(token) ?? NO_ANNOTATION;
   }
 
   private isTableArray(token: number): boolean {
@@ -194,7 +196,7 @@ export class TableWriter {
     return true;
   }
 
-  /** Measured by tokens, so that the source's own spacing has no say. */
+  /** Whether it fits on one line. It counts tokens, so the source's spacing does not matter. */
   private isShort(container: number): boolean {
     const { tape } = this;
     let width = 0;

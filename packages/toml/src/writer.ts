@@ -46,7 +46,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   yield encodeText((isArray ? `${isEmpty ? `${key} = [` : ""}]\n` : "") + foot());
 }
 
-/** The kinds of the records as bits, up to the first that rules out `[[tables]]`. */
+/** The records' kinds as bit flags. The first non-table ends it, as that rules out `[[tables]]`. */
 function* findKinds(data: Data, context: Context): Task<number> {
   let kinds = 0;
   const blocks = eachRecord(data, true, context, ({ tape }) => (root) => {

@@ -109,6 +109,12 @@ test.for([
   expect(() => toFsonl(toml)).toThrow(expect.objectContaining(error));
 });
 
+test("an error of smol-toml is shown without its prefix and its excerpt", () => {
+  const reason = expect.stringMatching(/^(?!.*TOML document)[a-z][^\n]*$/);
+  const error = { kind: "syntax_error", reason, line: 2, hint: "correct the TOML here" };
+  expect(() => toFsonl("a = 1\nb\n")).toThrow(expect.objectContaining(error));
+});
+
 test("a null in an array is refused by its path, wherever the array stands", () => {
   expect(() => fromDocument('{"a b": [{"c": [null]}, 1]}')).toThrow(
     expect.objectContaining({

@@ -1,10 +1,10 @@
 import type { Format } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
-import { read, type Setup } from "./reader.js";
+import { type ReaderSetup, read } from "./reader.js";
 import { write } from "./write/writer.js";
 
-export function createFormat(setup: Setup): Format {
+export function createFormat(setup: ReaderSetup): Format {
   return defineCodec({
     ...declaration,
     comments: true,

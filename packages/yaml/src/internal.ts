@@ -4,5 +4,5 @@ import { createFormat } from "./codec.js";
 
 /** Loads the `yaml` library only for a text that needs it, and so cannot be read synchronously. */
 export const format: Format = createFormat({
-  loadGeneral: async () => (await import("./library/library-reader.js")).GeneralReader,
+  loadLibrary: async () => (await import("./library/library-reader.js")).LibraryReader,
 });

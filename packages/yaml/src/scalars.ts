@@ -1,8 +1,11 @@
 import { datetimeKind, spellDecimal } from "@fsonl/convert/kit";
 
-// What a plain scalar means, as the text of the model. Nothing means that it is a string.
+// Resolves a plain (unquoted) scalar to the model's text. Undefined means that it is a string.
 
 export type Version = "1.1" | "1.2";
+
+/** What `!!` stands for in a tag. */
+export const TAG_PREFIX = "tag:yaml.org,2002:";
 
 /** Every plain scalar that is not a string, in either version, is empty or starts with one of these. */
 const MAY_RESOLVE = /^(?:$|[-+.\d~]|[tfynoTFYNO][a-zA-Z]{0,4}$)/;
@@ -52,19 +55,8 @@ function resolve11(text: string): string | undefined {
 function timestamp(text: string): string | undefined {
   const match = TIMESTAMP_1_1.exec(text);
   if (!match) return undefined;
-  const [
-    ,
-    year,
-    month,
-    day,
-    hour,
-    clock,
-    fraction = "",
-    zulu = "",
-    sign,
-    zoneHour,
-    zoneMinute = ":00",
-  ] = match;
+  const [, year, month, day, hour, clock, fraction = ""] = match;
+  const [zulu = "", sign, zoneHour, zoneMinute = ":00"] = match.slice(7);
   const pad = (digits: string) => digits.padStart(2, "0");
   const zone = sign ? sign + pad(zoneHour) + zoneMinute : zulu;
   const datetime = `${year}-${pad(month)}-${pad(day)}T${pad(hour)}${clock}${fraction}${zone}`;
@@ -80,7 +72,7 @@ export const SCALAR_TAGS = new Map([
   ["timestamp", /^@/],
 ]);
 
-/** A scalar with a tag of `SCALAR_TAGS`. The tag removes the doubt, so either spelling will do. */
+/** Resolves a scalar with one of `SCALAR_TAGS`, accepting the spellings of both versions. */
 export function resolveTagged(text: string, tag: string, version: Version): string | undefined {
   const readings = [version, version === "1.2" ? "1.1" : "1.2"] as const;
   const value = readings

@@ -1,25 +1,25 @@
 import { Byte, ByteWriter, hasText, sizeError, skipMark, Word } from "@fsonl/core/internal";
 import { type Flow, flatMap, locateSourceError, type Shape } from "@fsonl/engine/internal";
 
-/** Small pieces keep the `yaml` library's many objects short-lived. */
-const PIECE_SIZE = 2 ** 14;
+/** Small segments keep the `yaml` library's many objects short-lived. */
+const SEGMENT_SIZE = 2 ** 14;
 
 const HASH = 0x23;
 const PERCENT = 0x25;
-const MARK_START = 0xef;
+const BOM_START = 0xef;
 
 /** One byte repeated through a word, for testing four bytes at once. */
-const enum Each {
+const enum Repeated {
   One = 0x01010101,
   LineFeed = 0x0a0a0a0a,
   HighBit = 0x80808080 | 0,
 }
 
 /** Whole documents, or whole items of the top-level sequence, which can be parsed on their own. */
-export interface Piece {
+export interface Segment {
   readonly bytes: Uint8Array;
   readonly line: number;
-  /** Where else it could have been cut. */
+  /** Where its later documents or items start. */
   readonly cuts: readonly Cut[];
   readonly isLast: boolean;
 }
@@ -29,19 +29,23 @@ interface Cut {
   readonly offset: number;
 }
 
-/** What the pieces so far have come to, whichever reader took them. */
+/** The state that the fast reader and the library reader share, from segment to segment. */
 export interface Progress {
   shape: Shape;
   /** The number of records. */
   count: number;
-  /** The length of the text that the fast path took, which counts towards the budget of aliases. */
-  plainLength: number;
-  /** Whether the last line of the last piece is text of a block scalar that keeps its line break. */
+  /** How much text the fast reader took, which raises the limit on alias expansion. */
+  fastLength: number;
+  /** Whether the latest segment ends in a block scalar that keeps its line break. */
   endsInBlock: boolean;
 }
 
-/** Holds a piece to a lower limit. Only its last document or item can be large. */
-export function checkLastUnit({ bytes, line, cuts }: Piece, byItem: boolean, limit: number): void {
+/** Checks the library's lower size limit. Only a segment's last document or item can be large. */
+export function checkSegmentSize(
+  { bytes, line, cuts }: Segment,
+  byItem: boolean,
+  limit: number,
+): void {
   const last = cuts.at(-1) ?? { line, offset: 0 };
   if (bytes.length - last.offset > limit) throw tooLarge(byItem, limit, last.line);
 }
@@ -51,9 +55,9 @@ function tooLarge(byItem: boolean, limit: number, line: number): Error {
 }
 
 /**
- * Cuts YAML into pieces by looking at the starts of lines. That is sound because `---` always
+ * Cuts YAML into segments by looking at the starts of lines. That is sound because `---` always
  * starts a document, and all that is inside an item is indented further than its dash. Where
- * loose indentation breaks that rule, the `PieceParser` joins the pieces again.
+ * loose indentation breaks that rule, the `SegmentParser` joins the segments again.
  */
 export class Splitter {
   documentCount = 0;
@@ -64,14 +68,14 @@ export class Splitter {
   private lines = 0;
   private inDocument = false;
   private hasContent = false;
-  /** Whether the document in hand has any. */
+  /** Whether the current document has had any content. */
   private hasBegun = false;
   private itemIndent = -1;
   private hasDirectives = false;
-  private readonly piece = new ByteWriter();
-  private pieceLine = 1;
+  private readonly segment = new ByteWriter();
+  private segmentLine = 1;
   private cuts: Cut[] = [];
-  /** The document or item in hand. */
+  /** The size and first line of the current document or item. */
   private unitSize = 0;
   private unitLine = 1;
 
@@ -79,16 +83,16 @@ export class Splitter {
   constructor(
     private readonly byItem: boolean,
     private readonly maxSize?: number,
-    private readonly pieceSize = PIECE_SIZE,
+    private readonly segmentSize = SEGMENT_SIZE,
   ) {}
 
-  /** Spares a piece of a known size the copies that growing leaves behind. */
+  /** Allocates the buffer once when the size is known, to avoid copying as it grows. */
   reserve(size: number): void {
-    this.piece.reserve(size);
+    this.segment.reserve(size);
   }
 
-  /** Yields after every block, with nothing where no piece is ready. */
-  *split(blocks: Flow<Uint8Array>): Flow<Piece | undefined> {
+  /** Yields at least once for each block: undefined if no segment is complete yet. */
+  *split(blocks: Flow<Uint8Array>): Flow<Segment | undefined> {
     try {
       yield* flatMap(blocks, (bytes) => this.splitBlock(bytes));
     } catch (error) {
@@ -97,22 +101,22 @@ export class Splitter {
     yield this.take(true);
   }
 
-  private *splitBlock(bytes: Uint8Array): Generator<Piece | undefined> {
+  private *splitBlock(bytes: Uint8Array): Generator<Segment | undefined> {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const { maxSize, piece } = this;
+    const { maxSize, segment } = this;
     let kept = 0;
     this.size += bytes.length;
     for (let start = 0; start < bytes.length; ) {
       this.lines++;
-      const afterMark = bytes[start] === MARK_START ? skipMark(bytes, start) : start;
+      const afterMark = bytes[start] === BOM_START ? skipMark(bytes, start) : start;
       if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
-        if (maxSize !== undefined) piece.append(bytes.subarray(kept, start));
+        if (maxSize !== undefined) segment.append(bytes.subarray(kept, start));
         kept = start = afterMark;
       }
       if (this.classify(bytes, start) && maxSize !== undefined) {
-        const offset = piece.length + start - kept;
-        if (offset >= this.pieceSize) {
-          piece.append(bytes.subarray(kept, start));
+        const offset = segment.length + start - kept;
+        if (offset >= this.segmentSize) {
+          segment.append(bytes.subarray(kept, start));
           kept = start;
           yield this.take(false);
         } else if (offset > 0) this.cuts.push({ line: this.lines, offset });
@@ -126,11 +130,11 @@ export class Splitter {
       }
       start = end;
     }
-    if (maxSize !== undefined) piece.append(bytes.subarray(kept));
+    if (maxSize !== undefined) segment.append(bytes.subarray(kept));
     yield undefined;
   }
 
-  /** Whether a line could be the first of a file that was joined on, with its byte-order mark. */
+  /** Whether a byte-order mark before this line may come from concatenating two files. */
   private mayStartFile(bytes: Uint8Array, start: number): boolean {
     const first = bytes[start];
     const isEmpty = first === Byte.LineFeed || first === Byte.CarriageReturn;
@@ -144,7 +148,7 @@ export class Splitter {
     const dashColumn = this.byItem ? this.itemIndent : 0;
     for (; at + dashColumn < bytes.length; at = endOfLine(view, at, bytes.length)) {
       const first = bytes[at];
-      if (first === MARK_START) break;
+      if (first === BOM_START) break;
       if ((first === Byte.Dot || first === Byte.Minus) && bytes[at + 1] === first) break;
       if (this.byItem && bytes[at + dashColumn] === Byte.Minus) break;
       this.lines++;
@@ -152,13 +156,13 @@ export class Splitter {
     return at;
   }
 
-  private take(isLast: boolean): Piece {
-    const piece = { bytes: this.piece.take(), line: this.pieceLine, cuts: this.cuts, isLast };
-    [this.pieceLine, this.cuts] = [this.lines, []];
-    return piece;
+  private take(isLast: boolean): Segment {
+    const segment = { bytes: this.segment.take(), line: this.segmentLine, cuts: this.cuts, isLast };
+    [this.segmentLine, this.cuts] = [this.lines, []];
+    return segment;
   }
 
-  /** Takes in a line, and tells whether a cut may be made before it. */
+  /** Updates the state for one line, and returns whether a segment may start there. */
   private classify(bytes: Uint8Array, start: number): boolean {
     if (isMarker(bytes, start, "...")) {
       this.inDocument = this.hasDirectives = this.hasBegun = false;
@@ -213,13 +217,13 @@ function isBlank(byte: number): boolean {
   );
 }
 
-/** The position after the next line feed. Going by words measured twice as fast as `indexOf`. */
+/** The position after the next line feed. Testing four bytes at once is faster than `indexOf`. */
 function endOfLine(view: DataView, start: number, end: number): number {
   let at = start;
   for (; at + Word.Size <= end; at += Word.Size) {
     // The subtraction sets the high bit of the first byte that is a line feed.
-    const word = view.getInt32(at, true) ^ Each.LineFeed;
-    if (((word - Each.One) & ~word & Each.HighBit) !== 0) break;
+    const word = view.getInt32(at, true) ^ Repeated.LineFeed;
+    if (((word - Repeated.One) & ~word & Repeated.HighBit) !== 0) break;
   }
   while (view.getUint8(at) !== Byte.LineFeed) at++;
   return at + 1;

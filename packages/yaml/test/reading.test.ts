@@ -90,7 +90,7 @@ test("a last bracket under its key, and empty lines, are not loose", () => {
   expect(toFsonl('x:\n  a: [\n\n    "b\n\n    c"\n  ]\n').losses).toEqual([]);
 });
 
-test("a loose string may have lines that look like items, over many pieces", () => {
+test("a loose string may have lines that look like items, over many segments", () => {
   const { value, losses } = read(`- "a\n${times(20_000, () => "- b\n")}"\n- c\n`);
   expect(value).toEqual([`a ${times(20_000, () => "- b ")}`, "c"]);
   expect(losses).toMatchObject([{ code: "loose-indentation", line: 2, count: 1 }]);
@@ -119,6 +119,14 @@ test.for([
   expectError(yaml, { kind, line, hint: "template" });
 });
 
+test("an undeclared tag handle, which the library tells only by its wording, gets its own advice", () => {
+  expectError("a: !e!x 1\n", { kind: "syntax_error", line: 1, column: 4, hint: "with %TAG" });
+});
+
+test("nesting that is too deep is reported before its missing brackets", () => {
+  expectError("[".repeat(2000), { kind: "syntax_error", line: 1, hint: "flatten" });
+});
+
 test("braces in quotes do not make a template", () => {
   expectError('a: "{{ b }}" c\n', { kind: "syntax_error", line: 1, hint: "check the indentation" });
 });
@@ -132,7 +140,7 @@ test("under 1.1, `y` and `n` are names as keys, and `on` is still a boolean", ()
   expect(read("on: 1\n", options).losses).toMatchObject([{ code: "key-as-string" }]);
 });
 
-test("only what is not plain is held to 16 MiB, unless a limit is given", () => {
+test("only what needs the library is held to 16 MiB, unless a limit is given", () => {
   const body = `a: ${"x".repeat(2 ** 24)}\n`;
   const tooLarge = { kind: "limit_error", line: 2, hint: "`maxSize`" };
   expect(parse(body).value.a).toHaveLength(2 ** 24);
@@ -147,26 +155,26 @@ test("only what is not plain is held to 16 MiB, unless a limit is given", () => 
   expectError("k: 1\n---\na: 1\nb: 2\nc: 3\n", tooLarge, { maxSize: 12 });
 });
 
-test("plain YAML that is not UTF-8 is refused", async () => {
+test("YAML that is not UTF-8 is refused", async () => {
   const chunks = convert(Buffer.from("a: 1\nb: \xff\n", "latin1"), { from: format, to: format });
   await expect(chunks[Symbol.asyncIterator]().next()).rejects.toMatchObject({ line: 2 });
 });
 
 test.each([
   ["a: |\n  x", "x\n", 1],
-  ["a: &general >\n  x", "x\n", 1],
+  ["a: &anchor >\n  x", "x\n", 1],
   ["a: |\n  x\n", "x\n", 0],
   ["a: |-\n  x", "x", 0],
-  ["a: &general |-\n  x", "x", 0],
+  ["a: &anchor |-\n  x", "x", 0],
   ["a: |\n  x\n# end", "x\n", 0],
-  ["a: &general |\n  x\nb: 1", "x\n", 0],
+  ["a: &anchor |\n  x\nb: 1", "x\n", 0],
 ])("only a line break that is added to a last block gets a notice: %j", (yaml, text, count) => {
   const { value, notices } = parse(yaml);
   expect(value.a).toBe(text);
   expect(notices).toEqual(Array(count).fill(expect.stringContaining("no final newline")));
 });
 
-test("a document too large for the general reader still reports a line separator", () => {
+test("a document too large for the library reader still reports a line separator", () => {
   const { losses } = parse(`a: ${"x".repeat(2 ** 21)}\nb: 'x\u2028y'\n`);
   expect(losses).toMatchObject([{ code: "ambiguous-scalar", line: 2 }]);
 });

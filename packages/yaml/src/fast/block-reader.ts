@@ -1,22 +1,22 @@
 import { Byte } from "@fsonl/core/internal";
 import { copyBlock } from "./block-scalar.js";
-import { Mark, Style } from "./byte-tables.js";
-import { Indent, NOT_PLAIN } from "./cursor.js";
-import { FlowReader, isOpener, Longest } from "./flow-reader.js";
+import { ScalarStyle, YamlByte } from "./byte-tables.js";
+import { Indent, UNSUPPORTED } from "./cursor.js";
+import { FlowReader, isOpener, MaxLength } from "./flow-reader.js";
 import { beginPlain, finishPlain } from "./plain-scalar.js";
 import { copyQuoted, isQuote } from "./quoted-scalar.js";
 
-/** Reads the collections that go by indentation. Each method stops at the line after its value. */
+/** Reads block (indented) collections. Each method stops at the line after its value. */
 export class BlockReader extends FlowReader {
-  /** The depth of the path at a record. */
+  /** The length of a record's own path: 0 in a single document, and otherwise 1. */
   protected recordDepth = 0;
 
   protected isAtDash(): boolean {
     const { cursor } = this;
-    return cursor.bytes[cursor.at] === Byte.Minus && cursor.standsAlone();
+    return cursor.bytes[cursor.at] === Byte.Minus && cursor.isBeforeSpace();
   }
 
-  /** The items of a list are records, each on its own line. */
+  /** With `isList`, each item is a record and is written on its own line. */
   protected sequence(indent: number, isList: boolean): void {
     const { cursor, losses } = this;
     losses.enter();
@@ -51,7 +51,7 @@ export class BlockReader extends FlowReader {
     losses.enter();
     cursor.write(Byte.OpenBrace);
     for (;;) {
-      this.key(Style.Plain);
+      this.key(ScalarStyle.Plain);
       this.value(indent, false);
       if (cursor.indent !== indent) break;
       cursor.write(Byte.Comma);
@@ -66,10 +66,10 @@ export class BlockReader extends FlowReader {
     const { cursor } = this;
     const start = cursor.at;
     const byte = cursor.skipSpaces();
-    if (byte === Byte.LineFeed || byte === Mark.Hash) this.valueBelow(indent, isItem, start);
-    else if (byte === Mark.Literal || byte === Mark.Folded) copyBlock(cursor, indent);
+    if (byte === Byte.LineFeed || byte === YamlByte.Hash) this.valueBelow(indent, isItem, start);
+    else if (byte === YamlByte.Literal || byte === YamlByte.Folded) copyBlock(cursor, indent);
     else if (isItem) this.node(indent);
-    else if (!this.leaf(indent)) throw NOT_PLAIN;
+    else if (!this.leaf(indent)) throw UNSUPPORTED;
   }
 
   private valueBelow(indent: number, isItem: boolean, start: number): void {
@@ -79,13 +79,13 @@ export class BlockReader extends FlowReader {
       const { length, lineStart } = cursor;
       this.node(indent);
       // After a comment or an empty line, the library may lose track of a scalar's indentation.
-      if (lineStart > start + 1 && !isOpener(cursor.out[length])) throw NOT_PLAIN;
+      if (lineStart > start + 1 && !isOpener(cursor.out[length])) throw UNSUPPORTED;
     } else if (cursor.indent === indent && !isItem && this.isAtDash()) this.sequence(indent, false);
-    else if (cursor.at - start > Longest.Gap) throw NOT_PLAIN;
+    else if (cursor.at - start > MaxLength.Gap) throw UNSUPPORTED;
     else cursor.writeAscii("null");
   }
 
-  /** Writes a scalar or a collection in brackets. It gives false for a scalar that is a key. */
+  /** Writes a scalar or a collection in brackets. It returns false for a scalar that is a key. */
   private leaf(parentIndent: number): boolean {
     const { cursor } = this;
     const { bytes, at: offset, length: start } = cursor;
@@ -96,14 +96,14 @@ export class BlockReader extends FlowReader {
     }
     const isQuoted = isQuote(bytes[offset]);
     if (isQuoted) copyQuoted(cursor, parentIndent);
-    else beginPlain(cursor, Style.Plain);
+    else beginPlain(cursor, ScalarStyle.Plain);
     if (bytes[cursor.at] === Byte.Colon) return false;
     // A scalar that is a whole document has no indentation to end it.
-    if (parentIndent === Indent.None) throw NOT_PLAIN;
+    if (parentIndent === Indent.None) throw UNSUPPORTED;
     if (isQuoted) cursor.nextLine();
     else {
       finishPlain(cursor, parentIndent);
-      this.meanings.closeValue(start, offset);
+      this.resolver.closeValue(start, offset);
     }
     return true;
   }

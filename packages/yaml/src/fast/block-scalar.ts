@@ -1,11 +1,11 @@
 import { Byte } from "@fsonl/core/internal";
-import { Mark, Style } from "./byte-tables.js";
-import { type Cursor, NOT_PLAIN } from "./cursor.js";
+import { ScalarStyle, YamlByte } from "./byte-tables.js";
+import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
 /** Writes a `|` or `>` scalar, and goes to the line after it. */
 export function copyBlock(cursor: Cursor, parentIndent: number): void {
   const { bytes } = cursor;
-  const isFolded = bytes[cursor.at++] === Mark.Folded;
+  const isFolded = bytes[cursor.at++] === YamlByte.Folded;
   let chomping = readChomping(cursor);
   const step = readStep(cursor);
   chomping ??= readChomping(cursor);
@@ -14,7 +14,7 @@ export function copyBlock(cursor: Cursor, parentIndent: number): void {
   const headerEnd = cursor.at;
   cursor.skipBreaks();
   const indent = step === undefined ? cursor.indent : parentIndent + step;
-  if (indent <= parentIndent || cursor.indent < indent) throw NOT_PLAIN;
+  if (indent <= parentIndent || cursor.indent < indent) throw UNSUPPORTED;
   cursor.at = headerEnd;
 
   cursor.write(Byte.Quote);
@@ -30,7 +30,7 @@ export function copyBlock(cursor: Cursor, parentIndent: number): void {
     breaks = skipToText(cursor, indent);
     const isLast = bytes[cursor.at] === Byte.LineFeed;
     // Lines of spaces at either end have rules of their own.
-    if (isBlank && (isFirst || isLast)) throw NOT_PLAIN;
+    if (isBlank && (isFirst || isLast)) throw UNSUPPORTED;
     if (isLast) break;
   }
   if (chomping !== Byte.Minus) cursor.writeLineFeeds(chomping === Byte.Plus ? breaks : 1);
@@ -55,7 +55,7 @@ function readStep(cursor: Cursor): number | undefined {
 }
 
 /**
- * Goes from a line feed past empty lines and the indentation, and gives the number of breaks.
+ * Goes from a line feed past empty lines and the indentation, and returns the number of breaks.
  * If the scalar has no more text, it stops at its last line feed.
  */
 function skipToText(cursor: Cursor, indent: number): number {
@@ -76,9 +76,9 @@ function copyLine(cursor: Cursor): boolean {
   const start = cursor.at;
   const isBlank = cursor.skipSpaces() === Byte.LineFeed;
   for (cursor.at = start; ; cursor.at++) {
-    const byte = cursor.copyText(Style.Block);
+    const byte = cursor.copyText(ScalarStyle.Block);
     if (byte === Byte.LineFeed) return isBlank;
-    if (byte < Byte.Space && byte !== Byte.Tab) throw NOT_PLAIN;
+    if (byte < Byte.Space && byte !== Byte.Tab) throw UNSUPPORTED;
     cursor.writeEscape(byte === Byte.Tab ? Byte.LowerT : byte);
   }
 }

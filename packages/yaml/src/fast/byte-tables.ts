@@ -1,7 +1,7 @@
 import { Byte } from "@fsonl/core/internal";
 
 /** The bytes that mean something in YAML and nothing in JSON. */
-export const enum Mark {
+export const enum YamlByte {
   Hash = 0x23,
   Apostrophe = 0x27,
   Folded = 0x3e,
@@ -10,22 +10,23 @@ export const enum Mark {
   Tilde = 0x7e,
 }
 
-/** The styles of text, as bits. */
-export const enum Style {
+/** The styles of scalar, as bit flags. */
+export const enum ScalarStyle {
   Plain = 1,
   PlainInFlow = 2,
   Quoted = 4,
   Block = 8,
 }
 
-const EVERY_STYLE = Style.Plain | Style.PlainInFlow | Style.Quoted | Style.Block;
+const EVERY_STYLE =
+  ScalarStyle.Plain | ScalarStyle.PlainInFlow | ScalarStyle.Quoted | ScalarStyle.Block;
 
 /** For each byte, the styles in which it cannot just be copied into a JSON string. */
 export const STOPS = new Uint8Array(256).fill(EVERY_STYLE, 0, Byte.Space);
 addStops('"\\', EVERY_STYLE);
-addStops(":#", Style.Plain | Style.PlainInFlow);
-addStops(",[]{}", Style.PlainInFlow);
-addStops("'", Style.Quoted);
+addStops(":#", ScalarStyle.Plain | ScalarStyle.PlainInFlow);
+addStops(",[]{}", ScalarStyle.PlainInFlow);
+addStops("'", ScalarStyle.Quoted);
 
 /** 1 for each byte that does not, or does not always, start a plain scalar. */
 export const INDICATORS = new Uint8Array(256).fill(1, 0, Byte.Space + 1);

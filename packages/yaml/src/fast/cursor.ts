@@ -1,30 +1,30 @@
 import { Byte, MAX_SIZE } from "@fsonl/core/internal";
-import { Mark, STOPS, type Style } from "./byte-tables.js";
+import { type ScalarStyle, STOPS, YamlByte } from "./byte-tables.js";
 
-/** The one object that is thrown to give way, since making an error costs a stack trace. */
-export const NOT_PLAIN = new Error("this is left to the general reader");
+/** Thrown to hand a segment to the library reader. It is made once, as stack traces are slow. */
+export const UNSUPPORTED = new Error("this is left to the library reader");
 
-/** The indentation at a document marker and at the end of the piece, where all collections close. */
+/** The indentation at a document marker and at the segment's end, where all collections close. */
 export const enum Indent {
   None = -1,
 }
 
 export const MARKER_LENGTH = 3;
 
-/** `-` becomes `null`, and `\0` becomes `\u0000`. Pages that are never written take no memory. */
-const MOST_GROWTH = 4;
+/** How much larger the output can be: `-` becomes `null`. Unused pages take no memory. */
+const MAX_GROWTH = 4;
 
-/** The place in a piece, which is whole lines, and the text of the model that it has given so far. */
+/** The read position in a segment, which ends in a line feed, and the output written so far. */
 export class Cursor {
   bytes: Uint8Array = new Uint8Array(0);
   at = 0;
-  /** Where the line in hand starts, and how far it is indented. */
+  /** Where the current line starts, and how far it is indented. */
   lineStart = 0;
   indent: number = Indent.None;
   commentCount = 0;
   firstComment = 0;
   endsInBlock = false;
-  /** Writing past its end has no effect, so its room is checked only once, in `written`. */
+  /** Writes past the end of a typed array are ignored, so only `written` checks for overflow. */
   out = new Uint8Array(0);
   length = 0;
 
@@ -32,12 +32,12 @@ export class Cursor {
     this.bytes = bytes;
     this.at = this.length = this.commentCount = 0;
     this.endsInBlock = false;
-    const room = Math.min(bytes.length * MOST_GROWTH, MAX_SIZE);
+    const room = Math.min(bytes.length * MAX_GROWTH, MAX_SIZE);
     if (this.out.length < room) this.out = new Uint8Array(Math.min(room * 2, MAX_SIZE));
   }
 
   written(): Uint8Array {
-    if (this.length > this.out.length) throw NOT_PLAIN;
+    if (this.length > this.out.length) throw UNSUPPORTED;
     return this.out.subarray(0, this.length);
   }
 
@@ -59,14 +59,14 @@ export class Cursor {
     for (let left = count; left > 0; left--) this.writeEscape(Byte.LowerN);
   }
 
-  /** What stands for the line breaks between two lines of a folded text. */
+  /** Folds line breaks: one becomes a space, and of several the first is left out. */
   writeFold(breaks: number): void {
     if (breaks === 1) this.write(Byte.Space);
     else this.writeLineFeeds(breaks - 1);
   }
 
-  /** Copies up to the next byte that needs a look in this style, and gives that byte. */
-  copyText(style: Style): number {
+  /** Copies up to the next byte that is special in this style, and returns that byte. */
+  copyText(style: ScalarStyle): number {
     const { bytes, out } = this;
     let { at, length } = this;
     let byte = bytes[at];
@@ -79,7 +79,7 @@ export class Cursor {
     return byte;
   }
 
-  /** Takes back the spaces that were written last, down to the length `least`. */
+  /** Removes trailing spaces from the output, but keeps at least `least` bytes. */
   trimSpaces(least: number): void {
     while (this.length > least && this.out[this.length - 1] === Byte.Space) this.length--;
   }
@@ -93,13 +93,13 @@ export class Cursor {
     return bytes[at];
   }
 
-  /** Whether a space or the end of the line follows the byte in hand. */
-  standsAlone(): boolean {
+  /** Whether a space or the end of the line follows the current byte. */
+  isBeforeSpace(): boolean {
     const next = this.bytes[this.at + 1];
     return next === Byte.Space || next === Byte.LineFeed;
   }
 
-  /** Goes from a line feed to the text of the next line that has any. Gives the number of breaks. */
+  /** Goes from a line feed to the next line's text, past empty lines. Counts the line breaks. */
   skipBreaks(): number {
     for (let breaks = 1; ; breaks++) {
       this.lineStart = ++this.at;
@@ -116,7 +116,7 @@ export class Cursor {
 
   /** After `skipBreaks`, goes on to the first line that is no comment. */
   skipCommentLines(): void {
-    while (this.indent !== Indent.None && this.bytes[this.at] === Mark.Hash) {
+    while (this.indent !== Indent.None && this.bytes[this.at] === YamlByte.Hash) {
       this.skipComment();
       this.skipBreaks();
     }
@@ -126,7 +126,7 @@ export class Cursor {
   finishLine(): void {
     const byte = this.skipSpaces();
     if (byte === Byte.LineFeed) return;
-    if (byte !== Mark.Hash || this.bytes[this.at - 1] !== Byte.Space) throw NOT_PLAIN;
+    if (byte !== YamlByte.Hash || this.bytes[this.at - 1] !== Byte.Space) throw UNSUPPORTED;
     this.skipComment();
   }
 
@@ -142,7 +142,7 @@ export class Cursor {
     const { bytes } = this;
     let { at } = this;
     while (bytes[at] >= Byte.Space || bytes[at] === Byte.Tab) at++;
-    if (bytes[at] !== Byte.LineFeed) throw NOT_PLAIN;
+    if (bytes[at] !== Byte.LineFeed) throw UNSUPPORTED;
     this.at = at;
   }
 

@@ -1,10 +1,10 @@
 import { Byte } from "@fsonl/core/internal";
-import { type Cursor, NOT_PLAIN } from "./cursor.js";
+import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
 // Escapes are read without making strings, since PyYAML writes one for each character beyond ASCII.
 
 /** The characters that the letters stand for, in the same order. */
-const MEANINGS = byLetter('"\\bfnrt /0aevN_LP', '"\\\b\f\n\r\t /\0\x07\x1b\v\x85\xa0\u2028\u2029');
+const ESCAPED = byLetter('"\\bfnrt /0aevN_LP', '"\\\b\f\n\r\t /\0\x07\x1b\v\x85\xa0\u2028\u2029');
 const DIGIT_COUNTS = byLetter("xuU", "\x02\x04\x08");
 const DIGIT_VALUES = Int8Array.from({ length: 256 }, (_, byte) =>
   "0123456789abcdef".indexOf(String.fromCharCode(byte).toLowerCase()),
@@ -15,7 +15,7 @@ const SPELLINGS = Array.from({ length: Byte.High }, (_, code) =>
   JSON.stringify(String.fromCharCode(code)).slice(1, -1),
 );
 
-const enum Code {
+const enum CodePoint {
   HighSurrogates = 0xd800,
   LowSurrogates = 0xdc00,
   AfterSurrogates = 0xe000,
@@ -32,40 +32,43 @@ function byLetter(letters: string, values: string): Int16Array {
   return table;
 }
 
-/** Writes the character of the escape in hand as `JSON.stringify` would, and stops after it. */
+/** Writes the character of the current escape as `JSON.stringify` would, and stops after it. */
 export function copyEscape(cursor: Cursor): void {
   let code = readEscape(cursor);
-  if (code >= Code.HighSurrogates && code < Code.AfterSurrogates) {
-    const low = code < Code.LowSurrogates ? readEscape(cursor) : 0;
-    if (low < Code.LowSurrogates || low >= Code.AfterSurrogates) throw NOT_PLAIN;
-    code = Code.Astral + ((code - Code.HighSurrogates) << 10) + (low - Code.LowSurrogates);
+  if (code >= CodePoint.HighSurrogates && code < CodePoint.AfterSurrogates) {
+    const low = code < CodePoint.LowSurrogates ? readEscape(cursor) : 0;
+    if (low < CodePoint.LowSurrogates || low >= CodePoint.AfterSurrogates) throw UNSUPPORTED;
+    code =
+      CodePoint.Astral +
+      ((code - CodePoint.HighSurrogates) << 10) +
+      (low - CodePoint.LowSurrogates);
   }
   if (code < Byte.High) cursor.writeAscii(SPELLINGS[code]);
-  else writeSequence(cursor, code);
+  else writeUtf8(cursor, code);
 }
 
 function readEscape(cursor: Cursor): number {
   const { bytes, at } = cursor;
-  if (bytes[at] !== Byte.Backslash) throw NOT_PLAIN;
+  if (bytes[at] !== Byte.Backslash) throw UNSUPPORTED;
   const letter = bytes[at + 1];
   cursor.at += 2;
-  if (MEANINGS[letter] >= 0) return MEANINGS[letter];
-  if (DIGIT_COUNTS[letter] < 0) throw NOT_PLAIN;
+  if (ESCAPED[letter] >= 0) return ESCAPED[letter];
+  if (DIGIT_COUNTS[letter] < 0) throw UNSUPPORTED;
   let code = 0;
-  // A piece ends in a line feed, which is no digit.
+  // A segment ends in a line feed, which is no digit.
   for (let left = DIGIT_COUNTS[letter]; left > 0; left--) {
     const digit = DIGIT_VALUES[bytes[cursor.at++]];
     code = code * 16 + digit;
-    if (digit < 0 || code > Code.Last) throw NOT_PLAIN;
+    if (digit < 0 || code > CodePoint.Last) throw UNSUPPORTED;
   }
   return code;
 }
 
 /** UTF-8: the first byte has a high bit for each byte, and the others carry six bits each. */
-function writeSequence(cursor: Cursor, code: number): void {
-  const followers = code < 0x800 ? 1 : code < Code.Astral ? 2 : 3;
-  cursor.write(((0xff80 >> followers) & 0xff) | (code >> (6 * followers)));
-  for (let shift = 6 * (followers - 1); shift >= 0; shift -= 6) {
+function writeUtf8(cursor: Cursor, code: number): void {
+  const trailing = code < 0x800 ? 1 : code < CodePoint.Astral ? 2 : 3;
+  cursor.write(((0xff80 >> trailing) & 0xff) | (code >> (6 * trailing)));
+  for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) {
     cursor.write(0x80 | ((code >> shift) & 0x3f));
   }
 }

@@ -2,21 +2,21 @@ import { Byte, countLines } from "@fsonl/core/internal";
 import type { Context } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
-import type { Piece, Progress } from "../splitter.js";
+import type { Progress, Segment } from "../splitter.js";
 import { BlockReader } from "./block-reader.js";
-import { measureText, withoutReturns } from "./check-text.js";
-import { Indent, MARKER_LENGTH, NOT_PLAIN } from "./cursor.js";
+import { checkText, withoutReturns } from "./check-text.js";
+import { Indent, MARKER_LENGTH, UNSUPPORTED } from "./cursor.js";
 import { isOpener } from "./flow-reader.js";
 
-/** Up to this size, a piece goes to the general reader just so that its losses get their exact places. */
-const SMALL_PIECE = 2 ** 20;
+/** Up to this size, prefer the library reader where it places losses or comments more exactly. */
+const SMALL_SEGMENT = 2 ** 20;
 
 /**
- * The fast path, from bytes to the model, for the YAML that programs write. It takes a whole piece
- * or leaves no trace, and never decides what is an error. It leaves anchors, aliases, tags, merge
- * keys, `? ` keys, directives, brackets that span lines, and comments that are to be kept.
+ * Reads the YAML that programs usually write, straight from bytes to the model. It reads a whole
+ * segment or changes nothing, and leaves every error to the library reader, along with anchors,
+ * aliases, tags, merge keys, `? ` keys, directives, multi-line brackets and comments to keep.
  */
-export class PlainReader extends BlockReader {
+export class FastReader extends BlockReader {
   /** Whether any deferred loss has gone into the model. */
   isAnnotated = false;
   private shape: Progress["shape"] = "list";
@@ -28,26 +28,26 @@ export class PlainReader extends BlockReader {
     super();
   }
 
-  /** The lines of the model, which are valid until the next piece, or nothing if it gives way. */
-  read({ bytes, line }: Piece, declared: Version | undefined): Uint8Array | undefined {
+  /** The model's lines, valid until the next call. Undefined leaves it to the library. */
+  read({ bytes, line }: Segment, declared: Version | undefined): Uint8Array | undefined {
     const { cursor, losses, progress } = this;
     const { options, report } = this.context;
-    this.meanings.version = options.yamlVersion ?? declared;
+    this.resolver.version = options.yamlVersion ?? declared;
     this.shape = progress.shape;
     this.count = progress.count;
     this.keys.top = 0;
     losses.clear(options.defersLosses === true);
-    const isSmall = bytes.length <= SMALL_PIECE;
+    const isSmall = bytes.length <= SMALL_SEGMENT;
     try {
-      const { length, hasReturns, oldBreak } = measureText(bytes);
-      const ambiguous = this.meanings.version === "1.2" ? undefined : oldBreak;
+      const { length, hasReturns, oldBreak } = checkText(bytes);
+      const ambiguous = this.resolver.version === "1.2" ? undefined : oldBreak;
       if (ambiguous && isSmall) return undefined;
       cursor.load(hasReturns ? withoutReturns(bytes) : bytes);
       this.documents();
       const lines = cursor.written();
       const mayDropComments = !isSmall && options.defersLosses && !options.writesComments;
       if (options.carriesComments && cursor.commentCount > 0 && !mayDropComments) return undefined;
-      if (this.count > progress.count) progress.plainLength += length;
+      if (this.count > progress.count) progress.fastLength += length;
       progress.shape = this.shape;
       progress.count = this.count;
       progress.endsInBlock = cursor.endsInBlock;
@@ -60,7 +60,7 @@ export class PlainReader extends BlockReader {
       this.isAnnotated ||= annotated !== lines;
       return annotated;
     } catch (error) {
-      if (error === NOT_PLAIN) return undefined;
+      if (error === UNSUPPORTED) return undefined;
       throw error;
     }
   }
@@ -68,15 +68,15 @@ export class PlainReader extends BlockReader {
   private documents(): void {
     const { cursor } = this;
     const { bytes } = cursor;
-    // As if at the line feed before the piece.
+    // As if at the line feed before the segment.
     cursor.at = -1;
     cursor.skipBreaks();
     cursor.skipCommentLines();
     while (cursor.at < bytes.length) {
       if (cursor.indent === Indent.None) this.startMarker();
       this.document();
-      // A line that no collection has taken ends them all, and shows here.
-      if (cursor.indent !== Indent.None) throw NOT_PLAIN;
+      // A line is left over whose indentation matches no open collection.
+      if (cursor.indent !== Indent.None) throw UNSUPPORTED;
       if (cursor.at < bytes.length && bytes[cursor.at] === Byte.Dot) {
         cursor.at += MARKER_LENGTH;
         cursor.nextLine();
@@ -86,7 +86,7 @@ export class PlainReader extends BlockReader {
 
   private startMarker(): void {
     const { cursor } = this;
-    if (cursor.bytes[cursor.at] !== Byte.Minus) throw NOT_PLAIN;
+    if (cursor.bytes[cursor.at] !== Byte.Minus) throw UNSUPPORTED;
     cursor.at += MARKER_LENGTH;
     if (isOpener(cursor.skipSpaces())) cursor.indent = cursor.at - cursor.lineStart;
     else cursor.nextLine();

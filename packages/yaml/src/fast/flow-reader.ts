@@ -1,14 +1,14 @@
 import { Byte } from "@fsonl/core/internal";
-import { Style } from "./byte-tables.js";
-import { Cursor, NOT_PLAIN } from "./cursor.js";
-import { Keys } from "./key-stack.js";
-import { Losses } from "./loss-tracker.js";
+import { ScalarStyle } from "./byte-tables.js";
+import { Cursor, UNSUPPORTED } from "./cursor.js";
+import { KeyStack } from "./key-stack.js";
+import { LossTracker } from "./loss-tracker.js";
 import { beginPlain } from "./plain-scalar.js";
 import { copyQuoted, isQuote, ONE_LINE } from "./quoted-scalar.js";
-import { Meanings } from "./scalar-resolver.js";
+import { ScalarResolver } from "./scalar-resolver.js";
 
-/** The library allows 1024 characters before a colon, and counts the gap after an empty value in. */
-export const enum Longest {
+/** Keeps within the library's 1024 characters before a colon, which include a preceding gap. */
+export const enum MaxLength {
   Key = 760,
   Gap = 250,
 }
@@ -20,14 +20,14 @@ export function isOpener(byte: number): boolean {
 /** Reads keys, and the collections in brackets that are on one line. */
 export class FlowReader {
   protected readonly cursor = new Cursor();
-  protected readonly losses = new Losses(this.cursor);
-  protected readonly meanings = new Meanings(this.cursor, this.losses);
-  protected readonly keys = new Keys();
-  /** The number of records, with those before the piece. */
+  protected readonly losses = new LossTracker(this.cursor);
+  protected readonly resolver = new ScalarResolver(this.cursor, this.losses);
+  protected readonly keys = new KeyStack();
+  /** The number of records, with those before the segment. */
   protected count = 0;
 
   /** Writes a key with its colon, and stops after that. */
-  protected key(style: Style): void {
+  protected key(style: ScalarStyle): void {
     const { cursor } = this;
     const { at: offset, length: start } = cursor;
     if (isQuote(cursor.bytes[offset])) {
@@ -35,10 +35,11 @@ export class FlowReader {
       this.losses.atKey(start, cursor.length);
     } else {
       beginPlain(cursor, style);
-      this.meanings.closeKey(start, offset);
+      this.resolver.closeKey(start, offset);
     }
-    if (cursor.bytes[cursor.at] !== Byte.Colon || cursor.at - offset > Longest.Key) throw NOT_PLAIN;
-    if (style === Style.Plain && !cursor.standsAlone()) throw NOT_PLAIN;
+    if (cursor.bytes[cursor.at] !== Byte.Colon || cursor.at - offset > MaxLength.Key)
+      throw UNSUPPORTED;
+    if (style === ScalarStyle.Plain && !cursor.isBeforeSpace()) throw UNSUPPORTED;
     this.keys.add(start, cursor.length);
     cursor.write(Byte.Colon);
     cursor.at++;
@@ -52,12 +53,12 @@ export class FlowReader {
     else if (isQuote(byte)) copyQuoted(cursor, ONE_LINE);
     else {
       const { at: offset, length: start } = cursor;
-      beginPlain(cursor, Style.PlainInFlow);
-      this.meanings.closeValue(start, offset);
+      beginPlain(cursor, ScalarStyle.PlainInFlow);
+      this.resolver.closeValue(start, offset);
     }
   }
 
-  /** The items of a list are records, each on its own line. */
+  /** With `isList`, each item is a record and is written on its own line. */
   protected flowSequence(isList: boolean): void {
     const { cursor, losses } = this;
     losses.enter();
@@ -79,7 +80,7 @@ export class FlowReader {
     cursor.write(Byte.OpenBrace);
     for (let index = 0; this.hasItem(Byte.CloseBrace, index); index++) {
       if (index > 0) cursor.write(Byte.Comma);
-      this.key(Style.PlainInFlow);
+      this.key(ScalarStyle.PlainInFlow);
       this.flowValue();
     }
     cursor.write(Byte.CloseBrace);
@@ -97,7 +98,7 @@ export class FlowReader {
       return false;
     }
     if (index > 0) {
-      if (byte !== Byte.Comma) throw NOT_PLAIN;
+      if (byte !== Byte.Comma) throw UNSUPPORTED;
       cursor.at++;
       cursor.skipSpaces();
     }

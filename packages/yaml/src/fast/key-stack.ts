@@ -1,4 +1,4 @@
-import { NOT_PLAIN } from "./cursor.js";
+import { UNSUPPORTED } from "./cursor.js";
 
 /** The fields of a key. `Start` and `End` are places in the output. */
 const enum Key {
@@ -14,16 +14,16 @@ const enum Hash {
 }
 
 /** Keys that were made to collide would take quadratic time. */
-const MOST_PROBES = 200;
+const MAX_PROBES = 200;
 
 const FIRST_CAPACITY = 256;
 
-/** The keys of the open mappings, for finding a repeated one. A string has one spelling in the output. */
-export class Keys {
+/** The keys of the open mappings, to find duplicates. Equal keys have equal bytes in the output. */
+export class KeyStack {
   /** Where the keys of a mapping that opens now will start. */
   top = 0;
   private keys = new Int32Array(FIRST_CAPACITY);
-  /** For each slot the `End` field of its key, which is never at 0. */
+  /** A hash table. A slot holds the index of a key's `End` field, so that 0 means empty. */
   private slots = new Int32Array(FIRST_CAPACITY);
 
   add(start: number, end: number): void {
@@ -37,7 +37,7 @@ export class Keys {
     this.top += Key.Size;
   }
 
-  /** Forgets the keys from `base` on, and gives way if two are the same. */
+  /** Pops the keys from `base` on, and throws `UNSUPPORTED` if two are equal. */
   close(base: number, out: Uint8Array): void {
     const { keys, top } = this;
     this.top = base;
@@ -52,7 +52,8 @@ export class Keys {
     for (let key = base; key < top; key += Key.Size) {
       let slot = hash(out, keys[key + Key.Start], keys[key + Key.End]) >>> shift;
       for (let probes = 0; slots[slot] !== 0; slot = (slot + 1) & mask) {
-        if (++probes > MOST_PROBES || this.isSame(out, key, slots[slot] - Key.End)) throw NOT_PLAIN;
+        if (++probes > MAX_PROBES || this.isSame(out, key, slots[slot] - Key.End))
+          throw UNSUPPORTED;
       }
       slots[slot] = key + Key.End;
     }

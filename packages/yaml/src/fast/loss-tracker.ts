@@ -1,29 +1,27 @@
 import type { LossCode } from "@fsonl/convert";
 import { ByteWriter, countLines, decodeText, formatPath } from "@fsonl/core/internal";
 import { addLosses, type DeferredLoss, type Report } from "@fsonl/engine/internal";
-import { type Cursor, NOT_PLAIN } from "./cursor.js";
+import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
-/** Well below the limit of nesting, so that the general reader alone meets that. */
-const DEEPEST = 128;
+/** Well below the nesting limit, so that only the library reader has to enforce that. */
+const MAX_FAST_DEPTH = 128;
 
-const COMMENTS = "comments-dropped";
-
-interface Found {
+interface LossCount {
   count: number;
-  /** Of the first: its place in the piece and in the data, and the scalar to show. */
+  /** The first occurrence: its offset in the segment, its path, and the scalar to show. */
   readonly offset: number;
   readonly path?: string;
   readonly text?: string;
 }
 
-/** The losses of a piece, which wait until all of it is accepted, and the path that they name. */
-export class Losses {
+/** Tracks the current path, and holds a segment's losses until all of it has been read. */
+export class LossTracker {
   /** The number of steps in the path. */
   depth = 0;
-  /** A step is an index, with an end of 0, or the place of a key in the output. */
-  private readonly starts = new Float64Array(DEEPEST);
-  private readonly ends = new Int32Array(DEEPEST);
-  private readonly found = new Map<LossCode, Found>();
+  /** The path. A step is a key's range in the output, or an array index with an end of 0. */
+  private readonly starts = new Float64Array(MAX_FAST_DEPTH);
+  private readonly ends = new Int32Array(MAX_FAST_DEPTH);
+  private readonly found = new Map<LossCode, LossCount>();
   /** Where losses are deferred: each one, and where its value starts in the output. */
   private deferred: { code: LossCode; offset: number; text?: string; value: number }[] | undefined;
 
@@ -36,7 +34,7 @@ export class Losses {
   }
 
   enter(): void {
-    if (++this.depth > DEEPEST) throw NOT_PLAIN;
+    if (++this.depth > MAX_FAST_DEPTH) throw UNSUPPORTED;
   }
 
   leave(): void {
@@ -59,10 +57,10 @@ export class Losses {
     else this.found.set(code, { count: 1, offset, path: this.path(), text });
   }
 
-  /** Comments take their turn where a record starts, and at the end, as in the general reader. */
+  /** Called at each record and at the end, to list losses in the library reader's order. */
   addComments(): void {
     const { commentCount: count, firstComment: offset } = this.cursor;
-    if (count > 0) this.found.set(COMMENTS, { count, offset });
+    if (count > 0) this.found.set("comments-dropped", { count, offset });
   }
 
   report(report: Report, firstLine: number): void {
@@ -97,7 +95,7 @@ export class Losses {
 
   private path(): string {
     const { out } = this.cursor;
-    if (this.cursor.length > out.length) throw NOT_PLAIN;
+    if (this.cursor.length > out.length) throw UNSUPPORTED;
     const step = (start: number, end: number): string | number =>
       end === 0 ? start : JSON.parse(decodeText(out, start, end));
     return formatPath(

@@ -1,13 +1,13 @@
 import { Byte } from "@fsonl/core/internal";
-import { Mark, Style } from "./byte-tables.js";
-import { type Cursor, NOT_PLAIN } from "./cursor.js";
+import { ScalarStyle, YamlByte } from "./byte-tables.js";
+import { type Cursor, UNSUPPORTED } from "./cursor.js";
 import { copyEscape } from "./escapes.js";
 
-/** As the indentation of a parent, it allows no second line. */
+/** Pass this as `parentIndent` to reject a string that spans lines. */
 export const ONE_LINE = 2 ** 30 - 1;
 
 export function isQuote(byte: number): boolean {
-  return byte === Byte.Quote || byte === Mark.Apostrophe;
+  return byte === Byte.Quote || byte === YamlByte.Apostrophe;
 }
 
 /** Writes a string in single or double quotes as `JSON.stringify` would, and stops after it. */
@@ -17,7 +17,7 @@ export function copyQuoted(cursor: Cursor, parentIndent: number): void {
   cursor.write(Byte.Quote);
   for (;;) {
     const runStart = cursor.length;
-    const byte = cursor.copyText(Style.Quoted);
+    const byte = cursor.copyText(ScalarStyle.Quoted);
     if (byte === Byte.LineFeed) {
       cursor.trimSpaces(runStart);
       cursor.writeFold(skipBreaks(cursor, parentIndent));
@@ -30,11 +30,11 @@ export function copyQuoted(cursor: Cursor, parentIndent: number): void {
     } else {
       cursor.at++;
       if (byte === quote) {
-        if (quote === Byte.Quote || bytes[cursor.at] !== Mark.Apostrophe) break;
+        if (quote === Byte.Quote || bytes[cursor.at] !== YamlByte.Apostrophe) break;
         cursor.at++;
       }
-      if (byte < Byte.Space) throw NOT_PLAIN;
-      if (byte === Mark.Apostrophe) cursor.write(byte);
+      if (byte < Byte.Space) throw UNSUPPORTED;
+      if (byte === YamlByte.Apostrophe) cursor.write(byte);
       else cursor.writeEscape(byte);
     }
   }
@@ -43,6 +43,6 @@ export function copyQuoted(cursor: Cursor, parentIndent: number): void {
 
 function skipBreaks(cursor: Cursor, parentIndent: number): number {
   const breaks = cursor.skipBreaks();
-  if (cursor.indent <= parentIndent) throw NOT_PLAIN;
+  if (cursor.indent <= parentIndent) throw UNSUPPORTED;
   return breaks;
 }

@@ -1,7 +1,7 @@
 import { Byte, hasText } from "@fsonl/core/internal";
-import { Mark } from "./byte-tables.js";
+import { YamlByte } from "./byte-tables.js";
 
-// Tests on the bytes of a plain scalar, which spare most of them a string and `resolvePlain`.
+// Cheap tests on the bytes of a plain scalar, so that most need no decoding or `resolvePlain`.
 
 /** The words that are not strings in some version, in some mix of cases. */
 const WORDS = ["true", "false", "null", "y", "n", "yes", "no", "on", "off"];
@@ -38,7 +38,7 @@ export function mayResolve(bytes: Uint8Array, start: number, end: number): boole
   for (let index = 0; index < words.length; index++) {
     if (isWord(bytes, start, end, words[index])) return true;
   }
-  return first === Mark.Tilde;
+  return first === YamlByte.Tilde;
 }
 
 /** Rules out versions and addresses by their second dot, and identifiers by a stray dash. */

@@ -1,20 +1,21 @@
 import { Byte, decodeText, hasText } from "@fsonl/core/internal";
 import { resolvePlain, type Version } from "../scalars.js";
-import { type Cursor, NOT_PLAIN } from "./cursor.js";
-import type { Losses } from "./loss-tracker.js";
+import { type Cursor, UNSUPPORTED } from "./cursor.js";
+import type { LossTracker } from "./loss-tracker.js";
 import { isJsonLiteral, mayResolve } from "./scalar-checks.js";
 
 /**
- * Settles what a plain scalar is, once it stands in the output as an open string. `start` is its
- * quote there, and `offset` its place in the piece. No text with an escape is anything but a string.
+ * Decides the type of a plain scalar that was copied to the output with only an opening quote.
+ * `start` is that quote's index, and `offset` is the scalar's position in the segment. Escapes need
+ * no decoding, since text that has one is always a string.
  */
-export class Meanings {
-  /** That of the options or of a directive, if there is one. */
+export class ScalarResolver {
+  /** The version that the options or a directive set, if any. */
   version: Version | undefined;
 
   constructor(
     private readonly cursor: Cursor,
-    private readonly losses: Losses,
+    private readonly losses: LossTracker,
   ) {}
 
   closeValue(start: number, offset: number): void {
@@ -32,7 +33,7 @@ export class Meanings {
     const { out, length } = cursor;
     cursor.write(Byte.Quote);
     this.losses.atKey(start, cursor.length);
-    if (length === start + '"<<'.length && hasText(out, start, '"<<')) throw NOT_PLAIN;
+    if (length === start + '"<<'.length && hasText(out, start, '"<<')) throw UNSUPPORTED;
     if (!mayResolve(out, start + 1, length)) return;
     const text = decodeText(out, start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {

@@ -6,33 +6,33 @@ import {
   placeComments,
 } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
-import type { Composed } from "./compose.js";
+import type { ParsedSegment } from "./compose.js";
 import { isMergeKey } from "./merge.js";
 
-/** A record of a piece. `start` is its dash or its `---`, if it has one. */
-export interface Root {
+/** The node of one record. `start` is the offset of its dash or its `---`, if it has one. */
+export interface RecordNode {
   readonly node: ParsedNode | null;
   readonly start: number | undefined;
 }
 
-interface YamlMember extends Member {
+interface YamlPosition extends Member {
   end: number;
-  readonly root: Root;
+  readonly root: RecordNode;
   readonly pointer: string;
 }
 
-/** The comments of a piece: for each record, by pointer. Those on a merge key go to the next member. */
+/** Each record's comments, by JSON Pointer. Those on a merge key go to the next member. */
 export function findComments(
-  { source: { text }, comments, dashes }: Composed,
-  roots: readonly Root[],
+  { source: { text }, comments, dashes }: ParsedSegment,
+  roots: readonly RecordNode[],
   isStart: boolean,
-): { head: CommentLines; byRoot: Map<Root, Map<string, Annotation>>; foot: CommentLines } {
-  const members: YamlMember[] = [];
+): { head: CommentLines; byRoot: Map<RecordNode, Map<string, Annotation>>; foot: CommentLines } {
+  const members: YamlPosition[] = [];
   const columnOf = (offset: number) => offset - text.lastIndexOf("\n", offset) - 1;
 
-  /** Adds a node and those inside it, and gives its end. A collection's own range takes in comments after it. */
+  /** Adds a node and its children. Returns its end, since its `range` includes later comments. */
   function visit(
-    root: Root,
+    root: RecordNode,
     node: ParsedNode | null,
     pointer: string,
     start: number | undefined,
@@ -84,7 +84,7 @@ export function findComments(
     return { start, end: start + 1 + line.length, text: line };
   });
   const { head, annotations, foot } = placeComments(text, spans, members, { isStart });
-  const byRoot = new Map<Root, Map<string, Annotation>>();
+  const byRoot = new Map<RecordNode, Map<string, Annotation>>();
   for (const [{ root, pointer }, annotation] of annotations) {
     byRoot.set(root, (byRoot.get(root) ?? new Map()).set(pointer, annotation));
   }

@@ -2,12 +2,12 @@ import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
 import type { SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import type { Version } from "../scalars.js";
-import type { Declared, Directives } from "./directives.js";
+import type { Declarations, Directives } from "./directives.js";
 import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
-import { ContentCheck } from "./lexeme-check.js";
+import { LexemeCheck } from "./lexeme-check.js";
 import { LooseLexer } from "./lexer.js";
 
-/** The parser's stack also holds the document and the scalar in hand. */
+/** The parser's stack also holds the document and the current scalar. */
 const MAX_STACK = MAX_DEPTH + 3;
 
 /**
@@ -24,8 +24,8 @@ const OPTIONS = {
 /** With one of these in the environment, the library prints its tokens to standard output. */
 const DEBUG_VARIABLES = ["LOG_STREAM", "LOG_TOKENS"];
 
-/** A piece that has no syntax error. Offsets are into the text of `source`. */
-export interface Composed {
+/** A segment that has no syntax error. Offsets are into the text of `source`. */
+export interface ParsedSegment {
   readonly source: SourceText;
   readonly documents: readonly { document: Document.Parsed; version: Version | undefined }[];
   /** Where the comments start, and the lines that are indented too little. */
@@ -34,11 +34,11 @@ export interface Composed {
   /** Where the dash of each item stands, if there are comments. */
   readonly dashes: ReadonlyMap<ParsedNode, number>;
   /** The directives of its last document. */
-  readonly declared: Declared;
+  readonly declared: Declarations;
 }
 
-/** Parses a piece. It reports nothing, so a piece that fails can be tried again with other bounds. */
-export function compose(source: SourceText, directives: Directives): Composed {
+/** Parses a segment. It reports no losses, so one that fails can be retried with other bounds. */
+export function compose(source: SourceText, directives: Directives): ParsedSegment {
   // The work is synchronous, so no other code sees the variables missing.
   const env = globalThis.process?.env ?? {};
   const hidden = DEBUG_VARIABLES.filter((name) => env[name]).map(
@@ -52,12 +52,12 @@ export function compose(source: SourceText, directives: Directives): Composed {
   }
 }
 
-function composeQuietly(source: SourceText, directives: Directives): Composed {
+function composeQuietly(source: SourceText, directives: Directives): ParsedSegment {
   const [lexer, parser, composer] = [new LooseLexer(), new Parser(), new Composer(OPTIONS)];
-  const content = new ContentCheck(source.text);
+  const lexemes = new LexemeCheck(source.text);
   const documents: Document.Parsed[] = [];
   const versions: (Version | undefined)[] = [];
-  const refuse = (reason: string, start: number, hint: string | undefined) =>
+  const errorAt = (reason: string, start: number, hint: string | undefined) =>
     syntaxError(source, { reason, start, end: start + 1, hint });
   const take = (tokens: Iterable<CST.Token>) => {
     for (const token of tokens) {
@@ -73,11 +73,15 @@ function composeQuietly(source: SourceText, directives: Directives): Composed {
     const { offset } = parser;
     if (lexeme[0] === "\ufeff" && source.text[offset - 1] === "\n") {
       const hint = "remove it; if files were joined here, put `---` between them";
-      throw refuse("a byte-order mark stands inside a document", offset, hint);
+      throw errorAt("a byte-order mark stands inside a document", offset, hint);
     }
-    content.see(lexeme, offset);
+    lexemes.add(lexeme, offset);
     take(parser.next(lexeme));
-    if (parser.stack.length > MAX_STACK) throw refuse(TOO_DEEP, offset, "flatten the value");
+    if (parser.stack.length > MAX_STACK) {
+      const issue = { reason: TOO_DEEP, start: offset, end: offset + 1, hint: "flatten the value" };
+      // At a bracket or a dash, report the depth even if the collection is never closed.
+      throw /[[{-]/.test(source.text[offset]) ? toError(source, issue) : syntaxError(source, issue);
+    }
   }
   take(parser.end());
   documents.push(...composer.end());
@@ -86,17 +90,17 @@ function composeQuietly(source: SourceText, directives: Directives): Composed {
   const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
   if (error) throw syntaxError(source, fromLibrary(error));
   directives.end();
-  const dropped = content.findDropped(documents);
-  if (dropped !== undefined) {
+  const ignored = lexemes.findIgnored(documents);
+  if (ignored !== undefined) {
     const hint = joinHints("check the indentation", "the value of a `? key` needs `: ` before it");
-    throw refuse("this belongs to no key or item", dropped, hint);
+    throw errorAt("this belongs to no key or item", ignored, hint);
   }
   return {
     source,
     documents: documents.map((document, index) => ({ document, version: versions[index] })),
-    comments: content.comments,
+    comments: lexemes.comments,
     looseLines: lexer.spans.map(({ looseAt }) => looseAt),
-    dashes: content.dashes,
+    dashes: lexemes.dashes,
     declared: directives.declared,
   };
 }

@@ -4,7 +4,7 @@ const ESCAPE = /\\(?:\r?\n((?:[ \t]*\r?\n)+)|.)/gs;
 
 /**
  * Empty lines after an escaped line break are line feeds, but the library folds the first into a
- * space. Gives the right value of a double-quoted string that may have any.
+ * space. Returns the right value of a double-quoted string that may have any.
  */
 export function rereadDoubleQuoted(written: string): string | undefined {
   if (!/\\\r?\n[ \t]*\r?\n/.test(written)) return undefined;

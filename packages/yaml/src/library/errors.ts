@@ -1,11 +1,11 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import { joinHints, quote, TOO_DEEP } from "@fsonl/core/internal";
+import { joinHints, quote } from "@fsonl/core/internal";
 import type { SourceText } from "@fsonl/engine/internal";
 import type { YAMLError } from "yaml";
 import { findSpans, type LooseSpan } from "./lexer.js";
 
 /** What is wrong with `text.slice(start, end)`. */
-export interface Problem {
+export interface Issue {
   readonly reason: string;
   readonly start: number;
   readonly end: number;
@@ -21,7 +21,8 @@ const TEMPLATE_TAG = /(?<!\$)\{\{|\{%|\{#/;
 const TEMPLATE_LINE = /(?:^|\n)[ \t]*\{[{%#]/;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 
-export function fromLibrary({ message, pos, code }: YAMLError): Problem {
+/** The library has no separate code for an undeclared tag handle, so a test pins its wording. */
+export function fromLibrary({ message, pos, code }: YAMLError): Issue {
   return {
     reason: message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
     start: pos[0],
@@ -36,20 +37,17 @@ export function fromLibrary({ message, pos, code }: YAMLError): Problem {
 }
 
 /** A missing quote or bracket shows only further on, so the error goes back to where it opened. */
-export function syntaxError(source: SourceText, problem: Problem): FsonlError {
+export function syntaxError(source: SourceText, issue: Issue): FsonlError {
   const { text } = source;
   const lexer = findSpans(text);
   // A string that lacks its quote is closed by the first quote of the next string.
   const isMisquoted = ({ start, end }: LooseSpan) =>
-    /["']/.test(text[start]) && start <= problem.start && problem.start <= text.indexOf("\n", end);
+    /["']/.test(text[start]) && start <= issue.start && issue.start <= text.indexOf("\n", end);
   const opener = lexer.unclosed ?? lexer.spans.find(isMisquoted)?.start;
-  // Deep nesting is the fault even if it is never closed.
-  const isDirect =
-    opener === undefined || (problem.reason === TOO_DEEP && /[[{-]/.test(text[problem.start]));
-  return toError(source, isDirect ? problem : unclosed(text, opener));
+  return toError(source, opener === undefined ? issue : unclosed(text, opener));
 }
 
-export function unclosed(text: string, start: number): Problem {
+export function unclosed(text: string, start: number): Issue {
   const closer = { "[": "]", "{": "}" }[text[start]] ?? text[start];
   return {
     reason: `this ${quote(text[start])} is not closed`,
@@ -59,22 +57,17 @@ export function unclosed(text: string, start: number): Problem {
   };
 }
 
-/** The error for a problem, with other advice if the text around it is a template. */
+/** The error for an issue, with other advice if the text around it is a template. */
 export function toError(
   source: SourceText,
-  { reason, start, end, hint }: Problem,
+  { reason, start, end, hint }: Issue,
   kind: ErrorKind = "syntax_error",
 ): FsonlError {
-  return source.error(
-    kind,
-    reason,
-    start,
-    end,
-    isTemplate(source.text, start) ? TEMPLATE_HINT : hint,
-  );
+  const advice = isTemplate(source.text, start) ? TEMPLATE_HINT : hint;
+  return source.error(kind, reason, start, end, advice);
 }
 
-/** A line that is only a tag of a template often gets the blame put on its neighbour. */
+/** Looks at the neighbouring lines too, since the library often reports a template tag there. */
 function isTemplate(text: string, at: number): boolean {
   const startOf = (offset: number) => (offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0);
   const endOf = (offset: number) => text.indexOf("\n", offset) + 1 || text.length;

@@ -10,13 +10,13 @@ const HEAP = {
   perScalarLine: 200,
 };
 
-/** Asking for the heap's size has a cost, and an ordinary piece is below this size. */
+/** Asking for the heap's size has a cost, and an ordinary segment is below this size. */
 const ALWAYS_FITS = 2 ** 15;
 
 /** These make nodes out of fewer lexemes than a scalar takes: collections, and empty values. */
 const BARE = /^(?:[[{?]|-$)/;
 
-/** Lexing alone takes little memory, and tells how much parsing would. */
+/** Refuses a text that would not fit the heap, estimated by lexing, which takes little memory. */
 export function checkSize(source: SourceText, context: Context): void {
   const { text } = source;
   if (text.length <= ALWAYS_FITS) return;

@@ -4,7 +4,7 @@ import { CST, type Document, isMap, isScalar, isSeq, type ParsedNode } from "yam
  * Checks the composed nodes against the lexemes, because the library leaves some misplaced text
  * out without an error, such as a list under `? key` that has no `:`.
  */
-export class ContentCheck {
+export class LexemeCheck {
   /** Where the comments start. */
   readonly comments: number[] = [];
   /** Where the dash of each item stands. */
@@ -17,7 +17,7 @@ export class ContentCheck {
 
   constructor(private readonly text: string) {}
 
-  see(lexeme: string, offset: number): void {
+  add(lexeme: string, offset: number): void {
     if (this.atScalar) {
       // A block scalar is known by its header.
       if (lexeme && !this.inBlockScalar) this.starts.push(offset);
@@ -51,7 +51,7 @@ export class ContentCheck {
   }
 
   /** The offset of the first lexeme that is in no node of these documents. */
-  findDropped(documents: readonly Document.Parsed[]): number | undefined {
+  findIgnored(documents: readonly Document.Parsed[]): number | undefined {
     for (const { range, contents } of documents) {
       if (this.starts[this.matched] < range[0]) break;
       this.match(contents);
@@ -59,7 +59,7 @@ export class ContentCheck {
     return this.starts[this.matched];
   }
 
-  /** A lexeme that no node takes is never passed, so all after it stay unmatched too. */
+  /** Matching stops for good at the first lexeme that belongs to no node. */
   private match(node: ParsedNode | null): void {
     if (!node) return;
     const [start, end] = node.range;
@@ -85,7 +85,7 @@ export class ContentCheck {
     if (this.starts[this.matched] === offset) this.matched++;
   }
 
-  /** An item has one dash, so of two before it the first was left out. */
+  /** An item has one dash. If two come before it, the library ignored the first. */
   private takeDash(node: ParsedNode): void {
     const [item] = node.range;
     const second = this.starts[this.matched + 1];

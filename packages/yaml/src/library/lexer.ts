@@ -8,22 +8,22 @@ export interface LooseSpan {
   readonly looseAt: number;
 }
 
-type Step = Generator<string, string | null>;
+type LexStep = Generator<string, string | null>;
 
 /** The private members that we rely on, which is why the library's version is pinned. */
-interface Internals {
+interface LexerInternals {
   buffer: string;
   pos: number;
   /** Negative unless the header of a block scalar gives its indentation. */
   blockScalarIndent: number;
   blockScalarKeep: boolean;
-  /** The indentation that a line needs to go on with the node in hand. */
+  /** The indentation that a line needs to continue the current node. */
   indentNext: number;
   lex(text: string): Generator<string>;
-  parseNext(state: string): Step;
-  parseQuotedScalar(): Step;
-  parseBlockScalar(): Step;
-  /** Negative if the line at `offset` ends the scalar in hand. */
+  parseNext(state: string): LexStep;
+  parseQuotedScalar(): LexStep;
+  parseBlockScalar(): LexStep;
+  /** Negative if the line at `offset` ends the current scalar. */
   continueScalar(offset: number): number;
 }
 
@@ -31,12 +31,12 @@ const INDENT = / */y;
 const BLANK = /\r?\n/y;
 const BLANK_OR_COMMENT = /[ \t]*[\r\n#]/y;
 
-/** Like PyYAML, it asks for no indentation between quotes or brackets, but it notes the lack. */
-export class LooseLexer extends (Lexer as unknown as new () => Internals) {
+/** Like PyYAML, accepts any indentation in quotes or brackets, but records where it is short. */
+export class LooseLexer extends (Lexer as unknown as new () => LexerInternals) {
   readonly spans: LooseSpan[] = [];
-  /** Is told where each quoted string stands. */
-  onQuoted: ((start: number, end: number) => void) | undefined;
-  /** The span in hand, with the indentation that YAML asks of it. */
+  /** If set, collects the range of each quoted string. */
+  quoted: [start: number, end: number][] | undefined;
+  /** The open string or collection, with the indentation that YAML requires of it. */
   private open: { start: number; indent: number; looseAt?: number } | undefined;
   private quoteStart: number | undefined;
   private firstUnclosed: number | undefined;
@@ -46,7 +46,7 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
     return this.firstUnclosed ?? this.open?.start;
   }
 
-  override parseNext(state: string): Step {
+  override parseNext(state: string): LexStep {
     if (state === "flow") this.open ??= this.relax(this.pos - 1);
     else if (this.open) {
       const { start, indent, looseAt: inQuotes } = this.open;
@@ -62,13 +62,13 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
     return super.parseNext(state);
   }
 
-  override *parseQuotedScalar(): Step {
+  override *parseQuotedScalar(): LexStep {
     const start = this.pos;
     this.open ??= this.relax(start);
     this.quoteStart = start;
     const next = yield* super.parseQuotedScalar();
     this.quoteStart = undefined;
-    this.onQuoted?.(start, this.pos);
+    this.quoted?.push([start, this.pos]);
     // Every text ends in a line feed, which a closed string does not reach.
     if (this.pos === this.buffer.length) this.firstUnclosed ??= start;
     this.open.looseAt ??= this.findLoose(start, this.pos, this.open.indent, false);
@@ -79,7 +79,7 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
    * The library trims last lines of spaces by the first line's indentation, even under `|2`, where
    * they are text. Left in the lexeme, they are chomped rightly by the composer.
    */
-  override parseBlockScalar(): Step {
+  override parseBlockScalar(): LexStep {
     if (this.blockScalarIndent >= 0) this.blockScalarKeep = true;
     return super.parseBlockScalar();
   }
@@ -114,18 +114,10 @@ export class LooseLexer extends (Lexer as unknown as new () => Internals) {
   }
 }
 
-/** Where the quoted strings of a text start and end. */
-export function findQuoted(text: string): [start: number, end: number][] {
-  const quoted: [number, number][] = [];
-  const lexer = new LooseLexer();
-  lexer.onQuoted = (start, end) => quoted.push([start, end]);
-  for (const _ of lexer.lex(text));
-  return quoted;
-}
-
 /** Lexes a text for its spans alone, which takes little time and memory. */
-export function findSpans(text: string): LooseLexer {
+export function findSpans(text: string, quoted?: [start: number, end: number][]): LooseLexer {
   const lexer = new LooseLexer();
+  lexer.quoted = quoted;
   for (const _ of lexer.lex(text));
   return lexer;
 }

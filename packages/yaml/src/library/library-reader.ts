@@ -1,34 +1,159 @@
-import { type Context, type Flow, flatMap } from "@fsonl/engine/internal";
-import type { Version } from "../scalars.js";
-import type { Piece, Progress } from "../splitter.js";
-import { PieceParser } from "./segment-parser.js";
-import { PieceReader } from "./segment-reader.js";
+import { ByteWriter } from "@fsonl/core/internal";
+import {
+  type Annotation,
+  annotationsAt,
+  type Context,
+  checkHeap,
+  type Flow,
+  flatMap,
+  formatLooseLine,
+  Rewriter,
+  reprint,
+  SMALL_TEXT,
+} from "@fsonl/engine/internal";
+import { type Document, isSeq } from "yaml";
+import type { Progress, Segment } from "../splitter.js";
+import { findComments, type RecordNode } from "./comments.js";
+import type { ParsedSegment } from "./compose.js";
+import { NodeReader } from "./node-reader.js";
+import { SegmentParser } from "./segment-parser.js";
 
-/** Reads any YAML, with the `yaml` library. Nothing else leads to that, so it can be loaded late. */
-export class GeneralReader {
-  private readonly parser: PieceParser;
-  private readonly reader: PieceReader;
+/** Reads any YAML with the `yaml` library. It is the one way into this folder, to load lazily. */
+export class LibraryReader {
+  readonly parser: SegmentParser;
+  private readonly nodes: NodeReader;
+  private readonly out = new ByteWriter();
+  private readonly rewriter = new Rewriter();
+  private hasComments = false;
+  /** The current segment's losses that belong to no node, in reverse order. */
+  private textLosses: { code: string; offset: number }[] = [];
 
-  constructor(context: Context, progress: Progress, byItem: boolean, maxSize: number) {
-    this.parser = new PieceParser(context, byItem, maxSize);
-    this.reader = new PieceReader(context, progress, byItem);
+  constructor(
+    private readonly context: Context,
+    private readonly progress: Progress,
+    private readonly byItem: boolean,
+    maxSize: number,
+  ) {
+    this.parser = new SegmentParser(context, byItem, maxSize);
+    this.nodes = new NodeReader(context, progress);
   }
 
   get isAnnotated(): boolean {
-    return this.reader.isAnnotated;
+    return this.hasComments || this.nodes.hasTags || this.nodes.losses.hasAttached;
   }
 
-  /** Whether the last piece ended between quotes or brackets, so that the next belongs to it. */
-  get isWaiting(): boolean {
-    return this.parser.isWaiting;
+  read(segment: Segment): Flow<Uint8Array> {
+    return flatMap(this.parser.parse(segment), (parsed) => this.readParsed(parsed));
   }
 
-  /** The version that an earlier directive gives to the next piece. */
-  get version(): Version | undefined {
-    return this.parser.version;
+  private *readParsed(segment: ParsedSegment): Flow<Uint8Array> {
+    const { nodes, out } = this;
+    const { source } = segment;
+    const keepsComments = this.context.options.carriesComments && segment.comments.length > 0;
+    const { defersLosses } = this.context.options;
+    nodes.looseLines = defersLosses ? segment.looseLines.toReversed() : [];
+    nodes.endsInBlock = false;
+    this.textLosses = [
+      ...(keepsComments ? [] : segment.comments).map((offset) => ({
+        code: "comments-dropped",
+        offset,
+      })),
+      ...(defersLosses ? [] : segment.looseLines).map((offset) => ({
+        code: "loose-indentation",
+        offset,
+      })),
+    ].sort((left, right) => right.offset - left.offset);
+    const documents = segment.documents
+      .filter(({ document }) => !isStrayEndMarker(document))
+      .map((each) => ({ ...each, roots: this.rootsOf(each.document, segment) }));
+    const comments = keepsComments
+      ? findComments(
+          segment,
+          documents.flatMap(({ roots }) => roots),
+          this.progress.count === 0,
+        )
+      : undefined;
+    this.hasComments ||= comments !== undefined;
+
+    if (comments) out.text(formatLooseLine(comments.head));
+    for (const { document, version, roots } of documents) {
+      const { contents } = document;
+      nodes.enter(source, version);
+      if (!this.byItem) nodes.anchors.clear();
+      if (this.progress.shape === "list" && contents) {
+        nodes.takeTag(contents, "seq");
+        nodes.losses.flush();
+        if (contents.anchor) nodes.anchors.set(contents.anchor, undefined);
+      }
+      for (const root of roots) {
+        this.record(root, segment, comments?.byRoot.get(root));
+        if (out.length > 2 ** 20) yield out.take();
+      }
+    }
+    if (comments) out.text(formatLooseLine(comments.foot));
+    this.reportBefore(source.text.length, segment);
+    this.progress.endsInBlock = nodes.endsInBlock;
+    yield out.take();
   }
 
-  read(piece: Piece): Flow<Uint8Array> {
-    return flatMap(this.parser.parse(piece), (composed) => this.reader.read(composed));
+  /** The items of a sequence are the records, unless it has a tag, which would then be lost. */
+  private rootsOf(
+    { contents, directives, range }: Document.Parsed,
+    { dashes }: ParsedSegment,
+  ): RecordNode[] {
+    if (this.progress.shape === "list" && isSeq(contents) && !this.nodes.keptTag(contents, "seq")) {
+      return contents.items.map((node) => ({ node, start: dashes.get(node) ?? node.range[0] }));
+    }
+    if (this.progress.shape === "list") this.progress.shape = "document";
+    const isBare = !directives.docStart && contents && "items" in contents && !contents.flow;
+    const start = isBare ? undefined : directives.docStart ? range[0] : contents?.range[0];
+    return [{ node: contents, start }];
   }
+
+  private record(
+    { node }: RecordNode,
+    segment: ParsedSegment,
+    comments: Map<string, Annotation> | undefined,
+  ): void {
+    const { out } = this;
+    const start = node?.range[0] ?? 0;
+    this.reportBefore(start, segment);
+    if (this.progress.shape !== "document") this.nodes.losses.path[0] = this.progress.count;
+    this.progress.count++;
+    const { json } = this.nodes.read(node);
+    if (json.length > SMALL_TEXT) {
+      const line = segment.source.lineAt(start);
+      checkHeap(this.context, json.length * 3, "this value, with its aliases expanded,", line);
+    }
+    const written = out.length;
+    out.text(json);
+    if (comments) {
+      const tape = this.rewriter.takeBack(out, written);
+      reprint(out, tape, 0, annotationsAt(tape, comments));
+    }
+    out.text("\n");
+  }
+
+  /** Going record by record keeps the order of losses the same wherever a segment ends. */
+  private reportBefore(end: number, { source }: ParsedSegment): void {
+    for (
+      let loss = this.textLosses.at(-1);
+      loss && loss.offset < end;
+      loss = this.textLosses.at(-1)
+    ) {
+      const { code, offset } = loss;
+      this.context.report.add(code, () => ({ line: source.lineAt(offset) }));
+      this.textLosses.pop();
+    }
+  }
+}
+
+/** The library makes a document of a `...` that ends none. */
+function isStrayEndMarker({ contents, directives }: Document.Parsed): boolean {
+  return (
+    !directives.docStart &&
+    contents?.range[0] === contents?.range[1] &&
+    !contents?.anchor &&
+    !contents?.tag
+  );
 }

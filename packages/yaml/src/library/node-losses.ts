@@ -1,17 +1,17 @@
 import { formatPath } from "@fsonl/core/internal";
 import { addLosses, type Context, type DeferredLoss } from "@fsonl/engine/internal";
 
-/** Reports the losses of nodes, or where they are deferred, holds each until its value is whole. */
+/** Reports the losses of nodes. With `defersLosses`, it attaches them to their values instead. */
 export class NodeLosses {
-  /** The path to the node in hand. */
+  /** The path to the current node. */
   readonly path: (string | number)[] = [];
-  /** Whether any has gone into the model. */
+  /** Whether any loss has been attached to a value. */
   hasAttached = false;
   private readonly held: DeferredLoss[] = [];
 
   constructor(private readonly context: Context) {}
 
-  /** To pass to `attach`, for the losses from now on. */
+  /** Take this before reading a value, and pass it to `attach` afterwards. */
   get mark(): number {
     return this.held.length;
   }
@@ -21,14 +21,14 @@ export class NodeLosses {
     else this.report(loss, findLine);
   }
 
-  /** Gives a value the losses since `mark`. */
+  /** Attaches the losses that were added since `mark` to a value. */
   attach<Value extends { readonly json: string }>(value: Value, mark: number): Value {
     if (this.held.length === mark) return value;
     this.hasAttached = true;
     return { ...value, json: addLosses(value.json, this.held.splice(mark)) };
   }
 
-  /** Reports those that belong to no record. */
+  /** Reports the held losses, which belong to no record. */
   flush(): void {
     for (const loss of this.held.splice(0)) this.report(loss, () => loss.line);
   }

@@ -15,56 +15,56 @@ import {
   type YAMLSeq,
 } from "yaml";
 import { OLD_BREAK, oldBreakLoss } from "../characters.js";
-import { resolvePlain, resolveTagged, SCALAR_TAGS, type Version } from "../scalars.js";
+import { resolvePlain, resolveTagged, SCALAR_TAGS, TAG_PREFIX, type Version } from "../scalars.js";
+import type { Progress } from "../splitter.js";
 import { rereadDoubleQuoted } from "./double-quoted.js";
 import { toError } from "./errors.js";
 import { isMergeKey, merge } from "./merge.js";
 import { NodeLosses } from "./node-losses.js";
 
-const STANDARD = "tag:yaml.org,2002:";
-
 /** A node as the model writes it. An alias shares its anchor's, so expanding copies nothing. */
-interface Resolved {
+interface ModelNode {
   readonly json: string;
   /** The levels of collections in it. */
   readonly height: number;
   /** A scalar's own text, which is what a key becomes. */
   readonly text?: string;
-  readonly items?: readonly Resolved[];
-  readonly members?: ReadonlyMap<string, Resolved>;
+  readonly items?: readonly ModelNode[];
+  readonly members?: ReadonlyMap<string, ModelNode>;
 }
 
-const NULL: Resolved = { json: "null", height: 0, text: "" };
+const NULL: ModelNode = { json: "null", height: 0, text: "" };
 
 /** Turns the nodes of a stream's documents into the model, with aliases and merge keys applied. */
 export class NodeReader {
   readonly losses: NodeLosses;
-  /** Where losses are deferred: the lines of the piece that are indented too little, the last first. */
+  /** With `defersLosses`: the offsets of lines that are indented too little, in reverse order. */
   looseLines: number[] = [];
   /** An anchor whose node is still being read has no value yet. */
-  readonly anchors = new Map<string, Resolved | undefined>();
+  readonly anchors = new Map<string, ModelNode | undefined>();
   hasTags = false;
   endsInBlock = false;
   private source!: SourceText;
   private version: Version | undefined;
-  /** The size of the pieces before the one in hand. */
+  /** The size of the segments before the current one. */
   private sizeBefore = 0;
-  private plainLength = 0;
   private expansion = 0;
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    private readonly progress: Progress,
+  ) {
     this.losses = new NodeLosses(context);
   }
 
-  /** `version` is that of the document's directive. `plainLength` is that of the pieces that never came here. */
-  enter(source: SourceText, version: Version | undefined, plainLength: number): void {
-    this.plainLength = plainLength;
+  /** Starts a document. `version` comes from its `%YAML` directive. */
+  enter(source: SourceText, version: Version | undefined): void {
     if (this.source && source !== this.source) this.sizeBefore += this.source.text.length;
     this.source = source;
     this.version = this.context.options.yamlVersion ?? version;
   }
 
-  read(node: ParsedNode | null, isKey = false): Resolved {
+  read(node: ParsedNode | null, isKey = false): ModelNode {
     if (!node) return NULL;
     if (isAlias(node)) return this.expand(node);
     const { anchor } = node;
@@ -77,13 +77,13 @@ export class NodeReader {
         ? this.map(node)
         : this.sequence(node);
     const resolved = isKey ? value : this.losses.attach(value, mark);
-    if (resolved.height > MAX_DEPTH) throw this.refuse(node, TOO_DEEP, "flatten the value");
+    if (resolved.height > MAX_DEPTH) throw this.errorAt(node, TOO_DEEP, "flatten the value");
     // A node inside this one may have taken the name since.
     if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, resolved);
     return resolved;
   }
 
-  /** The tag of a node, if it says more than `expected` does and the target can keep it. */
+  /** A node's tag, unless it is the default one (`expected`) or the target cannot keep tags. */
   keptTag(node: ParsedNode, expected: string): string | undefined {
     return this.context.options.carriesTags ? tagOf(node, expected) : undefined;
   }
@@ -100,7 +100,7 @@ export class NodeReader {
     return formatAnnotation({ tag });
   }
 
-  private scalar(node: Scalar.Parsed, isKey: boolean): Resolved {
+  private scalar(node: Scalar.Parsed, isKey: boolean): ModelNode {
     const raw = this.source.text.slice(node.range[0], node.range[1]);
     const reread = node.type === "QUOTE_DOUBLE" ? rereadDoubleQuoted(raw) : undefined;
     const text = reread ?? String(node.value ?? "");
@@ -112,16 +112,13 @@ export class NodeReader {
         text.endsWith("\n") && /\S/.test(raw.slice(raw.lastIndexOf("\n", raw.length - 2)));
     }
     const version = this.version ?? "1.2";
-    const tag = node.tag?.startsWith(STANDARD) ? node.tag.slice(STANDARD.length) : "";
+    const tag = node.tag?.startsWith(TAG_PREFIX) ? node.tag.slice(TAG_PREFIX.length) : "";
     let json: string | undefined;
     if (SCALAR_TAGS.has(tag)) {
       json = resolveTagged(text, tag, version);
       if (!json) {
-        throw this.refuse(
-          node,
-          `${quote(text)} is not a valid !!${tag}`,
-          "correct the value, or drop the tag",
-        );
+        const reason = `${quote(text)} is not a valid !!${tag}`;
+        throw this.errorAt(node, reason, "correct the value, or drop the tag");
       }
     } else if (node.tag) json = this.takeTag(node, "str", isKey) + JSON.stringify(text);
     else if (node.type === "PLAIN") {
@@ -133,7 +130,7 @@ export class NodeReader {
     return { json: json ?? JSON.stringify(text), height: 0, text };
   }
 
-  private sequence(node: YAMLSeq.Parsed): Resolved {
+  private sequence(node: YAMLSeq.Parsed): ModelNode {
     const tag = this.takeTag(node, "seq");
     const items = node.items.map((item, index) => this.readAt(index, item));
     let [json, height] = ["", 0];
@@ -144,16 +141,16 @@ export class NodeReader {
     return { json: `${tag}[${json}]`, height: height + 1, items };
   }
 
-  private map(node: YAMLMap.Parsed): Resolved {
+  private map(node: YAMLMap.Parsed): ModelNode {
     const tag = this.takeTag(node, "map");
-    const members = new Map<string, Resolved>();
+    const members = new Map<string, ModelNode>();
     const own = new Set<string>();
     const { carriesTags, defersLosses } = this.context.options;
     let hasMerged = false;
     for (const pair of node.items) {
       const { mark } = this.losses;
       const key = this.key(pair.key);
-      // What is merged has no place of its own in the model, so its losses go to this mapping.
+      // A merged mapping is no value of the output, so its losses go to this mapping.
       if (pair.value && isMergeKey(pair.key)) this.takeLooseLines(pair.value);
       const value = this.readAt(key, pair.value);
       const merged = isMergeKey(pair.key) ? (value.items ?? [value]) : undefined;
@@ -171,14 +168,11 @@ export class NodeReader {
       // A plain scalar is data, as YAML 1.2 has it. Anything else was meant to be merged.
       if (merged && (isAlias(pair.value) || merged.some((each) => each.members))) {
         const hint = 'is an anchor empty? If this is an ordinary key, write it as "<<"';
-        throw this.refuse(pair.value ?? node, "`<<` merges only mappings", hint);
+        throw this.errorAt(pair.value ?? node, "`<<` merges only mappings", hint);
       }
       if (own.has(key)) {
-        throw this.refuse(
-          pair.key ?? node,
-          `the key ${quote(key)} is repeated`,
-          "remove or rename one",
-        );
+        const reason = `the key ${quote(key)} is repeated`;
+        throw this.errorAt(pair.key ?? node, reason, "remove or rename one");
       }
       own.add(key);
       members.set(key, this.losses.attach(value, mark));
@@ -196,8 +190,8 @@ export class NodeReader {
     if (text === undefined) {
       const [start, end] = node.range;
       const reason = "a key is a collection, which no other format allows";
-      const problem = { reason, start, end, hint: "put the key in quotes" };
-      throw toError(this.source, problem, "convert_error");
+      const issue = { reason, start, end, hint: "put the key in quotes" };
+      throw toError(this.source, issue, "convert_error");
     }
     // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
     const isName = /^["/]/.test(json) || (!node.tag && /^[yn]$/i.test(text));
@@ -205,32 +199,25 @@ export class NodeReader {
     return text;
   }
 
-  private expand(node: Alias.Parsed): Resolved {
+  private expand(node: Alias.Parsed): ModelNode {
     const name = node.source;
     const resolved = this.anchors.get(name);
     if (!resolved && this.anchors.has(name)) {
-      throw this.refuse(
-        node,
-        `the alias ${quote(`*${name}`)} is inside its own anchor`,
-        "break the cycle",
-        "convert_error",
-      );
+      const reason = `the alias ${quote(`*${name}`)} is inside its own anchor`;
+      throw this.errorAt(node, reason, "break the cycle", "convert_error");
     }
     if (!resolved) {
-      throw this.refuse(
-        node,
-        `there is no anchor ${quote(`&${name}`)} before this alias`,
-        suggest(name, this.anchors.keys()),
-      );
+      const reason = `there is no anchor ${quote(`&${name}`)} before this alias`;
+      throw this.errorAt(node, reason, suggest(name, this.anchors.keys()));
     }
     this.expansion += resolved.json.length;
-    const sourceSize = this.sizeBefore + this.plainLength + node.range[1];
+    const sourceSize = this.sizeBefore + this.progress.fastLength + node.range[1];
     const reason = exceedsBudget(this.expansion, sourceSize, "aliases");
-    if (reason) throw this.refuse(node, reason, "use fewer levels of aliases", "limit_error");
+    if (reason) throw this.errorAt(node, reason, "use fewer levels of aliases", "limit_error");
     return resolved;
   }
 
-  private readAt(step: string | number, node: ParsedNode | null): Resolved {
+  private readAt(step: string | number, node: ParsedNode | null): ModelNode {
     this.losses.path.push(step);
     const resolved = this.read(node);
     this.losses.path.pop();
@@ -239,12 +226,8 @@ export class NodeReader {
 
   private join(node: ParsedNode, json: string, more: string): string {
     if (json.length + more.length <= MAX_SIZE) return json ? `${json},${more}` : more;
-    throw this.refuse(
-      node,
-      `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`,
-      "split it",
-      "limit_error",
-    );
+    const reason = `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`;
+    throw this.errorAt(node, reason, "split it", "limit_error");
   }
 
   private loseAt(key: string, code: LossCode, node: ParsedNode): void {
@@ -264,7 +247,7 @@ export class NodeReader {
     }
   }
 
-  private refuse(
+  private errorAt(
     { range }: ParsedNode,
     reason: string,
     hint: string | undefined,
@@ -275,7 +258,7 @@ export class NodeReader {
 }
 
 function tagOf({ tag }: ParsedNode, expected: string): string | undefined {
-  return tag && tag !== "!" && tag !== STANDARD + expected
-    ? tag.replace(STANDARD, "!!")
+  return tag && tag !== "!" && tag !== TAG_PREFIX + expected
+    ? tag.replace(TAG_PREFIX, "!!")
     : undefined;
 }

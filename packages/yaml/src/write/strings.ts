@@ -1,29 +1,31 @@
+import { TAG_PREFIX } from "../scalars.js";
+
 // How a string is written so that YAML 1.1 and 1.2 parsers both read it back.
 
 /** What has to be escaped: control characters, other line breaks, marks and non-characters. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 const UNPRINTABLE_IN_BLOCK = /[^\P{Cc}\t\n]|[\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
-const LEFT_BY_JSON = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+const UNESCAPED_BY_JSON = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
-/** What YAML's syntax would take for its own. */
+/** Text that would be read as YAML syntax if it had no quotes. */
 const SYNTAX = /^(?:$|[\s?:,[\]{}#&*!|>'"%@`]|-(?:\s|$|--)|\.\.\.)|:\s|\s#|[:\s]$/;
 
 /** What some parser takes, or nearly takes, for a null, bool, number, date or special key. */
-const LOOKALIKE =
+const NON_STRING =
   /^(?:(?:~|null|true|false|y|n|yes|no|on|off|=|<<|[-+]?\.(?:inf|nan)|[-+]?0[xob][\da-f_]+|[-+]?[\d._:,]*(?:e[-+]?\d+)?)$|\d{4}-\d\d?-\d\d?(?:$|[t\s]))/i;
 
 const LONG_TEXT = 100;
 
 /** A string on one line: plain where that is safe. */
 export function formatString(text: string): string {
-  return SYNTAX.test(text) || LOOKALIKE.test(text) || UNPRINTABLE.test(text)
+  return SYNTAX.test(text) || NON_STRING.test(text) || UNPRINTABLE.test(text)
     ? doubleQuoted(text)
     : text;
 }
 
 export function doubleQuoted(text: string): string {
   return JSON.stringify(text).replace(
-    LEFT_BY_JSON,
+    UNESCAPED_BY_JSON,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -47,11 +49,11 @@ export function formatBlock(text: string, indent: string): string | undefined {
 /** A tag in its short form, if it has one, and else verbatim. */
 export function formatTag(tag: string): string {
   if (/^!!?(?:[\w\-;/?:@&=+$.~*'()]|%[\dA-Fa-f]{2})+$/.test(tag)) return tag;
-  const spell = (char: string) =>
+  const percentEncode = (char: string) =>
     Array.from(
       new TextEncoder().encode(char),
       (byte) => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`,
     ).join("");
-  const full = tag.replace(/^!!/, "tag:yaml.org,2002:");
-  return `!<${full.replace(/[^\w\-;/?:@&=+$.~*'(),![\]%]|%(?![\dA-Fa-f]{2})/gu, spell)}>`;
+  const full = tag.replace(/^!!/, TAG_PREFIX);
+  return `!<${full.replace(/[^\w\-;/?:@&=+$.~*'(),![\]%]|%(?![\dA-Fa-f]{2})/gu, percentEncode)}>`;
 }

@@ -21,7 +21,7 @@ const DASH = "  ";
 const LONGEST_SIMPLE_KEY = 1000;
 const NON_FINITE: Record<string, string> = { NaN: ".nan", Infinity: ".inf", "-Infinity": "-.inf" };
 
-const PLAIN: Annotation = {};
+const NO_ANNOTATION: Annotation = {};
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const isSequence = data.shape === "list" && !context.options.yamlDocuments;
@@ -67,7 +67,7 @@ class NodeWriter {
   write(out: ByteWriter, token: number, role: "item" | "only" | "first" | "next"): void {
     const { comments } = this;
     const { annotations } = this.records;
-    const annotation = annotations.of(token) ?? PLAIN;
+    const annotation = annotations.of(token) ?? NO_ANNOTATION;
     const { above, after, tag } = annotation;
     this.text = annotations.head.length > 0 ? comments.lines(annotations.head) : "";
     if (role === "item") this.member(out, token, "", "", "-");
@@ -92,7 +92,7 @@ class NodeWriter {
     this.text = "";
   }
 
-  /** Writes a collection whose lines start with `indent`, but for the first, which starts with `first`. */
+  /** Writes a collection. Its first line starts with `first`, and the others with `indent`. */
   private block(out: ByteWriter, token: number, first: string, indent: string): void {
     const { tape } = this;
     let lead = first;
@@ -119,7 +119,7 @@ class NodeWriter {
   /** Writes a dash or a key, and its value. A `lead` other than `indent` means that the line has a dash already. */
   private member(out: ByteWriter, token: number, lead: string, indent: string, mark: string): void {
     const { comments } = this;
-    const { above, after, below, tag } = this.records.annotations.of(token) ?? PLAIN;
+    const { above, after, below, tag } = this.records.annotations.of(token) ?? NO_ANNOTATION;
     const inner = indent + (mark === "-" ? DASH : this.step);
     this.text += above
       ? `${lead === indent ? "" : "\n"}${comments.lines(above, indent)}${indent}${mark}`
