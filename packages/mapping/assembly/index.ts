@@ -1,10 +1,10 @@
 // The kernel, in AssemblyScript: it takes lines that are like those before them, and stops at any other.
 
 import { Memory } from "../src/wasm/memory";
-import { forgetNames, formOfEntry, formOfRecord } from "./forms";
-import { writeForm } from "./output";
+import { forgetNames, formatOfEntry, formatOfRecord } from "./dispatch";
+import { writeLine } from "./output";
 import { Byte, byteAt } from "./scalars";
-import { LineFormat, program } from "./tables";
+import { LineFormat, tables } from "./tables";
 import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
 
 export {
@@ -19,7 +19,7 @@ export {
   countOfEdge,
   countOfKey,
   endTables,
-  nameForm,
+  nameFormat,
 } from "./tables";
 
 let lines = 0;
@@ -53,26 +53,26 @@ export function endOfOutput(): i32 {
 
 /** Returns the start of the next line, or 0 with nothing counted and nothing written. */
 function takeLine(start: i32): i32 {
-  const form = program.readsEntries ? formOfEntry(start) : formOfRecord(start);
-  if (!form) return 0;
+  const format = tables.readsEntries ? formatOfEntry(start) : formatOfRecord(start);
+  if (!format) return 0;
   const object = nextObject();
-  const next = scanLine(start, form);
-  if (next > 0 && out + (next - start) + form.growth <= Memory.End) {
-    if (form.growth > 0) out = writeForm(out, form, object);
+  const next = scanLine(start, format);
+  if (next > 0 && out + (next - start) + format.growth <= Memory.End) {
+    if (format.growth > 0) out = writeLine(out, format, object);
     return next;
   }
   setStep(-1);
-  scanLine(start, form);
+  scanLine(start, format);
   setStep(1);
   return 0;
 }
 
-function scanLine(start: i32, form: LineFormat): i32 {
+function scanLine(start: i32, format: LineFormat): i32 {
   let at = 0;
-  if (program.readsEntries)
-    at = scanMembers(start + form.name.length, form.start, Byte.CloseParen, 0);
-  else if (form === program.whole) at = scanWhole(start, form.start);
-  else at = scanMembers(start, form.start, Byte.CloseBrace, 1);
+  if (tables.readsEntries)
+    at = scanMembers(start + format.name.length, format.start, Byte.CloseParen, 0);
+  else if (format === tables.whole) at = scanWhole(start, format.start);
+  else at = scanMembers(start, format.start, Byte.CloseBrace, 1);
   if (at === 0) return 0;
   if (byteAt(at) === Byte.CarriageReturn) at++;
   return byteAt(at) === Byte.LineFeed ? at + 1 : 0;

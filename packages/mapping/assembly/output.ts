@@ -5,20 +5,20 @@ import { scanString } from "./strings";
 import { bytesOf, LineFormat, TextRef } from "./tables";
 
 /** The line for the keys that were met in `object`. */
-export function writeForm(out: i32, form: LineFormat, object: i32): i32 {
-  let at = writeText(out, form.opening);
+export function writeLine(out: i32, format: LineFormat, object: i32): i32 {
+  let at = writeText(out, format.opening);
   const first = at;
-  let piece = form.piece;
-  while (piece) {
-    const key = piece.key;
+  let field = format.field;
+  while (field) {
+    const key = field.key;
     if (!key || key.object === object) {
-      if (at > first) at = writeText(at, form.separator);
-      at = writeText(at, piece.label);
+      if (at > first) at = writeText(at, format.separator);
+      at = writeText(at, field.label);
       if (key) at = key.hasSpaces ? compact(at, key.from, key.to) : copy(at, key.from, key.to);
     }
-    piece = piece.next;
+    field = field.next;
   }
-  return writeText(at, form.closing);
+  return writeText(at, format.closing);
 }
 
 function writeText(out: i32, text: TextRef): i32 {

@@ -1,4 +1,4 @@
-// What the kernel knows of the lines that it takes. `src/pipeline/kernel/kernel.ts` describes the
+// What the kernel knows of the lines that it takes. `src/wasm/kernel.ts` describes the
 // functions that build these tables. A table refers to another by its address, and 0 is none.
 
 import { Memory } from "../src/wasm/memory";
@@ -59,7 +59,7 @@ export class LineFormat {
   opening: TextRef;
   separator: TextRef;
   closing: TextRef;
-  piece: OutputField | null;
+  field: OutputField | null;
   /** The most that the output can be longer than the line. */
   growth: i32;
   next: LineFormat | null;
@@ -72,7 +72,7 @@ export class KernelTables {
   tag: TextRef | null;
   named: LineFormat | null;
   untagged: LineFormat | null;
-  /** For a record that is no object. Its start has the place of the whole value. */
+  /** For a record that is no object. Its start has the rule for the whole value. */
   whole: LineFormat | null;
   anything: ValueRule;
 }
@@ -80,7 +80,7 @@ export class KernelTables {
 const ALL_KINDS = -1;
 const ALIGNMENT = 4;
 
-export const program = changetype<KernelTables>(Memory.Tables);
+export const tables = changetype<KernelTables>(Memory.Tables);
 
 let top: i32 = Memory.Tables;
 
@@ -106,7 +106,7 @@ export function beginTables(readsEntries: bool): ValueRule {
   create<KernelTables>().readsEntries = readsEntries;
   const anything = addValueRule(ALL_KINDS, null, null);
   anything.items = anything;
-  program.anything = anything;
+  tables.anything = anything;
   return anything;
 }
 
@@ -115,9 +115,9 @@ export function endTables(
   untagged: LineFormat | null,
   whole: LineFormat | null,
 ): i32 {
-  program.tag = tag;
-  program.untagged = untagged;
-  program.whole = whole;
+  tables.tag = tag;
+  tables.untagged = untagged;
+  tables.whole = whole;
   return top;
 }
 
@@ -157,28 +157,28 @@ export function addLineFormat(
   separator: TextRef,
   closing: TextRef,
 ): LineFormat {
-  const form = create<LineFormat>();
-  form.start = start;
-  form.opening = opening;
-  form.separator = separator;
-  form.closing = closing;
-  form.growth = opening.length + closing.length;
-  return form;
+  const format = create<LineFormat>();
+  format.start = start;
+  format.opening = opening;
+  format.separator = separator;
+  format.closing = closing;
+  format.growth = opening.length + closing.length;
+  return format;
 }
 
-export function addOutputField(form: LineFormat, label: TextRef, key: Key | null): void {
-  const piece = create<OutputField>();
-  piece.label = label;
-  piece.key = key;
-  piece.next = form.piece;
-  form.piece = piece;
-  form.growth += form.separator.length + label.length;
+export function addOutputField(format: LineFormat, label: TextRef, key: Key | null): void {
+  const field = create<OutputField>();
+  field.label = label;
+  field.key = key;
+  field.next = format.field;
+  format.field = field;
+  format.growth += format.separator.length + label.length;
 }
 
-export function nameForm(form: LineFormat, name: TextRef): void {
-  form.name = name;
-  form.next = program.named;
-  program.named = form;
+export function nameFormat(format: LineFormat, name: TextRef): void {
+  format.name = name;
+  format.next = tables.named;
+  tables.named = format;
 }
 
 export function countOfKey(start: Key): i32 {

@@ -2,7 +2,7 @@
 
 import { Byte, byteAt, hasText, scanNumber } from "./scalars";
 import { scanString } from "./strings";
-import { Key, program, ValueRule } from "./tables";
+import { Key, tables, ValueRule } from "./tables";
 
 /** The same bits as on the tape. */
 const enum Kind {
@@ -134,5 +134,5 @@ function scanAnyMembers(start: i32, depth: i32): i32 {
 export function scanAnyMember(start: i32, depth: i32): i32 {
   const at = byteAt(start) === Byte.Quote ? scanString(start) : 0;
   if (at === 0 || byteAt(at) !== Byte.Colon) return 0;
-  return scanValue(skipSpaces(at + 1), program.anything, depth);
+  return scanValue(skipSpaces(at + 1), tables.anything, depth);
 }

@@ -14,7 +14,7 @@ export interface BlockResult {
 }
 
 /**
- * A stage's copy in another thread. It does only the blocks in which nothing happens: one with an
+ * A stage's copy in another thread. It runs only blocks that need no report: one with an
  * error, a loss or a directive goes back to the original, which knows the line numbers and reports
  * in order. So threads cannot change the result.
  */

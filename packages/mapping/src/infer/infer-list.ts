@@ -29,7 +29,7 @@ const TYPE = EncodedText.of(`"${TYPE_KEY}"`);
 /** A record of this size has no more keys than `TagChooser` looks at. */
 const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
-/** Rehearses a list, and decides its tag and its types. */
+/** Reads a list through, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<Mapping> {
   const prepass = contextFor(true, context);
   const tag = yield* chooseTag(data, context);

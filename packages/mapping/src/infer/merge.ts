@@ -107,7 +107,7 @@ interface Clock {
   now: number;
 }
 
-/** A census of the least data that would have given this schema. */
+/** The statistics of the least data that would have given this schema. */
 function statsOf({ tag, types }: Mapping, clock: Clock): SchemaStats {
   const stats: SchemaStats = { types: new Map() };
   for (const { declaration, form, is, keys, order, dates } of types) {

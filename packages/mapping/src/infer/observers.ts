@@ -43,9 +43,9 @@ export class ValueObserver {
     this.members = undefined;
   }
 
-  seen(): ValueStats {
+  stats(): ValueStats {
     if (this.kinds & ANYTHING) return { kinds: ANYTHING };
-    return { kinds: this.kinds, items: this.items?.seen(), members: this.members?.seen() };
+    return { kinds: this.kinds, items: this.items?.stats(), members: this.members?.stats() };
   }
 
   private observeContainer(tape: Tape, token: number): void {
@@ -149,7 +149,7 @@ export class ObjectObserver {
     return true;
   }
 
-  seen(): ObjectStats {
+  stats(): ObjectStats {
     for (const tally of this.tallies.values()) this.settle(tally);
     const keys = new Map<string, KeyStats>();
     for (const observer of this.byText.values()) {
@@ -160,7 +160,7 @@ export class ObjectObserver {
       keys.set(key, {
         count: observer.count,
         first: observer.first,
-        value: observer.seen(),
+        value: observer.stats(),
         followers,
       });
     }

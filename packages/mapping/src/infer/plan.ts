@@ -13,7 +13,7 @@ export const FALLBACK_NAME = "value";
 
 const TYPES = new BoundedCache<MappedType>();
 
-/** Decides the FSONL types for a list, from its census. */
+/** Decides the FSONL types for a list, from its statistics. */
 export function planList(
   stats: SchemaStats,
   tag: string | null,
@@ -84,10 +84,10 @@ export function planMembers(
 }
 
 /** A type that carries a value whole, as its one argument. */
-export function planValue(name: string, is: string | null, seen: ValueStats): MappedType {
+export function planValue(name: string, is: string | null, stats: ValueStats): MappedType {
   const parameter: Parameter = {
     name: FALLBACK_NAME,
-    type: typeOf(seen),
+    type: typeOf(stats),
     optional: false,
     kind: "positional",
   };
@@ -99,7 +99,7 @@ export function planValue(name: string, is: string | null, seen: ValueStats): Ma
     is,
     keys: [],
     order: [],
-    dates: datePointers(seen),
+    dates: datePointers(stats),
     isList: false,
   };
 }

@@ -20,7 +20,7 @@ interface PartialStats {
   readonly overflowed: boolean;
 }
 
-/** The stage that reads every record and takes a census of its keys and values. */
+/** The stage that reads every record and gathers statistics of its keys and values. */
 export class StatsStage implements Stage {
   spec: StageSpec | undefined;
   private readonly records: Records;
@@ -32,7 +32,7 @@ export class StatsStage implements Stage {
   private overflowed = false;
   private readonly absorbed: PartialStats[] = [];
   private readonly dispatcher: KernelDispatcher;
-  /** The records that the kernel has taken: with its present program, and with those before. */
+  /** The records that the kernel has taken: with its present tables, and with earlier ones. */
   private counting: SchemaStats | undefined;
   private counted: SchemaStats | undefined;
 
@@ -50,9 +50,9 @@ export class StatsStage implements Stage {
           this.counted = this.counted ? addStats(this.counting, this.counted) : this.counting;
         this.counting = undefined;
         const stats = this.observed();
-        const program = compileStatsTables(kernel, stats, tag);
+        const tables = compileStatsTables(kernel, stats, tag);
         this.counting = stats;
-        return program;
+        return tables;
       },
     });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
@@ -88,7 +88,7 @@ export class StatsStage implements Stage {
   }
 
   /**
-   * The census of the whole input. Nothing if threads shared the work and a cap was reached:
+   * The statistics of the whole input. Nothing if threads shared the work and a cap was reached:
    * what a cap leaves out depends on the order of reading, so one thread has to do it over.
    */
   stats(): SchemaStats | undefined {
@@ -102,10 +102,10 @@ export class StatsStage implements Stage {
     return isCapped && parts.length > 1 ? undefined : stats;
   }
 
-  /** The census of the records that the observers have seen. */
+  /** The statistics of the records that the observers have seen. */
   private observed(): SchemaStats {
-    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.seen()]));
-    return { types, whole: this.whole?.seen() };
+    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.stats()]));
+    return { types, whole: this.whole?.stats() };
   }
 
   private observe(tape: Tape, root: number): void {

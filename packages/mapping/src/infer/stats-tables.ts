@@ -4,8 +4,8 @@ import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
 import { ANYTHING, type ObjectStats, type SchemaStats, type ValueStats } from "./stats.js";
 
 /**
- * A program that takes the records from which a census would learn nothing new, and counts them in
- * it. The census has its counts set to zero first, so that it can be added to the one it came from.
+ * Tables for the records that have no new key or kind of value, which the kernel only has to count.
+ * The counts in `stats` are set to zero and then receive the kernel's, to be added to the stage's own.
  */
 export function compileStatsTables(
   kernel: Kernel,
@@ -58,12 +58,12 @@ export function compileStatsTables(
 
   let untagged = NONE;
   for (const [is, members] of stats.types) {
-    const form = builder.form(startOf(members));
-    if (is === null) untagged = form;
-    else builder.name(form, is);
+    const format = builder.format(startOf(members));
+    if (is === null) untagged = format;
+    else builder.name(format, is);
   }
   const whole =
-    stats.whole && builder.form(kernel.addKey(builder.nothing, ruleOf(stats.whole), true));
+    stats.whole && builder.format(kernel.addKey(builder.nothing, ruleOf(stats.whole), true));
   const collect = () => {
     for (const each of collectors) each();
   };

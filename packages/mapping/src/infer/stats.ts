@@ -7,7 +7,7 @@ export const MAX_KEYS = 1000;
 /** Past this, a nested object is a dictionary, and its type `any`. */
 export const MAX_FIELDS = 256;
 
-/** Joins the kinds of a place about which nothing more is kept: its type is `any`. */
+/** A bit beside the kinds of value. It marks a place whose type is `any`, so that nothing more is kept. */
 export const ANYTHING = Kind.All + 1;
 
 /** What was seen at one place in the records. */
@@ -33,7 +33,7 @@ export interface KeyStats {
   followers: Map<string, number>;
 }
 
-/** All that inference learns, as plain data. The censuses of parts of an input add up. */
+/** All that inference learns, as plain data. The statistics of the parts of an input add up. */
 export interface SchemaStats {
   /** By the tag's value as typed, and `null` for records without one. */
   types: Map<string | null, ObjectStats>;

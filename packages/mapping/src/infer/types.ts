@@ -9,9 +9,9 @@ const FEW_FIELDS = 32;
 const SPARSE = 1 / 8;
 
 /** The tightest type for what was seen. */
-export function typeOf(seen: ValueStats | undefined): Type {
-  if (!seen || seen.kinds === 0 || seen.kinds & ANYTHING) return "any";
-  const { kinds, items, members } = seen;
+export function typeOf(stats: ValueStats | undefined): Type {
+  if (!stats || stats.kinds === 0 || stats.kinds & ANYTHING) return "any";
+  const { kinds, items, members } = stats;
   const union: Type[] = [];
   if (kinds & Kind.String) union.push("string");
   if (kinds & Kind.Number) union.push("number");
@@ -44,13 +44,13 @@ function outlineValue({ kinds, items, members }: ValueStats): string {
 }
 
 /** Pointers to the places where every string will stand for a datetime. */
-export function datePointers(seen: ValueStats | undefined, pointer = ""): string[] {
-  if (!seen || !hasDates(seen)) return [];
-  const here = (seen.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
-  const inMembers = (seen.members ? orderKeys(seen.members) : []).flatMap(([key, { value }]) =>
+export function datePointers(stats: ValueStats | undefined, pointer = ""): string[] {
+  if (!stats || !hasDates(stats)) return [];
+  const here = (stats.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
+  const inMembers = (stats.members ? orderKeys(stats.members) : []).flatMap(([key, { value }]) =>
     datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
   );
-  return [...here, ...datePointers(seen.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
+  return [...here, ...datePointers(stats.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
 }
 
 function hasDates({ kinds, items, members }: ValueStats): boolean {
@@ -59,15 +59,15 @@ function hasDates({ kinds, items, members }: ValueStats): boolean {
   return false;
 }
 
-/** Gives up on the objects below `seen` whose keys are data rather than structure. */
-export function forgetDictionaries(seen: ValueStats | undefined): void {
-  if (!seen) return;
-  if (seen.members && isDictionary(seen.members)) {
-    seen.kinds = ANYTHING;
-    seen.items = seen.members = undefined;
+/** Gives up on the objects below `stats` whose keys are data rather than structure. */
+export function forgetDictionaries(stats: ValueStats | undefined): void {
+  if (!stats) return;
+  if (stats.members && isDictionary(stats.members)) {
+    stats.kinds = ANYTHING;
+    stats.items = stats.members = undefined;
   }
-  forgetDictionaries(seen.items);
-  for (const { value } of seen.members?.keys.values() ?? []) forgetDictionaries(value);
+  forgetDictionaries(stats.items);
+  for (const { value } of stats.members?.keys.values() ?? []) forgetDictionaries(value);
 }
 
 function isDictionary({ keys, count }: ObjectStats): boolean {

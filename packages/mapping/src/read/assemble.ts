@@ -31,7 +31,7 @@ export interface Part {
   isArray?: boolean;
 }
 
-/** A layout of entries. `add` gives the containers around a record, from the outside in. */
+/** Makes one value of the entries of a document or a flat file. `add` gives the containers around a record, from the outside in. */
 export interface Assembler {
   add(record: DecodedRecord): readonly Part[];
   finish(): Part;
@@ -39,7 +39,7 @@ export interface Assembler {
 
 /** Reads all entries, and makes one value of them. */
 export function* assemble(
-  layout: Assembler,
+  assembler: Assembler,
   shape: Shape,
   lines: Flow<Block>,
   context: Context,
@@ -66,7 +66,7 @@ export function* assemble(
     if (size > maxSize) throw sizeError("this document", maxSize).onLine(undefined);
     checkHeap(context, ++count * HEAP_PER_ENTRY, "this document");
     close(record.outer);
-    around = layout.add(record);
+    around = assembler.add(record);
     for (const [levels, annotation] of record.outer)
       give(levels, { ...annotation, below: undefined });
   };
@@ -75,7 +75,7 @@ export function* assemble(
   close(outer);
 
   const out = new ByteWriter();
-  const root = layout.finish();
+  const root = assembler.finish();
   const isList = shape !== "document";
   out.text(
     formatLooseLine([...notes.head, ...strays, ...(isList ? leadingLines(root.annotation) : [])]),

@@ -186,34 +186,34 @@ export class DecodeStage implements Stage {
     if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
     const start = out.length;
     const known = this.directives.typeOf(line);
-    const writer = known?.writer;
+    const printer = known?.printer;
     this.directives.hasBegun = true;
-    if (known && writer) {
-      if (!bindTokens(line, writer.signature, writer.slots)) {
+    if (known && printer) {
+      if (!bindTokens(line, printer.signature, printer.slots)) {
         checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
         scope.bind(line, "error");
       }
       if (!known.isUsed) this.use(line.typeName());
       else if (known.isLateKey) this.lose(DOUBTS.joinedFile);
       if (known.isAmbiguous && !this.checker) this.lose(DOUBTS.twoWays);
-      writer.write(out, line, note.order);
+      printer.write(out, line, note.order);
     } else {
       this.use(line.typeName());
       this.writeUndeclared(out);
     }
     const isPlain =
-      line.comment === line.end && notes.comments.isIdle && (writer?.dates.isEmpty ?? true);
+      line.comment === line.end && notes.comments.isIdle && (printer?.dates.isEmpty ?? true);
     const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
     const outer = isPlain
       ? NOTHING_OUTSIDE
-      : notes.apply(out, start, note, writer?.dates, commented);
+      : notes.apply(out, start, note, printer?.dates, commented);
     if (this.onRecord) {
       const { lineNumber } = this.reader;
       this.onRecord({
         bytes: out.take().slice(start),
         line,
         lineNumber,
-        type: writer?.type,
+        type: printer?.type,
         outer,
       });
     } else out.byte(Byte.LineFeed);

@@ -19,10 +19,10 @@ import { DOUBTS, type Doubt } from "./doubts.js";
 import { RecordPrinter } from "./record-printer.js";
 
 const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
-const WRITERS = new BoundedCache<RecordPrinter>();
+const PRINTERS = new BoundedCache<RecordPrinter>();
 
 export interface KnownType {
-  writer: RecordPrinter;
+  printer: RecordPrinter;
   /** Whether it has had an entry since its last directive. */
   isUsed: boolean;
   /** Set if it was declared in two ways with no entry in between. */
@@ -65,7 +65,7 @@ export class Directives {
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
     this.scope = new Scope(types.map((type) => type.declaration));
     this.allowRepeats();
-    for (const type of types) this.add({ writer: new RecordPrinter(type), isUsed: false });
+    for (const type of types) this.add({ printer: new RecordPrinter(type), isUsed: false });
   }
 
   /** Lines that bring another reader to the same state. */
@@ -77,7 +77,7 @@ export class Directives {
     return this.types.find(this.types.start, line.tape, line.typeStart, line.typeEnd)?.value;
   }
 
-  /** Notes an entry of a type. True if that is news. */
+  /** Notes an entry of a type. True if it is the first since its directive. */
   use(name: string, lineNumber: number): boolean {
     if (this.used.has(name)) return false;
     this.used.add(name);
@@ -87,13 +87,13 @@ export class Directives {
     return true;
   }
 
-  /** The writers of the types of which one more entry would need no word. */
+  /** The printers of the types whose entries the kernel may take, since they can raise no doubt. */
   kernelPrinters(): RecordPrinter[] {
-    const canUseKernel = ({ writer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
+    const canUseKernel = ({ printer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
       !isLateKey &&
       !isAmbiguous &&
-      (isUsed || this.lastDirectives.has(writer.type.declaration.name));
-    return [...this.known.values()].filter(canUseKernel).map(({ writer }) => writer);
+      (isUsed || this.lastDirectives.has(printer.type.declaration.name));
+    return [...this.known.values()].filter(canUseKernel).map(({ printer }) => printer);
   }
 
   /** Takes a directive or a header, and gives the doubt that it raises. */
@@ -109,7 +109,7 @@ export class Directives {
   }
 
   private add(type: KnownType): KnownType {
-    const { name } = type.writer.type.declaration;
+    const { name } = type.printer.type.declaration;
     this.types.add(name, type);
     this.known.set(name, type);
     return type;
@@ -124,29 +124,29 @@ export class Directives {
     const isRepeated = this.lastDirectives.has(name);
     const wasUsed = this.used.delete(name);
     this.lastDirectives.set(name, text);
-    this.parameterCount += declaration.parameters.length - (before?.writer.slots.length ?? 0);
+    this.parameterCount += declaration.parameters.length - (before?.printer.slots.length ?? 0);
     checkHeapForSchema(this.context, this.parameterCount);
     this.scope.crossCheck(declaration, line.typeSpan());
-    const own = WRITERS.get(
+    const own = PRINTERS.get(
       `${this.shape} ${text}`,
       () => new RecordPrinter(readType(line, declaration, { ...this.header, shape: this.shape })),
     );
     const saysTag = hasNote(line) && namesOwnTag(line);
     if (saysTag && this.shape === "document") throw sharingError(line, "a document");
     const given = saysTag || renamesTag(this.header) ? undefined : this.findGiven(own.type);
-    const writer = given ? new RecordPrinter(given) : own;
-    const { type } = writer;
+    const printer = given ? new RecordPrinter(given) : own;
+    const { type } = printer;
     const followsEntries = records > this.firstUnderHeader;
     const isLateKey = followsEntries && this.shape === "document" && !type.isList;
-    const differs = before && isRepeated && !wasUsed && !isSameType(before.writer.type, type);
-    const known = before ?? this.add({ writer, isUsed: false, isLateKey });
+    const differs = before && isRepeated && !wasUsed && !isSameType(before.printer.type, type);
+    const known = before ?? this.add({ printer, isUsed: false, isLateKey });
     const isAmbiguous = differs || (!wasUsed && known.isAmbiguous);
-    Object.assign(known, { writer, isUsed: false, isAmbiguous });
+    Object.assign(known, { printer, isUsed: false, isAmbiguous });
     this.hasDirectiveUnderHeader = true;
 
     if (wasUsed && !before && changesRecords(type, line)) return DOUBTS.lateDirective;
     // A key that someone adds to a document has one value, or named arguments.
-    if (isLateKey && type.form === "members" && writer.signature.positionalCount > 0) {
+    if (isLateKey && type.form === "members" && printer.signature.positionalCount > 0) {
       return DOUBTS.joinedFile;
     }
     if (this.shape === "document" || this.isFlat || saysTag || given) return undefined;

@@ -13,10 +13,10 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize = MAX_SIZE, schema = "" } = context.options;
   const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? readMapping(schema);
   if (isFlat || shape === "document") {
-    const layout = isFlat
+    const assembler = isFlat
       ? new FlatAssembler(shape !== "document", context)
       : new DocumentAssembler();
-    return yield* assemble(layout, shape, input.lines(false, maxSize), context);
+    return yield* assemble(assembler, shape, input.lines(false, maxSize), context);
   }
   return {
     shape,

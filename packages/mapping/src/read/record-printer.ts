@@ -26,11 +26,11 @@ interface Member {
   readonly isVariadic: boolean;
 }
 
-let writers = 0;
+let printers = 0;
 
 /** Writes the entries of one type as records. */
 export class RecordPrinter {
-  readonly id = ++writers;
+  readonly id = ++printers;
   readonly signature: Signature;
   /** The token of each parameter in the entry at hand, as `bindTokens` fills them. */
   readonly slots: number[];

@@ -6,16 +6,16 @@ import type { RecordPrinter } from "./record-printer.js";
 /** For each type, the key at which the kernel counts its entries. */
 type Starts = Map<string, Key>;
 
-/** A program that takes the entries of these types that fit and have no comment, and writes their records. */
+/** Tables with which the kernel turns entries of these types into records, if they fit and have no comment. */
 export function compileRecordTables(
   kernel: Kernel,
-  writers: Iterable<RecordPrinter>,
+  printers: Iterable<RecordPrinter>,
 ): KernelTables {
   const builder = new TableBuilder(kernel, "entries");
   const starts: Starts = new Map();
-  for (const writer of writers) {
-    const { type } = writer;
-    if (isPlain(type)) builder.name(addLineFormat(builder, writer, starts), type.declaration.name);
+  for (const printer of printers) {
+    const { type } = printer;
+    if (isPlain(type)) builder.name(addLineFormat(builder, printer, starts), type.declaration.name);
   }
   const namesTaken = () =>
     [...starts.keys()].filter((name) => kernel.countOfKey(starts.get(name) ?? NONE) > 0);
@@ -43,13 +43,13 @@ function addLineFormat(
     })),
   );
   starts.set(type.declaration.name, start);
-  if (type.form === "value") return builder.form(start, ["", "", "\n"], [["", keys[0]]]);
+  if (type.form === "value") return builder.format(start, ["", "", "\n"], [["", keys[0]]]);
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   const keyOf = new Map(read.map(({ name }, index) => [name, keys[index]]));
-  const pieces = type.order.flatMap((name): OutputField[] => {
+  const fields = type.order.flatMap((name): OutputField[] => {
     const index = indexes.get(name);
     if (index !== undefined) return [[`${type.keys[index]}:`, keyOf.get(name) ?? NONE]];
     return type.is === null ? [] : [[`${type.tag ?? DEFAULT_TAG}:${type.is}`, NONE]];
   });
-  return builder.form(start, ["{", ",", "}\n"], pieces);
+  return builder.format(start, ["{", ",", "}\n"], fields);
 }

@@ -9,30 +9,30 @@ import type { KernelTables } from "./table-builder.js";
 const LEAST_INPUT = 2 ** 17;
 const LEAST_BLOCK = 2 ** 10;
 
-/** The bytes of lines that the general code does before the first program is made. */
+/** The general code takes this many bytes, and learns from them, before the first tables are compiled. */
 const FIRST_COMPILE_AFTER = 2 ** 14;
 
-/** Later ones are made at most this often for each byte of their tables, which bounds their cost. */
+/** Larger tables are recompiled less often, so that compiling stays a small share of the time. */
 const RECOMPILE_BYTES_PER_TABLE_BYTE = 2 ** 8;
 
-/** While the kernel takes no line, it is asked ever less often: at last, once in this many bytes. */
+/** While the kernel keeps refusing lines it is tried less and less, down to once in this many bytes. */
 const MAX_BACKOFF = 2 ** 16;
 
-/** A stage, as far as it works with the kernel. */
+/** What the dispatcher needs of a stage. */
 export interface KernelClient {
-  /** Whether a usual line of the block would now be done without any more ado. */
+  /** False while the stage has to see every line itself, as when comments wait for a record. */
   canUseKernel(block: Block): boolean;
-  /** A program for the lines that it knows by now. */
+  /** Describes the kinds of line that the stage has met so far. */
   compileTables(kernel: Kernel): KernelTables;
   /** Is told of each type of which the kernel has taken an entry. */
   onTaken?(name: string): void;
 }
 
-/** Does some whole lines of a block, which are at `offset` in it, and moves the position past them. */
+/** The stage's own code for some whole lines, which start at `offset` in their block. */
 type GeneralCode = (part: Block, offset: number) => void;
 
-/** The programs of earlier inputs, by their keys. One is made when its key comes up again. */
-const CACHED_TABLES = new BoundedCache<{ uses: number; program?: KernelTables }>();
+/** Tables by schema. They are compiled when a second file has that schema. */
+const CACHED_TABLES = new BoundedCache<{ uses: number; tables?: KernelTables }>();
 const LARGEST_KEPT = 2 ** 15;
 
 /** A callback of the user's may start a conversion in the middle of a block. */
@@ -40,36 +40,35 @@ let isBusy = false;
 
 /** Gives a stage's usual lines to the kernel, and the others to its general code. */
 export class KernelDispatcher {
-  private program: KernelTables | undefined = undefined;
-  /** The program whose tables are in the kernel, with the block. */
+  private tables: KernelTables | undefined = undefined;
+  /** The tables that are in the kernel's memory now. */
   private running: KernelTables | undefined = undefined;
   private recompileAfter = FIRST_COMPILE_AFTER;
-  /** How much more the general code does before the next program is made. */
   private bytesToRecompile = FIRST_COMPILE_AFTER;
   private backoff = 0;
 
   constructor(private readonly client: KernelClient) {}
 
-  /** Drops the program, because lines have come to mean something else. */
+  /** Drops the tables, because a directive has changed what lines mean. */
   dropTables(): void {
     this.stop();
-    this.program = undefined;
+    this.tables = undefined;
   }
 
-  /** Says that all teachers with this key teach the same, so that even a short input may have a program. */
+  /** Reuses the tables compiled for an earlier file with this schema, so that even a small file gains. */
   reuseTables(key: string): void {
     const earlier = CACHED_TABLES.get(key, () => ({ uses: 0 }));
     const kernel = ++earlier.uses === 2 && !isBusy ? loadKernel() : undefined;
-    const program = kernel && this.compile(kernel);
-    if (program && program.tables.length <= LARGEST_KEPT) earlier.program = program;
-    this.program = earlier.program;
+    const tables = kernel && this.compile(kernel);
+    if (tables && tables.bytes.length <= LARGEST_KEPT) earlier.tables = tables;
+    this.tables = earlier.tables;
   }
 
-  /** Does a block, in parts. */
+  /** Runs a block, alternating between the kernel and the general code. */
   run(block: Block, at: Position, out: ByteWriter, general: GeneralCode): void {
     const { length } = block.bytes;
     const fits = length >= LEAST_BLOCK && length <= Memory.InputEnd - Memory.Input;
-    const pays = this.program !== undefined || at.bytes + length >= LEAST_INPUT;
+    const pays = this.tables !== undefined || at.bytes + length >= LEAST_INPUT;
     const kernel = fits && pays && !isBusy ? loadKernel() : undefined;
     if (kernel) this.share(kernel, block, at, out, general);
     else general(block, 0);
@@ -112,18 +111,18 @@ export class KernelDispatcher {
   /** Whether the kernel is ready for the next line. */
   private prepare(kernel: Kernel, memory: Uint8Array): boolean {
     if (this.bytesToRecompile <= 0) this.recompile(kernel);
-    if (this.program && this.program !== this.running) {
-      memory.set(this.program.tables, Memory.Tables);
+    if (this.tables && this.tables !== this.running) {
+      memory.set(this.tables.bytes, Memory.Tables);
       kernel.restart();
-      this.running = this.program;
+      this.running = this.tables;
     }
-    return this.program !== undefined;
+    return this.tables !== undefined;
   }
 
   private recompile(kernel: Kernel): void {
     this.stop();
-    this.program = this.compile(kernel);
-    const size = this.program?.tables.length ?? Memory.Input;
+    this.tables = this.compile(kernel);
+    const size = this.tables?.bytes.length ?? Memory.Input;
     this.recompileAfter = Math.min(2 * this.recompileAfter, size * RECOMPILE_BYTES_PER_TABLE_BYTE);
     this.bytesToRecompile = this.recompileAfter;
   }

@@ -12,13 +12,13 @@ export const NONE = 0;
 /** What `assembly/index.ts` exports. */
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
-  /** Starts new tables, and gives the place at which any value may stand. */
+  /** Starts new tables, and gives the rule that allows any value. */
   beginTables(readsEntries: boolean): ValueRule;
   /** Gives the end of the tables. The tag is a key with its colon. */
   endTables(tag: TextRef, untagged: LineFormat, whole: LineFormat): number;
   addText(length: number): TextRef;
   bytesOf(text: TextRef): number;
-  /** An array is taken if there is a place for its `items`. */
+  /** An array is taken if there is a rule for its `items`. */
   addValueRule(kinds: number, items: ValueRule, start: Key): ValueRule;
   addKey(label: TextRef, rule: ValueRule, mayEnd: boolean): Key;
   /**
@@ -26,12 +26,12 @@ export interface Kernel {
    * instead of the earlier edges.
    */
   addEdge(key: Key, next: Key, isOptional: boolean): Edge;
-  /** A form whose texts are all empty writes nothing. */
+  /** A format whose texts are all empty writes nothing. */
   addLineFormat(start: Key, opening: TextRef, separator: TextRef, closing: TextRef): LineFormat;
-  /** Puts a piece in front of those that the form has. */
-  addOutputField(form: LineFormat, label: TextRef, key: Key): void;
+  /** Puts a field in front of those that the format has. */
+  addOutputField(format: LineFormat, label: TextRef, key: Key): void;
   /** The name is a tag's value in its quotes, or the type of an entry. */
-  nameForm(form: LineFormat, name: TextRef): void;
+  nameFormat(format: LineFormat, name: TextRef): void;
   countOfKey(start: Key): number;
   countOfEdge(edge: Edge): number;
   /** Is called when fresh tables are in place. */

@@ -14,7 +14,7 @@ const KINDS = { string: Kind.String, number: Kind.Number, bool: Kind.Bool, null:
 
 /** Tells the kernel which lines to take, and what to make of them. */
 export interface KernelTables {
-  readonly tables: Uint8Array;
+  readonly bytes: Uint8Array;
   /** Collects the counts, while the tables are still in the kernel. */
   readonly collect?: () => void;
   /** The types of the entries that were taken, while the tables are still in the kernel. */
@@ -31,7 +31,7 @@ export interface InputField {
 /** A label that is written, and the key whose value follows it. With a key, it is left out if that was not met. */
 export type OutputField = readonly [label: string, key: Key];
 
-/** Builds a program in the kernel's memory. Any method throws if there is no more room. */
+/** Builds tables in the kernel's memory. Any method throws if there is no more room. */
 export class TableBuilder {
   readonly anything: ValueRule;
   readonly nothing: TextRef;
@@ -88,22 +88,22 @@ export class TableBuilder {
     return { start, keys };
   }
 
-  /** `frame` is what opens a line, what parts its pieces, and what closes it. */
-  form(
+  /** `frame` is what opens a line, what separates its fields, and what closes it. */
+  format(
     start: Key,
     frame: readonly [string, string, string] = ["", "", ""],
-    pieces: readonly OutputField[] = [],
+    fields: readonly OutputField[] = [],
   ): LineFormat {
     const [opening, separator, closing] = frame.map((each) => this.text(each));
-    const form = this.kernel.addLineFormat(start, opening, separator, closing);
-    for (const [label, key] of pieces.toReversed()) {
-      this.kernel.addOutputField(form, this.text(label), key);
+    const format = this.kernel.addLineFormat(start, opening, separator, closing);
+    for (const [label, key] of fields.toReversed()) {
+      this.kernel.addOutputField(format, this.text(label), key);
     }
-    return form;
+    return format;
   }
 
-  name(form: LineFormat, name: string): void {
-    this.kernel.nameForm(form, this.text(name));
+  name(format: LineFormat, name: string): void {
+    this.kernel.nameFormat(format, this.text(name));
   }
 
   /** `tag` is a key as typed. `untagged` is for objects without it, and `whole` for other values. */
@@ -113,6 +113,6 @@ export class TableBuilder {
     whole: LineFormat = NONE,
   ): KernelTables {
     const end = this.kernel.endTables(tag === null ? NONE : this.text(`${tag}:`), untagged, whole);
-    return { tables: this.bytes.slice(Memory.Tables, end) };
+    return { bytes: this.bytes.slice(Memory.Tables, end) };
   }
 }

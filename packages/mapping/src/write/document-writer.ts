@@ -45,7 +45,7 @@ function planTables(
   for (const table of isList ? tape.children(value) : [value]) {
     if (tape.kind(table) !== Kind.Object || !observer.observe(tape, table)) return undefined;
   }
-  const members = observer.seen();
+  const members = observer.stats();
   for (const key of members.keys.values()) forgetDictionaries(key.value);
   return { ...planMembers(name, is, members, null, allNamed || !isList), isList };
 }
@@ -59,9 +59,9 @@ function planWhole(
 ): MappedType {
   const observer = new ValueObserver(budget, 0);
   observer.observe(tape, value);
-  const seen = observer.seen();
-  forgetDictionaries(seen);
-  return planValue(name, is, seen);
+  const stats = observer.stats();
+  forgetDictionaries(stats);
+  return planValue(name, is, stats);
 }
 
 /** Writes a document's entries, and checks them against their types. */

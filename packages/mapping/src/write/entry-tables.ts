@@ -10,7 +10,7 @@ interface Writers {
   readonly fallbackType: EntryWriter | undefined;
 }
 
-/** A program that takes the records whose entries need no note, and writes those. */
+/** Tables with which the kernel writes the entries that need no note. */
 export function compileEntryTables(
   kernel: Kernel,
   writers: Writers,
@@ -18,15 +18,15 @@ export function compileEntryTables(
   enforce: boolean,
 ): KernelTables {
   const builder = new TableBuilder(kernel, "records");
-  const formOf = (writer: EntryWriter | undefined) =>
+  const formatOf = (writer: EntryWriter | undefined) =>
     writer && isPlain(writer.type) && hasDistinctKeys(writer)
       ? addLineFormat(builder, writer, enforce)
       : NONE;
   for (const [is, writer] of writers.byTag) {
-    const form = formOf(writer);
-    if (form !== NONE) builder.name(form, is);
+    const format = formatOf(writer);
+    if (format !== NONE) builder.name(format, is);
   }
-  return builder.finish(tag, formOf(writers.untagged), formOf(writers.fallbackType));
+  return builder.finish(tag, formatOf(writers.untagged), formatOf(writers.fallbackType));
 }
 
 /** A note that someone has edited may give two parameters one key. */
@@ -45,7 +45,7 @@ function addLineFormat(
     index < 0 || enforce ? builder.ruleOf(parameters[index]?.type ?? "string") : builder.anything;
   if (type.form === "value") {
     const whole = builder.kernel.addKey(builder.nothing, ruleOf(0), true);
-    return builder.form(whole, frame, [["", whole]]);
+    return builder.format(whole, frame, [["", whole]]);
   }
   const { start, keys } = builder.sequence(
     members.map(({ key, index, isRequired, isImplied }) => ({
@@ -57,8 +57,8 @@ function addLineFormat(
   const positional = members
     .filter(({ index, label }) => index >= 0 && !label)
     .sort((left, right) => left.index - right.index);
-  const pieces = [...positional, ...members.filter(({ label }) => label)].map(
+  const fields = [...positional, ...members.filter(({ label }) => label)].map(
     ({ name, label, rank }) => [label ? `${name}=` : "", keys[rank]] as const,
   );
-  return builder.form(start, frame, pieces);
+  return builder.format(start, frame, fields);
 }
