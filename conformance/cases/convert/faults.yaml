@@ -271,3 +271,22 @@
     @schema record(--n: number) // @fsonl {"v":3,"tag":null}
     record(n=1)
   fails: [cannot share a file]
+
+- name: pieces/grep-has-named-the-file
+  run: [convert]
+  input: |
+    mon.fsonl:@schema open(door: number)
+    mon.fsonl:open(1)
+  fails: [grep -h]
+
+- name: pieces/an-older-file-sorted-by-words
+  run: [convert, --schema, all.fsonl, --strict]
+  files:
+    all.fsonl: |
+      @schema open(door: number) // @fsonl {"v":3,"tag":"event"}
+  input: |
+    // @fsonl {"v":1,"tag":"event"}
+    open(1)
+    @schema open(door: number)
+  output: |
+    {"event":"open","door":1}

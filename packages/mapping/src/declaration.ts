@@ -3,6 +3,9 @@ import { SHARED_OPTIONS } from "@fsonl/engine/internal";
 
 const START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))/;
 
+/** What `grep` puts before a line: the file's name, the line's number, or both. */
+export const GREP_PREFIX = /^(?:[^\s:]+\.fsonl[\w.]*:(?:\d+:)?|\d+:)(?:@schema\s|[A-Za-z_]\w*\()/;
+
 /** Another format's note, which says that a key wraps its data. */
 const WRAPPER = /^\/\/ @fsonl .*"unwrap"/;
 
@@ -29,6 +32,7 @@ export const declaration: FormatDeclaration = {
   },
   recognize({ text, lines: [first] }) {
     if (first === undefined) return /^\s*\/\//.test(text);
+    if (GREP_PREFIX.test(first.slice(0, 1024))) return "certain";
     return START.test(first.slice(0, 1024)) && !WRAPPER.test(first) && "certain";
   },
 };

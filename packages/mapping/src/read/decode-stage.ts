@@ -22,6 +22,7 @@ import {
   skipPadding,
   startPosition,
 } from "@fsonl/engine/internal";
+import { GREP_PREFIX } from "../declaration.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
@@ -34,6 +35,8 @@ import { writeUndeclared } from "./record-printer.js";
 import { compileRecordTables } from "./record-tables.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
+
+const WITHOUT_PREFIX = "`grep` has put a name or a number before each line; use `grep -h`, without `-n`";
 
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();
@@ -268,8 +271,9 @@ export class DecodeStage implements Stage {
       this.reader.lineNumber--;
       return;
     }
-    const head = decodeText(text.subarray(0, 80));
+    const head = decodeText(text.subarray(0, 256));
     if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
+    if (GREP_PREFIX.test(head)) throw this.reader.locate(error, WITHOUT_PREFIX);
     // An entry of a document is a whole section of it, and text of another format has no good line.
     const mayAdvise =
       this.shape !== "document" && (this.directives.hasBegun || /^[\s\0]*\w+\(/.test(head));

@@ -133,7 +133,7 @@ export class Directives {
     );
     const saysTag = hasNote(line) && namesOwnTag(line);
     if (saysTag && this.shape === "document") throw sharingError(line, "a document");
-    const given = saysTag || renamesTag(this.header) ? undefined : this.findGiven(own.type);
+    const given = this.findGiven(own.type, saysTag || renamesTag(this.header));
     const printer = given ? new RecordPrinter(given) : own;
     const { type } = printer;
     const followsEntries = records > this.firstUnderHeader;
@@ -144,7 +144,9 @@ export class Directives {
     Object.assign(known, { printer, isUsed: false, isAmbiguous });
     this.hasDirectiveUnderHeader = true;
 
-    if (wasUsed && !before && changesRecords(type, line)) return DOUBTS.lateDirective;
+    // Entries with positional arguments have been reported already.
+    const isLate = wasUsed && !before && printer.signature.positionalCount === 0;
+    if (isLate && changesRecords(type, line)) return DOUBTS.lateDirective;
     // A key that someone adds to a document has one value, or named arguments.
     if (isLateKey && type.form === "members" && printer.signature.positionalCount > 0) {
       return DOUBTS.joinedFile;
@@ -157,9 +159,9 @@ export class Directives {
   }
 
   /** The type of the given schema that differs in nothing but its tag, which a piece may have lost. */
-  private findGiven(type: MappedType): MappedType | undefined {
+  private findGiven(type: MappedType, hasOwnTag: boolean): MappedType | undefined {
     const given = this.given.get(type.declaration.name);
-    return given && isSameType({ ...type, tag: given.tag }, given) ? given : undefined;
+    return given && isSameType(hasOwnTag ? type : { ...type, tag: given.tag }, given) ? given : undefined;
   }
 
   private readHeader(line: Line, records: number): void {

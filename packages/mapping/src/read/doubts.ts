@@ -5,7 +5,7 @@ export interface Doubt extends LossDeclaration {
   readonly code: "ambiguous-header" | "ambiguous-directive" | "unbound-entry";
 }
 
-const TAKE_SCHEMA = "if this is a piece of a file, pass that file as --schema";
+export const TAKE_SCHEMA = "if this is a piece of a file, pass that file as --schema";
 
 export const DOUBTS = {
   joinedFile: {

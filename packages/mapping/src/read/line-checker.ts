@@ -1,7 +1,7 @@
 import type { FsonlError } from "@fsonl/core";
 import { decodeText, type LineReader, SpanError } from "@fsonl/core/internal";
 import type { KnownType } from "./directives.js";
-import { DOUBTS } from "./doubts.js";
+import { DOUBTS, TAKE_SCHEMA } from "./doubts.js";
 
 /** What a check adds to reading: it reports every error of a line, and refuses repeated directives. */
 export class LineChecker {
@@ -39,7 +39,8 @@ export class LineChecker {
     if (isMisfit && this.broken.has(line.typeName())) return;
     const misfits = isMisfit ? [...scope.findErrors(line, "error")] : [];
     misfits.sort((left, right) => (left.span?.start ?? 0) - (right.span?.start ?? 0));
+    const advice = isMisfit && !scope.declarations.has(line.typeName()) ? TAKE_SCHEMA : undefined;
     for (const each of misfits.length > 0 ? misfits : [fault])
-      this.onError(this.reader.locate(each));
+      this.onError(this.reader.locate(each, advice));
   }
 }
