@@ -30,10 +30,8 @@ export { findDisagreement } from "./declarations/compare.js";
 export { defaultTextOf, membersOf, TYPE_KEY } from "./declarations/declaration.js";
 export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
-export { ByLayout } from "./json/by-layout.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
 export { formatValue, type ValueStyle } from "./json/format-value.js";
-export { Layouts } from "./json/layouts.js";
 export { follow, formatPath, type Path, pathTo } from "./json/path.js";
 export {
   breakLine,

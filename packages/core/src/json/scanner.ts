@@ -118,7 +118,7 @@ function closesHere(tape: Tape, at: number, open: number, isKey: boolean): boole
 }
 
 /** Any value but a string, a container or a plain number. */
-export function scanRare(tape: Tape, at: number, isKey: boolean): number {
+function scanRare(tape: Tape, at: number, isKey: boolean): number {
   const { bytes, view } = tape;
   if (isKey) throw expectedKey(bytes, at);
   const word = view.getInt32(at, true);

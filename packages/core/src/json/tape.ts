@@ -48,9 +48,6 @@ export const enum Token {
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 
-/** Stands for a sequence of keys: objects with the same layout have the same keys, in the same order. */
-export type Layout = object;
-
 /**
  * Scanned JSON: the text, and a flat list of its tokens in order. A container is followed by its
  * content, and a key by its value. No object is made for a value, and its text stays as typed.
@@ -65,8 +62,6 @@ export class Tape {
   specials = 0;
   /** Whether there is whitespace, or anything else to leave out, inside a container. */
   loose = false;
-  /** Set by `Layouts`, for the first token. */
-  layout: Layout | undefined = undefined;
   /** How many comments were skipped, and where the first begins. */
   commentCount = 0;
   firstComment = 0;
@@ -89,12 +84,15 @@ export class Tape {
     this.length = 0;
     this.specials = 0;
     this.loose = false;
-    this.layout = undefined;
   }
 
   /** Adds a scalar, for which there must be room, and returns its end. */
   push(kind: Kind, start: number, end: number): number {
-    this.length = putToken(this.tokens, this.length, kind, start, end);
+    const { tokens, length: token } = this;
+    tokens[token + Token.Kind] = kind;
+    tokens[token + Token.Start] = start;
+    tokens[token + Token.End] = end;
+    tokens[token + Token.Next] = this.length = token + Token.Size;
     return end;
   }
 
@@ -127,11 +125,6 @@ export class Tape {
   /** The key after this key and its value. */
   nextKey(key: number): number {
     return this.tokens[key + Token.Size + Token.Next];
-  }
-
-  /** An object's layout, if it is known. */
-  layoutOf(token: number): Layout | undefined {
-    return token === 0 ? this.layout : undefined;
   }
 
   span(token: number): Span {
@@ -182,19 +175,4 @@ export class Tape {
       throw new SpanError("limit_error", reason, this.span(0), "split it into smaller records");
     }
   }
-}
-
-/** Writes a token that contains no others, and returns the next. */
-export function putToken(
-  tokens: Int32Array,
-  token: number,
-  kind: Kind,
-  start: number,
-  end: number,
-): number {
-  tokens[token + Token.Kind] = kind;
-  tokens[token + Token.Start] = start;
-  tokens[token + Token.End] = end;
-  tokens[token + Token.Next] = token + Token.Size;
-  return token + Token.Size;
 }

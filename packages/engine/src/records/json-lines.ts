@@ -4,7 +4,6 @@ import {
   endsLine,
   expected,
   Kind,
-  type Layouts,
   OLD_MAC_HINT,
   scanValue,
   skipGap,
@@ -16,13 +15,13 @@ import {
 export const NDJSON_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.CarriageReturns;
 
 /** Scans all the values on the line at `start`, and returns the start of the next line. */
-export function scanLine(tape: Tape, start: number, layouts?: Layouts): number {
+export function scanLine(tape: Tape, start: number): number {
   const { bytes } = tape;
   let at = bytes[start] === Byte.OpenBrace ? start : skipLead(tape, start);
   tape.clear();
   while (!endsLine(bytes, at)) {
     const root = tape.length;
-    const end = layouts && root === 0 ? layouts.scan(tape, at) : scanValue(tape, at);
+    const end = scanValue(tape, at);
     if (bytes[end] === Byte.LineFeed) return end + 1;
     at = skipGap(tape, end);
     if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);

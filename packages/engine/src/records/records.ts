@@ -5,7 +5,6 @@ import {
   createError,
   Dialect,
   formatPath,
-  Layouts,
   OLD_MAC_HINT,
   pathTo,
   SpanError,
@@ -22,14 +21,11 @@ import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
 
-const LAYOUTS = new Layouts();
-
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
 export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
   readonly annotations = new Annotations(this.tape);
   private at = startPosition();
-  private readonly layouts = LAYOUTS.handOn();
   /** Where the input in hand begins, if several are joined. */
   private firstRecord = 0;
   private root = 0;
@@ -52,8 +48,6 @@ export class Records {
     const { tape, annotations } = this;
     const isAnnotated =
       block.form === "annotated" || (block.form !== "source" && annotations.isBusy);
-    // An annotation would pass for part of a layout.
-    const layouts = isAnnotated ? undefined : this.layouts;
     this.at = at;
     if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
     this.isSource = block.form === "source";
@@ -65,7 +59,7 @@ export class Records {
       at.lines++;
       this.lineStart = start;
       try {
-        start = scanLine(tape, start, layouts);
+        start = scanLine(tape, start);
         if (isAnnotated) annotations.enter(start, at.records === 0);
         for (let root = 0; root < tape.length; root = tape.next(root), at.records++) {
           this.root = root;

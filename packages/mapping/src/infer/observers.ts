@@ -1,4 +1,4 @@
-import { ByLayout, isName, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
+import { isName, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
 import { ANYTHING, type KeyStats, MAX_FIELDS, type ObjectStats, type ValueStats } from "./stats.js";
 
 /** Deeper than this a type is `any`: nobody reads such a directive, and recursive readers choke. */
@@ -87,12 +87,6 @@ class KeyObserver extends ValueObserver {
   }
 }
 
-/** Further objects of a layout are only counted, which is added to their keys at the end. */
-interface LayoutCount {
-  readonly keys: readonly KeyObserver[];
-  count: number;
-}
-
 /** Watches the objects at one place: the records of a type (at depth 0), or nested ones. */
 export class ObjectObserver {
   /** Whether an object was turned away for having more keys than fit. */
@@ -104,7 +98,6 @@ export class ObjectObserver {
   private readonly byText = new Map<string, KeyObserver>();
   /** The keys of the object in hand. */
   private readonly found: KeyObserver[] = [];
-  private readonly tallies = new ByLayout<LayoutCount>();
 
   constructor(
     private readonly budget: StatsBudget,
@@ -114,17 +107,6 @@ export class ObjectObserver {
 
   /** Takes the object in, unless no object type can describe it. Then nothing is changed. */
   observe(tape: Tape, object: number): boolean {
-    const layout = tape.layoutOf(object);
-    const tally = layout && this.tallies.get(layout);
-    if (tally) {
-      tally.count++;
-      let value = object + 2 * Token.Size;
-      for (let index = 0; index < tally.keys.length; index++) {
-        tally.keys[index].observe(tape, value);
-        value = tape.next(value) + Token.Size;
-      }
-      return true;
-    }
     if (
       !this.findKeys(tape, object) &&
       !(this.addKeys(tape, object) && this.findKeys(tape, object))
@@ -144,13 +126,10 @@ export class ObjectObserver {
       if (pair?.follower === observer) pair.count++;
       else this.countPair(found[index - 1], observer);
     }
-    if (layout && !this.tallies.isFull)
-      this.tallies.set(layout, { keys: found.slice(0, index), count: 0 });
     return true;
   }
 
   stats(): ObjectStats {
-    for (const tally of this.tallies.values()) this.settle(tally);
     const keys = new Map<string, KeyStats>();
     for (const observer of this.byText.values()) {
       const { key, pairs } = observer;
@@ -217,18 +196,6 @@ export class ObjectObserver {
       this.byText.set(key, observer);
     }
     return true;
-  }
-
-  private settle(tally: LayoutCount): void {
-    const { keys, count } = tally;
-    this.count += count;
-    tally.count = 0;
-    for (let index = 0; index < keys.length && count > 0; index++) {
-      const key = keys[index];
-      key.count += count;
-      const pair = key.pairs?.get(keys[index + 1]);
-      if (pair) pair.count += count;
-    }
   }
 
   private countPair(key: KeyObserver, follower: KeyObserver): void {

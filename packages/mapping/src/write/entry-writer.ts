@@ -1,5 +1,4 @@
 import {
-  ByLayout,
   Byte,
   type ByteWriter,
   COMPACT,
@@ -68,7 +67,6 @@ export class EntryWriter {
   private readonly impliedCount: number;
   private readonly dates: PointerTree;
   private attempts = 0;
-  private readonly matches = new ByLayout<{ found: readonly Member[]; departs: boolean }>();
   private departs = false;
 
   constructor(
@@ -137,13 +135,6 @@ export class EntryWriter {
 
   /** Fills `found`. False if a key is unknown, repeated or missing. */
   private findKeys(tape: Tape, record: number): boolean {
-    const layout = tape.layoutOf(record);
-    const known = layout && this.matches.get(layout);
-    if (known) {
-      this.found = known.found;
-      this.departs = known.departs;
-      return true;
-    }
     const { keys } = this;
     const found: Member[] = [];
     const attempt = ++this.attempts;
@@ -168,7 +159,6 @@ export class EntryWriter {
     if (required < this.requiredCount) return false;
     this.found = found;
     this.departs = departs || implied < this.impliedCount;
-    if (layout) this.matches.set(layout, { found, departs: this.departs });
     return true;
   }
 
