@@ -7,10 +7,6 @@ import { Kind } from "../json/tape.js";
 import type { Value } from "../json/values.js";
 import { MAX_DEPTH } from "../limits.js";
 
-/** Keys known to hold no backslash. Searching every key measured 5% of a parse, and this 1%. */
-const SOUND_KEYS = 256;
-const soundKeys = new Array<string>(SOUND_KEYS).fill("");
-
 /**
  * Reads the ordinary entries of one type with the engine's `JSON.parse`, which builds values
  * several times faster than JavaScript can.
@@ -153,11 +149,7 @@ function fits(rule: Rule, value: Value, depth: number): boolean {
  * cut text always reaches the first escape, so a wrong key holds a backslash. No declared field does.
  */
 function mayBeMisread(key: string): boolean {
-  const slot = (key.length * 7 + key.charCodeAt(0)) & (SOUND_KEYS - 1);
-  if (soundKeys[slot] === key) return false;
-  if (key.includes("\\")) return true;
-  soundKeys[slot] = key;
-  return false;
+  return key.includes("\\");
 }
 
 function itemsFit(rule: Rule, items: Value[], depth: number): boolean {

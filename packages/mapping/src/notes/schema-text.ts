@@ -17,15 +17,9 @@ import {
   type Version,
 } from "./notes.js";
 
-const LINES = new WeakMap<MappedType, string>();
-
 /** A directive with its note, which says all that there is to say of a type. */
 export function formatType(type: MappedType, shape: Shape): string {
-  const line =
-    LINES.get(type) ??
-    `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
-  LINES.set(type, line);
-  return line;
+  return `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
 }
 
 /** Whether two types give the same record for every entry. */
