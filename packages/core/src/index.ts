@@ -10,7 +10,7 @@ export {
   SerializeError,
 } from "./errors.js";
 export type { Value } from "./json/values.js";
-export { bind } from "./reader/bind.js";
+export { bind } from "./reader/bind-raw-entry.js";
 export type { ParseOptions } from "./reader/entry-reader.js";
 export { type ParseResult, parse, parseRaw } from "./reader/parse.js";
 export { readEntries, readRawEntries } from "./reader/stream.js";

@@ -7,7 +7,7 @@ export {
   isSchema,
   WrongArgument,
 } from "./arguments.js";
-export { explainMismatch, findMismatch } from "./binder/mismatch.js";
+export { explainMismatch, findMismatch } from "./binder/type-check.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
@@ -59,5 +59,5 @@ export { Line } from "./parser/line.js";
 export { LineReader } from "./parser/line-reader.js";
 export { Scope } from "./parser/scope.js";
 export type { Abortable } from "./reader/stream.js";
-export { formatEntry } from "./serializer/entry.js";
+export { formatEntry } from "./serializer/format-entry.js";
 export { exactSize, joinHints, OLD_MAC_HINT, plural, quote, suggest } from "./wording.js";

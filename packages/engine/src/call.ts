@@ -8,7 +8,7 @@ import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
 import { PORTABLE } from "./portable.js";
 import type { Context } from "./streams/context.js";
-import { VALUES } from "./values/data.js";
+import { VALUES } from "./values/adapters.js";
 
 const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
 

@@ -36,7 +36,7 @@ export {
   leadingLines,
   splitHead,
 } from "./model/annotations.js";
-export { datetimeKind, isInferredDatetime } from "./model/datetime.js";
+export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export { resolveEncoding } from "./model/encodings.js";
 export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
 export { type DeferredLoss, Report } from "./model/losses.js";
@@ -49,7 +49,7 @@ export {
   type Options,
   SHARED_OPTIONS,
 } from "./model/options.js";
-export { type Comment, type Member, placeComments } from "./model/placement.js";
+export { type Comment, type Member, placeComments } from "./model/place-comments.js";
 export {
   countKinds,
   EVERY_ITEM,
@@ -71,11 +71,11 @@ export {
 export { eachRecord } from "./records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./records/json-lines.js";
 export { compactStage, jsonStyle, MODEL_STYLE, quoteToken } from "./records/json-style.js";
-export { ValueReader } from "./records/json-values.js";
+export { ValueReader } from "./records/value-reader.js";
 export { Records } from "./records/records.js";
 export { annotationsAt, type Changes, Rewriter, reprint } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
-export { printFile } from "./records/unwrap.js";
+export { printFile } from "./records/print-file.js";
 export { type Reported, resultOf, streamOf } from "./result.js";
 export {
   type CharsetDecoder,
@@ -115,4 +115,4 @@ export {
   type StageSpec,
   startPosition,
 } from "./streams/stage.js";
-export { dataOf, VALUES, valuesOf } from "./values/data.js";
+export { dataOf, VALUES, valuesOf } from "./values/adapters.js";

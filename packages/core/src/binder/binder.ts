@@ -1,8 +1,8 @@
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import { getMember, setMember, type Value } from "../json/values.js";
 import { plural, quote, suggest } from "../wording.js";
-import { checkArgument, Misfit } from "./misfit.js";
-import { simpleTypeOf } from "./mismatch.js";
+import { checkArgument, Misfit } from "./entry-error.js";
+import { simpleTypeOf } from "./type-check.js";
 import type { Signature } from "./signature.js";
 
 /** Every way in which an entry fails its declaration. Faster paths fall back on this to refuse. */

@@ -1,2 +1,2 @@
-export { readEntriesFromFile, readRawEntriesFromFile, readSchemaFromFile } from "./files.js";
+export { readEntriesFromFile, readRawEntriesFromFile, readSchemaFromFile } from "./read-file.js";
 export { Writer, type WriterOptions } from "./writer.js";

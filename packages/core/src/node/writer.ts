@@ -3,13 +3,13 @@ import { checkOptionTypes } from "../arguments.js";
 import { RawEntry } from "../entry.js";
 import { BindError, SerializeError } from "../errors.js";
 import { MAX_SIZE } from "../limits.js";
-import { bind } from "../reader/bind.js";
+import { bind } from "../reader/bind-raw-entry.js";
 import { Schema } from "../schema/schema.js";
-import { formatEntry, typeOf } from "../serializer/entry.js";
+import { formatEntry, typeOf } from "../serializer/format-entry.js";
 import { joinLines, type Writable } from "../serializer/stringify.js";
 import { LogFile } from "./log-file.js";
-import { settle } from "./settle.js";
-import { Survey } from "./survey.js";
+import { settle } from "./ensure-directives.js";
+import { Survey } from "./log-state.js";
 
 /** A crash strands little. A larger file without its directives was more likely written so. */
 const MAX_MENDED_ON_OPENING = 2 ** 20;

@@ -1,4 +1,4 @@
-import { explainMismatch, findMismatch } from "../binder/mismatch.js";
+import { explainMismatch, findMismatch } from "../binder/type-check.js";
 import { compileRule } from "../binder/signature.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";

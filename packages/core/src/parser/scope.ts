@@ -1,5 +1,5 @@
 import { bindEntry, findMisfits } from "../binder/binder.js";
-import { type Culprit, undeclaredType } from "../binder/misfit.js";
+import { type Culprit, undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";

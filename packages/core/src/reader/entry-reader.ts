@@ -7,8 +7,8 @@ import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
-import { checkPolicy } from "./bind.js";
-import { Shortcut } from "./shortcut.js";
+import { checkPolicy } from "./bind-raw-entry.js";
+import { Shortcut } from "./fast-parser.js";
 
 /** What all readers take. */
 export interface ReadOptions {

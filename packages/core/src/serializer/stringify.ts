@@ -4,7 +4,7 @@ import type { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
 import { nameOptionsInError } from "../option-names.js";
 import type { InputOf, Schema } from "../schema/schema.js";
-import { formatEntry } from "./entry.js";
+import { formatEntry } from "./format-entry.js";
 
 /** How entries are written. */
 export interface StringifyOptions<S extends Schema = Schema> {

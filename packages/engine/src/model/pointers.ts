@@ -1,5 +1,5 @@
 import { Kind, overflows, type Tape, Token } from "@fsonl/core/internal";
-import { datetimeKind } from "./datetime.js";
+import { datetimeKind } from "./rfc3339.js";
 
 // Notes point at values with JSON Pointers (RFC 6901) and two additions: in an array `*` is every
 // item, and the second member with a repeated key `k` is `k~r2`.

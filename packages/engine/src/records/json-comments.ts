@@ -8,7 +8,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { type Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
-import { type Comment, type Member, placeComments } from "../model/placement.js";
+import { type Comment, type Member, placeComments } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
 
 /** The comments in a stretch of JSON that has been scanned. */

@@ -1,5 +1,5 @@
 import { assertArgument } from "@fsonl/core/internal";
-import { datetimeKind } from "../model/datetime.js";
+import { datetimeKind } from "../model/rfc3339.js";
 
 /**
  * `structuredClone` keeps only own enumerable members, so one of those marks a datetime. Its value

@@ -2,8 +2,8 @@ import { SchemaError } from "../errors.js";
 import type { Schema } from "../schema/schema.js";
 import { withLock } from "./lock.js";
 import type { LogFile } from "./log-file.js";
-import { mendStranded } from "./stranded.js";
-import { Survey } from "./survey.js";
+import { mendStranded } from "./repair.js";
+import { Survey } from "./log-state.js";
 
 /** Mending takes four. More are needed only if the log is emptied again meanwhile. */
 const MAX_STEPS = 20;

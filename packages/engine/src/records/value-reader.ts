@@ -17,7 +17,7 @@ import {
   Tape,
 } from "@fsonl/core/internal";
 import { formatLooseLine } from "../model/annotations.js";
-import type { Comment } from "../model/placement.js";
+import type { Comment } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";

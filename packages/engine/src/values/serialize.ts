@@ -1,6 +1,6 @@
 import { SerializeError } from "@fsonl/core";
 import { formatPath, formatValue, isDate, type ValueStyle } from "@fsonl/core/internal";
-import { datetimeKind } from "../model/datetime.js";
+import { datetimeKind } from "../model/rfc3339.js";
 import { isDatetime } from "./datetime.js";
 
 const MODEL: ValueStyle = {

@@ -1,6 +1,6 @@
 import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
 import { bindEntry, findMisfits } from "../binder/binder.js";
-import { undeclaredType } from "../binder/misfit.js";
+import { undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
 import { BindError } from "../errors.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parse, Schema } from "../src/index.ts";
-import { Shortcut } from "../src/reader/shortcut.ts";
+import { Shortcut } from "../src/reader/fast-parser.ts";
 
 /** As they are spelled. Many start with the text that another one stands for. */
 const KEYS =

@@ -2,7 +2,7 @@ import type { Declaration } from "../declarations/declaration.js";
 import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
 import { quote, suggest } from "../wording.js";
-import { explainMismatch, findMismatch } from "./mismatch.js";
+import { explainMismatch, findMismatch } from "./type-check.js";
 import type { ParameterRule } from "./signature.js";
 
 const LONGEST_SIGNATURE = 160;

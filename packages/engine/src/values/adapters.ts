@@ -7,7 +7,7 @@ import type { Context } from "../streams/context.js";
 import type { Data } from "../streams/data.js";
 import { type Flow, isPause, map } from "../streams/flow.js";
 import { buildRecord, type DataValue } from "./build.js";
-import { spellValue } from "./spell.js";
+import { spellValue } from "./serialize.js";
 
 const BLOCK_SIZE = 2 ** 16;
 

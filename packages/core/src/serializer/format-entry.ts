@@ -1,4 +1,4 @@
-import { checkArgument, Misfit, undeclaredType } from "../binder/misfit.js";
+import { checkArgument, Misfit, undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { isName } from "../bytes/ascii.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
