@@ -1,6 +1,6 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { exactSize, suggest } from "@fsonl/core/internal";
-import { findWanted, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/engine/internal";
+import { findUnmetRule, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/engine/internal";
 import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
 
@@ -57,7 +57,7 @@ function flagsFor(name: string, declaration: OptionDeclaration, note = ""): Opti
 function parserOf(declaration: OptionDeclaration): (text: string) => string | number {
   return (text) => {
     const value = declaration.range && /^\d+$/.test(text) ? Number(text) : text;
-    const wanted = findWanted(declaration, value);
+    const wanted = findUnmetRule(declaration, value);
     if (wanted) throw new InvalidArgumentError(`It must be ${wanted}.`);
     return value;
   };

@@ -1,4 +1,10 @@
-import { type Abortable, ByteWriter, checkText, Lifetime, spentResult } from "@fsonl/core/internal";
+import {
+  type Abortable,
+  alreadyReadError,
+  ByteWriter,
+  checkText,
+  Lifetime,
+} from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
 import type { CodedFormat, Report } from "@fsonl/engine/internal";
 import {
@@ -60,7 +66,7 @@ export function toConversion(
   // A web stream reads ahead, so nothing else may read once there is one.
   let isTaken = false;
   const iterate = () => {
-    if (isTaken) throw spentResult();
+    if (isTaken) throw alreadyReadError();
     return chunks[Symbol.asyncIterator]();
   };
   const toReadableStream = () => {

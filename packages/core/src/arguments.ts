@@ -1,11 +1,11 @@
 // JavaScript callers have no compiler, and a wrong argument must not pass for empty input.
 
 /** To a program it is a `TypeError`, and to the command wrong usage. */
-export class WrongArgument extends TypeError {}
+export class ArgumentError extends TypeError {}
 
 /** Throws a `TypeError` unless an argument is as it must be. */
 export function assertArgument(isRight: boolean, name: string, what: string, value: unknown): void {
-  if (!isRight) throw new WrongArgument(`${name} must be ${what}, but is ${describe(value)}`);
+  if (!isRight) throw new ArgumentError(`${name} must be ${what}, but is ${describe(value)}`);
 }
 
 function describe(value: unknown): string {

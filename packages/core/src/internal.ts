@@ -1,19 +1,19 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
 export {
+  ArgumentError,
   assertArgument,
   checkOptionTypes,
   checkText,
   isSchema,
-  WrongArgument,
 } from "./arguments.js";
-export { explainMismatch, findMismatch } from "./binder/type-check.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
+export { explainMismatch, findMismatch } from "./binder/type-check.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
 export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";
-export { Lifetime, spentResult } from "./bytes/lifetime.js";
+export { alreadyReadError, Lifetime } from "./bytes/lifetime.js";
 export { BLOCK_SIZE, LineBlocks, sizeError } from "./bytes/line-blocks.js";
 export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
 export { SpanError, syntaxErrorAt } from "./bytes/span-error.js";
@@ -23,7 +23,7 @@ export {
   encodeText,
   isContinuation,
   LONE_SURROGATE,
-  skipMark,
+  skipBom,
   tryDecodeText,
 } from "./bytes/utf8.js";
 export { findDisagreement } from "./declarations/compare.js";
@@ -32,15 +32,15 @@ export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
 export { endsLine, expected, skipCharacter } from "./json/expected.js";
 export { formatValue, type ValueStyle } from "./json/format-value.js";
-export { follow, formatPath, type Path, pathTo } from "./json/path.js";
+export { formatPath, type Path, tokenAt } from "./json/path.js";
 export {
   breakLine,
   COMPACT,
   copyToken,
   NORMALISED,
+  type PrintStyle,
   printValue,
   SPACED,
-  type Style,
 } from "./json/printer.js";
 export { skipGap } from "./json/scan-gap.js";
 export { overflows } from "./json/scan-number.js";

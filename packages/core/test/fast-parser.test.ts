@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parse, Schema } from "../src/index.ts";
-import { Shortcut } from "../src/reader/fast-parser.ts";
+import { FastEntryParser } from "../src/reader/fast-parser.ts";
 
 /** As they are spelled. Many start with the text that another one stands for. */
 const KEYS =
@@ -26,7 +26,7 @@ test.for([
 });
 
 test("escapes in values do not make the shortcut give way", () => {
-  const shortcut = Shortcut.for(Schema.fromString("f(v: any)").get("f"));
+  const parser = FastEntryParser.for(Schema.fromString("f(v: any)").get("f"));
   const v = { path: "C:\\", json: '{"a\\n":1}' };
-  expect(shortcut.read(JSON.stringify(v))).toEqual({ type: "f", v });
+  expect(parser.read(JSON.stringify(v))).toEqual({ type: "f", v });
 });

@@ -1,7 +1,12 @@
 import type { Input } from "./input/input.js";
 import type { Format, FormatDeclaration } from "./model/format.js";
 import { Report } from "./model/losses.js";
-import { type ConvertOptions, checkOptions, type Options, settleOptions } from "./model/options.js";
+import {
+  type ConvertOptions,
+  checkOptions,
+  normaliseOptions,
+  type Options,
+} from "./model/options.js";
 import { readerContext } from "./records/picked-losses.js";
 import { reshape } from "./records/reshape.js";
 import type { Context, Platform } from "./streams/context.js";
@@ -53,7 +58,7 @@ export function* readData(from: Codec, input: Input, context: Context): Task<Dat
 
 /** A context that knows no formats yet, since its input may have to be looked at first. */
 export function createContext(options: ConvertOptions, platform: Platform): Context {
-  return contextOf(settleOptions(options), platform, options);
+  return contextOf(normaliseOptions(options), platform, options);
 }
 
 /** The same, for options that are settled already. */

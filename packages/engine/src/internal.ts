@@ -36,20 +36,19 @@ export {
   leadingLines,
   splitHead,
 } from "./model/annotations.js";
-export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export { resolveEncoding } from "./model/encodings.js";
 export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
 export { type DeferredLoss, Report } from "./model/losses.js";
 export {
   FORMAT_OPTIONS,
-  findWanted,
+  findUnmetRule,
   flagOf,
   GENERAL_OPTIONS,
   LARGEST_MAX_SIZE,
   type Options,
   SHARED_OPTIONS,
 } from "./model/options.js";
-export { type Comment, type Member, placeComments } from "./model/place-comments.js";
+export { type Comment, type MemberSpan, placeComments } from "./model/place-comments.js";
 export {
   countKinds,
   EVERY_ITEM,
@@ -59,23 +58,24 @@ export {
   PointerTree,
   specialKindOf,
 } from "./model/pointers.js";
+export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export type { Shape } from "./model/shape.js";
 export { PORTABLE } from "./portable.js";
 export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
 export {
+  COMMENT_GUARD,
   CommentPrinter,
   type CommentSyntax,
-  GUARD,
   looksLikeNote,
 } from "./records/comment-printer.js";
 export { eachRecord } from "./records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./records/json-lines.js";
 export { compactStage, jsonStyle, MODEL_STYLE, quoteToken } from "./records/json-style.js";
-export { ValueReader } from "./records/value-reader.js";
-export { Records } from "./records/records.js";
-export { annotationsAt, type Changes, Rewriter, reprint } from "./records/reprint.js";
-export { reshape } from "./records/reshape.js";
 export { printFile } from "./records/print-file.js";
+export { Records } from "./records/records.js";
+export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/reprint.js";
+export { reshape } from "./records/reshape.js";
+export { ValueReader } from "./records/value-reader.js";
 export { type Reported, resultOf, streamOf } from "./result.js";
 export {
   type CharsetDecoder,
@@ -101,7 +101,7 @@ export {
 } from "./streams/flow.js";
 export {
   checkHeap,
-  checkHeapForParts,
+  checkHeapForRecord,
   checkHeapForSchema,
   checkHeapForValues,
   SMALL_TEXT,

@@ -44,7 +44,7 @@ export function streamOf<T>(
         }
       }
     } catch (error) {
-      if (!lifetime.isLeaving(error)) throw nameOptionsInError(error, report.optionNames);
+      if (!lifetime.isEarlyExit(error)) throw nameOptionsInError(error, report.optionNames);
     } finally {
       lifetime.end();
       flow.return?.();

@@ -1,4 +1,4 @@
-import { type ByteWriter, Kind, printValue, type Style, Token } from "@fsonl/core/internal";
+import { type ByteWriter, Kind, type PrintStyle, printValue, Token } from "@fsonl/core/internal";
 import type { CommentPrinter, Records } from "@fsonl/engine/internal";
 
 /** Writes JSON with its comments. */
@@ -6,7 +6,7 @@ export class JsoncWriter {
   constructor(
     private readonly records: Records,
     private readonly printer: CommentPrinter,
-    private readonly style: Style,
+    private readonly style: PrintStyle,
   ) {}
 
   /** Writes a value from the start of a line, and gives the comment that has to follow its comma. */

@@ -1,4 +1,4 @@
-import { assertArgument, type OptionNames, suggest, WrongArgument } from "@fsonl/core/internal";
+import { ArgumentError, assertArgument, type OptionNames, suggest } from "@fsonl/core/internal";
 import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
@@ -51,5 +51,5 @@ export function checkOptionNames(options: FileOptions, own: readonly string[]): 
   );
   if (unknown === undefined) return new Map(names.map((name) => [name, name]));
   const advice = suggest(unknown, names);
-  throw new WrongArgument(`there is no option \`${unknown}\` here${advice ? `; ${advice}` : ""}`);
+  throw new ArgumentError(`there is no option \`${unknown}\` here${advice ? `; ${advice}` : ""}`);
 }

@@ -1,5 +1,5 @@
 import { type ErrorKind, FsonlError } from "@fsonl/core";
-import { createError, WrongArgument } from "@fsonl/core/internal";
+import { ArgumentError, createError } from "@fsonl/core/internal";
 
 /** An error as plain data: what is printed, what `--json` gives, and what threads send. */
 export interface Problem {
@@ -63,7 +63,7 @@ export function toProblem(error: unknown): Problem {
     return { file, kind, message: reason, line, column, path, hint, excerpt };
   }
   const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof WrongArgument) return { kind: "usage", message };
+  if (error instanceof ArgumentError) return { kind: "usage", message };
   const hint = "this is a fault in fsonl, not in your data; please report it";
   return { kind: "internal_error", message, hint };
 }

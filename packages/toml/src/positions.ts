@@ -1,4 +1,4 @@
-import { escapeKey, type Member } from "@fsonl/engine/internal";
+import { escapeKey, type MemberSpan } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { BARE_KEY, endOfString, LITERAL, matchEnd } from "./mask.js";
 
@@ -6,7 +6,7 @@ const SPACE = /[ \t]*/y;
 const WHITE_SPACE = /\s*/y;
 const NEXT_LINE_COMMENT = /[^\n]*\n[ \t]*#/y;
 
-export interface TomlPosition extends Member {
+export interface TomlPosition extends MemberSpan {
   end: number;
   readonly pointer: string;
 }

@@ -2,7 +2,7 @@ import { DEFAULT_ROOT_KEY, formatWrapper } from "@fsonl/convert/internal";
 import { encodeText, Kind } from "@fsonl/core/internal";
 import {
   type Context,
-  checkHeapForParts,
+  checkHeapForRecord,
   consume,
   type Data,
   eachRecord,
@@ -31,7 +31,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     const { tape, annotations } = records;
     foot = () => writer.comments.lines(annotations.foot);
     return (root, out) => {
-      checkHeapForParts(context, tape, root);
+      checkHeapForRecord(context, tape, root);
       const isTable = tape.kind(root) === Kind.Object;
       if (!isList && !isTable) out.text(wrapper);
       if (isEmpty)

@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, hasText, sizeError, skipMark, Word } from "@fsonl/core/internal";
+import { Byte, ByteWriter, hasText, sizeError, skipBom, Word } from "@fsonl/core/internal";
 import { type Flow, flatMap, locateSourceError, type Shape } from "@fsonl/engine/internal";
 
 /** Small segments keep the `yaml` library's many objects short-lived. */
@@ -108,7 +108,7 @@ export class Splitter {
     this.size += bytes.length;
     for (let start = 0; start < bytes.length; ) {
       this.lines++;
-      const afterMark = bytes[start] === BOM_START ? skipMark(bytes, start) : start;
+      const afterMark = bytes[start] === BOM_START ? skipBom(bytes, start) : start;
       if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
         if (maxSize !== undefined) segment.append(bytes.subarray(kept, start));
         kept = start = afterMark;

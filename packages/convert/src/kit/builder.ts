@@ -8,7 +8,7 @@ import {
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
-import type { Comment, Member } from "@fsonl/engine/internal";
+import type { Comment, MemberSpan } from "@fsonl/engine/internal";
 import { datetimeKind } from "@fsonl/engine/internal";
 import type { Reading } from "./reading.js";
 import type { Source, Span } from "./source.js";
@@ -54,7 +54,7 @@ interface Frame {
 }
 
 /** A span, and the token that its value will have on a tape. */
-export type Located = Member & { readonly source: Source; readonly token: number };
+export type Located = MemberSpan & { readonly source: Source; readonly token: number };
 
 /** Writes the model's text, and remembers what has to be mended once a value is whole. */
 export class ModelBuilder implements Builder {

@@ -1,4 +1,4 @@
-import type { Comment, Member } from "@fsonl/engine/internal";
+import type { Comment, MemberSpan } from "@fsonl/engine/internal";
 import type { Span } from "./source.js";
 
 interface Part<M> {
@@ -10,7 +10,7 @@ interface Part<M> {
  * Parts a file's comments and members into the rest, which comes first, and those of each definition.
  * A comment that follows the line of a definition's last member is among the rest.
  */
-export function partByDefinition<M extends Member>(
+export function partByDefinition<M extends MemberSpan>(
   text: string,
   all: Part<M>,
   definitions: readonly Span[],

@@ -2,10 +2,10 @@ import { Byte, type Tape, Token } from "@fsonl/core/internal";
 import type { Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
-  type Changes,
   formatLooseLine,
   joinAnnotations,
   leadingLines,
+  type Overrides,
   placeComments,
   printFile,
   Rewriter,
@@ -144,7 +144,7 @@ export class Finisher {
     tape: Tape,
     annotations: Map<number, Annotation>,
     losses: Map<number, Annotation>,
-  ): Changes {
+  ): Overrides {
     for (const [token, each] of losses)
       annotations.set(token, joinAnnotations(annotations.get(token), each));
     const annotationOf = (token: number) => annotations.get(token);

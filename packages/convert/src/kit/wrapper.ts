@@ -1,5 +1,5 @@
 import type { Comment, Shape, SourceText } from "@fsonl/engine/internal";
-import { GUARD, looksLikeNote } from "@fsonl/engine/internal";
+import { COMMENT_GUARD, looksLikeNote } from "@fsonl/engine/internal";
 
 // Where a format's top level is an object, anything else goes under a key, with a note that says so.
 
@@ -58,7 +58,7 @@ function guards(
   { start, end, text: own }: Comment,
   next: Comment | undefined,
 ): boolean {
-  if (own !== GUARD || !next || !looksLikeNote(next.text)) return false;
+  if (own !== COMMENT_GUARD || !next || !looksLikeNote(next.text)) return false;
   const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
   return (before + text.slice(end, next.start)).trim() === "";
 }

@@ -1,35 +1,35 @@
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import { getMember, setMember, type Value } from "../json/values.js";
 import { plural, quote, suggest } from "../wording.js";
-import { checkArgument, Misfit } from "./entry-error.js";
-import { simpleTypeOf } from "./type-check.js";
+import { checkArgument, EntryError } from "./entry-error.js";
 import type { Signature } from "./signature.js";
+import { simpleTypeOf } from "./type-check.js";
 
 /** Every way in which an entry fails its declaration. Faster paths fall back on this to refuse. */
-export function findMisfits(
+export function findEntryErrors(
   raw: RawEntry,
   signature: Signature,
   extraFields: ExtraFields,
-): Misfit[] {
-  const misfits = Object.entries(raw.named).map(([name, value]) =>
+): EntryError[] {
+  const errors = Object.entries(raw.named).map(([name, value]) =>
     checkName(name, value, signature, extraFields),
   );
-  misfits.push(checkCount(raw, signature));
+  errors.push(checkCount(raw, signature));
   for (const [index, value] of raw.positional.entries()) {
     const parameter =
       index < signature.positionalCount ? signature.parameters[index] : signature.variadic;
-    if (parameter) misfits.push(checkArgument(parameter, value, index));
+    if (parameter) errors.push(checkArgument(parameter, value, index));
   }
   for (const [name, each] of signature.named) {
     const value = getMember(raw.named, name);
-    if (value !== undefined) misfits.push(checkArgument(each, value, name));
+    if (value !== undefined) errors.push(checkArgument(each, value, name));
     else if (!each.parameter.optional) {
-      misfits.push(
-        new Misfit(`the argument \`${name}\` is missing`, { part: "end" }, `add \`${name}=…\``),
+      errors.push(
+        new EntryError(`the argument \`${name}\` is missing`, { part: "end" }, `add \`${name}=…\``),
       );
     }
   }
-  return misfits.filter((misfit) => misfit !== undefined);
+  return errors.filter((error) => error !== undefined);
 }
 
 /** Binds an entry that has no misfits. */
@@ -59,20 +59,20 @@ function checkName(
   value: Value,
   { declaration, named }: Signature,
   extraFields: ExtraFields,
-): Misfit | undefined {
+): EntryError | undefined {
   if (named.has(name) || extraFields === "strip") return undefined;
-  const culprit = { part: "name", argument: name } as const;
+  const where = { part: "name", argument: name } as const;
   if (name === "type" || declaration.parameters.some((parameter) => parameter.name === name)) {
-    return new Misfit(
+    return new EntryError(
       `\`${name}\` cannot be given by name`,
-      culprit,
+      where,
       `it is positional: drop \`${name}=\``,
     );
   }
   if (extraFields === "preserve") return undefined;
-  return new Misfit(
+  return new EntryError(
     `\`${declaration.name}\` has no parameter ${quote(name)}`,
-    culprit,
+    where,
     suggest(name, named.keys()) ??
       `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`,
   );
@@ -81,16 +81,16 @@ function checkName(
 function checkCount(
   { type, positional, named }: RawEntry,
   signature: Signature,
-): Misfit | undefined {
+): EntryError | undefined {
   const { positionalCount, variadic, parameters } = signature;
   if (positional.length < positionalCount) {
     const { name } = parameters[positional.length].parameter;
     const hint = Object.hasOwn(named, name) ? "it cannot be given by name" : undefined;
-    return new Misfit(`the positional argument \`${name}\` is missing`, { part: "end" }, hint);
+    return new EntryError(`the positional argument \`${name}\` is missing`, { part: "end" }, hint);
   }
   if (positional.length === positionalCount || variadic) return undefined;
   const following = parameters[positionalCount]?.parameter.name;
-  return new Misfit(
+  return new EntryError(
     `\`${type}\` takes ${plural(positionalCount, "positional argument")}, but this has ${positional.length}`,
     { part: "value", argument: positionalCount, path: [] },
     following && `did you mean \`${following}=…\`?`,

@@ -2,13 +2,13 @@ import type { Declaration } from "../declarations/declaration.js";
 import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
 import { quote, suggest } from "../wording.js";
-import { explainMismatch, findMismatch } from "./type-check.js";
 import type { ParameterRule } from "./signature.js";
+import { explainMismatch, findMismatch } from "./type-check.js";
 
 const LONGEST_SIGNATURE = 160;
 
 /** The part of an entry that is at fault. */
-export type Culprit =
+export type EntryPart =
   | { readonly part: "type" | "end" }
   | { readonly part: "name"; readonly argument: string }
   | {
@@ -19,15 +19,15 @@ export type Culprit =
     };
 
 /** An entry that does not fit its declaration. Reading and writing each make their error of it. */
-export class Misfit {
+export class EntryError {
   constructor(
     readonly reason: string,
-    readonly culprit: Culprit,
+    readonly where: EntryPart,
     readonly hint?: string,
   ) {}
 
   /** The hint, followed by what was declared and, if it is known, where. */
-  advise(declaration: Declaration | undefined, line?: number): string | undefined {
+  fullHint(declaration: Declaration | undefined, line?: number): string | undefined {
     if (!declaration) return this.hint;
     const whole = formatSignature(declaration);
     const signature =
@@ -37,10 +37,10 @@ export class Misfit {
   }
 }
 
-export function undeclaredType(type: string, declared: Iterable<string>): Misfit {
+export function undeclaredType(type: string, declared: Iterable<string>): EntryError {
   const hint =
     suggest(type, declared) ?? "declare it with an `@schema` directive before its first entry";
-  return new Misfit(`the type ${quote(type)} has no schema`, { part: "type" }, hint);
+  return new EntryError(`the type ${quote(type)} has no schema`, { part: "type" }, hint);
 }
 
 /** The misfit of a value, if it has one. `argument` is its position, or its name. */
@@ -48,7 +48,7 @@ export function checkArgument(
   each: ParameterRule,
   value: unknown,
   argument: string | number,
-): Misfit | undefined {
+): EntryError | undefined {
   const mismatch = findMismatch(each.rule, value);
   if (!mismatch) return undefined;
   const { name, kind } = each.parameter;
@@ -57,7 +57,7 @@ export function checkArgument(
     ...mismatch,
     path: [...item, ...mismatch.path],
   });
-  return new Misfit(
+  return new EntryError(
     reason,
     { part: "value", argument, path: mismatch.path, key: mismatch.key },
     hint,

@@ -8,7 +8,7 @@ import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
 
 /** Why a value does not have a type. The words are made only if the mismatch is reported. */
-interface Mismatch {
+interface TypeMismatch {
   /** From the value that was checked to the one at fault. */
   readonly path: (string | number)[];
   /** Set when the fault is this key of the object at `path`. */
@@ -17,7 +17,7 @@ interface Mismatch {
 }
 
 /** The authority on whether a value has a type. Each member of the type sees a value at most once. */
-export function findMismatch(rule: Rule, given: unknown): Mismatch | undefined {
+export function findMismatch(rule: Rule, given: unknown): TypeMismatch | undefined {
   const value = jsonOf(given);
   const kind = kindOf(value);
   if (rule.kinds === Kind.All || rule.kinds & kind) return undefined;
@@ -30,13 +30,13 @@ export function findMismatch(rule: Rule, given: unknown): Mismatch | undefined {
   return { path: [], explain: (subject) => explainKind(subject, rule, value) };
 }
 
-export function explainMismatch(name: string, { path, explain }: Mismatch) {
+export function explainMismatch(name: string, { path, explain }: TypeMismatch) {
   return explain(quote(formatPath([name, ...path]).slice(1)));
 }
 
 /** Nothing if a member fits; otherwise the mismatch of the member that got furthest. */
-function tryEach<T>(members: readonly T[], find: (member: T) => Mismatch | undefined) {
-  let deepest: Mismatch | undefined;
+function tryEach<T>(members: readonly T[], find: (member: T) => TypeMismatch | undefined) {
+  let deepest: TypeMismatch | undefined;
   for (const member of members) {
     const mismatch = find(member);
     if (!mismatch) return undefined;
@@ -45,7 +45,7 @@ function tryEach<T>(members: readonly T[], find: (member: T) => Mismatch | undef
   return deepest;
 }
 
-function findInItems(rule: Rule, items: unknown[]): Mismatch | undefined {
+function findInItems(rule: Rule, items: unknown[]): TypeMismatch | undefined {
   for (let index = 0; index < items.length; index++) {
     const mismatch = findMismatch(rule, items[index]);
     mismatch?.path.unshift(index);
@@ -54,7 +54,10 @@ function findInItems(rule: Rule, items: unknown[]): Mismatch | undefined {
   return undefined;
 }
 
-function findInFields({ fields, requiredCount }: ObjectRule, object: object): Mismatch | undefined {
+function findInFields(
+  { fields, requiredCount }: ObjectRule,
+  object: object,
+): TypeMismatch | undefined {
   let required = 0;
   for (const [key, value] of Object.entries(object)) {
     if (value === undefined) continue;

@@ -1,6 +1,6 @@
 import { Byte } from "./ascii.js";
 import { type EncodedText, Word } from "./encoded-text.js";
-import type { Bytes } from "./text-map.js";
+import type { ByteSource } from "./text-map.js";
 import { decodeText } from "./utf8.js";
 
 const encoder = new TextEncoder();
@@ -37,7 +37,7 @@ export class ByteWriter {
     this.length += length;
   }
 
-  copy(source: Bytes, start: number, end: number): void {
+  copy(source: ByteSource, start: number, end: number): void {
     const length = end - start;
     this.reserve(length);
     if (length > LONG_COPY) {

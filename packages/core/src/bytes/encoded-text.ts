@@ -7,7 +7,7 @@ export const enum Word {
   Slack = 8,
 }
 
-const SHORT_PHRASE = 256;
+const SHORT_TEXT = 256;
 
 /** A short run of bytes that is compared or written often, held as little-endian 32-bit words. */
 export class EncodedText {
@@ -42,7 +42,7 @@ export class EncodedText {
 
 /** A schema has hundreds of phrases, and a buffer for each measured a tenth of a small file's time. */
 export function bytesOf(text: string): ArrayLike<number> {
-  if (text.length > SHORT_PHRASE) return encodeText(text);
+  if (text.length > SHORT_TEXT) return encodeText(text);
   const codes: number[] = [];
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) >= Byte.High) return encodeText(text);

@@ -1,4 +1,4 @@
-import { assertArgument, WrongArgument } from "../arguments.js";
+import { ArgumentError, assertArgument } from "../arguments.js";
 import { closeUnread } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
@@ -35,7 +35,7 @@ export class Lifetime {
   }
 
   /** Whether an error only says that the reader has left, and so is for nobody. */
-  isLeaving(error: unknown): boolean {
+  isEarlyExit(error: unknown): boolean {
     return error === ENDED;
   }
 
@@ -54,7 +54,7 @@ export class Lifetime {
       return: (value: undefined) => finish.call(leave(), value),
       throw: (error: unknown) => fail.call(leave(), error),
       [Symbol.asyncIterator]: () => {
-        if (this.isSpent) throw spentResult();
+        if (this.isSpent) throw alreadyReadError();
         return generator;
       },
     });
@@ -66,8 +66,8 @@ export class Lifetime {
   }
 }
 
-export function spentResult(): TypeError {
-  return new WrongArgument(
+export function alreadyReadError(): TypeError {
+  return new ArgumentError(
     "this result is spent, since it can be read only once; keep what it gave, or call the function again",
   );
 }

@@ -1,6 +1,6 @@
 // Takes the items of a caller's stream or iterable. One that is spent looks just like an empty one,
 // so those that were read are remembered.
-import { WrongArgument } from "../arguments.js";
+import { ArgumentError } from "../arguments.js";
 
 /** The part of a web `ReadableStream` that is needed, since not every browser can iterate one. */
 export interface WebStream<T> {
@@ -19,7 +19,7 @@ const taken = new WeakMap<object, boolean>();
 /** Takes a stream or an iterator, and gives the function to call at its end. */
 function take(source: object): (wasEmpty: boolean) => void {
   const spent = () =>
-    new WrongArgument(
+    new ArgumentError(
       "the source is spent, since a stream or a generator can be read only once; open it afresh for each reading",
     );
   if (taken.get(source) === false) throw spent();

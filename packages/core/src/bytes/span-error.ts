@@ -74,7 +74,7 @@ function excerptOf(
   const limit = Math.min(end, start + CONTEXT) + CONTEXT;
   let last = start;
   while (
-    !endsLine(bytes, last) &&
+    !isLineEnd(bytes, last) &&
     (last < limit || (last < limit + 3 && isContinuation(bytes[last])))
   ) {
     last++;
@@ -82,7 +82,7 @@ function excerptOf(
   const middle = Math.min(end, last);
   const before = (first > lineStart || isMidLine ? "…" : "") + decodeText(bytes, first, start);
   const marked = decodeText(bytes, start, middle);
-  const after = decodeText(bytes, middle, last) + (endsLine(bytes, last) ? "" : "…");
+  const after = decodeText(bytes, middle, last) + (isLineEnd(bytes, last) ? "" : "…");
   return {
     text: before + marked + after,
     start: before.length,
@@ -90,7 +90,7 @@ function excerptOf(
   };
 }
 
-function endsLine(bytes: Uint8Array, at: number): boolean {
+function isLineEnd(bytes: Uint8Array, at: number): boolean {
   if (at >= bytes.length - 1) return at >= bytes.length || bytes[at] < Byte.Space;
   const lineFeed = bytes[at] === Byte.CarriageReturn ? at + 1 : at;
   return bytes[lineFeed] === Byte.LineFeed;

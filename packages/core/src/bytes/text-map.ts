@@ -1,7 +1,7 @@
 import { bytesOf, EncodedText, Word } from "./encoded-text.js";
 
 /** Text with a view for reading it by words. */
-export interface Bytes {
+export interface ByteSource {
   readonly bytes: Uint8Array;
   readonly view: DataView;
 }
@@ -32,7 +32,7 @@ export class TextMap<T> {
   private readonly buckets = new Map<number, Slot<T>>();
 
   /** The slot for `text[start..end]`, which comes after `previous`. */
-  find(previous: Slot<T>, text: Bytes, start: number, end: number): Slot<T> | undefined {
+  find(previous: Slot<T>, text: ByteSource, start: number, end: number): Slot<T> | undefined {
     const guess = previous.next;
     return guess?.matches(text.view, start, end)
       ? guess
@@ -42,7 +42,7 @@ export class TextMap<T> {
   /** Adds a key that the map does not hold yet. */
   add(key: string, value: T): Slot<T> {
     const slot = new Slot(key, value);
-    const hash = hashPhrase(slot);
+    const hash = hashEncoded(slot);
     slot.collision = this.buckets.get(hash);
     this.buckets.set(hash, slot);
     return slot;
@@ -81,7 +81,7 @@ export function hashBytes(view: DataView, start: number, end: number): number {
 }
 
 /** The same hash as that of its bytes. */
-function hashPhrase({ words, length }: EncodedText): number {
+function hashEncoded({ words, length }: EncodedText): number {
   return words.reduce(mix, length);
 }
 

@@ -36,7 +36,7 @@ export function tryDecodeText(bytes: Uint8Array): string | undefined {
 }
 
 /** The position after the byte-order mark at `at`, or `at` if there is none. */
-export function skipMark(bytes: Uint8Array, at: number): number {
+export function skipBom(bytes: Uint8Array, at: number): number {
   return hasText(bytes, at, "\xef\xbb\xbf") ? at + 3 : at;
 }
 

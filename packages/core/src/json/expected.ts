@@ -8,17 +8,18 @@ const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSO
 /** The fault of finding something else than `what` at `at`. */
 export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): SpanError {
   const byte = bytes[at];
-  const fault = (found: string, end: number, advice = hint) =>
+  const syntaxError = (found: string, end: number, advice = hint) =>
     syntaxErrorAt(`expected ${what}, but found ${found}`, at, end, advice);
-  if (at >= bytes.length - 1 && byte !== Byte.LineFeed) return fault("the end of the input", at);
-  if (endsLine(bytes, at)) return fault("the end of the line", at);
+  if (at >= bytes.length - 1 && byte !== Byte.LineFeed)
+    return syntaxError("the end of the input", at);
+  if (endsLine(bytes, at)) return syntaxError("the end of the line", at);
   const length = byte < Byte.High ? 1 : sequenceLength(bytes, at);
-  if (length === 0) return encodingFault(bytes, at);
+  if (length === 0) return encodingError(bytes, at);
   const end = isNameStart(byte) || isDigit(byte) ? skipWord(bytes, at) : at + length;
   const text = decodeText(bytes, at, end);
-  if (text === " ") return fault("a space", end);
-  if (text === "'") return fault("`'`", end, `strings and keys take double quotes; ${JSON5}`);
-  return fault(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
+  if (text === " ") return syntaxError("a space", end);
+  if (text === "'") return syntaxError("`'`", end, `strings and keys take double quotes; ${JSON5}`);
+  return syntaxError(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
 }
 
 export function expectedKey(bytes: Uint8Array, at: number): SpanError {
@@ -40,7 +41,7 @@ export function expectedValue(bytes: Uint8Array, at: number): SpanError {
   return expected(bytes, at, "a value", hint);
 }
 
-function encodingFault(bytes: Uint8Array, at: number): SpanError {
+function encodingError(bytes: Uint8Array, at: number): SpanError {
   return new SpanError(
     "encoding_error",
     `byte 0x${bytes[at].toString(16).toUpperCase()} is not valid UTF-8 here`,
@@ -52,7 +53,7 @@ function encodingFault(bytes: Uint8Array, at: number): SpanError {
 /** The end of the character at `at`, which must be valid. */
 export function skipCharacter(bytes: Uint8Array, at: number): number {
   const length = bytes[at] < Byte.High ? 1 : sequenceLength(bytes, at);
-  if (length === 0) throw encodingFault(bytes, at);
+  if (length === 0) throw encodingError(bytes, at);
   return at + length;
 }
 

@@ -1,5 +1,5 @@
 import { isName } from "../bytes/ascii.js";
-import { Kind, type Tape, Token } from "./tape.js";
+import { type Tape, Token } from "./tape.js";
 
 /** Keys and indexes, from the outside in. */
 export type Path = readonly (string | number)[];
@@ -14,21 +14,8 @@ export function formatPath(path: Path): string {
   return text.startsWith(".") ? text : `.${text}`;
 }
 
-/** The path from `root` to a token inside it. A key has the path of its value. */
-export function pathTo(tape: Tape, root: number, target: number): Path {
-  const path: (string | number)[] = [];
-  for (let token = root; token < target; ) {
-    const offset = tape.kind(token) === Kind.Object ? Token.Size : 0;
-    let [child, index] = [token + Token.Size, 0];
-    for (; tape.next(child + offset) <= target; index++) child = tape.next(child + offset);
-    path.push(offset > 0 ? tape.string(child) : index);
-    token = child + offset;
-  }
-  return path;
-}
-
 /** The token at a path that exists. Of repeated keys, it follows the last. */
-export function follow(tape: Tape, root: number, path: Path): number {
+export function tokenAt(tape: Tape, root: number, path: Path): number {
   return path.reduce<number>((token, step) => {
     const children = [...tape.children(token)];
     if (typeof step === "number") return children[step];

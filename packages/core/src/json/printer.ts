@@ -3,7 +3,7 @@ import type { ByteWriter } from "../bytes/byte-writer.js";
 import { Kind, type Tape, Token } from "./tape.js";
 
 /** How to print a value. Scalars keep their text unless `respell` takes them. */
-export interface Style {
+export interface PrintStyle {
   /** Whether a space follows each comma and colon. */
   readonly spaced: boolean;
   /** Spaces for each level, with a line for each item. 0 keeps the value on one line. */
@@ -17,11 +17,11 @@ export function copyToken(out: ByteWriter, tape: Tape, token: number): void {
   out.copy(tape, tape.start(token), tape.end(token));
 }
 
-export const COMPACT: Style = { spaced: false, indent: 0, respelled: 0, respell: copyToken };
-export const SPACED: Style = { ...COMPACT, spaced: true };
+export const COMPACT: PrintStyle = { spaced: false, indent: 0, respelled: 0, respell: copyToken };
+export const SPACED: PrintStyle = { ...COMPACT, spaced: true };
 
 /** Spaced, with only the escapes that JSON requires: the style of `stringify`. */
-export const NORMALISED: Style = {
+export const NORMALISED: PrintStyle = {
   ...SPACED,
   respelled: Kind.String,
   respell: (out, tape, token) => out.text(JSON.stringify(tape.string(token))),
@@ -31,22 +31,28 @@ export function printValue(
   out: ByteWriter,
   tape: Tape,
   token: number,
-  style: Style,
+  style: PrintStyle,
   level = 0,
 ): void {
   const kind = tape.kind(token);
   if (kind & style.respelled) style.respell(out, tape, token);
-  else if (kind & Kind.Container && !isPrinted(tape, style)) {
+  else if (kind & Kind.Container && !canCopy(tape, style)) {
     printContainer(out, tape, token, style, level);
   } else out.copy(tape, tape.start(token), tape.end(token));
 }
 
 /** Whether the text of the tape's containers is already in this style. */
-function isPrinted(tape: Tape, style: Style): boolean {
-  return !tape.loose && !style.spaced && tape.specials === 0;
+function canCopy(tape: Tape, style: PrintStyle): boolean {
+  return !tape.hasGaps && !style.spaced && tape.specials === 0;
 }
 
-function printContainer(out: ByteWriter, tape: Tape, token: number, style: Style, level: number) {
+function printContainer(
+  out: ByteWriter,
+  tape: Tape,
+  token: number,
+  style: PrintStyle,
+  level: number,
+) {
   const isObject = tape.kind(token) === Kind.Object;
   const first = token + Token.Size;
   const stop = tape.next(token);

@@ -17,7 +17,7 @@ function skipWideGap(tape: Tape, start: number): number {
     else if (byte === Byte.CarriageReturn && skipsReturn(tape, at)) at++;
     else if (byte === Byte.Slash && startsComment(tape, at)) at = skipComment(tape, at);
     else {
-      if (at > start) tape.loose = true;
+      if (at > start) tape.hasGaps = true;
       return at;
     }
   }

@@ -46,7 +46,7 @@ function skipUnusual(bytes: Uint8Array, at: number): number {
     }
     return at + 6;
   }
-  if (bytes[at] < Byte.Space) throw controlFault(bytes, at);
+  if (bytes[at] < Byte.Space) throw controlCharacterError(bytes, at);
   while (bytes[at] >= Byte.High) at = skipCharacter(bytes, at);
   return at;
 }
@@ -56,7 +56,7 @@ function isHexDigit(byte: number): boolean {
   return isDigit(byte) || (lower >= Byte.LowerA && lower <= Byte.LowerF);
 }
 
-function controlFault(bytes: Uint8Array, at: number): SpanError {
+function controlCharacterError(bytes: Uint8Array, at: number): SpanError {
   if (at === bytes.length - 1 || endsLine(bytes, at)) {
     const hint = "close the string; a line break inside one is written `\\n`";
     return expected(bytes, at, 'a closing `"`', hint);

@@ -37,7 +37,7 @@ export function scanValue(tape: Tape, start: number, depth = 0): number {
     if (byte === Byte.Quote) {
       end = scanString(bytes, view, at);
     } else if (byte === Byte.Space && open !== Token.None) {
-      tape.loose = true;
+      tape.hasGaps = true;
       at++;
       continue;
     } else if (!isKey && (isDigit(byte) || byte === Byte.Minus)) {
@@ -67,7 +67,7 @@ export function scanValue(tape: Tape, start: number, depth = 0): number {
         at = end;
         continue;
       }
-      if (!closesHere(tape, at, open, isKey)) at = scanRare(tape, at, isKey);
+      if (!closesHere(tape, at, open, isKey)) at = scanOtherValue(tape, at, isKey);
       top = tape.length;
       isKey = false;
     }
@@ -113,12 +113,12 @@ function closesHere(tape: Tape, at: number, open: number, isKey: boolean): boole
   const closer = isKey ? Byte.CloseBrace : Byte.CloseBracket;
   if (tape.bytes[at] !== closer || isKey !== (tape.kind(open) === Kind.Object)) return false;
   if (tape.length === open + Token.Size) return true;
-  tape.loose = true;
+  tape.hasGaps = true;
   return (tape.dialect & Dialect.Comments) !== 0;
 }
 
 /** Any value but a string, a container or a plain number. */
-function scanRare(tape: Tape, at: number, isKey: boolean): number {
+function scanOtherValue(tape: Tape, at: number, isKey: boolean): number {
   const { bytes, view } = tape;
   if (isKey) throw expectedKey(bytes, at);
   const word = view.getInt32(at, true);

@@ -61,7 +61,7 @@ export class Tape {
   /** Which of the special kinds are among the tokens. */
   specials = 0;
   /** Whether there is whitespace, or anything else to leave out, inside a container. */
-  loose = false;
+  hasGaps = false;
   /** How many comments were skipped, and where the first begins. */
   commentCount = 0;
   firstComment = 0;
@@ -83,7 +83,7 @@ export class Tape {
   clear(): void {
     this.length = 0;
     this.specials = 0;
-    this.loose = false;
+    this.hasGaps = false;
   }
 
   /** Adds a scalar, for which there must be room, and returns its end. */

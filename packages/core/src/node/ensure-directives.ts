@@ -2,37 +2,37 @@ import { SchemaError } from "../errors.js";
 import type { Schema } from "../schema/schema.js";
 import { withLock } from "./lock.js";
 import type { LogFile } from "./log-file.js";
-import { mendStranded } from "./repair.js";
-import { Survey } from "./log-state.js";
+import { LogState } from "./log-state.js";
+import { repairDirectives } from "./repair.js";
 
 /** Mending takes four. More are needed only if the log is emptied again meanwhile. */
 const MAX_STEPS = 20;
 
 /**
  * Reads the log through, and sees to it that each given type has its directive above its entries.
- * A log larger than `maxMendedSize` is only appended to. The survey tells if the log is refused.
+ * A log larger than `maxRepairSize` is only appended to. The survey tells if the log is refused.
  */
-export function settle(log: LogFile, given: Schema, maxMendedSize: number): Survey {
-  let survey = new Survey(log, given);
-  survey.catchUp();
-  if (survey.isSettled()) return survey;
+export function ensureDirectives(log: LogFile, given: Schema, maxRepairSize: number): LogState {
+  let state = new LogState(log, given);
+  state.catchUp();
+  if (state.isReady()) return state;
   // Processes that start together, or meet the same truncation, must not each add the directives.
   withLock(log.path, () => {
     // What looked like damage may have been another writer, halfway through its turn.
-    if (survey.refusal || survey.endsInOpenLine) survey = new Survey(log, given);
+    if (state.error || state.endsInOpenLine) state = new LogState(log, given);
     for (let step = 0; step < MAX_STEPS; step++) {
-      survey.catchUp();
-      if (survey.isSettled()) return;
-      if (!survey.refusal && survey.isIntact()) {
-        log.append(survey.missingDirectives);
+      state.catchUp();
+      if (state.isReady()) return;
+      if (!state.error && state.isIntact()) {
+        log.append(state.missingDirectives);
         if (!log.isRegular) return;
         continue;
       }
-      const isMending =
-        survey.refusal instanceof SchemaError && mendStranded(log, given, maxMendedSize);
-      if (!isMending && survey.isIntact()) return;
-      survey = new Survey(log, given);
+      const isRepairing =
+        state.error instanceof SchemaError && repairDirectives(log, given, maxRepairSize);
+      if (!isRepairing && state.isIntact()) return;
+      state = new LogState(log, given);
     }
   });
-  return survey;
+  return state;
 }

@@ -81,7 +81,7 @@ export class LogFile {
   }
 
   /** The log that takes over at the path, if this one has been renamed or removed. */
-  successor(): LogFile | undefined {
+  replacement(): LogFile | undefined {
     try {
       const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
       if (stats && this.isSame(stats)) return undefined;

@@ -13,23 +13,23 @@ import type { LogFile } from "./log-file.js";
 const TORN_LINE = /^[ \t]*(?:@\w*\s|\/[/\n]|\0\0|[A-Za-z_]\w*[(\n])/;
 
 /** How many of the last bytes are kept, to know the file by. */
-const MARK_SIZE = 256;
+const TAIL_SIZE = 256;
 
 /** What a log holds, as far as appending to it is concerned. */
-export class Survey {
+export class LogState {
   /** The given declarations, then the file's. */
   schema: Schema;
   /** The given declarations that the file lacks, as its lines. */
   missingDirectives: string;
   /** Why appending under the given schema would break the log, if it would. */
-  refusal: Error | undefined;
+  error: Error | undefined;
   /** Whether the last line had no LF when it was read. */
   endsInOpenLine = false;
   private readonly reader: LineReader;
   /** The types that have a directive. */
   private readonly declared = new Set<string>();
   private position = 0;
-  private mark: Buffer = Buffer.alloc(0);
+  private tail: Buffer = Buffer.alloc(0);
   private hasContent = false;
   private isTorn = false;
 
@@ -45,12 +45,12 @@ export class Survey {
   /** Reads what has been added. */
   catchUp(): void {
     const { reader } = this;
-    if (this.refusal) return;
+    if (this.error) return;
     try {
       for (const block of this.readBlocks())
         for (reader.load(block); reader.hasNext; ) this.readLine();
     } catch (error) {
-      this.refusal = error instanceof FsonlError ? error : reader.locate(error);
+      this.error = error instanceof FsonlError ? error : reader.locate(error);
       return;
     }
     this.schema = Schema.of(reader.scope.declarations.values());
@@ -60,13 +60,13 @@ export class Survey {
 
   /** False if what was read is no longer there, as after a rotation that empties the log. */
   isIntact(): boolean {
-    const { mark } = this;
-    return this.log.read(this.position - mark.length, mark.length).equals(mark);
+    const { tail } = this;
+    return this.log.read(this.position - tail.length, tail.length).equals(tail);
   }
 
   /** Whether entries of the known types can be appended. */
-  isSettled(): boolean {
-    return !this.refusal && this.missingDirectives === "" && this.isIntact();
+  isReady(): boolean {
+    return !this.error && this.missingDirectives === "" && this.isIntact();
   }
 
   private readLine(): void {
@@ -119,7 +119,7 @@ export class Survey {
       if (bytes.length === 0) break;
       this.position += bytes.length;
       // The mark comes from what was read, since the file may hold something else by now.
-      this.mark = Buffer.concat([this.mark, bytes.subarray(-MARK_SIZE)]).subarray(-MARK_SIZE);
+      this.tail = Buffer.concat([this.tail, bytes.subarray(-TAIL_SIZE)]).subarray(-TAIL_SIZE);
       isOpen = bytes.at(-1) !== Byte.LineFeed;
       yield* blocks.push(bytes);
     }

@@ -1,4 +1,4 @@
-import { findMisfits } from "../binder/binder.js";
+import { findEntryErrors } from "../binder/binder.js";
 import { signatureOf } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
@@ -8,7 +8,7 @@ import { Line } from "../parser/line.js";
 import { Schema } from "../schema/schema.js";
 import type { LogFile } from "./log-file.js";
 
-interface Directive extends Span {
+interface DirectiveLine extends Span {
   readonly declaration: Declaration;
 }
 
@@ -20,29 +20,31 @@ interface Directive extends Span {
  *
  * False if there is no such step, or the log is not as writers would have left it.
  */
-export function mendStranded(log: LogFile, given: Schema, maxSize: number): boolean {
+export function repairDirectives(log: LogFile, given: Schema, maxSize: number): boolean {
   const size = log.size();
   if (size > maxSize) return false;
   const all = log.read(0, size);
   const bytes = all.subarray(0, all.lastIndexOf(Byte.LineFeed) + 1);
   const directives = findDirectives(bytes, given);
   if (!directives) return false;
-  const stranded = findStranded(bytes, directives, given);
-  if (!stranded?.size) return false;
-  const missing = [...given].filter(({ name }) => stranded.has(name) && !directives.has(name));
+  const undeclared = findUndeclared(bytes, directives, given);
+  if (!undeclared?.size) return false;
+  const missing = [...given].filter(({ name }) => undeclared.has(name) && !directives.has(name));
   if (missing.length > 0) {
     log.append(Schema.of(missing).toString());
     return true;
   }
-  const late = [...directives.values()].filter(({ declaration }) => stranded.has(declaration.name));
-  const moved = moveUp(bytes, late, Math.min(...stranded.values()));
+  const late = [...directives.values()].filter(({ declaration }) =>
+    undeclared.has(declaration.name),
+  );
+  const moved = moveUp(bytes, late, Math.min(...undeclared.values()));
   log.replaceStart(bytes.subarray(0, moved.length), moved);
   return true;
 }
 
 /** By type. Nothing if they conflict, or a comment shows that the file is not only writers' work. */
-function findDirectives(bytes: Uint8Array, given: Schema): Map<string, Directive> | undefined {
-  const directives = new Map<string, Directive>();
+function findDirectives(bytes: Uint8Array, given: Schema): Map<string, DirectiveLine> | undefined {
+  const directives = new Map<string, DirectiveLine>();
   for (const { declaration, start, comment, end, next } of linesOf(bytes)) {
     if (comment < end) return undefined;
     if (!declaration) continue;
@@ -55,23 +57,23 @@ function findDirectives(bytes: Uint8Array, given: Schema): Map<string, Directive
 }
 
 /** Where each type's first stranded entry starts. Nothing if one does not fit its declaration. */
-function findStranded(
+function findUndeclared(
   bytes: Uint8Array,
-  directives: Map<string, Directive>,
+  directives: Map<string, DirectiveLine>,
   given: Schema,
 ): Map<string, number> | undefined {
-  const stranded = new Map<string, number>();
+  const undeclared = new Map<string, number>();
   for (const line of linesOf(bytes)) {
     if (!line.isEntry) continue;
     const type = line.typeName();
     const directive = directives.get(type);
     const declaration = directive?.declaration ?? given.get(type);
     if (!declaration || (directive && directive.start < line.start)) continue;
-    const [misfit] = findMisfits(line.toRawEntry(), signatureOf(declaration), "preserve");
-    if (misfit) return undefined;
-    if (!stranded.has(type)) stranded.set(type, line.start);
+    const [error] = findEntryErrors(line.toRawEntry(), signatureOf(declaration), "preserve");
+    if (error) return undefined;
+    if (!undeclared.has(type)) undeclared.set(type, line.start);
   }
-  return stranded;
+  return undeclared;
 }
 
 /** The text up to the end of the last span, with the spans moved to `target`. */

@@ -7,12 +7,12 @@ import { bind } from "../reader/bind-raw-entry.js";
 import { Schema } from "../schema/schema.js";
 import { formatEntry, typeOf } from "../serializer/format-entry.js";
 import { joinLines, type Writable } from "../serializer/stringify.js";
+import { ensureDirectives } from "./ensure-directives.js";
 import { LogFile } from "./log-file.js";
-import { settle } from "./ensure-directives.js";
-import { Survey } from "./log-state.js";
+import { LogState } from "./log-state.js";
 
 /** A crash strands little. A larger file without its directives was more likely written so. */
-const MAX_MENDED_ON_OPENING = 2 ** 20;
+const MAX_REPAIR_ON_OPENING = 2 ** 20;
 
 /** How a `Writer` writes. */
 export interface WriterOptions<S extends Schema = Schema> {
@@ -27,7 +27,7 @@ export class Writer<S extends Schema = Schema> {
   private log: LogFile;
   private isClosed = false;
   private readonly options: WriterOptions<S>;
-  private survey: Survey;
+  private state: LogState;
   /** The file's size, unless someone else has changed it. */
   private size: number | undefined;
 
@@ -36,8 +36,12 @@ export class Writer<S extends Schema = Schema> {
     this.options = options;
     this.log = new LogFile(path);
     try {
-      this.survey = settle(this.log, options.schema ?? new Schema(), MAX_MENDED_ON_OPENING);
-      if (this.survey.refusal) throw this.survey.refusal;
+      this.state = ensureDirectives(
+        this.log,
+        options.schema ?? new Schema(),
+        MAX_REPAIR_ON_OPENING,
+      );
+      if (this.state.error) throw this.state.error;
     } catch (error) {
       this.close();
       throw error;
@@ -48,10 +52,10 @@ export class Writer<S extends Schema = Schema> {
   write(entries: Writable<S>): void {
     if (this.isClosed) throw new Error("the writer is closed");
     this.followRename();
-    if (this.survey.refusal && this.survey.isIntact()) throw this.survey.refusal;
+    if (this.state.error && this.state.isIntact()) throw this.state.error;
     if (!this.options.schema) this.followDirectives();
     this.recover();
-    if (this.survey.refusal) throw this.survey.refusal;
+    if (this.state.error) throw this.state.error;
     const written = this.log.append(joinLines(entries, (entry) => this.format(entry)));
     if (this.size !== undefined) this.size += written;
     try {
@@ -72,31 +76,31 @@ export class Writer<S extends Schema = Schema> {
   }
 
   private followRename(): void {
-    const successor = this.log.successor();
-    if (!successor) return;
+    const replacement = this.log.replacement();
+    if (!replacement) return;
     this.log.close();
-    this.log = successor;
-    this.survey = new Survey(successor, this.survey.schema);
+    this.log = replacement;
+    this.state = new LogState(replacement, this.state.schema);
     this.size = undefined;
   }
 
   /** Another writer may have added some. */
   private followDirectives(): void {
     const size = this.log.size();
-    if (size !== this.size) this.survey.catchUp();
+    if (size !== this.size) this.state.catchUp();
     this.size = size;
   }
 
   /** Puts the directives back after a rotation. */
   private recover(): void {
-    if (!this.log.isRegular || this.survey.isSettled()) return;
-    this.survey = settle(this.log, this.survey.schema, MAX_SIZE);
+    if (!this.log.isRegular || this.state.isReady()) return;
+    this.state = ensureDirectives(this.log, this.state.schema, MAX_SIZE);
     this.size = undefined;
   }
 
   private format(entry: unknown): string {
     const { allowExtra } = this.options;
-    const { schema } = this.survey;
+    const { schema } = this.state;
     const isDeclared = schema.has(typeOf(entry));
     if (entry instanceof RawEntry && isDeclared) this.checkRaw(entry);
     return formatEntry(entry, {
@@ -108,7 +112,7 @@ export class Writer<S extends Schema = Schema> {
   private checkRaw(entry: RawEntry): void {
     try {
       const extraFields = this.options.allowExtra ? "preserve" : "error";
-      bind(entry, this.survey.schema, { extraFields });
+      bind(entry, this.state.schema, { extraFields });
     } catch (error) {
       throw error instanceof BindError ? new SerializeError(error.reason, error) : error;
     }

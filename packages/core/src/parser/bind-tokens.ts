@@ -4,7 +4,7 @@ import type { Line } from "./line.js";
 
 /**
  * Binds a scanned entry without building its values: `slots[i]` becomes the token of parameter
- * `i`, or `Token.None`. True means that the entry fits. False means that `findMisfits` must decide,
+ * `i`, or `Token.None`. True means that the entry fits. False means that `findEntryErrors` must decide,
  * for it may yet fit, with an escaped or repeated key or under a lenient policy.
  */
 export function bindTokens(line: Line, signature: Signature, slots: number[]): boolean {

@@ -1,5 +1,5 @@
-import { explainMismatch, findMismatch } from "../binder/type-check.js";
 import { compileRule } from "../binder/signature.js";
+import { explainMismatch, findMismatch } from "../binder/type-check.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
@@ -20,7 +20,7 @@ import { quote, suggest } from "../wording.js";
 
 const PRIMITIVES = ["string", "number", "bool", "null", "any"] as const;
 
-export const RESERVED = "`type` is reserved for the entry's own type";
+export const TYPE_IS_RESERVED = "`type` is reserved for the entry's own type";
 
 /** Parses the part of a directive after `@schema`, from `at` onwards. */
 export class DeclarationParser {
@@ -52,13 +52,14 @@ export class DeclarationParser {
     const kind = this.take("--") ? "named" : this.take("*") ? "variadic" : "positional";
     const field = this.field(names, "parameter");
     const { name, type } = field;
-    if (name === TYPE_KEY) throw this.fault(RESERVED, start, "give the parameter another name");
+    if (name === TYPE_KEY)
+      throw this.syntaxError(TYPE_IS_RESERVED, start, "give the parameter another name");
     if (kind !== "named" && previous && previous.kind !== "positional") {
       const reason = `a ${kind} parameter cannot follow a ${previous.kind} one`;
-      throw this.fault(reason, start, `move it forward, or make it named: \`--${name}\``);
+      throw this.syntaxError(reason, start, `move it forward, or make it named: \`--${name}\``);
     }
     if (kind === "variadic" && !(typeof type === "object" && "array" in type)) {
-      throw this.fault(
+      throw this.syntaxError(
         "a variadic parameter needs an array type",
         start,
         `write \`*${name}: string[]\`, say`,
@@ -67,7 +68,7 @@ export class DeclarationParser {
     const hasDefault = this.takeSpaced("=");
     if (kind !== "named" && (field.optional || hasDefault)) {
       const reason = "only a named parameter can be optional or have a default";
-      throw this.fault(reason, start, `did you mean \`--${name}\`?`);
+      throw this.syntaxError(reason, start, `did you mean \`--${name}\`?`);
     }
     return hasDefault
       ? { ...field, kind, optional: true, ...this.default(field) }
@@ -82,14 +83,14 @@ export class DeclarationParser {
     const mismatch = findMismatch(compileRule(type), value);
     if (!mismatch) return { default: value, defaultText: tape.text(token) };
     const { reason, hint } = explainMismatch(name, mismatch);
-    throw this.fault(`the default does not fit: ${reason}`, start, hint);
+    throw this.syntaxError(`the default does not fit: ${reason}`, start, hint);
   }
 
   private field(names: Set<string>, noun: string): Field {
     const start = this.at;
     const name = this.name(`a ${noun} name`);
     if (names.has(name)) {
-      throw this.fault(`there are two ${noun}s called \`${name}\``, start, "rename one");
+      throw this.syntaxError(`there are two ${noun}s called \`${name}\``, start, "rename one");
     }
     names.add(name);
     const optional = this.take("?");
@@ -113,13 +114,13 @@ export class DeclarationParser {
     let type = this.take("(") ? this.group() : this.take("{") ? this.object() : this.primitive();
     for (; this.height <= MAX_DEPTH && this.take("[]"); this.height++) type = { array: type };
     if (this.height > MAX_DEPTH) {
-      throw this.fault(TOO_DEEP, start, "use `any` for the inner levels");
+      throw this.syntaxError(TOO_DEEP, start, "use `any` for the inner levels");
     }
     return type;
   }
 
   private group(): Type {
-    if (++this.openParens > MAX_DEPTH) throw this.fault(TOO_DEEP, this.at - 1);
+    if (++this.openParens > MAX_DEPTH) throw this.syntaxError(TOO_DEEP, this.at - 1);
     this.skipBlanks();
     const type = this.type();
     this.skipBlanks();
@@ -129,7 +130,7 @@ export class DeclarationParser {
   }
 
   private object(): Type {
-    if (++this.openBraces > MAX_DEPTH) throw this.fault(TOO_DEEP, this.at - 1);
+    if (++this.openBraces > MAX_DEPTH) throw this.syntaxError(TOO_DEEP, this.at - 1);
     const names = new Set<string>();
     let height = 0;
     const object = this.list("}", () => {
@@ -152,7 +153,7 @@ export class DeclarationParser {
       ? "number"
       : word.replace(/^boolean$/i, "bool").replace(/^(str|text)$/i, "string");
     const hint = suggest(meant, PRIMITIVES) ?? `the simple types are ${PRIMITIVES.join(", ")}`;
-    throw this.fault(`there is no type ${quote(word)}`, start, hint);
+    throw this.syntaxError(`there is no type ${quote(word)}`, start, hint);
   }
 
   private list<T>(closer: string, item: (previous: T | undefined) => T): T[] {
@@ -195,7 +196,7 @@ export class DeclarationParser {
     this.at = skipBlanks(this.bytes, this.at);
   }
 
-  private fault(reason: string, start: number, hint?: string): SpanError {
+  private syntaxError(reason: string, start: number, hint?: string): SpanError {
     return syntaxErrorAt(reason, start, this.at, hint);
   }
 }

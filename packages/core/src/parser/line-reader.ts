@@ -2,7 +2,7 @@ import { checkText } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
-import { encodeText, skipMark } from "../bytes/utf8.js";
+import { encodeText, skipBom } from "../bytes/utf8.js";
 import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";
 import type { Scope } from "./scope.js";
@@ -18,7 +18,7 @@ export class LineReader {
   /** Takes a block of whole lines. */
   load(block: Uint8Array): void {
     this.line.tape.load(block);
-    this.line.next = this.lineNumber === 0 ? skipMark(block, 0) : 0;
+    this.line.next = this.lineNumber === 0 ? skipBom(block, 0) : 0;
   }
 
   get hasNext(): boolean {

@@ -8,13 +8,13 @@ import { endsLine, expected, skipCharacter } from "../json/expected.js";
 import { scanValue } from "../json/scanner.js";
 import { Dialect, Tape } from "../json/tape.js";
 import { buildValue, setMember, type Value } from "../json/values.js";
-import { DeclarationParser, RESERVED } from "./directive.js";
+import { DeclarationParser, TYPE_IS_RESERVED } from "./directive.js";
 
 /**
  * For each hash of a name, the last entry that used it. Only an entry that meets its own mark can
  * hold a name twice, so the others need no set of strings.
  */
-const nameMarks = { entries: new Int32Array(2 ** 14), current: 0 };
+const seenNames = { entries: new Int32Array(2 ** 14), current: 0 };
 
 /** The parser of one FSONL line. It is reused: each `scan` replaces what the last one found. */
 export class Line {
@@ -100,7 +100,7 @@ export class Line {
     }
     this.typeStart = start;
     this.typeEnd = at;
-    nameMarks.current = (nameMarks.current + 1) | 0;
+    seenNames.current = (seenNames.current + 1) | 0;
     let count = 0;
     let positionalCount = 0;
     let mayRepeat = false;
@@ -111,7 +111,7 @@ export class Line {
       const equals = nameEnd > at ? skipBlanks(bytes, nameEnd) : at;
       const isNamed = nameEnd > at && bytes[equals] === Byte.Equals;
       if (isNamed) {
-        if (this.markName(count, nameStart, nameEnd)) mayRepeat = true;
+        if (this.recordName(count, nameStart, nameEnd)) mayRepeat = true;
         at = skipBlanks(bytes, equals + 1);
       } else if (nameEnd > at && bytes[equals] === Byte.Colon) {
         throw expected(bytes, equals, "`=`", "a named argument is written `name=value`");
@@ -143,14 +143,14 @@ export class Line {
   }
 
   /** Records a name, and tells whether the entry may have it already. */
-  private markName(index: number, start: number, end: number): boolean {
+  private recordName(index: number, start: number, end: number): boolean {
     const { bytes } = this.tape;
     if (end - start === TYPE_KEY.length && hasText(bytes, start, TYPE_KEY)) {
-      throw syntaxErrorAt(RESERVED, start, end, "give the argument another name");
+      throw syntaxErrorAt(TYPE_IS_RESERVED, start, end, "give the argument another name");
     }
     this.nameStarts[index] = start;
     this.nameEnds[index] = end;
-    const { entries, current } = nameMarks;
+    const { entries, current } = seenNames;
     const mark = hashBytes(this.tape.view, start, end) & (entries.length - 1);
     const marked = entries[mark] === current;
     entries[mark] = current;
@@ -181,7 +181,7 @@ export class Line {
     if (!endsLine(bytes, at)) {
       const isEmpty = at === start && !this.isEntry && !this.declaration;
       const what = isEmpty ? "an entry, a directive or a comment" : "the end of the line";
-      throw expected(bytes, at, what, adviseOnStray(String.fromCharCode(bytes[at]), isEmpty));
+      throw expected(bytes, at, what, hintForUnexpected(String.fromCharCode(bytes[at]), isEmpty));
     }
     this.comment = start;
     this.end = at;
@@ -204,7 +204,7 @@ function positionalAfterNamed(start: number, end: number): SpanError {
   return syntaxErrorAt(reason, start, end, "move it before the named arguments");
 }
 
-function adviseOnStray(character: string, isFirst: boolean): string {
+function hintForUnexpected(character: string, isFirst: boolean): string {
   if ("#/".includes(character)) return "comments start with `//`";
   if (!isFirst) return "a line holds one entry or directive, and then at most a comment";
   if ("{[".includes(character)) {

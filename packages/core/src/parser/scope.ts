@@ -1,15 +1,15 @@
-import { bindEntry, findMisfits } from "../binder/binder.js";
-import { type Culprit, undeclaredType } from "../binder/entry-error.js";
+import { bindEntry, findEntryErrors } from "../binder/binder.js";
+import { type EntryPart, undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry, ExtraFields } from "../entry.js";
-import { follow } from "../json/path.js";
+import { tokenAt } from "../json/path.js";
 import { Token } from "../json/tape.js";
 import type { Line } from "./line.js";
 
-const REJOIN = [
+const JOIN_HINT = [
   "to join files, use `fsonl convert A B -o ALL.fsonl`; one that `cat` made is mended by `fsonl convert FILE -o FILE --strict`",
   "in a file written by hand, keep one directive for each type",
 ].join("\n");
@@ -19,7 +19,7 @@ export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
   /** If set, a repeated or late directive replaces what was before, and this is told of the fault. */
-  onRepeat: ((fault: SpanError) => void) | undefined;
+  onRepeat: ((error: SpanError) => void) | undefined;
   private readonly given: ReadonlySet<string>;
   private readonly directiveLines = new Map<string, number>();
   private readonly firstUses = new Map<string, number>();
@@ -35,9 +35,9 @@ export class Scope {
   /** Takes a directive, unless it is the second of its type or comes after an entry. */
   declare(declaration: Declaration, span: Span, lineNumber: number): void {
     const { name } = declaration;
-    const fault = this.findRepeat(name, span);
-    if (fault && !this.onRepeat) throw fault;
-    if (fault) this.onRepeat?.(fault);
+    const error = this.findRepeat(name, span);
+    if (error && !this.onRepeat) throw error;
+    if (error) this.onRepeat?.(error);
     this.directiveLines.set(name, lineNumber);
     this.firstUses.delete(name);
     if (!this.ignoreDirectives && !this.given.has(name)) this.declarations.set(name, declaration);
@@ -47,7 +47,7 @@ export class Scope {
     const declared = this.directiveLines.get(name);
     if (declared !== undefined) {
       const reason = `\`${name}\` is already declared on line ${declared}`;
-      return new SpanError("schema_error", reason, span, REJOIN);
+      return new SpanError("schema_error", reason, span, JOIN_HINT);
     }
     const used = this.firstUses.get(name);
     if (used === undefined) return undefined;
@@ -75,8 +75,8 @@ export class Scope {
   bind(line: Line, extraFields: ExtraFields): Entry {
     const raw = line.toRawEntry();
     const declaration = this.declarations.get(raw.type);
-    const [fault] = this.findErrors(line, extraFields, raw);
-    if (fault || !declaration) throw fault;
+    const [error] = this.findErrors(line, extraFields, raw);
+    if (error || !declaration) throw error;
     return bindEntry(raw, signatureOf(declaration), extraFields);
   }
 
@@ -84,34 +84,34 @@ export class Scope {
   *findErrors(line: Line, extraFields: ExtraFields, raw = line.toRawEntry()): Generator<SpanError> {
     const declaration = this.declarations.get(raw.type);
     const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);
-    const misfits = declaration
-      ? findMisfits(raw, signatureOf(declaration), extraFields)
+    const errors = declaration
+      ? findEntryErrors(raw, signatureOf(declaration), extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
-    for (const misfit of misfits) {
+    for (const error of errors) {
       yield new SpanError(
         "bind_error",
-        misfit.reason,
-        spanOf(misfit.culprit, line),
-        misfit.advise(declaration, declaredOn),
+        error.reason,
+        spanOf(error.where, line),
+        error.fullHint(declaration, declaredOn),
       );
     }
   }
 }
 
-function spanOf(culprit: Culprit, line: Line): Span {
+function spanOf(where: EntryPart, line: Line): Span {
   const { tape } = line;
-  if (!("argument" in culprit)) {
-    return culprit.part === "type"
+  if (!("argument" in where)) {
+    return where.part === "type"
       ? line.typeSpan()
       : { start: line.closeParen, end: line.closeParen + 1 };
   }
-  let index = typeof culprit.argument === "number" ? culprit.argument : line.positionalCount;
-  while (typeof culprit.argument === "string" && line.argumentName(index) !== culprit.argument) {
+  let index = typeof where.argument === "number" ? where.argument : line.positionalCount;
+  while (typeof where.argument === "string" && line.argumentName(index) !== where.argument) {
     index++;
   }
-  if (culprit.part === "name") return { start: line.nameStarts[index], end: line.nameEnds[index] };
-  const token = follow(tape, line.values[index], culprit.path);
+  if (where.part === "name") return { start: line.nameStarts[index], end: line.nameEnds[index] };
+  const token = tokenAt(tape, line.values[index], where.path);
   return tape.span(
-    culprit.key === undefined ? token : follow(tape, token, [culprit.key]) - Token.Size,
+    where.key === undefined ? token : tokenAt(tape, token, [where.key]) - Token.Size,
   );
 }

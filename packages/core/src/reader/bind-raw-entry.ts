@@ -1,5 +1,5 @@
 import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
-import { bindEntry, findMisfits } from "../binder/binder.js";
+import { bindEntry, findEntryErrors } from "../binder/binder.js";
 import { undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
@@ -17,11 +17,11 @@ export function bind<S extends Schema>(
   checkOptionTypes(options, {});
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
-  const [misfit] = declaration
-    ? findMisfits(raw, signatureOf(declaration), extraFields)
+  const [error] = declaration
+    ? findEntryErrors(raw, signatureOf(declaration), extraFields)
     : [undeclaredType(raw.type, schema.typeNames())];
-  if (misfit || !declaration) {
-    throw new BindError(misfit.reason, { line: options.line, hint: misfit.advise(declaration) });
+  if (error || !declaration) {
+    throw new BindError(error.reason, { line: options.line, hint: error.fullHint(declaration) });
   }
   return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
 }

@@ -8,7 +8,7 @@ import { LineReader } from "../parser/line-reader.js";
 import { Scope } from "../parser/scope.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
 import { checkPolicy } from "./bind-raw-entry.js";
-import { Shortcut } from "./fast-parser.js";
+import { FastEntryParser } from "./fast-parser.js";
 
 /** What all readers take. */
 export interface ReadOptions {
@@ -39,7 +39,7 @@ export interface EntryReader<T> {
   /** Reads the next line that `lines` has loaded. */
   readLoaded(): T | undefined;
   /** Reads a line without its LF, if it can be done without `lines`. */
-  readQuickly(text: string): T | undefined;
+  readFast(text: string): T | undefined;
 }
 
 export class RawReader implements EntryReader<RawEntry> {
@@ -50,7 +50,7 @@ export class RawReader implements EntryReader<RawEntry> {
     return this.lines.line.isEntry ? this.lines.line.toRawEntry() : undefined;
   }
 
-  readQuickly(): undefined {
+  readFast(): undefined {
     return undefined;
   }
 }
@@ -62,7 +62,7 @@ export class BoundReader implements EntryReader<Entry | RawEntry> {
   private readonly extraFields: ExtraFields;
   private readonly allowUnknown: boolean;
   /** A type gets its shortcut after its first entry, which the scope has to see. */
-  private readonly shortcuts = new Map<string, Shortcut | undefined>();
+  private readonly fastParsers = new Map<string, FastEntryParser | undefined>();
 
   constructor(options: ParseOptions<Schema, boolean>) {
     checkOptionTypes(options, {
@@ -86,28 +86,28 @@ export class BoundReader implements EntryReader<Entry | RawEntry> {
     if (this.allowUnknown && !scope.declarations.has(line.typeName())) return line.toRawEntry();
     const entry = scope.bind(line, this.extraFields);
     const declaration = scope.declarations.get(entry.type);
-    if (declaration && !this.shortcuts.has(entry.type)) {
-      this.shortcuts.set(entry.type, Shortcut.for(declaration));
+    if (declaration && !this.fastParsers.has(entry.type)) {
+      this.fastParsers.set(entry.type, FastEntryParser.for(declaration));
     }
     return entry;
   }
 
-  readQuickly(text: string): Entry | undefined {
+  readFast(text: string): Entry | undefined {
     const open = text.indexOf("(");
-    const shortcut = open > 0 ? this.shortcuts.get(text.slice(0, open)) : undefined;
-    if (!shortcut) return undefined;
+    const parser = open > 0 ? this.fastParsers.get(text.slice(0, open)) : undefined;
+    if (!parser) return undefined;
     const carriageReturn = text.indexOf("\r");
     const last = text.length - (carriageReturn < 0 ? 1 : 2);
     if (carriageReturn >= 0 && carriageReturn <= last) return undefined;
     const close = text.charCodeAt(last) === Byte.CloseParen ? last : text.lastIndexOf(") //");
-    const entry = close > open ? shortcut.read(text.slice(open + 1, close)) : undefined;
+    const entry = close > open ? parser.read(text.slice(open + 1, close)) : undefined;
     if (entry) this.lines.lineNumber++;
     return entry;
   }
 }
 
 /** The same reader, but one that hands the errors of entries to `onError`, if there is one. */
-export function tolerant<T>(
+export function withOnError<T>(
   reader: EntryReader<T>,
   options: ReadOptions | undefined,
 ): EntryReader<T> {
@@ -117,7 +117,7 @@ export function tolerant<T>(
   const { lines } = reader;
   return {
     lines,
-    readQuickly: (text) => reader.readQuickly(text),
+    readFast: (text) => reader.readFast(text),
     readLoaded() {
       try {
         return reader.readLoaded();
@@ -142,7 +142,7 @@ export function readLine<T>(
   const line = text.slice(start, end);
   // Only a CR that an LF follows is a line ending.
   const isBare = end === text.length && line.endsWith("\r");
-  const entry = isBare ? undefined : reader.readQuickly(line);
+  const entry = isBare ? undefined : reader.readFast(line);
   if (entry) return entry;
   reader.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
   return reader.readLoaded();

@@ -15,7 +15,7 @@ import { MAX_DEPTH } from "../limits.js";
  * only reading. Anything else (a wrong guess, a big integer, any error) gives no result, and the
  * line goes to the real parser.
  */
-export class Shortcut {
+export class FastEntryParser {
   private readonly signature: Signature;
   /** The values of the named parameters on the current line, by parameter index. */
   private readonly named: (Value | undefined)[];
@@ -39,9 +39,9 @@ export class Shortcut {
   }
 
   /** Nothing for a declaration whose entries cannot be built by plain assignment. */
-  static for(declaration: Declaration): Shortcut | undefined {
+  static for(declaration: Declaration): FastEntryParser | undefined {
     const isPlain = declaration.parameters.every(({ name }) => name !== "__proto__");
-    return isPlain ? new Shortcut(declaration) : undefined;
+    return isPlain ? new FastEntryParser(declaration) : undefined;
   }
 
   /** `text` is what stands between the parentheses, and holds no CR. */

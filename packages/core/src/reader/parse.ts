@@ -10,7 +10,7 @@ import {
   type Read,
   type ReadOptions,
   readLine,
-  tolerant,
+  withOnError,
 } from "./entry-reader.js";
 
 /** The entries of a text, and the declarations that were in force at its end. */
@@ -26,9 +26,9 @@ export function parse<S extends Schema = Schema, Unknown extends boolean = false
 ): ParseResult<Read<S, Unknown>> {
   checkText(text);
   const reader = new BoundReader(options);
-  const lenient = tolerant(reader, options);
+  const lenient = withOnError(reader, options);
   const entries: (Entry | RawEntry)[] = [];
-  let misfit: FsonlError | undefined;
+  let bindError: FsonlError | undefined;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
     end = endOfLine(text, start);
     try {
@@ -36,10 +36,10 @@ export function parse<S extends Schema = Schema, Unknown extends boolean = false
       if (entry) entries.push(entry);
     } catch (error) {
       if (!reader.scanned) throw reader.lines.locate(error);
-      misfit ??= reader.lines.locate(error);
+      bindError ??= reader.lines.locate(error);
     }
   }
-  if (misfit) throw misfit;
+  if (bindError) throw bindError;
   return {
     entries: entries as Read<S, Unknown>[],
     schema: Schema.of(reader.lines.scope.declarations.values()),
@@ -48,7 +48,7 @@ export function parse<S extends Schema = Schema, Unknown extends boolean = false
 
 /** Parses a whole text without binding, so that entries need no schema. */
 export function parseRaw(text: string, options?: ReadOptions): ParseResult<RawEntry> {
-  const reader = tolerant(new RawReader(), options);
+  const reader = withOnError(new RawReader(), options);
   const entries: RawEntry[] = [];
   reader.lines.readAll(text, () => {
     const entry = reader.readLoaded();

@@ -15,7 +15,7 @@ import {
   type Read,
   type ReadOptions,
   readLine,
-  tolerant,
+  withOnError,
 } from "./entry-reader.js";
 
 /** What the functions that wait take too. */
@@ -31,7 +31,7 @@ export function readEntries<S extends Schema = Schema, Unknown extends boolean =
 ): AsyncGenerator<Read<S, Unknown>, void> {
   return read(
     source,
-    tolerant(new BoundReader(options), options),
+    withOnError(new BoundReader(options), options),
     true,
     options.signal,
   ) as AsyncGenerator<Read<S, Unknown>, void>;
@@ -42,7 +42,7 @@ export function readRawEntries(
   source: Source,
   options?: ReadOptions & Abortable,
 ): AsyncGenerator<RawEntry, void> {
-  return read(source, tolerant(new RawReader(), options), false, options?.signal);
+  return read(source, withOnError(new RawReader(), options), false, options?.signal);
 }
 
 function read<T>(source: Source, reader: EntryReader<T>, asText: boolean, signal?: AbortSignal) {
@@ -78,7 +78,7 @@ async function* entriesOf<T>(
       }
     }
   } catch (error) {
-    if (!lifetime.isLeaving(error)) throw nameOptionsInError(lines.locate(error), NO_OPTIONS);
+    if (!lifetime.isEarlyExit(error)) throw nameOptionsInError(lines.locate(error), NO_OPTIONS);
   } finally {
     lifetime.end();
   }

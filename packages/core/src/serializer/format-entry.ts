@@ -1,4 +1,4 @@
-import { checkArgument, Misfit, undeclaredType } from "../binder/entry-error.js";
+import { checkArgument, EntryError, undeclaredType } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { isName } from "../bytes/ascii.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
@@ -6,19 +6,19 @@ import { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
 import { formatValue } from "../json/format-value.js";
 import { describeValue, getMember } from "../json/values.js";
-import { RESERVED } from "../parser/directive.js";
+import { TYPE_IS_RESERVED } from "../parser/directive.js";
 import type { Schema } from "../schema/schema.js";
 import { quote, suggest } from "../wording.js";
 
 const END = { part: "end" } as const;
 
 /** Gives an argument's text, from its value and its path in the entry. */
-type Spell = (value: unknown, path: (string | number)[]) => string;
+type FormatArgument = (value: unknown, path: (string | number)[]) => string;
 
 interface EntryStyle {
   readonly schema?: Schema;
   readonly allowExtra?: boolean;
-  readonly spell?: Spell;
+  readonly spell?: FormatArgument;
 }
 
 /** One entry's line, without its ending. */
@@ -40,37 +40,41 @@ export function formatEntry(entry: unknown, style: EntryStyle): string {
   if (!schema) return `${type}(${keys.map(byName).join(", ")})`;
 
   const declaration = schema.get(type);
-  if (!declaration) throw refuse(undeclaredType(type, schema.typeNames()));
+  if (!declaration) throw toSerializeError(undeclaredType(type, schema.typeNames()));
   const declared = new Set(declaration.parameters.map(({ name }) => name));
   const extras = keys.filter((key) => !declared.has(key)).sort();
   if (extras.length > 0 && !style.allowExtra) {
     const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
-    throw refuse(
-      new Misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, END, hint),
+    throw toSerializeError(
+      new EntryError(`\`${type}\` has no parameter ${quote(extras[0])}`, END, hint),
       declaration,
     );
   }
   return `${type}(${[...declaredArguments(fields, declaration, spell), ...extras.map(byName)].join(", ")})`;
 }
 
-function declaredArguments(fields: object, declaration: Declaration, spell: Spell): string[] {
-  const check = (misfit: Misfit | undefined) => {
-    if (misfit) throw refuse(misfit, declaration);
+function declaredArguments(
+  fields: object,
+  declaration: Declaration,
+  spell: FormatArgument,
+): string[] {
+  const check = (error: EntryError | undefined) => {
+    if (error) throw toSerializeError(error, declaration);
   };
   return signatureOf(declaration).parameters.flatMap((each) => {
     const { name, kind, optional } = each.parameter;
     const value = getMember(fields, name);
     if (value === undefined) {
       if (optional || kind === "variadic") return [];
-      throw refuse(new Misfit(`the field \`${name}\` is missing`, END), declaration);
+      throw toSerializeError(new EntryError(`the field \`${name}\` is missing`, END), declaration);
     }
     if (kind !== "variadic") {
       check(checkArgument(each, value, name));
       return `${kind === "named" ? `${name}=` : ""}${spell(value, [name])}`;
     }
     if (!Array.isArray(value)) {
-      throw refuse(
-        new Misfit(`\`${name}\` must be an array, but this is ${describeValue(value)}`, END),
+      throw toSerializeError(
+        new EntryError(`\`${name}\` must be an array, but this is ${describeValue(value)}`, END),
         declaration,
       );
     }
@@ -81,8 +85,8 @@ function declaredArguments(fields: object, declaration: Declaration, spell: Spel
   });
 }
 
-function refuse(misfit: Misfit, declaration?: Declaration): SerializeError {
-  return new SerializeError(misfit.reason, { hint: misfit.advise(declaration) });
+function toSerializeError(error: EntryError, declaration?: Declaration): SerializeError {
+  return new SerializeError(error.reason, { hint: error.fullHint(declaration) });
 }
 
 /** The type of something that should be an entry. */
@@ -110,7 +114,7 @@ function presentKeys(object: Record<string, unknown>): string[] {
 
 function checkKey(key: string): string {
   if (key === TYPE_KEY) {
-    throw new SerializeError(RESERVED, { hint: "give the argument another name" });
+    throw new SerializeError(TYPE_IS_RESERVED, { hint: "give the argument another name" });
   }
   if (!isName(key)) {
     throw new SerializeError(`the key ${quote(key)} is not a name`, { hint: NAME_RULE });

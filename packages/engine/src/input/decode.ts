@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, hasText, skipMark } from "@fsonl/core/internal";
+import { Byte, ByteWriter, hasText, skipBom } from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
 import {
   type Flow,
@@ -35,7 +35,7 @@ export function decode(plain: Flow<Uint8Array>, context: Context): Flow<Uint8Arr
     const chunks = refuseForeign(unpacked);
     const encoding = encodingOf(head, context.options.encoding);
     if (encoding !== "utf-8") return transcode(chunks, encoding, context);
-    let mark = skipMark(head, 0);
+    let mark = skipBom(head, 0);
     return map(chunks, (chunk) => {
       const rest = chunk.subarray(mark);
       mark = 0;
@@ -54,7 +54,7 @@ export function needsNoDecoding(bytes: Uint8Array, { options }: Context): boolea
 }
 
 function encodingOf(head: Uint8Array, named: string | undefined): string {
-  if (skipMark(head, 0) > 0) return "utf-8";
+  if (skipBom(head, 0) > 0) return "utf-8";
   if (hasText(head, 0, "\xff\xfe")) return "utf-16le";
   if (hasText(head, 0, "\xfe\xff")) return "utf-16be";
   if (named !== undefined) return named;

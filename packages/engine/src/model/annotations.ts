@@ -58,12 +58,15 @@ function startOf(tape: Tape, token: number): number {
 
 /** Two annotations of one value, with their comments in order. Only the last can stay on its line. */
 export function joinAnnotations(first: Annotation = {}, second: Annotation = {}): Annotation {
-  const yields = first.after !== undefined && (second.above || second.after !== undefined);
-  const above = [...(yields ? leadingLines(first) : (first.above ?? [])), ...(second.above ?? [])];
+  const movesAbove = first.after !== undefined && (second.above || second.after !== undefined);
+  const above = [
+    ...(movesAbove ? leadingLines(first) : (first.above ?? [])),
+    ...(second.above ?? []),
+  ];
   const below = [...(first.below ?? []), ...(second.below ?? [])];
   return {
     above: above.length > 0 ? above : undefined,
-    after: yields ? second.after : (second.after ?? first.after),
+    after: movesAbove ? second.after : (second.after ?? first.after),
     below: below.length > 0 ? below : undefined,
     tag: second.tag ?? first.tag,
     losses: first.losses ? [...first.losses, ...(second.losses ?? [])] : second.losses,

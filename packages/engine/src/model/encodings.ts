@@ -16,7 +16,7 @@ const ENCODING_ALIASES = new Map(
 );
 
 /** Names that the web takes for another encoding, though some bytes mean something else in it. */
-const NAMESAKES: [web: string, labels: RegExp, name: string][] = [
+const MISLEADING_LABELS: [web: string, labels: RegExp, name: string][] = [
   ["windows-1252", /ascii|ansi/, "us-ascii"],
   ["windows-1252", /^(?!.*1252)/, "iso-8859-1"],
   ["windows-1254", /^(?!.*1254)/, "iso-8859-9"],
@@ -31,8 +31,10 @@ export function resolveEncoding(name: string): string | undefined {
   for (const label of [name.toLowerCase(), ENCODING_ALIASES.get(hyphenated) ?? hyphenated]) {
     try {
       const { encoding } = new TextDecoder(label);
-      const namesake = NAMESAKES.find(([web, labels]) => web === encoding && labels.test(label));
-      return namesake?.[2] ?? encoding;
+      const misleading = MISLEADING_LABELS.find(
+        ([web, labels]) => web === encoding && labels.test(label),
+      );
+      return misleading?.[2] ?? encoding;
     } catch {
       // It may know the other spelling.
     }

@@ -140,7 +140,7 @@ export class Report {
     const { message: usual, hint } = this.describe(code);
     const message = reword?.(usual) ?? usual;
     this.addFirst(
-      { code, count, ...this.placed(locate()), message, ...(hint && { hint }) },
+      { code, count, ...this.withFile(locate()), message, ...(hint && { hint }) },
       joinHints(hint, "without --strict this is only a warning"),
     );
   }
@@ -149,7 +149,7 @@ export class Report {
   doubt(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
     const known = this.losses.find((loss) => loss.code === code);
     if (known) known.count++;
-    else this.addFirst({ code, count: 1, ...this.placed({ line }), message, hint }, hint);
+    else this.addFirst({ code, count: 1, ...this.withFile({ line }), message, hint }, hint);
   }
 
   addDeferred({ code, line, message, text }: DeferredLoss, locate: () => Place, count = 1): void {
@@ -184,7 +184,7 @@ export class Report {
     return this.optionNames ? nameOptions(text, this.optionNames) : text;
   }
 
-  private placed(place: Place): Place {
+  private withFile(place: Place): Place {
     return this.file === undefined ? place : { file: this.file, ...place };
   }
 

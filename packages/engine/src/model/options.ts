@@ -147,7 +147,7 @@ export const FORMAT_OPTIONS = [
 export const LARGEST_MAX_SIZE = 2 ** 30;
 
 /** Checks the options that do not depend on the formats, and brings each to one form. */
-export function settleOptions(options: ConvertOptions): Options {
+export function normaliseOptions(options: ConvertOptions): Options {
   checkOptionTypes(options, {
     strict: "boolean",
     skipInvalid: "boolean",
@@ -183,13 +183,13 @@ export function checkOptions(
 ): void {
   for (const [name, declaration] of Object.entries(declarations)) {
     const value = (options as Record<string, unknown>)[name];
-    const wanted = value === undefined ? undefined : findWanted(declaration, value);
+    const wanted = value === undefined ? undefined : findUnmetRule(declaration, value);
     if (wanted) assertArgument(false, name, wanted, value);
   }
 }
 
 /** What an option must be, if this value is not that. */
-export function findWanted(declaration: OptionDeclaration, value: unknown): string | undefined {
+export function findUnmetRule(declaration: OptionDeclaration, value: unknown): string | undefined {
   const { choices, range, pattern, negation } = declaration;
   if (!declaration.value) return typeof value === "boolean" ? undefined : "a boolean";
   if (range) {

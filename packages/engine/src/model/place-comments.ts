@@ -4,7 +4,7 @@ import { type Annotation, type CommentLines, splitHead } from "./annotations.js"
 // The one place that decides which member a comment belongs to. Readers only say where things are.
 
 /** A string, or bytes that pass for one. */
-interface Text {
+interface CharCodes {
   charCodeAt(offset: number): number;
 }
 
@@ -16,7 +16,7 @@ export interface Comment {
 }
 
 /** Where a member, an item or a record stands, from its key or dash to the end of its value. */
-export interface Member {
+export interface MemberSpan {
   readonly start: number;
   readonly end: number;
   readonly isContainer: boolean;
@@ -24,7 +24,7 @@ export interface Member {
   readonly indent?: number;
 }
 
-export interface Placed<M> {
+export interface Placement<M> {
   readonly head: CommentLines;
   readonly annotations: Map<M, Annotation>;
   /** What no member follows. */
@@ -35,23 +35,23 @@ export interface Placed<M> {
  * Places the comments of a text from `from` on, which are in order. Only at the `isStart` of a file
  * can there be a head.
  */
-export function placeComments<M extends Member>(
-  text: Text,
+export function placeComments<M extends MemberSpan>(
+  text: CharCodes,
   comments: readonly Comment[],
   members: readonly M[],
   { from = 0, isStart = true } = {},
-): Placed<M> {
+): Placement<M> {
   const sorted = members.toSorted(
     (left, right) => left.start - right.start || right.end - left.end,
   );
-  const placer = new Placer(text, sorted, from, isStart);
+  const placer = new CommentPlacer(text, sorted, from, isStart);
   for (const comment of comments) placer.place(comment);
   return placer.finish();
 }
 
 type Lines = (string | null)[];
 
-class Placer<M extends Member> {
+class CommentPlacer<M extends MemberSpan> {
   private head: CommentLines = [];
   private readonly annotations = new Map<M, { above?: Lines; after?: string; below?: Lines }>();
   /** The last member that has begun, after those around it. */
@@ -63,7 +63,7 @@ class Placer<M extends Member> {
   private previous: { start: number; end: number; followsCode: boolean };
 
   constructor(
-    private readonly text: Text,
+    private readonly text: CharCodes,
     private readonly members: readonly M[],
     from: number,
     private readonly isStart: boolean,
@@ -81,12 +81,12 @@ class Placer<M extends Member> {
     const lines: Lines = text.split(/\r?\n/);
     const next: M | undefined = this.members[this.index];
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
-    const beside = followsCode && !leadsNext ? this.findBeside(start) : undefined;
+    const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
     // Going to the first line of a container must not overtake the comments inside it.
-    const overtakes = beside?.isContainer && this.previous.start > beside.start;
-    if (overtakes && beside.end <= start) this.linesIn(beside).push(lines.shift() as string);
-    else if (beside && !overtakes && this.annotations.get(beside)?.after === undefined) {
-      this.annotationOf(beside).after = lines.shift() as string;
+    const overtakes = owner?.isContainer && this.previous.start > owner.start;
+    if (overtakes && owner.end <= start) this.linesIn(owner).push(lines.shift() as string);
+    else if (owner && !overtakes && this.annotations.get(owner)?.after === undefined) {
+      this.annotationOf(owner).after = lines.shift() as string;
     }
     this.previous = { start, end, followsCode };
     if (lines.length === 0) return;
@@ -97,7 +97,7 @@ class Placer<M extends Member> {
     if (after.breaks > 1 && target === this.waiting) target.push(null);
   }
 
-  finish(): Placed<M> {
+  finish(): Placement<M> {
     if (this.index < this.members.length) this.advance(this.members[this.index].start + 1);
     return { head: this.head, annotations: this.annotations, foot: this.waiting };
   }
@@ -119,7 +119,7 @@ class Placer<M extends Member> {
   }
 
   /** The member that a comment after some code is about: the one that is open, or has just ended. */
-  private findBeside(at: number): M | undefined {
+  private findOwner(at: number): M | undefined {
     const { path, lineStart } = this;
     let depth = path.length - 1;
     if (depth < 0 || this.waiting.length > 0) return undefined;

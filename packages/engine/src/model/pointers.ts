@@ -1,4 +1,4 @@
-import { Kind, overflows, type Tape, Token } from "@fsonl/core/internal";
+import { Kind, overflows, type Path, type Tape, Token } from "@fsonl/core/internal";
 import { datetimeKind } from "./rfc3339.js";
 
 // Notes point at values with JSON Pointers (RFC 6901) and two additions: in an array `*` is every
@@ -31,6 +31,19 @@ export function eachChild(
     repeats.set(key, count);
     visit(child + Token.Size, count > 1 ? `${key}~r${count}` : key);
   }
+}
+
+/** The path from `root` to a token inside it. A key has the path of its value. */
+export function pathTo(tape: Tape, root: number, target: number): Path {
+  const path: (string | number)[] = [];
+  for (let token = root; token < target; ) {
+    const offset = tape.kind(token) === Kind.Object ? Token.Size : 0;
+    let [child, index] = [token + Token.Size, 0];
+    for (; tape.next(child + offset) <= target; index++) child = tape.next(child + offset);
+    path.push(offset > 0 ? tape.string(child) : index);
+    token = child + offset;
+  }
+  return path;
 }
 
 /** Pointers to every token of the given kinds in a value. */

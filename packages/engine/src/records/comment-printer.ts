@@ -14,7 +14,7 @@ export interface CommentSyntax {
 const FORBIDDEN = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
 /** In a format with a wrapping note, this note says that the next comment only looks like one. */
-export const GUARD = ' @fsonl {"v":2,"comment":true}';
+export const COMMENT_GUARD = ' @fsonl {"v":2,"comment":true}';
 
 export function looksLikeNote(text: string): boolean {
   return text.startsWith(" @fsonl {");
@@ -38,7 +38,7 @@ export class CommentPrinter {
         continue;
       }
       isBlank = false;
-      if (this.hasNotes && looksLikeNote(line)) text += `${indent}${this.one(GUARD)}\n`;
+      if (this.hasNotes && looksLikeNote(line)) text += `${indent}${this.one(COMMENT_GUARD)}\n`;
       text += `${indent}${this.one(line)}\n`;
     }
     return text;

@@ -8,7 +8,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { type Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
-import { type Comment, type Member, placeComments } from "../model/place-comments.js";
+import { type Comment, type MemberSpan, placeComments } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
 
 /** The comments in a stretch of JSON that has been scanned. */
@@ -63,7 +63,7 @@ export function looseLines(bytes: Uint8Array, comments: readonly Comment[]): Com
 
 /** Writes the value on the tape as a line of the model, with its comments. */
 export function printCommented(out: ByteWriter, tape: Tape, comments: readonly Comment[]): void {
-  const members: (Member & { token: number })[] = [];
+  const members: (MemberSpan & { token: number })[] = [];
   const visit = (token: number, start: number) => {
     const kind = tape.kind(token);
     members.push({

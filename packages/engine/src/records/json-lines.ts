@@ -6,8 +6,8 @@ import {
   Kind,
   OLD_MAC_HINT,
   scanValue,
+  skipBom,
   skipGap,
-  skipMark,
   syntaxErrorAt,
   type Tape,
 } from "@fsonl/core/internal";
@@ -32,7 +32,7 @@ export function scanLine(tape: Tape, start: number): number {
 /** Where the first value of a line starts. */
 export function skipLead(tape: Tape, start: number): number {
   // Files that were joined with `cat` have their byte-order marks at the start of a line.
-  let at = skipMark(tape.bytes, start);
+  let at = skipBom(tape.bytes, start);
   while (tape.bytes[at] === Byte.RecordSeparator) at++;
   return skipGap(tape, at);
 }

@@ -4,8 +4,8 @@ import {
   COMPACT,
   copyToken,
   Kind,
+  type PrintStyle,
   printValue,
-  type Style,
   type Tape,
 } from "@fsonl/core/internal";
 import type { Shape } from "../model/shape.js";
@@ -14,7 +14,7 @@ import type { Stage } from "../streams/stage.js";
 import { Records } from "./records.js";
 
 /** Writes tokens back as the model has them. */
-export const MODEL_STYLE: Style = {
+export const MODEL_STYLE: PrintStyle = {
   ...COMPACT,
   respelled: Kind.Datetime,
   respell(out, tape, token) {
@@ -32,7 +32,7 @@ export function quoteToken(out: ByteWriter, tape: Tape, token: number): void {
 }
 
 /** Writes JSON proper, and reports what that changes. */
-export function jsonStyle(records: Records, { options }: Context, indent = 0): Style {
+export function jsonStyle(records: Records, { options }: Context, indent = 0): PrintStyle {
   const { nonFinite } = options;
   return {
     spaced: indent > 0,

@@ -5,10 +5,10 @@ import {
   joinAnnotations,
   leadingLines,
 } from "../model/annotations.js";
-import { type Changes, reprint } from "./reprint.js";
+import { type Overrides, reprint } from "./reprint.js";
 
 /** What stands around the value of a whole file. */
-interface Frame {
+interface FileFrame {
   readonly head: CommentLines;
   readonly foot: CommentLines;
   /** The value is the one member of the tape's first token. */
@@ -18,12 +18,12 @@ interface Frame {
 }
 
 /** Writes the value of a whole file as lines of the model. Comments on what wraps the records stay around them. */
-export function printFile(out: ByteWriter, tape: Tape, changes: Changes, frame: Frame): void {
+export function printFile(out: ByteWriter, tape: Tape, changes: Overrides, frame: FileFrame): void {
   const value = frame.isWrapped ? 2 * Token.Size : 0;
-  const shells = [...(frame.isWrapped ? [0] : []), ...(frame.isList ? [value] : [])].map(
+  const wrappers = [...(frame.isWrapped ? [0] : []), ...(frame.isList ? [value] : [])].map(
     changes.annotationOf,
   );
-  const { below = [], ...opening } = shells.reduce(joinAnnotations, {}) ?? {};
+  const { below = [], ...opening } = wrappers.reduce(joinAnnotations, {}) ?? {};
   const lead = leadingLines(opening);
   out.text(formatLooseLine([...frame.head, ...lead, ...(lead.length > 0 ? [null] : [])]));
   for (const record of frame.isList && tape.kind(value) === Kind.Array

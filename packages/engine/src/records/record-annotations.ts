@@ -43,7 +43,7 @@ export class Annotations {
   }
 
   /** Whether the next line has to be entered, even if its block has no annotations. */
-  get isBusy(): boolean {
+  get hasPending(): boolean {
     return this.isPresent || this.loose.length > 0;
   }
 
@@ -75,11 +75,11 @@ export class Annotations {
   }
 
   /** Gives the comments of values that are not written to one that is. */
-  inherit(heir: number, lost: readonly number[], place: "above" | "below" = "above"): void {
+  inherit(target: number, lost: readonly number[], place: "above" | "below" = "above"): void {
     const lines: (string | null)[] = [];
     for (const token of lost) this.all(token, lines);
     if (lines.length > 0)
-      this.moved.set(heir, joinAnnotations({ [place]: lines }, this.moved.get(heir)));
+      this.moved.set(target, joinAnnotations({ [place]: lines }, this.moved.get(target)));
   }
 
   /** Whether there is a comment or a tag between a container's brackets. */

@@ -6,13 +6,13 @@ import {
   Dialect,
   formatPath,
   OLD_MAC_HINT,
-  pathTo,
   SpanError,
   Tape,
   TextMap,
   Token,
 } from "@fsonl/core/internal";
 import type { LossCode } from "../model/losses.js";
+import { pathTo } from "../model/pointers.js";
 import { MODEL_DIALECT, type Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
@@ -47,7 +47,7 @@ export class Records {
   each(block: Block, at: Position, out: ByteWriter, visit: (root: number) => unknown): void {
     const { tape, annotations } = this;
     const isAnnotated =
-      block.form === "annotated" || (block.form !== "source" && annotations.isBusy);
+      block.form === "annotated" || (block.form !== "source" && annotations.hasPending);
     this.at = at;
     if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
     this.isSource = block.form === "source";
@@ -75,8 +75,8 @@ export class Records {
   }
 
   /** Whether a block has neither comments nor tags, and none are waiting for a record. */
-  isBare(block: Block): boolean {
-    return block.form !== "annotated" && !this.annotations.isBusy;
+  isUnannotated(block: Block): boolean {
+    return block.form !== "annotated" && !this.annotations.hasPending;
   }
 
   /** Ends a reading. Skipping bad lines must leave something. */
@@ -112,8 +112,8 @@ export class Records {
   refuse(token: number, reason: string, hint: string): FsonlError {
     const details = { ...this.placeOf(token), hint };
     if (!this.isSource) return new FsonlError("convert_error", reason, details);
-    const fault = new SpanError("convert_error", reason, this.tape.span(token));
-    const { column, excerpt } = fault.locate(this.tape.bytes, this.lineStart, this.at.lines);
+    const error = new SpanError("convert_error", reason, this.tape.span(token));
+    const { column, excerpt } = error.locate(this.tape.bytes, this.lineStart, this.at.lines);
     return new FsonlError("convert_error", reason, { ...details, column, excerpt });
   }
 
@@ -139,25 +139,25 @@ export class Records {
   }
 
   /** Skips the current line and returns the start of the next, or throws. */
-  private reject(fault: SpanError): number {
+  private reject(error: SpanError): number {
     const { bytes } = this.tape;
     if (!this.isSource) {
       const path = formatPath(
         this.shape === "document" ? [] : [this.at.records - this.firstRecord],
       );
-      throw createError(fault.kind, fault.reason, { path, hint: fault.hint });
+      throw createError(error.kind, error.reason, { path, hint: error.hint });
     }
     const { at, lineStart, context } = this;
-    const locate = (advice?: string) => fault.locate(bytes, lineStart, at.lines, advice);
+    const locate = (advice?: string) => error.locate(bytes, lineStart, at.lines, advice);
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
-    if (fault.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
+    if (error.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
     if (!context.options.skipInvalid) {
       throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
     }
     const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
     const padding = skipPadding(text, at.lines, context.report);
     if (padding > 0) at.lines--;
-    else context.report.skip(at.lines, text, fault.reason, locate);
+    else context.report.skip(at.lines, text, error.reason, locate);
     return lineStart + (padding || text.length);
   }
 }

@@ -24,14 +24,14 @@ import { MODEL_STYLE } from "./json-style.js";
 const EXTRA_LEVELS = 2;
 
 /** What to write in place of what is on the tape. */
-export interface Changes {
+export interface Overrides {
   annotationOf(token: number): Annotation | undefined;
   /** The keys of an object that are written, in their order. */
   keysOf?(object: number): Iterable<number>;
 }
 
 /** Writes a value as the model has it, with its annotations. */
-export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Changes): void {
+export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Overrides): void {
   const kind = tape.kind(token);
   const children = (kind === Kind.Object && changes.keysOf?.(token)) || tape.children(token);
   const annotation = changes.annotationOf(token);
@@ -54,17 +54,17 @@ export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Cha
 }
 
 /** Finds the tokens of annotations. Comments whose pointer leads nowhere go above the whole value. */
-export function annotationsAt(tape: Tape, byPointer: ReadonlyMap<string, Annotation>): Changes {
+export function annotationsAt(tape: Tape, byPointer: ReadonlyMap<string, Annotation>): Overrides {
   const found = new Map<number, Annotation>();
-  const strays = new Map(byPointer);
+  const unmatched = new Map(byPointer);
   new PointerTree([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
-    const annotation = strays.get(pointer);
+    const annotation = unmatched.get(pointer);
     if (annotation) found.set(token, annotation);
-    strays.delete(pointer);
+    unmatched.delete(pointer);
   });
-  const above = [...strays.values()].flatMap((stray) => [
-    ...leadingLines(stray),
-    ...(stray.below ?? []),
+  const above = [...unmatched.values()].flatMap((annotation) => [
+    ...leadingLines(annotation),
+    ...(annotation.below ?? []),
   ]);
   if (above.length > 0) found.set(0, joinAnnotations(found.get(0), { above }));
   return {

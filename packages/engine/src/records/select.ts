@@ -1,7 +1,6 @@
 import {
   formatPath,
   Kind,
-  pathTo,
   quote,
   SpanError,
   suggest,
@@ -9,6 +8,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { EACH, type Step } from "../model/path.js";
+import { pathTo } from "../model/pointers.js";
 
 const WHERE_PATHS_START =
   "the path starts in each document or record, and the items of a top-level array are records";

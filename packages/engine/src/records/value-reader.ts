@@ -28,7 +28,7 @@ import { MODEL_STYLE } from "./json-style.js";
 /** A fault this near the end of what has arrived may only mean that the rest has not. */
 const CUT_MARGIN = "-Infinity".length + 1;
 
-interface Settings {
+interface ValueReaderOptions {
   readonly comments: boolean;
   /** The records are the items of a top-level array, instead of the array. */
   readonly unwrap: boolean;
@@ -37,7 +37,7 @@ interface Settings {
 }
 
 /** Where the reader stands, which says what may come next. */
-type State = "top" | "item" | "comma";
+type ReaderState = "top" | "item" | "comma";
 
 /** Reads JSON values that may span lines, holding only the one in hand. */
 export class ValueReader {
@@ -50,24 +50,24 @@ export class ValueReader {
   private readonly pending = new ByteWriter();
   private readonly out = new ByteWriter();
   private readonly maxSize: number;
-  private state: State = "top";
+  private state: ReaderState = "top";
   /** The place of the first pending byte. */
   private line = 1;
   private column = 1;
   private form: Block["form"] = "json";
-  private readonly carries: boolean;
+  private readonly keepsComments: boolean;
   /** Set if the next comment has gone with the value before it. */
-  private isClaimed = false;
+  private isNextCommentTaken = false;
 
   constructor(
     private readonly context: Context,
-    private readonly settings: Settings,
+    private readonly settings: ValueReaderOptions,
   ) {
     this.tape = new Tape(
       NDJSON_DIALECT | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
     );
     this.maxSize = context.options.maxSize ?? MAX_SIZE;
-    this.carries = settings.comments && context.options.carriesComments === true;
+    this.keepsComments = settings.comments && context.options.carriesComments === true;
   }
 
   *read(chunks: Flow<Uint8Array>): Flow<Block> {
@@ -112,7 +112,7 @@ export class ValueReader {
       if (!isCut) throw this.explain(error, (error.span?.start ?? 0) >= size);
     }
     if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
-    this.pass(at);
+    this.advancePosition(at);
     pending.append(tape.bytes.subarray(at, size));
     return {
       bytes: this.out.take(),
@@ -121,12 +121,12 @@ export class ValueReader {
     };
   }
 
-  private explain(fault: SpanError, isAtEnd: boolean): FsonlError {
-    const { kind, reason, span } = fault;
+  private explain(error: SpanError, isAtEnd: boolean): FsonlError {
+    const { kind, reason, span } = error;
     const what = this.state === "top" ? "value" : "array";
     const hint = isAtEnd
       ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
-      : fault.hint;
+      : error.hint;
     const advice =
       this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
     const { bytes } = this.tape;
@@ -140,8 +140,8 @@ export class ValueReader {
     const size = bytes.length - 1;
     tape.commentCount = 0;
     const start = skipGap(tape, at);
-    if (start === size && !isLast) return tape.commentCount > 0 || this.carries ? at : start;
-    if (start > at && this.carries && tape.commentCount > 0) this.keepLoose(at, start);
+    if (start === size && !isLast) return tape.commentCount > 0 || this.keepsComments ? at : start;
+    if (start > at && this.keepsComments && tape.commentCount > 0) this.keepLoose(at, start);
     if (start > at) return this.accept(start);
     if (at === size && state === "top") return at;
     if (state === "top" && bytes[at] === Byte.RecordSeparator) return this.accept(at + 1);
@@ -157,7 +157,7 @@ export class ValueReader {
     }
     tape.clear();
     const end = scanValue(tape, at, state === "top" ? 0 : 1);
-    const trailing = this.carries ? findTrailing(bytes, end) : undefined;
+    const trailing = this.keepsComments ? findTrailing(bytes, end) : undefined;
     if ((trailing?.end ?? end) >= size && !isLast) return at;
     if (end - at > this.maxSize) throw this.tooLarge(at);
     if (state === "top") {
@@ -173,10 +173,10 @@ export class ValueReader {
 
   private print(trailing: Comment | undefined): void {
     const { tape, out } = this;
-    if (trailing || (this.carries && tape.commentCount > 0)) {
+    if (trailing || (this.keepsComments && tape.commentCount > 0)) {
       const inside = findComments(tape.bytes, tape.start(0), tape.end(0));
       printCommented(out, tape, trailing ? [...inside, trailing] : inside);
-      this.isClaimed = trailing !== undefined;
+      this.isNextCommentTaken = trailing !== undefined;
       this.form = "annotated";
       return;
     }
@@ -187,18 +187,21 @@ export class ValueReader {
 
   private keepLoose(from: number, to: number): void {
     const { bytes } = this.tape;
-    const lines = looseLines(bytes, findComments(bytes, from, to).slice(this.isClaimed ? 1 : 0));
+    const lines = looseLines(
+      bytes,
+      findComments(bytes, from, to).slice(this.isNextCommentTaken ? 1 : 0),
+    );
     // What stands before the bracket of a list is its head.
     const isHead = this.settings.unwrap && this.topLevelCount === 0;
     this.out.text(formatLooseLine(isHead ? [...lines, null] : lines));
-    this.isClaimed = false;
+    this.isNextCommentTaken = false;
     this.form = "annotated";
   }
 
   private accept(end: number, state = this.state): number {
     const { commentCount, firstComment, bytes } = this.tape;
     this.hasComments ||= commentCount > 0;
-    if (commentCount > 0 && !this.carries) {
+    if (commentCount > 0 && !this.keepsComments) {
       const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
       this.context.report.add("comments-dropped", locate, commentCount);
     }
@@ -207,7 +210,7 @@ export class ValueReader {
   }
 
   /** Moves the place past the first `count` bytes. */
-  private pass(count: number): void {
+  private advancePosition(count: number): void {
     const { bytes } = this.tape;
     const lineStart = bytes.subarray(0, count).lastIndexOf(Byte.LineFeed) + 1;
     this.line += countLines(bytes, 0, lineStart);

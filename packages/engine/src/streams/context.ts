@@ -47,6 +47,9 @@ export function contextFor(prepass: boolean, context: Context): Context {
   if (!prepass) return context;
   const { formats, file, onLoss } = context.report;
   // A line that is skipped now will be skipped in the real reading too, which may be long in coming.
-  const foretell = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
-  return { ...context, report: Object.assign(new Report(), { formats, file, onLoss: foretell }) };
+  const reportSkipped = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
+  return {
+    ...context,
+    report: Object.assign(new Report(), { formats, file, onLoss: reportSkipped }),
+  };
 }

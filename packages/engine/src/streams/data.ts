@@ -30,13 +30,13 @@ export interface Data {
 }
 
 /** A writer's buffer grows to the size of its block, and fresh memory is slow. */
-const BLOCK_SIZE = 2 ** 18;
+const HELD_BLOCK_SIZE = 2 ** 18;
 
 /** Data that is already in memory. */
 export function holdData(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
   function* blocks(): Flow<Block> {
     for (let start = 0, end = 0; start < bytes.length; start = end) {
-      end = bytes.indexOf(Byte.LineFeed, start + BLOCK_SIZE) + 1 || bytes.length;
+      end = bytes.indexOf(Byte.LineFeed, start + HELD_BLOCK_SIZE) + 1 || bytes.length;
       yield { bytes: bytes.subarray(start, end), form, count: 0 };
     }
   }

@@ -40,7 +40,7 @@ export function checkHeapForSchema(context: Context, parameterCount: number): vo
 }
 
 /** Before a record's scalars become strings and its objects maps, one at a time. */
-export function checkHeapForParts(context: Context, tape: Tape, root: number): void {
+export function checkHeapForRecord(context: Context, tape: Tape, root: number): void {
   if (tape.end(root) - tape.start(root) <= SMALL_TEXT) return;
   let [largest, widest, specials] = [0, 0, 0];
   for (let token = root; token < tape.next(root); token += Token.Size) {

@@ -7,9 +7,9 @@ import type { Context } from "../streams/context.js";
 import type { Data } from "../streams/data.js";
 import { type Flow, isPause, map } from "../streams/flow.js";
 import { buildRecord, type DataValue } from "./build.js";
-import { spellValue } from "./serialize.js";
+import { serializeValue } from "./serialize.js";
 
-const BLOCK_SIZE = 2 ** 16;
+const FLUSH_SIZE = 2 ** 16;
 
 /** JavaScript's values, as one side of a conversion. */
 export const VALUES: FormatDeclaration = {
@@ -42,9 +42,9 @@ export function dataOf(
     let index = 0;
     for (const item of values) {
       // What has come is passed on before any wait for more.
-      if (out.length > (isPause(item) ? 0 : BLOCK_SIZE)) yield out.take();
+      if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
       if (isPause(item)) yield item;
-      else out.text(`${spellValue(item.value, shape === "document" ? [] : [index++])}\n`);
+      else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);
     }
     yield out.take();
   }

@@ -19,7 +19,7 @@ const MODEL: ValueStyle = {
 };
 
 /** A JavaScript value as a line of the model has it. `path` is where it stands, for errors. */
-export function spellValue(value: unknown, path: (string | number)[]): string {
+export function serializeValue(value: unknown, path: (string | number)[]): string {
   return formatValue(value, path, MODEL);
 }
 

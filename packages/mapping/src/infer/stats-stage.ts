@@ -44,7 +44,7 @@ export class StatsStage implements Stage {
     this.records = new Records(context);
     this.tag = tag === null ? undefined : EncodedText.of(tag);
     this.dispatcher = new KernelDispatcher({
-      canUseKernel: (block) => this.records.isBare(block),
+      canUseKernel: (block) => this.records.isUnannotated(block),
       compileTables: (kernel) => {
         if (this.counting)
           this.counted = this.counted ? addStats(this.counting, this.counted) : this.counting;

@@ -36,7 +36,8 @@ import { compileRecordTables } from "./record-tables.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
-const WITHOUT_PREFIX = "`grep` has put a name or a number before each line; use `grep -h`, without `-n`";
+const WITHOUT_PREFIX =
+  "`grep` has put a name or a number before each line; use `grep -h`, without `-n`";
 
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();

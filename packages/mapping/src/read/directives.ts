@@ -161,7 +161,9 @@ export class Directives {
   /** The type of the given schema that differs in nothing but its tag, which a piece may have lost. */
   private findGiven(type: MappedType, hasOwnTag: boolean): MappedType | undefined {
     const given = this.given.get(type.declaration.name);
-    return given && isSameType(hasOwnTag ? type : { ...type, tag: given.tag }, given) ? given : undefined;
+    return given && isSameType(hasOwnTag ? type : { ...type, tag: given.tag }, given)
+      ? given
+      : undefined;
   }
 
   private readHeader(line: Line, records: number): void {

@@ -10,7 +10,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
-import { checkHeapForParts, Records } from "@fsonl/engine/internal";
+import { checkHeapForRecord, Records } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { findTag } from "../infer/tag.js";
 import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
@@ -130,7 +130,7 @@ export class EncodeStage implements Stage {
     this.encoder = new Encoder(mapping, enforce, context.options.name);
     this.records = new Records(context);
     this.dispatcher = new KernelDispatcher({
-      canUseKernel: (block) => this.records.isBare(block),
+      canUseKernel: (block) => this.records.isUnannotated(block),
       compileTables: (kernel) => compileEntryTables(kernel, this.encoder, mapping.tag, enforce),
     });
     this.dispatcher.reuseTables(`${mapping.tag} ${enforce} ${this.encoder.key}`);
@@ -154,7 +154,7 @@ export class EncodeStage implements Stage {
     const before = at.records;
     out.reserve(block.bytes.length);
     const write = (root: number) => {
-      if (tape.specials !== 0) checkHeapForParts(context, tape, root);
+      if (tape.specials !== 0) checkHeapForRecord(context, tape, root);
       const writer = encoder.choose(tape, root);
       if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
       else writer.write(out, tape, root);

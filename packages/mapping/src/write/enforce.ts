@@ -2,7 +2,6 @@ import {
   buildValue,
   explainMismatch,
   findMismatch,
-  follow,
   Kind,
   quote,
   type Rule,
@@ -11,6 +10,7 @@ import {
   suggest,
   type Tape,
   Token,
+  tokenAt,
   tokenFits,
 } from "@fsonl/core/internal";
 import type { EntryWriter } from "./entry-writer.js";
@@ -40,7 +40,7 @@ function checkValue(name: string, rule: Rule, tape: Tape, token: number): SpanEr
     ? undefined
     : findMismatch(rule, buildValue(tape, token));
   if (!mismatch) return undefined;
-  const culprit = follow(tape, token, mismatch.path);
+  const culprit = tokenAt(tape, token, mismatch.path);
   const isSpecial = tape.kind(culprit) & Kind.Special;
   const hint = isSpecial
     ? "FSONL carries this as a string, so its type has to allow one"

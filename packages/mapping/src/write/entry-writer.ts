@@ -5,9 +5,9 @@ import {
   compileRule,
   EncodedText,
   Kind,
+  type PrintStyle,
   printValue,
   type Rule,
-  type Style,
   signatureOf,
   type Tape,
   TextMap,
@@ -25,8 +25,8 @@ import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
 import { type EntryNote, formatEntryNote } from "../notes/notes.js";
 
 /** Lists are written for size, documents for people. */
-export const LIST_STYLE: Style = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
-export const DOCUMENT_STYLE: Style = { ...LIST_STYLE, spaced: true };
+export const LIST_STYLE: PrintStyle = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
+export const DOCUMENT_STYLE: PrintStyle = { ...LIST_STYLE, spaced: true };
 
 const SEPARATOR = EncodedText.of(", ");
 
@@ -71,7 +71,7 @@ export class EntryWriter {
 
   constructor(
     readonly type: MappedType,
-    private readonly style: Style,
+    private readonly style: PrintStyle,
   ) {
     const signature = signatureOf(type.declaration);
     const indexes = new Map(type.declaration.parameters.map(({ name }, index) => [name, index]));

@@ -2,7 +2,7 @@ import { SchemaError } from "@fsonl/core";
 import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import type { Block, Context, Data, Options } from "@fsonl/engine/internal";
 import {
-  checkHeapForParts,
+  checkHeapForRecord,
   consume,
   eachRecord,
   type Flow,
@@ -75,7 +75,7 @@ function writeEntries(
     const flat = new FlatWriter(records, comments);
     comments.follow(records);
     return (root, out, index) => {
-      if (tape.specials !== 0 || mapping.isFlat) checkHeapForParts(context, tape, root);
+      if (tape.specials !== 0 || mapping.isFlat) checkHeapForRecord(context, tape, root);
       if (!mapping.isFlat) return writeDocument(out, records, root, mapping, comments);
       // The comments of a document are the head and foot of its file, unless it is an entry or has a tag.
       const isBare = isDocument && !flat.isLeaf(root) && !annotations.of(root)?.tag;

@@ -58,7 +58,7 @@ export class AnnotationCheck {
       }
     };
     yield* map(data.blocks(prepass), (block) => {
-      if (!records.isBare(block)) records.each(block, at, unused, visit);
+      if (!records.isUnannotated(block)) records.each(block, at, unused, visit);
       else at.records += block.count || countLines(block.bytes, 0, block.bytes.length);
       return block;
     });

@@ -1,5 +1,5 @@
 import { datetimeKind } from "@fsonl/convert/kit";
-import { Byte, Kind, printValue, type Style } from "@fsonl/core/internal";
+import { Byte, Kind, type PrintStyle, printValue } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -20,14 +20,14 @@ export function comparable(data: Data, closeness: Closeness, context: Context): 
   const style = valueStyle(context.options.inferDates === true);
   return eachRecord(data, false, context, ({ tape }) => (root, out) => {
     // Containers are taken apart, even where they could be copied.
-    tape.loose = true;
+    tape.hasGaps = true;
     printValue(out, tape, root, style);
     out.byte(Byte.LineFeed);
   });
 }
 
 /** One spelling for each value. If strings were to become datetimes, the two are alike. */
-function valueStyle(infersDates: boolean): Style {
+function valueStyle(infersDates: boolean): PrintStyle {
   return {
     ...MODEL_STYLE,
     respelled: Kind.String | Kind.Datetime | Kind.Number | Kind.Overflow,

@@ -2,7 +2,7 @@ import {
   type Annotation,
   type CommentLines,
   escapeKey,
-  type Member,
+  type MemberSpan,
   placeComments,
 } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
@@ -15,7 +15,7 @@ export interface RecordNode {
   readonly start: number | undefined;
 }
 
-interface YamlPosition extends Member {
+interface YamlPosition extends MemberSpan {
   end: number;
   readonly root: RecordNode;
   readonly pointer: string;

@@ -4,7 +4,7 @@ import {
   type Annotation,
   CommentPrinter,
   type Context,
-  checkHeapForParts,
+  checkHeapForRecord,
   type Data,
   eachRecord,
   type Flow,
@@ -33,7 +33,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     foot = () => comments.lines(records.annotations.foot);
     return (root, out, index) => {
       isEmpty = false;
-      checkHeapForParts(context, records.tape, root);
+      checkHeapForRecord(context, records.tape, root);
       writer.write(
         out,
         root,
