@@ -18,10 +18,11 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/engine/src": "model streams input records values",
-  "packages/mapping/src": "cache.ts wasm notes infer write read",
+  "packages/mapping/src": "cache.ts wasm notes infer write read worker-stage.ts threads",
   "packages/convert/src": "kit",
+  "packages/tools/src": "verify",
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library write",
-  "packages/node/src": "problem.ts hints.ts host.ts files threads sources options.ts tasks migrate",
+  "packages/node/src": "problem.ts host.ts files threads sources options.ts tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };
 

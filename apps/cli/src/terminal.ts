@@ -9,4 +9,6 @@ export interface Terminal extends Host {
   /** Whether standard error is a terminal that takes control codes. */
   isInteractive(): boolean;
   hasColor(): boolean;
+  /** The flags of the command that is running, which are all that its hints may name. */
+  flags?: ReadonlySet<string>;
 }

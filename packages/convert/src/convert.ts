@@ -6,21 +6,22 @@ import {
   Lifetime,
 } from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
-import type { CodedFormat, Report } from "@fsonl/engine/internal";
 import {
+  type CodedFormat,
   codecOf,
   consume,
-  contextOfCall,
   type Flow,
+  feedOf,
   map,
-  type Opened,
-  openInput,
+  type Pipeline,
+  pipelineFor,
+  type Report,
   type Reported,
-  readData,
   resultOf,
   runAsync,
   runSync,
   streamOf,
+  textFeed,
   withInput,
 } from "@fsonl/engine/internal";
 import { fsonl } from "@fsonl/mapping";
@@ -50,10 +51,10 @@ export function convert<From, To, FromCode extends string = string, ToCode exten
     },
 ): WithNotices<Conversion<NoInfer<FromCode | ToCode>>> {
   const { from, to, signal } = options;
-  const context = contextOfCall(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
+  const pipeline = pipelineFor(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
   const lifetime = new Lifetime(source, signal);
-  const chunks = transform(openInput(source, context, lifetime.signal), from, to);
-  return toConversion(chunks, context.report, lifetime) as never;
+  const chunks = transform(pipeline.open(feedOf(source, lifetime.signal)));
+  return toConversion(chunks, pipeline.report, lifetime) as never;
 }
 
 export function toConversion(
@@ -95,9 +96,9 @@ export async function inferSchema(
   options: ConvertOptions & Abortable & { readonly from: Format },
 ): Promise<string> {
   const from = codecOf(options.from);
-  const infer = async ({ input, context }: Opened, signal: AbortSignal) => {
-    const data = await runAsync(readData(from, input, context), signal);
-    return writeMapping(await runAsync(planFsonl(data, context), signal));
+  const infer = async (pipeline: Pipeline, signal: AbortSignal) => {
+    const data = await runAsync(pipeline.read(), signal);
+    return writeMapping(await runAsync(planFsonl(data, pipeline.context), signal));
   };
   return withInput(source, options, infer, from, codecOf(fsonl));
 }
@@ -109,9 +110,8 @@ export function convertText(
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
   checkText(text);
-  const context = contextOfCall(options, codecOf(from), codecOf(to), []);
-  const chunks = transform(openInput(text, context), from, to);
-  return resultOf(context.report, () => ({ text: collectText(chunks) }));
+  const pipeline = pipelineFor(options, codecOf(from), codecOf(to)).open(textFeed(text));
+  return resultOf(pipeline.report, () => ({ text: collectText(transform(pipeline)) }));
 }
 
 /** The text of a flow that never has to wait. */
@@ -121,10 +121,10 @@ export function collectText(chunks: Flow<Uint8Array>): string {
   return out.takeText();
 }
 
-function* transform({ input, context }: Opened, from: Format, to: Format): Flow<Uint8Array> {
+function* transform(pipeline: Pipeline): Flow<Uint8Array> {
   try {
-    yield* codecOf(to).write(yield* readData(codecOf(from), input, context), context);
+    yield* pipeline.write(yield* pipeline.read());
   } finally {
-    input.close();
+    pipeline.close();
   }
 }

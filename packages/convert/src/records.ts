@@ -15,23 +15,24 @@ import type {
   LossCode,
   WithNotices,
 } from "@fsonl/engine";
-import type { CodedFormat, Context, Shape } from "@fsonl/engine/internal";
 import {
+  type CodedFormat,
   codecOf,
   consume,
-  contextOfCall,
   dataOf,
   type Flow,
+  feedOf,
   fromAsync,
   map,
-  openInput,
-  openText,
+  type Pipeline,
+  pipelineFor,
   type Reported,
-  readData,
   reshape,
   resultOf,
   runSync,
+  type Shape,
   streamOf,
+  textFeed,
   VALUES,
   valuesOf,
 } from "@fsonl/engine/internal";
@@ -73,20 +74,19 @@ export function readRecords(
   source: ConvertSource,
   options: ReadingOptions<unknown, LossCode>,
 ): WithNotices<RecordStream> {
-  const from = codecOf(options?.from);
-  const call = contextOfCall(options, from, VALUES, ["from", "signal"]);
+  const pipeline = pipelineFor(options, codecOf(options?.from), VALUES, ["from", "signal"]);
   const lifetime = new Lifetime(source, options.signal);
-  const { input, context } = openInput(source, call, lifetime.signal);
+  pipeline.open(feedOf(source, lifetime.signal));
   function* batches(): Flow<DataValue[]> {
     try {
-      yield* valuesOf(yield* readData(from, input, context), context);
+      yield* valuesOf(yield* pipeline.read(), pipeline.context);
     } finally {
-      input.close();
+      pipeline.close();
     }
   }
-  const records = streamOf(batches(), context.report, lifetime);
+  const records = streamOf(batches(), pipeline.report, lifetime);
   const iterate = () => records[Symbol.asyncIterator]();
-  return resultOf(context.report, () => ({ [Symbol.asyncIterator]: iterate }));
+  return resultOf(pipeline.report, () => ({ [Symbol.asyncIterator]: iterate }));
 }
 
 /** Writes records as a list in any format. To infer a schema it keeps their text, unless one is given. */
@@ -98,14 +98,14 @@ export function writeRecords<To, Code extends string = string>(
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
   assertArgument(isIterable, "the records", "an array, or another iterable", records);
-  const context = contextOfCall(options, FROM_VALUES, codecOf(options?.to), ["to", "signal"]);
+  const pipeline = pipelineFor(options, FROM_VALUES, codecOf(options?.to), ["to", "signal"]);
   const lifetime = new Lifetime(records, options.signal);
   const values =
     Symbol.asyncIterator in records
       ? map(fromAsync(itemsOf(records, lifetime.signal)), (value) => ({ value }))
       : boxed(syncItemsOf(records), options.signal);
-  const chunks = write(values, "list", options.to, context);
-  return toConversion(chunks, context.report, lifetime) as never;
+  const chunks = write(values, "list", pipeline);
+  return toConversion(chunks, pipeline.report, lifetime) as never;
 }
 
 export function parseText(
@@ -114,11 +114,11 @@ export function parseText(
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
   checkText(text);
-  const { input, context } = openText(text, contextOfCall(options, codecOf(from), VALUES, []));
-  return resultOf(context.report, () => {
-    const data = runSync(readData(codecOf(from), input, context));
+  const pipeline = pipelineFor(options, codecOf(from)).open(textFeed(text));
+  return resultOf(pipeline.report, () => {
+    const data = runSync(pipeline.read());
     const batches: DataValue[][] = [];
-    runSync(consume(valuesOf(data, context), (batch) => void batches.push(batch)));
+    runSync(consume(valuesOf(data, pipeline.context), (batch) => void batches.push(batch)));
     const records = batches.flat();
     return { value: data.shape === "document" ? records[0] : records };
   });
@@ -129,23 +129,22 @@ export function stringifyValue(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const context = contextOfCall(options, FROM_VALUES, codecOf(to), []);
+  const pipeline = pipelineFor(options, FROM_VALUES, codecOf(to));
   const list = jsonOf(value);
   const chunks = Array.isArray(list)
-    ? write(boxed(list), "list", to, context)
-    : write(boxed([value]), "document", to, context);
-  return resultOf(context.report, () => ({ text: collectText(chunks) }));
+    ? write(boxed(list), "list", pipeline)
+    : write(boxed([value]), "document", pipeline);
+  return resultOf(pipeline.report, () => ({ text: collectText(chunks) }));
 }
 
 function* write(
   values: Flow<{ value: unknown }>,
   shape: Shape,
-  to: Format,
-  context: Context,
+  pipeline: Pipeline,
 ): Flow<Uint8Array> {
-  const data = dataOf(values, shape, context);
+  const data = dataOf(values, shape, pipeline.context);
   try {
-    yield* codecOf(to).write(yield* reshape(data, context), context);
+    yield* pipeline.write(yield* reshape(data, pipeline.context));
   } finally {
     data.close();
   }

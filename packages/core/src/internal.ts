@@ -16,7 +16,7 @@ export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";
 export { alreadyReadError, Lifetime } from "./bytes/lifetime.js";
 export { BLOCK_SIZE, LineBlocks, sizeError } from "./bytes/line-blocks.js";
 export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
-export { SpanError, syntaxErrorAt } from "./bytes/span-error.js";
+export { SpanError } from "./bytes/span-error.js";
 export { TextMap } from "./bytes/text-map.js";
 export {
   decodeText,
@@ -49,9 +49,11 @@ export { Dialect, Kind, Tape, Token } from "./json/tape.js";
 export { buildValue, isDate, jsonOf, setMember } from "./json/values.js";
 export { MAX_DEPTH, MAX_SIZE, TOO_DEEP } from "./limits.js";
 export {
+  fitHint,
   nameOptions,
   nameOptionsInError,
   nameOptionsInHint,
+  nameOptionsInResult,
   type OptionNames,
 } from "./option-names.js";
 export { bindTokens, tokenFits } from "./parser/bind-tokens.js";

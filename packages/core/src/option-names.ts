@@ -1,5 +1,5 @@
-// Messages are written once, for the command, and name its flags. A library passes them through
-// here on their way out, so that they name its options instead.
+// Messages are written once, and name the flags of `fsonl convert`. On their way out they are fitted
+// to the caller: a library names its options instead, and advice that it cannot follow is dropped.
 import { FsonlError } from "./errors.js";
 import { joinHints } from "./wording.js";
 
@@ -10,7 +10,10 @@ export type OptionNames = ReadonlyMap<string, string>;
 export const NO_OPTIONS: OptionNames = new Map();
 
 /** From the first quote of a line to its last, since users' text may have quotes of its own. */
-const QUOTED = /[`"][^\n]*[`"]|^declared [^\n]*/;
+const QUOTED = /[`"][^\n]*[`"]/;
+
+/** A signature that ends a line, such as `mv(src: string, --force?: bool)`. Its parameters look like flags. */
+const SIGNATURE = /\w\((?:--|\*)?\w+(?:\??:[^\n]*[)…]|…)$/;
 
 /** A placeholder, choices, something with a digit, or a word that only an option's value can be. */
 const VALUE =
@@ -19,7 +22,7 @@ const VALUE =
 const FLAG = /(?<=^|[ (])--(no-)?([a-z]+(?:-[a-z]+)*)(?![\w?/-]|:\s\w+(?:[,)[]| [=|])|\.\w)/;
 
 const QUOTED_OR_FLAG = new RegExp(
-  `${QUOTED.source}|${FLAG.source}(?: (${VALUE.source})(?![\\w-]))?`,
+  `${QUOTED.source}|${SIGNATURE.source}|${FLAG.source}(?: (${VALUE.source})(?![\\w-]))?`,
   "gm",
 );
 
@@ -35,7 +38,7 @@ export function nameOptions(
 ): string {
   return text.replace(QUOTED_OR_FLAG, (found, no = "", flag?: string, value?: string) => {
     if (!flag || theirs.some((each) => each?.includes(`--${no}${flag}`))) return found;
-    const name = names.get(flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()));
+    const name = names.get(camelCase(flag));
     if (name === undefined) onUnknown?.();
     if (name === undefined) return found;
     if (no) return `\`${name}: false\`${value ? ` ${value}` : ""}`;
@@ -47,7 +50,21 @@ export function nameOptions(
   });
 }
 
-/** The same for a hint, without the lines of advice that only the command can follow. */
+function camelCase(flag: string): string {
+  return flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+}
+
+/** For a command: the lines of a hint that name only its own flags, such as `--force`. */
+export function fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
+  if (!flags) return hint;
+  const fits = (line: string) =>
+    [...line.matchAll(QUOTED_OR_FLAG)].every(
+      ([, no = "", flag]) => !flag || flags.has(`--${no}${flag}`),
+    );
+  return joinHints(...(hint?.split("\n").filter(fits) ?? []));
+}
+
+/** `nameOptions` for a hint, without the lines of advice that only the command can follow. */
 export function nameOptionsInHint(
   hint: string | undefined,
   names: OptionNames,
@@ -77,4 +94,34 @@ export function nameOptionsInError<T>(
     Object.assign(error, { message: reword(error.message), stack: reword(error.stack), reason });
   }
   return Object.assign(error, { hint: nameOptionsInHint(error.hint, names, files) });
+}
+
+/** The parts of a result that have messages. */
+interface Messages {
+  readonly source?: string;
+  readonly output?: string;
+  readonly losses?: readonly Messages[];
+  readonly notices?: readonly string[];
+  readonly hint?: string;
+  readonly error?: Messages;
+  readonly message?: string;
+  readonly excerpt?: { readonly text: string };
+}
+
+/** The same for a result, which is copied. `paths` are left as they are. */
+export function nameOptionsInResult<T extends Messages>(
+  result: T,
+  names: OptionNames,
+  paths: readonly (string | undefined)[] = [],
+): T {
+  const { source, output, losses, notices, hint, error, message, excerpt } = result;
+  const theirs = [...paths, source, output];
+  return {
+    ...result,
+    ...(message && { message: nameOptions(message, names, [...theirs, excerpt?.text]) }),
+    ...(hint && { hint: nameOptionsInHint(hint, names, theirs) ?? hint }),
+    ...(error && { error: nameOptionsInResult(error, names, theirs) }),
+    ...(losses && { losses: losses.map((loss) => nameOptionsInResult(loss, names, theirs)) }),
+    ...(notices && { notices: notices.map((notice) => nameOptions(notice, names, theirs)) }),
+  };
 }

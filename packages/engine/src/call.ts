@@ -1,13 +1,20 @@
 // What every public function does around its work: it checks the names of its options, ties the
 // source to its signal, and has its messages name options.
-import { type Abortable, Lifetime, nameOptionsInError, quote, suggest } from "@fsonl/core/internal";
-import { createContext, type Opened, withFormats } from "./codec.js";
-import { type ConvertSource, feedOf, textFeed } from "./input/feeds.js";
-import { Input } from "./input/input.js";
+
+import {
+  type Abortable,
+  ArgumentError,
+  assertArgument,
+  Lifetime,
+  nameOptionsInError,
+  nameOptionsInResult,
+  quote,
+  suggest,
+} from "@fsonl/core/internal";
+import { type ConvertSource, feedOf } from "./input/feeds.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
-import { PORTABLE } from "./portable.js";
-import type { Context } from "./streams/context.js";
+import { Pipeline } from "./pipeline.js";
 import { VALUES } from "./values/adapters.js";
 
 const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
@@ -25,24 +32,24 @@ export function wordingOf(options: object): object | undefined {
   return KEEPS_FLAGS in Object(options) ? WITH_FLAGS : undefined;
 }
 
-/** The context of a call, in one thread and with no files. `own` are the options of that function alone. */
-export function contextOfCall(
+/** The pipeline of a call, in one thread and with no files. `own` are the options of that function alone. */
+export function pipelineFor(
   options: ConvertOptions,
-  from: FormatDeclaration,
-  to: FormatDeclaration,
-  own: readonly string[],
-): Context {
+  from: FormatDeclaration = VALUES,
+  to: FormatDeclaration = VALUES,
+  own: readonly string[] = [],
+): Pipeline {
   const declared = Object.keys({ ...from.reading, ...from.writing, ...to.reading, ...to.writing });
   const known = [...COMMON, ...declared, ...own];
   const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
   const names = wordingOf(options) ? undefined : all;
   try {
-    const context = withFormats(createContext(options, PORTABLE), from, to);
-    const { report } = context;
+    const pipeline = new Pipeline(options).setFormats(from, to);
+    const { report } = pipeline;
     report.optionNames = names;
     const usable = known.filter((name) => all.get(name) === name);
     for (const notice of noteUnknown(options, usable)) report.notices.add(notice);
-    return context;
+    return pipeline;
   } catch (error) {
     throw nameOptionsInError(error, names);
   }
@@ -61,47 +68,49 @@ function noteUnknown(options: object, known: readonly string[]): string[] {
     });
 }
 
-/** Makes a source ready to be read. An abort of `signal` closes it, and fails its reading. */
-export function openInput(source: ConvertSource, context: Context, signal?: AbortSignal): Opened {
-  if (typeof source === "string") return openText(source, context);
-  return { input: new Input(feedOf(source, signal), context), context };
-}
-
-/** The same for a string. It is apart so that a bundle of `parse` has no code for streams. */
-export function openText(text: string, given: Context): Opened {
-  const context: Context = { ...given, options: { ...given.options, encoding: "utf-8" } };
-  return { input: new Input(textFeed(text), context), context };
-}
-
-/** The same from options, for a function whose result has no notices. */
-export function open(
-  source: ConvertSource,
-  options: ConvertOptions & Abortable,
-  from: FormatDeclaration = VALUES,
-  to: FormatDeclaration = VALUES,
-): Opened {
-  return openInput(source, contextOfCall(options, from, to, []), options.signal);
-}
-
-/** Opens a source for `use`, which passes `signal` to `finish`. Every way out closes the source. */
+/** Opens a source for `use`, which passes `signal` to `runAsync`. Every way out closes the source. */
 export async function withInput<T>(
   source: ConvertSource,
   options: ConvertOptions & Abortable,
-  use: (opened: Opened, signal: AbortSignal) => Promise<T>,
-  from: FormatDeclaration = VALUES,
-  to: FormatDeclaration = VALUES,
+  use: (pipeline: Pipeline, signal: AbortSignal) => Promise<T>,
+  from?: FormatDeclaration,
+  to?: FormatDeclaration,
 ): Promise<T> {
-  const context = contextOfCall(options, from, to, []);
+  const pipeline = pipelineFor(options, from, to);
   const lifetime = new Lifetime(source, options.signal);
-  let opened: Opened | undefined;
   try {
     lifetime.signal.throwIfAborted();
-    opened = openInput(source, context, lifetime.signal);
-    return await use(opened, lifetime.signal);
+    return await use(pipeline.open(feedOf(source, lifetime.signal)), lifetime.signal);
   } catch (error) {
-    throw nameOptionsInError(error, context.report.optionNames);
+    throw nameOptionsInError(error, pipeline.report.optionNames);
   } finally {
-    opened?.input.close();
+    pipeline.close();
     lifetime.end();
+  }
+}
+
+/**
+ * Runs a function that writes files. Here an unknown option is an error, since the right one might
+ * have kept a file from being written. `work` passes its results through `reword`, which leaves `paths` alone.
+ */
+export async function withCheckedOptions<T>(
+  options: object,
+  own: readonly string[],
+  paths: readonly string[],
+  work: (reword: <R extends object>(result: R) => R) => Promise<T>,
+): Promise<T> {
+  const isObject = typeof options === "object" && options !== null;
+  assertArgument(isObject, "the options", "an object", options);
+  const known = [...GENERAL_OPTIONS, ...own];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue;
+    const advice = suggest(name, known);
+    throw new ArgumentError(`there is no option \`${name}\` here${advice ? `; ${advice}` : ""}`);
+  }
+  const names = new Map(known.map((name) => [name, name]));
+  try {
+    return await work((result) => nameOptionsInResult(result, names, paths));
+  } catch (error) {
+    throw nameOptionsInError(error, names, paths);
   }
 }

@@ -1,29 +1,14 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export {
-  contextOfCall,
-  open,
-  openInput,
-  openText,
-  WITH_FLAGS,
-  withInput,
-  wordingOf,
-} from "./call.js";
-export {
-  type Codec,
-  codecOf,
-  contextOf,
-  createContext,
-  defineCodec,
-  type Opened,
-  readData,
-  withFormats,
-} from "./codec.js";
+export { pipelineFor, WITH_FLAGS, withCheckedOptions, withInput, wordingOf } from "./call.js";
+export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { needsNoDecoding, unpack } from "./input/decode.js";
+export { feedOf, textFeed } from "./input/feeds.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
+export { Replay } from "./input/replay.js";
 export { runtimeDecoder } from "./input/runtime-decoder.js";
 export { decodeValid, SourceText } from "./input/source-text.js";
-export { ZlibPump, type ZlibStream } from "./input/zlib-pump.js";
+export { pipeThrough } from "./input/zlib-pump.js";
 export {
   type Annotation,
   addLosses,
@@ -60,6 +45,7 @@ export {
 } from "./model/pointers.js";
 export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export type { Shape } from "./model/shape.js";
+export { Pipeline } from "./pipeline.js";
 export { PORTABLE } from "./portable.js";
 export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
 export {
@@ -77,13 +63,7 @@ export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/repr
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
 export { type Reported, resultOf, streamOf } from "./result.js";
-export {
-  type CharsetDecoder,
-  type Context,
-  contextFor,
-  type Platform,
-  type Spool,
-} from "./streams/context.js";
+export { type Context, contextFor, type Platform } from "./streams/context.js";
 export { type Block, type Data, holdData } from "./streams/data.js";
 export {
   consume,

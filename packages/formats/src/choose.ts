@@ -6,7 +6,7 @@ import {
   consume,
   contextFor,
   type Input,
-  type Opened,
+  type Pipeline,
   runAsync,
   ValueReader,
   withInput,
@@ -28,13 +28,14 @@ export async function detectFormat(
   const canReread = typeof source !== "object" || viewOf(source) !== undefined;
   assertArgument(canReread, "the source", "text, bytes, or a function that opens a stream", source);
   const { name, encoding, signal } = options;
-  const choose = (opened: Opened) => chooseFormat({ name: name ?? "", ...opened });
+  const choose = (pipeline: Pipeline) => chooseFormat(pipeline, name ?? "");
   return (await withInput(source, { encoding, signal, ...wordingOf(options) }, choose)).format;
 }
 
 /** The format of the extension, else that of the content. A guess comes with advice for syntax errors. */
 export async function chooseFormat(
-  { name, input, context }: { name: string; input: Input; context: Context },
+  { input, context }: Pipeline,
+  name: string,
   expectsRecords = false,
 ): Promise<{ format: KnownFormat; advice?: string }> {
   const byName = formatOfPath(name);

@@ -1,5 +1,6 @@
 import { assertArgument } from "@fsonl/core/internal";
-import { formats, type KnownFormat } from "./table.js";
+import { type Codec, codecOf } from "@fsonl/engine/internal";
+import { formats, type KnownFormat, type Traits } from "./table.js";
 
 /** The end of a name that says how a file is stored, and not what it holds. */
 export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
@@ -44,7 +45,7 @@ export function formatOfPath(path: string): KnownFormat | undefined {
 }
 
 /** The format that the value of an option names. */
-export function formatNamed(name: string, option = "the format"): KnownFormat {
+export function formatNamed(name: string, option = "the format"): KnownFormat & Traits {
   const format = typeof name === "string" ? findFormat(name) : undefined;
   assertArgument(
     format !== undefined,
@@ -53,6 +54,11 @@ export function formatNamed(name: string, option = "the format"): KnownFormat {
     name,
   );
   return format as KnownFormat;
+}
+
+/** The reader and writer of the format that the value of an option names. */
+export async function loadCodec(name: string, option?: string): Promise<Codec> {
+  return codecOf(await formatNamed(name, option).load());
 }
 
 export function extensionOf(path: string): string {

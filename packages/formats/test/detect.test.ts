@@ -1,10 +1,11 @@
-import { open, runAsync } from "@fsonl/engine/internal";
+import { feedOf, Pipeline, runAsync } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { recognize } from "../src/detect.ts";
 import { detectFormat, findFormat, formatOfPath, formats } from "../src/index.ts";
 
 async function detect(text, expectsRecords = false) {
-  return (await runAsync(recognize(open(text, {}).input, expectsRecords))).name;
+  return (await runAsync(recognize(new Pipeline({}).open(feedOf(text)).input, expectsRecords)))
+    .name;
 }
 
 test("a format is found by name, extension or content, and loads as itself", async () => {

@@ -2,7 +2,7 @@ import type { BuiltInFormat } from "@fsonl/engine";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { readFsonl } from "./read/read.js";
-import { writeFsonl } from "./write/write.js";
+import { plan, writeFsonl } from "./write/write.js";
 
 /** The FSONL format. */
 export const fsonl: BuiltInFormat = defineCodec({
@@ -12,6 +12,7 @@ export const fsonl: BuiltInFormat = defineCodec({
   keepsSpelling: true,
   comments: true,
   tags: true,
+  plan,
   read: readFsonl,
   write: writeFsonl,
 });

@@ -1,9 +1,11 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
+export { choicesOf } from "./choices.js";
 export { inferList } from "./infer/infer-list.js";
 export { mergeMappings } from "./infer/merge.js";
 export type { Mapping } from "./notes/mapping.js";
 export { readMapping, writeMapping } from "./notes/schema-text.js";
-export { WorkerStage } from "./worker-stage.js";
+export { answerRequest } from "./threads/protocol.js";
+export { shareStage } from "./threads/share-stage.js";
 export { Encoder } from "./write/encoder.js";
-export { planFsonl, writePlanned } from "./write/write.js";
+export { planFsonl } from "./write/write.js";

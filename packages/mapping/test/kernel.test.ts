@@ -1,5 +1,5 @@
 import { LineReader } from "@fsonl/core/internal";
-import { createContext, PORTABLE, Records, runStage } from "@fsonl/engine/internal";
+import { Pipeline, Records, runStage } from "@fsonl/engine/internal";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { planList } from "../src/infer/plan.ts";
@@ -21,7 +21,7 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 
 /** All that a stage gives and says. */
 function outcome(makeStage, lines, options) {
-  const context = createContext({ skipInvalid: true, ...options }, PORTABLE);
+  const { context } = new Pipeline({ skipInvalid: true, ...options });
   const skipped = [];
   context.report.onSkip = (line) => skipped.push(line);
   const blocks = times(Math.ceil(lines.length / LINES_IN_A_BLOCK), (index) => {

@@ -11,6 +11,7 @@ export const format: BuiltInFormat = defineCodec({
   isQuick: true,
   isLinear: true,
   keepsSpelling: true,
+  isJsonLines: true,
   read,
   write,
 });

@@ -11,8 +11,6 @@ export interface Host {
   interruptibly?<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
   /** Turns the engine's optimising compiler off or on. Only the owner of a process may offer that. */
   setOptimiser?(isOn: boolean): void;
-  /** The flags of the command that is running, which are all that its hints may name. */
-  flags?: ReadonlySet<string>;
 }
 
 /** Runs work that leaves temporary files if it is not aborted in good order. */

@@ -1,5 +1,3 @@
-import { ArgumentError, assertArgument, type OptionNames, suggest } from "@fsonl/core/internal";
-import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";
@@ -28,8 +26,6 @@ export type Checked<Options, From extends string, To extends string> = {
   readonly to?: FormatName<To>;
 };
 
-const GENERAL = ["from", "to", "jobs", "signal", ...GENERAL_OPTIONS];
-
 /** The options that any format declares. */
 export function declaredOptionNames(): Set<string> {
   return new Set(
@@ -37,19 +33,7 @@ export function declaredOptionNames(): Set<string> {
   );
 }
 
-/** A misspelt option must not write files that the right one would have kept from being written. */
-export function checkOptionNames(options: FileOptions, own: readonly string[]): OptionNames {
-  assertArgument(
-    typeof options === "object" && options !== null,
-    "the options",
-    "an object",
-    options,
-  );
-  const names = [...GENERAL, ...own, ...declaredOptionNames()];
-  const unknown = Object.keys(options).find(
-    (name) => options[name] !== undefined && !names.includes(name),
-  );
-  if (unknown === undefined) return new Map(names.map((name) => [name, name]));
-  const advice = suggest(unknown, names);
-  throw new ArgumentError(`there is no option \`${unknown}\` here${advice ? `; ${advice}` : ""}`);
+/** The options of every function here, beside the engine's general ones. */
+export function fileOptionNames(): string[] {
+  return ["from", "to", "jobs", "signal", ...declaredOptionNames()];
 }

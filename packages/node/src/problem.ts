@@ -56,6 +56,12 @@ const SYSTEM_HINTS: Record<string, string> = {
   EFBIG: "raise the limit on file size (`ulimit -f`), or write somewhere else",
 };
 
+const OUT_OF_MEMORY = [
+  "ERR_STRING_TOO_LONG",
+  "ERR_MEMORY_ALLOCATION_FAILED",
+  "ERR_WORKER_OUT_OF_MEMORY",
+];
+
 export function toProblem(error: unknown): Problem {
   const known = explain(error);
   if (known) {
@@ -74,15 +80,20 @@ function explain(error: unknown): FsonlError | undefined {
   if (!(error instanceof Error)) return undefined;
   const { message } = error;
   if ("syscall" in error) {
-    // Node's wording is `CODE: description, call 'path'`, and the path may be a temporary one.
-    const reason = /^\w+: ([^,]+)/.exec(message)?.[1] ?? message;
+    // Node's own message has the path, which may be a temporary one.
+    const { errno = 0 } = error as NodeJS.ErrnoException;
+    const reason =
+      process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
     return new FsonlError("file_error", reason, {
       hint: SYSTEM_HINTS[codeOf(error) ?? ""],
       cause: error,
     });
   }
-  if (!/allocation failed|string length|string longer|memory limit/i.test(message))
-    return undefined;
+  // V8 gives its own errors no code.
+  const isOutOfMemory =
+    OUT_OF_MEMORY.includes(codeOf(error) ?? "") ||
+    (error instanceof RangeError && /allocation failed|string length/i.test(message));
+  if (!isOutOfMemory) return undefined;
   const details = { hint: "split it, or allow more memory", cause: error };
   return new FsonlError("limit_error", "a record needs more than the memory limit allows", details);
 }

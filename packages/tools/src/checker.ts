@@ -6,10 +6,9 @@ import {
   codecOf,
   consume,
   eachRecord,
-  type Opened,
+  type Pipeline,
   runAsync,
   type Task,
-  withFormats,
   withInput,
 } from "@fsonl/engine/internal";
 
@@ -21,12 +20,12 @@ export async function check(
   source: ConvertSource,
   options: ConvertOptions & Abortable & { readonly from?: Format } = {},
 ): Promise<FsonlError[]> {
-  return withInput(source, { ...options, comments: false }, async (opened, signal) => {
+  return withInput(source, { ...options, comments: false }, async (pipeline, signal) => {
     const errors: FsonlError[] = [];
     const collect = (error: FsonlError) =>
-      errors.push(nameOptionsInError(error, opened.context.report.optionNames) as FsonlError);
+      errors.push(nameOptionsInError(error, pipeline.report.optionNames) as FsonlError);
     try {
-      await runAsync(findErrors(opened, codecOf(options.from ?? fsonl), collect), signal);
+      await runAsync(findErrors(pipeline, codecOf(options.from ?? fsonl), collect), signal);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
       collect(error);
@@ -37,17 +36,16 @@ export async function check(
 
 /** Reports the errors after which reading can go on, and throws any other. */
 export function* findErrors(
-  source: Opened,
+  pipeline: Pipeline,
   from: Codec,
   report: (error: FsonlError) => void,
 ): Task<void> {
   const to = codecOf(fsonl);
-  const { options, report: warnings } = source.context;
-  warnings.onError = report;
+  const { options } = pipeline.setFormats(from, to).context;
+  pipeline.report.onError = report;
   // Bad lines go to `onError` where they would be skipped.
-  const lenient = { ...options, skipInvalid: true };
-  const context = withFormats({ ...source.context, options: lenient }, from, to);
-  const data = yield* from.read(source.input, context);
+  const context = { ...pipeline.context, options: { ...options, skipInvalid: true } };
+  const data = yield* from.read(pipeline.input, context);
   if (options.schema !== undefined && from !== to) yield* consume(to.write(data, context));
   else yield* consume(eachRecord(data, false, context, () => () => {}));
 }

@@ -13,7 +13,7 @@ import {
   signatureOf,
   Token,
 } from "@fsonl/core/internal";
-import type { Flow, Opened } from "@fsonl/engine/internal";
+import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 interface ParseSettings {
@@ -24,7 +24,7 @@ interface ParseSettings {
 
 /** What `fsonl parse` prints: a JSON value a line, with every digit kept. Notes are comments here. */
 export function* entriesToJson(
-  source: Opened,
+  source: Pipeline,
   { mode, given, extraFields }: ParseSettings,
 ): Flow<Uint8Array> {
   const binds = mode === "bound" || mode === "allow-unknown";

@@ -10,8 +10,7 @@ import {
   LineReader,
   Scope,
 } from "@fsonl/core/internal";
-import type { Opened } from "@fsonl/engine/internal";
-import { type Flow, open } from "@fsonl/engine/internal";
+import { type Flow, type Pipeline, pipelineFor, textFeed } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 const SEPARATOR = EncodedText.of(", ");
@@ -19,10 +18,10 @@ const SEPARATOR = EncodedText.of(", ");
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
   checkText(text);
-  return collectText(formatLines(open(text, {})));
+  return collectText(formatLines(pipelineFor({}).open(textFeed(text))));
 }
 
-export function formatLines(source: Opened): Flow<Uint8Array> {
+export function formatLines(source: Pipeline): Flow<Uint8Array> {
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const out = new ByteWriter();

@@ -12,7 +12,7 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import type { Opened } from "@fsonl/engine/internal";
+import type { Pipeline } from "@fsonl/engine/internal";
 import { eachRecord, type Flow, map } from "@fsonl/engine/internal";
 
 interface SerializeSettings {
@@ -23,7 +23,7 @@ interface SerializeSettings {
 
 /** What `fsonl serialize` prints after the directives: `stringify`, but with every digit kept. */
 export function jsonToEntries(
-  { input, context }: Opened,
+  { input, context }: Pipeline,
   { raw, schema, allowExtra }: SerializeSettings,
 ): Flow<Uint8Array> {
   const lines = {

@@ -1,5 +1,8 @@
-import { encodeText, plural } from "@fsonl/core/internal";
-import { checkFile, expandPaths, fitHint, nameOf, toProblem } from "@fsonl/node/internal";
+import { encodeText, fitHint, plural } from "@fsonl/core/internal";
+import { runAsync } from "@fsonl/engine/internal";
+import { formatOfPath } from "@fsonl/formats";
+import { blame, expandPaths, toProblem, withSource } from "@fsonl/node/internal";
+import { findErrors } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
 import { printReport } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
@@ -10,7 +13,7 @@ export async function check(
   flags: Flags & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<number> {
-  const options = await toOptions(flags, terminal);
+  const options = { ...(await toOptions(flags, terminal)), comments: false };
   let count = 0;
   const report = (error: unknown) => {
     const problem = toProblem(error);
@@ -25,8 +28,12 @@ export async function check(
   };
   const files = await expandPaths(orStdin(paths), flags.from, report);
   for (const path of files) {
-    const warnings = await checkFile(path, options, terminal, report);
-    if (warnings) printReport(warnings, nameOf(path), terminal);
+    await withSource(path, { options, host: terminal }, async (source) => {
+      // Damaged FSONL could pass for another format, so content never decides.
+      const from = await source.findFormat(flags.from ?? formatOfPath(path)?.name ?? "fsonl", true);
+      await runAsync(findErrors(source, from, (error) => report(blame(source.name, error))));
+      printReport(source.report, source.name, terminal);
+    }).catch(report);
   }
   if (flags.json) terminal.stdout(encodeText(count === 0 ? "[]\n" : "\n]\n"));
   else {

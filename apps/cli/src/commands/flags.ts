@@ -1,6 +1,7 @@
 import type { FileOptions } from "@fsonl/node";
-import { Refusal, readSchemaFile } from "@fsonl/node/internal";
+import { Refusal } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
+import { readSchemaFile } from "./schema-file.js";
 
 /** The flags that commands share. They are the library's options, but `schema` is a path. */
 export interface Flags extends FileOptions {

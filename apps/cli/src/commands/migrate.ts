@@ -1,4 +1,4 @@
-import { encodeText, plural } from "@fsonl/core/internal";
+import { encodeText, fitHint, plural } from "@fsonl/core/internal";
 import type { MigrateOptions, MigrationProgress, MigrationReport } from "@fsonl/node";
 import { type Result, runMigration } from "@fsonl/node/internal";
 import { colorsOf } from "../messages/colors.js";
@@ -46,7 +46,12 @@ export async function migrate(
     }
   };
   const options = { ...(await toOptions(flags, terminal)), onProgress };
-  const extras = { schemaFile: flags.schema, reportFile: flags.report, onEnd };
+  const extras = {
+    schemaFile: flags.schema,
+    reportFile: flags.report,
+    fitHint: (hint?: string) => fitHint(hint, terminal.flags),
+    onEnd,
+  };
   const { totals } = await runMigration(paths, options, terminal, extras).finally(() =>
     bar?.clear(),
   );

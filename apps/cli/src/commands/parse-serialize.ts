@@ -1,6 +1,6 @@
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
-import type { Flow, Opened } from "@fsonl/engine/internal";
+import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { openOutput, Refusal, toProblem, withSource } from "@fsonl/node/internal";
 import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
@@ -73,7 +73,7 @@ async function filter(
   { encoding, maxSize }: SharedFlags,
   terminal: Terminal,
   kindOf: (kind: string) => string,
-  transform: (source: Opened) => Flow<Uint8Array>,
+  transform: (source: Pipeline) => Flow<Uint8Array>,
 ): Promise<number> {
   try {
     await withSource(
@@ -81,7 +81,7 @@ async function filter(
       { options: { encoding, maxSize }, host: terminal },
       async (source) => {
         await openOutput("-", terminal)(transform(source));
-        printReport(source.context.report, source.name, terminal);
+        printReport(source.report, source.name, terminal);
       },
     );
     return 0;

@@ -1,14 +1,38 @@
 import { encodeText } from "@fsonl/core/internal";
-import { type Mapping, mergeMappings, writeMapping } from "@fsonl/mapping/internal";
-import { inferFiles, nameOf, readSchemaFile } from "@fsonl/node/internal";
+import { runAsync } from "@fsonl/engine/internal";
+import { loadCodec } from "@fsonl/formats/internal";
+import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
+import { nameOf, Pool, withSource } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin } from "./flags.js";
+import { readSchemaFile } from "./schema-file.js";
 
+/** Prints the directives and notes that fit all the files. */
 export async function infer(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {
-  const onNotice = (notice: string, file: string) => printNotice(notice, file, terminal);
-  return print(await inferFiles(orStdin(paths), flags, terminal, onNotice), terminal);
+  const pool = new Pool(flags.jobs);
+  const shards: { name: string; mapping: Mapping }[] = [];
+  const options = { ...flags };
+  try {
+    for (const path of orStdin(paths)) {
+      await withSource(path, { options, host: terminal, pool }, async (source) => {
+        // Inferring is one of the two passes of a conversion.
+        pool.expect(source.size / 2);
+        source.setFormats(await source.findFormat(flags.from, true), await loadCodec("fsonl"));
+        const mapping = await runAsync(planFsonl(await runAsync(source.read()), source.context));
+        for (const notice of source.report.notices) printNotice(notice, source.name, terminal);
+        shards.push({ name: source.name, mapping });
+        // The first input with objects chooses the tag for all.
+        if (mapping.types.some(({ form }) => form === "members")) {
+          options.tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
+        }
+      });
+    }
+  } finally {
+    await pool.close();
+  }
+  return print(writeMapping(mergeMappings(shards)), terminal);
 }
 
 export async function merge(paths: string[], terminal: Terminal): Promise<number> {

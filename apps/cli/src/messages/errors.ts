@@ -1,5 +1,5 @@
+import { fitHint } from "@fsonl/core/internal";
 import type { Problem } from "@fsonl/node/internal";
-import { fitHint } from "@fsonl/node/internal";
 import stringWidth from "string-width";
 import type { Terminal } from "../terminal.js";
 import { colorsOf } from "./colors.js";

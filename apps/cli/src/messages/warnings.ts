@@ -1,6 +1,5 @@
 import type { Loss } from "@fsonl/convert";
-import { plural } from "@fsonl/core/internal";
-import { fitHint } from "@fsonl/node/internal";
+import { fitHint, plural } from "@fsonl/core/internal";
 import type { Terminal } from "../terminal.js";
 import { colorsOf } from "./colors.js";
 import { printable, shorten } from "./printable.js";

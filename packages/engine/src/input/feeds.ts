@@ -24,9 +24,10 @@ export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
   return { chunks: () => fromAsync(reopen(source)), isRepeatable: true };
 }
 
+/** It is apart from `feedOf` so that a bundle of `parse` has no code for streams. */
 export function textFeed(text: string): Feed {
   const bytes = encodeWellFormed(text);
-  return { chunks: () => [bytes], isRepeatable: true };
+  return { chunks: () => [bytes], isRepeatable: true, isDecoded: true };
 }
 
 function encodeWellFormed(text: string): Uint8Array {

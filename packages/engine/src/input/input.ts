@@ -21,6 +21,10 @@ export interface Feed {
   unpacked?(again: boolean): Flow<Uint8Array>;
   /** All the bytes, if they are few. */
   whole?(): Uint8Array | undefined;
+  /** Whether the bytes are UTF-8 already, whatever the option `encoding` says. */
+  readonly isDecoded?: boolean;
+  /** It may be called more than once. */
+  close?(): void;
 }
 
 /** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
@@ -103,6 +107,7 @@ export class Input {
     for (const replay of this.derived) replay.close();
     this.replay?.close();
     for (const reading of this.readings) reading[Symbol.iterator]().return?.();
+    this.feed.close?.();
   }
 
   private decode(again: boolean): Flow<Uint8Array> {

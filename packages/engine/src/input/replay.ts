@@ -1,5 +1,5 @@
 import type { Platform, Spool } from "../streams/context.js";
-import { type Flow, type Pause, pull } from "../streams/flow.js";
+import { consume, type Flow, type Pause, pull, type Task } from "../streams/flow.js";
 
 /** Lets a flow that can be read once be read from its start again, by spooling what has passed. */
 export class Replay {
@@ -9,7 +9,7 @@ export class Replay {
 
   constructor(
     flow: Flow<Uint8Array>,
-    private readonly platform: Platform,
+    private readonly platform: Pick<Platform, "createSpool">,
   ) {
     this.live = flow[Symbol.iterator]();
   }
@@ -30,6 +30,11 @@ export class Replay {
       this.failure = { error };
       throw error;
     }
+  }
+
+  /** Spools all the rest now, so that later readings never wait and may overlap. */
+  fill(): Task<void> {
+    return consume(this.read(true));
   }
 
   close(): void {

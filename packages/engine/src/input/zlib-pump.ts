@@ -1,11 +1,24 @@
+import { type Flow, flatMap, fromAsync } from "../streams/flow.js";
+
 /** What is needed of a stream of Node's zlib, or of one that passes for it. */
-export interface ZlibStream {
+interface ZlibStream {
   readonly bytesWritten: number;
   write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
   read(): Uint8Array | null;
   end(): unknown;
   destroy(): unknown;
   on(event: string, listener: (error: Error) => void): unknown;
+}
+
+/** Passes chunks through a stream, which is started when the first output is asked for. */
+export function* pipeThrough(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  const pump = new ZlibPump(start());
+  try {
+    yield* flatMap(chunks, (chunk) => fromAsync(pump.write(chunk)));
+    yield* fromAsync(pump.end());
+  } finally {
+    pump.close();
+  }
 }
 
 /**

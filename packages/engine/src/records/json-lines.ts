@@ -5,10 +5,10 @@ import {
   expected,
   Kind,
   OLD_MAC_HINT,
+  SpanError,
   scanValue,
   skipBom,
   skipGap,
-  syntaxErrorAt,
   type Tape,
 } from "@fsonl/core/internal";
 
@@ -37,14 +37,13 @@ export function skipLead(tape: Tape, start: number): number {
   return skipGap(tape, at);
 }
 
+/** Records with only a CR between them, as in a file with old Mac line ends. */
+export class BareCrError extends SpanError {}
+
 function checkNeighbours(tape: Tape, root: number, end: number, next: number): void {
   if (tape.bytes.subarray(end, next).includes(Byte.CarriageReturn)) {
-    throw syntaxErrorAt(
-      "two records are parted by a CR, which does not end a line",
-      end,
-      next,
-      OLD_MAC_HINT,
-    );
+    const reason = "two records are parted by a CR, which does not end a line";
+    throw new BareCrError("syntax_error", reason, { start: end, end: next }, OLD_MAC_HINT);
   }
   checkSeparated(tape, root, end, next, "the end of the line");
 }

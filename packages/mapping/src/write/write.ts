@@ -1,5 +1,5 @@
 import { SchemaError } from "@fsonl/core";
-import { encodeText, TYPE_KEY } from "@fsonl/core/internal";
+import { Byte, encodeText, printValue, TYPE_KEY } from "@fsonl/core/internal";
 import type { Block, Context, Data, Options } from "@fsonl/engine/internal";
 import {
   checkHeapForRecord,
@@ -7,14 +7,16 @@ import {
   eachRecord,
   type Flow,
   flatMap,
+  jsonStyle,
   map,
+  type Plan,
   type Task,
 } from "@fsonl/engine/internal";
 import { inferList } from "../infer/infer-list.js";
 import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
 import { readMapping, writeMapping } from "../notes/schema-text.js";
 import { planDocument, writeDocument } from "./document-writer.js";
-import { EncodeStage } from "./encoder.js";
+import { Encoder, EncodeStage } from "./encoder.js";
 import { EntryComments } from "./entry-comments.js";
 import { FlatWriter, planFlat } from "./flat-writer.js";
 
@@ -33,12 +35,31 @@ export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   return mapping;
 }
 
+export function* plan(data: Data, context: Context): Task<Plan> {
+  const mapping = yield* planFsonl(data, context);
+  return {
+    schema: () => writeMapping(mapping),
+    types: mapping.types.map(({ declaration }) => declaration.name),
+    write: () => writePlanned(data, mapping, context),
+    fittingRecords: () =>
+      eachRecord(data, false, context, (records) => {
+        const encoder = new Encoder(mapping, true, context.options.name);
+        const style = jsonStyle(records, context);
+        return (root, out) => {
+          encoder.choose(records.tape, root);
+          printValue(out, records.tape, root, style);
+          out.byte(Byte.LineFeed);
+        };
+      }),
+  };
+}
+
 export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
   yield* map(writePlanned(data, yield* planFsonl(data, context), context), (block) => block.bytes);
 }
 
 /** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
-export function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
+function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
   const comments = new EntryComments();
   const textBlock = (text: string): Block => ({
     bytes: encodeText(text),

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
-import { type Flow, flatMap, fromAsync, ZlibPump } from "@fsonl/engine/internal";
+import { type Flow, pipeThrough } from "@fsonl/engine/internal";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { gzip } from "./gzip.js";
 import { Program } from "./program.js";
@@ -15,21 +15,11 @@ export function compressionOf(path: string): string {
 export function packIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const suffix = compressionOf(path);
   if (suffix === ".gz") return gzip(chunks);
-  return suffix ? through(PROGRAMS[suffix], false, chunks) : chunks;
+  return suffix ? pipeThrough(() => new Program(PROGRAMS[suffix], false), chunks) : chunks;
 }
 
 export function unpackWith(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return through(program, true, chunks);
-}
-
-function* through(program: string, unpacks: boolean, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  const pump = new ZlibPump(new Program(program, unpacks));
-  try {
-    yield* flatMap(chunks, (chunk) => fromAsync(pump.write(chunk)));
-    yield* fromAsync(pump.end());
-  } finally {
-    pump.close();
-  }
+  return pipeThrough(() => new Program(program, true), chunks);
 }
 
 /** Even nothing takes some bytes to compress, so this is what a failed download or a full disk leaves. */

@@ -1,7 +1,5 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { FsonlError } from "@fsonl/core";
-import { quote } from "@fsonl/core/internal";
-import type { ZlibStream } from "@fsonl/engine/internal";
 import { codeOf } from "../problem.js";
 
 /** Enough of what a program says for its first complaint. */
@@ -28,8 +26,8 @@ function environmentFor(unpacks: boolean): NodeJS.ProcessEnv {
   return env;
 }
 
-/** A filter such as `zstd`, run without a shell. Its output ends only once it has succeeded. */
-export class Program implements ZlibStream {
+/** A filter such as `zstd`, run without a shell and driven like a stream of zlib. Its output ends only once it has succeeded. */
+export class Program {
   bytesWritten = 0;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly listeners = new Map<string, (error: Error) => void>();
@@ -93,7 +91,7 @@ export class Program implements ZlibStream {
 
   private explainStart(error: Error): FsonlError {
     const isMissing = codeOf(error) === "ENOENT";
-    const reason = `the program ${quote(this.name)} is needed ${this.unpacks ? "for this file" : "for the output"}, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
+    const reason = `the program \`${this.name}\` is needed ${this.unpacks ? "for this file" : "for the output"}, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
     return new FsonlError("file_error", reason, { hint: "install it, or put its folder on PATH" });
   }
 
@@ -101,11 +99,11 @@ export class Program implements ZlibStream {
     const { name } = this;
     const said = this.said.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
     if (!this.unpacks)
-      return new FsonlError("file_error", `${quote(name)} failed: ${said}`, {
+      return new FsonlError("file_error", `\`${name}\` failed: ${said}`, {
         hint: "run this again, or write it uncompressed",
       });
     const hint = `if it is cut off or damaged, fetch it again; \`${name} -dc\` gives the part that can be read`;
-    return new FsonlError("encoding_error", `${quote(name)} could not unpack it: ${said}`, {
+    return new FsonlError("encoding_error", `\`${name}\` could not unpack it: ${said}`, {
       hint,
     });
   }

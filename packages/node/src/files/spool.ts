@@ -1,5 +1,5 @@
 import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
-import type { Flow, Spool } from "@fsonl/engine/internal";
+import type { Flow } from "@fsonl/engine/internal";
 import { inFile } from "../problem.js";
 import { readRange } from "./feeds.js";
 import { within } from "./links.js";
@@ -11,7 +11,7 @@ import { writeAll } from "./write-all.js";
 const MEMORY_LIMIT = 4 * 2 ** 20;
 
 /** A spool in a private file that has no name, so that it vanishes however the process ends. */
-export class FileSpool implements Spool {
+export class FileSpool {
   private chunks: Uint8Array[] = [];
   private size = 0;
   private fd: number | undefined;
@@ -66,7 +66,7 @@ const SHARE_OF_DISK = 1 / 4;
 const LARGEST_SCRATCH = 2 ** 32;
 
 /** A spool in the temporary folder, if that is on a disk. */
-export function createScratch(): Spool | undefined {
+export function createScratch(): FileSpool | undefined {
   try {
     const { type, bavail, bsize } = statfsSync(process.getBuiltinModule("node:os").tmpdir());
     if (IN_MEMORY.includes(type >>> 0)) return undefined;

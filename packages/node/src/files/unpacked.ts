@@ -1,7 +1,7 @@
-import { type Flow, map, type Platform, type Spool, unpack } from "@fsonl/engine/internal";
+import { type Flow, map, type Platform, unpack } from "@fsonl/engine/internal";
 import { compressionOf } from "./compression.js";
 import type { OpenFeed } from "./feeds.js";
-import { createScratch } from "./spool.js";
+import { createScratch, type FileSpool } from "./spool.js";
 import type { OnRead } from "./turns.js";
 
 /**
@@ -16,7 +16,7 @@ export function unpackingOnce(
 ): OpenFeed {
   const { size: storedSize } = feed;
   if (!compressionOf(path) || storedSize === undefined) return feed;
-  let copy: { spool: Spool; size: number } | undefined;
+  let copy: { spool: FileSpool; size: number } | undefined;
   let mayFit = true;
 
   function* unpacked(again: boolean): Flow<Uint8Array> {

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import { Places, realPath } from "../files/paths.js";
 import { Refusal } from "../problem.js";
-import { startOfFile } from "../sources/start-of-file.js";
+import { startOfFile } from "../sources/source.js";
 import { failure, type Job, type Result, rejectsOf } from "./job.js";
 
 const PATHS_OF_A_JOB = 4;

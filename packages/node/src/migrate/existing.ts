@@ -1,24 +1,11 @@
 import { lstatSync, statSync } from "node:fs";
-import { FsonlError } from "@fsonl/core";
-import { plural, SpanError } from "@fsonl/core/internal";
-import {
-  consume,
-  type Flow,
-  LARGEST_MAX_SIZE,
-  map,
-  type Task,
-  unpack,
-  wholeLines,
-} from "@fsonl/engine/internal";
-import { findDifference } from "../files/compare.js";
+import { plural } from "@fsonl/core/internal";
+import { consume, type Task } from "@fsonl/engine/internal";
+import { Verifier } from "@fsonl/tools/internal";
 import { openFeed } from "../files/feeds.js";
 import { inFile, Refusal } from "../problem.js";
 import type { Outcome } from "./job.js";
 import type { Readings } from "./readings.js";
-import { type Verdict, Verifier } from "./verify.js";
-
-/** Notes and blank lines, in which the outputs of two releases may differ. */
-const INCIDENTAL = /^(?:(?:\/\/|#) @fsonl .*)?\n| \/\/ @fsonl .*/gm;
 
 /** The outcome if the output is there and can stay. Nothing if it is to be written. */
 export function* checkExisting(readings: Readings): Task<Outcome | undefined> {
@@ -54,11 +41,11 @@ export function* checkExisting(readings: Readings): Task<Outcome | undefined> {
 }
 
 /** Whether the output has the source's data, and if so, whether it is written as is now asked. */
-function* match(readings: Readings): Task<Verdict & { isAsAsked: boolean }> {
+function* match(readings: Readings) {
   const { from, to } = readings.setup;
   const { options, shapingFlags } = readings.settings;
   const open = () => openFeed(readings.job.output);
-  const isLog = from.lines && to.lines && (from.name === "ndjson" || to.name === "ndjson");
+  const isLog = from.lines && to.lines && (from.isJsonLines || to.isJsonLines);
   const [data, context] = yield* readings.read(false, true, true);
   readings.report = context.report;
   // Keys that are not sorted yet are no difference in the data.
@@ -67,43 +54,24 @@ function* match(readings: Readings): Task<Verdict & { isAsAsked: boolean }> {
     open,
     context,
   );
-  if (isLog && (verdict.difference ? to.name === "fsonl" : shapingFlags.length === 0))
+  if (isLog && (verdict.difference ? to.plan : shapingFlags.length === 0))
     return { ...verdict, isAsAsked: true };
   if (!verdict.difference) {
-    const isAsAsked = yield* hasSameText(readings, withoutIncidentals);
+    const isAsAsked = yield* hasSameText(readings, { ignoresNotes: true });
     // Nothing is written, so what writing would say does not apply.
     if (isLog || !isAsAsked) readings.report = context.report;
     return { ...verdict, isAsAsked };
   }
   // Losses make the data differ. Then the text has to be what would be written.
   readings.rejects.discard();
-  const isSame = yield* hasSameText(readings, (chunks) => chunks);
+  const isSame = yield* hasSameText(readings);
   return { ...(isSame ? yield* readings.verify(open) : verdict), isAsAsked: isSame };
 }
 
-function* hasSameText(
-  readings: Readings,
-  filter: (chunks: Flow<Uint8Array>) => Flow<Uint8Array>,
-): Task<boolean> {
+function* hasSameText(readings: Readings, { ignoresNotes = false } = {}): Task<boolean> {
   const { chunks } = yield* readings.prepare();
-  const feed = openFeed(readings.job.output);
-  try {
-    const existing = unpack(feed.chunks(), readings.setup.platform);
-    return !(yield* findDifference(filter(chunks), filter(existing)));
-  } catch (error) {
-    // If the source is at fault, the next reading says so.
-    if (error instanceof FsonlError || error instanceof SpanError) return false;
-    throw error;
-  } finally {
-    feed.close();
-  }
-}
-
-function withoutIncidentals(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return map(wholeLines(chunks, LARGEST_MAX_SIZE), ({ buffer, byteOffset, length }) => {
-    const text = Buffer.from(buffer, byteOffset, length).toString("latin1");
-    return Buffer.from(text.replace(INCIDENTAL, ""), "latin1");
-  });
+  const output = openFeed(readings.job.output);
+  return yield* readings.verifier.hasText(output, chunks, readings.setup, ignoresNotes);
 }
 
 /** After a log is rotated, its output may be the only copy of the records that it had. */

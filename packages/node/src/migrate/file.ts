@@ -1,12 +1,13 @@
 import type { Stats } from "node:fs";
 import { type Platform, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
+import { formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFile } from "../files/feeds.js";
 import { hasChanged } from "../files/staged-file.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import { codeOf } from "../problem.js";
-import { loadCodec, withAdvice } from "../sources/source.js";
+import { withAdvice } from "../sources/source.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
 import { CHANGED, Migration } from "./migration.js";
 
@@ -45,7 +46,9 @@ export async function migrateFile(
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     if (stats && hasChanged(source, stats)) return { result: failure(source, CHANGED, output) };
-    const mayBeDocument = job.from === "ndjson" && formatOfPath(source)?.name === "json";
+    const mayBeDocument =
+      formatNamed(job.from).isJsonLines &&
+      formatNamed(formatOfPath(source)?.name ?? job.from).mayBeJsonLines;
     return {
       result: failure(source, mayBeDocument ? withAdvice(error, NOT_LINES) : error, output),
       lacksDescriptors: NO_DESCRIPTORS.includes(codeOf(error) ?? ""),

@@ -12,7 +12,7 @@ import { outputName } from "./output-names.js";
 
 /** The formats of a migration. `from` is what a folder gives. */
 export interface Route {
-  readonly from: KnownFormat;
+  readonly from: ReturnType<typeof formatNamed>;
   readonly to: KnownFormat;
   /** Whether `from` was asked for, so that it holds for files of any name. */
   readonly isForced: boolean;
@@ -20,9 +20,9 @@ export interface Route {
 
 export function routeOf(options: FileOptions): Route {
   const named = options.from === undefined ? undefined : formatNamed(options.from, "from");
-  const to = formatNamed(options.to ?? (named?.name === "fsonl" ? "ndjson" : "fsonl"), "to");
+  const to = formatNamed(options.to ?? (named?.writing?.schema ? "ndjson" : "fsonl"), "to");
   return {
-    from: named ?? formatNamed(to.name === "ndjson" ? "fsonl" : "ndjson"),
+    from: named ?? formatNamed(to.isJsonLines ? "fsonl" : "ndjson"),
     to,
     isForced: named !== undefined,
   };
@@ -75,6 +75,6 @@ export async function findJobs(
 /** A file that is named goes by its extension, but logs are often called `.json`. */
 function formatOf(source: string, { from, to, isForced }: Route): string {
   const own = isForced ? undefined : formatOfPath(source);
-  const mayBeLog = own?.name === "json" && to.name === "fsonl";
+  const mayBeLog = own && formatNamed(own.name).mayBeJsonLines && to.writing?.schema;
   return own && own !== to && !mayBeLog ? own.name : from.name;
 }

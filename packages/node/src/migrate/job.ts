@@ -1,5 +1,4 @@
-import type { Loss } from "@fsonl/convert";
-import type { Options } from "@fsonl/engine/internal";
+import type { ConvertOptions, Loss } from "@fsonl/convert";
 import { type Problem, toProblem } from "../problem.js";
 
 /** One file to migrate. */
@@ -16,7 +15,7 @@ export interface Job {
 
 /** What holds for all the files of a run. */
 export interface Settings {
-  readonly options: Options & { readonly to: string };
+  readonly options: ConvertOptions & { readonly to: string };
   /** The flags that were given and shape an output, as the command spells them. */
   readonly shapingFlags: readonly string[];
   readonly force: boolean;

@@ -1,12 +1,10 @@
-import { assertArgument, nameOptionsInError } from "@fsonl/core/internal";
-import { createContext, flagOf, withFormats } from "@fsonl/engine/internal";
+import { assertArgument } from "@fsonl/core/internal";
+import { flagOf, Pipeline, withCheckedOptions } from "@fsonl/engine/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
-import { fitHint, nameOptionsInResult } from "../hints.js";
 import { guarded, type Host } from "../host.js";
-import { type Checked, checkOptionNames, type FileOptions } from "../options.js";
-import { nodePlatform } from "../sources/platform.js";
+import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
 import { noteIdleFlags } from "../tasks/idle-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
 import { findJobs, type Route, routeOf } from "./find.js";
@@ -62,33 +60,27 @@ export async function migrate<From extends string = string, To extends string = 
     paths.length > 0 &&
     paths.every((path) => typeof pathOf(path) === "string");
   assertArgument(isList, "the paths", "an array of one or more paths", paths);
-  // A function such as `include` cannot go to other threads.
-  const names = checkOptionNames(options, ["outDir", "dryRun", "force", "onProgress"]);
-  const { signal, onProgress } = options;
-  signal?.throwIfAborted();
-  const includeRoot = pathOf(options.includeRoot);
   const sources = paths.map(pathOf<string>);
-  const reword = (result: Result) => nameOptionsInResult(result, names);
-  const tell = (progress: MigrationProgress) =>
-    onProgress?.({ ...progress, result: progress.result && reword(progress.result) });
-  try {
-    const given = { ...options, includeRoot, onProgress: tell };
+  // It has no `include`, since a function cannot go to other threads.
+  const own = [...fileOptionNames(), "outDir", "dryRun", "force", "onProgress"];
+  return withCheckedOptions(options, own, sources, async (reword) => {
+    const { signal, onProgress } = options;
+    signal?.throwIfAborted();
+    const tell = (progress: MigrationProgress) =>
+      onProgress?.({ ...progress, result: progress.result && reword(progress.result) });
+    const given = { ...options, includeRoot: pathOf(options.includeRoot), onProgress: tell };
     const report = await runMigration(sources, given, { signal });
     signal?.throwIfAborted();
-    return {
-      ...nameOptionsInResult(report, names),
-      files: report.files.map(reword),
-      passedOver: report.passedOver.map((each) => nameOptionsInResult(each, names)),
-    };
-  } catch (error) {
-    throw nameOptionsInError(error, names, sources);
-  }
+    const { files, passedOver } = report;
+    return { ...reword(report), files: files.map(reword), passedOver: passedOver.map(reword) };
+  });
 }
 
-/** What the command adds: the paths of two of its flags, and a word before a signal ends it. */
+/** What the command adds: the paths of two of its flags, hints that name only its flags, and a summary before a signal ends it. */
 interface Extras {
   readonly schemaFile?: string;
   readonly reportFile?: string;
+  fitHint?(hint: string | undefined): string | undefined;
   onEnd?(report: MigrationReport, isInterrupted: boolean): void;
 }
 
@@ -98,14 +90,14 @@ export async function runMigration(
   host: Host,
   extras: Extras = {},
 ): Promise<MigrationReport> {
-  const { reportFile, onEnd } = extras;
+  const { reportFile, fitHint, onEnd } = extras;
   const { dryRun = false, force = false, onProgress } = given;
   const route = routeOf(given);
   const { from, to } = route;
   // What went from JSON lines to FSONL comes back as it was.
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
   const options = {
-    ...withFormats(createContext({ ...given, nonFinite }, nodePlatform()), from, to).options,
+    ...new Pipeline({ ...given, nonFinite }).setFormats(from, to).context.options,
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
@@ -133,9 +125,10 @@ export async function runMigration(
     }
   };
   const onResult = (raw: Result) => {
-    const result = raw.error
-      ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint, host.flags) } }
-      : raw;
+    const result =
+      raw.error && fitHint
+        ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint) } }
+        : raw;
     results.add(result);
     tell(result);
   };
@@ -174,11 +167,11 @@ async function prepare(
 ) {
   const { from, to } = route;
   const found = await findJobs(paths, route, pathOf(given.outDir));
-  const passedOver = await findPassedOver(found.others, from.name === "ndjson");
+  const passedOver = await findPassedOver(found.others, from.isJsonLines === true);
   const named = keepExtensions(found.jobs, to);
   if (reportFile !== undefined) await prepareReport(reportFile, named.jobs);
   const { jobs, failures } = withoutClashes(
-    await withoutEarlierOutputs(named.jobs, to.name === "fsonl", given.force === true),
+    await withoutEarlierOutputs(named.jobs, to.writing?.schema !== undefined, given.force === true),
     schemaFile,
   );
   const formats = new Set(jobs.length > 0 ? jobs.map((job) => job.from) : [from.name]);

@@ -1,7 +1,6 @@
 import { accessSync, constants, existsSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { consume, type Task, wait } from "@fsonl/engine/internal";
-import { writeMapping } from "@fsonl/mapping/internal";
 import { packIfNamed } from "../files/compression.js";
 import { mirrorFolder } from "../files/folders.js";
 import { nearestExisting } from "../files/paths.js";
@@ -11,7 +10,6 @@ import { checkExisting } from "./existing.js";
 import { changesValues, type Job, type Outcome, rejectsOf, type Settings } from "./job.js";
 import { Readings, type Setup } from "./readings.js";
 import { copyTimes } from "./times.js";
-import type { Writing } from "./writing.js";
 
 export const CHANGED = new Refusal(
   "the source changed while it was being migrated",
@@ -75,8 +73,13 @@ export class Migration {
     const records =
       writing.records ??
       (yield* this.readings.verifier.count(...(yield* this.readings.read(false, false))));
-    const schema = writing.mapping && writeMapping(writing.mapping);
-    return { status: "planned", records, outputBytes, types: typeNames(writing), schema };
+    return {
+      status: "planned",
+      records,
+      outputBytes,
+      types: writing.types,
+      schema: writing.schema?.(),
+    };
   }
 
   private *migrate(): Task<Outcome> {
@@ -105,7 +108,7 @@ export class Migration {
       file.commit(this.settings.force);
       if (file.notice) this.readings.report?.notices.add(file.notice);
       copyTimes(job.output, this.setup.stats);
-      return { status: "migrated", records, types: typeNames(writing), outputBytes: file.size };
+      return { status: "migrated", records, types: writing.types, outputBytes: file.size };
     } finally {
       file.discard();
     }
@@ -125,8 +128,4 @@ function stage({ source, output }: Job, model: Stats, run: string): Promise<Stag
     inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
     return StagedFile.createLater(output, model, run);
   });
-}
-
-function typeNames({ mapping }: Writing): string[] | undefined {
-  return mapping?.types.map(({ declaration }) => declaration.name);
 }

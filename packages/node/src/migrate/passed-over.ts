@@ -1,6 +1,6 @@
 import { isJsonLine } from "@fsonl/formats/internal";
 import { isFile, isFolder } from "../files/paths.js";
-import { startOfFile } from "../sources/start-of-file.js";
+import { startOfFile } from "../sources/source.js";
 import type { PassedOver } from "./job.js";
 
 /** Enough for the first record of nearly any log. */

@@ -3,21 +3,28 @@ import type { Loss } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import {
   type Codec,
-  type Context,
-  contextOf,
-  type Data,
-  Input,
+  type Flow,
+  map,
+  Pipeline,
   type Platform,
-  readData,
   type Task,
-  withFormats,
 } from "@fsonl/engine/internal";
+import { Verifier } from "@fsonl/tools/internal";
 import type { OpenFeed } from "../files/feeds.js";
 import { withAccess } from "../sources/includes.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";
 import { Rejects } from "./rejects.js";
-import { type Verdict, Verifier } from "./verify.js";
-import { prepareWriting, type Writing } from "./writing.js";
+
+const NON_FINITE =
+  "it has NaN or Infinity, which `fsonl migrate --to ndjson` and `fsonl convert --non-finite keep` bring back bare, as they were";
+
+/** An output that is ready to be made. With a schema, its types are known, and its records counted on the way. */
+interface Writing {
+  readonly chunks: Flow<Uint8Array>;
+  readonly types?: readonly string[];
+  schema?(): string;
+  records?: number;
+}
 
 /** An open source, and the formats of its migration. */
 export interface Setup {
@@ -33,8 +40,8 @@ export class Readings {
   readonly rejects: Rejects;
   readonly verifier: Verifier;
   /** Warnings from writing, or from comparing if the output already existed. */
-  report: Context["report"] | undefined;
-  private readonly inputs: Input[] = [];
+  report: Pipeline["report"] | undefined;
+  private readonly pipelines: Pipeline[] = [];
 
   constructor(
     readonly job: Job,
@@ -46,13 +53,23 @@ export class Readings {
   }
 
   *prepare(keepsRejects = false): Task<Writing> {
+    const { from, to } = this.setup;
     const [data, context] = yield* this.read(true, keepsRejects);
     this.report = context.report;
-    return yield* prepareWriting(data, this.setup.from, this.setup.to, context);
+    if (!to.plan) return { chunks: to.write(data, context) };
+    const { notices } = context.report;
+    const { types, schema, write } = yield* to.plan(data, context);
+    const chunks = map(write(), ({ bytes, count }) => {
+      writing.records += count;
+      if (from.lines && !notices.has(NON_FINITE) && hasNonFinite(bytes)) notices.add(NON_FINITE);
+      return bytes;
+    });
+    const writing = { chunks, types, schema, records: 0 };
+    return writing;
   }
 
   /** The rejects are gathered while verifying, so that they are exactly what the output lacks. */
-  *verify(open: () => OpenFeed): Task<Verdict> {
+  *verify(open: () => OpenFeed) {
     const [data, context] = yield* this.read(false, true);
     if (this.losses().some(changesValues))
       return yield* this.verifier.readBack(data, open, context);
@@ -61,27 +78,19 @@ export class Readings {
   }
 
   /** A fresh reading of the source. */
-  *read(
-    isForWriting: boolean,
-    keepsRejects: boolean,
-    isStrict = isForWriting,
-  ): Task<[Data, Context]> {
+  *read(isForWriting: boolean, keepsRejects: boolean, isStrict = isForWriting) {
     const { feed, platform, from, to } = this.setup;
     const { strict, nonFinite } = this.settings.options;
     const own = {
       strict: isStrict && strict,
       nonFinite: isForWriting ? nonFinite : "keep",
     } as const;
-    const options = { ...this.settings.options, ...own };
-    const context = withFormats(
-      contextOf(options, platform, withAccess(options, this.job.source)),
-      from,
-      to,
-    );
-    if (keepsRejects) context.report.onSkip = (line, text) => this.rejects.add(line, text);
-    const input = new Input(feed, context);
-    this.inputs.push(input);
-    return [yield* readData(from, input, context), context];
+    const options = withAccess({ ...this.settings.options, ...own }, this.job.source);
+    const pipeline = new Pipeline(options, platform).setFormats(from, to);
+    if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
+    // The feed is shared by all readings, and closed by whoever opened it.
+    this.pipelines.push(pipeline.open({ ...feed, close: undefined }));
+    return [yield* pipeline.read(), pipeline.context] as const;
   }
 
   /** Skipped lines are not lost, since they are kept as rejects. */
@@ -99,6 +108,16 @@ export class Readings {
 
   close(): void {
     this.rejects.discard();
-    for (const input of this.inputs) input.close();
+    for (const pipeline of this.pipelines) pipeline.close();
   }
+}
+
+/** Whether some entry has a note about numbers, and a value that stands for NaN or an infinity. */
+function hasNonFinite(entries: Uint8Array): boolean {
+  const text = Buffer.from(entries.buffer, entries.byteOffset, entries.length);
+  return (
+    text.includes("@fsonl {") &&
+    text.includes('"numbers":["') &&
+    ['"NaN"', 'Infinity"'].some((each) => text.includes(each))
+  );
 }

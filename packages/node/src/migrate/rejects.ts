@@ -1,7 +1,6 @@
 import { lstatSync, type Stats } from "node:fs";
-import { ByteWriter } from "@fsonl/core/internal";
 import { type Task, wait } from "@fsonl/engine/internal";
-import { findDifference } from "../files/compare.js";
+import { haveSameText } from "@fsonl/tools/internal";
 import { openFeed } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";
 import { blame, Refusal } from "../problem.js";
@@ -15,7 +14,7 @@ export class Rejects {
   count = 0;
   size = 0;
   private file: StagedFile | undefined;
-  private readonly buffer = new ByteWriter();
+  private pending: Uint8Array[] = [];
 
   /** A dry run only counts. */
   constructor(
@@ -28,9 +27,8 @@ export class Rejects {
     this.count++;
     this.size += `${line}\t`.length + text.length;
     if (this.settings.dryRun) return;
-    this.buffer.text(`${line}\t`);
-    this.buffer.append(text);
-    if (this.buffer.length >= BUFFER_SIZE) this.flush();
+    this.pending.push(Buffer.from(`${line}\t`), Buffer.from(text));
+    if (this.size - (this.file?.size ?? 0) >= BUFFER_SIZE) this.flush();
   }
 
   /** Puts the file in place, unless there are no rejects or the same are there already. */
@@ -58,13 +56,13 @@ export class Rejects {
   discard(): void {
     this.file?.discard();
     this.file = undefined;
-    this.buffer.length = 0;
+    this.pending = [];
     this.count = this.size = 0;
   }
 
   private flush(): StagedFile {
     this.file ??= StagedFile.create(this.path, this.model, this.settings.run);
-    this.file.write(this.buffer.take());
+    this.file.write(Buffer.concat(this.pending.splice(0)));
     return this.file;
   }
 }
@@ -74,7 +72,7 @@ function* haveSameBytes(leftPath: string, rightPath: string): Task<boolean> {
   try {
     const right = openFeed(rightPath);
     try {
-      return !(yield* findDifference(left.chunks(), right.chunks()));
+      return yield* haveSameText(left.chunks(), right.chunks());
     } finally {
       right.close();
     }

@@ -1,6 +1,5 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { encodeText } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { isDescriptor } from "../files/links.js";
@@ -8,7 +7,7 @@ import { realPath } from "../files/paths.js";
 import { Target } from "../files/target.js";
 import type { Host } from "../host.js";
 import { inFile, Refusal } from "../problem.js";
-import { startOfFile } from "../sources/start-of-file.js";
+import { startOfFile } from "../sources/source.js";
 import { type Job, rejectsOf } from "./job.js";
 import type { MigrationReport } from "./migrate.js";
 
@@ -57,10 +56,10 @@ function* formatReport(report: MigrationReport): Iterable<Uint8Array> {
   const [head, tail] = JSON.stringify({ ...report, files: [] }, null, 2).split(
     /(?<=^ {2}"files": \[)/m,
   );
-  yield encodeText(head);
+  yield Buffer.from(head);
   for (let start = 0; start < files.length; start += FILES_IN_A_PIECE) {
     const list = JSON.stringify(files.slice(start, start + FILES_IN_A_PIECE), null, 2);
-    yield encodeText((start > 0 ? "," : "") + list.slice(1, -2).replaceAll("\n", "\n  "));
+    yield Buffer.from((start > 0 ? "," : "") + list.slice(1, -2).replaceAll("\n", "\n  "));
   }
-  yield encodeText(`${files.length > 0 ? "\n  " : ""}${tail}\n`);
+  yield Buffer.from(`${files.length > 0 ? "\n  " : ""}${tail}\n`);
 }

@@ -47,7 +47,7 @@ export interface Schedule {
 }
 
 export function schedule(jobs: readonly Job[], to: string, threads: number | undefined): Schedule {
-  const pool = new Pool(threads);
+  const pool = new Pool(threads, Number.POSITIVE_INFINITY);
   const bytes = jobs.reduce((sum, { size }) => sum + size, 0);
   const large = Math.max(LARGE_FILE, bytes / (2 * pool.size));
   return {

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { joinHints, sizeError } from "@fsonl/core/internal";
+import { sizeError } from "@fsonl/core/internal";
 import { decodeValid } from "@fsonl/engine/internal";
 import { within } from "../files/links.js";
 import { pathOf, realPath } from "../files/paths.js";
@@ -25,10 +25,8 @@ export function withAccess<T extends Allowance>(options: T, path: string | undef
   const home = path === undefined ? includeRoot : dirname(path);
   const include = (wanted: string, from: string | undefined) => {
     if (home === undefined) {
-      const hint = joinHints(
-        "name the file instead of piping it",
-        "--include-root DIR says where its paths start",
-      );
+      const hint =
+        "name the file instead of piping it\n--include-root DIR says where its paths start";
       throw new FsonlError("file_error", "standard input is in no folder", { hint });
     }
     const roots = [home, includeRoot ?? home].map((root) =>
@@ -55,9 +53,7 @@ function findBelow(roots: readonly string[], path: string): string {
   } catch (error) {
     if (isBelow(realPath(path))) throw blame(path, error);
   }
-  const hint = joinHints(
-    "copy it into the input's folder",
-    "or allow a folder that holds it, with --include-root DIR",
-  );
+  const hint =
+    "copy it into the input's folder\nor allow a folder that holds it, with --include-root DIR";
   throw new FsonlError("file_error", "it is outside the folders that may be read", { hint });
 }

@@ -1,8 +1,8 @@
-import { type Platform, runStage } from "@fsonl/engine/internal";
+import { type Platform, PORTABLE } from "@fsonl/engine/internal";
+import { shareStage } from "@fsonl/mapping/internal";
 import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
-import { shareStage } from "../threads/share-stage.js";
 import { createDecoder } from "./code-pages.js";
 
 const MIB = 2 ** 20;
@@ -42,7 +42,7 @@ export function nodePlatform(pool?: Pool): Platform {
     createSpool: () => new FileSpool(),
     createDecoder,
     unpack: unpackWith,
-    runStage: (stage, blocks) => (pool ? shareStage(pool, stage, blocks) : runStage(stage, blocks)),
+    runStage: pool ? (stage, blocks) => shareStage(pool, stage, blocks) : PORTABLE.runStage,
     heapSize,
   };
 }

@@ -1,20 +1,16 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { ParseError } from "@fsonl/core";
-import { joinHints } from "@fsonl/core/internal";
 import {
   type Codec,
-  codecOf,
-  consume,
-  createContext,
   type Flow,
-  Input,
-  type Opened,
+  Pipeline,
+  type Platform,
+  Replay,
   runAsync,
 } from "@fsonl/engine/internal";
-import { chooseFormat, formatNamed } from "@fsonl/formats/internal";
+import { chooseFormat, loadCodec } from "@fsonl/formats/internal";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
-import { FileSpool } from "../files/spool.js";
 import type { OnRead } from "../files/turns.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
@@ -23,15 +19,40 @@ import type { Pool } from "../threads/pool.js";
 import { withAccess } from "./includes.js";
 import { nodePlatform } from "./platform.js";
 
-/** A file or standard input, ready to be read. */
-export interface Source extends Opened {
-  /** As messages call it. */
-  readonly name: string;
-  /** 0 if it is not known. */
-  readonly size: number;
-  readonly feed: OpenFeed;
+/** The pipeline of a file or standard input, which is open. */
+export class Source extends Pipeline {
   /** Is added to the hint of a syntax error. */
-  syntaxAdvice?: string;
+  syntaxAdvice: string | undefined;
+
+  /** `name` is what messages call it. */
+  constructor(
+    readonly name: string,
+    readonly feed: OpenFeed,
+    options: ConvertOptions,
+    platform: Platform,
+  ) {
+    super(options, platform);
+    this.open(feed);
+  }
+
+  /** 0 if it is not known. */
+  get size(): number {
+    return this.feed.size ?? 0;
+  }
+
+  /** The format that was named, else that of the extension, else that of the content. */
+  async findFormat(named: string | undefined, expectsRecords: boolean): Promise<Codec> {
+    if (named !== undefined) return loadCodec(named, "from");
+    const { format, advice } = await chooseFormat(this, this.name, expectsRecords);
+    this.syntaxAdvice = advice;
+    return loadCodec(format.name);
+  }
+
+  /** Passes chunks on and then closes the file, since Windows cannot replace one that is open. */
+  *closeAfter(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+    yield* chunks;
+    this.feed.close();
+  }
 }
 
 interface Access {
@@ -56,56 +77,44 @@ export async function withSource<T>(
   const name = host.stdin ? nameOf(path) : path;
   let feed: OpenFeed | undefined;
   let source: Source | undefined;
-  const spool = new FileSpool();
+  let replay: Replay | undefined;
   try {
     feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path, onRead);
     refuseEmptyArchive(path);
-    const context = createContext(
-      withAccess(options, feed.isRepeatable ? path : undefined),
-      nodePlatform(pool),
-    );
-    feed = unpackingOnce(path, feed, context.platform, onRead);
+    const platform = nodePlatform(pool);
+    const allowed = withAccess(options, feed.isRepeatable ? path : undefined);
+    feed = unpackingOnce(path, feed, platform, onRead);
     if (isReread && !feed.isRepeatable) {
-      await runAsync(
-        consume(feed.chunks(), (chunk) => spool.append(chunk)),
-        host.signal,
-      );
-      feed = { chunks: () => spool.read(), isRepeatable: true, close: feed.close };
+      replay = new Replay(feed.chunks(), platform);
+      await runAsync(replay.fill(), host.signal);
+      feed = { chunks: replay.read.bind(replay, true), isRepeatable: true, close: feed.close };
     }
-    source = { name, size: feed.size ?? 0, feed, input: new Input(feed, context), context };
+    source = new Source(name, feed, allowed, platform);
     return await use(source);
   } catch (error) {
     throw blame(name, withAdvice(error, source?.syntaxAdvice));
   } finally {
-    source?.input.close();
-    feed?.close();
-    spool.close();
+    replay?.close();
+    (source ?? feed)?.close();
   }
 }
 
-/** The format that was named, else that of the extension, else that of the content. */
-export async function formatOfSource(
-  source: Source,
-  named: string | undefined,
-  expectsRecords: boolean,
-): Promise<Codec> {
-  if (named !== undefined) return loadCodec(named, "from");
-  const { format, advice } = await chooseFormat(source, expectsRecords);
-  source.syntaxAdvice = advice;
-  return codecOf(await format.load());
-}
-
-export async function loadCodec(name: string, option?: string): Promise<Codec> {
-  return codecOf(await formatNamed(name, option).load());
+/** The first text of a file, unpacked and decoded, for telling what it is. Undefined if it cannot be read. */
+export async function startOfFile(path: string, size = 256): Promise<string | undefined> {
+  const pipeline = new Pipeline({}, nodePlatform());
+  try {
+    const { input } = pipeline.open(openFeed(path));
+    const head = await runAsync(input.head((bytes) => bytes.length >= size));
+    return Buffer.from(head.subarray(0, size)).toString();
+  } catch {
+    return undefined;
+  } finally {
+    pipeline.close();
+  }
 }
 
 export function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
-  return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
-}
-
-/** A flow that closes its source when it ends, since Windows cannot replace a file that is open. */
-export function* closing({ feed }: Source, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  yield* chunks;
-  feed.close();
+  const hint = error.hint ? `${error.hint}\n${advice}` : advice;
+  return new ParseError(error.reason, { ...error, hint });
 }

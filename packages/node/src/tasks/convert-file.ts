@@ -1,26 +1,24 @@
 import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
-import { assertArgument, Byte, nameOptionsInError } from "@fsonl/core/internal";
+import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { assertArgument, Byte } from "@fsonl/core/internal";
 import {
   type Codec,
-  createContext,
   type Flow,
   map,
-  type Report,
-  readData,
+  Pipeline,
   runAsync,
-  withFormats,
+  withCheckedOptions,
 } from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
-import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
+import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
-import { nameOptionsInResult } from "../hints.js";
 import type { Host } from "../host.js";
-import { type Checked, checkOptionNames, type FileOptions } from "../options.js";
+import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
 import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
-import { closing, formatOfSource, loadCodec, type Source, withSource } from "../sources/source.js";
-import { MOST_THREADS, Pool } from "../threads/pool.js";
+import { type Source, withSource } from "../sources/source.js";
+import { Pool } from "../threads/pool.js";
 import { noteIdleFlags } from "./idle-flags.js";
 import { Join } from "./join.js";
 import { spareOptimiser } from "./optimiser.js";
@@ -62,15 +60,12 @@ export async function convertFile<From extends string = string, To extends strin
     input,
   );
   assertArgument(typeof target === "string", "the output", "a path", output);
-  const names = checkOptionNames(options, ["include"]);
-  const includeRoot = pathOf(options.includeRoot);
-  try {
-    const { signal } = options;
-    const result = await runConversion(paths, target, { ...options, includeRoot }, { signal });
-    return nameOptionsInResult(result, names, [...paths, target]) as FileResult<BuiltInLossCode>;
-  } catch (error) {
-    throw nameOptionsInError(error, names, [...paths, target]);
-  }
+  const own = [...fileOptionNames(), "include"];
+  return withCheckedOptions(options, own, [...paths, target], async (reword) => {
+    const given = { ...options, includeRoot: pathOf(options.includeRoot) };
+    const result = await runConversion(paths, target, given, { signal: options.signal });
+    return reword(result) as FileResult<BuiltInLossCode>;
+  });
 }
 
 export async function runConversion(
@@ -83,11 +78,11 @@ export async function runConversion(
   checkOutputName(output, options.to !== undefined);
   const conversion = new FileConversion(output, options, host, watcher);
   try {
-    const { losses, notices } = await (paths.length === 1
+    const { report } = await (paths.length === 1
       ? conversion.one(paths[0])
       : conversion.several(paths));
     conversion.progress.end();
-    return { losses, notices: [...notices, ...conversion.notices] };
+    return { losses: report.losses, notices: [...report.notices, ...conversion.notices] };
   } finally {
     await conversion.pool.close();
   }
@@ -108,10 +103,10 @@ class FileConversion {
   ) {
     this.writeOutput = openOutput(output, host, (notice) => this.notices.push(notice));
     this.progress = new ConversionProgress(watcher.onProgress);
-    this.pool = new Pool(options.jobs, MOST_THREADS);
+    this.pool = new Pool(options.jobs);
   }
 
-  one(path: string): Promise<Report> {
+  one(path: string): Promise<Pipeline> {
     const { options, host, pool, watcher } = this;
     const { onRead } = this.progress;
     const expectsRecords =
@@ -120,45 +115,42 @@ class FileConversion {
       // Telling the format takes two lines, and the second may be long in coming.
       if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
       const named = options.from ?? ((await this.isEmptyPiece(source)) ? "fsonl" : undefined);
-      const from = await formatOfSource(source, named, expectsRecords);
-      const to = await this.chooseTarget([from], source.size, source.context.report);
+      const from = await source.findFormat(named, expectsRecords);
+      const to = await this.chooseTarget([from], source.size, source);
       const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
-      const context = withFormats(source.context, from, to);
+      source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       watcher.onWait?.(waits);
-      const data = await runAsync(readData(from, source.input, context), host.signal);
-      const chunks = map(to.write(data, context), (chunk) => {
+      const data = await runAsync(source.read(), host.signal);
+      const chunks = map(source.write(data), (chunk) => {
         if (waits) watcher.onWait?.(false);
         onOutput?.(chunk.length);
         return chunk;
       });
-      await this.write(closing(source, chunks), data.shape === "document" || !from.isQuick);
-      return context.report;
+      await this.write(source.closeAfter(chunks), data.shape === "document" || !from.isQuick);
+      return source;
     });
   }
 
-  async several(paths: readonly string[]): Promise<Report> {
+  async several(paths: readonly string[]): Promise<Pipeline> {
     const { options, host } = this;
     const join = new Join(this.output, this.progress.onRead);
     try {
       for (const path of paths) await join.add(path, options, host);
-      const from = join.parts.map(({ format }) => format);
+      const from = join.inputs.map(({ format }) => format);
       const kept = options.schema === undefined ? join.choices : undefined;
       const given = Object.entries(options).filter(([, value]) => value !== undefined);
-      const shared = createContext(
+      const pipeline = new Pipeline(
         { ...kept?.options, ...Object.fromEntries(given) },
         nodePlatform(this.pool),
       );
-      if (kept?.notice) shared.report.notices.add(kept.notice);
-      const to = await this.chooseTarget(from, join.size, shared.report);
-      const context = withFormats(shared, from[0], to);
-      await this.write(
-        to.write(join.data(context, to), context),
-        !from.every(({ lines }) => lines),
-      );
-      return context.report;
+      if (kept?.notice) pipeline.report.notices.add(kept.notice);
+      pipeline.setFormats(from[0], await this.chooseTarget(from, join.size, pipeline));
+      const isSlow = !from.every(({ lines }) => lines);
+      await this.write(pipeline.write(pipeline.readAll(join.inputs)), isSlow);
+      return pipeline;
     } catch (error) {
-      throw join.blame(error);
+      throw join.locate(error);
     } finally {
       join.close();
     }
@@ -173,34 +165,41 @@ class FileConversion {
   }
 
   /** Whether the input is read once before anything is written. */
-  private infers(to: { name: string }): boolean {
-    return to.name === "fsonl" && this.options.schema === undefined && !this.options.flat;
+  private infers(to: FormatDeclaration): boolean {
+    return (
+      to.writing?.schema !== undefined && this.options.schema === undefined && !this.options.flat
+    );
   }
 
   /** A schema for another target says that the input is FSONL, even where `grep` has left nothing of it. */
   private async isEmptyPiece({ input }: Source): Promise<boolean> {
     const { to = formatOfPath(this.output)?.name, schema } = this.options;
-    if (schema === undefined || to === undefined || to === "fsonl") return false;
+    if (schema === undefined || to === undefined || formatNamed(to, "to").writing?.schema)
+      return false;
     const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > Byte.Space);
     return !hasText(await runAsync(input.head(hasText), this.host.signal));
   }
 
   private async isAboutToInfer({ input }: Source): Promise<boolean> {
     const name = this.options.to ?? formatOfPath(this.output)?.name;
-    if (name !== undefined) return this.infers({ name });
+    if (name !== undefined) return this.infers(formatNamed(name, "to"));
     const [first] = await runAsync(
       input.head(({ length }) => length > 0),
       this.host.signal,
     );
-    return first === Byte.OpenBrace && this.infers({ name: "fsonl" });
+    return first === Byte.OpenBrace && this.infers(formatNamed("fsonl"));
   }
 
   /** It also prepares for the work that this means. */
-  private async chooseTarget(from: readonly Codec[], size: number, report: Report): Promise<Codec> {
+  private async chooseTarget(
+    from: readonly Codec[],
+    size: number,
+    { report }: Pipeline,
+  ): Promise<Codec> {
     const { options, output } = this;
     const named = options.to ?? formatOfPath(output)?.name;
     const to = await loadCodec(
-      named ?? (from.every(({ name }) => name === "fsonl") ? "ndjson" : "fsonl"),
+      named ?? (from.every(({ plan }) => plan) ? "ndjson" : "fsonl"),
       "to",
     );
     if (

@@ -1,13 +1,12 @@
 import { consume, type Flow, runAsync, type Task, unpack } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { formatLines } from "@fsonl/tools/internal";
-import { findDifference } from "../files/compare.js";
+import { formatLines, haveSameText } from "@fsonl/tools/internal";
 import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { inFile } from "../problem.js";
-import { closing, type Source, withSource } from "../sources/source.js";
+import { type Source, withSource } from "../sources/source.js";
 import { openOutput } from "./output.js";
 
 /**
@@ -28,12 +27,12 @@ export async function formatFile(
   const options = { ...given, strict: true };
   return withSource(path, { options, host, isReread }, async (source) => {
     const own = formatOfPath(path);
-    if (own && own.name !== "fsonl")
+    if (own && !own.writing?.schema)
       source.syntaxAdvice = `only FSONL can be formatted, and this is named as ${own.title}`;
     // A file that is in order is not touched.
     if (isReread && (await runAsync(isFormatted(source)))) return true;
     await (write
-      ? write(closing(source, formatLines(source)))
+      ? write(source.closeAfter(formatLines(source)))
       : runAsync(consume(formatLines(source))));
     return !isDryRun;
   });
@@ -42,5 +41,5 @@ export async function formatFile(
 function* isFormatted(source: Source): Task<boolean> {
   const stored: Flow<Uint8Array> = source.feed.chunks();
   const text = compressionOf(source.name) ? unpack(stored, source.context.platform) : stored;
-  return !(yield* findDifference(formatLines(source), text));
+  return yield* haveSameText(formatLines(source), text);
 }

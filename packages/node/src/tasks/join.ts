@@ -1,131 +1,60 @@
 import { type Stats, statSync } from "node:fs";
-import {
-  type Block,
-  type Codec,
-  type Context,
-  consume,
-  contextFor,
-  type Data,
-  type Feed,
-  type Flow,
-  Input,
-  readData,
-  runAsync,
-  withFormats,
-} from "@fsonl/engine/internal";
+import { type Feed, type Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
+import { choicesOf } from "@fsonl/mapping/internal";
 import { openFeed } from "../files/feeds.js";
-import { FileSpool } from "../files/spool.js";
 import type { OnRead } from "../files/turns.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { blame } from "../problem.js";
-import { formatOfSource, withAdvice, withSource } from "../sources/source.js";
-import { type Choices, choicesOf } from "./append.js";
+import { withAdvice, withSource } from "../sources/source.js";
 
-const NO_BYTES = new Uint8Array(0);
-
-/** An input that can be read again: a file as it was when it was first seen, or a pipe's spool. */
-interface Part {
-  readonly path: string;
-  readonly name: string;
-  readonly format: Codec;
-  readonly advice: string | undefined;
-  readonly access: Context["access"];
-  readonly stored: Stats | FileSpool;
-  /** The size of the inputs before it. */
-  readonly offset: number;
-}
-
-/** The records of several inputs as one list. Only one of them is open at a time. */
+/** Gathers several inputs for `Pipeline.readAll`: a file as it was when first seen, and a pipe in a spool. */
 export class Join {
-  readonly parts: Part[] = [];
+  readonly inputs: Parameters<Pipeline["readAll"]>[0][number][] = [];
   size = 0;
-  /** Those of the input that is the output too, if it is FSONL. */
-  choices: Choices | undefined;
-  private current: Part | undefined;
+  /** The options that made the output, if that is FSONL and also one of the inputs. */
+  choices: Awaited<ReturnType<typeof choicesOf>> | undefined;
+  /** Adds the name of the input being read to an error, which may come from a writer as well as a reader. */
+  locate = (error: unknown) => error;
+  private readonly spools: Replay[] = [];
 
   constructor(
     private readonly output: string,
     private readonly onRead: OnRead,
   ) {}
 
-  async add(path: string, options: FileOptions, host: Host): Promise<void> {
-    await withSource(path, { options, host }, async (source) => {
-      const { name, feed, input, context } = source;
-      const format = await formatOfSource(source, options.from, true);
-      const stored = feed.isRepeatable ? statSync(path) : new FileSpool();
-      if (format.name === "fsonl" && !(stored instanceof FileSpool) && this.isOutput(stored)) {
-        this.choices = await choicesOf(source);
-      }
-      this.parts.push({
-        path,
-        name,
-        format,
-        advice: source.syntaxAdvice,
-        access: context.access,
-        stored,
-        offset: this.size,
-      });
+  add(path: string, options: FileOptions, host: Host): Promise<void> {
+    return withSource(path, { options, host }, async (source) => {
+      const format = await source.findFormat(options.from, true);
+      const { name, feed, input, context, syntaxAdvice } = source;
+      const offset = this.size;
       this.size += source.size;
-      if (stored instanceof FileSpool)
-        await runAsync(
-          consume(input.chunks(false), (chunk) => stored.append(chunk)),
-          host.signal,
-        );
+      let reopen: () => Feed;
+      if (feed.isRepeatable) {
+        const stats = statSync(path);
+        if (format.plan && this.isOutput(stats)) this.choices = await choicesOf(input);
+        reopen = () => openFeed(path, (count, at) => this.onRead(count, offset + at), stats);
+      } else {
+        const spool = new Replay(input.chunks(false), context.platform);
+        this.spools.push(spool);
+        await runAsync(spool.fill(), host.signal);
+        reopen = () => ({ chunks: () => spool.read(true), isRepeatable: true, isDecoded: true });
+      }
+      const open = () => {
+        this.locate = (error) => blame(name, withAdvice(error, syntaxAdvice));
+        return reopen();
+      };
+      this.inputs.push({ name, format, access: context.access, open });
     });
   }
 
-  data(context: Context, to: Codec): Data {
-    return {
-      shape: "list",
-      blocks: (prepass) => this.blocks(contextFor(prepass, context), to),
-    };
-  }
-
-  /** Puts the name of the input in hand on an error, which may come from a writer as well as a reader. */
-  blame(error: unknown): unknown {
-    return this.current ? blame(this.current.name, withAdvice(error, this.current.advice)) : error;
-  }
-
   close(): void {
-    for (const { stored } of this.parts) if (stored instanceof FileSpool) stored.close();
+    for (const spool of this.spools) spool.close();
   }
 
   private isOutput({ dev, ino }: Stats): boolean {
     const output =
       this.output === "-" ? undefined : statSync(this.output, { throwIfNoEntry: false });
     return output?.dev === dev && output.ino === ino;
-  }
-
-  private *blocks(shared: Context, to: Codec): Flow<Block> {
-    for (const part of this.parts) {
-      // Once this is taken, no thread is busy with the input before.
-      yield { bytes: NO_BYTES, form: "model", count: 0, begins: "list" };
-      const { stored, format, access } = part;
-      this.current = part;
-      shared.report.file = part.name;
-      const isSpooled = stored instanceof FileSpool;
-      const context = withFormats(
-        {
-          ...shared,
-          access,
-          options: isSpooled ? { ...shared.options, encoding: "utf-8" } : shared.options,
-        },
-        format,
-        to,
-      );
-      const feed: Feed & { close?(): void } = isSpooled
-        ? { chunks: () => stored.read(), isRepeatable: true }
-        : openFeed(part.path, (count, at) => this.onRead(count, part.offset + at), stored);
-      const input = new Input(feed, context);
-      try {
-        const data = yield* readData(format, input, context);
-        yield { bytes: NO_BYTES, form: "model", count: 0, begins: data.shape };
-        yield* data.blocks(false);
-      } finally {
-        input.close();
-        feed.close?.();
-      }
-    }
   }
 }

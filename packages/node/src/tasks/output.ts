@@ -1,4 +1,4 @@
-import { consume, type Flow, runAsync } from "@fsonl/engine/internal";
+import { type Flow, Replay, runAsync } from "@fsonl/engine/internal";
 import { pour } from "../files/pour.js";
 import { FileSpool } from "../files/spool.js";
 import { Target } from "../files/target.js";
@@ -32,10 +32,10 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
     target.checkAccess();
     if (!isSlow || !host.interruptibly) return write(chunks);
     // A file without a name needs no cleaning up, and so no handler.
-    const spool = new FileSpool(target.folder);
+    const spool = new Replay(chunks, { createSpool: () => new FileSpool(target.folder) });
     try {
-      await runAsync(consume(chunks, (chunk) => spool.append(chunk)));
-      await write(spool.read());
+      await runAsync(spool.fill());
+      await write(spool.read(false));
     } finally {
       spool.close();
     }

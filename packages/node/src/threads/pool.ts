@@ -1,7 +1,6 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import { assertArgument, BLOCK_SIZE } from "@fsonl/core/internal";
 import { usableCores } from "./cores.js";
-import type { Message, Request } from "./messages.js";
 import { workerFile } from "./worker-file.js";
 
 /**
@@ -14,10 +13,14 @@ const WORTH_THREADS = 192 * 2 ** 20;
 const MOST_READINGS = 3;
 
 /** For one input, more than this gain little, and each thread costs memory. */
-export const MOST_THREADS = 4;
+const MOST_THREADS = 4;
+
+/** Replies come in the order of the requests. */
+export type Message =
+  { readonly kind: "ready" } | { readonly kind: "reply" | "news"; readonly value: unknown };
 
 /** A request whose reply can be awaited, or seen without a turn of the event loop. */
-export interface Call {
+interface Call {
   isDone: boolean;
   /** Nothing, if the thread died first. */
   reply: unknown;
@@ -25,7 +28,7 @@ export interface Call {
 }
 
 /** One worker thread. If it dies, its calls end without a reply and the main thread does the work. */
-export class Thread {
+class Thread {
   isReady = false;
   onNews: ((value: unknown) => void) | undefined;
   private isDead = false;
@@ -50,7 +53,7 @@ export class Thread {
     return this.calls.length;
   }
 
-  call(request: Request): Call {
+  call(request: object): Call {
     let resolve = () => {};
     const call = {
       isDone: false,
@@ -109,7 +112,7 @@ export class Pool {
   /** `jobs` counts the main thread. By default there is one for each core, up to `most`. */
   constructor(
     private readonly jobs: number | undefined,
-    private readonly most = Number.POSITIVE_INFINITY,
+    private readonly most = MOST_THREADS,
   ) {
     const isCount = jobs === undefined || (Number.isInteger(jobs) && jobs > 0);
     assertArgument(isCount, "jobs", "a whole number above 0", jobs);

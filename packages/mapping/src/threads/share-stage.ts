@@ -1,3 +1,4 @@
+import { FsonlError } from "@fsonl/core";
 import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
 import {
   type Block,
@@ -11,10 +12,15 @@ import {
   startPosition,
   type Task,
 } from "@fsonl/engine/internal";
-import { WorkerStage } from "@fsonl/mapping/internal";
-import { Refusal } from "../problem.js";
-import type { Call, Pool, Thread } from "./pool.js";
-import { attemptOnTray, type BlockReply, createTray, LARGEST_SHARED, type Tray } from "./tray.js";
+import { WorkerStage } from "../worker-stage.js";
+import type { Call, Pool, Thread } from "./protocol.js";
+import {
+  attemptOnTray,
+  type BlockReply,
+  createTray,
+  LARGEST_SHARED,
+  type Tray,
+} from "./shared-buffers.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
 const SMALLEST_SHARED = BLOCK_SIZE / 4;
@@ -120,10 +126,8 @@ class SharedRun {
     for (const call of this.release()) {
       yield call.done;
       if (!call.reply) {
-        throw new Refusal(
-          "a worker thread died, probably for lack of memory",
-          "try again with --jobs 1",
-        );
+        const reason = "a worker thread died, probably for lack of memory";
+        throw new FsonlError("file_error", reason, { hint: "try again with --jobs 1" });
       }
       this.stage.mergeResult(call.reply);
     }

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE, Word } from "@fsonl/core/internal";
 import type { Block } from "@fsonl/engine/internal";
-import type { WorkerStage } from "@fsonl/mapping/internal";
+import type { WorkerStage } from "../worker-stage.js";
 
 export const LARGEST_SHARED = BLOCK_SIZE * 2;
 
@@ -13,7 +13,7 @@ export interface Tray {
 export interface BlockReply {
   readonly form: Block["form"];
   readonly length: number;
-  /** The output, if it did not fit on the tray. */
+  /** The output, if it did not fit in the shared buffer. */
   readonly overflow: Uint8Array | undefined;
   readonly lines: number;
   readonly records: number;
@@ -24,7 +24,7 @@ export function createTray(): Tray {
   return { input: share(LARGEST_SHARED), output: share(LARGEST_SHARED * 2) };
 }
 
-/** Has the understudy do a block, and puts the output on the tray. Nothing if it hands the block back. */
+/** Runs one block into the shared buffer. Undefined means that the main thread must redo it. */
 export function attemptOnTray(
   workerStage: WorkerStage,
   input: Uint8Array,

@@ -1,8 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
-import { type Options, runAsync } from "@fsonl/engine/internal";
-import { readMapping } from "@fsonl/mapping/internal";
-import type { Source } from "../sources/source.js";
+import { type Input, type Options, runAsync } from "@fsonl/engine/internal";
+import { readMapping } from "./notes/schema-text.js";
 
 const HEAD_SIZE = 2 ** 20;
 const ENTRY = /^\s*\w+\(/m;
@@ -11,12 +10,12 @@ const REWRITTEN =
   "the output's directives are inferred anew, without their defaults and variadics; to keep them, pass that file as --schema";
 
 /** What an FSONL file shows of the options that made it, so that appending to it keeps its look. */
-export interface Choices {
+interface Choices {
   readonly options: Pick<Options, "tag" | "name" | "named" | "flat">;
   readonly notice?: string;
 }
 
-export async function choicesOf({ input }: Source): Promise<Choices> {
+export async function choicesOf(input: Input): Promise<Choices> {
   const head = decodeText(await runAsync(input.head(({ length }) => length >= HEAD_SIZE)));
   try {
     const { types, tag, shape, isFlat } = readMapping(head.split(ENTRY, 1)[0]);

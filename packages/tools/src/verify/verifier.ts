@@ -1,30 +1,26 @@
+import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { Byte, countLines, encodeText, plural, printValue, SpanError } from "@fsonl/core/internal";
+import { countLines, encodeText, plural, SpanError } from "@fsonl/core/internal";
 import {
   type Block,
   type Codec,
   type Context,
   consume,
-  contextOf,
   type Data,
-  eachRecord,
+  type Feed,
   type Flow,
-  Input,
-  jsonStyle,
   map,
-  readData,
+  Pipeline,
   reshape,
   type Task,
-  withFormats,
+  unpack,
 } from "@fsonl/engine/internal";
-import { Encoder, planFsonl } from "@fsonl/mapping/internal";
-import { findDifference } from "../files/compare.js";
-import type { OpenFeed } from "../files/feeds.js";
 import { AnnotationCheck } from "./annotation-check.js";
 import { type Closeness, comparable } from "./comparable.js";
+import { findDifference, haveSameText, withoutNotes } from "./compare.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
-export type Verdict = { readonly records: number; readonly difference?: string };
+type Verdict = { readonly records: number; readonly difference?: string };
 
 /** The other side of a comparison is read as if for this format. */
 const VALUES = { name: "values", title: "the comparison", extensions: [] };
@@ -37,7 +33,7 @@ export class Verifier {
   constructor(
     private readonly from: Codec,
     private readonly to: Codec,
-    private readonly options: Context["options"],
+    private readonly options: ConvertOptions,
     ignoresOrder = false,
   ) {
     this.closeness = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
@@ -52,26 +48,16 @@ export class Verifier {
    * `context` is that of a fresh reading of the source, which may have lines to skip.
    * `keepsComments` is false if the writer has reported changing some.
    */
-  *compare(
-    source: Data,
-    open: () => OpenFeed,
-    context: Context,
-    keepsComments = true,
-  ): Task<Verdict> {
+  *compare(source: Data, open: () => Feed, context: Context, keepsComments = true): Task<Verdict> {
     const { select, sortKeys } = this.options;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-    if (
-      this.from.name === "ndjson" &&
-      this.closeness === "tokens" &&
-      select === undefined &&
-      !sortKeys
-    ) {
+    if (this.from.isJsonLines && this.closeness === "tokens" && select === undefined && !sortKeys) {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
     // NDJSON has no annotations, and a comment that someone has added to its output does no harm.
     const check =
-      this.from.name === "ndjson" || this.rejectsMisfits() ? undefined : new AnnotationCheck();
+      this.from.isJsonLines || this.rejectsMisfits() ? undefined : new AnnotationCheck();
     const records = this.expected(source, this.sourceRecords(source, context, check));
     const verdict = yield* this.compareLines(records, open, context, check);
     const difference = verdict.difference ?? check?.findDifference(keepsComments);
@@ -79,7 +65,7 @@ export class Verifier {
   }
 
   /** For an output whose values had losses: that it can be read, and lacks no record. */
-  *readBack(source: Data, open: () => OpenFeed, context: Context): Task<Verdict> {
+  *readBack(source: Data, open: () => Feed, context: Context): Task<Verdict> {
     const records = yield* this.count(source, context);
     const tally: Tally = { records: 0, inLastBlock: 0 };
     yield* consume(this.outputRecords(open, context, tally));
@@ -103,10 +89,31 @@ export class Verifier {
   }
 
   /** The records that can be read in an output, whatever else it holds. */
-  *countOutput(open: () => OpenFeed, context: Context): Task<number> {
+  *countOutput(open: () => Feed, context: Context): Task<number> {
     const tally: Tally = { records: 0, inLastBlock: 0, skipsInvalid: true };
     yield* consume(this.outputRecords(open, context, tally));
     return tally.records;
+  }
+
+  /** Whether a stored output has this text. It is closed afterwards. */
+  *hasText(
+    output: Feed,
+    text: Flow<Uint8Array>,
+    { platform }: Pick<Context, "platform">,
+    ignoresNotes: boolean,
+  ): Task<boolean> {
+    try {
+      const stored = unpack(output.chunks(), platform);
+      return yield* ignoresNotes
+        ? haveSameText(withoutNotes(text), withoutNotes(stored))
+        : haveSameText(text, stored);
+    } catch (error) {
+      // If the source is at fault, the next pass over it says so.
+      if (error instanceof FsonlError || error instanceof SpanError) return false;
+      throw error;
+    } finally {
+      output.close?.();
+    }
   }
 
   /** A stream of no documents is written as comments alone, which some formats read as `{}`. */
@@ -127,7 +134,7 @@ export class Verifier {
 
   private *compareLines(
     source: Flow<Block>,
-    open: () => OpenFeed,
+    open: () => Feed,
     context: Context,
     check?: AnnotationCheck,
   ): Task<Verdict> {
@@ -155,11 +162,11 @@ export class Verifier {
   }
 
   private *outputRecords(
-    open: () => OpenFeed,
+    open: () => Feed,
     { platform, options: { carriesComments, carriesTags } }: Context,
     tally: Tally,
   ): Flow<Uint8Array> {
-    const { schema, excludeSchema, encoding: _, select: __, ...rest } = this.options;
+    const { schema, excludeSchema, encoding: _, select: __, env: ___, ...rest } = this.options;
     const options = {
       ...rest,
       schema: excludeSchema ? schema : undefined,
@@ -172,11 +179,10 @@ export class Verifier {
       ...VALUES,
       ...(tally.check && { comments: carriesComments, tags: carriesTags }),
     };
-    const context = withFormats(contextOf(options, platform), this.to, target);
-    const feed = open();
-    const input = new Input(feed, context);
+    const pipeline = new Pipeline(options, platform).setFormats(this.to, target).open(open());
+    const { context } = pipeline;
     try {
-      const read = yield* readData(this.to, input, context);
+      const read = yield* pipeline.read();
       const data = tally.check?.watch(read, "output", context) ?? read;
       yield* map(comparable(data, this.closeness, context), ({ bytes, count }) => {
         tally.records += count;
@@ -188,8 +194,7 @@ export class Verifier {
       if (!(error instanceof FsonlError)) throw error;
       tally.unreadable = error;
     } finally {
-      input.close();
-      feed.close();
+      pipeline.close();
     }
   }
 
@@ -197,35 +202,21 @@ export class Verifier {
   private rejectsMisfits(): boolean {
     const { schema, skipInvalid = false } = this.options;
     return (
-      schema !== undefined && skipInvalid && this.to.name === "fsonl" && this.from.lines === true
+      schema !== undefined && skipInvalid && this.to.plan !== undefined && this.from.lines === true
     );
   }
 
   /** The source's records, made without any help from the code that wrote the output. */
   private *sourceRecords(source: Data, given: Context, check?: AnnotationCheck): Flow<Block> {
-    const { name } = given.options;
     const context = {
       ...given,
       options: { ...given.options, select: undefined, sortKeys: this.ignoresOrder },
     };
-    if (!this.rejectsMisfits()) {
-      const data = yield* reshape(source, context);
-      return yield* comparable(
-        check?.watch(data, "source", context) ?? data,
-        this.closeness,
-        context,
-      );
+    if (this.to.plan && this.rejectsMisfits()) {
+      return yield* (yield* this.to.plan(source, context)).fittingRecords();
     }
-    // Only the encoder can tell which records fit.
-    const encoder = new Encoder(yield* planFsonl(source, context), true, name);
-    yield* eachRecord(source, false, context, (records) => {
-      const style = jsonStyle(records, context);
-      return (root, out) => {
-        encoder.choose(records.tape, root);
-        printValue(out, records.tape, root, style);
-        out.byte(Byte.LineFeed);
-      };
-    });
+    const data = yield* reshape(source, context);
+    yield* comparable(check?.watch(data, "source", context) ?? data, this.closeness, context);
   }
 }
 

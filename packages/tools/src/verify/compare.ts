@@ -1,4 +1,12 @@
-import { type Flow, type Pause, pull, type Task } from "@fsonl/engine/internal";
+import {
+  type Flow,
+  LARGEST_MAX_SIZE,
+  map,
+  type Pause,
+  pull,
+  type Task,
+  wholeLines,
+} from "@fsonl/engine/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
 interface Difference {
@@ -7,6 +15,21 @@ interface Difference {
 }
 
 const EMPTY: Uint8Array = new Uint8Array(0);
+
+/** Notes and blank lines, in which the outputs of two releases may differ. */
+const NOTES = /^(?:(?:\/\/|#) @fsonl .*)?\n| \/\/ @fsonl .*/gm;
+
+/** Whether two flows have the same bytes. */
+export function* haveSameText(left: Flow<Uint8Array>, right: Flow<Uint8Array>): Task<boolean> {
+  return !(yield* findDifference(left, right));
+}
+
+export function withoutNotes(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+  return map(wholeLines(chunks, LARGEST_MAX_SIZE), ({ buffer, byteOffset, length }) => {
+    const text = Buffer.from(buffer, byteOffset, length).toString("latin1");
+    return Buffer.from(text.replace(NOTES, ""), "latin1");
+  });
+}
 
 /** Compares two flows byte for byte, however each is cut into chunks. */
 export function* findDifference(
@@ -22,8 +45,10 @@ export function* findDifference(
         const count = Math.min(chunk.length - at, other.length);
         const [ours, theirs] = [chunk.subarray(at, at + count), other.subarray(0, count)];
         if (count === 0) return { chunk, at };
-        if (Buffer.compare(ours, theirs) !== 0) {
-          return { chunk, at: at + ours.findIndex((byte, index) => byte !== theirs[index]) };
+        // Node's own comparison is much faster than looking for the byte.
+        if (globalThis.Buffer?.compare(ours, theirs) !== 0) {
+          const offset = ours.findIndex((byte, index) => byte !== theirs[index]);
+          if (offset >= 0) return { chunk, at: at + offset };
         }
         at += count;
         other = other.subarray(count);

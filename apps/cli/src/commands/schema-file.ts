@@ -1,10 +1,8 @@
 import { FsonlError } from "@fsonl/core";
-import { createError, MAX_SIZE } from "@fsonl/core/internal";
+import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
 import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
 import { type Mapping, readMapping } from "@fsonl/mapping/internal";
-import { fitHint } from "../hints.js";
-import type { Host } from "../host.js";
-import { withSource } from "./source.js";
+import { type Host, withSource } from "@fsonl/node/internal";
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 

@@ -1,0 +1,111 @@
+import { type Codec, codecOf } from "./codec.js";
+import { type Feed, Input } from "./input/input.js";
+import type { FormatDeclaration } from "./model/format.js";
+import { Report } from "./model/losses.js";
+import { type ConvertOptions, checkOptions, normaliseOptions } from "./model/options.js";
+import { PORTABLE } from "./portable.js";
+import { readerContext } from "./records/picked-losses.js";
+import { reshape } from "./records/reshape.js";
+import { type Context, contextFor, type Platform } from "./streams/context.js";
+import type { Block, Data } from "./streams/data.js";
+import type { Flow, Task } from "./streams/flow.js";
+
+/** A format at one end of a pipeline. One that is only declared, such as `VALUES`, has no reader or writer. */
+type End = FormatDeclaration & Partial<Codec>;
+
+/** One of several inputs that are read as a single list. It is opened anew for each pass. */
+interface JoinedInput {
+  readonly name: string;
+  readonly format: Codec;
+  readonly access: Context["access"];
+  open(): Feed;
+}
+
+const NO_BYTES = new Uint8Array(0);
+
+/**
+ * The way into the engine: `open` an input, `setFormats`, `read` it, `write` the data, and `close`.
+ * The formats are set after opening, so that they can be chosen by looking at the input.
+ */
+export class Pipeline {
+  context: Context;
+  /** Set by `open`. A pipeline that only writes has none. */
+  input!: Input;
+  /** Set by `setFormats`. */
+  private from!: End;
+  private to!: End;
+
+  constructor(options: ConvertOptions, platform: Platform = PORTABLE) {
+    const normalised = normaliseOptions(options);
+    const requested = normalised.comments === false ? "comments-dropped" : undefined;
+    const report = new Report(normalised.strict, requested);
+    const access = { include: options.include, env: options.env };
+    this.context = { options: normalised, report, platform, access };
+  }
+
+  /** The losses and notices so far. */
+  get report(): Report {
+    return this.context.report;
+  }
+
+  open(feed: Feed): this {
+    if (feed.isDecoded) this.override({ encoding: "utf-8" });
+    this.input = new Input(feed, this.context);
+    return this;
+  }
+
+  /** Checks the options that the formats declare. Readers drop what `to` could not write. */
+  setFormats(from: End, to: End): this {
+    const { options, report } = this.context;
+    checkOptions(options, from.reading);
+    checkOptions(options, to.writing);
+    [this.from, this.to, report.formats] = [from, to, { from, to }];
+    const carriesComments = to.comments === true && options.comments !== false;
+    this.override({ carriesComments, carriesTags: to.tags === true });
+    return this;
+  }
+
+  /** Reads the input, and takes what the options select from it. */
+  *read(): Task<Data> {
+    const { from, input, context } = this;
+    const data = yield* codecOf(from).read(input, readerContext(context));
+    return yield* reshape({ isArray: !from.lines, ...data }, context);
+  }
+
+  /** The records of several inputs as one list. Only one of them is open at a time. */
+  readAll(inputs: readonly JoinedInput[]): Data {
+    return { shape: "list", blocks: (prepass) => this.join(inputs, prepass) };
+  }
+
+  /** Each chunk is valid until the next is asked for. */
+  write(data: Data): Flow<Uint8Array> {
+    return codecOf(this.to).write(data, this.context);
+  }
+
+  /** Closes the input and its feed. It may be called again. */
+  close(): void {
+    this.input?.close();
+  }
+
+  private override(options: Context["options"]): void {
+    this.context = { ...this.context, options: { ...this.context.options, ...options } };
+  }
+
+  private *join(inputs: readonly JoinedInput[], prepass: boolean): Flow<Block> {
+    const shared = contextFor(prepass, this.context);
+    for (const { name, format, access, open } of inputs) {
+      // Once this empty block is consumed, no thread is still busy with the previous input.
+      yield { bytes: NO_BYTES, form: "model", count: 0, begins: "list" };
+      shared.report.file = name;
+      const part = new Pipeline({});
+      part.context = { ...shared, access };
+      try {
+        const data = yield* part.setFormats(format, this.to).open(open()).read();
+        yield { bytes: NO_BYTES, form: "model", count: 0, begins: data.shape };
+        yield* data.blocks(false);
+      } finally {
+        part.close();
+      }
+    }
+  }
+}
