@@ -18,7 +18,8 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/engine/src": "model streams input records values",
-  "packages/mapping/src": "cache.ts wasm notes infer write read worker-stage.ts threads",
+  "packages/mapping/src":
+    "declaration.ts cache.ts wasm notes infer write read worker-stage.ts threads",
   "packages/convert/src": "kit",
   "packages/tools/src": "verify",
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library write",

@@ -91,13 +91,13 @@ export async function withInput<T>(
 
 /**
  * Runs a function that writes files. Here an unknown option is an error, since the right one might
- * have kept a file from being written. `work` passes its results through `reword`, which leaves `paths` alone.
+ * have kept a file from being written. `work` passes its results through `reword`. A flag in one of `paths` is left alone.
  */
 export async function withCheckedOptions<T>(
   options: object,
   own: readonly string[],
   paths: readonly string[],
-  work: (reword: <R extends object>(result: R) => R) => Promise<T>,
+  work: (reword: <R extends object>(result: R, paths?: readonly string[]) => R) => Promise<T>,
 ): Promise<T> {
   const isObject = typeof options === "object" && options !== null;
   assertArgument(isObject, "the options", "an object", options);
@@ -109,7 +109,7 @@ export async function withCheckedOptions<T>(
   }
   const names = new Map(known.map((name) => [name, name]));
   try {
-    return await work((result) => nameOptionsInResult(result, names, paths));
+    return await work((result, theirs) => nameOptionsInResult(result, names, theirs));
   } catch (error) {
     throw nameOptionsInError(error, names, paths);
   }

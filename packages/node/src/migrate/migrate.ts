@@ -72,7 +72,11 @@ export async function migrate<From extends string = string, To extends string = 
     const report = await runMigration(sources, given, { signal });
     signal?.throwIfAborted();
     const { files, passedOver } = report;
-    return { ...reword(report), files: files.map(reword), passedOver: passedOver.map(reword) };
+    return {
+      ...reword(report),
+      files: files.map((each) => reword(each)),
+      passedOver: passedOver.map((each) => reword(each)),
+    };
   });
 }
 

@@ -64,7 +64,7 @@ export async function convertFile<From extends string = string, To extends strin
   return withCheckedOptions(options, own, [...paths, target], async (reword) => {
     const given = { ...options, includeRoot: pathOf(options.includeRoot) };
     const result = await runConversion(paths, target, given, { signal: options.signal });
-    return reword(result) as FileResult<BuiltInLossCode>;
+    return reword(result, [...paths, target]) as FileResult<BuiltInLossCode>;
   });
 }
 
