@@ -15,10 +15,10 @@ export type ErrorKind =
   | "interrupted"
   | "usage";
 
-/** The source line of an error, cropped around the fault if it is long. */
+/** The source line of an error, cropped around the error if it is long. */
 export interface Excerpt {
   readonly text: string;
-  /** The fault is `text.slice(start, end)`. */
+  /** The error is at `text.slice(start, end)`. */
   readonly start: number;
   readonly end: number;
 }
@@ -47,7 +47,7 @@ export class FsonlError extends Error {
   readonly column: number | undefined;
   /** The place of a value that cannot be converted, such as `.pump.slots[1]`. */
   readonly path: string | undefined;
-  /** The way out. */
+  /** How to fix it. */
   readonly hint: string | undefined;
   readonly excerpt: Excerpt | undefined;
 

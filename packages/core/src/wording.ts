@@ -57,7 +57,7 @@ function editDistance(left: string, right: string): number {
 export const OLD_MAC_HINT =
   "the lines seem to end in a bare CR, as on old Macs; convert them with `tr '\\r' '\\n'`";
 
-/** Recognises the accidents that break a file of any format, from the line of a syntax error. */
+/** A hint for the common causes of a syntax error in any format, such as a merge conflict marker. */
 export function diagnose({ text, start }: Excerpt): string | undefined {
   if (/^\s*(```|~~~)/.test(text)) return "this is a Markdown code fence; remove the fence lines";
   if (/^(<{7}|={7}|>{7})( |$)/.test(text)) return "this is a merge conflict marker; resolve it";

@@ -25,7 +25,7 @@ test.for([
   }
 });
 
-test("escapes in values do not make the shortcut give way", () => {
+test("escapes in values do not make the fast parser give way", () => {
   const parser = FastEntryParser.for(Schema.fromString("f(v: any)").get("f"));
   const v = { path: "C:\\", json: '{"a\\n":1}' };
   expect(parser.read(JSON.stringify(v))).toEqual({ type: "f", v });

@@ -109,7 +109,7 @@ function outcome(action) {
   }
 }
 
-test("mutated text gives a result or an FsonlError, the same by the shortcut as by the parser", () => {
+test("mutated text gives a result or an FsonlError, the same by the fast parser as by the parser", () => {
   const texts = logs.map(({ schema, entries }) => ({
     schema,
     text: stringify(entries, { schema, excludeSchema: true }),

@@ -5,7 +5,7 @@ import { checkArgument, EntryError } from "./entry-error.js";
 import type { Signature } from "./signature.js";
 import { simpleTypeOf } from "./type-check.js";
 
-/** Every way in which an entry fails its declaration. Faster paths fall back on this to refuse. */
+/** Every way in which an entry fails its declaration. The fast paths leave all errors to this. */
 export function findEntryErrors(
   raw: RawEntry,
   signature: Signature,
@@ -32,7 +32,7 @@ export function findEntryErrors(
   return errors.filter((error) => error !== undefined);
 }
 
-/** Binds an entry that has no misfits. */
+/** Binds an entry that `findEntryErrors` accepts. */
 export function bindEntry(raw: RawEntry, signature: Signature, extraFields: ExtraFields): Entry {
   const entry: Entry = { type: raw.type };
   for (const { parameter, index } of signature.parameters) {

@@ -7,7 +7,7 @@ import { explainMismatch, findMismatch } from "./type-check.js";
 
 const LONGEST_SIGNATURE = 160;
 
-/** The part of an entry that is at fault. */
+/** The part of an entry that an error points at. */
 export type EntryPart =
   | { readonly part: "type" | "end" }
   | { readonly part: "name"; readonly argument: string }
@@ -18,7 +18,10 @@ export type EntryPart =
       readonly key?: string;
     };
 
-/** An entry that does not fit its declaration. Reading and writing each make their error of it. */
+/**
+ * An error with a part of an entry but no position in any text. It is returned, never thrown: the
+ * parser turns it into a `SpanError`, and `bind` and the serializer into an `FsonlError`.
+ */
 export class EntryError {
   constructor(
     readonly reason: string,
@@ -43,7 +46,7 @@ export function undeclaredType(type: string, declared: Iterable<string>): EntryE
   return new EntryError(`the type ${quote(type)} has no schema`, { part: "type" }, hint);
 }
 
-/** The misfit of a value, if it has one. `argument` is its position, or its name. */
+/** The error for a value of the wrong type. `argument` is its position, or its name. */
 export function checkArgument(
   each: ParameterRule,
   value: unknown,

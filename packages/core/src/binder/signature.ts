@@ -29,7 +29,7 @@ interface FieldRule {
   readonly name: string;
   readonly optional: boolean;
   readonly rule: Rule;
-  /** The last object in which the field was met, for telling a repeated key. */
+  /** The number of the last object that had this field, to detect a repeated key. */
   visit: number;
 }
 
@@ -61,7 +61,7 @@ const PRIMITIVE_KINDS = {
   any: Kind.All,
 };
 
-/** Not a `WeakMap`, whose values outlive minor collections and so pile up over many small files. */
+/** Caches a signature on its declaration. A `WeakMap`'s values outlive minor collections, and pile up over many small files. */
 const SIGNATURE = Symbol("signature");
 
 export function signatureOf(declaration: Declaration & { [SIGNATURE]?: Signature }): Signature {

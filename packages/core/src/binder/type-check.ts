@@ -7,16 +7,16 @@ import { describeValue, getMember, jsonOf, kindOf } from "../json/values.js";
 import { quote, suggest } from "../wording.js";
 import type { ObjectRule, Rule } from "./signature.js";
 
-/** Why a value does not have a type. The words are made only if the mismatch is reported. */
+/** Why a value does not have a type. The message is built only if the mismatch is reported. */
 interface TypeMismatch {
-  /** From the value that was checked to the one at fault. */
+  /** From the value that was checked to the wrong one inside it. */
   readonly path: (string | number)[];
-  /** Set when the fault is this key of the object at `path`. */
+  /** Set if the object at `path` has this key, which its type does not allow. */
   readonly key?: string;
   readonly explain: (subject: string) => { reason: string; hint?: string };
 }
 
-/** The authority on whether a value has a type. Each member of the type sees a value at most once. */
+/** Checks a value against a type. Each member of a union is tried at most once. */
 export function findMismatch(rule: Rule, given: unknown): TypeMismatch | undefined {
   const value = jsonOf(given);
   const kind = kindOf(value);
@@ -87,7 +87,7 @@ function findInFields(
   return { path: [], explain };
 }
 
-/** A type that takes the value, for advice. */
+/** A type that accepts the value, to suggest in a hint. */
 export function simpleTypeOf(value: unknown): string {
   const kind = kindOf(value);
   if (kind === Kind.String) return "string";

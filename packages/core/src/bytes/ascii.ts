@@ -21,7 +21,6 @@ export const enum Byte {
   Equals = 0x3d,
   At = 0x40,
   UpperA = 0x41,
-  UpperE = 0x45,
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,

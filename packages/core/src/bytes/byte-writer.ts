@@ -5,18 +5,18 @@ import { decodeText } from "./utf8.js";
 
 const encoder = new TextEncoder();
 
-/** Above this length the engine's own copy pays for the subarray that it needs. */
+/** Above this length, `set` beats a loop even though it has to allocate a subarray. */
 const LONG_COPY = 160;
 
 /** A UTF-16 code unit takes at most this many bytes of UTF-8. */
 const BYTES_PER_UNIT = 3;
 
-/** Many writers are never used, and allocating measured a tenth of the time for small files. */
+/** Many writers are never used, so all start with this shared buffer and allocate on their first write. */
 const NO_BYTES = new Uint8Array(Word.Slack);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 const LEAST_CAPACITY = 256;
 
-/** A growing buffer. Setting `length` takes back what was written after that point. */
+/** A growing buffer. Setting `length` discards what was written after that point. */
 export class ByteWriter {
   length = 0;
   private bytes = NO_BYTES;
@@ -105,7 +105,7 @@ export class ByteWriter {
     return this.bytes.subarray(0, this.length);
   }
 
-  /** Like `peek`, and the writer starts over. */
+  /** Like `peek`, but also empties the writer. */
   take(): Uint8Array {
     const written = this.peek();
     this.length = 0;

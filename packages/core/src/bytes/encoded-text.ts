@@ -9,7 +9,7 @@ export const enum Word {
 
 const SHORT_TEXT = 256;
 
-/** A short run of bytes that is compared or written often, held as little-endian 32-bit words. */
+/** A short text, encoded in advance as little-endian 32-bit words so that it is fast to compare and write. */
 export class EncodedText {
   readonly length: number;
   /** The last word holds the remaining 0 to 3 bytes, and zeros. */
@@ -40,7 +40,7 @@ export class EncodedText {
   }
 }
 
-/** A schema has hundreds of phrases, and a buffer for each measured a tenth of a small file's time. */
+/** The UTF-8 of a text. Short ASCII gets a plain array, which is cheaper to allocate than a typed one. */
 export function bytesOf(text: string): ArrayLike<number> {
   if (text.length > SHORT_TEXT) return encodeText(text);
   const codes: number[] = [];

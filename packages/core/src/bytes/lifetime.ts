@@ -3,7 +3,7 @@ import { closeUnread } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
 
-/** One reading of a caller's source, which lasts until it is done, left or aborted. */
+/** Tracks one pass over a caller's source, and closes the source on completion, early exit or abort. */
 export class Lifetime {
   private readonly controller = new AbortController();
   /** Is aborted at the end, whatever its cause. That closes the source. */
@@ -28,20 +28,20 @@ export class Lifetime {
     if (outer.aborted) onAbort();
   }
 
-  /** For the `finally` of the work. */
+  /** Call this in a `finally` block when the pass is over. */
   end(): void {
     this.isSpent = true;
     this.controller.abort(ENDED);
   }
 
-  /** Whether an error only says that the reader has left, and so is for nobody. */
+  /** Whether the error only means that the consumer stopped early, and so must not be reported. */
   isEarlyExit(error: unknown): boolean {
     return error === ENDED;
   }
 
   /**
-   * Makes the generator of the results refuse a second loop, and stop at once when it is left. On
-   * its own it would first wait for its next item, which may take all of the source.
+   * Makes a generator throw if it is iterated twice, and stop at once on `return` or `throw`. A plain
+   * async generator would first wait for its next item, which may mean reading the whole source.
    */
   guard<T>(generator: AsyncGenerator<T, void>): AsyncGenerator<T, void> {
     const { return: finish, throw: fail } = generator;

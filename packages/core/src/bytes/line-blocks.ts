@@ -8,7 +8,7 @@ export const BLOCK_SIZE = 2 ** 19;
 
 /**
  * Regroups chunks into blocks of whole lines. Every block ends in LF and is valid until the next
- * is asked for. A line longer than `maxSize` is a fault, raised before more of it is read.
+ * is asked for. A line longer than `maxSize` is an error, raised before more of it is read.
  */
 export class LineBlocks {
   /** The start of a line whose end has not come yet. */

@@ -1,5 +1,5 @@
-// Takes the items of a caller's stream or iterable. One that is spent looks just like an empty one,
-// so those that were read are remembered.
+// Iterates a caller's stream or iterable. One that was already read looks just like an empty one,
+// so each is remembered, and a second pass over it throws.
 import { ArgumentError } from "../arguments.js";
 
 /** The part of a web `ReadableStream` that is needed, since not every browser can iterate one. */
@@ -16,7 +16,7 @@ type Items<T> = Iterable<T> | AsyncIterable<T> | WebStream<T>;
 /** Each stream or iterator that was taken, and whether it was read to its end. */
 const taken = new WeakMap<object, boolean>();
 
-/** Takes a stream or an iterator, and gives the function to call at its end. */
+/** Marks a stream or an iterator as in use. Call the returned function when it ends. */
 function take(source: object): (wasEmpty: boolean) => void {
   const spent = () =>
     new ArgumentError(
@@ -39,7 +39,7 @@ function wasReadElsewhere(source: object): boolean {
   return streams?.Readable.isDisturbed(source as never) === true;
 }
 
-/** The items of an iterable, which must not be spent. */
+/** The items of an iterable, which must not have been read before. */
 export function* syncItemsOf<T>(source: Iterable<T>): Generator<T, void> {
   const iterator = source[Symbol.iterator]();
   const end = take(iterator);
@@ -51,7 +51,7 @@ export function* syncItemsOf<T>(source: Iterable<T>): Generator<T, void> {
   end(isEmpty);
 }
 
-/** The items of any source, which must not be spent. An abort closes it, even in the middle of a read. */
+/** The items of any source, which must not have been read before. An abort closes it, even in the middle of a read. */
 export async function* itemsOf<T>(source: Items<T>, signal?: AbortSignal): AsyncGenerator<T, void> {
   signal?.throwIfAborted();
   const isStream = "getReader" in source || "pipe" in source;
@@ -61,7 +61,7 @@ export async function* itemsOf<T>(source: Items<T>, signal?: AbortSignal): Async
   let interrupt: ((reason: unknown) => void) | undefined;
   let closing: Promise<unknown> | undefined;
   const close = () => {
-    // The reader has left, so a failure to close has nobody to go to.
+    // The consumer has stopped, so there is no caller to report a failed close to.
     closing ??= (async () => iterator.return?.())().catch(() => {});
     return closing;
   };

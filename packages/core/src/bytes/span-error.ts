@@ -3,7 +3,7 @@ import { diagnose, joinHints } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { decodeText, isContinuation } from "./utf8.js";
 
-/** How many bytes an excerpt keeps on each side of the fault. */
+/** How many bytes an excerpt keeps on each side of the error. */
 const CONTEXT = 60;
 
 export interface Span {
@@ -12,8 +12,8 @@ export interface Span {
 }
 
 /**
- * An error that knows its bytes but not its line. Scanners throw these so that they need not
- * count lines; whoever knows the line calls `locate`.
+ * An error with a range of bytes but no line number. Scanners throw these so that they need not
+ * count lines. The caller that knows the line turns it into an `FsonlError` with `locate`.
  */
 export class SpanError extends Error {
   constructor(
@@ -25,14 +25,14 @@ export class SpanError extends Error {
     super(reason);
   }
 
-  /** The error for users, for a fault that concerns a line as a whole. */
+  /** Converts this to an `FsonlError` that has a line but no column. */
   onLine(line: number | undefined): FsonlError {
     return createError(this.kind, this.reason, { line, hint: this.hint });
   }
 
   /**
-   * The error for users, where `bytes[from]` stands at the given line and column. `advice` is
-   * added to the hint.
+   * Converts this to an `FsonlError` with a line, a column and an excerpt. `bytes[from]` is at the
+   * given line and column. `advice` is added to the hint.
    */
   locate(bytes: Uint8Array, from: number, line: number, advice?: string, column = 1): FsonlError {
     const start = Math.min(this.span?.start ?? from, bytes.length);

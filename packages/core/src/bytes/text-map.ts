@@ -9,7 +9,7 @@ export interface ByteSource {
 /** A key with its value. It remembers which keys came after it. */
 export class Slot<T> extends EncodedText {
   next: Slot<T> | undefined = undefined;
-  /** The one before `next`, for optional keys. */
+  /** The previous value of `next`: a second guess, for when a key is optional. */
   other: Slot<T> | undefined = undefined;
   /** The next key with the same hash. */
   collision: Slot<T> | undefined = undefined;
@@ -27,7 +27,7 @@ export class Slot<T> extends EncodedText {
  * keys in the same order, so each slot predicts its successor and the hash is rarely needed.
  */
 export class TextMap<T> {
-  /** Stands before the first key. */
+  /** Pass this as `previous` when looking up the first key of an object. */
   readonly start = new Slot<T>("", undefined as T);
   private readonly buckets = new Map<number, Slot<T>>();
 

@@ -5,7 +5,7 @@ import { quote, suggest } from "../wording.js";
 
 const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSON of them";
 
-/** The fault of finding something else than `what` at `at`. */
+/** The error "expected `what`, but found …" for the text at `at`. */
 export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): SpanError {
   const byte = bytes[at];
   const syntaxError = (found: string, end: number, advice = hint) =>
@@ -27,7 +27,7 @@ export function expectedKey(bytes: Uint8Array, at: number): SpanError {
   return expected(bytes, at, "a key in double quotes", isBare ? `quote it; ${JSON5}` : undefined);
 }
 
-/** The fault of finding no value at `at`, with advice for the usual slips. */
+/** The error for a missing value at `at`, with a hint for the common mistakes. */
 export function expectedValue(bytes: Uint8Array, at: number): SpanError {
   const word = decodeText(bytes, at, skipWord(bytes, at));
   let hint: string | undefined;

@@ -10,7 +10,7 @@ export interface ValueStyle {
   readonly colon: string;
   /** The text of an object or a non-finite number, if the style has its own for it. */
   special?(value: unknown, path: Path): string | undefined;
-  /** The reason for refusing what `what` describes. */
+  /** The message for a value that cannot be written. `what` is such as "a function". */
   refusal(what: string, path: string): string;
 }
 
@@ -25,7 +25,7 @@ export function formatValue(value: unknown, path: (string | number)[], style = F
   return format(value, path, style, []) ?? refuse(undefined, path, style);
 }
 
-/** Gives nothing for a value that is absent. `parents` has the value at each step of the way here. */
+/** Undefined for a value that is left out. `parents` holds the containers around it, to detect cycles. */
 function format(
   given: unknown,
   path: (string | number)[],

@@ -2,13 +2,13 @@ import { Byte } from "../bytes/ascii.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import { Kind, type Tape, Token } from "./tape.js";
 
-/** How to print a value. Scalars keep their text unless `respell` takes them. */
+/** How to print a value. Scalars are copied as typed, except for the kinds in `respelled`. */
 export interface PrintStyle {
   /** Whether a space follows each comma and colon. */
   readonly spaced: boolean;
   /** Spaces for each level, with a line for each item. 0 keeps the value on one line. */
   readonly indent: number;
-  /** The kinds of scalar that go to `respell`. */
+  /** The kinds of scalar that `respell` writes in its own way. */
   readonly respelled: number;
   readonly respell: (out: ByteWriter, tape: Tape, token: number) => void;
 }

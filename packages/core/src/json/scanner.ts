@@ -20,7 +20,7 @@ const enum Keyword {
  * Checks the JSON value at `start` in full, pushes its tokens and returns its end. `depth` is the
  * number of containers around it.
  *
- * It is one loop with its state in locals, which measured a third faster than recursive descent.
+ * It is one loop with its state in locals, because that is faster than recursive descent.
  * While a container is open, its `Next` holds the container around it.
  */
 export function scanValue(tape: Tape, start: number, depth = 0): number {

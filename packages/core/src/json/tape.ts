@@ -18,12 +18,12 @@ export const enum Kind {
   /** A number beyond a double, such as `1e999`. */
   Overflow = 256,
   Container = Array | Object,
-  /** What FSONL lacks, and carries as a string. */
+  /** The kinds that FSONL has no syntax for, and so writes as strings. */
   Special = Datetime | NonFinite | Overflow,
   All = 511,
 }
 
-/** What the scanner takes beyond FSONL's values, which are JSON on one line. */
+/** What the scanner accepts beyond FSONL's values, which are JSON on one line. */
 export const enum Dialect {
   Fsonl = 0,
   Overflow = 1,
@@ -60,7 +60,7 @@ export class Tape {
   length = 0;
   /** Which of the special kinds are among the tokens. */
   specials = 0;
-  /** Whether there is whitespace, or anything else to leave out, inside a container. */
+  /** Whether a container has whitespace, comments or trailing commas, and so cannot be copied as compact JSON. */
   hasGaps = false;
   /** How many comments were skipped, and where the first begins. */
   commentCount = 0;
@@ -68,7 +68,7 @@ export class Tape {
 
   constructor(public dialect: number) {}
 
-  /** Takes new text. Its last byte must be LF or NUL, at which every loop of the scanner stops. */
+  /** Loads new text. Its last byte must be LF or NUL, at which every loop of the scanner stops. */
   load(text: Uint8Array): void {
     let bytes = text;
     if (text.buffer.byteLength - text.byteOffset - text.length < Word.Slack) {

@@ -65,7 +65,7 @@ export function kindOf(value: unknown): number {
   return value === globalThis.process?.env ? Kind.Object : 0;
 }
 
-/** What `toJSON` gives, if the value has it. A date is more than its text, so it stays a date. */
+/** What `toJSON` gives, if the value has it. A `Date` is kept, since some formats have datetimes. */
 export function jsonOf(value: unknown, key: string | number = ""): unknown {
   if (typeof value !== "object" || value === null) return value;
   const { toJSON } = value as { toJSON?: unknown };

@@ -16,7 +16,7 @@ export function withLock(file: string, action: () => void): void {
   }
 }
 
-/** False if no lock can be had, as in a read-only folder. Logging must go on there. */
+/** False if the lock cannot be created, as in a read-only folder. Logging then goes on without it. */
 function acquire(lock: string): boolean {
   const sleeper = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   for (;;) {
@@ -35,7 +35,7 @@ function acquire(lock: string): boolean {
   }
 }
 
-/** Only an empty folder is removed, so nothing of someone else's can go. */
+/** Only an empty folder is removed, so this never deletes someone else's data. */
 function release(lock: string): boolean {
   try {
     rmdirSync(lock);

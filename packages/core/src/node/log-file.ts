@@ -28,7 +28,7 @@ export class LogFile {
     try {
       this.identity = fstatSync(this.fd, { bigint: true });
       this.isRegular = this.identity.isFile();
-      // Only the native call takes `link/..` as opening did, but it fails for a pipe.
+      // Only the native call resolves `link/..` as `open` does, but it fails for a pipe.
       this.path = this.isRegular ? realpathSync.native(path) : String(path);
     } catch (error) {
       this.close();
@@ -80,12 +80,12 @@ export class LogFile {
     }
   }
 
-  /** The log that takes over at the path, if this one has been renamed or removed. */
+  /** Opens a new log at the same path, if this one has been renamed or removed. */
   replacement(): LogFile | undefined {
     try {
       const stats = statSync(this.path, { bigint: true, throwIfNoEntry: false });
       if (stats && this.isSame(stats)) return undefined;
-      // A private log must not be followed by a public one.
+      // The new file gets the same permissions, so that a private log stays private.
       return new LogFile(this.path, fstatSync(this.fd).mode & PERMISSIONS);
     } catch {
       // The path is out of reach, as after giving up privileges. Logging must go on.

@@ -9,17 +9,17 @@ import { Scope } from "../parser/scope.js";
 import { Schema } from "../schema/schema.js";
 import type { LogFile } from "./log-file.js";
 
-/** How a line starts that was FSONL until a crash tore it, or padded it with NULs. */
+/** Matches the start of an FSONL line that a crash cut short or padded with NULs. */
 const TORN_LINE = /^[ \t]*(?:@\w*\s|\/[/\n]|\0\0|[A-Za-z_]\w*[(\n])/;
 
-/** How many of the last bytes are kept, to know the file by. */
+/** The last bytes read are kept, and compared later to detect that the file was emptied. */
 const TAIL_SIZE = 256;
 
-/** What a log holds, as far as appending to it is concerned. */
+/** What a writer knows of a log: its declarations, the directives it lacks, and whether appending is safe. */
 export class LogState {
   /** The given declarations, then the file's. */
   schema: Schema;
-  /** The given declarations that the file lacks, as its lines. */
+  /** The directive lines for the given types that the file does not declare. */
   missingDirectives: string;
   /** Why appending under the given schema would break the log, if it would. */
   error: Error | undefined;
@@ -42,7 +42,7 @@ export class LogState {
     this.missingDirectives = given.toString();
   }
 
-  /** Reads what has been added. */
+  /** Reads what was appended since the last call. */
   catchUp(): void {
     const { reader } = this;
     if (this.error) return;
@@ -86,7 +86,7 @@ export class LogState {
     }
   }
 
-  /** A line that a crash tore must not stop the log, so lines that do not parse are passed over. */
+  /** Skips a line that does not parse, because one that a crash cut short must not stop the logging. */
   private tryRead(): boolean {
     const { reader } = this;
     try {
@@ -114,11 +114,11 @@ export class LogState {
     while (this.position < size || isOpen) {
       const length = isOpen ? BLOCK_SIZE : Math.min(size - this.position, BLOCK_SIZE);
       const bytes = this.log.read(this.position, length);
-      // After a truncation these bytes belong to another text.
+      // The file was emptied meanwhile, so these bytes do not continue what was read.
       if (!this.isIntact()) return;
       if (bytes.length === 0) break;
       this.position += bytes.length;
-      // The mark comes from what was read, since the file may hold something else by now.
+      // The tail comes from what was read, since the file may hold something else by now.
       this.tail = Buffer.concat([this.tail, bytes.subarray(-TAIL_SIZE)]).subarray(-TAIL_SIZE);
       isOpen = bytes.at(-1) !== Byte.LineFeed;
       yield* blocks.push(bytes);

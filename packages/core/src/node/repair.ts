@@ -13,12 +13,12 @@ interface DirectiveLine extends Span {
 }
 
 /**
- * No system call appends only if a file is still whole, so a truncation can leave entries stranded,
- * with no directive above them. This takes one step to mend that: it appends their directives, or,
- * once those are there, moves them up. No step shortens the file, so other writers lose nothing,
- * and after a crash between the two the next writer goes on.
+ * If a log is emptied between a writer's check and its append, the entries have no directive above
+ * them. Each call takes one step of the repair: it appends the missing directives or, once they are
+ * there, moves them up. No step shortens the file, so other writers lose nothing, and after a crash
+ * between the steps the next writer finishes the job.
  *
- * False if there is no such step, or the log is not as writers would have left it.
+ * Returns false if there is nothing to repair, or if the log was edited by something other than a `Writer`.
  */
 export function repairDirectives(log: LogFile, given: Schema, maxSize: number): boolean {
   const size = log.size();
@@ -42,7 +42,7 @@ export function repairDirectives(log: LogFile, given: Schema, maxSize: number): 
   return true;
 }
 
-/** By type. Nothing if they conflict, or a comment shows that the file is not only writers' work. */
+/** The directives by type. Undefined if they conflict, or if a comment shows that a person edited the file. */
 function findDirectives(bytes: Uint8Array, given: Schema): Map<string, DirectiveLine> | undefined {
   const directives = new Map<string, DirectiveLine>();
   for (const { declaration, start, comment, end, next } of linesOf(bytes)) {
@@ -56,7 +56,7 @@ function findDirectives(bytes: Uint8Array, given: Schema): Map<string, Directive
   return directives;
 }
 
-/** Where each type's first stranded entry starts. Nothing if one does not fit its declaration. */
+/** The offset of each type's first entry with no directive above it. Undefined if such an entry does not bind. */
 function findUndeclared(
   bytes: Uint8Array,
   directives: Map<string, DirectiveLine>,
@@ -85,7 +85,7 @@ function moveUp(bytes: Uint8Array, spans: Span[], target: number): Uint8Array {
   ]);
 }
 
-/** Passes over torn lines. */
+/** The lines that parse. Those that a crash cut short are skipped. */
 function* linesOf(bytes: Uint8Array): Generator<Line> {
   const line = new Line();
   line.tape.load(bytes);

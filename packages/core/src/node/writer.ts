@@ -11,7 +11,7 @@ import { ensureDirectives } from "./ensure-directives.js";
 import { LogFile } from "./log-file.js";
 import { LogState } from "./log-state.js";
 
-/** A crash strands little. A larger file without its directives was more likely written so. */
+/** A crash leaves few entries without directives. A larger file was more likely written that way on purpose. */
 const MAX_REPAIR_ON_OPENING = 2 ** 20;
 
 /** How a `Writer` writes. */
@@ -62,7 +62,7 @@ export class Writer<S extends Schema = Schema> {
       // The log may have been emptied since the check above.
       this.recover();
     } catch {
-      // The entries are written, and must not be sent again. The next write meets the error.
+      // The entries are written, and must not be sent again. The next write throws the error.
     }
   }
 
@@ -84,7 +84,7 @@ export class Writer<S extends Schema = Schema> {
     this.size = undefined;
   }
 
-  /** Another writer may have added some. */
+  /** Reads any directives that another writer has added. */
   private followDirectives(): void {
     const size = this.log.size();
     if (size !== this.size) this.state.catchUp();

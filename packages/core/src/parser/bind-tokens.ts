@@ -33,7 +33,7 @@ export function bindTokens(line: Line, signature: Signature, slots: number[]): b
   return fits && required === signature.requiredNamedCount;
 }
 
-/** True if the token surely has the type. On false, `findMismatch` decides. */
+/** True if the token certainly has the type. On false, `findMismatch` decides. */
 export function tokenFits(rule: Rule, tape: Tape, token: number): boolean {
   return (rule.kinds & tape.kind(token)) !== 0 || containerFits(rule, tape, token);
 }
@@ -60,6 +60,7 @@ function itemsFit(rule: Rule, tape: Tape, array: number): boolean {
   return true;
 }
 
+/** Numbers the objects that are checked, for `FieldRule.visit`. */
 const clock = { visits: 0 };
 
 function fieldsFit({ keys, requiredCount }: ObjectRule, tape: Tape, object: number): boolean {

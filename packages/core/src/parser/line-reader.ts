@@ -7,7 +7,7 @@ import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";
 import type { Scope } from "./scope.js";
 
-/** Stage 1 of reading, on bytes: scans line after line, counts them, and keeps the scope. */
+/** Scans and counts lines, and adds their directives to the scope. It does not bind entries. */
 export class LineReader {
   readonly line = new Line();
   /** The number of the current line; 0 before the first. */
@@ -25,7 +25,7 @@ export class LineReader {
     return this.line.next < this.line.tape.bytes.length;
   }
 
-  /** Moves to the next line. After a fault, reading can go on with the line after it. */
+  /** Moves to the next line. After an error, reading can go on with the line after it. */
   advance(bare = false): void {
     const { line } = this;
     this.lineNumber++;
@@ -38,7 +38,7 @@ export class LineReader {
     if (line.declaration) this.scope.declare(line.declaration, line.typeSpan(), this.lineNumber);
   }
 
-  /** Advances, and notes an entry's type in the scope. */
+  /** Advances, and records an entry's type in the scope. */
   read(): void {
     this.advance();
     if (this.line.isEntry) this.scope.use(this.line.typeName(), this.lineNumber);
@@ -70,10 +70,10 @@ export class LineReader {
     }
   }
 
-  /** The error for a fault on the current line. Any other exception passes through. */
+  /** Turns a `SpanError` on the current line into an `FsonlError`. Any other error is thrown again. */
   locate(error: unknown, advice?: string): FsonlError {
     if (!(error instanceof SpanError)) throw error;
-    // A fault without a span comes from the source, about the line that it could not deliver.
+    // An error without a span, such as a line over the size limit, is about the line not yet read.
     if (!error.span) return error.onLine(this.lineNumber + 1);
     return error.locate(this.line.tape.bytes, this.line.start, this.lineNumber, advice);
   }

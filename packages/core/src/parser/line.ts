@@ -11,8 +11,8 @@ import { buildValue, setMember, type Value } from "../json/values.js";
 import { DeclarationParser, TYPE_IS_RESERVED } from "./directive.js";
 
 /**
- * For each hash of a name, the last entry that used it. Only an entry that meets its own mark can
- * hold a name twice, so the others need no set of strings.
+ * Detects repeated argument names without making strings. For each hash of a name, it holds the number
+ * of the last entry that used it. Names are compared as strings only if an entry hits a hash twice.
  */
 const seenNames = { entries: new Int32Array(2 ** 14), current: 0 };
 
@@ -142,7 +142,7 @@ export class Line {
     return at + 1;
   }
 
-  /** Records a name, and tells whether the entry may have it already. */
+  /** Records a name, and returns true if the entry may already have it. */
   private recordName(index: number, start: number, end: number): boolean {
     const { bytes } = this.tape;
     if (end - start === TYPE_KEY.length && hasText(bytes, start, TYPE_KEY)) {

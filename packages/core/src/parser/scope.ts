@@ -18,7 +18,7 @@ const JOIN_HINT = [
 export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
-  /** If set, a repeated or late directive replaces what was before, and this is told of the fault. */
+  /** If set, a repeated or late directive replaces what was before, and this gets the error. */
   onRepeat: ((error: SpanError) => void) | undefined;
   private readonly given: ReadonlySet<string>;
   private readonly directiveLines = new Map<string, number>();
@@ -32,7 +32,7 @@ export class Scope {
     this.given = new Set(this.declarations.keys());
   }
 
-  /** Takes a directive, unless it is the second of its type or comes after an entry. */
+  /** Adds a directive. It is an error if its type already has a directive or an entry. */
   declare(declaration: Declaration, span: Span, lineNumber: number): void {
     const { name } = declaration;
     const error = this.findRepeat(name, span);
@@ -65,13 +65,13 @@ export class Scope {
     throw new SpanError("schema_error", reason, span, "change one so that they agree");
   }
 
-  /** Notes an entry, after which its type can no longer be declared. */
+  /** Records an entry, after which its type can no longer be declared. */
   use(type: string, lineNumber: number): void {
     const isFirst = !this.directiveLines.has(type) && !this.firstUses.has(type);
     if (isFirst) this.firstUses.set(type, lineNumber);
   }
 
-  /** Binds the entry on `line`, or throws its first fault. */
+  /** Binds the entry on `line`, or throws its first error. */
   bind(line: Line, extraFields: ExtraFields): Entry {
     const raw = line.toRawEntry();
     const declaration = this.declarations.get(raw.type);
@@ -80,7 +80,7 @@ export class Scope {
     return bindEntry(raw, signatureOf(declaration), extraFields);
   }
 
-  /** The faults of the entry on `line`, each pointing at its culprit. */
+  /** The bind errors of the entry on `line`, each with the span of the wrong part. */
   *findErrors(line: Line, extraFields: ExtraFields, raw = line.toRawEntry()): Generator<SpanError> {
     const declaration = this.declarations.get(raw.type);
     const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);

@@ -33,12 +33,12 @@ export interface ParseOptions<S extends Schema = Schema, Unknown extends boolean
   readonly extraFields?: ExtraFields;
 }
 
-/** Turns lines into entries. Faults are located with `lines.locate`. */
+/** Turns lines into entries. Errors get their position from `lines.locate`. */
 export interface EntryReader<T> {
   readonly lines: LineReader;
   /** Reads the next line that `lines` has loaded. */
   readLoaded(): T | undefined;
-  /** Reads a line without its LF, if it can be done without `lines`. */
+  /** The fast path, for a line without its LF. Undefined means that `readLoaded` must read it. */
   readFast(text: string): T | undefined;
 }
 
@@ -57,11 +57,11 @@ export class RawReader implements EntryReader<RawEntry> {
 
 export class BoundReader implements EntryReader<Entry | RawEntry> {
   readonly lines: LineReader;
-  /** Whether the last line passed stage 1, so that a fault on it belongs to stage 2. */
+  /** Whether the last line was scanned, so that an error on it came from binding. */
   scanned = false;
   private readonly extraFields: ExtraFields;
   private readonly allowUnknown: boolean;
-  /** A type gets its shortcut after its first entry, which the scope has to see. */
+  /** A type's first entry takes the slow path, so that the scope records it. Later ones use these. */
   private readonly fastParsers = new Map<string, FastEntryParser | undefined>();
 
   constructor(options: ParseOptions<Schema, boolean>) {

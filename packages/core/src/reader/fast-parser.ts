@@ -8,7 +8,7 @@ import type { Value } from "../json/values.js";
 import { MAX_DEPTH } from "../limits.js";
 
 /**
- * Reads the ordinary entries of one type with the engine's `JSON.parse`, which builds values
+ * Reads the ordinary entries of one type with the native `JSON.parse`, which builds values
  * several times faster than JavaScript can.
  *
  * It guesses where the arguments are. If each piece then parses as JSON, the guess is the line's
@@ -23,8 +23,8 @@ export class FastEntryParser {
   private readonly signs: number[] = [];
 
   /**
-   * Copying an object that `JSON.parse` laid out measured a quarter faster than growing each entry
-   * key by key. Adding a key to such a copy is slow, so types with optional keys have none.
+   * An entry with all its keys, since copying one is faster than adding each key. Adding a key to
+   * such a copy is slow, so a type with optional keys has no template, and uses `Blank`.
    */
   private readonly template: Entry | undefined;
   private readonly Blank = createPlainClass();
@@ -57,7 +57,7 @@ export class FastEntryParser {
   /** Reads named arguments from the right. Returns where the positional ones end, or -1. */
   private readNamed(text: string): number {
     const { named, signs, signature } = this;
-    // `fill` would leave compiled code on every line.
+    // A loop, because `fill` is a slow call into the runtime.
     for (let index = signature.positionalCount; index < named.length; index++)
       named[index] = undefined;
     let end = text.length;
@@ -102,8 +102,8 @@ export class FastEntryParser {
 }
 
 /**
- * Its instances are plain objects, but the engine learns how many keys to make room for in them,
- * which it does not for a literal. That measured a tenth of the instructions for short entries.
+ * A class whose instances are plain objects. V8 learns how many keys to reserve room for in instances
+ * of a class, but not in object literals.
  */
 function createPlainClass(): new (type: string) => Entry {
   function Plain(this: Entry, type: string): void {

@@ -18,7 +18,7 @@ import {
   withOnError,
 } from "./entry-reader.js";
 
-/** What the functions that wait take too. */
+/** The option that all asynchronous functions take. */
 export interface Abortable {
   /** Stops the work, which then closes its source and rejects with the signal's reason. */
   readonly signal?: AbortSignal;

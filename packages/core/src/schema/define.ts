@@ -10,7 +10,7 @@ import { Schema, type TypedSchema } from "./schema.js";
 
 type Role = "plain" | "named" | "optional" | "defaulted" | "variadic";
 
-/** A type in the making, whose values are `T`, and the role that it has as a parameter. */
+/** A type made with `SchemaBuilder`. `T` is the type of its values, and `R` its role as a parameter. */
 export interface TypeSpec<T = unknown, R extends Role = Role> {
   readonly type: Type;
   readonly role: R;

@@ -1,9 +1,9 @@
 import { Byte, decodeText, Kind, type Tape } from "@fsonl/core/internal";
 import type { DeferredLoss } from "./losses.js";
 
-// In the model's text, an annotation is JSON in a block comment, right before its value. So it
-// goes wherever the value goes, and code that does not ask for it never meets it. One on a line of
-// its own has comments that stand between records.
+// In the model's text, an annotation is JSON in a block comment, right before its value. So it moves
+// with the value, and the scanner skips it for code that does not need it. An annotation on a line
+// of its own holds the comments between two records, which are called loose.
 
 /** The text of each comment line after its marker, and null for a blank line. */
 export type CommentLines = readonly (string | null)[];
@@ -16,7 +16,7 @@ export interface Annotation {
   /** The comments inside a container, after its last member. */
   readonly below?: CommentLines;
   readonly tag?: string;
-  /** What reading the value has changed. No writer meets these: see `picked-losses.ts`. */
+  /** Losses from reading this value. They are reported only if the value is selected, and never reach a writer. */
   readonly losses?: readonly DeferredLoss[];
 }
 
@@ -56,7 +56,7 @@ function startOf(tape: Tape, token: number): number {
   return tape.start(token) - (tape.kind(token) === Kind.Datetime ? 1 : 0);
 }
 
-/** Two annotations of one value, with their comments in order. Only the last can stay on its line. */
+/** Merges two annotations of one value, keeping the order of comments. Only the last `after` stays on its line. */
 export function joinAnnotations(first: Annotation = {}, second: Annotation = {}): Annotation {
   const movesAbove = first.after !== undefined && (second.above || second.after !== undefined);
   const above = [
@@ -73,15 +73,15 @@ export function joinAnnotations(first: Annotation = {}, second: Annotation = {})
   };
 }
 
-/** The comments above and after, for a place that has only lines of its own. */
+/** The comments above and after, for a target that cannot put a comment after a value. */
 export function leadingLines({ above = [], after }: Annotation = {}): CommentLines {
   return after === undefined ? above : [...above, after];
 }
 
-/** What programs look for on the first line: `#!`, and the marks of cloud-init and of editors. */
+/** Comments that must stay on the first line: `#!`, and those that cloud-init and editors look for. */
 const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?\w+-language-server:)/;
 
-/** Of the comments that start a file, those that a blank line parts from the first member are its head. */
+/** Splits a file's opening comments at the last blank line, into the file's head and those of its first member. */
 export function splitHead(lines: CommentLines): [head: CommentLines, above: CommentLines] {
   const start = lines.findIndex((line) => line !== null);
   const end = Math.max(

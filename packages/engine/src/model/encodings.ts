@@ -15,7 +15,7 @@ const ENCODING_ALIASES = new Map(
   }),
 );
 
-/** Names that the web takes for another encoding, though some bytes mean something else in it. */
+/** Labels that `TextDecoder` maps to a similar encoding, in which some bytes mean something else. */
 const MISLEADING_LABELS: [web: string, labels: RegExp, name: string][] = [
   ["windows-1252", /ascii|ansi/, "us-ascii"],
   ["windows-1252", /^(?!.*1252)/, "iso-8859-1"],

@@ -45,7 +45,7 @@ export interface OptionDeclaration {
   readonly choices?: readonly string[];
   /** The least and the greatest whole number. */
   readonly range?: readonly [number, number];
-  /** What the value has to match, and those words for it that follow "must be". */
+  /** What the value has to match, and its description, which follows "must be" in the error. */
   readonly pattern?: readonly [RegExp, string];
   /** Set if it moves keys, so that verifying a migration overlooks their order. */
   readonly movesKeys?: boolean;
@@ -53,7 +53,7 @@ export interface OptionDeclaration {
   readonly negation?: string;
 }
 
-/** In a message, `{from}` and `{to}` stand for the titles of the formats at hand. */
+/** In a message, `{from}` and `{to}` stand for the titles of the source and target formats. */
 export interface LossDeclaration {
   readonly message: string;
   /** How to avoid it. */

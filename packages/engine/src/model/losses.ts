@@ -10,7 +10,7 @@ import {
 
 import type { CodedFormat, FormatDeclaration, LossDeclaration } from "./format.js";
 
-/** The losses that are no one format's own. */
+/** The losses that several formats share. */
 const LOSSES = {
   "null-omitted": {
     message: "{to} has no null, so the key is left out",
@@ -58,12 +58,13 @@ export type LossCode = BuiltInLossCode | (string & {});
 /** A format of these packages. `Own` is the type of its own options. */
 export interface BuiltInFormat<Own = unknown> extends CodedFormat<Own, BuiltInLossCode> {}
 
+/** Where a loss first occurred. */
 interface Place {
-  /** The input of the first, if there are several. */
+  /** The input, if there are several. */
   readonly file?: string;
-  /** The place of the first in the data, such as `.pump.slots[1]`. */
+  /** The place in the data, such as `.pump.slots[1]`. */
   readonly path?: string;
-  /** The line of the first in the source. */
+  /** The line in the source. */
   readonly line?: number;
 }
 
@@ -76,7 +77,7 @@ export interface Loss<Code extends string = LossCode> extends Place {
   readonly hint?: string;
 }
 
-/** Each notice once, and also as an array that a result can hand out before the work is done. */
+/** The distinct notices. `list` is a live array of them, which a result can expose before the work is done. */
 class Notices extends Set<string> {
   readonly list: string[] = [];
 
@@ -94,31 +95,31 @@ class Notices extends Set<string> {
 export interface DeferredLoss {
   readonly code: LossCode;
   readonly line?: number;
-  /** Words in place of the usual ones, and a piece of the source to show after them. */
+  /** `message` replaces the usual one, and `text` is a piece of the source to quote after it. */
   readonly message?: string;
   readonly text?: string;
 }
 
 /** Collects the losses of one conversion. */
 export class Report {
-  /** One for each code, in the order of their first. */
+  /** One for each code, in order of first occurrence. */
   readonly losses: (Loss & { count: number })[] = [];
   /** Advice that is not about a change. */
   readonly notices = new Notices((notice) => this.reword(notice));
-  /** Set by a library, whose losses and notices name options where the command's name flags. */
+  /** Set for a library call, so that messages say `skipInvalid` instead of `--skip-invalid`. */
   optionNames: OptionNames | undefined;
-  /** Is given each line that is skipped, with its ending. */
+  /** Called with each line that is skipped, with its ending. */
   onSkip: ((line: number, text: Uint8Array) => void) | undefined;
 
-  /** The formats at hand, which give losses their words. */
+  /** The source and target formats, which supply the messages of losses. */
   formats: { readonly from?: FormatDeclaration; readonly to?: FormatDeclaration } = {};
 
-  /** The input in hand, if there are several. */
+  /** The current input, if there are several. */
   file: string | undefined;
-  /** Is told of the first loss of each kind. Of a skipped line it may be told in each reading. */
+  /** Called with the first loss of each kind. For a skipped line, it may be called once in each pass. */
   onLoss: ((loss: Loss) => void) | undefined;
 
-  /** Is set by a check, and given the error of each bad line in place of a loss. */
+  /** Set by `check`, which gets the error of each bad line instead of a loss. */
   onError: ((error: FsonlError) => void) | undefined;
 
   private firstSkipped: FsonlError | undefined;
@@ -145,7 +146,7 @@ export class Report {
     );
   }
 
-  /** A loss that may mean wrong records. Leaving out `strict` is no way out of it. */
+  /** Adds a loss that may mean wrong records. Unlike `add`, its error does not suggest dropping `--strict`. */
   doubt(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
     const known = this.losses.find((loss) => loss.code === code);
     if (known) known.count++;
@@ -173,7 +174,7 @@ export class Report {
     this.onSkip?.(line, text);
   }
 
-  /** For a reading that gave no record. If lines were skipped, that is no success. */
+  /** Call this after a pass that gave no record. It throws if that is because every line was skipped. */
   refuseIfAllSkipped(): void {
     const first = this.firstSkipped;
     if (!first) return;

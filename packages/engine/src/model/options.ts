@@ -54,7 +54,7 @@ export interface ConvertOptions {
   readonly yamlDocuments?: boolean;
 }
 
-/** The options as the steps of a conversion have them: plain data, which threads can share. */
+/** The options after `normaliseOptions`: plain data, which can be sent to other threads. */
 export interface Options extends ConvertOptions {
   readonly schema?: string;
   /** Whether readers put comments, and tags, into the model. If not, they report them as dropped. */
@@ -62,7 +62,7 @@ export interface Options extends ConvertOptions {
   readonly carriesTags?: boolean;
   /** Whether readers put a value's losses into its annotation, since only some values will be kept. */
   readonly defersLosses?: boolean;
-  /** With that, readers carry comments for any target. This says whether they will be written. */
+  /** Whether the target will write comments. Under `defersLosses`, readers keep them even if it will not. */
   readonly writesComments?: boolean;
 }
 
@@ -124,7 +124,7 @@ export const GENERAL_OPTIONS = [
   "env",
 ] as const;
 
-/** The rest of `ConvertOptions`, which a format that has no use for them passes over. */
+/** The rest of `ConvertOptions`, which a format ignores if it has no use for them. */
 export const FORMAT_OPTIONS = [
   "include",
   "tag",
@@ -188,7 +188,7 @@ export function checkOptions(
   }
 }
 
-/** What an option must be, if this value is not that. */
+/** Undefined if the value is valid. Otherwise what it must be, such as "a boolean". */
 export function findUnmetRule(declaration: OptionDeclaration, value: unknown): string | undefined {
   const { choices, range, pattern, negation } = declaration;
   if (!declaration.value) return typeof value === "boolean" ? undefined : "a boolean";

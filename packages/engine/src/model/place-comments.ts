@@ -3,7 +3,7 @@ import { type Annotation, type CommentLines, splitHead } from "./annotations.js"
 
 // The one place that decides which member a comment belongs to. Readers only say where things are.
 
-/** A string, or bytes that pass for one. */
+/** A string, or bytes behind the same method. */
 interface CharCodes {
   charCodeAt(offset: number): number;
 }
@@ -27,13 +27,13 @@ export interface MemberSpan {
 export interface Placement<M> {
   readonly head: CommentLines;
   readonly annotations: Map<M, Annotation>;
-  /** What no member follows. */
+  /** The comments after the last member. */
   readonly foot: CommentLines;
 }
 
 /**
- * Places the comments of a text from `from` on, which are in order. Only at the `isStart` of a file
- * can there be a head.
+ * Assigns each comment to a member. The comments must be in order, and start at or after `from`.
+ * `isStart` says that this is the start of a file, the only place where there can be a head.
  */
 export function placeComments<M extends MemberSpan>(
   text: CharCodes,
@@ -54,7 +54,7 @@ type Lines = (string | null)[];
 class CommentPlacer<M extends MemberSpan> {
   private head: CommentLines = [];
   private readonly annotations = new Map<M, { above?: Lines; after?: string; below?: Lines }>();
-  /** The last member that has begun, after those around it. */
+  /** The last member that has begun and the containers around it, outermost first. */
   private readonly path: M[] = [];
   private index = 0;
   /** The comments that go above the next member. */
@@ -82,7 +82,7 @@ class CommentPlacer<M extends MemberSpan> {
     const next: M | undefined = this.members[this.index];
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
-    // Going to the first line of a container must not overtake the comments inside it.
+    // A container's `after` is written on its first line, which would put this ahead of earlier comments inside it.
     const overtakes = owner?.isContainer && this.previous.start > owner.start;
     if (overtakes && owner.end <= start) this.linesIn(owner).push(lines.shift() as string);
     else if (owner && !overtakes && this.annotations.get(owner)?.after === undefined) {
@@ -138,7 +138,7 @@ class CommentPlacer<M extends MemberSpan> {
       const isIndented =
         member.indent !== undefined && column >= member.indent && column > this.columnOf(next);
       if (member.end > at || isIndented) return this.linesIn(member);
-      // A later comment cannot go back in, or the order would change.
+      // Close the container for good: putting a later comment inside it would change their order.
       path.pop();
     }
     return this.waiting;

@@ -106,7 +106,7 @@ export class PointerTree {
   }
 }
 
-/** The special kind that a string token can stand for, or 0. An edited one stays a string. */
+/** The special kind that a string token can stand for, or 0. A string that was edited into something else gives 0. */
 export function specialKindOf(tape: Tape, token: number): number {
   if (tape.kind(token) !== Kind.String) return 0;
   const text = tape.text(token).slice(1, -1);

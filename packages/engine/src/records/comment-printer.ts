@@ -13,7 +13,7 @@ export interface CommentSyntax {
 
 const FORBIDDEN = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
-/** In a format with a wrapping note, this note says that the next comment only looks like one. */
+/** Written before a user's comment that looks like a note, so that it is read back as a comment. */
 export const COMMENT_GUARD = ' @fsonl {"v":2,"comment":true}';
 
 export function looksLikeNote(text: string): boolean {

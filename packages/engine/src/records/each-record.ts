@@ -8,7 +8,7 @@ import { Records } from "./records.js";
 /** Takes a record's token on the tape of `Records`, and its position in the list. */
 type Visitor = (root: number, out: ByteWriter, index: number) => void;
 
-/** One reading of the data, record by record, giving what the visitor writes. Most writers are this. */
+/** Makes one pass over the records, and yields what the visitor writes. Most writers are built on this. */
 export function eachRecord(
   data: Data,
   prepass: boolean,

@@ -25,7 +25,7 @@ export function findComments(bytes: Uint8Array, from: number, to: number): Comme
   return comments;
 }
 
-/** The last byte is not part of the text. */
+/** The comment at `start`. The last of `bytes` is a terminator, and never part of it. */
 function commentAt(bytes: Uint8Array, start: number): Comment {
   const isBlock = bytes[start + 1] === Byte.Star;
   const closes = (at: number) =>
@@ -41,7 +41,7 @@ function commentAt(bytes: Uint8Array, start: number): Comment {
   };
 }
 
-/** The comment that ends the line of a value, if there is one, and how far it took to tell. */
+/** The comment that ends the line of a value, if there is one, and the offset at which the search stopped. */
 export function findTrailing(bytes: Uint8Array, from: number): { comment?: Comment; end: number } {
   const skip = (start: number) => {
     let at = start;

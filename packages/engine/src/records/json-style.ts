@@ -31,7 +31,7 @@ export function quoteToken(out: ByteWriter, tape: Tape, token: number): void {
   if (isBare) out.byte(Byte.Quote);
 }
 
-/** Writes JSON proper, and reports what that changes. */
+/** Writes standard JSON, and reports what that changes. */
 export function jsonStyle(records: Records, { options }: Context, indent = 0): PrintStyle {
   const { nonFinite } = options;
   return {

@@ -10,11 +10,11 @@ import {
   splitHead,
 } from "../model/annotations.js";
 
-/** The comments and tags of the record in hand, and those of the file around it. */
+/** The comments and tags of the current record, and those of the file around it. */
 export class Annotations {
-  /** Whether the record in hand has any. */
+  /** Whether the current record has any. */
   isPresent = false;
-  /** The head of the file, while its first record is in hand. */
+  /** The head of the file, while the current record is its first. */
   head: CommentLines = [];
   /** The comments since the last record. */
   private loose: (string | null)[] = [];
@@ -23,7 +23,7 @@ export class Annotations {
 
   constructor(private readonly tape: Tape) {}
 
-  /** Takes in the line that was scanned, which ends at `end`. */
+  /** Reads the annotations of the line that was scanned, which ends at `end`. */
   enter(end: number, isFirst: boolean): void {
     const { tape } = this;
     this.isPresent = tape.commentCount > 0 || this.loose.length > 0;
@@ -42,7 +42,7 @@ export class Annotations {
     }
   }
 
-  /** Whether the next line has to be entered, even if its block has no annotations. */
+  /** Whether `enter` must be called for the next line, even if its block has no annotations. */
   get hasPending(): boolean {
     return this.isPresent || this.loose.length > 0;
   }

@@ -26,7 +26,7 @@ export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
   readonly annotations = new Annotations(this.tape);
   private at = startPosition();
-  /** Where the input in hand begins, if several are joined. */
+  /** The index of the current input's first record, if several inputs are joined. */
   private firstRecord = 0;
   private root = 0;
   private lineStart = 0;
@@ -42,7 +42,7 @@ export class Records {
 
   /**
    * Calls `visit` with the token of each record, until it returns true. A `SpanError` from `visit`
-   * makes the line a bad one, and what it wrote to `out` for that line is taken back.
+   * makes the line a bad one, and what it wrote to `out` for that line is discarded.
    */
   each(block: Block, at: Position, out: ByteWriter, visit: (root: number) => unknown): void {
     const { tape, annotations } = this;
@@ -79,7 +79,7 @@ export class Records {
     return block.form !== "annotated" && !this.annotations.hasPending;
   }
 
-  /** Ends a reading. Skipping bad lines must leave something. */
+  /** Ends a pass. It is an error if every line was skipped. */
   end(at: Position): void {
     if (at.records === 0) this.context.report.refuseIfAllSkipped();
   }

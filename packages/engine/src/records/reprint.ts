@@ -23,7 +23,7 @@ import { MODEL_STYLE } from "./json-style.js";
 /** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
 const EXTRA_LEVELS = 2;
 
-/** What to write in place of what is on the tape. */
+/** The annotations and keys to write instead of those on the tape. */
 export interface Overrides {
   annotationOf(token: number): Annotation | undefined;
   /** The keys of an object that are written, in their order. */
@@ -75,12 +75,12 @@ export function annotationsAt(tape: Tape, byPointer: ReadonlyMap<string, Annotat
   };
 }
 
-/** Takes back the last value that was written, so that it can be written again with changes. */
+/** Removes the last value from an output and scans it, so that it can be written again with changes. */
 export class Rewriter {
   private readonly text = new ByteWriter();
   private readonly tape = new Tape(MODEL_DIALECT | Dialect.Comments);
 
-  /** The value that `out` has from `start` on is then the first token of the tape. */
+  /** Cuts `out` at `start`, and returns a tape whose first token is the value that stood there. */
   takeBack(out: ByteWriter, start: number): Tape {
     const { text, tape } = this;
     text.append(out.peek().subarray(start));

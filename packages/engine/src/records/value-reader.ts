@@ -25,21 +25,21 @@ import { findComments, findTrailing, looseLines, printCommented } from "./json-c
 import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
 import { MODEL_STYLE } from "./json-style.js";
 
-/** A fault this near the end of what has arrived may only mean that the rest has not. */
+/** A syntax error this close to the end of the buffer may just be a token that the next chunk completes. */
 const CUT_MARGIN = "-Infinity".length + 1;
 
 interface ValueReaderOptions {
   readonly comments: boolean;
   /** The records are the items of a top-level array, instead of the array. */
   readonly unwrap: boolean;
-  /** Is added to the hint of a fault that comes after a whole top-level value. */
+  /** Added to the hint of an error that comes after a whole top-level value. */
   readonly advice?: string;
 }
 
 /** Where the reader stands, which says what may come next. */
 type ReaderState = "top" | "item" | "comma";
 
-/** Reads JSON values that may span lines, holding only the one in hand. */
+/** Reads JSON values that may span lines, keeping only the current one in memory. */
 export class ValueReader {
   /** The values that have begun at the top level, and the records that were read. */
   topLevelCount = 0;
@@ -133,7 +133,7 @@ export class ValueReader {
     return new SpanError(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
   }
 
-  /** Takes one gap, value or mark and returns its end, or `at` if it may not be complete. */
+  /** Consumes one gap, value or punctuation mark and returns its end, or `at` if it may not be complete. */
   private step(at: number, isLast: boolean): number {
     const { tape, state } = this;
     const { bytes } = tape;
@@ -209,7 +209,7 @@ export class ValueReader {
     return end;
   }
 
-  /** Moves the place past the first `count` bytes. */
+  /** Moves `line` and `column` past the first `count` bytes. */
   private advancePosition(count: number): void {
     const { bytes } = this.tape;
     const lineStart = bytes.subarray(0, count).lastIndexOf(Byte.LineFeed) + 1;

@@ -9,16 +9,16 @@ export interface Context {
   readonly options: Options;
   readonly report: Report;
   readonly platform: Platform;
-  /** What the input may read beside itself. */
+  /** The other files and the environment variables that the input may read. */
   readonly access?: Pick<Options, "include" | "env">;
 }
 
-/** Turns bytes into text. Both methods give nothing for bytes that they cannot vouch for. */
+/** Turns bytes into text. Both methods return undefined for bytes that they cannot decode with certainty. */
 export interface CharsetDecoder {
   /** Keeps a character that is cut off for the next call. */
   write(bytes: Uint8Array): string | undefined;
   end(): string | undefined;
-  /** The way out of a refusal, where valid text may be refused too. */
+  /** The hint for a decoding error, if this decoder may also reject valid text. */
   readonly hint?: string;
 }
 
@@ -35,18 +35,18 @@ export interface Platform {
   createSpool(): Spool;
   /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
   createDecoder(encoding: string): CharsetDecoder | Promise<CharsetDecoder>;
-  /** Where the host can run it: the output of a program that unpacks, such as `zstd`. */
+  /** Decompresses through an external program such as `zstd`, if the host can run one. */
   unpack?(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array>;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
   /** The bytes of heap that a reader may fill, where the host can tell. */
   readonly heapSize: () => number;
 }
 
-/** The context for one reading of the data: a rehearsal's losses go nowhere. */
+/** The context for one pass over the data. A prepass gets a report of its own, so that no loss counts twice. */
 export function contextFor(prepass: boolean, context: Context): Context {
   if (!prepass) return context;
   const { formats, file, onLoss } = context.report;
-  // A line that is skipped now will be skipped in the real reading too, which may be long in coming.
+  // Tell the user of a skipped line at once, since the final pass may be a long way off.
   const reportSkipped = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
   return {
     ...context,

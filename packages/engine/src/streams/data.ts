@@ -13,7 +13,7 @@ export interface Block {
   readonly form: "source" | "model" | "json" | "annotated";
   /** The number of records, where a stage has counted them. A `json` block always has it. */
   readonly count: number;
-  /** Set on an empty block where another input begins, whose places count from its own start. */
+  /** Set on an empty block that marks the start of the next joined input. Lines and records count from 0 again. */
   readonly begins?: Shape;
 }
 
@@ -23,13 +23,13 @@ export interface Data {
   /** False for a list whose records stand one after another in the input, and not in an array. */
   readonly isArray?: boolean;
   /**
-   * The records from the start. Any number of rehearsals, which report no losses, may come before
-   * the one real reading.
+   * The records from the start. Any number of prepasses, which report no losses, may come before
+   * the one final pass.
    */
   blocks(prepass: boolean): Flow<Block>;
 }
 
-/** A writer's buffer grows to the size of its block, and fresh memory is slow. */
+/** Data in memory is handed out in small blocks, because a writer allocates a buffer as large as its block. */
 const HELD_BLOCK_SIZE = 2 ** 18;
 
 /** Data that is already in memory. */

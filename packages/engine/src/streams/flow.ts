@@ -2,6 +2,7 @@
 // plain generator, and one that has to wait yields a promise, which each consumer passes outwards
 // to the driver. Work on a string never yields one.
 
+/** A promise that the driver, `runAsync` or `toAsync`, awaits before it resumes the generator. */
 export type Pause = Promise<void>;
 
 /** Work that may pause before it has its result. Call it with `yield*`. */
@@ -63,7 +64,7 @@ export function* fromAsync<T>(source: AsyncIterable<T>): Flow<T> {
       yield step.value;
     }
   } finally {
-    // The consumer has left, so a failure to close has nobody to go to.
+    // The consumer has stopped, so there is no caller to report a failed close to.
     iterator.return?.().catch(() => {});
   }
 }

@@ -22,7 +22,7 @@ export function checkHeap(
   what: string,
   line?: number,
 ): void {
-  // Asking has a cost, and little work always fits.
+  // Asking for the heap size is slow, and a small need always fits.
   if (needed < 2 ** 24 || needed < platform.heapSize()) return;
   const limit = `${Math.round(platform.heapSize() / 2 ** 20)} MiB`;
   throw new FsonlError(
@@ -39,7 +39,7 @@ export function checkHeapForSchema(context: Context, parameterCount: number): vo
   checkHeap(context, parameterCount * HEAP_PER_PARAMETER, "a schema with this many keys");
 }
 
-/** Before a record's scalars become strings and its objects maps, one at a time. */
+/** Checks that the largest scalar of a record fits the heap as a string, and its widest object as a map. */
 export function checkHeapForRecord(context: Context, tape: Tape, root: number): void {
   if (tape.end(root) - tape.start(root) <= SMALL_TEXT) return;
   let [largest, widest, specials] = [0, 0, 0];
@@ -63,7 +63,7 @@ function heapForScalar(tape: Tape, token: number): number {
   return (tape.end(token) - tape.start(token)) * HEAP_PER_TEXT_BYTE + escapes * HEAP_PER_ESCAPE;
 }
 
-/** Before all that is on the tape, which is `size` bytes of text, is built as values. */
+/** Checks that the whole tape, which has `size` bytes of text, fits the heap as JavaScript values. */
 export function checkHeapForValues(context: Context, tape: Tape, size: number, line: number): void {
   checkHeap(
     context,

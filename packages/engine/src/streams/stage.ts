@@ -21,13 +21,15 @@ export interface StageSpec {
 export interface Stage {
   /** Set if other threads can share the work. It is a new object whenever the stage has changed. */
   readonly spec?: StageSpec;
-  /** Moves the lines and records of `at` past the block. The result is `out`, or needs no copy. */
+  /** Processes a block, and advances the lines and records of `at`. The result's bytes are those of `out`, or of the block itself. */
   run(block: Block, at: Position, out: ByteWriter): Block;
-  /** For a stage that gathers instead of writing: what a copy has gathered, and taking that in. */
+  /** For a stage that collects statistics: what a worker's copy of it has collected. */
   partialResult?(): unknown;
+  /** Adds a worker's `partialResult` to this stage's own. */
   mergeResult?(partialResult: unknown): void;
-  /** Are called after the last block. The second gives what the stage has held back. */
+  /** Called after the last block. */
   end?(at: Position): void;
+  /** Called after `end`, for any output that the stage has held back. */
   rest?(): Block[];
 }
 
@@ -55,7 +57,7 @@ export function runBlock(stage: Stage, block: Block, at: Position, out: ByteWrit
   return result;
 }
 
-/** A fault of the source, such as a line over the limit, is on the line after those it gave. */
+/** Puts an error from reading the input, such as a line over the size limit, on the first line not yet read. */
 export function locateSourceError(error: unknown, at: Pick<Position, "lines">): unknown {
   return error instanceof SpanError ? error.onLine(at.lines + 1) : error;
 }

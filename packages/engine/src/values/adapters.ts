@@ -11,7 +11,7 @@ import { serializeValue } from "./serialize.js";
 
 const FLUSH_SIZE = 2 ** 16;
 
-/** JavaScript's values, as one side of a conversion. */
+/** Stands in for a format when converting to or from JavaScript values, so that losses have messages. */
 export const VALUES: FormatDeclaration = {
   name: "values",
   title: "JavaScript",
@@ -41,7 +41,7 @@ export function dataOf(
     const out = new ByteWriter();
     let index = 0;
     for (const item of values) {
-      // What has come is passed on before any wait for more.
+      // Flush before a pause, so that a slow source does not hold back records.
       if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
       if (isPause(item)) yield item;
       else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);

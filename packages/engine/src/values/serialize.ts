@@ -18,12 +18,12 @@ const MODEL: ValueStyle = {
   refusal: (what, path) => `${what} cannot be written, at ${path}`,
 };
 
-/** A JavaScript value as a line of the model has it. `path` is where it stands, for errors. */
+/** Writes a JavaScript value in the model's text form. `path` is where it stands, for errors. */
 export function serializeValue(value: unknown, path: (string | number)[]): string {
   return formatValue(value, path, MODEL);
 }
 
-/** Spares most objects the slower test for a date. */
+/** A cheap test that lets most objects skip `isDate`. */
 function hasToJson(value: unknown): boolean {
   return typeof value === "object" && value !== null && "toJSON" in value;
 }
