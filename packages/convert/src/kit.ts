@@ -9,4 +9,11 @@ export type { Brackets, OpenList, Piece } from "./kit/layout.js";
 export type { Node } from "./kit/nodes.js";
 export { fits64Bits, spellDecimal, spellDouble, withoutExponent } from "./kit/numbers.js";
 export type { Source, Span } from "./kit/source.js";
-export { type Escapes, readEscape, readQuoted, readSeries, spellString } from "./kit/syntax.js";
+export {
+  type Escapes,
+  readBracketed,
+  readEscape,
+  readQuoted,
+  readSeries,
+  spellString,
+} from "./kit/syntax.js";

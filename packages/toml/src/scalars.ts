@@ -1,53 +1,34 @@
-import { checkWellFormed, replaceNull } from "@fsonl/convert/internal";
+import type { Holds, TargetRules, TargetScalar } from "@fsonl/convert/internal";
 import { fits64Bits } from "@fsonl/convert/kit";
-import { Kind } from "@fsonl/core/internal";
-import { type Context, isInferredDatetime, type Records } from "@fsonl/engine/internal";
+import { Kind, type Tape } from "@fsonl/core/internal";
+
+export const HOLDS: Holds = {
+  null: false,
+  number: fits64Bits,
+  datetime: () => true,
+  nonFinite: () => "keep",
+};
 
 const NON_FINITE: Record<string, string> = { NaN: "nan", Infinity: "inf", "-Infinity": "-inf" };
 /** Control characters, but for the tab and the line feed. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]/u;
 
-/** Spells scalars and keys as TOML 1.0, and reports what that changes. */
-export class Scalars {
-  constructor(
-    private readonly records: Records,
-    private readonly context: Context,
-  ) {}
-
-  /** `mayBreak` allows a multi-line string. */
-  value(token: number, mayBreak: boolean): string {
-    const { records } = this;
-    const { tape } = records;
-    switch (tape.kind(token)) {
-      case Kind.String: {
-        const text = this.checked(tape.string(token), token);
-        if (this.context.options.inferDates && isInferredDatetime(text)) return text.toUpperCase();
-        return mayBreak && text.trimEnd().includes("\n") ? multiLine(text) : singleLine(text);
-      }
-      case Kind.Datetime:
-        return tape.string(token).toUpperCase();
-      case Kind.NonFinite:
-        return NON_FINITE[tape.text(token)];
-      case Kind.Null:
-        return singleLine(this.checked(replaceNull(records, this.context, token), token));
-      default: {
-        const text = tape.text(token);
-        if (tape.kind(token) !== Kind.Overflow && (text.length < 19 || fits64Bits(text)))
-          return text;
-        records.lose("number-as-string", token);
-        return `"${text}"`;
-      }
-    }
-  }
-
-  /** `token` is the key's value, for errors. */
-  key(key: string, token: number): string {
-    return formatKey(this.checked(key, token));
-  }
-
-  private checked(text: string, token: number): string {
-    return checkWellFormed(this.records, this.context, text, token);
-  }
+/** Spells a scalar as TOML 1.0. `mayBreak` allows a multi-line string. */
+export function formatScalar(
+  rules: TargetRules,
+  tape: Tape,
+  token: number,
+  mayBreak: boolean,
+): string {
+  const kind = tape.kind(token);
+  const isQuoted = kind === Kind.String || kind === Kind.Datetime;
+  const original = isQuoted ? rules.wellFormed(tape.string(token), token) : tape.text(token);
+  const scalar: TargetScalar = { kind: "string", text: original, token };
+  rules.adapt(scalar, kind);
+  const { text } = scalar;
+  if (scalar.kind === "datetime") return text.toUpperCase();
+  if (scalar.kind !== "string") return kind === Kind.NonFinite ? NON_FINITE[text] : text;
+  return mayBreak && isQuoted && text.trimEnd().includes("\n") ? multiLine(text) : singleLine(text);
 }
 
 export function formatKey(key: string): string {

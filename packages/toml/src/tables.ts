@@ -1,4 +1,4 @@
-import { withoutNulls } from "@fsonl/convert/internal";
+import { TargetRules } from "@fsonl/convert/internal";
 import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
@@ -7,7 +7,7 @@ import {
   leadingLines,
   type Records,
 } from "@fsonl/engine/internal";
-import { Scalars } from "./scalars.js";
+import { formatKey, formatScalar, HOLDS } from "./scalars.js";
 
 /** An array or inline table about this wide or less stays on one line. */
 const WIDTH = 72;
@@ -22,7 +22,7 @@ type Pair = [key: string, value: number];
 export class TableWriter {
   readonly comments: CommentPrinter;
   private readonly tape: Tape;
-  private readonly scalars: Scalars;
+  private readonly rules: TargetRules;
   private hasWritten = false;
 
   constructor(
@@ -30,7 +30,7 @@ export class TableWriter {
     private readonly context: Context,
   ) {
     this.tape = records.tape;
-    this.scalars = new Scalars(records, context);
+    this.rules = new TargetRules(records, context, HOLDS);
     this.comments = new CommentPrinter(context, COMMENT, true);
   }
 
@@ -75,8 +75,10 @@ export class TableWriter {
     } else if (kind & Kind.Container) {
       out.text(`${key} = `);
       this.line(out, value, "", "", annotation);
-    } else
-      out.text(`${key} = ${this.scalars.value(value, true)}${comments.after(annotation.after)}\n`);
+    } else {
+      const text = formatScalar(this.rules, this.records.tape, value, true);
+      out.text(`${key} = ${text}${comments.after(annotation.after)}\n`);
+    }
   }
 
   /** Writes an item of an array on lines of its own. An inline table has no room for comments, so they go above it. */
@@ -147,7 +149,7 @@ export class TableWriter {
         this.inline(out, item);
       }
       out.text("]");
-    } else out.text(this.scalars.value(token, false));
+    } else out.text(formatScalar(this.rules, this.records.tape, token, false));
   }
 
   /** Takes out the members that get a `[header]`. */
@@ -177,10 +179,11 @@ export class TableWriter {
   }
 
   private members(table: number): Pair[] {
-    const all = this.records.uniqueMembers(table);
-    const kept =
-      this.context.options.nullAs === undefined ? withoutNulls(this.records, table, all) : [...all];
-    return kept.map(([key, value]) => [this.scalars.key(key, value), value]);
+    const { rules } = this;
+    return [...rules.members(table)].map(([key, value]) => [
+      formatKey(rules.wellFormed(key, value)),
+      value,
+    ]);
   }
 
   private annotationOf(token: number): Annotation {

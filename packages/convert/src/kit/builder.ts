@@ -8,8 +8,7 @@ import {
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
-import type { Comment, MemberSpan } from "@fsonl/engine/internal";
-import { datetimeKind } from "@fsonl/engine/internal";
+import { type Comment, datetimeKind, type MemberSpan } from "@fsonl/engine/internal";
 import type { Reading } from "./reading.js";
 import type { Source, Span } from "./source.js";
 

@@ -3,8 +3,9 @@ import type { ConvertOptions } from "@fsonl/engine";
 import type { CommentSyntax, Shape } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { Brackets, OpenList, Page, Piece } from "./layout.js";
-import type { Holds, Node } from "./nodes.js";
+import type { Node } from "./nodes.js";
 import type { Source } from "./source.js";
+import type { Holds } from "./target-rules.js";
 
 /** How a format is read and written. `Own` is the type of its own options. */
 export interface Definition<Own = unknown> {

@@ -1,5 +1,4 @@
 import { Byte, type Tape, Token } from "@fsonl/core/internal";
-import type { Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
   formatLooseLine,
@@ -9,6 +8,7 @@ import {
   placeComments,
   printFile,
   Rewriter,
+  type Shape,
 } from "@fsonl/engine/internal";
 import type { ModelBuilder } from "./builder.js";
 import { groupByMember } from "./deferred-losses.js";
@@ -48,12 +48,8 @@ export class Finisher {
       return;
     }
     const tape = this.rewriter.takeBack(out, start);
-    printFile(out, tape, this.changes(tape, annotations, losses), {
-      head,
-      foot,
-      isWrapped: false,
-      isList: false,
-    });
+    const frame = { head, foot, isWrapped: false, isList: false };
+    printFile(out, tape, this.changes(tape, annotations, losses), frame);
   }
 
   /** Ends the value of a whole file. An array is a list, and nothing is an empty one. */
@@ -84,12 +80,8 @@ export class Finisher {
     if (!this.isAnnotated && !builder.hasRepeats)
       return { shape, bytes: builder.toLines(isWrapped, isList) };
     const tape = this.rewriter.takeBack(out, 0);
-    printFile(out, tape, this.changes(tape, annotations, losses), {
-      head,
-      foot,
-      isWrapped,
-      isList,
-    });
+    const frame = { head, foot, isWrapped, isList };
+    printFile(out, tape, this.changes(tape, annotations, losses), frame);
     return { shape, bytes: out.take() };
   }
 

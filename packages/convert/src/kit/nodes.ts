@@ -1,8 +1,7 @@
 import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import type { Annotation, Context, Records, Shape } from "@fsonl/engine/internal";
-import { isInferredDatetime } from "@fsonl/engine/internal";
+import type { Annotation, Records, Shape } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
-import { checkWellFormed, replaceNull, titleOf, withoutNulls } from "./missing.js";
+import type { TargetRules } from "./target-rules.js";
 
 /** A value, as a writer gets it: only what the format holds is left in it. */
 export interface Node {
@@ -17,20 +16,6 @@ export interface Node {
   readonly comments: Omit<Annotation, "tag" | "losses"> | undefined;
   /** Whether there is a comment between its brackets, so that it should not go on one line. */
   readonly hasCommentsInside: boolean;
-}
-
-type NonFinite = "string" | "null" | "keep";
-
-/** What a format can hold. The kit replaces or refuses the rest, and reports that. */
-export interface Holds {
-  /** If false, a null member is left out and a null item refused, unless `nullAs` is given. */
-  readonly null?: boolean;
-  /** By default, all. Any other becomes a string. */
-  number?(text: string): boolean;
-  /** By default, none. Any other becomes a string. */
-  datetime?(text: string): boolean;
-  /** What NaN and the infinities become, given the option `nonFinite`. By default `keep` is refused. */
-  nonFinite?(chosen: NonFinite): NonFinite;
 }
 
 export interface TapeNode extends Node {
@@ -54,16 +39,13 @@ export class NodeReader {
   /** The record in hand, if it is ASCII. Its strings are then sliced from one decoding. */
   private ascii: string | undefined;
   private start = 0;
-  private readonly omitsNull: boolean;
 
   constructor(
     private readonly records: Records,
-    private readonly context: Context,
-    private readonly holds: Holds,
+    private readonly rules: TargetRules,
     private readonly repeatsKeys: boolean,
   ) {
     this.tape = records.tape;
-    this.omitsNull = holds.null === false && context.options.nullAs === undefined;
   }
 
   /** A document that is a null which has to be left out leaves an empty object. */
@@ -71,7 +53,8 @@ export class NodeReader {
     const text = this.tape.text(root);
     this.start = this.tape.start(root);
     this.ascii = text.length === this.tape.end(root) - this.start ? text : undefined;
-    const isOmitted = this.omitsNull && shape === "document" && this.tape.kind(root) === Kind.Null;
+    const isOmitted =
+      this.rules.omitsNull && shape === "document" && this.tape.kind(root) === Kind.Null;
     if (isOmitted) this.records.lose("null-omitted", root);
     return this.read(root, "", isOmitted ? Kind.Object : undefined);
   }
@@ -90,7 +73,11 @@ export class NodeReader {
     };
     if (kind === Kind.Object) this.object(node);
     else if (kind === Kind.Array) this.array(node);
-    else this.scalar(node, kind);
+    else {
+      node.text =
+        kind & (Kind.String | Kind.Datetime) ? this.string(token, token) : this.text(token);
+      this.rules.adapt(node, kind);
+    }
     if (kind & Kind.Container && this.records.annotations.isPresent) {
       const children = kind === Kind.Array ? node.items : node.members;
       node.hasCommentsInside =
@@ -121,11 +108,8 @@ export class NodeReader {
       }
       return;
     }
-    const members = records.uniqueMembers(node.token);
-    for (const [key, value] of this.omitsNull
-      ? withoutNulls(records, node.token, members)
-      : members) {
-      node.members.push(this.read(value, this.checked(key, value)));
+    for (const [key, value] of this.rules.members(node.token)) {
+      node.members.push(this.read(value, this.rules.wellFormed(key, value)));
     }
     node.comments = records.annotations.of(node.token);
   }
@@ -137,48 +121,10 @@ export class NodeReader {
     for (let key = object + Token.Size; key < tape.next(object); key = tape.nextKey(key)) {
       const name = this.string(key, key + Token.Size);
       if (!this.repeatsKeys && (keys.length === FEW_KEYS || keys.includes(name))) return undefined;
-      if (this.omitsNull && tape.kind(key + Token.Size) === Kind.Null) return undefined;
+      if (this.rules.omitsNull && tape.kind(key + Token.Size) === Kind.Null) return undefined;
       keys.push(name);
     }
     return keys;
-  }
-
-  private scalar(node: TapeNode, kind: Kind): void {
-    const { records, holds } = this;
-    const { token } = node;
-    node.text = kind & (Kind.String | Kind.Datetime) ? this.string(token, token) : this.text(token);
-    if (kind === Kind.String) {
-      const isDate = this.context.options.inferDates && isInferredDatetime(node.text);
-      if (isDate && holds.datetime?.(node.text)) node.kind = "datetime";
-    } else if (kind === Kind.Bool) node.kind = "boolean";
-    else if (kind === Kind.Null) this.null(node);
-    else if (kind === Kind.NonFinite) this.nonFinite(node);
-    else if (kind === Kind.Datetime) {
-      if (holds.datetime?.(node.text)) node.kind = "datetime";
-      else records.lose("datetime-as-string", token);
-    } else if (holds.number?.(node.text) ?? true) node.kind = "number";
-    else records.lose("number-as-string", token);
-  }
-
-  private null(node: TapeNode): void {
-    if (this.holds.null !== false) node.kind = "null";
-    else node.text = this.checked(replaceNull(this.records, this.context, node.token), node.token);
-  }
-
-  private nonFinite(node: TapeNode): void {
-    const chosen = this.context.options.nonFinite ?? "string";
-    const outcome = this.holds.nonFinite?.(chosen) ?? (chosen === "keep" ? undefined : chosen);
-    if (!outcome) {
-      const reason = `${titleOf(this.context)} has no NaN or infinity to keep`;
-      throw this.records.refuse(
-        node.token,
-        reason,
-        "pass --non-finite string, or --non-finite null",
-      );
-    }
-    if (outcome === "keep") node.kind = "number";
-    else this.records.lose("non-finite", node.token);
-    if (outcome === "null") [node.kind, node.text] = ["null", "null"];
   }
 
   private text(token: number, quotes = 0): string {
@@ -191,10 +137,6 @@ export class NodeReader {
   /** Only an escape can give half of a pair. */
   private string(token: number, place: number): string {
     const text = this.text(token, 1);
-    return text.includes("\\") ? this.checked(JSON.parse(`"${text}"`), place) : text;
-  }
-
-  private checked(text: string, token: number): string {
-    return checkWellFormed(this.records, this.context, text, token);
+    return text.includes("\\") ? this.rules.wellFormed(JSON.parse(`"${text}"`), place) : text;
   }
 }

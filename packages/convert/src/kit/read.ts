@@ -7,7 +7,6 @@ import {
   SpanError,
   sizeError,
 } from "@fsonl/core/internal";
-import type { Input } from "@fsonl/engine/internal";
 import {
   type Block,
   type Context,
@@ -18,6 +17,7 @@ import {
   decodeValid,
   type Flow,
   holdData,
+  type Input,
   type Pause,
   pull,
   SourceText,

@@ -7,8 +7,7 @@ import {
   quote,
   sizeError,
 } from "@fsonl/core/internal";
-import type { CommentSyntax, Context } from "@fsonl/engine/internal";
-import { checkHeap, SourceText } from "@fsonl/engine/internal";
+import { type CommentSyntax, type Context, checkHeap, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { LossAt } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";
@@ -28,6 +27,8 @@ export function exceedsBudget(spent: number, sourceSize: number, what: string): 
   if (spent <= budgetFor(sourceSize)) return undefined;
   return `${what} expand beyond the limit of ${exactSize(LEAST_BUDGET)} or ${BUDGET_FACTOR} times the source`;
 }
+
+type Refuse = (reason: string, hint: string) => FsonlError;
 
 interface File {
   readonly name: string;
@@ -128,11 +129,7 @@ export class Reading {
     this.losses.clear();
   }
 
-  open(
-    path: string,
-    from: string | undefined,
-    refuse: (reason: string, hint: string) => FsonlError,
-  ): File {
+  open(path: string, from: string | undefined, refuse: Refuse): File {
     if (/^[a-z][a-z\d+.-]*:\/\//i.test(path)) {
       throw refuse(
         `${quote(path)} is a URL, and none is ever fetched`,
@@ -156,11 +153,7 @@ export class Reading {
     this.openNames.pop();
   }
 
-  private load(
-    path: string,
-    from: string | undefined,
-    refuse: (reason: string, hint: string) => FsonlError,
-  ): File {
+  private load(path: string, from: string | undefined, refuse: Refuse): File {
     const include = this.context.access?.include;
     if (!include) {
       const hint = joinHints(

@@ -100,21 +100,41 @@ function charactersOf(typed: string): string | undefined {
   return LONE_SURROGATE.test(text) ? undefined : text;
 }
 
+/**
+ * Calls `readItem` until the bracket at the cursor is closed, and moves past the closer. Pass a `lexer`
+ * to skip other things between the items, or to make another error for a missing closer.
+ */
+export function readBracketed(
+  source: Source,
+  closer: string,
+  readItem: () => void,
+  lexer: {
+    skipGap(): string;
+    unclosed?(start: number, opener: string, closer: string): Error;
+  } = source,
+): void {
+  const start = source.at++;
+  for (let next = lexer.skipGap(); next !== closer; next = lexer.skipGap()) {
+    if (next === "") {
+      const opener = source.text[start];
+      throw lexer.unclosed?.(start, opener, closer) ?? source.unclosed(start, opener, closer);
+    }
+    readItem();
+  }
+  source.at++;
+}
+
 /** Reads from the bracket at the cursor to its closer: items with commas between them, and perhaps one after. */
 export function readSeries(source: Source, closer: string, readItem: () => void): void {
-  const start = source.at++;
-  source.nested(() => {
-    for (let next = source.skipGap(); next !== closer; next = source.skipGap()) {
-      if (next !== "") readItem();
-      next = source.skipGap();
-      if (next === "") throw source.unclosed(start, source.text[start], closer);
-      if (next === ",") source.at++;
-      else if (next !== closer) {
-        throw source.expected(`\`,\` or \`${closer}\``, "put a comma between two items");
-      }
+  const readItemAndComma = () => {
+    readItem();
+    const next = source.skipGap();
+    if (next === ",") source.at++;
+    else if (next !== closer && next !== "") {
+      throw source.expected(`\`,\` or \`${closer}\``, "put a comma between two items");
     }
-  }, start);
-  source.at++;
+  };
+  source.nested(() => readBracketed(source, closer, readItemAndComma));
 }
 
 /**

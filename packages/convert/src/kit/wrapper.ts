@@ -1,5 +1,10 @@
-import type { Comment, Shape, SourceText } from "@fsonl/engine/internal";
-import { COMMENT_GUARD, looksLikeNote } from "@fsonl/engine/internal";
+import {
+  COMMENT_GUARD,
+  type Comment,
+  looksLikeNote,
+  type Shape,
+  type SourceText,
+} from "@fsonl/engine/internal";
 
 // Where a format's top level is an object, anything else goes under a key, with a note that says so.
 

@@ -1,21 +1,26 @@
 import type { FsonlError } from "@fsonl/core";
 import { ByteWriter, Token } from "@fsonl/core/internal";
-import type { Context, Data, Options, Records, Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
   type CommentLines,
   CommentPrinter,
+  type Context,
   checkHeap,
   consume,
+  type Data,
   eachRecord,
   type Flow,
   leadingLines,
   map,
+  type Options,
+  type Records,
+  type Shape,
 } from "@fsonl/engine/internal";
 import type { Encoder } from "@fsonl/mapping/internal";
 import type { Definition, Output } from "./definition.js";
 import { type Brackets, type OpenList, openList, type Piece, print } from "./layout.js";
 import { type Node, NodeReader, type TapeNode } from "./nodes.js";
+import { TargetRules } from "./target-rules.js";
 import { DEFAULT_ROOT_KEY, formatWrapper } from "./wrapper.js";
 
 const HEAP_PER_TOKEN = 160;
@@ -33,12 +38,8 @@ export function* writeWith(
   const writer = definition.write(out);
   const each = (prepass: boolean, visit: (node: TapeNode, index: number) => void) =>
     eachRecord(data, prepass, context, (records) => {
-      const nodes = new NodeReader(
-        records,
-        context,
-        definition.holds ?? {},
-        definition.repeatsKeys === true,
-      );
+      const rules = new TargetRules(records, context, definition.holds ?? {});
+      const nodes = new NodeReader(records, rules, definition.repeatsKeys === true);
       const { tape } = records;
       out.records = records;
       return (root, _, index) => {

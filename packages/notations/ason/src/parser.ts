@@ -1,4 +1,11 @@
-import type { Builder, ScalarKind, Source, Span, Tree } from "@fsonl/convert/kit";
+import {
+  type Builder,
+  readBracketed,
+  type ScalarKind,
+  type Source,
+  type Span,
+  type Tree,
+} from "@fsonl/convert/kit";
 import { expectBoundary, isValueWord, readWord, skipFiller } from "./lexer.js";
 import { readNumber } from "./numbers.js";
 import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
@@ -37,16 +44,16 @@ class Parser {
   ) {}
 
   item(): Tree {
-    this.skip();
+    this.skipGap();
     return this.value(this.source.span());
   }
 
   end(): void {
-    if (this.skip() === "") return;
+    if (this.skipGap() === "") return;
     throw this.source.expected("the end of the input", "a file is one value; put several in `[ ]`");
   }
 
-  private skip(): string {
+  skipGap(): string {
     return skipFiller(this.source, this.build);
   }
 
@@ -79,7 +86,7 @@ class Parser {
     const { source } = this;
     const start = source.at++;
     const sign = source.text[start] === "-" ? "-" : "";
-    if (/\d/.test(this.skip())) return readNumber(source, sign, start);
+    if (/\d/.test(this.skipGap())) return readNumber(source, sign, start);
     const word = source.match(/Inf(?:_f32|_f64)?/y);
     if (!word) throw source.expected("a number after the sign", "put text in double quotes");
     return sign + this.nonFinite(word, start);
@@ -124,7 +131,7 @@ class Parser {
     }
     expectBoundary(source);
     span.end = source.at;
-    const next = this.skip();
+    const next = this.skipGap();
     const body = source.span();
     const items = next === "(" ? this.tuple(type === "Option" && name === "Some") : undefined;
     const fields = next === "{" ? this.object(body) : undefined;
@@ -144,19 +151,9 @@ class Parser {
       : { kind: "string", text: name, span };
   }
 
-  /** Calls `readOne` for all that is between the bracket at the cursor and its closer. */
-  private each(closer: string, readOne: () => void, isLevel = true): void {
-    const { source } = this;
-    const start = source.at++;
-    const readAll = () => {
-      for (let next = this.skip(); next !== closer; next = this.skip()) {
-        if (next === "") throw source.unclosed(start, source.text[start], closer);
-        readOne();
-      }
-    };
-    if (isLevel) source.nested(readAll, start);
-    else readAll();
-    source.at++;
+  /** Reads the items of a container, which is a level of nesting. */
+  private each(closer: string, readItem: () => void): void {
+    this.source.nested(() => readBracketed(this.source, closer, readItem, this));
   }
 
   /** The body of `Option::Some` is no level of the data. One right inside another counts, so that they end too. */
@@ -169,7 +166,8 @@ class Parser {
       if (isSome && source.text.startsWith("Option::Some", source.at)) source.nested(read);
       else read();
     };
-    this.each(")", readOne, !isSome);
+    if (isSome) readBracketed(source, ")", readOne, this);
+    else this.each(")", readOne);
     if (items.length > 0) return items;
     throw source.error(
       "a tuple cannot be empty",
@@ -204,7 +202,7 @@ class Parser {
       const entry = source.span();
       const isLiteral = /^(?:"|r#?")/.test(source.text.slice(source.at, source.at + 3));
       const first = this.value(entry);
-      if (items.length > 0 || (members.length === 0 && this.skip() !== ":")) items.push(first);
+      if (items.length > 0 || (members.length === 0 && this.skipGap() !== ":")) items.push(first);
       else if (!("text" in first) || first.kind === "null") {
         throw source.error("this value cannot be a key", "use a string as its name", entry);
       } else {
@@ -217,9 +215,9 @@ class Parser {
 
   private afterColon(member: Span): Tree {
     const { source } = this;
-    if (this.skip() !== ":") throw source.expected("`:`", "give each name a colon and a value");
+    if (this.skipGap() !== ":") throw source.expected("`:`", "give each name a colon and a value");
     source.at++;
-    this.skip();
+    this.skipGap();
     return this.value(member);
   }
 }

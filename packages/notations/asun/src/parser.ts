@@ -1,4 +1,4 @@
-import type { Builder, Source, Span } from "@fsonl/convert/kit";
+import { type Builder, readBracketed, type Source, type Span } from "@fsonl/convert/kit";
 import { ANY, type Binding, readSchema, type Schema } from "./header.js";
 import type { AsunOptions } from "./options.js";
 import { misfit, readKey, readScalar } from "./scalars.js";
@@ -146,13 +146,12 @@ class Parser {
 
   private array(item: Binding, closer: string, span: Span): void {
     const { source, build } = this;
-    const start = source.at++;
+    const start = source.at;
     build.open("array", span);
-    while (source.skipGap() !== closer) {
+    readBracketed(source, closer, () => {
       this.slot(item);
-      if (!this.takeComma(start, closer)) break;
-    }
-    source.at++;
+      this.takeComma(start, closer);
+    });
     build.close();
   }
 

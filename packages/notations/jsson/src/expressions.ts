@@ -1,6 +1,7 @@
 import { isGenerator, takesArguments } from "./generators.js";
 import { readInterpolated } from "./interpolation.js";
 import { BOOLEANS, type Lexer, RESERVED } from "./lexer.js";
+import type { Parser } from "./parser.js";
 import type { Expression, Mapping, Operation } from "./syntax.js";
 import { scalar, type Value } from "./values.js";
 
@@ -13,24 +14,18 @@ const LEVELS = new Map(
   ),
 );
 
-/** What an expression may hold, and another parser reads. */
-export interface Containers {
-  object(): Expression;
-  array(): Expression;
-}
-
 /** Parses expressions. `isItem` is set directly inside an array or a template, where a `-` may start an item. */
 export class ExpressionParser {
   readonly words = new Set<string>();
 
   constructor(
     private readonly lexer: Lexer,
-    private readonly containers: Containers,
+    private readonly containers: Pick<Parser, "object" | "array">,
   ) {}
 
   expression(isItem = false): Expression {
     const { lexer } = this;
-    lexer.source.skipGap();
+    lexer.skipGap();
     const start = lexer.source.at;
     const test = this.operations(0, isItem);
     if (!lexer.take("?")) return test;
@@ -120,7 +115,7 @@ export class ExpressionParser {
 
   private mapped(isItem: boolean): Expression {
     const { lexer } = this;
-    lexer.source.skipGap();
+    lexer.skipGap();
     const start = lexer.source.at;
     let list = this.signed();
     if (lexer.take("..")) {
@@ -130,7 +125,7 @@ export class ExpressionParser {
         : undefined;
       list = lexer.pending({ form: "range", from: list, to, step }, start);
     }
-    const mapping = lexer.source.skipGap() === "m" && this.mapping(() => this.inner(isItem));
+    const mapping = lexer.skipGap() === "m" && this.mapping(() => this.inner(isItem));
     return mapping ? lexer.pending({ form: "map", list, mapping }, start) : list;
   }
 

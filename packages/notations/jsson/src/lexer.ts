@@ -37,6 +37,10 @@ export class Lexer {
     return this.isTrying ? NO_EXPRESSION : this.source.unclosed(start, opener, closer);
   }
 
+  skipGap(): string {
+    return this.source.skipGap();
+  }
+
   take(mark: string): boolean {
     return this.source.skipGap() === mark[0] && this.source.take(mark);
   }

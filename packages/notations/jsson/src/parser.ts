@@ -1,5 +1,5 @@
-import type { Source } from "@fsonl/convert/kit";
-import { type Containers, canBind, ExpressionParser } from "./expressions.js";
+import { readBracketed, type Source } from "@fsonl/convert/kit";
+import { canBind, ExpressionParser } from "./expressions.js";
 import { Lexer } from "./lexer.js";
 import type { Expression, File, Item, Member, Statement, Template } from "./syntax.js";
 import { listOf, tableOf, type Value } from "./values.js";
@@ -7,7 +7,7 @@ import { listOf, tableOf, type Value } from "./values.js";
 const ROW_HINT = "put commas between the cells of a row, and a line break or a comma between rows";
 
 /** Parses a file, and all in it that has members or items. */
-export class Parser implements Containers {
+export class Parser {
   private readonly lexer: Lexer;
   private readonly expressions: ExpressionParser;
 
@@ -107,17 +107,9 @@ export class Parser implements Containers {
     return { value, span };
   }
 
-  /** Calls `readOne` for all that is between the bracket at the cursor and its closer. */
-  private each(closer: string, readOne: () => void): void {
-    const { source } = this;
-    const start = source.at++;
-    source.nested(() => {
-      for (let next = source.skipGap(); next !== closer; next = source.skipGap()) {
-        if (next === "") throw this.lexer.unclosed(start, source.text[start], closer);
-        readOne();
-      }
-    }, start);
-    source.at++;
+  /** Reads the items of a container, which is a level of nesting. */
+  private each(closer: string, readItem: () => void): void {
+    this.source.nested(() => readBracketed(this.source, closer, readItem, this.lexer));
   }
 
   private template(): Expression {

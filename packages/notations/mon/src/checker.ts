@@ -44,13 +44,9 @@ export class Checker {
     const { name } = type;
     const variantOf = "enum" in value ? value.enum : undefined;
     if (name === "Any") return value;
-    if (BUILT_IN.has(name)) {
-      if (value.kind === name.toLowerCase() && !variantOf) return value;
-      throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
-    }
-    const definition = definitionOf(type);
-    if (variantOf === definition) return value;
-    if ("fields" in definition && value.kind === "object") {
+    const definition = BUILT_IN.has(name) ? undefined : definitionOf(type);
+    if (variantOf === definition && (definition || value.kind === name.toLowerCase())) return value;
+    if (definition && "fields" in definition && value.kind === "object") {
       return this.fitStruct(value, definition, name, subject);
     }
     throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);

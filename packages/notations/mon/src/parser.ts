@@ -155,9 +155,10 @@ export class Parser {
     const value = this.value(span, type && { key, type });
     const unused = isTemplate ? value : pairs.get(key);
     if (unused && !this.isInDefault) module.extras.push(unused);
-    if (isTemplate) source.definitions.push(span);
-    if (isTemplate) module.addAnchor(key, value, span.start);
-    else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
+    if (isTemplate) {
+      source.definitions.push(span);
+      module.addAnchor(key, value, span.start);
+    } else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
     return isTemplate || isFinished(value);
   }
 

@@ -1,20 +1,15 @@
 import type { Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
 import { literalType } from "./literals.js";
-import type { Finished, FinishedTable, Pending, Scalar, Value } from "./values.js";
-
-/** What one file's evaluation asks of the reading as a whole. */
-export interface Files {
-  include(path: string, place: Span): FinishedTable;
-  spend(bytes: number, place: Span): void;
-}
+import type { FileLoader } from "./reader.js";
+import type { Finished, Pending, Scalar, Value } from "./values.js";
 
 /** Finishes the values of one file. It changes none, so that paths cannot look inside a result. */
 export class Evaluator {
   constructor(
     private readonly source: Source,
     private readonly root: Value,
-    private readonly files: Files,
+    private readonly file: Pick<FileLoader, "include" | "spend">,
   ) {}
 
   evaluate(value: Value): Finished {
@@ -69,7 +64,7 @@ export class Evaluator {
           place,
         );
       case "include":
-        return this.files.include(pending.path, place);
+        return this.file.include(pending.path, place);
     }
   }
 
@@ -90,7 +85,7 @@ export class Evaluator {
       const reason = `this path leads to ${value.kind === "array" ? "an array" : "a table"}`;
       throw this.source.error(reason, "name a string, number or boolean inside it", place);
     }
-    this.files.spend(value.text.length, place);
+    this.file.spend(value.text.length, place);
     return value;
   }
 
@@ -98,7 +93,7 @@ export class Evaluator {
     const { source } = this;
     const text = source.env && Object.hasOwn(source.env, name) ? source.env[name] : undefined;
     if (text !== undefined) {
-      this.files.spend(text.length, place);
+      this.file.spend(text.length, place);
       return this.scalar("string", text);
     }
     if (fallback) {

@@ -1,5 +1,5 @@
 import type { Builder, Source, Span } from "@fsonl/convert/kit";
-import { Evaluator, type Files } from "./evaluator.js";
+import { Evaluator } from "./evaluator.js";
 import { Parser } from "./parser.js";
 import type { FinishedTable } from "./values.js";
 
@@ -14,10 +14,11 @@ interface Result {
 }
 
 export function read(source: Source, build: Builder): void {
-  build.tree(new File(source, new Map(), 0).read().table);
+  build.tree(new FileLoader(source, new Map(), 0).read().table);
 }
 
-class File implements Files {
+/** Parses and evaluates one file, with those that it includes. */
+export class FileLoader {
   private cost = 0;
   private levels = 0;
 
@@ -51,7 +52,7 @@ class File implements Files {
         );
       }
       if (known) source.spend(known.cost, place);
-      const result = known ?? new File(file, results, level + 1).read();
+      const result = known ?? new FileLoader(file, results, level + 1).read();
       results.set(file.name, result);
       this.cost += result.cost + file.text.length + 1;
       this.levels = Math.max(this.levels, result.levels + 1);
