@@ -2,10 +2,10 @@
 import type { Control } from "./controls.js";
 
 /** A control that advice can point to. */
-export type Target = Pick<Control, "flag" | "label" | "choices">;
+export type ControlLink = Pick<Control, "flag" | "label" | "choices">;
 
-/** A stretch of a sentence: words, code, or the name of a control. */
-export type Part = string | { readonly code: string } | Target;
+/** A fragment of a sentence: words, code, or the name of a control. */
+export type Fragment = string | { readonly code: string } | ControlLink;
 
 /** What stands in backticks may be users' text, so no flag is looked for there. */
 const CODE = /`([^`]*)`/;
@@ -17,7 +17,7 @@ const NO_ENVIRONMENT = "this page cannot read environment variables, so write th
 const COMMAND_ONLY = "on the command line: ";
 
 /** A sentence, with each flag that has a control replaced by that control. */
-export function reword(sentence: string, targets: readonly Target[]): Part[] {
+export function reword(sentence: string, targets: readonly ControlLink[]): Fragment[] {
   return sentence
     .split(CODE)
     .flatMap((piece, index) => (index % 2 ? [{ code: piece }] : nameControls(piece, targets)))
@@ -25,7 +25,10 @@ export function reword(sentence: string, targets: readonly Target[]): Part[] {
 }
 
 /** The lines of a hint. One that needs the command says so. */
-export function rewordHint(hint: string | undefined, targets: readonly Target[]): Part[][] {
+export function rewordHint(
+  hint: string | undefined,
+  targets: readonly ControlLink[],
+): Fragment[][] {
   return (hint?.split("\n") ?? []).map((line) => {
     // Such a line quotes a directive, whose named parameters look like flags.
     if (line.startsWith("declared ")) return [line];
@@ -39,9 +42,9 @@ export function rewordHint(hint: string | undefined, targets: readonly Target[])
   });
 }
 
-function nameControls(words: string, targets: readonly Target[]): Part[] {
+function nameControls(words: string, targets: readonly ControlLink[]): Fragment[] {
   const [first, ...rest] = words.split(FLAG);
-  const parts: Part[] = [first];
+  const parts: Fragment[] = [first];
   for (let index = 0; index < rest.length; index += 2) {
     const [flag, after] = rest.slice(index);
     const target = targets.find((each) => each.flag === flag);

@@ -7,7 +7,7 @@ import { copy, download } from "./page/output.js";
 import { Playground } from "./page/playground.js";
 import { EDITABLE_SIZE } from "./preview.js";
 
-/** The address holds users' text only when they have asked for it, and only while it is true. */
+/** The address holds the user's text only after they ask for a link, and only until the next change. */
 function setFragment(fragment: string): void {
   if (location.hash.slice(1) === fragment) return;
   history.replaceState(null, "", Object.assign(new URL(location.href), { hash: fragment }));

@@ -19,7 +19,7 @@ export interface Job {
 }
 
 /** An error as plain data, since an `Error` loses its fields on the way between threads. */
-export type Problem = Pick<FsonlError, "reason"> &
+export type ErrorData = Pick<FsonlError, "reason"> &
   Partial<Pick<FsonlError, "kind" | "line" | "column" | "path" | "hint" | "excerpt">>;
 
 /** The part of a text that an editor shows. */
@@ -42,12 +42,12 @@ export interface Result {
 /** The first problem ended the job. Any others were found by checking the rest. */
 export interface Failure {
   readonly type: "failure";
-  readonly problems: readonly Problem[];
+  readonly problems: readonly ErrorData[];
 }
 
 export type Outcome = Result | Failure;
 
-/** News of a job that is under way. A file may be read more than once, each time in a `pass`. */
+/** Progress of a running job. A file may be read more than once, and `pass` counts that. */
 export type Update =
   | { readonly type: "format"; readonly from: string }
   | { readonly type: "progress"; readonly pass: number; readonly fraction: number }

@@ -9,6 +9,6 @@ const PREVIEW_SIZE = 64_000;
 export async function previewOf(blob: Blob): Promise<Preview> {
   if (blob.size <= EDITABLE_SIZE) return { text: await blob.text(), isWhole: true };
   const start = await blob.slice(0, PREVIEW_SIZE).text();
-  // Without a line ending to cut at, the last character goes, since it may be torn.
+  // With no line ending to cut at, drop the last character, which may be incomplete.
   return { text: start.slice(0, start.lastIndexOf("\n") || -1), isWhole: false };
 }

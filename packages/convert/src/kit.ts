@@ -3,7 +3,7 @@ export type { FormatDeclaration, Head } from "@fsonl/engine/internal";
 export { datetimeKind, SHARED_OPTIONS } from "@fsonl/engine/internal";
 export { type FormatFunctions, functionsOf, valueFunctionsOf } from "./functions.js";
 export type { Builder, ScalarKind, Tree } from "./kit/builder.js";
-export { defineFormat, defineUntypedFormat } from "./kit/define.js";
+export { defineFormat, defineUntypedFormat } from "./kit/codec.js";
 export type { Definition, Output, RecordWriter } from "./kit/definition.js";
 export type { Brackets, OpenList, Piece } from "./kit/layout.js";
 export type { Node } from "./kit/nodes.js";

@@ -8,9 +8,9 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { Problem } from "../messages.js";
+import type { ErrorData } from "../messages.js";
 import { highlight } from "./highlight.js";
-import { offsetOf, type Place, problemMarks, setProblems } from "./marks.js";
+import { offsetOf, type Position, problemMarks, setProblems } from "./marks.js";
 import { argumentAt, parameterTooltip } from "./parameters.js";
 
 interface EditorOptions {
@@ -18,7 +18,7 @@ interface EditorOptions {
   /** Its name for assistive technology. */
   readonly label: string;
   readonly placeholder: string;
-  /** Names the parameter at the cursor, for those who cannot point. */
+  /** Names the parameter at the cursor, for those who cannot hover with a mouse. */
   readonly caption: HTMLElement;
   /** The user has changed the text, and perhaps kept nothing of it. */
   readonly onEdit?: (isReplaced: boolean) => void;
@@ -70,7 +70,7 @@ export class Editor {
     if (!isEditable) this.configure(this.access, READ_ONLY);
     const [old, doc] = [this.text, this.view.state.toText(text)];
     const fresh = doc.toString();
-    // Keeping the start that they share keeps the place to which the user has scrolled.
+    // Leaving the common prefix in place keeps the scroll position.
     let from = 0;
     while (from < old.length && old[from] === fresh[from]) from++;
     this.isShowing = true;
@@ -87,11 +87,11 @@ export class Editor {
     this.configure(this.language, isFsonl ? FSONL : OTHER);
   }
 
-  mark(problems: readonly Problem[]): void {
+  mark(problems: readonly ErrorData[]): void {
     this.view.dispatch({ effects: setProblems.of(problems) });
   }
 
-  goTo(place: Place): void {
+  goTo(place: Position): void {
     const anchor = offsetOf(this.view.state.doc, place);
     this.view.focus();
     this.view.dispatch({ selection: { anchor }, scrollIntoView: true });

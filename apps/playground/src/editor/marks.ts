@@ -1,18 +1,18 @@
 import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import type { Problem } from "../messages.js";
+import type { ErrorData } from "../messages.js";
 
-export type Place = Pick<Problem, "line" | "column">;
+export type Position = Pick<ErrorData, "line" | "column">;
 
 /** Replaces the marked errors. */
-export const setProblems = StateEffect.define<readonly Problem[]>();
+export const setProblems = StateEffect.define<readonly ErrorData[]>();
 
 /** The marks of errors. They move with the text until the next conversion replaces them. */
 export const problemMarks = StateField.define({
   create: () => Decoration.none,
   update(marks, { effects, changes, newDoc }) {
     const problems = effects.find((effect) => effect.is(setProblems))?.value as
-      | Problem[]
+      | ErrorData[]
       | undefined;
     if (!problems) return marks.map(changes);
     return Decoration.set(
@@ -24,7 +24,7 @@ export const problemMarks = StateField.define({
 });
 
 /** The offset of a place, whose column counts code points. The end of the input is in its last line. */
-export function offsetOf(doc: Text, { line = 1, column = 1 }: Place): number {
+export function offsetOf(doc: Text, { line = 1, column = 1 }: Position): number {
   if (line > doc.lines) return doc.length;
   const { from, text } = doc.line(line);
   let offset = 0;
@@ -34,7 +34,7 @@ export function offsetOf(doc: Text, { line = 1, column = 1 }: Place): number {
   return from + offset;
 }
 
-function marksOf(doc: Text, problem: Problem): Range<Decoration>[] {
+function marksOf(doc: Text, problem: ErrorData): Range<Decoration>[] {
   const { column, excerpt, reason } = problem;
   if (problem.line === undefined) return [];
   const start = offsetOf(doc, problem);

@@ -58,7 +58,7 @@ function positionalSpans(line: string): [from: number, to: number][] {
   return spans;
 }
 
-/** The nearest one, since in joined files a later directive replaces an earlier one. */
+/** The nearest directive above, since in joined files a later one replaces an earlier one. */
 function declarationAbove(doc: Text, line: number, type: string): Declaration | undefined {
   const start = new RegExp(String.raw`^\s*@schema\s+${type}\(`);
   let directive = "";

@@ -1,4 +1,4 @@
-/** A stretch of a line. Its kind is its class in the style sheet. */
+/** A range of a line. Its kind is its class in the style sheet. */
 export interface Token {
   readonly kind: string;
   readonly from: number;
@@ -31,7 +31,7 @@ const FSONL = grammar({
   punctuation: String.raw`[()[\]{},]`,
 });
 
-/** What most other formats spell alike. */
+/** Tokens that look the same in most other formats. */
 const COMMON = grammar({
   note: "(?:#|//) @fsonl .*",
   comment: String.raw`(?<!\S)(?:#|//).*`,

@@ -1,5 +1,5 @@
 import { Editor } from "../editor/editor.js";
-import type { Place } from "../editor/marks.js";
+import type { Position } from "../editor/marks.js";
 import type { Preview } from "../messages.js";
 import { EDITABLE_SIZE, previewOf } from "../preview.js";
 import { byId, showText } from "./dom.js";
@@ -9,7 +9,7 @@ const TOO_LARGE = "This is the start of a file too large to edit. All of it is c
 const NOT_TEXT =
   "This file is compressed or not UTF-8, so it is converted without being shown. Clear it to type.";
 
-/** Where an input came from. That holds while it is edited, and no longer once it is replaced. */
+/** Where an input came from. Edits keep it, and replacing the whole text clears it. */
 export interface Origin {
   /** The name of its file, which helps to detect its format. */
   readonly name?: string;
@@ -50,7 +50,7 @@ export class Input {
     return this.file !== undefined;
   }
 
-  /** Apart from each change, since measuring a long text is too slow for every key. */
+  /** Not called on each change, because measuring a long text is too slow for every keystroke. */
   showSize(): void {
     showText("input-size", formatSize(this.size));
   }
@@ -72,7 +72,7 @@ export class Input {
   }
 
   /** Whether the editor has that line. */
-  shows({ line }: Place): boolean {
+  shows({ line }: Position): boolean {
     if (line === undefined) return false;
     return this.isWhole || (line <= this.editor.lines && this.editor.text !== "");
   }
@@ -123,7 +123,7 @@ export function onFile(take: (file: File) => void): void {
     if (highlight(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
   });
   addEventListener("dragleave", () => highlight(false));
-  // These capture, since the editor would read the whole file into itself.
+  // Listen in the capture phase, or the editor would read the whole file itself.
   addEventListener("drop", (event) => receive(event, event.dataTransfer?.files[0]), true);
   addEventListener(
     "paste",

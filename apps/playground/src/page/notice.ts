@@ -4,7 +4,7 @@ const MS_SHOWN = 6000;
 
 let timer: number | undefined;
 
-/** Says for a moment what a button has done, or why it could not. */
+/** Briefly shows what a button has done, or why it failed. */
 export function notify(text: string): void {
   const notice = byId("notice");
   notice.textContent = text;

@@ -7,7 +7,7 @@ const DEFAULT = / \(default: ([^)]+)\)/;
 export class Options {
   controls: readonly Control[] = [];
   private values = new Map<string, string | true>();
-  /** The fields on show. One that still applies is kept, so that it keeps the focus. */
+  /** The visible fields. One that still applies is reused, so that it keeps the focus. */
   private fields = new Map<string, HTMLElement>();
 
   constructor(private readonly onChange: () => void) {}

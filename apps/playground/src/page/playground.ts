@@ -11,8 +11,8 @@ import { Output } from "./output.js";
 import { Report } from "./report.js";
 import { Runner } from "./runner.js";
 
-/** Keys that come faster than this start one conversion. */
-const MS_OF_QUIET = 80;
+/** Keystrokes closer together than this start only one conversion. */
+const DEBOUNCE_MS = 80;
 
 /** Keeps the output in step with the input, the formats and the options. */
 export class Playground {
@@ -87,10 +87,11 @@ export class Playground {
     const from = this.from.value || this.detected?.name;
     if (!from) return notify("Choose a format under From first.");
     if (!result && this.input.source !== "") return notify("There is no output to swap in.");
-    // Not all output can be told from its content, so it takes its format along, and From is free to detect the next input.
+    // Not every format can be detected, so the swapped input remembers its own. From stays on
+    // Detect for the next input.
     const origin = { format: this.to.value };
     [this.from.value, this.to.value] = [result ? "" : origin.format, from];
-    // The output is what was selected already.
+    // The selection has been applied to the output already.
     const { select: _, ...settings } = this.options.settings;
     this.options.settings = settings;
     if (!result) this.schedule();
@@ -124,7 +125,7 @@ export class Playground {
     this.onChange();
     this.showControls();
     this.output.wait();
-    this.timer = window.setTimeout(() => this.start(), MS_OF_QUIET);
+    this.timer = window.setTimeout(() => this.start(), DEBOUNCE_MS);
   }
 
   private start(): void {

@@ -1,12 +1,12 @@
 import type { Loss } from "@fsonl/convert";
 import { formats } from "@fsonl/formats";
-import { type Part, reword, rewordHint, type Target } from "../advice.js";
-import type { Outcome, Problem, Result } from "../messages.js";
+import { type ControlLink, type Fragment, reword, rewordHint } from "../advice.js";
+import type { ErrorData, Outcome, Result } from "../messages.js";
 import { byId, create } from "./dom.js";
 import type { Input } from "./input.js";
 import { idOf, type Options } from "./options.js";
 
-const FROM: Target = { flag: "from", label: "From", choices: formats.map(({ name }) => name) };
+const FROM: ControlLink = { flag: "from", label: "From", choices: formats.map(({ name }) => name) };
 
 const DROP_COMMENTS = "choose a format that has comments, or leave them out with --no-comments";
 
@@ -33,7 +33,7 @@ export class Report {
     announce("verdict", [create("p", { className: "neutral" }, "The conversion was cancelled.")]);
   }
 
-  private describeProblems([problem, ...others]: readonly Problem[]): HTMLElement {
+  private describeProblems([problem, ...others]: readonly ErrorData[]): HTMLElement {
     const box = this.describe(problem.kind ?? "error", problem.reason, problem, "");
     const { excerpt } = problem;
     if (excerpt && !this.input.shows(problem)) {
@@ -69,7 +69,7 @@ export class Report {
     return [create("ul", { className: "notices", ariaLabel: "Notices", tabIndex: 0 }, ...items)];
   }
 
-  private describe(code: string, message: string, about: Problem | Loss, count: string) {
+  private describe(code: string, message: string, about: ErrorData | Loss, count: string) {
     const targets = [FROM, ...this.options.controls];
     const place = this.describePlace(about);
     const where = place.length > 0 ? [count, "at ", ...place] : [count.replace(/,.*/, "")];
@@ -83,7 +83,7 @@ export class Report {
     );
   }
 
-  private describePlace(about: Pick<Problem, "line" | "column" | "path">): (Node | string)[] {
+  private describePlace(about: Pick<ErrorData, "line" | "column" | "path">): (Node | string)[] {
     const { line, column, path } = about;
     const inData = path ? [create("code", {}, path)] : [];
     if (line === undefined) return inData;
@@ -105,7 +105,7 @@ function announce(id: string, content: readonly HTMLElement[]): void {
   if (!isSame) region.replaceChildren(...content);
 }
 
-function render(part: Part): Node | string {
+function render(part: Fragment): Node | string {
   if (typeof part === "string") return part;
   if ("code" in part) return create("code", {}, part.code);
   return link(part.label, () => byId(idOf(part.flag)).focus());

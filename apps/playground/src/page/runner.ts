@@ -18,7 +18,7 @@ export class Runner {
   private worker: Worker | undefined;
   private settle: ((outcome?: Outcome) => void) | undefined;
 
-  /** Cancels the job before it, which then has no outcome. */
+  /** Cancels the previous job, which then resolves to undefined. */
   run(job: Job, onUpdate: (update: Update) => void): Promise<Outcome | undefined> {
     this.cancel();
     this.worker ??= new Worker(STARTER, { type: "module" });
@@ -33,7 +33,7 @@ export class Runner {
     });
   }
 
-  /** A busy worker hears no message, so it is ended, and the next job starts another. */
+  /** A busy worker cannot receive messages, so it is terminated, and the next job starts a new one. */
   cancel(outcome?: Outcome): void {
     if (!this.settle || !this.worker) return;
     this.worker.onmessage = null;

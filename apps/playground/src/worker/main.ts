@@ -1,6 +1,6 @@
 import type { Job } from "../messages.js";
-import { perform } from "./perform.js";
+import { runJob } from "./job.js";
 
 addEventListener("message", async ({ data }: MessageEvent<Job>) => {
-  postMessage(await perform(data, (update) => postMessage(update)));
+  postMessage(await runJob(data, (update) => postMessage(update)));
 });

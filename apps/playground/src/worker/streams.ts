@@ -5,11 +5,11 @@ import { EDITABLE_SIZE, previewOf } from "../preview.js";
 const MS_BETWEEN_UPDATES = 100;
 
 /** Opens a file afresh for each reading, so that it is never held in memory, and tells the progress. */
-export function watched(
+export function withProgress(
   file: Blob,
-  tell: (update: Update) => void,
+  onUpdate: (update: Update) => void,
 ): () => AsyncIterable<Uint8Array> {
-  let [pass, lastTold] = [1, 0];
+  let [pass, lastUpdate] = [1, 0];
   return async function* () {
     const reader = file.stream().getReader();
     try {
@@ -18,9 +18,9 @@ export function watched(
         if (!value) refuseUnreadable();
         size += value.length;
         const isLast = size === file.size;
-        if (isLast || performance.now() - lastTold > MS_BETWEEN_UPDATES) {
-          lastTold = performance.now();
-          tell({ type: "progress", pass, fraction: size / file.size });
+        if (isLast || performance.now() - lastUpdate > MS_BETWEEN_UPDATES) {
+          lastUpdate = performance.now();
+          onUpdate({ type: "progress", pass, fraction: size / file.size });
         }
         if (isLast) pass++;
         yield value;
@@ -39,7 +39,7 @@ function refuseUnreadable(): never {
 /** Gathers chunks in a blob, which the browser may keep on disk. A large one is previewed early. */
 export async function collect(
   chunks: AsyncIterable<Uint8Array>,
-  tell: (update: Update) => void,
+  onUpdate: (update: Update) => void,
 ): Promise<Blob> {
   const blobs: Blob[] = [];
   let [batch, size]: [BlobPart[], number] = [[], 0];
@@ -49,7 +49,7 @@ export async function collect(
     if (size <= EDITABLE_SIZE) continue;
     blobs.push(new Blob(batch));
     [batch, size] = [[], 0];
-    if (blobs.length === 1) tell({ type: "preview", preview: await previewOf(blobs[0]) });
+    if (blobs.length === 1) onUpdate({ type: "preview", preview: await previewOf(blobs[0]) });
   }
   return new Blob([...blobs, ...batch]);
 }

@@ -9,13 +9,13 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { type Comment, datetimeKind, type MemberSpan } from "@fsonl/engine/internal";
-import type { Reading } from "./reading.js";
+import type { ReadState } from "./read-state.js";
 import type { Source, Span } from "./source.js";
 
 /** What a value is. A number is spelled as in JSON, or is `NaN`, `Infinity` or `-Infinity`. */
 export type ScalarKind = "null" | "boolean" | "number" | "string" | "datetime";
 
-/** A value that a reader holds before it builds it, as one that evaluates must. A member has the span. */
+/** A whole value, for readers that evaluate their input first. An object member's value carries the member's span. */
 export type Tree = { readonly span?: Span | undefined } & (
   | { readonly kind: ScalarKind; readonly text: string }
   | { readonly kind: "array"; readonly items: Iterable<Tree> }
@@ -23,8 +23,8 @@ export type Tree = { readonly span?: Span | undefined } & (
 );
 
 /**
- * Takes a value in the order of its text. A member gives its span with its key, and an item with its
- * value. Spans only serve to place comments, so a format without those can leave them out.
+ * Receives a value in source order. Pass a member's span with its key, and an item's with its
+ * value. Spans only serve to place comments, so a format without comments can leave them out.
  */
 export interface Builder {
   open(kind: "object" | "array", span?: Span): void;
@@ -40,7 +40,7 @@ export interface Builder {
 
 const NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN)$/;
 
-/** Past this size, a value gets all the room that it may take at once. */
+/** A value that grows past this size has its maximum size reserved in one step. */
 const LARGE = 2 ** 26;
 
 /** Up to this many keys, searching an array beats keeping a set. */
@@ -52,19 +52,19 @@ interface Frame {
   keys: string[] | Set<string> | undefined;
 }
 
-/** A span, and the token that its value will have on a tape. */
-export type Located = MemberSpan & { readonly source: Source; readonly token: number };
+/** A member or item that has been built: its span, and the index of its value on a tape. */
+export type BuiltMember = MemberSpan & { readonly source: Source; readonly token: number };
 
-/** Writes the model's text, and remembers what has to be mended once a value is whole. */
+/** Writes the model's text, and records the comments and repeated keys that the emitter handles afterwards. */
 export class ModelBuilder implements Builder {
   readonly out = new ByteWriter();
   comments: (Comment & { readonly source: Source })[] = [];
   hasRepeats = false;
-  /** Whether the reader has given a tree, as those do that evaluate their input. */
+  /** Whether the reader has called `tree`, as those that evaluate their input do. */
   hasTrees = false;
   /** The key of the root's member, if it has just one, and where its value starts. */
-  sole: { readonly key: string; readonly start: number } | undefined;
-  /** Where the commas of the root are if it is an array, and else those of its first member. */
+  soleMember: { readonly key: string; readonly start: number } | undefined;
+  /** Offsets of the commas in the root array, or in the root's only member. `toLines` makes them line feeds. */
   private commas: number[] = [];
   private spans = new Map<Span, { token: number; isContainer: boolean }>();
   private start = 0;
@@ -77,17 +77,17 @@ export class ModelBuilder implements Builder {
 
   constructor(
     private readonly source: Source,
-    private readonly reading: Reading,
+    private readonly state: ReadState,
     private readonly repeatsKeys: boolean,
   ) {
-    const { options } = reading.context;
+    const { options } = state.context;
     this.maxSize = options.maxSize ?? MAX_SIZE;
     this.checkedSize = Math.min(this.maxSize, LARGE);
     this.keepsSpans = options.carriesComments === true || options.defersLosses === true;
   }
 
   open(kind: "object" | "array", span?: Span): void {
-    if (this.frames.length >= MAX_DEPTH + this.reading.extraDepth) {
+    if (this.frames.length >= MAX_DEPTH + this.state.extraDepth) {
       const place = this.keySpan ?? span;
       throw (
         place?.source.error(TOO_DEEP, "flatten the value", place) ??
@@ -140,13 +140,13 @@ export class ModelBuilder implements Builder {
     this.comments.push({ text: text.replace(/\r$/, ""), source, start, end });
   }
 
-  /** Starts a value, and forgets the one before. */
+  /** Resets the state for the next value. */
   begin(): void {
     this.start = this.out.length;
     if (this.spans.size > 0) this.spans = new Map();
     if (this.comments.length > 0) this.comments = [];
     if (this.frames.length > 0) this.frames = [];
-    this.sole = undefined;
+    this.soleMember = undefined;
     if (this.commas.length > 0) this.commas = [];
     this.tokens = 0;
     this.hasRepeats = false;
@@ -160,11 +160,11 @@ export class ModelBuilder implements Builder {
     return this.start;
   }
 
-  /** Makes lines of the value or of its sole member, in place: one for each item, if it is a list. */
+  /** Turns the value, or its only member, into lines without copying. A list has a line for each item. */
   toLines(isWrapped: boolean, isList: boolean): Uint8Array {
     this.out.byte(Byte.LineFeed);
     const bytes = this.out.take();
-    const start = (isWrapped && this.sole ? this.sole.start : 0) + Number(isList);
+    const start = (isWrapped && this.soleMember ? this.soleMember.start : 0) + Number(isList);
     const end = bytes.length - 1 - Number(isWrapped) - Number(isList);
     for (const comma of isList ? this.commas : []) bytes[comma] = Byte.LineFeed;
     bytes[end] = Byte.LineFeed;
@@ -175,8 +175,8 @@ export class ModelBuilder implements Builder {
     this.out.length = this.start;
   }
 
-  /** A value that is used again has its comments only the first time. */
-  members(): Located[] {
+  /** Each span appears once, so a value that references copy keeps its comments only the first time. */
+  members(): BuiltMember[] {
     return Array.from(this.spans, ([span, value]) => ({ ...span, ...value }));
   }
 
@@ -187,7 +187,7 @@ export class ModelBuilder implements Builder {
     out.quoted(name);
     out.byte(Byte.Colon);
     if (this.frames.length === 1)
-      this.sole = isFirst ? { key: name, start: out.length } : undefined;
+      this.soleMember = isFirst ? { key: name, start: out.length } : undefined;
     this.tokens += Token.Size;
     this.keySpan = span;
   }
@@ -198,7 +198,7 @@ export class ModelBuilder implements Builder {
     if (span && this.keepsSpans && !this.spans.has(span))
       this.spans.set(span, { token: this.tokens, isContainer });
     if (frame && !frame.isObject && frame.count++ > 0) {
-      if (this.frames.length === (this.sole ? 2 : 1)) this.commas.push(this.out.length);
+      if (this.frames.length === (this.soleMember ? 2 : 1)) this.commas.push(this.out.length);
       this.out.byte(Byte.Comma);
     }
     this.tokens += Token.Size;
@@ -227,7 +227,7 @@ function isRepeat(frame: Frame, name: string): boolean {
   return false;
 }
 
-/** A slip of a reader's author must not corrupt the model. */
+/** Throws if a reader passes text that does not match its kind, which would corrupt the model. */
 function checked(kind: ScalarKind, text: string): string {
   if (kind === "string" || (kind === "number" && NUMBER.test(text))) return text;
   if (kind === "boolean" && (text === "true" || text === "false")) return text;

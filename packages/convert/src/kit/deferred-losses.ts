@@ -1,17 +1,17 @@
 import type { DeferredLoss } from "@fsonl/engine/internal";
-import type { Located } from "./builder.js";
+import type { BuiltMember } from "./builder.js";
 
 /** A loss, and its offset in the text. */
-export type LossAt = DeferredLoss & { readonly at: number };
+export type LossWithOffset = DeferredLoss & { readonly at: number };
 
-/** Groups losses by the innermost member that each stands in. The key of the others is `undefined`. */
+/** Groups losses by the innermost member that contains them. Those outside any member have the key `undefined`. */
 export function groupByMember(
-  losses: readonly LossAt[],
-  members: readonly Located[],
-): Map<Located | undefined, LossAt[]> {
+  losses: readonly LossWithOffset[],
+  members: readonly BuiltMember[],
+): Map<BuiltMember | undefined, LossWithOffset[]> {
   const sorted = members.toSorted((a, b) => a.start - b.start || a.token - b.token);
-  const groups = new Map<Located | undefined, LossAt[]>();
-  const open: Located[] = [];
+  const groups = new Map<BuiltMember | undefined, LossWithOffset[]>();
+  const open: BuiltMember[] = [];
   let next = 0;
   for (const loss of losses.toSorted((a, b) => a.at - b.at)) {
     while (sorted[next]?.start <= loss.at) open.push(sorted[next++]);

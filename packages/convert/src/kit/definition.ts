@@ -13,8 +13,8 @@ export interface Definition<Own = unknown> {
   read(source: Source<Own>, build: Builder): void;
   /**
    * Is tried before `read`. If the text is a list, it reads the header and returns a function that
-   * reads one record and the gap after it. Both get the text in parts, and a call that ends near the
-   * end of a part is undone and made again, so they must keep no state from one call to the next.
+   * reads one record and the gap after it. Both see the text in chunks. A call that ends near the
+   * end of a chunk is undone and repeated, so they must keep no state from one call to the next.
    */
   stream?(source: Source<Own>, build: Builder): (() => void) | undefined;
   /** Is called once for each output. */
@@ -25,7 +25,7 @@ export interface Definition<Own = unknown> {
   readonly space?: RegExp;
   /** More advice for input that is not valid text. */
   readonly binaryHint?: string;
-  /** Set if making much of little is what the format is for. Its budget is then `maxSize`. */
+  /** Set if a small input is meant to expand to a large value. `spend` then counts against `maxSize`. */
   readonly generates?: boolean;
   /** Set if the writer calls `wrap`, so that reading unwraps. */
   readonly wraps?: boolean;
@@ -38,7 +38,7 @@ export interface Definition<Own = unknown> {
 
 /** A document is one record. The output has to end with a line feed. */
 export interface RecordWriter {
-  /** Is given every record before anything is written, which costs a second reading. True ends that early. */
+  /** Sees every record before anything is written, which costs a second pass. Return true to stop early. */
   survey?(record: Node): unknown;
   start?(): void;
   record(record: Node, index: number): void;
@@ -53,16 +53,16 @@ export interface Output<Own = unknown> extends Page {
   readonly rootKey: string;
   /** Lays out a value with its comments, on whole lines. `tail` goes right after it. */
   print(piece: Piece, indent?: string, tail?: string): void;
-  /** Starts to do the same for a container that has `text` before it, and records for its parts. */
+  /** Opens a container whose parts arrive one at a time. `text` goes before its bracket. */
   list(text: string, brackets: Brackets, indent?: string): OpenList;
   /** Gives advice that is not about a change. */
   notice(text: string): void;
-  /** Reports a change to the record in hand. The code is a shared one or the format's own. */
+  /** Reports a change to the current record. The code is a shared one or the format's own. */
   lose(code: string, node: Node, message?: string): void;
-  /** An error to throw, for a value of the record in hand that cannot be written. */
+  /** An error to throw, for a value of the current record that cannot be written. */
   refuse(node: Node, reason: string, hint: string): FsonlError;
   /** Starts the file with the note that a key wraps the data, and gives that key. */
   wrap(): string;
-  /** The name that the FSONL type of the record in hand would have, in a list. */
+  /** The name that the FSONL type of the current record would have, in a list. */
   typeOf(record: Node): string | undefined;
 }

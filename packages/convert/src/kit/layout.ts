@@ -49,15 +49,15 @@ export interface Page {
 }
 
 export function print(page: Page, piece: Piece, indent: string, tail: string): void {
-  const ending = printBody(page, piece, indent, tail.length);
-  page.text(tail + ending);
+  const lineEnd = printBody(page, piece, indent, tail.length);
+  page.text(tail + lineEnd);
 }
 
-/** Holds parts back for as long as all of them may still fit on one line. */
+/** Buffers parts while all of them may still fit on one line. */
 export function openList(page: Page, text: string, brackets: Brackets, indent: string): OpenList {
   const held: Piece[] = [];
   let room = brackets.width - indent.length;
-  let lines: Lines | undefined;
+  let lines: MultilineContainer | undefined;
   return {
     add(part) {
       if (!lines) {
@@ -68,7 +68,7 @@ export function openList(page: Page, text: string, brackets: Brackets, indent: s
           held.push(part);
           return;
         }
-        lines = new Lines(page, { text }, brackets, indent);
+        lines = new MultilineContainer(page, { text }, brackets, indent);
         for (const earlier of held) lines.add(earlier);
       }
       lines.add(part);
@@ -80,7 +80,7 @@ export function openList(page: Page, text: string, brackets: Brackets, indent: s
   };
 }
 
-/** Writes all but the end of the last line, which it returns, since a comma may have to go first. */
+/** Writes a piece, but returns its trailing comment and line feed, because a comma may have to go before them. */
 function printBody(page: Page, piece: Piece, indent: string, reserved: number): string {
   const { node, brackets, parts = [] } = piece;
   const room =
@@ -89,7 +89,7 @@ function printBody(page: Page, piece: Piece, indent: string, reserved: number): 
       : Number.POSITIVE_INFINITY;
   const line = brackets && node?.hasCommentsInside ? undefined : oneLine(piece, room);
   if (line === undefined && brackets) {
-    const lines = new Lines(page, piece, brackets, indent);
+    const lines = new MultilineContainer(page, piece, brackets, indent);
     for (const part of parts) lines.add(part);
     return lines.close();
   }
@@ -101,7 +101,7 @@ function printBody(page: Page, piece: Piece, indent: string, reserved: number): 
   return node?.comments ? `${page.after(node)}\n` : "\n";
 }
 
-/** Gives up as soon as it is out of room, so that trying at every level stays linear. */
+/** The piece on one line, if it fits. Giving up early keeps the attempts at every level linear. */
 function oneLine({ text, brackets, parts = [] }: Piece, room: number): string | undefined {
   if (text.length > room) return undefined;
   if (!brackets) return text;
@@ -120,9 +120,9 @@ function oneLine({ text, brackets, parts = [] }: Piece, room: number): string | 
 }
 
 /** A container with a line for each part. */
-class Lines {
+class MultilineContainer {
   private readonly inner: string;
-  private ending: string;
+  private lineEnd: string;
   private last: Piece | undefined;
 
   constructor(
@@ -134,14 +134,14 @@ class Lines {
     const { node, text } = piece;
     this.inner = indent + brackets.indent;
     page.text(`${node ? page.above(node, indent) : ""}${indent}${text}${brackets.open}`);
-    this.ending = `${node ? page.after(node) : ""}\n`;
+    this.lineEnd = `${node ? page.after(node) : ""}\n`;
   }
 
   add(part: Piece): void {
     const comma = this.brackets.comma ? "," : "";
-    this.page.text(this.last ? comma + this.ending : this.ending);
+    this.page.text(this.last ? comma + this.lineEnd : this.lineEnd);
     this.last = part;
-    this.ending = printBody(this.page, part, this.inner, comma.length);
+    this.lineEnd = printBody(this.page, part, this.inner, comma.length);
   }
 
   /** Returns the end of the last line, as `printBody` does. */
@@ -150,7 +150,7 @@ class Lines {
     const comma = last && brackets.comma === "each" ? "," : "";
     const isOutside = last?.swallowsComments;
     const below = piece.node ? page.below(piece.node, isOutside ? this.indent : this.inner) : "";
-    page.text(`${comma}${this.ending}${isOutside ? "" : below}${this.indent}${brackets.close}`);
+    page.text(`${comma}${this.lineEnd}${isOutside ? "" : below}${this.indent}${brackets.close}`);
     return isOutside ? `\n${below}` : "\n";
   }
 }

@@ -33,10 +33,10 @@ const NONE: TapeNode[] = [];
 /** Up to this many keys, searching an array for a repeat beats keeping a map. */
 const FEW_KEYS = 24;
 
-/** Makes the nodes of the record in hand. */
+/** Builds the nodes of the current record from its tape. */
 export class NodeReader {
   private readonly tape: Tape;
-  /** The record in hand, if it is ASCII. Its strings are then sliced from one decoding. */
+  /** The current record's text, if it is ASCII. Strings are then sliced from it instead of decoded one by one. */
   private ascii: string | undefined;
   private start = 0;
 
@@ -48,7 +48,7 @@ export class NodeReader {
     this.tape = records.tape;
   }
 
-  /** A document that is a null which has to be left out leaves an empty object. */
+  /** If the target has no null, a document that is just null becomes an empty object. */
   record(root: number, shape: Shape): TapeNode {
     const text = this.tape.text(root);
     this.start = this.tape.start(root);
@@ -114,7 +114,7 @@ export class NodeReader {
     node.comments = records.annotations.of(node.token);
   }
 
-  /** The keys of an object in which no member has to give way, if that is quick to see. */
+  /** The fast path: an object's keys, or undefined if a repeated key or an omitted null may remove a member. */
   private plainKeys(object: number): string[] | undefined {
     const { tape } = this;
     const keys: string[] = [];
@@ -134,7 +134,7 @@ export class NodeReader {
     return ascii?.slice(start - this.start, end - this.start) ?? decodeText(tape.bytes, start, end);
   }
 
-  /** Only an escape can give half of a pair. */
+  /** Only an escape can produce a lone surrogate, so other strings need no check. */
   private string(token: number, place: number): string {
     const text = this.text(token, 1);
     return text.includes("\\") ? this.rules.wellFormed(JSON.parse(`"${text}"`), place) : text;

@@ -25,23 +25,23 @@ import {
 } from "@fsonl/engine/internal";
 import { ModelBuilder } from "./builder.js";
 import type { Definition } from "./definition.js";
-import { Finisher } from "./finish.js";
-import { Reading } from "./reading.js";
+import { ModelEmitter } from "./emitter.js";
+import { ReadState } from "./read-state.js";
 import { Source } from "./source.js";
 
 /** The most text that a reader is given at once: a whole input, or a record of one that streams. */
 const MAX_TEXT = 64 * 2 ** 20;
 const HEAP_PER_CHARACTER = 8;
 
-/** How far a reader may look past its cursor. A step that stops nearer to a cut may have been misled by it. */
+/** How far a reader may look past its cursor. A step that stops nearer than this to the end of a chunk is retried. */
 const LOOK_AHEAD = 64;
 
-/** Records that are much larger than their text are handed on before the part is used up. */
+/** Output is passed on at this size even within a chunk, because records can be much larger than their text. */
 const BLOCK_SIZE = 2 ** 20;
 
 export function* readWith(definition: Definition, input: Input, context: Context): Task<Data> {
   const start = (prepass: boolean) =>
-    new Run(definition, input, contextFor(prepass, context), prepass);
+    new ReadPass(definition, input, contextFor(prepass, context), prepass);
   let isList = false;
   if (definition.stream) {
     yield* consume(start(true).list(), () => {
@@ -54,31 +54,34 @@ export function* readWith(definition: Definition, input: Input, context: Context
     : yield* start(false).whole();
 }
 
-/** One reading. Each step of the reader is undone, and tried on more text, if it may have met a cut. */
-class Run {
+/**
+ * One pass over the input. A step of the reader that may have hit the end of a chunk is undone and
+ * retried with more text.
+ */
+class ReadPass {
   private what = "this input";
-  private readonly reading: Reading;
+  private readonly state: ReadState;
   private readonly source: Source;
   private readonly builder: ModelBuilder;
-  private readonly finisher: Finisher;
+  private readonly emitter: ModelEmitter;
   private readonly chunks: Iterator<Uint8Array | Pause>;
-  /** The first bytes of a character that a chunk has cut. */
-  private rest: Uint8Array = new Uint8Array(0);
+  /** The bytes of an incomplete UTF-8 character at the end of the last chunk. */
+  private partialCharacter: Uint8Array = new Uint8Array(0);
   private hasMore = true;
 
   constructor(
     private readonly definition: Definition,
     input: Input,
     private readonly context: Context,
-    again: boolean,
+    prepass: boolean,
   ) {
-    this.reading = new Reading(context, definition, (text, span) =>
+    this.state = new ReadState(context, definition, (text, span) =>
       this.builder.comment(text, span),
     );
-    this.source = new Source(new SourceText("", 1), this.reading);
-    this.builder = new ModelBuilder(this.source, this.reading, definition.repeatsKeys === true);
-    this.finisher = new Finisher(this.source, this.builder, this.reading);
-    this.chunks = input.chunks(again)[Symbol.iterator]();
+    this.source = new Source(new SourceText("", 1), this.state);
+    this.builder = new ModelBuilder(this.source, this.state, definition.repeatsKeys === true);
+    this.emitter = new ModelEmitter(this.source, this.builder, this.state);
+    this.chunks = input.chunks(prepass)[Symbol.iterator]();
   }
 
   *whole(): Task<Data> {
@@ -89,16 +92,16 @@ class Run {
       this.chunks.return?.();
     }
     builder.out.reserve(source.text.length);
-    this.attempt(() => definition.read(source, builder));
+    this.tryStep(() => definition.read(source, builder));
     // A reader that gives the whole text to a library never moves the cursor.
     if (source.at > 0 && source.skipGap() !== "")
       throw source.expected("the end of the input", "a file holds one value");
-    const { shape, bytes } = this.finisher.file(definition.wraps === true);
-    this.reading.settle(true);
-    return holdData(shape, bytes, this.finisher.isAnnotated ? "annotated" : "model");
+    const { shape, bytes } = this.emitter.file(definition.wraps === true);
+    this.state.endStep(true);
+    return holdData(shape, bytes, this.emitter.isAnnotated ? "annotated" : "model");
   }
 
-  /** Gives no block if the text is no list that streams. The first has only the header's comments. */
+  /** Yields nothing unless the text is a list that streams. The first block has only the header's comments. */
   *list(): Flow<Block> {
     let step: (() => void) | undefined;
     const readHeader = () => {
@@ -106,11 +109,11 @@ class Run {
     };
     try {
       do yield* this.load(1);
-      while (!this.attempt(readHeader));
+      while (!this.tryStep(readHeader));
       if (!step) return;
       this.what = "this record";
-      this.finisher.record(0, true);
-      this.reading.settle(true);
+      this.emitter.record(0, true);
+      this.state.endStep(true);
       yield this.take();
       yield* this.records(step);
       yield this.take();
@@ -123,52 +126,56 @@ class Run {
     const { source } = this;
     while (!source.isAtEnd || this.hasMore) {
       const from = source.at;
-      if (source.isAtEnd || !this.attempt(step)) {
+      if (source.isAtEnd || !this.tryStep(step)) {
         yield this.take();
         yield* this.load(1);
         continue;
       }
       if (source.at === from) throw new TypeError("the reader's step did not move the cursor");
-      this.finisher.record(from, false);
-      this.reading.settle(true);
+      this.emitter.record(from, false);
+      this.state.endStep(true);
       if (this.builder.out.length > BLOCK_SIZE) yield this.take();
     }
   }
 
-  /** False if the step has to be tried again. */
-  private attempt(step: () => void): boolean {
+  /** Runs one call of the reader. False means that it was undone, and needs more text. */
+  private tryStep(step: () => void): boolean {
     const { source, builder } = this;
     const start = source.at;
-    const isNearCut = () => this.hasMore && source.at > source.text.length - LOOK_AHEAD;
+    const isNearChunkEnd = () => this.hasMore && source.at > source.text.length - LOOK_AHEAD;
     builder.begin();
     try {
       step();
-      if (!isNearCut()) return true;
+      if (!isNearChunkEnd()) return true;
     } catch (error) {
-      if (!(error instanceof FsonlError && isNearCut())) throw error;
+      if (!(error instanceof FsonlError && isNearChunkEnd())) throw error;
     }
     builder.undo();
-    this.reading.settle(false);
+    this.state.endStep(false);
     source.at = start;
     return false;
   }
 
   /** Drops the text before the cursor, and at least doubles the rest, which keeps retrying linear. */
-  private *load(least: number): Task<void> {
+  private *load(minBytes: number): Task<void> {
     const { source, context, what } = this;
     const { maxSize = MAX_TEXT } = context.options;
     const kept = source.text.length - source.at;
     const lastLine = () => source.lines.lineAt(source.text.length);
     const bytes = new ByteWriter();
-    bytes.append(this.rest);
+    bytes.append(this.partialCharacter);
     if (kept > maxSize + LOOK_AHEAD)
       throw sizeError(what, maxSize).onLine(source.lines.lineAt(source.at));
     try {
-      while (this.hasMore && bytes.length < Math.max(least, kept) + this.rest.length) {
+      while (
+        this.hasMore &&
+        bytes.length < Math.max(minBytes, kept) + this.partialCharacter.length
+      ) {
         const chunk = yield* pull(this.chunks);
         if (chunk) bytes.append(chunk);
         else this.hasMore = false;
-        if (least > 1 && bytes.length > maxSize) throw sizeError(what, maxSize).onLine(undefined);
+        if (minBytes > 1 && bytes.length > maxSize)
+          throw sizeError(what, maxSize).onLine(undefined);
       }
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
@@ -181,15 +188,15 @@ class Run {
       do end--;
       while (end > all.length - 4 && end > 0 && isContinuation(all[end]));
     }
-    this.rest = all.slice(end);
-    this.reading.size += end;
+    this.partialCharacter = all.slice(end);
+    this.state.size += end;
     source.extend(decodeValid(all.subarray(0, end), lastLine(), this.definition.binaryHint));
   }
 
   private take(): Block {
     return {
       bytes: this.builder.out.take(),
-      form: this.finisher.isAnnotated ? "annotated" : "model",
+      form: this.emitter.isAnnotated ? "annotated" : "model",
       count: 0,
     };
   }

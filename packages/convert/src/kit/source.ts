@@ -2,9 +2,9 @@ import type { ErrorKind, FsonlError } from "@fsonl/core";
 import { Byte, createError, MAX_DEPTH, OLD_MAC_HINT, quote, TOO_DEEP } from "@fsonl/core/internal";
 import type { ConvertOptions } from "@fsonl/engine";
 import type { SourceText } from "@fsonl/engine/internal";
-import type { Reading } from "./reading.js";
+import type { ReadState } from "./read-state.js";
 
-/** A stretch of a source. Its `end` may be set later, once the value that it stands for is read. */
+/** A range of a source's text. Its `end` may be set later, once the value has been read. */
 export interface Span {
   readonly source: Source;
   readonly start: number;
@@ -14,14 +14,14 @@ export interface Span {
 /** A reader that keeps a tree has about one node for each span. */
 const HEAP_PER_SPAN = 250;
 
-/** Where something is: an offset into the source at hand, or a span of any. */
+/** An offset into this source, or a span of any source. */
 type Place = number | Span;
 
 /** The text that a reader reads, a cursor over it, and the ways to fail and to report a loss. */
 export class Source<Own = unknown> {
   /** The cursor. */
   at = 0;
-  /** While a list streams, this is only the part in hand, so an offset holds for one record. */
+  /** While a list streams, this is only the current chunk, so an offset is valid for one record. */
   text: string;
   /** The name of an included file. */
   readonly name: string | undefined;
@@ -36,40 +36,40 @@ export class Source<Own = unknown> {
   lines: SourceText;
   private gapStart = 0;
   private gapEnd = 0;
-  private readonly reading: Reading;
+  private readonly state: ReadState;
 
   /** @internal */
-  constructor(lines: SourceText, reading: Reading, name?: string) {
+  constructor(lines: SourceText, state: ReadState, name?: string) {
     this.lines = lines;
     this.text = lines.text;
-    this.reading = reading;
+    this.state = state;
     this.name = name;
-    this.options = reading.context.options as ConvertOptions & Own;
-    this.env = reading.context.access?.env;
+    this.options = state.context.options as ConvertOptions & Own;
+    this.env = state.context.access?.env;
   }
 
   get isAtEnd(): boolean {
     return this.at >= this.text.length;
   }
 
-  /** Where the cursor was before `skipGap`, if that was the last to move it. */
+  /** The end of the last token: the cursor, less any gap that `skipGap` has just passed. */
   get tokenEnd(): number {
     return this.at === this.gapEnd ? this.gapStart : this.at;
   }
 
   /** Moves past white space and comments, and gives the character after them, or "" at the end. */
   skipGap(): string {
-    const { text, reading } = this;
+    const { text, state } = this;
     let { at } = this;
     if (at !== this.gapEnd) this.gapStart = at;
     while (at < text.length) {
       const code = text.charCodeAt(at);
       if (code === Byte.Space || code === Byte.LineFeed) at++;
-      else if (code > Byte.Space && code < Byte.High && code !== reading.commentStart) break;
+      else if (code > Byte.Space && code < Byte.High && code !== state.commentStart) break;
       else if (code === Byte.Tab || code === Byte.CarriageReturn) at++;
       else {
         this.at = at;
-        if (!this.skipComment() && !(reading.space && this.match(reading.space))) break;
+        if (!this.skipComment() && !(state.space && this.match(state.space))) break;
         at = this.at;
       }
     }
@@ -95,7 +95,7 @@ export class Source<Own = unknown> {
   }
 
   span(start: number = this.at, end: number = this.at): Span {
-    this.reading.hold(HEAP_PER_SPAN);
+    this.state.hold(HEAP_PER_SPAN);
     return { source: this, start, end };
   }
 
@@ -111,7 +111,7 @@ export class Source<Own = unknown> {
     return createError(kind, reason, { ...error, file: source.name });
   }
 
-  /** The error for something else than `what` at the cursor. */
+  /** The error for finding something other than `what` at the cursor. */
   expected(what: string, hint: string): FsonlError {
     const [found] = /^(?:\w{1,30}|.)/su.exec(this.text.slice(this.at, this.at + 30)) ?? [];
     const name =
@@ -120,7 +120,7 @@ export class Source<Own = unknown> {
         : found === "\n"
           ? "the end of the line"
           : quote(found);
-    const marker = this.reading.comment?.open;
+    const marker = this.state.comment?.open;
     const isComment = marker && /^(?:#[ \t]|\/[/*])/.test(this.text.slice(this.at, this.at + 2));
     return this.error(
       `expected ${what}, but found ${name}`,
@@ -142,45 +142,45 @@ export class Source<Own = unknown> {
   /** Reports a change. The code is a shared one or the format's own, whose words `message` replaces. */
   lose(code: string, place: Place = this.at, message?: string): void {
     const { source, start } = this.resolve(place);
-    this.reading.lose(code, source, start, message);
+    this.state.lose(code, source, start, message);
   }
 
   /** Runs a step of a recursive reader, unless that goes deeper than the limit. */
   nested<T>(step: () => T, place: Place = this.at): T {
-    const { reading } = this;
-    if (reading.depth >= MAX_DEPTH + reading.extraDepth)
+    const { state } = this;
+    if (state.depth >= MAX_DEPTH + state.extraDepth)
       throw this.error(TOO_DEEP, "flatten the value", place);
-    reading.depth++;
+    state.depth++;
     try {
       return step();
     } finally {
-      reading.depth--;
+      state.depth--;
     }
   }
 
   /** Counts bytes that references copy, and gives the number left of 64 MiB or 100 times the sources. */
   spend(bytes: number, place: Place = this.at): number {
-    const left = this.reading.spend(bytes);
+    const left = this.state.spend(bytes);
     if (left >= 0) return left;
-    const { reason, hint = "" } = this.reading.overspent();
+    const { reason, hint = "" } = this.state.budgetError();
     throw this.error(reason, hint, place, "limit_error");
   }
 
   /** Counts memory for values that have no span, or frees it if negative, and throws before the heap is full. */
   hold(bytes: number): void {
-    this.reading.hold(bytes);
+    this.state.hold(bytes);
   }
 
   /** Reads a file that this one includes, if the user allows it. It counts as spent each time. */
   include<T>(path: string, place: Place, read: (source: Source<Own>) => T): T {
-    const file = this.reading.open(path, this.name, (reason, hint) =>
+    const file = this.state.open(path, this.name, (reason, hint) =>
       this.error(reason, hint, place, "file_error"),
     );
     try {
       this.spend(file.cost, place);
-      return this.nested(() => read(new Source<Own>(file.lines, this.reading, file.name)), place);
+      return this.nested(() => read(new Source<Own>(file.lines, this.state, file.name)), place);
     } finally {
-      this.reading.close();
+      this.state.close();
     }
   }
 
@@ -195,20 +195,19 @@ export class Source<Own = unknown> {
   }
 
   private skipComment(): boolean {
-    const { text, at: start, reading } = this;
-    if (!reading.comment || !this.take(reading.comment.open)) return false;
-    const { open, close } = reading.comment;
+    const { text, at: start, state } = this;
+    if (!state.comment || !this.take(state.comment.open)) return false;
+    const { open, close } = state.comment;
     const found = text.indexOf(close ?? "\n", this.at);
     if (close && found < 0) throw this.unclosed(start, open, close);
-    // Such a comment would take all the rest of the file.
+    // With lines that end in CR alone, this comment would swallow the rest of the file.
     if (found < 0 && /\r[^\r]+\r/.test(text.slice(start)) && !text.includes("\n")) {
       this.at = text.length;
       throw this.error("the lines after this comment end in a CR alone", OLD_MAC_HINT, start);
     }
     const end = found < 0 ? text.length : found;
     this.at = end + (close?.length ?? 0);
-    if (this.keepsComments)
-      reading.onComment(text.slice(start + open.length, end), this.span(start));
+    if (this.keepsComments) state.onComment(text.slice(start + open.length, end), this.span(start));
     return true;
   }
 

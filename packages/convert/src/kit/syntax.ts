@@ -53,7 +53,7 @@ export function readQuoted(source: Source, escapes: Escapes): string {
   if (end >= text.length) throw source.unclosed(start, text[start], text[start]);
   source.at = end + 1;
   if (isPlain) return text.slice(start + 1, end);
-  // The engine gives one flat string, where joining the parts would keep a node for each escape.
+  // JSON.parse returns one flat string, whereas joining parts would keep a rope node for each escape.
   return isJson
     ? JSON.parse(text.slice(start, end + 1))
     : unescapeAll(source, start + 1, end, escapes);
@@ -138,8 +138,9 @@ export function readSeries(source: Source, closer: string, readItem: () => void)
 }
 
 /**
- * Text in double quotes. `special` has the flag `g`, and matches what needs an escape. That is the usual
- * one for a quote, a backslash, LF, CR and a tab, and what `spell` makes of the hex code for the rest.
+ * Puts text in double quotes. `special` has the flag `g`, and matches the characters to escape. A
+ * quote, backslash, LF, CR or tab gets its usual escape, and `spell` makes the others from their
+ * hex code.
  */
 export function spellString(
   text: string,

@@ -25,8 +25,9 @@ export function formatWrapper(marker: string, { unwrap, shape }: Wrapper): strin
 }
 
 /**
- * Takes the notes out of a file's comments. `holds` tells whether the data is still one key with a
- * list, or with something else: if someone has added a key beside it, the note is a mere comment.
+ * Separates the wrapping note from a file's comments. `holds` tells whether the data still matches
+ * it: one key, with a list or not. If someone has added a second key, the note is an ordinary
+ * comment.
  */
 export function readNotes<C extends Comment>(
   source: SourceText,
@@ -57,7 +58,7 @@ export function readNotes<C extends Comment>(
   return { wrapper, comments };
 }
 
-/** A guard has a line of its own, right above what it guards. */
+/** Whether a comment is the guard line which marks the next one as a user's comment that only looks like a note. */
 function guards(
   text: string,
   { start, end, text: own }: Comment,

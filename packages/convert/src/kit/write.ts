@@ -67,7 +67,7 @@ export function* writeWith(
       writer.start?.();
     }
     writer.record(node, index);
-    out.rescue(node);
+    out.collectSkipped(node);
   });
   yield* map(blocks, () => out.take());
   if (count === 0) writer.start?.();
@@ -82,12 +82,12 @@ class TextOutput implements Output {
   readonly rootKey: string;
   private readonly bytes = new ByteWriter();
   private readonly printer: CommentPrinter;
-  private pending = "";
-  /** What goes before all else: the wrapping note, and the head. */
+  private buffered = "";
+  /** Written before everything else: the wrapping note, and the file's first comments. */
   private note = "";
   private head = "";
-  /** Comments that the writer had no place for, which go with the next that it has one for. */
-  private orphans: (string | null)[] = [];
+  /** Comments that the writer skipped. They are written with the next ones that it asks for. */
+  private skippedComments: (string | null)[] = [];
 
   constructor(
     private readonly definition: Definition,
@@ -105,8 +105,8 @@ class TextOutput implements Output {
   }
 
   text(text: string): void {
-    this.pending += text;
-    if (this.pending.length > FLUSH_SIZE) this.flush();
+    this.buffered += text;
+    if (this.buffered.length > FLUSH_SIZE) this.flush();
   }
 
   print(piece: Piece, indent = "", tail = ""): void {
@@ -140,39 +140,40 @@ class TextOutput implements Output {
   }
 
   above(node: Node, indent?: string): string {
-    return this.lines(takeFrom(node, "above"), indent);
+    return this.lines(takeComments(node, "above"), indent);
   }
 
   allAbove(node: Node, indent?: string): string {
-    this.rescue(node);
+    this.collectSkipped(node);
     return this.lines(undefined, indent);
   }
 
   after(node: Node): string {
-    return this.printer.after(takeFrom(node, "after"));
+    return this.printer.after(takeComments(node, "after"));
   }
 
   below(node: Node, indent?: string): string {
-    return this.lines(takeFrom(node, "below"), indent);
+    return this.lines(takeComments(node, "below"), indent);
   }
 
-  /** A document has no line of its own, so its comments join the head. */
+  /** Prepares the file's first comments. A document has no line of its own, so its comments join them. */
   begin(first: TapeNode): void {
     const own =
       this.shape === "document"
-        ? leadingLines({ above: takeFrom(first, "above"), after: takeFrom(first, "after") })
+        ? leadingLines({ above: takeComments(first, "above"), after: takeComments(first, "after") })
         : [];
     this.head = this.printer.lines([...this.records.annotations.head, ...own]);
   }
 
-  /** Collects the comments that are still in a node, in order. */
-  rescue(node: Node): void {
+  /** Moves the comments that remain in a node and its children to `skippedComments`, in order. */
+  collectSkipped(node: Node): void {
     if (!node.comments && !node.hasCommentsInside) return;
     const { comments } = node;
     (node as TapeNode).comments = undefined;
-    for (const line of leadingLines(comments)) this.orphans.push(line);
-    for (const child of node.kind === "array" ? node.items : node.members) this.rescue(child);
-    for (const line of comments?.below ?? []) this.orphans.push(line);
+    for (const line of leadingLines(comments)) this.skippedComments.push(line);
+    for (const child of node.kind === "array" ? node.items : node.members)
+      this.collectSkipped(child);
+    for (const line of comments?.below ?? []) this.skippedComments.push(line);
   }
 
   finish(): void {
@@ -185,25 +186,25 @@ class TextOutput implements Output {
   }
 
   private flush(): void {
-    this.bytes.text(this.note + this.head + this.pending);
-    this.note = this.head = this.pending = "";
+    this.bytes.text(this.note + this.head + this.buffered);
+    this.note = this.head = this.buffered = "";
   }
 
   private lines(own: CommentLines | undefined, indent?: string): string {
-    if (this.orphans.length === 0) return own ? this.printer.lines(own, indent) : "";
-    return this.printer.lines([...this.orphans.splice(0), ...(own ?? [])], indent);
+    if (this.skippedComments.length === 0) return own ? this.printer.lines(own, indent) : "";
+    return this.printer.lines([...this.skippedComments.splice(0), ...(own ?? [])], indent);
   }
 
-  /** A node of an earlier record, or one that the writer made, stands for the record in hand. */
+  /** A node that is not on the current tape falls back to the root of the current record. */
   private tokenOf(node: Node): number {
     const { token = 0 } = node as Partial<TapeNode>;
     return token < this.records.tape.length ? token : 0;
   }
 }
 
-function takeFrom<Place extends keyof Annotation>(node: Node, place: Place): Annotation[Place] {
+function takeComments<Side extends keyof Annotation>(node: Node, side: Side): Annotation[Side] {
   const { comments } = node as TapeNode;
-  if (comments?.[place] === undefined) return undefined;
-  (node as TapeNode).comments = { ...comments, [place]: undefined };
-  return comments[place];
+  if (comments?.[side] === undefined) return undefined;
+  (node as TapeNode).comments = { ...comments, [side]: undefined };
+  return comments[side];
 }

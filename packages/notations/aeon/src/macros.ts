@@ -1,32 +1,35 @@
 import type { Node } from "@fsonl/convert/kit";
 import { NAME } from "./declaration.js";
 
-/** Objects with further lists of keys are maps. */
-const MOST_SHAPES = 1000;
-const LONGEST_NAME = 40;
+/** Past this many different sets of keys, objects are written as maps. */
+const MAX_KEY_SETS = 1000;
+const MAX_NAME_LENGTH = 40;
 
-interface Shape {
+interface KeySet {
   readonly keys: readonly string[];
-  /** What it would be called, and what it is called once it has become a macro. */
-  readonly wish: string;
+  /** The basis of the macro's name. `name` is set only if these keys do become a macro. */
+  readonly baseName: string;
   name?: string;
   count: number;
 }
 
 /** Finds the objects that have the same keys, and names a macro for them. */
 export class Macros {
-  private readonly shapes = new Map<string, Shape>();
+  private readonly keySets = new Map<string, KeySet>();
 
-  /** Counts the objects in a value. `key` is the nearest above it, and `type` that of a record. */
+  /** Counts the objects in a value. `key` is the nearest enclosing key, and `type` a record's FSONL type. */
   count(node: Node, key: string, type?: string): void {
     for (const item of node.items) this.count(item, key);
     if (node.members.length === 0) return;
     const signature = signatureOf(node, type);
-    const shape = this.shapes.get(signature);
-    if (shape) shape.count++;
-    else if (this.shapes.size < MOST_SHAPES && node.members.every((each) => NAME.test(each.key))) {
+    const keySet = this.keySets.get(signature);
+    if (keySet) keySet.count++;
+    else if (
+      this.keySets.size < MAX_KEY_SETS &&
+      node.members.every((each) => NAME.test(each.key))
+    ) {
       const keys = node.members.map((each) => each.key);
-      this.shapes.set(signature, { keys, wish: type ?? key, count: 1 });
+      this.keySets.set(signature, { keys, baseName: type ?? key, count: 1 });
     }
     for (const member of node.members) this.count(member, member.key);
   }
@@ -35,31 +38,31 @@ export class Macros {
   define(): string {
     const taken = new Set<string>();
     let lines = "";
-    for (const shape of this.shapes.values()) {
-      if (shape.count < 2) continue;
-      const base = nameFor(shape.wish);
-      shape.name = base;
-      for (let number = 2; taken.has(shape.name); number++) shape.name = `${base}_${number}`;
-      taken.add(shape.name);
-      lines += `@${shape.name}(${shape.keys.join(", ")})\n`;
+    for (const keySet of this.keySets.values()) {
+      if (keySet.count < 2) continue;
+      const base = nameFor(keySet.baseName);
+      keySet.name = base;
+      for (let number = 2; taken.has(keySet.name); number++) keySet.name = `${base}_${number}`;
+      taken.add(keySet.name);
+      lines += `@${keySet.name}(${keySet.keys.join(", ")})\n`;
     }
     return lines;
   }
 
   nameOf(object: Node, type?: string): string | undefined {
-    return this.shapes.get(signatureOf(object, type))?.name;
+    return this.keySets.get(signatureOf(object, type))?.name;
   }
 }
 
-/** Names have no comma, so with their count no other keys can give the same text. */
+/** A name has no comma, so the count and the joined keys identify them. */
 function signatureOf({ members }: Node, type = ""): string {
   let signature = `${type} ${members.length}`;
   for (const { key } of members) signature += `,${key}`;
   return signature;
 }
 
-function nameFor(wish: string): string {
-  const plain = wish.slice(0, LONGEST_NAME).normalize("NFKD").replace(/\p{M}/gu, "");
+function nameFor(baseName: string): string {
+  const plain = baseName.slice(0, MAX_NAME_LENGTH).normalize("NFKD").replace(/\p{M}/gu, "");
   const name = (plain.match(/\w+/g) ?? []).join("_");
   return NAME.test(name) ? name : `item${name && "_"}${name.replace(/^_/, "")}`;
 }

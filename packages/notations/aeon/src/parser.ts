@@ -3,14 +3,14 @@ import { isValueWord, readName, readNumber, readString, readWord } from "./lexer
 
 interface Macro {
   readonly parameters: readonly string[];
-  /** What the parameters add to each call. */
+  /** The total length of the parameters' names, which each call adds to the output. */
   readonly size: number;
 }
 
 const ignore = () => {};
 
-/** For a value that has to be valid, and is not kept. */
-const NOWHERE: Builder = {
+/** A builder for values that must be parsed but are not kept. */
+const DISCARD: Builder = {
   open: ignore,
   key: ignore,
   scalar: ignore,
@@ -28,7 +28,7 @@ const PROPERTY_HINTS: Record<string, string | undefined> = {
 export function read(source: Source, build: Builder): void {
   const macros = new Map<string, Macro>();
   const kept = new Parser(source, build, macros);
-  const skipped = new Parser(source, NOWHERE, macros);
+  const skipped = new Parser(source, DISCARD, macros);
   const names = new Set<string>();
   build.open("object");
   for (let next = source.skipGap(); next !== ""; next = source.skipGap()) {
@@ -52,7 +52,7 @@ export function read(source: Source, build: Builder): void {
   build.close();
 }
 
-/** The first definition of a name holds. */
+/** Reads the definition of a macro. If a name is defined twice, the first wins. */
 function define(source: Source, macros: Map<string, Macro>): void {
   const hint = "define a macro as in @pump(name, rate)";
   const name = readName(source, "the name of a macro", hint);

@@ -6,7 +6,7 @@ const VALUE_WORD = /^(?:true|false|(?:NaN|Inf)(?:_f32|_f64)?)$/;
 const BOUNDARY = /[ \t\r\n,[\]{}():]|\/[/*]|$/y;
 
 /** Moves past white space, commas and comments, and gives the character after them. */
-export function skipFiller(source: Source, build: Builder): string {
+export function skipSeparators(source: Source, build: Builder): string {
   for (;;) {
     const next = source.skipGap();
     if (next === ",") source.at++;

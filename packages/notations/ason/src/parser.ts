@@ -6,7 +6,7 @@ import {
   type Span,
   type Tree,
 } from "@fsonl/convert/kit";
-import { expectBoundary, isValueWord, readWord, skipFiller } from "./lexer.js";
+import { expectBoundary, isValueWord, readWord, skipSeparators } from "./lexer.js";
 import { readNumber } from "./numbers.js";
 import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
 
@@ -14,25 +14,26 @@ type Member = [key: string, value: Tree];
 
 export function read(source: Source, build: Builder): void {
   const parser = new Parser(source, build);
-  if (skipFiller(source, build) === "")
+  if (skipSeparators(source, build) === "")
     throw source.expected("a value", "write `[]` for no records");
   build.tree(parser.item());
   parser.end();
 }
 
-/** Streams a tuple, or a list that starts with what cannot be a name. */
+/** Streams a tuple, or a list whose first item is a container and so cannot be the key of a named list. */
 export function stream(source: Source, build: Builder): (() => void) | undefined {
-  const opener = skipFiller(source, build);
+  const opener = skipSeparators(source, build);
   if (opener !== "[" && opener !== "(") return undefined;
   source.at++;
-  const first = skipFiller(source, build);
+  const first = skipSeparators(source, build);
   const streams = opener === "[" ? /[{[(]/.test(first) : /[^)]/.test(first);
   if (!streams) return undefined;
   const closer = opener === "[" ? "]" : ")";
   const parser = new Parser(source, build);
   return () => {
     build.tree(parser.item());
-    if (skipFiller(source, build) === "") throw source.expected(`\`${closer}\``, "close the list");
+    if (skipSeparators(source, build) === "")
+      throw source.expected(`\`${closer}\``, "close the list");
     if (source.take(closer)) parser.end();
   };
 }
@@ -54,10 +55,10 @@ class Parser {
   }
 
   skipGap(): string {
-    return skipFiller(this.source, this.build);
+    return skipSeparators(this.source, this.build);
   }
 
-  /** Reads the value at the cursor, with which `span` ends. */
+  /** Reads the value at the cursor, and ends `span` after it. */
   private value(span: Span): Tree {
     const { source } = this;
     const start = source.at;
@@ -156,7 +157,7 @@ class Parser {
     this.source.nested(() => readBracketed(this.source, closer, readItem, this));
   }
 
-  /** The body of `Option::Some` is no level of the data. One right inside another counts, so that they end too. */
+  /** The body of `Option::Some` adds no level to the data. Directly nested ones do count, to bound the recursion. */
   private tuple(isSome = false): Tree[] {
     const { source } = this;
     const start = source.at;

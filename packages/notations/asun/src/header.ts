@@ -4,7 +4,7 @@ import { readName } from "./lexer.js";
 export interface Schema {
   readonly kind: "schema";
   readonly fields: readonly { readonly name: string; readonly binding: Binding }[];
-  /** What the names add to each tuple. */
+  /** The total length of the field names, which each tuple adds to the output. */
   readonly size: number;
 }
 

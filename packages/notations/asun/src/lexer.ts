@@ -9,7 +9,7 @@ const ESCAPES: Escapes = {
   hint: "the escapes are those of JSON, and a backslash before one of , ( ) [ ] { } : @",
 };
 
-// These have no control character, bracket, quote, comma or backslash. Text stops at a slash too.
+// These exclude control characters, brackets, quotes, commas and backslashes. Text stops at a slash too.
 const NAME = /[!#-'*+\-./0-9;-?A-Z^-z|~-\uffff]+/y;
 const TEXT = /[\t !#-'*+\-.0-Z^-\uffff]*/y;
 const KEY_TEXT = /[\t !#-'*+\-.0-9;-Z^-\uffff]*/y;
@@ -32,7 +32,7 @@ export function readName(source: Source): string {
   return name;
 }
 
-/** Reads bare text. It had an escape if it is shorter than the text that the cursor has passed. */
+/** Reads unquoted text. A result shorter than the text consumed tells the caller that it had an escape. */
 export function readBare(source: Source, isKey = false): string {
   const { text } = source;
   let value = "";

@@ -1,7 +1,7 @@
 import { type Builder, readBracketed, type Source, type Span } from "@fsonl/convert/kit";
 import { ANY, type Binding, readSchema, type Schema } from "./header.js";
 import type { AsunOptions } from "./options.js";
-import { misfit, readKey, readScalar } from "./scalars.js";
+import { readKey, readScalar, typeError } from "./scalars.js";
 
 /** Reads a document: a schema and its tuple, or a scalar. */
 export function read(source: Source<AsunOptions>, build: Builder): void {
@@ -83,7 +83,7 @@ class Parser {
     else if (next === "[" && binding.kind === "array") this.array(binding.item, "]", span);
     else if (next === "[" && binding.kind === "map") this.map(binding.key, binding.value, span);
     else if (next !== "(" && next !== "[") readScalar(source, this.build, binding.kind, span);
-    else if (binding.kind !== "any") throw misfit(source, binding.kind, start);
+    else if (binding.kind !== "any") throw typeError(source, binding.kind, start);
     else if (next === "[" || !this.takeNull(span)) this.array(ANY, next === "[" ? "]" : ")", span);
     if (source.at === start) throw source.expected("a value", "put the text in double quotes");
     span.end = source.at;
@@ -126,7 +126,7 @@ class Parser {
     source.spend(size, start);
     build.open("object", span);
     let count = 0;
-    // Slots too many are read too, so that the error can tell how many there are.
+    // Extra slots are read too, so that the error can give their number.
     for (let hasMore = true; hasMore; hasMore = this.takeComma(start, ")")) {
       if (count < fields.length) this.slot(fields[count].binding, fields[count].name);
       else if (source.skipGap() === ")") break;

@@ -18,7 +18,7 @@ const WANTED: Record<Binding["kind"], string> = {
   schema: "a tuple in `( )`",
 };
 
-/** Reads a quoted string or bare text, as its binding has it. */
+/** Reads a quoted string or bare text as the type that the header binds to it. */
 export function readScalar(
   source: Source<AsunOptions>,
   build: Builder,
@@ -31,7 +31,7 @@ export function readScalar(
   const isLiteral = text.length < source.at - start;
   const { asunVersion } = source.options;
   if (isLiteral && isText) build.scalar("string", text, span);
-  else if (isLiteral) throw misfit(source, kind, start);
+  else if (isLiteral) throw typeError(source, kind, start);
   else if (text === "_" || text === "null") {
     if (isText && !asunVersion) source.lose("ambiguous-scalar", start);
     build.scalar(isText && asunVersion === "1.4" ? "string" : "null", text, span);
@@ -48,7 +48,7 @@ export function readScalar(
       build.scalar("number", kind === "float" && WHOLE.test(text) ? `${digits}.0` : digits, span);
     }
   } else if (isText) build.scalar("string", text, span);
-  else throw misfit(source, kind, start);
+  else throw typeError(source, kind, start);
 }
 
 export function readKey(source: Source, kind: Binding["kind"]): string {
@@ -56,14 +56,14 @@ export function readKey(source: Source, kind: Binding["kind"]): string {
   const key = source.text[start] === '"' ? readString(source) : readBare(source, true);
   if (source.at === start) throw source.expected("a key", "write [key:value, key:value]");
   const isBare = key.length === source.at - start;
-  if (kind === "int" && !(isBare && WHOLE.test(key))) throw misfit(source, kind, start);
+  if (kind === "int" && !(isBare && WHOLE.test(key))) throw typeError(source, kind, start);
   const isOther =
     /^(?:true|false|null|_)$/.test(key) || (NUMBER.test(key) && !LEADING_ZERO.test(key));
   if (kind === "int" || (kind === "any" && isBare && isOther)) source.lose("key-as-string", start);
   return key;
 }
 
-export function misfit(source: Source, kind: Binding["kind"], start: number): Error {
+export function typeError(source: Source, kind: Binding["kind"], start: number): Error {
   return source.error(
     `the header asks for ${WANTED[kind]} here`,
     "correct the value, or its binding in the header",

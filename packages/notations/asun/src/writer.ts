@@ -1,15 +1,15 @@
 import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
 import type { AsunOptions } from "./options.js";
-import { MOST_KEYS, Place } from "./places.js";
+import { MAX_KEYS, PathStats } from "./path-stats.js";
 
 const BARE = /^(?!true|false|null$)\p{L}[^\p{Cc},()[\]{}"\\:@<>]*$/u;
 const PRETTY_WIDTH = 100;
 
-/** A plain array is held back while it may fit on one line, so that line has an end. */
-const LONGEST_LINE = 2 ** 16;
+/** An array without a header is buffered while it may fit on one line, so that line needs a limit. */
+const MAX_LINE_LENGTH = 2 ** 16;
 
-/** Stands where no schema reaches, and has none itself. */
-const NOWHERE = new Place();
+/** The statistics for values that the header does not describe. */
+const UNBOUND = new PathStats();
 
 /** The control characters for which JSON has no short escape. */
 const NEEDS_UNICODE_ESCAPE = /[^\b\t\n\f\r -\uffff]/;
@@ -25,7 +25,7 @@ const NOTICES = {
 export function write(out: Output<AsunOptions>): RecordWriter {
   const { asunPretty } = out.options;
   const speller = new Speller(out);
-  const root = new Place();
+  const root = new PathStats();
   const isList = out.shape !== "document";
   let hasRows: boolean | undefined;
   let list: OpenList | undefined;
@@ -39,8 +39,8 @@ export function write(out: Output<AsunOptions>): RecordWriter {
         throw out.refuse(record, "an ASUN list has only objects, or none", hint);
       }
       if (hasRows) root.add(record);
-      if (root.isCrowded) {
-        const reason = `the records have over ${MOST_KEYS} keys in all, and share too few for one header`;
+      if (root.hasTooManyKeys) {
+        const reason = `the records have over ${MAX_KEYS} keys in all, and share too few for one header`;
         throw out.refuse(
           record,
           reason,
@@ -55,11 +55,14 @@ export function write(out: Output<AsunOptions>): RecordWriter {
         const outer = isList && brackets ? { ...brackets, open: "[{", close: "}]" } : brackets;
         out.print({ text, brackets: outer, parts }, "", ":");
       } else if (isList) {
-        list = out.list("", { ...speller.array, width: asunPretty ? PRETTY_WIDTH : LONGEST_LINE });
+        list = out.list("", {
+          ...speller.array,
+          width: asunPretty ? PRETTY_WIDTH : MAX_LINE_LENGTH,
+        });
       }
     },
     record(record, index) {
-      const piece = speller.value(record, hasRows ? root : NOWHERE);
+      const piece = speller.value(record, hasRows ? root : UNBOUND);
       endsBlank = isBlank(piece);
       if (list) list.add(piece);
       else if (!isList) out.print(endsBlank ? { node: record, text: "()" } : piece);
@@ -92,37 +95,37 @@ class Speller {
     this.null = asunVersion === "1.6" ? "_" : "";
   }
 
-  /** What the header says of a place, after `lead`. */
-  binding(place: Place, lead: string, closers = ""): Piece {
-    if (place.hasOnlyArrays) return this.binding(place.item ?? NOWHERE, `${lead}[`, `${closers}]`);
-    if (!place.hasSchema) {
-      if (!place.hint && place.count > 0) this.out.notice(NOTICES.mixed);
-      return { text: lead + (place.hint ?? "") + closers };
+  /** The header's binding for a path, with `lead` before it. */
+  binding(stats: PathStats, lead: string, closers = ""): Piece {
+    if (stats.hasOnlyArrays) return this.binding(stats.item ?? UNBOUND, `${lead}[`, `${closers}]`);
+    if (!stats.hasSchema) {
+      if (!stats.hint && stats.count > 0) this.out.notice(NOTICES.mixed);
+      return { text: lead + (stats.hint ?? "") + closers };
     }
-    const parts = place.keys.map((key) => {
-      const field = place.fields.get(key) ?? NOWHERE;
+    const parts = stats.keys.map((key) => {
+      const field = stats.fields.get(key) ?? UNBOUND;
       const name = /^\w+$/.test(key) ? key : this.quote(key);
-      const hasHint = this.out.options.asunTyped && field.count === place.count && field.hint;
+      const hasHint = this.out.options.asunTyped && field.count === stats.count && field.hint;
       const isBound = field.hasSchema || field.hasOnlyArrays || hasHint;
       return isBound ? this.binding(field, `${name}@`) : { text: name };
     });
     return { text: lead, brackets: { ...this.schema, close: `}${closers}` }, parts };
   }
 
-  value(node: Node, place: Place): Piece {
+  value(node: Node, stats: PathStats): Piece {
     if (node.kind === "null") return { node, text: this.null };
     if (node.kind === "string") {
       return { node, text: canBeBare(node.text) ? node.text : this.quote(node.text) };
     }
     if (node.kind === "array") {
-      const inner = (place.hasOnlyArrays && place.item) || NOWHERE;
+      const inner = (stats.hasOnlyArrays && stats.item) || UNBOUND;
       const parts = node.items.map((item) => this.value(item, inner));
       if (isBlank(parts.at(-1))) parts.push({ text: "" });
       return container(node, this.array, parts);
     }
     if (node.kind === "number" && /[eE]/.test(node.text)) this.out.notice(NOTICES.exponent);
     if (node.kind !== "object") return { node, text: node.text };
-    if (place.hasSchema) return container(node, this.tuple, this.slots(node, place));
+    if (stats.hasSchema) return container(node, this.tuple, this.slots(node, stats));
     this.out.lose("object-as-string", node);
     return { node, text: JSON.stringify(spellJson(node)) };
   }
@@ -132,7 +135,7 @@ class Speller {
     return JSON.stringify(text);
   }
 
-  private slots(node: Node, { keys, fields }: Place): Piece[] {
+  private slots(node: Node, { keys, fields }: PathStats): Piece[] {
     const slots = new Array<Piece>(keys.length).fill({ text: this.null });
     let last = -1;
     let isInOrder = true;
@@ -159,7 +162,7 @@ function container(node: Node, brackets: Brackets, parts: Piece[]): Piece {
   return { node, text: "", brackets, parts };
 }
 
-/** A reader drops a blank that ends an array, so one that is meant needs another after it. */
+/** Readers ignore a blank at the end of an array, so a final null needs a second blank after it. */
 function isBlank(piece: Piece | undefined): boolean {
   return piece?.text === "" && !piece.brackets;
 }

@@ -1,14 +1,14 @@
 import type { Source, Span } from "@fsonl/convert/kit";
 import { type List, listOf, type Value } from "./values.js";
 
-/** A list that has used up this share of what was left is judged by its items so far. */
-const SHARE_TO_JUDGE = 1 / 64;
+/** Once a list has used this share of the remaining budget, its final size is projected from its items so far. */
+const PROJECT_AFTER = 1 / 64;
 
 /** About the memory that a value takes while it is kept. */
 const MEMORY = { scalar: 90, container: 360 };
 
-/** What values may take of it, however small the limit on size, and more for each character of the source. */
-const LEAST_MEMORY = 2 ** 28;
+/** Kept values may use this much memory however low `maxSize` is, and more for each character of the source. */
+const MIN_MEMORY = 2 ** 28;
 const MEMORY_PER_CHARACTER = 100;
 
 /** Counts the JSON text of all that is made, each byte once, against the limit on size. */
@@ -17,22 +17,22 @@ export class Budget {
   private readonly memory: number;
 
   constructor(private readonly source: Source) {
-    this.memory = Math.max(LEAST_MEMORY, this.left) + source.text.length * MEMORY_PER_CHARACTER;
+    this.memory = Math.max(MIN_MEMORY, this.left) + source.text.length * MEMORY_PER_CHARACTER;
   }
 
   get left(): number {
     return this.source.spend(0);
   }
 
-  /** Pays for a value, less what has been paid while it was made, which began when `before` was left. */
-  pay(size: number, before: number, place: Span): void {
+  /** Charges a value's size, less what its parts were charged. `before` is the budget from before they were made. */
+  charge(size: number, before: number, place: Span): void {
     const unpaid = size - (before - this.left);
     if (unpaid > 0) this.source.spend(unpaid, place);
   }
 
-  /** The same, for a member, an item or a variable. */
+  /** Charges for a member, item or variable, and counts its memory too. */
   keep(value: Value, before: number, place: Span): Value {
-    this.pay(value.size + 1, before, place);
+    this.charge(value.size + 1, before, place);
     this.hold("text" in value ? MEMORY.scalar : MEMORY.container);
     if (this.held <= this.memory) return value;
     const reason = "the values that this input keeps for later use need too much memory";
@@ -42,8 +42,8 @@ export class Budget {
   }
 
   /**
-   * A list with an item for each of `count` inputs. If it `isLazy`, they are made while they are
-   * written, which can be done once. One that cannot fit is refused as soon as that shows.
+   * Maps `count` inputs to a list. A lazy one makes its items while they are written, and can be
+   * read only once. A list that cannot fit the budget is refused as early as possible.
    */
   list<T>(
     inputs: Iterable<T>,
@@ -75,8 +75,8 @@ export class Budget {
       if (isLazy) this.hold(held - this.held);
       const { left } = this;
       least = Math.min(least, before - left);
-      const isTelling = --rest < count - 1 && atStart - left > atStart * SHARE_TO_JUDGE;
-      if (isTelling && least * rest > left) this.source.spend(least * rest, place);
+      const canProject = --rest < count - 1 && atStart - left > atStart * PROJECT_AFTER;
+      if (canProject && least * rest > left) this.source.spend(least * rest, place);
     }
   }
 

@@ -8,42 +8,42 @@ import type { Expression, Form, Insertion, Item, Mapping, Members, Template } fr
 import {
   concatenate,
   describe,
-  failure,
+  evalError,
   type List,
   listOf,
-  placed,
   type Scope,
   scalar,
   splice,
   tableOf,
   type Value,
+  withSpan,
 } from "./values.js";
 
-type Pending<Name = Form["form"]> = Extract<Expression, { form: Name }>;
+type PendingExpression<Name = Form["form"]> = Extract<Expression, { form: Name }>;
 
 /**
- * Evaluates expressions. Where a value `isLazy`, nothing but the output will look at it, and that
- * once, so its maps and templates make their items while they are written.
+ * Evaluates expressions. `isLazy` says that only the output will read a value, and only once, so
+ * its maps and templates can make their items while they are written.
  */
 export class Evaluator {
-  /** The presets of the file in hand. */
+  /** The presets of the current file. */
   presets = new Map<string, Expression>();
   private readonly presetsInUse = new Set<Expression>();
   private readonly generators = new Generators();
 
   constructor(private readonly budget: Budget) {}
 
-  /** Evaluates a member or an item, and pays for it. */
+  /** Evaluates a member or an item, and charges it to the budget. */
   keep({ value, span }: Item, scope: Scope, isLazy = false): Value {
     const before = this.budget.left;
-    return placed(this.budget.keep(this.evaluate(value, scope, isLazy), before, span), span);
+    return withSpan(this.budget.keep(this.evaluate(value, scope, isLazy), before, span), span);
   }
 
   private evaluate(expression: Expression, scope: Scope, isLazy = false): Value {
     if (expression.kind !== "pending") return expression;
     const { place } = expression;
     if (expression.form !== "word")
-      return place.source.nested(() => this.finish(expression, scope, isLazy), place);
+      return place.source.nested(() => this.compute(expression, scope, isLazy), place);
     const bound = scope(expression.name);
     if (!bound && expression.name === "null") {
       place.source.lose(
@@ -55,14 +55,14 @@ export class Evaluator {
     return bound ?? scalar("string", expression.name);
   }
 
-  private finish(
-    pending: Exclude<Pending, { form: "word" }>,
+  private compute(
+    pending: Exclude<PendingExpression, { form: "word" }>,
     scope: Scope,
     isLazy: boolean,
   ): Value {
     const { place } = pending;
     switch (pending.form) {
-      case "doubtful":
+      case "ambiguous":
         place.source.lose("ambiguous-scalar", place, pending.message);
         return pending.value;
       case "text":
@@ -106,31 +106,35 @@ export class Evaluator {
       if (typeof part === "string") text += part;
       else if (isUnbound(part.value, scope)) text += part.typed;
       else text += textOf(this.evaluate(part.value, scope), place);
-      this.budget.pay(text.length, before, place);
+      this.budget.charge(text.length, before, place);
     }
     return scalar("string", text);
   }
 
-  private operations({ first, rest }: Pending<"operations">, scope: Scope): Value {
+  private operations({ first, rest }: PendingExpression<"operations">, scope: Scope): Value {
     const before = this.budget.left;
     let value = this.evaluate(first, scope);
     for (const { operator, right, place } of rest) {
       value = apply(operator, value, this.evaluate(right, scope), place);
-      if (value.kind === "string") this.budget.pay(value.size, before, place);
+      if (value.kind === "string") this.budget.charge(value.size, before, place);
     }
     return value;
   }
 
-  private map({ list, mapping, place }: Pending<"map">, scope: Scope, isLazy: boolean): List {
+  private map(
+    { list, mapping, place }: PendingExpression<"map">,
+    scope: Scope,
+    isLazy: boolean,
+  ): List {
     const inputs = this.evaluate(list, scope);
     if (inputs.kind !== "array") {
-      throw failure(
+      throw evalError(
         place,
         `\`map\` cannot take ${describe(inputs)}`,
         "give it an array or a range",
       );
     }
-    const make = (item: Value) => placed(this.call(mapping, item, scope, isLazy), undefined);
+    const make = (item: Value) => withSpan(this.call(mapping, item, scope, isLazy), undefined);
     return this.budget.list(inputs.items, inputs.count, make, isLazy, place);
   }
 
@@ -152,7 +156,7 @@ export class Evaluator {
       const { size } = values;
       values.set(member.key, this.keep(member, scope, isLazy));
       if (values.size > size) continue;
-      // The value that is replaced would never be made, and its errors never met.
+      // Start again eagerly: an overwritten lazy value would never be evaluated, which would hide its errors.
       if (isLazy) return this.object({ variables, members }, outer, false);
       member.span.source.lose("duplicate-key", member.span);
     }
@@ -166,7 +170,7 @@ export class Evaluator {
     place: Span,
   ): List {
     const takesCell = columns.length === 1 && columns[0] === mapping?.parameter;
-    // Rows that do not spread are kept together, since most are such.
+    // Most rows do not expand, so runs of them share one list.
     let plain: Value[] = [];
     const lists: List[] = [];
     for (const { cells, span } of rows) {
@@ -174,7 +178,7 @@ export class Evaluator {
       const values = cells.map((cell) => this.keep(cell, scope));
       const make = (cells: readonly Value[]) => {
         const row = takesCell ? cells[0] : rowOf(columns, cells, span);
-        return mapping ? placed(this.call(mapping, row, scope, isLazy), span) : row;
+        return mapping ? withSpan(this.call(mapping, row, scope, isLazy), span) : row;
       };
       const spread = spreadRow(values, span);
       if (spread) {
@@ -187,20 +191,20 @@ export class Evaluator {
     return concatenate([...lists, listOf(plain)]);
   }
 
-  private use({ name, changes, place }: Pending<"use">, scope: Scope): Value {
+  private use({ name, changes, place }: PendingExpression<"use">, scope: Scope): Value {
     const { presetsInUse } = this;
     const text = textOf(this.evaluate(name, scope), place);
     const preset = this.presets.get(text);
     if (!preset) {
       const hint = 'put @preset "name" { … } above its first use';
-      throw failure(
+      throw evalError(
         place,
         `the preset ${JSON.stringify(text.slice(0, 80))} is not defined yet`,
         hint,
       );
     }
     if (presetsInUse.has(preset))
-      throw failure(place, "this preset comes to use itself", "break the cycle");
+      throw evalError(place, "this preset comes to use itself", "break the cycle");
     presetsInUse.add(preset);
     const base = this.evaluate(preset, scope);
     presetsInUse.delete(preset);
@@ -216,11 +220,11 @@ function isUnbound(expression: Expression, scope: Scope): boolean {
 }
 
 function memberOf(value: Value, name: string, place: Span): Value {
-  const member = value.kind === "object" ? (value.members.get(name) ?? value.lone) : undefined;
+  const member = value.kind === "object" ? (value.members.get(name) ?? value.onlyCell) : undefined;
   if (member) return member;
   const hint =
     value.kind === "object"
       ? `it has ${[...value.members.keys()].slice(0, 20).join(", ") || "none"}`
       : "if it is meant as text, put it in double quotes";
-  throw failure(place, `${describe(value)} has no member \`${name}\``, hint);
+  throw evalError(place, `${describe(value)} has no member \`${name}\``, hint);
 }

@@ -85,7 +85,7 @@ export class ExpressionParser {
     return this.lexer.source.nested(() => this.expression(isItem));
   }
 
-  /** A run of operators of this level or tighter. Each takes all that is before it as its left side. */
+  /** Precedence climbing: parses a left-associative run of operators of level `least` or tighter. */
   private operations(least: number, isItem: boolean): Expression {
     const { lexer } = this;
     const { source } = lexer;

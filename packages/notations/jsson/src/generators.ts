@@ -1,6 +1,6 @@
 import { type Span, spellDouble } from "@fsonl/convert/kit";
 import { integerOf } from "./operators.js";
-import { failure, isFloat, type Scalar, scalar, type Value } from "./values.js";
+import { evalError, isFloat, type Scalar, scalar, type Value } from "./values.js";
 
 /** These are constants in JSSON's own program too. */
 const CONSTANTS: Record<string, string | undefined> = {
@@ -34,7 +34,7 @@ export function isGenerator(name: string): boolean {
   );
 }
 
-/** Makes up values, from a sequence that always starts alike. */
+/** Generates values from a fixed seed, so that every run gives the same ones. */
 export class Generators {
   private state = 0x2545f491;
 
@@ -44,7 +44,7 @@ export class Generators {
     if (constant) {
       if (values.length === 1 && values[0].kind === "string")
         return scalar("string", "matched-value");
-      throw failure(place, "`@regex` takes one string", 'write @regex("…")');
+      throw evalError(place, "`@regex` takes one string", 'write @regex("…")');
     }
     place.source.lose("value-generated", place);
     const text = TEXTS[name]?.((limit) => this.next() % limit);
@@ -58,7 +58,7 @@ export class Generators {
       end.kind === "number" &&
       (name === "float" ? Number.isFinite(Number(end.text)) : !isFloat(end));
     if (ends.length !== 2 || !ends.every(fits)) {
-      throw failure(
+      throw evalError(
         place,
         `\`@${name}\` takes two ${name === "int" ? "integers" : "numbers"}, or none`,
         `write @${name}(1, 6)`,

@@ -46,10 +46,10 @@ function tryExpression(
   end: number,
   read: () => Expression,
 ): Expression | undefined {
-  const { source, isTrying } = lexer;
+  const { source, isSpeculative } = lexer;
   const { text, keepsComments } = source;
   Object.assign(source, { text: text.slice(0, end), at: start, keepsComments: false });
-  lexer.isTrying = true;
+  lexer.isSpeculative = true;
   try {
     const value = read();
     // A comment would vanish, and is more likely part of a URL.
@@ -63,6 +63,6 @@ function tryExpression(
     throw error;
   } finally {
     Object.assign(source, { text, keepsComments });
-    lexer.isTrying = isTrying;
+    lexer.isSpeculative = isSpeculative;
   }
 }

@@ -15,26 +15,28 @@ export const BOOLEANS = new Map(
 );
 export const RESERVED = new Set(["template", "map", "include", "step"]);
 
-/** Stands for any error in what may or may not be an expression. A real one costs a search for its line. */
+/** Thrown in place of any error while parsing speculatively, because a real error has to search for its line. */
 export const NO_EXPRESSION = new Error("this is not an expression");
 
 /** The tokens of one file. */
 export class Lexer {
-  /** Set inside a string, where what is no expression stays as it is typed. */
-  isTrying = false;
+  /** Set inside an interpolated string, where braces that hold no valid expression stay as text. */
+  isSpeculative = false;
 
   constructor(readonly source: Source) {}
 
   expected(what: string, hint: string): Error {
-    return this.isTrying ? NO_EXPRESSION : this.source.expected(what, hint);
+    return this.isSpeculative ? NO_EXPRESSION : this.source.expected(what, hint);
   }
 
   error(reason: string, hint: string, start: number): Error {
-    return this.isTrying ? NO_EXPRESSION : this.source.error(reason, hint, this.source.span(start));
+    return this.isSpeculative
+      ? NO_EXPRESSION
+      : this.source.error(reason, hint, this.source.span(start));
   }
 
   unclosed(start: number, opener: string, closer: string): Error {
-    return this.isTrying ? NO_EXPRESSION : this.source.unclosed(start, opener, closer);
+    return this.isSpeculative ? NO_EXPRESSION : this.source.unclosed(start, opener, closer);
   }
 
   skipGap(): string {
@@ -82,7 +84,7 @@ export class Lexer {
   string(): string {
     const { source } = this;
     CLOSED_STRING.lastIndex = source.at;
-    if (this.isTrying && !CLOSED_STRING.test(source.text)) throw NO_EXPRESSION;
+    if (this.isSpeculative && !CLOSED_STRING.test(source.text)) throw NO_EXPRESSION;
     return readQuoted(source, ESCAPES);
   }
 
@@ -109,12 +111,12 @@ export class Lexer {
     }
     const value = scalar("number", sign + BigInt(`0o${typed}`));
     return this.pending(
-      { form: "doubtful", value, message: "an integer with a leading zero is read as octal" },
+      { form: "ambiguous", value, message: "an integer with a leading zero is read as octal" },
       start,
     );
   }
 
-  /** An expression that has been read from `start` on. */
+  /** Makes a pending expression that spans from `start` to the last token. */
   pending(form: Form, start: number): Expression {
     const place = this.source.span(start, this.source.tokenEnd);
     return Object.assign(form, { kind: "pending" as const, place });

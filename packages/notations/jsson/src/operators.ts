@@ -1,5 +1,5 @@
 import { type Span, spellDouble } from "@fsonl/convert/kit";
-import { describe, failure, isFloat, type Scalar, scalar, type Value } from "./values.js";
+import { describe, evalError, isFloat, type Scalar, scalar, type Value } from "./values.js";
 
 /** Integers of up to this many characters are exact as doubles. */
 const SAFE_LENGTH = 15;
@@ -11,7 +11,7 @@ export function apply(operator: string, left: Value, right: Value, place: Span):
     return scalar("number", calculate(operator, left, right, place));
   }
   if (isRange(left) || isRange(right)) {
-    throw failure(
+    throw evalError(
       place,
       `\`${operator}\` cannot take a range`,
       "put an end that is computed in brackets, as in 1..(n + 1)",
@@ -22,7 +22,7 @@ export function apply(operator: string, left: Value, right: Value, place: Span):
   }
   const result = decide(operator, left, right);
   if (result !== undefined) return scalar("boolean", String(result));
-  throw failure(
+  throw evalError(
     place,
     `\`${operator}\` cannot take ${describe(left)} and ${describe(right)}`,
     QUOTE_HINT,
@@ -38,7 +38,7 @@ export function isTrue(value: Value): boolean {
 /** A value as it goes into a string. */
 export function textOf(value: Value, place: Span): string {
   if (value.kind === "array" || value.kind === "object") {
-    throw failure(
+    throw evalError(
       place,
       `${describe(value)} has no text`,
       "use a string, number or boolean inside it",
@@ -87,10 +87,10 @@ function compare(left: Scalar, right: Scalar): number | undefined {
 function calculate(operator: string, left: Scalar, right: Scalar, place: Span): string {
   const [one, other] = [Number(left.text), Number(right.text)];
   if (other === 0 && (operator === "/" || operator === "%")) {
-    throw failure(place, "this divides by zero", "test for that with `? :`");
+    throw evalError(place, "this divides by zero", "test for that with `? :`");
   }
   if (isFloat(left) || isFloat(right)) {
-    if (operator === "%") throw failure(place, "`%` cannot take a float", "use integers");
+    if (operator === "%") throw evalError(place, "`%` cannot take a float", "use integers");
     return spellDouble(finite(operate(operator, one, other), place));
   }
   if (left.text.length <= SAFE_LENGTH && right.text.length <= SAFE_LENGTH) {
@@ -112,10 +112,10 @@ function operate(operator: string, left: number, right: number): number {
 
 function finite(float: number, place: Span): number {
   if (Number.isFinite(float)) return float;
-  throw failure(place, "this float is too large", QUOTE_HINT);
+  throw evalError(place, "this float is too large", QUOTE_HINT);
 }
 
 function within64Bits(integer: bigint, place: Span): bigint {
   if (BigInt.asIntN(64, integer) === integer) return integer;
-  throw failure(place, "this integer is beyond 64 bits", "use a float, as in 1.0, or a string");
+  throw evalError(place, "this integer is beyond 64 bits", "use a float, as in 1.0, or a string");
 }

@@ -1,12 +1,12 @@
 import { readBracketed, type Source } from "@fsonl/convert/kit";
 import { canBind, ExpressionParser } from "./expressions.js";
 import { Lexer } from "./lexer.js";
-import type { Expression, File, Item, Member, Statement, Template } from "./syntax.js";
+import type { Expression, Item, Member, ParsedFile, Statement, Template } from "./syntax.js";
 import { listOf, tableOf, type Value } from "./values.js";
 
 const ROW_HINT = "put commas between the cells of a row, and a line break or a comma between rows";
 
-/** Parses a file, and all in it that has members or items. */
+/** Parses statements, objects, arrays and templates. `ExpressionParser` does the rest. */
 export class Parser {
   private readonly lexer: Lexer;
   private readonly expressions: ExpressionParser;
@@ -16,7 +16,7 @@ export class Parser {
     this.expressions = new ExpressionParser(this.lexer, this);
   }
 
-  file(): File {
+  file(): ParsedFile {
     const statements: Statement[] = [];
     while (this.source.skipGap() !== "") {
       statements.push(this.statement());
@@ -161,9 +161,9 @@ export class Parser {
       cells.push(this.item());
       span.end = source.tokenEnd;
       const isWhole = cells.length === width;
-      const isParted = lexer.take(",") || (isWhole && lexer.followsLineBreak());
-      if (/^\]?$/.test(source.skipGap()) || (isParted && isWhole)) return { cells, span };
-      if (!isParted)
+      const isSeparated = lexer.take(",") || (isWhole && lexer.followsLineBreak());
+      if (/^\]?$/.test(source.skipGap()) || (isSeparated && isWhole)) return { cells, span };
+      if (!isSeparated)
         throw lexer.expected(
           isWhole ? "the end of the row" : `\`,\` and cell ${cells.length + 1} of ${width}`,
           ROW_HINT,

@@ -2,7 +2,7 @@ import type { Span } from "@fsonl/convert/kit";
 import { integerOf } from "./operators.js";
 import {
   describe,
-  failure,
+  evalError,
   isFloat,
   type List,
   type Scalar,
@@ -19,9 +19,9 @@ const HINT = 'its ends are two integers, or strings such as "n08".."n10"';
 export function rangeOf(from: Value, to: Value, step: Value | undefined, place: Span): List {
   const { first, last, spell } = endsOf(from, to, place);
   if (step && !isInteger(step))
-    throw failure(place, `a step cannot be ${describe(step)}`, "use an integer");
+    throw evalError(place, `a step cannot be ${describe(step)}`, "use an integer");
   const stride = step ? integerOf(step, place) : first > last ? -1n : 1n;
-  if (stride === 0n) throw failure(place, "a step cannot be 0", "use another integer");
+  if (stride === 0n) throw evalError(place, "a step cannot be 0", "use another integer");
   const count = (last - first) * stride < 0n ? 0 : Number((last - first) / stride) + 1;
   const [start, by] = [Number(first), Number(stride)];
   const isSmall = [first, last, last - first].every((each) => Number.isSafeInteger(Number(each)));
@@ -55,7 +55,7 @@ function endsOf(
   if (from.kind === "string" && to.kind === "string") {
     const [[prefix, first], [otherPrefix, last]] = [from.text, to.text].map(splitDigits);
     if (!first || !last || prefix !== otherPrefix) {
-      throw failure(place, "these strings do not differ in their last digits alone", HINT);
+      throw evalError(place, "these strings do not differ in their last digits alone", HINT);
     }
     const width = first.startsWith("0") ? first.length : 0;
     const number = (digits: string) =>
@@ -67,7 +67,7 @@ function endsOf(
     };
   }
   if (!isInteger(from) || !isInteger(to)) {
-    throw failure(place, `a range cannot go from ${describe(from)} to ${describe(to)}`, HINT);
+    throw evalError(place, `a range cannot go from ${describe(from)} to ${describe(to)}`, HINT);
   }
   return {
     first: integerOf(from, place),

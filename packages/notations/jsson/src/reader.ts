@@ -2,8 +2,8 @@ import type { Builder, Source, Span } from "@fsonl/convert/kit";
 import { Budget } from "./budget.js";
 import { Evaluator } from "./evaluator.js";
 import { Parser } from "./parser.js";
-import type { File, Member } from "./syntax.js";
-import { placed, type Scope, tableOf, type Value } from "./values.js";
+import type { Member, ParsedFile } from "./syntax.js";
+import { type Scope, tableOf, type Value, withSpan } from "./values.js";
 
 export function read(source: Source, build: Builder): void {
   const top = new TopLevel(source, new Evaluator(new Budget(source)), new Map(), () => undefined);
@@ -11,14 +11,14 @@ export function read(source: Source, build: Builder): void {
   build.tree(tableOf(top.members));
 }
 
-/** Copying the bindings for each of very many statements would take quadratic time. */
-const MOST_COPIES = 100;
+/** Limits copy-on-write of the bindings, which would be quadratic in the number of statements. */
+const MAX_COPIES = 100;
 
 /** The statements of one file, in order. */
 class TopLevel {
   readonly members = new Map<string, Value>();
   private bindings = new Map<string, Value>();
-  /** The words that a list which is not made yet may look up in `bindings`, which must then be copied to change one. */
+  /** The words that a lazy list may still look up. Changing one of them copies `bindings` first. */
   private pinned: ReadonlySet<string> | undefined;
   private copies = 0;
   /** The keys whose value still comes from an include. */
@@ -28,7 +28,7 @@ class TopLevel {
   constructor(
     private readonly source: Source,
     private readonly evaluator: Evaluator,
-    private readonly files: Map<string | undefined, File>,
+    private readonly files: Map<string | undefined, ParsedFile>,
     private readonly outer: Scope,
   ) {
     this.scope = (name) => this.bindings.get(name) ?? outer(name);
@@ -39,7 +39,7 @@ class TopLevel {
     const file = files.get(source.name) ?? new Parser(source).file();
     files.set(source.name, file);
     const { statements } = file;
-    // Presets and included words may change up to here.
+    // Up to this statement, presets and includes can change what a word means, so nothing is lazy.
     const last =
       source.name === undefined
         ? statements.findLastIndex((each) => !("key" in each))
@@ -53,8 +53,8 @@ class TopLevel {
     }
   }
 
-  /** The keys whose value is looked at or replaced, and so has to be made at once. */
-  private findNeeded(statements: File["statements"]): Set<string> {
+  /** The keys that are referenced or overwritten, whose values therefore cannot be lazy. */
+  private findNeeded(statements: ParsedFile["statements"]): Set<string> {
     const needed = new Set([...this.files.values()].flatMap((file) => [...file.words]));
     const keys = new Set<string>();
     for (const each of statements)
@@ -65,7 +65,7 @@ class TopLevel {
   private assign(member: Member, needed: ReadonlySet<string> | undefined): void {
     const { key, span, isVariable } = member;
     const { bindings, outer } = this;
-    const isLazy = needed?.has(key) === false && !isVariable && this.copies < MOST_COPIES;
+    const isLazy = needed?.has(key) === false && !isVariable && this.copies < MAX_COPIES;
     let value = this.evaluator.keep(member, (name) => bindings.get(name) ?? outer(name), isLazy);
     if (isLazy && member.value.kind === "pending") this.pinned = needed;
     if (this.pinned?.has(key)) {
@@ -79,7 +79,7 @@ class TopLevel {
     this.bindings.set(key, value);
   }
 
-  /** What the file makes is added, unless something of that name is there already. */
+  /** Adds the included file's members, variables and presets, except those whose name is taken. */
   private include(path: string, place: Span): void {
     const { evaluator } = this;
     const { presets } = evaluator;
@@ -107,5 +107,5 @@ function merge(base: Value, change: Value, place: Span): Value {
     const known = members.get(key);
     members.set(key, known ? place.source.nested(() => merge(known, value, place), place) : value);
   }
-  return placed(tableOf(members), change.span);
+  return withSpan(tableOf(members), change.span);
 }

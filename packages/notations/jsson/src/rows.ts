@@ -1,7 +1,7 @@
 import type { Span } from "@fsonl/convert/kit";
-import { failure, type List, placed, tableOf, type Value } from "./values.js";
+import { evalError, type List, tableOf, type Value, withSpan } from "./values.js";
 
-/** The rows that one row of a template stands for, if cells of it spread. */
+/** Expands a template row whose cells hold arrays or ranges into a row for each item. */
 export function spreadRow(
   cells: readonly Value[],
   place: Span,
@@ -12,7 +12,7 @@ export function spreadRow(
   if (count === 0 || count === Number.POSITIVE_INFINITY) return undefined;
   if (cells.some((cell) => cell.kind === "array" && cell.count < count)) {
     const reason = `this row spreads into ${count}, and an array of objects in it has fewer items`;
-    throw failure(place, reason, "give all its arrays the same length");
+    throw evalError(place, reason, "give all its arrays the same length");
   }
   function* rows(): Generator<Value[]> {
     const iterators = cells.map((cell) =>
@@ -32,7 +32,7 @@ export function rowOf(columns: readonly string[], cells: readonly Value[], span:
   const row = tableOf(members);
   row.span = span;
   return cells.length === 1 && columns.length > 1
-    ? { ...row, lone: placed(cells[0], undefined) }
+    ? { ...row, onlyCell: withSpan(cells[0], undefined) }
     : row;
 }
 

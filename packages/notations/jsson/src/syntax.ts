@@ -7,7 +7,7 @@ export type Expression = Value | (Form & { readonly kind: "pending"; readonly pl
 
 export type Form =
   | { readonly form: "word"; readonly name: string }
-  | { readonly form: "doubtful"; readonly value: Value; readonly message: string }
+  | { readonly form: "ambiguous"; readonly value: Value; readonly message: string }
   | { readonly form: "text"; readonly parts: readonly (string | Insertion)[] }
   | { readonly form: "path"; readonly from: Expression; readonly names: readonly string[] }
   | { readonly form: "operations"; readonly first: Expression; readonly rest: readonly Operation[] }
@@ -36,7 +36,7 @@ export interface Insertion {
   readonly typed: string;
 }
 
-/** An operator and its right side. A run of them is a list, so that its length costs no stack. */
+/** An operator and its right side. A run of them is a flat list, so a long one cannot overflow the stack. */
 export interface Operation {
   readonly operator: string;
   readonly right: Expression;
@@ -74,7 +74,7 @@ export type Statement =
   | { readonly include: string; readonly span: Span }
   | { readonly preset: string; readonly value: Expression };
 
-export interface File {
+export interface ParsedFile {
   readonly statements: readonly Statement[];
   /** Every word that may be looked up. */
   readonly words: ReadonlySet<string>;

@@ -1,6 +1,6 @@
 import type { Span } from "@fsonl/convert/kit";
 
-/** `size` is about that of its JSON, and `span` that of the member or item that it is. */
+/** `size` estimates the length of its JSON. `span` covers the member or item whose value it is. */
 interface Common {
   readonly size: number;
   span: Span | undefined;
@@ -21,8 +21,8 @@ export interface List extends Common {
 export interface Table extends Common {
   readonly kind: "object";
   readonly members: ReadonlyMap<string, Value>;
-  /** In a short row of one cell: that cell, which any name gives. */
-  readonly lone?: Value;
+  /** Set on a template row that has one cell but several columns. Any member name then gives that cell. */
+  readonly onlyCell?: Value;
 }
 
 export type Value = Scalar | List | Table;
@@ -48,8 +48,8 @@ export function tableOf(members: ReadonlyMap<string, Value>): Table {
   return { kind: "object", members, size, span: undefined };
 }
 
-/** The value as the member or item that stands at `span`. */
-export function placed(value: Value, span: Span | undefined): Value {
+/** The value with this span, copied if its span differs. */
+export function withSpan(value: Value, span: Span | undefined): Value {
   return value.span === span ? value : { ...value, span };
 }
 
@@ -64,11 +64,11 @@ export function describe(value: Value): string {
 }
 
 /** The error for what cannot be evaluated. */
-export function failure(place: Span, reason: string, hint: string): Error {
+export function evalError(place: Span, reason: string, hint: string): Error {
   return place.source.error(reason, hint, place, "convert_error");
 }
 
-/** The array of these items, with those of each range in its place. */
+/** An array of these items, with each range expanded in place. */
 export function splice(items: Value[]): List {
   const isRange = (item: Value): item is List => item.kind === "array" && item.isRange;
   return items.some(isRange)

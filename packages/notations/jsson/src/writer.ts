@@ -135,7 +135,7 @@ function columnsOf({ members }: Node): string[] | undefined {
   return keys.length > 0 && keys.every((key) => WORD.test(key)) ? keys : undefined;
 }
 
-/** An array in a cell would spread, and a row has no room for comments. */
+/** Whether a record can be a template row: an array in a cell would expand, and a row has no room for comments. */
 function isRow({ members, hasCommentsInside }: Node, columns: readonly string[]): boolean {
   const isCell = ({ key, kind }: Node, index: number) => key === columns[index] && kind !== "array";
   return !hasCommentsInside && members.length === columns.length && members.every(isCell);

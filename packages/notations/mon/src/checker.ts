@@ -13,74 +13,75 @@ import {
 
 const BUILT_IN = new Set(["String", "Number", "Boolean", "Null", "Object", "Array"]);
 
-/** The pair that has the `::`, or the field inside it that is being looked at. */
+/** What an error names: the pair with the `::`, or the field inside it that is being checked. */
 interface Subject {
   readonly key: string;
   readonly place: Span;
 }
 
-/** Holds values to their types, and fills in the defaults of structs. */
+/** Checks values against their types, and fills in the defaults of structs. */
 export class Checker {
-  /** What has been made of a container's content under a type, so that copies stay shared. */
+  /** Caches the result for each container and type, so that copies of a value stay shared. */
   private readonly results = new WeakMap<object, Map<Type, Value>>();
 
   constructor(private readonly evaluate: (fallback: Expression) => Value) {}
 
-  fit(value: Value, type: Type, subject: Subject): Value {
+  check(value: Value, type: Type, subject: Subject): Value {
     if (value.kind !== "array" && value.kind !== "object")
-      return this.fitAnew(value, type, subject);
+      return this.checkUncached(value, type, subject);
     const content = value.kind === "array" ? value.items : value.members;
     const known = this.results.get(content) ?? new Map<Type, Value>();
     const { place } = subject;
     const earlier = known.get(type);
     if (earlier) place.source.spend(earlier.size - value.size, place);
-    const result = earlier ?? place.source.nested(() => this.fitAnew(value, type, subject), place);
+    const result =
+      earlier ?? place.source.nested(() => this.checkUncached(value, type, subject), place);
     this.results.set(content, known.set(type, result));
     return result.span === value.span ? result : { ...result, span: value.span };
   }
 
-  private fitAnew(value: Value, type: Type, subject: Subject): Value {
-    if (type.form === "pattern") return this.fitPattern(value, type, subject);
+  private checkUncached(value: Value, type: Type, subject: Subject): Value {
+    if (type.form === "pattern") return this.checkPattern(value, type, subject);
     const { name } = type;
     const variantOf = "enum" in value ? value.enum : undefined;
     if (name === "Any") return value;
     const definition = BUILT_IN.has(name) ? undefined : definitionOf(type);
     if (variantOf === definition && (definition || value.kind === name.toLowerCase())) return value;
     if (definition && "fields" in definition && value.kind === "object") {
-      return this.fitStruct(value, definition, name, subject);
+      return this.checkStruct(value, definition, name, subject);
     }
-    throw misfit(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
+    throw typeError(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
   }
 
-  private fitPattern(
+  private checkPattern(
     value: Value,
-    { types, marks, place }: Type & { form: "pattern" },
+    { types, ellipses, place }: Type & { form: "pattern" },
     subject: Subject,
   ): Value {
-    if (marks.length > 1)
+    if (ellipses.length > 1)
       throw place.source.error("a pattern can have only one `...`", "remove one", place);
     const wanted = `\`${place.source.text.slice(place.start, Math.min(place.end, place.start + 80))}\``;
     if (value.kind !== "array")
-      throw misfit(value, subject, `is ${describe(value)}, where ${wanted} is wanted`);
+      throw typeError(value, subject, `is ${describe(value)}, where ${wanted} is wanted`);
     const { length } = value.items;
-    if (marks.length > 0 ? length < types.length - 1 : length !== types.length) {
-      throw misfit(
+    if (ellipses.length > 0 ? length < types.length - 1 : length !== types.length) {
+      throw typeError(
         value,
         subject,
         `has ${length} ${length === 1 ? "item" : "items"}, which ${wanted} does not allow`,
       );
     }
-    const [mark = length] = marks;
+    const [mark = length] = ellipses;
     if (length < types.length) checkNames(types[mark]);
     const typeAt = (index: number) =>
       types[index < mark ? index : Math.max(mark, types.length - length + index)];
-    const items = value.items.map((item, index) => this.fit(item, typeAt(index), subject));
+    const items = value.items.map((item, index) => this.check(item, typeAt(index), subject));
     return items.every((item, index) => item === value.items[index])
       ? value
       : arrayOf(items, value.span);
   }
 
-  private fitStruct(
+  private checkStruct(
     value: Value & { kind: "object" },
     { fields }: StructType,
     name: string,
@@ -89,14 +90,14 @@ export class Checker {
     const members = new Map<string, Value>();
     for (const [key, member] of value.members) {
       const field = fields.get(key);
-      if (!field) throw misfit(member, { ...subject, key }, `is no field of \`${name}\``);
+      if (!field) throw typeError(member, { ...subject, key }, `is no field of \`${name}\``);
       const isAbsent = member.kind === "null" && field.fallback?.kind === "null";
-      members.set(key, isAbsent ? member : this.fit(member, field.type, { ...subject, key }));
+      members.set(key, isAbsent ? member : this.check(member, field.type, { ...subject, key }));
     }
     for (const [key, { fallback }] of fields) {
       if (members.has(key)) continue;
       if (!fallback)
-        throw misfit(value, subject, `lacks the field ${JSON.stringify(key)} of \`${name}\``);
+        throw typeError(value, subject, `lacks the field ${JSON.stringify(key)} of \`${name}\``);
       const filler = this.evaluate(fallback);
       subject.place.source.spend(key.length + filler.size + ENTRY_SIZE, subject.place);
       members.set(key, filler);
@@ -112,7 +113,7 @@ function definitionOf({ name, module, place }: Reference): TypeDefinition {
   throw place.source.error(`there is no type ${JSON.stringify(name)}`, hint, place);
 }
 
-/** For a type that no item is held to. */
+/** Checks that the names in a type exist, even though no item uses it. */
 function checkNames(type: Type): void {
   if (type.form === "pattern") type.types.forEach(checkNames);
   else if (type.name !== "Any" && !BUILT_IN.has(type.name)) definitionOf(type);
@@ -124,7 +125,7 @@ function describe(value: Value): string {
   return `${value.kind === "array" || value.kind === "object" ? "an" : "a"} ${value.kind}`;
 }
 
-function misfit({ span }: Value, { key, place }: Subject, problem: string): Error {
+function typeError({ span }: Value, { key, place }: Subject, problem: string): Error {
   return place.source.error(
     `${JSON.stringify(key)} ${problem}`,
     "correct the value, or its type",

@@ -4,12 +4,12 @@ import {
   ENTRY_SIZE,
   type Expression,
   objectOf,
-  type Pending,
+  type PendingExpression,
   type Reference,
   type Value,
 } from "./syntax.js";
 
-/** Finishes values. A copy shares all that is inside it with its original, and counts against the budget. */
+/** Evaluates expressions. A copy shares its contents with the original, but counts against the budget. */
 export class Evaluator {
   /** Whether any value is an enum's. */
   hasVariants = false;
@@ -22,20 +22,20 @@ export class Evaluator {
       throw place.source.error("this value needs itself", "break the cycle", place);
     if (result) return result;
     expression.result = "busy";
-    const value = place.source.nested(() => this.finish(expression), place);
+    const value = place.source.nested(() => this.compute(expression), place);
     expression.result =
       value.span === expression.span ? value : { ...value, span: expression.span };
     return expression.result;
   }
 
-  private finish(pending: Pending): Value {
+  private compute(pending: PendingExpression): Value {
     switch (pending.form) {
       case "alias":
         return this.copy(pending.target);
       case "variant":
         return this.variant(pending.type, pending.variant);
       case "checked":
-        return this.checker.fit(this.evaluate(pending.value), pending.type, {
+        return this.checker.check(this.evaluate(pending.value), pending.type, {
           key: pending.key,
           place: pending.place,
         });
@@ -71,13 +71,13 @@ export class Evaluator {
     return { kind: "string", text, enum: type, size: text.length + 2, span: undefined };
   }
 
-  private array({ items, spreads, span }: Pending & { form: "array" }): Value {
+  private array({ items, spreads, span }: PendingExpression & { form: "array" }): Value {
     const own = items.map((item) => this.evaluate(item));
     const runs: (readonly Value[])[] = [];
     let from = 0;
     for (const spread of spreads) {
       const value = this.copy(spread);
-      if (value.kind !== "array") throw misplaced(spread, "an array");
+      if (value.kind !== "array") throw spreadError(spread, "an array");
       spread.place.source.spend(value.items.length * ENTRY_SIZE, spread.place);
       runs.push(own.slice(from, spread.index), value.items);
       from = spread.index;
@@ -87,16 +87,16 @@ export class Evaluator {
     return arrayOf(all, span);
   }
 
-  private object({ pairs, spreads, span }: Pending & { form: "object" }): Value {
+  private object({ pairs, spreads, span }: PendingExpression & { form: "object" }): Value {
     const members = new Map<string, Value>();
     let [next, index] = [0, 0];
     const spreadUpTo = (position: number) => {
       for (; next < spreads.length && spreads[next].index <= position; next++) {
         const value = this.copy(spreads[next]);
-        if (value.kind !== "object") throw misplaced(spreads[next], "an object");
+        if (value.kind !== "object") throw spreadError(spreads[next], "an object");
         const { place } = spreads[next];
         place.source.spend(value.members.size * ENTRY_SIZE, place);
-        // A pair that comes later takes the place that its key is given here.
+        // A later pair with this key replaces the value, but keeps this position.
         for (const [key, member] of value.members) {
           if (!pairs.has(key) || !members.has(key)) members.set(key, member);
         }
@@ -111,7 +111,7 @@ export class Evaluator {
   }
 }
 
-function misplaced({ name, place }: Reference, kind: string): Error {
+function spreadError({ name, place }: Reference, kind: string): Error {
   const reason = `only ${kind} can be spread into ${kind}, and ${JSON.stringify(name)} is none`;
   return place.source.error(reason, "leave out the `...` to insert it whole", place);
 }

@@ -5,28 +5,28 @@ export class Module {
   readonly types = new Map<string, TypeDefinition>();
   /** The pairs that are written in its root. */
   pairs: ReadonlyMap<string, Expression> = new Map();
-  /** What has to be evaluated although the data may not need it. */
-  readonly extras: Expression[] = [];
+  /** Templates and overwritten values. They are evaluated only to find their errors. */
+  readonly unusedValues: Expression[] = [];
   readonly importedValues = new Map<string, Expression>();
   readonly importedTypes = new Map<string, TypeDefinition>();
   readonly namespaces = new Map<string, Module>();
   /** All files that it imports, directly or not, the last to finish loading first. */
-  reach: Module[] = [];
+  allImports: Module[] = [];
   /** How many files had finished loading before it. */
-  rank = 0;
+  loadOrder = 0;
   private readonly anchors = new Map<string, { value: Expression; at: number }>();
 
-  /** Of two with one name, the later in the text wins, though it may end first. */
+  /** Of two anchors with one name, the one that starts later wins, even if it is nested in the other. */
   addAnchor(name: string, value: Expression, at: number): void {
     if ((this.anchors.get(name)?.at ?? 0) <= at) this.anchors.set(name, { value, at });
   }
 
   addImport(module: Module): void {
-    const all = new Set([...this.reach, module, ...module.reach]);
-    this.reach = [...all].sort((left, right) => right.rank - left.rank);
+    const all = new Set([...this.allImports, module, ...module.allImports]);
+    this.allImports = [...all].sort((left, right) => right.loadOrder - left.loadOrder);
   }
 
-  offeredValue(name: string): Expression | undefined {
+  exportedValue(name: string): Expression | undefined {
     return this.anchors.get(name)?.value ?? this.pairs.get(name);
   }
 
@@ -35,8 +35,8 @@ export class Module {
     return (
       this.anchors.get(name)?.value ??
       this.importedValues.get(name) ??
-      namespace?.offeredValue(rest) ??
-      this.reach.find(({ anchors }) => anchors.has(name))?.offeredValue(name) ??
+      namespace?.exportedValue(rest) ??
+      this.allImports.find(({ anchors }) => anchors.has(name))?.exportedValue(name) ??
       this.pairs.get(name)
     );
   }
@@ -47,7 +47,7 @@ export class Module {
       this.types.get(name) ??
       this.importedTypes.get(name) ??
       namespace?.types.get(rest) ??
-      this.reach.find(({ types }) => types.has(name))?.types.get(name)
+      this.allImports.find(({ types }) => types.has(name))?.types.get(name)
     );
   }
 

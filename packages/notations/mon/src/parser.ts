@@ -41,7 +41,7 @@ export class Parser {
     return root;
   }
 
-  /** Reads a value, with which `span` ends. With a type, it is the checked value that an anchor names. */
+  /** Reads a value, and ends `span` after it. With a type, an anchor refers to the checked value. */
   private value(span: Span, check?: { key: string; type: Type }): Expression {
     const { source } = this;
     const at = source.at;
@@ -112,7 +112,7 @@ export class Parser {
       if (source.text.startsWith("...", source.at)) spreads.push(this.spread(items.length));
       else items.push(this.value(source.span()));
     });
-    if (spreads.length === 0 && items.every(isFinished)) return arrayOf(items, span);
+    if (spreads.length === 0 && items.every(isEvaluated)) return arrayOf(items, span);
     return { kind: "pending", form: "array", items, spreads, place: span, span };
   }
 
@@ -129,7 +129,7 @@ export class Parser {
     return { kind: "pending", form: "object", pairs, spreads, place: span, span };
   }
 
-  /** Reads a pair, a template or a definition. False if it adds a pair that is not finished. */
+  /** Reads a pair, a template or a type definition. False if it adds a pair that still needs evaluating. */
   private member(pairs: Map<string, Expression>): boolean {
     const { source, module } = this;
     const span = source.span();
@@ -154,12 +154,12 @@ export class Parser {
     }
     const value = this.value(span, type && { key, type });
     const unused = isTemplate ? value : pairs.get(key);
-    if (unused && !this.isInDefault) module.extras.push(unused);
+    if (unused && !this.isInDefault) module.unusedValues.push(unused);
     if (isTemplate) {
       source.definitions.push(span);
       module.addAnchor(key, value, span.start);
     } else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
-    return isTemplate || isFinished(value);
+    return isTemplate || isEvaluated(value);
   }
 
   private define(name: string): void {
@@ -172,7 +172,7 @@ export class Parser {
     expect(source, "{", "write #enum { A, B } or #struct { name(String) }");
     const fields = new Map<string, { type: Type; fallback?: Expression }>();
     const definition: TypeDefinition = variants ? { variants } : { fields };
-    // It is entered first, since one of the same name inside it is later in the text.
+    // Register it before its body, so that a nested definition of the same name wins.
     this.module.types.set(name, definition);
     readSeries(source, "}", () => {
       const member = readName(source, variants ? "a variant" : "a field");
@@ -202,13 +202,13 @@ export class Parser {
     if (source.skipGap() !== "[") return { form: "named", ...this.reference(source.at, "a type") };
     const place = source.span();
     const types: Type[] = [];
-    const marks: number[] = [];
+    const ellipses: number[] = [];
     readSeries(source, "]", () => {
       types.push(this.type());
-      if (take(source, "...")) marks.push(types.length - 1);
+      if (take(source, "...")) ellipses.push(types.length - 1);
     });
     place.end = source.at;
-    return { form: "pattern", types, marks, place };
+    return { form: "pattern", types, ellipses, place };
   }
 }
 
@@ -216,6 +216,6 @@ function scalar(kind: ScalarKind, text: string, span: Span): Value {
   return { kind, text, size: text.length + (kind === "string" ? 2 : 0), span };
 }
 
-function isFinished(expression: Expression): expression is Value {
+function isEvaluated(expression: Expression): expression is Value {
   return expression.kind !== "pending";
 }

@@ -8,7 +8,7 @@ import type { Value } from "./syntax.js";
 const IMPORT_HINT =
   'write import { Type, &anchor } from "file.mon", or import * as name from "file.mon"';
 
-interface Item {
+interface ImportedName {
   readonly name: string;
   readonly isValue: boolean;
   readonly place: Span;
@@ -37,14 +37,14 @@ class Loader {
   load(source: Source, module: Module): Value {
     while (takeWord(source, "import")) this.readImport(source, module);
     const root = this.evaluator.evaluate(new Parser(source, module).root());
-    for (const extra of module.extras) this.evaluator.evaluate(extra);
-    module.rank = this.modules.size;
+    for (const extra of module.unusedValues) this.evaluator.evaluate(extra);
+    module.loadOrder = this.modules.size;
     this.modules.set(source.name, module);
     return root;
   }
 
   private readImport(source: Source, module: Module): void {
-    const items: Item[] = [];
+    const items: ImportedName[] = [];
     let namespace: string | undefined;
     if (take(source, "*")) {
       if (!takeWord(source, "as")) throw source.expected("`as`", IMPORT_HINT);
@@ -66,7 +66,7 @@ class Loader {
     module.addImport(imported);
     if (namespace !== undefined) module.namespaces.set(namespace, imported);
     for (const { name, isValue, place } of items) {
-      const value = imported.offeredValue(name);
+      const value = imported.exportedValue(name);
       const type = isValue ? undefined : imported.types.get(name);
       if (!value && !type) {
         const hint = "a file offers its own types, its own anchors and the pairs in its root";

@@ -1,9 +1,9 @@
 import type { ScalarKind, Span } from "@fsonl/convert/kit";
 import type { Module } from "./module.js";
 
-// What the parser makes. Plain data is a finished value at once, so that it needs no evaluating.
+// What the parser makes. Plain data becomes a value at once, and needs no evaluating.
 
-/** `size` is about that of its JSON, and `span` that of the member that it is. */
+/** `size` estimates the length of its JSON. `span` covers the member or item whose value it is. */
 export type Value = { size: number; span: Span | undefined } & (
   | { readonly kind: ScalarKind; readonly text: string; readonly enum?: EnumType }
   | { readonly kind: "array"; readonly items: readonly Value[] }
@@ -22,8 +22,8 @@ export interface Spread extends Reference {
   readonly index: number;
 }
 
-/** What has to be evaluated, which is done once. */
-export type Pending = {
+/** An expression that needs evaluating. `result` caches its value, and detects cycles. */
+export type PendingExpression = {
   readonly kind: "pending";
   readonly place: Span;
   span: Span | undefined;
@@ -41,14 +41,14 @@ export type Pending = {
   | { readonly form: "object"; readonly pairs: Map<string, Expression>; readonly spreads: Spread[] }
 );
 
-export type Expression = Value | Pending;
+export type Expression = Value | PendingExpression;
 
 export type Type =
   | ({ readonly form: "named" } & Reference)
   | {
       readonly form: "pattern";
       readonly types: Type[];
-      readonly marks: number[];
+      readonly ellipses: number[];
       readonly place: Span;
     };
 
@@ -62,7 +62,7 @@ export interface StructType {
 
 export type TypeDefinition = EnumType | StructType;
 
-/** Spreads and defaults are the copies that take memory, so each entry that they make costs this too. */
+/** Spreads and defaults allocate, unlike aliases, so each entry that they make is charged this much more. */
 export const ENTRY_SIZE = 8;
 
 export function arrayOf(items: readonly Value[], span?: Span): Value {

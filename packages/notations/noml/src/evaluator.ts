@@ -2,9 +2,9 @@ import type { Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
 import { literalType } from "./literals.js";
 import type { FileLoader } from "./reader.js";
-import type { Finished, Pending, Scalar, Value } from "./values.js";
+import type { Evaluated, PendingValue, Scalar, Value } from "./values.js";
 
-/** Finishes the values of one file. It changes none, so that paths cannot look inside a result. */
+/** Evaluates the values of one file. It leaves the parsed tree unchanged, so a path cannot reach into a computed value. */
 export class Evaluator {
   constructor(
     private readonly source: Source,
@@ -12,10 +12,10 @@ export class Evaluator {
     private readonly file: Pick<FileLoader, "include" | "spend">,
   ) {}
 
-  evaluate(value: Value): Finished {
+  evaluate(value: Value): Evaluated {
     const { source } = this;
-    if (value.owner !== source) return value as Finished;
-    if (value.kind === "pending") return this.once(value);
+    if (value.owner !== source) return value as Evaluated;
+    if (value.kind === "pending") return this.evaluateOnce(value);
     if (value.kind === "array") {
       return {
         ...value,
@@ -23,34 +23,34 @@ export class Evaluator {
       };
     }
     if (value.kind !== "object") return value;
-    const members = new Map<string, Finished>();
+    const members = new Map<string, Evaluated>();
     source.nested(() => {
       for (const [key, member] of value.members) members.set(key, this.evaluate(member));
     }, value.span);
     return { ...value, members };
   }
 
-  private once(pending: Pending): Finished {
+  private evaluateOnce(pending: PendingValue): Evaluated {
     const { place, span, result } = pending;
     if (result === "busy")
       throw this.source.error("this value needs itself", "break the cycle", place);
     if (result) return result;
     pending.result = "busy";
-    pending.result = { ...this.source.nested(() => this.finish(pending), place), span };
+    pending.result = { ...this.source.nested(() => this.compute(pending), place), span };
     return pending.result;
   }
 
-  private finish(pending: Pending): Finished {
+  private compute(pending: PendingValue): Evaluated {
     const { place } = pending;
     switch (pending.form) {
       case "text": {
         let text = "";
         for (const part of pending.parts)
-          text += typeof part === "string" ? part : this.follow(part).text;
+          text += typeof part === "string" ? part : this.resolve(part).text;
         return this.scalar("string", text);
       }
       case "reference":
-        return this.follow(pending.reference);
+        return this.resolve(pending.reference);
       case "env":
         return this.env(
           this.string(pending.name, "the name of a variable", place),
@@ -68,7 +68,7 @@ export class Evaluator {
     }
   }
 
-  private follow({ path, place }: Reference): Scalar {
+  private resolve({ path, place }: Reference): Scalar {
     let found: Value | undefined = this.root;
     for (const part of path) {
       if (found?.kind === "object") found = found.members.get(part);
@@ -76,7 +76,7 @@ export class Evaluator {
         found =
           found?.kind === "array" && /^\d+$/.test(part) ? found.items[Number(part)] : undefined;
     }
-    const value = found?.kind === "pending" ? this.once(found) : found;
+    const value = found?.kind === "pending" ? this.evaluateOnce(found) : found;
     if (!value) {
       const hint = `for a variable, write env("NAME"); for the text itself, use a raw string`;
       throw this.source.error("this path leads nowhere in its file", hint, place);
@@ -89,7 +89,7 @@ export class Evaluator {
     return value;
   }
 
-  private env(name: string, fallback: Value | undefined, place: Span): Finished {
+  private env(name: string, fallback: Value | undefined, place: Span): Evaluated {
     const { source } = this;
     const text = source.env && Object.hasOwn(source.env, name) ? source.env[name] : undefined;
     if (text !== undefined) {
@@ -113,7 +113,7 @@ export class Evaluator {
     );
   }
 
-  private typed(name: string, text: string, place: Span): Finished {
+  private typed(name: string, text: string, place: Span): Evaluated {
     const { read, example } = literalType(name);
     const result = read(text);
     if (!result)

@@ -13,7 +13,7 @@ export interface Reference {
   readonly place: Span;
 }
 
-/** A string with references is its parts. */
+/** A plain string, or the parts of one that has references. */
 export type Text = string | (string | Reference)[];
 
 const BARE = /[\p{L}\p{N}_-]+/uy;
@@ -89,7 +89,7 @@ function readRaw(source: Source, start: number, opener: string): string {
   const { text, at: from } = source;
   const closer = `"${opener.slice(1, -1)}`;
   let end = text.indexOf(closer, from);
-  // More `#` than opened it do not end it. With none, one that follows starts a comment.
+  // A quote followed by more `#` than the opener had is content. If the opener had none, a `#` starts a comment.
   while (end >= 0 && closer.length > 1 && text[end + closer.length] === "#")
     end = text.indexOf(closer, end + 1);
   if (end < 0) throw source.unclosed(start, opener, closer);

@@ -2,9 +2,11 @@ import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/conv
 import { readBare, readKey, readNumber, readReference, readString } from "./lexer.js";
 import { isLiteralType, LITERAL_HINT } from "./literals.js";
 import { Tables } from "./tables.js";
-import type { OpenTable, Pending, Value } from "./values.js";
+import type { ParsedTable, PendingValue, Value } from "./values.js";
 
-type Form<T = Pending> = T extends Pending ? Omit<T, "kind" | "owner" | "span" | "place"> : never;
+type Form<T = PendingValue> = T extends PendingValue
+  ? Omit<T, "kind" | "owner" | "span" | "place">
+  : never;
 
 const INCLUDE = /include(?![\p{L}\p{N}_-])/uy;
 
@@ -18,12 +20,12 @@ export class Parser {
 
   constructor(
     private readonly source: Source,
-    private readonly include: (path: string, place: Span) => OpenTable,
+    private readonly include: (path: string, place: Span) => ParsedTable,
   ) {
     this.tables = new Tables(source);
   }
 
-  file(): OpenTable {
+  file(): ParsedTable {
     const { source, tables } = this;
     const root = tables.create();
     let current = root;
@@ -40,7 +42,7 @@ export class Parser {
     return root;
   }
 
-  private header(root: OpenTable, span: Span): OpenTable {
+  private header(root: ParsedTable, span: Span): ParsedTable {
     const { source, tables } = this;
     const closer = source.match(/\[\[?/y)?.replaceAll("[", "]") ?? "";
     const key = readKey(source);
@@ -50,7 +52,7 @@ export class Parser {
     return closer === "]" ? tables.open(root, key, span) : tables.append(root, key, span);
   }
 
-  private pair(table: OpenTable, span: Span): void {
+  private pair(table: ParsedTable, span: Span): void {
     const { source } = this;
     const key = readKey(source);
     if (!source.take("=")) throw source.expected("`=`", "write key = value");
@@ -74,7 +76,7 @@ export class Parser {
     return path;
   }
 
-  /** Reads a value, with which `span` ends. */
+  /** Reads a value, and ends `span` after it. */
   private value(span: Span): Value {
     this.source.skipGap();
     const value = this.plainValue(span, this.source.at);

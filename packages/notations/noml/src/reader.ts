@@ -1,13 +1,13 @@
 import type { Builder, Source, Span } from "@fsonl/convert/kit";
 import { Evaluator } from "./evaluator.js";
 import { Parser } from "./parser.js";
-import type { FinishedTable } from "./values.js";
+import type { EvaluatedTable } from "./values.js";
 
-const MOST_LEVELS = 10;
+const MAX_INCLUDE_DEPTH = 10;
 
-/** A file is evaluated alone, so once is enough. Each further use costs what the first did. */
-interface Result {
-  readonly table: FinishedTable;
+/** A file's value does not depend on who includes it, so it is cached. Each reuse is charged `cost` again. */
+interface LoadedFile {
+  readonly table: EvaluatedTable;
   readonly cost: number;
   /** How many includes there are inside one another in it. */
   readonly levels: number;
@@ -24,26 +24,26 @@ export class FileLoader {
 
   constructor(
     private readonly source: Source,
-    private readonly results: Map<string | undefined, Result>,
+    private readonly results: Map<string | undefined, LoadedFile>,
     private readonly level: number,
   ) {}
 
-  read(): Result {
+  read(): LoadedFile {
     const { source } = this;
     const parser = new Parser(source, (path, place) => this.include(path, place));
     const root = parser.file();
     const evaluator = parser.hasPending ? new Evaluator(source, root, this) : undefined;
     for (const value of parser.tables.replaced) evaluator?.evaluate(value);
     const table = evaluator?.evaluate(root) ?? root;
-    return { table: table as FinishedTable, cost: this.cost, levels: this.levels };
+    return { table: table as EvaluatedTable, cost: this.cost, levels: this.levels };
   }
 
-  include(path: string, place: Span): FinishedTable {
+  include(path: string, place: Span): EvaluatedTable {
     const { source, results, level } = this;
     return source.include(path, place, (file) => {
       const known = results.get(file.name);
-      if (level + (known?.levels ?? 0) >= MOST_LEVELS) {
-        const reason = `there are more than ${MOST_LEVELS} includes inside one another`;
+      if (level + (known?.levels ?? 0) >= MAX_INCLUDE_DEPTH) {
+        const reason = `there are more than ${MAX_INCLUDE_DEPTH} includes inside one another`;
         throw source.error(
           reason,
           "include the inner files from an outer one",

@@ -1,28 +1,28 @@
 import type { Source, Span } from "@fsonl/convert/kit";
-import type { OpenList, OpenTable, Value } from "./values.js";
+import type { ParsedList, ParsedTable, Value } from "./values.js";
 
 /** What the statements of one file do to its tables. */
 export class Tables {
-  /** Values that others have taken the place of, which still have to be valid. */
+  /** Overwritten values. They are evaluated only to find their errors. */
   readonly replaced: Value[] = [];
 
   constructor(private readonly source: Source) {}
 
-  create(span?: Span): OpenTable {
+  create(span?: Span): ParsedTable {
     return { kind: "object", members: new Map(), owner: this.source, span };
   }
 
   /** `key = value` */
-  set(from: OpenTable, key: readonly string[], value: Value, place: Span): void {
+  set(from: ParsedTable, key: readonly string[], value: Value, place: Span): void {
     this.put(this.parentOf(from, key, place, false), key[key.length - 1], value, place);
   }
 
   /** `[key]` */
-  open(root: OpenTable, key: readonly string[], place: Span): OpenTable {
+  open(root: ParsedTable, key: readonly string[], place: Span): ParsedTable {
     const parent = this.parentOf(root, key, place, true);
     const name = key[key.length - 1];
     const known = parent.members.get(name);
-    const table = known?.kind === "object" ? this.own(known) : this.create(place);
+    const table = known?.kind === "object" ? this.writable(known) : this.create(place);
     if (known?.kind === "object")
       parent.members.set(name, table.span ? table : { ...table, span: place });
     else this.put(parent, name, table, place);
@@ -30,7 +30,7 @@ export class Tables {
   }
 
   /** `[[key]]` */
-  append(root: OpenTable, key: readonly string[], place: Span): OpenTable {
+  append(root: ParsedTable, key: readonly string[], place: Span): ParsedTable {
     const parent = this.parentOf(root, key, place, true);
     const name = key[key.length - 1];
     const known = parent.members.get(name) ?? {
@@ -39,27 +39,27 @@ export class Tables {
       owner: this.source,
       span: undefined,
     };
-    if (known.kind !== "array") throw this.inTheWay(name, "an array", place);
-    const [list, table] = [this.own(known), this.create(place)];
+    if (known.kind !== "array") throw this.conflictError(name, "an array", place);
+    const [list, table] = [this.writable(known), this.create(place)];
     list.items.push(table);
     parent.members.set(name, list);
     return table;
   }
 
   /** `include "path"` */
-  merge(table: OpenTable, included: OpenTable, place: Span): void {
+  merge(table: ParsedTable, included: ParsedTable, place: Span): void {
     for (const [key, value] of included.members) {
       const known = table.members.get(key);
       if (known?.kind === "object" && value.kind === "object") {
-        const merged = this.own(known);
+        const merged = this.writable(known);
         this.source.nested(() => this.merge(merged, value, place), place);
         table.members.set(key, merged);
       } else this.put(table, key, value, place);
     }
   }
 
-  /** Replacing is what includes are for, so it is a loss only among this file's own values. */
-  private put({ members }: OpenTable, name: string, value: Value, place: Span): void {
+  /** Overriding an included value is intended, so only overwriting a value of this file is a loss. */
+  private put({ members }: ParsedTable, name: string, value: Value, place: Span): void {
     const { source } = this;
     const known = members.get(name);
     if (known) this.replaced.push(known);
@@ -67,20 +67,20 @@ export class Tables {
     members.set(name, value);
   }
 
-  /** In a header, an array of tables stands for its last. */
+  /** The table that holds the last part of a dotted key. In a header, an array of tables means its last table. */
   private parentOf(
-    from: OpenTable,
+    from: ParsedTable,
     key: readonly string[],
     place: Span,
     isHeader: boolean,
-  ): OpenTable {
+  ): ParsedTable {
     let table = from;
     for (let index = 0; index < key.length - 1; index++) {
       const known = table.members.get(key[index]) ?? this.create();
-      const list = isHeader && known.kind === "array" ? this.own(known) : undefined;
+      const list = isHeader && known.kind === "array" ? this.writable(known) : undefined;
       const inner = list ? list.items.at(-1) : known;
-      if (inner?.kind !== "object") throw this.inTheWay(key[index], "a table", place);
-      const next = this.own(inner);
+      if (inner?.kind !== "object") throw this.conflictError(key[index], "a table", place);
+      const next = this.writable(inner);
       list?.items.splice(-1, 1, next);
       table.members.set(key[index], list ?? next);
       table = next;
@@ -88,7 +88,7 @@ export class Tables {
     return table;
   }
 
-  private own<T extends OpenTable | OpenList>(container: T): T {
+  private writable<T extends ParsedTable | ParsedList>(container: T): T {
     const { source: owner } = this;
     if (container.owner === owner) return container;
     return container.kind === "object"
@@ -96,7 +96,7 @@ export class Tables {
       : { ...container, owner, items: [...container.items] };
   }
 
-  private inTheWay(name: string, wanted: string, place: Span): Error {
+  private conflictError(name: string, wanted: string, place: Span): Error {
     const reason = `${JSON.stringify(name)} has a value already, which is not ${wanted}`;
     return this.source.error(reason, "rename one of them", place);
   }

@@ -2,7 +2,7 @@ import type { ScalarKind, Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
 
 interface Common {
-  /** The file that made it. What another file made is finished and may be shared, so it is copied to be changed. */
+  /** The file that made it. Another file's values are evaluated and may be shared, so copy them before a change. */
   readonly owner: Source;
   readonly span: Span | undefined;
 }
@@ -15,10 +15,10 @@ export type Table<T = Value> = Common & {
 export type List<T = Value> = Common & { readonly kind: "array"; readonly items: T[] };
 
 /** What can be evaluated only when its whole file has been read. */
-export type Pending = Common & {
+export type PendingValue = Common & {
   readonly kind: "pending";
   readonly place: Span;
-  result?: Finished | "busy";
+  result?: Evaluated | "busy";
 } & (
     | { readonly form: "text"; readonly parts: readonly (string | Reference)[] }
     | { readonly form: "reference"; readonly reference: Reference }
@@ -27,10 +27,10 @@ export type Pending = Common & {
     | { readonly form: "include"; readonly path: string }
   );
 
-export interface OpenTable extends Table<Value> {}
-export interface OpenList extends List<Value> {}
-export interface FinishedTable extends Table<Finished> {}
-export interface FinishedList extends List<Finished> {}
+export interface ParsedTable extends Table<Value> {}
+export interface ParsedList extends List<Value> {}
+export interface EvaluatedTable extends Table<Evaluated> {}
+export interface EvaluatedList extends List<Evaluated> {}
 
-export type Value = Scalar | OpenTable | OpenList | Pending;
-export type Finished = Scalar | FinishedTable | FinishedList;
+export type Value = Scalar | ParsedTable | ParsedList | PendingValue;
+export type Evaluated = Scalar | EvaluatedTable | EvaluatedList;

@@ -74,7 +74,7 @@ class TableWriter {
 
   constructor(private readonly out: Output) {}
 
-  /** Only the last members can have a header, since one takes all the keys after it. */
+  /** Only trailing members can have a header, because a header captures all the keys after it. */
   table(node: Node, path: string): void {
     const { members } = node;
     const first = members.findLastIndex((member) => !isTable(member) && !isTableArray(member)) + 1;
@@ -95,7 +95,7 @@ class TableWriter {
     this.out.text(this.out.below(node));
   }
 
-  /** NOML's own reader takes no header below one of an array. */
+  /** Writes one `[[path]]` table. NOML's own reader accepts no header nested under it. */
   item(node: Node, path: string, lead = ""): void {
     this.header(`[[${path}]]`, node, lead);
     for (const member of node.members) this.pair(this.key(member.key), member, true);

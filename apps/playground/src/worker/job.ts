@@ -4,21 +4,21 @@ import { WITH_FLAGS } from "@fsonl/engine/internal";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { controlsFor, optionsOf } from "../controls.js";
-import type { Job, Outcome, Problem, Result, Update } from "../messages.js";
+import type { ErrorData, Job, Outcome, Result, Update } from "../messages.js";
 import { previewOf } from "../preview.js";
-import { collect, watched } from "./streams.js";
+import { collect, withProgress } from "./streams.js";
 
-const MOST_PROBLEMS = 100;
+const MAX_PROBLEMS = 100;
 
 const EXPORTS = { typescript: toTypeScript, "json-schema": toJsonSchema };
 
-/** Does a job. Whatever goes wrong is an outcome too. */
-export async function perform(job: Job, tell: (update: Update) => void): Promise<Outcome> {
+/** Runs a job. It never throws: errors are returned as a failure. */
+export async function runJob(job: Job, onUpdate: (update: Update) => void): Promise<Outcome> {
   let from = findFormat(job.from);
   try {
     from ??= await detect(job);
-    tell({ type: "format", from: from.name });
-    const made = await make(job, from, tell);
+    onUpdate({ type: "format", from: from.name });
+    const made = await make(job, from, onUpdate);
     const preview = await previewOf(made.blob);
     return { type: "result", from: from.name, to: job.to, view: job.wanted, preview, ...made };
   } catch (error) {
@@ -29,7 +29,7 @@ export async function perform(job: Job, tell: (update: Update) => void): Promise
 }
 
 function detect({ source, name }: Job): Promise<KnownFormat> {
-  return detectFormat(typeof source === "string" ? source : watched(source, () => {}), {
+  return detectFormat(typeof source === "string" ? source : withProgress(source, () => {}), {
     ...WITH_FLAGS,
     name,
   });
@@ -38,20 +38,20 @@ function detect({ source, name }: Job): Promise<KnownFormat> {
 async function make(
   job: Job,
   from: KnownFormat,
-  tell: (update: Update) => void,
+  onUpdate: (update: Update) => void,
 ): Promise<Pick<Result, "blob" | "losses" | "notices">> {
   const { wanted, settings } = job;
-  const exactly = (text: string) => ({ blob: new Blob([text]), losses: [], notices: [] });
-  if (wanted === "format") return exactly(format(await textOf(job.source)));
+  const lossless = (text: string) => ({ blob: new Blob([text]), losses: [], notices: [] });
+  if (wanted === "format") return lossless(format(await textOf(job.source)));
 
   const to = findFormat(job.to) as KnownFormat;
-  const source = typeof job.source === "string" ? job.source : watched(job.source, tell);
+  const source = typeof job.source === "string" ? job.source : withProgress(job.source, onUpdate);
   const [reader, writer] = await Promise.all([from.load(), to.load()]);
   const chosen = optionsOf(controlsFor(from, to, typeof source !== "string"), settings);
   const options = { ...chosen, ...WITH_FLAGS, include: refuseInclude, from: reader, to: writer };
   if (wanted === "data") {
     const conversion = convert(source, options);
-    const blob = await collect(conversion, tell);
+    const blob = await collect(conversion, onUpdate);
     return { blob, losses: conversion.losses, notices: conversion.notices };
   }
 
@@ -59,7 +59,7 @@ async function make(
   let schema = Schema.fromFsonl(await textOf(side));
   if (schema.typeNames().length === 0)
     schema = Schema.fromFsonl(await inferSchema(source, options));
-  return exactly(EXPORTS[wanted](schema));
+  return lossless(EXPORTS[wanted](schema));
 }
 
 function refuseInclude(): never {
@@ -72,13 +72,13 @@ async function textOf(source: string | Blob): Promise<string> {
 }
 
 /** A conversion stops at its first error, but FSONL in the editor can have them all marked. */
-async function findOthers({ source }: Job, { line }: Problem): Promise<Problem[]> {
+async function findOthers({ source }: Job, { line }: ErrorData): Promise<ErrorData[]> {
   if (typeof source !== "string" || line === undefined) return [];
   const later = (await check(source, WITH_FLAGS)).filter((error) => (error.line ?? 0) > line);
-  return later.slice(0, MOST_PROBLEMS).map(describe);
+  return later.slice(0, MAX_PROBLEMS).map(describe);
 }
 
-function describe(error: unknown): Problem {
+function describe(error: unknown): ErrorData {
   if (!(error instanceof FsonlError)) {
     return { reason: error instanceof Error ? error.message : String(error) };
   }

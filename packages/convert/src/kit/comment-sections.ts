@@ -1,22 +1,23 @@
 import type { Comment, MemberSpan } from "@fsonl/engine/internal";
 import type { Span } from "./source.js";
 
-interface Part<M> {
+interface Section<M> {
   readonly comments: Comment[];
   readonly members: M[];
 }
 
 /**
- * Parts a file's comments and members into the rest, which comes first, and those of each definition.
- * A comment that follows the line of a definition's last member is among the rest.
+ * Splits a file's comments and members into sections: first all outside its definitions (templates,
+ * presets), then one for each definition. A comment below a definition's last member counts as
+ * outside.
  */
-export function partByDefinition<M extends MemberSpan>(
+export function splitByDefinition<M extends MemberSpan>(
   text: string,
-  all: Part<M>,
+  all: Section<M>,
   definitions: readonly Span[],
-): Part<M>[] {
+): Section<M>[] {
   if (definitions.length === 0) return [all];
-  const outermost: (Part<M> & { start: number; end: number; lastEnd: number })[] = [];
+  const outermost: (Section<M> & { start: number; end: number; lastEnd: number })[] = [];
   for (const { start, end } of definitions.toSorted((left, right) => left.start - right.start)) {
     if (start >= (outermost.at(-1)?.end ?? 0))
       outermost.push({ start, end, lastEnd: start, comments: [], members: [] });
@@ -30,7 +31,7 @@ export function partByDefinition<M extends MemberSpan>(
     }
     return outermost[low]?.start <= offset ? outermost[low] : undefined;
   };
-  const rest: Part<M> = { comments: [], members: [] };
+  const rest: Section<M> = { comments: [], members: [] };
   for (const member of all.members) {
     const part = around(member.start);
     if (part) part.lastEnd = Math.max(part.lastEnd, member.end);

@@ -9,35 +9,35 @@ import {
 } from "@fsonl/core/internal";
 import { type CommentSyntax, type Context, checkHeap, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
-import type { LossAt } from "./deferred-losses.js";
+import type { LossWithOffset } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";
 
-const LEAST_BUDGET = 64 * 2 ** 20;
+const MIN_BUDGET = 64 * 2 ** 20;
 const BUDGET_FACTOR = 100;
 
-/** Opening even an empty file is work, which a tree of includes could multiply without end. */
-const COST_OF_OPENING = 1024;
+/** Charged for each include, so that even a tree of empty files runs out of budget. */
+const INCLUDE_COST = 1024;
 
 function budgetFor(sourceSize: number): number {
-  return Math.max(LEAST_BUDGET, BUDGET_FACTOR * sourceSize);
+  return Math.max(MIN_BUDGET, BUDGET_FACTOR * sourceSize);
 }
 
-/** Why references may copy no more, if they have gone beyond what sources of this size allow. */
+/** The reason for an error, if references have copied more than sources of this size allow. */
 export function exceedsBudget(spent: number, sourceSize: number, what: string): string | undefined {
   if (spent <= budgetFor(sourceSize)) return undefined;
-  return `${what} expand beyond the limit of ${exactSize(LEAST_BUDGET)} or ${BUDGET_FACTOR} times the source`;
+  return `${what} expand beyond the limit of ${exactSize(MIN_BUDGET)} or ${BUDGET_FACTOR} times the source`;
 }
 
 type Refuse = (reason: string, hint: string) => FsonlError;
 
-interface File {
+interface IncludedFile {
   readonly name: string;
   readonly lines: SourceText;
   readonly cost: number;
 }
 
-/** What the sources of one reading share: its limits, its files, and the losses not yet reported. */
-export class Reading {
+/** What an input shares with the files that it includes: limits, loaded files, and losses not yet reported. */
+export class ReadState {
   depth = 0;
   /** The size of all sources, each counted once. */
   size = 0;
@@ -47,12 +47,12 @@ export class Reading {
     string,
     { lines: SourceText; file?: string; at: number; count: number; message?: string }
   >();
-  private deferred: LossAt[] = [];
-  private readonly files = new Map<string, File>();
+  private deferred: LossWithOffset[] = [];
+  private readonly files = new Map<string, IncludedFile>();
   private readonly names = new Set<string>();
   private readonly openNames: string[] = [];
 
-  /** The levels that wrap a record. */
+  /** Levels of nesting that do not count against the limit: the list, and the root key if there is one. */
   readonly extraDepth: number;
   readonly comment: CommentSyntax | undefined;
   readonly commentStart: number;
@@ -77,13 +77,13 @@ export class Reading {
     checkHeap(this.context, this.held, "this input");
   }
 
-  /** Gives what is left. */
+  /** Returns the remaining budget. */
   spend(bytes: number): number {
     this.spent += bytes;
     return (this.maxSize ?? budgetFor(this.size)) - this.spent;
   }
 
-  overspent(): { reason: string; hint?: string } {
+  budgetError(): { reason: string; hint?: string } {
     if (this.maxSize) return sizeError("what this input makes", this.maxSize);
     const reason = exceedsBudget(this.spent, this.size, "references and includes") ?? "";
     return { reason, hint: "use fewer levels of references" };
@@ -109,12 +109,12 @@ export class Reading {
     return this.spent > 0 || this.maxSize !== undefined;
   }
 
-  takeDeferred(): LossAt[] {
+  takeDeferred(): LossWithOffset[] {
     return this.deferred.splice(0);
   }
 
-  /** Ends a step. One that is not `kept` will be tried again on more text. */
-  settle(isKept: boolean): void {
+  /** Ends one call of the reader, and reports its losses unless the call is being undone. */
+  endStep(isKept: boolean): void {
     this.held = this.spent = 0;
     if (this.deferred.length > 0) this.deferred = [];
     if (this.losses.size === 0) return;
@@ -129,7 +129,7 @@ export class Reading {
     this.losses.clear();
   }
 
-  open(path: string, from: string | undefined, refuse: Refuse): File {
+  open(path: string, from: string | undefined, refuse: Refuse): IncludedFile {
     if (/^[a-z][a-z\d+.-]*:\/\//i.test(path)) {
       throw refuse(
         `${quote(path)} is a URL, and none is ever fetched`,
@@ -153,7 +153,7 @@ export class Reading {
     this.openNames.pop();
   }
 
-  private load(path: string, from: string | undefined, refuse: Refuse): File {
+  private load(path: string, from: string | undefined, refuse: Refuse): IncludedFile {
     const include = this.context.access?.include;
     if (!include) {
       const hint = joinHints(
@@ -180,7 +180,7 @@ export class Reading {
       return {
         name,
         lines: new SourceText(text.replace(/^\ufeff/, ""), 1),
-        cost: text.length + COST_OF_OPENING,
+        cost: text.length + INCLUDE_COST,
       };
     } catch (error) {
       // An error with a line is about the content of that file.

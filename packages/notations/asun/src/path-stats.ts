@@ -1,9 +1,9 @@
 import type { Node } from "@fsonl/convert/kit";
 
 /** Objects that differ in their keys share a schema of at most this many. */
-export const MOST_KEYS = 1000;
+export const MAX_KEYS = 1000;
 
-const enum Seen {
+const enum KindFlag {
   Int = 1,
   Float = 2,
   Bool = 4,
@@ -13,54 +13,55 @@ const enum Seen {
 }
 
 const HINTS: Record<number, string | undefined> = {
-  [Seen.Int]: "int",
-  [Seen.Float]: "float",
-  [Seen.Bool]: "bool",
-  [Seen.Str]: "str",
+  [KindFlag.Int]: "int",
+  [KindFlag.Float]: "float",
+  [KindFlag.Bool]: "bool",
+  [KindFlag.Str]: "str",
 };
 
-/** All the values at one path, with the indexes of arrays left out. The header says what they share. */
-export class Place {
+/** Statistics of all the values at one path, ignoring array indexes. The header is made from them. */
+export class PathStats {
   /** The keys of its objects, in the schema's order. */
   keys: string[] = [];
-  readonly fields = new Map<string, Place>();
-  item: Place | undefined;
-  /** Its position among the keys of the place above. */
+  readonly fields = new Map<string, PathStats>();
+  item: PathStats | undefined;
+  /** Its position among its parent's keys. */
   index = 0;
   /** How many of its values are not null. */
   count = 0;
   /** Set once its objects have too many keys for one schema. */
-  isCrowded = false;
-  private seen = 0;
-  private isUneven = false;
+  hasTooManyKeys = false;
+  private kinds = 0;
+  private keysDiffer = false;
 
   get hasSchema(): boolean {
-    return this.seen === Seen.Object && !this.isCrowded;
+    return this.kinds === KindFlag.Object && !this.hasTooManyKeys;
   }
 
   get hasOnlyArrays(): boolean {
-    return this.seen === Seen.Array;
+    return this.kinds === KindFlag.Array;
   }
 
   /** The kind that all its values are written as, if there is one. */
   get hint(): string | undefined {
-    const { seen } = this;
-    return HINTS[seen & Seen.Object ? (seen & ~Seen.Object) | Seen.Str : seen];
+    const { kinds } = this;
+    return HINTS[kinds & KindFlag.Object ? (kinds & ~KindFlag.Object) | KindFlag.Str : kinds];
   }
 
   add(node: Node): void {
     const { kind } = node;
     if (kind === "null") return;
     this.count++;
-    if (kind === "string") this.seen |= Seen.Str;
-    else if (kind === "number") this.seen |= /[.eE]/.test(node.text) ? Seen.Float : Seen.Int;
-    else if (kind === "boolean") this.seen |= Seen.Bool;
+    if (kind === "string") this.kinds |= KindFlag.Str;
+    else if (kind === "number")
+      this.kinds |= /[.eE]/.test(node.text) ? KindFlag.Float : KindFlag.Int;
+    else if (kind === "boolean") this.kinds |= KindFlag.Bool;
     else if (kind === "array") {
-      this.seen |= Seen.Array;
-      this.item ??= new Place();
+      this.kinds |= KindFlag.Array;
+      this.item ??= new PathStats();
       for (const item of node.items) this.item.add(item);
     } else {
-      this.seen |= Seen.Object;
+      this.kinds |= KindFlag.Object;
       if (this.hasSchema) this.addMembers(node.members);
     }
   }
@@ -71,14 +72,14 @@ export class Place {
     for (const member of members) {
       let field = fields.get(member.key);
       if (!field) {
-        field = new Place();
+        field = new PathStats();
         fields.set(member.key, field);
       }
       field.add(member);
     }
-    this.isUneven ||= this.count > 1 && (fields.size > known || members.length < known);
-    this.isCrowded = this.isUneven && fields.size > MOST_KEYS;
-    if (this.isCrowded) fields.clear();
+    this.keysDiffer ||= this.count > 1 && (fields.size > known || members.length < known);
+    this.hasTooManyKeys = this.keysDiffer && fields.size > MAX_KEYS;
+    if (this.hasTooManyKeys) fields.clear();
     else if (fields.size > known) this.order(members);
   }
 
@@ -94,6 +95,7 @@ export class Place {
       }
     }
     this.keys = [...before].flatMap(([key, added]) => [...added, key]).concat(waiting);
-    for (const [index, key] of this.keys.entries()) (this.fields.get(key) as Place).index = index;
+    for (const [index, key] of this.keys.entries())
+      (this.fields.get(key) as PathStats).index = index;
   }
 }

@@ -11,16 +11,16 @@ import {
   type Shape,
 } from "@fsonl/engine/internal";
 import type { ModelBuilder } from "./builder.js";
+import { splitByDefinition } from "./comment-sections.js";
 import { groupByMember } from "./deferred-losses.js";
-import { partByDefinition } from "./definitions.js";
-import type { Reading } from "./reading.js";
+import type { ReadState } from "./read-state.js";
 import type { Source } from "./source.js";
 import { readNotes } from "./wrapper.js";
 
 type Comments = ModelBuilder["comments"];
 
-/** Makes lines of the model from what a reader has built: comments placed, repeats and wrapping gone. */
-export class Finisher {
+/** Turns what a reader has built into model lines: it places comments, drops repeated keys and unwraps the root key. */
+export class ModelEmitter {
   /** Whether any comment has been written. */
   isAnnotated = false;
   private readonly rewriter = new Rewriter();
@@ -28,10 +28,10 @@ export class Finisher {
   constructor(
     private readonly source: Source,
     private readonly builder: ModelBuilder,
-    private readonly reading: Reading,
+    private readonly state: ReadState,
   ) {}
 
-  /** Ends a step of a list, which began at `from` and has built one record or none. */
+  /** Ends one call of a streaming reader, which began at offset `from` and built one record or none. */
   record(from: number, isStart: boolean): void {
     const { builder } = this;
     const { out } = builder;
@@ -52,10 +52,10 @@ export class Finisher {
     printFile(out, tape, this.changes(tape, annotations, losses), frame);
   }
 
-  /** Ends the value of a whole file. An array is a list, and nothing is an empty one. */
+  /** Ends the value of a whole file. An array is a list, and an empty file is an empty list. */
   file(mayBeWrapped: boolean): { shape: Shape; bytes: Uint8Array } {
     const { builder, source } = this;
-    const { out, sole } = builder;
+    const { out, soleMember } = builder;
     builder.end();
     if (out.length === 0) {
       this.record(0, true);
@@ -63,7 +63,7 @@ export class Finisher {
     }
     const isArrayAt = (offset: number) => out.peek()[offset] === Byte.OpenBracket;
     const holds = (name: string, isList: boolean) =>
-      sole?.key === name && isArrayAt(sole.start) === isList;
+      soleMember?.key === name && isArrayAt(soleMember.start) === isList;
     const all = unique(builder.comments);
     const own = all.filter((comment) => comment.source === source);
     const { wrapper, comments } = mayBeWrapped
@@ -85,7 +85,10 @@ export class Finisher {
     return { shape, bytes: out.take() };
   }
 
-  /** The head of an included file goes above its first member, and its foot to the foot of the input. */
+  /**
+   * Assigns comments to members. An included file's first comments go above its first member, and
+   * its last ones to the end of the input.
+   */
   private place(comments: Comments, from: number, isStart: boolean) {
     const annotations = new Map<number, Annotation>();
     const [head, foot]: (string | null)[][] = [[], []];
@@ -98,7 +101,7 @@ export class Finisher {
       this.isAnnotated = true;
       const { text, definitions } = inFile[0].source;
       const all = { comments: inFile, members: members.get(name) ?? [] };
-      for (const [index, part] of partByDefinition(text, all, definitions).entries()) {
+      for (const [index, part] of splitByDefinition(text, all, definitions).entries()) {
         const isMain = name === undefined && index === 0;
         const where = isMain
           ? { from, isStart }
@@ -116,17 +119,20 @@ export class Finisher {
     return { head, foot, annotations };
   }
 
-  /** Gives deferred losses to their members, from `firstToken` on. Those that may concern others are reported now. */
+  /**
+   * Attaches deferred losses to their members, from `firstToken` on. A loss with no certain member
+   * is reported at once.
+   */
   private placeLosses(firstToken: number): Map<number, Annotation> {
-    const { builder, reading } = this;
+    const { builder, state } = this;
     const placed = new Map<number, Annotation>();
-    const deferred = reading.takeDeferred();
+    const deferred = state.takeDeferred();
     if (deferred.length === 0) return placed;
-    const members = builder.hasTrees && reading.mayHaveCopied ? [] : builder.members();
+    const members = builder.hasTrees && state.mayHaveCopied ? [] : builder.members();
     const own = members.filter(({ source, token }) => !source.name && token >= firstToken);
     for (const [member, losses] of groupByMember(deferred, own)) {
       if (member) placed.set(member.token, { losses });
-      else for (const loss of losses) reading.context.report.addDeferred(loss, () => ({}));
+      else for (const loss of losses) state.context.report.addDeferred(loss, () => ({}));
     }
     this.isAnnotated ||= placed.size > 0;
     return placed;
@@ -152,9 +158,9 @@ export class Finisher {
           const lost = annotations.get(token);
           for (const line of [...leadingLines(lost), ...(lost?.below ?? [])]) above.push(line);
         }
-        const heir = key + Token.Size;
+        const winner = key + Token.Size;
         if (above.length > 0)
-          annotations.set(heir, joinAnnotations({ above }, annotations.get(heir)));
+          annotations.set(winner, joinAnnotations({ above }, annotations.get(winner)));
       }
       return keys.values();
     };
@@ -162,7 +168,7 @@ export class Finisher {
   }
 }
 
-/** A reader may pass a comment twice, as when it looks ahead or includes a file again. */
+/** Drops duplicates: a reader passes a comment twice when it looks ahead or includes a file again. */
 function unique(comments: Comments): Comments {
   return [...groupByFile(comments).values()].flatMap((inFile) =>
     inFile
