@@ -1,4 +1,4 @@
-import { takeTurn } from "@fsonl/node/internal";
+import { yieldToEventLoop } from "@fsonl/node/internal";
 
 export const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -19,7 +19,7 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
     return await work(controller.signal);
   } finally {
     // A signal that has arrived but is not yet handled would go with its handler.
-    await takeTurn();
+    await yieldToEventLoop();
     for (const name of SIGNALS) process.off(name, onSignal);
     if (received) process.kill(process.pid, received);
   }

@@ -10,7 +10,7 @@ import * as options from "./options.js";
 import type { Terminal } from "./terminal.js";
 
 /** What a command runs in: where it reads and prints, and who is told its exit status. */
-interface Host {
+interface CommandContext {
   readonly terminal: Terminal;
   done(status: number): void;
 }
@@ -20,7 +20,7 @@ const FSONL = formatNamed("fsonl");
 const loadFilters = () => import("./commands/parse-serialize.js");
 
 /** Defines each command. Its code is loaded only when it runs. */
-const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
+const COMMANDS: Record<string, (program: Command, context: CommandContext) => void> = {
   convert(program, { terminal, done }) {
     define(
       program,
@@ -173,8 +173,8 @@ const COMMANDS: Record<string, (program: Command, host: Host) => void> = {
 };
 
 /** If `wanted` names a command, only that one is defined, which starts sooner. */
-export function createProgram(host: Host, wanted = ""): Command {
-  const { terminal } = host;
+export function createProgram(context: CommandContext, wanted = ""): Command {
+  const { terminal } = context;
   const program = new Command("fsonl")
     .description(
       `Convert between ${formats.map(({ title }) => title).join(", ")}: exactly, or saying what changed.`,
@@ -191,7 +191,7 @@ export function createProgram(host: Host, wanted = ""): Command {
       writeErr: (text) => terminal.stderr(text.split("\n").map(printable).join("\n")),
     });
   for (const name of Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS)) {
-    COMMANDS[name](program, host);
+    COMMANDS[name](program, context);
   }
   return program;
 }

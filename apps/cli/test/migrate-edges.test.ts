@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { expandGlob } from "../../../packages/node/src/files/glob.ts";
-import { Places } from "../../../packages/node/src/files/paths.ts";
+import { CanonicalPaths } from "../../../packages/node/src/files/paths.ts";
 import { withoutClashes } from "../../../packages/node/src/migrate/clashes.ts";
 import { usableCores } from "../../../packages/node/src/threads/cores.ts";
 import { sandbox } from "./sandbox.ts";
@@ -136,7 +136,7 @@ test("outputs that differ in case clash only on a disk that ignores it", () => {
     output: box.path(`${name[0]}.fsonl`),
     size: 0,
   }));
-  expect(withoutClashes(jobs, undefined, new Places(() => true)).failures).toHaveLength(2);
+  expect(withoutClashes(jobs, undefined, new CanonicalPaths(() => true)).failures).toHaveLength(2);
   expect(box.sh("mkdir out; fsonl migrate . --out-dir out && fsonl migrate .").status).toBe(0);
   expect(box.list()).toHaveLength(6);
 });

@@ -56,7 +56,7 @@ export async function chooseFormat(
   return { format, advice };
 }
 
-/** It would pass for two YAML documents, the second being the text, with its lines run together. */
+/** Markdown with front matter would parse as two YAML documents, which garbles its text. */
 async function refuseFrontMatter(input: Input): Promise<void> {
   const head = decodeText((await runAsync(input.head((bytes) => bytes.length > 4))).subarray(0, 5));
   if (!/^(---|\+\+\+)\s/.test(head)) return;
@@ -65,7 +65,7 @@ async function refuseFrontMatter(input: Input): Promise<void> {
   throw new FsonlError("format_error", "this is Markdown with front matter", { hint });
 }
 
-/** Logs are often called `.json`. Only lines can be skipped, but valid JSON must lose none. */
+/** Logs are often called `.json`. Such a file is read as lines, so that bad ones can be skipped, only if it is not valid JSON. */
 async function isDamagedLog(input: Input, context: Context): Promise<boolean> {
   if (!(await runAsync(holdsJsonLines(input)))) return false;
   const reader = new ValueReader(contextFor(true, context), { comments: true, unwrap: false });

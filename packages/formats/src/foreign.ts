@@ -54,7 +54,7 @@ export function refuseBareKeys({ split }: Head): void {
   throw new FsonlError("format_error", reason, { hint });
 }
 
-/** Refuses an output whose name promises what it would not get. A format that `isNamed` decides. */
+/** Refuses an output whose name promises what it would not get. With `isNamed`, --to overrides a foreign extension. */
 export function checkOutputName(path: string, isNamed: boolean): void {
   const packed = PACKED.exec(path)?.[0];
   if (packed) {

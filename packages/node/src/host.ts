@@ -1,11 +1,11 @@
 import type { Feed } from "@fsonl/engine/internal";
 
-/** Who the work is done for. A program has only a signal; the command has the process's streams. */
+/** What the calling process offers. A library call has only a signal; the command adds its streams. */
 export interface Host {
   readonly signal?: AbortSignal;
   /** With these, the path `-` is a standard stream. */
   stdin?(): Feed;
-  /** False if the reader has left, as `head` does. The bytes are the caller's again after it. */
+  /** False if the reader has left, as `head` does. The caller may reuse the bytes afterwards. */
   stdout?(bytes: Uint8Array): boolean;
   /** Runs work that has to clean up before the process ends. Other work may be cut off anywhere. */
   interruptibly?<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T>;
@@ -14,6 +14,6 @@ export interface Host {
 }
 
 /** Runs work that leaves temporary files if it is not aborted in good order. */
-export function guarded<T>(host: Host, work: (signal?: AbortSignal) => Promise<T>): Promise<T> {
+export function withCleanup<T>(host: Host, work: (signal?: AbortSignal) => Promise<T>): Promise<T> {
   return host.interruptibly ? host.interruptibly(work) : work(host.signal);
 }

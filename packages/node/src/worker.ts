@@ -7,9 +7,9 @@ const send = (message: Message) => port.postMessage(message);
 
 port.on("message", async (request) => {
   if (request.kind !== "migrate") return send({ kind: "reply", value: answerRequest(request) });
-  const { workThrough } = await import("./migrate/batch.js");
-  await workThrough(request.batch, undefined, (index, result) =>
-    send({ kind: "news", value: [index, result] }),
+  const { runBatch } = await import("./migrate/batch.js");
+  await runBatch(request.batch, undefined, (index, result) =>
+    send({ kind: "update", value: [index, result] }),
   );
   send({ kind: "reply", value: true });
 });

@@ -31,7 +31,7 @@ export function* entriesToJson(
   const reader = new LineReader(new Scope(binds ? given : []));
   const { line, scope } = reader;
   const printer = new EntryPrinter(line, extraFields);
-  let misfit: FsonlError | undefined;
+  let firstError: FsonlError | undefined;
 
   const print = () => {
     if (line.declaration && mode === "schema") printer.declaration(line.declaration);
@@ -48,13 +48,13 @@ export function* entriesToJson(
   yield* readLines(source, reader, printer.out, () => {
     reader.read();
     try {
-      if (!misfit) print();
+      if (!firstError) print();
     } catch (error) {
       // Printing ends here, but reading goes on: a syntax error further down wins.
-      misfit = reader.locate(error);
+      firstError = reader.locate(error);
     }
   });
-  if (misfit) throw misfit;
+  if (firstError) throw firstError;
 }
 
 class EntryPrinter {

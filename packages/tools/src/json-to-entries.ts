@@ -32,10 +32,10 @@ export function jsonToEntries(
   } as const;
   const scratch = new ByteWriter();
   const blocks = eachRecord(lines, false, context, ({ tape }) => (root, out) => {
-    const fault = (reason: string, hint?: string) =>
+    const errorAt = (reason: string, hint?: string) =>
       new SpanError("serialize_error", reason, tape.span(root), hint);
     if (tape.specials !== 0) {
-      throw fault(
+      throw errorAt(
         "FSONL has no NaN, infinity or number beyond a double",
         "`fsonl convert` carries them, with a note",
       );
@@ -49,7 +49,7 @@ export function jsonToEntries(
       const value = buildValue(tape, root);
       out.text(`${formatEntry(raw ? toRawEntry(value) : value, { schema, allowExtra, spell })}\n`);
     } catch (error) {
-      throw error instanceof SerializeError ? fault(error.reason, error.hint) : error;
+      throw error instanceof SerializeError ? errorAt(error.reason, error.hint) : error;
     }
   });
   return map(blocks, (block) => block.bytes);

@@ -1,7 +1,7 @@
 import { encodeText, fitHint, plural } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { blame, expandPaths, toProblem, withSource } from "@fsonl/node/internal";
+import { expandPaths, toProblem, withFile, withInputFile } from "@fsonl/node/internal";
 import { findErrors } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
 import { printReport } from "../messages/warnings.js";
@@ -28,10 +28,10 @@ export async function check(
   };
   const files = await expandPaths(orStdin(paths), flags.from, report);
   for (const path of files) {
-    await withSource(path, { options, host: terminal }, async (source) => {
+    await withInputFile(path, { options, host: terminal }, async (source) => {
       // Damaged FSONL could pass for another format, so content never decides.
       const from = await source.findFormat(flags.from ?? formatOfPath(path)?.name ?? "fsonl", true);
-      await runAsync(findErrors(source, from, (error) => report(blame(source.name, error))));
+      await runAsync(findErrors(source, from, (error) => report(withFile(source.name, error))));
       printReport(source.report, source.name, terminal);
     }).catch(report);
   }

@@ -3,7 +3,7 @@ import type { Command, Option } from "commander";
 export const SHELLS = ["bash", "zsh", "fish"] as const;
 
 /** A command, with the words that lead to it. */
-interface Entry {
+interface CommandPath {
   readonly words: string[];
   readonly command: Command;
 }
@@ -14,7 +14,7 @@ export function completionScript(program: Command, shell: (typeof SHELLS)[number
   return { bash, zsh, fish }[shell](entries);
 }
 
-function flatten(entry: Entry): Entry[] {
+function flatten(entry: CommandPath): CommandPath[] {
   return [
     entry,
     ...entry.command.commands.flatMap((command) =>
@@ -36,7 +36,7 @@ function wordsOf({ commands, registeredArguments }: Command): string[] {
 }
 
 /** Shell code, for bash and zsh alike, that turns `$typed`, `$previous` and `$current` into `$choices`. */
-function chooser(entries: Entry[]): string {
+function chooser(entries: CommandPath[]): string {
   const cases = entries.toReversed().map(({ words, command }) => {
     const withValue = command.options.filter((option) => option.required);
     const values = withValue.map(
@@ -50,7 +50,7 @@ function chooser(entries: Entry[]): string {
   return `  case "$typed " in\n${cases.join("")}  esac\n`;
 }
 
-function bash(entries: Entry[]): string {
+function bash(entries: CommandPath[]): string {
   return `_fsonl() {
   local typed="\${COMP_WORDS[*]:1:COMP_CWORD-1}" previous="\${COMP_WORDS[COMP_CWORD-1]}"
   local current="\${COMP_WORDS[COMP_CWORD]}" choices
@@ -60,7 +60,7 @@ complete -o default -F _fsonl fsonl
 `;
 }
 
-function zsh(entries: Entry[]): string {
+function zsh(entries: CommandPath[]): string {
   return `#compdef fsonl
 _fsonl() {
   local typed="\${words[2,CURRENT-1]}" previous="\${words[CURRENT-1]}" current="\${words[CURRENT]}" choices
@@ -70,7 +70,7 @@ if [[ $funcstack[1] == _fsonl ]]; then _fsonl "$@"; else compdef _fsonl fsonl; f
 `;
 }
 
-function fish(entries: Entry[]): string {
+function fish(entries: CommandPath[]): string {
   const quoted = (text: string) => `'${text.replace(/['\\]/g, "\\$&")}'`;
   const lines = entries.flatMap(({ words, command }) => {
     const children = command.commands.map((child) => child.name());

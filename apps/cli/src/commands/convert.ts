@@ -3,8 +3,8 @@ import { nameOf, runConversion } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
-/** A conversion that ends sooner after its first news says everything at its end. */
-const PATIENCE_MILLISECONDS = 400;
+/** Live reporting starts after this long. A shorter conversion prints everything at its end. */
+const LIVE_DELAY_MILLISECONDS = 400;
 
 // Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
 const loadLive = () => import("../messages/live.js");
@@ -19,19 +19,20 @@ export async function convert(
   const name = paths.length === 1 ? nameOf(paths[0]) : undefined;
   const state = { losses: new Map<string, Loss>(), isWaiting: false, bytes: 0, bytesDone: 0 };
   let live: ReturnType<typeof startLive> | undefined;
-  const startLive = async () => new (await loadLive()).Live(state, name, output !== "-", terminal);
+  const startLive = async () =>
+    new (await loadLive()).LiveReporter(state, name, output !== "-", terminal);
   const options = await toOptions(flags, terminal);
   let timer: NodeJS.Timeout | undefined;
-  const hear = (news: Partial<typeof state>) => {
-    Object.assign(state, news);
+  const onUpdate = (update: Partial<typeof state>) => {
+    Object.assign(state, update);
     timer ??= setTimeout(() => {
       if (!flags.quiet) live = startLive();
-    }, PATIENCE_MILLISECONDS);
+    }, LIVE_DELAY_MILLISECONDS);
   };
   const result = await runConversion(paths, output, options, terminal, {
-    onLoss: (loss) => hear({ losses: state.losses.set(loss.code, loss) }),
-    onWait: (isWaiting) => isWaiting !== state.isWaiting && hear({ isWaiting }),
-    onProgress: (bytesDone, bytes) => hear({ bytesDone, bytes }),
+    onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),
+    onWait: (isWaiting) => isWaiting !== state.isWaiting && onUpdate({ isWaiting }),
+    onProgress: (bytesDone, bytes) => onUpdate({ bytesDone, bytes }),
   }).finally(async () => {
     clearTimeout(timer);
     (await live)?.stop();

@@ -1,5 +1,5 @@
 import type { FileOptions } from "@fsonl/node";
-import { Refusal } from "@fsonl/node/internal";
+import { UsageError } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { readSchemaFile } from "./schema-file.js";
 
@@ -15,7 +15,7 @@ export async function toOptions<T extends Flags>(flags: T, terminal: Terminal): 
   }
   if (!flags.excludeSchema) return flags;
   const hint = "pass --schema FILE too; `fsonl schema infer` makes one";
-  throw new Refusal("--exclude-schema would leave entries that nothing describes", hint, "usage");
+  throw new UsageError("--exclude-schema would leave entries that nothing describes", hint);
 }
 
 /** No path means standard input. */

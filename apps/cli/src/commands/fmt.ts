@@ -15,9 +15,9 @@ export async function fmt(
     printProblem(toProblem(error), terminal);
     status = 1;
   };
-  const tell = (notice: string) => printNotice(notice, undefined, terminal);
+  const notify = (notice: string) => printNotice(notice, undefined, terminal);
   for (const path of await expandPaths(orStdin(paths), "fsonl", report)) {
-    if ((await formatFile(path, flags, terminal, flags.check, tell).catch(report)) !== false)
+    if ((await formatFile(path, flags, terminal, flags.check, notify).catch(report)) !== false)
       continue;
     terminal.stderr(`${printable(nameOf(path))} is not formatted; run \`fsonl fmt\` on it\n`);
     status = 1;

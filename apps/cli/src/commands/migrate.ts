@@ -19,12 +19,12 @@ export async function migrate(
   const showsBar = !flags.quiet && terminal.isInteractive();
   const bar = showsBar ? new (await import("../messages/progress.js")).Progress() : undefined;
   const onProgress = ({ result, ...progress }: MigrationProgress) => {
-    const isTrouble = result?.error
+    const hasIssues = result?.error
       ? result.error.kind !== "interrupted"
       : result?.rejects || result?.notices || result?.losses;
-    if (result && isTrouble) {
+    if (result && hasIssues) {
       bar?.clear();
-      printTrouble(result, flags, terminal);
+      printIssues(result, flags, terminal);
     }
     bar?.show(progress);
   };
@@ -58,7 +58,7 @@ export async function migrate(
   return totals.failed > 0 ? 1 : 0;
 }
 
-function printTrouble(
+function printIssues(
   { source, error, rejects, rejectedLines = 0, losses = [], notices = [] }: Result,
   flags: MigrateFlags,
   terminal: Terminal,

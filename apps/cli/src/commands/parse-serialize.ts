@@ -1,7 +1,7 @@
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
 import type { Flow, Pipeline } from "@fsonl/engine/internal";
-import { openOutput, Refusal, toProblem, withSource } from "@fsonl/node/internal";
+import { openOutput, toProblem, UsageError, withInputFile } from "@fsonl/node/internal";
 import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
 import { printReport } from "../messages/warnings.js";
@@ -76,7 +76,7 @@ async function filter(
   transform: (source: Pipeline) => Flow<Uint8Array>,
 ): Promise<number> {
   try {
-    await withSource(
+    await withInputFile(
       path ?? "-",
       { options: { encoding, maxSize }, host: terminal },
       async (source) => {
@@ -100,10 +100,9 @@ function define(texts: string[] | undefined): Schema | undefined {
       return schema.add(text);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
-      throw new Refusal(
+      throw new UsageError(
         `in --define ${quote(text)}: ${error.reason}`,
         error.hint ?? "a definition looks like `mv(src: string, --force?: bool)`",
-        "usage",
       );
     }
   }, new Schema());

@@ -2,7 +2,7 @@ import { FsonlError } from "@fsonl/core";
 import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
 import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
 import { type Mapping, readMapping } from "@fsonl/mapping/internal";
-import { type Host, withSource } from "@fsonl/node/internal";
+import { type Host, withInputFile } from "@fsonl/node/internal";
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 
@@ -11,7 +11,7 @@ export function readSchemaFile(
   path: string,
   host: Host,
 ): Promise<{ text: string; mapping: Mapping }> {
-  return withSource(path, { options: {}, host }, async ({ input }) => {
+  return withInputFile(path, { options: {}, host }, async ({ input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
     const keepSchemaLines = consume(input.lines(false, MAX_SIZE), ({ bytes }) => {

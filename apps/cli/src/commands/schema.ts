@@ -2,7 +2,7 @@ import { encodeText } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { loadCodec } from "@fsonl/formats/internal";
 import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
-import { nameOf, Pool, withSource } from "@fsonl/node/internal";
+import { nameOf, Pool, withInputFile } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
@@ -16,7 +16,7 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
   const options = { ...flags };
   try {
     for (const path of orStdin(paths)) {
-      await withSource(path, { options, host: terminal, pool }, async (source) => {
+      await withInputFile(path, { options, host: terminal, pool }, async (source) => {
         // Inferring is one of the two passes of a conversion.
         pool.expect(source.size / 2);
         source.setFormats(await source.findFormat(flags.from, true), await loadCodec("fsonl"));

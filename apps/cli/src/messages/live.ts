@@ -17,7 +17,7 @@ interface State {
 }
 
 /** Says what happens in a conversion while it goes on, and the rest at its end. */
-export class Live {
+export class LiveReporter {
   /** The count of each loss when it was printed. */
   private readonly printed = new Map<string, number>();
   private readonly timer = setInterval(() => this.update(), REFRESH_MILLISECONDS);

@@ -17,8 +17,8 @@ export interface Feed {
   chunks(): Flow<Uint8Array>;
   /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
   readonly isRepeatable: boolean;
-  /** The same without their compression, for a feed that keeps them so. `again` says that another reading will follow. */
-  unpacked?(again: boolean): Flow<Uint8Array>;
+  /** The bytes without their compression, from a feed that caches them if another pass will follow. */
+  unpacked?(willReread: boolean): Flow<Uint8Array>;
   /** All the bytes, if they are few. */
   whole?(): Uint8Array | undefined;
   /** Whether the bytes are UTF-8 already, whatever the option `encoding` says. */
@@ -43,13 +43,13 @@ export class Input {
     }
   }
 
-  /** The bytes from the start. `again` says that another reading will follow. */
-  chunks(again: boolean): Flow<Uint8Array> {
-    return this.replay?.read(again) ?? this.decode(again);
+  /** The bytes from the start. `willReread` says that another reading will follow. */
+  chunks(willReread: boolean): Flow<Uint8Array> {
+    return this.replay?.read(willReread) ?? this.decode(willReread);
   }
 
   /** The same, in blocks of whole lines. */
-  lines(again: boolean, maxSize: number): Flow<Block> {
+  lines(willReread: boolean, maxSize: number): Flow<Block> {
     // A small file is read several times, and setting up its decoding measured a tenth of its time.
     const whole = this.feed.whole?.();
     if (
@@ -59,7 +59,7 @@ export class Input {
     ) {
       return [{ bytes: whole, form: "source", count: 0 }];
     }
-    return map(wholeLines(this.chunks(again), maxSize), (bytes) => ({
+    return map(wholeLines(this.chunks(willReread), maxSize), (bytes) => ({
       bytes,
       form: "source",
       count: 0,
@@ -110,9 +110,9 @@ export class Input {
     this.feed.close?.();
   }
 
-  private decode(again: boolean): Flow<Uint8Array> {
+  private decode(willReread: boolean): Flow<Uint8Array> {
     const { feed, context } = this;
-    const plain = feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform);
+    const plain = feed.unpacked?.(willReread) ?? unpack(feed.chunks(), context.platform);
     const reading = decode(plain, context);
     this.readings.push(reading);
     return reading;

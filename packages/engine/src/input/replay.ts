@@ -14,13 +14,13 @@ export class Replay {
     this.live = flow[Symbol.iterator]();
   }
 
-  /** Only a reading that will be followed by another, `again`, adds to the spool. */
-  *read(again: boolean): Flow<Uint8Array> {
+  /** Only a reading that will be followed by another, `willReread`, adds to the spool. */
+  *read(willReread: boolean): Flow<Uint8Array> {
     if (this.spool) yield* this.spool.read();
     if (this.failure) throw this.failure.error;
     try {
       for (let chunk = yield* pull(this.live); chunk; chunk = yield* pull(this.live)) {
-        if (again) {
+        if (willReread) {
           this.spool ??= this.platform.createSpool();
           this.spool.append(chunk);
         }

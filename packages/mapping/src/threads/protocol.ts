@@ -1,7 +1,7 @@
 // What the main thread and its workers say to each other. The threads themselves are the platform's.
 import type { StageSpec } from "@fsonl/engine/internal";
 import { WorkerStage } from "../worker-stage.js";
-import { attemptOnTray, type Tray } from "./shared-buffers.js";
+import { runIntoBuffers, type SharedBuffers } from "./shared-buffers.js";
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */
 type Request =
@@ -10,7 +10,7 @@ type Request =
       readonly run: number;
       /** Left out when the thread has it already. */
       readonly spec: StageSpec | undefined;
-      readonly tray: Tray;
+      readonly buffers: SharedBuffers;
       readonly length: number;
       readonly offset: number;
     }
@@ -47,8 +47,8 @@ export function answerRequest(request: Request): unknown {
     runs.delete(run);
     return partialResult;
   }
-  const { spec, tray, length, offset } = request;
+  const { spec, buffers, length, offset } = request;
   if (spec) runs.set(run, new WorkerStage(spec));
   const stage = runs.get(run);
-  return stage && attemptOnTray(stage, tray.input.subarray(0, length), offset, tray);
+  return stage && runIntoBuffers(stage, buffers.input.subarray(0, length), offset, buffers);
 }

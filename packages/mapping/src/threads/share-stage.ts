@@ -15,11 +15,11 @@ import {
 import { WorkerStage } from "../worker-stage.js";
 import type { Call, Pool, Thread } from "./protocol.js";
 import {
-  attemptOnTray,
   type BlockReply,
-  createTray,
+  createBuffers,
   LARGEST_SHARED,
-  type Tray,
+  runIntoBuffers,
+  type SharedBuffers,
 } from "./shared-buffers.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
@@ -34,12 +34,12 @@ const LEAD = 12;
 /** After a block is handed back, more like it are likely, and this many are not shared. */
 const BACK_OFF = 8;
 
-const spareTrays: Tray[] = [];
+const spareBuffers: SharedBuffers[] = [];
 let runs = 0;
 
-/** A block that was taken out of turn. */
+/** A block that was started before the earlier ones were finished. */
 interface Pending {
-  readonly tray: Tray;
+  readonly buffers: SharedBuffers;
   readonly length: number;
   readonly call: Call;
   /** The state of the stage for which the block was done. */
@@ -70,7 +70,7 @@ class SharedRun {
   private readonly out = new ByteWriter();
   private readonly queue: Pending[] = [];
   private readonly specs = new Map<Thread, StageSpec | undefined>();
-  /** The stage itself has to go in order, so this copy does what the main thread takes out of turn. */
+  /** The stage must see blocks in order, so the main thread works ahead on this copy. */
   private workerStage: WorkerStage | undefined;
   private offset = 0;
   private unshared = 0;
@@ -105,12 +105,12 @@ class SharedRun {
       ({ isReady, load }) => room > 0 && isReady && load < THREAD_LOAD,
     );
     if (thread || queue.length > 0) {
-      const tray = spareTrays.pop() ?? createTray();
+      const buffers = spareBuffers.pop() ?? createBuffers();
       queue.push({
-        tray,
+        buffers,
         length,
         spec: this.stage.spec,
-        call: thread ? this.send(thread, block.bytes, tray) : this.attempt(block.bytes, tray),
+        call: thread ? this.send(thread, block.bytes, buffers) : this.attempt(block.bytes, buffers),
       });
     } else yield runBlock(this.stage, block, this.at, this.out);
     this.offset += length;
@@ -133,7 +133,7 @@ class SharedRun {
     }
   }
 
-  /** Tells the threads that the run is over. Each replies with its findings. */
+  /** Tells the threads that the run is over. Each replies with its partial result. */
   release(): Call[] {
     const calls = Array.from(this.specs.keys(), (thread) =>
       thread.call({ kind: "finish", run: this.id }),
@@ -142,33 +142,33 @@ class SharedRun {
     return calls;
   }
 
-  private send(thread: Thread, bytes: Uint8Array, tray: Tray): Call {
-    tray.input.set(bytes);
+  private send(thread: Thread, bytes: Uint8Array, buffers: SharedBuffers): Call {
+    buffers.input.set(bytes);
     const spec = this.specs.get(thread) === this.stage.spec ? undefined : this.stage.spec;
     this.specs.set(thread, this.stage.spec);
     return thread.call({
       kind: "block",
       run: this.id,
       spec,
-      tray,
+      buffers,
       length: bytes.length,
       offset: this.offset,
     });
   }
 
-  private attempt(bytes: Uint8Array, tray: Tray): Call {
+  private attempt(bytes: Uint8Array, buffers: SharedBuffers): Call {
     const { spec } = this.stage;
     if (spec && this.workerStage?.spec !== spec) this.workerStage = new WorkerStage(spec);
-    const reply = this.workerStage && attemptOnTray(this.workerStage, bytes, this.offset, tray);
+    const reply = this.workerStage && runIntoBuffers(this.workerStage, bytes, this.offset, buffers);
     // A directive in an earlier block may yet make the result out of date.
-    if (!reply || !this.stage.mergeResult) tray.input.set(bytes);
+    if (!reply || !this.stage.mergeResult) buffers.input.set(bytes);
     return { isDone: true, reply, done: Promise.resolve() };
   }
 
   /** Finishes the oldest block. */
   private *settle(): Flow<Block> {
     const { at } = this;
-    const { tray, length, call, spec } = this.queue.shift() as Pending;
+    const { buffers, length, call, spec } = this.queue.shift() as Pending;
     if (!call.isDone) yield call.done;
     const reply = call.reply as BlockReply | undefined;
     if (reply && spec && spec === this.stage.spec) {
@@ -176,7 +176,7 @@ class SharedRun {
       at.records += reply.records;
       at.bytes += length;
       yield {
-        bytes: reply.overflow ?? tray.output.subarray(0, reply.length),
+        bytes: reply.overflow ?? buffers.output.subarray(0, reply.length),
         form: reply.form,
         count: reply.records,
       };
@@ -184,11 +184,11 @@ class SharedRun {
       this.unshared = BACK_OFF;
       yield runBlock(
         this.stage,
-        { bytes: tray.input.subarray(0, length), form: "source", count: 0 },
+        { bytes: buffers.input.subarray(0, length), form: "source", count: 0 },
         at,
         this.out,
       );
     }
-    spareTrays.push(tray);
+    spareBuffers.push(buffers);
   }
 }

@@ -5,7 +5,7 @@ import type { WorkerStage } from "../worker-stage.js";
 export const LARGEST_SHARED = BLOCK_SIZE * 2;
 
 /** Shared memory for one block on its way to a thread, and for what comes back. */
-export interface Tray {
+export interface SharedBuffers {
   readonly input: Uint8Array;
   readonly output: Uint8Array;
 }
@@ -19,23 +19,23 @@ export interface BlockReply {
   readonly records: number;
 }
 
-export function createTray(): Tray {
+export function createBuffers(): SharedBuffers {
   const share = (size: number) => new Uint8Array(new SharedArrayBuffer(size + Word.Slack));
   return { input: share(LARGEST_SHARED), output: share(LARGEST_SHARED * 2) };
 }
 
 /** Runs one block into the shared buffer. Undefined means that the main thread must redo it. */
-export function attemptOnTray(
+export function runIntoBuffers(
   workerStage: WorkerStage,
   input: Uint8Array,
   offset: number,
-  tray: Tray,
+  buffers: SharedBuffers,
 ): BlockReply | undefined {
   const outcome = workerStage.attempt(input, offset);
   if (!outcome) return undefined;
   const { block, lines, records } = outcome;
   const { bytes, form } = block;
-  const fits = bytes.length <= tray.output.length;
-  if (fits) tray.output.set(bytes);
+  const fits = bytes.length <= buffers.output.length;
+  if (fits) buffers.output.set(bytes);
   return { form, length: bytes.length, overflow: fits ? undefined : bytes.slice(), lines, records };
 }

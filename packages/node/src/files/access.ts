@@ -1,20 +1,20 @@
-import { fchmodSync, fchownSync, fstatSync, type Stats } from "node:fs";
+import { fchmodSync, fchownSync, fstatSync, lutimesSync, type Stats } from "node:fs";
 
 const PERMISSIONS = 0o777;
 const [GROUP, OTHERS] = [0o070, 0o007];
 
-export type Model = Pick<Stats, "mode" | "uid" | "gid">;
+export type Ownership = Pick<Stats, "mode" | "uid" | "gid">;
 
 /**
  * Gives a private file an owner and a mode, and the access-control list of the file at `aclFrom`.
  * Only root may give a file away, and some mounts have neither owners nor modes. Then it stays private.
  */
-export function copyAccess(fd: number, { mode, uid, gid }: Model, aclFrom?: string): void {
+export function copyAccess(fd: number, { mode, uid, gid }: Ownership, aclFrom?: string): void {
   const hasGroup =
     succeeds(() => fchownSync(fd, uid, gid)) ||
     succeeds(() => fchownSync(fd, -1, gid)) ||
     fstatSync(fd).gid === gid;
-  // A list cannot open what the mode keeps to the owner.
+  // If only the owner has access, an access-control list can grant nothing.
   if (aclFrom !== undefined && mode & (GROUP | OTHERS)) copyAcl(aclFrom, fd);
   // Another group gets no more than everyone had.
   const denied = hasGroup ? 0 : GROUP & ~((mode & OTHERS) << 3);
@@ -44,4 +44,13 @@ export function succeeds(action: () => void): boolean {
   } catch {
     return false;
   }
+}
+
+/**
+ * Gives a file the times of its source, since retention goes by age. The file has to have its name
+ * first: a temporary file that looks old would be removed as abandoned. Some mounts keep no times.
+ */
+export function copyTimes(path: string, { atimeMs, mtimeMs }: Stats): void {
+  // Node takes a negative number for the present, but a string for what it says.
+  succeeds(() => lutimesSync(path, String(atimeMs / 1000), String(mtimeMs / 1000)));
 }

@@ -2,8 +2,8 @@ import { statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
 import { type Flow, pipeThrough } from "@fsonl/engine/internal";
 import { COMPRESSED } from "@fsonl/formats/internal";
+import { FilterProcess } from "./filter-process.js";
 import { gzip } from "./gzip.js";
-import { Program } from "./program.js";
 
 const PROGRAMS: Record<string, string> = { ".zst": "zstd", ".xz": "xz", ".bz2": "bzip2" };
 
@@ -15,11 +15,11 @@ export function compressionOf(path: string): string {
 export function packIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const suffix = compressionOf(path);
   if (suffix === ".gz") return gzip(chunks);
-  return suffix ? pipeThrough(() => new Program(PROGRAMS[suffix], false), chunks) : chunks;
+  return suffix ? pipeThrough(() => new FilterProcess(PROGRAMS[suffix], false), chunks) : chunks;
 }
 
 export function unpackWith(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return pipeThrough(() => new Program(program, true), chunks);
+  return pipeThrough(() => new FilterProcess(program, true), chunks);
 }
 
 /** Even nothing takes some bytes to compress, so this is what a failed download or a full disk leaves. */

@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
 import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
 import { type Feed, type Flow, wait } from "@fsonl/engine/internal";
-import { Refusal } from "../problem.js";
+import { FileError } from "../errors.js";
+import { type OnRead, withYields } from "./event-loop.js";
 import { descriptorOf } from "./links.js";
-import { type OnRead, takingTurns } from "./turns.js";
 
 const RETRY_MILLISECONDS = 2;
 const SMALL_FILE = 2 ** 17;
@@ -11,13 +11,13 @@ const SMALL_FILE = 2 ** 17;
 export interface OpenFeed extends Feed {
   /** Known for regular files only. */
   readonly size?: number;
-  /** Makes the next reading go to the file again. */
+  /** Drops the cached copy of a small file, so that the next pass reads the disk. */
   forget?(): void;
-  /** It may be called again. */
+  /** It may be called more than once. */
   close(): void;
 }
 
-/** Opens a file, or something that passes for one, such as a named pipe. `before` is how it was first seen. */
+/** Opens a file, or something that passes for one, such as a named pipe. With `before`, it must not have changed since, except by growing. */
 export function openFeed(path: string, onRead?: OnRead, before?: Stats): OpenFeed {
   const inherited = descriptorOf(path);
   if (inherited !== undefined) return { ...streamFeed(inherited), close() {} };
@@ -39,17 +39,14 @@ export function openFile(
   };
   if (stats.isDirectory()) {
     close();
-    throw new Refusal("this is a folder", "name a file; `fsonl migrate` takes folders");
+    throw new FileError("this is a folder", "name a file; `fsonl migrate` takes folders");
   }
   if (
     before &&
     (stats.ino !== before.ino || (stats.size <= before.size && stats.mtimeMs !== before.mtimeMs))
   ) {
     close();
-    throw new Refusal(
-      "the file changed while it was being read",
-      "try again when nothing writes to it",
-    );
+    throw unsteady("changed");
   }
   // The files of /proc claim to be empty.
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), stats, close };
@@ -66,7 +63,7 @@ export function rangeFeed(fd: number, size: number, onRead?: OnRead): OpenFeed {
     return kept;
   };
   const chunks = () =>
-    takingTurns(size <= SMALL_FILE ? [whole() as Uint8Array] : readRange(fd, size), onRead);
+    withYields(size <= SMALL_FILE ? [whole() as Uint8Array] : readRange(fd, size), onRead);
   const forget = () => {
     kept = undefined;
   };
@@ -83,17 +80,19 @@ function readWhole(fd: number, size: number): Uint8Array {
 function readAt(fd: number, buffer: Uint8Array, position: number): number {
   const count = readSync(fd, buffer, 0, buffer.length, position);
   if (count > 0) return count;
-  throw new Refusal(
-    "the file shrank while it was being read",
-    "try again when nothing writes to it",
-  );
+  throw unsteady("shrank");
+}
+
+function unsteady(how: string): FileError {
+  const hint = "try again when nothing writes to it";
+  return new FileError(`the file ${how} while it was being read`, hint);
 }
 
 export function* readRange(fd: number, size: number): Generator<Uint8Array> {
   const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
   for (let position = 0; position < size; ) {
     const count = readAt(fd, buffer.subarray(0, Math.min(BLOCK_SIZE, size - position)), position);
-    // Whole lines are scanned where they are, and reading the cut one again is cheaper than a copy.
+    // End the chunk at a line break: reading the partial line again is cheaper than copying it.
     const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
     const end = lines > count / 2 && position + count < size ? lines : count;
     position += end;
@@ -104,11 +103,9 @@ export function* readRange(fd: number, size: number): Generator<Uint8Array> {
 export function streamFeed(fd: number): Feed {
   function* chunks(): Flow<Uint8Array> {
     const buffer = new Uint8Array(BLOCK_SIZE);
-    for (
-      let count = yield* wait(readSome(fd, buffer));
-      count > 0;
-      count = yield* wait(readSome(fd, buffer))
-    ) {
+    for (;;) {
+      const count = yield* wait(readSome(fd, buffer));
+      if (count === 0) return;
       yield buffer.subarray(0, count);
     }
   }

@@ -1,8 +1,8 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { codeOf, Refusal } from "../problem.js";
+import { codeOf, FileError } from "../errors.js";
 import { expandGlob, WILDCARD } from "./glob.js";
-import { exists, isFolder, Places, realPath, withoutMisleadingDots } from "./paths.js";
+import { CanonicalPaths, exists, isFolder, realPath, withoutMisleadingDots } from "./paths.js";
 
 /** A file, and the folder that it was found under. */
 export interface Found {
@@ -11,12 +11,12 @@ export interface Found {
 }
 
 /** Finds the files that paths, folders and globs stand for. Each is found once. */
-export class Finder {
-  /** Both by their real place. The second has what was met and not taken. */
+export class FileFinder {
+  /** Both are keyed by canonical path. `met` has the files that were seen but not wanted. */
   private readonly taken = new Map<string, Found>();
   private readonly met = new Map<string, string>();
   readonly failures = new Map<string, unknown>();
-  private readonly places = new Places();
+  private readonly places = new CanonicalPaths();
   /** The files and failures so far, repeats included. */
   private finds = 0;
 
@@ -34,7 +34,7 @@ export class Finder {
     return [...this.met].flatMap(([place, path]) => (this.taken.has(place) ? [] : path));
   }
 
-  /** Tells whether the path has given anything. */
+  /** Returns false if the path gave neither a file nor a failure. */
   async add(given: string): Promise<boolean> {
     const path = withoutMisleadingDots(given);
     const before = this.finds;
@@ -51,8 +51,8 @@ export class Finder {
     this.fail(
       path,
       matches.length === 0
-        ? new Refusal("no file matches this pattern", "check the pattern")
-        : new Refusal(`this pattern matches no ${this.what}`, hint),
+        ? new FileError("no file matches this pattern", "check the pattern")
+        : new FileError(`this pattern matches no ${this.what}`, hint),
     );
     return true;
   }
@@ -62,7 +62,7 @@ export class Finder {
     const isMisnamed = codeOf(error) === "ENOENT" && path.includes("\ufffd");
     this.failures.set(
       path,
-      isMisnamed ? new Refusal("this name is not valid UTF-8", "rename it") : error,
+      isMisnamed ? new FileError("this name is not valid UTF-8", "rename it") : error,
     );
     this.finds++;
   }

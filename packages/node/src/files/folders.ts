@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { codeOf } from "../problem.js";
+import { codeOf } from "../errors.js";
 import { isFolder } from "./paths.js";
 
 const OWNER_ACCESS = 0o700;

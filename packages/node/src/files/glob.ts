@@ -1,13 +1,13 @@
 import { lstatSync, type PathLike, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { globSync as GlobSync } from "glob";
-import { codeOf } from "../problem.js";
+import { codeOf } from "../errors.js";
 import { within } from "./links.js";
 import { isFolder, withoutMisleadingDots } from "./paths.js";
 
 export const WILDCARD = /[*?[{]/;
 
-/** As in a shell, parentheses are plain text. As in a folder, hidden files count. No range is cut short. */
+/** As in a shell, parentheses are plain text. As in a folder, hidden files count. Brace ranges have no limit. */
 const MATCHING = { dot: true, noext: true, braceExpandMax: Number.POSITIVE_INFINITY };
 
 /** A pattern's parts before and after its first `..`. */
@@ -51,7 +51,7 @@ function match(globSync: typeof GlobSync, folder: string, patterns: string[]): s
     return [...parents].flatMap((parent) => match(globSync, parent, [after || "."]));
   });
   const doubtful: string[] = [];
-  // The library passes over what it cannot read without a word, so the caller is left to meet the error.
+  // The library silently skips what it cannot read. Return those paths too, so that the caller gets the error.
   const watched =
     <T>(look: (path: string) => T) =>
     (path: PathLike) => {

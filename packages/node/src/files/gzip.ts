@@ -27,7 +27,7 @@ export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
 
   function send(finishFlush: number): void {
     const input = block.subarray(0, filled);
-    // With room for all its output, a block needs no turn of this thread on the way.
+    // With a buffer for all its output, zlib finishes a block without calling back to this thread.
     const options = { ...EFFORT, dictionary, finishFlush, chunkSize: filled + WINDOW };
     const output = new Promise<Uint8Array>((resolve, reject) => {
       deflateRaw(input, options, (error, bytes) => (error ? reject(error) : resolve(bytes)));

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, realpathSync, statSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, normalize, resolve } from "node:path";
+import { attempt } from "../errors.js";
 import { temporaryName } from "./temporaries.js";
 
 /** The path of a `file:` URL. Anything else is left as it is. */
@@ -14,11 +15,11 @@ export function realPath(path: string): string {
   return dirname(path) === path ? resolve(path) : join(realPath(dirname(path)), basename(path));
 }
 
-/** Tells which names are one entry of one folder. A link is its own place, not its target's. */
-export class Places {
+/** Gives all spellings of a path one canonical form, to compare them. A link in the last step is not followed. */
+export class CanonicalPaths {
   private readonly known = new Map<string, string>();
   private readonly folders = new Map<string, string>();
-  /** The first place met with each spelling, apart from case. Only a second needs the disk asked. */
+  /** The first path seen for each lower-case spelling. The disk is asked about case only when another turns up. */
   private readonly spellings = new Map<string, string>();
 
   constructor(private readonly ignoresCase: (folder: string) => boolean = probeCase) {}
@@ -77,12 +78,4 @@ export function isFolder(path: string): boolean {
 
 export function isFile(path: string): boolean {
   return attempt(() => statSync(path).isFile()) ?? false;
-}
-
-function attempt<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,10 +1,10 @@
 import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
 import type { Flow } from "@fsonl/engine/internal";
-import { inFile } from "../problem.js";
+import { attempt, inFile } from "../errors.js";
+import { withYields } from "./event-loop.js";
 import { readRange } from "./feeds.js";
 import { within } from "./links.js";
 import { temporaryName } from "./temporaries.js";
-import { takingTurns } from "./turns.js";
 import { writeAll } from "./write-all.js";
 
 /** Less than this never touches the disk. */
@@ -18,7 +18,7 @@ export class FileSpool {
   /** The folder as errors name it. */
   private label = "";
 
-  /** `room` is the most that it takes. */
+  /** `room` is its largest size in bytes. */
   constructor(
     private readonly folder?: string,
     private readonly room = Number.POSITIVE_INFINITY,
@@ -38,7 +38,7 @@ export class FileSpool {
   }
 
   read(): Flow<Uint8Array> {
-    return this.fd === undefined ? this.chunks : takingTurns(readRange(this.fd, this.size));
+    return this.fd === undefined ? this.chunks : withYields(readRange(this.fd, this.size));
   }
 
   close(): void {
@@ -61,17 +61,16 @@ export class FileSpool {
 /** Linux's numbers for tmpfs and ramfs, whose files count against a container's memory. */
 const IN_MEMORY = [0x01021994, 0x858458f6];
 
-/** Others need the disk too. Beyond what the system can cache, a copy may be no quicker than its making. */
+/** Leave most of the disk to others. Past what the system can cache, reading a copy is no faster than unpacking again. */
 const SHARE_OF_DISK = 1 / 4;
-const LARGEST_SCRATCH = 2 ** 32;
+const LARGEST_SPOOL = 2 ** 32;
 
 /** A spool in the temporary folder, if that is on a disk. */
-export function createScratch(): FileSpool | undefined {
-  try {
-    const { type, bavail, bsize } = statfsSync(process.getBuiltinModule("node:os").tmpdir());
-    if (IN_MEMORY.includes(type >>> 0)) return undefined;
-    return new FileSpool(undefined, Math.min(bavail * bsize * SHARE_OF_DISK, LARGEST_SCRATCH));
-  } catch {
-    return undefined;
-  }
+export function createDiskSpool(): FileSpool | undefined {
+  const disk = attempt(() => statfsSync(process.getBuiltinModule("node:os").tmpdir()));
+  if (!disk || IN_MEMORY.includes(disk.type >>> 0)) return undefined;
+  return new FileSpool(
+    undefined,
+    Math.min(disk.bavail * disk.bsize * SHARE_OF_DISK, LARGEST_SPOOL),
+  );
 }

@@ -12,12 +12,12 @@ import {
   unlinkSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { blame, codeOf, inFile, Refusal } from "../problem.js";
-import { copyAccess, type Model, succeeds } from "./access.js";
+import { attempt, codeOf, FileError, inFile, withFile } from "../errors.js";
+import { copyAccess, type Ownership, succeeds } from "./access.js";
+import { nextBatch } from "./event-loop.js";
 import { type OpenFeed, rangeFeed } from "./feeds.js";
 import { within } from "./links.js";
 import { temporaryName } from "./temporaries.js";
-import { together } from "./turns.js";
 import { writeAll } from "./write-all.js";
 
 const [PRIVATE, SHARED] = [0o600, 0o666];
@@ -32,13 +32,13 @@ const RETRY_MILLISECONDS = 25;
 /** A file that is written beside its target, and takes the target's name only when it is complete. */
 export class StagedFile {
   size = 0;
-  /** What to tell of the file that this one replaces. It is known once this is sealed. */
+  /** A notice about the file that this one replaces. `seal` sets it. */
   notice: string | undefined;
   private isGone = false;
 
   private constructor(
     private readonly target: string,
-    private readonly model: Model | undefined,
+    private readonly model: Ownership | undefined,
     readonly path: string,
     private fd: number | undefined,
   ) {}
@@ -48,19 +48,19 @@ export class StagedFile {
    * but never more than those of a file that it replaces.
    * `run` marks it for `removeLeftovers`.
    */
-  static create(target: string, model: Model | undefined, run?: string): StagedFile {
+  static create(target: string, model: Ownership | undefined, run?: string): StagedFile {
     const path = within(dirname(target), temporaryName(run));
     const fd = inFile(target, () => openSync(path, "wx+", model ? PRIVATE : SHARED));
     return new StagedFile(target, model, path, fd);
   }
 
-  /** The same, while other work goes on. Making a file waits for any sync in its folder. */
-  static async createLater(target: string, model: Model, run: string): Promise<StagedFile> {
+  /** `create` without blocking, since making a file has to wait for any sync in its folder. */
+  static async createLater(target: string, model: Ownership, run: string): Promise<StagedFile> {
     const path = within(dirname(target), temporaryName(run));
-    await together();
+    await nextBatch();
     return new Promise((resolve, reject) => {
       open(path, "wx+", PRIVATE, (error, fd) =>
-        error ? reject(blame(target, error)) : resolve(new StagedFile(target, model, path, fd)),
+        error ? reject(withFile(target, error)) : resolve(new StagedFile(target, model, path, fd)),
       );
     });
   }
@@ -80,11 +80,11 @@ export class StagedFile {
   async seal(sync: boolean): Promise<void> {
     const fd = this.fd as number;
     inFile(this.target, () => this.takeAccess(fd));
-    if (sync) await together();
+    if (sync) await nextBatch();
     // It may have been discarded meanwhile.
     if (!sync || this.fd === undefined) return;
     const error = await new Promise((resolve) => fsync(fd, resolve));
-    if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw blame(this.target, error);
+    if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw withFile(this.target, error);
   }
 
   /** Gives the file its name. Without `replace`, a file that has appeared there meanwhile stays. */
@@ -97,7 +97,7 @@ export class StagedFile {
       if (!replace && succeeds(() => linkSync(path, target))) return;
       if (!replace && lstatSync(target, { throwIfNoEntry: false })) {
         const reason = "this file appeared meanwhile, and was kept";
-        throw new Refusal(reason, "is another migration running?");
+        throw new FileError(reason, "is another migration running?");
       }
       rename(path, target);
       this.isGone = true;
@@ -131,21 +131,17 @@ export class StagedFile {
 
 /** Whether a file has been written to, replaced or removed since `before` was taken. */
 export function hasChanged(path: string, before: Stats): boolean {
-  try {
-    const now = statSync(path);
-    return now.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs;
-  } catch {
-    return true;
-  }
+  const now = attempt(() => statSync(path));
+  return now?.ino !== before.ino || now.size !== before.size || now.mtimeMs !== before.mtimeMs;
 }
 
-function rename(from: string, to: string, attempt = 1): void {
+function rename(from: string, to: string, tries = 1): void {
   try {
     renameSync(from, to);
   } catch (error) {
     const isHeld = process.platform === "win32" && /^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "");
-    if (!isHeld || attempt === RENAME_ATTEMPTS) throw error;
+    if (!isHeld || tries === RENAME_ATTEMPTS) throw error;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
-    rename(from, to, attempt + 1);
+    rename(from, to, tries + 1);
   }
 }

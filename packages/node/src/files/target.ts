@@ -1,20 +1,20 @@
 import { accessSync, closeSync, constants, openSync, type Stats, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { consume, type Flow, type Task, wait } from "@fsonl/engine/internal";
-import { blame, inFile, Refusal } from "../problem.js";
+import { FileError, inFile, withFile } from "../errors.js";
 import { packIfNamed } from "./compression.js";
+import { yieldToEventLoop } from "./event-loop.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";
-import { pour } from "./pour.js";
+import { pipeTo } from "./pipe-to.js";
 import { hasChanged, StagedFile } from "./staged-file.js";
-import { takeTurn } from "./turns.js";
 import { writeWhileOpen } from "./write-all.js";
 
-/** A path to write to, as it was when this was made. A file appears there only when it is complete. */
-export class Target {
+/** A path to write to. It must not change after this is made. A file appears there only when it is complete. */
+export class OutputFile {
   /** False for a device, a pipe or a descriptor, which is written to directly. */
   readonly isStaged: boolean;
   readonly folder: string;
-  /** What there is to tell of the file that was replaced. */
+  /** A notice about the file that was replaced. */
   notice: string | undefined;
   private readonly existing: Stats | undefined;
   private readonly place: string;
@@ -46,11 +46,11 @@ export class Target {
       // The old content may be the only copy, so the new has to be on disk before it goes.
       yield* wait(file.seal(existing !== undefined));
       // This is the last chance for an abort, which leaves the target as it was.
-      yield takeTurn();
+      yield yieldToEventLoop();
       // When the target is also the input, what was appended to it meanwhile would be lost.
       if (existing && hasChanged(path, existing)) {
         const reason = "the file changed meanwhile, and was left as it is";
-        throw blame(path, new Refusal(reason, "try again when nothing writes to it"));
+        throw withFile(path, new FileError(reason, "try again when nothing writes to it"));
       }
       file.commit(true);
       this.notice = file.notice;
@@ -64,7 +64,7 @@ export class Target {
     const inherited = descriptorOf(path);
     const fd = inherited ?? inFile(path, () => openSync(path, "a"));
     try {
-      yield* pour(chunks, (chunk) => inFile(path, () => writeWhileOpen(fd, chunk)));
+      yield* pipeTo(chunks, (chunk) => inFile(path, () => writeWhileOpen(fd, chunk)));
     } finally {
       if (inherited === undefined) closeSync(fd);
     }

@@ -1,11 +1,11 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf } from "../problem.js";
+import { codeOf } from "../errors.js";
 
-/** The process, the system in which that number holds, and the run. Earlier releases gave no system. */
+/** Captures the process id, the machine or container, and the run. Earlier releases gave no system. */
 const TEMPORARY = /^\.fsonl-(\d+)-(?:(\w+)-)?(\w+)\.tmp$/;
 
-/** There is no asking whether a process of another system lives, but none pauses for this long. */
+/** We cannot ask whether a process on another machine is alive, so its files count as abandoned after this long. */
 const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
 
 let system: string | undefined;

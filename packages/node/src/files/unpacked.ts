@@ -1,8 +1,8 @@
 import { type Flow, map, type Platform, unpack } from "@fsonl/engine/internal";
 import { compressionOf } from "./compression.js";
+import type { OnRead } from "./event-loop.js";
 import type { OpenFeed } from "./feeds.js";
-import { createScratch, type FileSpool } from "./spool.js";
-import type { OnRead } from "./turns.js";
+import { createDiskSpool, type FileSpool } from "./spool.js";
 
 /**
  * Lets a compressed file that is read several times be unpacked only once, into the temporary folder.
@@ -19,7 +19,7 @@ export function unpackingOnce(
   let copy: { spool: FileSpool; size: number } | undefined;
   let mayFit = true;
 
-  function* unpacked(again: boolean): Flow<Uint8Array> {
+  function* unpacked(willReread: boolean): Flow<Uint8Array> {
     if (copy) {
       const share = Number(storedSize) / copy.size;
       let position = 0;
@@ -29,7 +29,7 @@ export function unpackingOnce(
         return chunk;
       });
     }
-    let spool = again && mayFit ? createScratch() : undefined;
+    let spool = willReread && mayFit ? createDiskSpool() : undefined;
     let size = 0;
     try {
       yield* map(unpack(feed.chunks(), platform), (chunk) => {

@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { codeOf } from "../problem.js";
+import { codeOf } from "../errors.js";
 
 const RETRY_MILLISECONDS = 0.2;
 

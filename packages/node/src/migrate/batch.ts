@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { compressionOf } from "../files/compression.js";
-import { dueTurn } from "../files/turns.js";
+import { yieldIfDue } from "../files/event-loop.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
 import { migrateFile } from "./file.js";
@@ -8,7 +8,7 @@ import type { Job, Result, Settings } from "./job.js";
 import { type JobList, jobAt } from "./job-list.js";
 
 /** A migration reads its source to infer, to write and to verify. */
-const READINGS = 3;
+const PASSES = 3;
 
 /** Small files mostly wait for their syncs, so this many are under way at once, over all threads. */
 const SMALL_FILE = 2 ** 18;
@@ -37,7 +37,7 @@ export function createBatch(
 }
 
 /** Takes job after job until none is left. With a pool, each file is shared out by blocks. */
-export async function workThrough(
+export async function runBatch(
   { jobs, settings, threads, next, done }: Batch,
   pool: Pool | undefined,
   onResult: (index: number, result: Result) => void,
@@ -49,8 +49,8 @@ export async function workThrough(
   const running = new Set<Promise<void>>();
   let most = Math.max(LEAST_FOR_A_THREAD, SMALL_FILES_AT_ONCE / threads);
   let onRoom = () => {};
-  /** Those that found too many files open. They are done again at the end, one at a time. */
-  const crowded: number[] = [];
+  /** Jobs that failed because too many files were open. They are retried at the end, one at a time. */
+  const retries: number[] = [];
   const migrateOne = async (index: number, job: Job, isAlone = false) => {
     let left = job.size;
     const advance = (bytes: number) => {
@@ -62,24 +62,22 @@ export async function workThrough(
       job,
       settings,
       platform,
-      (count) => advance(count / READINGS),
+      (count) => advance(count / PASSES),
       signal,
     );
     if (signal?.aborted && result.status === "failed") return;
     if (!isAlone && lacksDescriptors) {
       Atomics.sub(done, 0, BigInt(job.size - left));
-      crowded.push(index);
+      retries.push(index);
       most = 1;
       return;
     }
     advance(left);
     onResult(index, result);
   };
-  for (
-    let index = Atomics.add(next, 0, 1);
-    index < jobs.ends.length && !signal?.aborted;
-    index = Atomics.add(next, 0, 1)
-  ) {
+  for (;;) {
+    const index = Atomics.add(next, 0, 1);
+    if (index >= jobs.ends.length || signal?.aborted) break;
     const job = jobAt(jobs, index);
     const work: Promise<void> = migrateOne(index, job).finally(() => {
       running.delete(work);
@@ -92,9 +90,9 @@ export async function workThrough(
         onRoom = resolve;
       });
     }
-    await dueTurn();
+    await yieldIfDue();
   }
   await Promise.all(running);
-  for (const index of crowded)
+  for (const index of retries)
     if (!signal?.aborted) await migrateOne(index, jobAt(jobs, index), true);
 }

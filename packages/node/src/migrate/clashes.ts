@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
-import { Places, realPath } from "../files/paths.js";
-import { Refusal } from "../problem.js";
+import { FileError } from "../errors.js";
+import { CanonicalPaths, realPath } from "../files/paths.js";
 import { startOfFile } from "../sources/source.js";
 import { failure, type Job, type Result, rejectsOf } from "./job.js";
 
@@ -10,10 +10,10 @@ const PATHS_OF_A_JOB = 4;
 const WRITTEN_BY_US = /^(?:@schema |\/\/ @fsonl |[A-Za-z_]\w*\(|\d+\t|$)/;
 
 /**
- * The jobs that may share a path with another, or with themselves. Nearly none do, and comparing
- * hashes first spares keeping several spellings of every path.
+ * The jobs that may share a path with another, or with themselves. Few do, and comparing
+ * hashes first saves keeping a canonical form of every path.
  */
-export function findEntangled(jobs: readonly Job[], others: readonly string[] = []): Job[] {
+export function findPossibleClashes(jobs: readonly Job[], others: readonly string[] = []): Job[] {
   const folders = new Map<string, number>();
   const hashOf = (path: string) => {
     const folder = dirname(path);
@@ -40,7 +40,7 @@ export function findEntangled(jobs: readonly Job[], others: readonly string[] = 
   );
 }
 
-/** FNV-1a, of a name in the one spelling that stands for all that a disk may take for it. */
+/** FNV-1a of a name, ignoring case and Unicode normalisation as some disks do. */
 function hashName(name: string, start: number): number {
   const folded = name.normalize().toLowerCase();
   let hash = start;
@@ -55,19 +55,19 @@ export async function withoutEarlierOutputs(
   toFsonl: boolean,
   force: boolean,
 ): Promise<Job[]> {
-  const places = new Places();
-  const entangled = findEntangled(found);
+  const places = new CanonicalPaths();
+  const candidates = findPossibleClashes(found);
   const isInPlace = (job: Job) => places.of(job.source) === places.of(job.output);
   const written = new Set(
-    entangled.flatMap((job) => [
+    candidates.flatMap((job) => [
       ...(isInPlace(job) ? [] : writesOf(job, places)),
       places.of(rejectsOf(job.source)),
     ]),
   );
   const earlier = new Set<Job>();
-  for (const job of entangled) {
+  for (const job of candidates) {
     const start = written.has(places.of(job.source)) ? await startOfFile(job.source) : undefined;
-    // No other format shows who wrote it, so such a file is safe only while it cannot be replaced.
+    // Other formats do not show who wrote them. Take such a file for ours only if --force cannot overwrite it.
     const isOurs =
       start !== undefined &&
       (WRITTEN_BY_US.test(start) ? toFsonl || job.source.endsWith(".rejects") : !toFsonl && !force);
@@ -80,47 +80,47 @@ export async function withoutEarlierOutputs(
 export function withoutClashes(
   wanted: readonly Job[],
   schema: string | undefined,
-  places = new Places(),
+  places = new CanonicalPaths(),
 ): { jobs: Job[]; failures: Result[] } {
   const schemas = schema === undefined ? [] : [places.of(schema), realPath(schema)];
-  const entangled = findEntangled(wanted, schemas);
+  const candidates = findPossibleClashes(wanted, schemas);
   const inputs = new Set(
-    entangled.flatMap(({ source, isLink }) =>
+    candidates.flatMap(({ source, isLink }) =>
       (isLink ? [source, realPath(source)] : [source]).map((path) => places.of(path)),
     ),
   );
   const byOutput = new Map<string, Job[]>();
-  for (const job of entangled) {
+  for (const job of candidates) {
     const rivals = byOutput.get(places.of(job.output)) ?? [];
     byOutput.set(places.of(job.output), rivals);
     rivals.push(job);
   }
 
-  function findClash(job: Job): Refusal | undefined {
+  function findClash(job: Job): FileError | undefined {
     const { output } = job;
     if (writesOf(job, places).some((place) => inputs.has(place))) {
       const isInPlace = places.of(job.source) === places.of(output);
       const hint = isInPlace
         ? "pass --out-dir"
         : "leave it out, name the folder instead, or pass --out-dir";
-      return new Refusal(`the output ${output} is itself named as a source`, hint);
+      return new FileError(`the output ${output} is itself named as a source`, hint);
     }
     if (writesOf(job, places).some((place) => schemas.includes(place))) {
-      return new Refusal(`the output ${output} is the file of --schema`, "rename the schema");
+      return new FileError(`the output ${output} is the file of --schema`, "rename the schema");
     }
     const rival = byOutput.get(places.of(output))?.find((other) => other !== job);
     const hint = "rename one; with --out-dir, name the folder that holds both";
-    return rival && new Refusal(`${rival.source} has the same output, ${output}`, hint);
+    return rival && new FileError(`${rival.source} has the same output, ${output}`, hint);
   }
 
   const failures = new Map<Job, Result>();
-  for (const job of entangled) {
+  for (const job of candidates) {
     const clash = findClash(job);
     if (clash) failures.set(job, failure(job.source, clash));
   }
   return { jobs: wanted.filter((job) => !failures.has(job)), failures: [...failures.values()] };
 }
 
-function writesOf({ output }: Job, places: Places): string[] {
+function writesOf({ output }: Job, places: CanonicalPaths): string[] {
   return [places.of(output), places.of(rejectsOf(output))];
 }

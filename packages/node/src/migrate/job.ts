@@ -1,5 +1,5 @@
 import type { ConvertOptions, Loss } from "@fsonl/convert";
-import { type Problem, toProblem } from "../problem.js";
+import { type Problem, toProblem } from "../errors.js";
 
 /** One file to migrate. */
 export interface Job {

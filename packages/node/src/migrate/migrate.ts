@@ -3,11 +3,11 @@ import { flagOf, Pipeline, withCheckedOptions } from "@fsonl/engine/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
-import { guarded, type Host } from "../host.js";
+import { type Host, withCleanup } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
-import { noteIdleFlags } from "../tasks/idle-flags.js";
+import { noteUnusedFlags } from "../tasks/unused-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
-import { findJobs, type Route, routeOf } from "./find.js";
+import { type FormatPair, findJobs, formatPairOf } from "./find.js";
 import type { PassedOver, Result } from "./job.js";
 import { keepExtensions } from "./output-names.js";
 import { findPassedOver } from "./passed-over.js";
@@ -36,7 +36,7 @@ export interface MigrationProgress {
   readonly filesDone: number;
   readonly bytes: number;
   readonly bytesDone: number;
-  /** The file that is done, if that is the news. */
+  /** The file that is done, if this call reports one. */
   readonly result?: Result;
 }
 
@@ -66,9 +66,9 @@ export async function migrate<From extends string = string, To extends string = 
   return withCheckedOptions(options, own, sources, async (reword) => {
     const { signal, onProgress } = options;
     signal?.throwIfAborted();
-    const tell = (progress: MigrationProgress) =>
+    const notify = (progress: MigrationProgress) =>
       onProgress?.({ ...progress, result: progress.result && reword(progress.result) });
-    const given = { ...options, includeRoot: pathOf(options.includeRoot), onProgress: tell };
+    const given = { ...options, includeRoot: pathOf(options.includeRoot), onProgress: notify };
     const report = await runMigration(sources, given, { signal });
     signal?.throwIfAborted();
     const { files, passedOver } = report;
@@ -96,8 +96,8 @@ export async function runMigration(
 ): Promise<MigrationReport> {
   const { reportFile, fitHint, onEnd } = extras;
   const { dryRun = false, force = false, onProgress } = given;
-  const route = routeOf(given);
-  const { from, to } = route;
+  const pair = formatPairOf(given);
+  const { from, to } = pair;
   // What went from JSON lines to FSONL comes back as it was.
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
   const options = {
@@ -105,7 +105,7 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const { plan, early, passedOver, notices } = await prepare(paths, given, route, extras);
+  const { plan, early, passedOver, notices } = await prepare(paths, given, pair, extras);
 
   const results = new ResultList();
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
@@ -113,13 +113,12 @@ export async function runMigration(
     files: plan.large.ends.length + plan.others.ends.length + early.length,
     bytes: plan.bytes,
   };
-  // News comes in event handlers, where an exception of the caller's would end the process.
+  // Progress is reported from event handlers, where an exception of the caller's would end the process.
   const broken = new AbortController();
-  const tell = (result?: Result) => {
+  const notify = (result?: Result) => {
     try {
       onProgress?.({
-        files: work.files,
-        bytes: work.bytes,
+        ...work,
         filesDone: results.length,
         bytesDone: Number(Atomics.load(done, 0)),
         result,
@@ -134,21 +133,21 @@ export async function runMigration(
         ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint) } }
         : raw;
     results.add(result);
-    tell(result);
+    notify(result);
   };
   for (const result of early) onResult(result);
 
-  return guarded(host, async (outer) => {
+  return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
     const settings = {
       options,
-      shapingFlags: findShapingFlags(given, route),
+      shapingFlags: findShapingFlags(given, pair),
       force,
       dryRun,
       run: randomId(),
     };
-    tell();
-    const timer = setInterval(tell, PROGRESS_MILLISECONDS);
+    notify();
+    const timer = setInterval(notify, PROGRESS_MILLISECONDS);
     await runJobs(plan, settings, { done, signal, onResult }).finally(() => clearInterval(timer));
     broken.signal.throwIfAborted();
     const files = results.toArray().sort((left, right) => (left.source < right.source ? -1 : 1));
@@ -162,15 +161,15 @@ export async function runMigration(
   });
 }
 
-/** Decides what to do. Apart from the run, so that what it needs to decide is not kept for as long. */
+/** Plans the run. It is a function of its own so that its large lists can be collected during the run. */
 async function prepare(
   paths: readonly string[],
   given: MigrateOptions,
-  route: Route,
+  pair: FormatPair,
   { schemaFile, reportFile }: Extras,
 ) {
-  const { from, to } = route;
-  const found = await findJobs(paths, route, pathOf(given.outDir));
+  const { from, to } = pair;
+  const found = await findJobs(paths, pair, pathOf(given.outDir));
   const passedOver = await findPassedOver(found.others, from.isJsonLines === true);
   const named = keepExtensions(found.jobs, to);
   if (reportFile !== undefined) await prepareReport(reportFile, named.jobs);
@@ -184,11 +183,11 @@ async function prepare(
     plan: schedule(jobs, to.name, given.jobs),
     early: [...found.failures, ...failures],
     passedOver,
-    notices: [...noteIdleFlags(given, sources, to), ...named.notices],
+    notices: [...noteUnusedFlags(given, sources, to), ...named.notices],
   };
 }
 
-function findShapingFlags(given: MigrateOptions, { to }: Route): string[] {
+function findShapingFlags(given: MigrateOptions, { to }: FormatPair): string[] {
   const flags = Object.entries(to.writing ?? {}).flatMap(([name, { negation }]) => {
     if (given[name] === false) return negation ? `--no-${flagOf(name)}` : [];
     return given[name] === undefined ? [] : `--${flagOf(name)}`;

@@ -1,44 +1,45 @@
 import { accessSync, constants, existsSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
+import { FsonlError } from "@fsonl/core";
 import { consume, type Task, wait } from "@fsonl/engine/internal";
+import { FileError, inFile } from "../errors.js";
+import { copyTimes } from "../files/access.js";
 import { packIfNamed } from "../files/compression.js";
 import { mirrorFolder } from "../files/folders.js";
 import { nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
-import { inFile, Refusal } from "../problem.js";
 import { checkExisting } from "./existing.js";
 import { changesValues, type Job, type Outcome, rejectsOf, type Settings } from "./job.js";
-import { Readings, type Setup } from "./readings.js";
-import { copyTimes } from "./times.js";
+import { type OpenSource, SourceReader } from "./source-reader.js";
 
-export const CHANGED = new Refusal(
+export const CHANGED = new FileError(
   "the source changed while it was being migrated",
   "run this again when nothing writes to it",
 );
 
-/** Writes one open source to its output, or finds that done, and proves it. */
+/** Migrates one open source and verifies the output, or skips it if a matching output exists. */
 export class Migration {
-  /** An abort may come while it is being made, so it is removed from outside too. */
+  /** The temporary output. The caller discards it too, since an abort may come while it is being created. */
   staged: Promise<StagedFile> | undefined;
-  private readonly readings: Readings;
+  private readonly reader: SourceReader;
 
   constructor(
     private readonly job: Job,
-    private readonly setup: Setup,
+    private readonly setup: OpenSource,
     private readonly settings: Settings,
   ) {
-    this.readings = new Readings(job, setup, settings);
+    this.reader = new SourceReader(job, setup, settings);
   }
 
   *run(): Task<Outcome> {
-    const { readings } = this;
-    const { rejects } = readings;
+    const { reader } = this;
+    const { rejects } = reader;
     try {
-      const skipped = yield* checkExisting(readings);
+      const skipped = yield* checkExisting(reader);
       if (skipped) yield* this.commitRejects();
       const outcome =
-        skipped ?? (this.settings.dryRun ? yield* this.rehearse() : yield* this.migrate());
-      const [losses, notices] = [readings.losses(), [...(readings.report?.notices ?? [])]];
+        skipped ?? (this.settings.dryRun ? yield* this.dryRun() : yield* this.migrate());
+      const [losses, notices] = [reader.losses(), [...(reader.report?.notices ?? [])]];
       const sourceRejects = rejectsOf(this.job.source);
       if (rejects.count === 0 && existsSync(rejects.path)) {
         notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
@@ -57,22 +58,22 @@ export class Migration {
         ...(notices.length > 0 && { notices }),
       };
     } finally {
-      readings.close();
+      reader.close();
     }
   }
 
-  private *rehearse(): Task<Outcome> {
+  private *dryRun(): Task<Outcome> {
     const folder = nearestExisting(dirname(this.job.output));
     inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
-    const writing = yield* this.readings.prepare(true);
+    const writing = yield* this.reader.prepare(true);
     let outputBytes = 0;
     yield* consume(packIfNamed(this.job.output, writing.chunks), (chunk) => {
       outputBytes += chunk.length;
     });
-    this.readings.refuseGarbling();
+    this.reader.refuseWrongEncoding();
     const records =
       writing.records ??
-      (yield* this.readings.verifier.count(...(yield* this.readings.read(false, false))));
+      (yield* this.reader.verifier.count(...(yield* this.reader.read(false, false))));
     return {
       status: "planned",
       records,
@@ -84,29 +85,26 @@ export class Migration {
 
   private *migrate(): Task<Outcome> {
     const { job } = this;
-    const writing = yield* this.readings.prepare();
+    const writing = yield* this.reader.prepare();
     this.staged = stage(job, this.setup.stats, this.settings.run);
     const file = yield* wait(this.staged);
     try {
       yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
-      this.readings.refuseGarbling();
+      this.reader.refuseWrongEncoding();
       const sealed = file.seal(true);
       // It is awaited below, unless verifying fails first.
       sealed.catch(() => {});
       this.setup.feed.forget?.();
-      const { records, difference } = yield* this.readings.verify(() => file.read());
+      const { records, difference } = yield* this.reader.verify(() => file.read());
       if (difference) {
         const hint = "nothing was kept; check the disk, and report it if this happens again";
-        throw new Refusal(
-          `the output did not read back as the source: ${difference}`,
-          hint,
-          "verify_error",
-        );
+        const reason = `the output did not read back as the source: ${difference}`;
+        throw new FsonlError("verify_error", reason, { hint });
       }
       yield* wait(sealed);
       yield* this.commitRejects();
       file.commit(this.settings.force);
-      if (file.notice) this.readings.report?.notices.add(file.notice);
+      if (file.notice) this.reader.report?.notices.add(file.notice);
       copyTimes(job.output, this.setup.stats);
       return { status: "migrated", records, types: writing.types, outputBytes: file.size };
     } finally {
@@ -117,12 +115,12 @@ export class Migration {
   /** The rejects go first: an output in place must mean that nothing is missing. */
   private *commitRejects(): Task<void> {
     if (hasChanged(this.job.source, this.setup.stats)) throw CHANGED;
-    this.readings.refuseGarbling();
-    yield* this.readings.rejects.commit();
+    this.reader.refuseWrongEncoding();
+    yield* this.reader.rejects.commit();
   }
 }
 
-/** Starts the output. Its folder is looked at only if that fails. */
+/** Creates the temporary output, and its folder if the first try fails. */
 function stage({ source, output }: Job, model: Stats, run: string): Promise<StagedFile> {
   return StagedFile.createLater(output, model, run).catch(() => {
     inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));

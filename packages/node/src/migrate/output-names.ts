@@ -3,8 +3,8 @@ import { basename, dirname, join } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { compressionOf } from "../files/compression.js";
-import { Places } from "../files/paths.js";
-import { findEntangled } from "./clashes.js";
+import { CanonicalPaths } from "../files/paths.js";
+import { findPossibleClashes } from "./clashes.js";
 import type { Job } from "./job.js";
 
 /** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
@@ -25,7 +25,7 @@ export function keepExtensions(
   found: readonly Job[],
   to: KnownFormat,
 ): { jobs: Job[]; notices: string[] } {
-  const places = new Places();
+  const places = new CanonicalPaths();
   const longOutput = ({ source, output }: Job) =>
     join(
       dirname(output),
@@ -43,7 +43,7 @@ export function keepExtensions(
   const returning = new Set(
     found.filter((job) => isRival(job) && existsSync(longOutput(job)) && !existsSync(job.output)),
   );
-  const rivals = new Set(findEntangled(found).filter(isRival));
+  const rivals = new Set(findPossibleClashes(found).filter(isRival));
   const claimsOf = countClaims(returning.size > 0 ? found : [...rivals]);
   const jobs = found.map((job) =>
     (rivals.has(job) && claimsOf(job.output) > 1) ||

@@ -7,7 +7,7 @@ import type { PassedOver } from "./job.js";
 const SAMPLE_SIZE = 2 ** 16;
 
 /** What migrations write, and what certainly is no log. Not opening those saves time. */
-const UNSUSPECTED = /\.(fsonl(\.(gz|zst|xz|bz2))?(\.rejects)?|tmp|md|png|jpe?g|pdf)$/i;
+const NEVER_A_LOG = /\.(fsonl(\.(gz|zst|xz|bz2))?(\.rejects)?|tmp|md|png|jpe?g|pdf)$/i;
 
 /** Of the paths that were not taken, those that look like JSON lines or may lead to some. */
 export async function findPassedOver(
@@ -16,7 +16,7 @@ export async function findPassedOver(
 ): Promise<PassedOver[]> {
   const found: PassedOver[] = [];
   for (const source of paths) {
-    const hint = UNSUSPECTED.test(source) ? undefined : await adviseOn(source, wantsLines);
+    const hint = NEVER_A_LOG.test(source) ? undefined : await adviseOn(source, wantsLines);
     if (hint) found.push({ source, hint });
   }
   return found;

@@ -1,11 +1,11 @@
 import { lstatSync, type Stats } from "node:fs";
-import { type Task, wait } from "@fsonl/engine/internal";
+import { type Feed, type Task, wait } from "@fsonl/engine/internal";
 import { haveSameText } from "@fsonl/tools/internal";
+import { FileError, withFile } from "../errors.js";
+import { copyTimes } from "../files/access.js";
 import { openFeed } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";
-import { blame, Refusal } from "../problem.js";
 import type { Settings } from "./job.js";
-import { copyTimes } from "./times.js";
 
 const BUFFER_SIZE = 2 ** 16;
 
@@ -38,15 +38,10 @@ export class Rejects {
     const file = this.flush();
     yield* wait(file.seal(true));
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
-    if (exists && (yield* haveSameBytes(file.path, this.path))) return;
+    if (exists && (yield* hasBytes(this.path, file.read()))) return;
     if (exists && !force) {
-      throw blame(
-        this.path,
-        new Refusal(
-          "this file holds other lines than those rejected now, and was kept",
-          "pass --force to replace it",
-        ),
-      );
+      const reason = "this file holds other lines than those rejected now, and was kept";
+      throw withFile(this.path, new FileError(reason, "pass --force to replace it"));
     }
     file.commit(force);
     copyTimes(this.path, this.model);
@@ -67,16 +62,11 @@ export class Rejects {
   }
 }
 
-function* haveSameBytes(leftPath: string, rightPath: string): Task<boolean> {
-  const left = openFeed(leftPath);
+function* hasBytes(path: string, expected: Feed): Task<boolean> {
+  const feed = openFeed(path);
   try {
-    const right = openFeed(rightPath);
-    try {
-      return yield* haveSameText(left.chunks(), right.chunks());
-    } finally {
-      right.close();
-    }
+    return yield* haveSameText(expected.chunks(), feed.chunks());
   } finally {
-    left.close();
+    feed.close();
   }
 }

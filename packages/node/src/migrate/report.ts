@@ -2,11 +2,11 @@ import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { runAsync } from "@fsonl/engine/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
+import { inFile, UsageError } from "../errors.js";
 import { isDescriptor } from "../files/links.js";
 import { realPath } from "../files/paths.js";
-import { Target } from "../files/target.js";
+import { OutputFile } from "../files/target.js";
 import type { Host } from "../host.js";
-import { inFile, Refusal } from "../problem.js";
 import { startOfFile } from "../sources/source.js";
 import { type Job, rejectsOf } from "./job.js";
 import type { MigrationReport } from "./migrate.js";
@@ -20,7 +20,7 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   if (path === "-" || inFile(path, () => isDescriptor(path))) return;
   checkOutputName(path, true);
   const refuse = (what: string) =>
-    new Refusal(`--report names ${path}, which is ${what}`, "give the report a new name", "usage");
+    new UsageError(`--report names ${path}, which is ${what}`, "give the report a new name");
   const stats = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
   if (stats?.isDirectory()) throw refuse("a folder");
   if (stats && !stats.isFile()) return;
@@ -46,7 +46,7 @@ export async function writeReport(
   report: MigrationReport,
   host: Host,
 ): Promise<void> {
-  if (path !== "-") await runAsync(new Target(path).write(formatReport(report)));
+  if (path !== "-") await runAsync(new OutputFile(path).write(formatReport(report)));
   else for (const bytes of formatReport(report)) host.stdout?.(bytes);
 }
 

@@ -4,9 +4,8 @@ import { formatNamed } from "@fsonl/formats/internal";
 import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
-import { Refusal } from "../problem.js";
 import { Pool } from "../threads/pool.js";
-import { type Batch, createBatch, workThrough } from "./batch.js";
+import { type Batch, createBatch, runBatch } from "./batch.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
 import { type JobList, jobAt, packJobs } from "./job-list.js";
 
@@ -14,10 +13,10 @@ const LARGE_FILE = 8 * 2 ** 20;
 
 const WORK_PER_FILE = 2 ** 14;
 
-const INTERRUPTED = new Refusal(
-  "the run was interrupted before this file was done",
-  "run it again",
+const INTERRUPTED = new FsonlError(
   "interrupted",
+  "the run was interrupted before this file was done",
+  { hint: "run it again" },
 );
 
 const THREAD_DIED = new FsonlError(
@@ -26,7 +25,7 @@ const THREAD_DIED = new FsonlError(
   { hint: "try again with --jobs 1" },
 );
 
-interface Watcher {
+interface JobListener {
   /** Shared memory in which the threads count the source bytes that are done. */
   readonly done: BigInt64Array;
   readonly signal: AbortSignal | undefined;
@@ -36,7 +35,7 @@ interface Watcher {
 /** The work of a run, in a form that takes little room for each file. */
 export interface Schedule {
   readonly pool: Pool;
-  /** Files too large to be balanced by the others, which all threads do together. */
+  /** Files so large that all threads share each of them, block by block. */
   readonly large: JobList;
   /** Files that a thread takes whole. */
   readonly others: JobList;
@@ -67,7 +66,7 @@ export function schedule(jobs: readonly Job[], to: string, threads: number | und
 export async function runJobs(
   { pool, large, others, work, folders: outputFolders }: Schedule,
   settings: Settings,
-  { done, signal, onResult }: Watcher,
+  { done, signal, onResult }: JobListener,
 ): Promise<void> {
   const folders = settings.dryRun ? [] : outputFolders;
   const [shared, whole] = [large, others].map((jobs) => {
@@ -85,7 +84,7 @@ export async function runJobs(
     if (pool.isWorth(work)) {
       pool.start((large.ends.length > 0 ? pool.size : Math.min(pool.size, others.ends.length)) - 1);
     }
-    await workThrough(createBatch(large, settings, done), pool, shared.take, signal);
+    await runBatch(createBatch(large, settings, done), pool, shared.take, signal);
     const batch = createBatch(others, settings, done, pool.threads.length + 1);
     if (!signal?.aborted) await spread(batch, pool, whole.take, signal);
   } finally {
@@ -126,10 +125,10 @@ async function spread(
     if (--left === 0) onLast();
   };
   const calls = pool.threads.map((thread) => {
-    thread.onNews = (news) => take(...(news as [number, Result]));
+    thread.onUpdate = (update) => take(...(update as [number, Result]));
     return thread.call({ kind: "migrate", batch }).done;
   });
-  await workThrough(batch, undefined, take, signal);
+  await runBatch(batch, undefined, take, signal);
   // A thread that is still starting has taken nothing, and is not waited for.
   if (left === 0) return;
   await new Promise<unknown>((resolve) => {

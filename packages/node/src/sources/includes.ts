@@ -4,9 +4,9 @@ import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { sizeError } from "@fsonl/core/internal";
 import { decodeValid } from "@fsonl/engine/internal";
+import { FileError, inFile, withFile } from "../errors.js";
 import { within } from "../files/links.js";
 import { pathOf, realPath } from "../files/paths.js";
-import { blame, inFile, Refusal } from "../problem.js";
 
 const MAX_INCLUDED = 64 * 2 ** 20;
 
@@ -36,7 +36,7 @@ export function withAccess<T extends Allowance>(options: T, path: string | undef
     const real = findBelow(roots, named);
     const name = relative(".", real);
     const stats = inFile(name, () => statSync(real));
-    if (!stats.isFile()) throw new Refusal("it is not a regular file", "check the path");
+    if (!stats.isFile()) throw new FileError("it is not a regular file", "check the path");
     if (stats.size > maxSize) throw sizeError("it", maxSize).onLine(undefined);
     return { name, text: inFile(name, () => decodeValid(readFileSync(real), 1)) };
   };
@@ -46,12 +46,12 @@ export function withAccess<T extends Allowance>(options: T, path: string | undef
 /** The real path of a file. Whether one outside the roots exists is not given away. */
 function findBelow(roots: readonly string[], path: string): string {
   const isBelow = (place: string) => roots.some((root) => place.startsWith(join(root, sep)));
-  if (path.includes("\0")) throw new Refusal("no name has a NUL", "check the path");
+  if (path.includes("\0")) throw new FileError("no name has a NUL", "check the path");
   try {
     const real = realpathSync.native(path);
     if (isBelow(real)) return real;
   } catch (error) {
-    if (isBelow(realPath(path))) throw blame(path, error);
+    if (isBelow(realPath(path))) throw withFile(path, error);
   }
   const hint =
     "copy it into the input's folder\nor allow a folder that holds it, with --include-root DIR";

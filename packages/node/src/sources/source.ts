@@ -9,18 +9,18 @@ import {
   runAsync,
 } from "@fsonl/engine/internal";
 import { chooseFormat, loadCodec } from "@fsonl/formats/internal";
+import { withFile } from "../errors.js";
 import { refuseEmptyArchive } from "../files/compression.js";
+import type { OnRead } from "../files/event-loop.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
-import type { OnRead } from "../files/turns.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
-import { blame } from "../problem.js";
 import type { Pool } from "../threads/pool.js";
 import { withAccess } from "./includes.js";
 import { nodePlatform } from "./platform.js";
 
 /** The pipeline of a file or standard input, which is open. */
-export class Source extends Pipeline {
+export class InputFile extends Pipeline {
   /** Is added to the hint of a syntax error. */
   syntaxAdvice: string | undefined;
 
@@ -55,7 +55,9 @@ export class Source extends Pipeline {
   }
 }
 
-interface Access {
+export type { InputFile as Source };
+
+interface OpenOptions {
   readonly options: ConvertOptions;
   readonly host: Host;
   readonly pool?: Pool;
@@ -69,14 +71,14 @@ export function nameOf(path: string): string {
 }
 
 /** Opens a file or standard input for `use`, and puts its name on any error that has none yet. */
-export async function withSource<T>(
+export async function withInputFile<T>(
   path: string,
-  { options, host, pool, isReread, onRead }: Access,
-  use: (source: Source) => Promise<T>,
+  { options, host, pool, isReread, onRead }: OpenOptions,
+  use: (source: InputFile) => Promise<T>,
 ): Promise<T> {
   const name = host.stdin ? nameOf(path) : path;
   let feed: OpenFeed | undefined;
-  let source: Source | undefined;
+  let source: InputFile | undefined;
   let replay: Replay | undefined;
   try {
     feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path, onRead);
@@ -89,10 +91,10 @@ export async function withSource<T>(
       await runAsync(replay.fill(), host.signal);
       feed = { chunks: replay.read.bind(replay, true), isRepeatable: true, close: feed.close };
     }
-    source = new Source(name, feed, allowed, platform);
+    source = new InputFile(name, feed, allowed, platform);
     return await use(source);
   } catch (error) {
-    throw blame(name, withAdvice(error, source?.syntaxAdvice));
+    throw withFile(name, withAdvice(error, source?.syntaxAdvice));
   } finally {
     replay?.close();
     (source ?? feed)?.close();

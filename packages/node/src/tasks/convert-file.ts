@@ -12,18 +12,18 @@ import {
 } from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
+import { UsageError } from "../errors.js";
 import { pathOf } from "../files/paths.js";
 import type { Host } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
-import { Refusal } from "../problem.js";
 import { nodePlatform } from "../sources/platform.js";
-import { type Source, withSource } from "../sources/source.js";
+import { type InputFile, withInputFile } from "../sources/source.js";
 import { Pool } from "../threads/pool.js";
-import { noteIdleFlags } from "./idle-flags.js";
-import { Join } from "./join.js";
+import { JoinedInputs } from "./join.js";
 import { spareOptimiser } from "./optimiser.js";
 import { type Output, openOutput } from "./output.js";
 import { ConversionProgress } from "./progress.js";
+import { noteUnusedFlags } from "./unused-flags.js";
 
 /** What a conversion has to say. */
 export interface FileResult<Code extends string = LossCode> {
@@ -32,8 +32,8 @@ export interface FileResult<Code extends string = LossCode> {
   readonly notices: string[];
 }
 
-/** Is told how a conversion goes, so that a long or live one need not be silent. */
-interface Watcher {
+/** Callbacks for reporting on a conversion while it runs. */
+interface ConversionListener {
   onLoss?(loss: Loss): void;
   /** How much of the reading is done. It is called only for files. */
   onProgress?(bytesDone: number, bytes: number): void;
@@ -73,10 +73,10 @@ export async function runConversion(
   output: string,
   options: FileOptions,
   host: Host,
-  watcher: Watcher = {},
+  listener: ConversionListener = {},
 ): Promise<FileResult> {
   checkOutputName(output, options.to !== undefined);
-  const conversion = new FileConversion(output, options, host, watcher);
+  const conversion = new FileConversion(output, options, host, listener);
   try {
     const { report } = await (paths.length === 1
       ? conversion.one(paths[0])
@@ -91,7 +91,7 @@ export async function runConversion(
 class FileConversion {
   readonly pool: Pool;
   readonly progress: ConversionProgress;
-  /** Those about the file that the output replaces. */
+  /** Notices about the file that the output replaces. */
   readonly notices: string[] = [];
   private readonly writeOutput: Output;
 
@@ -99,31 +99,31 @@ class FileConversion {
     private readonly output: string,
     private readonly options: FileOptions,
     private readonly host: Host,
-    private readonly watcher: Watcher,
+    private readonly listener: ConversionListener,
   ) {
     this.writeOutput = openOutput(output, host, (notice) => this.notices.push(notice));
-    this.progress = new ConversionProgress(watcher.onProgress);
+    this.progress = new ConversionProgress(listener.onProgress);
     this.pool = new Pool(options.jobs);
   }
 
   one(path: string): Promise<Pipeline> {
-    const { options, host, pool, watcher } = this;
+    const { options, host, pool, listener } = this;
     const { onRead } = this.progress;
     const expectsRecords =
       options.schema !== undefined || options.tag !== undefined || options.skipInvalid === true;
-    return withSource(path, { options, host, pool, onRead }, async (source) => {
+    return withInputFile(path, { options, host, pool, onRead }, async (source) => {
       // Telling the format takes two lines, and the second may be long in coming.
-      if (!source.feed.isRepeatable) watcher.onWait?.(await this.isAboutToInfer(source));
-      const named = options.from ?? ((await this.isEmptyPiece(source)) ? "fsonl" : undefined);
+      if (!source.feed.isRepeatable) listener.onWait?.(await this.isAboutToInfer(source));
+      const named = options.from ?? ((await this.isEmptyFsonl(source)) ? "fsonl" : undefined);
       const from = await source.findFormat(named, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source);
       const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
       source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
-      watcher.onWait?.(waits);
+      listener.onWait?.(waits);
       const data = await runAsync(source.read(), host.signal);
       const chunks = map(source.write(data), (chunk) => {
-        if (waits) watcher.onWait?.(false);
+        if (waits) listener.onWait?.(false);
         onOutput?.(chunk.length);
         return chunk;
       });
@@ -134,7 +134,7 @@ class FileConversion {
 
   async several(paths: readonly string[]): Promise<Pipeline> {
     const { options, host } = this;
-    const join = new Join(this.output, this.progress.onRead);
+    const join = new JoinedInputs(this.output, this.progress.onRead);
     try {
       for (const path of paths) await join.add(path, options, host);
       const from = join.inputs.map(({ format }) => format);
@@ -171,8 +171,8 @@ class FileConversion {
     );
   }
 
-  /** A schema for another target says that the input is FSONL, even where `grep` has left nothing of it. */
-  private async isEmptyPiece({ input }: Source): Promise<boolean> {
+  /** Whether the input is blank, as after `grep` found nothing, while --schema shows that it is meant as FSONL. */
+  private async isEmptyFsonl({ input }: InputFile): Promise<boolean> {
     const { to = formatOfPath(this.output)?.name, schema } = this.options;
     if (schema === undefined || to === undefined || formatNamed(to, "to").writing?.schema)
       return false;
@@ -180,7 +180,7 @@ class FileConversion {
     return !hasText(await runAsync(input.head(hasText), this.host.signal));
   }
 
-  private async isAboutToInfer({ input }: Source): Promise<boolean> {
+  private async isAboutToInfer({ input }: InputFile): Promise<boolean> {
     const name = this.options.to ?? formatOfPath(this.output)?.name;
     if (name !== undefined) return this.infers(formatNamed(name, "to"));
     const [first] = await runAsync(
@@ -190,7 +190,7 @@ class FileConversion {
     return first === Byte.OpenBrace && this.infers(formatNamed("fsonl"));
   }
 
-  /** It also prepares for the work that this means. */
+  /** Chooses the output format, checks the options against it, and sizes the progress bar and the pool. */
   private async chooseTarget(
     from: readonly Codec[],
     size: number,
@@ -208,11 +208,7 @@ class FileConversion {
       !from.some(({ reading }) => reading?.schema)
     ) {
       const hint = "to check records against it, convert them to FSONL";
-      throw new Refusal(
-        `--schema does not apply from ${from[0].name} to ${to.name}`,
-        hint,
-        "usage",
-      );
+      throw new UsageError(`--schema does not apply from ${from[0].name} to ${to.name}`, hint);
     }
     if (!named && extname(output.replace(COMPRESSED, "")) !== "") {
       const names = formats.map(({ name }) => name).join(", ");
@@ -220,10 +216,10 @@ class FileConversion {
         `written as ${to.name}, since the output's extension is unknown; --to takes ${names}`,
       );
     }
-    for (const notice of noteIdleFlags(options, from, to)) report.notices.add(notice);
-    report.onLoss = this.watcher.onLoss;
-    const readings = this.infers(to) ? 2 : 1;
-    this.progress.expect(size, readings);
+    for (const notice of noteUnusedFlags(options, from, to)) report.notices.add(notice);
+    report.onLoss = this.listener.onLoss;
+    const passes = this.infers(to) ? 2 : 1;
+    this.progress.expect(size, passes);
     if (from.every(({ lines }) => lines)) this.pool.expect(this.progress.work / 2);
     return to;
   }

@@ -1,7 +1,7 @@
 import { formatOfPath } from "@fsonl/formats";
 import { formatNamed } from "@fsonl/formats/internal";
-import { Finder } from "../files/find.js";
-import { blame, Refusal } from "../problem.js";
+import { FileError, withFile } from "../errors.js";
+import { FileFinder } from "../files/find.js";
 
 /** The files that paths, folders and globs stand for. A folder gives those of one format, or else of any. */
 export async function expandPaths(
@@ -12,20 +12,15 @@ export async function expandPaths(
   const format = formatName === undefined ? undefined : formatNamed(formatName);
   const wants = (path: string) =>
     format ? formatOfPath(path) === format : formatOfPath(path) !== undefined;
-  const finder = new Finder(
+  const finder = new FileFinder(
     wants,
     format ? `${format.extensions.join(" or ")} file` : "file of a known format",
   );
   for (const path of paths) {
     if (await finder.add(path)) continue;
-    finder.fail(
-      path,
-      new Refusal(
-        `there is no ${finder.what} here`,
-        "a file with another extension is taken if you name it",
-      ),
-    );
+    const hint = "a file with another extension is taken if you name it";
+    finder.fail(path, new FileError(`there is no ${finder.what} here`, hint));
   }
-  for (const [path, error] of finder.failures) onError(blame(path, error));
+  for (const [path, error] of finder.failures) onError(withFile(path, error));
   return finder.files.map(({ path }) => path);
 }

@@ -1,12 +1,12 @@
 import { consume, type Flow, runAsync, type Task, unpack } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { formatLines, haveSameText } from "@fsonl/tools/internal";
+import { inFile } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
-import { inFile } from "../problem.js";
-import { type Source, withSource } from "../sources/source.js";
+import { type InputFile, withInputFile } from "../sources/source.js";
 import { openOutput } from "./output.js";
 
 /**
@@ -25,7 +25,7 @@ export async function formatFile(
   const isReread = rewrites || isDryRun;
   // A wrong encoding is the one loss that can happen, and it must not be written back.
   const options = { ...given, strict: true };
-  return withSource(path, { options, host, isReread }, async (source) => {
+  return withInputFile(path, { options, host, isReread }, async (source) => {
     const own = formatOfPath(path);
     if (own && !own.writing?.schema)
       source.syntaxAdvice = `only FSONL can be formatted, and this is named as ${own.title}`;
@@ -38,7 +38,7 @@ export async function formatFile(
   });
 }
 
-function* isFormatted(source: Source): Task<boolean> {
+function* isFormatted(source: InputFile): Task<boolean> {
   const stored: Flow<Uint8Array> = source.feed.chunks();
   const text = compressionOf(source.name) ? unpack(stored, source.context.platform) : stored;
   return yield* haveSameText(formatLines(source), text);

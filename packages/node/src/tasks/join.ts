@@ -1,15 +1,15 @@
 import { type Stats, statSync } from "node:fs";
 import { type Feed, type Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
 import { choicesOf } from "@fsonl/mapping/internal";
+import { withFile } from "../errors.js";
+import type { OnRead } from "../files/event-loop.js";
 import { openFeed } from "../files/feeds.js";
-import type { OnRead } from "../files/turns.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
-import { blame } from "../problem.js";
-import { withAdvice, withSource } from "../sources/source.js";
+import { withAdvice, withInputFile } from "../sources/source.js";
 
 /** Gathers several inputs for `Pipeline.readAll`: a file as it was when first seen, and a pipe in a spool. */
-export class Join {
+export class JoinedInputs {
   readonly inputs: Parameters<Pipeline["readAll"]>[0][number][] = [];
   size = 0;
   /** The options that made the output, if that is FSONL and also one of the inputs. */
@@ -24,7 +24,7 @@ export class Join {
   ) {}
 
   add(path: string, options: FileOptions, host: Host): Promise<void> {
-    return withSource(path, { options, host }, async (source) => {
+    return withInputFile(path, { options, host }, async (source) => {
       const format = await source.findFormat(options.from, true);
       const { name, feed, input, context, syntaxAdvice } = source;
       const offset = this.size;
@@ -41,7 +41,7 @@ export class Join {
         reopen = () => ({ chunks: () => spool.read(true), isRepeatable: true, isDecoded: true });
       }
       const open = () => {
-        this.locate = (error) => blame(name, withAdvice(error, syntaxAdvice));
+        this.locate = (error) => withFile(name, withAdvice(error, syntaxAdvice));
         return reopen();
       };
       this.inputs.push({ name, format, access: context.access, open });

@@ -1,10 +1,10 @@
 import { type Flow, Replay, runAsync } from "@fsonl/engine/internal";
-import { pour } from "../files/pour.js";
+import { inFile } from "../errors.js";
+import { pipeTo } from "../files/pipe-to.js";
 import { FileSpool } from "../files/spool.js";
-import { Target } from "../files/target.js";
+import { OutputFile } from "../files/target.js";
 import type { Host } from "../host.js";
-import { guarded } from "../host.js";
-import { inFile } from "../problem.js";
+import { withCleanup } from "../host.js";
 
 /**
  * Writes a flow. `isSlow` says that it may compute for long between two chunks, when no signal
@@ -18,20 +18,20 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
   if (path === "-" && stdout) {
     return (chunks) =>
       runAsync(
-        pour(chunks, (chunk) => inFile("<stdout>", () => stdout(chunk))),
+        pipeTo(chunks, (chunk) => inFile("<stdout>", () => stdout(chunk))),
         signal,
       );
   }
-  const target = new Target(path);
+  const target = new OutputFile(path);
   if (!target.isStaged) return (chunks) => runAsync(target.write(chunks), signal);
   const write = async (chunks: Flow<Uint8Array>) => {
-    await guarded(host, (interrupt) => runAsync(target.write(chunks), interrupt));
+    await withCleanup(host, (interrupt) => runAsync(target.write(chunks), interrupt));
     if (target.notice) onNotice?.(target.notice);
   };
   return async (chunks, isSlow) => {
     target.checkAccess();
     if (!isSlow || !host.interruptibly) return write(chunks);
-    // A file without a name needs no cleaning up, and so no handler.
+    // Spool the slow part first. The spool needs no cleaning up, so a signal can end the process at once.
     const spool = new Replay(chunks, { createSpool: () => new FileSpool(target.folder) });
     try {
       await runAsync(spool.fill());

@@ -1,4 +1,4 @@
-import type { OnRead } from "../files/turns.js";
+import type { OnRead } from "../files/event-loop.js";
 
 /**
  * How far a conversion has come, in bytes of its input. It goes by the place in the input, since

@@ -1,15 +1,10 @@
 import { readFileSync } from "node:fs";
+import { attempt } from "../errors.js";
 
 /** How many threads can work at once. Node 20 counts the cores, and overlooks a container's quota. */
 export function usableCores(root = ""): number {
   const cores = process.getBuiltinModule("node:os").availableParallelism();
-  const read = (path: string) => {
-    try {
-      return readFileSync(root + path, "latin1");
-    } catch {
-      return "";
-    }
-  };
+  const read = (path: string) => attempt(() => readFileSync(root + path, "latin1")) ?? "";
   const groups = read("/proc/self/cgroup");
   const quotas = [
     ...upFrom(/^0::(.*)/m.exec(groups)?.[1]).map((group) => read(`/sys/fs/cgroup${group}/cpu.max`)),

@@ -10,14 +10,14 @@ import { workerFile } from "./worker-file.js";
 const WORTH_THREADS = 192 * 2 ** 20;
 
 /** An input is scanned at most this often: to infer, to write and to verify. */
-const MOST_READINGS = 3;
+const MAX_PASSES = 3;
 
 /** For one input, more than this gain little, and each thread costs memory. */
 const MOST_THREADS = 4;
 
 /** Replies come in the order of the requests. */
 export type Message =
-  { readonly kind: "ready" } | { readonly kind: "reply" | "news"; readonly value: unknown };
+  { readonly kind: "ready" } | { readonly kind: "reply" | "update"; readonly value: unknown };
 
 /** A request whose reply can be awaited, or seen without a turn of the event loop. */
 interface Call {
@@ -30,7 +30,7 @@ interface Call {
 /** One worker thread. If it dies, its calls end without a reply and the main thread does the work. */
 class Thread {
   isReady = false;
-  onNews: ((value: unknown) => void) | undefined;
+  onUpdate: ((value: unknown) => void) | undefined;
   private isDead = false;
   private readonly calls: { call: Call; resolve: () => void }[] = [];
   private readonly worker: Worker;
@@ -83,7 +83,7 @@ class Thread {
 
   private receive(message: Message): void {
     if (message.kind === "ready") this.isReady = true;
-    else if (message.kind === "news") this.onNews?.(message.value);
+    else if (message.kind === "update") this.onUpdate?.(message.value);
     else this.settle(message.value);
   }
 
@@ -123,7 +123,7 @@ export class Pool {
     return this.cores;
   }
 
-  /** Tells of work as long as converting this many bytes of JSON lines. */
+  /** Starts threads if they pay for the work ahead, given in bytes of JSON lines. */
   expect(bytes: number): void {
     if (bytes >= 2 * BLOCK_SIZE && this.threads.length === 0 && this.isWorth(bytes))
       this.start(this.size - 1);
@@ -134,10 +134,10 @@ export class Pool {
     return this.jobs !== undefined || bytes * (this.size - 1) >= WORTH_THREADS;
   }
 
-  /** Tells of bytes that have been read, for input whose size was not known. */
+  /** Counts bytes as they are read, so that a pipe of unknown size gets threads too. */
   count(bytes: number): void {
     this.bytes += bytes;
-    this.expect(this.bytes / MOST_READINGS);
+    this.expect(this.bytes / MAX_PASSES);
   }
 
   start(count: number): void {

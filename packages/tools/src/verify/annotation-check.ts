@@ -15,7 +15,7 @@ import {
  * on the same value. A comment may be anywhere, since formats have room for them in different places.
  */
 export class AnnotationCheck {
-  /** How many more of each the source has had than the output. Those that are level take no room. */
+  /** For each text, its count in the source minus its count in the output. Zeros are removed. */
   private readonly comments = new Map<string, number>();
   private readonly tags = new Map<string, number>();
 

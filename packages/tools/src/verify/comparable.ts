@@ -11,11 +11,11 @@ import {
 } from "@fsonl/engine/internal";
 
 /** How closely two files have to agree. */
-export type Closeness = "tokens" | "values";
+export type Precision = "tokens" | "values";
 
 /** The records of some data, as lines that are equal if the data is. */
-export function comparable(data: Data, closeness: Closeness, context: Context): Flow<Block> {
-  if (closeness === "tokens")
+export function comparable(data: Data, precision: Precision, context: Context): Flow<Block> {
+  if (precision === "tokens")
     return context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
   const style = valueStyle(context.options.inferDates === true);
   return eachRecord(data, false, context, ({ tape }) => (root, out) => {

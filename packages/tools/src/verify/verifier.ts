@@ -16,18 +16,18 @@ import {
   unpack,
 } from "@fsonl/engine/internal";
 import { AnnotationCheck } from "./annotation-check.js";
-import { type Closeness, comparable } from "./comparable.js";
+import { comparable, type Precision } from "./comparable.js";
 import { findDifference, haveSameText, withoutNotes } from "./compare.js";
 
 /** Either how many records both files have, or how the output departs from the source. */
-type Verdict = { readonly records: number; readonly difference?: string };
+type Comparison = { readonly records: number; readonly difference?: string };
 
-/** The other side of a comparison is read as if for this format. */
+/** The target format for reading an output back. Nothing is written in it. */
 const VALUES = { name: "values", title: "the comparison", extensions: [] };
 
 /** Reads outputs from the disk, and compares their records with those of their source. */
 export class Verifier {
-  private readonly closeness: Closeness;
+  private readonly precision: Precision;
   private readonly ignoresOrder: boolean;
 
   constructor(
@@ -36,7 +36,7 @@ export class Verifier {
     private readonly options: ConvertOptions,
     ignoresOrder = false,
   ) {
-    this.closeness = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
+    this.precision = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
     this.ignoresOrder =
       ignoresOrder ||
       Object.entries(to.writing ?? {}).some(
@@ -48,36 +48,41 @@ export class Verifier {
    * `context` is that of a fresh reading of the source, which may have lines to skip.
    * `keepsComments` is false if the writer has reported changing some.
    */
-  *compare(source: Data, open: () => Feed, context: Context, keepsComments = true): Task<Verdict> {
+  *compare(
+    source: Data,
+    open: () => Feed,
+    context: Context,
+    keepsComments = true,
+  ): Task<Comparison> {
     const { select, sortKeys } = this.options;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-    if (this.from.isJsonLines && this.closeness === "tokens" && select === undefined && !sortKeys) {
+    if (this.from.isJsonLines && this.precision === "tokens" && select === undefined && !sortKeys) {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
     // NDJSON has no annotations, and a comment that someone has added to its output does no harm.
     const check =
-      this.from.isJsonLines || this.rejectsMisfits() ? undefined : new AnnotationCheck();
+      this.from.isJsonLines || this.rejectsBySchema() ? undefined : new AnnotationCheck();
     const records = this.expected(source, this.sourceRecords(source, context, check));
-    const verdict = yield* this.compareLines(records, open, context, check);
-    const difference = verdict.difference ?? check?.findDifference(keepsComments);
-    return { ...verdict, difference };
+    const comparison = yield* this.compareLines(records, open, context, check);
+    const difference = comparison.difference ?? check?.findDifference(keepsComments);
+    return { ...comparison, difference };
   }
 
   /** For an output whose values had losses: that it can be read, and lacks no record. */
-  *readBack(source: Data, open: () => Feed, context: Context): Task<Verdict> {
+  *readBack(source: Data, open: () => Feed, context: Context): Task<Comparison> {
     const records = yield* this.count(source, context);
-    const tally: Tally = { records: 0, inLastBlock: 0 };
-    yield* consume(this.outputRecords(open, context, tally));
-    if (tally.unreadable)
-      return { records, difference: `it cannot be read (${tally.unreadable.message})` };
+    const state: OutputState = { records: 0, inLastBlock: 0 };
+    yield* consume(this.outputRecords(open, context, state));
+    if (state.unreadable)
+      return { records, difference: `it cannot be read (${state.unreadable.message})` };
     // A document that is null may leave nothing.
     const isWhole =
-      tally.records === (records || Number(this.mayGainObject(source))) ||
+      state.records === (records || Number(this.mayGainObject(source))) ||
       source.shape === "document";
     return isWhole
       ? { records }
-      : { records, difference: `it has ${plural(tally.records, "record")}` };
+      : { records, difference: `it has ${plural(state.records, "record")}` };
   }
 
   *count(source: Data, context: Context): Task<number> {
@@ -90,9 +95,9 @@ export class Verifier {
 
   /** The records that can be read in an output, whatever else it holds. */
   *countOutput(open: () => Feed, context: Context): Task<number> {
-    const tally: Tally = { records: 0, inLastBlock: 0, skipsInvalid: true };
-    yield* consume(this.outputRecords(open, context, tally));
-    return tally.records;
+    const state: OutputState = { records: 0, inLastBlock: 0, skipsInvalid: true };
+    yield* consume(this.outputRecords(open, context, state));
+    return state.records;
   }
 
   /** Whether a stored output has this text. It is closed afterwards. */
@@ -137,20 +142,20 @@ export class Verifier {
     open: () => Feed,
     context: Context,
     check?: AnnotationCheck,
-  ): Task<Verdict> {
-    const tally: Tally = { records: 0, inLastBlock: 0, check };
+  ): Task<Comparison> {
+    const state: OutputState = { records: 0, inLastBlock: 0, check };
     let found: { chunk: Uint8Array; at: number } | undefined;
     try {
       found = yield* findDifference(
-        this.outputRecords(open, context, tally),
+        this.outputRecords(open, context, state),
         map(source, ({ bytes }) => bytes),
       );
     } catch (error) {
-      // Unread lines do not know their number. The reading that scans them meets the fault again.
+      // This error has no line number. The full comparison that follows reports it with one.
       if (error instanceof SpanError) return { records: 0, difference: error.reason };
       throw error;
     }
-    const { records, inLastBlock, unreadable } = tally;
+    const { records, inLastBlock, unreadable } = state;
     if (unreadable) return { records, difference: `it cannot be read (${unreadable.message})` };
     if (!found) return { records };
     if (found.chunk.length === 0)
@@ -164,42 +169,42 @@ export class Verifier {
   private *outputRecords(
     open: () => Feed,
     { platform, options: { carriesComments, carriesTags } }: Context,
-    tally: Tally,
+    state: OutputState,
   ): Flow<Uint8Array> {
     const { schema, excludeSchema, encoding: _, select: __, env: ___, ...rest } = this.options;
     const options = {
       ...rest,
       schema: excludeSchema ? schema : undefined,
       strict: false,
-      skipInvalid: tally.skipsInvalid,
+      skipInvalid: state.skipsInvalid,
       sortKeys: this.ignoresOrder,
       nonFinite: "keep",
     } as const;
     const target = {
       ...VALUES,
-      ...(tally.check && { comments: carriesComments, tags: carriesTags }),
+      ...(state.check && { comments: carriesComments, tags: carriesTags }),
     };
     const pipeline = new Pipeline(options, platform).setFormats(this.to, target).open(open());
     const { context } = pipeline;
     try {
       const read = yield* pipeline.read();
-      const data = tally.check?.watch(read, "output", context) ?? read;
-      yield* map(comparable(data, this.closeness, context), ({ bytes, count }) => {
-        tally.records += count;
-        tally.inLastBlock = count;
+      const data = state.check?.watch(read, "output", context) ?? read;
+      yield* map(comparable(data, this.precision, context), ({ bytes, count }) => {
+        state.records += count;
+        state.inLastBlock = count;
         return bytes;
       });
     } catch (error) {
       // An error in the source fails the file; one in the output is a difference.
       if (!(error instanceof FsonlError)) throw error;
-      tally.unreadable = error;
+      state.unreadable = error;
     } finally {
       pipeline.close();
     }
   }
 
   /** Whether the records that do not fit the schema go to the rejects. */
-  private rejectsMisfits(): boolean {
+  private rejectsBySchema(): boolean {
     const { schema, skipInvalid = false } = this.options;
     return (
       schema !== undefined && skipInvalid && this.to.plan !== undefined && this.from.lines === true
@@ -212,16 +217,16 @@ export class Verifier {
       ...given,
       options: { ...given.options, select: undefined, sortKeys: this.ignoresOrder },
     };
-    if (this.to.plan && this.rejectsMisfits()) {
+    if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(source, context)).fittingRecords();
     }
     const data = yield* reshape(source, context);
-    yield* comparable(check?.watch(data, "source", context) ?? data, this.closeness, context);
+    yield* comparable(check?.watch(data, "source", context) ?? data, this.precision, context);
   }
 }
 
 /** How far the reading of an output has come, and what stopped it. */
-interface Tally {
+interface OutputState {
   records: number;
   inLastBlock: number;
   unreadable?: FsonlError;

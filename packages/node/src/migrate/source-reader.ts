@@ -27,7 +27,7 @@ interface Writing {
 }
 
 /** An open source, and the formats of its migration. */
-export interface Setup {
+export interface OpenSource {
   readonly feed: OpenFeed;
   readonly stats: Stats;
   readonly platform: Platform;
@@ -36,7 +36,7 @@ export interface Setup {
 }
 
 /** Reads one source as often as writing and verifying need, and keeps what that reports. */
-export class Readings {
+export class SourceReader {
   readonly rejects: Rejects;
   readonly verifier: Verifier;
   /** Warnings from writing, or from comparing if the output already existed. */
@@ -45,7 +45,7 @@ export class Readings {
 
   constructor(
     readonly job: Job,
-    readonly setup: Setup,
+    readonly setup: OpenSource,
     readonly settings: Settings,
   ) {
     this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings);
@@ -77,7 +77,7 @@ export class Readings {
     return yield* this.verifier.compare(data, open, context, keepsComments);
   }
 
-  /** A fresh reading of the source. */
+  /** Starts a new pass over the source. */
   *read(isForWriting: boolean, keepsRejects: boolean, isStrict = isForWriting) {
     const { feed, platform, from, to } = this.setup;
     const { strict, nonFinite } = this.settings.options;
@@ -99,7 +99,7 @@ export class Readings {
   }
 
   /** Verifying decodes the source as writing did, so it cannot see a wrong encoding. */
-  refuseGarbling(): void {
+  refuseWrongEncoding(): void {
     const loss = this.losses().find(({ code }) => code === "looks-like-utf8");
     if (!loss) return;
     const hint = "migrate this file without --encoding, and name only the others with it";

@@ -1,4 +1,4 @@
-import { type ErrorKind, FsonlError } from "@fsonl/core";
+import { FsonlError } from "@fsonl/core";
 import { ArgumentError, createError } from "@fsonl/core/internal";
 
 /** An error as plain data: what is printed, what `--json` gives, and what threads send. */
@@ -13,25 +13,42 @@ export interface Problem {
   readonly excerpt?: FsonlError["excerpt"];
 }
 
-/** Something that will not be done to a file. */
-export class Refusal extends FsonlError {
-  constructor(reason: string, hint: string, kind: ErrorKind = "file_error") {
-    super(kind, reason, { hint });
+/** A file that cannot be used as asked. */
+export class FileError extends FsonlError {
+  constructor(reason: string, hint: string) {
+    super("file_error", reason, { hint });
   }
 }
 
-/** The error with the name of its file, unless it has one or is no fault of any file. */
-export function blame(file: string, error: unknown): unknown {
-  const known = explain(error);
+/** Options that make no sense together. The command exits with status 2. */
+export class UsageError extends FsonlError {
+  constructor(reason: string, hint: string) {
+    super("usage", reason, { hint });
+  }
+}
+
+/** The result of a call whose failure does not matter, or undefined if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Adds the name of a file to an error, unless it has one or is a bug of ours. */
+export function withFile(file: string, error: unknown): unknown {
+  const known = toFsonlError(error);
   if (!known || known.file !== undefined) return error;
   return createError(known.kind, known.reason, { ...known, cause: known.cause, file });
 }
 
+/** Runs a call, and adds the name of a file to its error. */
 export function inFile<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw blame(file, error);
+    throw withFile(file, error);
   }
 }
 
@@ -63,7 +80,7 @@ const OUT_OF_MEMORY = [
 ];
 
 export function toProblem(error: unknown): Problem {
-  const known = explain(error);
+  const known = toFsonlError(error);
   if (known) {
     const { file, kind, reason, line, column, path, hint, excerpt } = known;
     return { file, kind, message: reason, line, column, path, hint, excerpt };
@@ -74,8 +91,8 @@ export function toProblem(error: unknown): Problem {
   return { kind: "internal_error", message, hint };
 }
 
-/** Our own error for one of the system or the engine. Nothing for one that was not foreseen. */
-function explain(error: unknown): FsonlError | undefined {
+/** Turns an error of the system or of V8 into ours. Undefined for one that was not foreseen. */
+function toFsonlError(error: unknown): FsonlError | undefined {
   if (error instanceof FsonlError) return error;
   if (!(error instanceof Error)) return undefined;
   const { message } = error;

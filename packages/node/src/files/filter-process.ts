@@ -1,9 +1,9 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { FsonlError } from "@fsonl/core";
-import { codeOf } from "../problem.js";
+import { codeOf } from "../errors.js";
 
-/** Enough of what a program says for its first complaint. */
-const MOST_SAID = 1000;
+/** Enough of standard error to hold the first message. */
+const MAX_STDERR = 1000;
 
 /** The variables from which these programs take flags. */
 const FLAG_VARIABLE = /^(XZ_OPT|XZ_DEFAULTS|BZIP2?|ZSTD_\w+)$/i;
@@ -27,11 +27,11 @@ function environmentFor(unpacks: boolean): NodeJS.ProcessEnv {
 }
 
 /** A filter such as `zstd`, run without a shell and driven like a stream of zlib. Its output ends only once it has succeeded. */
-export class Program {
+export class FilterProcess {
   bytesWritten = 0;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly listeners = new Map<string, (error: Error) => void>();
-  private said = "";
+  private stderr = "";
   private isFed = false;
 
   constructor(
@@ -49,12 +49,12 @@ export class Program {
     // A program that leaves early breaks the pipe, and its exit says why.
     child.stdin.on("error", () => {});
     child.stderr.setEncoding("utf8").on("data", (text) => {
-      this.said = (this.said + text).slice(0, MOST_SAID);
+      this.stderr = (this.stderr + text).slice(0, MAX_STDERR);
     });
     child.stdout.on("readable", () => this.emit("readable"));
     child.on("close", (status, signal) => {
       // bzip2 only warns of data that it has left unread.
-      const isSound = status === 0 && this.isFed && !this.said.includes("trailing garbage");
+      const isSound = status === 0 && this.isFed && !this.stderr.includes("trailing garbage");
       if (isSound) this.emit("end");
       else if (child.pid) this.emit("error", this.explainEnd(signal ?? `status ${status}`));
     });
@@ -97,13 +97,13 @@ export class Program {
 
   private explainEnd(outcome: string): FsonlError {
     const { name } = this;
-    const said = this.said.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
+    const stderr = this.stderr.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
     if (!this.unpacks)
-      return new FsonlError("file_error", `\`${name}\` failed: ${said}`, {
+      return new FsonlError("file_error", `\`${name}\` failed: ${stderr}`, {
         hint: "run this again, or write it uncompressed",
       });
     const hint = `if it is cut off or damaged, fetch it again; \`${name} -dc\` gives the part that can be read`;
-    return new FsonlError("encoding_error", `\`${name}\` could not unpack it: ${said}`, {
+    return new FsonlError("encoding_error", `\`${name}\` could not unpack it: ${stderr}`, {
       hint,
     });
   }
