@@ -23,6 +23,7 @@ export const declaration: FormatDeclaration = {
     named: { description: "make every argument named" },
     flat: { description: "write a line for each value, to grep, diff and edit" },
     schema,
+    stream: { description: "write records as they arrive, declaring types as they are needed" },
     excludeSchema: { description: "with --schema, write the entries alone" },
   },
   losses: {

@@ -4,7 +4,7 @@ import { compactStage, PORTABLE, Report } from "@fsonl/engine/internal";
 import { StatsStage } from "./infer/stats-stage.js";
 import { readMapping } from "./notes/schema-text.js";
 import { DecodeStage } from "./read/decode-stage.js";
-import { EncodeStage } from "./write/encoder.js";
+import { EncodeStage } from "./write/encode-stage.js";
 
 /** What another thread made of a block. */
 export interface BlockResult {

@@ -7,7 +7,7 @@ import { StatsStage } from "../src/infer/stats-stage.ts";
 import { readMapping, writeMapping } from "../src/notes/schema-text.ts";
 import { DecodeStage } from "../src/read/decode-stage.ts";
 import { loadKernel } from "../src/wasm/kernel.ts";
-import { EncodeStage } from "../src/write/encoder.ts";
+import { EncodeStage } from "../src/write/encode-stage.ts";
 
 // Each stage is run twice, with the kernel and without. Texts are Latin-1, so that they can hold any byte.
 vi.mock("../src/wasm/kernel.ts", { spy: true });

@@ -34,6 +34,8 @@ export interface ConvertOptions {
   readonly flat?: boolean;
   /** The FSONL types to use and enforce instead of inferring them. As text, they can have notes. */
   readonly schema?: string | Schema;
+  /** Write FSONL in one pass, declaring types as records need them. `schema` is then where it starts. */
+  readonly stream?: boolean;
   /** Write FSONL entries without their directives. */
   readonly excludeSchema?: boolean;
   /** Spaces for each level of JSON or YAML. In JSON, 0 is one line. The default is 2. */
@@ -57,6 +59,8 @@ export interface ConvertOptions {
 /** The options after `normaliseOptions`: plain data, which can be sent to other threads. */
 export interface Options extends ConvertOptions {
   readonly schema?: string;
+  /** Whether a type of the schema gets its directive only if an entry needs it. */
+  readonly declaresOnUse?: boolean;
   /** Whether readers put comments, and tags, into the model. If not, they report them as dropped. */
   readonly carriesComments?: boolean;
   readonly carriesTags?: boolean;
@@ -131,6 +135,7 @@ export const FORMAT_OPTIONS = [
   "name",
   "named",
   "flat",
+  "stream",
   "schema",
   "excludeSchema",
   "indent",

@@ -9,6 +9,11 @@ export interface Context {
   readonly options: Options;
   readonly report: Report;
   readonly platform: Platform;
+  /** Set if the output is added to a log. */
+  readonly log?: {
+    /** The log's lines that may declare a type, at first and whenever someone else has changed them. */
+    takeChange(): readonly string[] | undefined;
+  };
   /** The other files and the environment variables that the input may read. */
   readonly access?: Pick<Options, "include" | "env">;
 }

@@ -47,7 +47,8 @@ export function* inferList(data: Data, context: Context): Task<Mapping> {
   return planList(stats, tag, data.shape, context.options);
 }
 
-function* chooseTag(data: Data, context: Context): Task<string | null> {
+/** The tag that the options name, or else the one that suits the first records. */
+export function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
   if (tag === undefined) {

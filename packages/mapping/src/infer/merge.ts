@@ -6,6 +6,7 @@ import { readMapping, writeMapping } from "../notes/schema-text.js";
 import { planList } from "./plan.js";
 import {
   ANYTHING,
+  addObjectStats,
   addStats,
   addValueStats,
   type KeyStats,
@@ -13,6 +14,9 @@ import {
   type SchemaStats,
   type ValueStats,
 } from "./stats.js";
+
+/** A schema's order of keys is partly a guess, so it counts for less than any record that shows another. */
+const WEAK_ORDER = 2 ** -10;
 
 const PRIMITIVE_KINDS = {
   string: Kind.String,
@@ -108,7 +112,10 @@ interface Clock {
 }
 
 /** The statistics of the least data that would have given this schema. */
-function statsOf({ tag, types }: Mapping, clock: Clock): SchemaStats {
+export function statsOf(
+  { tag, types }: Pick<Mapping, "tag" | "types">,
+  clock: Clock = { now: 0 },
+): SchemaStats {
   const stats: SchemaStats = { types: new Map() };
   for (const { declaration, form, is, keys, order, dates } of types) {
     const { parameters } = declaration;
@@ -129,7 +136,8 @@ function statsOf({ tag, types }: Mapping, clock: Clock): SchemaStats {
         value: see(type, `/${escapeKey(JSON.parse(keys[index]))}`),
       };
     });
-    stats.types.set(is, objectStatsOf(members, clock));
+    // A schema that has grown has several types for one tag.
+    stats.types.set(is, addObjectStats(stats.types.get(is), objectStatsOf(members, clock)));
   }
   return stats;
 }
@@ -160,7 +168,9 @@ function objectStatsOf(
 ): ObjectStats {
   const keys = new Map<string, KeyStats>();
   for (const [index, { key, optional, value }] of members.entries()) {
-    const followers = new Map(members.slice(index + 1, index + 2).map((next) => [next.key, 1]));
+    const followers = new Map(
+      members.slice(index + 1, index + 2).map((next) => [next.key, WEAK_ORDER]),
+    );
     keys.set(key, { count: optional ? 0 : 1, first: clock.now++, value, followers });
   }
   return { count: 1, first: clock.now++, keys };

@@ -61,7 +61,7 @@ export function addValueStats(
   return { kinds, items: addValueStats(total.items, more.items), members };
 }
 
-function addObjectStats(total: ObjectStats | undefined, more: ObjectStats): ObjectStats {
+export function addObjectStats(total: ObjectStats | undefined, more: ObjectStats): ObjectStats {
   if (!total) return more;
   total.count += more.count;
   total.first = Math.min(total.first, more.first);

@@ -41,3 +41,10 @@ function readable(text: string): string {
   const name = (plain.replaceAll("ß", "ss").match(/\w+/g) ?? []).join("_");
   return /^\d/.test(name) ? `_${name}` : name;
 }
+
+/** The name itself, or else the first of `name_2`, `name_3` and so on that is not taken. */
+export function freeName(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let count = 2; taken.has(free); count++) free = `${name}_${count}`;
+  return free;
+}

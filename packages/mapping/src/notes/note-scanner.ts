@@ -19,6 +19,9 @@ export const MARK = "// @fsonl ";
 
 const RESTORE = "restore the note; without it the line reads as plain FSONL";
 
+/** A note that is not even JSON. */
+export class DamagedNote extends SpanError {}
+
 export function hasNote({ tape, comment }: Line): boolean {
   return hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace;
 }
@@ -44,7 +47,7 @@ export class Note {
       if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
-      throw new SpanError(
+      throw new DamagedNote(
         "note_error",
         `this note is damaged: ${error.reason}`,
         error.span,

@@ -22,11 +22,18 @@ export function formatType(type: MappedType, shape: Shape): string {
   return `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
 }
 
-/** Whether two types give the same record for every entry. */
+/** Whether two types give the same record for every entry, whatever their names. */
 export function isSameType(left: MappedType, right: MappedType): boolean {
   // The tag means nothing to records that lack it.
   const noteOf = (type: MappedType) =>
-    formatTypeNote(isTagged(type) ? type : { ...type, tag: DEFAULT_TAG }, "list");
+    formatTypeNote(
+      {
+        ...type,
+        declaration: { ...type.declaration, name: "" },
+        tag: isTagged(type) ? type.tag : DEFAULT_TAG,
+      },
+      "list",
+    );
   return !findDisagreement(left.declaration, right.declaration) && noteOf(left) === noteOf(right);
 }
 

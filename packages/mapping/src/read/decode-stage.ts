@@ -1,3 +1,4 @@
+import type { FsonlError } from "@fsonl/core";
 import {
   BLOCK_SIZE,
   Byte,
@@ -23,6 +24,7 @@ import {
   startPosition,
 } from "@fsonl/engine/internal";
 import { GREP_PREFIX } from "../declaration.js";
+import { isTear, nameOnLine } from "../notes/log-schema.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
@@ -38,6 +40,9 @@ const HEAP_PER_NOTE_BYTE = 40;
 
 const WITHOUT_PREFIX =
   "`grep` has put a name or a number before each line; use `grep -h`, without `-n`";
+
+const TORN_ADVICE =
+  "if a crash tore this line and no entry needs it, --skip-invalid passes over it";
 
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();
@@ -62,12 +67,20 @@ export class DecodeStage implements Stage {
   /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
   private readonly checker: LineChecker | undefined;
   private hasUndeclared = false;
+  /** The errors of the directives that were skipped, by type. */
+  private readonly torn = new Map<string, FsonlError>();
   private currentSpec: StageSpec | undefined;
   private at = startPosition();
   private recordStart = 0;
   private readonly dispatcher = new KernelDispatcher({
     canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
-    compileTables: (kernel) => compileRecordTables(kernel, this.directives.kernelPrinters()),
+    compileTables: (kernel) =>
+      compileRecordTables(
+        kernel,
+        this.directives
+          .kernelPrinters()
+          .filter(({ type }) => !this.torn.has(type.declaration.name)),
+      ),
     onTaken: (name) => this.use(name),
   });
 
@@ -89,7 +102,7 @@ export class DecodeStage implements Stage {
   }
 
   get spec(): StageSpec | undefined {
-    if (!this.notes.comments.isIdle) return undefined;
+    if (!this.notes.comments.isIdle || this.torn.size > 0) return undefined;
     const { directives, context } = this;
     this.currentSpec ??= {
       stage: "decode",
@@ -126,6 +139,7 @@ export class DecodeStage implements Stage {
       end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
     if (end === 0 || end === bytes.length) return bytes;
     this.readLines(bytes.subarray(0, end), out);
+    if (this.torn.size > 0) return bytes.subarray(end);
     this.dispatcher.reuseTables(
       `entries ${this.directives
         .kernelPrinters()
@@ -179,6 +193,7 @@ export class DecodeStage implements Stage {
     this.dispatcher.dropTables();
     this.currentSpec = undefined;
     const doubt = this.directives.read(line, this.at.records);
+    if (line.declaration) this.torn.delete(line.declaration.name);
     const isRefused = line.declaration && this.checker?.refuseRepeat(this.directives.typeOf(line));
     if (doubt && !isRefused) this.lose(doubt);
     if (this.at.records === 0) this.notes.comments.passDirective();
@@ -188,6 +203,8 @@ export class DecodeStage implements Stage {
     const { line, scope } = this.reader;
     const { notes } = this;
     if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
+    const torn = this.torn.size > 0 && this.torn.get(line.typeName());
+    if (torn) throw torn;
     const start = out.length;
     const known = this.directives.typeOf(line);
     const printer = known?.printer;
@@ -256,6 +273,12 @@ export class DecodeStage implements Stage {
     this.context.report.doubt(code, this.reader.lineNumber, words);
   }
 
+  /** Nothing follows the directive that a crash tore. If an entry of its type does, it was damaged otherwise. */
+  private tear(name: string, error: FsonlError): void {
+    this.dispatcher.dropTables();
+    this.torn.set(name, error);
+  }
+
   /** Skips the current line, or throws. What says how to read other lines is never skipped. */
   private reject(error: unknown): void {
     const { line, lineNumber } = this.reader;
@@ -273,12 +296,16 @@ export class DecodeStage implements Stage {
       return;
     }
     const head = decodeText(text.subarray(0, 256));
-    if (/^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
+    const isTorn = /^\s*@/.test(head) && isTear(error) && this.shape !== "document";
+    if (!isTorn && /^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
     if (GREP_PREFIX.test(head)) throw this.reader.locate(error, WITHOUT_PREFIX);
+    if (isTorn && !options.skipInvalid) throw this.reader.locate(error, TORN_ADVICE);
     // An entry of a document is a whole section of it, and text of another format has no good line.
     const mayAdvise =
       this.shape !== "document" && (this.directives.hasBegun || /^[\s\0]*\w+\(/.test(head));
     if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
+    const name = isTorn ? nameOnLine(head) : undefined;
+    if (name !== undefined) this.tear(name, this.reader.locate(error));
     report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
   }
 }

@@ -1,5 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import { decodeText, type LineReader, SpanError } from "@fsonl/core/internal";
+import { nameOnLine } from "../notes/log-schema.js";
 import type { KnownType } from "./directives.js";
 import { DOUBTS, TAKE_SCHEMA } from "./doubts.js";
 
@@ -34,7 +35,7 @@ export class LineChecker {
     const { line, scope } = this.reader;
     this.repeat = undefined;
     const start = decodeText(line.tape.bytes, line.start, Math.min(line.next, line.start + 256));
-    this.broken.add(/^\s*@\w+\s+(\w+)/.exec(start)?.[1] ?? "");
+    this.broken.add((start.trimStart().startsWith("@") && nameOnLine(start)) || "");
     const isMisfit = line.isEntry && fault.kind === "bind_error";
     if (isMisfit && this.broken.has(line.typeName())) return;
     const misfits = isMisfit ? [...scope.findErrors(line, "error")] : [];

@@ -51,8 +51,11 @@ export class KernelDispatcher {
 
   /** Drops the tables, because a directive has changed what lines mean. */
   dropTables(): void {
+    const size = this.tables?.bytes.length ?? Number.POSITIVE_INFINITY;
     this.stop();
     this.tables = undefined;
+    // Directives in the middle of a log must not keep the kernel out for long.
+    this.bytesToRecompile = Math.min(this.bytesToRecompile, FIRST_COMPILE_AFTER + 16 * size);
   }
 
   /** Reuses the tables compiled for an earlier file with this schema, so that even a small file gains. */

@@ -1,5 +1,4 @@
 import {
-  type ByteWriter,
   EncodedText,
   Kind,
   quote,
@@ -9,68 +8,97 @@ import {
   TextMap,
   Token,
 } from "@fsonl/core/internal";
-import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
-import { checkHeapForRecord, Records } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { findTag } from "../infer/tag.js";
-import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
-import { formatType, writeMapping } from "../notes/schema-text.js";
-import { KernelDispatcher } from "../wasm/dispatcher.js";
+import { DEFAULT_NAME, type MappedType, type Mapping } from "../notes/mapping.js";
+import { formatType } from "../notes/schema-text.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
-import { EntryComments } from "./entry-comments.js";
-import { compileEntryTables } from "./entry-tables.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
 const WRITERS = new BoundedCache<EntryWriter>();
 
-/** Finds the type for each record of a list. */
+/** Finds the type for each record of a list. Where several could hold it, the latest does. */
 export class Encoder {
-  private readonly tag: EncodedText | undefined;
-  private readonly tagged = new TextMap<EntryWriter>();
-  readonly byTag = new Map<string, EntryWriter>();
-  readonly untagged: EntryWriter | undefined;
-  readonly fallbackType: EntryWriter | undefined;
+  readonly tag: string | null;
+  /** The writers for each value of the tag, and below for the rest, the latest first. */
+  readonly byTag = new Map<string, EntryWriter[]>();
+  readonly untagged: EntryWriter[] = [];
+  readonly fallbacks: EntryWriter[] = [];
+  private readonly tagKey: EncodedText | undefined;
+  private readonly tagged = new TextMap<EntryWriter[]>();
 
   /** Values need checking only against a schema that was given, not one inferred from them. */
   constructor(
-    private readonly mapping: Mapping,
-    private readonly enforce: boolean,
-    untaggedName = DEFAULT_NAME,
+    { tag, types }: Pick<Mapping, "tag" | "types">,
+    readonly enforce: boolean,
+    private readonly untaggedName = DEFAULT_NAME,
   ) {
-    const { tag, types } = mapping;
-    const writers = types.map((type) =>
-      WRITERS.get(formatType(type, mapping.shape), () => new EntryWriter(type, LIST_STYLE)),
-    );
-    const ofMembers = writers.filter(({ type }) => type.form === "members");
-    for (const writer of ofMembers) {
-      if (writer.type.is !== null) this.byTag.set(writer.type.is, writer);
-    }
-    for (const [is, writer] of this.byTag) this.tagged.add(is, writer);
-    this.tag = tag === null ? undefined : EncodedText.of(tag);
-    this.fallbackType = writers.find(({ type }) => type.form === "value");
-    this.untagged =
-      ofMembers.find(({ type }) => type.is === null) ??
-      (enforce ? ofMembers.find(({ type }) => type.declaration.name === untaggedName) : undefined);
+    this.tag = tag;
+    this.tagKey = tag === null ? undefined : EncodedText.of(tag);
+    for (const type of types) this.add(type);
   }
 
-  /** The writer that has matched the record. */
+  /** Adds a type, in place of any that has its name. */
+  add(type: MappedType): void {
+    const { form, is, declaration } = type;
+    const writer = WRITERS.get(formatType(type, "list"), () => new EntryWriter(type, LIST_STYLE));
+    const list = form === "value" ? this.fallbacks : is === null ? this.untagged : this.listFor(is);
+    if (list[0]?.type.declaration.name === declaration.name) list.shift();
+    list.unshift(writer);
+    // A schema written by hand has no note to say that this type is for records without a tag.
+    const isNamed = form === "members" && is !== null && declaration.name === this.untaggedName;
+    if (isNamed && this.enforce) this.untagged.push(writer);
+  }
+
+  /** The writer that has matched the record. It throws if none does. */
   choose(tape: Tape, record: number): EntryWriter {
-    const { tagged, fallbackType } = this;
+    const writer = this.findTyped(tape, record) ?? this.findFallback(tape, record);
+    if (writer) return writer;
+    const value = this.tagOf(tape, record);
+    const [nearest] = this.candidates(tape, value);
     const isObject = tape.kind(record) === Kind.Object;
-    const value = isObject && this.tag ? findTag(tape, record, this.tag) : Token.None;
-    const writer =
-      value === Token.None
-        ? this.untagged
-        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
-    if (writer && this.fits(writer, tape, record)) return writer;
-    if (fallbackType && this.fits(fallbackType, tape, record)) return fallbackType;
-    throw this.explain(isObject ? writer : (fallbackType ?? writer), tape, record, value);
+    throw this.explain(isObject ? nearest : (this.fallbacks[0] ?? nearest), tape, record, value);
   }
 
-  /** The same for any encoder with these writers, in whatever order. */
+  /** A writer with a parameter for each key, which has matched the record. */
+  findTyped(tape: Tape, record: number): EntryWriter | undefined {
+    return this.firstFit(this.candidates(tape, this.tagOf(tape, record)), tape, record);
+  }
+
+  /** A writer that takes the record whole, and has matched it. */
+  findFallback(tape: Tape, record: number): EntryWriter | undefined {
+    return this.firstFit(this.fallbacks, tape, record);
+  }
+
+  /** The token of the string under the tag, or `Token.None`. */
+  tagOf(tape: Tape, record: number): number {
+    const isObject = tape.kind(record) === Kind.Object;
+    return isObject && this.tagKey ? findTag(tape, record, this.tagKey) : Token.None;
+  }
+
+  /** The same for any encoder that tries the same writers first. */
   get key(): string {
-    const { untagged, fallbackType, byTag } = this;
-    return `${untagged?.id} ${fallbackType?.id} ${Array.from(byTag.values(), ({ id }) => id).sort()}`;
+    const tagged = Array.from(this.byTag.values(), ([{ id }]) => id).sort();
+    return `${this.tag} ${this.enforce} ${this.untagged[0]?.id} ${this.fallbacks[0]?.id} ${tagged}`;
+  }
+
+  private listFor(is: string): EntryWriter[] {
+    const list = this.byTag.get(is) ?? this.tagged.add(is, []).value;
+    this.byTag.set(is, list);
+    return list;
+  }
+
+  private candidates(tape: Tape, value: number): readonly EntryWriter[] {
+    const { tagged } = this;
+    if (value === Token.None) return this.untagged;
+    return tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value ?? [];
+  }
+
+  private firstFit(writers: readonly EntryWriter[], tape: Tape, record: number) {
+    for (let index = 0; index < writers.length; index++) {
+      if (this.fits(writers[index], tape, record)) return writers[index];
+    }
+    return undefined;
   }
 
   private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
@@ -100,83 +128,15 @@ export class Encoder {
     if (value === Token.None) {
       const what =
         tape.kind(record) === Kind.Object
-          ? `has no string under ${quote(this.mapping.tag ?? "a tag")}`
+          ? `has no string under ${quote(this.tag ?? "a tag")}`
           : "is not an object";
       return misfit(tape, record, `the schema has no type for a record that ${what}`);
     }
-    const tags = this.mapping.types.flatMap(({ is }) => is ?? []);
     return misfit(
       tape,
       value,
       `the schema has no type for the tag ${quote(tape.text(value))}`,
-      suggest(tape.text(value), tags),
-    );
-  }
-}
-
-/** The stage that writes each record as an entry. */
-export class EncodeStage implements Stage {
-  private readonly encoder: Encoder;
-  private readonly records: Records;
-  private readonly dispatcher: KernelDispatcher;
-  private madeSpec: StageSpec | undefined;
-
-  constructor(
-    private readonly mapping: Mapping,
-    private readonly enforce: boolean,
-    private readonly context: Context,
-    private readonly comments = new EntryComments(),
-  ) {
-    this.encoder = new Encoder(mapping, enforce, context.options.name);
-    this.records = new Records(context);
-    this.dispatcher = new KernelDispatcher({
-      canUseKernel: (block) => this.records.isUnannotated(block),
-      compileTables: (kernel) => compileEntryTables(kernel, this.encoder, mapping.tag, enforce),
-    });
-    this.dispatcher.reuseTables(`${mapping.tag} ${enforce} ${this.encoder.key}`);
-    comments.follow(this.records);
-  }
-
-  get spec(): StageSpec {
-    const { mapping, enforce, context } = this;
-    this.madeSpec ??= {
-      stage: "encode",
-      schema: writeMapping(mapping),
-      enforce,
-      options: context.options,
-    };
-    return this.madeSpec;
-  }
-
-  run(block: Block, at: Position, out: ByteWriter): Block {
-    const { encoder, records, context } = this;
-    const { tape, annotations } = records;
-    const before = at.records;
-    out.reserve(block.bytes.length);
-    const write = (root: number) => {
-      if (tape.specials !== 0) checkHeapForRecord(context, tape, root);
-      const writer = encoder.choose(tape, root);
-      if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
-      else writer.write(out, tape, root);
-    };
-    this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
-    return { bytes: out.peek(), form: "source", count: at.records - before };
-  }
-
-  end(at: Position): void {
-    this.records.end(at);
-  }
-
-  private writeAnnotated(
-    out: ByteWriter,
-    writer: EntryWriter,
-    root: number,
-    isFirst: boolean,
-  ): void {
-    const { comments, records } = this;
-    if (isFirst) comments.begin(records);
-    comments.write(out, records, root, (entry, tags) =>
-      writer.write(entry, records.tape, root, tags),
+      suggest(tape.text(value), this.byTag.keys()),
     );
   }
 }

@@ -1,32 +1,22 @@
 import { isPlain } from "../notes/mapping.js";
 import { type Kernel, type LineFormat, NONE } from "../wasm/kernel.js";
 import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
+import type { Encoder } from "./encoder.js";
 import type { EntryWriter } from "./entry-writer.js";
 
-/** The writers for objects with a tag, for those without, and for other values. */
-interface Writers {
-  readonly byTag: ReadonlyMap<string, EntryWriter>;
-  readonly untagged: EntryWriter | undefined;
-  readonly fallbackType: EntryWriter | undefined;
-}
-
 /** Tables with which the kernel writes the entries that need no note. */
-export function compileEntryTables(
-  kernel: Kernel,
-  writers: Writers,
-  tag: string | null,
-  enforce: boolean,
-): KernelTables {
+export function compileEntryTables(kernel: Kernel, encoder: Encoder): KernelTables {
   const builder = new TableBuilder(kernel, "records");
-  const formatOf = (writer: EntryWriter | undefined) =>
+  // The general code tries the earlier types of a tag, where the latest does not fit.
+  const formatOf = ([writer]: readonly (EntryWriter | undefined)[]) =>
     writer && isPlain(writer.type) && hasDistinctKeys(writer)
-      ? addLineFormat(builder, writer, enforce)
+      ? addLineFormat(builder, writer, encoder.enforce)
       : NONE;
-  for (const [is, writer] of writers.byTag) {
-    const format = formatOf(writer);
+  for (const [is, writers] of encoder.byTag) {
+    const format = formatOf(writers);
     if (format !== NONE) builder.name(format, is);
   }
-  return builder.finish(tag, formatOf(writers.untagged), formatOf(writers.fallbackType));
+  return builder.finish(encoder.tag, formatOf(encoder.untagged), formatOf(encoder.fallbacks));
 }
 
 /** A note that someone has edited may give two parameters one key. */

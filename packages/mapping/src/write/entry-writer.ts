@@ -67,7 +67,8 @@ export class EntryWriter {
   private readonly impliedCount: number;
   private readonly dates: PointerTree;
   private attempts = 0;
-  private departs = false;
+  /** Whether that record needs a note for the order of its keys. */
+  departs = false;
 
   constructor(
     readonly type: MappedType,

@@ -16,15 +16,23 @@ import { inferList } from "../infer/infer-list.js";
 import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
 import { readMapping, writeMapping } from "../notes/schema-text.js";
 import { planDocument, writeDocument } from "./document-writer.js";
-import { Encoder, EncodeStage } from "./encoder.js";
+import { EncodeStage } from "./encode-stage.js";
+import { Encoder } from "./encoder.js";
 import { EntryComments } from "./entry-comments.js";
 import { FlatWriter, planFlat } from "./flat-writer.js";
+import { GrowingSchema } from "./growing-schema.js";
 
-/** The mapping for some data: that of the given schema, or else one inferred from every record. */
+/** Whether directives are written as records need them. */
+function grows({ shape }: Data, { options, log }: Context): boolean {
+  return shape !== "document" && Boolean(options.stream || options.declaresOnUse || log);
+}
+
+/** The mapping that some data starts with: that of the given schema, or else one inferred from every record. */
 export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   const { options } = context;
   if (options.schema !== undefined) return adopt(readMapping(options.schema), data, options);
   if (options.flat) return planFlat(data.shape);
+  if (grows(data, context)) return { ...readMapping(""), shape: data.shape };
   if (data.shape !== "document") return yield* inferList(data, context);
   let mapping = readMapping("");
   yield* consume(
@@ -66,11 +74,22 @@ function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Blo
     form: "source",
     count: 0,
   });
-  const { excludeSchema } = context.options;
+  const { excludeSchema, declaresOnUse, stream, schema } = context.options;
+  const isLazy = context.log !== undefined || declaresOnUse === true;
+  const growing =
+    grows(data, context) && !mapping.isFlat
+      ? new GrowingSchema(
+          mapping,
+          context,
+          stream || schema === undefined ? "growing" : "fixed",
+          !isLazy,
+        )
+      : undefined;
+  const declared = growing && isLazy ? { ...mapping, types: [] } : mapping;
   const top = () =>
-    textBlock(comments.head + (excludeSchema ? "" : writeMapping(mapping, comments.version)));
+    textBlock(comments.head + (excludeSchema ? "" : writeMapping(declared, comments.version)));
   let hasBegun = false;
-  yield* flatMap(writeEntries(data, mapping, context, comments), function* (block) {
+  yield* flatMap(writeEntries(data, mapping, growing, context, comments), function* (block) {
     if (!hasBegun && block.count > 0) yield top();
     hasBegun ||= block.count > 0;
     yield block;
@@ -83,12 +102,18 @@ function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Blo
 function writeEntries(
   data: Data,
   mapping: Mapping,
+  growing: GrowingSchema | undefined,
   context: Context,
   comments: EntryComments,
 ): Flow<Block> {
   const isDocument = data.shape === "document";
   if (!isDocument && !mapping.isFlat) {
-    const stage = new EncodeStage(mapping, context.options.schema !== undefined, context, comments);
+    const stage = new EncodeStage(
+      growing ?? mapping,
+      context.options.schema !== undefined,
+      context,
+      comments,
+    );
     return context.platform.runStage(stage, data.blocks(false));
   }
   return eachRecord(data, false, context, (records) => {
@@ -107,7 +132,11 @@ function writeEntries(
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
-function adopt(given: Mapping, { shape }: Data, { tag, name, flat }: Options): Mapping {
+export function adopt(
+  given: Mapping,
+  { shape }: Pick<Data, "shape">,
+  { tag, name, flat }: Options,
+): Mapping {
   if (given.isFlat) return planFlat(shape);
   if (flat)
     throw new SchemaError("a flat file has a schema of its own", {

@@ -1,0 +1,90 @@
+import { type ByteWriter, encodeText } from "@fsonl/core/internal";
+import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
+import { checkHeapForRecord, Records } from "@fsonl/engine/internal";
+import type { Mapping } from "../notes/mapping.js";
+import { writeMapping } from "../notes/schema-text.js";
+import { KernelDispatcher } from "../wasm/dispatcher.js";
+import { Encoder } from "./encoder.js";
+import { EntryComments } from "./entry-comments.js";
+import { compileEntryTables } from "./entry-tables.js";
+import type { EntryWriter } from "./entry-writer.js";
+import { GrowingSchema } from "./growing-schema.js";
+
+/** The stage that writes each record as an entry. With a growing schema it writes directives too. */
+export class EncodeStage implements Stage {
+  private readonly types: Encoder | GrowingSchema;
+  private readonly records: Records;
+  private readonly dispatcher: KernelDispatcher;
+  private madeSpec: StageSpec | undefined;
+
+  constructor(
+    private readonly schema: Mapping | GrowingSchema,
+    private readonly enforce: boolean,
+    private readonly context: Context,
+    private readonly comments = new EntryComments(),
+  ) {
+    this.records = new Records(context);
+    this.dispatcher = new KernelDispatcher({
+      canUseKernel: (block) => this.records.isUnannotated(block),
+      compileTables: (kernel) =>
+        compileEntryTables(kernel, this.types instanceof Encoder ? this.types : this.types.encoder),
+    });
+    if (schema instanceof GrowingSchema) {
+      this.types = schema;
+      schema.onChange = () => this.dispatcher.dropTables();
+    } else {
+      this.types = new Encoder(schema, enforce, context.options.name);
+      this.dispatcher.reuseTables(this.types.key);
+    }
+    comments.follow(this.records);
+  }
+
+  /** What a schema grows into depends on the order of the records, so only one thread may grow it. */
+  get spec(): StageSpec | undefined {
+    const { schema, enforce, context } = this;
+    if (schema instanceof GrowingSchema) return undefined;
+    const { options } = context;
+    this.madeSpec ??= { stage: "encode", schema: writeMapping(schema), enforce, options };
+    return this.madeSpec;
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { types, records, context } = this;
+    const { tape, annotations } = records;
+    const growing = types instanceof GrowingSchema ? types : undefined;
+    const before = at.records;
+    out.reserve(block.bytes.length);
+    const write = (root: number) => {
+      if (tape.specials !== 0) checkHeapForRecord(context, tape, root);
+      const writer = types.choose(tape, root);
+      if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
+      else writer.write(out, tape, root);
+    };
+    growing?.enter(block);
+    this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
+    const directives = growing?.takeDirectives();
+    if (directives) {
+      const entries = out.take().slice();
+      out.append(encodeText(directives));
+      out.append(entries);
+    }
+    return { bytes: out.peek(), form: "source", count: at.records - before };
+  }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
+
+  private writeAnnotated(
+    out: ByteWriter,
+    writer: EntryWriter,
+    root: number,
+    isFirst: boolean,
+  ): void {
+    const { comments, records } = this;
+    if (isFirst) comments.begin(records);
+    comments.write(out, records, root, (entry, tags) =>
+      writer.write(entry, records.tape, root, tags),
+    );
+  }
+}
