@@ -84,15 +84,36 @@ export function inputOptions(): Option[] {
 /** What holds for any pair of formats. */
 export function conversionOptions(): Option[] {
   return [
-    selectOption(),
+    ...pickingOptions(),
     new Option("--sort-keys", "sort keys by code point, at every depth"),
     new Option("--no-comments", "leave comments out, which is then no loss"),
     new Option("--strict", "make any loss an error"),
   ];
 }
 
-export function selectOption(): Option {
-  return new Option("--select <path>", "take this part of each document or record, such as .items");
+/** In the order in which they apply. */
+export function pickingOptions(): Option[] {
+  const count = parserOf({ description: "", value: "n", range: [0, Number.MAX_SAFE_INTEGER] });
+  const once = (path: string, earlier?: string) => {
+    if (earlier === undefined) return path;
+    throw new InvalidArgumentError("It can be given only once. For several parts, pipe into jq.");
+  };
+  return group("Picking:", [
+    new Option(
+      "--where <test>",
+      "keep records that pass, such as .level=error, .ms>=10 or .msg~REGEX; may be repeated",
+    ).argParser(collect),
+    new Option(
+      "--select <path>",
+      "take this part of each, such as .items; with a ? at its end, pass over those that lack it",
+    ).argParser(once),
+    new Option("--head <n>", "keep the first records, and stop reading").argParser(count),
+    new Option("--tail <n>", "keep the last records").argParser(count),
+  ]);
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 export function skipOption(description: string): Option {
@@ -100,7 +121,6 @@ export function skipOption(description: string): Option {
 }
 
 export function defineOption(): Option {
-  const collect = (text: string, earlier: string[] = []) => [...earlier, text];
   return new Option("--define <text>", "declare a type; may be repeated").argParser(collect);
 }
 

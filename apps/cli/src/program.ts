@@ -114,10 +114,10 @@ const COMMANDS: Record<string, (program: Command, context: CommandContext) => vo
           "format of the inputs, else from their extensions or content",
         ),
         options.jobsOption("one for each core, up to 4"),
-        options.selectOption(),
+        ...options.pickingOptions(),
         options.skipOption("pass over bad lines of NDJSON and FSONL"),
         ...options.inputOptions(),
-        ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema"]),
+        ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema", "stream"]),
       ],
     ).action(async (paths, flags) =>
       done(await (await loadSchema()).infer(paths, flags, terminal)),

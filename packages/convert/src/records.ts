@@ -27,7 +27,6 @@ import {
   type Pipeline,
   pipelineFor,
   type Reported,
-  reshape,
   resultOf,
   runSync,
   type Shape,
@@ -144,7 +143,7 @@ function* write(
 ): Flow<Uint8Array> {
   const data = dataOf(values, shape, pipeline.context);
   try {
-    yield* pipeline.write(yield* reshape(data, pipeline.context));
+    yield* pipeline.write(yield* pipeline.pick(data));
   } finally {
     data.close();
   }

@@ -4,11 +4,13 @@ import type { FormatDeclaration } from "./model/format.js";
 import { Report } from "./model/losses.js";
 import { type ConvertOptions, checkOptions, normaliseOptions } from "./model/options.js";
 import { PORTABLE } from "./portable.js";
+import { limit } from "./records/limit.js";
 import { readerContext } from "./records/picked-losses.js";
 import { reshape } from "./records/reshape.js";
 import { type Context, contextFor, type Platform } from "./streams/context.js";
 import type { Block, Data } from "./streams/data.js";
 import type { Flow, Task } from "./streams/flow.js";
+import { runStage } from "./streams/stage.js";
 
 /** A format at one end of a pipeline. One that is only declared, such as `VALUES`, has no reader or writer. */
 type End = FormatDeclaration & Partial<Codec>;
@@ -40,7 +42,12 @@ export class Pipeline {
     const requested = normalised.comments === false ? "comments-dropped" : undefined;
     const report = new Report(normalised.strict, requested);
     const access = { include: options.include, env: options.env };
-    this.context = { options: normalised, report, platform, access };
+    const isLive = normalised.stream || normalised.head !== undefined;
+    const live: Platform = {
+      ...platform,
+      runStage: (stage, blocks) => runStage(stage, blocks, true),
+    };
+    this.context = { options: normalised, report, platform: isLive ? live : platform, access };
   }
 
   /** The losses and notices so far. */
@@ -65,16 +72,19 @@ export class Pipeline {
     return this;
   }
 
-  /** Reads the input, and takes what the options select from it. */
+  /** Reads the input, and takes what the options pick from it. */
   *read(): Task<Data> {
-    const { from, input, context } = this;
-    const data = yield* codecOf(from).read(input, readerContext(context));
-    return yield* reshape({ isArray: !from.lines, ...data }, context);
+    return yield* limit(yield* this.readOne(), this.context);
   }
 
-  /** The records of several inputs as one list. Only one of them is open at a time. */
-  readAll(inputs: readonly JoinedInput[]): Data {
-    return { shape: "list", blocks: (prepass) => this.join(inputs, prepass) };
+  /** Takes what the options pick from data that was not read from an input. */
+  *pick(data: Data): Task<Data> {
+    return yield* limit(yield* reshape(data, this.context), this.context);
+  }
+
+  /** The same for several inputs, as one list. Only one of them is open at a time. */
+  readAll(inputs: readonly JoinedInput[]): Task<Data> {
+    return limit({ shape: "list", blocks: (prepass) => this.join(inputs, prepass) }, this.context);
   }
 
   /** Each chunk is valid until the next is asked for. */
@@ -85,6 +95,12 @@ export class Pipeline {
   /** Closes the input and its feed. It may be called again. */
   close(): void {
     this.input?.close();
+  }
+
+  private *readOne(): Task<Data> {
+    const { from, input, context } = this;
+    const data = yield* codecOf(from).read(input, readerContext(context));
+    return yield* reshape({ isArray: !from.lines, ...data }, context);
   }
 
   private override(options: Context["options"]): void {
@@ -100,7 +116,7 @@ export class Pipeline {
       const part = new Pipeline({});
       part.context = { ...shared, access };
       try {
-        const data = yield* part.setFormats(format, this.to).open(open()).read();
+        const data = yield* part.setFormats(format, this.to).open(open()).readOne();
         yield { bytes: NO_BYTES, form: "model", count: 0, begins: data.shape };
         yield* data.blocks(false);
       } finally {

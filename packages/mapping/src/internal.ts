@@ -8,4 +8,5 @@ export { readMapping, writeMapping } from "./notes/schema-text.js";
 export { answerRequest } from "./threads/protocol.js";
 export { shareStage } from "./threads/share-stage.js";
 export { Encoder } from "./write/encoder.js";
+export { SharedSchema } from "./write/shared-schema.js";
 export { planFsonl } from "./write/write.js";

@@ -114,6 +114,10 @@ export class Report {
   /** The source and target formats, which supply the messages of losses. */
   formats: { readonly from?: FormatDeclaration; readonly to?: FormatDeclaration } = {};
 
+  /** Whether `where` has met a record, and the paths of its tests that some record has. */
+  hasRecords = false;
+  readonly pathsFound = new Set<string>();
+
   /** The current input, if there are several. */
   file: string | undefined;
   /** Called with the first loss of each kind. For a skipped line, it may be called once in each pass. */

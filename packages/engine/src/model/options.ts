@@ -1,8 +1,9 @@
 import type { Schema } from "@fsonl/core";
 import { assertArgument, checkOptionTypes, isSchema } from "@fsonl/core/internal";
+import { parseCondition } from "./condition.js";
 import { resolveEncoding } from "./encodings.js";
 import type { OptionDeclaration } from "./format.js";
-import { parsePath } from "./path.js";
+import { parseSelection } from "./path.js";
 
 /** The options of a conversion. Each is the command's flag of the same name. */
 export interface ConvertOptions {
@@ -14,8 +15,14 @@ export interface ConvertOptions {
   readonly encoding?: string;
   /** The most bytes that one record or document may have. */
   readonly maxSize?: number;
+  /** Keep only the records that pass each test, such as `.level=error` or `.ms>=10`. */
+  readonly where?: string | readonly string[];
   /** The part of each document or record to take, such as `.items[0].spec`. An array's items become records. */
   readonly select?: string;
+  /** Keep only the first records, and stop reading. */
+  readonly head?: number;
+  /** Keep only the last records. */
+  readonly tail?: number;
   /** Sort keys by code point, at every depth. */
   readonly sortKeys?: boolean;
   /** `false` leaves comments out, which is then no loss. */
@@ -59,6 +66,7 @@ export interface ConvertOptions {
 /** The options after `normaliseOptions`: plain data, which can be sent to other threads. */
 export interface Options extends ConvertOptions {
   readonly schema?: string;
+  readonly where?: readonly string[];
   /** Whether a type of the schema gets its directive only if an entry needs it. */
   readonly declaresOnUse?: boolean;
   /** Whether readers put comments, and tags, into the model. If not, they report them as dropped. */
@@ -122,7 +130,10 @@ export const GENERAL_OPTIONS = [
   "skipInvalid",
   "encoding",
   "maxSize",
+  "where",
   "select",
+  "head",
+  "tail",
   "sortKeys",
   "comments",
   "env",
@@ -151,6 +162,8 @@ export const FORMAT_OPTIONS = [
 /** Positions in a record are 32-bit, and its text may grow on the way. */
 export const LARGEST_MAX_SIZE = 2 ** 30;
 
+const COUNT = { description: "", value: "n", range: [0, Number.MAX_SAFE_INTEGER] } as const;
+
 /** Checks the options that do not depend on the formats, and brings each to one form. */
 export function normaliseOptions(options: ConvertOptions): Options {
   checkOptionTypes(options, {
@@ -162,7 +175,12 @@ export function normaliseOptions(options: ConvertOptions): Options {
     encoding: "string",
   });
   const { schema, select } = options;
-  if (select !== undefined) parsePath(select);
+  if (select !== undefined) parseSelection(select);
+  const tests = [options.where ?? []].flat();
+  for (const test of tests) {
+    assertArgument(typeof test === "string", "where", "a test, or an array of them", options.where);
+    parseCondition(test);
+  }
   const encoding = options.encoding && resolveEncoding(options.encoding);
   assertArgument(
     options.encoding === undefined || Boolean(encoding),
@@ -177,9 +195,10 @@ export function normaliseOptions(options: ConvertOptions): Options {
     schema,
   );
   const maxSize = { description: "", value: "size", range: [1, LARGEST_MAX_SIZE] } as const;
-  checkOptions(options, { ...SHARED_OPTIONS, maxSize });
+  checkOptions(options, { ...SHARED_OPTIONS, maxSize, head: COUNT, tail: COUNT });
+  const where = tests.length > 0 ? tests : undefined;
   const plain = Object.entries(options).filter(([, value]) => Object(value) !== value);
-  return { ...Object.fromEntries(plain), encoding, schema: schema?.toString() };
+  return { ...Object.fromEntries(plain), encoding, where, schema: schema?.toString() };
 }
 
 export function checkOptions(

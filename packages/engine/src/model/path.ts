@@ -9,8 +9,11 @@ export type Step = string | number | typeof EACH;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 const STEP = new RegExp(String.raw`\.?([^.[\]"\s]+)|\.(${QUOTED})|\.?\[(-?\d+|${QUOTED}|)\]`, "y");
 
-/** Reads a path as jq and messages write it, such as `.items[]."odd key"[-1]`. */
-export function parsePath(text: string): Step[] {
+/** A `?` that ends a step, or else a key in quotes, in which it is only text. */
+const OPTIONAL = new RegExp(String.raw`${QUOTED}|\?(?=[.[]|$)`, "g");
+
+/** Reads a path as jq and messages write it, such as `.items[]."odd key"[-1]`. Undefined if it is none. */
+export function parsePath(text: string): Step[] | undefined {
   const path: Step[] = [];
   let at = text === "." ? 1 : 0;
   try {
@@ -20,13 +23,15 @@ export function parsePath(text: string): Step[] {
       path.push(key ?? (index === "" ? EACH : JSON.parse(quoted ?? index)));
     }
   } catch {
-    // Reported below.
+    return undefined;
   }
-  assertArgument(
-    at > 0 && at === text.length,
-    "select",
-    'a path such as .items[0]["odd key"]',
-    text,
-  );
-  return path;
+  return at > 0 ? path : undefined;
+}
+
+/** Reads the option `select`. With a `?`, records that lack the path are passed over. */
+export function parseSelection(text: string): { steps: Step[]; isOptional: boolean } {
+  const bare = text.replace(OPTIONAL, (match) => (match === "?" ? "" : match));
+  const steps = parsePath(bare);
+  assertArgument(steps !== undefined, "select", 'a path such as .items[0]["odd key"]', text);
+  return { steps: steps ?? [], isOptional: bare !== text };
 }

@@ -8,8 +8,14 @@ import type { Records } from "./records.js";
 // comments, and put each other loss in the annotation of its value, to be reported from here.
 
 /** Whether the options leave out a part of the data. */
-function picks({ select }: Options): boolean {
-  return select !== undefined && select !== ".";
+function picks(options: Options): boolean {
+  const { select = ".", where } = options;
+  return select !== "." || where !== undefined || limits(options);
+}
+
+/** Whether the options take only the first or last records. */
+export function limits({ head, tail }: Options): boolean {
+  return head !== undefined || tail !== undefined;
 }
 
 /** The context for a reader whose data goes through `reshape`. */
@@ -35,6 +41,11 @@ export class PickedLosses {
     const annotation = this.records.annotations.of(token);
     if (!annotation) return undefined;
     const { carriesComments, carriesTags } = this.context.options;
+    if (limits(this.context.options)) {
+      // The record may yet be left out, so `limit` reports its losses.
+      const losses = annotation.losses?.filter(({ code }) => !isRecord || code !== "key-as-string");
+      if (keepsTag) return { ...annotation, losses };
+    }
     const { losses = [], tag, ...comments } = annotation;
     for (const loss of losses) {
       if (!isRecord || loss.code !== "key-as-string") this.report(loss, token);
@@ -55,7 +66,8 @@ export class PickedLosses {
 
   /** The lines, if the target can hold them. */
   comments(lines: CommentLines, token?: number): CommentLines {
-    if (this.context.options.carriesComments) return lines;
+    const { options } = this.context;
+    if (options.carriesComments || limits(options)) return lines;
     for (const line of lines) if (line !== null) this.report({ code: "comments-dropped" }, token);
     return [];
   }

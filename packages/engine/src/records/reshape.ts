@@ -1,67 +1,147 @@
-import { Byte, ByteWriter, encodeText, Kind, type Tape } from "@fsonl/core/internal";
+import { Byte, ByteWriter, encodeText, Kind, printValue, type Tape } from "@fsonl/core/internal";
 import { formatLooseLine, leadingLines } from "../model/annotations.js";
-import { EACH, parsePath } from "../model/path.js";
+import { EACH, parseSelection, type Step } from "../model/path.js";
+import type { Shape } from "../model/shape.js";
 import { type Context, contextFor } from "../streams/context.js";
 import { type Block, type Data, holdData } from "../streams/data.js";
-import { consume, type Flow, map, type Task } from "../streams/flow.js";
-import { eachRecord } from "./each-record.js";
-import { PickedLosses } from "./picked-losses.js";
+import { consume, type Task } from "../streams/flow.js";
+import { type Position, runStage, type Stage } from "../streams/stage.js";
+import { inCodePointOrder } from "./compare.js";
+import { MODEL_STYLE } from "./json-style.js";
+import { limits, PickedLosses } from "./picked-losses.js";
+import { Records } from "./records.js";
 import { reprint } from "./reprint.js";
 import { select } from "./select.js";
+import { Where } from "./where.js";
 
-/** Applies the options `select` and `sortKeys`. */
+/** Applies the options `where`, `select` and `sortKeys` to one input. */
 export function* reshape(data: Data, context: Context): Task<Data> {
-  const { options } = context;
-  if (options.select === undefined && !options.sortKeys) return data;
-  const steps = options.select === undefined ? undefined : parsePath(options.select);
-  const iterates = steps?.includes(EACH) === true;
-  const splitsArrays = steps !== undefined && !iterates;
-  // The items of a top-level array are the records already.
-  const isArray = data.shape === "list" && data.isArray !== false;
-  const path = steps?.slice(isArray && steps[0] === EACH ? 1 : 0) ?? [];
-  let shape = iterates && data.shape === "document" ? "list" : data.shape;
-
-  function* blocks(prepass: boolean): Flow<Block> {
-    let foot = () => "";
-    const written = eachRecord(data, prepass, context, (records) => {
-      const { tape, annotations } = records;
-      const losses = new PickedLosses(records, contextFor(prepass, context));
-      const keysOf = options.sortKeys ? (object: number) => sortedKeys(tape, object) : undefined;
-      const write = (out: ByteWriter, record: number) => {
-        const annotationOf = (token: number) => losses.keep(token, token === record);
-        reprint(out, tape, record, { annotationOf, keysOf });
-        out.byte(Byte.LineFeed);
-      };
-      const writeItems = (out: ByteWriter, array: number) => {
-        const own = losses.keep(array, true, false);
-        out.text(formatLooseLine(leadingLines(own)));
-        for (const item of tape.children(array)) write(out, item);
-        out.text(formatLooseLine(own?.below ?? []));
-      };
-      // The comments around what is selected are left out with the rest.
-      if (path.length === 0) foot = () => formatLooseLine(losses.comments(annotations.foot));
-      return (root, out) => {
-        if (path.length === 0) out.text(formatLooseLine(losses.comments(annotations.head)));
-        for (const part of select(tape, root, path, (token) => losses.pass(token))) {
-          // A list has no place for a tag, so a document's array stays whole to keep one.
-          const keepsTag = shape === "document" && options.carriesTags && annotations.of(part)?.tag;
-          if (splitsArrays && tape.kind(part) === Kind.Array && !keepsTag) {
-            if (shape === "document") shape = "list";
-            writeItems(out, part);
-          } else write(out, part);
-        }
-      };
-    });
-    const form = options.carriesComments || options.carriesTags ? "annotated" : "model";
-    yield* map(written, ({ bytes }): Block => ({ bytes, form, count: 0 }));
-    const rest = foot();
-    if (rest) yield { bytes: encodeText(rest), form, count: 0 };
+  const { select, where, sortKeys } = context.options;
+  if (select === undefined && !where && !sortKeys && !limits(context.options)) return data;
+  const stageFor = (prepass: boolean) => new ReshapeStage(data, contextFor(prepass, context));
+  if (data.shape !== "document" || (select === undefined && !where)) {
+    const blocks = (prepass: boolean) =>
+      context.platform.runStage(stageFor(prepass), data.blocks(prepass));
+    return { shape: data.shape, blocks };
   }
-  if (shape !== "document" || !steps) return { shape, blocks };
-  // Only the selected value tells whether a document gives a list.
+  // Only what is picked tells whether a document stays one.
+  const stage = stageFor(false);
   const out = new ByteWriter();
-  yield* consume(blocks(false), ({ bytes }) => out.append(bytes));
-  return holdData(shape, out.peek(), "annotated");
+  yield* consume(runStage(stage, data.blocks(false)), ({ bytes }) => out.append(bytes));
+  const isGone = stage.shape === "document" && out.length === 0;
+  return holdData(isGone ? "documents" : stage.shape, out.peek(), "annotated");
+}
+
+/** Writes what is picked of each record, and reports the losses of that alone. */
+export class ReshapeStage implements Stage {
+  /** A document becomes a list if an array is selected from it. */
+  shape: Shape;
+  private readonly records: Records;
+  private readonly losses: PickedLosses;
+  private readonly where: Where | undefined;
+  private readonly path: readonly Step[];
+  private readonly isOptional: boolean;
+  private readonly splitsArrays: boolean;
+  /** Of the block in hand. */
+  private form: Block["form"] = "json";
+  private count = 0;
+
+  constructor(
+    { shape, isArray }: Omit<Data, "blocks">,
+    private readonly context: Context,
+  ) {
+    const { options, report } = context;
+    const selection = options.select === undefined ? undefined : parseSelection(options.select);
+    const { steps = [], isOptional = false } = selection ?? {};
+    const iterates = steps.includes(EACH);
+    // The items of a top-level array are the records already.
+    this.path = steps.slice(shape === "list" && isArray !== false && steps[0] === EACH ? 1 : 0);
+    this.shape = iterates && shape === "document" ? "list" : shape;
+    this.isOptional = isOptional;
+    this.splitsArrays = selection !== undefined && !iterates;
+    this.records = new Records(context, shape);
+    this.losses = new PickedLosses(this.records, context);
+    this.where = options.where && new Where(options.where, report.pathsFound);
+  }
+
+  run(block: Block, at: Position, out: ByteWriter): Block {
+    const { records, where, context } = this;
+    const { select, sortKeys } = context.options;
+    const end = at.records + block.count;
+    const isPlain = block.form === "json" && records.isUnannotated(block);
+    if (isPlain && !where && select === undefined && !sortKeys) {
+      at.records = end;
+      return block;
+    }
+    [this.form, this.count] = ["json", 0];
+    const scan = (part: Block) => records.each(part, at, out, (root) => this.visit(out, root));
+    // An error for a missing path names its record, so then each has to be counted.
+    const maySkip = isPlain && (select === undefined || this.isOptional);
+    const candidates = new ByteWriter();
+    const keep = (from: number, to: number) => candidates.append(block.bytes.subarray(from, to));
+    if (maySkip && where?.eachCandidate(block.bytes, keep)) {
+      scan({ ...block, bytes: candidates.peek() });
+      at.records = end;
+    } else scan(block);
+    return { bytes: out.peek(), form: this.form, count: this.count };
+  }
+
+  end(at: Position): void {
+    this.records.end(at);
+  }
+
+  /** The comments around what is picked are left out with the rest. */
+  rest(): Block[] {
+    const foot = this.keepsAll ? this.losses.comments(this.records.annotations.foot) : [];
+    const bytes = encodeText(formatLooseLine(foot));
+    return bytes.length > 0 ? [{ bytes, form: "annotated", count: 0 }] : [];
+  }
+
+  private get keepsAll(): boolean {
+    return this.path.length === 0 && !this.where;
+  }
+
+  private visit(out: ByteWriter, root: number): void {
+    const { records, losses, context } = this;
+    const { tape, annotations } = records;
+    context.report.hasRecords = true;
+    if (this.where && !this.where.passes(tape, root)) return;
+    if (annotations.isPresent || annotations.head.length > 0) this.form = "annotated";
+    else if (tape.specials !== 0 && this.form === "json") this.form = "model";
+    if (this.keepsAll && annotations.head.length > 0) {
+      out.text(formatLooseLine(losses.comments(annotations.head)));
+    }
+    for (const part of select(tape, root, this.path, this.isOptional, (each) =>
+      losses.pass(each),
+    )) {
+      // A list has no place for a tag, so a document's array stays whole to keep one.
+      const keepsTag =
+        this.shape === "document" && context.options.carriesTags && annotations.of(part)?.tag;
+      if (this.splitsArrays && tape.kind(part) === Kind.Array && !keepsTag) this.split(out, part);
+      else this.write(out, part);
+    }
+  }
+
+  private split(out: ByteWriter, array: number): void {
+    if (this.shape === "document") this.shape = "list";
+    const own = this.losses.keep(array, true, false);
+    out.text(formatLooseLine(leadingLines(own)));
+    for (const item of this.records.tape.children(array)) this.write(out, item);
+    out.text(formatLooseLine(own?.below ?? []));
+  }
+
+  private write(out: ByteWriter, record: number): void {
+    const { tape, annotations } = this.records;
+    const { sortKeys } = this.context.options;
+    if (sortKeys || annotations.isPresent) {
+      reprint(out, tape, record, {
+        annotationOf: (token) => this.losses.keep(token, token === record),
+        keysOf: sortKeys ? (object) => sortedKeys(tape, object) : undefined,
+      });
+    } else printValue(out, tape, record, MODEL_STYLE);
+    out.byte(Byte.LineFeed);
+    this.count++;
+  }
 }
 
 function sortedKeys(tape: Tape, object: number): number[] {
@@ -72,11 +152,4 @@ function sortedKeys(tape: Tape, object: number): number[] {
   return keys
     .sort((left, right) => (left.text < right.text ? -1 : left.text > right.text ? 1 : 0))
     .map(({ token }) => token);
-}
-
-/** Strings compare by UTF-16 units, in which the characters beyond U+FFFF would come before U+E000. */
-function inCodePointOrder(text: string): string {
-  return text.replace(/[\ud800-\uffff]/g, (unit) =>
-    String.fromCharCode(unit.charCodeAt(0) + (unit >= "\ue000" ? -0x800 : 0x2000)),
-  );
 }

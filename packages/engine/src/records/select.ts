@@ -1,4 +1,5 @@
 import {
+  Byte,
   formatPath,
   Kind,
   quote,
@@ -10,39 +11,70 @@ import {
 import { EACH, type Step } from "../model/path.js";
 import { pathTo } from "../model/pointers.js";
 
-const WHERE_PATHS_START =
-  "the path starts in each document or record, and the items of a top-level array are records";
+const LAST_ASCII = 0x7f;
 
-/** The values at a path, in order. Of repeated keys, the last counts. `onPass` is told of each container on the way. */
+const WHERE_PATHS_START =
+  "the path starts in each document or record, and the items of a top-level array are records; with a `?` at its end, those that lack it are passed over";
+
+/**
+ * The values at a path, in order. Of repeated keys, the last counts. What is missing is an error unless
+ * `isOptional`. `onPass` is told of each container on the way.
+ */
 export function select(
   tape: Tape,
   root: number,
   path: readonly Step[],
-  onPass: (token: number) => void,
+  isOptional: boolean,
+  onPass?: (token: number) => void,
 ): number[] {
   let tokens = [root];
   for (const step of path) {
-    tokens = tokens.flatMap((token) => {
-      onPass(token);
-      return follow(tape, token, step) ?? refuse(tape, root, token, step);
-    });
+    const next: number[] = [];
+    for (const token of tokens) {
+      if (follow(tape, token, step, next)) onPass?.(token);
+      else if (!isOptional) refuse(tape, root, token, step);
+    }
+    tokens = next;
   }
   return tokens;
 }
 
-function follow(tape: Tape, token: number, step: Step): number | number[] | undefined {
+/** Adds what the step leads to, and tells whether it could be taken. */
+function follow(tape: Tape, token: number, step: Step, found: number[]): boolean {
   const kind = tape.kind(token);
-  if (!(kind & Kind.Container)) return undefined;
+  if (typeof step === "string") {
+    const value = kind === Kind.Object ? findMember(tape, token, step) : Token.None;
+    return value !== Token.None && found.push(value) > 0;
+  }
+  if (!(kind & Kind.Container)) return false;
   const children = [...tape.children(token)];
-  if (kind === Kind.Array) {
-    if (step === EACH) return children;
-    return typeof step === "number" ? children.at(step) : undefined;
+  if (step !== EACH) {
+    const item = kind === Kind.Array ? children.at(step) : undefined;
+    return item !== undefined && found.push(item) > 0;
   }
-  if (step === EACH) {
-    return [...new Map(children.map((key) => [tape.string(key), key + Token.Size])).values()];
+  const members = () => new Map(children.map((key) => [tape.string(key), key + Token.Size]));
+  for (const child of kind === Kind.Array ? children : members().values()) found.push(child);
+  return true;
+}
+
+function findMember(tape: Tape, object: number, name: string): number {
+  let value: number = Token.None;
+  for (let key = object + Token.Size; key < tape.next(object); key = tape.nextKey(key)) {
+    if (isNamed(tape, key, name)) value = key + Token.Size;
   }
-  const key = children.findLast((each) => tape.string(each) === step);
-  return key === undefined ? undefined : key + Token.Size;
+  return value;
+}
+
+/** Compares bytes for as long as they are plain ASCII, so that most keys are never decoded. */
+function isNamed(tape: Tape, key: number, name: string): boolean {
+  const start = tape.start(key) + 1;
+  const length = tape.end(key) - 1 - start;
+  for (let index = 0; index < length; index++) {
+    const byte = tape.bytes[start + index];
+    if (byte === Byte.Backslash || byte > LAST_ASCII) return tape.string(key) === name;
+    if (byte !== name.charCodeAt(index)) return false;
+  }
+  return length === name.length;
 }
 
 function refuse(tape: Tape, root: number, token: number, step: Step): never {

@@ -1,4 +1,4 @@
-import { ByteWriter, SpanError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, SpanError } from "@fsonl/core/internal";
 import type { Options } from "../model/options.js";
 import type { Block } from "./data.js";
 import { type Flow, map } from "./flow.js";
@@ -37,15 +37,24 @@ export function startPosition(): Position {
   return { lines: 0, records: 0, bytes: 0 };
 }
 
-/** Runs a stage in this thread. */
-export function* runStage(stage: Stage, blocks: Flow<Block>): Flow<Block> {
+/**
+ * Runs a stage in this thread. With `keepsGoodLines`, what a block gave before an error is delivered
+ * before the error is, since its consumer may want no more, or may be writing as records arrive.
+ */
+export function* runStage(stage: Stage, blocks: Flow<Block>, keepsGoodLines = false): Flow<Block> {
   const at = startPosition();
   const out = new ByteWriter();
   try {
-    yield* map(blocks, (block) => runBlock(stage, block, at, out));
+    yield* map(blocks, (block) => {
+      const result = runBlock(stage, block, at, out);
+      out.length = 0;
+      return result;
+    });
     stage.end?.(at);
     yield* stage.rest?.() ?? [];
   } catch (error) {
+    const bytes = out.peek().subarray(0, out.peek().lastIndexOf(Byte.LineFeed) + 1);
+    if (keepsGoodLines && bytes.length > 0) yield { bytes, form: "annotated", count: 1 };
     throw locateSourceError(error, at);
   }
 }

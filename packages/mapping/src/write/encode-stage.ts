@@ -61,12 +61,16 @@ export class EncodeStage implements Stage {
       else writer.write(out, tape, root);
     };
     growing?.enter(block);
-    this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
-    const directives = growing?.takeDirectives();
-    if (directives) {
-      const entries = out.take().slice();
-      out.append(encodeText(directives));
-      out.append(entries);
+    try {
+      this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
+    } finally {
+      // The entries before an error may be delivered too.
+      const directives = growing?.takeDirectives();
+      if (directives) {
+        const entries = out.take().slice();
+        out.append(encodeText(directives));
+        out.append(entries);
+      }
     }
     return { bytes: out.peek(), form: "source", count: at.records - before };
   }

@@ -147,7 +147,8 @@ class FileConversion {
       if (kept?.notice) pipeline.report.notices.add(kept.notice);
       pipeline.setFormats(from[0], await this.chooseTarget(from, join.size, pipeline));
       const isSlow = !from.every(({ lines }) => lines);
-      await this.write(pipeline.write(pipeline.readAll(join.inputs)), isSlow);
+      const data = await runAsync(pipeline.readAll(join.inputs), host.signal);
+      await this.write(pipeline.write(data), isSlow);
       return pipeline;
     } catch (error) {
       throw join.locate(error);

@@ -19,6 +19,8 @@ import { AnnotationCheck } from "./annotation-check.js";
 import { comparable, type Precision } from "./comparable.js";
 import { findDifference, haveSameText, withoutNotes } from "./compare.js";
 
+const NO_PICKING = { where: undefined, select: undefined, head: undefined, tail: undefined };
+
 /** Either how many records both files have, or how the output departs from the source. */
 type Comparison = { readonly records: number; readonly difference?: string };
 
@@ -54,9 +56,10 @@ export class Verifier {
     context: Context,
     keepsComments = true,
   ): Task<Comparison> {
-    const { select, sortKeys } = this.options;
+    const { where, select, head, tail, sortKeys } = this.options;
+    const isWhole = (where ?? select ?? head ?? tail) === undefined && !sortKeys;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-    if (this.from.isJsonLines && this.precision === "tokens" && select === undefined && !sortKeys) {
+    if (this.from.isJsonLines && this.precision === "tokens" && isWhole) {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
@@ -171,7 +174,13 @@ export class Verifier {
     { platform, options: { carriesComments, carriesTags } }: Context,
     state: OutputState,
   ): Flow<Uint8Array> {
-    const { schema, excludeSchema, encoding: _, select: __, env: ___, ...rest } = this.options;
+    const {
+      schema,
+      excludeSchema,
+      encoding: _,
+      env: __,
+      ...rest
+    } = { ...this.options, ...NO_PICKING };
     const options = {
       ...rest,
       schema: excludeSchema ? schema : undefined,
@@ -215,7 +224,7 @@ export class Verifier {
   private *sourceRecords(source: Data, given: Context, check?: AnnotationCheck): Flow<Block> {
     const context = {
       ...given,
-      options: { ...given.options, select: undefined, sortKeys: this.ignoresOrder },
+      options: { ...given.options, ...NO_PICKING, sortKeys: this.ignoresOrder },
     };
     if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(source, context)).fittingRecords();
