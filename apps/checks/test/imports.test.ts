@@ -23,7 +23,7 @@ const LAYERS = {
   "packages/convert/src": "kit",
   "packages/tools/src": "verify",
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library write",
-  "packages/node/src": "errors.ts host.ts files threads sources options.ts tasks migrate",
+  "packages/node/src": "errors.ts host.ts files threads sources options.ts log tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };
 

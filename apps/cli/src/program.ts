@@ -25,9 +25,13 @@ const COMMANDS: Record<string, (program: Command, context: CommandContext) => vo
     define(
       program,
       "convert [inputs...]",
-      "convert a file or standard input to another format, or join several",
+      "convert a file or standard input to another format, or join files, folders and globs",
       [
         new Option("-o, --output <file>", "write here instead of to standard output"),
+        new Option("--append", "add to the FSONL or NDJSON log that -o names").conflicts([
+          "flat",
+          "excludeSchema",
+        ]),
         options.formatOption(
           "-f, --from <format>",
           "format of the input, else from its extension or content",

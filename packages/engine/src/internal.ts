@@ -96,3 +96,4 @@ export {
   startPosition,
 } from "./streams/stage.js";
 export { dataOf, VALUES, valuesOf } from "./values/adapters.js";
+export { serializeValue } from "./values/serialize.js";

@@ -1,4 +1,5 @@
 export type { BuiltInLossCode } from "@fsonl/convert";
+export { type Log, type LogOptions, openLog } from "./log/open-log.js";
 export {
   type MigrateOptions,
   type MigrationProgress,

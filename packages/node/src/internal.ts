@@ -11,7 +11,7 @@ export { runMigration } from "./migrate/migrate.js";
 export type { Totals } from "./migrate/totals.js";
 export { nameOf, withInputFile } from "./sources/source.js";
 export { runConversion } from "./tasks/convert-file.js";
-export { expandPaths } from "./tasks/expand.js";
+export { expandInputs, expandPaths } from "./tasks/expand.js";
 export { formatFile } from "./tasks/format-file.js";
 export { openOutput } from "./tasks/output.js";
 export { Pool } from "./threads/pool.js";

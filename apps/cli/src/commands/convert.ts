@@ -1,4 +1,5 @@
 import type { Loss } from "@fsonl/convert";
+import { map } from "@fsonl/engine/internal";
 import { nameOf, runConversion } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
@@ -17,7 +18,13 @@ export async function convert(
   const paths = orStdin(given);
   const { output = "-" } = flags;
   const name = paths.length === 1 ? nameOf(paths[0]) : undefined;
-  const state = { losses: new Map<string, Loss>(), isWaiting: false, bytes: 0, bytesDone: 0 };
+  const state = {
+    losses: new Map<string, Loss>(),
+    isWaiting: false,
+    lastInput: Date.now(),
+    bytes: 0,
+    bytesDone: 0,
+  };
   let live: ReturnType<typeof startLive> | undefined;
   const startLive = async () =>
     new (await loadLive()).LiveReporter(state, name, output !== "-", terminal);
@@ -29,11 +36,25 @@ export async function convert(
       if (!flags.quiet) live = startLive();
     }, LIVE_DELAY_MILLISECONDS);
   };
-  const result = await runConversion(paths, output, options, terminal, {
-    onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),
-    onWait: (isWaiting) => isWaiting !== state.isWaiting && onUpdate({ isWaiting }),
-    onProgress: (bytesDone, bytes) => onUpdate({ bytesDone, bytes }),
-  }).finally(async () => {
+  const stdin = () => {
+    const feed = terminal.stdin();
+    const note = (chunk: Uint8Array) => {
+      state.lastInput = Date.now();
+      return chunk;
+    };
+    return { ...feed, chunks: () => map(feed.chunks(), note) };
+  };
+  const result = await runConversion(
+    paths,
+    output,
+    options,
+    { ...terminal, stdin },
+    {
+      onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),
+      onWait: (isWaiting) => isWaiting !== state.isWaiting && onUpdate({ isWaiting }),
+      onProgress: (bytesDone, bytes) => onUpdate({ bytesDone, bytes }),
+    },
+  ).finally(async () => {
     clearTimeout(timer);
     (await live)?.stop();
   });

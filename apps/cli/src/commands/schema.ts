@@ -2,7 +2,7 @@ import { encodeText } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { loadCodec } from "@fsonl/formats/internal";
 import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
-import { nameOf, Pool, withInputFile } from "@fsonl/node/internal";
+import { expandInputs, nameOf, Pool, withInputFile } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
@@ -14,8 +14,9 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
   const pool = new Pool(flags.jobs);
   const shards: { name: string; mapping: Mapping }[] = [];
   const options = { ...flags };
+  const { files } = await expandInputs(orStdin(paths), flags.from);
   try {
-    for (const path of orStdin(paths)) {
+    for (const path of files) {
       await withInputFile(path, { options, host: terminal, pool }, async (source) => {
         // Inferring is one of the two passes of a conversion.
         pool.expect(source.size / 2);

@@ -6,12 +6,17 @@ import { printNotice, printReport } from "./warnings.js";
 const REFRESH_MILLISECONDS = 100;
 
 const WAITING =
-  "waiting for the end of the input, to infer a schema from all of it; with --schema FILE, each record is written as it comes";
+  "waiting for the end of the input before writing; with --stream or --schema FILE each record is printed as it comes, and with --stream --append it goes to a file";
+
+/** Off a terminal, only a pipe that has gone quiet gets that notice, and not one that is merely long. */
+const QUIET_MILLISECONDS = 1000;
 
 interface State {
   /** The first loss of each kind, whose count goes on. */
   readonly losses: ReadonlyMap<string, Loss>;
   readonly isWaiting: boolean;
+  /** When standard input last gave something. */
+  readonly lastInput: number;
   readonly bytes: number;
   readonly bytesDone: number;
 }
@@ -22,7 +27,7 @@ export class LiveReporter {
   private readonly printed = new Map<string, number>();
   private readonly timer = setInterval(() => this.update(), REFRESH_MILLISECONDS);
   private readonly bar: Progress | undefined;
-  private hasSaidWaiting: boolean;
+  private hasSaidWaiting = false;
 
   constructor(
     private readonly state: State,
@@ -30,7 +35,6 @@ export class LiveReporter {
     writesFile: boolean,
     private readonly terminal: Terminal,
   ) {
-    this.hasSaidWaiting = !terminal.isInteractive();
     this.bar = writesFile && terminal.isInteractive() ? new Progress(state.bytesDone) : undefined;
   }
 
@@ -60,8 +64,9 @@ export class LiveReporter {
     if (losses.length > 0) bar?.clear();
     for (const loss of losses) this.printed.set(loss.code, loss.count);
     printReport({ losses, notices: [] }, name, terminal);
-    if (state.isWaiting && !this.hasSaidWaiting) printNotice(WAITING, name, terminal);
-    this.hasSaidWaiting ||= state.isWaiting;
+    const isQuiet = terminal.isInteractive() || Date.now() - state.lastInput > QUIET_MILLISECONDS;
+    if (state.isWaiting && isQuiet && !this.hasSaidWaiting) printNotice(WAITING, name, terminal);
+    this.hasSaidWaiting ||= state.isWaiting && isQuiet;
     if (state.bytes > 0) bar?.show(state);
   }
 }

@@ -1,5 +1,6 @@
-import { Byte, decodeText, encodeText, Kind, scanText, type Tape } from "@fsonl/core/internal";
+import { Byte, decodeText, encodeText, Kind, scanValue, Tape } from "@fsonl/core/internal";
 import { type Condition, parseCondition } from "../model/condition.js";
+import { MODEL_DIALECT } from "../model/shape.js";
 import { compareValues } from "./compare.js";
 import { select } from "./select.js";
 
@@ -20,7 +21,7 @@ export class Where {
   ) {
     this.tests = texts
       .map(parseCondition)
-      .map((test) => ({ ...test, value: scanText(test.json), isFound: found.has(test.path) }));
+      .map((test) => ({ ...test, value: scanJson(test.json), isFound: found.has(test.path) }));
     const [longest] = this.tests.map(needleOf).sort((left, right) => right.length - left.length);
     this.needle = longest && globalThis.Buffer ? encodeText(longest) : undefined;
   }
@@ -55,6 +56,13 @@ export class Where {
     }
     return true;
   }
+}
+
+function scanJson(json: string): Tape {
+  const tape = new Tape(MODEL_DIALECT);
+  tape.load(encodeText(`${json}\n`));
+  scanValue(tape, 0);
+  return tape;
 }
 
 function hasAsciiEscape(text: Buffer): boolean {

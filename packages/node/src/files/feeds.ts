@@ -39,7 +39,7 @@ export function openFile(
   };
   if (stats.isDirectory()) {
     close();
-    throw new FileError("this is a folder", "name a file; `fsonl migrate` takes folders");
+    throw new FileError("this is a folder", "name a file");
   }
   if (
     before &&
@@ -88,9 +88,9 @@ function unsteady(how: string): FileError {
   return new FileError(`the file ${how} while it was being read`, hint);
 }
 
-export function* readRange(fd: number, size: number): Generator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(size, BLOCK_SIZE) + Word.Slack);
-  for (let position = 0; position < size; ) {
+export function* readRange(fd: number, size: number, start = 0): Generator<Uint8Array> {
+  const buffer = new Uint8Array(Math.min(size - start, BLOCK_SIZE) + Word.Slack);
+  for (let position = start; position < size; ) {
     const count = readAt(fd, buffer.subarray(0, Math.min(BLOCK_SIZE, size - position)), position);
     // End the chunk at a line break: reading the partial line again is cheaper than copying it.
     const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;

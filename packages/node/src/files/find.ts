@@ -1,8 +1,15 @@
 import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { codeOf, FileError } from "../errors.js";
-import { expandGlob, WILDCARD } from "./glob.js";
-import { CanonicalPaths, exists, isFolder, realPath, withoutMisleadingDots } from "./paths.js";
+import { expandGlob } from "./glob.js";
+import {
+  CanonicalPaths,
+  exists,
+  isFolder,
+  realPath,
+  WILDCARD,
+  withoutMisleadingDots,
+} from "./paths.js";
 
 /** A file, and the folder that it was found under. */
 export interface Found {

@@ -3,9 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { globSync as GlobSync } from "glob";
 import { codeOf } from "../errors.js";
 import { within } from "./links.js";
-import { isFolder, withoutMisleadingDots } from "./paths.js";
-
-export const WILDCARD = /[*?[{]/;
+import { isFolder, WILDCARD, withoutMisleadingDots } from "./paths.js";
 
 /** As in a shell, parentheses are plain text. As in a folder, hidden files count. Brace ranges have no limit. */
 const MATCHING = { dot: true, noext: true, braceExpandMax: Number.POSITIVE_INFINITY };

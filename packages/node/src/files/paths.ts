@@ -3,6 +3,8 @@ import { basename, dirname, join, normalize, resolve } from "node:path";
 import { attempt } from "../errors.js";
 import { temporaryName } from "./temporaries.js";
 
+export const WILDCARD = /[*?[{]/;
+
 /** The path of a `file:` URL. Anything else is left as it is. */
 export function pathOf<T>(given: T | URL): T | string {
   return given instanceof URL ? process.getBuiltinModule("node:url").fileURLToPath(given) : given;
@@ -78,4 +80,16 @@ export function isFolder(path: string): boolean {
 
 export function isFile(path: string): boolean {
   return attempt(() => statSync(path).isFile()) ?? false;
+}
+
+/** Whether a path is a folder or a glob, and not a file or standard input. */
+export function standsForFiles(path: string): boolean {
+  return path !== "-" && (isFolder(path) || (WILDCARD.test(path) && !exists(path)));
+}
+
+export function isSameFile(left: string, right: string): boolean {
+  const [a, b] = [left, right].map((path) =>
+    path === "-" ? undefined : attempt(() => statSync(path)),
+  );
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }

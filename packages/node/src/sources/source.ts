@@ -48,6 +48,12 @@ export class InputFile extends Pipeline {
     return loadCodec(format.name);
   }
 
+  /** Whether it has nothing but white space. */
+  async isBlank(signal?: AbortSignal): Promise<boolean> {
+    const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > " ".charCodeAt(0));
+    return !hasText(await runAsync(this.input.head(hasText), signal));
+  }
+
   /** Passes chunks on and then closes the file, since Windows cannot replace one that is open. */
   *closeAfter(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
     yield* chunks;

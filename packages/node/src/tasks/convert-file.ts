@@ -4,6 +4,7 @@ import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
 import {
   type Codec,
+  type Data,
   type Flow,
   map,
   Pipeline,
@@ -13,8 +14,8 @@ import {
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
-import { pathOf } from "../files/paths.js";
-import type { Host } from "../host.js";
+import { isSameFile, pathOf, standsForFiles } from "../files/paths.js";
+import { type Host, withCleanup } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { type InputFile, withInputFile } from "../sources/source.js";
@@ -44,12 +45,12 @@ interface ConversionListener {
 /**
  * Converts a file, or joins the records of several. Each format comes from its option, else from the
  * file's extension, and an input's else from its content. The output appears only when it is
- * complete, and may be one of the inputs.
+ * complete, and may be one of the inputs. With `append` it is a log, to which the records are added.
  */
 export async function convertFile<From extends string = string, To extends string = string>(
   input: string | URL | readonly (string | URL)[],
   output: string | URL,
-  options: Checked<FileOptions, From, To> = {},
+  options: Checked<FileOptions, From, To> & { readonly append?: boolean } = {},
 ): Promise<FileResult<BuiltInLossCode>> {
   const paths = [input].flat().map(pathOf<string>);
   const target = pathOf(output);
@@ -60,7 +61,7 @@ export async function convertFile<From extends string = string, To extends strin
     input,
   );
   assertArgument(typeof target === "string", "the output", "a path", output);
-  const own = [...fileOptionNames(), "include"];
+  const own = [...fileOptionNames(), "include", "append"];
   return withCheckedOptions(options, own, [...paths, target], async (reword) => {
     const given = { ...options, includeRoot: pathOf(options.includeRoot) };
     const result = await runConversion(paths, target, given, { signal: options.signal });
@@ -76,11 +77,27 @@ export async function runConversion(
   listener: ConversionListener = {},
 ): Promise<FileResult> {
   checkOutputName(output, options.to !== undefined);
-  const conversion = new FileConversion(output, options, host, listener);
+  const isExpanded = paths.some(standsForFiles);
+  const { files, notices } = isExpanded
+    ? await (await import("./expand.js")).expandInputs(paths, options.from, output)
+    : { files: paths, notices: [] };
+  if (files.length === 0 || (options.append && files.some((file) => isSameFile(file, output)))) {
+    throw new UsageError("the output would be added to itself", "name the other inputs only");
+  }
+  const log = options.append
+    ? await (await import("../log/log-format.js")).formatOfLog(output, options.to)
+    : undefined;
+  const conversion = new FileConversion(
+    output,
+    { ...options, to: log?.name ?? options.to },
+    host,
+    listener,
+  );
+  conversion.notices.push(...notices);
   try {
-    const { report } = await (paths.length === 1
-      ? conversion.one(paths[0])
-      : conversion.several(paths));
+    const { report } = await (files.length === 1 && !isExpanded
+      ? conversion.one(files[0])
+      : conversion.several(files));
     conversion.progress.end();
     return { losses: report.losses, notices: [...report.notices, ...conversion.notices] };
   } finally {
@@ -103,15 +120,19 @@ class FileConversion {
   ) {
     this.writeOutput = openOutput(output, host, (notice) => this.notices.push(notice));
     this.progress = new ConversionProgress(listener.onProgress);
-    this.pool = new Pool(options.jobs);
+    this.pool = new Pool(options.append ? 1 : options.jobs);
   }
 
   one(path: string): Promise<Pipeline> {
     const { options, host, pool, listener } = this;
     const { onRead } = this.progress;
+    const { schema, tag, skipInvalid, stream, append } = options;
     const expectsRecords =
-      options.schema !== undefined || options.tag !== undefined || options.skipInvalid === true;
-    return withInputFile(path, { options, host, pool, onRead }, async (source) => {
+      (schema ?? tag) !== undefined || Boolean(skipInvalid || stream || append);
+    // A pipe is read to its end first, so that others need not wait for the log meanwhile.
+    const isReread = Boolean(append && !stream);
+    if (isReread) listener.onWait?.(true);
+    return withInputFile(path, { options, host, pool, onRead, isReread }, async (source) => {
       // Telling the format takes two lines, and the second may be long in coming.
       if (!source.feed.isRepeatable) listener.onWait?.(await this.isAboutToInfer(source));
       const named = options.from ?? ((await this.isEmptyFsonl(source)) ? "fsonl" : undefined);
@@ -120,8 +141,11 @@ class FileConversion {
       const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
       source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
-      listener.onWait?.(waits);
+      // A file appears only when it is complete.
+      const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
+      listener.onWait?.(waits || isStaged === true);
       const data = await runAsync(source.read(), host.signal);
+      if (append) return this.append(source, to, data);
       const chunks = map(source.write(data), (chunk) => {
         if (waits) listener.onWait?.(false);
         onOutput?.(chunk.length);
@@ -145,9 +169,11 @@ class FileConversion {
         nodePlatform(this.pool),
       );
       if (kept?.notice) pipeline.report.notices.add(kept.notice);
-      pipeline.setFormats(from[0], await this.chooseTarget(from, join.size, pipeline));
+      const to = await this.chooseTarget(from, join.size, pipeline);
+      pipeline.setFormats(from[0], to);
       const isSlow = !from.every(({ lines }) => lines);
       const data = await runAsync(pipeline.readAll(join.inputs), host.signal);
+      if (options.append) return await this.append(pipeline, to, data);
       await this.write(pipeline.write(data), isSlow);
       return pipeline;
     } catch (error) {
@@ -155,6 +181,14 @@ class FileConversion {
     } finally {
       join.close();
     }
+  }
+
+  private async append(pipeline: Pipeline, to: Codec, data: Data): Promise<Pipeline> {
+    const { appendTo } = await import("../log/append.js");
+    await withCleanup(this.host, (signal) =>
+      runAsync(appendTo(this.output, pipeline, to, data), signal),
+    );
+    return pipeline;
   }
 
   private write(chunks: Flow<Uint8Array>, isSlow: boolean): Promise<void> {
@@ -167,18 +201,16 @@ class FileConversion {
 
   /** Whether the input is read once before anything is written. */
   private infers(to: FormatDeclaration): boolean {
-    return (
-      to.writing?.schema !== undefined && this.options.schema === undefined && !this.options.flat
-    );
+    const { schema, flat, stream, append } = this.options;
+    return to.writing?.schema !== undefined && schema === undefined && !flat && !stream && !append;
   }
 
   /** Whether the input is blank, as after `grep` found nothing, while --schema shows that it is meant as FSONL. */
-  private async isEmptyFsonl({ input }: InputFile): Promise<boolean> {
+  private async isEmptyFsonl(source: InputFile): Promise<boolean> {
     const { to = formatOfPath(this.output)?.name, schema } = this.options;
     if (schema === undefined || to === undefined || formatNamed(to, "to").writing?.schema)
       return false;
-    const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > Byte.Space);
-    return !hasText(await runAsync(input.head(hasText), this.host.signal));
+    return source.isBlank(this.host.signal);
   }
 
   private async isAboutToInfer({ input }: InputFile): Promise<boolean> {

@@ -1,7 +1,9 @@
+import { quote } from "@fsonl/core/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { formatNamed } from "@fsonl/formats/internal";
+import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
 import { FileError, withFile } from "../errors.js";
 import { FileFinder } from "../files/find.js";
+import { isSameFile, standsForFiles } from "../files/paths.js";
 
 /** The files that paths, folders and globs stand for. A folder gives those of one format, or else of any. */
 export async function expandPaths(
@@ -23,4 +25,38 @@ export async function expandPaths(
   }
   for (const [path, error] of finder.failures) onError(withFile(path, error));
   return finder.files.map(({ path }) => path);
+}
+
+/**
+ * The inputs of a conversion, in the order given. A folder or a glob stands for its files, but not for
+ * the output, which would otherwise be joined with its sources once more each time.
+ */
+export async function expandInputs(
+  paths: readonly string[],
+  formatName: string | undefined,
+  output = "-",
+): Promise<{ files: string[]; notices: string[] }> {
+  const [files, notices]: string[][] = [[], []];
+  const stems = new Map<string, string>();
+  for (const path of paths) {
+    if (!standsForFiles(path)) {
+      files.push(path);
+      continue;
+    }
+    const found = await expandPaths([path], formatName, (error) => {
+      throw error;
+    });
+    for (const file of found.filter((each) => !isSameFile(each, output))) {
+      const stem = file.replace(COMPRESSED, "").replace(/\.\w+$/, "");
+      const twin = stems.get(stem);
+      if (twin && notices.length === 0) {
+        notices.push(
+          `${quote(twin)} and ${quote(file)} are both read, and may have the same records; --from takes one format`,
+        );
+      }
+      stems.set(stem, file);
+      files.push(file);
+    }
+  }
+  return { files, notices };
 }

@@ -1,9 +1,10 @@
-import { type Stats, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { type Feed, type Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
 import { choicesOf } from "@fsonl/mapping/internal";
 import { withFile } from "../errors.js";
 import type { OnRead } from "../files/event-loop.js";
 import { openFeed } from "../files/feeds.js";
+import { isSameFile } from "../files/paths.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { withAdvice, withInputFile } from "../sources/source.js";
@@ -32,7 +33,7 @@ export class JoinedInputs {
       let reopen: () => Feed;
       if (feed.isRepeatable) {
         const stats = statSync(path);
-        if (format.plan && this.isOutput(stats)) this.choices = await choicesOf(input);
+        if (format.plan && isSameFile(path, this.output)) this.choices = await choicesOf(input);
         reopen = () => openFeed(path, (count, at) => this.onRead(count, offset + at), stats);
       } else {
         const spool = new Replay(input.chunks(false), context.platform);
@@ -50,11 +51,5 @@ export class JoinedInputs {
 
   close(): void {
     for (const spool of this.spools) spool.close();
-  }
-
-  private isOutput({ dev, ino }: Stats): boolean {
-    const output =
-      this.output === "-" ? undefined : statSync(this.output, { throwIfNoEntry: false });
-    return output?.dev === dev && output.ino === ino;
   }
 }

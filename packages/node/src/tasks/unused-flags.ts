@@ -9,7 +9,9 @@ export function noteUnusedFlags(
   to: FormatDeclaration,
 ): string[] {
   const isUsed = (name: string) =>
-    to.writing?.[name] || from.some(({ reading }) => reading?.[name]);
+    (name === "stream" && to.lines) ||
+    to.writing?.[name] ||
+    from.some(({ reading }) => reading?.[name]);
   const unused = [...declaredOptionNames()].filter(
     (name) => options[name] !== undefined && !isUsed(name),
   );

@@ -1,0 +1,119 @@
+import { fromFsonl, parse, stringify, toFsonl } from "@fsonl/ndjson";
+import { parse as parseYaml } from "@fsonl/yaml";
+import { expect, test } from "vitest";
+import { fsonl, lossCodes } from "../runner/run.ts";
+
+const VALUES = [
+  "1",
+  "1.0",
+  "10e-1",
+  "-0",
+  "1e999",
+  "1e998",
+  "NaN",
+  '"1"',
+  '"\\u0061"',
+  '"\uffff"',
+  '"😀"',
+  "true",
+  "null",
+  '{"p":1.0,"q":[2]}',
+  "9007199254740993",
+  "0.10000000000000000001",
+];
+
+test.for([
+  [".v=1", ["1", "1.0", "10e-1"]],
+  [".v == 0", ["-0"]],
+  ['.v="1"', ['"1"']],
+  [".v=a", ['"\\u0061"']],
+  [".v>1e998", ["1e999"]],
+  [".v>=9007199254740993", ["1e999", "1e998", "9007199254740993"]],
+  [".v<=0.1", ["-0"]],
+  [".v>\uffff", ['"😀"']],
+  [".v=null", ["null"]],
+  ['.v={"q":[2e0],"p":1}', ['{"p":1.0,"q":[2]}']],
+  [".v.q[]=2", ['{"p":1.0,"q":[2]}']],
+  [".v~^.$", ['"1"', '"\\u0061"', '"\uffff"', '"😀"']],
+  [".v", VALUES.filter((value) => value !== "null")],
+  [".v!=1", [...VALUES.slice(3), undefined]],
+])("%s", async ([where, kept]) => {
+  const records = (values) => values.map((value) => (value ? `{"v":${value}}\n` : "{}\n")).join("");
+  const args = [
+    "convert",
+    "-f",
+    "ndjson",
+    "-t",
+    "ndjson",
+    "--non-finite",
+    "keep",
+    "--where",
+    where,
+  ];
+  expect(await fsonl(args, records([...VALUES, undefined]))).toEqual({
+    status: 0,
+    stdout: records(kept),
+    stderr: "",
+  });
+});
+
+test("searching a long log finds what scanning it does, however its strings are spelt", () => {
+  const spellings = [
+    '"level":"error"',
+    '"level":"\\u0065rror"',
+    '"o":{"level":"error"}',
+    '"xlevel":"error"',
+  ];
+  const lines = Array.from({ length: 60_000 }, (_, n) =>
+    n % 9000 === 1
+      ? `{"n":${n},${spellings[Math.floor(n / 9000) % 4]}}\n`
+      : `{"n":${n},"level":"info"}\n`,
+  );
+  const { text } = fromFsonl(toFsonl(lines.join("")).text, {
+    where: ".level=error",
+    select: ".n?",
+  });
+  expect(text).toBe("1\n9001\n36001\n45001\n");
+});
+
+test("the options apply in their order, to values too", () => {
+  const records = [1, 2, 3, 4, 5, 6].map((n) => ({ n, items: [n, -n] }));
+  const options = { where: [".n>1", ".n<6"], select: ".items", head: 5, tail: 2 };
+  const { text } = stringify(records, options);
+  expect([text, parse(stringify(records).text, options).value]).toEqual(["-3\n4\n", [-3, 4]]);
+  expect(parse("1\n", { head: 0 }).value).toEqual([]);
+  expect(parse("1\n", { tail: 0 }).value).toEqual([]);
+});
+
+test("only what is picked can have losses or errors", async () => {
+  const yaml = "- a: !Ref x # why\n- a: 2\n- a: no\n";
+  const codes = (options) =>
+    parseYaml(yaml, options)
+      .losses.map(({ code }) => code)
+      .sort();
+  expect(codes({ head: 2, tail: 1 })).toEqual([]);
+  expect(codes({ tail: 1 })).toEqual(["ambiguous-scalar"]);
+  expect(codes({ where: ".a=x" })).toEqual(["comments-dropped", "tag-dropped"]);
+  for (const text of ['{"n":1}\n{"n":NaN}\n{"n"\n', "@schema a(n: number)\na(1)\na(\n"]) {
+    const { status, stderr } = await fsonl(["convert", "-t", "ndjson", "--head", "1"], text);
+    expect([status, lossCodes(stderr)]).toEqual([0, []]);
+  }
+});
+
+test("a document that does not pass leaves nothing, and a path that no record has gets a notice", async () => {
+  const { stdout, stderr } = await fsonl(
+    ["convert", "-f", "yaml", "-t", "yaml", "--where", ".knid=B"],
+    "kind: A\n",
+  );
+  expect([stdout, stderr]).toEqual(["", expect.stringContaining("no record has `.knid`")]);
+});
+
+test.for([
+  [["--select", ".a", "--select", ".b"], "only once"],
+  [["--where", ".a~("], "regular expression"],
+  [["--where", "=1"], ".level=error"],
+  [["--head", "-1"], "whole number"],
+])("%j is wrong usage", async ([args, message]) => {
+  const { status, stderr } = await fsonl(["convert", ...args], "{}\n");
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});

@@ -1,0 +1,64 @@
+import {
+  type Block,
+  type Codec,
+  type Data,
+  type Flow,
+  isPause,
+  type Pipeline,
+  type Task,
+} from "@fsonl/engine/internal";
+import { inFile, withFile } from "../errors.js";
+import { FileSpool } from "../files/spool.js";
+import { LogFile } from "./log-file.js";
+
+/**
+ * Adds data to a log. With the option `stream`, each block is added in a turn of its own, as it
+ * arrives. Without it, all is added in one turn, or nothing is.
+ */
+export function* appendTo(path: string, pipeline: Pipeline, to: Codec, data: Data): Task<void> {
+  const { options, report } = pipeline.context;
+  const onNotice = (notice: string) => void report.notices.add(notice);
+  const log = inFile(path, () => new LogFile(path, to.plan !== undefined, onNotice));
+  function* inLog(task: Task<void>): Task<void> {
+    try {
+      yield* task;
+    } catch (error) {
+      throw withFile(path, error);
+    }
+  }
+  /** Which types a block needs depends on what the log has by then, so it is encoded during a turn. */
+  function* inTurns(blocks: Flow<Block>): Flow<Block> {
+    for (const block of blocks) {
+      if (isPause(block) && options.stream) log.endTurn();
+      else if (!isPause(block)) yield* inLog(log.beginTurn());
+      yield block;
+    }
+  }
+  pipeline.context = { ...pipeline.context, log };
+  const chunks = pipeline.write({
+    shape: "list",
+    blocks: (prepass) => inTurns(data.blocks(prepass)),
+  });
+  const spool = new FileSpool();
+  let length = 0;
+  try {
+    for (const chunk of chunks) {
+      if (isPause(chunk)) yield chunk;
+      else if (!options.stream) {
+        spool.append(chunk);
+        length += chunk.length;
+      } else if (chunk.length > 0) {
+        yield* inLog(log.beginTurn());
+        yield* inLog(log.append(() => [chunk], chunk.length));
+      }
+    }
+    yield* inLog(log.beginTurn());
+    yield* inLog(log.append(() => spool.read(), length));
+    log.endTurn();
+    inFile(path, () => log.close(true));
+  } finally {
+    log.endTurn();
+    log.close(false);
+    spool.close();
+  }
+}

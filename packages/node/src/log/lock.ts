@@ -1,0 +1,154 @@
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import type { Task } from "@fsonl/engine/internal";
+import { attempt, codeOf, FileError } from "../errors.js";
+
+const RETRY_MILLISECONDS = 2;
+
+/** A holder touches its file as it works. This is for those whose process cannot be asked about. */
+const STALE_MILLISECONDS = 15_000;
+const RENEW_MILLISECONDS = 1000;
+
+/** An empty folder is the short lock of @fsonl/core's `Writer`, or one that is just being taken. */
+const STALE_EMPTY_MILLISECONDS = 5000;
+
+const OWNER = /^(\d+)\.[a-z0-9]*@(.*)$/;
+
+let machine: string | undefined;
+
+/** Where process ids mean the same as here. Containers can share a host's name. */
+function thisMachine(): string {
+  const namespace = () => attempt(() => readlinkSync("/proc/self/ns/pid")) ?? "";
+  machine ??= `${process.getBuiltinModule("node:os").hostname()}${namespace()}`.replace(/\W/g, "");
+  return machine;
+}
+
+/**
+ * Lets the processes that write one file take turns. The lock is the folder `FILE.lock`, with a file
+ * named after its holder. Renaming that file takes over from a holder that died, and only one can.
+ */
+export class FileLock {
+  /** What a holder that died had written with `leaveNote`. */
+  inherited = "";
+  private readonly folder: string;
+  private readonly own: string;
+  private state: "free" | "held" | "unavailable" = "free";
+  private renewedAt = 0;
+
+  constructor(file: string) {
+    this.folder = `${file}.lock`;
+    const id = Math.random().toString(36).slice(2);
+    this.own = `${this.folder}/${process.pid}.${id}@${thisMachine()}`;
+  }
+
+  /** Waits for the lock. False if there can be none, as in a folder that is read-only. */
+  *acquire(): Task<boolean> {
+    while (this.state === "free" && !this.tryAcquire()) {
+      yield new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    }
+    return this.state === "held";
+  }
+
+  /** Shows that the holder is alive, and throws if another has taken it for dead. */
+  renew(): void {
+    if (this.state !== "held" || Date.now() - this.renewedAt < RENEW_MILLISECONDS) return;
+    this.renewedAt = Date.now();
+    if (attempt(() => [touch(this.own)])) return;
+    this.state = "free";
+    throw new FileError(
+      "another process took over the lock while this one stood still",
+      "run this again",
+    );
+  }
+
+  /** Leaves a text for the next holder, in case this one dies. */
+  leaveNote(text: string): void {
+    this.renew();
+    if (this.state === "held") writeFileSync(this.own, text);
+  }
+
+  release(): void {
+    if (this.state === "held") attempt(() => [unlinkSync(this.own), rmdirSync(this.folder)]);
+    [this.state, this.inherited] = ["free", ""];
+  }
+
+  private tryAcquire(): boolean {
+    try {
+      mkdirSync(this.folder);
+    } catch (error) {
+      if (codeOf(error) === "EEXIST") return this.tryTakeOver();
+      if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOSPC") throw error;
+      return this.become("unavailable");
+    }
+    try {
+      writeFileSync(this.own, "");
+    } catch (error) {
+      attempt(() => rmdirSync(this.folder));
+      throw error;
+    }
+    return this.become("held");
+  }
+
+  private tryTakeOver(): boolean {
+    const stats = lstatSync(this.folder, { throwIfNoEntry: false });
+    if (!stats) return false;
+    // Someone else's file or folder has that name.
+    if (!stats.isDirectory()) return this.become("unavailable");
+    const [name] = attempt(() => readdirSync(this.folder)) ?? [];
+    if (name === undefined) {
+      if (ageOf(stats) < STALE_EMPTY_MILLISECONDS) return false;
+      attempt(() => rmdirSync(this.folder));
+      return (
+        lstatSync(this.folder, { throwIfNoEntry: false })?.mtimeMs === stats.mtimeMs &&
+        this.become("unavailable")
+      );
+    }
+    const [, pid, where] = OWNER.exec(name) ?? [];
+    if (pid === undefined) return this.become("unavailable");
+    const path = `${this.folder}/${name}`;
+    const holder = lstatSync(path, { throwIfNoEntry: false });
+    const isDead = where === thisMachine() && !isRunning(Number(pid));
+    if (!holder || !(isDead || ageOf(holder) > STALE_MILLISECONDS)) return false;
+    try {
+      // The new holder must not look as old as the last.
+      touch(path);
+      renameSync(path, this.own);
+    } catch (error) {
+      if (codeOf(error) === "ENOENT") return false;
+      throw new FileError("a process that died has left its lock", `remove ${this.folder}`);
+    }
+    this.inherited = readFileSync(this.own, "utf8");
+    return this.become("held");
+  }
+
+  private become(state: FileLock["state"]): true {
+    [this.state, this.renewedAt] = [state, Date.now()];
+    return true;
+  }
+}
+
+function touch(path: string): void {
+  utimesSync(path, new Date(), new Date());
+}
+
+function ageOf({ mtimeMs }: { mtimeMs: number }): number {
+  return Math.abs(Date.now() - mtimeMs);
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== "ESRCH";
+  }
+}

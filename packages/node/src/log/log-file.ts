@@ -1,0 +1,231 @@
+import {
+  closeSync,
+  fstatSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  statSync,
+} from "node:fs";
+import { Byte, encodeText } from "@fsonl/core/internal";
+import { consume, type Flow, map, Pipeline, type Task } from "@fsonl/engine/internal";
+import { FileError } from "../errors.js";
+import { compressionOf, packIfNamed } from "../files/compression.js";
+import { withYields } from "../files/event-loop.js";
+import { readRange } from "../files/feeds.js";
+import { followLinks } from "../files/links.js";
+import { writeAll } from "../files/write-all.js";
+import { nodePlatform } from "../sources/platform.js";
+import { DirectiveLines } from "./directive-lines.js";
+import { FileLock } from "./lock.js";
+
+/** How the files of each compression start, in hex. A zstd file may start with a frame to skip. */
+const MAGIC: Record<string, RegExp> = {
+  ".gz": /^1f8b/,
+  ".zst": /^(28b52ffd|5.2a4d18)/,
+  ".xz": /^fd377a/,
+  ".bz2": /^425a68/,
+};
+const UTF16 = /^(fffe|feff)/;
+
+/** A write of less than a page is not worth a note for the case that we are killed in it. */
+const SMALL_WRITE = 2 ** 12;
+
+/** So many of the last bytes are remembered, to notice a log that was emptied and has grown again. */
+const MARK_SIZE = 256;
+
+const TORN =
+  "the log's last line had no end, and was closed and left in place; if a crash tore it, read the log with --skip-invalid";
+const CUT_OFF = "an earlier append was killed, and only the first of its records are in the log";
+const TAKEN_BACK = "an earlier append was killed, and what it had compressed so far was removed";
+const UNLOCKED = "there can be no lock beside the log, so let nothing else append to it meanwhile";
+
+/** The end of a log, which other processes may append to, rename or empty between our turns. */
+export class LogFile {
+  private readonly place: string;
+  private readonly isCompressed: boolean;
+  private readonly lock: FileLock;
+  private fd: number | undefined;
+  private mode: number | undefined;
+  /** How much has been read or written, and how that ends. */
+  private size = 0;
+  private mark: Buffer = Buffer.alloc(0);
+  private isLineOpen = false;
+  private directives = new DirectiveLines();
+  private hasChanged = true;
+  private isTurn = false;
+
+  /** `hasDirectives` is false for a format whose lines stand alone. */
+  constructor(
+    private readonly path: string,
+    private readonly hasDirectives: boolean,
+    private readonly onNotice: (notice: string) => void,
+  ) {
+    this.place = followLinks(path);
+    this.isCompressed = compressionOf(path) !== "";
+    this.lock = new FileLock(this.place);
+  }
+
+  takeChange(): readonly string[] | undefined {
+    const lines = this.hasChanged ? this.directives.lines : undefined;
+    this.hasChanged = false;
+    return lines;
+  }
+
+  /** Waits for our turn, and reads what has happened since the last. During a turn it only keeps the lock. */
+  *beginTurn(): Task<void> {
+    if (!this.isTurn && !(yield* this.lock.acquire())) this.onNotice(UNLOCKED);
+    this.lock.renew();
+    if (!this.isTurn) yield* this.catchUp();
+    this.isTurn = true;
+  }
+
+  endTurn(): void {
+    this.isTurn = false;
+    this.lock.release();
+  }
+
+  /** Adds whole lines that were encoded during this turn: all of them, or none. `length` is their number of bytes. */
+  *append(chunks: () => Flow<Uint8Array>, length: number): Task<void> {
+    const before = this.directives;
+    const count = before.lines.length;
+    // Rotation takes no lock, so the directives that these lines rely on can go at any moment.
+    const lost = () => {
+      const lines = before.lines.slice(0, count).filter((line) => !/^\w/.test(line));
+      return lines.map((line) => `${line}\n`).join("");
+    };
+    yield* this.catchUp();
+    this.fd ??= openSync(this.place, "a+", this.mode);
+    const { fd, isLineOpen, size } = this;
+    if (length === 0 && (!this.isCompressed || size > 0)) return;
+    const lead = (isLineOpen ? "\n" : "") + (this.directives === before ? "" : lost());
+    yield* this.write(fd, lead, chunks, length);
+    if (isLineOpen) this.onNotice(TORN);
+    if (count > 0 && size > 0 && fstatSync(fd).size === this.size - size) {
+      ftruncateSync(fd, 0);
+      this.forget();
+      yield* this.write(fd, lost(), chunks, length);
+    }
+  }
+
+  /** With `isDurable`, what was written is on the disk afterwards. */
+  close(isDurable: boolean): void {
+    const { fd } = this;
+    if (fd === undefined) return;
+    this.fd = undefined;
+    try {
+      // A private log must not be followed by a public one.
+      this.mode = fstatSync(fd).mode & 0o777;
+      if (isDurable) fsyncSync(fd);
+    } finally {
+      closeSync(fd);
+      this.forget();
+    }
+  }
+
+  private *catchUp(): Task<void> {
+    const now = statSync(this.place, { throwIfNoEntry: false });
+    if (this.fd !== undefined && now?.ino !== fstatSync(this.fd).ino) this.close(true);
+    if (!now) return;
+    this.fd ??= openSync(this.place, "a+");
+    if (this.lock.inherited) this.recover(this.fd);
+    const { size } = fstatSync(this.fd);
+    if (size < this.size || !this.markAt(this.size).equals(this.mark)) this.forget();
+    if (size > this.size) yield* this.readTo(this.fd, size);
+  }
+
+  private *write(
+    fd: number,
+    lead: string,
+    chunks: () => Flow<Uint8Array>,
+    length: number,
+  ): Task<void> {
+    const { directives, hasDirectives } = this;
+    function* text(): Flow<Uint8Array> {
+      if (lead) yield encodeText(lead);
+      yield* chunks();
+    }
+    const start = fstatSync(fd).size;
+    const needsNote = this.isCompressed || length > SMALL_WRITE;
+    let written = 0;
+    let isWhole = false;
+    try {
+      if (needsNote) this.lock.leaveNote(`${fstatSync(fd).ino} ${start} ${start + length}`);
+      const seen = map(text(), (chunk) => {
+        if (hasDirectives) directives.push(chunk);
+        return chunk;
+      });
+      yield* consume(packIfNamed(this.path, seen), (chunk) => {
+        this.lock.renew();
+        written += chunk.length;
+        writeAll(fd, chunk);
+      });
+      isWhole = true;
+      if (this.isCompressed) this.lock.leaveNote("");
+    } finally {
+      // A full disk or an abort leaves a part. It is taken back, unless another program has written since.
+      const { size } = fstatSync(fd);
+      if (!isWhole && size > start && size <= start + written) ftruncateSync(fd, start);
+    }
+    // If another program has written meanwhile, its lines are read at the next turn with ours.
+    this.size += written;
+    this.mark = this.markAt(this.size);
+    this.isLineOpen = false;
+  }
+
+  /** Deals with what a process that was killed during its turn has left. */
+  private recover(fd: number): void {
+    const [ino, start, end] = this.lock.inherited.split(" ").map(Number);
+    this.lock.inherited = "";
+    const stats = fstatSync(fd);
+    if (ino !== stats.ino || stats.size <= start) return;
+    // Nothing after a torn member could be unpacked, and its records were never reported as written.
+    if (this.isCompressed) ftruncateSync(fd, start);
+    if (this.isCompressed || stats.size < end)
+      this.onNotice(this.isCompressed ? TAKEN_BACK : CUT_OFF);
+  }
+
+  private *readTo(fd: number, size: number): Task<void> {
+    if (this.size === 0) this.checkStart(fd);
+    const pipeline = new Pipeline({}, nodePlatform());
+    const { directives, hasDirectives, isCompressed } = this;
+    const count = directives.lines.length;
+    const start = hasDirectives || isCompressed ? this.size : size - 1;
+    const chunks = () => withYields(readRange(fd, size, start));
+    try {
+      const text = isCompressed
+        ? pipeline.open({ chunks, isRepeatable: true }).input.chunks(false)
+        : chunks();
+      yield* consume(text, (chunk) => {
+        if (hasDirectives) directives.push(chunk);
+        if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
+        this.lock.renew();
+      });
+    } finally {
+      pipeline.close();
+    }
+    directives.end();
+    this.hasChanged ||= directives.lines.length > count;
+    [this.size, this.mark] = [size, this.markAt(size)];
+  }
+
+  private checkStart(fd: number): void {
+    const head = Buffer.alloc(4);
+    const hex = head.toString("hex", 0, readSync(fd, head, 0, head.length, 0));
+    const found = Object.keys(MAGIC).find((suffix) => MAGIC[suffix].test(hex)) ?? "";
+    if (found === compressionOf(this.path) && !UTF16.test(hex)) return;
+    const wanted = this.isCompressed ? "compressed as its name says" : "plain UTF-8";
+    const hint = "convert it onto itself first: `fsonl convert LOG -o LOG`";
+    throw new FileError(`the log is not ${wanted}, and appending would damage it`, hint);
+  }
+
+  private markAt(end: number): Buffer {
+    const mark = Buffer.alloc(Math.min(end, MARK_SIZE));
+    return mark.subarray(0, readSync(this.fd ?? -1, mark, 0, mark.length, end - mark.length));
+  }
+
+  private forget(): void {
+    [this.size, this.mark, this.isLineOpen] = [0, Buffer.alloc(0), false];
+    [this.directives, this.hasChanged] = [new DirectiveLines(), true];
+  }
+}

@@ -1,0 +1,93 @@
+import { Writable } from "node:stream";
+import { encodeText, LineBlocks, MAX_SIZE } from "@fsonl/core/internal";
+import { type Block, type Codec, type Flow, Pipeline, type Task } from "@fsonl/engine/internal";
+import type { FileOptions } from "../options.js";
+import { nodePlatform } from "../sources/platform.js";
+import { appendTo } from "./append.js";
+
+const HIGH_WATER_MARK = 2 ** 20;
+const EXIT_RETRY_MILLISECONDS = 2;
+
+/** Is yielded by the task that appends, when all that was queued is in the log. */
+const IDLE = Promise.resolve();
+
+/** Those that have to write what is queued if the process exits. */
+const open = new Set<LogStream>();
+const flushAll = () => {
+  for (const stream of open) stream.flushNow();
+};
+
+/** A stream of JSON lines that go to a log, in one batch for each turn of the event loop. */
+export class LogStream extends Writable {
+  private readonly pipeline: Pipeline;
+  private readonly task: Task<void>;
+  private queue = "";
+  private isEnding = false;
+
+  /** `form` says whether the lines are the model's, or have yet to be checked. */
+  constructor(
+    path: string,
+    to: Codec,
+    options: FileOptions,
+    private readonly form: Block["form"],
+  ) {
+    super({ decodeStrings: false, highWaterMark: HIGH_WATER_MARK });
+    this.pipeline = new Pipeline({ ...options, stream: true }, nodePlatform()).setFormats(to, to);
+    this.task = appendTo(path, this.pipeline, to, { shape: "list", blocks: () => this.blocks() });
+    if (open.add(this).size === 1) process.on("exit", flushAll);
+  }
+
+  get report(): Pipeline["report"] {
+    return this.pipeline.report;
+  }
+
+  /** The text is queued here and not by `Writable`, whose buffer could not be reached at an exit. */
+  add(text: string, done?: (error?: Error | null) => void): boolean {
+    if (!this.writableEnded) this.queue += text;
+    return super.write(text, done);
+  }
+
+  /** Writes what is queued without returning to the event loop, as far as that can be done. */
+  flushNow(): void {
+    const sleeper = new Int32Array(new SharedArrayBuffer(4));
+    // Only waiting for the lock goes on without its promise. Compressing would throw.
+    for (let step = this.task.next(); !step.done && step.value !== IDLE; step = this.task.next()) {
+      Atomics.wait(sleeper, 0, 0, EXIT_RETRY_MILLISECONDS);
+    }
+  }
+
+  override _writev(_: unknown, done: (error?: Error) => void): void {
+    setImmediate(() => this.run().then(() => done(), done));
+  }
+
+  override _final(done: (error?: Error) => void): void {
+    this.isEnding = true;
+    this.run().then(() => done(), done);
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    if (open.delete(this) && open.size === 0) process.off("exit", flushAll);
+    this.task.return();
+    done(error);
+  }
+
+  private async run(): Promise<void> {
+    for (let step = this.task.next(); !step.done && step.value !== IDLE; step = this.task.next()) {
+      await step.value;
+    }
+  }
+
+  private *blocks(): Flow<Block> {
+    const { form } = this;
+    const lines = new LineBlocks(this.pipeline.context.options.maxSize ?? MAX_SIZE);
+    // An empty block has the log read, so that one which cannot be appended to is refused at once.
+    yield { bytes: new Uint8Array(0), form, count: 0 };
+    while (!this.isEnding || this.queue !== "") {
+      const text = this.queue;
+      this.queue = "";
+      for (const bytes of lines.push(encodeText(text))) yield { bytes, form, count: 0 };
+      if (this.queue === "" && !this.isEnding) yield IDLE;
+    }
+    for (const bytes of lines.end()) yield { bytes, form, count: 0 };
+  }
+}
