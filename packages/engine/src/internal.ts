@@ -17,7 +17,9 @@ export {
   type CommentLines,
   formatAnnotation,
   formatLooseLine,
+  hasComment,
   joinAnnotations,
+  keepsBlankLines,
   leadingLines,
   splitHead,
 } from "./model/annotations.js";
@@ -33,7 +35,12 @@ export {
   type Options,
   SHARED_OPTIONS,
 } from "./model/options.js";
-export { type Comment, type MemberSpan, placeComments } from "./model/place-comments.js";
+export {
+  type Comment,
+  hasBlankLine,
+  type MemberSpan,
+  placeComments,
+} from "./model/place-comments.js";
 export {
   countKinds,
   EVERY_ITEM,

@@ -10,10 +10,11 @@ export type CommentLines = readonly (string | null)[];
 
 /** What a member, an item or a record has beside its value. */
 export interface Annotation {
+  /** A blank line before it is the first of these lines, and may be the only one. */
   readonly above?: CommentLines;
   /** The comment on its line. */
   readonly after?: string;
-  /** The comments inside a container, after its last member. */
+  /** The comments inside a container, after its last member, or those indented under a scalar. */
   readonly below?: CommentLines;
   readonly tag?: string;
   /** Losses from reading this value. They are reported only if the value is selected, and never reach a writer. */
@@ -30,6 +31,22 @@ export function addLosses(json: string, losses: readonly DeferredLoss[]): string
   const end = json.indexOf("*/");
   const own = JSON.parse(json.slice("/*".length, end));
   return formatAnnotation(joinAnnotations({ losses }, own)) + json.slice(end + "*/".length);
+}
+
+/** Whether there is more than blank lines. */
+export function hasComment(lines: CommentLines | undefined): boolean {
+  return lines?.some((line) => line !== null) === true;
+}
+
+/** Whether readers should look for blank lines. Unlike comments, they are never reported as lost. */
+export function keepsBlankLines({
+  carriesComments,
+  writesComments,
+}: {
+  carriesComments?: boolean;
+  writesComments?: boolean;
+}): boolean {
+  return carriesComments === true && writesComments !== false;
 }
 
 /** A line of the model for comments that stand between records, if there are any. */
@@ -58,7 +75,8 @@ function startOf(tape: Tape, token: number): number {
 
 /** Merges two annotations of one value, keeping the order of comments. Only the last `after` stays on its line. */
 export function joinAnnotations(first: Annotation = {}, second: Annotation = {}): Annotation {
-  const movesAbove = first.after !== undefined && (second.above || second.after !== undefined);
+  const movesAbove =
+    first.after !== undefined && (hasComment(second.above) || second.after !== undefined);
   const above = [
     ...(movesAbove ? leadingLines(first) : (first.above ?? [])),
     ...(second.above ?? []),
@@ -78,15 +96,13 @@ export function leadingLines({ above = [], after }: Annotation = {}): CommentLin
   return after === undefined ? above : [...above, after];
 }
 
-/** Comments that must stay on the first line: `#!`, and those that cloud-init and editors look for. */
-const FIRST_LINE = /^(?:!|:schema\b|cloud-config\b| ?\w+-language-server:)/;
+/** Comments that tools look for in the first lines. */
+const FIRST_LINE =
+  /^(?:!|:schema\b|cloud-config\b|# ?template:| ?(?:\w+-language-server:|@package\b|SPDX-))/;
 
 /** Splits a file's opening comments at the last blank line, into the file's head and those of its first member. */
 export function splitHead(lines: CommentLines): [head: CommentLines, above: CommentLines] {
   const start = lines.findIndex((line) => line !== null);
-  const end = Math.max(
-    lines.lastIndexOf(null) + 1,
-    FIRST_LINE.test(lines[start] ?? "") ? start + 1 : 0,
-  );
+  const end = lines.findLastIndex((line) => line === null || FIRST_LINE.test(line)) + 1;
   return start < 0 ? [[], []] : [lines.slice(start, end), lines.slice(Math.max(start, end))];
 }

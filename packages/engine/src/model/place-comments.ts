@@ -1,7 +1,8 @@
 import { Byte } from "@fsonl/core/internal";
 import { type Annotation, type CommentLines, splitHead } from "./annotations.js";
 
-// The one place that decides which member a comment belongs to. Readers only say where things are.
+// The one place that decides which member a comment or a blank line belongs to.
+// Readers only say where things are.
 
 /** A string, or bytes behind the same method. */
 interface CharCodes {
@@ -32,21 +33,37 @@ export interface Placement<M> {
 }
 
 /**
- * Assigns each comment to a member. The comments must be in order, and start at or after `from`.
+ * Assigns each comment and blank line to a member. The comments must be in order, and start at or
+ * after `from`. Give `to`, where the text ends, if more records may follow a blank line there.
  * `isStart` says that this is the start of a file, the only place where there can be a head.
  */
 export function placeComments<M extends MemberSpan>(
   text: CharCodes,
   comments: readonly Comment[],
   members: readonly M[],
-  { from = 0, isStart = true } = {},
+  { from = 0, to = 0, isStart = true } = {},
 ): Placement<M> {
   const sorted = members.toSorted(
     (left, right) => left.start - right.start || right.end - left.end,
   );
   const placer = new CommentPlacer(text, sorted, from, isStart);
   for (const comment of comments) placer.place(comment);
-  return placer.finish();
+  return placer.finish(to);
+}
+
+/** Whether a line between two offsets is blank, so that there may be something to place without comments. */
+export function hasBlankLine(text: string | Uint8Array, from = 0, to = text.length): boolean {
+  if (typeof text === "string") return /\n[ \t\r]*\n/.test(text.slice(from, to));
+  for (let at = from; at < to; at++) {
+    if (text[at] !== Byte.LineFeed) continue;
+    while (isSpace(text[at + 1])) at++;
+    if (text[at + 1] === Byte.LineFeed && at + 1 < to) return true;
+  }
+  return false;
+}
+
+function isSpace(code: number): boolean {
+  return code === Byte.Space || code === Byte.Tab || code === Byte.CarriageReturn;
 }
 
 type Lines = (string | null)[];
@@ -61,6 +78,8 @@ class CommentPlacer<M extends MemberSpan> {
   private waiting: Lines = [];
   private lineStart: number;
   private previous: { start: number; end: number; followsCode: boolean };
+  /** The member that has ended in a comment, which the next lines may continue. */
+  private continued: M | undefined;
 
   constructor(
     private readonly text: CharCodes,
@@ -78,7 +97,8 @@ class CommentPlacer<M extends MemberSpan> {
     const followsCode =
       before.breaks === 0 && (before.stop >= this.previous.end || this.previous.followsCode);
     const after = this.gap(end, 1);
-    const lines: Lines = text.split(/\r?\n/);
+    const isBlock = this.text.charCodeAt(end - 2) === Byte.Star && !text.endsWith("*/");
+    const lines: Lines = (isBlock ? text.trimEnd() : text).split(/\r?\n/);
     const next: M | undefined = this.members[this.index];
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
@@ -87,25 +107,37 @@ class CommentPlacer<M extends MemberSpan> {
     if (overtakes && owner.end <= start) this.linesIn(owner).push(lines.shift() as string);
     else if (owner && !overtakes && this.annotations.get(owner)?.after === undefined) {
       this.annotationOf(owner).after = lines.shift() as string;
-    }
+      this.continued = owner.end <= start ? owner : undefined;
+    } else if (before.breaks !== 1) this.continued = undefined;
     this.previous = { start, end, followsCode };
     if (lines.length === 0) return;
 
-    const target = this.findLines(start, next);
+    const target = this.findKeeper(start, next) ?? this.findLines(start, next);
     if (before.breaks > 1 && target.at(-1) !== null) target.push(null);
     for (const line of lines) target.push(line);
     if (after.breaks > 1 && target === this.waiting) target.push(null);
   }
 
-  finish(): Placement<M> {
-    if (this.index < this.members.length) this.advance(this.members[this.index].start + 1);
+  finish(to: number): Placement<M> {
+    this.enter(Number.POSITIVE_INFINITY);
+    if (to > 0) this.addBlankBefore(to);
     return { head: this.head, annotations: this.annotations, foot: this.waiting };
   }
 
   private advance(to: number): void {
+    this.enter(to);
+    for (let at = to; at > Math.max(this.previous.start, this.lineStart); at--) {
+      if (this.text.charCodeAt(at - 1) === Byte.LineFeed) this.lineStart = at;
+    }
+  }
+
+  /** Passes the members that start before an offset. */
+  private enter(to: number): void {
     const { members, path } = this;
     for (; members[this.index]?.start < to; this.index++) {
       const member = members[this.index];
+      if (member.start !== members[this.index - 1]?.start) this.addBlankBefore(member.start);
+      this.continued = undefined;
       let above: CommentLines = this.waiting;
       if (this.index === 0 && this.isStart) [this.head, above] = splitHead(above);
       if (above.length > 0) this.annotationOf(member).above = [...above];
@@ -113,9 +145,32 @@ class CommentPlacer<M extends MemberSpan> {
       while (path.length > 0 && path[path.length - 1].end < member.end) path.pop();
       path.push(member);
     }
-    for (let at = to; at > Math.max(this.previous.start, this.lineStart); at--) {
-      if (this.text.charCodeAt(at - 1) === Byte.LineFeed) this.lineStart = at;
+  }
+
+  private addBlankBefore(at: number): void {
+    if (this.gap(at - 1, -1).breaks > 1 && this.waiting.at(-1) !== null) this.waiting.push(null);
+  }
+
+  /** The lines below a key, for a comment that continues its own, or is indented in place of its value. */
+  private findKeeper(at: number, next: M | undefined): Lines | undefined {
+    const { text } = this;
+    const member = this.continued ?? this.path.at(-1);
+    if (!member || member.end > at || this.waiting.length > 0) return undefined;
+    const last = text.charCodeAt(member.end - 1);
+    const isEmptyDocument = last === Byte.Minus && text.charCodeAt(member.end) === Byte.Minus;
+    const isEmpty = last === Byte.Colon && !member.isContainer;
+    if (!isEmptyDocument) {
+      if (!this.continued && !isEmpty) return undefined;
+      let lineStart = member.start;
+      while (lineStart > 0 && text.charCodeAt(lineStart - 1) !== Byte.LineFeed) lineStart--;
+      if (at - this.lineStart <= Math.max(member.start - lineStart, this.columnOf(next))) {
+        this.continued = undefined;
+        return undefined;
+      }
     }
+    const annotation = this.annotationOf(member);
+    annotation.below ??= [];
+    return annotation.below;
   }
 
   /** The member that a comment after some code is about: the one that is open, or has just ended. */
@@ -172,10 +227,13 @@ class CommentPlacer<M extends MemberSpan> {
   /** Goes over white space, and tells where it stops and how many line breaks it had. */
   private gap(from: number, step: 1 | -1): { stop: number; breaks: number } {
     let [stop, breaks] = [from, 0];
-    for (; ; stop += step) {
+    // The blank lines that end a block scalar may be part of its text.
+    const last = this.members[this.index - 1];
+    const floor = last && !last.isContainer && last.end <= from + 1 ? last.end - 1 : 0;
+    for (; stop >= floor; stop += step) {
       const code = this.text.charCodeAt(stop);
       if (code === Byte.LineFeed) breaks++;
-      else if (code !== Byte.Space && code !== Byte.Tab && code !== Byte.CarriageReturn) break;
+      else if (!isSpace(code)) break;
     }
     return { stop, breaks };
   }

@@ -28,9 +28,9 @@ export class CommentPrinter {
     private readonly hasNotes = false,
   ) {}
 
-  /** Whole lines. */
-  lines(lines: CommentLines | undefined, indent = ""): string {
-    let [text, isBlank] = ["", false];
+  /** Whole lines. `followsBlank` leaves out a blank one at their start. */
+  lines(lines: CommentLines | undefined, indent = "", followsBlank = false): string {
+    let [text, isBlank] = ["", followsBlank];
     for (const line of lines ?? []) {
       if (line === null) {
         if (!isBlank) text += "\n";

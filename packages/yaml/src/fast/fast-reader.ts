@@ -1,5 +1,5 @@
 import { Byte, countLines } from "@fsonl/core/internal";
-import type { Context } from "@fsonl/engine/internal";
+import { type Context, hasBlankLine, keepsBlankLines } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
 import type { Progress, Segment } from "../splitter.js";
@@ -42,6 +42,7 @@ export class FastReader extends BlockReader {
       const { length, hasReturns, oldBreak } = checkText(bytes);
       const ambiguous = this.resolver.version === "1.2" ? undefined : oldBreak;
       if (ambiguous && isSmall) return undefined;
+      if (isSmall && keepsBlankLines(options) && hasBlankLine(bytes)) return undefined;
       cursor.load(hasReturns ? withoutReturns(bytes) : bytes);
       this.documents();
       const lines = cursor.written();

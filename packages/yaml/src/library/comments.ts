@@ -83,7 +83,10 @@ export function findComments(
     const line = text.slice(start + 1, text.indexOf("\n", start)).replace(/\r$/, "");
     return { start, end: start + 1 + line.length, text: line };
   });
-  const { head, annotations, foot } = placeComments(text, spans, members, { isStart });
+  const { head, annotations, foot } = placeComments(text, spans, members, {
+    to: text.length,
+    isStart,
+  });
   const byRoot = new Map<RecordNode, Map<string, Annotation>>();
   for (const [{ root, pointer }, annotation] of annotations) {
     byRoot.set(root, (byRoot.get(root) ?? new Map()).set(pointer, annotation));

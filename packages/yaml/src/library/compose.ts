@@ -31,7 +31,7 @@ export interface ParsedSegment {
   /** Where the comments start, and the lines that are indented too little. */
   readonly comments: readonly number[];
   readonly looseLines: readonly number[];
-  /** Where the dash of each item stands, if there are comments. */
+  /** Where the dash of each item stands. */
   readonly dashes: ReadonlyMap<ParsedNode, number>;
   /** The directives of its last document. */
   readonly declared: Declarations;

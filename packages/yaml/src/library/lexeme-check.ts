@@ -89,7 +89,7 @@ export class LexemeCheck {
   private takeDash(node: ParsedNode): void {
     const [item] = node.range;
     const second = this.starts[this.matched + 1];
-    if (this.comments.length > 0) this.dashes.set(node, this.starts[this.matched]);
+    this.dashes.set(node, this.starts[this.matched]);
     if (!(second < item && this.text[second] === "-")) this.takeBefore(item, "-");
   }
 

@@ -7,6 +7,8 @@ import {
   type Flow,
   flatMap,
   formatLooseLine,
+  hasBlankLine,
+  keepsBlankLines,
   Rewriter,
   reprint,
   SMALL_TEXT,
@@ -49,8 +51,12 @@ export class LibraryReader {
   private *readParsed(segment: ParsedSegment): Flow<Uint8Array> {
     const { nodes, out } = this;
     const { source } = segment;
-    const keepsComments = this.context.options.carriesComments && segment.comments.length > 0;
-    const { defersLosses } = this.context.options;
+    const { options } = this.context;
+    const keepsComments =
+      segment.comments.length > 0
+        ? options.carriesComments
+        : keepsBlankLines(options) && hasBlankLine(source.text);
+    const { defersLosses } = options;
     nodes.looseLines = defersLosses ? segment.looseLines.toReversed() : [];
     nodes.endsInBlock = false;
     this.textLosses = [

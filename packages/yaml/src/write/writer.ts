@@ -2,12 +2,14 @@ import { datetimeKind } from "@fsonl/convert/kit";
 import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
+  type CommentLines,
   CommentPrinter,
   type Context,
   checkHeapForRecord,
   type Data,
   eachRecord,
   type Flow,
+  hasComment,
   isInferredDatetime,
   leadingLines,
   map,
@@ -51,7 +53,8 @@ class NodeWriter {
   private readonly inferDates: boolean;
   private readonly step: string;
   private text = "";
-  private hasWritten = false;
+  /** Whether the flushed text is empty or ends in a blank line. */
+  private endsInBlank = true;
 
   constructor(
     private readonly records: Records,
@@ -68,28 +71,45 @@ class NodeWriter {
     const { comments } = this;
     const { annotations } = this.records;
     const annotation = annotations.of(token) ?? NO_ANNOTATION;
-    const { above, after, tag } = annotation;
-    this.text = annotations.head.length > 0 ? comments.lines(annotations.head) : "";
+    const { above, after, below, tag } = annotation;
+    this.lines(annotations.head, "");
     if (role === "item") this.member(out, token, "", "", "-");
     else {
-      // The marker keeps a document's comments apart from those of its first key.
-      const isMarked = role === "next" || (role === "first" && (above || after !== undefined));
       const isBlock = this.isBlock(token);
-      this.text += comments.lines(isBlock && !isMarked ? leadingLines(annotation) : above);
-      if (isMarked) this.text += `---${isBlock ? comments.after(after) : ""}\n`;
+      const isEmpty = this.isEmpty(token, annotation);
+      // The marker keeps a document's comments apart from those of its first key.
+      const isMarked =
+        role === "next" ||
+        isEmpty ||
+        (role === "first" && (hasComment(above) || after !== undefined));
+      this.lines(isBlock && !isMarked ? leadingLines(annotation) : above, "");
+      if (isMarked) this.text += `---${isBlock || isEmpty ? comments.after(after) : ""}\n`;
       if (tag) this.text += formatTag(tag) + (isBlock ? "\n" : " ");
       if (isBlock) this.block(out, token, "", "");
-      else this.text += `${this.scalar(token, "")}${comments.after(after)}\n`;
-      this.text += comments.lines(annotation.below);
+      else if (!isEmpty) this.text += `${this.scalar(token, "")}${comments.after(after)}\n`;
+      this.lines(below, "");
     }
     this.flush(out);
   }
 
-  /** The blank line before a comment that has moved to the top is left out. */
   private flush(out: ByteWriter): void {
-    out.text(this.hasWritten ? this.text : this.text.replace(/^\n/, ""));
-    this.hasWritten = true;
+    out.text(this.text);
+    if (this.records.annotations.isPresent)
+      this.endsInBlank = this.text ? this.text.endsWith("\n\n") : this.endsInBlank;
+    else this.endsInBlank = false;
     this.text = "";
+  }
+
+  private lines(lines: CommentLines | undefined, indent: string): void {
+    if (!lines?.length) return;
+    const followsBlank =
+      lines[0] === null && (this.text ? this.text.endsWith("\n\n") : this.endsInBlank);
+    this.text += this.comments.lines(lines, indent, followsBlank);
+  }
+
+  /** A null is left unwritten above comments, so that commented-out children can be switched on. */
+  private isEmpty(token: number, { below, tag }: Annotation): boolean {
+    return below !== undefined && !tag && this.tape.kind(token) === Kind.Null;
   }
 
   /** Writes a collection. Its first line starts with `first`, and the others with `indent`. */
@@ -119,22 +139,30 @@ class NodeWriter {
   /** Writes a dash or a key, and its value. A `lead` other than `indent` means that the line has a dash already. */
   private member(out: ByteWriter, token: number, lead: string, indent: string, mark: string): void {
     const { comments } = this;
-    const { above, after, below, tag } = this.records.annotations.of(token) ?? NO_ANNOTATION;
-    const inner = indent + (mark === "-" ? DASH : this.step);
-    this.text += above
-      ? `${lead === indent ? "" : "\n"}${comments.lines(above, indent)}${indent}${mark}`
-      : lead + mark;
+    const annotation = this.records.annotations.of(token) ?? NO_ANNOTATION;
+    const { above, after, below, tag } = annotation;
+    let inner = indent + (mark === "-" ? DASH : this.step);
+    if (above && (lead === indent || hasComment(above))) {
+      if (lead !== indent) this.text += "\n";
+      this.lines(above, indent);
+      this.text += indent + mark;
+    } else this.text += lead + mark;
     if (tag) this.text += ` ${formatTag(tag)}`;
-    if (!this.isBlock(token)) {
+    if (this.isEmpty(token, annotation)) this.text += `${comments.after(after)}\n`;
+    else if (!this.isBlock(token)) {
       const scalar = this.scalar(token, inner);
       // In a block scalar, the comment follows the header.
       this.text += ` ${after === undefined ? scalar : scalar.replace(/$/m, () => comments.after(after))}\n`;
+      // An indented comment would become part of a block scalar.
+      if (below && scalar[0] === "|") inner = indent;
+      else if (below && after !== undefined && !(this.tape.kind(token) & Kind.Container))
+        inner = " ".repeat(`${indent}${mark} ${scalar} `.length);
     } else if (mark === "-" && !tag && after === undefined) this.block(out, token, " ", inner);
     else {
       this.text += `${comments.after(after)}\n`;
       this.block(out, token, inner, inner);
     }
-    if (below) this.text += comments.lines(below, inner);
+    this.lines(below, inner);
     if (this.text.length >= 2 ** 14) this.flush(out);
   }
 
