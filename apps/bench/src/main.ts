@@ -5,16 +5,17 @@ import { parseArgs } from "node:util";
 import { raceFixed, raceNotations } from "./documents.js";
 import { repeatedLines } from "./inputs.js";
 import { raceLibraries, raceLines, raceStartUp } from "./jobs.js";
+import { raceAppending, raceLogs } from "./logs.js";
 import { measuresMemory } from "./measure.js";
 import { PEERS } from "./setup.js";
 import { generatedLines } from "./shapes.js";
 import { raceThreads } from "./threads.js";
 import { raceTrees } from "./trees.js";
 
-const USAGE =
-  "usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only lines|threads|libraries|start-up|trees|notations|fixed] [--baseline FSONL.js]";
 const RACES = {
   lines: raceLines,
+  logs: raceLogs,
+  appending: raceAppending,
   threads: raceThreads,
   libraries: raceLibraries,
   "start-up": raceStartUp,
@@ -23,8 +24,10 @@ const RACES = {
   fixed: raceFixed,
 };
 
+const USAGE = `usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only ${Object.keys(RACES).join("|")}] [--baseline FSONL.js]`;
+
 /** These take long, or have inputs of their own, so they run for the first input alone. */
-const ONCE = ["threads", "trees", "notations", "fixed"];
+const ONCE = ["appending", "threads", "trees", "notations", "fixed"];
 
 function main(folder: string): void {
   const { values, positionals } = parseArgs({
