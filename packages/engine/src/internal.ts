@@ -2,7 +2,7 @@
 // is promised to anyone else.
 export { pipelineFor, WITH_FLAGS, withCheckedOptions, withInput, wordingOf } from "./call.js";
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
-export { needsNoDecoding, unpack } from "./input/decode.js";
+export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
 export { Replay } from "./input/replay.js";
@@ -23,6 +23,7 @@ export {
   leadingLines,
   splitHead,
 } from "./model/annotations.js";
+export { parseCondition } from "./model/condition.js";
 export { resolveEncoding } from "./model/encodings.js";
 export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
 export { type DeferredLoss, Report } from "./model/losses.js";

@@ -1,4 +1,3 @@
-import { runtimeDecoder } from "./input/runtime-decoder.js";
 import type { Platform } from "./streams/context.js";
 import { runStage } from "./streams/stage.js";
 
@@ -7,7 +6,6 @@ export const PORTABLE: Platform = {
     const chunks: Uint8Array[] = [];
     return { append: (chunk) => void chunks.push(chunk.slice()), read: () => chunks, close() {} };
   },
-  createDecoder: runtimeDecoder,
   runStage,
   heapSize: () => Number.POSITIVE_INFINITY,
 };

@@ -2,6 +2,7 @@
 
 import { Memory } from "../src/wasm/memory";
 import { forgetNames, formatOfEntry, formatOfRecord } from "./dispatch";
+import { mayPass } from "./filter";
 import { writeLine } from "./output";
 import { Byte, byteAt } from "./scalars";
 import { LineFormat, tables } from "./tables";
@@ -12,6 +13,7 @@ export {
   addKey,
   addLineFormat,
   addOutputField,
+  addTest,
   addText,
   addValueRule,
   beginTables,
@@ -58,7 +60,7 @@ function takeLine(start: i32): i32 {
   const object = nextObject();
   const next = scanLine(start, format);
   if (next > 0 && out + (next - start) + format.growth <= Memory.End) {
-    if (format.growth > 0) out = writeLine(out, format, object);
+    if (format.growth > 0 && mayPass(format, object)) out = writeLine(out, format, object);
     return next;
   }
   setStep(-1);

@@ -62,6 +62,8 @@ export class LineFormat {
   field: OutputField | null;
   /** The most that the output can be longer than the line. */
   growth: i32;
+  /** The key whose value decides whether the line is written. */
+  tested: Key | null;
   next: LineFormat | null;
 }
 
@@ -75,6 +77,10 @@ export class KernelTables {
   /** For a record that is no object. Its start has the rule for the whole value. */
   whole: LineFormat | null;
   anything: ValueRule;
+  /** The value of the test as JSON and as a number, and the results of comparing with it that pass. */
+  literal: TextRef;
+  number: f64;
+  accepted: i32;
 }
 
 const ALL_KINDS = -1;
@@ -173,6 +179,19 @@ export function addOutputField(format: LineFormat, label: TextRef, key: Key | nu
   field.next = format.field;
   format.field = field;
   format.growth += format.separator.length + label.length;
+}
+
+export function addTest(
+  format: LineFormat,
+  key: Key,
+  literal: TextRef,
+  number: f64,
+  accepted: i32,
+): void {
+  format.tested = key;
+  tables.literal = literal;
+  tables.number = number;
+  tables.accepted = accepted;
 }
 
 export function nameFormat(format: LineFormat, name: TextRef): void {

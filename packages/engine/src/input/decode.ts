@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, hasText, skipBom } from "@fsonl/core/internal";
-import type { Context } from "../streams/context.js";
+import type { Context, Stored } from "../streams/context.js";
 import {
   type Flow,
   fromAsync,
@@ -29,8 +29,9 @@ export function unpack(stored: Flow<Uint8Array>, platform: Context["platform"]):
   });
 }
 
-/** Turns what is unpacked, in any encoding, into UTF-8 without a mark. Readers validate the UTF-8. */
-export function decode(plain: Flow<Uint8Array>, context: Context): Flow<Uint8Array> {
+/** Turns a feed, in any compression and encoding, into UTF-8 without a mark. Readers validate the UTF-8. */
+export function decode(feed: Stored, again: boolean, context: Context): Flow<Uint8Array> {
+  const plain = feed.unpacked?.(again) ?? unpack(feed.chunks(), context.platform);
   return withHead(plain, (head, unpacked) => {
     const chunks = refuseForeign(unpacked);
     const encoding = encodingOf(head, context.options.encoding);

@@ -1,6 +1,7 @@
 import { FsonlError, type Source } from "@fsonl/core";
 import { chunksOf, encodeText, LONE_SURROGATE, viewOf } from "@fsonl/core/internal";
 import { fromAsync } from "../streams/flow.js";
+import { decode } from "./decode.js";
 import type { Feed } from "./input.js";
 import { Snapshot } from "./snapshot.js";
 
@@ -11,22 +12,22 @@ export type ConvertSource = Source | (() => Source);
 export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
   if (typeof source === "string") return textFeed(source);
   const bytes = viewOf(source);
-  if (bytes) return { chunks: () => [bytes], isRepeatable: true };
+  if (bytes) return { chunks: () => [bytes], isRepeatable: true, decode };
   const read = (opened: Source) => chunksOf(opened, signal, encodeWellFormed);
   if (typeof source !== "function") {
-    return { chunks: () => fromAsync(read(source)), isRepeatable: false };
+    return { chunks: () => fromAsync(read(source)), isRepeatable: false, decode };
   }
   const snapshot = new Snapshot();
   async function* reopen(open: () => Source): AsyncGenerator<Uint8Array> {
     signal?.throwIfAborted();
     yield* snapshot.read(read(open()));
   }
-  return { chunks: () => fromAsync(reopen(source)), isRepeatable: true };
+  return { chunks: () => fromAsync(reopen(source)), isRepeatable: true, decode };
 }
 
 /** It is apart from `feedOf` so that a bundle of `parse` has no code for streams. */
 export function textFeed(text: string): Feed {
-  const bytes = encodeWellFormed(text);
+  const bytes = encodeWellFormed(text.replace(/^\ufeff/, ""));
   return { chunks: () => [bytes], isRepeatable: true, isDecoded: true };
 }
 

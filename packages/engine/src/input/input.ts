@@ -6,22 +6,21 @@ import {
   SpanError,
   sizeError,
 } from "@fsonl/core/internal";
-import type { Context } from "../streams/context.js";
+import type { Context, Stored } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
-import { decode, needsNoDecoding, unpack } from "./decode.js";
+import { needsNoDecoding } from "./decode.js";
 import { Replay } from "./replay.js";
 
 /** Bytes as they are stored. A chunk is valid until the next is asked for. */
-export interface Feed {
-  chunks(): Flow<Uint8Array>;
+export interface Feed extends Stored {
   /** Whether `chunks` can be called again, as for a file. Other feeds are spooled when need be. */
   readonly isRepeatable: boolean;
-  /** The bytes without their compression, from a feed that caches them if another pass will follow. */
-  unpacked?(willReread: boolean): Flow<Uint8Array>;
   /** All the bytes, if they are few. */
   whole?(): Uint8Array | undefined;
-  /** Whether the bytes are UTF-8 already, whatever the option `encoding` says. */
+  /** For a platform that has none. It comes with the feed, so that a bundle which reads only strings lacks it. */
+  readonly decode?: Context["platform"]["decode"];
+  /** Whether the bytes are UTF-8 already, without a mark, whatever the option `encoding` says. */
   readonly isDecoded?: boolean;
   /** It may be called more than once. */
   close?(): void;
@@ -112,8 +111,8 @@ export class Input {
 
   private decode(willReread: boolean): Flow<Uint8Array> {
     const { feed, context } = this;
-    const plain = feed.unpacked?.(willReread) ?? unpack(feed.chunks(), context.platform);
-    const reading = decode(plain, context);
+    const decode = feed.decode ?? context.platform.decode;
+    const reading = decode && !feed.isDecoded ? decode(feed, willReread, context) : feed.chunks();
     this.readings.push(reading);
     return reading;
   }

@@ -1,6 +1,7 @@
 import { Byte, ByteWriter, joinHints, SpanError } from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
 import { type Flow, flatMap, wait } from "../streams/flow.js";
+import { runtimeDecoder } from "./runtime-decoder.js";
 import { Utf8Watch } from "./utf8-watch.js";
 
 /** Stands for a character that was cut off, so that the reader finds its line bad. */
@@ -12,7 +13,7 @@ export function* transcode(
   encoding: string,
   { options, platform, report }: Context,
 ): Flow<Uint8Array> {
-  const created = platform.createDecoder(encoding);
+  const created = (platform.createDecoder ?? runtimeDecoder)(encoding);
   const decoder = created instanceof Promise ? yield* wait(created) : created;
   const watch = encoding.startsWith("utf-16") ? undefined : new Utf8Watch();
   const out = new ByteWriter();

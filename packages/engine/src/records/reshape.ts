@@ -67,22 +67,13 @@ export class ReshapeStage implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { records, where, context } = this;
     const { select, sortKeys } = context.options;
-    const end = at.records + block.count;
     const isPlain = block.form === "json" && records.isUnannotated(block);
     if (isPlain && !where && select === undefined && !sortKeys) {
-      at.records = end;
+      at.records += block.count;
       return block;
     }
     [this.form, this.count] = ["json", 0];
-    const scan = (part: Block) => records.each(part, at, out, (root) => this.visit(out, root));
-    // An error for a missing path names its record, so then each has to be counted.
-    const maySkip = isPlain && (select === undefined || this.isOptional);
-    const candidates = new ByteWriter();
-    const keep = (from: number, to: number) => candidates.append(block.bytes.subarray(from, to));
-    if (maySkip && where?.eachCandidate(block.bytes, keep)) {
-      scan({ ...block, bytes: candidates.peek() });
-      at.records = end;
-    } else scan(block);
+    records.each(block, at, out, (root) => this.visit(out, root));
     return { bytes: out.peek(), form: this.form, count: this.count };
   }
 

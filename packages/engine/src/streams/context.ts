@@ -35,11 +35,19 @@ export interface Spool {
   close(): void;
 }
 
+/** Bytes as they are stored, and perhaps a copy of them without their compression. */
+export interface Stored {
+  chunks(): Flow<Uint8Array>;
+  unpacked?(again: boolean): Flow<Uint8Array>;
+}
+
 /** What differs between hosts. Node has files and threads; elsewhere it is `PORTABLE`. */
 export interface Platform {
   createSpool(): Spool;
+  /** The text of a feed, as UTF-8. `again` says that another reading will follow. */
+  decode?(feed: Stored, again: boolean, context: Context): Flow<Uint8Array>;
   /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
-  createDecoder(encoding: string): CharsetDecoder | Promise<CharsetDecoder>;
+  createDecoder?(encoding: string): CharsetDecoder | Promise<CharsetDecoder>;
   /** Decompresses through an external program such as `zstd`, if the host can run one. */
   unpack?(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array>;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;

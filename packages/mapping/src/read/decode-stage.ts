@@ -31,6 +31,7 @@ import { type EntryNote, readEntryNote } from "../notes/notes.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { Directives } from "./directives.js";
 import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
+import { KernelFilter } from "./kernel-filter.js";
 import { LineChecker } from "./line-checker.js";
 import { NoteApplier } from "./note-applier.js";
 import { writeUndeclared } from "./record-printer.js";
@@ -67,6 +68,7 @@ export class DecodeStage implements Stage {
   /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
   private readonly checker: LineChecker | undefined;
   private hasUndeclared = false;
+  private filter: KernelFilter | undefined;
   /** The errors of the directives that were skipped, by type. */
   private readonly torn = new Map<string, FsonlError>();
   private currentSpec: StageSpec | undefined;
@@ -80,6 +82,7 @@ export class DecodeStage implements Stage {
         this.directives
           .kernelPrinters()
           .filter(({ type }) => !this.torn.has(type.declaration.name)),
+        this.filter,
       ),
     onTaken: (name) => this.use(name),
   });
@@ -116,6 +119,10 @@ export class DecodeStage implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const before = at.records;
     this.at = at;
+    if (!this.filter && this.context.options.where) {
+      this.filter = KernelFilter.of(this.context);
+      if (this.filter) this.dispatcher.dropTables();
+    }
     out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
     const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
@@ -139,7 +146,7 @@ export class DecodeStage implements Stage {
       end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
     if (end === 0 || end === bytes.length) return bytes;
     this.readLines(bytes.subarray(0, end), out);
-    if (this.torn.size > 0) return bytes.subarray(end);
+    if (this.torn.size > 0 || this.filter) return bytes.subarray(end);
     this.dispatcher.reuseTables(
       `entries ${this.directives
         .kernelPrinters()

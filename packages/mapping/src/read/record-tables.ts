@@ -1,6 +1,7 @@
 import { DEFAULT_TAG, isPlain } from "../notes/mapping.js";
 import { type Kernel, type Key, type LineFormat, NONE } from "../wasm/kernel.js";
 import { type KernelTables, type OutputField, TableBuilder } from "../wasm/table-builder.js";
+import type { KernelFilter } from "./kernel-filter.js";
 import type { RecordPrinter } from "./record-printer.js";
 
 /** For each type, the key at which the kernel counts its entries. */
@@ -10,12 +11,14 @@ type Starts = Map<string, Key>;
 export function compileRecordTables(
   kernel: Kernel,
   printers: Iterable<RecordPrinter>,
+  filter: KernelFilter | undefined,
 ): KernelTables {
   const builder = new TableBuilder(kernel, "entries");
   const starts: Starts = new Map();
   for (const printer of printers) {
     const { type } = printer;
-    if (isPlain(type)) builder.name(addLineFormat(builder, printer, starts), type.declaration.name);
+    if (isPlain(type))
+      builder.name(addLineFormat(builder, printer, starts, filter), type.declaration.name);
   }
   const namesTaken = () =>
     [...starts.keys()].filter((name) => kernel.countOfKey(starts.get(name) ?? NONE) > 0);
@@ -26,6 +29,7 @@ function addLineFormat(
   builder: TableBuilder,
   { type, signature }: RecordPrinter,
   starts: Starts,
+  filter: KernelFilter | undefined,
 ): LineFormat {
   const { parameters } = type.declaration;
   // Named arguments are written in the order of their keys.
@@ -51,5 +55,7 @@ function addLineFormat(
     if (index !== undefined) return [[`${type.keys[index]}:`, keyOf.get(name) ?? NONE]];
     return type.is === null ? [] : [[`${type.tag ?? DEFAULT_TAG}:${type.is}`, NONE]];
   });
-  return builder.format(start, ["{", ",", "}\n"], fields);
+  const format = builder.format(start, ["{", ",", "}\n"], fields);
+  filter?.addTo(builder, format, type, keyOf);
+  return format;
 }

@@ -30,6 +30,8 @@ export interface Kernel {
   addLineFormat(start: Key, opening: TextRef, separator: TextRef, closing: TextRef): LineFormat;
   /** Puts a field in front of those that the format has. */
   addOutputField(format: LineFormat, label: TextRef, key: Key): void;
+  /** Writes a line only if its value at `key` may compare with `literal` in one of the `accepted` ways. */
+  addTest(format: LineFormat, key: Key, literal: TextRef, number: number, accepted: number): void;
   /** The name is a tag's value in its quotes, or the type of an entry. */
   nameFormat(format: LineFormat, name: TextRef): void;
   countOfKey(start: Key): number;

@@ -1,4 +1,4 @@
-import type { Type } from "@fsonl/core";
+import type { Field, Type } from "@fsonl/core";
 import { bytesOf, Kind, membersOf } from "@fsonl/core/internal";
 import {
   type Kernel,
@@ -35,6 +35,8 @@ export type OutputField = readonly [label: string, key: Key];
 export class TableBuilder {
   readonly anything: ValueRule;
   readonly nothing: TextRef;
+  /** The key that reads each field of an object type. */
+  readonly fieldKeys = new Map<Field, Key>();
   private readonly bytes: Uint8Array;
 
   constructor(
@@ -62,13 +64,17 @@ export class TableBuilder {
       else if ("array" in member) items ||= this.ruleOf(member.array);
       else {
         kinds |= Kind.Object;
-        start ||= this.sequence(
+        if (start !== NONE) continue;
+        const fields = this.sequence(
           member.object.map(({ name, type, optional }) => ({
             label: `"${name}":`,
             rule: this.ruleOf(type),
             isOptional: optional,
           })),
-        ).start;
+        );
+        for (const [index, field] of member.object.entries())
+          this.fieldKeys.set(field, fields.keys[index]);
+        start = fields.start;
       }
     }
     return this.kernel.addValueRule(kinds, items, start);

@@ -1,4 +1,4 @@
-import { type Platform, PORTABLE } from "@fsonl/engine/internal";
+import { decode, type Platform, PORTABLE } from "@fsonl/engine/internal";
 import { shareStage } from "@fsonl/mapping/internal";
 import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
@@ -40,6 +40,7 @@ function sizeOption(space: "old" | "semi"): number | undefined {
 export function nodePlatform(pool?: Pool): Platform {
   return {
     createSpool: () => new FileSpool(),
+    decode,
     createDecoder,
     unpack: unpackWith,
     runStage: pool ? (stage, blocks) => shareStage(pool, stage, blocks) : PORTABLE.runStage,

@@ -1,0 +1,90 @@
+import type { Type } from "@fsonl/core";
+import { membersOf } from "@fsonl/core/internal";
+import type { Context } from "@fsonl/engine/internal";
+import { parseCondition } from "@fsonl/engine/internal";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { type Key, type LineFormat, NONE } from "../wasm/kernel.js";
+import { Order } from "../wasm/order.js";
+import type { TableBuilder } from "../wasm/table-builder.js";
+
+const ACCEPTED = {
+  "=": Order.Equal,
+  "!=": Order.Unknown & ~Order.Equal,
+  "<": Order.Less,
+  "<=": Order.Less | Order.Equal,
+  ">": Order.Greater,
+  ">=": Order.Greater | Order.Equal,
+};
+
+/** A test of `where` by which the kernel can pass over entries, without making records of them. */
+export class KernelFilter {
+  private constructor(
+    private readonly steps: readonly string[],
+    private readonly json: string,
+    private readonly accepted: number,
+  ) {}
+
+  /** There is none until each path has been found, since the notice of a missing one needs every record. */
+  static of({ options, report }: Context): KernelFilter | undefined {
+    const tests = (options.where ?? []).map(parseCondition);
+    // The error for a missing path names its record by number.
+    const isCounted = options.select !== undefined && !options.select.endsWith("?");
+    if (isCounted || !tests.every(({ path }) => report.pathsFound.has(path))) return undefined;
+    const usable = tests.filter(
+      ({ steps }) => steps.length > 0 && steps.every((step) => typeof step === "string"),
+    );
+    const test = usable.find(({ operator }) => operator === "=") ?? usable[0];
+    if (!test) return undefined;
+    const { steps, operator, json } = test;
+    if (operator && operator !== "~" && !/^[[{]|\\/.test(json)) {
+      return new KernelFilter(steps as string[], json, ACCEPTED[operator]);
+    }
+    // All that the kernel can tell of the other tests is that they need a value.
+    return operator === "!="
+      ? undefined
+      : new KernelFilter(steps as string[], "null", Order.Unknown & ~Order.Missing);
+  }
+
+  /** `keys` has the key that reads each parameter, by its name. */
+  addTo(
+    builder: TableBuilder,
+    format: LineFormat,
+    type: MappedType,
+    keys: ReadonlyMap<string, Key>,
+  ): void {
+    const { kernel } = builder;
+    const key = this.findKey(builder, type, keys);
+    if (key === undefined) return;
+    const tested = key === NONE ? kernel.addKey(builder.nothing, NONE, true) : key;
+    kernel.addTest(format, tested, builder.text(this.json), Number(this.json), this.accepted);
+  }
+
+  /** `NONE`, which is never met, if no entry of the type can pass. Undefined if only its record can tell. */
+  private findKey(
+    builder: TableBuilder,
+    type: MappedType,
+    keys: ReadonlyMap<string, Key>,
+  ): Key | undefined {
+    const [first, ...rest] = this.steps;
+    const indexes = type.keys.flatMap((key, index) => (JSON.parse(key) === first ? [index] : []));
+    if (type.is !== null && JSON.parse(type.tag ?? DEFAULT_TAG) === first) {
+      const fails = this.accepted === Order.Equal && JSON.parse(type.is) !== JSON.parse(this.json);
+      return fails && indexes.length === 0 ? NONE : undefined;
+    }
+    if (indexes.length !== 1) return indexes.length === 0 ? NONE : undefined;
+    let field: { name: string; type: Type } = type.declaration.parameters[indexes[0]];
+    let key = keys.get(field.name);
+    for (const step of rest) {
+      const members = membersOf(field.type);
+      if (members.includes("any")) return undefined;
+      // The kernel takes only the first kind of object that a type has.
+      const [fields = []] = members.flatMap((each) =>
+        typeof each === "object" && "object" in each ? [each.object] : [],
+      );
+      const found = fields.find(({ name }) => name === step);
+      if (!found) return NONE;
+      [field, key] = [found, builder.fieldKeys.get(found)];
+    }
+    return key;
+  }
+}
