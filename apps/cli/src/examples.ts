@@ -9,7 +9,8 @@ export const EXAMPLES: Record<string, string[]> = {
     "fsonl convert events.jsonl -o events.fsonl",
     "fsonl convert events.fsonl | jq .",
     "fsonl convert config.yaml -o config.toml --strict",
-    "fsonl convert all.fsonl today.jsonl -o all.fsonl",
+    "app | fsonl convert --stream --append -o app.fsonl",
+    "fsonl convert logs --where .level=error --tail 20",
     "kubectl get pods -o json | fsonl convert --select .items --to yaml",
   ],
   migrate: [

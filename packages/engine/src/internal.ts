@@ -4,6 +4,7 @@ export { pipelineFor, WITH_FLAGS, withCheckedOptions, withInput, wordingOf } fro
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";
+export { programFor } from "./input/foreign.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
 export { Replay } from "./input/replay.js";
 export { runtimeDecoder } from "./input/runtime-decoder.js";
@@ -71,7 +72,7 @@ export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/repr
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
 export { type Reported, resultOf, streamOf } from "./result.js";
-export { type Context, contextFor, type Platform } from "./streams/context.js";
+export { type CharsetDecoder, type Context, contextFor, type Platform } from "./streams/context.js";
 export { type Block, type Data, holdData } from "./streams/data.js";
 export {
   consume,

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
-import { type Flow, pipeThrough } from "@fsonl/engine/internal";
+import { type Flow, pipeThrough, programFor } from "@fsonl/engine/internal";
 import { COMPRESSED } from "@fsonl/formats/internal";
 import { FilterProcess } from "./filter-process.js";
 import { gzip } from "./gzip.js";
@@ -10,6 +10,13 @@ const PROGRAMS: Record<string, string> = { ".zst": "zstd", ".xz": "xz", ".bz2": 
 /** The end of a name that says how it is compressed, in lower case, or else nothing. */
 export function compressionOf(path: string): string {
   return COMPRESSED.exec(path)?.[0].toLowerCase() ?? "";
+}
+
+/** The same for the first bytes of a file. */
+export function compressionIn(head: Buffer): string {
+  if (head.toString("hex").startsWith("1f8b")) return ".gz";
+  const program = programFor(head);
+  return Object.keys(PROGRAMS).find((suffix) => PROGRAMS[suffix] === program) ?? "";
 }
 
 export function packIfNamed(path: string, chunks: Flow<Uint8Array>): Flow<Uint8Array> {

@@ -10,7 +10,7 @@ import {
 import { Byte, encodeText } from "@fsonl/core/internal";
 import { consume, type Flow, map, Pipeline, type Task } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
-import { compressionOf, packIfNamed } from "../files/compression.js";
+import { compressionIn, compressionOf, packIfNamed } from "../files/compression.js";
 import { withYields } from "../files/event-loop.js";
 import { readRange } from "../files/feeds.js";
 import { followLinks } from "../files/links.js";
@@ -19,13 +19,6 @@ import { nodePlatform } from "../sources/platform.js";
 import { DirectiveLines } from "./directive-lines.js";
 import { FileLock } from "./lock.js";
 
-/** How the files of each compression start, in hex. A zstd file may start with a frame to skip. */
-const MAGIC: Record<string, RegExp> = {
-  ".gz": /^1f8b/,
-  ".zst": /^(28b52ffd|5.2a4d18)/,
-  ".xz": /^fd377a/,
-  ".bz2": /^425a68/,
-};
 const UTF16 = /^(fffe|feff)/;
 
 /** A write of less than a page is not worth a note for the case that we are killed in it. */
@@ -210,10 +203,10 @@ export class LogFile {
   }
 
   private checkStart(fd: number): void {
-    const head = Buffer.alloc(4);
-    const hex = head.toString("hex", 0, readSync(fd, head, 0, head.length, 0));
-    const found = Object.keys(MAGIC).find((suffix) => MAGIC[suffix].test(hex)) ?? "";
-    if (found === compressionOf(this.path) && !UTF16.test(hex)) return;
+    const head = Buffer.alloc(16);
+    readSync(fd, head, 0, head.length, 0);
+    if (compressionIn(head) === compressionOf(this.path) && !UTF16.test(head.toString("hex")))
+      return;
     const wanted = this.isCompressed ? "compressed as its name says" : "plain UTF-8";
     const hint = "convert it onto itself first: `fsonl convert LOG -o LOG`";
     throw new FileError(`the log is not ${wanted}, and appending would damage it`, hint);

@@ -1,4 +1,4 @@
-import { type Platform, PORTABLE } from "@fsonl/engine/internal";
+import { type CharsetDecoder, runtimeDecoder } from "@fsonl/engine/internal";
 
 /**
  * The encodings of which Node lacks a part, by their names in iconv-lite. The rest are left to
@@ -16,11 +16,9 @@ const FIRST_LEAD = 0x81;
 /** What iconv-lite gives for a bad byte. None of these encodings has the character itself. */
 const REPLACEMENT = "\ufffd";
 
-export async function createDecoder(
-  encoding: string,
-): Promise<Awaited<ReturnType<Platform["createDecoder"]>>> {
+export async function createDecoder(encoding: string): Promise<CharsetDecoder> {
   const known = TABLES[encoding];
-  if (!known) return PORTABLE.createDecoder(encoding);
+  if (!known) return runtimeDecoder(encoding);
   const { default: iconv } = await import("iconv-lite");
   // Its streaming decoder loses text when a chunk ends inside a character beyond U+FFFF, so it is
   // given whole characters only.
