@@ -101,3 +101,18 @@ test.for(["", "process.exit(0);"])(
     ]);
   },
 );
+
+test("a compressed log that is not closed says what it lost, and stays readable", async () => {
+  const path = place("app.fsonl.gz");
+  const code = `import { openLog } from "@fsonl/node";
+    const log = await openLog(process.argv[2]);
+    log.write({ n: 1 });
+    await log.flush();
+    log.write({ n: 2 });
+    process.exit(3);`;
+  expect(run(code, path)).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining("not written"),
+  });
+  expect(await linesIn(path)).toEqual(['{"n":1}']);
+});

@@ -9,14 +9,23 @@ const NUMBER = Kind.Number | Kind.Overflow | Kind.NonFinite;
  */
 export function compareValues(left: Tape, a: number, right: Tape, b: number): number {
   const [kind, other] = [left.kind(a), right.kind(b)];
+  if (kind === other && kind !== Kind.NonFinite && haveSameBytes(left, a, right, b)) return 0;
   if (kind & TEXT && other & TEXT) return compareText(left.string(a), right.string(b));
   if (kind & NUMBER && other & NUMBER) return compareNumbers(left.text(a), right.text(b));
-  if (kind !== other) return Number.NaN;
-  if (!(kind & Kind.Container)) return left.text(a) === right.text(b) ? 0 : Number.NaN;
+  if (kind !== other || !(kind & Kind.Container)) return Number.NaN;
   const [ours, theirs] = [childrenOf(left, a), childrenOf(right, b)];
   const isSame = ([step, child]: [string | number, number]) =>
     theirs.has(step) && compareValues(left, child, right, theirs.get(step) ?? 0) === 0;
   return ours.size === theirs.size && [...ours].every(isSame) ? 0 : Number.NaN;
+}
+
+function haveSameBytes(left: Tape, a: number, right: Tape, b: number): boolean {
+  const length = left.end(a) - left.start(a);
+  if (length !== right.end(b) - right.start(b)) return false;
+  for (let index = 0; index < length; index++) {
+    if (left.bytes[left.start(a) + index] !== right.bytes[right.start(b) + index]) return false;
+  }
+  return true;
 }
 
 function childrenOf(tape: Tape, container: number): Map<string | number, number> {
@@ -43,7 +52,6 @@ export function inCodePointOrder(text: string): string {
 function compareNumbers(left: string, right: string): number {
   const [x, y] = [Number(left), Number(right)];
   if (x !== y) return x < y ? -1 : x > y ? 1 : Number.NaN;
-  if (left === right) return 0;
   if (left.endsWith("Infinity")) return Math.sign(x);
   const [a, b] = [decimalOf(left), decimalOf(right)];
   if (a.sign !== b.sign) return a.sign - b.sign;

@@ -15,7 +15,8 @@ import {
 } from "@fsonl/core/internal";
 import type { EntryWriter } from "./entry-writer.js";
 
-const WIDEN = "widen the schema, or leave out --schema to infer one";
+const WIDEN =
+  "widen the schema, or leave out --schema to infer one\nwith --stream, the schema is only where the types start";
 
 export function misfit(tape: Tape, token: number, reason: string, hint: string = WIDEN): SpanError {
   return new SpanError("bind_error", reason, tape.span(token), hint);

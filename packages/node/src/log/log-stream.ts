@@ -1,11 +1,13 @@
 import { Writable } from "node:stream";
 import { encodeText, LineBlocks, MAX_SIZE } from "@fsonl/core/internal";
 import { type Block, type Codec, type Flow, Pipeline, type Task } from "@fsonl/engine/internal";
+import { writeAll } from "../files/write-all.js";
 import type { FileOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { appendTo } from "./append.js";
 
 const HIGH_WATER_MARK = 2 ** 20;
+const STDERR = 2;
 const EXIT_RETRY_MILLISECONDS = 2;
 
 /** Is yielded by the task that appends, when all that was queued is in the log. */
@@ -26,7 +28,7 @@ export class LogStream extends Writable {
 
   /** `form` says whether the lines are the model's, or have yet to be checked. */
   constructor(
-    path: string,
+    private readonly path: string,
     to: Codec,
     options: FileOptions,
     private readonly form: Block["form"],
@@ -50,9 +52,19 @@ export class LogStream extends Writable {
   /** Writes what is queued without returning to the event loop, as far as that can be done. */
   flushNow(): void {
     const sleeper = new Int32Array(new SharedArrayBuffer(4));
-    // Only waiting for the lock goes on without its promise. Compressing would throw.
-    for (let step = this.task.next(); !step.done && step.value !== IDLE; step = this.task.next()) {
-      Atomics.wait(sleeper, 0, 0, EXIT_RETRY_MILLISECONDS);
+    try {
+      // Waiting for the lock goes on without its promise. Waiting for a compressor throws.
+      for (
+        let step = this.task.next();
+        !step.done && step.value !== IDLE;
+        step = this.task.next()
+      ) {
+        Atomics.wait(sleeper, 0, 0, EXIT_RETRY_MILLISECONDS);
+      }
+    } catch (error) {
+      const reason =
+        error instanceof Error ? error.message : "close a compressed log before exiting";
+      writeAll(STDERR, encodeText(`${this.path}: the last records were not written: ${reason}\n`));
     }
   }
 
