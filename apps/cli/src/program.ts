@@ -61,6 +61,10 @@ const COMMANDS: Record<string, (program: Command, context: CommandContext) => vo
         ),
         options.formatOption("-t, --to <format>", "format of the outputs (default: fsonl)"),
         new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
+        new Option(
+          "--shared-schema <file>",
+          "give all outputs one schema, and keep it in this file",
+        ),
         new Option("--dry-run", "write nothing; show the types and sizes to expect"),
         new Option("--force", "replace outputs that do not match their sources"),
         new Option("--report <file>", "write the results as JSON, file by file"),

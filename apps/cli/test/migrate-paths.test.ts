@@ -116,7 +116,7 @@ test("a shell's glob can be run again, though it then names the outputs", () => 
 
 test.for([
   ["a.fsonl", SOURCE, "named as a source"],
-  ["--exclude-schema --schema a.fsonl", OUTPUT.replace("a(2)", ""), "the file of --schema"],
+  ["--exclude-schema --schema a.fsonl", OUTPUT.replace("a(2)", ""), "the schema file"],
   ["a.fsonl.rejects", SOURCE, "named as a source"],
 ])("--force does not replace an input: a.jsonl %s", ([args, content, reason]) => {
   const input = args.split(" ").at(-1);

@@ -71,7 +71,7 @@ test("under a schema, records that do not fit are rejects too", () => {
 test("a second run skips what matches, and keeps what does not unless forced", () => {
   const others = {
     changed: OUTPUT.replace("2", "3"),
-    shorter: "@schema a(n: number)\na(1)\n",
+    shorter: "@schema a(n: number)\na(2)\n",
     longer: `${OUTPUT}a(3)\n`,
     foreign: "my notes\n",
   };

@@ -28,9 +28,9 @@ export interface Codec extends FormatDeclaration {
 
 /** Data whose schema is known, ready to be written. */
 export interface Plan {
-  /** The schema as text, and the names of its types. */
+  /** The schema as text, and the names of its types. If it grows, they are complete only after `write`. */
   schema(): string;
-  readonly types: readonly string[];
+  types(): readonly string[];
   write(): Flow<Block>;
   /** The records that fit the schema, as JSON lines. The others are treated as bad lines. */
   fittingRecords(): Flow<Block>;

@@ -2,7 +2,12 @@ import { type Codec, codecOf } from "./codec.js";
 import { type Feed, Input } from "./input/input.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { Report } from "./model/losses.js";
-import { type ConvertOptions, checkOptions, normaliseOptions } from "./model/options.js";
+import {
+  type ConvertOptions,
+  checkOptions,
+  normaliseOptions,
+  type Options,
+} from "./model/options.js";
 import { PORTABLE } from "./portable.js";
 import { limit } from "./records/limit.js";
 import { readerContext } from "./records/picked-losses.js";
@@ -23,6 +28,8 @@ interface JoinedInput {
   open(): Feed;
 }
 
+const MODELS = new WeakMap<object, Map<string, Pipeline>>();
+
 const NO_BYTES = new Uint8Array(0);
 
 /**
@@ -37,17 +44,36 @@ export class Pipeline {
   private from!: End;
   private to!: End;
 
-  constructor(options: ConvertOptions, platform: Platform = PORTABLE) {
-    const normalised = normaliseOptions(options);
+  /** `checked` spares checking the options, which then give only their `include` and `env`. */
+  constructor(options: ConvertOptions, platform: Platform = PORTABLE, checked?: Options) {
+    const normalised = checked ?? normaliseOptions(options);
     const requested = normalised.comments === false ? "comments-dropped" : undefined;
     const report = new Report(normalised.strict, requested);
     const access = { include: options.include, env: options.env };
     const isLive = normalised.stream || normalised.head !== undefined;
-    const live: Platform = {
-      ...platform,
-      runStage: (stage, blocks) => runStage(stage, blocks, true),
-    };
-    this.context = { options: normalised, report, platform: isLive ? live : platform, access };
+    const own: Platform = isLive
+      ? { ...platform, runStage: (stage, blocks) => runStage(stage, blocks, true) }
+      : platform;
+    this.context = { options: normalised, report, platform: own, access };
+  }
+
+  /**
+   * A new pipeline with the options and formats of the one that `make` gives. For the sake of many
+   * small files, `make` is called only once for each `owner` and `key`.
+   */
+  static like(
+    owner: object,
+    key: string,
+    make: () => Pipeline,
+    platform: Platform,
+    access: ConvertOptions = {},
+  ): Pipeline {
+    const models = MODELS.get(owner) ?? new Map<string, Pipeline>();
+    if (!models.has(key)) MODELS.set(owner, models.set(key, make()));
+    const { from, to, context } = models.get(key) as Pipeline;
+    const copy = new Pipeline(access, platform, context.options);
+    [copy.from, copy.to, copy.report.formats] = [from, to, { from, to }];
+    return copy;
   }
 
   /** The losses and notices so far. */

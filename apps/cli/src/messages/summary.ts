@@ -6,7 +6,7 @@ const MOST_NAMED = 20;
 
 export function formatSummary(totals: Totals, dryRun: boolean): string {
   const { migrated, planned, skipped, failed, records, types, rejectedLines } = totals;
-  const { unverified } = totals;
+  const { unverified, updated } = totals;
   const count = migrated + planned;
   const verb = dryRun ? "Would migrate" : unverified > 0 ? "Migrated" : "Migrated and verified";
   const sums = [
@@ -20,6 +20,11 @@ export function formatSummary(totals: Totals, dryRun: boolean): string {
       dryRun || count === unverified ? "" : `; the other ${count - unverified} read back exactly`;
     lines.push(
       `${plural(unverified, "file")} ${dryRun ? "would have" : "had"} losses, as the warnings say${others}`,
+    );
+  }
+  if (updated > 0) {
+    lines.push(
+      `${dryRun ? "Would update" : "Updated"} ${plural(updated, "output")} whose source had grown`,
     );
   }
   if (skipped > 0) {

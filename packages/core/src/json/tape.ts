@@ -48,6 +48,18 @@ export const enum Token {
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 
+const SLAB_LENGTH = 2 ** 13;
+let slab = new Int32Array(0);
+
+/** A small file needs several tapes, and a part of a shared array is much cheaper than a new one. */
+function allocateTokens(length: number): Int32Array {
+  if (length > SLAB_LENGTH / 4) return new Int32Array(length);
+  if (slab.length < length) slab = new Int32Array(SLAB_LENGTH);
+  const tokens = slab.subarray(0, length);
+  slab = slab.subarray(length);
+  return tokens;
+}
+
 /**
  * Scanned JSON: the text, and a flat list of its tokens in order. A container is followed by its
  * content, and a key by its value. No object is made for a value, and its text stays as typed.
@@ -55,7 +67,7 @@ const NO_VIEW = new DataView(NO_BYTES.buffer);
 export class Tape {
   bytes: Uint8Array = NO_BYTES;
   view: DataView = NO_VIEW;
-  tokens: Int32Array = new Int32Array(16 * Token.Size);
+  tokens: Int32Array = allocateTokens(32 * Token.Size);
   /** The token that the next value will get. */
   length = 0;
   /** Which of the special kinds are among the tokens. */
@@ -151,9 +163,13 @@ export class Tape {
 
   /** The children, unless there are more than `most`. A container may have a hundred million. */
   fewChildren(token: number, most: number): number[] | undefined {
-    const children: number[] = [];
-    for (const child of this.children(token)) if (children.push(child) > most) return undefined;
-    return children;
+    const found: number[] = [];
+    const skip = this.kind(token) === Kind.Object ? Token.Size : 0;
+    const stop = this.next(token);
+    for (let child = token + Token.Size; child < stop; child = this.next(child + skip)) {
+      if (found.push(child) > most) return undefined;
+    }
+    return found;
   }
 
   isEmpty(container: number): boolean {
@@ -166,7 +182,7 @@ export class Tape {
 
   grow(): Int32Array {
     try {
-      const tokens = new Int32Array(this.tokens.length * 2);
+      const tokens = allocateTokens(this.tokens.length * 2);
       tokens.set(this.tokens);
       this.tokens = tokens;
       return tokens;

@@ -16,6 +16,8 @@ import { DeclarationParser, TYPE_IS_RESERVED } from "./directive.js";
  */
 const seenNames = { entries: new Int32Array(2 ** 14), current: 0 };
 
+type Parsed = { declaration: Declaration; length: number };
+
 /** The parser of one FSONL line. It is reused: each `scan` replaces what the last one found. */
 export class Line {
   readonly tape = new Tape(Dialect.Fsonl);
@@ -38,6 +40,8 @@ export class Line {
   readonly values: number[] = [];
   readonly nameStarts: number[] = [];
   readonly nameEnds: number[] = [];
+  /** Keeps parsed directives by their text, for a reader of many files that declare the same. */
+  cache: { get(text: string, parse: () => Parsed): Parsed } | undefined = undefined;
 
   /** Parses the line at `start` in the tape's text. `@schema` may be left out if `bare` is set. */
   scan(start: number, bare = false): void {
@@ -84,11 +88,17 @@ export class Line {
   }
 
   private scanDeclaration(start: number): number {
-    const parser = new DeclarationParser(this.tape, start);
-    this.declaration = parser.declaration();
+    const { tape } = this;
+    const parse = () => {
+      const parser = new DeclarationParser(tape, start);
+      return { declaration: parser.declaration(), length: parser.at - start };
+    };
+    const text = () => decodeText(tape.bytes, start, tape.bytes.indexOf(Byte.LineFeed, start));
+    const { declaration, length } = this.cache?.get(text(), parse) ?? parse();
+    this.declaration = declaration;
     this.typeStart = start;
     this.typeEnd = start + this.declaration.name.length;
-    return parser.at;
+    return start + length;
   }
 
   private scanEntry(start: number): number {

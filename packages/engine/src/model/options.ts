@@ -164,6 +164,13 @@ export const LARGEST_MAX_SIZE = 2 ** 30;
 
 const COUNT = { description: "", value: "n", range: [0, Number.MAX_SAFE_INTEGER] } as const;
 
+const RULES = {
+  ...SHARED_OPTIONS,
+  maxSize: { description: "", value: "size", range: [1, LARGEST_MAX_SIZE] },
+  head: COUNT,
+  tail: COUNT,
+} as const;
+
 /** Checks the options that do not depend on the formats, and brings each to one form. */
 export function normaliseOptions(options: ConvertOptions): Options {
   checkOptionTypes(options, {
@@ -176,7 +183,7 @@ export function normaliseOptions(options: ConvertOptions): Options {
   });
   const { schema, select } = options;
   if (select !== undefined) parseSelection(select);
-  const tests = [options.where ?? []].flat();
+  const tests = options.where === undefined ? [] : [options.where ?? []].flat();
   for (const test of tests) {
     assertArgument(typeof test === "string", "where", "a test, or an array of them", options.where);
     parseCondition(test);
@@ -194,20 +201,24 @@ export function normaliseOptions(options: ConvertOptions): Options {
     "a Schema or its text",
     schema,
   );
-  const maxSize = { description: "", value: "size", range: [1, LARGEST_MAX_SIZE] } as const;
-  checkOptions(options, { ...SHARED_OPTIONS, maxSize, head: COUNT, tail: COUNT });
+  checkOptions(options, RULES);
   const where = tests.length > 0 ? tests : undefined;
-  const plain = Object.entries(options).filter(([, value]) => Object(value) !== value);
-  return { ...Object.fromEntries(plain), encoding, where, schema: schema?.toString() };
+  const plain: Record<string, unknown> = {};
+  for (const name of Object.keys(options)) {
+    const value = options[name as keyof ConvertOptions];
+    if (value === null || (typeof value !== "object" && typeof value !== "function"))
+      plain[name] = value;
+  }
+  return Object.assign(plain, { encoding, where, schema: schema?.toString() });
 }
 
 export function checkOptions(
   options: object,
   declarations: Readonly<Record<string, OptionDeclaration>> = {},
 ): void {
-  for (const [name, declaration] of Object.entries(declarations)) {
+  for (const name in declarations) {
     const value = (options as Record<string, unknown>)[name];
-    const wanted = value === undefined ? undefined : findUnmetRule(declaration, value);
+    const wanted = value === undefined ? undefined : findUnmetRule(declarations[name], value);
     if (wanted) assertArgument(false, name, wanted, value);
   }
 }

@@ -65,6 +65,14 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
       return !isFound;
     });
     if (isFound && lead >= 0) return `"${TYPE_KEY}"`;
+    // Its second rule needs the values of only a few keys.
+    const byName = new TagChooser(true);
+    yield* sample(data, context, (tape, root) => {
+      byName.observe(tape, root);
+      return !byName.hasTellingKey;
+    });
+    const telling = byName.chooseByName();
+    if (telling) return telling;
   }
   const chooser = new TagChooser();
   const count = yield* sample(data, context, (tape, root) => chooser.observe(tape, root));

@@ -1,4 +1,6 @@
-import { type EncodedText, Kind, type Tape, TextMap, Token, TYPE_KEY } from "@fsonl/core/internal";
+import { type EncodedText, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
+import { BoundedCache } from "../cache.js";
+import { DEFAULT_TAG } from "../notes/mapping.js";
 import { MAX_KEYS } from "./stats.js";
 
 /** The tag is chosen from this many records. */
@@ -11,6 +13,8 @@ const TELLING_KEYS = [
   /^(action|op|operation)$/,
   /^(reason|cmd|command|verb)$/,
 ];
+
+const RANKS = new BoundedCache<{ rank: number }>();
 
 const MAX_VALUES = 100;
 const MAX_VALUE_SIZE = 160;
@@ -33,6 +37,8 @@ export function findTag(tape: Tape, record: number, tag: EncodedText): number {
 interface Candidate {
   readonly id: number;
   readonly key: string;
+  /** Its place in `TELLING_KEYS`, or -1. */
+  readonly rank: number;
   /** How many records have a string here. */
   count: number;
   /** For each value, the records that have it. Dropped once there are too many, or one that is no label. */
@@ -47,6 +53,12 @@ export class TagChooser {
   private readonly candidates: Candidate[] = [];
   private readonly keys = new TextMap<Candidate>();
   private readonly keyLists: KeyList[] = [];
+
+  /** Whether some key has a name that tells what a record is. */
+  hasTellingKey = false;
+
+  /** `isByName` looks only at the values of such keys, which is enough for `chooseByName`. */
+  constructor(private readonly isByName = false) {}
 
   observe(tape: Tape, record: number): void {
     if (tape.kind(record) !== Kind.Object) return;
@@ -76,19 +88,22 @@ export class TagChooser {
 
   /** The key as typed, or null if none is suited. */
   choose(): string | null {
+    const type = this.has(DEFAULT_TAG) ? DEFAULT_TAG : null;
+    return this.chooseByName() ?? this.bestDivider(this.suited())?.key ?? type;
+  }
+
+  chooseByName(): string | undefined {
+    const type = this.candidates.find(({ key, count }) => key === DEFAULT_TAG && count > 0);
+    if (type && type.count * 2 >= this.keyLists.length) return type.key;
+    const telling = this.suited().filter(({ rank }) => rank >= 0);
+    return telling.sort((left, right) => left.rank - right.rank)[0]?.key;
+  }
+
+  private suited(): Candidate[] {
     const total = this.keyLists.length;
-    const type = this.candidates.find(({ key, count }) => key === `"${TYPE_KEY}"` && count > 0);
-    if (type && type.count * 2 >= total) return type.key;
-    const suited = this.candidates.filter(
+    return this.candidates.filter(
       ({ count, groups }) => count * 2 >= total && groups && groups.size <= Math.max(16, count / 4),
     );
-    for (const pattern of TELLING_KEYS) {
-      const telling = suited.find(({ key }) =>
-        pattern.test(key.toLowerCase().replace(/[^a-z]/g, "")),
-      );
-      if (telling) return telling.key;
-    }
-    return (this.bestDivider(suited) ?? type)?.key ?? null;
   }
 
   /** The key whose values go with the records' other keys, so that far fewer have to be named. */
@@ -123,7 +138,13 @@ export class TagChooser {
   }
 
   private addCandidate(key: string) {
-    const candidate = { id: this.candidates.length, key, count: 0, groups: new Map() };
+    const { rank } = RANKS.get(key, () => {
+      const letters = key.toLowerCase().replace(/[^a-z]/g, "");
+      return { rank: TELLING_KEYS.findIndex((pattern) => pattern.test(letters)) };
+    });
+    this.hasTellingKey ||= rank >= 0;
+    const groups = this.isByName && rank < 0 ? undefined : new Map();
+    const candidate = { id: this.candidates.length, key, rank, count: 0, groups };
     this.candidates.push(candidate);
     return this.keys.add(key, candidate);
   }

@@ -17,9 +17,15 @@ import {
   type Version,
 } from "./notes.js";
 
+/** Small files share their types, and each file asks for the text several times. */
+const TEXTS = new WeakMap<MappedType, { [shape in Shape]?: string }>();
+
 /** A directive with its note, which says all that there is to say of a type. */
 export function formatType(type: MappedType, shape: Shape): string {
-  return `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
+  const texts = TEXTS.get(type) ?? {};
+  TEXTS.set(type, texts);
+  texts[shape] ??= `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
+  return texts[shape];
 }
 
 /** Whether two types give the same record for every entry, whatever their names. */

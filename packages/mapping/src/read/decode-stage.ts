@@ -23,6 +23,7 @@ import {
   skipPadding,
   startPosition,
 } from "@fsonl/engine/internal";
+import { BoundedCache } from "../cache.js";
 import { GREP_PREFIX } from "../declaration.js";
 import { isTear, nameOnLine } from "../notes/log-schema.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
@@ -44,6 +45,8 @@ const WITHOUT_PREFIX =
 
 const TORN_ADVICE =
   "if a crash tore this line and no entry needs it, --skip-invalid passes over it";
+
+const DECLARATIONS: Line["cache"] = new BoundedCache();
 
 const NO_NOTE: EntryNote = {};
 const NOTHING_OUTSIDE = new Map<number, Annotation>();
@@ -94,6 +97,7 @@ export class DecodeStage implements Stage {
     this.directives = new Directives(context, (fault) => this.checker?.noteRepeat(fault));
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(this.directives.scope);
+    this.reader.line.cache = DECLARATIONS;
     const { onError } = context.report;
     this.checker = onError && new LineChecker(this.reader, onError);
     if (directives) this.readLines(encodeText(directives), new ByteWriter());

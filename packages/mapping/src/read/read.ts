@@ -1,4 +1,4 @@
-import { Line, MAX_SIZE, SpanError } from "@fsonl/core/internal";
+import { Byte, Line, MAX_SIZE, SpanError } from "@fsonl/core/internal";
 import type { Data, Input } from "@fsonl/engine/internal";
 import { type Context, consume, contextFor, type Task } from "@fsonl/engine/internal";
 import { isHeader } from "../notes/note-scanner.js";
@@ -36,6 +36,7 @@ function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | un
     yield* consume(input.lines(true, maxSize), ({ bytes }) => {
       line.tape.load(bytes);
       for (let start = 0; start < bytes.length; start = line.next) {
+        if (bytes[start] === Byte.At) return true;
         line.scan(start);
         if (line.isEntry || line.declaration) return true;
         if (isHeader(line)) header = readHeader(line);

@@ -58,6 +58,14 @@ export class GrowingSchema {
     return { tag: this.all.tag, shape: "list", types: [...this.types.values()] };
   }
 
+  /** The types that the output has declared so far. */
+  get declared(): MappedType[] {
+    const { byTag, untagged, fallbacks } = this.encoder;
+    const writers = [...byTag.values(), untagged, fallbacks].flat();
+    const names = new Set(writers.map(({ type }) => type.declaration.name));
+    return [...this.types.values()].filter(({ declaration }) => names.has(declaration.name));
+  }
+
   /** Starts on a block. */
   enter(block: Block): void {
     const lines = this.context.log?.takeChange();

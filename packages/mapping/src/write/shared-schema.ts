@@ -7,13 +7,14 @@ import { adopt } from "./write.js";
 /** A schema for many inputs that only adds to the given one, with at most one new type for each tag. */
 export class SharedSchema {
   private readonly schema: GrowingSchema;
-  private readonly givenCount: number;
+  private readonly given: ReadonlySet<string>;
 
   constructor(context: Context) {
     const given = readMapping(context.options.schema ?? "");
-    this.givenCount = given.types.length;
+    this.given = new Set(given.types.map(({ declaration }) => declaration.name));
     this.schema = new GrowingSchema(
-      adopt(given, { shape: "list" }, context.options),
+      // Other files rely on these types, so no option may give them another tag.
+      adopt({ ...given, hasNotes: given.types.length > 0 }, { shape: "list" }, context.options),
       context,
       "draft",
     );
@@ -22,7 +23,8 @@ export class SharedSchema {
   /** The directives that the given schema lacks. */
   added(): string {
     const { mapping } = this.schema;
-    return writeMapping({ ...mapping, types: mapping.types.slice(this.givenCount) });
+    const types = mapping.types.filter(({ declaration }) => !this.given.has(declaration.name));
+    return writeMapping({ ...mapping, types });
   }
 
   /** Reads a list, and widens the schema to hold it. */

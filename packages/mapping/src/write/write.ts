@@ -45,10 +45,12 @@ export function* planFsonl(data: Data, context: Context): Task<Mapping> {
 
 export function* plan(data: Data, context: Context): Task<Plan> {
   const mapping = yield* planFsonl(data, context);
+  const written: { by?: GrowingSchema } = {};
+  const types = () => written.by?.declared ?? mapping.types;
   return {
-    schema: () => writeMapping(mapping),
-    types: mapping.types.map(({ declaration }) => declaration.name),
-    write: () => writePlanned(data, mapping, context),
+    schema: () => writeMapping({ ...mapping, types: types() }),
+    types: () => types().map(({ declaration }) => declaration.name),
+    write: () => writePlanned(data, mapping, context, written),
     fittingRecords: () =>
       eachRecord(data, false, context, (records) => {
         const encoder = new Encoder(mapping, true, context.options.name);
@@ -67,7 +69,12 @@ export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
 }
 
 /** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
-function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Block> {
+function* writePlanned(
+  data: Data,
+  mapping: Mapping,
+  context: Context,
+  written: { by?: GrowingSchema } = {},
+): Flow<Block> {
   const comments = new EntryComments();
   const textBlock = (text: string): Block => ({
     bytes: encodeText(text),
@@ -85,6 +92,7 @@ function* writePlanned(data: Data, mapping: Mapping, context: Context): Flow<Blo
           !isLazy,
         )
       : undefined;
+  written.by = growing;
   const declared = growing && isLazy ? { ...mapping, types: [] } : mapping;
   const top = () =>
     textBlock(comments.head + (excludeSchema ? "" : writeMapping(declared, comments.version)));

@@ -77,9 +77,9 @@ export class StagedFile {
   }
 
   /** Ends the writing. With `sync`, the bytes are on the disk when it resolves, and other work goes on meanwhile. */
-  async seal(sync: boolean): Promise<void> {
+  async seal(sync: boolean, mayReplace = true): Promise<void> {
     const fd = this.fd as number;
-    inFile(this.target, () => this.takeAccess(fd));
+    inFile(this.target, () => this.takeAccess(fd, mayReplace));
     if (sync) await nextBatch();
     // It may have been discarded meanwhile.
     if (!sync || this.fd === undefined) return;
@@ -115,10 +115,10 @@ export class StagedFile {
     this.isGone = true;
   }
 
-  private takeAccess(fd: number): void {
+  private takeAccess(fd: number, mayReplace: boolean): void {
     const { model, target } = this;
     if (!model) return;
-    const old = lstatSync(target, { throwIfNoEntry: false });
+    const old = mayReplace ? lstatSync(target, { throwIfNoEntry: false }) : undefined;
     if (!old?.isFile()) {
       copyAccess(fd, model);
       return;

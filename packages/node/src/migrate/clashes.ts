@@ -106,7 +106,7 @@ export function withoutClashes(
       return new FileError(`the output ${output} is itself named as a source`, hint);
     }
     if (writesOf(job, places).some((place) => schemas.includes(place))) {
-      return new FileError(`the output ${output} is the file of --schema`, "rename the schema");
+      return new FileError(`the output ${output} is the schema file`, "rename the schema");
     }
     const rival = byOutput.get(places.of(output))?.find((other) => other !== job);
     const hint = "rename one; with --out-dir, name the folder that holds both";

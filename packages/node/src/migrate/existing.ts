@@ -4,14 +4,18 @@ import { consume, type Task } from "@fsonl/engine/internal";
 import { Verifier } from "@fsonl/tools/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
+import { followsOptions, isWithin, readDirectives } from "./directives.js";
 import type { Outcome } from "./job.js";
-import type { SourceReader } from "./source-reader.js";
+import { SourceReader } from "./source-reader.js";
+
+const SHOWN_BY_DIRECTIVES = /^--(shared-schema|tag|no-tag|name|named|stream)$/;
 
 /** The outcome if the output exists and can stay. Undefined if it has to be written. */
 export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> {
   const { job, settings, rejects } = reader;
   const { output } = job;
-  if (!inFile(output, () => lstatSync(output, { throwIfNoEntry: false }))) return undefined;
+  const own = inFile(output, () => lstatSync(output, { throwIfNoEntry: false }));
+  if (!own) return undefined;
   const stats = inFile(output, () => statSync(output, { throwIfNoEntry: false }));
   if (stats?.isDirectory())
     throw new FileError(`the output ${output} is a folder`, "move it away, or pass --out-dir");
@@ -22,12 +26,22 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
   if (!difference && isAsAsked) return skipped;
   if (difference || settings.force) rejects.discard();
   if (settings.force) return undefined;
+  const counts = difference ? yield* countRecords(reader, stats?.isFile() === true) : undefined;
+  if (counts && own.isFile() && counts.inOutput < counts.inSource) {
+    const schema = reader.setup.to.plan ? yield* readDirectives(reader) : "";
+    const mayGrow =
+      schema === "" || (schema !== undefined && followsOptions(schema, settings.options));
+    if (mayGrow && (yield* isStartOfSource(reader, counts.inOutput))) {
+      reader.earlier = { stats: own, schema };
+      return undefined;
+    }
+  }
 
   // Advice to replace the output must not be given if the source is what is wrong.
   const { report } = reader;
   yield* consume((yield* reader.prepare()).chunks);
   reader.refuseWrongEncoding();
-  if (difference) throw yield* explainMismatch(reader, difference, stats?.isFile() === true);
+  if (counts) throw explainMismatch(output, counts, difference);
   reader.report = report;
   const flags = settings.shapingFlags;
   const what =
@@ -41,7 +55,7 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
 }
 
 /** Whether the output has the source's data, and if so, whether it is written as is now asked. */
-function* match(reader: SourceReader) {
+function* match(reader: SourceReader, willReplace = false) {
   const { from, to } = reader.setup;
   const { options, shapingFlags } = reader.settings;
   const open = () => openFeed(reader.job.output);
@@ -53,11 +67,16 @@ function* match(reader: SourceReader) {
     data,
     open,
     context,
+    true,
+    willReplace,
   );
+  if (willReplace && !comparison.difference) return { ...comparison, isAsAsked: true };
   if (isLog && (comparison.difference ? to.plan : shapingFlags.length === 0))
     return { ...comparison, isAsAsked: true };
   if (!comparison.difference) {
-    const isAsAsked = yield* hasSameText(reader, { ignoresNotes: true });
+    const isAsAsked =
+      (isLog ? yield* judgeByDirectives(reader) : undefined) ??
+      (yield* hasSameText(reader, { ignoresNotes: true }));
     // Nothing is written, so what writing would say does not apply.
     if (isLog || !isAsAsked) reader.report = context.report;
     return { ...comparison, isAsAsked };
@@ -68,23 +87,50 @@ function* match(reader: SourceReader) {
   return { ...(isSame ? yield* reader.verify(open) : comparison), isAsAsked: isSame };
 }
 
+/** A schema that has grown gives another text than a new one would, so the directives have to tell. */
+function* judgeByDirectives(reader: SourceReader): Task<boolean | undefined> {
+  const { options, shapingFlags, sharedSchema } = reader.settings;
+  if (!reader.setup.to.plan || !shapingFlags.every((flag) => SHOWN_BY_DIRECTIVES.test(flag)))
+    return undefined;
+  const schema = yield* readDirectives(reader);
+  if (schema === undefined) return false;
+  if (sharedSchema !== undefined) return isWithin(schema, sharedSchema);
+  return followsOptions(schema, options) || undefined;
+}
+
+/** Whether the output has what the source's first records would give, and nothing else. */
+function* isStartOfSource({ job, setup, settings }: SourceReader, head: number): Task<boolean> {
+  if (settings.options.tail !== undefined) return false;
+  const options = { ...settings.options, head };
+  const start = new SourceReader(job, setup, { ...settings, options, dryRun: true });
+  try {
+    return !(yield* match(start, true)).difference;
+  } finally {
+    start.close();
+  }
+}
+
 function* hasSameText(reader: SourceReader, { ignoresNotes = false } = {}): Task<boolean> {
   const { chunks } = yield* reader.prepare();
   const output = openFeed(reader.job.output);
   return yield* reader.verifier.hasText(output, chunks, reader.setup, ignoresNotes);
 }
 
-/** After a log is rotated, its output may be the only copy of the records that it had. */
-function* explainMismatch(
-  reader: SourceReader,
-  difference: string,
-  isFile: boolean,
-): Task<FileError> {
+function* countRecords(reader: SourceReader, isFile: boolean) {
   const { job, verifier } = reader;
   const [data, context] = yield* reader.read(false, false);
   const inSource = yield* verifier.count(data, context);
   const inOutput = isFile ? yield* verifier.countOutput(() => openFeed(job.output), context) : 0;
-  const kept = `${job.output} exists and does not match the source, so it was kept`;
+  return { inSource, inOutput };
+}
+
+/** After a log is rotated, its output may be the only copy of the records that it had. */
+function explainMismatch(
+  output: string,
+  { inSource, inOutput }: { inSource: number; inOutput: number },
+  difference: string | undefined,
+): FileError {
+  const kept = `${output} exists and does not match the source, so it was kept`;
   if (inOutput <= inSource) {
     const hint = "pass --force to replace it, which loses whatever is only there";
     return new FileError(`${kept}: ${difference}`, hint);

@@ -45,7 +45,9 @@ export async function migrateFile(
     return { result: { source, output, ...(await runAsync(migration.run(), signal)) } };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
-    if (stats && hasChanged(source, stats)) return { result: failure(source, CHANGED, output) };
+    const outgrewSchema = settings.sharedSchema !== undefined && stats?.size !== job.size;
+    if (stats && (outgrewSchema || hasChanged(source, stats)))
+      return { result: failure(source, CHANGED, output) };
     const mayBeDocument =
       formatNamed(job.from).isJsonLines &&
       formatNamed(formatOfPath(source)?.name ?? job.from).mayBeJsonLines;

@@ -18,6 +18,10 @@ export interface Settings {
   readonly options: ConvertOptions & { readonly to: string };
   /** The flags that were given and shape an output, as the command spells them. */
   readonly shapingFlags: readonly string[];
+  /** The text of the shared schema, which holds the records of all sources. */
+  readonly sharedSchema?: string;
+  /** False if no folder of the run had a file of rejects, which spares looking for one beside each file. */
+  readonly mayHaveRejects: boolean;
   readonly force: boolean;
   readonly dryRun: boolean;
   /** Marks the temporary files of this run. */
@@ -34,6 +38,8 @@ export type Result = { readonly source: string; readonly output?: string } & (
 export interface Outcome {
   /** `planned` is what a dry run would have migrated. */
   readonly status: "migrated" | "planned" | "skipped";
+  /** Set if the source had only grown, and its earlier output is brought up to date. */
+  readonly updated?: boolean;
   /** Whether the output read back as the source. If values had losses, it was only read back. */
   readonly verified?: boolean;
   readonly losses?: readonly Loss[];

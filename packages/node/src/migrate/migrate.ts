@@ -7,13 +7,16 @@ import { type Host, withCleanup } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
 import { noteUnusedFlags } from "../tasks/unused-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
+import { NameWatch } from "./directives.js";
 import { type FormatPair, findJobs, formatPairOf } from "./find.js";
-import type { PassedOver, Result } from "./job.js";
+import type { PassedOver, Result, Settings } from "./job.js";
 import { keepExtensions } from "./output-names.js";
 import { findPassedOver } from "./passed-over.js";
+import { foldersHaveRejects } from "./rejects.js";
 import { prepareReport, writeReport } from "./report.js";
 import { ResultList } from "./result-list.js";
 import { runJobs, schedule } from "./schedule.js";
+import { checkSharedSchema, shareSchema } from "./shared-schema.js";
 import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
@@ -22,6 +25,8 @@ const PROGRESS_MILLISECONDS = 100;
 export interface MigrateOptions extends FileOptions {
   /** Mirror the tree here, instead of writing beside each source. */
   readonly outDir?: string | URL;
+  /** Give all outputs one schema, which is kept in this file. It is created or extended. */
+  readonly sharedSchema?: string | URL;
   /** Write nothing, and report what would be written. */
   readonly dryRun?: boolean;
   /** Replace outputs that do not match their sources. */
@@ -62,7 +67,7 @@ export async function migrate<From extends string = string, To extends string = 
   assertArgument(isList, "the paths", "an array of one or more paths", paths);
   const sources = paths.map(pathOf<string>);
   // It has no `include`, since a function cannot go to other threads.
-  const own = [...fileOptionNames(), "outDir", "dryRun", "force", "onProgress"];
+  const own = [...fileOptionNames(), "outDir", "sharedSchema", "dryRun", "force", "onProgress"];
   return withCheckedOptions(options, own, sources, async (reword) => {
     const { signal, onProgress } = options;
     signal?.throwIfAborted();
@@ -98,6 +103,11 @@ export async function runMigration(
   const { dryRun = false, force = false, onProgress } = given;
   const pair = formatPairOf(given);
   const { from, to } = pair;
+  const sharedFile = pathOf(given.sharedSchema);
+  if (sharedFile !== undefined) {
+    assertArgument(typeof sharedFile === "string", "sharedSchema", "a path", sharedFile);
+    checkSharedSchema(sharedFile, given, pair, reportFile);
+  }
   // What went from JSON lines to FSONL comes back as it was.
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
   const options = {
@@ -105,9 +115,13 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const { plan, early, passedOver, notices } = await prepare(paths, given, pair, extras);
+  const { plan, mayHaveRejects, early, passedOver, notices } = await prepare(paths, given, pair, {
+    schemaFile: sharedFile ?? extras.schemaFile,
+    reportFile,
+  });
 
   const results = new ResultList();
+  const names = new NameWatch();
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
   const work = {
     files: plan.large.ends.length + plan.others.ends.length + early.length,
@@ -127,7 +141,9 @@ export async function runMigration(
       broken.abort(error);
     }
   };
-  const onResult = (raw: Result) => {
+  const onResult = ({ schema, ...rest }: Result) => {
+    if (schema) names.add(schema);
+    const raw: Result = dryRun && schema !== undefined ? { ...rest, schema } : rest;
     const result =
       raw.error && fitHint
         ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint) } }
@@ -139,17 +155,29 @@ export async function runMigration(
 
   return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
-    const settings = {
+    let settings: Settings = {
       options,
       shapingFlags: findShapingFlags(given, pair),
+      mayHaveRejects,
       force,
       dryRun,
       run: randomId(),
     };
     notify();
+    if (sharedFile !== undefined) {
+      try {
+        const shared = await shareSchema(sharedFile, plan, settings, signal);
+        settings = { ...settings, sharedSchema: shared.text };
+        notices.push(...shared.notices);
+      } catch (error) {
+        // The report lists every file as interrupted.
+        if (!signal.aborted) throw error;
+      }
+    }
     const timer = setInterval(notify, PROGRESS_MILLISECONDS);
     await runJobs(plan, settings, { done, signal, onResult }).finally(() => clearInterval(timer));
     broken.signal.throwIfAborted();
+    notices.push(...names.notices());
     const files = results.toArray().sort((left, right) => (left.source < right.source ? -1 : 1));
     const report = { dryRun, totals: sumUp(files, passedOver), files, passedOver, notices };
     try {
@@ -181,6 +209,7 @@ async function prepare(
   const sources = [...formats].map((name) => formatNamed(name));
   return {
     plan: schedule(jobs, to.name, given.jobs),
+    mayHaveRejects: foldersHaveRejects(jobs),
     early: [...found.failures, ...failures],
     passedOver,
     notices: [...noteUnusedFlags(given, sources, to), ...named.notices],
@@ -192,6 +221,7 @@ function findShapingFlags(given: MigrateOptions, { to }: FormatPair): string[] {
     if (given[name] === false) return negation ? `--no-${flagOf(name)}` : [];
     return given[name] === undefined ? [] : `--${flagOf(name)}`;
   });
+  if (given.sharedSchema !== undefined) flags.push("--shared-schema");
   if (given.sortKeys) flags.push("--sort-keys");
   if (given.comments === false) flags.push("--no-comments");
   return flags;

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, type Stats } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
 import { consume, type Task, wait } from "@fsonl/engine/internal";
@@ -20,7 +20,7 @@ export const CHANGED = new FileError(
 /** Migrates one open source and verifies the output, or skips it if a matching output exists. */
 export class Migration {
   /** The temporary output. The caller discards it too, since an abort may come while it is being created. */
-  staged: Promise<StagedFile> | undefined;
+  staged: Promise<StagedFile | undefined> | undefined;
   private readonly reader: SourceReader;
 
   constructor(
@@ -34,6 +34,7 @@ export class Migration {
   *run(): Task<Outcome> {
     const { reader } = this;
     const { rejects } = reader;
+    const { mayHaveRejects } = this.settings;
     try {
       const skipped = yield* checkExisting(reader);
       if (skipped) yield* this.commitRejects();
@@ -41,11 +42,12 @@ export class Migration {
         skipped ?? (this.settings.dryRun ? yield* this.dryRun() : yield* this.migrate());
       const [losses, notices] = [reader.losses(), [...(reader.report?.notices ?? [])]];
       const sourceRejects = rejectsOf(this.job.source);
-      if (rejects.count === 0 && existsSync(rejects.path)) {
+      if (rejects.count === 0 && mayHaveRejects && existsSync(rejects.path)) {
         notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
       }
       return {
         ...outcome,
+        ...(reader.earlier && { updated: true }),
         verified: outcome.status !== "planned" && !losses.some(changesValues),
         sourceBytes: this.setup.stats.size,
         ...(losses.length > 0 && { losses }),
@@ -54,7 +56,7 @@ export class Migration {
           rejectedBytes: rejects.size,
           rejects: rejects.path,
         }),
-        ...(existsSync(sourceRejects) && { sourceRejects }),
+        ...(mayHaveRejects && existsSync(sourceRejects) && { sourceRejects }),
         ...(notices.length > 0 && { notices }),
       };
     } finally {
@@ -78,38 +80,58 @@ export class Migration {
       status: "planned",
       records,
       outputBytes,
-      types: writing.types,
+      types: writing.types?.(),
       schema: writing.schema?.(),
     };
   }
 
   private *migrate(): Task<Outcome> {
     const { job } = this;
-    const writing = yield* this.reader.prepare();
-    this.staged = stage(job, this.setup.stats, this.settings.run);
-    const file = yield* wait(this.staged);
+    const { stats } = this.setup;
+    const { run, force } = this.settings;
+    const { earlier } = this.reader;
+    const replaces = force || earlier !== undefined;
+    // The file comes first, so that little is kept in memory while it is waited for.
+    this.staged = StagedFile.createLater(job.output, stats, run).catch(() => undefined);
+    const { file, types, schema } = yield* this.write(yield* wait(this.staged));
     try {
-      yield* consume(packIfNamed(job.output, writing.chunks), (chunk) => file.write(chunk));
       this.reader.refuseWrongEncoding();
-      const sealed = file.seal(true);
+      const sealed = file.seal(true, replaces);
       // It is awaited below, unless verifying fails first.
       sealed.catch(() => {});
-      this.setup.feed.forget?.();
+      this.reader.endReadings();
       const { records, difference } = yield* this.reader.verify(() => file.read());
       if (difference) {
         const hint = "nothing was kept; check the disk, and report it if this happens again";
         const reason = `the output did not read back as the source: ${difference}`;
         throw new FsonlError("verify_error", reason, { hint });
       }
+      this.reader.endReadings();
       yield* wait(sealed);
       yield* this.commitRejects();
-      file.commit(this.settings.force);
+      if (earlier && hasChanged(job.output, earlier.stats)) {
+        const hint = "run this again when nothing writes to it";
+        throw new FileError(`${job.output} changed meanwhile, and was kept`, hint);
+      }
+      file.commit(replaces);
       if (file.notice) this.reader.report?.notices.add(file.notice);
       copyTimes(job.output, this.setup.stats);
-      return { status: "migrated", records, types: writing.types, outputBytes: file.size };
+      if (earlier) yield* this.reader.rejects.removeIfOutdated();
+      return { status: "migrated", records, types, outputBytes: file.size, schema };
     } finally {
       file.discard();
     }
+  }
+
+  /** If the temporary file could not be created, its folder is made and it is tried again. */
+  private *write(created: StagedFile | undefined) {
+    const { source, output } = this.job;
+    const writing = yield* this.reader.prepare();
+    if (!created) inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
+    const file = created ?? StagedFile.create(output, this.setup.stats, this.settings.run);
+    this.staged = Promise.resolve(file);
+    yield* consume(packIfNamed(output, writing.chunks), (chunk) => file.write(chunk));
+    return { file, types: writing.types?.(), schema: writing.schema?.() };
   }
 
   /** The rejects go first: an output in place must mean that nothing is missing. */
@@ -118,12 +140,4 @@ export class Migration {
     this.reader.refuseWrongEncoding();
     yield* this.reader.rejects.commit();
   }
-}
-
-/** Creates the temporary output, and its folder if the first try fails. */
-function stage({ source, output }: Job, model: Stats, run: string): Promise<StagedFile> {
-  return StagedFile.createLater(output, model, run).catch(() => {
-    inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
-    return StagedFile.createLater(output, model, run);
-  });
 }

@@ -1,11 +1,23 @@
-import { lstatSync, type Stats } from "node:fs";
-import { type Feed, type Task, wait } from "@fsonl/engine/internal";
+import { lstatSync, readdirSync, rmSync, type Stats } from "node:fs";
+import { dirname } from "node:path";
+import {
+  type Feed,
+  type Flow,
+  flatMap,
+  isPause,
+  LARGEST_MAX_SIZE,
+  pull,
+  type Task,
+  wait,
+  wholeLines,
+} from "@fsonl/engine/internal";
 import { haveSameText } from "@fsonl/tools/internal";
-import { FileError, withFile } from "../errors.js";
+import { attempt, FileError, withFile } from "../errors.js";
 import { copyTimes } from "../files/access.js";
 import { openFeed } from "../files/feeds.js";
+import { isFolder } from "../files/paths.js";
 import { StagedFile } from "../files/staged-file.js";
-import type { Settings } from "./job.js";
+import type { Job, Settings } from "./job.js";
 
 const BUFFER_SIZE = 2 ** 16;
 
@@ -21,6 +33,7 @@ export class Rejects {
     readonly path: string,
     private readonly model: Stats,
     private readonly settings: Settings,
+    private readonly readSource: () => Flow<Uint8Array>,
   ) {}
 
   add(line: number, text: Uint8Array): void {
@@ -39,12 +52,17 @@ export class Rejects {
     yield* wait(file.seal(true));
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
     if (exists && (yield* hasBytes(this.path, file.read()))) return;
-    if (exists && !force) {
+    if (exists && !force && !(yield* this.isStillInSource())) {
       const reason = "this file holds other lines than those rejected now, and was kept";
       throw withFile(this.path, new FileError(reason, "pass --force to replace it"));
     }
-    file.commit(force);
+    file.commit(force || exists);
     copyTimes(this.path, this.model);
+  }
+
+  /** Removes earlier rejects that are records now, as a half-written line is once it is complete. */
+  *removeIfOutdated(): Task<void> {
+    if (this.count === 0 && (yield* this.isStillInSource())) rmSync(this.path);
   }
 
   /** Forgets what was not committed. */
@@ -55,11 +73,54 @@ export class Rejects {
     this.count = this.size = 0;
   }
 
+  /** Whether the source has every line of the file that is in place, so that losing it loses nothing. */
+  private *isStillInSource(): Task<boolean> {
+    if (!lstatSync(this.path, { throwIfNoEntry: false })?.isFile()) return false;
+    const feed = openFeed(this.path);
+    const source = linesOf(this.readSource())[Symbol.iterator]();
+    let position = 0;
+    try {
+      for (const rejected of linesOf(feed.chunks())) {
+        if (isPause(rejected)) {
+          yield rejected;
+          continue;
+        }
+        const [, number, text] = /^(\d+)\t(.*?)\r?$/s.exec(rejected) ?? [];
+        let line: string | undefined;
+        for (; position < Number(number); position++) {
+          line = yield* pull(source);
+          if (line === undefined) break;
+        }
+        if (!line?.includes(text)) return false;
+      }
+      return true;
+    } finally {
+      feed.close();
+    }
+  }
+
   private flush(): StagedFile {
     this.file ??= StagedFile.create(this.path, this.model, this.settings.run);
     this.file.write(Buffer.concat(this.pending.splice(0)));
     return this.file;
   }
+}
+
+/** Whether there may be rejects beside any source or output. */
+export function foldersHaveRejects(jobs: readonly Job[]): boolean {
+  const folders = new Set<string>();
+  for (const { source, output } of jobs) folders.add(dirname(source)).add(dirname(output));
+  return [...folders].some(
+    (folder) =>
+      attempt(() => readdirSync(folder).some((name) => /\.rejects$/i.test(name))) ??
+      isFolder(folder),
+  );
+}
+
+function linesOf(chunks: Flow<Uint8Array>): Flow<string> {
+  return flatMap(wholeLines(chunks, LARGEST_MAX_SIZE), (bytes) =>
+    Buffer.from(bytes).toString("latin1").split("\n").slice(0, -1),
+  );
 }
 
 function* hasBytes(path: string, expected: Feed): Task<boolean> {

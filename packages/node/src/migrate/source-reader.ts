@@ -21,7 +21,7 @@ const NON_FINITE =
 /** An output that is ready to be made. With a schema, its types are known, and its records counted on the way. */
 interface Writing {
   readonly chunks: Flow<Uint8Array>;
-  readonly types?: readonly string[];
+  types?(): readonly string[];
   schema?(): string;
   records?: number;
 }
@@ -41,6 +41,8 @@ export class SourceReader {
   readonly verifier: Verifier;
   /** Warnings from writing, or from comparing if the output already existed. */
   report: Pipeline["report"] | undefined;
+  /** Set if an earlier output is brought up to date: its stats, and its directives if it has any. */
+  earlier: { readonly stats: Stats; readonly schema?: string } | undefined;
   private readonly pipelines: Pipeline[] = [];
 
   constructor(
@@ -48,7 +50,9 @@ export class SourceReader {
     readonly setup: OpenSource,
     readonly settings: Settings,
   ) {
-    this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings);
+    this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings, () =>
+      this.open(false, false).input.chunks(false),
+    );
     this.verifier = new Verifier(setup.from, setup.to, settings.options);
   }
 
@@ -58,7 +62,9 @@ export class SourceReader {
     this.report = context.report;
     if (!to.plan) return { chunks: to.write(data, context) };
     const { notices } = context.report;
-    const { types, schema, write } = yield* to.plan(data, context);
+    const own = data.shape === "document" ? undefined : this.schemaOptions();
+    const options = own ? { ...context.options, ...own } : context.options;
+    const { types, schema, write } = yield* to.plan(data, { ...context, options });
     const chunks = map(write(), ({ bytes, count }) => {
       writing.records += count;
       if (from.lines && !notices.has(NON_FINITE) && hasNonFinite(bytes)) notices.add(NON_FINITE);
@@ -79,17 +85,8 @@ export class SourceReader {
 
   /** Starts a new pass over the source. */
   *read(isForWriting: boolean, keepsRejects: boolean, isStrict = isForWriting) {
-    const { feed, platform, from, to } = this.setup;
-    const { strict, nonFinite } = this.settings.options;
-    const own = {
-      strict: isStrict && strict,
-      nonFinite: isForWriting ? nonFinite : "keep",
-    } as const;
-    const options = withAccess({ ...this.settings.options, ...own }, this.job.source);
-    const pipeline = new Pipeline(options, platform).setFormats(from, to);
+    const pipeline = this.open(isForWriting, isStrict);
     if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
-    // The feed is shared by all readings, and closed by whoever opened it.
-    this.pipelines.push(pipeline.open({ ...feed, close: undefined }));
     return [yield* pipeline.read(), pipeline.context] as const;
   }
 
@@ -108,7 +105,37 @@ export class SourceReader {
 
   close(): void {
     this.rejects.discard();
-    for (const pipeline of this.pipelines) pipeline.close();
+    this.endReadings();
+  }
+
+  /** Frees the memory of the passes so far. */
+  endReadings(): void {
+    for (const pipeline of this.pipelines.splice(0)) pipeline.close();
+    this.setup.feed.forget?.();
+  }
+
+  private open(isForWriting: boolean, isStrict: boolean): Pipeline {
+    const { feed, platform, from, to } = this.setup;
+    const { options } = this.settings;
+    const strict = isStrict && options.strict;
+    const nonFinite = isForWriting ? options.nonFinite : "keep";
+    const make = () => new Pipeline({ ...options, strict, nonFinite }).setFormats(from, to);
+    // Logs include no files and read no variables.
+    const access = from.lines ? undefined : withAccess(options, this.job.source);
+    const key = `source ${from.name} ${strict} ${nonFinite}`;
+    const pipeline = Pipeline.like(options, key, make, platform, access);
+    // The feed is shared by all readings, and closed by whoever opened it.
+    this.pipelines.push(pipeline.open({ ...feed, close: undefined }));
+    return pipeline;
+  }
+
+  /** Only the writer gets these, so that verifying does not rely on them. */
+  private schemaOptions() {
+    const { sharedSchema, options } = this.settings;
+    if (sharedSchema !== undefined)
+      return { schema: sharedSchema, declaresOnUse: true, stream: false, tag: undefined };
+    const schema = options.schema === undefined && this.earlier?.schema;
+    return schema ? { schema, stream: true } : undefined;
   }
 }
 

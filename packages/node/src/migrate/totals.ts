@@ -6,6 +6,8 @@ export interface Totals {
   readonly migrated: number;
   /** Of the files migrated or planned, those whose values had losses. */
   readonly unverified: number;
+  /** Of the same files, those whose earlier output is brought up to date. */
+  readonly updated: number;
   readonly planned: number;
   readonly skipped: number;
   readonly failed: number;
@@ -31,6 +33,7 @@ export function sumUp(results: readonly Result[], passedOver: readonly PassedOve
     files: results.length,
     migrated: count("migrated"),
     unverified: written.filter(({ losses }) => losses?.some(changesValues)).length,
+    updated: written.filter(({ updated }) => updated).length,
     planned: count("planned"),
     skipped: count("skipped"),
     failed: count("failed"),

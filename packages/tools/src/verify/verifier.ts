@@ -49,23 +49,25 @@ export class Verifier {
   /**
    * `context` is that of a fresh reading of the source, which may have lines to skip.
    * `keepsComments` is false if the writer has reported changing some.
+   * `willReplace` says that what is only in the output would be lost.
    */
   *compare(
     source: Data,
     open: () => Feed,
     context: Context,
     keepsComments = true,
+    willReplace = false,
   ): Task<Comparison> {
     const { where, select, head, tail, sortKeys } = this.options;
     const isWhole = (where ?? select ?? head ?? tail) === undefined && !sortKeys;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-    if (this.from.isJsonLines && this.precision === "tokens" && isWhole) {
+    if (this.from.isJsonLines && this.precision === "tokens" && isWhole && !willReplace) {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
     // NDJSON has no annotations, and a comment that someone has added to its output does no harm.
-    const check =
-      this.from.isJsonLines || this.rejectsBySchema() ? undefined : new AnnotationCheck();
+    const isChecked = this.from.isJsonLines ? willReplace : !this.rejectsBySchema();
+    const check = isChecked ? new AnnotationCheck() : undefined;
     const records = this.expected(source, this.sourceRecords(source, context, check));
     const comparison = yield* this.compareLines(records, open, context, check);
     const difference = comparison.difference ?? check?.findDifference(keepsComments);
@@ -174,26 +176,11 @@ export class Verifier {
     { platform, options: { carriesComments, carriesTags } }: Context,
     state: OutputState,
   ): Flow<Uint8Array> {
-    const {
-      schema,
-      excludeSchema,
-      encoding: _,
-      env: __,
-      ...rest
-    } = { ...this.options, ...NO_PICKING };
-    const options = {
-      ...rest,
-      schema: excludeSchema ? schema : undefined,
-      strict: false,
-      skipInvalid: state.skipsInvalid,
-      sortKeys: this.ignoresOrder,
-      nonFinite: "keep",
-    } as const;
-    const target = {
-      ...VALUES,
-      ...(state.check && { comments: carriesComments, tags: carriesTags }),
-    };
-    const pipeline = new Pipeline(options, platform).setFormats(this.to, target).open(open());
+    const annotations = state.check && { comments: carriesComments, tags: carriesTags };
+    const key = `${this.to.name} ${this.ignoresOrder} ${state.skipsInvalid} ${JSON.stringify(annotations)}`;
+    const make = () =>
+      new Pipeline(this.outputOptions(state)).setFormats(this.to, { ...VALUES, ...annotations });
+    const pipeline = Pipeline.like(this.options, key, make, platform).open(open());
     const { context } = pipeline;
     try {
       const read = yield* pipeline.read();
@@ -210,6 +197,19 @@ export class Verifier {
     } finally {
       pipeline.close();
     }
+  }
+
+  private outputOptions({ skipsInvalid }: OutputState): ConvertOptions {
+    const { schema, excludeSchema, encoding: _, env: __, ...rest } = this.options;
+    return {
+      ...rest,
+      ...NO_PICKING,
+      schema: excludeSchema ? schema : undefined,
+      strict: false,
+      skipInvalid: skipsInvalid,
+      sortKeys: this.ignoresOrder,
+      nonFinite: "keep",
+    };
   }
 
   /** Whether the records that do not fit the schema go to the rejects. */

@@ -1,0 +1,111 @@
+import { accessSync, constants, mkdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { encodeText } from "@fsonl/core/internal";
+import { decodeValid, Pipeline, runAsync, type Task, wait } from "@fsonl/engine/internal";
+import { loadCodec } from "@fsonl/formats/internal";
+import { SharedSchema } from "@fsonl/mapping/internal";
+import { FileError, inFile, UsageError } from "../errors.js";
+import { compressionOf } from "../files/compression.js";
+import { syncFolder } from "../files/folders.js";
+import { followLinks } from "../files/links.js";
+import { realPath } from "../files/paths.js";
+import { StagedFile } from "../files/staged-file.js";
+import { FileLock } from "../log/lock.js";
+import { withInputFile } from "../sources/source.js";
+import type { FormatPair } from "./find.js";
+import type { Settings } from "./job.js";
+import { jobAt } from "./job-list.js";
+import type { MigrateOptions } from "./migrate.js";
+import type { Schedule } from "./schedule.js";
+
+/** Refuses what cannot go with a shared schema at `path`. */
+export function checkSharedSchema(
+  path: string,
+  { schema, flat }: MigrateOptions,
+  { to }: FormatPair,
+  reportFile: string | undefined,
+): void {
+  const refuse = (reason: string, hint: string) => {
+    throw new UsageError(`--shared-schema ${reason}`, hint);
+  };
+  if (schema !== undefined || flat)
+    refuse(`cannot be used with ${flat ? "--flat" : "--schema"}`, "leave out one of them");
+  if (!to.writing?.schema) refuse(`is for FSONL outputs, not ${to.title}`, "leave it out");
+  const isReport = reportFile !== undefined && realPath(reportFile) === realPath(path);
+  const isOther = inFile(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === false;
+  if (path === "" || path === "-" || compressionOf(path) || isReport || isOther)
+    refuse("needs an uncompressed file of its own", "give a name such as schema.fsonl");
+}
+
+/** Reads all sources, adds to the file at `path` the types that they need, and gives its text. */
+export async function shareSchema(
+  path: string,
+  { large, others }: Schedule,
+  { options, dryRun }: Settings,
+  signal: AbortSignal,
+): Promise<{ text: string; notices: string[] }> {
+  const to = await loadCodec(options.to);
+  // If another run extends the file meanwhile, this one starts again from that.
+  for (;;) {
+    const before = readSchema(path);
+    const { context } = new Pipeline({ ...options, schema: before.text });
+    const schema = inFile(path, () => new SharedSchema(context));
+    for (const jobs of [large, others]) {
+      for (let index = 0; index < jobs.ends.length; index++) {
+        const { source, from } = jobAt(jobs, index);
+        await withInputFile(source, { options, host: { signal } }, async (input) => {
+          const data = await runAsync(input.setFormats(await loadCodec(from), to).read(), signal);
+          if (data.shape !== "document") await runAsync(schema.cover(data, input.context), signal);
+        }).catch(() => {
+          // A source that fails does so again when it is migrated, and is reported then.
+          signal.throwIfAborted();
+        });
+      }
+    }
+    const text = extend(before.text, schema.added());
+    const isDone = dryRun || (before.stats !== undefined && text === before.text);
+    if (isDone || (await runAsync(replace(path, before.text, text), signal)))
+      return { text, notices: [...context.report.notices] };
+  }
+}
+
+function readSchema(path: string): { text: string; stats?: Stats } {
+  return inFile(path, () => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return { text: stats ? decodeValid(readFileSync(path), 1) : "", stats };
+  });
+}
+
+function extend(text: string, added: string): string {
+  if (added === "") return text;
+  // After the first `@schema`, the lines without one would be entries.
+  const isBare = /^\ufeff?[ \t]*\w/m.test(text) && !/^\ufeff?[ \t]*@schema\b/m.test(text);
+  const lines = isBare ? added.replace(/(?<=^|\n)@schema /g, "") : added;
+  return text + (text === "" || text.endsWith("\n") ? "" : "\n") + lines;
+}
+
+/** Puts the text on the disk, before any output relies on it. False if the file has changed. */
+function* replace(path: string, expected: string, text: string): Task<boolean> {
+  const place = inFile(path, () => followLinks(path));
+  inFile(path, () => mkdirSync(dirname(place), { recursive: true }));
+  const lock = new FileLock(place);
+  let file: StagedFile | undefined;
+  try {
+    const isLocked = yield* lock.acquire();
+    const { text: now, stats } = readSchema(path);
+    if (now !== expected) return false;
+    // Renaming would get round the file's own permissions.
+    if (stats) inFile(path, () => accessSync(place, constants.W_OK));
+    file = StagedFile.create(place, stats);
+    if (!isLocked) throw new FileError(`${path} cannot be locked`, `move ${place}.lock away`);
+    file.write(encodeText(text));
+    yield* wait(file.seal(true));
+    lock.renew();
+    file.commit(stats !== undefined);
+    syncFolder(dirname(place));
+    return true;
+  } finally {
+    file?.discard();
+    lock.release();
+  }
+}
