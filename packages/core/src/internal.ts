@@ -34,7 +34,6 @@ export { endsLine, expected, skipCharacter } from "./json/expected.js";
 export { formatValue, type ValueStyle } from "./json/format-value.js";
 export { formatPath, type Path, tokenAt } from "./json/path.js";
 export {
-  breakLine,
   COMPACT,
   copyToken,
   NORMALISED,

@@ -1,4 +1,4 @@
-import { Byte, breakLine, encodeText, printValue } from "@fsonl/core/internal";
+import { Byte, encodeText, MAX_SIZE, printValue } from "@fsonl/core/internal";
 import {
   CommentPrinter,
   type Context,
@@ -12,6 +12,9 @@ import {
 import { JsoncWriter } from "./jsonc-writer.js";
 
 const DEFAULT_INDENT = 2;
+
+/** Indenting seldom makes a text more times as long than this. Unused pages take no memory. */
+const USUAL_GROWTH = 6;
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const { indent = DEFAULT_INDENT } = context.options;
@@ -32,6 +35,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     );
     last = records;
     return (root, out, index) => {
+      // Growing the buffer step by step would copy a large document several times.
+      if (!isList) out.reserve(Math.min(tape.end(root) * USUAL_GROWTH, MAX_SIZE));
       if (annotations.head.length > 0) out.text(printer.lines(annotations.head));
       if (isList) out.byte(index === 0 ? Byte.OpenBracket : Byte.Comma);
       if (after) out.text(after);
@@ -39,7 +44,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
         if (isList) out.byte(Byte.LineFeed);
         after = commented.write(out, root, isList ? 1 : 0);
       } else {
-        if (isList && (indent > 0 || after)) breakLine(out, indent);
+        if (isList && (indent > 0 || after)) out.breakLine(indent);
         printValue(out, tape, root, style, isList ? 1 : 0);
         after = "";
       }

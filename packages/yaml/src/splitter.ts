@@ -65,6 +65,10 @@ export class Splitter {
   isBlockSequence = false;
   /** The bytes so far. */
   size = 0;
+  /** Whether a byte-order mark was left out. */
+  private hasMarks = false;
+  /** How many bytes are known to need no cut, and so are only copied. */
+  private unchecked = 0;
   private lines = 0;
   private inDocument = false;
   private hasContent = false;
@@ -86,9 +90,11 @@ export class Splitter {
     private readonly segmentSize = SEGMENT_SIZE,
   ) {}
 
-  /** Allocates the buffer once when the size is known, to avoid copying as it grows. */
-  reserve(size: number): void {
-    this.segment.reserve(size);
+  /** Takes what a probe found in an input of one document: its size, and whether to look at its lines. */
+  expectWhole({ size, hasMarks }: Splitter): void {
+    const { maxSize = size } = this;
+    this.segment.reserve(Math.min(size, maxSize));
+    if (!hasMarks && size <= maxSize) this.unchecked = size;
   }
 
   /** Yields at least once for each block: undefined if no segment is complete yet. */
@@ -106,12 +112,13 @@ export class Splitter {
     const { maxSize, segment } = this;
     let kept = 0;
     this.size += bytes.length;
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length && this.size > this.unchecked; ) {
       this.lines++;
       const afterMark = bytes[start] === BOM_START ? skipBom(bytes, start) : start;
       if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
         if (maxSize !== undefined) segment.append(bytes.subarray(kept, start));
         kept = start = afterMark;
+        this.hasMarks = true;
       }
       if (this.classify(bytes, start) && maxSize !== undefined) {
         const offset = segment.length + start - kept;

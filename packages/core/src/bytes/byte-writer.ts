@@ -16,6 +16,10 @@ const NO_BYTES = new Uint8Array(Word.Slack);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 const LEAST_CAPACITY = 256;
 
+const enum Spaces {
+  Word = 0x20202020,
+}
+
 /** A growing buffer. Setting `length` discards what was written after that point. */
 export class ByteWriter {
   length = 0;
@@ -26,6 +30,16 @@ export class ByteWriter {
   byte(value: number): void {
     this.reserve(1);
     this.bytes[this.length++] = value;
+  }
+
+  /** Writes a line feed, and spaces to indent the next line. */
+  breakLine(indent: number): void {
+    this.reserve(indent + 1);
+    const { view, length } = this;
+    this.bytes[length] = Byte.LineFeed;
+    const end = length + 1 + indent;
+    for (let at = length + 1; at < end; at += Word.Size) view.setInt32(at, Spaces.Word, true);
+    this.length = end;
   }
 
   encoded({ words, length }: EncodedText): void {

@@ -59,7 +59,7 @@ function printContainer(
   out.byte(isObject ? Byte.OpenBrace : Byte.OpenBracket);
   for (let child = first; child < stop; child = tape.next(child)) {
     if (child > first) out.byte(Byte.Comma);
-    if (style.indent > 0) breakLine(out, style.indent * (level + 1));
+    if (style.indent > 0) out.breakLine(style.indent * (level + 1));
     else if (style.spaced && child > first) out.byte(Byte.Space);
     if (isObject) {
       printValue(out, tape, child, style);
@@ -69,11 +69,6 @@ function printContainer(
     }
     printValue(out, tape, child, style, level + 1);
   }
-  if (style.indent > 0 && stop > first) breakLine(out, style.indent * level);
+  if (style.indent > 0 && stop > first) out.breakLine(style.indent * level);
   out.byte(isObject ? Byte.CloseBrace : Byte.CloseBracket);
-}
-
-export function breakLine(out: ByteWriter, indent: number): void {
-  out.byte(Byte.LineFeed);
-  for (let column = 0; column < indent; column++) out.byte(Byte.Space);
 }

@@ -182,7 +182,10 @@ export class Tape {
 
   grow(): Int32Array {
     try {
-      const tokens = allocateTokens(this.tokens.length * 2);
+      // Each copy touches new memory, and unused pages take none, so a large text gets large steps.
+      const { length } = this.tokens;
+      const likely = this.bytes.length - (this.bytes.length % Token.Size);
+      const tokens = allocateTokens(Math.max(length * 2, Math.min(length * 64, likely)));
       tokens.set(this.tokens);
       this.tokens = tokens;
       return tokens;

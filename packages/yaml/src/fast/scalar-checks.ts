@@ -41,12 +41,14 @@ export function mayResolve(bytes: Uint8Array, start: number, end: number): boole
   return first === YamlByte.Tilde;
 }
 
-/** Rules out versions and addresses by their second dot, and identifiers by a stray dash. */
+/** Rules out versions and addresses by their second dot, and other text by a stray dash, space or slash. */
 function mayBeNumberOrDate(bytes: Uint8Array, start: number, end: number): boolean {
+  if (bytes[start] === Byte.Slash) return false;
   const mayBeDate = end > start + YEAR_LENGTH && bytes[start + YEAR_LENGTH] === Byte.Minus;
   for (let at = start + 1, dots = 0; at < end; at++) {
     const byte = bytes[at];
     if (byte === Byte.Dot && ++dots > 1) return false;
+    if (byte === Byte.Slash || (byte === Byte.Space && !mayBeDate)) return false;
     if (byte === Byte.Minus && !mayBeDate && (bytes[at - 1] | Byte.CaseBit) !== Byte.LowerE) {
       return false;
     }
