@@ -12,7 +12,7 @@ const ESCAPES = words(
 ).concat("\\ ");
 const BLOCK_LINES = [...WORDS, " more", "\ttab", 'a "b" \\', "end "];
 const HEADERS = words("| | > > |- >- |+ >+ |2 >2- |+2 |1 >1");
-const COMMENTS = ["#", "# c", "#c", "# é\t: -"];
+const COMMENTS = ["#", "# c", "#c", "# é\t: -", '# */ "\\* ', "#!x"];
 const DAMAGE = [
   ..."\n\n\n    \t\r\0\x1f\ufeff\"'[]{},:-?#|>\\%@&*!.+12",
   ...["- ", "? ", ": ", " #", "\n#", "\n\n", "\n  ", "<<: ", "\n- ", "\n---\n", "\n...\n", "--- "],
@@ -21,7 +21,11 @@ const DAMAGE = [
 ];
 
 export class Texts {
-  constructor(private state: number) {}
+  /** About one line in `rarity` ends in a comment, and as many are followed by comments or blank lines. */
+  constructor(
+    private state: number,
+    private readonly rarity = 12,
+  ) {}
 
   /** One or more documents, nearly always valid. */
   stream(): string {
@@ -122,13 +126,13 @@ export class Texts {
   }
 
   private lineEnd(): string {
-    return `${this.below(16) ? "" : ` ${this.pick(["", ...COMMENTS])}`}\n${this.filler()}`;
+    return `${this.below(this.rarity) ? "" : ` ${this.pick(["", ...COMMENTS])}`}\n${this.filler()}`;
   }
 
   /** Mostly nothing, or else empty lines and comments at any indentation. */
   private filler(): string {
     const line = () => `${" ".repeat(this.below(6))}${this.below(2) ? "" : this.pick(COMMENTS)}\n`;
-    return this.below(10) ? "" : this.some(3, line).join("");
+    return this.below(this.rarity) ? "" : this.some(3, line).join("");
   }
 
   private below(limit: number): number {

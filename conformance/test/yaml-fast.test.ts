@@ -26,6 +26,13 @@ const model = (comments: boolean) =>
     read: undefined,
   });
 
+const WITH_COMMENTS = [
+  { keepsComments: true },
+  { keepsComments: true, segmentSize: 1 },
+  { keepsComments: true, options: { select: ".[]" } },
+  { keepsComments: true, options: { head: 2 }, segmentSize: 40 },
+];
+
 /** The ways to read, which the texts take in turn. */
 const VARIANTS = [
   {},
@@ -35,7 +42,7 @@ const VARIANTS = [
   { options: { yamlVersion: "1.2", comments: false } },
   { segmentSize: 40 },
   { options: { select: ".[]" } },
-  { keepsComments: true, segmentSize: 1 },
+  ...WITH_COMMENTS,
 ];
 
 function outcome(text: string, setup, { options = {}, segmentSize, keepsComments = false }) {
@@ -53,11 +60,11 @@ function outcome(text: string, setup, { options = {}, segmentSize, keepsComments
 }
 
 /** Reads each text with and without the fast path, and gives the share that it took whole. */
-function compare(texts: readonly string[]): number {
+function compare(texts: readonly string[], variants = VARIANTS): number {
   const differences = [];
   let accepted = 0;
   for (const [index, text] of texts.entries()) {
-    const variant = VARIANTS[index % VARIANTS.length];
+    const variant = variants[index % variants.length];
     let gaveWay = false;
     const loadLibrary = () => {
       gaveWay = true;
@@ -97,13 +104,38 @@ test("generated texts are read the same with and without the fast path", () => {
   expect(compareDamaged(texts, RUNS * 2)).toBeGreaterThan(0.2);
 });
 
+test("comments and blank lines get the same places, and keep no text off the fast path", () => {
+  const random = new Texts(SEED, 2);
+  const texts = times(RUNS, () => random.stream());
+  const share = compare(texts, WITH_COMMENTS);
+  expect(share).toBeGreaterThan(0.5);
+  const dropping = WITH_COMMENTS.map((each) => ({
+    ...each,
+    options: { ...each.options, comments: false },
+  }));
+  expect(compare(texts, dropping)).toBe(share);
+  compare(
+    texts.map((text) => random.damage(text)),
+    WITH_COMMENTS,
+  );
+});
+
+test("a commented document may be larger than the library's limit", () => {
+  const member = (index: number) => `\n# ${"c".repeat(1000)}\nk${index}: 1 # d* \n`;
+  const text = times(17_000, member).join("");
+  const variant = { keepsComments: true, options: { select: ".k16999" } };
+  expect(outcome(text, { loadLibrary: () => LibraryReader }, variant)).toMatchObject({
+    text: `document\n/*{"above":[null," ${"c".repeat(1000)}"],"after":" d\\u002a "}*/1\n`,
+  });
+});
+
 test("so are texts that use all of YAML", () => {
   expect(compare(yamlTexts(SEED, RUNS / 3))).toBeGreaterThan(0.02);
 });
 
 test("the fast path takes the lock file", () => {
   const text = readFileSync(new URL("../../pnpm-lock.yaml", import.meta.url), "utf8");
-  expect(compare([text])).toBe(1);
+  expect(compare([text, text], [{}, { keepsComments: true }])).toBe(1);
 });
 
 test("escapes are read the same, at the edges of each length in UTF-8", () => {

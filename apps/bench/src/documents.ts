@@ -1,12 +1,15 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formats } from "@fsonl/formats";
+import { dump } from "js-yaml";
 import { writeLines } from "./inputs.js";
 import { formatMemory, formatRatio, formatSeconds, race, run } from "./measure.js";
-import { check, normal, type Rows, type Setup, tools } from "./setup.js";
+import { check, normal, type Rows, recordsOf, type Setup, tools } from "./setup.js";
 
 const NOTATION_SHARE = 1 / 20;
+const YAML_SHARE = 1 / 10;
 const LOCK_FILE = join(import.meta.dirname, "../../../pnpm-lock.yaml");
+const COMMENT = " What this setting is for";
 const COMMON = ["fsonl", "json", "jsonc", "ndjson", "yaml", "toml"];
 
 /** Each notation, beside js-yaml on the same records, and beside itself on a tenth of them. */
@@ -52,6 +55,63 @@ export function raceNotations(setup: Setup): Rows {
       `${formatRatio(timings.writeLarge, timings.write)}, ${formatRatio(timings.readLarge, timings.read)}`;
   }
   return rows;
+}
+
+/** The records as one document that js-yaml wrote, plain and with comments, beside js-yaml. */
+export function raceYaml(setup: Setup): Rows {
+  const { path, read, fsonl, peer } = tools(setup);
+  const write = (size: number) => {
+    writeLines(path("part.jsonl"), setup.lines, size);
+    return dump({ items: JSON.parse(recordsOf(read("part.jsonl"))) });
+  };
+  // YAML is longer than JSON, by a factor that a sample shows.
+  const size = setup.size * YAML_SHARE;
+  const text = write((size * size) / 10 / write(size / 10).length);
+  writeFileSync(path("plain.yaml"), text);
+  writeFileSync(path("commented.yaml"), withComments(text));
+  const commented = (output: string, ...flags: string[]) =>
+    fsonl(output, "convert", path("commented.yaml"), ...flags);
+  const timings = race(
+    {
+      plain: fsonl("plain.json", "convert", path("plain.yaml"), "-t", "json"),
+      barePlain: peer("bare.json", "from-yaml", path("plain.yaml")),
+      jsonc: commented("out.jsonc", "-t", "jsonc"),
+      select: commented("items.json", "-t", "json", "--select", ".items"),
+      fsonl: commented("out.fsonl", "-t", "fsonl"),
+      bare: peer("bare-commented.json", "from-yaml", path("commented.yaml")),
+    },
+    setup.rounds,
+  );
+  const expected = normal(read("bare.json"));
+  check(normal(read("plain.json")) === expected, "one YAML document → JSON");
+  check(normal(`{"items":${read("items.json")}}`) === expected, "commented YAML, selected");
+  const count = (name: string) => read(name).toString().split(COMMENT).length;
+  for (const name of ["out.jsonc", "out.fsonl"]) {
+    run(fsonl("back.json", "convert", path(name), "-t", "json"));
+    check(normal(read("back.json")) === expected, `the data of ${name}`);
+    check(count(name) === count("commented.yaml"), `the comments of ${name}`);
+  }
+  return {
+    "One YAML document, times as fast as js-yaml converts it to JSON": {
+      "To JSON": formatRatio(timings.barePlain, timings.plain),
+      "Its memory": formatMemory(timings.plain, timings.barePlain),
+      "Commented, to JSONC": formatRatio(timings.bare, timings.jsonc),
+      "Memory with comments": formatMemory(timings.jsonc, timings.bare),
+      "Commented, `--select`": formatRatio(timings.bare, timings.select),
+      "Commented, to FSONL": formatRatio(timings.bare, timings.fsonl),
+    },
+  };
+}
+
+/** Of ten keys with a short value, one gets a blank line and a comment above it, and one a comment after it. */
+function withComments(yaml: string): string {
+  let count = 0;
+  // The first alternative passes over block scalars, in which `#` is text.
+  const lines = /^.* [|>][-+\d]*\n( +).*(?:\n\1.*|\n$)*|^( *)(?:- )*\w+: [\w./-]+$/gm;
+  return yaml.replace(lines, (line, _inner, indent?: string) => {
+    if (indent === undefined || ++count % 5 > 0) return line;
+    return count % 10 > 0 ? `${line} #${COMMENT}` : `\n${indent}#${COMMENT}\n${line}`;
+  });
 }
 
 /** Jobs with inputs of their own. */

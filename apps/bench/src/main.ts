@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { raceFixed, raceNotations } from "./documents.js";
+import { raceFixed, raceNotations, raceYaml } from "./documents.js";
 import { repeatedLines } from "./inputs.js";
 import { raceLibraries, raceLines, raceStartUp } from "./jobs.js";
 import { raceAppending, raceLogs } from "./logs.js";
@@ -18,6 +18,7 @@ const RACES = {
   appending: raceAppending,
   threads: raceThreads,
   libraries: raceLibraries,
+  yaml: raceYaml,
   "start-up": raceStartUp,
   trees: raceTrees,
   notations: raceNotations,

@@ -23,6 +23,7 @@ export {
   keepsBlankLines,
   leadingLines,
   splitHead,
+  writeAnnotation,
 } from "./model/annotations.js";
 export { parseCondition } from "./model/condition.js";
 export { resolveEncoding } from "./model/encodings.js";
@@ -39,8 +40,10 @@ export {
 } from "./model/options.js";
 export {
   type Comment,
+  CommentPlacer,
   hasBlankLine,
   type MemberSpan,
+  type PlacedComments,
   placeComments,
 } from "./model/place-comments.js";
 export {

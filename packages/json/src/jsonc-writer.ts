@@ -1,5 +1,15 @@
-import { type ByteWriter, Kind, type PrintStyle, printValue, Token } from "@fsonl/core/internal";
-import type { CommentPrinter, Records } from "@fsonl/engine/internal";
+import {
+  Byte,
+  type ByteWriter,
+  copyToken,
+  Kind,
+  type PrintStyle,
+  printValue,
+  Token,
+} from "@fsonl/core/internal";
+import type { Annotation, CommentPrinter, Records } from "@fsonl/engine/internal";
+
+const NONE: Annotation = {};
 
 /** Writes JSON with its comments. */
 export class JsoncWriter {
@@ -13,28 +23,34 @@ export class JsoncWriter {
   write(out: ByteWriter, token: number, level: number, key?: number): string {
     const { printer, style } = this;
     const { tape, annotations } = this.records;
-    const { above, after, below } = annotations.of(token) ?? {};
-    const indent = " ".repeat(level * style.indent);
-    out.text(
-      `${printer.lines(above, indent)}${indent}${key === undefined ? "" : `${tape.text(key)}: `}`,
-    );
+    const { above, after, below } = annotations.of(token) ?? NONE;
+    const indent = level * style.indent;
+    if (above) out.text(printer.lines(above, " ".repeat(indent), level === 0));
+    out.spaces(indent);
+    if (key !== undefined) {
+      copyToken(out, tape, key);
+      out.ascii(": ");
+    }
     if (!(tape.kind(token) & Kind.Container) || (tape.isEmpty(token) && !below)) {
       printValue(out, tape, token, style, level);
-      return printer.after(after);
+      const lines = below ? printer.lines(below, " ".repeat(indent + style.indent)) : "";
+      return printer.after(after) + (lines && `\n${lines.slice(0, -1)}`);
     }
-    const isObject = tape.kind(token) === Kind.Object;
-    out.text(isObject ? "{" : "[");
-    let [comma, ending] = ["", printer.after(after)];
-    for (const child of tape.children(token)) {
-      out.text(`${comma}${ending}\n`);
-      ending = isObject
-        ? this.write(out, child + Token.Size, level + 1, child)
-        : this.write(out, child, level + 1);
-      comma = ",";
+    const step = tape.kind(token) === Kind.Object ? Token.Size : 0;
+    const first = token + Token.Size;
+    out.byte(step > 0 ? Byte.OpenBrace : Byte.OpenBracket);
+    let ending = printer.after(after);
+    for (let child = first; child < tape.next(token); child = tape.next(child + step)) {
+      if (child > first) out.byte(Byte.Comma);
+      if (ending) out.text(ending);
+      out.byte(Byte.LineFeed);
+      ending = this.write(out, child + step, level + 1, step > 0 ? child : undefined);
     }
-    out.text(
-      `${ending}\n${printer.lines(below, indent + " ".repeat(style.indent))}${indent}${isObject ? "}" : "]"}`,
-    );
+    if (ending) out.text(ending);
+    out.byte(Byte.LineFeed);
+    if (below) out.text(printer.lines(below, " ".repeat(indent + style.indent)));
+    out.spaces(indent);
+    out.byte(step > 0 ? Byte.CloseBrace : Byte.CloseBracket);
     return "";
   }
 }

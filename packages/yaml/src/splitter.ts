@@ -66,7 +66,7 @@ export class Splitter {
   /** The bytes so far. */
   size = 0;
   /** Whether a byte-order mark was left out. */
-  private hasMarks = false;
+  hasMarks = false;
   /** How many bytes are known to need no cut, and so are only copied. */
   private unchecked = 0;
   private lines = 0;

@@ -8,6 +8,9 @@ const encoder = new TextEncoder();
 /** Above this length, `set` beats a loop even though it has to allocate a subarray. */
 const LONG_COPY = 160;
 
+/** Up to this length, a loop over ASCII beats a call into the encoder. */
+const SHORT_TEXT = 64;
+
 /** A UTF-16 code unit takes at most this many bytes of UTF-8. */
 const BYTES_PER_UNIT = 3;
 
@@ -34,11 +37,15 @@ export class ByteWriter {
 
   /** Writes a line feed, and spaces to indent the next line. */
   breakLine(indent: number): void {
-    this.reserve(indent + 1);
+    this.byte(Byte.LineFeed);
+    this.spaces(indent);
+  }
+
+  spaces(count: number): void {
+    this.reserve(count);
     const { view, length } = this;
-    this.bytes[length] = Byte.LineFeed;
-    const end = length + 1 + indent;
-    for (let at = length + 1; at < end; at += Word.Size) view.setInt32(at, Spaces.Word, true);
+    const end = length + count;
+    for (let at = length; at < end; at += Word.Size) view.setInt32(at, Spaces.Word, true);
     this.length = end;
   }
 
@@ -76,6 +83,17 @@ export class ByteWriter {
   /** Writes text that has no lone surrogate. */
   text(text: string): void {
     this.reserve(Math.min(text.length * BYTES_PER_UNIT, text.length + 2 ** 16));
+    if (text.length <= SHORT_TEXT) {
+      const { bytes, length } = this;
+      let index = 0;
+      for (; index < text.length && text.charCodeAt(index) < Byte.High; index++) {
+        bytes[length + index] = text.charCodeAt(index);
+      }
+      if (index === text.length) {
+        this.length += index;
+        return;
+      }
+    }
     const room = this.bytes.subarray(this.length, this.capacity);
     const { read, written } = encoder.encodeInto(text, room);
     this.length += written;

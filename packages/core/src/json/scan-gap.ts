@@ -1,4 +1,4 @@
-import { Byte, hasText } from "../bytes/ascii.js";
+import { Byte } from "../bytes/ascii.js";
 import { expected, skipCharacter } from "./expected.js";
 import { Dialect, type Tape } from "./tape.js";
 
@@ -39,9 +39,11 @@ function skipComment(tape: Tape, start: number): number {
   const last = bytes.length - 1;
   const isBlock = bytes[start + 1] === Byte.Star;
   if (tape.commentCount++ === 0) tape.firstComment = start;
-  for (let at = start + 2; at < last; at = skipCharacter(bytes, at)) {
-    if (isBlock && hasText(bytes, at, "*/")) return at + 2;
-    if (!isBlock && (bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn)) return at;
+  for (let at = start + 2; at < last; ) {
+    const byte = bytes[at];
+    if (isBlock && byte === Byte.Star && bytes[at + 1] === Byte.Slash) return at + 2;
+    if (!isBlock && (byte === Byte.LineFeed || byte === Byte.CarriageReturn)) return at;
+    at = byte < Byte.High ? at + 1 : skipCharacter(bytes, at);
   }
   if (isBlock) throw expected(bytes, last, "`*/` to close the comment");
   return last;

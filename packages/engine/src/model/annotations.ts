@@ -1,4 +1,4 @@
-import { Byte, decodeText, Kind, type Tape } from "@fsonl/core/internal";
+import { Byte, type ByteWriter, decodeText, Kind, type Tape } from "@fsonl/core/internal";
 import type { DeferredLoss } from "./losses.js";
 
 // In the model's text, an annotation is JSON in a block comment, right before its value. So it moves
@@ -23,6 +23,25 @@ export interface Annotation {
 
 export function formatAnnotation(annotation: Annotation): string {
   return `/*${JSON.stringify(annotation).replaceAll("*", "\\u002a")}*/`;
+}
+
+/** Writes the same text. Plain comments are most of them, and this is several times as fast. */
+export function writeAnnotation(out: ByteWriter, annotation: Annotation): void {
+  const { above, after, below, tag, losses } = annotation;
+  const lines = above ?? [after];
+  const isSimple = !below && !losses && tag === undefined && !above !== (after === undefined);
+  if (!isSimple || lines.some((line) => line?.includes("*"))) {
+    out.text(formatAnnotation(annotation));
+    return;
+  }
+  out.ascii(above ? '/*{"above":[' : '/*{"after":');
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    if (index > 0) out.byte(Byte.Comma);
+    if (typeof line === "string") out.quoted(line);
+    else out.ascii("null");
+  }
+  out.ascii(above ? "]}*/" : "}*/");
 }
 
 /** Adds losses to the text of a value, ahead of those in its annotation. */
@@ -65,7 +84,9 @@ export function annotationOf(tape: Tape, token: number): Annotation | undefined 
 export function annotationBefore(bytes: Uint8Array, at: number): Annotation | undefined {
   if (bytes[at - 1] !== Byte.Slash) return undefined;
   const end = at - "*/".length;
-  return JSON.parse(decodeText(bytes, bytes.lastIndexOf(Byte.Star, end - 1) + 1, end));
+  let start = end;
+  while (start > 0 && bytes[start - 1] !== Byte.Star) start--;
+  return JSON.parse(decodeText(bytes, start, end));
 }
 
 /** A datetime's token leaves out its `@`. */

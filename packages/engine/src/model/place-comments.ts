@@ -46,9 +46,15 @@ export function placeComments<M extends MemberSpan>(
   const sorted = members.toSorted(
     (left, right) => left.start - right.start || right.end - left.end,
   );
-  const placer = new CommentPlacer(text, sorted, from, isStart);
-  for (const comment of comments) placer.place(comment);
-  return placer.finish(to);
+  const annotations = new Map<M, PlacedComments>();
+  const placer = new CommentPlacer(text, annotations, from, isStart);
+  let index = 0;
+  for (const comment of comments) {
+    while (sorted[index]?.start < comment.start) placer.begin(sorted[index++]);
+    placer.place(comment, sorted[index]);
+  }
+  while (index < sorted.length) placer.begin(sorted[index++]);
+  return { ...placer.finish(to), annotations };
 }
 
 /** Whether a line between two offsets is blank, so that there may be something to place without comments. */
@@ -62,18 +68,28 @@ export function hasBlankLine(text: string | Uint8Array, from = 0, to = text.leng
   return false;
 }
 
+function splitLines(text: string): string[] {
+  return text.includes("\n") ? text.split(/\r?\n/) : [text];
+}
+
 function isSpace(code: number): boolean {
   return code === Byte.Space || code === Byte.Tab || code === Byte.CarriageReturn;
 }
 
 type Lines = (string | null)[];
 
-class CommentPlacer<M extends MemberSpan> {
+/** The comments that a member has so far. */
+export type PlacedComments = { above?: Lines; after?: string; below?: Lines };
+
+/**
+ * Takes members and comments in the order of the text, and so also serves a reader that keeps no list
+ * of them. While a member is being read, any offset past the text can stand for its end.
+ */
+export class CommentPlacer<M extends MemberSpan> {
   private head: CommentLines = [];
-  private readonly annotations = new Map<M, { above?: Lines; after?: string; below?: Lines }>();
   /** The last member that has begun and the containers around it, outermost first. */
   private readonly path: M[] = [];
-  private index = 0;
+  private last: M | undefined;
   /** The comments that go above the next member. */
   private waiting: Lines = [];
   private lineStart: number;
@@ -83,7 +99,10 @@ class CommentPlacer<M extends MemberSpan> {
 
   constructor(
     private readonly text: CharCodes,
-    private readonly members: readonly M[],
+    private readonly annotations: {
+      get(member: M): PlacedComments | undefined;
+      set(member: M, comments: PlacedComments): void;
+    },
     from: number,
     private readonly isStart: boolean,
   ) {
@@ -91,15 +110,32 @@ class CommentPlacer<M extends MemberSpan> {
     this.previous = { start: from - 1, end: from, followsCode: !isStart };
   }
 
-  place({ start, end, text }: Comment): void {
-    this.advance(start);
+  /** After this, no member that ends before it gets another comment. */
+  begin(member: M): void {
+    const { path } = this;
+    if (member.start !== this.last?.start) this.addBlankBefore(member.start);
+    this.continued = undefined;
+    let above: CommentLines = this.waiting;
+    if (!this.last && this.isStart) [this.head, above] = splitHead(above);
+    if (above.length > 0) this.annotationOf(member).above = [...above];
+    if (this.waiting.length > 0) this.waiting = [];
+    while (path.length > 0 && path[path.length - 1].end < member.end) path.pop();
+    path.push(member);
+    this.last = member;
+  }
+
+  /** Of `next`, the first member after the comment, only the start has to be known. */
+  place({ start, end, text }: Comment, next: M | undefined): void {
+    this.findLineStart(start);
     const before = this.gap(start - 1, -1);
     const followsCode =
       before.breaks === 0 && (before.stop >= this.previous.end || this.previous.followsCode);
     const after = this.gap(end, 1);
-    const isBlock = this.text.charCodeAt(end - 2) === Byte.Star && !text.endsWith("*/");
-    const lines: Lines = (isBlock ? text.trimEnd() : text).split(/\r?\n/);
-    const next: M | undefined = this.members[this.index];
+    const isBlock =
+      this.text.charCodeAt(end - 1) === Byte.Slash &&
+      this.text.charCodeAt(end - 2) === Byte.Star &&
+      !text.endsWith("*/");
+    const lines: Lines = splitLines(isBlock ? text.trimEnd() : text);
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
     // A container's `after` is written on its first line, which would put this ahead of earlier comments inside it.
@@ -118,32 +154,14 @@ class CommentPlacer<M extends MemberSpan> {
     if (after.breaks > 1 && target === this.waiting) target.push(null);
   }
 
-  finish(to: number): Placement<M> {
-    this.enter(Number.POSITIVE_INFINITY);
+  finish(to: number): Omit<Placement<M>, "annotations"> {
     if (to > 0) this.addBlankBefore(to);
-    return { head: this.head, annotations: this.annotations, foot: this.waiting };
+    return { head: this.head, foot: this.waiting };
   }
 
-  private advance(to: number): void {
-    this.enter(to);
+  private findLineStart(to: number): void {
     for (let at = to; at > Math.max(this.previous.start, this.lineStart); at--) {
       if (this.text.charCodeAt(at - 1) === Byte.LineFeed) this.lineStart = at;
-    }
-  }
-
-  /** Passes the members that start before an offset. */
-  private enter(to: number): void {
-    const { members, path } = this;
-    for (; members[this.index]?.start < to; this.index++) {
-      const member = members[this.index];
-      if (member.start !== members[this.index - 1]?.start) this.addBlankBefore(member.start);
-      this.continued = undefined;
-      let above: CommentLines = this.waiting;
-      if (this.index === 0 && this.isStart) [this.head, above] = splitHead(above);
-      if (above.length > 0) this.annotationOf(member).above = [...above];
-      if (this.waiting.length > 0) this.waiting = [];
-      while (path.length > 0 && path[path.length - 1].end < member.end) path.pop();
-      path.push(member);
     }
   }
 
@@ -228,7 +246,7 @@ class CommentPlacer<M extends MemberSpan> {
   private gap(from: number, step: 1 | -1): { stop: number; breaks: number } {
     let [stop, breaks] = [from, 0];
     // The blank lines that end a block scalar may be part of its text.
-    const last = this.members[this.index - 1];
+    const { last } = this;
     const floor = last && !last.isContainer && last.end <= from + 1 ? last.end - 1 : 0;
     for (; stop >= floor; stop += step) {
       const code = this.text.charCodeAt(stop);

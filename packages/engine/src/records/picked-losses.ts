@@ -46,15 +46,16 @@ export class PickedLosses {
       const losses = annotation.losses?.filter(({ code }) => !isRecord || code !== "key-as-string");
       if (keepsTag) return { ...annotation, losses };
     }
-    const { losses = [], tag, ...comments } = annotation;
+    const { above, after, below, losses = [], tag } = annotation;
     for (const loss of losses) {
       if (!isRecord || loss.code !== "key-as-string") this.report(loss, token);
     }
     const hasTag = tag !== undefined && carriesTags && keepsTag;
     if (tag !== undefined && !hasTag) this.report({ code: "tag-dropped", text: tag }, token);
-    const lines = this.comments([...leadingLines(comments), ...(comments.below ?? [])], token);
+    const leading = leadingLines(annotation);
+    const lines = this.comments(below ? [...leading, ...below] : leading, token);
     if (!hasTag && lines.length === 0) return undefined;
-    return { ...(carriesComments && comments), tag: hasTag ? tag : undefined };
+    return carriesComments ? { above, after, below, tag: hasTag ? tag : undefined } : { tag };
   }
 
   /** Takes a container around what is picked. Its tag and its key are left out, but how it was read still matters. */

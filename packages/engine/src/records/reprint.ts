@@ -12,9 +12,9 @@ import {
 import {
   type Annotation,
   annotationOf,
-  formatAnnotation,
   joinAnnotations,
   leadingLines,
+  writeAnnotation,
 } from "../model/annotations.js";
 import { PointerTree } from "../model/pointers.js";
 import { MODEL_DIALECT } from "../model/shape.js";
@@ -33,22 +33,25 @@ export interface Overrides {
 /** Writes a value as the model has it, with its annotations. */
 export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Overrides): void {
   const kind = tape.kind(token);
-  const children = (kind === Kind.Object && changes.keysOf?.(token)) || tape.children(token);
+  const keys = kind === Kind.Object && changes.keysOf ? [...changes.keysOf(token)] : undefined;
   const annotation = changes.annotationOf(token);
-  if (annotation) out.text(formatAnnotation(annotation));
+  if (annotation) writeAnnotation(out, annotation);
   if (!(kind & Kind.Container)) {
     printValue(out, tape, token, MODEL_STYLE);
     return;
   }
   out.byte(kind === Kind.Object ? Byte.OpenBrace : Byte.OpenBracket);
   const start = out.length;
-  for (const child of children) {
+  const step = kind === Kind.Object ? Token.Size : 0;
+  for (let at = token + Token.Size, index = 0; at < tape.next(token); at = tape.next(at + step)) {
+    const child = keys ? keys[index++] : at;
+    if (child === undefined) break;
     if (out.length > start) out.byte(Byte.Comma);
     if (kind === Kind.Object) {
       out.copy(tape, tape.start(child), tape.end(child));
       out.byte(Byte.Colon);
     }
-    reprint(out, tape, kind === Kind.Object ? child + Token.Size : child, changes);
+    reprint(out, tape, child + step, changes);
   }
   out.byte(kind === Kind.Object ? Byte.CloseBrace : Byte.CloseBracket);
 }

@@ -1,8 +1,8 @@
 import { Byte } from "@fsonl/core/internal";
 import { copyBlock } from "./block-scalar.js";
-import { ScalarStyle, YamlByte } from "./byte-tables.js";
+import { isOpener, ScalarStyle, YamlByte } from "./byte-tables.js";
 import { Indent, UNSUPPORTED } from "./cursor.js";
-import { FlowReader, isOpener, MaxLength } from "./flow-reader.js";
+import { FlowReader, MaxLength } from "./flow-reader.js";
 import { beginPlain, finishPlain } from "./plain-scalar.js";
 import { copyQuoted, isQuote } from "./quoted-scalar.js";
 
@@ -24,8 +24,10 @@ export class BlockReader extends FlowReader {
     for (let index = 0; index === 0 || (cursor.indent === indent && this.isAtDash()); index++) {
       if (!isList && index > 0) cursor.write(Byte.Comma);
       losses.atIndex(isList ? this.count++ : index);
+      this.annotator?.open(cursor.at, cursor.at + 1, indent);
       cursor.at++;
       this.value(indent, true);
+      this.annotator?.close();
       if (isList) cursor.write(Byte.LineFeed);
     }
     if (!isList) cursor.write(Byte.CloseBracket);
@@ -51,8 +53,9 @@ export class BlockReader extends FlowReader {
     losses.enter();
     cursor.write(Byte.OpenBrace);
     for (;;) {
-      this.key(ScalarStyle.Plain);
+      this.key(indent);
       this.value(indent, false);
+      this.annotator?.close();
       if (cursor.indent !== indent) break;
       cursor.write(Byte.Comma);
     }

@@ -27,12 +27,14 @@ export function copyBlock(cursor: Cursor, parentIndent: number): void {
     else if (!isFirst) cursor.writeLineFeeds(breaks);
     mayFold = folds;
     const isBlank = copyLine(cursor);
+    cursor.valueEnd = cursor.at + 1;
     breaks = skipToText(cursor, indent);
     const isLast = bytes[cursor.at] === Byte.LineFeed;
     // Lines of spaces at either end have rules of their own.
     if (isBlank && (isFirst || isLast)) throw UNSUPPORTED;
     if (isLast) break;
   }
+  if (chomping === Byte.Plus || step !== undefined) cursor.valueEnd = cursor.at + 1;
   if (chomping !== Byte.Minus) cursor.writeLineFeeds(chomping === Byte.Plus ? breaks : 1);
   cursor.endsInBlock = chomping !== Byte.Minus && breaks === 1 && cursor.at === bytes.length - 1;
   cursor.write(Byte.Quote);

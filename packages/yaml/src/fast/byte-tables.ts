@@ -32,6 +32,10 @@ addStops("'", ScalarStyle.Quoted);
 export const INDICATORS = new Uint8Array(256).fill(1, 0, Byte.Space + 1);
 for (const indicator of "-?:,[]{}#&*!|>'\"%@`") INDICATORS[indicator.charCodeAt(0)] = 1;
 
+export function isOpener(byte: number): boolean {
+  return byte === Byte.OpenBracket || byte === Byte.OpenBrace;
+}
+
 function addStops(characters: string, styles: number): void {
   for (const character of characters) STOPS[character.charCodeAt(0)] |= styles;
 }

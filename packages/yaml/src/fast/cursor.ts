@@ -1,4 +1,4 @@
-import { Byte, MAX_SIZE } from "@fsonl/core/internal";
+import { Byte, MAX_SIZE, Word } from "@fsonl/core/internal";
 import { type ScalarStyle, STOPS, YamlByte } from "./byte-tables.js";
 
 /** Thrown to hand a segment to the library reader. It is made once, as stack traces are slow. */
@@ -14,6 +14,9 @@ export const MARKER_LENGTH = 3;
 /** How much larger the output can be: `-` becomes `null`. Unused pages take no memory. */
 const MAX_GROWTH = 4;
 
+/** The comments between two members are held in the heap, so their size has a limit. */
+const MAX_RUN = 2 ** 24;
+
 /** The read position in a segment, which ends in a line feed, and the output written so far. */
 export class Cursor {
   bytes: Uint8Array = new Uint8Array(0);
@@ -21,19 +24,27 @@ export class Cursor {
   /** Where the current line starts, and how far it is indented. */
   lineStart = 0;
   indent: number = Indent.None;
+  /** Of the comments that are dropped. */
   commentCount = 0;
   firstComment = 0;
+  /** Where the comments start that have yet to be placed, if comments are kept. */
+  comments: number[] | undefined;
+  /** Where the last scalar or bracket ends. */
+  valueEnd = 0;
   endsInBlock = false;
   /** Writes past the end of a typed array are ignored, so only `written` checks for overflow. */
   out = new Uint8Array(0);
   length = 0;
 
-  load(bytes: Uint8Array): void {
+  load(bytes: Uint8Array, keepsComments: boolean): void {
+    this.comments = keepsComments ? [] : undefined;
     this.bytes = bytes;
     this.at = this.length = this.commentCount = 0;
     this.endsInBlock = false;
     const room = Math.min(bytes.length * MAX_GROWTH, MAX_SIZE);
-    if (this.out.length < room) this.out = new Uint8Array(Math.min(room * 2, MAX_SIZE));
+    if (this.out.length >= room) return;
+    const size = Math.min(room * 2, MAX_SIZE);
+    this.out = new Uint8Array(size + Word.Slack).subarray(0, size);
   }
 
   written(): Uint8Array {
@@ -138,11 +149,12 @@ export class Cursor {
   }
 
   private skipComment(): void {
-    if (this.commentCount++ === 0) this.firstComment = this.at;
-    const { bytes } = this;
+    const { bytes, comments } = this;
     let { at } = this;
+    if (comments) comments.push(at);
+    else if (this.commentCount++ === 0) this.firstComment = at;
     while (bytes[at] >= Byte.Space || bytes[at] === Byte.Tab) at++;
-    if (bytes[at] !== Byte.LineFeed) throw UNSUPPORTED;
+    if (bytes[at] !== Byte.LineFeed || (comments && at - comments[0] > MAX_RUN)) throw UNSUPPORTED;
     this.at = at;
   }
 

@@ -3,21 +3,22 @@ import { type Context, hasBlankLine, keepsBlankLines } from "@fsonl/engine/inter
 import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
 import type { Progress, Segment } from "../splitter.js";
+import { Annotator } from "./annotator.js";
 import { BlockReader } from "./block-reader.js";
+import { isOpener, YamlByte } from "./byte-tables.js";
 import { checkText, withoutReturns } from "./check-text.js";
 import { Indent, MARKER_LENGTH, UNSUPPORTED } from "./cursor.js";
-import { isOpener } from "./flow-reader.js";
 
-/** Up to this size, prefer the library reader where it places losses or comments more exactly. */
+/** Up to this size, prefer the library reader where it places a loss more exactly. */
 const SMALL_SEGMENT = 2 ** 20;
 
 /**
  * Reads the YAML that programs usually write, straight from bytes to the model. It reads a whole
  * segment or changes nothing, and leaves every error to the library reader, along with anchors,
- * aliases, tags, merge keys, `? ` keys, directives, multi-line brackets and comments to keep.
+ * aliases, tags, merge keys, `? ` keys, directives and multi-line brackets.
  */
 export class FastReader extends BlockReader {
-  /** Whether any deferred loss has gone into the model. */
+  /** Whether any comment or deferred loss has gone into the model. */
   isAnnotated = false;
   private shape: Progress["shape"] = "list";
 
@@ -36,18 +37,21 @@ export class FastReader extends BlockReader {
     this.shape = progress.shape;
     this.count = progress.count;
     this.keys.top = 0;
-    losses.clear(options.defersLosses === true);
-    const isSmall = bytes.length <= SMALL_SEGMENT;
+    losses.clear(options.defersLosses === true, line);
     try {
       const { length, hasReturns, oldBreak } = checkText(bytes);
       const ambiguous = this.resolver.version === "1.2" ? undefined : oldBreak;
-      if (ambiguous && isSmall) return undefined;
-      if (isSmall && keepsBlankLines(options) && hasBlankLine(bytes)) return undefined;
-      cursor.load(hasReturns ? withoutReturns(bytes) : bytes);
+      if (ambiguous && bytes.length <= SMALL_SEGMENT) return undefined;
+      const keepsComments =
+        options.carriesComments === true &&
+        (bytes.includes(YamlByte.Hash) || (keepsBlankLines(options) && hasBlankLine(bytes)));
+      cursor.load(hasReturns ? withoutReturns(bytes) : bytes, keepsComments);
+      const annotates = keepsComments || options.defersLosses;
+      this.annotator = annotates ? new Annotator(cursor, losses, this.count === 0) : undefined;
       this.documents();
-      const lines = cursor.written();
-      const mayDropComments = !isSmall && options.defersLosses && !options.writesComments;
-      if (options.carriesComments && cursor.commentCount > 0 && !mayDropComments) return undefined;
+      const written = cursor.written();
+      const lines = this.annotator?.finish(written) ?? written;
+      this.isAnnotated ||= lines !== written;
       if (this.count > progress.count) progress.fastLength += length;
       progress.shape = this.shape;
       progress.count = this.count;
@@ -57,9 +61,7 @@ export class FastReader extends BlockReader {
         const locate = () => ({ line: line + countLines(bytes, 0, ambiguous.offset) });
         report.addDeferred(oldBreakLoss(ambiguous.char), locate);
       }
-      const annotated = losses.annotate(lines, line);
-      this.isAnnotated ||= annotated !== lines;
-      return annotated;
+      return lines;
     } catch (error) {
       if (error === UNSUPPORTED) return undefined;
       throw error;
@@ -74,8 +76,9 @@ export class FastReader extends BlockReader {
     cursor.skipBreaks();
     cursor.skipCommentLines();
     while (cursor.at < bytes.length) {
-      if (cursor.indent === Indent.None) this.startMarker();
-      this.document();
+      const marker = cursor.indent === Indent.None ? cursor.at : undefined;
+      if (marker !== undefined) this.startMarker();
+      this.document(marker);
       // A line is left over whose indentation matches no open collection.
       if (cursor.indent !== Indent.None) throw UNSUPPORTED;
       if (cursor.at < bytes.length && bytes[cursor.at] === Byte.Dot) {
@@ -93,7 +96,7 @@ export class FastReader extends BlockReader {
     else cursor.nextLine();
   }
 
-  private document(): void {
+  private document(marker: number | undefined): void {
     const { cursor, losses } = this;
     const isEmpty = cursor.indent === Indent.None;
     this.recordDepth = 1;
@@ -106,8 +109,12 @@ export class FastReader extends BlockReader {
       this.shape = "document";
       this.recordDepth = 0;
     }
+    // A block collection with no marker has no place of its own for a comment.
+    const start = marker ?? (isOpener(cursor.bytes[cursor.at]) ? cursor.at : undefined);
+    if (start !== undefined) this.annotator?.open(start, start + 1);
     if (isEmpty) cursor.writeAscii("null");
     else this.node(Indent.None);
+    if (start !== undefined) this.annotator?.close();
     cursor.write(Byte.LineFeed);
     this.count++;
     losses.depth = 0;

@@ -1,4 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
+import type { Annotator } from "./annotator.js";
 import { ScalarStyle } from "./byte-tables.js";
 import { Cursor, UNSUPPORTED } from "./cursor.js";
 import { KeyStack } from "./key-stack.js";
@@ -13,21 +14,20 @@ export const enum MaxLength {
   Gap = 250,
 }
 
-export function isOpener(byte: number): boolean {
-  return byte === Byte.OpenBracket || byte === Byte.OpenBrace;
-}
-
 /** Reads keys, and the collections in brackets that are on one line. */
 export class FlowReader {
   protected readonly cursor = new Cursor();
   protected readonly losses = new LossTracker(this.cursor);
   protected readonly resolver = new ScalarResolver(this.cursor, this.losses);
   protected readonly keys = new KeyStack();
+  /** Set if the segment may have something to put into annotations. */
+  protected annotator: Annotator | undefined;
   /** The number of records, with those before the segment. */
   protected count = 0;
 
-  /** Writes a key with its colon, and stops after that. */
-  protected key(style: ScalarStyle): void {
+  /** Writes a key with its colon, and stops after that. `indent` is that of a block mapping. */
+  protected key(indent?: number): void {
+    const style = indent === undefined ? ScalarStyle.PlainInFlow : ScalarStyle.Plain;
     const { cursor } = this;
     const { at: offset, length: start } = cursor;
     if (isQuote(cursor.bytes[offset])) {
@@ -43,6 +43,7 @@ export class FlowReader {
     this.keys.add(start, cursor.length);
     cursor.write(Byte.Colon);
     cursor.at++;
+    this.annotator?.open(offset, cursor.valueEnd + 1, indent);
   }
 
   protected flowValue(): void {
@@ -66,7 +67,9 @@ export class FlowReader {
     for (let index = 0; this.hasItem(Byte.CloseBracket, index); index++) {
       if (!isList && index > 0) cursor.write(Byte.Comma);
       losses.atIndex(isList ? this.count++ : index);
+      this.annotator?.open(cursor.at, cursor.at);
       this.flowValue();
+      this.annotator?.close();
       if (isList) cursor.write(Byte.LineFeed);
     }
     if (!isList) cursor.write(Byte.CloseBracket);
@@ -80,8 +83,9 @@ export class FlowReader {
     cursor.write(Byte.OpenBrace);
     for (let index = 0; this.hasItem(Byte.CloseBrace, index); index++) {
       if (index > 0) cursor.write(Byte.Comma);
-      this.key(ScalarStyle.PlainInFlow);
+      this.key();
       this.flowValue();
+      this.annotator?.close();
     }
     cursor.write(Byte.CloseBrace);
     keys.close(base, cursor.out);
@@ -94,7 +98,7 @@ export class FlowReader {
     if (index === 0) cursor.at++;
     const byte = cursor.skipSpaces();
     if (byte === closer) {
-      cursor.at++;
+      cursor.valueEnd = ++cursor.at;
       return false;
     }
     if (index > 0) {

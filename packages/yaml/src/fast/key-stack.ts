@@ -16,9 +16,6 @@ const enum Hash {
 /** Keys that were made to collide would take quadratic time. */
 const MAX_PROBES = 200;
 
-/** Up to this many, comparing each pair beats hashing, as most differ in length. */
-const FEW_KEYS = 8;
-
 const FIRST_CAPACITY = 256;
 
 /** The keys of the open mappings, to find duplicates. Equal keys have equal bytes in the output. */
@@ -45,14 +42,7 @@ export class KeyStack {
     const { keys, top } = this;
     this.top = base;
     const count = (top - base) / Key.Size;
-    if (count <= FEW_KEYS) {
-      for (let key = base + Key.Size; key < top; key += Key.Size) {
-        for (let other = base; other < key; other += Key.Size) {
-          if (this.isSame(out, key, other)) throw UNSUPPORTED;
-        }
-      }
-      return;
-    }
+    if (count < 2) return;
     // The table is between a quarter and half full.
     const shift = Math.clz32(count) - 1;
     const mask = -1 >>> shift;

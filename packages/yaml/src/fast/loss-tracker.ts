@@ -1,6 +1,6 @@
 import type { LossCode } from "@fsonl/convert";
-import { ByteWriter, countLines, decodeText, formatPath } from "@fsonl/core/internal";
-import { addLosses, type DeferredLoss, type Report } from "@fsonl/engine/internal";
+import { countLines, decodeText, formatPath } from "@fsonl/core/internal";
+import type { DeferredLoss, Report } from "@fsonl/engine/internal";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
 /** Well below the nesting limit, so that only the library reader has to enforce that. */
@@ -22,12 +22,16 @@ export class LossTracker {
   private readonly starts = new Float64Array(MAX_FAST_DEPTH);
   private readonly ends = new Int32Array(MAX_FAST_DEPTH);
   private readonly found = new Map<LossCode, LossCount>();
-  /** Where losses are deferred: each one, and where its value starts in the output. */
-  private deferred: { code: LossCode; offset: number; text?: string; value: number }[] | undefined;
+  /** Set if losses are deferred. */
+  private deferred: DeferredLoss[] | undefined;
+  /** The line at the offset `counted`. */
+  private line = 0;
+  private counted = 0;
 
   constructor(private readonly cursor: Cursor) {}
 
-  clear(defers: boolean): void {
+  clear(defers: boolean, firstLine: number): void {
+    [this.line, this.counted] = [firstLine, 0];
     this.deferred = defers ? [] : undefined;
     this.depth = 0;
     this.found.clear();
@@ -50,10 +54,13 @@ export class LossTracker {
     this.ends[this.depth - 1] = end;
   }
 
-  add(code: LossCode, offset: number, value: number, text?: string): void {
+  add(code: LossCode, offset: number, text?: string): void {
     const known = this.found.get(code);
-    if (this.deferred) this.deferred.push({ code, offset, text, value });
-    else if (known) known.count++;
+    if (this.deferred) {
+      this.line += countLines(this.cursor.bytes, this.counted, offset);
+      this.counted = offset;
+      this.deferred.push({ code, line: this.line, text });
+    } else if (known) known.count++;
     else this.found.set(code, { count: 1, offset, path: this.path(), text });
   }
 
@@ -74,23 +81,9 @@ export class LossTracker {
     }
   }
 
-  /** The output, with the deferred losses before their values. */
-  annotate(lines: Uint8Array, firstLine: number): Uint8Array {
-    if (!this.deferred?.length) return lines;
-    const out = new ByteWriter();
-    let [copied, counted, line] = [0, 0, firstLine];
-    let losses: DeferredLoss[] = [];
-    for (const [index, { code, offset, text, value }] of this.deferred.entries()) {
-      line += countLines(this.cursor.bytes, counted, offset);
-      counted = offset;
-      losses.push({ code, line, text });
-      if (this.deferred[index + 1]?.value === value) continue;
-      out.append(lines.subarray(copied, value));
-      out.text(addLosses("", losses));
-      [copied, losses] = [value, []];
-    }
-    out.append(lines.subarray(copied));
-    return out.take();
+  /** The deferred losses since the last call, after `earlier` ones of the same value. */
+  takeDeferred(earlier?: DeferredLoss[]): DeferredLoss[] | undefined {
+    return this.deferred?.length ? [...(earlier ?? []), ...this.deferred.splice(0)] : earlier;
   }
 
   private path(): string {

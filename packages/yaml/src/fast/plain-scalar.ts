@@ -41,7 +41,9 @@ function copyLine(cursor: Cursor, style: ScalarStyle): void {
     else break;
     cursor.write(byte);
   }
+  const { length } = cursor;
   cursor.trimSpaces(0);
+  cursor.valueEnd = cursor.at - (length - cursor.length);
 }
 
 /** Whether what follows the current dash, question mark or colon makes it syntax and not text. */

@@ -39,6 +39,7 @@ export function copyQuoted(cursor: Cursor, parentIndent: number): void {
     }
   }
   cursor.write(Byte.Quote);
+  cursor.valueEnd = cursor.at;
 }
 
 function skipBreaks(cursor: Cursor, parentIndent: number): number {

@@ -37,7 +37,7 @@ export class ScalarResolver {
     if (!mayResolve(out, start + 1, length)) return;
     const text = decodeText(out, start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {
-      this.losses.add("key-as-string", offset, cursor.length + ":".length);
+      this.losses.add("key-as-string", offset);
     }
   }
 
@@ -46,7 +46,7 @@ export class ScalarResolver {
     const text = decodeText(cursor.out, start + 1, cursor.length);
     const json = resolvePlain(text, version ?? "1.2");
     if (!version && json !== resolvePlain(text, "1.1")) {
-      this.losses.add("ambiguous-scalar", offset, start, text);
+      this.losses.add("ambiguous-scalar", offset, text);
     }
     if (json === undefined) cursor.write(Byte.Quote);
     else {
