@@ -1,6 +1,6 @@
 import { type Escapes, readQuoted, type Source, spellDecimal } from "@fsonl/convert/kit";
 
-const WORD = /[A-Za-z]\w*/y;
+export const WORD = /[A-Za-z]\w*/y;
 const NUMBER = /(?:-?\d+(?:\.\d+)?|-\.\d+)(?:[eE][+-]?\d+)?/y;
 
 const ESCAPES: Escapes = {
@@ -9,10 +9,6 @@ const ESCAPES: Escapes = {
   hint: 'the escapes are \\" \\\\ \\n \\r \\t, and \\u{00e9} with four digits; all else may be typed as it is',
 };
 
-export function readWord(source: Source): string | undefined {
-  return source.match(WORD);
-}
-
 export function isValueWord(word: string): boolean {
   return word === "nil" || word === "true" || word === "false";
 }
@@ -20,7 +16,7 @@ export function isValueWord(word: string): boolean {
 export function readName(source: Source, what: string, hint: string): string {
   source.skipGap();
   const start = source.at;
-  const word = readWord(source);
+  const word = source.match(WORD);
   if (word && !isValueWord(word)) return word;
   source.at = start;
   throw source.expected(what, hint);

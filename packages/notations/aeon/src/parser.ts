@@ -1,5 +1,5 @@
 import { type Builder, readSeries, type Source, type Span } from "@fsonl/convert/kit";
-import { isValueWord, readName, readNumber, readString, readWord } from "./lexer.js";
+import { isValueWord, readName, readNumber, readString, WORD } from "./lexer.js";
 
 interface Macro {
   readonly parameters: readonly string[];
@@ -97,7 +97,7 @@ class Parser {
       build.close();
     } else {
       const start = source.at;
-      const word = readWord(source);
+      const word = source.match(WORD);
       if (!word) build.scalar("number", readNumber(source), span);
       else if (isValueWord(word)) build.scalar(word === "nil" ? "null" : "boolean", word, span);
       else this.call(word, start, span);

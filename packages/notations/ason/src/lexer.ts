@@ -1,6 +1,6 @@
 import type { Builder, Source } from "@fsonl/convert/kit";
 
-const WORD = /[A-Za-z_\xa0-\uffff][\w\xa0-\uffff]*/y;
+export const WORD = /[A-Za-z_\xa0-\uffff][\w\xa0-\uffff]*/y;
 const IDENTIFIER = new RegExp(`^${WORD.source}$`);
 const VALUE_WORD = /^(?:true|false|(?:NaN|Inf)(?:_f32|_f64)?)$/;
 const BOUNDARY = /[ \t\r\n,[\]{}():]|\/[/*]|$/y;
@@ -26,10 +26,6 @@ function skipBlockComment(source: Source, build: Builder): void {
   }
   source.at = marks.lastIndex;
   build.comment(text.slice(start + 2, source.at - 2), source.span(start));
-}
-
-export function readWord(source: Source): string | undefined {
-  return source.match(WORD);
 }
 
 export function isValueWord(word: string): boolean {

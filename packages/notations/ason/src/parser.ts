@@ -6,7 +6,7 @@ import {
   type Span,
   type Tree,
 } from "@fsonl/convert/kit";
-import { expectBoundary, isValueWord, readWord, skipSeparators } from "./lexer.js";
+import { expectBoundary, isValueWord, skipSeparators, WORD } from "./lexer.js";
 import { readNumber } from "./numbers.js";
 import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
 
@@ -73,7 +73,7 @@ class Parser {
       value = { kind: "string", text: readChar(source), span };
       source.lose("tag-dropped", start, "a char becomes a string");
     } else {
-      const word = readWord(source);
+      const word = source.match(WORD);
       if (word && source.take("::")) return this.variant(word, start, span);
       value = word
         ? this.word(word, start, span)
@@ -126,7 +126,7 @@ class Parser {
 
   private variant(type: string, start: number, span: Span): Tree {
     const { source } = this;
-    const name = readWord(source);
+    const name = source.match(WORD);
     if (!name || source.text.startsWith("::", source.at)) {
       throw source.error("this is not a variant", "write Type::Name", source.span(start));
     }
@@ -182,7 +182,7 @@ class Parser {
     const members: Member[] = [];
     this.each("}", () => {
       const member = source.span();
-      const key = readWord(source);
+      const key = source.match(WORD);
       if (!key || isValueWord(key)) {
         source.at = member.start;
         const hint =

@@ -1,6 +1,6 @@
 import type { Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
-import { literalType } from "./literals.js";
+import { TYPES } from "./literals.js";
 import type { FileLoader } from "./reader.js";
 import type { Evaluated, PendingValue, Scalar, Value } from "./values.js";
 
@@ -52,17 +52,9 @@ export class Evaluator {
       case "reference":
         return this.resolve(pending.reference);
       case "env":
-        return this.env(
-          this.string(pending.name, "the name of a variable", place),
-          pending.fallback,
-          place,
-        );
+        return this.env(pending);
       case "typed":
-        return this.typed(
-          pending.type,
-          this.string(pending.argument, `the argument of \`@${pending.type}\``, place),
-          place,
-        );
+        return this.typed(pending);
       case "include":
         return this.file.include(pending.path, place);
     }
@@ -89,8 +81,10 @@ export class Evaluator {
     return value;
   }
 
-  private env(name: string, fallback: Value | undefined, place: Span): Evaluated {
+  private env(pending: PendingValue & { form: "env" }): Evaluated {
     const { source } = this;
+    const { fallback, place } = pending;
+    const name = this.string(pending.name, "the name of a variable", place);
     const text = source.env && Object.hasOwn(source.env, name) ? source.env[name] : undefined;
     if (text !== undefined) {
       this.file.spend(text.length, place);
@@ -113,15 +107,11 @@ export class Evaluator {
     );
   }
 
-  private typed(name: string, text: string, place: Span): Evaluated {
-    const { read, example } = literalType(name);
-    const result = read(text);
-    if (!result)
-      throw this.source.error(
-        `this text does not fit \`@${name}\``,
-        `write it as in ${example}`,
-        place,
-      );
+  private typed({ type, argument, place }: PendingValue & { form: "typed" }): Evaluated {
+    const text = this.string(argument, `the argument of \`@${type}\``, place);
+    const result = TYPES[type].read(text);
+    const hint = `write it as in ${TYPES[type].example}`;
+    if (!result) throw this.source.error(`this text does not fit \`@${type}\``, hint, place);
     return result === true ? this.scalar("string", text) : this.scalar("number", result);
   }
 

@@ -26,7 +26,7 @@ const matching = (pattern: RegExp, example: string): LiteralType => ({
   read: (text) => pattern.test(text),
 });
 
-const TYPES: Record<string, LiteralType> = {
+export const TYPES: Record<string, LiteralType> = {
   size: { example: "512 or 1.5MB, below 8192PB", read: readSize },
   duration: { example: "30s or 1h30m", read: readDuration },
   url: matching(/^https?:\/\//, "https://example.com"),
@@ -44,14 +44,6 @@ const TYPES: Record<string, LiteralType> = {
 };
 
 export const LITERAL_HINT = `the types are @${Object.keys(TYPES).join(", @")}`;
-
-export function isLiteralType(name: string): boolean {
-  return Object.hasOwn(TYPES, name);
-}
-
-export function literalType(name: string): LiteralType {
-  return TYPES[name];
-}
 
 function readSize(text: string): string | false {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) *([kmgtp]?b)?$/.exec(text.trim().toLowerCase()) ?? [];

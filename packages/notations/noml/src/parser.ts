@@ -1,6 +1,6 @@
 import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
 import { readBare, readKey, readNumber, readReference, readString } from "./lexer.js";
-import { isLiteralType, LITERAL_HINT } from "./literals.js";
+import { LITERAL_HINT, TYPES } from "./literals.js";
 import { Tables } from "./tables.js";
 import type { ParsedTable, PendingValue, Value } from "./values.js";
 
@@ -144,7 +144,7 @@ export class Parser {
     const start = source.at++;
     source.skipGap();
     const type = readBare(source) ?? "";
-    if (!isLiteralType(type))
+    if (!Object.hasOwn(TYPES, type))
       throw source.error("there is no such type", LITERAL_HINT, source.span(start));
     const values = source.skipGap() === "(" ? this.series(")") : [];
     if (values.length === 1) return { form: "typed", type, argument: values[0] };
