@@ -1,4 +1,5 @@
 // The page asks the libraries for advice that names flags. This puts it in the page's terms.
+import { fitHint } from "@fsonl/core/internal";
 import type { Control } from "./controls.js";
 
 /** A control that advice can point to. */
@@ -29,17 +30,20 @@ export function rewordHint(
   hint: string | undefined,
   targets: readonly ControlLink[],
 ): Fragment[][] {
-  return (hint?.split("\n") ?? []).map((line) => {
-    // Such a line quotes a directive, whose named parameters look like flags.
-    if (line.startsWith("declared ")) return [line];
-    const words = line.split(CODE).filter((_, index) => index % 2 === 0);
-    const flags = Array.from(words.join(" ").matchAll(FLAG), ([, flag]) => flag);
-    if (flags.includes("allow-env")) return [NO_ENVIRONMENT];
-    const needsCommand =
-      /[`|] ?fsonl /.test(line) ||
-      flags.some((flag) => !targets.some((each) => each.flag === flag));
-    return needsCommand ? reword(COMMAND_ONLY + line, []) : reword(line, targets);
+  const flags = new Set(targets.map(({ flag }) => `--${flag}`));
+  return (hint ? hint.split("\n") : []).map((line) => {
+    const hasControls = fitHint(line, flags) !== undefined;
+    if (!hasControls && line.includes("--allow-env")) return [NO_ENVIRONMENT];
+    const plain = reword(line, []);
+    if (!hasControls || plain.some(runsCommand)) return reword(COMMAND_ONLY + line, []);
+    // A line that names no flag may still quote a directive, whose parameters look like flags.
+    return fitHint(line, new Set()) === undefined ? reword(line, targets) : plain;
   });
+}
+
+/** Whether it is code with our command somewhere in its pipeline. */
+function runsCommand(part: Fragment): boolean {
+  return typeof part === "object" && "code" in part && /(^|\|) ?fsonl /.test(part.code);
 }
 
 function nameControls(words: string, targets: readonly ControlLink[]): Fragment[] {

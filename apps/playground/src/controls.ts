@@ -1,4 +1,5 @@
 import { FsonlError } from "@fsonl/core";
+import { findUnmetRule, flagOf } from "@fsonl/engine/internal";
 import { formats, type KnownFormat } from "@fsonl/formats";
 
 type Declarations = NonNullable<KnownFormat["reading"]>;
@@ -45,7 +46,7 @@ export function controlsFor(
   };
   return Object.entries(declarations).flatMap(([option, declaration]) => {
     if (UNAVAILABLE.has(option)) return [];
-    const flag = option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const flag = flagOf(option);
     const control = { ...declaration, option, flag, label: labelOf(flag) };
     if (!declaration.negation) return [control];
     const negation = {
@@ -77,13 +78,9 @@ export function optionsOf(controls: readonly Control[], settings: Settings): obj
 }
 
 function parse(control: Control, text: string): string | number | boolean {
-  const { flag, value, choices, range, pattern, isNegation } = control;
-  const refuse = (wanted: string) => new FsonlError("usage", `--${flag} must be ${wanted}`);
-  if (!value) return !isNegation;
-  if (choices && !choices.includes(text)) throw refuse(`one of ${choices.join(", ")}`);
-  if (pattern && !pattern[0].test(text)) throw refuse(pattern[1]);
-  if (!range) return text;
-  const number = Number(text);
-  if (Number.isInteger(number) && number >= range[0] && number <= range[1]) return number;
-  throw refuse(`a whole number from ${range[0]} to ${range[1]}`);
+  if (!control.value) return !control.isNegation;
+  const value = control.range ? Number(text) : text;
+  const wanted = findUnmetRule(control, value);
+  if (wanted) throw new FsonlError("usage", `--${control.flag} must be ${wanted}`);
+  return value;
 }
