@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { streamFeed, writeAll, writeWhileOpen } from "@fsonl/node/internal";
+import { streamFeed, writeWhileOpen } from "@fsonl/node/internal";
 import { interruptibly } from "./interrupts.js";
 import type { Terminal } from "./terminal.js";
 
@@ -26,7 +26,7 @@ export const processTerminal: Terminal = {
   stderr(text) {
     try {
       if (isWindowsConsole(STDERR)) process.stderr.write(text);
-      else writeAll(STDERR, Buffer.from(text));
+      else writeWhileOpen(STDERR, Buffer.from(text));
     } catch {
       // With standard error closed there is nowhere to say so, and the exit status still tells.
     }

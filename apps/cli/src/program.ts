@@ -9,79 +9,74 @@ import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
 import type { Terminal } from "./terminal.js";
 
-/** What a command runs in: where it reads and prints, and who is told its exit status. */
-interface CommandContext {
-  readonly terminal: Terminal;
-  done(status: number): void;
+type Action = (operand: never, flags: never, terminal: Terminal) => Promise<number>;
+
+interface CommandSpec {
+  readonly summary: string;
+  readonly operand?: Argument;
+  flags?(): Option[];
+  /** A command's code is loaded only when it runs. It gives the exit status. */
+  load?(): Promise<Action>;
+  readonly commands?: Record<string, CommandSpec>;
 }
 
 const FSONL = formatNamed("fsonl");
 
 const loadFilters = () => import("./commands/parse-serialize.js");
+const loadSchema = () => import("./commands/schema.js");
 
-/** Defines each command. Its code is loaded only when it runs. */
-const COMMANDS: Record<string, (program: Command, context: CommandContext) => void> = {
-  convert(program, { terminal, done }) {
-    define(
-      program,
-      "convert [inputs...]",
-      "convert a file or standard input to another format, or join files, folders and globs",
-      [
-        new Option("-o, --output <file>", "write here instead of to standard output"),
-        new Option("--append", "add to the FSONL or NDJSON log that -o names").conflicts([
-          "flat",
-          "excludeSchema",
-        ]),
-        options.formatOption(
-          "-f, --from <format>",
-          "format of the input, else from its extension or content",
-        ),
-        options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
-        ...options.conversionOptions(),
-        new Option("-q, --quiet", "hide warnings"),
-        options.jobsOption("one for each core, up to 4"),
-        options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
-        ...options.inputOptions(),
-        ...options.declaredOptions(formats, formats),
-      ],
-    ).action(async (paths, flags) =>
-      done(await (await import("./commands/convert.js")).convert(paths, flags, terminal)),
-    );
+const COMMANDS: Record<string, CommandSpec> = {
+  convert: {
+    operand: new Argument("[inputs...]"),
+    summary: "convert a file or standard input to another format, or join files, folders and globs",
+    flags: () => [
+      new Option("-o, --output <file>", "write here instead of to standard output"),
+      new Option("--append", "add to the FSONL or NDJSON log that -o names").conflicts([
+        "flat",
+        "excludeSchema",
+      ]),
+      options.formatOption(
+        "-f, --from <format>",
+        "format of the input, else from its extension or content",
+      ),
+      options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
+      ...options.conversionOptions(),
+      new Option("-q, --quiet", "hide warnings"),
+      options.jobsOption("one for each core, up to 4"),
+      options.skipOption("skip bad lines of NDJSON and FSONL, with a warning"),
+      ...options.inputOptions(),
+      ...options.declaredOptions(formats, formats),
+    ],
+    load: async () => (await import("./commands/convert.js")).convert,
   },
-
-  migrate(program, { terminal, done }) {
-    define(
-      program,
-      "migrate <paths...>",
+  migrate: {
+    operand: new Argument("<paths...>"),
+    summary:
       "turn JSONL files, folders and globs into verified FSONL, or any format into any other",
-      [
-        options.formatOption(
-          "-f, --from <format>",
-          "which files a folder gives (default: ndjson, or fsonl under --to ndjson)",
-        ),
-        options.formatOption("-t, --to <format>", "format of the outputs (default: fsonl)"),
-        new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
-        new Option(
-          "--shared-schema <file>",
-          "give all outputs one schema, and keep it in this file",
-        ),
-        new Option("--dry-run", "write nothing; show the types and sizes to expect"),
-        new Option("--force", "replace outputs that do not match their sources"),
-        new Option("--report <file>", "write the results as JSON, file by file"),
-        ...options.conversionOptions(),
-        new Option("-q, --quiet", "print only failures"),
-        options.jobsOption("one for each core"),
-        options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
-        ...options.inputOptions(),
-        ...options.declaredOptions(formats, formats),
-      ],
-    ).action(async (paths, flags) =>
-      done(await (await import("./commands/migrate.js")).migrate(paths, flags, terminal)),
-    );
+    flags: () => [
+      options.formatOption(
+        "-f, --from <format>",
+        "which files a folder gives (default: ndjson, or fsonl under --to ndjson)",
+      ),
+      options.formatOption("-t, --to <format>", "format of the outputs (default: fsonl)"),
+      new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
+      new Option("--shared-schema <file>", "give all outputs one schema, and keep it in this file"),
+      new Option("--dry-run", "write nothing; show the types and sizes to expect"),
+      new Option("--force", "replace outputs that do not match their sources"),
+      new Option("--report <file>", "write the results as JSON, file by file"),
+      ...options.conversionOptions(),
+      new Option("-q, --quiet", "print only failures"),
+      options.jobsOption("one for each core"),
+      options.skipOption("put bad lines in <output>.rejects instead of failing the file"),
+      ...options.inputOptions(),
+      ...options.declaredOptions(formats, formats),
+    ],
+    load: async () => (await import("./commands/migrate.js")).migrate,
   },
-
-  check(program, { terminal, done }) {
-    define(program, "check [paths...]", "report every error in files, folders and globs", [
+  check: {
+    operand: new Argument("[paths...]"),
+    summary: "report every error in files, folders and globs",
+    flags: () => [
       options.formatOption(
         "-f, --from <format>",
         "format of the files, else from their extensions, else fsonl",
@@ -90,62 +85,59 @@ const COMMANDS: Record<string, (program: Command, context: CommandContext) => vo
       new Option("--json", "print the errors as a JSON array"),
       ...options.inputOptions(),
       ...options.declaredOptions(formats, [], ["schema"]),
-    ]).action(async (paths, flags) =>
-      done(await (await import("./commands/check.js")).check(paths, flags, terminal)),
-    );
+    ],
+    load: async () => (await import("./commands/check.js")).check,
   },
-
-  fmt(program, { terminal, done }) {
-    define(
-      program,
-      "fmt [paths...]",
+  fmt: {
+    operand: new Argument("[paths...]"),
+    summary:
       "normalise the spacing of FSONL files, folders and globs in place, or of standard input",
-      [
-        new Option("--check", "change nothing; fail if anything would change"),
-        ...options.inputOptions(),
-      ],
-    ).action(async (paths, flags) =>
-      done(await (await import("./commands/fmt.js")).fmt(paths, flags, terminal)),
-    );
+    flags: () => [
+      new Option("--check", "change nothing; fail if anything would change"),
+      ...options.inputOptions(),
+    ],
+    load: async () => (await import("./commands/fmt.js")).fmt,
   },
-
-  schema(program, { terminal, done }) {
-    const schema = define(program, "schema", "infer, merge and export schemas");
-    const loadSchema = () => import("./commands/schema.js");
-    define(
-      schema,
-      "infer [inputs...]",
-      "print the schema, with its notes, that fits all the inputs",
-      [
-        options.formatOption(
-          "-f, --from <format>",
-          "format of the inputs, else from their extensions or content",
-        ),
-        options.jobsOption("one for each core, up to 4"),
-        ...options.pickingOptions(),
-        options.skipOption("pass over bad lines of NDJSON and FSONL"),
-        ...options.inputOptions(),
-        ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema", "stream"]),
-      ],
-    ).action(async (paths, flags) =>
-      done(await (await loadSchema()).infer(paths, flags, terminal)),
-    );
-    define(
-      schema,
-      "merge <files...>",
-      "join the schemas of shards into one that fits them all",
-    ).action(async (paths) => done(await (await loadSchema()).merge(paths, terminal)));
-    define(schema, "export <file>", "print a schema as TypeScript or JSON Schema", [
-      new Option("-t, --to <language>", "what to print")
-        .choices(["ts", "json-schema"])
-        .makeOptionMandatory(),
-    ]).action(async (path, flags) =>
-      done(await (await loadSchema()).exportSchema(path, flags, terminal)),
-    );
+  schema: {
+    summary: "infer, merge and export schemas",
+    commands: {
+      infer: {
+        operand: new Argument("[inputs...]"),
+        summary: "print the schema, with its notes, that fits all the inputs",
+        flags: () => [
+          options.formatOption(
+            "-f, --from <format>",
+            "format of the inputs, else from their extensions or content",
+          ),
+          options.jobsOption("one for each core, up to 4"),
+          ...options.pickingOptions(),
+          options.skipOption("pass over bad lines of NDJSON and FSONL"),
+          ...options.inputOptions(),
+          ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema", "stream"]),
+        ],
+        load: async () => (await loadSchema()).infer,
+      },
+      merge: {
+        operand: new Argument("<files...>"),
+        summary: "join the schemas of shards into one that fits them all",
+        load: async () => (await loadSchema()).merge,
+      },
+      export: {
+        operand: new Argument("<file>"),
+        summary: "print a schema as TypeScript or JSON Schema",
+        flags: () => [
+          new Option("-t, --to <language>", "what to print")
+            .choices(["ts", "json-schema"])
+            .makeOptionMandatory(),
+        ],
+        load: async () => (await loadSchema()).exportSchema,
+      },
+    },
   },
-
-  parse(program, { terminal, done }) {
-    define(program, "parse [file]", "print FSONL entries as JSON, one a line", [
+  parse: {
+    operand: new Argument("[file]"),
+    summary: "print FSONL entries as JSON, one a line",
+    flags: () => [
       new Option("--raw", "print entries unbound").conflicts(["schema", "allowUnknown"]),
       new Option("--schema", "print the directives instead").conflicts("allowUnknown"),
       new Option("--allow-unknown", "bind what has a schema, and print the rest unbound"),
@@ -154,35 +146,37 @@ const COMMANDS: Record<string, (program: Command, context: CommandContext) => vo
         .choices(["error", "preserve", "strip"])
         .default("error"),
       ...options.inputOptions(),
-    ]).action(async (path, flags) =>
-      done(await (await loadFilters()).parse(path, flags, terminal)),
-    );
+    ],
+    load: async () => (await loadFilters()).parse,
   },
-
-  serialize(program, { terminal, done }) {
-    define(program, "serialize [file]", "print JSON entries, one a line, as FSONL", [
+  serialize: {
+    operand: new Argument("[file]"),
+    summary: "print JSON entries, one a line, as FSONL",
+    flags: () => [
       new Option("--raw", "read unbound entries"),
       options.defineOption(),
       new Option("--allow-extra", "write undeclared fields as named arguments"),
       new Option("--exclude-schema", "leave out the directives"),
       ...options.inputOptions(),
-    ]).action(async (path, flags) =>
-      done(await (await loadFilters()).serialize(path, flags, terminal)),
-    );
+    ],
+    load: async () => (await loadFilters()).serialize,
   },
-
-  completions(program, { terminal, done }) {
-    define(program, "completions", "print a completion script for a shell")
-      .addArgument(new Argument("<shell>", "the shell").choices(SHELLS))
-      .action((shell) => {
-        terminal.stdout(encodeText(completionScript(createProgram({ terminal, done }), shell)));
-      });
+  completions: {
+    operand: new Argument("<shell>", "the shell").choices(SHELLS),
+    summary: "print a completion script for a shell",
+    load: async () => async (shell, _, terminal) => {
+      terminal.stdout(encodeText(completionScript(createProgram(terminal), shell)));
+      return 0;
+    },
   },
 };
 
-/** If `wanted` names a command, only that one is defined, which starts sooner. */
-export function createProgram(context: CommandContext, wanted = ""): Command {
-  const { terminal } = context;
+/** `done` is told the exit status. If `wanted` names a command, only that one is defined, which starts sooner. */
+export function createProgram(
+  terminal: Terminal,
+  done?: (status: number) => void,
+  wanted = "",
+): Command {
   const program = new Command("fsonl")
     .description(
       `Convert between ${formats.map(({ title }) => title).join(", ")}: exactly, or saying what changed.`,
@@ -198,19 +192,25 @@ export function createProgram(context: CommandContext, wanted = ""): Command {
       writeOut: (text) => terminal.stdout(encodeText(text)),
       writeErr: (text) => terminal.stderr(text.split("\n").map(printable).join("\n")),
     });
-  for (const name of Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS)) {
-    COMMANDS[name](program, context);
-  }
+  const define = (parent: Command, name: string, spec: CommandSpec) => {
+    const { summary, operand, flags, load, commands } = spec;
+    const command = parent
+      .command(name)
+      .summary(summary)
+      .description(summary[0].toUpperCase() + summary.slice(1))
+      .addHelpText("after", examples(name));
+    if (operand) command.addArgument(operand);
+    for (const flag of flags?.() ?? []) command.addOption(flag);
+    for (const child in commands) define(command, child, commands[child]);
+    if (!load) return;
+    command.action(async (given, chosen) => {
+      const status = await (await load())(given as never, chosen as never, terminal);
+      done?.(status);
+    });
+  };
+  const names = Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS);
+  for (const name of names) define(program, name, COMMANDS[name]);
   return program;
-}
-
-function define(parent: Command, usage: string, summary: string, flags: Option[] = []): Command {
-  const command = parent
-    .command(usage)
-    .summary(summary)
-    .description(summary[0].toUpperCase() + summary.slice(1));
-  for (const flag of flags) command.addOption(flag);
-  return command.addHelpText("after", examples(command.name()));
 }
 
 function examples(command: string): string {

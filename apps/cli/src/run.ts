@@ -12,7 +12,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     const done = (result: number) => {
       status = result;
     };
-    await createProgram({ terminal, done }, args[0]).parseAsync(args, { from: "user" });
+    await createProgram(terminal, done, args[0]).parseAsync(args, { from: "user" });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;

@@ -1,10 +1,4 @@
-import {
-  type Abortable,
-  alreadyReadError,
-  ByteWriter,
-  checkText,
-  Lifetime,
-} from "@fsonl/core/internal";
+import { type Abortable, ByteWriter, checkText, Lifetime } from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
 import {
   type CodedFormat,
@@ -16,16 +10,14 @@ import {
   type Pipeline,
   pipelineFor,
   type Report,
-  type Reported,
-  resultOf,
   runAsync,
   runSync,
-  streamOf,
   textFeed,
   withInput,
 } from "@fsonl/engine/internal";
 import { fsonl } from "@fsonl/mapping";
 import { planFsonl, writeMapping } from "@fsonl/mapping/internal";
+import { type Reported, resultOf, streamOf } from "./result.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
 export interface Conversion<Code extends string = LossCode>
@@ -64,15 +56,11 @@ export function toConversion(
 ): WithNotices<Conversion> {
   const copies = map(flow, (chunk) => (chunk.length > 0 ? [chunk.slice()] : []));
   const chunks = streamOf(copies, report, lifetime);
-  // A web stream reads ahead, so nothing else may read once there is one.
-  let isTaken = false;
-  const iterate = () => {
-    if (isTaken) throw alreadyReadError();
-    return chunks[Symbol.asyncIterator]();
-  };
+  const iterate = () => chunks[Symbol.asyncIterator]();
   const toReadableStream = () => {
     const iterator = iterate();
-    isTaken = true;
+    // A web stream reads ahead, so nothing else may read once there is one.
+    lifetime.isSpent = true;
     let isCancelled = false;
     return new ReadableStream<Uint8Array>({
       async pull(controller) {

@@ -26,16 +26,14 @@ import {
   map,
   type Pipeline,
   pipelineFor,
-  type Reported,
-  resultOf,
   runSync,
   type Shape,
-  streamOf,
   textFeed,
   VALUES,
   valuesOf,
 } from "@fsonl/engine/internal";
 import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
+import { type Reported, resultOf, streamOf } from "./result.js";
 
 /** Records as values, read as they are asked for. It can be iterated once. */
 export interface RecordStream<T = DataValue, Code extends string = LossCode>

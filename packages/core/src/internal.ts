@@ -13,7 +13,7 @@ export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
 export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";
-export { alreadyReadError, Lifetime } from "./bytes/lifetime.js";
+export { Lifetime } from "./bytes/lifetime.js";
 export { BLOCK_SIZE, LineBlocks, sizeError } from "./bytes/line-blocks.js";
 export { itemsOf, syncItemsOf } from "./bytes/source-items.js";
 export { SpanError } from "./bytes/span-error.js";
@@ -52,7 +52,6 @@ export {
   nameOptions,
   nameOptionsInError,
   nameOptionsInHint,
-  nameOptionsInResult,
   type OptionNames,
 } from "./option-names.js";
 export { bindTokens, tokenFits } from "./parser/bind-tokens.js";

@@ -34,13 +34,10 @@ export function nameOptions(
   text: string,
   names: OptionNames,
   theirs: readonly (string | undefined)[] = [],
-  onUnknown?: () => void,
 ): string {
   return text.replace(QUOTED_OR_FLAG, (found, no = "", flag?: string, value?: string) => {
-    if (!flag || theirs.some((each) => each?.includes(`--${no}${flag}`))) return found;
-    const name = names.get(camelCase(flag));
-    if (name === undefined) onUnknown?.();
-    if (name === undefined) return found;
+    const name = flag && !isTheirs(`--${no}${flag}`, theirs) && names.get(camelCase(flag));
+    if (!name) return found;
     if (no) return `\`${name}: false\`${value ? ` ${value}` : ""}`;
     if (value === undefined || /^[A-Z]+$/.test(value)) return `\`${name}\``;
     // Outside @fsonl/node, a format is an object.
@@ -54,30 +51,33 @@ function camelCase(flag: string): string {
   return flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
 }
 
-/** For a command: the lines of a hint that name only its own flags, such as `--force`. */
-export function fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
-  if (!flags) return hint;
+function isTheirs(flag: string, theirs: readonly (string | undefined)[]): boolean {
+  return theirs.some((each) => each?.includes(flag));
+}
+
+/** The lines of a hint whose flags all pass the test. */
+function keepLines(hint: string | undefined, test: (flag: string) => boolean): string | undefined {
   const fits = (line: string) =>
     [...line.matchAll(QUOTED_OR_FLAG)].every(
-      ([, no = "", flag]) => !flag || flags.has(`--${no}${flag}`),
+      ([, no = "", flag]) => !flag || test(`--${no}${flag}`),
     );
   return joinHints(...(hint?.split("\n").filter(fits) ?? []));
+}
+
+/** For a command: the lines of a hint that name only its own flags, such as `--force`. */
+export function fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
+  return flags ? keepLines(hint, (flag) => flags.has(flag)) : hint;
 }
 
 /** `nameOptions` for a hint, without the lines of advice that only the command can follow. */
 export function nameOptionsInHint(
   hint: string | undefined,
   names: OptionNames,
-  theirs?: readonly (string | undefined)[],
+  theirs: readonly (string | undefined)[] = [],
 ): string | undefined {
-  const lines = hint?.split("\n").map((line) => {
-    let applies = true;
-    const named = nameOptions(line, names, theirs, () => {
-      applies = false;
-    });
-    return applies ? named : undefined;
-  });
-  return joinHints(...(lines ?? []));
+  const hasOption = (flag: string) => names.has(camelCase(flag.replace(/^--(no-)?/, "")));
+  const kept = keepLines(hint, (flag) => hasOption(flag) || isTheirs(flag, theirs));
+  return kept && nameOptions(kept, names, theirs);
 }
 
 /** The same for an error of ours, which is changed in place. Without `names` it keeps its flags. */
@@ -94,34 +94,4 @@ export function nameOptionsInError<T>(
     Object.assign(error, { message: reword(error.message), stack: reword(error.stack), reason });
   }
   return Object.assign(error, { hint: nameOptionsInHint(error.hint, names, files) });
-}
-
-/** The parts of a result that have messages. */
-interface Messages {
-  readonly source?: string;
-  readonly output?: string;
-  readonly losses?: readonly Messages[];
-  readonly notices?: readonly string[];
-  readonly hint?: string;
-  readonly error?: Messages;
-  readonly message?: string;
-  readonly excerpt?: { readonly text: string };
-}
-
-/** The same for a result, which is copied. `paths` are left as they are. */
-export function nameOptionsInResult<T extends Messages>(
-  result: T,
-  names: OptionNames,
-  paths: readonly (string | undefined)[] = [],
-): T {
-  const { source, output, losses, notices, hint, error, message, excerpt } = result;
-  const theirs = [...paths, source, output];
-  return {
-    ...result,
-    ...(message && { message: nameOptions(message, names, [...theirs, excerpt?.text]) }),
-    ...(hint && { hint: nameOptionsInHint(hint, names, theirs) ?? hint }),
-    ...(error && { error: nameOptionsInResult(error, names, theirs) }),
-    ...(losses && { losses: losses.map((loss) => nameOptionsInResult(loss, names, theirs)) }),
-    ...(notices && { notices: notices.map((notice) => nameOptions(notice, names, theirs)) }),
-  };
 }

@@ -1,21 +1,15 @@
 // What every public function does around its work: it checks the names of its options, ties the
 // source to its signal, and has its messages name options.
 
-import {
-  type Abortable,
-  ArgumentError,
-  assertArgument,
-  Lifetime,
-  nameOptionsInError,
-  nameOptionsInResult,
-  quote,
-  suggest,
-} from "@fsonl/core/internal";
+import { type Abortable, Lifetime, nameOptionsInError, quote, suggest } from "@fsonl/core/internal";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
 import { Pipeline } from "./pipeline.js";
 import { VALUES } from "./values/adapters.js";
+
+/** A result as the functions give it. One that a program makes itself needs no `notices`. */
+export type WithNotices<T> = T & { readonly notices: string[] };
 
 const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
 
@@ -86,31 +80,5 @@ export async function withInput<T>(
   } finally {
     pipeline.close();
     lifetime.end();
-  }
-}
-
-/**
- * Runs a function that writes files. Here an unknown option is an error, since the right one might
- * have kept a file from being written. `work` passes its results through `reword`. A flag in one of `paths` is left alone.
- */
-export async function withCheckedOptions<T>(
-  options: object,
-  own: readonly string[],
-  paths: readonly string[],
-  work: (reword: <R extends object>(result: R, paths?: readonly string[]) => R) => Promise<T>,
-): Promise<T> {
-  const isObject = typeof options === "object" && options !== null;
-  assertArgument(isObject, "the options", "an object", options);
-  const known = [...GENERAL_OPTIONS, ...own];
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || known.includes(name)) continue;
-    const advice = suggest(name, known);
-    throw new ArgumentError(`there is no option \`${name}\` here${advice ? `; ${advice}` : ""}`);
-  }
-  const names = new Map(known.map((name) => [name, name]));
-  try {
-    return await work((result, theirs) => nameOptionsInResult(result, names, theirs));
-  } catch (error) {
-    throw nameOptionsInError(error, names, paths);
   }
 }

@@ -1,6 +1,6 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { pipelineFor, WITH_FLAGS, withCheckedOptions, withInput, wordingOf } from "./call.js";
+export { pipelineFor, WITH_FLAGS, withInput, wordingOf } from "./call.js";
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";
@@ -74,7 +74,6 @@ export { Records } from "./records/records.js";
 export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
-export { type Reported, resultOf, streamOf } from "./result.js";
 export { type CharsetDecoder, type Context, contextFor, type Platform } from "./streams/context.js";
 export { type Block, type Data, holdData } from "./streams/data.js";
 export {

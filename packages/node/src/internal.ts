@@ -4,7 +4,7 @@
 export { type Problem, toProblem, UsageError, withFile } from "./errors.js";
 export { yieldToEventLoop } from "./files/event-loop.js";
 export { streamFeed } from "./files/feeds.js";
-export { writeAll, writeWhileOpen } from "./files/write-all.js";
+export { writeWhileOpen } from "./files/write-all.js";
 export type { Host } from "./host.js";
 export type { PassedOver, Result } from "./migrate/job.js";
 export { runMigration } from "./migrate/migrate.js";

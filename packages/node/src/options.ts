@@ -1,3 +1,13 @@
+import {
+  ArgumentError,
+  assertArgument,
+  nameOptions,
+  nameOptionsInError,
+  nameOptionsInHint,
+  type OptionNames,
+  suggest,
+} from "@fsonl/core/internal";
+import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";
@@ -36,4 +46,60 @@ export function declaredOptionNames(): Set<string> {
 /** The options of every function here, beside the engine's general ones. */
 export function fileOptionNames(): string[] {
   return ["from", "to", "jobs", "signal", ...declaredOptionNames()];
+}
+
+/**
+ * Runs a function that writes files. Here an unknown option is an error, since the right one might
+ * have kept a file from being written. `work` passes its results through `reword`. A flag in one of `paths` is left alone.
+ */
+export async function withCheckedOptions<T>(
+  options: object,
+  own: readonly string[],
+  paths: readonly string[],
+  work: (reword: <R extends object>(result: R, paths?: readonly string[]) => R) => Promise<T>,
+): Promise<T> {
+  const isObject = typeof options === "object" && options !== null;
+  assertArgument(isObject, "the options", "an object", options);
+  const known = [...GENERAL_OPTIONS, ...own];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || known.includes(name)) continue;
+    const advice = suggest(name, known);
+    throw new ArgumentError(`there is no option \`${name}\` here${advice ? `; ${advice}` : ""}`);
+  }
+  const names = new Map(known.map((name) => [name, name]));
+  try {
+    return await work((result, theirs) => nameOptionsInResult(result, names, theirs));
+  } catch (error) {
+    throw nameOptionsInError(error, names, paths);
+  }
+}
+
+/** The parts of a result that have messages. */
+interface Messages {
+  readonly source?: string;
+  readonly output?: string;
+  readonly losses?: readonly Messages[];
+  readonly notices?: readonly string[];
+  readonly hint?: string;
+  readonly error?: Messages;
+  readonly message?: string;
+  readonly excerpt?: { readonly text: string };
+}
+
+/** A copy of a result, with options in place of the flags in its messages. `paths` are left as they are. */
+function nameOptionsInResult<T extends Messages>(
+  result: T,
+  names: OptionNames,
+  paths: readonly (string | undefined)[] = [],
+): T {
+  const { source, output, losses, notices, hint, error, message, excerpt } = result;
+  const theirs = [...paths, source, output];
+  return {
+    ...result,
+    ...(message && { message: nameOptions(message, names, [...theirs, excerpt?.text]) }),
+    ...(hint && { hint: nameOptionsInHint(hint, names, theirs) ?? hint }),
+    ...(error && { error: nameOptionsInResult(error, names, theirs) }),
+    ...(losses && { losses: losses.map((loss) => nameOptionsInResult(loss, names, theirs)) }),
+    ...(notices && { notices: notices.map((notice) => nameOptions(notice, names, theirs)) }),
+  };
 }

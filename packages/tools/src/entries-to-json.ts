@@ -17,28 +17,28 @@ import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 interface ParseSettings {
-  readonly mode: "bound" | "raw" | "schema" | "allow-unknown";
+  /** At most one of these three is set. `schema` prints the directives instead of the entries. */
+  readonly raw?: boolean;
+  readonly schema?: boolean;
+  readonly allowUnknown?: boolean;
   readonly given: Iterable<Declaration>;
   readonly extraFields: ExtraFields;
 }
 
 /** What `fsonl parse` prints: a JSON value a line, with every digit kept. Notes are comments here. */
-export function* entriesToJson(
-  source: Pipeline,
-  { mode, given, extraFields }: ParseSettings,
-): Flow<Uint8Array> {
-  const binds = mode === "bound" || mode === "allow-unknown";
-  const reader = new LineReader(new Scope(binds ? given : []));
+export function* entriesToJson(source: Pipeline, settings: ParseSettings): Flow<Uint8Array> {
+  const { raw, schema, allowUnknown, given, extraFields } = settings;
+  const reader = new LineReader(new Scope(raw || schema ? [] : given));
   const { line, scope } = reader;
   const printer = new EntryPrinter(line, extraFields);
   let firstError: FsonlError | undefined;
 
   const print = () => {
-    if (line.declaration && mode === "schema") printer.declaration(line.declaration);
+    if (line.declaration && schema) printer.declaration(line.declaration);
     if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
-    if (!line.isEntry || mode === "schema") return;
-    const declaration = binds ? scope.declarations.get(line.typeName()) : undefined;
-    if (!declaration && mode !== "bound") return printer.raw();
+    if (!line.isEntry || schema) return;
+    const declaration = raw ? undefined : scope.declarations.get(line.typeName());
+    if (!declaration && (raw || allowUnknown)) return printer.raw();
     if (!declaration || !bindTokens(line, signatureOf(declaration), printer.slots)) {
       scope.bind(line, extraFields);
     }
@@ -93,11 +93,8 @@ class EntryPrinter {
       else if (slots[index] !== Token.None) this.value(slots[index]);
       else printValue(out, scanText(fallback ?? ""), 0, SPACED);
     }
-    for (
-      let index = line.positionalCount;
-      this.extraFields === "preserve" && index < line.count;
-      index++
-    ) {
+    const end = this.extraFields === "preserve" ? line.count : 0;
+    for (let index = line.positionalCount; index < end; index++) {
       if (signatureOf(declaration).named.has(line.argumentName(index))) continue;
       out.text(`, "${line.argumentName(index)}": `);
       this.value(line.values[index]);

@@ -57,15 +57,9 @@ export function jsonToEntries(
 
 function toRawEntry(value: Value): RawEntry {
   const { type, positional, named } = (value ?? {}) as Record<string, Value>;
-  if (
-    typeof type === "string" &&
-    Array.isArray(positional) &&
-    typeof named === "object" &&
-    named &&
-    !Array.isArray(named)
-  ) {
+  const isObject = typeof named === "object" && named !== null && !Array.isArray(named);
+  if (typeof type === "string" && Array.isArray(positional) && isObject)
     return new RawEntry(type, positional, named);
-  }
   throw new SerializeError("this is not a raw entry", {
     hint: 'one looks like {"type": "mv", "positional": ["a.log"], "named": {}}',
   });
@@ -75,14 +69,13 @@ function toRawEntry(value: Value): RawEntry {
 function finder(tape: Tape, root: number): (path: Path) => number {
   const indexes = new Map<number, Map<string | number, number>>();
   const indexOf = (container: number) => {
-    const isObject = tape.kind(container) === Kind.Object;
-    const index =
-      indexes.get(container) ??
-      new Map(
-        [...tape.children(container)].map((child, at): [string | number, number] =>
-          isObject ? [tape.string(child), child + Token.Size] : [at, child],
-        ),
-      );
+    const known = indexes.get(container);
+    if (known) return known;
+    const index = new Map<string | number, number>();
+    for (const child of tape.children(container)) {
+      if (tape.kind(container) === Kind.Object) index.set(tape.string(child), child + Token.Size);
+      else index.set(index.size, child);
+    }
     indexes.set(container, index);
     return index;
   };

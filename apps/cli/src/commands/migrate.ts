@@ -1,11 +1,9 @@
 import { encodeText, fitHint, plural } from "@fsonl/core/internal";
 import type { MigrateOptions, MigrationProgress, MigrationReport } from "@fsonl/node";
 import { type Result, runMigration } from "@fsonl/node/internal";
-import { colorsOf } from "../messages/colors.js";
 import { printProblem } from "../messages/errors.js";
-import { printable } from "../messages/printable.js";
 import { formatPassedOver, formatPlan, formatRejects, formatSummary } from "../messages/summary.js";
-import { printNotice, printReport } from "../messages/warnings.js";
+import { printNotice, printReport, printWarning } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, toOptions } from "./flags.js";
 
@@ -67,7 +65,6 @@ function printIssues(
   if (flags.quiet) return;
   printReport({ losses, notices }, source, terminal);
   if (!rejects) return;
-  const { bold, yellow } = colorsOf(terminal);
-  const what = `${source} has ${plural(rejectedLines, "bad line")}, ${flags.dryRun ? "which would go to" : "kept in"} ${rejects}`;
-  terminal.stderr(`${bold(yellow("warning[line-skipped]"))}: ${printable(what)}\n`);
+  const message = `${source} has ${plural(rejectedLines, "bad line")}, ${flags.dryRun ? "which would go to" : "kept in"} ${rejects}`;
+  printWarning({ code: "line-skipped", count: 1, message }, undefined, terminal);
 }

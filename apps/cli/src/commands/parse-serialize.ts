@@ -32,18 +32,7 @@ export function parse(
   flags: ParseFlags,
   terminal: Terminal,
 ): Promise<number> {
-  const mode = flags.raw
-    ? "raw"
-    : flags.schema
-      ? "schema"
-      : flags.allowUnknown
-        ? "allow-unknown"
-        : "bound";
-  const settings = {
-    mode,
-    given: define(flags.define) ?? [],
-    extraFields: flags.extraFields,
-  } as const;
+  const settings = { ...flags, given: define(flags.define) ?? [] };
   const kindOf = (kind: string) =>
     kind === "schema_error" || kind === "bind_error" ? kind : "syntax_error";
   return filter(path, flags, terminal, kindOf, (source) => entriesToJson(source, settings));
@@ -55,16 +44,11 @@ export function serialize(
   terminal: Terminal,
 ): Promise<number> {
   const schema = define(flags.define);
-  return filter(
-    path,
-    flags,
-    terminal,
-    () => "serialize_error",
-    function* (source) {
-      if (schema && !flags.excludeSchema) yield encodeText(schema.toString());
-      yield* jsonToEntries(source, { ...flags, schema });
-    },
-  );
+  function* transform(source: Pipeline): Flow<Uint8Array> {
+    if (schema && !flags.excludeSchema) yield encodeText(schema.toString());
+    yield* jsonToEntries(source, { ...flags, schema });
+  }
+  return filter(path, flags, terminal, () => "serialize_error", transform);
 }
 
 /** A failure's first line is `kind:line`. */
@@ -76,14 +60,11 @@ async function filter(
   transform: (source: Pipeline) => Flow<Uint8Array>,
 ): Promise<number> {
   try {
-    await withInputFile(
-      path ?? "-",
-      { options: { encoding, maxSize }, host: terminal },
-      async (source) => {
-        await openOutput("-", terminal)(transform(source));
-        printReport(source.report, source.name, terminal);
-      },
-    );
+    const options = { encoding, maxSize };
+    await withInputFile(path ?? "-", { options, host: terminal }, async (source) => {
+      await openOutput("-", terminal)(transform(source));
+      printReport(source.report, source.name, terminal);
+    });
     return 0;
   } catch (error) {
     const problem = toProblem(error);

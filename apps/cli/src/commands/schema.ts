@@ -36,7 +36,7 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
   return print(writeMapping(mergeMappings(shards)), terminal);
 }
 
-export async function merge(paths: string[], terminal: Terminal): Promise<number> {
+export async function merge(paths: string[], _: Flags, terminal: Terminal): Promise<number> {
   const shards: { name: string; mapping: Mapping }[] = [];
   for (const path of paths) {
     shards.push({ name: nameOf(path), mapping: (await readSchemaFile(path, terminal)).mapping });
@@ -51,10 +51,8 @@ export async function exportSchema(
 ): Promise<number> {
   const { mapping } = await readSchemaFile(path, terminal);
   const declarations = mapping.types.map((type) => type.declaration);
-  return print(
-    flags.to === "ts" ? toTypeScript(declarations) : toJsonSchema(declarations),
-    terminal,
-  );
+  const convert = flags.to === "ts" ? toTypeScript : toJsonSchema;
+  return print(convert(declarations), terminal);
 }
 
 function print(text: string, terminal: Terminal): number {

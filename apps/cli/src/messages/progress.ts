@@ -24,12 +24,8 @@ export class Progress {
     return this.bar.isActive;
   }
 
-  show({
-    files,
-    filesDone,
-    bytes,
-    bytesDone,
-  }: Partial<MigrationProgress> & { bytes: number; bytesDone: number }): void {
+  show(progress: Partial<MigrationProgress> & { bytes: number; bytesDone: number }): void {
+    const { files, filesDone, bytes, bytesDone } = progress;
     const speed = (bytesDone - this.before) / Math.max((Date.now() - this.started) / 1000, 0.001);
     const left = speed > 0 ? `${formatDuration(Math.ceil((bytes - bytesDone) / speed))} left` : "";
     const words = {

@@ -60,39 +60,30 @@ export function formatPassedOver(passedOver: readonly PassedOver[]): string {
 function formatList(heading: string, paths: readonly string[]): string {
   if (paths.length === 0) return "";
   const rest = paths.length - MOST_NAMED;
-  const lines = [
+  return printableLines([
     heading,
     ...paths.slice(0, MOST_NAMED).map((path) => `  ${path}`),
     ...(rest > 0 ? [`  and ${rest} more, which --report lists`] : []),
-  ];
-  return lines.map((line) => `${printable(line)}\n`).join("");
+  ]);
 }
 
 /** What a dry run says of one file. */
-export function formatPlan({
-  source,
-  output,
-  records = 0,
-  schema = "",
-  sourceBytes = 0,
-  outputBytes = 0,
-  rejectedBytes = 0,
-}: Result): string {
+export function formatPlan(plan: Result): string {
+  const { source, output, records = 0, schema = "" } = plan;
   const directives = schema.split("\n").filter((line) => line.startsWith("@"));
-  const lines = [
-    `${source} → ${output}: ${plural(records, "record")}, ${formatSizes({ sourceBytes, outputBytes, rejectedBytes })}`,
-  ];
-  return [...lines, ...directives.map((line) => `  ${line.replace(/ \/\/ @fsonl .*/s, "")}`)]
-    .map((line) => `${printable(line)}\n`)
-    .join("");
+  return printableLines([
+    `${source} → ${output}: ${plural(records, "record")}, ${formatSizes(plan)}`,
+    ...directives.map((line) => `  ${line.replace(/ \/\/ @fsonl .*/s, "")}`),
+  ]);
+}
+
+function printableLines(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join("");
 }
 
 /** Rejected lines still take their room, so they are not saved. */
-function formatSizes({
-  sourceBytes,
-  outputBytes,
-  rejectedBytes,
-}: Pick<Totals, "sourceBytes" | "outputBytes" | "rejectedBytes">): string {
+function formatSizes(sizes: Totals | Result): string {
+  const { sourceBytes = 0, outputBytes = 0, rejectedBytes = 0 } = sizes;
   const saved = sourceBytes - outputBytes - rejectedBytes;
   const share =
     sourceBytes > 0 || saved === 0

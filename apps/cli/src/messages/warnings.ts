@@ -10,19 +10,20 @@ export function printReport(
   name: string | undefined,
   terminal: Terminal,
 ): void {
-  for (const { code, count, message, path, line, ...loss } of losses) {
-    const file = loss.file ?? name;
-    const hint = fitHint(loss.hint, terminal.flags);
-    const { yellow, bold } = colorsOf(terminal);
-    const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
-      .filter(Boolean)
-      .join(", ");
-    const where = count === 1 ? `at ${place}` : `${plural(count, "time")}, first at ${place}`;
-    terminal.stderr(
-      `${bold(yellow(`warning[${code}]`))}: ${printable(`${message}${place || count > 1 ? ` (${where})` : ""}${hint ? `; ${hint}` : ""}`)}\n`,
-    );
-  }
+  for (const loss of losses) printWarning(loss, name, terminal);
   for (const notice of notices) printNotice(notice, name, terminal);
+}
+
+export function printWarning(loss: Loss, name: string | undefined, terminal: Terminal): void {
+  const { code, count, message, path, line, file = name } = loss;
+  const hint = fitHint(loss.hint, terminal.flags);
+  const { yellow, bold } = colorsOf(terminal);
+  const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
+    .filter(Boolean)
+    .join(", ");
+  const where = count === 1 ? `at ${place}` : `${plural(count, "time")}, first at ${place}`;
+  const text = `${message}${place || count > 1 ? ` (${where})` : ""}${hint ? `; ${hint}` : ""}`;
+  terminal.stderr(`${bold(yellow(`warning[${code}]`))}: ${printable(text)}\n`);
 }
 
 export function printNotice(notice: string, name: string | undefined, terminal: Terminal): void {

@@ -1,7 +1,7 @@
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import { getMember, setMember, type Value } from "../json/values.js";
 import { plural, quote, suggest } from "../wording.js";
-import { checkArgument, EntryError } from "./entry-error.js";
+import { checkArgument, type EntryError } from "./entry-error.js";
 import type { Signature } from "./signature.js";
 import { simpleTypeOf } from "./type-check.js";
 
@@ -24,9 +24,8 @@ export function findEntryErrors(
     const value = getMember(raw.named, name);
     if (value !== undefined) errors.push(checkArgument(each, value, name));
     else if (!each.parameter.optional) {
-      errors.push(
-        new EntryError(`the argument \`${name}\` is missing`, { part: "end" }, `add \`${name}=…\``),
-      );
+      const reason = `the argument \`${name}\` is missing`;
+      errors.push({ reason, where: { part: "end" }, hint: `add \`${name}=…\`` });
     }
   }
   return errors.filter((error) => error !== undefined);
@@ -63,19 +62,14 @@ function checkName(
   if (named.has(name) || extraFields === "strip") return undefined;
   const where = { part: "name", argument: name } as const;
   if (name === "type" || declaration.parameters.some((parameter) => parameter.name === name)) {
-    return new EntryError(
-      `\`${name}\` cannot be given by name`,
-      where,
-      `it is positional: drop \`${name}=\``,
-    );
+    const hint = `it is positional: drop \`${name}=\``;
+    return { reason: `\`${name}\` cannot be given by name`, where, hint };
   }
   if (extraFields === "preserve") return undefined;
-  return new EntryError(
-    `\`${declaration.name}\` has no parameter ${quote(name)}`,
-    where,
+  const hint =
     suggest(name, named.keys()) ??
-      `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`,
-  );
+    `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`;
+  return { reason: `\`${declaration.name}\` has no parameter ${quote(name)}`, where, hint };
 }
 
 function checkCount(
@@ -86,13 +80,17 @@ function checkCount(
   if (positional.length < positionalCount) {
     const { name } = parameters[positional.length].parameter;
     const hint = Object.hasOwn(named, name) ? "it cannot be given by name" : undefined;
-    return new EntryError(`the positional argument \`${name}\` is missing`, { part: "end" }, hint);
+    return {
+      reason: `the positional argument \`${name}\` is missing`,
+      where: { part: "end" },
+      hint,
+    };
   }
   if (positional.length === positionalCount || variadic) return undefined;
   const following = parameters[positionalCount]?.parameter.name;
-  return new EntryError(
-    `\`${type}\` takes ${plural(positionalCount, "positional argument")}, but this has ${positional.length}`,
-    { part: "value", argument: positionalCount, path: [] },
-    following && `did you mean \`${following}=…\`?`,
-  );
+  return {
+    reason: `\`${type}\` takes ${plural(positionalCount, "positional argument")}, but this has ${positional.length}`,
+    where: { part: "value", argument: positionalCount, path: [] },
+    hint: following && `did you mean \`${following}=…\`?`,
+  };
 }

@@ -1,7 +1,7 @@
 import type { Declaration } from "../declarations/declaration.js";
 import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
-import { quote, suggest } from "../wording.js";
+import { joinHints, quote, suggest } from "../wording.js";
 import type { ParameterRule } from "./signature.js";
 import { explainMismatch, findMismatch } from "./type-check.js";
 
@@ -22,28 +22,29 @@ export type EntryPart =
  * An error with a part of an entry but no position in any text. It is returned, never thrown: the
  * parser turns it into a `SpanError`, and `bind` and the serializer into an `FsonlError`.
  */
-export class EntryError {
-  constructor(
-    readonly reason: string,
-    readonly where: EntryPart,
-    readonly hint?: string,
-  ) {}
+export interface EntryError {
+  readonly reason: string;
+  readonly where: EntryPart;
+  readonly hint?: string;
+}
 
-  /** The hint, followed by what was declared and, if it is known, where. */
-  fullHint(declaration: Declaration | undefined, line?: number): string | undefined {
-    if (!declaration) return this.hint;
-    const whole = formatSignature(declaration);
-    const signature =
-      whole.length > LONGEST_SIGNATURE ? `${whole.slice(0, LONGEST_SIGNATURE)}…` : whole;
-    const declared = `declared ${line === undefined ? "as" : `on line ${line}:`} ${signature}`;
-    return this.hint ? `${this.hint}\n${declared}` : declared;
-  }
+/** A hint, followed by what was declared and, if it is known, where. */
+export function withDeclaration(
+  hint: string | undefined,
+  declaration: Declaration | undefined,
+  line?: number,
+): string | undefined {
+  if (!declaration) return hint;
+  const whole = formatSignature(declaration);
+  const signature =
+    whole.length > LONGEST_SIGNATURE ? `${whole.slice(0, LONGEST_SIGNATURE)}…` : whole;
+  return joinHints(hint, `declared ${line === undefined ? "as" : `on line ${line}:`} ${signature}`);
 }
 
 export function undeclaredType(type: string, declared: Iterable<string>): EntryError {
   const hint =
     suggest(type, declared) ?? "declare it with an `@schema` directive before its first entry";
-  return new EntryError(`the type ${quote(type)} has no schema`, { part: "type" }, hint);
+  return { reason: `the type ${quote(type)} has no schema`, where: { part: "type" }, hint };
 }
 
 /** The error for a value of the wrong type. `argument` is its position, or its name. */
@@ -56,13 +57,7 @@ export function checkArgument(
   if (!mismatch) return undefined;
   const { name, kind } = each.parameter;
   const item = kind === "variadic" ? [(argument as number) - each.index] : [];
-  const { reason, hint } = explainMismatch(name, {
-    ...mismatch,
-    path: [...item, ...mismatch.path],
-  });
-  return new EntryError(
-    reason,
-    { part: "value", argument, path: mismatch.path, key: mismatch.key },
-    hint,
-  );
+  const { path, key } = mismatch;
+  const where = { part: "value", argument, path, key } as const;
+  return { ...explainMismatch(name, { ...mismatch, path: [...item, ...path] }), where };
 }

@@ -2,25 +2,24 @@ import { ArgumentError, assertArgument } from "../arguments.js";
 import { closeUnread } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
+const SPENT =
+  "this result is spent, since it can be read only once; keep what it gave, or call the function again";
 
 /** Tracks one pass over a caller's source, and closes the source on completion, early exit or abort. */
 export class Lifetime {
   private readonly controller = new AbortController();
   /** Is aborted at the end, whatever its cause. That closes the source. */
   readonly signal: AbortSignal = this.controller.signal;
-  private isSpent = false;
+  /** Once it is set, a guarded generator refuses a new loop. */
+  isSpent = false;
 
   constructor(
     private readonly source: unknown,
     outer: AbortSignal | undefined,
   ) {
-    const isSignal = typeof outer?.addEventListener === "function";
-    assertArgument(
-      isSignal || outer === undefined || outer === null,
-      "signal",
-      "an AbortSignal",
-      outer,
-    );
+    const isRight =
+      typeof outer?.addEventListener === "function" || outer === undefined || outer === null;
+    assertArgument(isRight, "signal", "an AbortSignal", outer);
     if (!outer) return;
     const onAbort = () => this.stop(outer.reason);
     outer.addEventListener("abort", onAbort);
@@ -54,7 +53,7 @@ export class Lifetime {
       return: (value: undefined) => finish.call(leave(), value),
       throw: (error: unknown) => fail.call(leave(), error),
       [Symbol.asyncIterator]: () => {
-        if (this.isSpent) throw alreadyReadError();
+        if (this.isSpent) throw new ArgumentError(SPENT);
         return generator;
       },
     });
@@ -64,10 +63,4 @@ export class Lifetime {
     if (!this.signal.aborted) closeUnread(this.source);
     this.controller.abort(reason);
   }
-}
-
-export function alreadyReadError(): TypeError {
-  return new ArgumentError(
-    "this result is spent, since it can be read only once; keep what it gave, or call the function again",
-  );
 }

@@ -1,5 +1,5 @@
 import { bindEntry, findEntryErrors } from "../binder/binder.js";
-import { type EntryPart, undeclaredType } from "../binder/entry-error.js";
+import { type EntryPart, undeclaredType, withDeclaration } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
@@ -87,13 +87,9 @@ export class Scope {
     const errors = declaration
       ? findEntryErrors(raw, signatureOf(declaration), extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
-    for (const error of errors) {
-      yield new SpanError(
-        "bind_error",
-        error.reason,
-        spanOf(error.where, line),
-        error.fullHint(declaration, declaredOn),
-      );
+    for (const { reason, where, hint } of errors) {
+      const fullHint = withDeclaration(hint, declaration, declaredOn);
+      yield new SpanError("bind_error", reason, spanOf(where, line), fullHint);
     }
   }
 }

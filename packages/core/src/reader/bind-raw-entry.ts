@@ -1,6 +1,6 @@
 import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
 import { bindEntry, findEntryErrors } from "../binder/binder.js";
-import { undeclaredType } from "../binder/entry-error.js";
+import { undeclaredType, withDeclaration } from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
 import { BindError } from "../errors.js";
@@ -21,7 +21,8 @@ export function bind<S extends Schema>(
     ? findEntryErrors(raw, signatureOf(declaration), extraFields)
     : [undeclaredType(raw.type, schema.typeNames())];
   if (error || !declaration) {
-    throw new BindError(error.reason, { line: options.line, hint: error.fullHint(declaration) });
+    const hint = withDeclaration(error.hint, declaration);
+    throw new BindError(error.reason, { line: options.line, hint });
   }
   return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
 }

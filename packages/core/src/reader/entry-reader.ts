@@ -34,55 +34,72 @@ export interface ParseOptions<S extends Schema = Schema, Unknown extends boolean
 }
 
 /** Turns lines into entries. Errors get their position from `lines.locate`. */
-export interface EntryReader<T> {
-  readonly lines: LineReader;
-  /** Reads the next line that `lines` has loaded. */
-  readLoaded(): T | undefined;
-  /** The fast path, for a line without its LF. Undefined means that `readLoaded` must read it. */
-  readFast(text: string): T | undefined;
-}
-
-export class RawReader implements EntryReader<RawEntry> {
-  readonly lines = new LineReader(new Scope());
-
-  readLoaded(): RawEntry | undefined {
-    this.lines.read();
-    return this.lines.line.isEntry ? this.lines.line.toRawEntry() : undefined;
-  }
-
-  readFast(): undefined {
-    return undefined;
-  }
-}
-
-export class BoundReader implements EntryReader<Entry | RawEntry> {
+export class EntryReader {
   readonly lines: LineReader;
   /** Whether the last line was scanned, so that an error on it came from binding. */
   scanned = false;
   private readonly extraFields: ExtraFields;
   private readonly allowUnknown: boolean;
+  private readonly onError: ReadOptions["onError"];
   /** A type's first entry takes the slow path, so that the scope records it. Later ones use these. */
   private readonly fastParsers = new Map<string, FastEntryParser | undefined>();
 
-  constructor(options: ParseOptions<Schema, boolean>) {
+  /** Unless it `binds`, it gives raw entries. */
+  constructor(
+    options: ParseOptions<Schema, boolean>,
+    readonly binds = true,
+  ) {
     checkOptionTypes(options, {
       schema: "Schema",
       ignoreInlineSchema: "boolean",
       allowUnknown: "boolean",
     });
     this.allowUnknown = options.allowUnknown === true;
-    const { schema, ignoreInlineSchema, extraFields } = options;
+    const { schema, ignoreInlineSchema, extraFields, onError } = options;
     this.lines = new LineReader(new Scope(schema, ignoreInlineSchema));
     this.extraFields = checkPolicy(extraFields);
+    assertArgument(
+      onError === undefined || typeof onError === "function",
+      "onError",
+      "a function",
+      onError,
+    );
+    this.onError = onError;
   }
 
+  /** Reads the next line that `lines` has loaded. */
   readLoaded(): Entry | RawEntry | undefined {
+    try {
+      return this.readSlow();
+    } catch (error) {
+      const { onError, lines } = this;
+      const { tape, start } = lines.line;
+      // Without its directive, the entries after it would be misread.
+      if (!onError || tape.bytes[skipBlanks(tape.bytes, start)] === Byte.At) throw error;
+      onError(nameOptionsInError(lines.locate(error), NO_OPTIONS));
+      return undefined;
+    }
+  }
+
+  /** Reads the line of `text` from `start` to the LF at `end`, or to the end of the text. */
+  readLine(text: string, start: number, end: number): Entry | RawEntry | undefined {
+    const line = text.slice(start, end);
+    // Only a CR that an LF follows is a line ending.
+    const isBare = end === text.length && line.endsWith("\r");
+    const entry = isBare ? undefined : this.readFast(line);
+    if (entry) return entry;
+    this.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
+    return this.readLoaded();
+  }
+
+  private readSlow(): Entry | RawEntry | undefined {
     const { line, scope } = this.lines;
     this.scanned = false;
     this.lines.read();
     this.scanned = true;
     if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
     if (!line.isEntry) return undefined;
+    if (!this.binds) return line.toRawEntry();
     if (this.allowUnknown && !scope.declarations.has(line.typeName())) return line.toRawEntry();
     const entry = scope.bind(line, this.extraFields);
     const declaration = scope.declarations.get(entry.type);
@@ -92,7 +109,8 @@ export class BoundReader implements EntryReader<Entry | RawEntry> {
     return entry;
   }
 
-  readFast(text: string): Entry | undefined {
+  /** For a line without its LF. Undefined means that `readSlow` must read it. */
+  private readFast(text: string): Entry | undefined {
     const open = text.indexOf("(");
     const parser = open > 0 ? this.fastParsers.get(text.slice(0, open)) : undefined;
     if (!parser) return undefined;
@@ -104,48 +122,6 @@ export class BoundReader implements EntryReader<Entry | RawEntry> {
     if (entry) this.lines.lineNumber++;
     return entry;
   }
-}
-
-/** The same reader, but one that hands the errors of entries to `onError`, if there is one. */
-export function withOnError<T>(
-  reader: EntryReader<T>,
-  options: ReadOptions | undefined,
-): EntryReader<T> {
-  const onError = options?.onError;
-  if (onError === undefined) return reader;
-  assertArgument(typeof onError === "function", "onError", "a function", onError);
-  const { lines } = reader;
-  return {
-    lines,
-    readFast: (text) => reader.readFast(text),
-    readLoaded() {
-      try {
-        return reader.readLoaded();
-      } catch (error) {
-        const { tape, start } = lines.line;
-        // Without its directive, the entries after it would be misread.
-        if (tape.bytes[skipBlanks(tape.bytes, start)] === Byte.At) throw error;
-        onError(nameOptionsInError(lines.locate(error), NO_OPTIONS));
-        return undefined;
-      }
-    },
-  };
-}
-
-/** Reads the line of `text` from `start` to the LF at `end`, or to the end of the text. */
-export function readLine<T>(
-  reader: EntryReader<T>,
-  text: string,
-  start: number,
-  end: number,
-): T | undefined {
-  const line = text.slice(start, end);
-  // Only a CR that an LF follows is a line ending.
-  const isBare = end === text.length && line.endsWith("\r");
-  const entry = isBare ? undefined : reader.readFast(line);
-  if (entry) return entry;
-  reader.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
-  return reader.readLoaded();
 }
 
 export function endOfLine(text: string, start: number): number {

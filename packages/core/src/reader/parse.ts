@@ -3,14 +3,11 @@ import type { Entry, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
 import { Schema } from "../schema/schema.js";
 import {
-  BoundReader,
+  EntryReader,
   endOfLine,
   type ParseOptions,
-  RawReader,
   type Read,
   type ReadOptions,
-  readLine,
-  withOnError,
 } from "./entry-reader.js";
 
 /** The entries of a text, and the declarations that were in force at its end. */
@@ -25,14 +22,13 @@ export function parse<S extends Schema = Schema, Unknown extends boolean = false
   options: ParseOptions<S, Unknown> = {},
 ): ParseResult<Read<S, Unknown>> {
   checkText(text);
-  const reader = new BoundReader(options);
-  const lenient = withOnError(reader, options);
+  const reader = new EntryReader(options);
   const entries: (Entry | RawEntry)[] = [];
   let bindError: FsonlError | undefined;
   for (let start = 0, end = 0; start < text.length; start = end + 1) {
     end = endOfLine(text, start);
     try {
-      const entry = readLine(lenient, text, start, end);
+      const entry = reader.readLine(text, start, end);
       if (entry) entries.push(entry);
     } catch (error) {
       if (!reader.scanned) throw reader.lines.locate(error);
@@ -48,11 +44,11 @@ export function parse<S extends Schema = Schema, Unknown extends boolean = false
 
 /** Parses a whole text without binding, so that entries need no schema. */
 export function parseRaw(text: string, options?: ReadOptions): ParseResult<RawEntry> {
-  const reader = withOnError(new RawReader(), options);
+  const reader = new EntryReader({ onError: options?.onError }, false);
   const entries: RawEntry[] = [];
   reader.lines.readAll(text, () => {
     const entry = reader.readLoaded();
-    if (entry) entries.push(entry);
+    if (entry) entries.push(entry as RawEntry);
   });
   return { entries, schema: Schema.of(reader.lines.scope.declarations.values()) };
 }

@@ -7,15 +7,11 @@ import { MAX_SIZE } from "../limits.js";
 import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
 import type { Schema } from "../schema/schema.js";
 import {
-  BoundReader,
-  type EntryReader,
+  EntryReader,
   endOfLine,
   type ParseOptions,
-  RawReader,
   type Read,
   type ReadOptions,
-  readLine,
-  withOnError,
 } from "./entry-reader.js";
 
 /** The option that all asynchronous functions take. */
@@ -29,12 +25,7 @@ export function readEntries<S extends Schema = Schema, Unknown extends boolean =
   source: Source,
   options: ParseOptions<S, Unknown> & Abortable = {},
 ): AsyncGenerator<Read<S, Unknown>, void> {
-  return read(
-    source,
-    withOnError(new BoundReader(options), options),
-    true,
-    options.signal,
-  ) as AsyncGenerator<Read<S, Unknown>, void>;
+  return read(source, new EntryReader(options), options.signal);
 }
 
 /** Reads raw entries one at a time, in flat memory. Without `onError`, the first error ends it. */
@@ -42,18 +33,21 @@ export function readRawEntries(
   source: Source,
   options?: ReadOptions & Abortable,
 ): AsyncGenerator<RawEntry, void> {
-  return read(source, withOnError(new RawReader(), options), false, options?.signal);
+  return read(source, new EntryReader({ onError: options?.onError }, false), options?.signal);
 }
 
-function read<T>(source: Source, reader: EntryReader<T>, asText: boolean, signal?: AbortSignal) {
+function read<T>(
+  source: Source,
+  reader: EntryReader,
+  signal?: AbortSignal,
+): AsyncGenerator<T, void> {
   const lifetime = new Lifetime(source, signal);
-  return lifetime.guard(entriesOf(source, reader, asText, lifetime, signal));
+  return lifetime.guard(entriesOf<T>(source, reader, lifetime, signal));
 }
 
 async function* entriesOf<T>(
   source: Source,
-  reader: EntryReader<T>,
-  asText: boolean,
+  reader: EntryReader,
   lifetime: Lifetime,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void> {
@@ -61,19 +55,19 @@ async function* entriesOf<T>(
   try {
     for await (const block of lineBlocks(chunksOf(source, lifetime.signal), MAX_SIZE)) {
       // Invalid UTF-8 stays bytes, so that the parser can say where it is.
-      const text = asText ? tryDecodeText(block) : undefined;
+      const text = reader.binds ? tryDecodeText(block) : undefined;
       if (text === undefined) {
         for (lines.load(block); lines.hasNext; ) {
           const entry = reader.readLoaded();
-          if (entry) yield entry;
+          if (entry) yield entry as T;
           signal?.throwIfAborted();
         }
         continue;
       }
       for (let start = 0, end = 0; start < text.length; start = end + 1) {
         end = endOfLine(text, start);
-        const entry = readLine(reader, text, start, end);
-        if (entry) yield entry;
+        const entry = reader.readLine(text, start, end);
+        if (entry) yield entry as T;
         signal?.throwIfAborted();
       }
     }

@@ -1,4 +1,9 @@
-import { checkArgument, EntryError, undeclaredType } from "../binder/entry-error.js";
+import {
+  checkArgument,
+  type EntryError,
+  undeclaredType,
+  withDeclaration,
+} from "../binder/entry-error.js";
 import { signatureOf } from "../binder/signature.js";
 import { isName } from "../bytes/ascii.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
@@ -9,8 +14,6 @@ import { describeValue, getMember } from "../json/values.js";
 import { TYPE_IS_RESERVED } from "../parser/directive.js";
 import type { Schema } from "../schema/schema.js";
 import { quote, suggest } from "../wording.js";
-
-const END = { part: "end" } as const;
 
 /** Gives an argument's text, from its value and its path in the entry. */
 type FormatArgument = (value: unknown, path: (string | number)[]) => string;
@@ -40,15 +43,15 @@ export function formatEntry(entry: unknown, style: EntryStyle): string {
   if (!schema) return `${type}(${keys.map(byName).join(", ")})`;
 
   const declaration = schema.get(type);
-  if (!declaration) throw toSerializeError(undeclaredType(type, schema.typeNames()));
+  if (!declaration) {
+    const { reason, hint } = undeclaredType(type, schema.typeNames());
+    throw new SerializeError(reason, { hint });
+  }
   const declared = new Set(declaration.parameters.map(({ name }) => name));
   const extras = keys.filter((key) => !declared.has(key)).sort();
   if (extras.length > 0 && !style.allowExtra) {
     const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
-    throw toSerializeError(
-      new EntryError(`\`${type}\` has no parameter ${quote(extras[0])}`, END, hint),
-      declaration,
-    );
+    throw misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, declaration, hint);
   }
   return `${type}(${[...declaredArguments(fields, declaration, spell), ...extras.map(byName)].join(", ")})`;
 }
@@ -59,22 +62,22 @@ function declaredArguments(
   spell: FormatArgument,
 ): string[] {
   const check = (error: EntryError | undefined) => {
-    if (error) throw toSerializeError(error, declaration);
+    if (error) throw misfit(error.reason, declaration, error.hint);
   };
   return signatureOf(declaration).parameters.flatMap((each) => {
     const { name, kind, optional } = each.parameter;
     const value = getMember(fields, name);
     if (value === undefined) {
       if (optional || kind === "variadic") return [];
-      throw toSerializeError(new EntryError(`the field \`${name}\` is missing`, END), declaration);
+      throw misfit(`the field \`${name}\` is missing`, declaration);
     }
     if (kind !== "variadic") {
       check(checkArgument(each, value, name));
       return `${kind === "named" ? `${name}=` : ""}${spell(value, [name])}`;
     }
     if (!Array.isArray(value)) {
-      throw toSerializeError(
-        new EntryError(`\`${name}\` must be an array, but this is ${describeValue(value)}`, END),
+      throw misfit(
+        `\`${name}\` must be an array, but this is ${describeValue(value)}`,
         declaration,
       );
     }
@@ -85,8 +88,8 @@ function declaredArguments(
   });
 }
 
-function toSerializeError(error: EntryError, declaration?: Declaration): SerializeError {
-  return new SerializeError(error.reason, { hint: error.fullHint(declaration) });
+function misfit(reason: string, declaration: Declaration, hint?: string): SerializeError {
+  return new SerializeError(reason, { hint: withDeclaration(hint, declaration) });
 }
 
 /** The type of something that should be an entry. */

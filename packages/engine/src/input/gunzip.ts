@@ -4,17 +4,15 @@ import { ZlibPump } from "./zlib-pump.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
 
-/** What zlib says where a member should start, and something else does. */
-const NOT_A_MEMBER = "incorrect header check";
-
 /** Unpacks all the members of a gzip file, or throws. Errors of the source pass as they are. */
 export function gunzip(chunks: Chunks): Chunks {
   // Asked for at run time, so that a bundle for a browser imports nothing of Node's.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
   if (!zlib) return gunzipOnTheWeb(chunks);
+  const explain = (error: Error) => explainZlib(error, zlib.gunzipSync);
   return gunzipMembers(
     chunks,
-    () => new ZlibPump(zlib.createGunzip({ chunkSize: BLOCK_SIZE }), explainZlib),
+    () => new ZlibPump(zlib.createGunzip({ chunkSize: BLOCK_SIZE }), explain),
   );
 }
 
@@ -43,11 +41,15 @@ async function* gunzipMembers(chunks: Chunks, start: () => ZlibPump): Chunks {
   }
 }
 
-function explainZlib({ message }: Error): FsonlError {
-  if (message === NOT_A_MEMBER) {
-    return new FsonlError("encoding_error", "the input holds other data besides gzip", {
-      hint: "`gzip -dc` gives the part that comes before it",
-    });
+function explainZlib({ message }: Error, gunzipSync: (text: string) => unknown): FsonlError {
+  // All damage has one code, so zlib is asked how it words data that is no member at all.
+  try {
+    gunzipSync("not gzip");
+  } catch (foreign) {
+    if (message === (foreign as Error).message) {
+      const hint = "`gzip -dc` gives the part that comes before it";
+      return new FsonlError("encoding_error", "the input holds other data besides gzip", { hint });
+    }
   }
   return new FsonlError("encoding_error", `the gzip data is cut off or damaged: ${message}`, {
     hint: "fetch the file again; `gzip -dc` gives the part that can be read",

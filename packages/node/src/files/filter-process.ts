@@ -1,4 +1,5 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { EventEmitter } from "node:events";
 import { FsonlError } from "@fsonl/core";
 import { codeOf } from "../errors.js";
 
@@ -27,10 +28,9 @@ function environmentFor(unpacks: boolean): NodeJS.ProcessEnv {
 }
 
 /** A filter such as `zstd`, run without a shell and driven like a stream of zlib. Its output ends only once it has succeeded. */
-export class FilterProcess {
+export class FilterProcess extends EventEmitter {
   bytesWritten = 0;
   private readonly child: ChildProcessWithoutNullStreams;
-  private readonly listeners = new Map<string, (error: Error) => void>();
   private stderr = "";
   private isFed = false;
 
@@ -38,6 +38,7 @@ export class FilterProcess {
     private readonly name: string,
     private readonly unpacks: boolean,
   ) {
+    super();
     const flags = unpacks ? ["-dc", ...(UNPACKING[name] ?? [])] : ["-c"];
     const child = process
       .getBuiltinModule("node:child_process")
@@ -60,10 +61,6 @@ export class FilterProcess {
     });
   }
 
-  on(event: string, listener: (error: Error) => void): void {
-    this.listeners.set(event, listener);
-  }
-
   write(chunk: Uint8Array, done: (error?: Error | null) => void): void {
     this.bytesWritten += chunk.length;
     this.child.stdin?.write(chunk, done);
@@ -79,14 +76,9 @@ export class FilterProcess {
   }
 
   destroy(): void {
-    this.listeners.clear();
     // Killing one that never started would signal our whole process group.
     if (this.child.pid) this.child.kill();
     for (const stream of this.child.stdio ?? []) stream?.destroy();
-  }
-
-  private emit(event: string, error?: Error): void {
-    this.listeners.get(event)?.(error as Error);
   }
 
   private explainStart(error: Error): FsonlError {

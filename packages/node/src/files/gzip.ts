@@ -1,4 +1,4 @@
-import { type Flow, isPause, wait } from "@fsonl/engine/internal";
+import { type Flow, flatMap, wait } from "@fsonl/engine/internal";
 
 /** Blocks are cut by size alone, so the file does not depend on how its content arrived. */
 const BLOCK_SIZE = 2 ** 20;
@@ -49,11 +49,7 @@ export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   }
 
   yield HEADER;
-  for (const chunk of chunks) {
-    if (isPause(chunk)) {
-      yield chunk;
-      continue;
-    }
+  yield* flatMap(chunks, function* (chunk) {
     for (let at = 0; at < chunk.length; ) {
       const piece = chunk.subarray(at, at + BLOCK_SIZE - filled);
       block.set(piece, filled);
@@ -63,7 +59,7 @@ export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
       yield* drain(IN_FLIGHT);
       block = spare.pop() ?? new Uint8Array(BLOCK_SIZE);
     }
-  }
+  });
   send(constants.Z_FINISH);
   yield* drain(0);
   const trailer = new DataView(new ArrayBuffer(8));

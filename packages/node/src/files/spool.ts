@@ -1,6 +1,7 @@
 import { closeSync, openSync, statfsSync, unlinkSync } from "node:fs";
 import type { Flow } from "@fsonl/engine/internal";
 import { attempt, inFile } from "../errors.js";
+import { succeeds } from "./access.js";
 import { withYields } from "./event-loop.js";
 import { readRange } from "./feeds.js";
 import { within } from "./links.js";
@@ -13,20 +14,15 @@ const MEMORY_LIMIT = 4 * 2 ** 20;
 /** A spool in a private file that has no name, so that it vanishes however the process ends. */
 export class FileSpool {
   private chunks: Uint8Array[] = [];
-  private size = 0;
+  size = 0;
   private fd: number | undefined;
   /** The folder as errors name it. */
   private label = "";
 
-  /** `room` is its largest size in bytes. */
-  constructor(
-    private readonly folder?: string,
-    private readonly room = Number.POSITIVE_INFINITY,
-  ) {}
+  constructor(private readonly folder?: string) {}
 
   append(chunk: Uint8Array): void {
     this.size += chunk.length;
-    if (this.size > this.room) throw new RangeError("the spool is full");
     if (this.size <= MEMORY_LIMIT) {
       this.chunks.push(chunk.slice());
       return;
@@ -65,12 +61,22 @@ const IN_MEMORY = [0x01021994, 0x858458f6];
 const SHARE_OF_DISK = 1 / 4;
 const LARGEST_SPOOL = 2 ** 32;
 
-/** A spool in the temporary folder, if that is on a disk. */
-export function createDiskSpool(): FileSpool | undefined {
+/** A spool that only saves work. It stays within its room on a disk, and gives up instead of failing. */
+export class OptionalSpool extends FileSpool {
+  hasGivenUp = false;
+  private room: number | undefined;
+
+  override append(chunk: Uint8Array): void {
+    this.room ??= roomOnDisk();
+    this.hasGivenUp ||=
+      this.size + chunk.length > this.room || !succeeds(() => super.append(chunk));
+    if (this.hasGivenUp) this.close();
+  }
+}
+
+/** There is none if the temporary folder is in memory. */
+function roomOnDisk(): number {
   const disk = attempt(() => statfsSync(process.getBuiltinModule("node:os").tmpdir()));
-  if (!disk || IN_MEMORY.includes(disk.type >>> 0)) return undefined;
-  return new FileSpool(
-    undefined,
-    Math.min(disk.bavail * disk.bsize * SHARE_OF_DISK, LARGEST_SPOOL),
-  );
+  if (!disk || IN_MEMORY.includes(disk.type >>> 0)) return 0;
+  return Math.min(disk.bavail * disk.bsize * SHARE_OF_DISK, LARGEST_SPOOL);
 }

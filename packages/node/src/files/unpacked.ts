@@ -1,8 +1,8 @@
-import { type Flow, map, type Platform, unpack } from "@fsonl/engine/internal";
+import { type Flow, map, type Platform, Replay, unpack } from "@fsonl/engine/internal";
 import { compressionOf } from "./compression.js";
 import type { OnRead } from "./event-loop.js";
 import type { OpenFeed } from "./feeds.js";
-import { createDiskSpool, type FileSpool } from "./spool.js";
+import { OptionalSpool } from "./spool.js";
 
 /**
  * Lets a compressed file that is read several times be unpacked only once, into the temporary folder.
@@ -16,40 +16,32 @@ export function unpackingOnce(
 ): OpenFeed {
   const { size: storedSize } = feed;
   if (!compressionOf(path) || storedSize === undefined) return feed;
-  let copy: { spool: FileSpool; size: number } | undefined;
+  let copy: OptionalSpool | undefined;
   let mayFit = true;
 
   function* unpacked(willReread: boolean): Flow<Uint8Array> {
     if (copy) {
       const share = Number(storedSize) / copy.size;
       let position = 0;
-      return yield* map(copy.spool.read(), (chunk) => {
+      return yield* map(copy.read(), (chunk) => {
         position += chunk.length;
         onRead?.(chunk.length * share, position * share);
         return chunk;
       });
     }
-    let spool = willReread && mayFit ? createDiskSpool() : undefined;
-    let size = 0;
+    const spool = new OptionalSpool();
+    const replay = new Replay(unpack(feed.chunks(), platform), { createSpool: () => spool });
     try {
-      yield* map(unpack(feed.chunks(), platform), (chunk) => {
-        size += chunk.length;
-        try {
-          spool?.append(chunk);
-        } catch {
-          spool?.close();
-          [spool, mayFit] = [undefined, false];
-        }
-        return chunk;
-      });
-      if (spool && !copy) [copy, spool] = [{ spool, size }, undefined];
+      yield* replay.read(willReread && mayFit);
+      if (spool.size > 0 && !spool.hasGivenUp) copy ??= spool;
     } finally {
-      spool?.close();
+      if (spool.hasGivenUp) mayFit = false;
+      if (spool !== copy) replay.close();
     }
   }
 
   const close = () => {
-    copy?.spool.close();
+    copy?.close();
     copy = undefined;
     feed.close();
   };

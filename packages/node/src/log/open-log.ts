@@ -2,8 +2,9 @@ import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { ConvertOptions, Loss } from "@fsonl/convert";
 import { assertArgument } from "@fsonl/core/internal";
-import { serializeValue, withCheckedOptions } from "@fsonl/engine/internal";
+import { serializeValue } from "@fsonl/engine/internal";
 import { pathOf } from "../files/paths.js";
+import { withCheckedOptions } from "../options.js";
 import { formatOfLog } from "./log-format.js";
 import { LogStream } from "./log-stream.js";
 

@@ -1,10 +1,10 @@
 import { assertArgument } from "@fsonl/core/internal";
-import { flagOf, Pipeline, withCheckedOptions } from "@fsonl/engine/internal";
+import { flagOf, Pipeline } from "@fsonl/engine/internal";
 import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
 import { type Host, withCleanup } from "../host.js";
-import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
+import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
 import { noteUnusedFlags } from "../tasks/unused-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
 import { NameWatch } from "./directives.js";

@@ -1,5 +1,6 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { ParseError } from "@fsonl/core";
+import { joinHints } from "@fsonl/core/internal";
 import {
   type Codec,
   type Flow,
@@ -61,8 +62,6 @@ export class InputFile extends Pipeline {
   }
 }
 
-export type { InputFile as Source };
-
 interface OpenOptions {
   readonly options: ConvertOptions;
   readonly host: Host;
@@ -123,6 +122,5 @@ export async function startOfFile(path: string, size = 256): Promise<string | un
 
 export function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
-  const hint = error.hint ? `${error.hint}\n${advice}` : advice;
-  return new ParseError(error.reason, { ...error, hint });
+  return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
 }

@@ -2,21 +2,13 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import {
-  type Codec,
-  type Data,
-  type Flow,
-  map,
-  Pipeline,
-  runAsync,
-  withCheckedOptions,
-} from "@fsonl/engine/internal";
+import { type Codec, type Data, type Flow, map, Pipeline, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
 import { isSameFile, pathOf, standsForFiles } from "../files/paths.js";
 import { type Host, withCleanup } from "../host.js";
-import { type Checked, type FileOptions, fileOptionNames } from "../options.js";
+import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { type InputFile, withInputFile } from "../sources/source.js";
 import { Pool } from "../threads/pool.js";

@@ -1,6 +1,6 @@
 import { type Codec, needsNoDecoding } from "@fsonl/engine/internal";
 import type { Host } from "../host.js";
-import type { Source } from "../sources/source.js";
+import type { InputFile } from "../sources/source.js";
 
 /** With less to scan than this, the engine does not start to optimise anyway. */
 const LEAST_WORK = 24_000;
@@ -17,7 +17,7 @@ const MOST_OUTPUT = 2 ** 20;
  */
 export function spareOptimiser(
   host: Host,
-  { feed, context }: Source,
+  { feed, context }: InputFile,
   formats: readonly Codec[],
   work: number,
 ): ((count: number) => void) | undefined {

@@ -1,6 +1,6 @@
 import { type Lifetime, nameOptionsInError } from "@fsonl/core/internal";
-import type { Loss, LossCode, Report } from "./model/losses.js";
-import { type Flow, pull, runAsync } from "./streams/flow.js";
+import type { Loss, LossCode, WithNotices } from "@fsonl/engine";
+import { type Flow, pull, type Report, runAsync } from "@fsonl/engine/internal";
 
 /** What every result tells beside its data. For a stream, both lists grow until it has ended. */
 export interface Reported<Code extends string = LossCode> {
@@ -9,9 +9,6 @@ export interface Reported<Code extends string = LossCode> {
   /** Advice that is not about a change. It is not enumerable, so printing and comparing pass over it. */
   readonly notices?: string[];
 }
-
-/** A result as the functions give it. One that a program makes itself needs no `notices`. */
-export type WithNotices<T> = T & { readonly notices: string[] };
 
 /** Makes the data of a result, and adds what the report has to say. */
 export function resultOf<T extends object>(
