@@ -16,7 +16,8 @@ export async function migrate(
 ): Promise<number> {
   const showsBar = !flags.quiet && terminal.isInteractive();
   const bar = showsBar ? new (await import("../messages/progress.js")).Progress() : undefined;
-  const onProgress = ({ result, ...progress }: MigrationProgress) => {
+  const onProgress = (progress: MigrationProgress) => {
+    const { result } = progress;
     const hasIssues = result?.error
       ? result.error.kind !== "interrupted"
       : result?.rejects || result?.notices || result?.losses;

@@ -17,6 +17,8 @@ import {
   type Version,
 } from "./notes.js";
 
+const EMPTY: Mapping = { ...DEFAULT_HEADER, types: [] };
+
 /** Small files share their types, and each file asks for the text several times. */
 const TEXTS = new WeakMap<MappedType, { [shape in Shape]?: string }>();
 
@@ -54,7 +56,7 @@ export function writeMapping({ shape, isFlat, types }: Mapping, version: Version
 
 /** Reads a schema file. As in all schema text, `@schema` may be left out. */
 export function readMapping(text: string): Mapping {
-  if (text === "") return { ...DEFAULT_HEADER, types: [] };
+  if (text === "") return EMPTY;
   const reader = new LineReader(new Scope());
   const { line } = reader;
   const types: MappedType[] = [];

@@ -51,7 +51,7 @@ export function openFile(
   // The files of /proc claim to be empty.
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), stats, close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
-  return { ...rangeFeed(fd, (before ?? stats).size, onRead), stats, close };
+  return Object.assign(rangeFeed(fd, (before ?? stats).size, onRead), { stats, close });
 }
 
 /** The first `size` bytes of a file that someone else closes. */

@@ -42,7 +42,7 @@ export async function migrateFile(
     // An empty file passes for a pipe, which could be read only once.
     const stored = feed.isRepeatable ? feed : { ...feed, chunks: () => [], isRepeatable: true };
     migration = new Migration(job, { feed: stored, stats, platform, ...formats }, settings);
-    return { result: { source, output, ...(await runAsync(migration.run(), signal)) } };
+    return { result: await runAsync(migration.run(), signal) };
   } catch (error) {
     // A source that is being written to causes all kinds of errors, and this is their cause.
     const outgrewSchema = settings.sharedSchema !== undefined && stats?.size !== job.size;

@@ -132,7 +132,8 @@ export async function runMigration(
   const notify = (result?: Result) => {
     try {
       onProgress?.({
-        ...work,
+        files: work.files,
+        bytes: work.bytes,
         filesDone: results.length,
         bytesDone: Number(Atomics.load(done, 0)),
         result,

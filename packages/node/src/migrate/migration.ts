@@ -9,7 +9,14 @@ import { mirrorFolder } from "../files/folders.js";
 import { nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
 import { checkExisting } from "./existing.js";
-import { changesValues, type Job, type Outcome, rejectsOf, type Settings } from "./job.js";
+import {
+  changesValues,
+  type Job,
+  type Outcome,
+  type Result,
+  rejectsOf,
+  type Settings,
+} from "./job.js";
 import { type OpenSource, SourceReader } from "./source-reader.js";
 
 export const CHANGED = new FileError(
@@ -31,7 +38,7 @@ export class Migration {
     this.reader = new SourceReader(job, setup, settings);
   }
 
-  *run(): Task<Outcome> {
+  *run(): Task<Result> {
     const { reader } = this;
     const { rejects } = reader;
     const { mayHaveRejects } = this.settings;
@@ -46,6 +53,8 @@ export class Migration {
         notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
       }
       return {
+        source: this.job.source,
+        output: this.job.output,
         ...outcome,
         ...(reader.earlier && { updated: true }),
         verified: outcome.status !== "planned" && !losses.some(changesValues),

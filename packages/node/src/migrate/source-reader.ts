@@ -115,7 +115,7 @@ export class SourceReader {
   }
 
   private open(isForWriting: boolean, isStrict: boolean): Pipeline {
-    const { feed, platform, from, to } = this.setup;
+    const { platform, from, to } = this.setup;
     const { options } = this.settings;
     const strict = isStrict && options.strict;
     const nonFinite = isForWriting ? options.nonFinite : "keep";
@@ -125,7 +125,8 @@ export class SourceReader {
     const key = `source ${from.name} ${strict} ${nonFinite}`;
     const pipeline = Pipeline.like(options, key, make, platform, access);
     // The feed is shared by all readings, and closed by whoever opened it.
-    this.pipelines.push(pipeline.open({ ...feed, close: undefined }));
+    const { chunks, whole, unpacked, isRepeatable } = this.setup.feed;
+    this.pipelines.push(pipeline.open({ chunks, whole, unpacked, isRepeatable }));
     return pipeline;
   }
 
