@@ -11,7 +11,6 @@ export async function fsonl(args, input: string | Uint8Array = "") {
       stderr += text;
     },
     isInteractive: () => false,
-    hasColor: () => false,
   });
   return { status, stdout: Buffer.concat(chunks).toString(), stderr };
 }

@@ -33,9 +33,6 @@ export const processTerminal: Terminal = {
   },
   isInteractive: () =>
     isDevice(STDERR) && process.stderr.isTTY === true && process.env.TERM !== "dumb",
-  hasColor() {
-    return !process.env.NO_COLOR && this.isInteractive();
-  },
 };
 
 function isDevice(fd: number): boolean {

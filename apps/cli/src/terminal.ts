@@ -8,7 +8,7 @@ export interface Terminal extends Host {
   stderr(text: string): void;
   /** Whether standard error is a terminal that takes control codes. */
   isInteractive(): boolean;
-  hasColor(): boolean;
+
   /** The flags of the command that is running, which are all that its hints may name. */
   flags?: ReadonlySet<string>;
 }

@@ -155,7 +155,7 @@ test("gzip may have several members and padding, but no other data after it", ()
   for (const rest of ["2\n", "\0\0 2\n"]) {
     expect(convert(Buffer.from(rest))).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining("gzip"),
+      stderr: expect.stringContaining("other data besides gzip"),
     });
   }
 });

@@ -19,6 +19,11 @@ test.for([
   ["leave out --encoding", "clear [Encoding]"],
   ["write `a --null-as b`", "write <a --null-as b>"],
   ["raise it with --max-size", "on the command line: raise it with --max-size"],
+  ["line 1 says rm(--encoding: string)", "line 1 says rm(--encoding: string)"],
+  [
+    "pipe it through `xz -dc | fsonl convert`",
+    "on the command line: pipe it through <xz -dc | fsonl convert>",
+  ],
   ["use `fsonl convert`", "on the command line: use <fsonl convert>"],
   [
     "give it a default\n--allow-env reads the variable",

@@ -16,15 +16,8 @@ const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
 /** The flags that have no option of their own name here. */
 const RENAMED = Object.entries({ from: "from", to: "to", includeRoot: "include", allowEnv: "env" });
 
-const KEEPS_FLAGS = Symbol("keeps flags");
-
-/** Spread into the options of a call, it keeps the flags in messages, for an application that words them itself. */
-export const WITH_FLAGS: object = { [KEEPS_FLAGS]: true };
-
-/** `WITH_FLAGS` if the options have it, for a function that passes on only some of them. */
-export function wordingOf(options: object): object | undefined {
-  return KEEPS_FLAGS in Object(options) ? WITH_FLAGS : undefined;
-}
+/** An option that keeps the flags in messages, for an application that words them itself. */
+export const KEEPS_FLAGS = Symbol("keeps flags");
 
 /** The pipeline of a call, in one thread and with no files. `own` are the options of that function alone. */
 export function pipelineFor(
@@ -36,7 +29,7 @@ export function pipelineFor(
   const declared = Object.keys({ ...from.reading, ...from.writing, ...to.reading, ...to.writing });
   const known = [...COMMON, ...declared, ...own];
   const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
-  const names = wordingOf(options) ? undefined : all;
+  const names = Object(options)[KEEPS_FLAGS] ? undefined : all;
   try {
     const pipeline = new Pipeline(options).setFormats(from, to);
     const { report } = pipeline;

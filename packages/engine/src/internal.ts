@@ -1,6 +1,6 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { pipelineFor, WITH_FLAGS, withInput, wordingOf } from "./call.js";
+export { KEEPS_FLAGS, pipelineFor, withInput } from "./call.js";
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";

@@ -6,11 +6,11 @@ import {
   consume,
   contextFor,
   type Input,
+  KEEPS_FLAGS,
   type Pipeline,
   runAsync,
   ValueReader,
   withInput,
-  wordingOf,
 } from "@fsonl/engine/internal";
 import { holdsJsonLines, recognize } from "./detect.js";
 import { formatNamed, formatOfPath } from "./find.js";
@@ -29,7 +29,8 @@ export async function detectFormat(
   assertArgument(canReread, "the source", "text, bytes, or a function that opens a stream", source);
   const { name, encoding, signal } = options;
   const choose = (pipeline: Pipeline) => chooseFormat(pipeline, name ?? "");
-  return (await withInput(source, { encoding, signal, ...wordingOf(options) }, choose)).format;
+  const passed = { encoding, signal, [KEEPS_FLAGS]: Object(options)[KEEPS_FLAGS] };
+  return (await withInput(source, passed, choose)).format;
 }
 
 /** The format of the extension, else that of the content. A guess comes with advice for syntax errors. */
@@ -39,13 +40,8 @@ export async function chooseFormat(
   expectsRecords = false,
 ): Promise<{ format: KnownFormat; advice?: string }> {
   const byName = formatOfPath(name);
-  if (
-    byName?.name === "json" &&
-    context.options.skipInvalid &&
-    (await isDamagedLog(input, context))
-  ) {
-    return { format: formatNamed("ndjson") };
-  }
+  const mayBeLog = byName?.name === "json" && context.options.skipInvalid;
+  if (mayBeLog && (await isDamagedLog(input, context))) return { format: formatNamed("ndjson") };
   if (byName) return { format: byName };
   const foreign = foreignFormatOf(name);
   if (foreign === "Markdown") await refuseFrontMatter(input);

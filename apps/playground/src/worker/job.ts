@@ -1,6 +1,6 @@
 import { convert, fsonl, inferSchema } from "@fsonl/convert";
 import { FsonlError, Schema } from "@fsonl/core";
-import { WITH_FLAGS } from "@fsonl/engine/internal";
+import { KEEPS_FLAGS } from "@fsonl/engine/internal";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { controlsFor, optionsOf } from "../controls.js";
@@ -9,6 +9,7 @@ import { previewOf } from "../preview.js";
 import { collect, withProgress } from "./streams.js";
 
 const MAX_PROBLEMS = 100;
+const WITH_FLAGS: object = { [KEEPS_FLAGS]: true };
 
 const EXPORTS = { typescript: toTypeScript, "json-schema": toJsonSchema };
 
@@ -29,10 +30,8 @@ export async function runJob(job: Job, onUpdate: (update: Update) => void): Prom
 }
 
 function detect({ source, name }: Job): Promise<KnownFormat> {
-  return detectFormat(typeof source === "string" ? source : withProgress(source, () => {}), {
-    ...WITH_FLAGS,
-    name,
-  });
+  const input = typeof source === "string" ? source : withProgress(source, () => {});
+  return detectFormat(input, { ...WITH_FLAGS, name });
 }
 
 async function make(

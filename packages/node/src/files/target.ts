@@ -5,9 +5,8 @@ import { FileError, inFile, withFile } from "../errors.js";
 import { packIfNamed } from "./compression.js";
 import { yieldToEventLoop } from "./event-loop.js";
 import { descriptorOf, followLinks, isDescriptor } from "./links.js";
-import { pipeTo } from "./pipe-to.js";
 import { hasChanged, StagedFile } from "./staged-file.js";
-import { writeWhileOpen } from "./write-all.js";
+import { pipeTo, writeWhileOpen } from "./write-all.js";
 
 /** A path to write to. It must not change after this is made. A file appears there only when it is complete. */
 export class OutputFile {

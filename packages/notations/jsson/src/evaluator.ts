@@ -62,8 +62,12 @@ export class Evaluator {
   ): Value {
     const { place } = pending;
     switch (pending.form) {
-      case "ambiguous":
-        place.source.lose("ambiguous-scalar", place, pending.message);
+      case "octal":
+        place.source.lose(
+          "ambiguous-scalar",
+          place,
+          "an integer with a leading zero is read as octal",
+        );
         return pending.value;
       case "text":
         return this.text(pending.parts, scope, place);

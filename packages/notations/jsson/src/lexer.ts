@@ -110,10 +110,7 @@ export class Lexer {
       );
     }
     const value = scalar("number", sign + BigInt(`0o${typed}`));
-    return this.pending(
-      { form: "ambiguous", value, message: "an integer with a leading zero is read as octal" },
-      start,
-    );
+    return this.pending({ form: "octal", value }, start);
   }
 
   /** Makes a pending expression that spans from `start` to the last token. */

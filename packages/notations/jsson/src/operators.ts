@@ -1,5 +1,13 @@
 import { type Span, spellDouble } from "@fsonl/convert/kit";
-import { describe, evalError, isFloat, type Scalar, scalar, type Value } from "./values.js";
+import {
+  describe,
+  evalError,
+  isFloat,
+  isRange,
+  type Scalar,
+  scalar,
+  type Value,
+} from "./values.js";
 
 /** Integers of up to this many characters are exact as doubles. */
 const SAFE_LENGTH = 15;
@@ -54,10 +62,6 @@ export function textOf(value: Value, place: Span): string {
 /** An integer as an operand, which has to fit 64 bits. */
 export function integerOf({ text }: Scalar, place: Span): bigint {
   return within64Bits(BigInt(text.length > 20 ? "9".repeat(20) : text), place);
-}
-
-function isRange(value: Value): boolean {
-  return value.kind === "array" && value.isRange;
 }
 
 function decide(operator: string, left: Value, right: Value): boolean | undefined {

@@ -7,7 +7,7 @@ export type Expression = Value | (Form & { readonly kind: "pending"; readonly pl
 
 export type Form =
   | { readonly form: "word"; readonly name: string }
-  | { readonly form: "ambiguous"; readonly value: Value; readonly message: string }
+  | { readonly form: "octal"; readonly value: Value }
   | { readonly form: "text"; readonly parts: readonly (string | Insertion)[] }
   | { readonly form: "path"; readonly from: Expression; readonly names: readonly string[] }
   | { readonly form: "operations"; readonly first: Expression; readonly rest: readonly Operation[] }

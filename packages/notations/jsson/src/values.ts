@@ -53,6 +53,10 @@ export function withSpan(value: Value, span: Span | undefined): Value {
   return value.span === span ? value : { ...value, span };
 }
 
+export function isRange(value: Value): value is List & { isRange: true } {
+  return value.kind === "array" && value.isRange;
+}
+
 export function isFloat({ text }: Scalar): boolean {
   return text.includes(".") || text.includes("e");
 }
@@ -70,7 +74,6 @@ export function evalError(place: Span, reason: string, hint: string): Error {
 
 /** An array of these items, with each range expanded in place. */
 export function splice(items: Value[]): List {
-  const isRange = (item: Value): item is List => item.kind === "array" && item.isRange;
   return items.some(isRange)
     ? concatenate(items.map((item) => (isRange(item) ? item : listOf([item]))))
     : listOf(items);

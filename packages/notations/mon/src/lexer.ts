@@ -54,10 +54,7 @@ export function expect(source: Source, mark: string, hint: string): void {
   if (source.skipGap() !== mark) throw source.expected(`\`${mark}\``, hint);
 }
 
-export function takeWord(
-  source: Source,
-  word: "import" | "as" | "from" | "enum" | "struct",
-): boolean {
+export function takeWord(source: Source, word: string): boolean {
   source.skipGap();
   const start = source.at;
   if (source.match(WORD) === word) return true;

@@ -52,7 +52,7 @@ export type Type =
       readonly place: Span;
     };
 
-export interface EnumType {
+interface EnumType {
   readonly variants: ReadonlySet<string>;
 }
 

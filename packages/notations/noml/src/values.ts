@@ -30,7 +30,7 @@ export type PendingValue = Common & {
 export interface ParsedTable extends Table<Value> {}
 export interface ParsedList extends List<Value> {}
 export interface EvaluatedTable extends Table<Evaluated> {}
-export interface EvaluatedList extends List<Evaluated> {}
+interface EvaluatedList extends List<Evaluated> {}
 
 export type Value = Scalar | ParsedTable | ParsedList | PendingValue;
 export type Evaluated = Scalar | EvaluatedTable | EvaluatedList;
