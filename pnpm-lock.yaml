@@ -248,6 +248,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@fsonl/csv':
+        specifier: workspace:*
+        version: link:../../packages/csv
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -389,6 +392,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../packages/core
+      '@fsonl/csv':
+        specifier: workspace:*
+        version: link:../packages/csv
       '@fsonl/engine':
         specifier: workspace:*
         version: link:../packages/engine
@@ -440,6 +446,18 @@ importers:
 
   packages/core: {}
 
+  packages/csv:
+    dependencies:
+      '@fsonl/convert':
+        specifier: workspace:*
+        version: link:../convert
+      '@fsonl/core':
+        specifier: workspace:*
+        version: link:../core
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../engine
+
   packages/engine:
     dependencies:
       '@fsonl/core':
@@ -463,6 +481,9 @@ importers:
       '@fsonl/core':
         specifier: workspace:*
         version: link:../core
+      '@fsonl/csv':
+        specifier: workspace:*
+        version: link:../csv
       '@fsonl/engine':
         specifier: workspace:*
         version: link:../engine

@@ -51,7 +51,8 @@ function flagsFor(name: string, declaration: OptionDeclaration, note = ""): Opti
   const option = new Option(value ? `--${flag} <${value}>` : `--${flag}`, description + note);
   if (choices) option.choices(choices);
   else if (value) option.argParser(parserOf(declaration));
-  return negation ? [option, new Option(`--no-${flag}`, negation)] : [option];
+  // A switch that can be turned off is on already.
+  return negation ? [option.hideHelp(!value), new Option(`--no-${flag}`, negation)] : [option];
 }
 
 function parserOf(declaration: OptionDeclaration): (text: string) => string | number {

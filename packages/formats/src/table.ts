@@ -3,6 +3,7 @@ import { declaration as ason } from "@fsonl/ason/declaration";
 import { declaration as asun } from "@fsonl/asun/declaration";
 import { type BuiltInFormat, type Format, fsonl } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
+import { declaration as csv, withTabs as tsv } from "@fsonl/csv/declaration";
 import { codecOf } from "@fsonl/engine/internal";
 import { declaration as json, withComments as jsonc } from "@fsonl/json/declaration";
 import { declaration as jsson } from "@fsonl/jsson/declaration";
@@ -42,6 +43,8 @@ export const formats: readonly KnownFormat[] = [
   known({ ...ndjson, isJsonLines: true }, () => import("@fsonl/ndjson")),
   known(yaml, () => import("@fsonl/yaml")),
   known(toml, () => import("@fsonl/toml")),
+  known(csv, () => import("@fsonl/csv")),
+  known(tsv, async () => ({ format: (await import("@fsonl/csv")).tsv })),
   known(asun, () => import("@fsonl/asun")),
   known(aeon, () => import("@fsonl/aeon")),
   known(ason, () => import("@fsonl/ason")),

@@ -43,12 +43,17 @@ export type BuiltInLossCode =
   | "ambiguous-header"
   | "ambiguous-directive"
   | "ambiguous-scalar"
+  | "column-renamed"
   | "env-default"
+  | "flattened"
+  | "formula-guarded"
   | "keys-reordered"
   | "loose-indentation"
   | "missing-as-null"
   | "number-rounded"
   | "object-as-string"
+  | "short-row"
+  | "type-changed"
   | "unbound-entry"
   | "value-generated";
 

@@ -9,7 +9,7 @@ import { parseSelection } from "./path.js";
 export interface ConvertOptions {
   /** Make any loss an error. */
   readonly strict?: boolean;
-  /** Skip the bad lines of NDJSON and FSONL, as the loss `line-skipped`. */
+  /** Skip the bad lines of NDJSON, FSONL, CSV and TSV, as the loss `line-skipped`. */
   readonly skipInvalid?: boolean;
   /** The encoding of bytes that have no byte-order mark. The default is UTF-8. */
   readonly encoding?: string;
@@ -49,7 +49,7 @@ export interface ConvertOptions {
   readonly indent?: number;
   /** What NaN and the infinities become in JSON and NDJSON. The default is `"string"`. */
   readonly nonFinite?: "string" | "null" | "keep";
-  /** The string that stands for null in TOML. */
+  /** The string that stands for null in TOML, CSV and TSV. */
   readonly nullAs?: string;
   /** The TOML key under which a list or scalar is wrapped. The default is `items`. */
   readonly rootKey?: string;
@@ -61,6 +61,22 @@ export interface ConvertOptions {
   readonly tomlHeaders?: boolean;
   /** Write a list as YAML documents. */
   readonly yamlDocuments?: boolean;
+  /** What stands between the cells of CSV or TSV. In reading, it is detected by default. */
+  readonly delimiter?: string;
+  /** `false` if a table has no row of names. Its rows are then arrays. */
+  readonly header?: boolean;
+  /** The line on which a table starts. Those above it become comments. */
+  readonly headerLine?: number;
+  /** The numbers of a table have a decimal comma. */
+  readonly decimalComma?: boolean;
+  /** The types of a table's columns: `string` for all, or a list such as `zip=string,price=number`. */
+  readonly types?: string;
+  /** Make objects of a table's names with dots, and values of its cells that hold JSON. */
+  readonly unflatten?: boolean;
+  /** Write a table with a byte-order mark and CRLF. */
+  readonly excel?: boolean;
+  /** `false` puts no `'` before text in a table that a spreadsheet would run. */
+  readonly formulaGuard?: boolean;
 }
 
 /** The options after `normaliseOptions`: plain data, which can be sent to other threads. */
@@ -101,7 +117,7 @@ export const SHARED_OPTIONS: Readonly<Record<SharedOption, OptionDeclaration>> =
     choices: ["string", "null", "keep"],
     description: "what NaN and the infinities become (default: string)",
   },
-  nullAs: { value: "text", description: "string to write for null" },
+  nullAs: { value: "text", description: "text that stands for null" },
   rootKey: { value: "key", description: "key that wraps a list or scalar (default: items)" },
   inferDates: { description: "write RFC 3339 strings as datetimes" },
   tag: {
@@ -157,6 +173,14 @@ export const FORMAT_OPTIONS = [
   "yamlVersion",
   "tomlHeaders",
   "yamlDocuments",
+  "delimiter",
+  "header",
+  "headerLine",
+  "decimalComma",
+  "types",
+  "unflatten",
+  "excel",
+  "formulaGuard",
 ] as const;
 
 /** Positions in a record are 32-bit, and its text may grow on the way. */
