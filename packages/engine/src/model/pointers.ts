@@ -21,7 +21,8 @@ export function eachChild(
   const isArray = tape.kind(container) === Kind.Array;
   const repeats = new Map<string, number>();
   let index = 0;
-  for (const child of tape.children(container)) {
+  const [step, stop] = [isArray ? 0 : Token.Size, tape.next(container)];
+  for (let child = container + Token.Size; child < stop; child = tape.next(child + step)) {
     if (isArray) {
       visit(child, String(index++));
       continue;

@@ -101,7 +101,8 @@ export class EntryComments {
   }
 
   /** A blank line in the file stands before a comment, so one that ends these comments goes in a note. */
-  private add(place: NotedComment["place"], pointer: string, lines: CommentLines = []): void {
+  private add(place: NotedComment["place"], pointer: string, lines?: CommentLines): void {
+    if (!lines) return;
     const gap = lines.at(-1) === null;
     const last = lines.findLastIndex((line) => line !== null);
     for (const [index, text] of lines.slice(0, last + 1).entries()) {
