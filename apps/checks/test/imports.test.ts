@@ -17,12 +17,12 @@ const BELOW = {
 const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
-  "packages/engine/src": "model streams input records values",
+  "packages/engine/src": "model streams input records outline values",
   "packages/mapping/src":
     "declaration.ts cache.ts wasm notes infer write read worker-stage.ts threads",
   "packages/convert/src": "kit",
   "packages/tools/src": "verify",
-  "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library write",
+  "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library outline write",
   "packages/node/src": "errors.ts host.ts files threads sources options.ts log tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };

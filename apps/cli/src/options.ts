@@ -87,6 +87,7 @@ export function conversionOptions(): Option[] {
   return [
     ...pickingOptions(),
     new Option("--sort-keys", "sort keys by code point, at every depth"),
+    new Option("--reformat", "from a format to itself, lay the text out anew"),
     new Option("--no-comments", "leave comments out, which is then no loss"),
     new Option("--strict", "make any loss an error"),
   ];

@@ -24,6 +24,7 @@ const FOR_LINES: Declarations = { skipInvalid: { description: "skip bad lines, a
 const FOR_FILES: Declarations = {
   encoding: { value: "name", description: "of the file, such as windows-1252 (default: utf-8)" },
 };
+const FOR_ITSELF: Declarations = { reformat: { description: "lay the text out anew" } };
 const FOR_ALL: Declarations = {
   select: { value: "path", description: "take only this part, such as .items" },
   sortKeys: { description: "sort keys at every depth" },
@@ -42,6 +43,7 @@ export function controlsFor(
     ...from?.reading,
     ...(from?.lines && FOR_LINES),
     ...(isFile && FOR_FILES),
+    ...(from?.name === to.name && FOR_ITSELF),
     ...FOR_ALL,
   };
   return Object.entries(declarations).flatMap(([option, declaration]) => {

@@ -6,6 +6,7 @@ import {
   consume,
   type Flow,
   feedOf,
+  keepText,
   map,
   type Pipeline,
   pipelineFor,
@@ -111,7 +112,7 @@ export function collectText(chunks: Flow<Uint8Array>): string {
 
 function* transform(pipeline: Pipeline): Flow<Uint8Array> {
   try {
-    yield* pipeline.write(yield* pipeline.read());
+    yield* (yield* keepText(pipeline)) ?? pipeline.write(yield* pipeline.read());
   } finally {
     pipeline.close();
   }

@@ -1,5 +1,6 @@
 import type { Input } from "./input/input.js";
 import type { Format, FormatDeclaration } from "./model/format.js";
+import type { Outlining } from "./outline/member.js";
 import type { Context } from "./streams/context.js";
 import type { Block, Data } from "./streams/data.js";
 import type { Flow, Task } from "./streams/flow.js";
@@ -19,6 +20,8 @@ export interface Codec extends FormatDeclaration {
   readonly isLinear?: boolean;
   /** Whether its text is one JSON value a line, so that compact records pass through unchanged. */
   readonly isJsonLines?: boolean;
+  /** Only a format that keeps its text when it is converted to itself has this. */
+  readonly outlining?: Outlining;
   /** Only a format with a schema has this. It infers the schema, unless the options give one. */
   plan?(data: Data, context: Context): Task<Plan>;
   read(input: Input, context: Context): Task<Data>;

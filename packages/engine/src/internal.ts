@@ -57,6 +57,19 @@ export {
 } from "./model/pointers.js";
 export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export type { Shape } from "./model/shape.js";
+export {
+  bracketedList,
+  commonList,
+  createMember,
+  detach,
+  leaveList,
+  type Member,
+  type Outlining,
+  reindent,
+  type Target,
+  withMembers,
+} from "./outline/member.js";
+export { OutlineError, Outliner } from "./outline/outliner.js";
 export { Pipeline } from "./pipeline.js";
 export { PORTABLE } from "./portable.js";
 export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
@@ -74,6 +87,7 @@ export { Records } from "./records/records.js";
 export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
+export { keepText } from "./same-format.js";
 export { type CharsetDecoder, type Context, contextFor, type Platform } from "./streams/context.js";
 export { type Block, type Data, holdData } from "./streams/data.js";
 export {

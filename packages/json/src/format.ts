@@ -1,7 +1,7 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { valueFunctionsOf } from "@fsonl/convert/kit";
 import { defineCodec } from "@fsonl/engine/internal";
-import { declaration, withComments } from "./declaration.js";
+import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
@@ -11,17 +11,6 @@ export const format: BuiltInFormat = defineCodec({
   isQuick: true,
   isLinear: true,
   keepsSpelling: true,
-  read,
-  write,
-});
-
-/** JSON with comments, for `convert`. It differs from `format` only in writing them. */
-export const jsonc: BuiltInFormat = defineCodec({
-  ...withComments,
-  isQuick: true,
-  isLinear: true,
-  keepsSpelling: true,
-  comments: true,
   read,
   write,
 });

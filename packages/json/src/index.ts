@@ -1,2 +1,3 @@
-export { format, jsonc, parse, stringify } from "./format.js";
+export { format, parse, stringify } from "./format.js";
 export { fromFsonl, toFsonl } from "./fsonl.js";
+export { jsonc } from "./jsonc.js";

@@ -1,19 +1,7 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { valueFunctionsOf } from "@fsonl/convert/kit";
-import { defineCodec } from "@fsonl/engine/internal";
-import { declaration } from "./declaration.js";
-import { read } from "./reader.js";
-import { write } from "./writer.js";
+import { codecOf, defineCodec } from "@fsonl/engine/internal";
+import { outlining } from "./outline.js";
+import { codec } from "./values.js";
 
 /** The TOML format, for `convert`. */
-export const format: BuiltInFormat = defineCodec({
-  ...declaration,
-  comments: true,
-  blankIsObject: true,
-  isLinear: true,
-  read,
-  write,
-});
-
-/** Convert TOML text to a value, and back. */
-export const { parse, stringify } = valueFunctionsOf(format);
+export const format: BuiltInFormat = defineCodec({ ...codecOf(codec), outlining });

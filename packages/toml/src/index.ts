@@ -1,2 +1,3 @@
-export { format, parse, stringify } from "./format.js";
+export { format } from "./format.js";
 export { fromFsonl, toFsonl } from "./fsonl.js";
+export { parse, stringify } from "./values.js";

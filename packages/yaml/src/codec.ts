@@ -1,6 +1,7 @@
 import type { Format } from "@fsonl/convert";
 import { defineCodec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
+import { outlining } from "./outline/compose.js";
 import { type ReaderSetup, read } from "./reader.js";
 import { write } from "./write/writer.js";
 
@@ -12,5 +13,6 @@ export function createFormat(setup: ReaderSetup): Format {
     isLinear: true,
     read: (input, context) => read(input, context, setup),
     write,
+    outlining,
   });
 }

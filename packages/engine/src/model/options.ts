@@ -25,6 +25,8 @@ export interface ConvertOptions {
   readonly tail?: number;
   /** Sort keys by code point, at every depth. */
   readonly sortKeys?: boolean;
+  /** From YAML, TOML or JSONC to itself, lay the text out anew instead of keeping it. */
+  readonly reformat?: boolean;
   /** `false` leaves comments out, which is then no loss. */
   readonly comments?: boolean;
   /** Reads the file that another includes, or throws. `from` is the name of that other, if it was included itself. */
@@ -151,6 +153,7 @@ export const GENERAL_OPTIONS = [
   "head",
   "tail",
   "sortKeys",
+  "reformat",
   "comments",
   "env",
 ] as const;
@@ -203,6 +206,7 @@ export function normaliseOptions(options: ConvertOptions): Options {
     comments: "boolean",
     select: "string",
     sortKeys: "boolean",
+    reformat: "boolean",
     encoding: "string",
   });
   const { schema, select } = options;

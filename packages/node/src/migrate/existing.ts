@@ -60,7 +60,9 @@ function* match(reader: SourceReader, willReplace = false) {
   const { options, shapingFlags } = reader.settings;
   const open = () => openFeed(reader.job.output);
   const isLog = from.lines && to.lines && (from.isJsonLines || to.isJsonLines);
-  const [data, context] = yield* reader.read(false, true, true);
+  // What is a loss in reading is none in text that is kept, so there only writing is strict.
+  const isStrict = from.name !== to.name || !to.outlining;
+  const [data, context] = yield* reader.read(false, true, isStrict);
   reader.report = context.report;
   // Keys that are not sorted yet are no difference in the data.
   const comparison = yield* new Verifier(from, to, options, options.sortKeys).compare(

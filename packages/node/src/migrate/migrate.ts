@@ -223,6 +223,7 @@ function findShapingFlags(given: MigrateOptions, { to }: FormatPair): string[] {
     return given[name] === undefined ? [] : `--${flagOf(name)}`;
   });
   if (given.sharedSchema !== undefined) flags.push("--shared-schema");
+  if (given.reformat) flags.push("--reformat");
   if (given.sortKeys) flags.push("--sort-keys");
   if (given.comments === false) flags.push("--no-comments");
   return flags;

@@ -4,6 +4,7 @@ import { FsonlError } from "@fsonl/core";
 import {
   type Codec,
   type Flow,
+  keepText,
   map,
   Pipeline,
   type Platform,
@@ -43,6 +44,8 @@ export class SourceReader {
   report: Pipeline["report"] | undefined;
   /** Set if an earlier output is brought up to date: its stats, and its directives if it has any. */
   earlier: { readonly stats: Stats; readonly schema?: string } | undefined;
+  /** Whether the output is the source's own text, rearranged. */
+  private keepsText = false;
   private readonly pipelines: Pipeline[] = [];
 
   constructor(
@@ -58,8 +61,14 @@ export class SourceReader {
 
   *prepare(keepsRejects = false): Task<Writing> {
     const { from, to } = this.setup;
-    const [data, context] = yield* this.read(true, keepsRejects);
+    const pipeline = this.open(true, true);
+    if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
+    const { context } = pipeline;
+    const kept = yield* keepText(pipeline);
+    this.keepsText = kept !== undefined;
     this.report = context.report;
+    if (kept) return { chunks: kept };
+    const data = yield* pipeline.read();
     if (!to.plan) return { chunks: to.write(data, context) };
     const { notices } = context.report;
     const own = data.shape === "document" ? undefined : this.schemaOptions();
@@ -79,6 +88,20 @@ export class SourceReader {
     const [data, context] = yield* this.read(false, true);
     if (this.losses().some(changesValues))
       return yield* this.verifier.readBack(data, open, context);
+    if (this.keepsText) {
+      const { options } = this.settings;
+      // The comments at the edges of what is picked go by their indentation.
+      const isWhole =
+        (options.select ?? options.where ?? options.head ?? options.tail) === undefined;
+      // Merged keys and sections have an order of their own.
+      const verifier = new Verifier(
+        this.setup.from,
+        this.setup.to,
+        options,
+        options.sortKeys || !isWhole,
+      );
+      return yield* verifier.compare(data, open, context, isWhole);
+    }
     const keepsComments = !this.losses().some(({ code }) => code === "comments-dropped");
     return yield* this.verifier.compare(data, open, context, keepsComments);
   }

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import { type Codec, type Data, type Flow, map, Pipeline, runAsync } from "@fsonl/engine/internal";
+import { type Codec, type Data, type Flow, keepText, map, Pipeline, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
@@ -136,6 +136,11 @@ class FileConversion {
       // A file appears only when it is complete.
       const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
       listener.onWait?.(waits || isStaged === true);
+      const kept = append ? undefined : await runAsync(keepText(source), host.signal);
+      if (kept) {
+        await this.write(source.closeAfter(kept), true);
+        return source;
+      }
       const data = await runAsync(source.read(), host.signal);
       if (append) return this.append(source, to, data);
       const chunks = map(source.write(data), (chunk) => {
@@ -164,6 +169,11 @@ class FileConversion {
       const to = await this.chooseTarget(from, join.size, pipeline);
       pipeline.setFormats(from[0], to);
       const isSlow = !from.every(({ lines }) => lines);
+      const text = await runAsync(keepText(pipeline, join.inputs), host.signal);
+      if (text) {
+        await this.write(text, isSlow);
+        return pipeline;
+      }
       const data = await runAsync(pipeline.readAll(join.inputs), host.signal);
       if (options.append) return await this.append(pipeline, to, data);
       await this.write(pipeline.write(data), isSlow);

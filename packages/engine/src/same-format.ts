@@ -1,0 +1,208 @@
+// From a format to itself, the source's own text is copied, or cut into members and put together
+// anew. The ordinary reader still judges the input, and says what the output has to mean.
+
+import { FsonlError } from "@fsonl/core";
+import { ByteWriter, decodeText, encodeText, SpanError } from "@fsonl/core/internal";
+import type { Codec } from "./codec.js";
+import { textFeed } from "./input/feeds.js";
+import type { Input } from "./input/input.js";
+import { Report } from "./model/losses.js";
+import type { ConvertOptions, Options } from "./model/options.js";
+import { EACH, parseSelection } from "./model/path.js";
+import type { Shape } from "./model/shape.js";
+import { type Member, type Outlining, print, sortKeys } from "./outline/member.js";
+import { OutlineError } from "./outline/outliner.js";
+import { Pipeline } from "./pipeline.js";
+import { eachRecord } from "./records/each-record.js";
+import { Where } from "./records/where.js";
+import type { Context } from "./streams/context.js";
+import type { Data } from "./streams/data.js";
+import { consume, type Flow, flatMap, map, type Task } from "./streams/flow.js";
+
+type Inputs = Parameters<Pipeline["readAll"]>[0];
+
+/** An outline is held in memory, so larger inputs go the ordinary way, on which lists stream. */
+const MAX_MIB = 2;
+
+/** The options of a format that leave the text of values alone. */
+const KEEPING = ["yamlDocuments", "rootKey", "nullAs"];
+
+/** The output, if the pipeline converts a format to itself and can keep its text. If not, it is still unread. */
+export function* keepText(pipeline: Pipeline, joined?: Inputs): Task<Flow<Uint8Array> | undefined> {
+  const { options, report } = pipeline.context;
+  const format = report.formats.to as Codec;
+  const sources = joined?.map((input) => input.format) ?? [report.formats.from];
+  const isSet = (name: string) => (options[name as keyof Options] ?? false) !== false;
+  const own = Object.keys({ ...format.reading, ...format.writing }).filter(isSet);
+  if (!format.outlining || sources.some((from) => from?.name !== format.name)) return undefined;
+  if (options.reformat || own.some((name) => !KEEPING.includes(name))) return undefined;
+  const picks = ["select", "where", "head", "tail"].some(isSet);
+  const keepsAll = !joined && !picks && !own.some((name) => name !== "nullAs");
+  if (keepsAll && !options.sortKeys && options.comments !== false) return copy(pipeline, format);
+  try {
+    const texts = yield* readTexts(pipeline, joined);
+    const rearranger = new Rearranger(pipeline.context, format, format.outlining);
+    const text = yield* rearranger.run(texts, joined !== undefined, keepsAll);
+    return text === undefined ? undefined : [encodeText(text)];
+  } catch (error) {
+    if (error instanceof OutlineError) {
+      report.notices.add(`the output is laid out anew, as with --reformat, since ${error.message}`);
+    } else if (!(error instanceof FsonlError || error instanceof SpanError)) throw error;
+    // The ordinary reading meets an error in the input again, and reports it with its place.
+    return undefined;
+  }
+}
+
+/** Hands on the input as the reader gets through it. */
+function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
+  const passed: Uint8Array[] = [];
+  const keep = (chunk: Uint8Array) => {
+    passed.push(new Uint8Array(chunk));
+    return chunk;
+  };
+  const watched: Input = Object.create(input);
+  watched.chunks = (willReread) =>
+    willReread ? input.chunks(true) : map(input.chunks(false), keep);
+  const options = { ...context.options, carriesComments: false };
+  const data = yield* format.read(watched, { ...context, options, report: new Report() });
+  yield* flatMap(data.blocks(false), () => passed.splice(0, passed.length - 1));
+  yield* passed;
+}
+
+function* readTexts(pipeline: Pipeline, joined?: Inputs): Task<Uint8Array[]> {
+  const texts: Uint8Array[] = [];
+  let room = MAX_MIB * 2 ** 20;
+  for (const { open } of joined ?? [{ open: undefined }]) {
+    const part = open && new Pipeline({});
+    if (part) part.context = pipeline.context;
+    const out = new ByteWriter();
+    try {
+      yield* consume((open && part ? part.open(open()) : pipeline).input.chunks(!part), (chunk) => {
+        room -= chunk.length;
+        if (room < 0) throw new OutlineError(`the input is larger than ${MAX_MIB} MiB`);
+        out.append(chunk);
+      });
+    } finally {
+      part?.close();
+    }
+    texts.push(out.peek());
+  }
+  return texts;
+}
+
+class Rearranger {
+  constructor(
+    private readonly context: Context,
+    private readonly format: Codec,
+    private readonly outlining: Outlining,
+  ) {}
+
+  *run(inputs: Uint8Array[], isJoin: boolean, keepsAll: boolean): Task<string | undefined> {
+    const { options, report } = this.context;
+    const { select, where, head, tail } = options;
+    const expected = yield* this.meaningOf(inputs, isJoin, { select, where, head, tail });
+    // With no value there is no text to keep, and only the ordinary way can say where a tag is lost.
+    const losesTag = !keepsAll && expected.report.losses.some(({ code }) => code === "tag-dropped");
+    if (!expected.model || losesTag) return undefined;
+
+    const texts = inputs.map((bytes) => decodeText(bytes, 0, bytes.length));
+    let records: Member[] = [];
+    for (const [index, text] of texts.entries()) {
+      const lines = `\n${text.replaceAll("\r\n", "\n")}${text.endsWith("\n") ? "" : "\n"}`;
+      const documents = this.outlining.outline(lines, options.comments !== false);
+      const picked = keepsAll
+        ? documents
+        : yield* this.pick(inputs[index], documents, expected.shape);
+      records = records.concat(picked);
+    }
+    records = records.slice(0, head).slice(tail === undefined ? 0 : -tail);
+
+    const notices = [...expected.report.notices];
+    const documents =
+      records.length === 0
+        ? []
+        : this.outlining.compose(records, {
+            shape: keepsAll ? "document" : expected.shape,
+            options,
+            order: options.sortKeys ? sortKeys : (value) => value,
+            notify: (notice) => notices.push(notice),
+          });
+    const ending = /\r?\n/.exec(texts[0])?.[0] ?? "\n";
+    const text = `${documents.map(print).join("").replace(/^\n+/, "")}\n`.replaceAll("\n", ending);
+    if (!(yield* this.means(text, expected.model))) {
+      throw new OutlineError("its own text would mean something else in the new place");
+    }
+    for (const notice of notices) report.notices.add(notice);
+    return text;
+  }
+
+  /** The members that stand for the records which `where` and `select` give. */
+  private *pick(bytes: Uint8Array, documents: Member[], target: Shape): Task<Member[]> {
+    const { resolve = (value) => value, unwrap = (document) => document } = this.outlining;
+    const { select, where } = this.context.options;
+    const { data, context, close } = yield* this.read([bytes], false, {});
+    const passes: boolean[] = [];
+    try {
+      const tests = where && new Where(where, new Set());
+      const visit = eachRecord(data, false, context, ({ tape }) => (root) => {
+        passes.push(tests?.passes(tape, root) ?? true);
+      });
+      if (tests) yield* consume(visit);
+    } finally {
+      close();
+    }
+    const values = documents.map(unwrap);
+    const isArray = values.length === 1 && data.shape !== "document";
+    let picked = isArray ? resolve(values[0]).members : values;
+    if (where) picked = picked.filter((_, index) => passes[index]);
+    if (select === undefined) return picked;
+    const { steps } = parseSelection(select);
+    for (const step of steps.slice(isArray && data.shape === "list" && steps[0] === EACH ? 1 : 0)) {
+      picked = picked.map(resolve).flatMap(({ kind, members }) => {
+        if (step === EACH) return members;
+        if (typeof step === "string") return members.findLast(({ key }) => key === step) ?? [];
+        return (kind === "list" && members.at(step)) || [];
+      });
+    }
+    if (steps.includes(EACH) || target === "document") return picked;
+    return picked.flatMap((each) => (resolve(each).kind === "list" ? resolve(each).members : each));
+  }
+
+  private *means(text: string, model: string): Task<boolean> {
+    try {
+      return (yield* this.meaningOf([encodeText(text)], false, {})).model === model;
+    } catch (error) {
+      if (error instanceof FsonlError) return false;
+      throw error;
+    }
+  }
+
+  /** The records with their tags, as a text that depends on neither layout nor the order of keys. */
+  private *meaningOf(inputs: Uint8Array[], isJoin: boolean, picks: ConvertOptions) {
+    const { data, context, close } = yield* this.read(inputs, isJoin, { ...picks, sortKeys: true });
+    const out = new ByteWriter();
+    try {
+      yield* consume(data.blocks(false), ({ bytes }) => out.append(bytes));
+    } finally {
+      close();
+    }
+    return { model: out.takeText(), shape: data.shape, report: context.report };
+  }
+
+  private *read(inputs: Uint8Array[], isJoin: boolean, asked: ConvertOptions) {
+    const { format, context } = this;
+    const options = { ...asked, maxSize: context.options.maxSize, comments: false };
+    const pipeline = new Pipeline(options, context.platform).setFormats(format, format);
+    const feedOf = (bytes: Uint8Array) => ({ ...textFeed(""), chunks: () => [bytes] });
+    const parts = inputs.map((bytes) => ({
+      name: "",
+      format,
+      access: {},
+      open: () => feedOf(bytes),
+    }));
+    const data: Data = yield* isJoin
+      ? pipeline.readAll(parts)
+      : pipeline.open(parts[0].open()).read();
+    return { data, context: pipeline.context, close: () => pipeline.close() };
+  }
+}

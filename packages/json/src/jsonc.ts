@@ -1,0 +1,25 @@
+import type { BuiltInFormat } from "@fsonl/convert";
+import { bracketedList, codecOf, defineCodec, detach, Outliner } from "@fsonl/engine/internal";
+import { withComments } from "./declaration.js";
+import { format } from "./format.js";
+
+const TOKENS = {
+  comment: /\/\/[^\n]*|\/\*(?:[^*]|\*(?!\/))*\*\//,
+  key: /"(?:[^"\\]|\\.)*"/y,
+  scalar: /"(?:[^"\\]|\\.)*"|[^\s,/"[\]{}]+/y,
+};
+
+/** JSON with comments, for `convert`. It differs from `format` only in writing them. */
+export const jsonc: BuiltInFormat = defineCodec({
+  ...codecOf(format),
+  recognize: undefined,
+  ...withComments,
+  comments: true,
+  outlining: {
+    outline: (text, keepsComments) => new Outliner(text, keepsComments, TOKENS).documents(),
+    compose(records, { shape, order }) {
+      const values = shape === "document" ? records : [bracketedList(records, TOKENS.comment, "")];
+      return values.map((value) => order(value.isDocument ? value : detach(value, "")));
+    },
+  },
+});

@@ -1,0 +1,19 @@
+import type { BuiltInFormat } from "@fsonl/convert";
+import { valueFunctionsOf } from "@fsonl/convert/kit";
+import { defineCodec } from "@fsonl/engine/internal";
+import { declaration } from "./declaration.js";
+import { read } from "./reader.js";
+import { write } from "./writer.js";
+
+/** It lacks `outlining`, so that a bundle of `parse` and `stringify` does too. */
+export const codec: BuiltInFormat = defineCodec({
+  ...declaration,
+  comments: true,
+  blankIsObject: true,
+  isLinear: true,
+  read,
+  write,
+});
+
+/** Convert TOML text to a value, and back. */
+export const { parse, stringify } = valueFunctionsOf(codec);
