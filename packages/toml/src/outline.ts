@@ -125,7 +125,8 @@ function place(table: Table, { order }: Target, key?: string): Member {
     if (table.hasBrackets) return { ...detach(member, ""), name, open: member.open };
     if (!path) return member;
     const header = (key ? [key, ...path] : path).join(".");
-    return { ...member, name: name.startsWith("[[") ? `[[${header}]]` : `[${header}]` };
+    const gap = member.rank === member.parent?.members[0].rank ? "\n\n" : member.gap;
+    return { ...member, gap, name: name.startsWith("[[") ? `[[${header}]]` : `[${header}]` };
   });
   const isPair = (member: Table) => !member.path;
   const members = [...moved.filter(isPair), ...moved.filter((member) => !isPair(member))];

@@ -78,7 +78,7 @@ const breaksOf = (gap: string) => gap.slice(0, gap.lastIndexOf("\n") + 1);
 function gapAt(place: Member, member: Member): string {
   const own = breaksOf(member.gap);
   const breaks = breaksOf(place.gap) || (own && member.above && "\n");
-  return breaks ? breaks + (own ? member.gap.slice(own.length) : member.indent) : place.gap;
+  return breaks ? breaks + (own ? member.gap.slice(own.length) : place.indent) : place.gap;
 }
 
 /** A collection with other members, or in another order. Only commas and the first gap stay in their places. */
@@ -104,6 +104,8 @@ export function reindent(member: Member, from: string, to: string): Member {
   const move = (each: Member): Member => {
     const copy = { ...each, members: each.members.map(move) };
     for (const piece of TEXT) copy[piece] = each[piece].replace(start, `\n${to}`);
+    // Between triple quotes, indentation is text.
+    if (/^\s*(?:"""|''')/.test(each.open)) copy.open = each.open;
     copy.indent = to + each.indent.slice(from.length);
     return copy;
   };
