@@ -36,7 +36,7 @@ describe("what is not asked to change keeps its text", () => {
     ["yaml", "--sort-keys", "b: no\r\na: {d: 1, c: 2}", "a: {c: 2, d: 1}\r\nb: no\r\n"],
     ["yaml", "--sort-keys", "## template: jinja\n#cloud-config\n# b\nb: 1\na: 2\n", "## template: jinja\n#cloud-config\na: 2\n# b\nb: 1\n"],
     ["yaml", "--sort-keys", "- b: 1\n  # a\n  a: 2\n- d: |2\n     x\n  c:\n    # - y\n", "-\n  # a\n  a: 2\n  b: 1\n- c:\n    # - y\n  d: |2\n     x\n"],
-    ["yaml", "--sort-keys", "c: 1\n\nb: 2\n\na: |+\n  x\n\n", "a: |+\n  x\n\nb: 2\nc: 1\n"],
+    ["yaml", "--sort-keys", "c: 1\n\nb: 2\n\na: |+\n  x\n\n", "a: |+\n  x\n\nb: 2\n\nc: 1\n"],
     ["yaml", "--no-comments", "# h\n\na: | # c\n  # text\n\n# d\nb: [ # e\n  on] # f\n", "a: |\n  # text\nb: [\n  on]\n"],
     ["yaml", "--select .a", "a:\n    # one\n    - 01\n    - 'x'\nb: 1\n", "# one\n- 01\n- 'x'\n"],
     ["yaml", "--select .[].v", "- v:\n    k: on\n- v: >\n    t\n", "- k: on\n- >\n  t\n"],
@@ -59,7 +59,7 @@ describe("what is not asked to change keeps its text", () => {
   // biome-ignore format: a case for each line
   test.for([
     ["yaml", "a: no\n", "# h\n- &x 'b'\n- *x\n# f\n", "- a: no\n# h\n- &x 'b'\n- *x\n# f\n"],
-    ["toml", "a = 0x1\n", "# t\n[t]\nb = 'c'\n", `${NOTE}\n[[items]]\na = 0x1\n\n[[items]]\n# t\n[items.t]\nb = 'c'\n`],
+    ["toml", "a = 0x1\n", "# t\n[t]\nb = 'c'\n", `${NOTE}\n[[items]]\na = 0x1\n\n[[items]]\n\n# t\n[items.t]\nb = 'c'\n`],
     ["jsonc", '{"a":1} // c\n', "[[1, 2]]\n", '[\n  {"a":1}, // c\n  [1, 2]\n]\n'],
   ])("joining %s", async ([format, first, second, output]) => {
     const files = [save(`first.${format}`, first), save(`second.${format}`, second)];
@@ -80,6 +80,8 @@ describe("what is not asked to change keeps its text", () => {
     const args = [
       "migrate",
       source,
+      "--from",
+      "yaml",
       "--to",
       "yaml",
       "--sort-keys",

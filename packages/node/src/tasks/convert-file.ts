@@ -2,7 +2,15 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import { type Codec, type Data, type Flow, keepText, map, Pipeline, runAsync } from "@fsonl/engine/internal";
+import {
+  type Codec,
+  type Data,
+  type Flow,
+  keepText,
+  map,
+  Pipeline,
+  runAsync,
+} from "@fsonl/engine/internal";
 import { formatOfPath, formats } from "@fsonl/formats";
 import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
