@@ -341,7 +341,7 @@
   unchanged: true
 
 - name: tags/at-every-alias
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: |
     %TAG !e! tag:example.com,2031:
     ---

@@ -126,7 +126,7 @@
   losses: []
 
 - name: mark-before-comment
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: "a: 1\n\ufeff# b\n---\nb: 2\n"
   output: "a: 1\n# b\n---\nb: 2\n"
   losses: []

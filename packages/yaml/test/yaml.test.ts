@@ -87,7 +87,12 @@ test("a long sequence is read item by item, with its anchors and directives", as
   );
   const yaml = `%YAML 1.1\n%TAG !s! tag:yaml.org,2002:\n---\n  - &base { on: on }\n${items}  - !s!str 1\n`;
   const chunks = [];
-  for await (const chunk of convert(yaml, { from: format, to: format, maxSize: 100 })) {
+  for await (const chunk of convert(yaml, {
+    from: format,
+    to: format,
+    maxSize: 100,
+    reformat: true,
+  })) {
     chunks.push(chunk);
   }
   const read = parse(Buffer.concat(chunks).toString());
