@@ -41,7 +41,7 @@ test.for(files.filter((file) => file.startsWith("valid/")))(
   async (file) => {
     const expected = untag(JSON.parse(read(file.replace(/toml$/, "json")).toString()));
     const toml = await convertThrough(read(file), ["toml", "fsonl", "toml"]);
-    expect(toml).toBe(await convertThrough(read(file), ["toml", "toml"]));
+    expect(toml).toBe(await convertThrough(read(file), ["toml", "toml"], ["--reformat"]));
     const json = await convertThrough(toml, ["toml", "ndjson"]);
     expect(json).toBe(await convertThrough(read(file), ["toml", "ndjson"]));
     const revive = (_, value) => (typeof value === "string" ? trimFraction(value) : value);

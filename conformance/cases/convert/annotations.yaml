@@ -117,7 +117,7 @@
   losses: [null-omitted]
 
 - name: once-despite-alias
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: |
     a: &x
       k: 1 # only here
@@ -154,7 +154,7 @@
   losses: []
 
 - name: yaml-to-yaml
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: |
     Id: !Ref VPC
     Zone: !Select
@@ -317,7 +317,7 @@
     // the end
 
 - name: comments/indented-at-the-end-of-a-block
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: |
     a:
       b: |
@@ -330,7 +330,7 @@
   unchanged: true
 
 - name: comments/commented-out-settings-stay-in-their-table
-  run: [convert, -f, toml, -t, toml]
+  run: [convert, -f, toml, -t, toml, --reformat]
   input: |
     [a]
     b = 1
@@ -359,7 +359,7 @@
   output: "#cloud-config\nbootcmd: 2\nusers: 1\n"
 
 - name: commented-out-children-stay-inside
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: "resources: {}\n  # limits:\n  #   cpu: 1\n# next\nz: 1\n"
   unchanged: true
 

@@ -80,7 +80,7 @@
     [2]
 
 - name: comments-alone
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: "# one\n\n# two\n"
   output: "# one\n\n# two\n"
   losses: []
@@ -108,7 +108,7 @@
   losses: []
 
 - name: commented-empty-list
-  run: [convert, -f, yaml, -t, yaml]
+  run: [convert, -f, yaml, -t, yaml, --reformat]
   input: "[]\n# none\n"
   output: "[]\n# none\n"
   losses: []
