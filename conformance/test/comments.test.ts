@@ -142,26 +142,35 @@ describe.for(TARGETS.map((target) => ({ target, title: target.join(" ") })))(
   },
 );
 
-test("through FSONL, every comment keeps its very place", async () => {
+/** Converts directly, and through FSONL both flat and not, and expects the same bytes. */
+async function expectSameThroughFsonl(source, from, to) {
+  const direct = await write(source, from, [to]);
+  for (const flags of [[], ["--flat"]]) {
+    const stored = await convertThrough(source, [from, "fsonl"], flags);
+    const { status, stdout } = await write(stored, "fsonl", [to]);
+    expect(status, stored).toBe(direct.status);
+    if (status === 0) expect(stdout, stored).toBe(direct.stdout);
+    for (const command of ["check", "fmt --check"]) {
+      expect(await fsonl(command.split(" "), stored), stored).toMatchObject({ status: 0 });
+    }
+  }
+}
+
+const OTHERS = COMMENTED.filter((name) => name !== "fsonl");
+
+test("through FSONL, every comment and blank line keeps its very place", async () => {
   await fc.assert(
     fc.asyncProperty(
       documents([...HARMLESS, ...NOTES, ...AWKWARD]),
-      fc.constantFrom([], ["--flat"]),
-      async (source, flags) => {
-        const withoutBlanks = (text) => text.replace(/^\n/gm, "");
-        const direct = await convertThrough(source, ["json", "yaml"]);
-        const stored = await convertThrough(source, ["json", "fsonl"], flags);
-        // An empty document has no entry, and so no line for a comment to stand after.
-        fc.pre(/^\w/m.test(stored));
-        expect(withoutBlanks(await convertThrough(stored, ["fsonl", "yaml"]))).toBe(
-          withoutBlanks(direct),
-        );
-        for (const command of ["check", "fmt --check"]) {
-          expect(await fsonl(command.split(" "), stored)).toMatchObject({ status: 0 });
-        }
+      fc.constantFrom("jsonc", "yaml", "toml"),
+      fc.constantFrom("jsonc", "yaml", "toml", ...OTHERS),
+      async (jsonc, from, to) => {
+        fc.pre(from !== to);
+        const source = from === "jsonc" ? jsonc : await convertThrough(jsonc, ["jsonc", from]);
+        await expectSameThroughFsonl(source, from, to);
       },
     ),
-    { seed: 14, numRuns: Number(process.env.FSONL_RUNS ?? 200) },
+    { seed: 14, numRuns: Number(process.env.FSONL_RUNS ?? 300) },
   );
 });
 
@@ -200,13 +209,21 @@ test.runIf(python)("PyYAML and tomllib read the same values with comments as wit
 
 const samples = suiteFolder("../samples");
 const configurations = samples
-  ? ["yaml", "toml", "json"].flatMap((folder) =>
+  ? ["yaml", "toml", "json", "config"].flatMap((folder) =>
       readdirSync(join(samples, folder)).map((name) => `${folder}/${name}`),
     )
   : [];
 
+const formatOf = (name) => formatOfPath(name)?.name.replace(/^json$/, "jsonc") ?? "toml";
+
+test.for(configurations)("%s gives the same bytes through FSONL", async (name) => {
+  const source = readFileSync(join(samples, name), "utf8");
+  for (const to of OTHERS)
+    if (to !== formatOf(name)) await expectSameThroughFsonl(source, formatOf(name), to);
+});
+
 test.for(configurations)("%s comes back from every format with its comments", async (name) => {
-  const own = formatOfPath(name)?.name.replace(/^json$/, "jsonc") ?? "toml";
+  const own = formatOf(name);
   const source = readFileSync(join(samples, name), "utf8");
   const texts = async (text) => {
     const flat = await convertThrough(text, [own, "fsonl"], ["--flat"]);

@@ -43,7 +43,7 @@ test("the fixtures use every kind of note", () => {
     Object.keys(JSON.parse(note)).map((key) => `${placeOf(start)} ${key}`),
   );
   const known = {
-    line: ["v", "tag", "shape", "layout", "comment", "above"],
+    line: ["v", "tag", "shape", "layout", "comment", "above", "blank"],
     comment: ["above", "after", "below", "gap"],
     directive: ["v", "tag", "is", "keys", "tagAt", "order", "dates", "whole", "list"],
     entry: ["order", "dates", "numbers", "tags"],

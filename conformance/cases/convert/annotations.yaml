@@ -113,7 +113,7 @@
     # unset for now
     a: null
     b: 1
-  matches: [^\#\ unset\ for\ now\nb\ =\ 1$]
+  matches: [^\#\ unset\ for\ now\n\nb\ =\ 1$]
   losses: [null-omitted]
 
 - name: once-despite-alias

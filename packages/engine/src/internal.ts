@@ -19,6 +19,7 @@ export {
   formatAnnotation,
   formatLooseLine,
   hasComment,
+  isCommented,
   joinAnnotations,
   keepsBlankLines,
   leadingLines,

@@ -4,6 +4,7 @@ import {
   contextFor,
   type Data,
   type Input,
+  keepsBlankLines,
   type Task,
   ValueReader,
 } from "@fsonl/engine/internal";
@@ -18,11 +19,15 @@ export function* read(input: Input, context: Context): Task<Data> {
   const probe = new ValueReader(contextFor(true, context), { ...SETTINGS, unwrap: true });
   yield* consume(probe.read(input.chunks(true)), () => probe.topLevelCount > 1);
   const isOneValue = probe.topLevelCount === 1;
-  const settings = { ...SETTINGS, unwrap: isOneValue };
+  const isDocument = isOneValue && !probe.hasUnwrapped;
+  // A list of plain JSON is data, which is not worth a search for blank lines.
+  const isEdited = isDocument || probe.hasComments || context.report.formats.from?.name === "jsonc";
+  const blankLines = isEdited && keepsBlankLines(context.options);
+  const settings = { ...SETTINGS, unwrap: isOneValue, blankLines };
   // A file of only comments has no documents, and is not an empty array.
   const isBlank = probe.topLevelCount === 0 && probe.hasComments;
   return {
-    shape: isBlank ? "documents" : isOneValue && !probe.hasUnwrapped ? "document" : "list",
+    shape: isBlank ? "documents" : isDocument ? "document" : "list",
     isArray: isOneValue,
     blocks: (prepass) =>
       new ValueReader(contextFor(prepass, context), settings).read(input.chunks(prepass)),

@@ -53,5 +53,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   });
   yield* map(items, (block) => block.bytes);
   const closing = isEmpty ? "[]" : indent > 0 || after ? "\n]" : "]";
-  yield encodeText(`${after}${isList ? closing : ""}\n${printer.lines(last?.annotations.foot)}`);
+  const foot = printer.lines(last?.annotations.foot);
+  const hasNoValue = isEmpty && foot && data.shape === "documents";
+  yield encodeText(hasNoValue ? foot : `${after}${isList ? closing : ""}\n${foot}`);
 }

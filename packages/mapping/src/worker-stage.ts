@@ -1,6 +1,6 @@
 import { ByteWriter } from "@fsonl/core/internal";
 import type { Block, Context, Stage, StageSpec } from "@fsonl/engine/internal";
-import { compactStage, PORTABLE, Report } from "@fsonl/engine/internal";
+import { compactStage, keepsBlankLines, PORTABLE, Report } from "@fsonl/engine/internal";
 import { StatsStage } from "./infer/stats-stage.js";
 import { readMapping } from "./notes/schema-text.js";
 import { DecodeStage } from "./read/decode-stage.js";
@@ -59,8 +59,14 @@ type KnownSpec = StageSpec &
 function build(given: StageSpec): Stage {
   const spec = given as KnownSpec;
   const context: Context = {
-    // A comment or a tag is then a loss, and its block goes back.
-    options: { ...spec.options, carriesComments: false, carriesTags: false, defersLosses: false },
+    // A comment, a tag or a blank line to keep is then a loss, and its block goes back.
+    options: {
+      ...spec.options,
+      carriesComments: false,
+      carriesTags: false,
+      defersLosses: false,
+      writesComments: keepsBlankLines(spec.options),
+    },
     report: new Report(true),
     platform: PORTABLE,
   };

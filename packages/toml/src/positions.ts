@@ -5,10 +5,17 @@ import { BARE_KEY, endOfString, LITERAL, matchEnd } from "./mask.js";
 const SPACE = /[ \t]*/y;
 const WHITE_SPACE = /\s*/y;
 const NEXT_LINE_COMMENT = /[^\n]*\n[ \t]*#/y;
+/** Up to the end of the last line that is a commented-out pair. */
+const COMMENTED_PAIRS = /^.*\n[ \t]*#[# \t]*[\w."-]+ *=[^\n]*/s;
+
+/** No bracket closes a table, and no indentation keeps a comment in it. */
+const TABLE = { isContainer: true, indent: Number.POSITIVE_INFINITY };
 
 export interface TomlPosition extends MemberSpan {
   end: number;
   readonly pointer: string;
+  /** The outermost table or array that it is the first to name. */
+  readonly opens?: string;
 }
 
 /** Finds where each header, pair and item stands in TOML that is known to be valid. */
@@ -16,29 +23,48 @@ export class PositionFinder {
   private readonly members: TomlPosition[] = [];
   /** How many tables each array of tables has so far. */
   private readonly counts = new Map<string, number>();
+  private readonly named = new Set<string>();
   private at = 0;
 
-  constructor(private readonly text: string) {}
+  /** `movesTables` says that the tables may not stay in their order. */
+  constructor(
+    private readonly text: string,
+    private readonly movesTables: boolean,
+  ) {}
 
   find(): TomlPosition[] {
     const { text } = this;
     let table: TomlPosition | undefined;
+    let end = 0;
     while (this.skipGap() < text.length) {
       if (text[this.at] === "[") {
-        if (table) this.extend(table);
-        table = this.header();
-      } else {
-        this.pair(table?.pointer ?? "");
-        if (table) table.end = this.at;
-      }
+        const header = this.header();
+        // Above the header of a child they are in their place already, in every format.
+        const isChild = header.pointer.startsWith(`${table?.pointer ?? ""}/`);
+        if (end > 0 && (this.movesTables || !isChild)) this.close(table, end, header.start);
+        table = header;
+      } else this.pair(table?.pointer ?? "");
+      end = this.at;
+      if (table) table.end = end;
     }
+    if (table) this.close(table, end, text.length);
     return this.members;
   }
 
-  /** Adds the comments right below a table, up to the last blank line before the next header. */
-  private extend(table: TomlPosition): void {
-    if (matchEnd(NEXT_LINE_COMMENT, this.text, table.end) === table.end) return;
-    table.end += Math.max(0, this.text.slice(table.end, this.at).lastIndexOf("\n\n"));
+  /**
+   * Extends a table over its closing comments: those right below it, and commented-out pairs. A
+   * paragraph that touches the next header is that one's.
+   */
+  private close(table: TomlPosition | undefined, from: number, to: number): void {
+    const gap = this.text.slice(from, to);
+    const last = to === this.text.length ? gap.length : gap.lastIndexOf("\n\n");
+    const pairs = COMMENTED_PAIRS.exec(last < 0 ? gap : gap.slice(0, last))?.[0].length ?? 0;
+    const isAttached = matchEnd(NEXT_LINE_COMMENT, gap, 0) > 0;
+    const end = from + (isAttached || pairs > 0 ? Math.max(pairs, last) : 0);
+    if (table) table.end = end;
+    else if (end > from) {
+      this.members.push({ ...TABLE, start: from + gap.indexOf("\n"), end, pointer: "" });
+    }
   }
 
   private header(): TomlPosition {
@@ -47,38 +73,48 @@ export class PositionFinder {
     this.at += brackets;
     const steps = this.key();
     let pointer = "";
+    let opens: string | undefined;
     for (const [index, step] of steps.entries()) {
       pointer += step;
+      if (this.isNew(pointer)) opens ??= pointer;
       if (brackets === 2 && index === steps.length - 1)
         this.counts.set(pointer, (this.counts.get(pointer) ?? 0) + 1);
       const count = this.counts.get(pointer);
       if (count) pointer += `/${count - 1}`;
     }
     this.at += brackets;
-    // No bracket closes a table, and no indentation keeps a comment in it.
-    const member = {
-      start,
-      end: this.at,
-      pointer,
-      isContainer: true,
-      indent: Number.POSITIVE_INFINITY,
-    };
+    const member = { ...TABLE, start, end: this.at, pointer, opens };
     this.members.push(member);
     return member;
   }
 
   private pair(table: string): void {
     const start = this.at;
-    const pointer = table + this.key().join("");
+    let pointer = table;
+    let opens: string | undefined;
+    for (const step of this.key()) {
+      if (pointer !== table && this.isNew(pointer)) opens ??= pointer;
+      pointer += step;
+    }
     this.at++;
     this.skipGap();
-    this.value(start, pointer);
+    this.value(start, pointer, opens);
   }
 
-  private value(start: number, pointer: string): void {
+  private isNew(pointer: string): boolean {
+    return this.named.size < this.named.add(pointer).size;
+  }
+
+  private value(start: number, pointer: string, opens?: string): void {
     const { text } = this;
     const first = text[this.at];
-    const member = { start, end: start, pointer, isContainer: first === "[" || first === "{" };
+    const member = {
+      start,
+      end: start,
+      pointer,
+      opens,
+      isContainer: first === "[" || first === "{",
+    };
     this.members.push(member);
     if (member.isContainer) {
       this.at++;

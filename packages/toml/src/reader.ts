@@ -2,12 +2,17 @@ import { readNotes } from "@fsonl/convert/internal";
 import { type FsonlError, ParseError } from "@fsonl/core";
 import { quote } from "@fsonl/core/internal";
 import {
+  type Annotation,
   annotationsAt,
   type Context,
   checkHeap,
   type Data,
+  hasBlankLine,
   holdData,
   type Input,
+  isCommented,
+  joinAnnotations,
+  keepsBlankLines,
   placeComments,
   printFile,
   Rewriter,
@@ -33,20 +38,29 @@ export function* read(input: Input, context: Context): Task<Data> {
   const { wrapper, comments } = readNotes(source, masked.comments, holds);
   const shape = wrapper?.shape ?? "document";
   const printer = new ModelPrinter(masked.literals);
-  if (comments.length > 0 && context.options.carriesComments) {
+  const { options } = context;
+  // The blank lines of a wrapped list are those that we put above its headers.
+  const hasBlankLines = !wrapper && keepsBlankLines(options) && hasBlankLine(source.text);
+  if (comments.length > 0 ? options.carriesComments : hasBlankLines) {
     printer.record(table);
     const out = printer.finish();
     const tape = new Rewriter().takeBack(out, 0);
     const { head, annotations, foot } = placeComments(
       source.text,
       comments,
-      new PositionFinder(source.text).find(),
+      new PositionFinder(source.text, Boolean(options.sortKeys || options.select)).find(),
     );
-    const changes = annotationsAt(
-      tape,
-      new Map(Array.from(annotations, ([{ pointer }, each]) => [pointer, each])),
-    );
-    printFile(out, tape, changes, {
+    const byPointer = new Map<string, Annotation>();
+    const add = (pointer: string, each: Annotation) =>
+      byPointer.set(pointer, joinAnnotations(byPointer.get(pointer), each));
+    for (const [{ pointer, opens = pointer }, each] of annotations) {
+      // The blank line before `[a.b]` stands before `a`, if that is new too.
+      const { above = [] } = each;
+      const blanks = above[0] === null ? 1 : 0;
+      if (blanks > 0) add(opens, { above: [null] });
+      if (isCommented(each)) add(pointer, { ...each, above: above.slice(blanks) });
+    }
+    printFile(out, tape, annotationsAt(tape, byPointer), {
       head,
       foot,
       isWrapped: wrapper !== undefined,

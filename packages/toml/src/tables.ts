@@ -2,8 +2,10 @@ import { TargetRules } from "@fsonl/convert/internal";
 import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
+  type CommentLines,
   CommentPrinter,
   type Context,
+  hasComment,
   leadingLines,
   type Records,
 } from "@fsonl/engine/internal";
@@ -11,6 +13,10 @@ import { formatKey, formatScalar, HOLDS } from "./scalars.js";
 
 /** An array or inline table about this wide or less stays on one line. */
 const WIDTH = 72;
+
+const MOST_DOTTED_KEYS = 10;
+const NEEDS_HEADERS =
+  "a table has no [header] because a plain value follows it; --toml-headers moves plain values first";
 
 const COMMENT = { open: "#", forbidden: /[^\P{Cc}\t\x80-\x9f]|\p{Cs}/gu };
 const NO_ANNOTATION: Annotation = {};
@@ -24,6 +30,9 @@ export class TableWriter {
   private readonly tape: Tape;
   private readonly rules: TargetRules;
   private hasWritten = false;
+  private pairCount = 0;
+  /** The lines that go before the next pair or header. Held back, two blank ones become one. */
+  private waiting: (string | null)[] = [];
 
   constructor(
     private readonly records: Records,
@@ -34,50 +43,69 @@ export class TableWriter {
     this.comments = new CommentPrinter(context, COMMENT, true);
   }
 
-  /** Writes a table and those below it. `path` is empty for the top level, and `lead` goes above its header. */
-  table(out: ByteWriter, token: number, path: string, isItem = false, lead = ""): void {
+  /** Writes a table and those below it. `path` is empty for the top level. */
+  table(out: ByteWriter, token: number, path: string, isItem = false): void {
     const members = this.members(token);
-    const sections = this.takeSections(members, path);
+    const sections = this.takeSections(members);
     const annotation = this.annotationOf(token);
-    if (!path) out.text(this.comments.lines(leadingLines(annotation)));
-    else if (isItem) this.header(out, `[[${path}]]`, annotation, lead);
-    else if (
-      members.length > 0 ||
-      sections.length === 0 ||
-      annotation.above ||
-      annotation.after !== undefined
-    ) {
-      this.header(out, `[${path}]`, annotation, lead);
+    const { above, after, below } = annotation;
+    this.hold(path ? above : leadingLines(annotation));
+    const hasBody = members.length > 0 || sections.length === 0 || below;
+    if (isItem) this.header(out, `[[${path}]]`, after);
+    else if (path && (hasBody || hasComment(above) || after !== undefined)) {
+      this.header(out, `[${path}]`, after);
     }
-    for (const [key, value] of members) this.assignment(out, key, value);
+    for (const [key, value] of members) {
+      const before = this.pairCount;
+      this.assignment(out, key, value);
+      if (this.pairCount - before > MOST_DOTTED_KEYS)
+        this.context.report.notices.add(NEEDS_HEADERS);
+    }
+    // After the header of a child, they would be in that table.
+    this.hold(below);
+    if (hasBody) this.release(out);
     for (const [key, value] of sections) {
       const inner = path ? `${path}.${key}` : key;
       if (this.tape.kind(value) === Kind.Object) this.table(out, value, inner);
       else this.tables(out, value, inner);
     }
-    if (annotation.below) out.text(this.comments.lines(annotation.below));
   }
 
   assignment(out: ByteWriter, key: string, value: number): void {
     const { tape, comments } = this;
-    this.hasWritten = true;
     const kind = tape.kind(value);
     if (kind === Kind.Object && !this.isShort(value)) {
       this.dotted(out, key, value);
       return;
     }
     const annotation = this.annotationOf(value);
-    if (annotation.above) out.text(comments.lines(annotation.above));
+    const { above, after, below } = annotation;
+    this.hold(above);
+    this.release(out);
+    this.hasWritten = true;
+    this.pairCount++;
     if (kind === Kind.Null && this.context.options.nullAs === undefined) {
       // Only a document that is null gets here, and nothing is written for it.
       this.records.lose("null-omitted", value);
-      out.text(comments.lines(leadingLines({ after: annotation.after })));
+      out.text(comments.lines(leadingLines({ after })) + comments.lines(below));
     } else if (kind & Kind.Container) {
+      if (this.records.annotations.isPresent && this.isTableArray(value)) {
+        const isPiled = (item: number) =>
+          this.records.annotations.all(item).length > leadingLines(this.annotationOf(item)).length;
+        if ([...tape.children(value)].some(isPiled)) this.context.report.notices.add(NEEDS_HEADERS);
+      }
       out.text(`${key} = `);
       this.line(out, value, "", "", annotation);
     } else {
-      const text = formatScalar(this.rules, this.records.tape, value, true);
-      out.text(`${key} = ${text}${comments.after(annotation.after)}\n`);
+      const text = `${key} = ${formatScalar(this.rules, tape, value, true)}`;
+      out.text(`${text}${comments.after(after)}\n`);
+      if (below)
+        out.text(
+          comments.lines(
+            below,
+            after === undefined ? "" : " ".repeat(text.length - text.lastIndexOf("\n")),
+          ),
+        );
     }
   }
 
@@ -94,22 +122,34 @@ export class TableWriter {
 
   private tables(out: ByteWriter, array: number, path: string): void {
     const annotation = this.annotationOf(array);
-    let lead = this.comments.lines(leadingLines(annotation));
-    for (const item of this.tape.children(array)) {
-      this.table(out, item, path, true, lead);
-      lead = "";
-    }
-    if (annotation.below) out.text(this.comments.lines(annotation.below));
+    this.hold(leadingLines(annotation));
+    for (const item of this.tape.children(array)) this.table(out, item, path, true);
+    this.hold(annotation.below);
+    this.release(out);
   }
 
   private dotted(out: ByteWriter, key: string, table: number): void {
     const members = this.members(table);
     const annotation = this.annotationOf(table);
-    out.text(
-      this.comments.lines(leadingLines(annotation)) + (members.length === 0 ? `${key} = {}\n` : ""),
-    );
+    this.hold(leadingLines(annotation));
+    if (members.length === 0) {
+      this.release(out);
+      out.text(`${key} = {}\n`);
+      this.hasWritten = true;
+    }
     for (const [inner, member] of members) this.assignment(out, `${key}.${inner}`, member);
-    if (annotation.below) out.text(this.comments.lines(annotation.below));
+    this.hold(annotation.below);
+  }
+
+  private hold(lines: CommentLines = []): void {
+    for (const line of lines) this.waiting.push(line);
+  }
+
+  private release(out: ByteWriter): void {
+    if (this.waiting.length === 0) return;
+    out.text(this.comments.lines(this.waiting, "", !this.hasWritten));
+    this.hasWritten ||= hasComment(this.waiting);
+    this.waiting = [];
   }
 
   /** Writes a value, what follows it, and the end of its line. A long array has a line for each item. */
@@ -123,7 +163,7 @@ export class TableWriter {
     const { tape, comments } = this;
     if (tape.kind(token) !== Kind.Array || this.isShort(token)) {
       this.inline(out, token);
-      out.text(`${suffix}${comments.after(after)}\n`);
+      out.text(`${suffix}${comments.after(after)}\n${comments.lines(below, `${indent}  `)}`);
       return;
     }
     const inner = `${indent}  `;
@@ -152,30 +192,15 @@ export class TableWriter {
     } else out.text(formatScalar(this.rules, this.records.tape, token, false));
   }
 
-  /** Takes out the members that get a `[header]`. */
-  private takeSections(members: Pair[], path: string): Pair[] {
-    if (!this.context.options.tomlHeaders) return members.splice(this.firstSection(members, path));
+  /** Takes out the members that get a `[header]`. Only the last ones can, since a header owns all keys after it. */
+  private takeSections(members: Pair[]): Pair[] {
+    const isSection = ([, value]: Pair) =>
+      this.tape.kind(value) === Kind.Object || this.isTableArray(value);
+    if (!this.context.options.tomlHeaders)
+      return members.splice(members.findLastIndex((member) => !isSection(member)) + 1);
     const sections: Pair[] = [];
-    for (const member of members.splice(0)) {
-      const isSection = this.tape.kind(member[1]) === Kind.Object || this.isTableArray(member[1]);
-      (isSection ? sections : members).push(member);
-    }
+    for (const member of members.splice(0)) (isSection(member) ? sections : members).push(member);
     return sections;
-  }
-
-  /**
-   * The index of the first member that gets a `[header]`. Only the last ones can, since a header
-   * owns all keys after it. Short tables stay inline if an earlier sibling had to.
-   */
-  private firstSection(members: Pair[], path: string): number {
-    const isTable = ([, value]: Pair) => this.tape.kind(value) === Kind.Object;
-    let first =
-      members.findLastIndex((member) => !isTable(member) && !this.isTableArray(member[1])) + 1;
-    if (!path || !members.slice(0, first).some(isTable)) return first;
-    while (first < members.length && isTable(members[first]) && this.isShort(members[first][1])) {
-      first++;
-    }
-    return first;
   }
 
   private members(table: number): Pair[] {
@@ -213,14 +238,10 @@ export class TableWriter {
     return width <= WIDTH && !this.records.annotations.hasInside(container);
   }
 
-  private header(
-    out: ByteWriter,
-    header: string,
-    { above, after }: Annotation,
-    lead: string,
-  ): void {
-    const lines = `${lead}${this.comments.lines(above)}${header}${this.comments.after(after)}\n`;
-    out.text(this.hasWritten && !lines.startsWith("\n") ? `\n${lines}` : lines);
+  private header(out: ByteWriter, header: string, after: string | undefined): void {
+    if (!this.waiting.includes(null)) this.waiting.unshift(null);
+    this.release(out);
+    out.text(`${header}${this.comments.after(after)}\n`);
     this.hasWritten = true;
   }
 }

@@ -8,6 +8,9 @@ export function oldBreakLoss(char: string): DeferredLoss {
   return { code: "ambiguous-scalar", message };
 }
 
+/** The message for a plain scalar that starts with a colon. */
+export const SYMBOL = "Ruby reads this as a symbol; it is read as a string";
+
 export function codePoint(char: string): string {
   return `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
 }

@@ -2,7 +2,9 @@ import { Byte, type Tape, Token } from "@fsonl/core/internal";
 import {
   type Annotation,
   formatLooseLine,
+  hasBlankLine,
   joinAnnotations,
+  keepsBlankLines,
   leadingLines,
   type Overrides,
   placeComments,
@@ -38,7 +40,8 @@ export class ModelEmitter {
     const start = builder.end();
     const isEmpty = out.length === start;
     const losses = this.placeLosses(0);
-    if (builder.comments.length === 0 && !builder.hasRepeats && losses.size === 0) {
+    const isPlain = builder.comments.length === 0 && !this.hasBlankLines(from);
+    if (isPlain && !builder.hasRepeats && losses.size === 0) {
       if (!isEmpty) out.byte(Byte.LineFeed);
       return;
     }
@@ -96,15 +99,17 @@ export class ModelEmitter {
       for (const { source, start } of comments) source.lose("comments-dropped", start);
       return { head, foot, annotations };
     }
-    const members = groupByFile(comments.length > 0 ? this.builder.members() : []);
-    for (const [name, inFile] of groupByFile(comments)) {
+    const files = groupByFile(comments);
+    if (!files.has(undefined) && this.hasBlankLines(from)) files.set(undefined, []);
+    const members = groupByFile(files.size > 0 ? this.builder.members() : []);
+    for (const [name, inFile] of files) {
       this.isAnnotated = true;
-      const { text, definitions } = inFile[0].source;
+      const { text, definitions } = inFile[0]?.source ?? this.source;
       const all = { comments: inFile, members: members.get(name) ?? [] };
       for (const [index, part] of splitByDefinition(text, all, definitions).entries()) {
         const isMain = name === undefined && index === 0;
         const where = isMain
-          ? { from, isStart }
+          ? { from, to: this.source.at, isStart }
           : {
               from: index === 0 ? 0 : text.lastIndexOf("\n", part.comments[0].start) + 1,
               isStart: false,
@@ -117,6 +122,11 @@ export class ModelEmitter {
       }
     }
     return { head, foot, annotations };
+  }
+
+  private hasBlankLines(from: number): boolean {
+    const { text, at } = this.source;
+    return keepsBlankLines(this.state.context.options) && hasBlankLine(text, from, at);
   }
 
   /**

@@ -98,7 +98,7 @@ function printBody(page: Page, piece: Piece, indent: string, reserved: number): 
     page.text(isAllAbove ? page.allAbove(node, indent) : page.above(node, indent));
   }
   page.text(indent + line);
-  return node?.comments ? `${page.after(node)}\n` : "\n";
+  return node?.comments ? `${page.after(node)}\n${page.below(node, `${indent}  `)}` : "\n";
 }
 
 /** The piece on one line, if it fits. Giving up early keeps the attempts at every level linear. */
@@ -112,6 +112,7 @@ function oneLine({ text, brackets, parts = [] }: Piece, room: number): string | 
   let line = text + open + padding;
   for (let index = 0; index < parts.length; index++) {
     if (index > 0) line += separator;
+    if (parts[index].node?.comments) return undefined;
     const part = oneLine(parts[index], room - line.length - end.length);
     if (part === undefined) return undefined;
     line += part;

@@ -1,5 +1,5 @@
 import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import type { Annotation, Records, Shape } from "@fsonl/engine/internal";
+import { type Annotation, isCommented, type Records, type Shape } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
 import type { TargetRules } from "./target-rules.js";
 
@@ -82,7 +82,7 @@ export class NodeReader {
       const children = kind === Kind.Array ? node.items : node.members;
       node.hasCommentsInside =
         Boolean(node.comments?.below) ||
-        children.some((child) => child.comments || child.hasCommentsInside);
+        children.some((child) => isCommented(child.comments) || child.hasCommentsInside);
     }
     return node;
   }

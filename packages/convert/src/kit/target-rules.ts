@@ -50,7 +50,7 @@ export class TargetRules {
         if (annotations.has(value)) omitted.push(value);
         continue;
       }
-      if (omitted.length > 0) annotations.inherit(value, omitted.splice(0));
+      if (omitted.length > 0) annotations.inherit(value, omitted.splice(0), "apart");
       kept.push(member);
     }
     if (omitted.length > 0) annotations.inherit(object, omitted, "below");

@@ -10,6 +10,7 @@ import {
   type Data,
   eachRecord,
   type Flow,
+  isCommented,
   leadingLines,
   map,
   type Options,
@@ -145,7 +146,7 @@ class TextOutput implements Output {
 
   allAbove(node: Node, indent?: string): string {
     this.collectSkipped(node);
-    return this.lines(undefined, indent);
+    return this.above(node, indent);
   }
 
   after(node: Node): string {
@@ -162,12 +163,12 @@ class TextOutput implements Output {
       this.shape === "document"
         ? leadingLines({ above: takeComments(first, "above"), after: takeComments(first, "after") })
         : [];
-    this.head = this.printer.lines([...this.records.annotations.head, ...own]);
+    this.head = this.printer.lines([...this.records.annotations.head, ...own], "", true);
   }
 
   /** Moves the comments that remain in a node and its children to `skippedComments`, in order. */
   collectSkipped(node: Node): void {
-    if (!node.comments && !node.hasCommentsInside) return;
+    if (!isCommented((node as TapeNode).comments) && !node.hasCommentsInside) return;
     const { comments } = node;
     (node as TapeNode).comments = undefined;
     for (const line of leadingLines(comments)) this.skippedComments.push(line);

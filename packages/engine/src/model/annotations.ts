@@ -57,6 +57,10 @@ export function hasComment(lines: CommentLines | undefined): boolean {
   return lines?.some((line) => line !== null) === true;
 }
 
+export function isCommented({ above, after, below }: Annotation = {}): boolean {
+  return hasComment(above) || after !== undefined || below !== undefined;
+}
+
 /** Whether readers should look for blank lines. Unlike comments, they are never reported as lost. */
 export function keepsBlankLines({
   carriesComments,

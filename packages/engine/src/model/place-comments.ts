@@ -131,11 +131,7 @@ export class CommentPlacer<M extends MemberSpan> {
     const followsCode =
       before.breaks === 0 && (before.stop >= this.previous.end || this.previous.followsCode);
     const after = this.gap(end, 1);
-    const isBlock =
-      this.text.charCodeAt(end - 1) === Byte.Slash &&
-      this.text.charCodeAt(end - 2) === Byte.Star &&
-      !text.endsWith("*/");
-    const lines: Lines = splitLines(isBlock ? text.trimEnd() : text);
+    const lines: Lines = splitLines(text);
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
     // A container's `after` is written on its first line, which would put this ahead of earlier comments inside it.

@@ -34,11 +34,8 @@ function commentAt(bytes: Uint8Array, start: number): Comment {
       : bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn;
   let end = start + "//".length;
   while (end < bytes.length - 1 && !closes(end)) end++;
-  return {
-    start,
-    end: isBlock ? end + "*/".length : end,
-    text: decodeText(bytes, start + "//".length, end),
-  };
+  const text = decodeText(bytes, start + "//".length, end);
+  return isBlock ? { start, end: end + "*/".length, text: text.trimEnd() } : { start, end, text };
 }
 
 /** The comment that ends the line of a value, if there is one, and the offset at which the search stopped. */
@@ -56,9 +53,13 @@ export function findTrailing(bytes: Uint8Array, from: number): { comment?: Comme
   return bytes[end] < Byte.Space || bytes[end] === Byte.CloseBracket ? { comment, end } : { end };
 }
 
-/** The comments of a gap between records. */
-export function looseLines(bytes: Uint8Array, comments: readonly Comment[]): CommentLines {
-  return placeComments(textOf(bytes), comments, [], { from: comments[0]?.start }).foot;
+/** The comments and blank lines of a gap between records, which ends at `to`. */
+export function looseLines(
+  bytes: Uint8Array,
+  comments: readonly Comment[],
+  to: number,
+): CommentLines {
+  return placeComments(textOf(bytes), comments, [], { from: comments[0]?.start, to }).foot;
 }
 
 /** Writes the value on the tape as a line of the model, with its comments. */

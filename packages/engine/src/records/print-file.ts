@@ -2,6 +2,7 @@ import { Byte, type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/inter
 import {
   type CommentLines,
   formatLooseLine,
+  hasComment,
   joinAnnotations,
   leadingLines,
 } from "../model/annotations.js";
@@ -24,7 +25,7 @@ export function printFile(out: ByteWriter, tape: Tape, changes: Overrides, frame
     changes.annotationOf,
   );
   const { below = [], ...opening } = wrappers.reduce(joinAnnotations, {}) ?? {};
-  const lead = leadingLines(opening);
+  const lead = hasComment(leadingLines(opening)) ? leadingLines(opening) : [];
   out.text(formatLooseLine([...frame.head, ...lead, ...(lead.length > 0 ? [null] : [])]));
   for (const record of frame.isList && tape.kind(value) === Kind.Array
     ? tape.children(value)

@@ -4,6 +4,7 @@ import {
   annotationBefore,
   annotationOf,
   type CommentLines,
+  hasComment,
   isAnnotated,
   joinAnnotations,
   leadingLines,
@@ -16,6 +17,9 @@ export class Annotations {
   isPresent = false;
   /** The head of the file, while the current record is its first. */
   head: CommentLines = [];
+  /** How many of the lines above the current record end the input before it. By default, all. */
+  carried: number | undefined;
+  private looseAtInput = 0;
   /** The comments since the last record. */
   private loose: (string | null)[] = [];
   /** Comments that were moved to a token. */
@@ -23,12 +27,18 @@ export class Annotations {
 
   constructor(private readonly tape: Tape) {}
 
+  /** Starts one of several inputs that are joined. */
+  beginInput(): void {
+    this.looseAtInput = this.loose.length;
+  }
+
   /** Reads the annotations of the line that was scanned, which ends at `end`. */
-  enter(end: number, isFirst: boolean): void {
+  enter(end: number, isFirst: boolean, startsInput: boolean): void {
     const { tape } = this;
     this.isPresent = tape.commentCount > 0 || this.loose.length > 0;
     tape.commentCount = 0;
     this.head = [];
+    this.carried = startsInput && !isFirst ? this.looseAtInput : undefined;
     if (this.moved.size > 0) this.moved.clear();
     if (tape.length === 0) {
       for (const line of annotationBefore(tape.bytes, end - 1)?.above ?? []) {
@@ -69,20 +79,26 @@ export class Annotations {
     const annotation = this.of(token);
     for (const line of leadingLines(annotation)) lines.push(line);
     const step = tape.kind(token) === Kind.Object ? Token.Size : 0;
-    for (const child of tape.children(token)) this.all(child + step, lines);
+    for (const child of tape.children(token)) {
+      const { length } = lines;
+      this.all(child + step, lines);
+      if (!hasComment(lines.slice(length))) lines.length = length;
+    }
     for (const line of annotation?.below ?? []) lines.push(line);
     return lines;
   }
 
-  /** Gives the comments of values that are not written to one that is. */
-  inherit(target: number, lost: readonly number[], place: "above" | "below" = "above"): void {
+  /** Gives the comments of values that are not written to one that is. Those of another key are set off from it. */
+  inherit(target: number, lost: readonly number[], place: "above" | "apart" | "below"): void {
     const lines: (string | null)[] = [];
     for (const token of lost) this.all(token, lines);
-    if (lines.length > 0)
-      this.moved.set(target, joinAnnotations({ [place]: lines }, this.moved.get(target)));
+    if (place === "apart" && hasComment(lines)) lines.push(null);
+    while (place === "below" && lines.at(-1) === null) lines.pop();
+    const added = place === "below" ? { below: lines } : { above: lines };
+    if (lines.length > 0) this.moved.set(target, joinAnnotations(added, this.moved.get(target)));
   }
 
-  /** Whether there is a comment or a tag between a container's brackets. */
+  /** Whether there is a comment, a blank line or a tag between a container's brackets. */
   hasInside(container: number): boolean {
     if (!this.isPresent) return false;
     for (

@@ -50,6 +50,7 @@ export class Records {
       block.form === "annotated" || (block.form !== "source" && annotations.hasPending);
     this.at = at;
     if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
+    if (block.begins) annotations.beginInput();
     this.isSource = block.form === "source";
     tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT | Dialect.Comments;
     tape.load(block.bytes);
@@ -60,7 +61,8 @@ export class Records {
       this.lineStart = start;
       try {
         start = scanLine(tape, start);
-        if (isAnnotated) annotations.enter(start, at.records === 0);
+        if (isAnnotated)
+          annotations.enter(start, at.records === 0, at.records === this.firstRecord);
         for (let root = 0; root < tape.length; root = tape.next(root), at.records++) {
           this.root = root;
           if (visit(root) === true) return;
@@ -92,7 +94,7 @@ export class Records {
       const { size } = members;
       const name = this.keyText(key);
       const replaced = this.annotations.isPresent ? members.get(name) : undefined;
-      if (replaced !== undefined) this.annotations.inherit(key + Token.Size, [replaced]);
+      if (replaced !== undefined) this.annotations.inherit(key + Token.Size, [replaced], "above");
       members.set(name, key + Token.Size);
       if (members.size === size) this.lose("duplicate-key", key);
     }

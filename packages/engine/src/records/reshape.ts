@@ -1,5 +1,19 @@
-import { Byte, ByteWriter, encodeText, Kind, printValue, type Tape } from "@fsonl/core/internal";
-import { formatLooseLine, leadingLines } from "../model/annotations.js";
+import {
+  Byte,
+  ByteWriter,
+  encodeText,
+  Kind,
+  printValue,
+  type Tape,
+  Token,
+} from "@fsonl/core/internal";
+import {
+  type Annotation,
+  type CommentLines,
+  formatLooseLine,
+  leadingLines,
+  splitHead,
+} from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Shape } from "../model/shape.js";
 import { type Context, contextFor } from "../streams/context.js";
@@ -125,13 +139,37 @@ export class ReshapeStage implements Stage {
     const { tape, annotations } = this.records;
     const { sortKeys } = this.context.options;
     if (sortKeys || annotations.isPresent) {
-      reprint(out, tape, record, {
-        annotationOf: (token) => this.losses.keep(token, token === record),
-        keysOf: sortKeys ? (object) => sortedKeys(tape, object) : undefined,
-      });
+      const moved = new Map<number, CommentLines>();
+      const keysOf = (object: number) => {
+        const keys = sortedKeys(tape, object);
+        if (annotations.isPresent && this.context.options.carriesComments && keys.length > 1)
+          this.keepOpening(object + 2 * Token.Size, keys[0] + Token.Size, object === record, moved);
+        return keys;
+      };
+      const annotationOf = (token: number): Annotation | undefined => {
+        const [own, above] = [this.losses.keep(token, token === record), moved.get(token)];
+        return above ? { ...own, above: above.length > 0 ? above : undefined } : own;
+      };
+      reprint(out, tape, record, { annotationOf, keysOf: sortKeys ? keysOf : undefined });
     } else printValue(out, tape, record, MODEL_STYLE);
     out.byte(Byte.LineFeed);
     this.count++;
+  }
+
+  /** When sorting changes the first member, a document's head stays first, and a blank line stays between members. */
+  private keepOpening(
+    was: number,
+    first: number,
+    hasHead: boolean,
+    moved: Map<number, CommentLines>,
+  ): void {
+    if (was === first) return;
+    const [old, own] = [was, first].map((token) => this.records.annotations.of(token)?.above ?? []);
+    const [head, rest] = hasHead ? splitHead(old) : [[], old];
+    const blanks = own[0] === null ? 1 : 0;
+    if (head.length === 0 && blanks === 0) return;
+    moved.set(first, [...head, ...own.slice(blanks)]);
+    moved.set(was, [...own.slice(0, blanks), ...rest]);
   }
 }
 

@@ -17,7 +17,7 @@ import {
   Tape,
 } from "@fsonl/core/internal";
 import { formatLooseLine } from "../model/annotations.js";
-import type { Comment } from "../model/place-comments.js";
+import { type Comment, hasBlankLine } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";
@@ -30,6 +30,8 @@ const CUT_MARGIN = "-Infinity".length + 1;
 
 interface ValueReaderOptions {
   readonly comments: boolean;
+  /** Whether to look for blank lines, which takes another pass over the bytes. */
+  readonly blankLines?: boolean;
   /** The records are the items of a top-level array, instead of the array. */
   readonly unwrap: boolean;
   /** Added to the hint of an error that comes after a whole top-level value. */
@@ -141,7 +143,7 @@ export class ValueReader {
     tape.commentCount = 0;
     const start = skipGap(tape, at);
     if (start === size && !isLast) return tape.commentCount > 0 || this.keepsComments ? at : start;
-    if (start > at && this.keepsComments && tape.commentCount > 0) this.keepLoose(at, start);
+    if (start > at && this.hasLayout(at, start)) this.keepLoose(at, start);
     if (start > at) return this.accept(start);
     if (at === size && state === "top") return at;
     if (state === "top" && bytes[at] === Byte.RecordSeparator) return this.accept(at + 1);
@@ -173,7 +175,7 @@ export class ValueReader {
 
   private print(trailing: Comment | undefined): void {
     const { tape, out } = this;
-    if (trailing || (this.keepsComments && tape.commentCount > 0)) {
+    if (trailing || this.hasLayout(tape.start(0), tape.end(0))) {
       const inside = findComments(tape.bytes, tape.start(0), tape.end(0));
       printCommented(out, tape, trailing ? [...inside, trailing] : inside);
       this.isNextCommentTaken = trailing !== undefined;
@@ -185,14 +187,20 @@ export class ValueReader {
     if (tape.specials & Kind.NonFinite && this.form === "json") this.form = "model";
   }
 
+  /** Whether what was just scanned has comments or blank lines to keep. */
+  private hasLayout(from: number, to: number): boolean {
+    const { commentCount, bytes } = this.tape;
+    if (commentCount > 0) return this.keepsComments;
+    return this.settings.blankLines === true && hasBlankLine(bytes, from, to);
+  }
+
   private keepLoose(from: number, to: number): void {
     const { bytes } = this.tape;
-    const lines = looseLines(
-      bytes,
-      findComments(bytes, from, to).slice(this.isNextCommentTaken ? 1 : 0),
-    );
+    const comments = findComments(bytes, from, to).slice(this.isNextCommentTaken ? 1 : 0);
+    const lines = looseLines(bytes, comments, to);
     // What stands before the bracket of a list is its head.
-    const isHead = this.settings.unwrap && this.topLevelCount === 0;
+    const isHead =
+      this.settings.unwrap && this.topLevelCount === 0 && bytes[to] === Byte.OpenBracket;
     this.out.text(formatLooseLine(isHead ? [...lines, null] : lines));
     this.isNextCommentTaken = false;
     this.form = "annotated";

@@ -1,5 +1,5 @@
 import { decodeText, Kind, type Line } from "@fsonl/core/internal";
-import { hasNote, MARK, Note } from "./note-scanner.js";
+import { hasNote, MARK, Note, startsWith } from "./note-scanner.js";
 
 // A comment on a line of its own belongs above the next entry, unless its note says otherwise.
 
@@ -30,11 +30,20 @@ export function formatComment(comment: NotedComment): string {
   const { text, place, pointer, gap } = comment;
   if (!needsNote(comment)) return `//${text}\n`;
   const members = { comment: isSafe(text) ? undefined : text, [place]: pointer, gap };
+  return (isSafe(text) ? `//${text} ` : "") + formatNoteLine(members);
+}
+
+export function formatNoteLine(members: object): string {
   const note = JSON.stringify(members).replace(
     LEFT_BY_JSON,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return `${isSafe(text) ? `//${text} ` : ""}${MARK}${note}\n`;
+  return `${MARK}${note}\n`;
+}
+
+/** The pointers to values that have a blank line above them, if the line is such a note. */
+export function readBlanks(line: Line): string[] | undefined {
+  return startsWith(line, "blank") ? new Note(line).allow(["blank"]).strings("blank") : undefined;
 }
 
 /** The comment that is all of a line. It throws if the note is damaged. */

@@ -26,10 +26,15 @@ export function hasNote({ tape, comment }: Line): boolean {
   return hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace;
 }
 
-/** Whether a line is a note on its own, and not one that holds a comment. */
+/** Whether a line is a note on its own, and not one that holds a comment or blank lines. */
 export function isHeader(line: Line): boolean {
   const isAlone = !line.isEntry && !line.declaration && hasNote(line);
-  return isAlone && !hasText(line.tape.bytes, line.comment + MARK.length, '{"comment":');
+  return isAlone && !startsWith(line, "comment") && !startsWith(line, "blank");
+}
+
+/** Whether a line's note has this member first. */
+export function startsWith({ tape, comment }: Line, member: string): boolean {
+  return hasText(tape.bytes, comment, `${MARK}{"${member}":`);
 }
 
 /** The members of a line's note, scanned onto the line's tape. A line without one has none. */

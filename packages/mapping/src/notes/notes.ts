@@ -6,8 +6,8 @@ import { MARK, Note } from "./note-scanner.js";
 
 // The format of notes is a promise to every file that was written: see docs/notes.md.
 
-/** What a header may need. Version 2 adds flat files, tags, and comments that say where they belong. */
-export type Version = 1 | 2;
+/** What a header may need. Version 2 adds flat files, tags, and comments that say where they belong, and version 3 blank lines. */
+export type Version = 1 | 2 | 3;
 
 /** Version 3 moves the tag from the header to each directive, so that a piece of a list keeps it. */
 const LATEST_VERSION = 3;
@@ -47,7 +47,7 @@ function formatNote(members: Record<string, string | false | undefined>): string
 
 export function formatHeader({ tag, shape, isFlat }: Header, version: Version = 1): string {
   return formatNote({
-    v: String(isFlat ? 2 : version),
+    v: String(Math.max(isFlat ? 2 : 1, version)),
     tag: tag !== DEFAULT_HEADER.tag && String(tag),
     shape: shape !== DEFAULT_HEADER.shape && `"${shape}"`,
     layout: isFlat && '"flat"',

@@ -16,6 +16,7 @@ import {
   runStage,
   type Task,
 } from "@fsonl/engine/internal";
+import { OUTERMOST } from "./comment-gatherer.js";
 import { type DecodedRecord, DecodeStage } from "./decode-stage.js";
 
 const HEAP_PER_ENTRY = 400;
@@ -31,7 +32,7 @@ export interface Part {
   isArray?: boolean;
 }
 
-/** Makes one value of the entries of a document or a flat file. `add` gives the containers around a record, from the outside in. */
+/** Makes one value of the entries of a document or a flat file. `add` gives the containers around a record, from the outside in, and then its own part. */
 export interface Assembler {
   add(record: DecodedRecord): readonly Part[];
   finish(): Part;
@@ -49,9 +50,9 @@ export function* assemble(
   const { notes } = decoder;
   const strays: (string | null)[] = [];
   let [size, count] = [0, 0];
-  let around: readonly Part[] = [];
+  let path: readonly Part[] = [];
   const give = (levels: number, annotation: Annotation) => {
-    const part = around[Math.max(0, around.length - levels)];
+    const part = path.length > 1 ? path[Math.max(0, path.length - 1 - levels)] : undefined;
     if (part) part.annotation = joinAnnotations(part.annotation, annotation);
     else
       for (const line of [...leadingLines(annotation), ...(annotation.below ?? [])])
@@ -66,9 +67,12 @@ export function* assemble(
     if (size > maxSize) throw sizeError("this document", maxSize).onLine(undefined);
     checkHeap(context, ++count * HEAP_PER_ENTRY, "this document");
     close(record.outer);
-    around = assembler.add(record);
+    const before = path;
+    path = assembler.add(record);
     for (const [levels, annotation] of record.outer)
-      give(levels, { ...annotation, below: undefined });
+      if (levels !== OUTERMOST) give(levels, { ...annotation, below: undefined });
+    const opened = record.outer.has(OUTERMOST) && path.find((part, at) => part !== before[at]);
+    if (opened) opened.annotation = joinAnnotations({ above: [null] }, opened.annotation);
   };
   yield* consume(runStage(decoder, lines));
   const { foot, outer } = notes.end();

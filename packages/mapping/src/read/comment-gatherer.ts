@@ -11,17 +11,23 @@ export interface Gathered {
   readonly outer: Map<number, Annotation>;
 }
 
+/** The level of a blank line right above an entry, which is above the outermost value that starts there. */
+export const OUTERMOST = 0;
+
 /** Holds the comments of an FSONL file until the entry that they belong to. */
 export class CommentGatherer {
   /** Whether the line before was blank. */
   isBlank = false;
   private head: (string | null)[] = [];
   private hasDirectives = false;
+  /** Whether the head ends right above the file's value, with no blank line. */
+  private touchesValue = false;
   private pending: (NotedComment | null)[] = [];
+  private blanks: readonly string[] | undefined;
 
   /** Whether the next line reads as it would after an entry. */
   get isIdle(): boolean {
-    return !this.isBlank && this.pending.length === 0 && this.head.length === 0;
+    return !this.isBlank && !this.blanks && this.pending.length === 0 && this.head.length === 0;
   }
 
   add(comment: NotedComment): void {
@@ -31,9 +37,16 @@ export class CommentGatherer {
     this.isBlank = false;
   }
 
+  /** Takes a note of blank lines, which stands for one right above it too. */
+  addBlanks(pointers: readonly string[]): void {
+    this.blanks = [...(this.blanks ?? []), ...pointers];
+    this.isBlank = false;
+  }
+
   /** The comments above the directives that start a file are its head. */
   passDirective(): void {
     if (this.isBlank && this.pending.length > 0) this.pending.push(null);
+    if (this.pending.length > 0) this.touchesValue = this.pending.at(-1)?.pointer === "..";
     for (const comment of this.pending.splice(0)) this.head.push(comment?.text ?? null);
     this.hasDirectives = true;
     this.isBlank = false;
@@ -46,8 +59,10 @@ export class CommentGatherer {
       this.head = lines.slice(0, end);
       this.pending.splice(0, end);
     }
-    if (this.pending[0] === null) this.pending.shift();
-    return splitHead([...this.head.splice(0), null])[0];
+    if (this.pending[0] === null && !this.blanks) this.pending.shift();
+    if (this.pending.length === 0) this.isBlank = false;
+    const head = splitHead([...this.head.splice(0), null])[0];
+    return this.touchesValue ? head.slice(0, -1) : head;
   }
 
   /** The head of a file that has no entry. */
@@ -70,6 +85,15 @@ export class CommentGatherer {
       return all.get(key) ?? (all.set(key, {}).get(key) as Draft);
     };
     const pending = this.pending.splice(0);
+    for (const pointer of this.blanks ?? []) draftFor(pointer).above = [null];
+    this.blanks = undefined;
+    // Comments that close a container belong to the entry before.
+    const last = pending.at(-1);
+    if (this.isBlank && (!last || (last.place === "below" && levelsUp(last.pointer) > 0))) {
+      if (keepsOuter) outer.set(OUTERMOST, { above: [null] });
+      else draftFor("").above = [null];
+      this.isBlank = false;
+    }
     for (const [index, comment] of pending.entries()) {
       if (!comment) continue;
       const isStray = !keepsOuter && levelsUp(comment.pointer) > 0;

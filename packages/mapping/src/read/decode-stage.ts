@@ -194,7 +194,7 @@ export class DecodeStage implements Stage {
     }
     const isDirectiveOrHeader = line.declaration || isHeader(line);
     if (line.comment < line.end && !(isDirectiveOrHeader && isNoted)) this.notes.addComment(line);
-    else if (!isDirectiveOrHeader) this.notes.comments.isBlank = true;
+    else if (!isDirectiveOrHeader) this.notes.addBlank();
     if (isDirectiveOrHeader) this.readDirectiveOrHeader();
     return false;
   }

@@ -13,15 +13,17 @@ export class DocumentAssembler implements Assembler {
   add({ bytes, line, type }: DecodedRecord): readonly Part[] {
     const key = type ? (type.is ?? undefined) : `"${line.typeName()}"`;
     if (!type?.isList) {
-      this.sections.push({ ...takeAnnotation(bytes), key });
-      return [this.root];
+      const section = { ...takeAnnotation(bytes), key };
+      this.sections.push(section);
+      return [this.root, section];
     }
     // The tables of an array stay together even if someone has added one further down.
     const list = this.lists.get(type) ?? { key, isArray: true, children: [] };
     if (!this.lists.has(type)) this.sections.push(list);
     this.lists.set(type, list);
-    list.children.push({ bytes });
-    return [this.root, list];
+    const table = takeAnnotation(bytes);
+    list.children.push(table);
+    return [this.root, list, table];
   }
 
   finish(): Part {

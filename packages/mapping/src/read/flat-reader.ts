@@ -108,7 +108,7 @@ export class FlatAssembler implements Assembler {
       steps: undefined,
       annotation: joinAnnotations({ above, losses }, own),
     });
-    return around;
+    return [...around, place];
   }
 
   finish(): Part {

@@ -5,13 +5,14 @@ import {
   annotationsAt,
   type CommentLines,
   formatLooseLine,
+  keepsBlankLines,
   leadingLines,
   MODEL_STYLE,
   PointerTree,
   Rewriter,
   reprint,
 } from "@fsonl/engine/internal";
-import { readComment } from "../notes/comment-notes.js";
+import { readBlanks, readComment } from "../notes/comment-notes.js";
 import type { EntryNote } from "../notes/notes.js";
 import { CommentGatherer } from "./comment-gatherer.js";
 import { revive } from "./reviver.js";
@@ -35,9 +36,24 @@ export class NoteApplier {
 
   /** Takes a comment that is not on an entry's line. */
   addComment(line: Line): void {
+    const blanks = readBlanks(line);
+    if (blanks) {
+      this.addBlank(blanks);
+      return;
+    }
     const comment = readComment(line);
     if (this.context.options.carriesComments) this.comments.add(comment);
     else this.lose("comments-dropped");
+  }
+
+  /** Takes a blank line, or the pointers of a note of them. */
+  addBlank(pointers?: readonly string[]): void {
+    const { options } = this.context;
+    // A thread's copy hands its block back this way, if the original keeps blank lines.
+    if (options.writesComments && !options.carriesComments) this.lose("comments-dropped");
+    if (!keepsBlankLines(options)) return;
+    if (pointers) this.comments.addBlanks(pointers);
+    else this.comments.isBlank = true;
   }
 
   /** Writes the head, which comes before the first record. */

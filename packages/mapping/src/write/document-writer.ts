@@ -14,8 +14,9 @@ import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
 
 /** Decides the types for a document: one for each top-level key, or one for all of it. */
 export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
-  // A tag on the document needs an entry to stand on.
-  const isTable = tape.kind(root) === Kind.Object && annotationOf(tape, root)?.tag === undefined;
+  // A tag on the document needs an entry to stand on, and so do comments in an empty one.
+  const own = annotationOf(tape, root);
+  const isTable = tape.kind(root) === Kind.Object && !own?.tag && !(own && tape.isEmpty(root));
   const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
   const typed = keys?.map((key) => tape.text(key)) ?? [];
   const budget = new StatsBudget();
@@ -94,6 +95,8 @@ export function writeDocument(
   }
   if (annotations.of(root)?.tag) records.lose("tag-dropped", root);
   const met = new Set<string>();
+  const { after, below } = annotations.of(root) ?? {};
+  let levels = 1;
   for (const token of tape.children(root)) {
     const [key, value] = [tape.text(token), token + Token.Size];
     const writer = writers.get(key);
@@ -108,6 +111,8 @@ export function writeDocument(
         ),
       );
     }
+    levels = writer.type.isList ? 2 : 1;
+    if (met.size === 0 && after !== undefined) comments.open(levels, { after });
     if (!writer.type.isList) write(writer, value);
     else if (tape.kind(value) !== Kind.Array || tape.isEmpty(value) || met.has(key)) {
       throw misfit(tape, value, `${quote(key)} must be one array of at least one table`);
@@ -118,4 +123,5 @@ export function writeDocument(
     }
     met.add(key);
   }
+  comments.close(out, levels, { below });
 }

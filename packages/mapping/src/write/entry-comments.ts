@@ -1,13 +1,9 @@
 import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
 import type { Records } from "@fsonl/engine/internal";
-import {
-  type Annotation,
-  type CommentLines,
-  eachChild,
-  leadingLines,
-} from "@fsonl/engine/internal";
+import { type Annotation, type CommentLines, eachChild, hasComment } from "@fsonl/engine/internal";
 import {
   formatComment,
+  formatNoteLine,
   isSafe,
   type NotedComment,
   needsNote,
@@ -24,9 +20,14 @@ export class EntryComments {
   version: Version = 1;
   head = "";
   private records: Records | undefined;
-  private rootBelow: CommentLines = [];
   private readonly entry = new ByteWriter();
   private lines: (NotedComment | null)[] = [];
+  /** The pointers to the next entry's values that have a blank line above them, and no comment. */
+  private blanks: string[] = [];
+  /** The pointer to the outermost value that starts with the next entry. */
+  private outermost: string | undefined;
+  /** Set from `begin` to the entry after it, where a blank line would only set off the directives. */
+  private isFirst = false;
   private tags = new Map<string, string>();
 
   /** Starts a reading of these records. */
@@ -34,15 +35,21 @@ export class EntryComments {
     this.records = records;
   }
 
-  /** Takes the head of the file. With the `root` of a document, which has no entry, it takes that one's comments too. */
+  /** Takes the head of the file. With the `root` of a document, which has no entry, it takes the comments above that too. */
   begin({ annotations }: Records, root?: Annotation): void {
-    const own = leadingLines(root);
-    this.head = this.plain([...annotations.head, ...own, ...(own.length > 0 ? [null] : [])]);
-    this.rootBelow = root?.below ?? [];
+    const lines = [...annotations.head, ...(root?.above ?? [])];
+    this.isFirst = true;
+    if (!hasComment(lines)) return;
+    this.add("above", "", lines.slice(lines.findIndex((line) => line !== null)));
+    // Without this pointer, a head is read with a blank line after it.
+    const last = this.lines.at(-1);
+    if (last && !last.gap) this.lines.splice(-1, 1, { ...last, pointer: pointerUp(1) });
+    this.head = this.take(true);
   }
 
   foot(): string {
-    return this.plain([...this.rootBelow, ...(this.records?.annotations.foot ?? [])]);
+    this.add("above", "", this.records?.annotations.foot);
+    return this.take(true);
   }
 
   /** Gives the next entry what a container has that opens with it, this many levels outside it. */
@@ -60,10 +67,12 @@ export class EntryComments {
   write(out: ByteWriter, records: Records, token: number, print: EntryPrinter): void {
     const { entry } = this;
     const own = records.annotations.of(token);
+    const { isFirst } = this;
+    this.isFirst = false;
     this.addOpening("", { ...own, after: undefined });
     const afterAt = this.lines.length;
     this.addInside(records, token, "", own);
-    if (this.tags.size > 0) this.version = 2;
+    if (this.tags.size > 0) this.need(2);
     print(entry, this.tags.size > 0 ? this.tags : undefined);
     this.tags = new Map();
     const bytes = entry.take();
@@ -73,7 +82,7 @@ export class EntryComments {
       if (hasRoom) after = ` //${own.after}`;
       else this.lines.splice(afterAt, 0, { text: own.after, place: "after", pointer: "" });
     }
-    out.text(this.take(true));
+    out.text(this.takeBlanks(isFirst) + this.take(true));
     out.append(bytes.subarray(0, -1));
     out.text(`${after}\n`);
   }
@@ -85,17 +94,19 @@ export class EntryComments {
     own: Annotation | undefined,
   ): void {
     const { tape, annotations } = records;
-    if (!(tape.kind(token) & Kind.Container) || !annotations.hasInside(token)) return;
-    eachChild(tape, token, (child, step) => {
-      const annotation = annotations.of(child);
-      this.addOpening(`${pointer}/${step}`, annotation);
-      this.addInside(records, child, `${pointer}/${step}`, annotation);
-    });
+    if (tape.kind(token) & Kind.Container && annotations.hasInside(token))
+      eachChild(tape, token, (child, step) => {
+        const annotation = annotations.of(child);
+        this.addOpening(`${pointer}/${step}`, annotation);
+        this.addInside(records, child, `${pointer}/${step}`, annotation);
+      });
     this.add("below", pointer, own?.below);
   }
 
   private addOpening(pointer: string, { above, after, tag }: Annotation = {}): void {
-    this.add("above", pointer, above);
+    this.outermost ??= pointer;
+    if (hasComment(above)) this.add("above", pointer, above);
+    else if (above?.length) this.blanks.push(pointer);
     if (after !== undefined) this.add("after", pointer, [after]);
     if (tag !== undefined) this.tags.set(pointer, tag);
   }
@@ -112,17 +123,28 @@ export class EntryComments {
     }
   }
 
+  /** A blank line in the file is enough for the outermost value, unless it would be taken for another's. */
+  private takeBlanks(isFirst: boolean): string {
+    const { lines } = this;
+    const blank = this.blanks.splice(0);
+    const isOutermost = blank[0] === this.outermost && !isFirst;
+    this.outermost = undefined;
+    if (isOutermost && blank.length === 1 && lines.length === 0) return "\n";
+    if (blank.length === 0 && !(isFirst && lines[0] === null)) return "";
+    this.need(3);
+    return (isOutermost ? "\n" : "") + formatNoteLine({ blank });
+  }
+
+  private need(version: Version): void {
+    if (version > this.version) this.version = version;
+  }
+
   /** Right before the entry, a blank line needs no note. */
   private take(isBeforeEntry: boolean): string {
     const lines = this.lines.splice(0);
     const last = lines.at(-1);
     if (isBeforeEntry && last?.gap) lines.splice(-1, 1, { ...last, gap: undefined }, null);
-    if (lines.some((line) => line && needsNote(line))) this.version = 2;
+    if (lines.some((line) => line && needsNote(line))) this.need(2);
     return lines.map((line) => (line ? formatComment(line) : "\n")).join("");
-  }
-
-  private plain(lines: CommentLines): string {
-    this.add("above", "", lines);
-    return this.take(true);
   }
 }

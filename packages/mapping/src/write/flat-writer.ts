@@ -15,6 +15,9 @@ export function planFlat(shape: Shape): Mapping {
 
 /** Writes an entry for each value. */
 export class FlatWriter {
+  /** A document whose comments above it have gone into the head of the file. */
+  bareRoot: number | undefined;
+
   constructor(
     private readonly records: Records,
     private readonly comments: EntryComments,
@@ -35,30 +38,29 @@ export class FlatWriter {
    * `path` is the arguments so far, each with its comma. `opening` is the containers that have had
    * no line yet. It gives how many levels below the value its last line is.
    */
-  write(
-    out: ByteWriter,
-    token: number,
-    path: string,
-    opening: number[] = [],
-    isRoot = false,
-  ): number {
+  write(out: ByteWriter, token: number, path: string, opening: number[] = []): number {
     const { records, comments } = this;
     const { annotations } = records;
     if (this.isLeaf(token)) {
-      for (const [index, container] of opening.entries())
-        comments.open(opening.length - index, annotations.of(container));
+      for (const [index, container] of annotations.isPresent ? opening.entries() : [])
+        comments.open(
+          opening.length - index,
+          container === this.bareRoot
+            ? { after: annotations.of(container)?.after }
+            : annotations.of(container),
+        );
       if (annotations.isPresent)
         comments.write(out, records, token, (entry, tags) => this.entry(entry, token, path, tags));
       else this.entry(out, token, path);
       return 0;
     }
-    let outer = isRoot ? [] : [...opening, token];
+    let outer = [...opening, token];
     let levels = 0;
     for (const [step, child] of this.stepsOf(token)) {
       levels = this.write(out, child, `${path}${step}, `, outer) + 1;
       outer = [];
     }
-    if (!isRoot) comments.close(out, levels, annotations.of(token));
+    comments.close(out, levels, annotations.of(token));
     return levels;
   }
 

@@ -131,10 +131,11 @@ function writeEntries(
     return (root, out, index) => {
       if (tape.specials !== 0 || mapping.isFlat) checkHeapForRecord(context, tape, root);
       if (!mapping.isFlat) return writeDocument(out, records, root, mapping, comments);
-      // The comments of a document are the head and foot of its file, unless it is an entry or has a tag.
+      // The comments above a document join the head of its file, unless it is an entry or has a tag.
       const isBare = isDocument && !flat.isLeaf(root) && !annotations.of(root)?.tag;
       if (index === 0) comments.begin(records, isBare ? annotations.of(root) : undefined);
-      flat.write(out, root, isDocument ? "" : `${index}, `, [], isBare);
+      flat.bareRoot = isBare ? root : undefined;
+      flat.write(out, root, isDocument ? "" : `${index}, `);
     };
   });
 }

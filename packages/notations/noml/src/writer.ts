@@ -60,7 +60,7 @@ export function write(out: Output): RecordWriter {
       if (!hasOnlyTables) list = out.list(`${key} = `, ARRAY);
     },
     record(record) {
-      if (list && (record.comments || record.hasCommentsInside)) out.notice(NOTICES.comment);
+      if (list && (hasOwnComment(record) || record.hasCommentsInside)) out.notice(NOTICES.comment);
       if (list) list.add(writer.inline(record, ""));
       else writer.item(record, key);
     },
@@ -159,6 +159,10 @@ class TableWriter {
     const after = this.out.after(node);
     return above + (after && `${after.slice(1)}\n`);
   }
+}
+
+function hasOwnComment({ comments: { above = [], after, below = [] } = {} }: Node): boolean {
+  return [...above, after, ...below].some((line) => typeof line === "string");
 }
 
 function isTable({ kind }: Node): boolean {

@@ -125,7 +125,7 @@ export class NodeReader {
       json = resolvePlain(text, version);
       if (!isKey && !this.version && json !== resolvePlain(text, "1.1")) {
         this.lose("ambiguous-scalar", node, text);
-      }
+      } else if (!this.version && /^:./.test(text)) this.lose("ambiguous-scalar", node, text);
     }
     return { json: json ?? JSON.stringify(text), height: 0, text };
   }

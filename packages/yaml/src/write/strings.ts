@@ -10,17 +10,24 @@ const UNESCAPED_BY_JSON = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 /** Text that would be read as YAML syntax if it had no quotes. */
 const SYNTAX = /^(?:$|[\s?:,[\]{}#&*!|>'"%@`]|-(?:\s|$|--)|\.\.\.)|:\s|\s#|[:\s]$/;
 
-/** What some parser takes, or nearly takes, for a null, bool, number, date or special key. */
+/** What YAML 1.2, PyYAML, go-yaml or Psych takes for a null, bool, date, time or special key. */
 const NON_STRING =
-  /^(?:(?:~|null|true|false|y|n|yes|no|on|off|=|<<|[-+]?\.(?:inf|nan)|[-+]?0[xob][\da-f_]+|[-+]?[\d._:,]*(?:e[-+]?\d+)?)$|\d{4}-\d\d?-\d\d?(?:$|[t\s]))/i;
+  /^(?:(?:~|null|true|false|y|n|yes|no|on|off|=|<<|[-+]?\.(?:inf|nan)|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?)$|-?\d{4}-\d\d?-\d\d?(?:$|(?:t|\s+)\d\d?:))/i;
+
+/** What one of them takes for a number. go-yaml skips underscores anywhere, and Psych commas. */
+const NUMBER = /^[-+]?(?:0[xob][-+]?[\da-f]*|(?:\d+(?:\.\d*)?|\.\d*)(?:e[-+]?\d+)?)$/i;
 
 const LONG_TEXT = 100;
 
 /** A string on one line: plain where that is safe. */
 export function formatString(text: string): string {
-  return SYNTAX.test(text) || NON_STRING.test(text) || UNPRINTABLE.test(text)
+  return SYNTAX.test(text) || NON_STRING.test(text) || isNumeric(text) || UNPRINTABLE.test(text)
     ? doubleQuoted(text)
     : text;
+}
+
+function isNumeric(text: string): boolean {
+  return /^[-+.\d]/.test(text) && text !== "." && NUMBER.test(text.replace(/[_,]/g, ""));
 }
 
 export function doubleQuoted(text: string): string {
@@ -31,12 +38,11 @@ export function doubleQuoted(text: string): string {
 }
 
 /**
- * A string of several lines as a literal block, unless it depends on whitespace that a reader
+ * A string with a line break as a literal block, unless it depends on whitespace that a reader
  * cannot see and an editor might strip.
  */
 export function formatBlock(text: string, indent: string): string | undefined {
-  const lineFeed = text.indexOf("\n");
-  if (lineFeed < 0 || lineFeed === text.length - 1) return undefined;
+  if (!text.includes("\n")) return undefined;
   // One stray space is no reason to put a whole script on one line.
   const invisible = text.length > LONG_TEXT ? /\n[ \t]+(?:\n|$)/ : /[ \t](?:\n|$)/;
   if (/^\s|\n\n$/.test(text) || invisible.test(text) || UNPRINTABLE_IN_BLOCK.test(text))

@@ -82,8 +82,10 @@ class NodeWriter {
         role === "next" ||
         isEmpty ||
         (role === "first" && (hasComment(above) || after !== undefined));
-      this.lines(isBlock && !isMarked ? leadingLines(annotation) : above, "");
+      const carried = annotations.carried ?? above?.length;
+      this.lines(isBlock && !isMarked ? leadingLines(annotation) : above?.slice(0, carried), "");
       if (isMarked) this.text += `---${isBlock || isEmpty ? comments.after(after) : ""}\n`;
+      this.lines(above?.slice(carried), "");
       if (tag) this.text += formatTag(tag) + (isBlock ? "\n" : " ");
       if (isBlock) this.block(out, token, "", "");
       else if (!isEmpty) this.text += `${this.scalar(token, "")}${comments.after(after)}\n`;
