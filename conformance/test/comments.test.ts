@@ -109,8 +109,11 @@ describe.for(TARGETS.map((target) => ({ target, title: target.join(" ") })))(
             fc.pre(next.status === 0);
             const back = await convertThrough(next.stdout, [second[0], "jsonc"]);
             // A format that reorders keys takes their comments along.
-            const arrange = (all) =>
-              /keys-reordered/.test(first.stderr + next.stderr) ? all.sort() : all;
+            // TOML has the closing comments of a table above its children.
+            const mayMove =
+              /keys-reordered/.test(first.stderr + next.stderr) ||
+              [target[0], second[0]].includes("toml");
+            const arrange = (all) => (mayMove ? all.sort() : all);
             expect(arrange(commentsOf(back))).toEqual(arrange(commentsOf(source)));
           },
         ),

@@ -17,7 +17,10 @@ describe("blank lines", () => {
   test("become one, and are no loss where they go", async () => {
     expect(await convert("\n\na = 1\n\n \n\nb = 2\n\n", "toml yaml")).toBe("a: 1\n\nb: 2\n");
     expect(await convert(YAML, "yaml toml", "--no-comments")).not.toContain("\n\n");
-    expect(await fsonl(["convert", "-f", "yaml", "-t", "json", "--strict"], YAML)).toMatchObject({ status: 0, stderr: "" });
+    expect(await fsonl(["convert", "-f", "yaml", "-t", "json", "--strict"], YAML)).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
   });
 
   test("stand before the outermost table that a header opens", async () => {
@@ -34,7 +37,9 @@ describe("blank lines", () => {
   });
 
   test("stay between members when keys are sorted", async () => {
-    expect(await convert('{"t": {"z": 1,\n\n"a": 2}}', "jsonc yaml", "--sort-keys")).toBe("t:\n  a: 2\n\n  z: 1\n");
+    expect(await convert('{"t": {"z": 1,\n\n"a": 2}}', "jsonc yaml", "--sort-keys")).toBe(
+      "t:\n  a: 2\n\n  z: 1\n",
+    );
   });
 });
 
@@ -46,7 +51,9 @@ describe("comments", () => {
   });
 
   test("never become part of a block scalar", async () => {
-    expect(await convert('a = "x\\n" # one\n          # two\n', "toml yaml")).toBe("a: | # one\n  x\n# two\n");
+    expect(await convert('a = "x\\n" # one\n          # two\n', "toml yaml")).toBe(
+      "a: | # one\n  x\n# two\n",
+    );
   });
 
   test("close their TOML table, above the headers of its children", async () => {
@@ -54,22 +61,34 @@ describe("comments", () => {
       "[a]\nb = 1\n# e: 3\n\n[a.c]\nd = 2\n",
     );
     const toml = "x = 0\n# y = 1\n\n[z]\nb = 1\n\n# c = 2\n\n[a]\nd = 3\n# e = 4\n";
-    expect(await convert(await convert(toml, "toml jsonc", "--sort-keys"), "jsonc toml", "--toml-headers")).toBe(
-      "x = 0\n# y = 1\n\n[a]\nd = 3\n# e = 4\n\n[z]\nb = 1\n\n# c = 2\n",
-    );
+    expect(
+      await convert(
+        await convert(toml, "toml jsonc", "--sort-keys"),
+        "jsonc toml",
+        "--toml-headers",
+      ),
+    ).toBe("x = 0\n# y = 1\n\n[a]\nd = 3\n# e = 4\n\n[z]\nb = 1\n\n# c = 2\n");
   });
 
   test("of a key that is left out are set off from the next", async () => {
     expect(await convert("# none\na:\nb: 1\n", "yaml toml")).toBe("# none\n\nb = 1\n");
   });
 
-  test.for(["!/bin/sh", "cloud-config", "# template: jinja", ":schema a.json", " yaml-language-server: $schema=a", " @package a", " SPDX-License-Identifier: MIT", " About\n"])(
-    "keep #%s first in each sorted document",
-    async (line) => {
-      const stored = await convert(`#${line}\nz: 1\na: 2\n---\n#${line}\nz: 1\na: 2\n`, "yaml fsonl");
-      expect(await convert(stored, "fsonl yaml", "--sort-keys")).toBe(`#${line}\na: 2\nz: 1\n---\n#${line}\na: 2\nz: 1\n`);
-    },
-  );
+  test.for([
+    "!/bin/sh",
+    "cloud-config",
+    "# template: jinja",
+    ":schema a.json",
+    " yaml-language-server: $schema=a",
+    " @package a",
+    " SPDX-License-Identifier: MIT",
+    " About\n",
+  ])("keep #%s first in each sorted document", async (line) => {
+    const stored = await convert(`#${line}\nz: 1\na: 2\n---\n#${line}\nz: 1\na: 2\n`, "yaml fsonl");
+    expect(await convert(stored, "fsonl yaml", "--sort-keys")).toBe(
+      `#${line}\na: 2\nz: 1\n---\n#${line}\na: 2\nz: 1\n`,
+    );
+  });
 
   test("gain no value where there was none", async () => {
     expect(await convert("# a\n", "yaml jsonc")).toBe("// a\n");
@@ -79,28 +98,50 @@ describe("comments", () => {
 });
 
 test("a notice names --toml-headers for a long run of dotted keys", async () => {
-  const table = (count) => Array.from({ length: count }, (_, index) => `  key${index}: value\n`).join("");
-  const notes = async (count) => (await fsonl(["convert", "-f", "yaml", "-t", "toml", "--strict"], `a:\n${table(count)}b: 1\n`)).stderr;
+  const table = (count) =>
+    Array.from({ length: count }, (_, index) => `  key${index}: value\n`).join("");
+  const notes = async (count) =>
+    (await fsonl(["convert", "-f", "yaml", "-t", "toml", "--strict"], `a:\n${table(count)}b: 1\n`))
+      .stderr;
   expect(await notes(10)).toBe("");
   expect(await notes(11)).toMatch(/^note: .*--toml-headers/);
 });
 
-test.for(["a: :debug\n", ":a: 1\n", "a: &x :debug\n"])("the symbol in %j is ambiguous", async (yaml) => {
-  const { stderr } = await fsonl(["convert", "-f", "yaml", "-t", "json"], yaml);
-  expect(lossCodes(stderr)).toEqual(["ambiguous-scalar"]);
-  expect(stderr).toContain("Ruby");
-  expect((await fsonl(["convert", "-f", "yaml", "-t", "json", "--yaml-version", "1.2"], yaml)).stderr).toBe("");
-});
+test.for(["a: :debug\n", ":a: 1\n", "a: &x :debug\n"])(
+  "the symbol in %j is ambiguous",
+  async (yaml) => {
+    const { stderr } = await fsonl(["convert", "-f", "yaml", "-t", "json"], yaml);
+    expect(lossCodes(stderr)).toEqual(["ambiguous-scalar"]);
+    expect(stderr).toContain("Ruby");
+    expect(
+      (await fsonl(["convert", "-f", "yaml", "-t", "json", "--yaml-version", "1.2"], yaml)).stderr,
+    ).toBe("");
+  },
+);
 
 describe("YAML's quotes", () => {
-  test.for(["1.8.7", "0.0.0.0", "8080:80", ".", "..", "e3", "2031-10-06 notes"])("are left off %s", (text) => {
-    expect(stringify({ a: text }).text).toBe(`a: ${text}\n`);
-  });
+  test.for(["1.8.7", "0.0.0.0", "8080:80", ".", "..", "e3", "2031-10-06 notes"])(
+    "are left off %s",
+    (text) => {
+      expect(stringify({ a: text }).text).toBe(`a: ${text}\n`);
+    },
+  );
 
-  const parts = fc.constantFrom(..."0189..._,:-+eExbo ", "59", "2031-10-06", "T", "10:00:00", "inf");
+  const parts = fc.constantFrom(
+    ..."0189..._,:-+eExbo ",
+    "59",
+    "2031-10-06",
+    "T",
+    "10:00:00",
+    "inf",
+  );
   const texts = fc.sample(fc.string({ unit: parts, maxLength: 6 }), { seed: 16, numRuns: 20_000 });
   const READERS = {
-    PyYAML: ["/usr/bin/python3", "-c", "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin)))"],
+    PyYAML: [
+      "/usr/bin/python3",
+      "-c",
+      "import json, sys, yaml; print(json.dumps(yaml.safe_load(sys.stdin)))",
+    ],
     Psych: ["ruby", "-ryaml", "-rjson", "-e", "puts YAML.load(STDIN.read).to_json"],
     "go-yaml": ["yq", "-o=json"],
   };

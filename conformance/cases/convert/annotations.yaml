@@ -371,7 +371,7 @@
 - name: no-blank-line-first
   run: [convert, -f, yaml, -t, yaml, --sort-keys]
   input: "b: 1\n\n# a\na: 2\n"
-  output: "# a\na: 2\nb: 1\n"
+  output: "# a\na: 2\n\nb: 1\n"
 
 - name: check-puts-a-flat-file-together
   run: [check]

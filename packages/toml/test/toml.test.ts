@@ -19,7 +19,9 @@ Here."""
 [dependencies]
 serde = { version = "1", features = ["derive"] }
 log = "0.4"
-tokio = { version = "1" }
+
+[dependencies.tokio]
+version = "1"
 
 [profile.release]
 30 = 2.0

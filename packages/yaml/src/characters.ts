@@ -8,8 +8,14 @@ export function oldBreakLoss(char: string): DeferredLoss {
   return { code: "ambiguous-scalar", message };
 }
 
-/** The message for a plain scalar that starts with a colon. */
-export const SYMBOL = "Ruby reads this as a symbol; it is read as a string";
+export function isSymbol(plain: string): boolean {
+  return plain.length > 1 && plain[0] === ":";
+}
+
+/** The wording for a loss about this text, if the usual one does not fit. */
+export function messageFor(text = ""): string | undefined {
+  return isSymbol(text) ? "Ruby reads this as a symbol; it is read as a string" : undefined;
+}
 
 export function codePoint(char: string): string {
   return `U+${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;

@@ -1,6 +1,7 @@
 import type { LossCode } from "@fsonl/convert";
 import { countLines, decodeText, formatPath } from "@fsonl/core/internal";
 import type { DeferredLoss, Report } from "@fsonl/engine/internal";
+import { messageFor } from "../characters.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
 /** Well below the nesting limit, so that only the library reader has to enforce that. */
@@ -59,7 +60,7 @@ export class LossTracker {
     if (this.deferred) {
       this.line += countLines(this.cursor.bytes, this.counted, offset);
       this.counted = offset;
-      this.deferred.push({ code, line: this.line, text });
+      this.deferred.push({ code, line: this.line, text, message: messageFor(text) });
     } else if (known) known.count++;
     else this.found.set(code, { count: 1, offset, path: this.path(), text });
   }
@@ -77,7 +78,7 @@ export class LossTracker {
         ...(path && { path }),
         line: firstLine + countLines(this.cursor.bytes, 0, offset),
       });
-      report.addDeferred({ code, text }, locate, count);
+      report.addDeferred({ code, text, message: messageFor(text) }, locate, count);
     }
   }
 

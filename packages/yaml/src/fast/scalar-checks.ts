@@ -29,10 +29,11 @@ export function isJsonLiteral(bytes: Uint8Array, start: number, end: number): bo
   return bytes[point] === Byte.Dot && point + 1 < end && skipDigits(bytes, point + 1, end) === end;
 }
 
-/** False only for what is a string in every version. */
+/** False only for what is a string in every version, and to Ruby. */
 export function mayResolve(bytes: Uint8Array, start: number, end: number): boolean {
   const first = bytes[start];
   if (first <= Byte.Nine) return first >= Byte.Plus && mayBeNumberOrDate(bytes, start, end);
+  if (first === Byte.Colon) return true;
   if (end - start > LONGEST_WORD) return false;
   const words = WORDS_AT[first];
   for (let index = 0; index < words.length; index++) {

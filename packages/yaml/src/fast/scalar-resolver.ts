@@ -1,4 +1,5 @@
 import { Byte, decodeText, hasText } from "@fsonl/core/internal";
+import { isSymbol } from "../characters.js";
 import { resolvePlain, type Version } from "../scalars.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
 import type { LossTracker } from "./loss-tracker.js";
@@ -38,7 +39,13 @@ export class ScalarResolver {
     const text = decodeText(out, start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {
       this.losses.add("key-as-string", offset);
-    }
+    } else this.checkSymbol(text, offset);
+  }
+
+  private checkSymbol(escaped: string, offset: number): void {
+    if (this.version || !isSymbol(escaped)) return;
+    if (this.cursor.length > this.cursor.out.length) throw UNSUPPORTED;
+    this.losses.add("ambiguous-scalar", offset, JSON.parse(`"${escaped}"`));
   }
 
   private resolveValue(start: number, offset: number): void {
@@ -47,7 +54,7 @@ export class ScalarResolver {
     const json = resolvePlain(text, version ?? "1.2");
     if (!version && json !== resolvePlain(text, "1.1")) {
       this.losses.add("ambiguous-scalar", offset, text);
-    }
+    } else this.checkSymbol(text, offset);
     if (json === undefined) cursor.write(Byte.Quote);
     else {
       cursor.length = start;

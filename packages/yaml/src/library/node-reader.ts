@@ -14,7 +14,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { OLD_BREAK, oldBreakLoss } from "../characters.js";
+import { isSymbol, messageFor, OLD_BREAK, oldBreakLoss } from "../characters.js";
 import { resolvePlain, resolveTagged, SCALAR_TAGS, TAG_PREFIX, type Version } from "../scalars.js";
 import type { Progress } from "../splitter.js";
 import { rereadDoubleQuoted } from "./double-quoted.js";
@@ -123,9 +123,9 @@ export class NodeReader {
     } else if (node.tag) json = this.takeTag(node, "str", isKey) + JSON.stringify(text);
     else if (node.type === "PLAIN") {
       json = resolvePlain(text, version);
-      if (!isKey && !this.version && json !== resolvePlain(text, "1.1")) {
+      if (!this.version && (isSymbol(text) || json !== resolvePlain(text, "1.1")) && !isKey) {
         this.lose("ambiguous-scalar", node, text);
-      } else if (!this.version && /^:./.test(text)) this.lose("ambiguous-scalar", node, text);
+      }
     }
     return { json: json ?? JSON.stringify(text), height: 0, text };
   }
@@ -196,6 +196,14 @@ export class NodeReader {
     // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
     const isName = /^["/]/.test(json) || (!node.tag && /^[yn]$/i.test(text));
     if (!isName) this.loseAt(text, "key-as-string", node);
+    else if (
+      !this.version &&
+      isScalar(node) &&
+      node.type === "PLAIN" &&
+      !node.tag &&
+      isSymbol(text)
+    )
+      this.loseAt(text, "ambiguous-scalar", node, text);
     return text;
   }
 
@@ -230,14 +238,16 @@ export class NodeReader {
     throw this.errorAt(node, reason, "split it", "limit_error");
   }
 
-  private loseAt(key: string, code: LossCode, node: ParsedNode): void {
+  private loseAt(key: string, code: LossCode, node: ParsedNode, text?: string): void {
     this.losses.path.push(key);
-    this.lose(code, node);
+    this.lose(code, node, text);
     this.losses.path.pop();
   }
 
   private lose(code: LossCode, node: ParsedNode | null, text?: string): void {
-    this.losses.add({ code, text }, () => (node ? this.source.lineAt(node.range[0]) : undefined));
+    this.losses.add({ code, text, message: messageFor(text) }, () =>
+      node ? this.source.lineAt(node.range[0]) : undefined,
+    );
   }
 
   private takeLooseLines({ range }: ParsedNode): void {
