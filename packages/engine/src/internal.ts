@@ -4,10 +4,10 @@ export { KEEPS_FLAGS, pipelineFor, withInput } from "./call.js";
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";
-export { programFor } from "./input/foreign.js";
 export { type Feed, Input, wholeLines } from "./input/input.js";
 export { Replay } from "./input/replay.js";
 export { runtimeDecoder } from "./input/runtime-decoder.js";
+export { programFor } from "./input/signatures.js";
 export { decodeValid, SourceText } from "./input/source-text.js";
 export { pipeThrough } from "./input/zlib-pump.js";
 export {

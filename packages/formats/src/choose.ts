@@ -13,9 +13,9 @@ import {
   withInput,
 } from "@fsonl/engine/internal";
 import { holdsJsonLines, recognize } from "./detect.js";
-import { formatNamed, formatOfPath } from "./find.js";
-import { foreignFormatOf } from "./foreign.js";
+import { formatNamed, formatOfPath } from "./lookup.js";
 import type { KnownFormat } from "./table.js";
+import { foreignFormatOf } from "./unsupported-names.js";
 
 /**
  * Tells the format of a source from the extension of its `name`, or else from its first lines. It

@@ -3,9 +3,9 @@ import { FsonlError } from "@fsonl/core";
 import { Byte, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
 import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
-import { formatNamed } from "./find.js";
-import { refuseBareKeys } from "./foreign.js";
+import { formatNamed } from "./lookup.js";
 import { formats, type KnownFormat } from "./table.js";
+import { refuseBareKeys } from "./unsupported-names.js";
 
 const HEAD_SIZE = 2 ** 20;
 const SAMPLED_LINES = 100;

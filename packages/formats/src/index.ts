@@ -1,3 +1,3 @@
 export { detectFormat } from "./choose.js";
-export { findFormat, formatOfPath } from "./find.js";
+export { findFormat, formatOfPath } from "./lookup.js";
 export { formats, type KnownFormat } from "./table.js";

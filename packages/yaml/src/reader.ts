@@ -80,7 +80,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
       context.report.notices.add(NO_FINAL_NEWLINE);
   }
   // Spool the records, so that a second pass neither parses nor reports losses again.
-  const records = input.remember(readAll());
+  const records = input.spool(readAll());
   // A single document may still be a list, such as `[1, 2]`, which only parsing shows.
   if (isOneDocument) yield* consume(records.read(true));
   const form = () => (fast.isAnnotated || library?.isAnnotated ? "annotated" : "model");

@@ -9,8 +9,8 @@ import {
   type Task,
   toAsync,
 } from "../streams/flow.js";
-import { HEAD_SIZE, programFor, refuseForeign } from "./foreign.js";
 import { gunzip } from "./gunzip.js";
+import { HEAD_SIZE, programFor, refuseForeign } from "./signatures.js";
 import { transcode } from "./transcode.js";
 
 /** Enough to tell gzip, and UTF-16 with or without a mark. */

@@ -96,7 +96,7 @@ export class Input {
   }
 
   /** Spools something made from the input, for as long as the input is open. */
-  remember(flow: Flow<Uint8Array>): Replay {
+  spool(flow: Flow<Uint8Array>): Replay {
     const replay = new Replay(flow, this.context.platform);
     this.derived.push(replay);
     return replay;

@@ -156,7 +156,7 @@ export class Report {
   }
 
   /** Adds a loss that may mean wrong records. Unlike `add`, its error does not suggest dropping `--strict`. */
-  doubt(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
+  addSuspect(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
     const known = this.losses.find((loss) => loss.code === code);
     if (known) known.count++;
     else this.addFirst({ code, count: 1, ...this.withFile({ line }), message, hint }, hint);

@@ -281,7 +281,7 @@ export class DecodeStage implements Stage {
   }
 
   private lose({ code, ...words }: Doubt): void {
-    this.context.report.doubt(code, this.reader.lineNumber, words);
+    this.context.report.addSuspect(code, this.reader.lineNumber, words);
   }
 
   /** Nothing follows the directive that a crash tore. If an entry of its type does, it was damaged otherwise. */

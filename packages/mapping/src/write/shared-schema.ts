@@ -2,7 +2,7 @@ import { type Context, consume, type Data, runStage, type Task } from "@fsonl/en
 import { readMapping, writeMapping } from "../notes/schema-text.js";
 import { EncodeStage } from "./encode-stage.js";
 import { GrowingSchema } from "./growing-schema.js";
-import { adopt } from "./write.js";
+import { fitSchemaToData } from "./write.js";
 
 /** A schema for many inputs that only adds to the given one, with at most one new type for each tag. */
 export class SharedSchema {
@@ -14,7 +14,11 @@ export class SharedSchema {
     this.given = new Set(given.types.map(({ declaration }) => declaration.name));
     this.schema = new GrowingSchema(
       // Other files rely on these types, so no option may give them another tag.
-      adopt({ ...given, hasNotes: given.types.length > 0 }, { shape: "list" }, context.options),
+      fitSchemaToData(
+        { ...given, hasNotes: given.types.length > 0 },
+        { shape: "list" },
+        context.options,
+      ),
       context,
       "draft",
     );

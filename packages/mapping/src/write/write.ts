@@ -30,7 +30,8 @@ function grows({ shape }: Data, { options, log }: Context): boolean {
 /** The mapping that some data starts with: that of the given schema, or else one inferred from every record. */
 export function* planFsonl(data: Data, context: Context): Task<Mapping> {
   const { options } = context;
-  if (options.schema !== undefined) return adopt(readMapping(options.schema), data, options);
+  if (options.schema !== undefined)
+    return fitSchemaToData(readMapping(options.schema), data, options);
   if (options.flat) return planFlat(data.shape);
   if (grows(data, context)) return { ...readMapping(""), shape: data.shape };
   if (data.shape !== "document") return yield* inferList(data, context);
@@ -141,7 +142,7 @@ function writeEntries(
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
-export function adopt(
+export function fitSchemaToData(
   given: Mapping,
   { shape }: Pick<Data, "shape">,
   { tag, name, flat }: Options,

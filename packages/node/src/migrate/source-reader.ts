@@ -12,7 +12,7 @@ import {
 } from "@fsonl/engine/internal";
 import { Verifier } from "@fsonl/tools/internal";
 import type { OpenFeed } from "../files/feeds.js";
-import { withAccess } from "../sources/includes.js";
+import { withIncludesAndEnv } from "../sources/includes.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";
 import { Rejects } from "./rejects.js";
 
@@ -144,7 +144,7 @@ export class SourceReader {
     const nonFinite = isForWriting ? options.nonFinite : "keep";
     const make = () => new Pipeline({ ...options, strict, nonFinite }).setFormats(from, to);
     // Logs include no files and read no variables.
-    const access = from.lines ? undefined : withAccess(options, this.job.source);
+    const access = from.lines ? undefined : withIncludesAndEnv(options, this.job.source);
     const key = `source ${from.name} ${strict} ${nonFinite}`;
     const pipeline = Pipeline.like(options, key, make, platform, access);
     // The feed is shared by all readings, and closed by whoever opened it.

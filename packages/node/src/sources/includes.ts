@@ -19,7 +19,7 @@ export interface Allowance extends ConvertOptions {
 }
 
 /** The options, with the files and variables that they allow. `path` is that of an input which is a file. */
-export function withAccess<T extends Allowance>(options: T, path: string | undefined): T {
+export function withIncludesAndEnv<T extends Allowance>(options: T, path: string | undefined): T {
   const { allowEnv, maxSize = MAX_INCLUDED } = options;
   const includeRoot = pathOf(options.includeRoot);
   const home = path === undefined ? includeRoot : dirname(path);

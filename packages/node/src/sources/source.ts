@@ -17,7 +17,7 @@ import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
 import type { Pool } from "../threads/pool.js";
-import { withAccess } from "./includes.js";
+import { withIncludesAndEnv } from "./includes.js";
 import { nodePlatform } from "./platform.js";
 
 /** The pipeline of a file or standard input, which is open. */
@@ -89,7 +89,7 @@ export async function withInputFile<T>(
     feed = path === "-" && host.stdin ? { ...host.stdin(), close() {} } : openFeed(path, onRead);
     refuseEmptyArchive(path);
     const platform = nodePlatform(pool);
-    const allowed = withAccess(options, feed.isRepeatable ? path : undefined);
+    const allowed = withIncludesAndEnv(options, feed.isRepeatable ? path : undefined);
     feed = unpackingOnce(path, feed, platform, onRead);
     if (isReread && !feed.isRepeatable) {
       replay = new Replay(feed.chunks(), platform);

@@ -21,7 +21,7 @@ import { nodePlatform } from "../sources/platform.js";
 import { type InputFile, withInputFile } from "../sources/source.js";
 import { Pool } from "../threads/pool.js";
 import { JoinedInputs } from "./join.js";
-import { spareOptimiser } from "./optimiser.js";
+import { disableOptimiserIfSmall } from "./optimiser.js";
 import { type Output, openOutput } from "./output.js";
 import { ConversionProgress } from "./progress.js";
 import { noteUnusedFlags } from "./unused-flags.js";
@@ -138,7 +138,7 @@ class FileConversion {
       const named = options.from ?? ((await this.isEmptyFsonl(source)) ? "fsonl" : undefined);
       const from = await source.findFormat(named, expectsRecords);
       const to = await this.chooseTarget([from], source.size, source);
-      const onOutput = spareOptimiser(host, source, [from, to], this.progress.work);
+      const onOutput = disableOptimiserIfSmall(host, source, [from, to], this.progress.work);
       source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       // A file appears only when it is complete.

@@ -15,7 +15,7 @@ const MOST_OUTPUT = 2 ** 20;
  * Turns the engine's optimiser off for a small file of text, which is done before optimised code
  * could pay for its making. `work` is the bytes to be read. Gives what must be told of the output.
  */
-export function spareOptimiser(
+export function disableOptimiserIfSmall(
   host: Host,
   { feed, context }: InputFile,
   formats: readonly Codec[],

@@ -1,7 +1,7 @@
 import { type Flow, Replay, runAsync } from "@fsonl/engine/internal";
 import { inFile } from "../errors.js";
+import { OutputFile } from "../files/output-file.js";
 import { FileSpool } from "../files/spool.js";
-import { OutputFile } from "../files/target.js";
 import { pipeTo } from "../files/write-all.js";
 import type { Host } from "../host.js";
 import { withCleanup } from "../host.js";

@@ -17,7 +17,7 @@ const SKIPPABLE = Array.from(
 );
 
 /** The compressions that a host may unpack with a program. */
-const PACKED: [signatures: string[], what: string, program: string][] = [
+const COMPRESSIONS: [signatures: string[], what: string, program: string][] = [
   [["\x28\xb5\x2f\xfd", ...SKIPPABLE], "Zstandard", "zstd"],
   [["\xfd7zX"], "xz", "xz"],
   [BZIP2, "bzip2", "bzip2"],
@@ -25,7 +25,7 @@ const PACKED: [signatures: string[], what: string, program: string][] = [
 
 /** The program that unpacks what starts so. */
 export function programFor(head: Uint8Array): string | undefined {
-  return PACKED.find(([signatures]) =>
+  return COMPRESSIONS.find(([signatures]) =>
     signatures.some((signature) => hasText(head, 0, signature)),
   )?.[2];
 }
@@ -36,7 +36,7 @@ export function programFor(head: Uint8Array): string | undefined {
  */
 const FOREIGN: [signatures: string[], what: string, hint: string, offset?: number][] = [
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
-  ...PACKED.map(([signatures, what, program]): [string[], string, string] => [
+  ...COMPRESSIONS.map(([signatures, what, program]): [string[], string, string] => [
     signatures,
     `compressed with ${what}`,
     unpack(program),

@@ -1,6 +1,6 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
-import { extensionOf } from "./find.js";
+import { extensionOf } from "./lookup.js";
 
 /** Well-known formats that are not ours, by their extensions. */
 const FORMATS: Record<string, string> = {
@@ -30,7 +30,7 @@ const FORMATS: Record<string, string> = {
   xml: "XML",
 };
 
-const PACKED = /\.(7z|br|lz|lz4|lzma|rar|tar(\.\w+)?|tgz|z|zip|zstd)$/i;
+const UNSUPPORTED_SUFFIXES = /\.(7z|br|lz|lz4|lzma|rar|tar(\.\w+)?|tgz|z|zip|zstd)$/i;
 
 /** The name of the format that a path promises, if it is well known and not ours. */
 export function foreignFormatOf(path: string): string | undefined {
@@ -54,7 +54,7 @@ export function refuseBareKeys({ split }: Head): void {
 
 /** Refuses an output whose name promises what it would not get. With `isNamed`, --to overrides a foreign extension. */
 export function checkOutputName(path: string, isNamed: boolean): void {
-  const packed = PACKED.exec(path)?.[0];
+  const packed = UNSUPPORTED_SUFFIXES.exec(path)?.[0];
   if (packed) {
     const hint =
       "use a name such as out.fsonl.gz, .zst, .xz or .bz2, or pipe standard output through the program that packs it";
