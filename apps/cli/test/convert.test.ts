@@ -102,7 +102,7 @@ test("NDJSON that is one array gets a hint", () => {
 
 test.for([
   ["fsonl convert gone.json", 1, "no such file"],
-  ["fsonl convert .", 1, "this is a folder"],
+  ["fsonl parse .", 1, "this is a folder"],
   ["fsonl convert in.json -o no/such/out.json", 1, "--> no/such/out.json"],
   ["fsonl convert in.json --schema in.json", 1, "--> in.json:1:1"],
   ["fsonl convert in.json -t yml5", 2, "did you mean `yaml`?"],

@@ -28,10 +28,18 @@ export function parsePath(text: string): Step[] | undefined {
   return at > 0 ? path : undefined;
 }
 
-/** Reads the option `select`. With a `?`, records that lack the path are passed over. */
-export function parseSelection(text: string): { steps: Step[]; isOptional: boolean } {
+/**
+ * Reads the option `select`. With a `?`, records that lack the path are passed over.
+ * `literal` is then the path with the `?` as part of its key, for the records that have such a key.
+ */
+export function parseSelection(text: string): {
+  steps: Step[];
+  isOptional: boolean;
+  literal?: Step[];
+} {
   const bare = text.replace(OPTIONAL, (match) => (match === "?" ? "" : match));
   const steps = parsePath(bare);
   assertArgument(steps !== undefined, "select", 'a path such as .items[0]["odd key"]', text);
-  return { steps: steps ?? [], isOptional: bare !== text };
+  const isOptional = bare !== text;
+  return { steps: steps ?? [], isOptional, literal: isOptional ? parsePath(text) : undefined };
 }

@@ -54,6 +54,7 @@ export class ReshapeStage implements Stage {
   private readonly losses: PickedLosses;
   private readonly where: Where | undefined;
   private readonly path: readonly Step[];
+  private readonly literalPath: readonly Step[] | undefined;
   private readonly isOptional: boolean;
   private readonly splitsArrays: boolean;
   /** Of the block in hand. */
@@ -69,7 +70,9 @@ export class ReshapeStage implements Stage {
     const { steps = [], isOptional = false } = selection ?? {};
     const iterates = steps.includes(EACH);
     // The items of a top-level array are the records already.
-    this.path = steps.slice(shape === "list" && isArray !== false && steps[0] === EACH ? 1 : 0);
+    const skipped = shape === "list" && isArray !== false && steps[0] === EACH ? 1 : 0;
+    this.path = steps.slice(skipped);
+    this.literalPath = selection?.literal?.slice(skipped);
     this.shape = iterates && shape === "document" ? "list" : shape;
     this.isOptional = isOptional;
     this.splitsArrays = selection !== undefined && !iterates;
@@ -116,9 +119,10 @@ export class ReshapeStage implements Stage {
     if (this.keepsAll && annotations.head.length > 0) {
       out.text(formatLooseLine(losses.comments(annotations.head)));
     }
-    for (const part of select(tape, root, this.path, this.isOptional, (each) =>
-      losses.pass(each),
-    )) {
+    const { literalPath } = this;
+    const path =
+      literalPath && select(tape, root, literalPath, true).length > 0 ? literalPath : this.path;
+    for (const part of select(tape, root, path, this.isOptional, (each) => losses.pass(each))) {
       // A list has no place for a tag, so a document's array stays whole to keep one.
       const keepsTag =
         this.shape === "document" && context.options.carriesTags && annotations.of(part)?.tag;
