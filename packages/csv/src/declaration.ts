@@ -18,10 +18,26 @@ export function delimiterOf(option: string): string {
   return option.length > 1 ? "\t" : option;
 }
 
+/** The delimiters that are detected. Of two that fit equally, the earlier wins. */
+export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
+
+/** The name of the format, if the first lines of a text have the same number of cells, and several. */
+export function recognizeTable(text: string): "csv" | "tsv" | undefined {
+  if (/^sep=.[\r\n]/i.test(text)) return "csv";
+  const unquoted = text.replace(/(?<=^|[,;\t|] ?)(?:"[^"]*")+/gm, "x");
+  const lines = unquoted.split(/[\r\n]+/).filter((line) => /^[^#]/.test(line)).slice(0, 5);
+  const delimiter = DELIMITERS.find((each) => {
+    const widths = lines.map((line) => line.split(each).length);
+    return widths.length > 1 && widths.every((width) => width > 1 && width === widths[0]);
+  });
+  return delimiter === "\t" ? "tsv" : delimiter ? "csv" : undefined;
+}
+
 export const declaration: FormatDeclaration = {
   name: "csv",
   title: "CSV",
   extensions: [".csv"],
+  lines: true,
   reading: {
     ...BOTH_WAYS,
     headerLine: {

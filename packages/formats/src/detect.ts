@@ -1,6 +1,7 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
 import { Byte, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
+import { recognizeTable } from "@fsonl/csv/declaration";
 import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./lookup.js";
@@ -46,6 +47,9 @@ export function* recognize(
   if (isDoubtful && (yield* holdsJsonLines(input))) return formatNamed("ndjson");
   if (format?.name === "json" && !foreign) refuseBareKeys(head);
   if (format) return format;
+  // `holdsJsonLines` has waited for as many lines already.
+  const table = foreign ? undefined : recognizeTable(textOf(yield* input.head(hasSample)));
+  if (table) return formatNamed(table);
   const hint = /^(```|~~~)/.test(head.lines[0] ?? "")
     ? "it starts with a Markdown code fence; remove the fence lines, or name it with --from"
     : `name it with --from ${formats.map(({ name }) => name).join("|")}`;
@@ -59,12 +63,13 @@ function textOf(head: Uint8Array): string {
   return decodeText(head.subarray(0, HEAD_SIZE));
 }
 
+const sample = (head: Uint8Array) => textOf(head).split("\n", SAMPLED_LINES);
+const hasSample = (head: Uint8Array) =>
+  head.length >= HEAD_SIZE || sample(head).length === SAMPLED_LINES;
+
 /** Whether it is a log of JSON lines, even if some of them are torn or are other text. */
 export function* holdsJsonLines(input: Input): Task<boolean> {
-  const sample = (head: Uint8Array) => textOf(head).split("\n", SAMPLED_LINES);
-  const isEnough = (head: Uint8Array) =>
-    head.length >= HEAD_SIZE || sample(head).length === SAMPLED_LINES;
-  const lines = sample(yield* input.head(isEnough)).filter((line) => !BLANK_OR_COMMENT.test(line));
+  const lines = sample(yield* input.head(hasSample)).filter((line) => !BLANK_OR_COMMENT.test(line));
   const objects = lines.filter((line) => line.startsWith("{") && isJsonLine(line));
   // YAML documents and the items of an array can be a line each too.
   const hasSeparator = lines.some((line) => /^(---|\s*,|\s*\[\s*$)/.test(line));

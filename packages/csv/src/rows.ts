@@ -1,0 +1,94 @@
+import type { FsonlError } from "@fsonl/core";
+import { BLOCK_SIZE, Byte, ByteWriter, exactSize, SpanError, sizeError } from "@fsonl/core/internal";
+import { type Flow, isPause, locateSourceError } from "@fsonl/engine/internal";
+import type { Layout } from "./layout.js";
+import { Scanner, SLACK } from "./scanner.js";
+
+/** Lower than for other formats, since an unclosed quote makes one row of all that follows. */
+const MAX_ROW_SIZE = 16 * 2 ** 20;
+
+const QUOTE_HINT =
+  "close it, and double each quote inside the cell; if quotes are plain text here, add --from tsv --delimiter ";
+
+/** A scanner that goes through a stream, and counts its lines. */
+export class Rows extends Scanner {
+  /** The line on which the row starts. */
+  line: number;
+  private isTooLong = false;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly maxSize = MAX_ROW_SIZE,
+  ) {
+    super(layout);
+    this.line = layout.line;
+  }
+
+  /** Calls `visit` for each row of the table, and yields after each block of them. */
+  *each(chunks: Flow<Uint8Array>, visit: () => void): Flow<undefined> {
+    const pending = new ByteWriter();
+    let above = this.layout.offset;
+    // An unfinished row is scanned again only when it has doubled, which keeps the work linear.
+    let wanted = 0;
+    try {
+      for (const chunk of chunks) {
+        if (isPause(chunk)) {
+          yield chunk;
+          continue;
+        }
+        for (let at = above; at < chunk.length; at += BLOCK_SIZE) {
+          pending.append(chunk.subarray(at, at + BLOCK_SIZE));
+          if (pending.length < wanted) continue;
+          this.scanAll(pending, false, visit);
+          wanted = Math.min(pending.length * 2, this.maxSize + 2);
+          yield;
+        }
+        above = Math.max(0, above - chunk.length);
+      }
+    } catch (error) {
+      throw locateSourceError(error, { lines: this.line - 1 });
+    }
+    this.scanAll(pending, true, visit);
+    yield;
+  }
+
+  /** What makes the row unreadable, whatever its columns. */
+  syntaxError(): SpanError | undefined {
+    const start = this.badQuote;
+    if (start < 0) return this.badByte;
+    const reason = `this quote is not closed at the end of its cell${this.isTooLong ? `, within ${exactSize(this.maxSize)}` : ""}`;
+    const hint = this.isTooLong
+      ? "close it, or raise the limit with --max-size"
+      : `${QUOTE_HINT}'${this.syntax.delimiter}'`;
+    return new SpanError("syntax_error", reason, { start, end: start + 1 }, hint);
+  }
+
+  /** Gives an error in the row its line and column. */
+  locate(error: SpanError, advice?: string): FsonlError {
+    const bytes = this.bytes.slice(0, this.end);
+    for (let at = this.start; at < bytes.length; at++) {
+      const isBare = bytes[at] === Byte.CarriageReturn && bytes[at + 1] !== Byte.LineFeed;
+      if (isBare) bytes[at] = Byte.LineFeed;
+    }
+    return error.locate(bytes, this.start, this.line, advice);
+  }
+
+  private scanAll(pending: ByteWriter, isLast: boolean, visit: () => void): void {
+    const size = pending.length;
+    pending.append(SLACK);
+    this.load(pending.peek(), isLast);
+    let at = 0;
+    for (; at < size; at = this.end) {
+      const isWhole = this.scan(at);
+      this.isTooLong = (isWhole ? this.end : size) - at > this.maxSize;
+      if (this.isTooLong && !(this.badQuote >= 0 && this.endAtLine(this.badQuote))) {
+        throw sizeError("this row", this.maxSize).onLine(this.line);
+      }
+      if (!isWhole && !this.isTooLong) break;
+      visit();
+      this.line += this.lines;
+    }
+    this.bytes.copyWithin(0, at, size);
+    pending.length = size - at;
+  }
+}
