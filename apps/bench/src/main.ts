@@ -9,6 +9,7 @@ import { raceAppending, raceLogs } from "./logs.js";
 import { measuresMemory } from "./measure.js";
 import { PEERS } from "./setup.js";
 import { generatedLines } from "./shapes.js";
+import { raceTables } from "./tables.js";
 import { raceThreads } from "./threads.js";
 import { raceTrees } from "./trees.js";
 
@@ -21,6 +22,7 @@ const RACES = {
   yaml: raceYaml,
   "start-up": raceStartUp,
   trees: raceTrees,
+  tables: raceTables,
   notations: raceNotations,
   fixed: raceFixed,
 };
@@ -28,7 +30,7 @@ const RACES = {
 const USAGE = `usage: pnpm bench [FILE.jsonl...] [--megabytes 100] [--rounds 3] [--files-only] [--only ${Object.keys(RACES).join("|")}] [--baseline FSONL.js]`;
 
 /** These take long, or have inputs of their own, so they run for the first input alone. */
-const ONCE = ["appending", "threads", "trees", "notations", "fixed"];
+const ONCE = ["appending", "threads", "trees", "tables", "notations", "fixed"];
 
 function main(folder: string): void {
   const { values, positionals } = parseArgs({

@@ -18,6 +18,7 @@ export const PEERS = {
   jq: isInstalled(["jq", "--version"]),
   DuckDB: isInstalled(["duckdb", "--version"]),
   Miller: isInstalled(["mlr", "--version"]),
+  qsv: isInstalled(["qsv", "--version"]),
 };
 
 const FSONL = join(import.meta.dirname, "../../cli/dist/fsonl.js");

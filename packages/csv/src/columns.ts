@@ -69,7 +69,9 @@ export class Columns {
       this.addColumn(name);
     }
     this.used = Math.max(row.used(), 1);
-    this.isAllQuoted = mayIgnoreQuotes && names.every((_, cell) => row.flags[cell] & Flag.Quoted || row.isEmpty(cell));
+    this.isAllQuoted =
+      mayIgnoreQuotes &&
+      names.every((_, cell) => row.flags[cell] & Flag.Quoted || row.isEmpty(cell));
     this.checkGivenNames();
   }
 
@@ -78,7 +80,9 @@ export class Columns {
     const { list } = this;
     if (row.badQuote >= 0 || row.badByte) return row.syntaxError();
     if (row.count > list.length && this.hasHeader) {
-      const extra = row.starts.findIndex((start, cell) => cell >= list.length && start < row.ends[cell]);
+      const extra = row.starts.findIndex(
+        (start, cell) => cell >= list.length && start < row.ends[cell],
+      );
       const reason = `this row has ${plural(row.count, "cell")}, but the header has ${list.length}`;
       const hint = `put quotes around a cell that has ${quote(this.delimiter)} in it`;
       const span = { start: row.starts[extra], end: row.ends[row.count - 1] };
@@ -136,7 +140,13 @@ export class Columns {
     if (this.hasHeader) list.length = this.renamed.length = this.used;
     else this.checkGivenNames();
     const isSeen = list.some(({ kinds }) => kinds & Cell.Comma && kinds < Cell.Boolean);
-    const commas = options.decimalComma ? "told" : this.delimiter !== ";" ? "none" : isSeen ? "seen" : "possible";
+    const commas = options.decimalComma
+      ? "told"
+      : this.delimiter !== ";"
+        ? "none"
+        : isSeen
+          ? "seen"
+          : "possible";
     const doubts = new Set<string>();
     for (const column of list) {
       const { name, kinds, word, given } = column;
@@ -144,11 +154,18 @@ export class Columns {
       column.type = type === "doubtful" || (word && !given) ? "string" : type;
       if (type === "doubtful" && !doubts.has(`${kinds & COMMAS}`)) {
         doubts.add(`${kinds & COMMAS}`);
-        const advice = kinds & COMMAS ? "add --decimal-comma" : `add --types ${name}=number, without --decimal-comma`;
-        notices.add(`column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`);
+        const advice =
+          kinds & COMMAS
+            ? "add --decimal-comma"
+            : `add --types ${name}=number, without --decimal-comma`;
+        notices.add(
+          `column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`,
+        );
       } else if (type === "number" && word && kinds && !given && !doubts.has(word)) {
         doubts.add(word);
-        notices.add(`column ${quote(name)} has numbers but for ${quote(word)}, and stays strings; --null-as ${/^[\w./]+$/.test(word) ? word : JSON.stringify(word)} reads that as null`);
+        notices.add(
+          `column ${quote(name)} has numbers but for ${quote(word)}, and stays strings; --null-as ${/^[\w./]+$/.test(word) ? word : JSON.stringify(word)} reads that as null`,
+        );
       }
     }
     if (this.hasEmptyEnd) notices.add("rows of delimiters alone at the end are passed over");
@@ -166,7 +183,9 @@ export class Columns {
     const unknown = [...this.given.keys()].find((name) => !names.includes(name));
     if (unknown === undefined) return;
     const hint = suggest(unknown, names) ?? `its columns are ${quote(names.join(", "))}`;
-    throw new FsonlError("format_error", `the table has no column ${quote(unknown)} for --types`, { hint });
+    throw new FsonlError("format_error", `the table has no column ${quote(unknown)} for --types`, {
+      hint,
+    });
   }
 }
 

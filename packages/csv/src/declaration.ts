@@ -25,7 +25,10 @@ export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
 export function recognizeTable(text: string): "csv" | "tsv" | undefined {
   if (/^sep=.[\r\n]/i.test(text)) return "csv";
   const unquoted = text.replace(/(?<=^|[,;\t|] ?)(?:"[^"]*")+/gm, "x");
-  const lines = unquoted.split(/[\r\n]+/).filter((line) => /^[^#]/.test(line)).slice(0, 5);
+  const lines = unquoted
+    .split(/[\r\n]+/)
+    .filter((line) => /^[^#]/.test(line))
+    .slice(0, 5);
   const delimiter = DELIMITERS.find((each) => {
     const widths = lines.map((line) => line.split(each).length);
     return widths.length > 1 && widths.every((width) => width > 1 && width === widths[0]);

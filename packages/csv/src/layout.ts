@@ -57,13 +57,15 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
     }
     if (!isRow || header) break;
   }
-  if (header && headerLine === undefined && first >= above.length) refuseTitle(rows, width, delimiter);
+  if (header && headerLine === undefined && first >= above.length)
+    refuseTitle(rows, width, delimiter);
   const start = sampleAt(first, delimiter, 1);
   if (header && start.rows[0]?.numbers * 2 > start.rows[0]?.filled && headerLine === undefined) {
     report.notices.add("the header is mostly numbers; if it is a row of data, add --no-header");
   }
   // A spreadsheet pads the lines above a table with delimiters.
-  const textOf = (line: string) => line.slice(0, line.split("").findLastIndex((each) => each !== delimiter) + 1);
+  const textOf = (line: string) =>
+    line.slice(0, line.split("").findLastIndex((each) => each !== delimiter) + 1);
   const comments = above
     .slice(named ? 1 : 0, first)
     .map(textOf)
@@ -75,7 +77,10 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
     mayLackQuoting: mayLackQuoting(delimiter),
     offset: offsets[first],
     line: first + 1,
-    comments: comments.slice(comments.findIndex((line) => line !== null), comments.findLastIndex((line) => line !== null) + 1),
+    comments: comments.slice(
+      comments.findIndex((line) => line !== null),
+      comments.findLastIndex((line) => line !== null) + 1,
+    ),
   };
 }
 
@@ -109,26 +114,34 @@ function sample(
   count: number,
   hasQuoting = true,
 ): { delimiter: string; isPadded: boolean; rows: Row[]; width: number; fit: number } {
-  const open = (isPadded: boolean) => new Scanner({ delimiter, isPadded, hasQuoting }).load(bytes, true);
+  const open = (isPadded: boolean) =>
+    new Scanner({ delimiter, isPadded, hasQuoting }).load(bytes, true);
   const top = open(delimiter !== " ");
   top.scan(from.offset);
-  const follows = (start: number, cell: number) => bytes[start - 1 - (top.flags[cell + 1] & 1)] === Byte.Space;
-  const isPadded = top.syntax.isPadded && top.used() > 1 && top.starts.slice(1, top.used()).every(follows);
+  const follows = (start: number, cell: number) =>
+    bytes[start - 1 - (top.flags[cell + 1] & 1)] === Byte.Space;
+  const isPadded =
+    top.syntax.isPadded && top.used() > 1 && top.starts.slice(1, top.used()).every(follows);
   const scanner = open(isPadded);
   const rows: Row[] = [];
   const counts = new Map<number, number>();
   for (let { offset, line } = from; rows.length < count && scanner.scan(offset); ) {
-    if (scanner.badQuote >= 0 && mayLackQuoting) return sample(bytes, from, delimiter, true, count, false);
+    if (scanner.badQuote >= 0 && mayLackQuoting)
+      return sample(bytes, from, delimiter, true, count, false);
     const { count: width, starts, ends } = scanner;
     const kinds = starts
       .slice(0, width)
       .flatMap((start, cell) => (start < ends[cell] ? kindOf(bytes, start, ends[cell]) : []));
     const numbers = kinds.filter((kind) => kind < Cell.Boolean).length;
-    if (!scanner.isBlank()) rows.push({ line, width, used: scanner.used(), filled: kinds.length, numbers });
+    if (!scanner.isBlank())
+      rows.push({ line, width, used: scanner.used(), filled: kinds.length, numbers });
     if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
     [offset, line] = [scanner.end, line + scanner.lines];
   }
-  const [width, fit] = [...counts].reduce((best, each) => (each[1] > best[1] ? each : best), [1, 0]);
+  const [width, fit] = [...counts].reduce(
+    (best, each) => (each[1] > best[1] ? each : best),
+    [1, 0],
+  );
   // A few cells of a single column may have a delimiter in them.
   const rest = rows.slice(rows.findIndex((row) => row.width === width));
   const isSingle = rows[0]?.width === 1 && (fit < 2 || fit * 2 <= rest.length);
@@ -142,7 +155,8 @@ function refuseTitle(rows: readonly Row[], width: number, delimiter: string): vo
   const used = Math.max(0, ...full.map((row) => row.used));
   const header = full.find((row) => row.used === used && row.filled * 2 >= used && row.filled > 1);
   if (!header || first.width === 0 || first.used >= used) return;
-  const isNarrow = first.width < used && full.filter((row) => row.used > first.width).length * 2 > full.length;
+  const isNarrow =
+    first.width < used && full.filter((row) => row.used > first.width).length * 2 > full.length;
   const isSparse = first.filled * 2 <= used && header.numbers < header.filled;
   const namesNumbers = header.numbers === 0 && full.some((row) => row.numbers > 0);
   if (!isNarrow && !isSparse && !namesNumbers && first.filled > 0) return;

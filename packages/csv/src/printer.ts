@@ -4,11 +4,11 @@ import {
   COMPACT,
   Dialect,
   EncodedText,
+  encodeText,
   MAX_DEPTH,
   printValue,
   SpanError,
   scanValue,
-  encodeText,
   Tape,
   Token,
 } from "@fsonl/core/internal";
@@ -73,7 +73,8 @@ export class Printer {
       out.quoted(key);
       out.byte(Byte.Colon);
       if (typeof member === "number" && member < this.row.count) this.value(member, depth);
-      else if (typeof member !== "number" && this.members(member, depth + 1)) out.byte(Byte.CloseBrace);
+      else if (typeof member !== "number" && this.members(member, depth + 1))
+        out.byte(Byte.CloseBrace);
       else out.length = before;
     }
     return out.length > start;
@@ -90,9 +91,17 @@ export class Printer {
       else out.encoded(NULL);
     } else if (columns.isNullWord(row, cell)) out.encoded(NULL);
     else if (type === "string") {
-      if (!options.unflatten || given || !this.json(cell, depth)) this.string(start, end, row.flags[cell]);
+      if (!options.unflatten || given || !this.json(cell, depth))
+        this.string(start, end, row.flags[cell]);
     } else if (given || kinds & COMMAS) {
-      out.ascii(respell(row.text(cell), type, options.decimalComma || !given, row.syntax.delimiter) as string);
+      out.ascii(
+        respell(
+          row.text(cell),
+          type,
+          options.decimalComma || !given,
+          row.syntax.delimiter,
+        ) as string,
+      );
     } else if (type === "boolean") out.encoded(end - start === TRUE.length ? TRUE : FALSE);
     else {
       const first = row.bytes[start] === Byte.Minus ? start + 1 : start;
@@ -148,7 +157,8 @@ function treeOf(names: readonly string[]): Tree {
   const all = new Set(names);
   for (const [index, name] of names.entries()) {
     const parts = name.split(".");
-    const clashes = (part: string, at: number) => part === "" || (at > 0 && all.has(parts.slice(0, at).join(".")));
+    const clashes = (part: string, at: number) =>
+      part === "" || (at > 0 && all.has(parts.slice(0, at).join(".")));
     const path = parts.length > MAX_DEPTH || parts.some(clashes) ? [name] : parts;
     let tree = root;
     for (const part of path.slice(0, -1)) {

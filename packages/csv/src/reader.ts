@@ -36,7 +36,12 @@ export function* read(input: Input, context: Context, usual: string): Task<Data>
 }
 
 /** Reads all rows for their types. It starts again if quotes turn out to mean something else than it assumed. */
-function* survey(input: Input, layout: Layout, context: Context, mayIgnoreQuotes = true): Task<Table> {
+function* survey(
+  input: Input,
+  layout: Layout,
+  context: Context,
+  mayIgnoreQuotes = true,
+): Task<Table> {
   const { options } = context;
   const row = new Rows(layout, options.maxSize);
   const columns = new Columns(options, layout.delimiter);
@@ -59,7 +64,11 @@ function* survey(input: Input, layout: Layout, context: Context, mayIgnoreQuotes
   return needsQuotes() ? yield* survey(input, layout, context, false) : { layout, columns };
 }
 
-function* records(chunks: Flow<Uint8Array>, { layout, columns }: Table, context: Context): Flow<Block> {
+function* records(
+  chunks: Flow<Uint8Array>,
+  { layout, columns }: Table,
+  context: Context,
+): Flow<Block> {
   const { options, report } = context;
   const row = new Rows(layout, options.maxSize);
   const printer = new Printer(row, columns, options);
@@ -83,7 +92,10 @@ function* records(chunks: Flow<Uint8Array>, { layout, columns }: Table, context:
     count++;
   };
   yield* head(layout, columns, context);
-  for (const block of map(row.each(chunks, visit), (): Block => ({ bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count }))) {
+  for (const block of map(
+    row.each(chunks, visit),
+    (): Block => ({ bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count }),
+  )) {
     yield block;
     if (failure) throw failure;
     [total, count, isAnnotated] = [total + count, 0, false];
@@ -92,14 +104,24 @@ function* records(chunks: Flow<Uint8Array>, { layout, columns }: Table, context:
 }
 
 /** Reports what the header loses, and gives the comments above it. */
-function* head({ comments, line }: Layout, { renamed }: Columns, { options, report }: Context): Flow<Block> {
+function* head(
+  { comments, line }: Layout,
+  { renamed }: Columns,
+  { options, report }: Context,
+): Flow<Block> {
   for (const name of renamed.filter(Boolean)) {
-    report.add("column-renamed", () => ({ line }), 1, (message) => `${message}: ${quote(name)}`);
+    report.add(
+      "column-renamed",
+      () => ({ line }),
+      1,
+      (message) => `${message}: ${quote(name)}`,
+    );
   }
   const count = comments.filter((text) => text !== null).length;
   if (count === 0) return;
   if (!options.carriesComments) report.add("comments-dropped", () => ({ line: 1 }), count);
-  else yield { bytes: encodeText(formatLooseLine([...comments, null])), form: "annotated", count: 0 };
+  else
+    yield { bytes: encodeText(formatLooseLine([...comments, null])), form: "annotated", count: 0 };
 }
 
 /** The bytes of a row, as a line that ends in LF. */

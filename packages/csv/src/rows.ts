@@ -1,5 +1,12 @@
 import type { FsonlError } from "@fsonl/core";
-import { BLOCK_SIZE, Byte, ByteWriter, exactSize, SpanError, sizeError } from "@fsonl/core/internal";
+import {
+  BLOCK_SIZE,
+  Byte,
+  ByteWriter,
+  exactSize,
+  SpanError,
+  sizeError,
+} from "@fsonl/core/internal";
 import { type Flow, isPause, locateSourceError } from "@fsonl/engine/internal";
 import type { Layout } from "./layout.js";
 import { Scanner, SLACK } from "./scanner.js";
