@@ -173,7 +173,7 @@ test("what the fast path took counts towards the budget of aliases", () => {
 });
 
 const suite = suiteFolder("yaml");
-const samples = suiteFolder("../samples/yaml");
+const samples = suiteFolder("../samples");
 
 test.runIf(suite)("the public suite is read the same, whole and damaged", () => {
   const texts = filesIn(suite, /in\.yaml$/);
