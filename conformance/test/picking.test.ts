@@ -93,6 +93,7 @@ test.for([
   [["--select", ".a", "--select", ".b"], "only once"],
   [["--where", ".a~("], "regular expression"],
   [["--where", "=1"], ".level=error"],
+  [["--where", ".a>0 and .a<2"], "one test"],
   [["--head", "-1"], "whole number"],
 ])("%j is wrong usage", async ([args, message]) => {
   const { status, stderr } = await fsonl(["convert", ...args], "{}\n");

@@ -248,3 +248,29 @@ test("a folder is read in order, without the output, and picked from as one list
     "may have the same records",
   );
 });
+
+test("one line that is an array is one record of a log, unless it is a list of objects", () => {
+  const box = sandbox();
+  for (const text of ['[1.5,"o"]\n', '[{"n":1},{"n":2}]\n'])
+    box.sh("fsonl convert --append -o a.jsonl", text);
+  expect(box.read("a.jsonl")).toBe('[1.5,"o"]\n{"n":1}\n{"n":2}\n');
+});
+
+test("rotated logs that a folder does not give are named", () => {
+  const { sh } = sandbox({
+    "logs/a.jsonl": "1\n",
+    "logs/a.jsonl.1": "2\n",
+    "logs/a.jsonl-20311006.gz": "",
+  });
+  for (const command of ["convert", "check"])
+    expect(sh(`fsonl ${command} logs`).stderr).toContain("2 files such as");
+});
+
+test("under --skip-invalid, a log with a torn directive still serves as a schema", () => {
+  const { sh } = sandbox({ "a.fsonl": "@schema a(n: number)\na(1)\n@schema b(n: nu\na(2)\n" });
+  const line = "tail -n 1 a.fsonl | fsonl convert -f fsonl --schema a.fsonl";
+  expect([sh(line).status, sh(`${line} --skip-invalid`).stdout]).toEqual([
+    1,
+    '{"type":"a","n":2}\n',
+  ]);
+});

@@ -3,6 +3,7 @@
 export { choicesOf } from "./choices.js";
 export { inferList } from "./infer/infer-list.js";
 export { mergeMappings } from "./infer/merge.js";
+export { readLogSchema } from "./notes/log-schema.js";
 export type { Mapping } from "./notes/mapping.js";
 export { readMapping, writeMapping } from "./notes/schema-text.js";
 export { answerRequest } from "./threads/protocol.js";

@@ -4,7 +4,7 @@ import { formatOfPath } from "@fsonl/formats";
 import { expandPaths, toProblem, withFile, withInputFile } from "@fsonl/node/internal";
 import { findErrors } from "@fsonl/tools/internal";
 import { printProblem } from "../messages/errors.js";
-import { printReport } from "../messages/warnings.js";
+import { printNotice, printReport } from "../messages/warnings.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
@@ -26,7 +26,9 @@ export async function check(
     }
     count++;
   };
-  const files = await expandPaths(orStdin(paths), flags.from, report);
+  const files = await expandPaths(orStdin(paths), flags.from, report, (notice) =>
+    printNotice(notice, undefined, terminal),
+  );
   for (const path of files) {
     await withInputFile(path, { options, host: terminal }, async (source) => {
       // Damaged FSONL could pass for another format, so content never decides.

@@ -11,7 +11,10 @@ export interface Flags extends FileOptions {
 
 export async function toOptions<T extends Flags>(flags: T, terminal: Terminal): Promise<T> {
   if (flags.schema !== undefined) {
-    return { ...flags, schema: (await readSchemaFile(flags.schema, terminal)).text };
+    return {
+      ...flags,
+      schema: (await readSchemaFile(flags.schema, terminal, flags.skipInvalid)).text,
+    };
   }
   if (!flags.excludeSchema) return flags;
   const hint = "pass --schema FILE too; `fsonl schema infer` makes one";

@@ -1,7 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
 import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
-import { type Mapping, readMapping } from "@fsonl/mapping/internal";
+import { type Mapping, readLogSchema, readMapping } from "@fsonl/mapping/internal";
 import { type Host, withInputFile } from "@fsonl/node/internal";
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
@@ -10,6 +10,7 @@ const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 export function readSchemaFile(
   path: string,
   host: Host,
+  skipsTorn = false,
 ): Promise<{ text: string; mapping: Mapping }> {
   return withInputFile(path, { options: {}, host }, async ({ input }) => {
     let text = "";
@@ -21,6 +22,7 @@ export function readSchemaFile(
         lines++;
         if (hasDirectives && !DIRECTIVE_OR_HEADER.test(line)) continue;
         hasDirectives ||= /^[ \t]*@/.test(line);
+        if (skipsTorn && line.startsWith("@") && readLogSchema([line]).types.length === 0) continue;
         // Entries become blank lines, so that errors keep their line numbers.
         text += `${"\n".repeat(lines - kept - 1)}${line}\n`;
         kept = lines;

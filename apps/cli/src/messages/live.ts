@@ -5,8 +5,11 @@ import { printNotice, printReport } from "./warnings.js";
 
 const REFRESH_MILLISECONDS = 100;
 
+const STAGED =
+  "waiting for the end of the input, since a file appears only when it is complete; with --stream --append each record goes to it as it comes";
+
 const WAITING =
-  "waiting for the end of the input before writing; with --stream or --schema FILE each record is printed as it comes, and with --stream --append it goes to a file";
+  "waiting for the end of the input before writing; with --stream or --schema FILE each record is written as it comes";
 
 /** Off a terminal, only a pipe that has gone quiet gets that notice, and not one that is merely long. */
 const QUIET_MILLISECONDS = 1000;
@@ -32,7 +35,7 @@ export class LiveReporter {
   constructor(
     private readonly state: State,
     private readonly name: string | undefined,
-    writesFile: boolean,
+    private readonly writesFile: boolean,
     private readonly terminal: Terminal,
   ) {
     this.bar = writesFile && terminal.isInteractive() ? new Progress(state.bytesDone) : undefined;
@@ -65,7 +68,8 @@ export class LiveReporter {
     for (const loss of losses) this.printed.set(loss.code, loss.count);
     printReport({ losses, notices: [] }, name, terminal);
     const isQuiet = terminal.isInteractive() || Date.now() - state.lastInput > QUIET_MILLISECONDS;
-    if (state.isWaiting && isQuiet && !this.hasSaidWaiting) printNotice(WAITING, name, terminal);
+    if (state.isWaiting && isQuiet && !this.hasSaidWaiting)
+      printNotice(this.writesFile ? STAGED : WAITING, name, terminal);
     this.hasSaidWaiting ||= state.isWaiting && isQuiet;
     if (state.bytes > 0) bar?.show(state);
   }

@@ -24,6 +24,8 @@ export function parseCondition(text: string): Condition {
   assertArgument(steps !== undefined, "where", wanted, text);
   // Spaces around the sign are layout, unless they are only after it.
   const value = left.endsWith(" ") ? right.trim() : right;
+  const isOne = sign === "~" || !/^[^"]* (and|or|&&|\|\|) +\./.test(value);
+  assertArgument(isOne, "where", "one test; give several for `and`, or use ~ for `or`", text);
   const operator = (sign === "==" ? "=" : sign) as Condition["operator"];
   const pattern = operator === "~" ? (compile(value, "u") ?? compile(value, "")) : undefined;
   assertArgument(

@@ -26,6 +26,8 @@ import { type Output, openOutput } from "./output.js";
 import { ConversionProgress } from "./progress.js";
 import { noteUnusedFlags } from "./unused-flags.js";
 
+const ONE_LINE = 2 ** 20;
+
 /** What a conversion has to say. */
 export interface FileResult<Code extends string = LossCode> {
   readonly losses: Loss<Code>[];
@@ -105,6 +107,13 @@ export async function runConversion(
   }
 }
 
+/** Whether what was guessed to be JSON is one line of a log. Only an array of objects is surely a list. */
+async function isOneRecord({ input, syntaxAdvice }: InputFile, guess: Codec): Promise<boolean> {
+  if (syntaxAdvice === undefined || !guess.extensions.includes(".json")) return false;
+  const head = await runAsync(input.head(({ length }) => length > ONE_LINE));
+  return /^(?!\s*\[\s*\{)\s*[^\n]+\s*$/.test(Buffer.from(head).toString());
+}
+
 class FileConversion {
   readonly pool: Pool;
   readonly progress: ConversionProgress;
@@ -136,7 +145,8 @@ class FileConversion {
       // Telling the format takes two lines, and the second may be long in coming.
       if (!source.feed.isRepeatable) listener.onWait?.(await this.isAboutToInfer(source));
       const named = options.from ?? ((await this.isEmptyFsonl(source)) ? "fsonl" : undefined);
-      const from = await source.findFormat(named, expectsRecords);
+      let from = await source.findFormat(named, expectsRecords);
+      if ((stream || append) && (await isOneRecord(source, from))) from = await loadCodec("ndjson");
       const to = await this.chooseTarget([from], source.size, source);
       const onOutput = disableOptimiserIfSmall(host, source, [from, to], this.progress.work);
       source.setFormats(from, to);

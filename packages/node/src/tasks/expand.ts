@@ -1,15 +1,19 @@
-import { quote } from "@fsonl/core/internal";
+import { plural, quote } from "@fsonl/core/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
 import { FileError, withFile } from "../errors.js";
 import { FileFinder } from "../files/find.js";
 import { isSameFile, standsForFiles } from "../files/paths.js";
 
+/** What rotation adds to a name: a number or a date, and perhaps a compression. */
+const ROTATED = /[.-][\d-]+(\.[a-z]\w*)?$/;
+
 /** The files that paths, folders and globs stand for. A folder gives those of one format, or else of any. */
 export async function expandPaths(
   paths: readonly string[],
   formatName: string | undefined,
   onError: (error: unknown) => void,
+  onNotice: (notice: string) => void = () => {},
 ): Promise<string[]> {
   const format = formatName === undefined ? undefined : formatNamed(formatName);
   const wants = (path: string) =>
@@ -24,6 +28,13 @@ export async function expandPaths(
     finder.fail(path, new FileError(`there is no ${finder.what} here`, hint));
   }
   for (const [path, error] of finder.failures) onError(withFile(path, error));
+  const rotated = finder.others.filter(
+    (path) => ROTATED.test(path) && wants(path.replace(ROTATED, "")),
+  );
+  if (rotated.length > 0) {
+    const which = `${plural(rotated.length, "file")} such as ${quote(rotated[0])}`;
+    onNotice(`the extension of ${which} is unknown; to have rotated logs read too, name them`);
+  }
   return finder.files.map(({ path }) => path);
 }
 
@@ -37,21 +48,28 @@ export async function expandInputs(
   output = "-",
 ): Promise<{ files: string[]; notices: string[] }> {
   const [files, notices]: string[][] = [[], []];
+  let hasTwins = false;
   const stems = new Map<string, string>();
   for (const path of paths) {
     if (!standsForFiles(path)) {
       files.push(path);
       continue;
     }
-    const found = await expandPaths([path], formatName, (error) => {
-      throw error;
-    });
+    const found = await expandPaths(
+      [path],
+      formatName,
+      (error) => {
+        throw error;
+      },
+      (notice) => notices.push(notice),
+    );
     for (const file of found.filter((each) => !isSameFile(each, output))) {
       const stem = file.replace(COMPRESSED, "").replace(/\.\w+$/, "");
       const twin = stems.get(stem);
-      if (twin && notices.length === 0) {
+      if (twin && !hasTwins) {
+        hasTwins = true;
         notices.push(
-          `${quote(twin)} and ${quote(file)} are both read, and may have the same records; --from takes one format`,
+          `${quote(twin)} and ${quote(file)} are both read, and may have the same records${formatOfPath(twin) === formatOfPath(file) ? "" : "; --from takes one format"}`,
         );
       }
       stems.set(stem, file);
