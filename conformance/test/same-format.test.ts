@@ -38,6 +38,7 @@ describe("what is not asked to change keeps its text", () => {
     ["yaml", "--sort-keys", "- b: 1\n  # a\n  a: 2\n- d: |2\n     x\n  c:\n    # - y\n", "-\n  # a\n  a: 2\n  b: 1\n- c:\n    # - y\n  d: |2\n     x\n"],
     ["yaml", "--sort-keys", "c: 1\n\nb: 2\n\na: |+\n  x\n\n", "a: |+\n  x\n\nb: 2\n\nc: 1\n"],
     ["yaml", "--no-comments", "# h\n\na: | # c\n  # text\n\n# d\nb: [ # e\n  on] # f\n", "a: |\n  # text\nb: [\n  on]\n"],
+    ["yaml", "--no-comments", "# c\na: |\n  x", "a: |\n  x"],
     ["yaml", "--select .a", "a:\n    # one\n    - 01\n    - 'x'\nb: 1\n", "# one\n- 01\n- 'x'\n"],
     ["yaml", "--select .[].v", "- v:\n    k: on\n- v: >\n    t\n", "- k: on\n- >\n  t\n"],
     ["yaml", "--where .k=2", "# h\n\n- k: 1\n# two\n- {k: 2, v: no}\n", "# h\n\n# two\n- {k: 2, v: no}\n"],
@@ -131,7 +132,7 @@ test("a large list is copied, and is laid out anew to be sorted", async () => {
   expect((await same("yaml", "", text)).stdout === text).toBe(true);
   const sorted = await same("yaml", "--sort-keys", text);
   expect(sorted.stdout).toMatch(/^- a: 1\n {2}b: x/);
-  expect(sorted.stderr).toContain("larger than 2 MiB");
+  expect(sorted.stderr).toContain("too large to rearrange");
 });
 
 test.for(["", "--sort-keys"])("bad input has its usual error with %j", async (flags) => {

@@ -22,7 +22,9 @@ import { consume, type Flow, flatMap, map, type Task } from "./streams/flow.js";
 type Inputs = Parameters<Pipeline["readAll"]>[0];
 
 /** An outline is held in memory, so larger inputs go the ordinary way, on which lists stream. */
-const MAX_MIB = 2;
+const MAX_SIZE = 2 * 2 ** 20;
+/** What an outline of short lines takes. */
+const HEAP_PER_BYTE = 250;
 
 /** The options of a format that leave the text of values alone. */
 const KEEPING = ["yamlDocuments", "rootKey", "nullAs"];
@@ -55,9 +57,11 @@ export function* keepText(pipeline: Pipeline, joined?: Inputs): Task<Flow<Uint8A
 
 /** Hands on the input as the reader gets through it. */
 function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
-  const passed: Uint8Array[] = [];
+  // The chunk in hand is held back, since the reader may yet find an error in it.
+  const [passed, held] = [new ByteWriter(), new ByteWriter()];
   const keep = (chunk: Uint8Array) => {
-    passed.push(new Uint8Array(chunk));
+    passed.append(held.take());
+    held.append(chunk);
     return chunk;
   };
   const watched: Input = Object.create(input);
@@ -65,13 +69,13 @@ function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
     willReread ? input.chunks(true) : map(input.chunks(false), keep);
   const options = { ...context.options, carriesComments: false };
   const data = yield* format.read(watched, { ...context, options, report: new Report() });
-  yield* flatMap(data.blocks(false), () => passed.splice(0, passed.length - 1));
-  yield* passed;
+  yield* flatMap(data.blocks(false), () => [passed.take()]);
+  yield* [passed.take(), held.take()];
 }
 
 function* readTexts(pipeline: Pipeline, joined?: Inputs): Task<Uint8Array[]> {
   const texts: Uint8Array[] = [];
-  let room = MAX_MIB * 2 ** 20;
+  let room = Math.min(MAX_SIZE, pipeline.context.platform.heapSize() / HEAP_PER_BYTE);
   for (const { open } of joined ?? [{ open: undefined }]) {
     const part = open && new Pipeline({});
     if (part) part.context = pipeline.context;
@@ -79,7 +83,7 @@ function* readTexts(pipeline: Pipeline, joined?: Inputs): Task<Uint8Array[]> {
     try {
       yield* consume((open && part ? part.open(open()) : pipeline).input.chunks(!part), (chunk) => {
         room -= chunk.length;
-        if (room < 0) throw new OutlineError(`the input is larger than ${MAX_MIB} MiB`);
+        if (room < 0) throw new OutlineError("the input is too large to rearrange");
         out.append(chunk);
       });
     } finally {
@@ -117,7 +121,7 @@ class Rearranger {
     }
     records = records.slice(0, head).slice(tail === undefined ? 0 : -tail);
 
-    const notices = [...expected.report.notices];
+    const notices: string[] = [];
     const documents =
       records.length === 0
         ? []
@@ -128,10 +132,15 @@ class Rearranger {
             notify: (notice) => notices.push(notice),
           });
     const ending = /\r?\n/.exec(texts[0])?.[0] ?? "\n";
-    const text = `${documents.map(print).join("").replace(/^\n+/, "")}\n`.replaceAll("\n", ending);
+    const body = documents.map(print).join("").replace(/^\n+/, "").replaceAll("\n", ending);
+    // To some readers, a final line break would become part of a string that ends the file.
+    const lastLine = (each: string) => each.slice(each.lastIndexOf("\n") + 1);
+    const isOpenEnded = keepsAll && lastLine(body) !== "" && lastLine(body) === lastLine(texts[0]);
+    const text = isOpenEnded ? body : body + ending;
     if (!(yield* this.means(text, expected.model))) {
       throw new OutlineError("its own text would mean something else in the new place");
     }
+    if (!isOpenEnded) notices.unshift(...expected.report.notices);
     for (const notice of notices) report.notices.add(notice);
     return text;
   }

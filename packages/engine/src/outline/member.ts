@@ -47,11 +47,23 @@ export interface Target {
   notify(notice: string): void;
 }
 
-/** What stands around a value and not in it, all empty. */
-const BARE = { gap: "", above: "", name: "", beforeComma: "", comma: "", after: "" };
-
-export function createMember(fields?: Partial<Member>): Member {
-  return { ...BARE, open: "", close: "", indent: "", members: [], ...fields };
+/** Members that all have the same fields are several times as fast to make and copy. */
+export function createMember(fields: Partial<Member>): Member {
+  const {
+    gap = "",
+    above = "",
+    name = "",
+    open = "",
+    close = "",
+    indent = "",
+    members = [],
+  } = fields;
+  const { kind, key, rank, parent, isDocument, hasBrackets } = fields;
+  // biome-ignore format: the text, and then the rest
+  return {
+    gap, above, name, open, close, beforeComma: "", comma: "", after: "",
+    indent, members, kind, key, rank, parent, isDocument, hasBrackets,
+  };
 }
 
 export function print(member: Member): string {
@@ -90,7 +102,7 @@ export function withMembers(value: Member, chosen: Member[]): Member {
   const members = chosen.map((member, index) => {
     const place = index === 0 ? first : member === first ? chosen[0] : member;
     const gap = afterLine(place === member ? member.gap : gapAt(place, member), member.indent);
-    if (!value.hasBrackets) return { ...member, gap };
+    if (!value.hasBrackets) return gap === member.gap ? member : { ...member, gap };
     endsLine = /#|\/\//.test(member.after);
     const isLast = index === chosen.length - 1;
     return { ...member, gap, comma: isLast ? value.members[value.members.length - 1].comma : "," };
@@ -139,9 +151,10 @@ export function leaveList(record: Member, comment: RegExp): Member {
 /** A value without its key, at the start of a line with `indent`. */
 export function detach(value: Member, indent: string): Member {
   const moved = reindent(value, value.indent, indent);
-  const { above, open, beforeComma, after } = moved;
+  const { open, beforeComma, after } = moved;
   const gap = `\n${indent}`;
-  return { ...moved, ...BARE, gap, above, open: open.trimStart(), after: beforeComma + after };
+  const ending = { beforeComma: "", comma: "", after: beforeComma + after };
+  return { ...moved, gap, name: "", open: open.trimStart(), ...ending };
 }
 
 /** Records as a list in brackets. `lastComma` follows the last. */

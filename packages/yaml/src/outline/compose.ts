@@ -90,6 +90,8 @@ function settleAliases(document: YamlMember, { order, notify }: Target): Member 
   }
 
   function visit(given: YamlMember, inCopy: boolean): YamlMember {
+    const isLeaf = given.members.length === 0 && !given.alias && !given.anchor && !given.isCopy;
+    if (isLeaf && !inCopy && !keepsBlanks && !given.keepsBlanks) return given;
     let value = { ...given };
     if (keepsBlanks) value.gap = value.gap.replace(/^\s*\n/, "\n");
     // Comments and anchors stay with the original alone.

@@ -83,7 +83,8 @@ export class YamlOutliner extends Outliner {
   protected override inline(value: YamlMember): void {
     while (this.property(value));
     ALIAS.lastIndex = this.ahead();
-    value.alias = this.anchors.get(ALIAS.exec(this.text)?.[1] ?? "");
+    const name = ALIAS.exec(this.text)?.[1];
+    if (name) value.alias = this.anchors.get(name);
     super.inline(value);
   }
 
