@@ -369,7 +369,7 @@
   output: "k:\n  - 80 # http\n  - 443\n  # all\nz: 1\n"
 
 - name: no-blank-line-first
-  run: [convert, -f, yaml, -t, yaml, --sort-keys]
+  run: [convert, -f, yaml, -t, yaml, --sort-keys, --reformat]
   input: "b: 1\n\n# a\na: 2\n"
   output: "# a\na: 2\n\nb: 1\n"
 
