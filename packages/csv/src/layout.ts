@@ -86,7 +86,7 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
 
 /** The lines before `headerLine`, or else the blank and `#` lines at the top, and a first line `sep=;`. */
 function linesAbove(bytes: Uint8Array, headerLine: number | undefined) {
-  const scanner = new Scanner({ delimiter: "\uffff", isPadded: false, hasQuoting: false });
+  const scanner = new Scanner({ delimiter: "\u0100", isPadded: false, hasQuoting: false });
   const [above, offsets]: [string[], number[]] = [[], [0]];
   let named: string | undefined;
   scanner.load(bytes, bytes.length < HEAD_SIZE + SLACK.length);

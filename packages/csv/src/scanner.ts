@@ -24,14 +24,21 @@ const enum Each {
   Backslash = 0x5c5c5c5c,
 }
 
-/** The first byte from `at` on that JSON escapes or that is not ASCII. It tests four at a time. */
-export function skipPlain(view: DataView, from: number): number {
-  for (let at = from; ; at += Word.Size) {
-    const word = view.getInt32(at, true);
-    const quotes = ((word ^ Each.Quote) - Each.Low) | 0;
-    const backslashes = ((word ^ Each.Backslash) - Each.Low) | 0;
-    const found = (word | (word - Each.Space) | quotes | backslashes) & Each.High;
-    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+/** The high bit of a word's first byte that JSON escapes, is not ASCII or is in `others`, and perhaps of later ones. */
+function stopsIn(word: number, others: number): number {
+  const quotes = (word ^ Each.Quote) - Each.Low;
+  const backslashes = (word ^ Each.Backslash) - Each.Low;
+  return (word | (word - Each.Space) | quotes | backslashes | ((word ^ others) - Each.Low)) & Each.High;
+}
+
+/** Finds the next such byte, eight at a time. A short cell then takes no branch that could be mispredicted. */
+export function skipPlain(view: DataView, from: number, others = 0): number {
+  for (let at = from; ; at += 2 * Word.Size) {
+    const low = stopsIn(view.getInt32(at, true), others);
+    const high = stopsIn(view.getInt32(at + Word.Size, true), others);
+    if ((low | high) === 0) continue;
+    const before = (32 - Math.clz32(~low & (low - 1))) >> 3;
+    return at + before + (((3 - before) >> 31) & ((32 - Math.clz32(~high & (high - 1))) >> 3));
   }
 }
 
@@ -54,12 +61,9 @@ export class Scanner {
   private size = 0;
   private isLast = false;
   private readonly delimiter: number;
-  /** 1 for the bytes at which a cell without quotes needs a closer look. */
-  private readonly stops = new Uint8Array(256).fill(1, 0, Byte.Space).fill(1, Byte.High);
 
   constructor(readonly syntax: Syntax) {
     this.delimiter = syntax.delimiter.charCodeAt(0);
-    this.stops[this.delimiter] = this.stops[Byte.Quote] = this.stops[Byte.Backslash] = 1;
   }
 
   /** `Word.Slack` line feeds have to follow the text, so that no loop needs to look out for its end. */
@@ -73,8 +77,9 @@ export class Scanner {
 
   /** Scans the row at `start`, unless the text has no whole one there. */
   scan(start: number): boolean {
-    const { bytes, stops, delimiter, starts, ends, flags } = this;
+    const { bytes, view, delimiter, starts, ends, flags } = this;
     const { isPadded, hasQuoting } = this.syntax;
+    const delimiters = Math.imul(delimiter & 0xff, Each.Low);
     this.start = start;
     this.lines = 1;
     this.badQuote = -1;
@@ -96,7 +101,7 @@ export class Scanner {
       starts[count] = at;
       let flag = 0;
       for (;;) {
-        while (stops[bytes[at]] === 0) at++;
+        at = skipPlain(view, at, delimiters);
         byte = bytes[at];
         if (byte === delimiter || isBreak(byte)) break;
         if (byte < Byte.High) flag = Flag.Escaped;
