@@ -27,6 +27,7 @@ export class Columns {
   lastLine = 0;
   /** Whether a row of delimiters alone follows it. */
   hasEmptyEnd = false;
+  hasBadRows = false;
   /** Whether the header and all cells so far are quoted, and whether a cell has then been taken for unquoted. */
   isAllQuoted = false;
   hasIgnoredQuotes = false;
@@ -121,6 +122,11 @@ export class Columns {
     if (row.count < this.fewest) this.fewest = row.count;
     for (let cell = 0; cell < count; cell++) {
       const column = this.list[cell];
+      const known = flags[cell] >> Flag.KindShift;
+      if (known !== 0 && !this.nullAs && !this.isAllQuoted) {
+        column.kinds |= known;
+        continue;
+      }
       const isEmpty = starts[cell] === ends[cell];
       const isQuoted = (flags[cell] & Flag.Quoted) !== 0;
       if (!isQuoted && !isEmpty) this.isAllQuoted = false;

@@ -57,7 +57,8 @@ function* survey(
       throw row.locate(error, isHeader ? undefined : SKIP_ADVICE);
     }
     if (isHeader) columns.readHeader(row, mayIgnoreQuotes);
-    else if (!error) columns.add(row);
+    else if (error) columns.hasBadRows = true;
+    else columns.add(row);
   };
   yield* consume(row.each(input.chunks(true), visit), () => lacksQuoting || needsQuotes());
   if (lacksQuoting) return yield* survey(input, { ...layout, hasQuoting: false }, context);
@@ -91,9 +92,18 @@ function* records(
     printer.print();
     count++;
   };
+  const takeUsual = (start: number) => {
+    const isTaken =
+      row.line > layout.line &&
+      row.line <= columns.lastLine &&
+      !failure &&
+      printer.printUsual(start);
+    if (isTaken) count++;
+    return isTaken;
+  };
   yield* head(layout, columns, context);
   for (const block of map(
-    row.each(chunks, visit),
+    row.each(chunks, visit, takeUsual),
     (): Block => ({ bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count }),
   )) {
     yield block;

@@ -31,8 +31,12 @@ export class Rows extends Scanner {
     this.line = layout.line;
   }
 
-  /** Calls `visit` for each row of the table, and yields after each block of them. */
-  *each(chunks: Flow<Uint8Array>, visit: () => void): Flow<undefined> {
+  /** Calls `visit` for each row that `takeUsual` leaves, and yields after each block of them. */
+  *each(
+    chunks: Flow<Uint8Array>,
+    visit: () => void,
+    takeUsual?: (start: number) => boolean,
+  ): Flow<undefined> {
     const pending = new ByteWriter();
     let above = this.layout.offset;
     // An unfinished row is scanned again only when it has doubled, which keeps the work linear.
@@ -46,7 +50,7 @@ export class Rows extends Scanner {
         for (let at = above; at < chunk.length; at += BLOCK_SIZE) {
           pending.append(chunk.subarray(at, at + BLOCK_SIZE));
           if (pending.length < wanted) continue;
-          this.scanAll(pending, false, visit);
+          this.scanAll(pending, false, visit, takeUsual);
           wanted = Math.min(pending.length * 2, this.maxSize + 2);
           yield;
         }
@@ -55,7 +59,7 @@ export class Rows extends Scanner {
     } catch (error) {
       throw locateSourceError(error, { lines: this.line - 1 });
     }
-    this.scanAll(pending, true, visit);
+    this.scanAll(pending, true, visit, takeUsual);
     yield;
   }
 
@@ -80,12 +84,21 @@ export class Rows extends Scanner {
     return error.locate(bytes, this.start, this.line, advice);
   }
 
-  private scanAll(pending: ByteWriter, isLast: boolean, visit: () => void): void {
+  private scanAll(
+    pending: ByteWriter,
+    isLast: boolean,
+    visit: () => void,
+    takeUsual?: (start: number) => boolean,
+  ): void {
     const size = pending.length;
     pending.append(SLACK);
     this.load(pending.peek(), isLast);
     let at = 0;
     for (; at < size; at = this.end) {
+      if (takeUsual?.(at)) {
+        this.line += this.lines;
+        continue;
+      }
       const isWhole = this.scan(at);
       this.isTooLong = (isWhole ? this.end : size) - at > this.maxSize;
       if (this.isTooLong && !(this.badQuote >= 0 && this.endAtLine(this.badQuote))) {

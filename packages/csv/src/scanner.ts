@@ -1,4 +1,5 @@
-import { Byte, decodeText, SpanError, skipCharacter, Word } from "@fsonl/core/internal";
+import { Byte, decodeText, isDigit, SpanError, skipCharacter, Word } from "@fsonl/core/internal";
+import { Cell } from "./cells.js";
 
 /** How the rows of a table are spelled. */
 export interface Syntax {
@@ -13,32 +14,39 @@ export const enum Flag {
   Quoted = 1,
   /** It has a byte that JSON escapes. */
   Escaped = 2,
+  /** Above these bits is its kind, if it is a plain number. */
+  KindShift = 2,
 }
 
+const INTEGER = Cell.Integer << Flag.KindShift;
+const POINT = Cell.Point << Flag.KindShift;
+const POINT_OR_THOUSANDS = Cell.PointOrThousands << Flag.KindShift;
+
 /** A bit of each byte in a word, and the bytes that JSON escapes. */
-const enum Each {
+export const enum Each {
   Low = 0x01010101,
   High = 0x80808080 | 0,
-  Space = 0x20202020,
+  ToSpace = 0x60606060,
   Quote = 0x22222222,
   Backslash = 0x5c5c5c5c,
 }
 
-/** The high bit of a word's first byte that JSON escapes, is not ASCII or is in `others`, and perhaps of later ones. */
-function stopsIn(word: number, others: number): number {
-  const quotes = (word ^ Each.Quote) - Each.Low;
-  const backslashes = (word ^ Each.Backslash) - Each.Low;
-  return (word | (word - Each.Space) | quotes | backslashes | ((word ^ others) - Each.Low)) & Each.High;
+/** The high bit of each byte in a word that JSON escapes, or that is the byte of `others`. */
+export function stopsIn(word: number, others: number): number {
+  // Without its high bit, no byte carries into the next.
+  const low = word & ~Each.High;
+  const quotes = (low ^ Each.Quote) + ~Each.High;
+  const backslashes = (low ^ Each.Backslash) + ~Each.High;
+  const plain = (low + Each.ToSpace) & quotes & backslashes & ((low ^ others) + ~Each.High);
+  return ~(plain | word) & Each.High;
 }
 
-/** Finds the next such byte, eight at a time. A short cell then takes no branch that could be mispredicted. */
+/** The place of the next such byte, or of one that is not ASCII. */
 export function skipPlain(view: DataView, from: number, others = 0): number {
-  for (let at = from; ; at += 2 * Word.Size) {
-    const low = stopsIn(view.getInt32(at, true), others);
-    const high = stopsIn(view.getInt32(at + Word.Size, true), others);
-    if ((low | high) === 0) continue;
-    const before = (32 - Math.clz32(~low & (low - 1))) >> 3;
-    return at + before + (((3 - before) >> 31) & ((32 - Math.clz32(~high & (high - 1))) >> 3));
+  for (let at = from; ; at += Word.Size) {
+    const word = view.getInt32(at, true);
+    const stops = stopsIn(word, others) | (word & Each.High);
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
   }
 }
 
@@ -58,9 +66,9 @@ export class Scanner {
   /** Where a quote opens that is not properly closed, or -1, and the error for a byte that is not UTF-8. */
   badQuote = -1;
   badByte: SpanError | undefined;
-  private size = 0;
+  size = 0;
   private isLast = false;
-  private readonly delimiter: number;
+  readonly delimiter: number;
 
   constructor(readonly syntax: Syntax) {
     this.delimiter = syntax.delimiter.charCodeAt(0);
@@ -80,6 +88,7 @@ export class Scanner {
     const { bytes, view, delimiter, starts, ends, flags } = this;
     const { isPadded, hasQuoting } = this.syntax;
     const delimiters = Math.imul(delimiter & 0xff, Each.Low);
+    const readsNumbers = delimiter < Byte.Minus || delimiter > Byte.Nine;
     this.start = start;
     this.lines = 1;
     this.badQuote = -1;
@@ -99,13 +108,20 @@ export class Scanner {
         continue;
       }
       starts[count] = at;
-      let flag = 0;
-      for (;;) {
-        at = skipPlain(view, at, delimiters);
-        byte = bytes[at];
-        if (byte === delimiter || isBreak(byte)) break;
-        if (byte < Byte.High) flag = Flag.Escaped;
-        at = this.pass(at);
+      // Most cells are plain numbers, and to tell their kind here spares `kindOf` a second look.
+      if (bytes[at] === Byte.Minus && readsNumbers) at++;
+      const first = at;
+      for (byte = bytes[at]; isDigit(byte) && readsNumbers; ) byte = bytes[++at];
+      let flag = at === first + 1 || (at > first && bytes[first] !== Byte.Zero) ? INTEGER : 0;
+      if (byte === Byte.Dot && flag !== 0) {
+        const mark = at;
+        for (byte = bytes[++at]; isDigit(byte); ) byte = bytes[++at];
+        flag = at === mark + 1 ? 0 : at === mark + 4 ? POINT_OR_THOUSANDS : POINT;
+      }
+      for (; byte !== delimiter && !isBreak(byte); byte = bytes[at]) {
+        const end = skipPlain(view, at, delimiters);
+        flag = (flag & Flag.Escaped) | (end === at && byte < Byte.High ? Flag.Escaped : 0);
+        at = end > at ? end : this.pass(at);
       }
       ends[count] = at;
       flags[count] = flag;
@@ -145,7 +161,7 @@ export class Scanner {
     return this.endRow(end);
   }
 
-  private endRow(at: number): boolean {
+  endRow(at: number): boolean {
     const isReturn = this.bytes[at] === Byte.CarriageReturn;
     this.end = Math.min(at + (endsLine(this.bytes, at) ? 1 : 2), this.size);
     return at + (isReturn ? 1 : 0) < this.size || this.isLast;
@@ -181,12 +197,12 @@ export class Scanner {
   }
 }
 
-function isBreak(byte: number): boolean {
+export function isBreak(byte: number): boolean {
   return byte === Byte.LineFeed || byte === Byte.CarriageReturn;
 }
 
 /** Whether this is the last byte of an LF, a CRLF or a bare CR. */
-function endsLine(bytes: Uint8Array, at: number): boolean {
+export function endsLine(bytes: Uint8Array, at: number): boolean {
   const byte = bytes[at];
   return byte === Byte.CarriageReturn ? bytes[at + 1] !== Byte.LineFeed : byte === Byte.LineFeed;
 }

@@ -26,8 +26,9 @@ const enum Spaces {
 /** A growing buffer. Setting `length` discards what was written after that point. */
 export class ByteWriter {
   length = 0;
-  private bytes = NO_BYTES;
-  private view = NO_VIEW;
+  /** A hot loop may write to these itself, after `reserve`. */
+  bytes: Uint8Array = NO_BYTES;
+  view: DataView = NO_VIEW;
   private capacity = 0;
 
   byte(value: number): void {
