@@ -5,7 +5,7 @@ import type { Context, Options } from "@fsonl/engine/internal";
 import { Cell, COMMAS, type ColumnType, kindOf, typeOf } from "./cells.js";
 import { respell } from "./respell.js";
 import type { Rows } from "./rows.js";
-import { Flag } from "./scanner.js";
+import { Flag, KIND_SHIFT } from "./scanner.js";
 
 export interface Column {
   name: string;
@@ -122,7 +122,7 @@ export class Columns {
     if (row.count < this.fewest) this.fewest = row.count;
     for (let cell = 0; cell < count; cell++) {
       const column = this.list[cell];
-      const known = flags[cell] >> Flag.KindShift;
+      const known = flags[cell] >> KIND_SHIFT;
       if (known !== 0 && !this.nullAs && !this.isAllQuoted) {
         column.kinds |= known;
         continue;

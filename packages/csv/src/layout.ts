@@ -105,7 +105,7 @@ function linesAbove(bytes: Uint8Array, headerLine: number | undefined) {
   return { above, offsets, named };
 }
 
-/** The first rows with one delimiter, their usual `width`, and in `fit` how many have it. */
+/** The first rows with one delimiter, their usual `width`, and in `fit` how many lines have it. */
 function sample(
   bytes: Uint8Array,
   from: Pick<Layout, "offset" | "line">,
@@ -135,7 +135,8 @@ function sample(
     const numbers = kinds.filter((kind) => kind < Cell.Boolean).length;
     if (!scanner.isBlank())
       rows.push({ line, width, used: scanner.used(), filled: kinds.length, numbers });
-    if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
+    // Count lines, or another delimiter could win with those inside one quoted cell.
+    if (width > 1) counts.set(width, (counts.get(width) ?? 0) + scanner.lines);
     [offset, line] = [scanner.end, line + scanner.lines];
   }
   const [width, fit] = [...counts].reduce(

@@ -14,13 +14,13 @@ export const enum Flag {
   Quoted = 1,
   /** It has a byte that JSON escapes. */
   Escaped = 2,
-  /** Above these bits is its kind, if it is a plain number. */
-  KindShift = 2,
 }
 
-const INTEGER = Cell.Integer << Flag.KindShift;
-const POINT = Cell.Point << Flag.KindShift;
-const POINT_OR_THOUSANDS = Cell.PointOrThousands << Flag.KindShift;
+/** Above its flags is a cell's kind, if it is a plain number. */
+export const KIND_SHIFT = 2;
+const INTEGER = Cell.Integer << KIND_SHIFT;
+const POINT = Cell.Point << KIND_SHIFT;
+const POINT_OR_THOUSANDS = Cell.PointOrThousands << KIND_SHIFT;
 
 /** A bit of each byte in a word, and the bytes that JSON escapes. */
 export const enum Each {

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, rmSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
+import { Byte } from "@fsonl/core/internal";
 import {
   type Feed,
   type Flow,
@@ -38,6 +39,14 @@ export class Rejects {
 
   add(line: number, text: Uint8Array): void {
     this.count++;
+    // A row of a table may have several lines.
+    for (let start = 0, end = 0, number = line; start < text.length; start = end) {
+      end = text.indexOf(Byte.LineFeed, start) + 1 || text.length;
+      this.addLine(number++, text.subarray(start, end));
+    }
+  }
+
+  private addLine(line: number, text: Uint8Array): void {
     this.size += `${line}\t`.length + text.length;
     if (this.settings.dryRun) return;
     this.pending.push(Buffer.from(`${line}\t`), Buffer.from(text));
