@@ -57,7 +57,7 @@ test("a closed pipe does not hide what was changed", () => {
 });
 
 test.for([
-  ["out.csv", "promises CSV"],
+  ["out.xlsx", "promises Excel"],
   ["out.XML.gz", "promises XML"],
   ["out.fsonl.zip --to fsonl", "packed as .zip"],
 ])("-o %s is wrong usage", ([args, reason]) => {

@@ -70,7 +70,7 @@ test("a flag for the data is not offered for the schema's file", () => {
 test.for([
   ["a.json5", "{\n  limit: 5,\n}\n", "JSON5"],
   ["a.json", "{\n  'limit': 5\n}\n", "JSON5"],
-  ["a.csv", "a,b\n1,2\n", "says CSV"],
+  ["a.sql", "a,b\n1,2\n", "says SQL"],
   [
     "cut.json",
     '[\n  {"n": 1},\n  {"n": 2},\n',

@@ -18,6 +18,7 @@ import {
 } from "@fsonl/convert";
 import { type FormatFunctions, functionsOf } from "@fsonl/convert/kit";
 import { readEntries } from "@fsonl/core";
+import * as csv from "@fsonl/csv";
 import type { FORMAT_OPTIONS, GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { detectFormat, formats } from "@fsonl/formats";
 import * as json from "@fsonl/json";
@@ -42,6 +43,10 @@ readRecords<Config, asun.AsunOptions>("", { from: asun.format, asunVersion: "1.4
 export const load = <T>(text: string): T => toml.parse<T>(text).value;
 // @ts-expect-error Nothing is assumed unless it is asked for.
 export const assumed: { value: Config } = toml.parse("");
+
+csv.parse("", { delimiter: ";", header: false }).losses.some(({ code }) => code === "short-row");
+// @ts-expect-error
+csv.parse("", { headerLine: "3" });
 
 // Misspellings.
 // @ts-expect-error

@@ -163,7 +163,7 @@ export class Columns {
         const advice =
           kinds & COMMAS
             ? "add --decimal-comma"
-            : `add --types ${name}=number, without --decimal-comma`;
+            : `add --types ${name}=number${commas === "told" ? ", without --decimal-comma" : ""}`;
         notices.add(
           `column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`,
         );

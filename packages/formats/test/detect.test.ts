@@ -12,7 +12,7 @@ test("a format is found by name, extension or content, and loads as itself", asy
   const found = [findFormat("YML"), formatOfPath("a.b/c.YAML.gz"), await detectFormat("a: 1")];
   expect(found.map(({ name }) => name)).toEqual(["yaml", "yaml", "yaml"]);
   expect((await detectFormat("a: 1", { name: "a.toml" })).name).toBe("toml");
-  expect([findFormat("csv"), formatOfPath("a.yaml/b")]).toEqual([undefined, undefined]);
+  expect([findFormat("xml"), formatOfPath("a.yaml/b")]).toEqual([undefined, undefined]);
   for (const { name, load } of formats) expect((await load()).name).toBe(name);
 });
 
@@ -40,6 +40,10 @@ test.for([
   ["f(x): 1\n", "yaml"],
   ["/pets:\n  get: 1\n", "yaml"],
   ['starting up\n{"a":1}\n', "ndjson"],
+  ['starting, now\n{"a":1,"b":2}\n', "ndjson"],
+  ['# c\n"a","b"\n"x,\ny",2\n', "csv"],
+  ["a;b\r1,5;2\r", "csv"],
+  ["a\tb\n1\t2", "tsv"],
 ])("%j is %s", async ([text, format]) => expect(await detect(text)).toBe(format));
 
 test.for([

@@ -55,7 +55,7 @@ test("convertFile joins, gives its losses, and names the file of an error", asyn
   expect(existsSync(box.path("d.json"))).toBe(false);
 });
 
-test.for([{ to: "csv" }, { jobs: 0 }, { name: "a b" }, { dryrun: true }])(
+test.for([{ to: "xml" }, { jobs: 0 }, { name: "a b" }, { dryrun: true }])(
   "%o is a TypeError",
   async (options) => {
     const box = logs(1);
