@@ -58,7 +58,7 @@ test.for([
   expect(await detect(text, true)).toBe(format),
 );
 
-test.for(["hello world\n", "a,b\n1,2\n", "# only a comment\n", "```json\n{}\n```\n"])(
+test.for(["hello world\n", "a,b\n1,2,3\n", "# only a comment\n", "```json\n{}\n```\n"])(
   "%j asks for --from",
   async (text) => {
     await expect(detect(text)).rejects.toMatchObject({
