@@ -211,12 +211,14 @@ describe("recognising", () => {
     ["ason", '{\n    name: "a"\n    port: 80\n}'],
     ["ason", "// rows\n[\n    {\n        größe: 'x'\n    }\n]"],
     ["mon", '{\n    "$id": 1,\n    debug: on,\n}'],
+    ["json5", "{limit: 0x1F}"],
     ["yaml", "{log-level: info}"],
-  ])("unmarked %s is not called JSON5, and the advice works (%#)", async ([name, text]) => {
+  ])("unmarked %s is not guessed, and the advice works (%#)", async ([name, text]) => {
     const { status, stderr } = await fsonl(["convert", "-t", "json"], text);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/^error\[format_error\]: keys without quotes.*--from ason\|mon\|yaml/s);
-    expect(stderr).not.toContain("JSON5");
+    expect(stderr).toMatch(
+      /^error\[format_error\]: keys without quotes.*--from json5\|ason\|mon\|yaml/s,
+    );
     expect((await fsonl(["convert", "-f", name, "-t", "json"], text)).status).toBe(0);
   });
 

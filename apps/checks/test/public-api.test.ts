@@ -7,6 +7,7 @@ const ENTRIES = [
   ...LIBRARIES.map((name) => [name, "index"]),
   ["core", "node/index"],
   ["convert", "kit"],
+  ["json", "json5/index"],
 ];
 
 /** The top-level statements of a declaration file, without comments or private members. */

@@ -68,8 +68,7 @@ test("a flag for the data is not offered for the schema's file", () => {
 });
 
 test.for([
-  ["a.json5", "{\n  limit: 5,\n}\n", "JSON5"],
-  ["a.json", "{\n  'limit': 5\n}\n", "JSON5"],
+  ["a.json", "{\n  'limit': 5\n}\n", "--from json5"],
   ["a.sql", "a,b\n1,2\n", "says SQL"],
   [
     "cut.json",

@@ -150,7 +150,9 @@
         limit: 5,
       }
   input: ""
-  fails: [JSON5]
+  output: |
+    # weekly
+    limit = 5
 
 - name: helm
   run: [convert, -f, yaml, -t, json]

@@ -10,6 +10,7 @@ type Name =
   | "fsonl"
   | "json"
   | "jsonc"
+  | "json5"
   | "ndjson"
   | "jsonl"
   | "yaml"

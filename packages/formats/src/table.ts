@@ -5,7 +5,7 @@ import { type BuiltInFormat, type Format, fsonl } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { declaration as csv, withTabs as tsv } from "@fsonl/csv/declaration";
 import { codecOf } from "@fsonl/engine/internal";
-import { declaration as json, withComments as jsonc } from "@fsonl/json/declaration";
+import { declaration as json, json5, withComments as jsonc } from "@fsonl/json/declaration";
 import { declaration as jsson } from "@fsonl/jsson/declaration";
 import { declaration as mon } from "@fsonl/mon/declaration";
 import { declaration as ndjson } from "@fsonl/ndjson/declaration";
@@ -40,6 +40,7 @@ export const formats: readonly KnownFormat[] = [
   known(codecOf(fsonl), async () => ({ format: fsonl })),
   known({ ...json, mayBeJsonLines: true }, () => import("@fsonl/json")),
   known(jsonc, async () => ({ format: (await import("@fsonl/json")).jsonc })),
+  known(json5, () => import("@fsonl/json/json5")),
   known({ ...ndjson, isJsonLines: true }, () => import("@fsonl/ndjson")),
   known(yaml, () => import("@fsonl/yaml")),
   known(toml, () => import("@fsonl/toml")),

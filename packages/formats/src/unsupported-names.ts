@@ -13,7 +13,6 @@ const FORMATS: Record<string, string> = {
   htm: "HTML",
   html: "HTML",
   ini: "INI",
-  json5: "JSON5",
   markdown: "Markdown",
   md: "Markdown",
   mdx: "Markdown",
@@ -47,8 +46,8 @@ export function refuseBareKeys({ split }: Head): void {
   const bare = code.match(/[{,\n][ \t]*[A-Za-z_\x80-\uffff][\w\x80-\uffff-]*[ \t]*:/g);
   if (!bare || bare.length < (code.match(/""\s*:/g)?.length ?? 0)) return;
   if (strings.some((string) => /^'(?!(?:.|\\.+)'$)/u.test(string))) return;
-  const reason = "keys without quotes are not JSON, and could be ASON, MON or YAML";
-  const hint = "name the format with --from ason|mon|yaml, or put the keys in double quotes";
+  const reason = "keys without quotes are not JSON, and could be JSON5, ASON, MON or YAML";
+  const hint = "name the format with --from json5|ason|mon|yaml, or put the keys in double quotes";
   throw new FsonlError("format_error", reason, { hint });
 }
 

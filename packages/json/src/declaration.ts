@@ -20,3 +20,11 @@ export const withComments: FormatDeclaration = {
   extensions: [".jsonc"],
   writing: declaration.writing,
 };
+
+/** Its unmarked text could as well be YAML or a notation, so it is never guessed. */
+export const json5: FormatDeclaration = {
+  name: "json5",
+  title: "JSON5",
+  extensions: [".json5"],
+  writing: { indent },
+};

@@ -3,8 +3,6 @@ import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
 import { quote, suggest } from "../wording.js";
 
-const JSON5 = "JSON5 and JavaScript are not read, but `npx json5 FILE` makes JSON of them";
-
 /** The error "expected `what`, but found …" for the text at `at`. */
 export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): SpanError {
   const byte = bytes[at];
@@ -18,13 +16,13 @@ export function expected(bytes: Uint8Array, at: number, what: string, hint?: str
   const end = isNameStart(byte) || isDigit(byte) ? skipWord(bytes, at) : at + length;
   const text = decodeText(bytes, at, end);
   if (text === " ") return syntaxError("a space", end);
-  if (text === "'") return syntaxError("`'`", end, `strings and keys take double quotes; ${JSON5}`);
+  if (text === "'") return syntaxError("`'`", end, "strings and keys take double quotes");
   return syntaxError(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
 }
 
 export function expectedKey(bytes: Uint8Array, at: number): SpanError {
   const isBare = /^[\w$]+\s*:/.test(decodeText(bytes, at, Math.min(at + 80, bytes.length)));
-  return expected(bytes, at, "a key in double quotes", isBare ? `quote it; ${JSON5}` : undefined);
+  return expected(bytes, at, "a key in double quotes", isBare ? "quote it" : undefined);
 }
 
 /** The error for a missing value at `at`, with a hint for the common mistakes. */

@@ -5,8 +5,10 @@ import {
   ByteWriter,
   countLines,
   Dialect,
+  decodeText,
   expected,
   isContinuation,
+  joinHints,
   Kind,
   MAX_SIZE,
   printValue,
@@ -24,6 +26,9 @@ import { type Flow, isPause } from "../streams/flow.js";
 import { findComments, findTrailing, looseLines, printCommented } from "./json-comments.js";
 import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
 import { MODEL_STYLE } from "./json-style.js";
+
+/** What only JSON5 has, around the NUL that marks the place of an error. */
+const JSON5 = /\0(?:'|[\w$\x80-\uffff]+\s*:|[xX][\da-fA-F]|\+[\d.I]|\.\d)|\d\.\0|\\\0['x\r\n]/;
 
 /** A syntax error this close to the end of the buffer may just be a token that the next chunk completes. */
 const CUT_MARGIN = "-Infinity".length + 1;
@@ -126,12 +131,17 @@ export class ValueReader {
   private explain(error: SpanError, isAtEnd: boolean): FsonlError {
     const { kind, reason, span } = error;
     const what = this.state === "top" ? "value" : "array";
+    const { bytes } = this.tape;
+    const at = span?.start ?? 0;
+    const around = `${decodeText(bytes, Math.max(0, at - 2), at)}\0${decodeText(bytes, at, Math.min(at + 80, bytes.length))}`;
     const hint = isAtEnd
       ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
-      : error.hint;
+      : joinHints(
+          error.hint,
+          JSON5.test(around) ? "if this is JSON5, pass --from json5" : undefined,
+        );
     const advice =
       this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
-    const { bytes } = this.tape;
     return new SpanError(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
   }
 

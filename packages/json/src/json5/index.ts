@@ -1,0 +1,2 @@
+export { format, parse, stringify } from "./format.js";
+export { fromFsonl, toFsonl } from "./fsonl.js";
