@@ -4,7 +4,7 @@ import { convertThrough } from "./run.ts";
 import { withoutExponent } from "./values.ts";
 
 /** A scalar is its JSON text, with `@` before a datetime, so that digits and order are compared too. */
-type Tree = string | Tree[] | Map<string, Tree>;
+export type Tree = string | Tree[] | Map<string, Tree>;
 
 const TOKEN = /"(?:[^"\\]|\\.)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
 
@@ -79,7 +79,7 @@ function* changes(before: Tree | undefined, after: Tree | undefined, path: strin
   }
 }
 
-function lossOf(before: Tree | undefined, after: Tree | undefined, path: string) {
+export function lossOf(before: Tree | undefined, after: Tree | undefined, path: string) {
   if (before === undefined) return after === "null" ? "missing-as-null" : undefined;
   if (typeof before !== "string") return undefined;
   if (before === "null") {
@@ -93,7 +93,7 @@ function lossOf(before: Tree | undefined, after: Tree | undefined, path: string)
   return /^-?\d/.test(before) ? "number-as-string" : undefined;
 }
 
-function show(tree: Tree | undefined): string {
+export function show(tree: Tree | undefined): string {
   if (tree === undefined) return "nothing";
   if (typeof tree === "string") return tree;
   if (Array.isArray(tree)) return `[${tree.map(show)}]`;

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { countChanges, lossCounts, readTrees } from "../runner/changes.ts";
-import { FORMATS } from "../runner/formats.ts";
+import { FORMATS, TABLES } from "../runner/formats.ts";
 import { convertThrough, fsonl } from "../runner/run.ts";
+import { expectExplained, tableTexts } from "../runner/tables.ts";
 import { jsonTexts } from "../runner/values.ts";
 
 const RUNS = Number(process.env.FSONL_RUNS ?? 25);
@@ -25,8 +26,10 @@ test.for(PAIRS)(
   "%s to %s: the value changes just as its losses say, or is refused",
   async ([from, to]) => {
     let exact = 0;
+    const hasTable = TABLES.includes(from) || TABLES.includes(to);
+    const texts = hasTable ? tableTexts : fc.oneof(value, array, object);
     await fc.assert(
-      fc.asyncProperty(fc.oneof(value, array, object), fc.boolean(), async (json, hasDates) => {
+      fc.asyncProperty(texts, fc.boolean(), async (json, hasDates) => {
         // Going through TOML is how strings become datetimes.
         const dated =
           hasDates && (await convert(json, "json", "toml", "--infer-dates", "--null-as", ""));
@@ -37,6 +40,8 @@ test.for(PAIRS)(
           "keep",
         );
         fc.pre(source.status === 0);
+        // A table with an empty name cannot itself be read without a loss.
+        fc.pre(!source.stderr.includes("column-renamed"));
         const direct = await convert(source.stdout, from, to);
         if (direct.status !== 0) {
           return void expect(direct.stderr).toMatch(/^error\[convert_error\].*\n.*, at \./);
@@ -50,15 +55,15 @@ test.for(PAIRS)(
           direct.stdout,
           lossCounts(direct.stderr),
         ]);
-        const changes = countChanges(
-          await readTrees(source.stdout, from),
-          await readTrees(direct.stdout, to),
-        );
-        expect(changes).toEqual(lossCounts(direct.stderr));
-        if (Object.keys(changes).length === 0) exact++;
+        const before = await readTrees(source.stdout, from);
+        const after = await readTrees(direct.stdout, to);
+        const losses = lossCounts(direct.stderr);
+        if (TABLES.includes(to)) expectExplained(before, after, losses);
+        else expect(countChanges(before, after)).toEqual(losses);
+        if (Object.keys(losses).length === 0) exact++;
       }),
       { seed: SEED + PAIRS.findIndex((pair) => `${pair}` === `${[from, to]}`), numRuns: RUNS },
     );
-    expect(exact).toBeGreaterThan(RUNS / 5);
+    expect(exact).toBeGreaterThan(RUNS / (hasTable ? 10 : 5));
   },
 );

@@ -111,7 +111,9 @@ export class Migration {
       this.reader.endReadings();
       const { records, difference } = yield* this.reader.verify(() => file.read());
       if (difference) {
-        const hint = "nothing was kept; check the disk, and report it if this happens again";
+        const hint = this.reader.losses().some(({ code }) => code === "type-changed")
+          ? "nothing was kept; rows that are arrays need --no-header, and rows of nulls at the end --null-as TEXT"
+          : "nothing was kept; check the disk, and report it if this happens again";
         const reason = `the output did not read back as the source: ${difference}`;
         throw new FsonlError("verify_error", reason, { hint });
       }

@@ -21,6 +21,9 @@ import { findDifference, haveSameText, withoutNotes } from "./compare.js";
 
 const NO_PICKING = { where: undefined, select: undefined, head: undefined, tail: undefined };
 
+/** These say how to read one table, and would misread another. */
+const OF_THE_SOURCE = { headerLine: undefined, types: undefined, unflatten: undefined };
+
 /** Either how many records both files have, or how the output departs from the source. */
 type Comparison = { readonly records: number; readonly difference?: string };
 
@@ -204,6 +207,7 @@ export class Verifier {
     return {
       ...rest,
       ...NO_PICKING,
+      ...OF_THE_SOURCE,
       schema: excludeSchema ? schema : undefined,
       strict: false,
       skipInvalid: skipsInvalid,

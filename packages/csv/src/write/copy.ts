@@ -1,0 +1,115 @@
+// The fast path from JSON text that is known to be valid. What it declines is left to `RowWriter`.
+import { Byte, type ByteWriter, type EncodedText, type Tape, Word } from "@fsonl/core/internal";
+import type { Column } from "./columns.js";
+
+/** One byte repeated through a word, for testing four bytes at once, as the JSON scanner does. */
+const enum Each {
+  One = 0x01010101,
+  Two = 0x02020202,
+  AboveSpace = 0x21212121,
+  Backslash = 0x5c5c5c5c,
+  HighBit = 0x80808080 | 0,
+}
+
+/** The character for each letter after a backslash, and 0 for `u`. */
+const UNESCAPED = Uint8Array.from({ length: 256 }, (_, letter) =>
+  '\0"\\/\b\f\n\r\t'.charCodeAt('"\\/bfnrt'.indexOf(String.fromCharCode(letter)) + 1),
+);
+
+/** The first bytes of a string that is empty, or may be a formula. */
+const DOUBTFUL_START = UNESCAPED.map((_, byte) => +'"=+-@\\'.includes(String.fromCharCode(byte)));
+
+/** Copies a line that has each of `prefixes` before a value, and returns the start of the next, or 0. */
+export function copyRow(
+  tape: Tape,
+  start: number,
+  out: ByteWriter,
+  columns: readonly Column[],
+  prefixes: readonly EncodedText[],
+  delimiter: number,
+): number {
+  const { bytes, view } = tape;
+  let at = start;
+  for (let index = 0; index < prefixes.length; index++) {
+    const value = at + prefixes[index].length;
+    if (value >= bytes.length || !prefixes[index].matches(view, at, value)) return 0;
+    if (index > 0) out.bytes[out.length++] = delimiter;
+    at = copyCell(tape, value, out, columns[index], delimiter);
+    if (at === 0) return 0;
+  }
+  if (bytes[at++] !== Byte.CloseBrace) return 0;
+  if (bytes[at] === Byte.CarriageReturn) at++;
+  return bytes[at] === Byte.LineFeed ? at + 1 : 0;
+}
+
+/** Copies a string, number, boolean or null, for which `out` has room, and returns its end, or 0. */
+export function copyCell(
+  tape: Tape,
+  start: number,
+  out: ByteWriter,
+  column: Column,
+  delimiter: number,
+): number {
+  const { bytes } = tape;
+  const first = bytes[start];
+  if (first === Byte.Quote) return copyString(tape, start + 1, out, column, delimiter);
+  if (first === Byte.LowerN) return start + "null".length;
+  const target = out.bytes;
+  let at = start;
+  let put = out.length;
+  for (let byte = first; byte >= Byte.Minus || byte === Byte.Plus; byte = bytes[++at]) {
+    if (byte > Byte.Nine) {
+      if (byte === Byte.CloseBrace || byte === Byte.CloseBracket) break;
+      // Of letters, it takes those of a boolean, and an exponent that has its sign.
+      if (first < Byte.LowerF && bytes[at + 1] > Byte.Minus) return 0;
+    }
+    target[put++] = byte;
+  }
+  out.length = put;
+  return at;
+}
+
+function copyString(
+  { bytes, view }: Tape,
+  start: number,
+  out: ByteWriter,
+  column: Column,
+  delimiter: number,
+): number {
+  if (DOUBTFUL_START[bytes[start]]) return 0;
+  const { bytes: target, view: words, length: begin } = out;
+  const first = column.wasQuoted ? begin + 1 : begin;
+  let { isQuoted } = column;
+  let delimiters = Math.imul(delimiter, Each.One);
+  let at = start;
+  let put = first;
+  for (;;) {
+    const word = view.getInt32(at, true);
+    words.setInt32(put, word, true);
+    const ends = ((word ^ Each.Two) - Each.AboveSpace) | ((word ^ Each.Backslash) - Each.One);
+    const stops = (ends | ((word ^ delimiters) - Each.One)) & ~word & Each.HighBit;
+    if (stops === 0) {
+      at += Word.Size;
+      put += Word.Size;
+      continue;
+    }
+    const passed = (31 - Math.clz32(stops & (~stops + 1))) >> 3;
+    at += passed;
+    put += passed;
+    let byte = bytes[at++];
+    if (byte === Byte.Quote) break;
+    if (byte === Byte.Backslash) byte = UNESCAPED[bytes[at++]];
+    if (byte === 0) return 0;
+    target[put++] = byte;
+    if (byte === Byte.Quote) target[put++] = byte;
+    else if (byte !== delimiter && byte !== Byte.LineFeed && byte !== Byte.CarriageReturn) continue;
+    isQuoted = true;
+    // Further delimiters change nothing.
+    delimiters = Each.Backslash;
+  }
+  if (isQuoted !== column.wasQuoted) target.copyWithin(isQuoted ? begin + 1 : begin, first, put);
+  out.length += put - first + (isQuoted ? 2 : 0);
+  if (isQuoted) target[begin] = target[out.length - 1] = Byte.Quote;
+  column.wasQuoted = isQuoted;
+  return at;
+}
