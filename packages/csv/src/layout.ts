@@ -4,7 +4,7 @@ import { Byte, ByteWriter, quote } from "@fsonl/core/internal";
 import { type Context, decodeValid } from "@fsonl/engine/internal";
 import { Cell, kindOf } from "./cells.js";
 import { DELIMITERS, delimiterOf } from "./declaration.js";
-import { Scanner, SLACK, type Syntax } from "./scanner.js";
+import { Flag, Scanner, SLACK, type Syntax } from "./scanner.js";
 
 export interface Layout extends Syntax {
   /** The byte and the line at which the first row starts. */
@@ -49,6 +49,8 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
     const last = above.findLastIndex((line, index) => index < first && line.trim() !== "");
     const [row] = above[last]?.startsWith("#") ? sampleAt(last, delimiter, 1).rows : [];
     if (!row || row.width !== width || rows.length === 0) break;
+    // A spreadsheet pads a comment to the table's width.
+    if (header && width > 1 && row.filled === 1) break;
     const isData = header && rows[0].numbers > 0 && rows[0].numbers === rows[0].filled;
     const isRow = !/^#\s/.test(above[last]) || isData;
     if (isRow) first = last;
@@ -119,7 +121,7 @@ function sample(
   const top = open(delimiter !== " ");
   top.scan(from.offset);
   const follows = (start: number, cell: number) =>
-    bytes[start - 1 - (top.flags[cell + 1] & 1)] === Byte.Space;
+    bytes[start - 1 - (top.flags[cell + 1] & Flag.Quoted ? 1 : 0)] === Byte.Space;
   const isPadded =
     top.syntax.isPadded && top.used() > 1 && top.starts.slice(1, top.used()).every(follows);
   const scanner = open(isPadded);

@@ -43,6 +43,7 @@ test.for([
   ['a,b\n"x" ,c:\\d\x01\n', [{ a: "x", b: "c:\\d\x01" }]],
   ["a,b,c,d,e\n-,5.,-01,1.5.2,1e+2\n", [{ a: "-", b: "5.", c: "-01", d: "1.5.2", e: 100 }]],
   ['a,b\n1,"x|y\nx|y\nx|y"\n', [{ a: 1, b: "x|y\nx|y\nx|y" }]],
+  ["#note,\na,b\n1,2\n", [{ a: 1, b: 2 }]],
   ["", []],
 ])("%j is read with no options", ([text, value]) => expect(parse(text).value).toEqual(value));
 
