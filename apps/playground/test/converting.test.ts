@@ -146,3 +146,10 @@ test("an input of no known format points to From", async () => {
   await enter("just some words", "json");
   expect(await alert.textContent()).toMatch(/^format_error.*cannot be told.*name it with From$/);
 });
+
+test("JSON5 becomes a table", async () => {
+  const { select, enter, textOf } = await open();
+  await select("From").selectOption("json5");
+  await enter("[{id: 0x1F, zip: '007'}]", "csv");
+  await expect.poll(() => textOf("Output")).toBe("id,zip\n31,007\n");
+});

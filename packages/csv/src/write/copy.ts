@@ -16,8 +16,8 @@ const UNESCAPED = Uint8Array.from({ length: 256 }, (_, letter) =>
   '\0"\\/\b\f\n\r\t'.charCodeAt('"\\/bfnrt'.indexOf(String.fromCharCode(letter)) + 1),
 );
 
-/** The first bytes of a string that is empty, or may be a formula. */
-const DOUBTFUL_START = UNESCAPED.map((_, byte) => +'"=+-@\\'.includes(String.fromCharCode(byte)));
+/** The first characters of a string that may be a formula. */
+const FORMULA_START = UNESCAPED.map((_, byte) => +"=+-@\t\r".includes(String.fromCharCode(byte)));
 
 /** Copies a line that has each of `prefixes` before a value, and returns the start of the next, or 0. */
 export function copyRow(
@@ -76,7 +76,8 @@ function copyString(
   column: Column,
   delimiter: number,
 ): number {
-  if (DOUBTFUL_START[bytes[start]]) return 0;
+  const lead = bytes[start] === Byte.Backslash ? UNESCAPED[bytes[start + 1]] : bytes[start];
+  if (FORMULA_START[lead] || bytes[start] === Byte.Quote) return 0;
   const { bytes: target, view: words, length: begin } = out;
   const first = column.wasQuoted ? begin + 1 : begin;
   let { isQuoted } = column;
