@@ -148,8 +148,9 @@ test("an input of no known format points to From", async () => {
 });
 
 test("JSON5 becomes a table", async () => {
-  const { select, enter, textOf } = await open();
-  await select("From").selectOption("json5");
+  const { select, enter, settled, textOf } = await open();
   await enter("[{id: 0x1F, zip: '007'}]", "csv");
-  await expect.poll(() => textOf("Output")).toBe("id,zip\n31,007\n");
+  await select("From").selectOption("json5");
+  await settled();
+  expect(await textOf("Output")).toBe("id,zip\n31,007\n");
 });
