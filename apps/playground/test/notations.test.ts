@@ -23,3 +23,12 @@ test("includes and the environment are refused, with advice that works in a page
     /include|env/i,
   );
 });
+
+test("a table is recognised, and has its own options", async () => {
+  const { enter, option, select, settled, textOf } = await open();
+  await enter("zip;n\n02134;NA\n90210;2,5\n", "ndjson");
+  expect(await select("From").locator("option").first().textContent()).toBe("Detect (CSV)");
+  await option("Null as").fill("NA");
+  await settled();
+  expect(await textOf("Output")).toBe('{"zip":"02134","n":null}\n{"zip":"90210","n":2.5}\n');
+});

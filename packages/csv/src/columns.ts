@@ -167,6 +167,9 @@ export class Columns {
         notices.add(
           `column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`,
         );
+      } else if (commas === "none" && kinds & Cell.Comma && !options.types) {
+        if (typeOf(kinds, "told") !== "number" || word) continue;
+        notices.add("a column has cells such as 3,5, which --decimal-comma reads as numbers");
       } else if (type === "number" && word && kinds && !given && !doubts.has(word)) {
         doubts.add(word);
         notices.add(

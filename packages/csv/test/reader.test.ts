@@ -75,6 +75,7 @@ test.for([
 test.for([
   ["a;b\n1.200;3,5\n", "a=number"],
   ["a;b\n1,200;x\n", "decimalComma"],
+  ["a\tb\n1,5\tx\n", "decimalComma"],
   ["1,2\n3,4\n", "header"],
   ["# x, y\na,b\n1,2\n", "headerLine"],
   ["a,b\n1,2\n,\n", "delimiters alone"],
