@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { PORTABLE, resolveEncoding } from "@fsonl/engine/internal";
+import { resolveEncoding, runtimeDecoder } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { createDecoder } from "../../../packages/node/src/sources/code-pages.ts";
 import { has, sandbox } from "./sandbox.ts";
@@ -109,7 +109,7 @@ test.skipIf(!has("python3", "the tables of code pages")).for(ENCODINGS)(
     };
     expect(await departures(createDecoder, refused)).toEqual([]);
     if (INCOMPLETE_IN_NODE.includes(name)) {
-      expect(await departures(PORTABLE.createDecoder, /^[89a-f]/)).toEqual([]);
+      expect(await departures(runtimeDecoder, /^[89a-f]/)).toEqual([]);
     }
   },
 );
@@ -120,7 +120,7 @@ test.skipIf(!has("iconv", "KOI8-RU"))(
     const input = Uint8Array.from({ length: 256 }, (_, byte) => byte);
     const { status, stdout } = spawnSync("iconv", ["-f", "KOI8-RU", "-t", "UTF-8"], { input });
     skip(status !== 0, "this iconv lacks it too");
-    expect(PORTABLE.createDecoder(resolveEncoding("koi8-ru")).write(input)).toBe(stdout.toString());
+    expect(runtimeDecoder(resolveEncoding("koi8-ru")).write(input)).toBe(stdout.toString());
   },
 );
 
