@@ -39,6 +39,15 @@ describe("what is not asked to change keeps its text", () => {
     ["yaml", "--sort-keys", "c: 1\n\nb: 2\n\na: |+\n  x\n\n", "a: |+\n  x\n\nb: 2\n\nc: 1\n"],
     ["yaml", "--no-comments", "# h\n\na: | # c\n  # text\n\n# d\nb: [ # e\n  on] # f\n", "a: |\n  # text\nb: [\n  on]\n"],
     ["yaml", "--no-comments", "# c\na: |\n  x", "a: |\n  x"],
+    ["yaml", "--sort-keys", "w:\n  i: w\n#  p: true\nz: 1\nx:\n  i: d\n", "w:\n  i: w\n#  p: true\nx:\n  i: d\nz: 1\n"],
+    ["yaml", "--sort-keys", "w:\n  i: w\n# To debug\n#   p: 1\n#\n#   q: 2\n\n#  Heading\na: 1\n", "#  Heading\na: 1\n\nw:\n  i: w\n# To debug\n#   p: 1\n#\n#   q: 2\n"],
+    ["yaml", "--sort-keys", "v:\n- d\np:\n- 80\n# - 443\nz: x\n", "p:\n- 80\n# - 443\nv:\n- d\nz: x\n"],
+    ["yaml", "--sort-keys", "h:\n# - a\n# b:\n#   c: 1\na: 1\n", "# b:\n#   c: 1\na: 1\nh:\n# - a\n"],
+    ["toml", "--sort-keys", "n = 1\nb = 2\n\n# d = true\n\n[z]\n\n# y = 1\n\n[a]\nk = 2\n", "b = 2\nn = 1\n\n# d = true\n\n[a]\nk = 2\n\n[z]\n\n# y = 1\n"],
+    ["yaml", "--no-comments", "## template: jinja\n#cloud-config\n# c\n\na: 1 #! d\n", "## template: jinja\n#cloud-config\na: 1\n"],
+    ["yaml", "--sort-keys", "z: 1\nb: |\n  x", "b: |-\n  x\nz: 1\n"],
+    ["yaml", "--sort-keys", "z: |\r\n  x\r\nb: >+\r\n  x", "b: >-\r\n  x\r\nz: |\r\n  x\r\n"],
+    ["yaml", "--sort-keys", "b: 1\na: 2\nz: |\n  x", "a: 2\nb: 1\nz: |\n  x"],
     ["yaml", "--select .a", "a:\n    # one\n    - 01\n    - 'x'\nb: 1\n", "# one\n- 01\n- 'x'\n"],
     ["yaml", "--select .[].v", "- v:\n    k: on\n- v: >\n    t\n", "- k: on\n- >\n  t\n"],
     ["yaml", "--where .k=2", "# h\n\n- k: 1\n# two\n- {k: 2, v: no}\n", "# h\n\n# two\n- {k: 2, v: no}\n"],
@@ -139,6 +148,65 @@ test.for(["", "--sort-keys"])("bad input has its usual error with %j", async (fl
   const result = await same("yaml", flags, "a: 1\na: 2\n");
   expect(result).toEqual(await same("yaml", "--reformat", "a: 1\na: 2\n"));
   expect(result.stderr).toMatch(/syntax_error.*is repeated[\s\S]*:2:1[\s\S]*remove or rename/);
+});
+
+test.for([
+  ["yaml", "w:\n  i: w\n#  p: true\nz: 1\nx:\n  i: d\n", /i: w\n +# {2}p: true\nx:/],
+  ["yaml", "v:\n- d\np:\n- 80\n# - 443\n# - 444\nz: x\n", /- 80\n +# - 443\n +# - 444\nv:/],
+  ["toml", "n = 1\n\n# d = true\n\n[z]\nk = 1\n\n[a]\nk = 2\n", /^[^[]*# d = true/],
+])(
+  "our own layout of %s keeps a commented-out setting in place: %j",
+  async ([format, text, kept]) => {
+    expect(
+      (
+        await same(
+          format,
+          `--sort-keys ${format === "toml" ? "--toml-headers" : "--reformat"}`,
+          text,
+        )
+      ).stdout,
+    ).toMatch(kept);
+  },
+);
+
+test("joined YAML documents become a list with a notice, or keep their text", async () => {
+  const text = "# h\na: 'x'\n---\nb:   no\n";
+  const args = ["convert", save("k.yaml", text), save("l.yaml", text), "-t", "yaml"];
+  expect((await fsonl(args)).stderr).toMatch(/^note: .*--yaml-documents/);
+  expect(await fsonl([...args, "--yaml-documents"])).toEqual(quiet(`${text}---\n${text}`));
+});
+
+test.for([
+  ["toml", "a = 0x1\n"],
+  ["yaml", "a: no\n"],
+  ["jsonc", "{\n// c\n}\n"],
+])("a named %s file is migrated to its own format", async ([format, text]) => {
+  const out = join(folder, "own");
+  const result = await fsonl([
+    "migrate",
+    save(`q.${format}`, text),
+    "-t",
+    format,
+    "--out-dir",
+    out,
+  ]);
+  expect(result).toMatchObject({ status: 0 });
+  expect(readFileSync(join(out, `q.${format}`), "utf8")).toBe(text);
+});
+
+test("a migration verifies a block that ended its file, and then skips it", async () => {
+  const [source, out] = [save("end.yaml", "z: 1\nb: |\n  x"), join(folder, "end")];
+  const args = ["migrate", source, "-t", "yaml", "--sort-keys", "--out-dir", out];
+  expect((await fsonl(args)).stderr).toContain("verified 1 file");
+  expect(readFileSync(join(out, "end.yaml"), "utf8")).toBe("b: |-\n  x\nz: 1\n");
+  expect(await fsonl(args)).toMatchObject({ status: 0 });
+});
+
+test("comments that JSON drops have a way out", async () => {
+  const args = ["convert", save("tsconfig.json", '{"a": 1 // c\n}'), "-t"];
+  expect((await fsonl([...args, "json"])).stderr).toMatch(/comments-dropped.*--to jsonc/);
+  expect((await fsonl([...args, "ndjson"])).stderr).not.toContain("jsonc");
+  expect((await fsonl([...args, "jsonc"])).stdout).toContain("// c");
 });
 
 const FLAGS = ["--sort-keys", "--no-comments", "--select .[]? --sort-keys", "--tail 1"];

@@ -42,6 +42,7 @@ export {
 export {
   type Comment,
   CommentPlacer,
+  commentedOut,
   hasBlankLine,
   type MemberSpan,
   type PlacedComments,

@@ -143,6 +143,12 @@ export class Pipeline {
       part.context = { ...shared, access };
       try {
         const data = yield* part.setFormats(format, this.to).open(open()).readOne();
+        const hasDocuments = data.shape === "documents" && format.writing?.yamlDocuments;
+        if (hasDocuments && format.name === this.to.name && !shared.options.yamlDocuments) {
+          shared.report.notices.add(
+            "the documents become one list; --yaml-documents keeps them apart",
+          );
+        }
         yield { bytes: NO_BYTES, form: "model", count: 0, begins: data.shape };
         yield* data.blocks(false);
       } finally {

@@ -6,6 +6,7 @@ import { ByteWriter, decodeText, encodeText, SpanError } from "@fsonl/core/inter
 import type { Codec } from "./codec.js";
 import { textFeed } from "./input/feeds.js";
 import type { Input } from "./input/input.js";
+import { FIRST_LINE } from "./model/annotations.js";
 import { Report } from "./model/losses.js";
 import type { ConvertOptions, Options } from "./model/options.js";
 import { EACH, parseSelection } from "./model/path.js";
@@ -101,22 +102,27 @@ class Rearranger {
     private readonly outlining: Outlining,
   ) {}
 
-  *run(inputs: Uint8Array[], isJoin: boolean, keepsAll: boolean): Task<string | undefined> {
+  *run(given: Uint8Array[], isJoin: boolean, keepsAll: boolean): Task<string | undefined> {
     const { options, report } = this.context;
-    const { select, where, head, tail } = options;
-    const expected = yield* this.meaningOf(inputs, isJoin, { select, where, head, tail });
+    const { select, where, head, tail, yamlDocuments } = options;
+    const picks = { select, where, head, tail, yamlDocuments };
+    let expected = yield* this.meaningOf(given, isJoin, picks);
     // With no value there is no text to keep, and only the ordinary way can say where a tag is lost.
     const losesTag = !keepsAll && expected.report.losses.some(({ code }) => code === "tag-dropped");
     if (!expected.model || losesTag) return undefined;
 
-    const texts = inputs.map((bytes) => decodeText(bytes, 0, bytes.length));
+    const { closeEnd = (text) => text } = this.outlining;
+    const typed = given.map((bytes) => decodeText(bytes, 0, bytes.length));
+    const texts = typed.map(closeEnd);
+    const isChanged = texts.some((text, index) => text !== typed[index]);
+    if (isChanged) expected = yield* this.meaningOf(texts.map(encodeText), isJoin, picks);
     let records: Member[] = [];
     for (const [index, text] of texts.entries()) {
       const lines = `\n${text.replaceAll("\r\n", "\n")}${text.endsWith("\n") ? "" : "\n"}`;
       const documents = this.outlining.outline(lines, options.comments !== false);
       const picked = keepsAll
         ? documents
-        : yield* this.pick(inputs[index], documents, expected.shape);
+        : yield* this.pick(given[index], documents, expected.shape);
       records = records.concat(picked);
     }
     records = records.slice(0, head).slice(tail === undefined ? 0 : -tail);
@@ -132,16 +138,24 @@ class Rearranger {
             notify: (notice) => notices.push(notice),
           });
     const ending = /\r?\n/.exec(texts[0])?.[0] ?? "\n";
-    const body = documents.map(print).join("").replace(/^\n+/, "").replaceAll("\n", ending);
-    // To some readers, a final line break would become part of a string that ends the file.
+    const opening = keepsAll && options.comments === false ? /^(?:\s*#.*)*/.exec(texts[0]) : null;
+    const forTools = opening?.[0].match(/#.*/g)?.filter((line) => FIRST_LINE.test(line.slice(1)));
+    const printed = documents.map(print).join("").replace(/^\n+/, "");
+    const body = [...(forTools ?? []), printed].join("\n").replaceAll("\n", ending);
     const lastLine = (each: string) => each.slice(each.lastIndexOf("\n") + 1);
     const isOpenEnded = keepsAll && lastLine(body) !== "" && lastLine(body) === lastLine(texts[0]);
-    const text = isOpenEnded ? body : body + ending;
+    const text = isOpenEnded && closeEnd(body) === body ? body : body + ending;
     if (!(yield* this.means(text, expected.model))) {
       throw new OutlineError("its own text would mean something else in the new place");
     }
-    if (!isOpenEnded) notices.unshift(...expected.report.notices);
-    for (const notice of notices) report.notices.add(notice);
+    for (const notice of [...expected.report.notices, ...notices]) report.notices.add(notice);
+    if (!isChanged) return text;
+    // What still ends the file needs no change.
+    const changed = typed[0].split("").findIndex((unit, at) => unit !== texts[0][at]);
+    const from = typed[0].lastIndexOf("\n", changed - 1) + 1;
+    const end = texts[0].slice(from);
+    if (keepsAll && text.endsWith(end)) return text.slice(0, -end.length) + typed[0].slice(from);
+    report.readAs = encodeText(texts[0]);
     return text;
   }
 

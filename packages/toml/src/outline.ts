@@ -11,7 +11,7 @@ import {
 } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { LITERAL } from "./mask.js";
-import { readKey } from "./positions.js";
+import { endOfClosing, readKey } from "./positions.js";
 import { formatKey } from "./scalars.js";
 
 const STRING = String.raw`"""(?:[^\\]|\\[^])*?"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]|\\[^])*"|'[^']*'`;
@@ -107,12 +107,12 @@ class TomlOutliner extends Outliner {
       const key = decode(parts[parts.length - 1]);
       owner.children?.set(key, parts.length > 1 ? { ...pair, key } : pair);
     }
-    // The comments right below the last pair close the table, up to the last blank line before a header.
-    const last = section.members.at(-1);
-    if (!this.keepsComments || !this.sees(/\n[ \t]*#/y) || (section.isDocument && !last)) return;
-    const space = this.text.slice(this.at, this.ahead());
-    const closing = this.foot() || this.takeTo(this.at + Math.max(0, space.lastIndexOf("\n\n")));
-    if (section.isDocument && last) last.after += closing;
+    const { text, at, keepsComments } = this;
+    const end = keepsComments ? endOfClosing(text, at, this.ahead()) : at;
+    const closing = this.takeTo(at + text.slice(at, end).trimEnd().length);
+    // The root's closing comments are sorted between its pairs and the sections.
+    if (section.isDocument && closing)
+      section.members.push(createMember({ open: closing, rank: "1" }));
     else section.close = closing;
   }
 }

@@ -51,19 +51,12 @@ export class PositionFinder {
     return this.members;
   }
 
-  /**
-   * Extends a table over its closing comments: those right below it, and commented-out pairs. A
-   * paragraph that touches the next header is that one's.
-   */
+  /** Extends a table over its closing comments. */
   private close(table: TomlPosition | undefined, from: number, to: number): void {
-    const gap = this.text.slice(from, to);
-    const last = to === this.text.length ? gap.length : gap.lastIndexOf("\n\n");
-    const pairs = COMMENTED_PAIRS.exec(last < 0 ? gap : gap.slice(0, last))?.[0].length ?? 0;
-    const isAttached = matchEnd(NEXT_LINE_COMMENT, gap, 0) > 0;
-    const end = from + (isAttached || pairs > 0 ? Math.max(pairs, last) : 0);
+    const end = endOfClosing(this.text, from, to);
     if (table) table.end = end;
     else if (end > from) {
-      this.members.push({ ...TABLE, start: from + gap.indexOf("\n"), end, pointer: "" });
+      this.members.push({ ...TABLE, start: this.text.indexOf("\n", from), end, pointer: "" });
     }
   }
 
@@ -144,6 +137,18 @@ export class PositionFinder {
     }
     return this.at;
   }
+}
+
+/**
+ * The end of a table's closing comments: those right below it, and commented-out pairs. A paragraph
+ * that touches the next header, at `to`, is that one's.
+ */
+export function endOfClosing(text: string, from: number, to: number): number {
+  const gap = text.slice(from, to);
+  const last = to === text.length ? gap.length : gap.lastIndexOf("\n\n");
+  const pairs = COMMENTED_PAIRS.exec(last < 0 ? gap : gap.slice(0, last))?.[0].length ?? 0;
+  const isAttached = matchEnd(NEXT_LINE_COMMENT, gap, 0) > 0;
+  return from + (isAttached || pairs > 0 ? Math.max(pairs, last) : 0);
 }
 
 /** The parts of the valid key at `at`, as they are written, and its place without the spaces around it. */

@@ -122,7 +122,7 @@ export function leadingLines({ above = [], after }: Annotation = {}): CommentLin
 }
 
 /** Comments that tools look for in the first lines. */
-const FIRST_LINE =
+export const FIRST_LINE =
   /^(?:!|:schema\b|cloud-config\b|# ?template:| ?(?:\w+-language-server:|@package\b|SPDX-))/;
 
 /** Splits a file's opening comments at the last blank line, into the file's head and those of its first member. */

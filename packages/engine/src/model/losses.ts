@@ -123,6 +123,9 @@ export class Report {
   hasRecords = false;
   readonly pathsFound = new Set<string>();
 
+  /** The text that the input was taken for, if its end had to be respelled. Verifying compares with that. */
+  readAs: Uint8Array | undefined;
+
   /** The current input, if there are several. */
   file: string | undefined;
   /** Called with the first loss of each kind. For a skipped line, it may be called once in each pass. */
@@ -223,6 +226,7 @@ export class Report {
     const named = message
       .replace("{from}", from?.title ?? "the input")
       .replace("{to}", to?.title ?? "the target");
-    return { message: named, hint };
+    const isJsonc = code === "comments-dropped" && to?.name === "json";
+    return { message: named, hint: isJsonc ? "--to jsonc keeps them" : hint };
   }
 }

@@ -68,6 +68,13 @@ export function hasBlankLine(text: string | Uint8Array, from = 0, to = text.leng
   return false;
 }
 
+/** How far a YAML comment's text is indented beyond its marker, and whether it is an item. Prose after a blank line is a heading. */
+export function commentedOut(text: string, followsBlank: boolean) {
+  const [, spaces, setting] = /^#*( *)(-(?!\S)|#|\S+:(?!\S))?/.exec(text) as RegExpExecArray;
+  const isIndented = spaces.length > 1 && (setting !== undefined || !followsBlank);
+  return { shift: isIndented ? spaces.length : 0, isItem: setting === "-" };
+}
+
 function splitLines(text: string): string[] {
   return text.includes("\n") ? text.split(/\r?\n/) : [text];
 }
@@ -90,6 +97,8 @@ export class CommentPlacer<M extends MemberSpan> {
   /** The last member that has begun and the containers around it, outermost first. */
   private readonly path: M[] = [];
   private last: M | undefined;
+  /** The member that a comment has last taken off the path. */
+  private closed: M | undefined;
   /** The comments that go above the next member. */
   private waiting: Lines = [];
   private lineStart: number;
@@ -144,7 +153,8 @@ export class CommentPlacer<M extends MemberSpan> {
     this.previous = { start, end, followsCode };
     if (lines.length === 0) return;
 
-    const target = this.findKeeper(start, next) ?? this.findLines(start, next);
+    const target =
+      this.findKeeper(start, next) ?? this.findLines(start, next, text, before.breaks > 1);
     if (before.breaks > 1 && target.at(-1) !== null) target.push(null);
     for (const line of lines) target.push(line);
     if (after.breaks > 1 && target === this.waiting) target.push(null);
@@ -198,17 +208,23 @@ export class CommentPlacer<M extends MemberSpan> {
   }
 
   /** Where a comment on a line of its own goes. */
-  private findLines(at: number, next: M | undefined): Lines {
+  private findLines(at: number, next: M | undefined, text: string, followsBlank: boolean): Lines {
     const { path } = this;
     const column = at - this.lineStart;
+    const hasDash = (member?: M) => member && this.text.charCodeAt(member.start) === Byte.Minus;
     while (path.length > 0 && this.waiting.length === 0) {
       const member = path[path.length - 1];
       if (member.end > at && next && next.start < member.end) break;
-      const isIndented =
-        member.indent !== undefined && column >= member.indent && column > this.columnOf(next);
-      if (member.end > at || isIndented) return this.linesIn(member);
+      if (member.end > at) return this.linesIn(member);
+      if (member.indent !== undefined) {
+        const { shift, isItem } = commentedOut(text, followsBlank);
+        // A list may stand in the column of its key, and a space may follow the marker.
+        const isOwnItem = isItem && hasDash(this.closed) && !hasDash(member);
+        const isDeeper = Math.max(column, column + shift - 1) > this.columnOf(next);
+        if (column + shift >= member.indent && (isOwnItem || isDeeper)) return this.linesIn(member);
+      }
       // Close the container for good: putting a later comment inside it would change their order.
-      path.pop();
+      this.closed = path.pop();
     }
     return this.waiting;
   }

@@ -31,6 +31,8 @@ const TEXT = [
 export interface Outlining {
   /** The documents of a valid text that starts and ends with a line feed. It throws if it cannot tell. */
   outline(text: string, keepsComments: boolean): Member[];
+  /** The text, changed where a line break after its end would give some readers another value. */
+  closeEnd?(text: string): string;
   /** A value with the members that it has as data, where those differ from the members of its text. */
   resolve?(value: Member): Member;
   /** The value that a document stands for, if it only wraps one. */

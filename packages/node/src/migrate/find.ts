@@ -76,5 +76,5 @@ export async function findJobs(
 function formatOf(source: string, { from, to, isForced }: FormatPair): string {
   const own = isForced ? undefined : formatOfPath(source);
   const mayBeLog = own && formatNamed(own.name).mayBeJsonLines && to.writing?.schema;
-  return own && own !== to && !mayBeLog ? own.name : from.name;
+  return own && !mayBeLog ? own.name : from.name;
 }

@@ -149,7 +149,11 @@ export class SourceReader {
     const pipeline = Pipeline.like(options, key, make, platform, access);
     // The feed is shared by all readings, and closed by whoever opened it.
     const { chunks, whole, unpacked, isRepeatable } = this.setup.feed;
-    this.pipelines.push(pipeline.open({ chunks, whole, unpacked, isRepeatable }));
+    const text = isForWriting ? undefined : this.report?.readAs;
+    const feed = text
+      ? { chunks: () => [text], isRepeatable: true, isDecoded: true }
+      : { chunks, whole, unpacked, isRepeatable };
+    this.pipelines.push(pipeline.open(feed));
     return pipeline;
   }
 

@@ -137,6 +137,12 @@ function toList(records: Member[]): Member {
 
 export const outlining: Outlining = {
   outline: (text, keepsComments) => new YamlOutliner(text, keepsComments).documents(),
+  closeEnd(text) {
+    if (!/\S/.test(text.slice(text.lastIndexOf("\n") + 1))) return text;
+    const outliner = new YamlOutliner(`\n${text.replaceAll("\r\n", "\n")}\n`, true);
+    outliner.documents();
+    return outliner.stripped?.replaceAll("\n", /\r?\n/.exec(text)?.[0] ?? "\n") ?? text;
+  },
   resolve,
   compose(records, target) {
     const isList = target.shape === "list" && !target.options.yamlDocuments;

@@ -1,4 +1,4 @@
-import { createMember, type Member, Outliner } from "@fsonl/engine/internal";
+import { commentedOut, createMember, type Member, Outliner } from "@fsonl/engine/internal";
 
 export interface Anchor {
   readonly name: string;
@@ -41,9 +41,13 @@ const TOKENS = {
 const DASH = /-(?=[ \t\n])/y;
 const END = /(?<=\n)(?:---|\.\.\.)(?=[ \t\n])|$/y;
 const NEXT_LINE = /[ \t\n]*\n[ \t]*(?=[^ \t\n])/y;
+/** Comments that are prose, up to one that may be a commented-out setting. */
+const PROSE = /(?:\n#(?: ?\w[^\n:]*)?(?=\n))+\n *(?=#[# ]*(?:- |\S+:\s))/y;
 
 /** Outlines YAML by its indentation. */
 export class YamlOutliner extends Outliner {
+  /** If a block scalar ends the text: the text without its outer line feeds, and with `-` in that header. */
+  stripped: string | undefined;
   private anchors = new Map<string, Anchor>();
 
   constructor(text: string, keepsComments: boolean) {
@@ -123,11 +127,27 @@ export class YamlOutliner extends Outliner {
       break;
     }
     value.after = this.trailing();
-    while (column >= 0 && this.nextLine() > column && this.sees(/#/y, NEXT_LINE.lastIndex)) {
-      const comment = this.takeTo(this.text.indexOf("\n", NEXT_LINE.lastIndex));
+    while (column >= 0 && this.nextLine() >= 0) {
+      const starts = [NEXT_LINE.lastIndex, ...(this.sees(PROSE) ? [PROSE.lastIndex] : [])];
+      const start = starts.find((at) => this.text[at] === "#" && this.isUnder(value, column, at));
+      if (start === undefined) break;
+      const comment = this.takeTo(this.text.indexOf("\n", start));
       if (this.keepsComments)
         value[value.kind && !value.hasBrackets ? "close" : "after"] += comment;
     }
+  }
+
+  /** Whether the comment at `at`, or the setting in it, is indented under a key or dash in `column`. */
+  private isUnder({ kind, key, open, members, hasBrackets }: Member, column: number, at: number) {
+    if (this.columnAt(at) > column) return true;
+    if (hasBrackets ? members.length > 0 : !kind && open) return false;
+    const text = this.text.slice(at + 1, this.text.indexOf("\n", at));
+    const { shift, isItem } = commentedOut(text, this.sees(/\n *\n/y));
+    const takesItem = isItem && key !== undefined && kind !== "map";
+    return (
+      this.columnAt(at) + shift >= (members[0]?.indent.length ?? column + (takesItem ? 0 : 2)) &&
+      (takesItem || this.columnAt(at) + shift > column + 1)
+    );
   }
 
   /** The column of the next line that is not blank, if the current line is at its end. */
@@ -159,7 +179,7 @@ export class YamlOutliner extends Outliner {
 
   private blockScalar(value: YamlMember, column: number): void {
     value.open += this.space();
-    const header = this.take(/[|>][-+\d]*/y);
+    const [start, header] = [this.at, this.take(/[|>][-+\d]*/y)];
     value.open += header + this.trailing();
     const given = Number(/\d/.exec(header)?.[0]);
     const spaces = /(?:\n *(?=\n))*\n( *)/y;
@@ -169,5 +189,8 @@ export class YamlOutliner extends Outliner {
     const line = String.raw`(?:\n *(?=\n))*\n(?!(?:---|\.\.\.)\s) {${indent}}[^\n]+`;
     value.keepsBlanks = header.includes("+");
     value.open += this.take(sticky(`(?:${line})*${value.keepsBlanks ? "(?:\\n *(?=\\n))*" : ""}`));
+    if (this.at < this.text.length - 1 || header.includes("-")) return;
+    const rest = this.text.slice(start + header.length, -1);
+    this.stripped = `${this.text.slice(1, start)}${header.replace("+", "")}-${rest}`;
   }
 }
