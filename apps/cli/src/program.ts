@@ -203,7 +203,10 @@ export function createProgram(
     for (const flag of flags?.() ?? []) command.addOption(flag);
     for (const child in commands) define(command, child, commands[child]);
     if (!load) return;
+    let nullTexts = 0;
+    command.on("option:null-as", () => nullTexts++);
     command.action(async (given, chosen) => {
+      if (nullTexts > 1 && !chosen.quiet) terminal.stderr("note: only the last --null-as counts\n");
       const status = await (await load())(given as never, chosen as never, terminal);
       done?.(status);
     });

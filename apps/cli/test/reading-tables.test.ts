@@ -26,3 +26,27 @@ test("the advice for quotes that are plain text works", () => {
   const [flags] = /--from tsv.*/.exec(box.sh("fsonl convert a.csv").stderr);
   expect(box.sh(`fsonl convert a.csv -t ndjson ${flags}`).stdout).toBe('{"a":"\\"x\\" y","b":1}\n');
 });
+
+test("from a table to a table, a delimiter that does not fit the input is for the output", () => {
+  const box = sandbox({ "n.csv": "a,b\n1,2\n3,4\n" });
+  const { stdout, stderr } = box.sh("fsonl convert n.csv -t csv --delimiter ';' --strict");
+  expect([stdout, stderr]).toEqual(["a;b\n1;2\n3;4\n", ""]);
+  expect(box.sh("fsonl migrate n.csv -t tsv --delimiter ';'").status).toBe(0);
+  expect(box.read("n.tsv")).toBe(stdout);
+});
+
+test.for([
+  ["a,b\n1,2\n", "--delimiter ';'", '{"a,b":"1,2"}\n', "leaves one column, while ',' gives 2"],
+  ["x;1,20\n", "--no-header", '["x;1",20]\n', "--delimiter ';'"],
+  ["a\n1\n\n2\n", "-t csv", "a\n1\n\n2\n", "--null-as"],
+  ["a\n1\n\n2\n", "-t csv --delimiter ';'", "a\n1\n\n2\n", "--null-as"],
+  ["a b\n01\n56\n", `--where '."a b"=56'`, "", `--where '."a b"="56"'`],
+  ["a\n56\n", `--where '.a="56"'`, "", "never a string"],
+  ["a,b\nNA,-\n", "--null-as NA --null-as -", '{"a":"NA","b":null}\n', "only the last"],
+  ["a\0b\n", "", "", "--encoding utf-8"],
+])("%j with %s gets a notice", ([text, flags, output, notice]) => {
+  const { stdout, stderr } = sandbox({ "a.csv": text }).sh(
+    `fsonl convert a.csv -t ndjson ${flags}`,
+  );
+  expect([stdout, stderr]).toEqual([output, expect.stringContaining(notice)]);
+});

@@ -146,9 +146,11 @@ export class Columns {
     if (this.hasHeader) list.length = this.renamed.length = this.used;
     else this.checkGivenNames();
     const isSeen = list.some(({ kinds }) => kinds & Cell.Comma && kinds < Cell.Boolean);
+    // The commas of a lone column may be the real delimiters, unless its name has none.
+    const isUnsplit = list.length === 1 && (!this.hasHeader || list[0].name.includes(","));
     const commas = options.decimalComma
       ? "told"
-      : this.delimiter !== ";"
+      : this.delimiter !== ";" || (isUnsplit && options.delimiter)
         ? "none"
         : isSeen
           ? "seen"
@@ -174,6 +176,12 @@ export class Columns {
         doubts.add(word);
         notices.add(
           `column ${quote(name)} has numbers but for ${quote(word)}, and stays strings; --null-as ${/^[\w./]+$/.test(word) ? word : JSON.stringify(word)} reads that as null`,
+        );
+      } else if (commas === "possible" && column.type === "number" && !given) {
+        if (typeOf(kinds, "seen") !== "doubtful" || doubts.has(".000")) continue;
+        doubts.add(".000");
+        notices.add(
+          `in column ${quote(name)}, cells such as 1.200 are read as decimals; if the point is for thousands, --types ${name}=string keeps the text`,
         );
       }
     }

@@ -22,6 +22,8 @@ type Row = Record<"line" | "width" | "used" | "filled" | "numbers", number>;
 export const HEAD_SIZE = 2 ** 20;
 const SAMPLED_ROWS = 200;
 
+const spell = (delimiter: string) => (delimiter === "\t" ? "tab" : `'${delimiter}'`);
+
 /** `head` is the start of the input, and `usual` the delimiter that the format's name promises. */
 export function findLayout(head: Uint8Array, { options, report }: Context, usual: string): Layout {
   const { headerLine, header = true } = options;
@@ -41,10 +43,24 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
   if (offsets[first] >= head.length && above.some((line) => /^#\S/.test(line))) {
     first = headerLine === undefined ? above.findIndex((line) => /^#\S/.test(line)) : first;
   }
-  const candidates = given ? [given] : [...new Set([usual, ...DELIMITERS])];
-  const { delimiter, rows, width } = candidates
+  const [best, second] = [...new Set(named ? [named] : [usual, ...DELIMITERS])]
     .map((each) => sampleAt(first, each))
-    .reduce((best, each) => (each.fit > best.fit ? each : best));
+    .sort((a, b) => b.fit - a.fit);
+  const asked = given ? sampleAt(first, given) : best;
+  const isMisfit = best.fit > asked.fit && asked.rows[0]?.width < 2;
+  // From a table to a table, a delimiter that does not fit the input is meant for the output.
+  const isForOutput = isMisfit && best.rows[0].width > 1 && report.formats.to?.writing?.delimiter;
+  const { delimiter, rows, width } = isForOutput ? best : asked;
+  if (isMisfit && !isForOutput && width === 1) {
+    report.notices.add(
+      `--delimiter leaves one column, while ${spell(best.delimiter)} gives ${best.width}`,
+    );
+  } else if (!given && best.fit > 0 && second.fit === best.fit) {
+    const [taken, other] = [spell(delimiter), spell(second.delimiter)];
+    report.notices.add(`rows are split at ${taken}, but --delimiter ${other} fits as well`);
+  }
+  const isFullComment = (index: number) =>
+    above[index]?.startsWith("#") && sampleAt(index, delimiter, 1).rows[0]?.filled === width;
   while (headerLine === undefined && first > 0) {
     const last = above.findLastIndex((line, index) => index < first && line.trim() !== "");
     const [row] = above[last]?.startsWith("#") ? sampleAt(last, delimiter, 1).rows : [];
@@ -54,8 +70,11 @@ export function findLayout(head: Uint8Array, { options, report }: Context, usual
     const isData = header && rows[0].numbers > 0 && rows[0].numbers === rows[0].filled;
     const isRow = !/^#\s/.test(above[last]) || isData;
     if (isRow) first = last;
-    else if (row.filled === width && header) {
-      report.notices.add(`if line ${row.line} is the header, add --header-line ${row.line}`);
+    // What is taken for the header may be a row that starts with `#`, below the real one.
+    let top = last;
+    while (isRow && header && isFullComment(top - 1)) top--;
+    if (header && (isRow ? top < last : row.filled === width)) {
+      report.notices.add(`if line ${top + 1} is the header, add --header-line ${top + 1}`);
     }
     if (!isRow || header) break;
   }
@@ -163,6 +182,12 @@ function refuseTitle(rows: readonly Row[], width: number, delimiter: string): vo
   const isSparse = first.filled * 2 <= used && header.numbers < header.filled;
   const namesNumbers = header.numbers === 0 && full.some((row) => row.numbers > 0);
   if (!isNarrow && !isSparse && !namesNumbers && first.filled > 0) return;
+  const mayBeNames = first.width > 1 || (header.numbers > 0 && header.numbers < header.filled);
+  if (mayBeNames && first.filled === first.width && first.width === used - 1) {
+    const reason = "this line is one cell short, like the header that R writes above row names";
+    const hint = `put a name and a delimiter in front of it, or write it in R with col.names=NA\nonly if it is a title, add --header-line ${header.line}`;
+    throw new FsonlError("format_error", reason, { line: first.line, hint });
+  }
   const reason = `this looks like a title or a note, and line ${header.line} like the header`;
   const otherwise =
     first.width === 1

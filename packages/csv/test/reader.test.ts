@@ -77,6 +77,9 @@ test.for([
   ["a;b\n1,200;x\n", "decimalComma"],
   ["a\tb\n1,5\tx\n", "decimalComma"],
   ["1,2\n3,4\n", "header"],
+  ["Name;Preis, EUR\nx;1,20\n", "';' fits as well"],
+  ["#id,name\n#1,a\n#2,b\n3,c\n", "if line 1 is the header"],
+  ["a;b\nx;1.200\ny;2.500\n", "b=string"],
   ["# x, y\na,b\n1,2\n", "headerLine"],
   ["a,b\n1,2\n,\n", "delimiters alone"],
   ["a,b\n1,2\nNA,3\n", "nullAs"],
@@ -86,6 +89,8 @@ test.for([
 
 test.for([
   ["Title\na;b\n1;2\n", {}, "format_error", 1, undefined, "headerLine"],
+  ['"x"\t"y"\n"r1"\t1\t2\n"r2"\t3\t4\n', {}, "format_error", 1, undefined, "col.names=NA"],
+  ['"x"\n"r1"\t1\n"r2"\t3\n', {}, "format_error", 1, undefined, "col.names=NA"],
   ["Title,\nname,n\nx,1\n", {}, "format_error", 1, undefined, "headerLine"],
   ["Date:,2031-01-02,\na,b,c\nx,1,2\n", {}, "format_error", 1, undefined, "headerLine"],
   ['a,b\r"x\ry",1\r2,"open\r3,4\r', {}, "syntax_error", 4, 3, "close it"],

@@ -51,7 +51,8 @@ test("any string reads back the same under 1.1 and 1.2, as a key and as a value"
         `// @fsonl {"v":1,"shape":"document"}\n@schema v(v: any) // @fsonl {"whole":true}\nv(${JSON.stringify(value)})\n`,
       ).text;
       // The `yaml` library alone takes a lone point for a number of YAML 1.1.
-      for (const version of text === "." ? ["1.2"] : ["1.1", "1.2"]) expect(parse(yaml, { version })).toEqual(value);
+      for (const version of text === "." ? ["1.2"] : ["1.1", "1.2"])
+        expect(parse(yaml, { version })).toEqual(value);
       expect(toFsonl(yaml).losses).toEqual([]);
     }),
     { seed: 10, numRuns: 3000 },

@@ -18,6 +18,8 @@ const MISREAD_FIRST = /^(?:[# \ufeff]|sep=)/i;
 /** In a table of one column, these would be read as a delimiter. */
 const MISREAD_ALONE = /[,;|\t]/;
 
+const BLANK_NOTICE = "a null is a blank line here, which some readers skip; --null-as fills it";
+
 const ONE_TYPE = [0, Kind.String, Kind.Number, Kind.Bool];
 
 /** Writes the rows of a table whose columns are known, and reports what would not be read back the same. */
@@ -46,7 +48,7 @@ export class RowWriter {
     this.hasHeader = this.isAllQuoted = header !== false && kinds !== Kind.Array;
     this.lineEnd = excel ? "\r\n" : "\n";
     this.isAlone = leaves.length === 1 && !context.options.delimiter;
-    this.canCopy = !nullAs && !decimalComma && !this.isAlone;
+    this.canCopy = !nullAs && !decimalComma && leaves.length !== 1;
     for (const leaf of leaves) leaf.isQuoted = typeOf(leaf.texts, "possible") !== "string";
     const isFlat = root.children.every((column) => ONE_TYPE.includes(column.kinds));
     if (this.canCopy && isFlat && this.hasHeader && !skipInvalid) {
@@ -103,6 +105,8 @@ export class RowWriter {
     const isBlankTop = out.length === start && this.isFirstLine;
     if (isBlankTop || (isEmpty && index >= columns.filled)) {
       this.changed(record, "an empty row at an end is passed over in reading; --null-as fills it");
+    } else if (out.length === start) {
+      this.context.report.notices.add(BLANK_NOTICE);
     }
     out.ascii(this.lineEnd);
     this.isFirstLine = isBlankTop;

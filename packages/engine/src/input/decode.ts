@@ -18,6 +18,9 @@ const SIGNATURE_SIZE = 4;
 
 const BZIP2_SIGNATURE_SIZE = 10;
 
+const GUESS_NOTICE =
+  "a NUL at its start makes the input UTF-16; if it is not, add --encoding utf-8";
+
 const GZIP = "\x1f\x8b";
 
 /** What is stored, without its compression. */
@@ -35,6 +38,9 @@ export function decode(feed: Stored, again: boolean, context: Context): Flow<Uin
   return withHead(plain, (head, unpacked) => {
     const chunks = refuseForeign(unpacked);
     const encoding = encodingOf(head, context.options.encoding);
+    if (encoding !== "utf-8" && !context.options.encoding && head.subarray(0, 2).includes(0)) {
+      context.report.notices.add(GUESS_NOTICE);
+    }
     if (encoding !== "utf-8") return transcode(chunks, encoding, context);
     let mark = skipBom(head, 0);
     return map(chunks, (chunk) => {

@@ -119,7 +119,7 @@ export class Report {
   /** The source and target formats, which supply the messages of losses. */
   formats: { readonly from?: FormatDeclaration; readonly to?: FormatDeclaration } = {};
 
-  /** Whether `where` has met a record, and the paths of its tests that some record has. */
+  /** Whether `where` has met a record, the paths that some record has, and the tests that met their type. */
   hasRecords = false;
   readonly pathsFound = new Set<string>();
 

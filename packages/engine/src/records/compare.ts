@@ -1,7 +1,7 @@
 import { Kind, type Tape, Token } from "@fsonl/core/internal";
 
-const TEXT = Kind.String | Kind.Datetime;
-const NUMBER = Kind.Number | Kind.Overflow | Kind.NonFinite;
+export const TEXT: number = Kind.String | Kind.Datetime;
+export const NUMBER: number = Kind.Number | Kind.Overflow | Kind.NonFinite;
 
 /**
  * Compares two values exactly: numbers by value, and strings by code point. It gives NaN for values

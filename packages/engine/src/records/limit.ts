@@ -32,8 +32,15 @@ export function* limit(data: Data, context: Context): Task<Data> {
 }
 
 function noteMissingPaths({ options, report }: Context): void {
-  for (const { path } of report.hasRecords ? (options.where ?? []).map(parseCondition) : []) {
+  for (const text of report.hasRecords ? (options.where ?? []) : []) {
+    const { path, operator, json, pattern } = parseCondition(text);
+    const asString = `${path}${operator}${JSON.stringify(json)}`.replaceAll("'", "'\\''");
+    const mismatch =
+      pattern || json.startsWith('"')
+        ? "is never a string; compare a number or a boolean without quotes or ~"
+        : `never has the type of ${json}; for a string, quote it: --where '${asString}'`;
     if (!report.pathsFound.has(path)) report.notices.add(`no record has ${quote(path)}`);
+    else if (!report.pathsFound.has(text)) report.notices.add(`${quote(path)} ${mismatch}`);
   }
 }
 

@@ -1,21 +1,22 @@
 import { encodeText, Kind, scanValue, Tape } from "@fsonl/core/internal";
 import { type Condition, parseCondition } from "../model/condition.js";
 import { MODEL_DIALECT } from "../model/shape.js";
-import { compareValues } from "./compare.js";
+import { compareValues, NUMBER, TEXT } from "./compare.js";
 import { select } from "./select.js";
 
 /** The tests of the option `where`. */
 export class Where {
-  private readonly tests: (Condition & { value: Tape; isFound: boolean })[];
+  private readonly tests: (Condition & { text: string; value: Tape; isFound: boolean })[];
 
-  /** `found` gets each path that some record has. */
+  /** `found` gets each path that some record has, and each test that has met a value of its type. */
   constructor(
     texts: readonly string[],
     private readonly found: Set<string>,
   ) {
-    this.tests = texts
-      .map(parseCondition)
-      .map((test) => ({ ...test, value: scanJson(test.json), isFound: found.has(test.path) }));
+    this.tests = texts.map((text) => {
+      const test = parseCondition(text);
+      return { ...test, text, value: scanJson(test.json), isFound: found.has(text) };
+    });
   }
 
   passes(tape: Tape, record: number): boolean {
@@ -24,13 +25,21 @@ export class Where {
       if (!passes && test.isFound) continue;
       const tokens = select(tape, record, test.steps, true);
       if (tokens.length > 0 && !test.isFound) {
-        test.isFound = true;
+        test.isFound = tokens.some((token) => tape.kind(token) & kindsFor(test));
         this.found.add(test.path);
+        if (test.isFound) this.found.add(test.text);
       }
       passes &&= tokens.some((token) => holds(test, tape, token)) !== (test.operator === "!=");
     }
     return passes;
   }
+}
+
+/** The kinds of value that a test is meant for. One for null is meant for all. */
+function kindsFor({ operator, pattern, value }: Condition & { value: Tape }): number {
+  const kind = pattern ? Kind.String : value.kind(0);
+  if (!operator || kind === Kind.Null) return ~0;
+  return [TEXT, NUMBER].find((kinds) => kinds & kind) ?? kind;
 }
 
 function scanJson(json: string): Tape {

@@ -24,12 +24,12 @@ export class KernelFilter {
     private readonly accepted: number,
   ) {}
 
-  /** There is none until each path has been found, since the notice of a missing one needs every record. */
+  /** There is none until each test has met a value of its type, since the notice that one has not needs every record. */
   static of({ options, report }: Context): KernelFilter | undefined {
     const tests = (options.where ?? []).map(parseCondition);
     // The error for a missing path names its record by number.
     const isCounted = options.select !== undefined && !options.select.endsWith("?");
-    if (isCounted || !tests.every(({ path }) => report.pathsFound.has(path))) return undefined;
+    if (isCounted || !options.where?.every((text) => report.pathsFound.has(text))) return undefined;
     const usable = tests.filter(
       ({ steps }) => steps.length > 0 && steps.every((step) => typeof step === "string"),
     );
