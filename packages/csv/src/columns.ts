@@ -147,10 +147,11 @@ export class Columns {
     else this.checkGivenNames();
     const isSeen = list.some(({ kinds }) => kinds & Cell.Comma && kinds < Cell.Boolean);
     // The commas of a lone column may be the real delimiters, unless its name has none.
-    const isUnsplit = list.length === 1 && (!this.hasHeader || list[0].name.includes(","));
+    const isUnsplit =
+      options.delimiter && list.length === 1 && (!this.hasHeader || list[0].name.includes(","));
     const commas = options.decimalComma
       ? "told"
-      : this.delimiter !== ";" || (isUnsplit && options.delimiter)
+      : this.delimiter !== ";" || isUnsplit
         ? "none"
         : isSeen
           ? "seen"
@@ -170,7 +171,7 @@ export class Columns {
           `column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`,
         );
       } else if (commas === "none" && kinds & Cell.Comma && !options.types) {
-        if (typeOf(kinds, "told") !== "number" || word) continue;
+        if (typeOf(kinds, "told") !== "number" || word || isUnsplit) continue;
         notices.add("a column has cells such as 3,5, which --decimal-comma reads as numbers");
       } else if (type === "number" && word && kinds && !given && !doubts.has(word)) {
         doubts.add(word);
