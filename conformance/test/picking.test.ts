@@ -121,7 +121,7 @@ test("the kernel passes over no entry that a test would keep", () => {
     const member = { bare: "", inner: `,"o":{"v":${value}}` }[type] ?? `,"v":${value}`;
     return `{"type":"${type}","n":${n}${n % 11 === 0 ? "" : member}}\n`;
   };
-  const lines = Array.from({ length: 25_000 }, (_, n) => record(n)).join("");
+  const lines = Array.from({ length: 40_000 }, (_, n) => record(n)).join("");
   const { text } = toFsonl(lines);
   const tests = [
     "",
@@ -141,6 +141,12 @@ test("the kernel passes over no entry that a test would keep", () => {
   for (const where of [...tests.flatMap((each) => [`.v${each}`, `.o.v${each}`]), ...others]) {
     const scanned = stringify(parse(lines, { where, select: ".n" }).value).text;
     expect(fromFsonl(text, { where, select: ".n?" }).text, where).toBe(scanned);
+    expect(
+      fromFsonl(text, { where })
+        .text.match(/(?<="n":)\d+/g)
+        .join("\n"),
+      where,
+    ).toBe(scanned.trim());
     expect(scanned).not.toBe("");
   }
 });

@@ -8,10 +8,27 @@ import { bytesOf, Key, LineFormat, tables } from "./tables";
 const TOLERANCE: f64 = 1e-12;
 const LONGEST_NUMBER = 40;
 
+/** Of the lines since `takeSure`, how many were written, and whether any needs the exact test. */
+let written = 0;
+let hasDoubt = false;
+
 /** `object` is the number of the line's own object. Those inside it have higher ones. */
 export function mayPass(format: LineFormat, object: i32): bool {
   const key = format.tested;
-  return !key || (tables.accepted & (key.object < object ? Order.Missing : compare(key))) !== 0;
+  if (key) {
+    const order = key.object < object ? Order.Missing : compare(key);
+    if ((tables.accepted & order) === 0) return false;
+    if (order === Order.Unknown) hasDoubt = true;
+  } else if (!format.hasTest) hasDoubt = true;
+  written++;
+  return true;
+}
+
+export function takeSure(): i32 {
+  const count = hasDoubt ? -1 : written;
+  written = 0;
+  hasDoubt = false;
+  return count;
 }
 
 function compare(key: Key): i32 {

@@ -8,6 +8,7 @@ import { Byte, byteAt } from "./scalars";
 import { LineFormat, tables } from "./tables";
 import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
 
+export { takeSure } from "./filter";
 export {
   addEdge,
   addKey,

@@ -64,6 +64,7 @@ export class LineFormat {
   growth: i32;
   /** The key whose value decides whether the line is written. */
   tested: Key | null;
+  hasTest: bool;
   next: LineFormat | null;
 }
 
@@ -183,12 +184,13 @@ export function addOutputField(format: LineFormat, label: TextRef, key: Key | nu
 
 export function addTest(
   format: LineFormat,
-  key: Key,
+  key: Key | null,
   literal: TextRef,
   number: f64,
   accepted: i32,
 ): void {
   format.tested = key;
+  format.hasTest = true;
   tables.literal = literal;
   tables.number = number;
   tables.accepted = accepted;

@@ -85,7 +85,7 @@ export class ReshapeStage implements Stage {
     const { records, where, context } = this;
     const { select, sortKeys } = context.options;
     const isPlain = block.form === "json" && records.isUnannotated(block);
-    if (isPlain && !where && select === undefined && !sortKeys) {
+    if (isPlain && (!where || block.isPicked) && select === undefined && !sortKeys) {
       at.records += block.count;
       return block;
     }

@@ -13,6 +13,8 @@ export interface Block {
   readonly form: "source" | "model" | "json" | "annotated";
   /** The number of records, where a stage has counted them. A `json` block always has it. */
   readonly count: number;
+  /** Set if the reader has left only the records that pass `where`. */
+  readonly isPicked?: boolean;
   /** Set on an empty block that marks the start of the next joined input. Lines and records count from 0 again. */
   readonly begins?: Shape;
 }

@@ -30,6 +30,7 @@ import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js"
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
+import { loadKernel } from "../wasm/kernel.js";
 import { Directives } from "./directives.js";
 import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
 import { KernelFilter } from "./kernel-filter.js";
@@ -130,7 +131,15 @@ export class DecodeStage implements Stage {
     out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
     this.notes.form = "json";
     const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
-    this.dispatcher.run(rest, at, out, ({ bytes }) => this.readLines(bytes, out));
+    const kernel = this.filter?.isExact ? loadKernel() : undefined;
+    let isAllKernel = rest === block;
+    kernel?.takeSure();
+    this.dispatcher.run(rest, at, out, ({ bytes }) => {
+      isAllKernel = false;
+      this.readLines(bytes, out);
+    });
+    const count = kernel && isAllKernel ? kernel.takeSure() : -1;
+    if (count >= 0) return { bytes: out.peek(), form: "json", count, isPicked: true };
     return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
   }
 

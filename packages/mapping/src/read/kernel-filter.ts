@@ -22,6 +22,8 @@ export class KernelFilter {
     private readonly steps: readonly string[],
     private readonly json: string,
     private readonly accepted: number,
+    /** Whether this is all that `where` asks. */
+    readonly isExact = false,
   ) {}
 
   /** There is none until each test has met a value of its type, since the notice that one has not needs every record. */
@@ -37,7 +39,7 @@ export class KernelFilter {
     if (!test) return undefined;
     const { steps, operator, json } = test;
     if (operator && operator !== "~" && !/^[[{]|\\/.test(json)) {
-      return new KernelFilter(steps as string[], json, ACCEPTED[operator]);
+      return new KernelFilter(steps as string[], json, ACCEPTED[operator], tests.length === 1);
     }
     // All that the kernel can tell of the other tests is that they need a value.
     return operator === "!="
@@ -55,23 +57,24 @@ export class KernelFilter {
     const { kernel } = builder;
     const key = this.findKey(builder, type, keys);
     if (key === undefined) return;
-    const tested = key === NONE ? kernel.addKey(builder.nothing, NONE, true) : key;
+    // A key that is never met makes every line lack the value.
+    const tested = key === "missing" ? kernel.addKey(builder.nothing, NONE, true) : key;
     kernel.addTest(format, tested, builder.text(this.json), Number(this.json), this.accepted);
   }
 
-  /** `NONE`, which is never met, if no entry of the type can pass. Undefined if only its record can tell. */
+  /** `NONE` if every entry of the type passes, and undefined if only its record can tell. */
   private findKey(
     builder: TableBuilder,
     type: MappedType,
     keys: ReadonlyMap<string, Key>,
-  ): Key | undefined {
+  ): Key | "missing" | undefined {
     const [first, ...rest] = this.steps;
     const indexes = type.keys.flatMap((key, index) => (JSON.parse(key) === first ? [index] : []));
     if (type.is !== null && JSON.parse(type.tag ?? DEFAULT_TAG) === first) {
-      const fails = this.accepted === Order.Equal && JSON.parse(type.is) !== JSON.parse(this.json);
-      return fails && indexes.length === 0 ? NONE : undefined;
+      if (this.accepted !== Order.Equal || indexes.length > 0) return undefined;
+      return JSON.parse(type.is) === JSON.parse(this.json) ? NONE : "missing";
     }
-    if (indexes.length !== 1) return indexes.length === 0 ? NONE : undefined;
+    if (indexes.length !== 1) return indexes.length === 0 ? "missing" : undefined;
     let field: { name: string; type: Type } = type.declaration.parameters[indexes[0]];
     let key = keys.get(field.name);
     for (const step of rest) {
@@ -82,7 +85,7 @@ export class KernelFilter {
         typeof each === "object" && "object" in each ? [each.object] : [],
       );
       const found = fields.find(({ name }) => name === step);
-      if (!found) return NONE;
+      if (!found) return "missing";
       [field, key] = [found, builder.fieldKeys.get(found)];
     }
     return key;

@@ -30,7 +30,7 @@ export interface Kernel {
   addLineFormat(start: Key, opening: TextRef, separator: TextRef, closing: TextRef): LineFormat;
   /** Puts a field in front of those that the format has. */
   addOutputField(format: LineFormat, label: TextRef, key: Key): void;
-  /** Writes a line only if its value at `key` may compare with `literal` in one of the `accepted` ways. */
+  /** Writes a line only if its value at `key` may compare with `literal` in one of the `accepted` ways. With no key, all do. */
   addTest(format: LineFormat, key: Key, literal: TextRef, number: number, accepted: number): void;
   /** The name is a tag's value in its quotes, or the type of an entry. */
   nameFormat(format: LineFormat, name: TextRef): void;
@@ -41,6 +41,8 @@ export interface Kernel {
   /** Takes as many lines as it can, and gives the start of the first that it leaves. */
   run(start: number, end: number): number;
   linesTaken(): number;
+  /** How many lines were written since the last call, or -1 unless all of them surely pass their test. */
+  takeSure(): number;
   endOfOutput(): number;
 }
 
