@@ -46,6 +46,17 @@ export function kindOf(bytes: Uint8Array, start: number, end: number): number {
   return isComma ? Cell.Comma : Cell.Point;
 }
 
+/** No number of this length is beyond a double, unless its exponent has three digits. */
+export const SAFE_LENGTH = 200;
+
+/** Whether a cell that is a number may be beyond a double. */
+export function mayOverflow(bytes: Uint8Array, start: number, end: number): boolean {
+  let at = end - 1;
+  while (at > start && (bytes[at] - ZERO) >>> 0 < 10) at--;
+  const isExponent = bytes[at] === PLUS || (bytes[at] | LOWER_CASE) === LOWER_E;
+  return end - start > SAFE_LENGTH || (isExponent && end - at > 3);
+}
+
 function skipDigits(bytes: Uint8Array, from: number, end: number): number {
   let at = from;
   while (at < end && (bytes[at] - ZERO) >>> 0 < 10) at++;

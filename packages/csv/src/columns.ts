@@ -2,10 +2,19 @@
 import { FsonlError } from "@fsonl/core";
 import { EncodedText, plural, quote, SpanError, suggest } from "@fsonl/core/internal";
 import type { Context, Options } from "@fsonl/engine/internal";
-import { Cell, COMMAS, type ColumnType, kindOf, typeOf } from "./cells.js";
+import {
+  Cell,
+  COMMAS,
+  type ColumnType,
+  kindOf,
+  mayOverflow,
+  SAFE_LENGTH,
+  typeOf,
+} from "./cells.js";
+import { examplesOf, patternOfRows } from "./known-rows.js";
 import { respell } from "./respell.js";
 import type { Rows } from "./rows.js";
-import { Flag, KIND_SHIFT } from "./scanner.js";
+import { Flag, KIND_SHIFT, type Syntax } from "./scanner.js";
 
 export interface Column {
   name: string;
@@ -15,6 +24,7 @@ export interface Column {
   /** The kinds of its cells, but for those that are its first `word`, such as `NA`. */
   kinds: number;
   word?: string;
+  hasNull: boolean;
 }
 
 const LONGEST_WORD = 16;
@@ -34,6 +44,8 @@ export class Columns {
   /** The most cells that the header or any row uses, and the fewest that a row has. */
   private used = 0;
   private fewest = Number.POSITIVE_INFINITY;
+  /** Whether an empty row or a huge number gives records that the columns do not tell of. */
+  private isIrregular = false;
   private readonly checked: number[] = [];
   private readonly given = new Map<string, ColumnType>();
   private readonly nullAs: EncodedText | undefined;
@@ -117,27 +129,56 @@ export class Columns {
       return;
     }
     this.lastLine = row.line;
+    this.isIrregular ||= this.hasEmptyEnd;
+    for (let cell = count; cell < this.list.length && cell < row.count; cell++)
+      this.list[cell].hasNull = true;
     this.hasEmptyEnd = false;
     if (count > this.used) this.used = count;
     if (row.count < this.fewest) this.fewest = row.count;
     for (let cell = 0; cell < count; cell++) {
       const column = this.list[cell];
       const known = flags[cell] >> KIND_SHIFT;
-      if (known !== 0 && !this.nullAs && !this.isAllQuoted) {
+      if (
+        known !== 0 &&
+        ends[cell] - starts[cell] <= SAFE_LENGTH &&
+        !this.nullAs &&
+        !this.isAllQuoted
+      ) {
         column.kinds |= known;
         continue;
       }
       const isEmpty = starts[cell] === ends[cell];
       const isQuoted = (flags[cell] & Flag.Quoted) !== 0;
       if (!isQuoted && !isEmpty) this.isAllQuoted = false;
+      if (isEmpty && (!isQuoted || this.isAllQuoted)) column.hasNull = true;
       if (column.kinds >= Cell.Text) continue;
       if (isQuoted && this.isAllQuoted) this.hasIgnoredQuotes = true;
       const isString = isQuoted && !this.isAllQuoted;
       if (isEmpty ? !isString : this.isNullWord(row, cell)) continue;
       const kind = isEmpty ? Cell.Text : kindOf(bytes, starts[cell], ends[cell]);
+      if (kind < Cell.Boolean) this.isIrregular ||= mayOverflow(bytes, starts[cell], ends[cell]);
       if (isString) column.kinds |= this.quotesNumbers && kind & COMMAS ? kind : Cell.Text;
       else if (kind !== Cell.Text || !isOnlyWord(column, row, cell)) column.kinds |= kind;
     }
+  }
+
+  /** A pattern for rows that `add` would learn nothing from, but for `lastLine`. */
+  pattern({ hasQuoting, isPadded }: Syntax): string | undefined {
+    const { list, delimiter } = this;
+    const isPlain = hasQuoting && !isPadded && ",;|\t".includes(delimiter) && list.length > 1;
+    const hasOptions = this.nullAs || this.checked.length > 0 || this.options.maxSize;
+    if (!isPlain || hasOptions || this.isAllQuoted || this.hasEmptyEnd) return undefined;
+    return patternOfRows(list, delimiter);
+  }
+
+  /** `Data.examples`, once the types are decided. */
+  examples(): Uint8Array | undefined {
+    const { list, options } = this;
+    const isEven = this.lastLine > 0 && list.length > 1 && this.fewest >= list.length;
+    const hasOptions = !this.hasHeader || options.types || options.nullAs || options.unflatten;
+    return isEven && !hasOptions && !this.isIrregular && !this.hasBadRows
+      ? examplesOf(list)
+      : undefined;
   }
 
   /** Decides the types, after the last row. */
@@ -193,7 +234,7 @@ export class Columns {
   private addColumn(name: string): void {
     const given = this.given.get(name);
     if (given && given !== "string") this.checked.push(this.list.length);
-    this.list.push({ name, type: "string", given, kinds: 0, word: undefined });
+    this.list.push({ name, type: "string", given, kinds: 0, hasNull: false, word: undefined });
   }
 
   private checkGivenNames(): void {

@@ -16,6 +16,7 @@ import {
 } from "@fsonl/engine/internal";
 import { Columns } from "./columns.js";
 import { findLayout, HEAD_SIZE, type Layout } from "./layout.js";
+import { LineMatcher } from "./line-matcher.js";
 import { Printer } from "./printer.js";
 import { Rows } from "./rows.js";
 
@@ -31,6 +32,7 @@ export function* read(input: Input, context: Context, usual: string): Task<Data>
   table.columns.finish(context.report);
   return {
     shape: "list",
+    examples: () => table.columns.examples(),
     blocks: (prepass) => records(input.chunks(prepass), table, contextFor(prepass, context)),
   };
 }
@@ -60,7 +62,17 @@ function* survey(
     else if (error) columns.hasBadRows = true;
     else columns.add(row);
   };
-  yield* consume(row.each(input.chunks(true), visit), () => lacksQuoting || needsQuotes());
+  const known = new LineMatcher(() => columns.pattern(layout));
+  const skipKnown = (bytes: Uint8Array) => {
+    const end = known.skip(bytes);
+    row.line += known.count;
+    if (end > 0) columns.lastLine = row.line - 1;
+    return end;
+  };
+  yield* consume(
+    row.each(input.chunks(true), visit, { skipKnown }),
+    () => lacksQuoting || needsQuotes(),
+  );
   if (lacksQuoting) return yield* survey(input, { ...layout, hasQuoting: false }, context);
   return needsQuotes() ? yield* survey(input, layout, context, false) : { layout, columns };
 }
@@ -103,7 +115,7 @@ function* records(
   };
   yield* head(layout, columns, context);
   for (const block of map(
-    row.each(chunks, visit, takeUsual),
+    row.each(chunks, visit, { takeUsual }),
     (): Block => ({ bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count }),
   )) {
     yield block;

@@ -1,18 +1,19 @@
 import type { FsonlError } from "@fsonl/core";
-import {
-  BLOCK_SIZE,
-  Byte,
-  ByteWriter,
-  exactSize,
-  SpanError,
-  sizeError,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, exactSize, SpanError, sizeError } from "@fsonl/core/internal";
 import { type Flow, isPause, locateSourceError } from "@fsonl/engine/internal";
 import type { Layout } from "./layout.js";
 import { Scanner, SLACK } from "./scanner.js";
 
 /** Lower than for other formats, since an unclosed quote makes one row of all that follows. */
 const MAX_ROW_SIZE = 16 * 2 ** 20;
+
+/** Rows grow several times as JSON, and a block of that should still suit the kernel and the threads. */
+const STEP = 2 ** 17;
+
+interface FastPaths {
+  skipKnown?(bytes: Uint8Array): number;
+  takeUsual?(start: number): boolean;
+}
 
 const QUOTE_HINT =
   "close it, and double each quote inside the cell; if quotes are plain text here, add --from tsv --delimiter ";
@@ -31,12 +32,11 @@ export class Rows extends Scanner {
     this.line = layout.line;
   }
 
-  /** Calls `visit` for each row that `takeUsual` leaves, and yields after each block of them. */
-  *each(
-    chunks: Flow<Uint8Array>,
-    visit: () => void,
-    takeUsual?: (start: number) => boolean,
-  ): Flow<undefined> {
+  /**
+   * Calls `visit` for each row that the fast paths leave, and yields after each block of them.
+   * `skipKnown` passes over the first rows of a block, and `takeUsual` takes any one.
+   */
+  *each(chunks: Flow<Uint8Array>, visit: () => void, fast: FastPaths): Flow<undefined> {
     const pending = new ByteWriter();
     let above = this.layout.offset;
     // An unfinished row is scanned again only when it has doubled, which keeps the work linear.
@@ -47,10 +47,10 @@ export class Rows extends Scanner {
           yield chunk;
           continue;
         }
-        for (let at = above; at < chunk.length; at += BLOCK_SIZE) {
-          pending.append(chunk.subarray(at, at + BLOCK_SIZE));
+        for (let at = above; at < chunk.length; at += STEP) {
+          pending.append(chunk.subarray(at, at + STEP));
           if (pending.length < wanted) continue;
-          this.scanAll(pending, false, visit, takeUsual);
+          this.scanAll(pending, false, visit, fast);
           wanted = Math.min(pending.length * 2, this.maxSize + 2);
           yield;
         }
@@ -59,7 +59,7 @@ export class Rows extends Scanner {
     } catch (error) {
       throw locateSourceError(error, { lines: this.line - 1 });
     }
-    this.scanAll(pending, true, visit, takeUsual);
+    this.scanAll(pending, true, visit, fast);
     yield;
   }
 
@@ -88,12 +88,12 @@ export class Rows extends Scanner {
     pending: ByteWriter,
     isLast: boolean,
     visit: () => void,
-    takeUsual?: (start: number) => boolean,
+    { skipKnown, takeUsual }: FastPaths,
   ): void {
     const size = pending.length;
+    let at = skipKnown?.(pending.peek()) ?? 0;
     pending.append(SLACK);
     this.load(pending.peek(), isLast);
-    let at = 0;
     for (; at < size; at = this.end) {
       if (takeUsual?.(at)) {
         this.line += this.lines;

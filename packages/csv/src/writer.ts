@@ -3,8 +3,8 @@ import { Kind, Token } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
+  contextFor,
   type Data,
-  eachRecord,
   type Flow,
   map,
   Records,
@@ -12,6 +12,7 @@ import {
   type Stage,
 } from "@fsonl/engine/internal";
 import { delimiterOf } from "./declaration.js";
+import { LineMatcher } from "./line-matcher.js";
 import { Columns } from "./write/columns.js";
 import { RowWriter } from "./write/rows.js";
 
@@ -24,11 +25,12 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
     throw new FsonlError("usage", reason, { hint: "choose another --delimiter or --null-as" });
   }
   const columns = new Columns(nonFinite === "null" ? Kind.Null : Kind.String);
-  const survey = eachRecord(data, true, context, (records) => {
-    columns.records = records;
-    return (record) => columns.survey(record);
-  });
-  yield* consume(survey);
+  yield* consume(
+    runStage(
+      surveyStage(columns, new Records(contextFor(true, context), data.shape)),
+      data.blocks(true),
+    ),
+  );
   columns.settle();
   const records = new Records(context, data.shape);
   columns.records = records;
@@ -45,6 +47,22 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
     end: (at) => records.end(at),
   };
   yield* map(runStage(stage, data.blocks(false)), (block) => block.bytes);
+}
+
+function surveyStage(columns: Columns, records: Records): Stage {
+  const known = new LineMatcher(() => columns.pattern());
+  columns.records = records;
+  return {
+    run(block, at, out) {
+      const bytes = block.bytes.subarray(known.skip(block.bytes));
+      at.lines += known.count;
+      at.records += known.count;
+      columns.addKnown(known.count);
+      records.each({ ...block, bytes }, at, out, (record) => columns.survey(record));
+      return { bytes: out.peek(), form: "source", count: 0 };
+    },
+    end: (at) => records.end(at),
+  };
 }
 
 function suggestSelect(records: Records, { report }: Context): void {

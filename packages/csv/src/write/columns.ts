@@ -1,9 +1,13 @@
 import { encodeText, Kind, TextMap, Token } from "@fsonl/core/internal";
 import type { Records } from "@fsonl/engine/internal";
 import { Cell, kindOf } from "../cells.js";
+import { INTEGER_PATTERN, literal, oneOf } from "../line-matcher.js";
 
 /** As many as a spreadsheet has. */
 const MOST_COLUMNS = 16_384;
+
+const NUMBER = `${INTEGER_PATTERN}(?:\\.\\d+)?(?:[eE][-+]?\\d+)?`;
+const STRING = /"[ !#-[\]-~]*(?:\\["\\/bfnrt][ !#-[\]-~]*)*"/.source;
 
 /** A key of the records, or of an object in them. One that has only objects is written as its children. */
 export class Column {
@@ -47,6 +51,28 @@ export class Columns {
     this.count++;
     this.kinds |= this.records.tape.kind(record);
     this.observe(this.root, record);
+  }
+
+  /** A pattern for compact records that have more than nulls, and nothing new for `survey`. */
+  pattern(): string | undefined {
+    const { children } = this.root;
+    if (this.kinds !== Kind.Object || children.length === 0) return undefined;
+    const record = (valueIn: (column: Column) => string) =>
+      `\\{${children.map((column) => `${literal(JSON.stringify(column.name))}:${valueIn(column)}`).join()}\\}`;
+    const known = ({ kinds, texts }: Column) =>
+      oneOf(
+        kinds & Kind.Number && NUMBER,
+        texts & Cell.Text && STRING,
+        kinds & Kind.Bool && "true|false",
+        "null",
+      );
+    return `(?!${record(() => "null")})${record(known)}`;
+  }
+
+  /** Counts records that matched the pattern. */
+  addKnown(count: number): void {
+    this.count += count;
+    if (count > 0) this.filled = this.count;
   }
 
   /** Ends the survey. An object whose columns would have the names of others becomes JSON in a cell. */

@@ -29,6 +29,11 @@ export interface Data {
    * the one final pass.
    */
   blocks(prepass: boolean): Flow<Block>;
+  /**
+   * If all records have the same keys in the same order: a few lines of the model that have those
+   * too, and under each just the same kinds of value. They spare inference a pass.
+   */
+  examples?(): Uint8Array | undefined;
 }
 
 /** Data in memory is handed out in small blocks, because a writer allocates a buffer as large as its block. */

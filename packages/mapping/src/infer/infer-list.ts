@@ -12,6 +12,7 @@ import {
   type Context,
   consume,
   contextFor,
+  holdData,
   locateSourceError,
   Records,
   startPosition,
@@ -33,11 +34,13 @@ const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 export function* inferList(data: Data, context: Context): Task<Mapping> {
   const prepass = contextFor(true, context);
   const tag = yield* chooseTag(data, context);
+  const examples = tag === null ? data.examples?.() : undefined;
+  const source = examples ? holdData(data.shape, examples) : data;
   let stats: SchemaStats | undefined;
   for (let isShared = true; !stats; isShared = false) {
     const inference = new StatsStage(tag, prepass);
     if (!isShared) inference.spec = undefined;
-    yield* consume(context.platform.runStage(inference, data.blocks(true)));
+    yield* consume(context.platform.runStage(inference, source.blocks(true)));
     stats = inference.stats();
   }
   for (const { keys } of stats.types.values()) {

@@ -8,6 +8,7 @@ import type { KernelTables } from "./table-builder.js";
 /** Less input does not pay for loading the kernel, and a smaller block not for copying its tables. */
 const LEAST_INPUT = 2 ** 17;
 const LEAST_BLOCK = 2 ** 10;
+const LARGEST_BLOCK = Memory.InputEnd - Memory.Input;
 
 /** The general code takes this many bytes, and learns from them, before the first tables are compiled. */
 const FIRST_COMPILE_AFTER = 2 ** 14;
@@ -70,11 +71,19 @@ export class KernelDispatcher {
   /** Runs a block, alternating between the kernel and the general code. */
   run(block: Block, at: Position, out: ByteWriter, general: GeneralCode): void {
     const { length } = block.bytes;
-    const fits = length >= LEAST_BLOCK && length <= Memory.InputEnd - Memory.Input;
     const pays = this.tables !== undefined || at.bytes + length >= LEAST_INPUT;
-    const kernel = fits && pays && !isBusy ? loadKernel() : undefined;
-    if (kernel) this.share(kernel, block, at, out, general);
-    else general(block, 0);
+    const kernel = length >= LEAST_BLOCK && pays && !isBusy ? loadKernel() : undefined;
+    if (!kernel || (block.form !== "json" && length > LARGEST_BLOCK)) {
+      general(block, 0);
+      return;
+    }
+    for (let start = 0, end = 0; start < length; start = end) {
+      end = block.bytes.lastIndexOf(Byte.LineFeed, start + LARGEST_BLOCK - 1) + 1;
+      if (end <= start || length - start <= LARGEST_BLOCK) end = length;
+      const part = { ...block, bytes: block.bytes.subarray(start, end) };
+      if (end - start > LARGEST_BLOCK) general(part, start);
+      else this.share(kernel, part, at, out, (lines, offset) => general(lines, start + offset));
+    }
   }
 
   private share(
