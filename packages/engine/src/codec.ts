@@ -24,6 +24,8 @@ export interface Codec extends FormatDeclaration {
   readonly outlining?: Outlining;
   /** Only a format with a schema has this. It infers the schema, unless the options give one. */
   plan?(data: Data, context: Context): Task<Plan>;
+  /** What to say of an input that is joined with others into this same format. */
+  joinNotice?(data: Data, context: Context): string | false;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */
   write(data: Data, context: Context): Flow<Uint8Array>;

@@ -143,12 +143,8 @@ export class Pipeline {
       part.context = { ...shared, access };
       try {
         const data = yield* part.setFormats(format, this.to).open(open()).readOne();
-        const hasDocuments = data.shape === "documents" && format.writing?.yamlDocuments;
-        if (hasDocuments && format.name === this.to.name && !shared.options.yamlDocuments) {
-          shared.report.notices.add(
-            "the documents become one list; --yaml-documents keeps them apart",
-          );
-        }
+        const notice = format.name === this.to.name && format.joinNotice?.(data, shared);
+        if (notice) shared.report.notices.add(notice);
         yield { bytes: NO_BYTES, form: "model", count: 0, begins: data.shape };
         yield* data.blocks(false);
       } finally {

@@ -14,5 +14,9 @@ export function createFormat(setup: ReaderSetup): Format {
     read: (input, context) => read(input, context, setup),
     write,
     outlining,
+    joinNotice: ({ shape }, { options }) =>
+      shape === "documents" &&
+      !options.yamlDocuments &&
+      "the documents become one list; --yaml-documents keeps them apart",
   });
 }

@@ -68,7 +68,7 @@ export function hasBlankLine(text: string | Uint8Array, from = 0, to = text.leng
   return false;
 }
 
-/** How far a YAML comment's text is indented beyond its marker, and whether it is an item. Prose after a blank line is a heading. */
+/** How far a comment's text is indented beyond its marker, and whether it is an item. Prose after a blank line is a heading. */
 export function commentedOut(text: string, followsBlank: boolean) {
   const [, spaces, setting] = /^#*( *)(-(?!\S)|#|\S+:(?!\S))?/.exec(text) as RegExpExecArray;
   const isIndented = spaces.length > 1 && (setting !== undefined || !followsBlank);

@@ -27,6 +27,8 @@ export function formatString(text: string): string {
 }
 
 function isNumeric(text: string): boolean {
+  // Under YAML 1.1, the `yaml` library takes even an exponent alone for a number.
+  if (/^[-+]?e[-+]?\d+$/i.test(text)) return true;
   return /^[-+.\d]/.test(text) && text !== "." && NUMBER.test(text.replace(/[_,]/g, ""));
 }
 
