@@ -1,9 +1,11 @@
 // The fast path of both first passes. Most lines tell nothing new about their columns, and a regular
 // expression, which is compiled to machine code, finds that out far sooner than a scanner.
-import { decodeText } from "@fsonl/core/internal";
+import { Byte, decodeText } from "@fsonl/core/internal";
 
-/** Outside these sizes a block does not pay for compiling, or is mostly one long line. */
-const [LEAST_BLOCK, LARGEST_BLOCK] = [2 ** 14, 2 ** 20];
+/** A smaller block does not pay for compiling. */
+const LEAST_BLOCK = 2 ** 14;
+/** The bytes that are decoded at once, few enough for a cheap string, and the lines that one call matches. */
+const [PIECE, BATCH] = [2 ** 15, 8];
 const LONGEST_PATTERN = 2 ** 14;
 const MAX_BACKOFF = 64;
 
@@ -31,17 +33,25 @@ export class LineMatcher {
   /** Returns the start of the first line that is left. */
   skip(bytes: Uint8Array): number {
     this.count = 0;
-    if (bytes.length < LEAST_BLOCK || bytes.length > LARGEST_BLOCK || this.wait-- > 0) return 0;
+    if (bytes.length < LEAST_BLOCK || this.wait-- > 0) return 0;
     const pattern = this.describe();
-    const text = pattern && pattern.length <= LONGEST_PATTERN ? decodeText(bytes) : "";
-    let end = 0;
-    // Only then is a place in the text the same as in the bytes.
-    if (text.length === bytes.length && !text.includes("\ufffd")) {
-      const line = new RegExp(`${pattern}\\r?\\n`, "y");
-      for (; line.test(text); this.count++) end = line.lastIndex;
-    }
+    const end = pattern && pattern.length <= LONGEST_PATTERN ? this.match(bytes, pattern) : 0;
     this.backoff = end > bytes.length / 4 ? 0 : Math.min(2 * this.backoff + 1, MAX_BACKOFF);
     this.wait = this.backoff;
     return end;
+  }
+
+  private match(bytes: Uint8Array, pattern: string): number {
+    const lines = new RegExp(`(?:${pattern}\\r?\\n){${BATCH}}`, "y");
+    for (let start = 0; ; ) {
+      const end = bytes.lastIndexOf(Byte.LineFeed, start + PIECE) + 1;
+      const text = decodeText(bytes, start, Math.max(start, end));
+      // Only in such a text is a place the same as in the bytes.
+      if (text.length !== end - start || text.includes("\ufffd")) return start;
+      let passed = 0;
+      for (; lines.test(text); this.count += BATCH) passed = lines.lastIndex;
+      if (passed === 0) return start;
+      start += passed;
+    }
   }
 }

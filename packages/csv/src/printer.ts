@@ -15,7 +15,7 @@ import {
 import type { Options } from "@fsonl/engine/internal";
 import { COMMAS } from "./cells.js";
 import type { Columns } from "./columns.js";
-import { printUsualRow } from "./fast-printer.js";
+import { FastPrinter } from "./fast-printer.js";
 import { respell } from "./respell.js";
 import type { Rows } from "./rows.js";
 import { Flag, skipPlain } from "./scanner.js";
@@ -35,10 +35,8 @@ export class Printer {
   private readonly leads: EncodedText[];
   private readonly tree: Tree | undefined;
   private readonly keepsEmpty: boolean;
-  /** Which columns have strings, if the table is one for `printUsualRow`. */
-  private readonly areStrings: boolean[] | undefined;
-  /** The most bytes that a row gains, but for escapes. */
-  private readonly overhead: number;
+  /** The fast path, if the table suits it. */
+  readonly fast: FastPrinter | undefined;
   private readonly closer: EncodedText;
   private readonly tape = new Tape(Dialect.Overflow | Dialect.CarriageReturns | Dialect.LineFeeds);
 
@@ -68,19 +66,15 @@ export class Printer {
       row.syntax.hasQuoting &&
       !row.syntax.isPadded
     ) {
-      this.areStrings = list.map(({ type }) => type === "string");
+      const areStrings = list.map(({ type }) => type === "string");
+      const overhead = this.leads.reduce((sum, { length }) => sum + length + NULL.length, 2);
+      this.fast = new FastPrinter(
+        names.map(leadOf),
+        areStrings,
+        isArray ? Byte.CloseBracket : Byte.CloseBrace,
+        overhead,
+      );
     }
-    this.overhead = this.leads.reduce((sum, { length }) => sum + length + NULL.length, 0);
-  }
-
-  /** Prints the row at `start` if it is of the usual sort. */
-  printUsual(start: number): boolean {
-    const { out, row, areStrings } = this;
-    if (!areStrings) return false;
-    out.reserve(this.overhead + 2 * (row.size - start));
-    if (!printUsualRow(row, start, out, this.leads, areStrings)) return false;
-    out.encoded(this.closer);
-    return true;
   }
 
   print(): void {

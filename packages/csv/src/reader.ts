@@ -105,13 +105,11 @@ function* records(
     count++;
   };
   const takeUsual = (start: number) => {
-    const isTaken =
-      row.line > layout.line &&
-      row.line <= columns.lastLine &&
-      !failure &&
-      printer.printUsual(start);
-    if (isTaken) count++;
-    return isTaken;
+    const { fast, out } = printer;
+    if (!fast || failure || row.line <= layout.line) return start;
+    const end = fast.print(row, start, columns.lastLine, out);
+    count += fast.count;
+    return end;
   };
   yield* head(layout, columns, context);
   for (const block of map(

@@ -12,7 +12,7 @@ const STEP = 2 ** 17;
 
 interface FastPaths {
   skipKnown?(bytes: Uint8Array): number;
-  takeUsual?(start: number): boolean;
+  takeUsual?(start: number): number;
 }
 
 const QUOTE_HINT =
@@ -34,7 +34,8 @@ export class Rows extends Scanner {
 
   /**
    * Calls `visit` for each row that the fast paths leave, and yields after each block of them.
-   * `skipKnown` passes over the first rows of a block, and `takeUsual` takes any one.
+   * `skipKnown` passes over the first rows of a block, and `takeUsual` takes some anywhere. Both count
+   * their lines, and return where they stopped.
    */
   *each(chunks: Flow<Uint8Array>, visit: () => void, fast: FastPaths): Flow<undefined> {
     const pending = new ByteWriter();
@@ -95,10 +96,8 @@ export class Rows extends Scanner {
     pending.append(SLACK);
     this.load(pending.peek(), isLast);
     for (; at < size; at = this.end) {
-      if (takeUsual?.(at)) {
-        this.line += this.lines;
-        continue;
-      }
+      at = takeUsual?.(at) ?? at;
+      if (at >= size) break;
       const isWhole = this.scan(at);
       this.isTooLong = (isWhole ? this.end : size) - at > this.maxSize;
       if (this.isTooLong && !(this.badQuote >= 0 && this.endAtLine(this.badQuote))) {

@@ -70,3 +70,9 @@ test.for([
   ]).text.split("\n");
   expect([lines[0], lines.at(-2)]).toEqual([header, row]);
 });
+
+test("rows that grow too large for the kernel as JSON become the same entries", () => {
+  const rows = Array.from({ length: MANY }, (_, index) => `${index}, ${index % 2}`);
+  const { text } = toFsonl(`${"a".repeat(200)},b\n${rows.join("\n").replaceAll(" ", "")}\n`);
+  expect(text.split("\n").slice(1, -1)).toEqual(rows.map((row) => `record(${row})`));
+});

@@ -7,6 +7,9 @@ const enum Each {
   One = 0x01010101,
   Two = 0x02020202,
   AboveSpace = 0x21212121,
+  /** Added to a byte, these set its high bit from `-` on, and from past `9` on. */
+  FromMinus = 0x53535353,
+  PastNine = 0x46464646,
   Backslash = 0x5c5c5c5c,
   HighBit = 0x80808080 | 0,
 }
@@ -29,14 +32,34 @@ export function copyRow(
   delimiter: number,
 ): number {
   const { bytes, view } = tape;
+  const target = out.view;
   let at = start;
+  let put = out.length;
   for (let index = 0; index < prefixes.length; index++) {
     const value = at + prefixes[index].length;
     if (value >= bytes.length || !prefixes[index].matches(view, at, value)) return 0;
-    if (index > 0) out.bytes[out.length++] = delimiter;
+    if (index > 0) target.setUint8(put++, delimiter);
+    // Most values are plain numbers, which are copied a word at a time.
+    const begin = put;
+    let word = 0;
+    let stops = 0;
+    for (at = value; ; at += Word.Size, put += Word.Size) {
+      word = view.getInt32(at, true);
+      target.setInt32(put, word, true);
+      stops = (~(word + Each.FromMinus) | (word + Each.PastNine)) & Each.HighBit;
+      if (stops !== 0) break;
+    }
+    const passed = (31 - Math.clz32(stops & (~stops + 1))) >> 3;
+    const stop = (word >> (passed << 3)) & 0xff;
+    at += passed;
+    put += passed;
+    if (stop === Byte.Comma || stop === Byte.CloseBrace) continue;
+    out.length = begin;
     at = copyCell(tape, value, out, columns[index], delimiter);
     if (at === 0) return 0;
+    put = out.length;
   }
+  out.length = put;
   if (bytes[at++] !== Byte.CloseBrace) return 0;
   if (bytes[at] === Byte.CarriageReturn) at++;
   return bytes[at] === Byte.LineFeed ? at + 1 : 0;
