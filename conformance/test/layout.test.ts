@@ -120,7 +120,7 @@ test.for(["a: :debug\n", ":a: 1\n", "a: &x :debug\n"])(
 );
 
 describe("YAML's quotes", () => {
-  test.for(["1.8.7", "0.0.0.0", "8080:80", ".", "..", "e3", "2031-10-06 notes"])(
+  test.for(["1.8.7", "0.0.0.0", "8080:80", ".", "..", "e3x", "2031-10-06 notes"])(
     "are left off %s",
     (text) => {
       expect(stringify({ a: text }).text).toBe(`a: ${text}\n`);

@@ -42,7 +42,8 @@ test.for(PAIRS)(
         fc.pre(source.status === 0);
         // A table with an empty name cannot itself be read without a loss.
         fc.pre(!source.stderr.includes("column-renamed"));
-        const direct = await convert(source.stdout, from, to);
+        // Spelling is kept only from a format to itself, and does not travel through FSONL.
+        const direct = await convert(source.stdout, from, to, "--reformat");
         if (direct.status !== 0) {
           return void expect(direct.stderr).toMatch(/^error\[convert_error\].*\n.*, at \./);
         }

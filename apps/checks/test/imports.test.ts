@@ -22,7 +22,7 @@ const LAYERS = {
     "declaration.ts cache.ts wasm notes infer write read worker-stage.ts threads",
   "packages/convert/src": "kit",
   "packages/json/src": "declaration.ts json5",
-  "packages/csv/src": "declaration.ts cells.ts write",
+  "packages/csv/src": "declaration.ts cells.ts line-matcher.ts write",
   "packages/tools/src": "verify",
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library outline write",
   "packages/node/src": "errors.ts host.ts files threads sources options.ts log tasks migrate",
