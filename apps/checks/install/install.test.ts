@@ -132,6 +132,7 @@ test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (
   const printed = [];
   const console = { log: (value) => printed.push(format(value)) };
   await runInNewContext(`(async () => {${bundle.code}\n})()`, {
+    AbortController,
     console,
     TextDecoder,
     TextEncoder,

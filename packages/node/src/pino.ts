@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
-import { type LogOptions, openStream } from "./log/open-log.js";
+import type { LogOptions } from "./log/open-log.js";
+import { openStream } from "./log/open-stream.js";
 
 /** A transport for pino, which appends its lines to the log at `path`. */
 export default async function transport(

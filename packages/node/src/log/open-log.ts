@@ -1,26 +1,21 @@
-import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { ConvertOptions, Loss } from "@fsonl/convert";
 import { assertArgument } from "@fsonl/core/internal";
 import { serializeValue } from "@fsonl/engine/internal";
-import { pathOf } from "../files/paths.js";
-import { withCheckedOptions } from "../options.js";
-import { formatOfLog } from "./log-format.js";
-import { LogStream } from "./log-stream.js";
-
-const OWN = ["tag", "name", "named", "schema", "nonFinite"] as const;
+import { flush, openStream } from "./open-stream.js";
 
 /** The options of a log. `schema` is where its types start from. */
 export type LogOptions = Pick<
   ConvertOptions,
-  (typeof OWN)[number] | "strict" | "skipInvalid" | "maxSize"
+  "tag" | "name" | "named" | "schema" | "nonFinite" | "strict" | "skipInvalid" | "maxSize"
 >;
 
-/** An open log. It is a writable stream of records, so it has `drain` and works in a `pipeline`. */
-export interface Log extends Writable {
+/** An open log. It is a Node `Writable` of records, which the type leaves unsaid so as not to need Node's types. */
+export interface Log {
   /** Queues a record, or throws if it cannot be written. False asks to wait for `drain`. */
   write(record: unknown, done?: (error?: Error | null) => void): boolean;
-  write(record: unknown, encoding: BufferEncoding, done?: (error?: Error | null) => void): boolean;
+  on(event: "drain" | "error", listener: (error?: Error) => void): this;
+  once(event: "drain" | "error", listener: (error?: Error) => void): this;
   /** Resolves when all records so far are in the file. */
   flush(): Promise<void>;
   /** Resolves when all records are on the disk. */
@@ -57,27 +52,5 @@ export async function openLog(path: string | URL, options: LogOptions = {}): Pro
       losses: stream.report.losses,
       notices: stream.report.notices.list,
     },
-  );
-}
-
-export function openStream(
-  given: string | URL,
-  options: LogOptions,
-  form: "model" | "source",
-): Promise<LogStream> {
-  const path = pathOf(given);
-  assertArgument(typeof path === "string", "the log", "a path", given);
-  return withCheckedOptions(options, OWN, [path], async () => {
-    const stream = new LogStream(path, await formatOfLog(path, undefined), options, form);
-    const ignore = () => {};
-    await flush(stream.once("error", ignore));
-    return stream.off("error", ignore);
-  });
-}
-
-function flush(stream: LogStream): Promise<void> {
-  if (stream.writableEnded || stream.errored) return finished(stream);
-  return new Promise((resolve, reject) =>
-    stream.add("", (error) => (error ? reject(error) : resolve())),
   );
 }
