@@ -251,6 +251,9 @@ importers:
       '@fsonl/csv':
         specifier: workspace:*
         version: link:../../packages/csv
+      '@fsonl/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
       '@fsonl/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -260,6 +263,9 @@ importers:
       '@fsonl/jsson':
         specifier: workspace:*
         version: link:../../packages/notations/jsson
+      '@fsonl/mapping':
+        specifier: workspace:*
+        version: link:../../packages/mapping
       '@fsonl/mon':
         specifier: workspace:*
         version: link:../../packages/notations/mon
