@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
-import { convertText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { format as json } from "@fsonl/json";
 import { expect, test } from "vitest";
+import { convertText } from "../../packages/convert/dist/convert.js";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
 import { LibraryReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { yamlTexts } from "./yaml-documents.ts";

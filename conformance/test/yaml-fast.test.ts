@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { convertText } from "@fsonl/convert/internal";
 import { FsonlError } from "@fsonl/core";
 import { defineCodec, map } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
+import { convertText } from "../../packages/convert/dist/convert.js";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
 import { LibraryReader } from "../../packages/yaml/src/library/library-reader.ts";
 import { suiteFolder } from "../runner/suites.ts";

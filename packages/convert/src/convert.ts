@@ -1,6 +1,7 @@
 import { type Abortable, ByteWriter, checkText, Lifetime } from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
 import {
+  Call,
   type CodedFormat,
   codecOf,
   consume,
@@ -9,7 +10,6 @@ import {
   keepText,
   map,
   type Pipeline,
-  pipelineFor,
   type Report,
   runAsync,
   runSync,
@@ -44,7 +44,7 @@ export function convert<From, To, FromCode extends string = string, ToCode exten
     },
 ): WithNotices<Conversion<NoInfer<FromCode | ToCode>>> {
   const { from, to, signal } = options;
-  const pipeline = pipelineFor(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
+  const pipeline = new Call(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
   const lifetime = new Lifetime(source, signal);
   const chunks = transform(pipeline.open(feedOf(source, lifetime.signal)));
   return toConversion(chunks, pipeline.report, lifetime) as never;
@@ -99,7 +99,7 @@ export function convertText(
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
   checkText(text);
-  const pipeline = pipelineFor(options, codecOf(from), codecOf(to)).open(textFeed(text));
+  const pipeline = new Call(options, codecOf(from), codecOf(to)).open(textFeed(text));
   return resultOf(pipeline.report, () => ({ text: collectText(transform(pipeline)) }));
 }
 

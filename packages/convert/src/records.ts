@@ -16,21 +16,16 @@ import type {
   WithNotices,
 } from "@fsonl/engine";
 import {
+  Call,
   type CodedFormat,
   codecOf,
   consume,
-  dataOf,
   type Flow,
   feedOf,
   fromAsync,
   map,
-  type Pipeline,
-  pipelineFor,
   runSync,
-  type Shape,
   textFeed,
-  VALUES,
-  valuesOf,
 } from "@fsonl/engine/internal";
 import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
 import { type Reported, resultOf, streamOf } from "./result.js";
@@ -48,9 +43,6 @@ export interface ValueResult<T = DataValue, Code extends string = LossCode> exte
 type ReadingOptions<From, Code extends string> = ConvertOptions &
   Abortable &
   NoInfer<From> & { readonly from: CodedFormat<From, Code> };
-
-/** Values as a source, which has no losses of its own. */
-const FROM_VALUES = { ...VALUES, losses: {} };
 
 /** Reads the records of any format. A document is one record, and FSONL's notes are applied. */
 export function readRecords<From, Code extends string = string>(
@@ -71,19 +63,19 @@ export function readRecords(
   source: ConvertSource,
   options: ReadingOptions<unknown, LossCode>,
 ): WithNotices<RecordStream> {
-  const pipeline = pipelineFor(options, codecOf(options?.from), VALUES, ["from", "signal"]);
+  const call = new Call(options, codecOf(options?.from), undefined, ["from", "signal"]);
   const lifetime = new Lifetime(source, options.signal);
-  pipeline.open(feedOf(source, lifetime.signal));
+  call.open(feedOf(source, lifetime.signal));
   function* batches(): Flow<DataValue[]> {
     try {
-      yield* valuesOf(yield* pipeline.read(), pipeline.context);
+      yield* call.valuesOf(yield* call.read());
     } finally {
-      pipeline.close();
+      call.close();
     }
   }
-  const records = streamOf(batches(), pipeline.report, lifetime);
+  const records = streamOf(batches(), call.report, lifetime);
   const iterate = () => records[Symbol.asyncIterator]();
-  return resultOf(pipeline.report, () => ({ [Symbol.asyncIterator]: iterate }));
+  return resultOf(call.report, () => ({ [Symbol.asyncIterator]: iterate }));
 }
 
 /** Writes records as a list in any format. To infer a schema it keeps their text, unless one is given. */
@@ -95,14 +87,14 @@ export function writeRecords<To, Code extends string = string>(
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
   assertArgument(isIterable, "the records", "an array, or another iterable", records);
-  const pipeline = pipelineFor(options, FROM_VALUES, codecOf(options?.to), ["to", "signal"]);
+  const call = new Call(options, undefined, codecOf(options?.to), ["to", "signal"]);
   const lifetime = new Lifetime(records, options.signal);
   const values =
     Symbol.asyncIterator in records
       ? map(fromAsync(itemsOf(records, lifetime.signal)), (value) => ({ value }))
       : boxed(syncItemsOf(records), options.signal);
-  const chunks = write(values, "list", pipeline);
-  return toConversion(chunks, pipeline.report, lifetime) as never;
+  const chunks = call.writeValues(values, "list");
+  return toConversion(chunks, call.report, lifetime) as never;
 }
 
 export function parseText(
@@ -111,11 +103,11 @@ export function parseText(
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
   checkText(text);
-  const pipeline = pipelineFor(options, codecOf(from)).open(textFeed(text));
-  return resultOf(pipeline.report, () => {
-    const data = runSync(pipeline.read());
+  const call = new Call(options, codecOf(from)).open(textFeed(text));
+  return resultOf(call.report, () => {
+    const data = runSync(call.read());
     const batches: DataValue[][] = [];
-    runSync(consume(valuesOf(data, pipeline.context), (batch) => void batches.push(batch)));
+    runSync(consume(call.valuesOf(data), (batch) => void batches.push(batch)));
     const records = batches.flat();
     return { value: data.shape === "document" ? records[0] : records };
   });
@@ -126,25 +118,12 @@ export function stringifyValue(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const pipeline = pipelineFor(options, FROM_VALUES, codecOf(to));
+  const call = new Call(options, undefined, codecOf(to));
   const list = jsonOf(value);
   const chunks = Array.isArray(list)
-    ? write(boxed(list), "list", pipeline)
-    : write(boxed([value]), "document", pipeline);
-  return resultOf(pipeline.report, () => ({ text: collectText(chunks) }));
-}
-
-function* write(
-  values: Flow<{ value: unknown }>,
-  shape: Shape,
-  pipeline: Pipeline,
-): Flow<Uint8Array> {
-  const data = dataOf(values, shape, pipeline.context);
-  try {
-    yield* pipeline.write(yield* pipeline.pick(data));
-  } finally {
-    data.close();
-  }
+    ? call.writeValues(boxed(list), "list")
+    : call.writeValues(boxed([value]), "document");
+  return resultOf(call.report, () => ({ text: collectText(chunks) }));
 }
 
 /** Wraps each record, because a bare promise in a flow means await. */

@@ -1,12 +1,22 @@
-// What every public function does around its work: it checks the names of its options, ties the
-// source to its signal, and has its messages name options.
-
-import { type Abortable, Lifetime, nameOptionsInError, quote, suggest } from "@fsonl/core/internal";
+import {
+  type Abortable,
+  ByteWriter,
+  Lifetime,
+  nameOptionsInError,
+  quote,
+  suggest,
+} from "@fsonl/core/internal";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
+import { Replay } from "./input/replay.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
+import type { Shape } from "./model/shape.js";
 import { Pipeline } from "./pipeline.js";
-import { VALUES } from "./values/adapters.js";
+import { eachRecord } from "./records/each-record.js";
+import type { Data } from "./streams/data.js";
+import { type Flow, isPause, map } from "./streams/flow.js";
+import { buildRecord, type DataValue } from "./values/build.js";
+import { serializeValue } from "./values/serialize.js";
 
 /** A result as the functions give it. One that a program makes itself needs no `notices`. */
 export type WithNotices<T> = T & { readonly notices: string[] };
@@ -16,30 +26,79 @@ const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
 /** The flags that have no option of their own name here. */
 const RENAMED = Object.entries({ from: "from", to: "to", includeRoot: "include", allowEnv: "env" });
 
-/** An option that keeps the flags in messages, for an application that words them itself. */
-export const KEEPS_FLAGS = Symbol("keeps flags");
+const FLUSH_SIZE = 2 ** 16;
 
-/** The pipeline of a call, in one thread and with no files. `own` are the options of that function alone. */
-export function pipelineFor(
-  options: ConvertOptions,
-  from: FormatDeclaration = VALUES,
-  to: FormatDeclaration = VALUES,
-  own: readonly string[] = [],
-): Pipeline {
-  const declared = Object.keys({ ...from.reading, ...from.writing, ...to.reading, ...to.writing });
-  const known = [...COMMON, ...declared, ...own];
-  const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
-  const names = Object(options)[KEEPS_FLAGS] ? undefined : all;
-  try {
-    const pipeline = new Pipeline(options).setFormats(from, to);
-    const { report } = pipeline;
-    report.optionNames = names;
-    const usable = known.filter((name) => all.get(name) === name);
-    for (const notice of noteUnknown(options, usable)) report.notices.add(notice);
-    return pipeline;
-  } catch (error) {
-    throw nameOptionsInError(error, names);
+/** These stand in for a format when converting from or to JavaScript values, so that losses have messages. */
+const FROM_VALUES: FormatDeclaration = { name: "values", title: "JavaScript", extensions: [] };
+const TO_VALUES: FormatDeclaration = {
+  ...FROM_VALUES,
+  losses: {
+    "number-rounded": { message: "a double cannot hold all the digits of this number" },
+    "keys-reordered": { message: "a JavaScript object puts keys that are whole numbers first" },
+  },
+};
+
+/**
+ * The pipeline of one call of a public function, in one thread and with no files. It checks the
+ * names of its options, has its messages name options, and can have values at either end.
+ */
+export class Call extends Pipeline {
+  /** An option that keeps the flags in messages, for an application that words them itself. */
+  static readonly KEEPS_FLAGS: unique symbol = Symbol("keeps flags");
+
+  /** `own` are the options of that function alone. */
+  constructor(options: ConvertOptions, from = FROM_VALUES, to = TO_VALUES, own: string[] = []) {
+    const declared = Object.keys({
+      ...from.reading,
+      ...from.writing,
+      ...to.reading,
+      ...to.writing,
+    });
+    const known = [...COMMON, ...declared, ...own];
+    const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
+    const names = Object(options)[Call.KEEPS_FLAGS] ? undefined : all;
+    try {
+      super(options);
+      this.setFormats(from, to).report.optionNames = names;
+      const usable = known.filter((name) => all.get(name) === name);
+      for (const notice of noteUnknown(options, usable)) this.report.notices.add(notice);
+    } catch (error) {
+      throw nameOptionsInError(error, names);
+    }
   }
+
+  /** The records of some data, a block's worth at a time. */
+  valuesOf(data: Data): Flow<DataValue[]> {
+    const values: DataValue[] = [];
+    const blocks = eachRecord(data, false, this.context, (records) => (root) => {
+      values.push(buildRecord(records, root));
+    });
+    return map(blocks, () => values.splice(0));
+  }
+
+  /** Each value is taken from the flow once, and kept as text if it has to be read again. */
+  *writeValues(values: Flow<{ readonly value: unknown }>, shape: Shape): Flow<Uint8Array> {
+    const replay = new Replay(linesOf(values, shape), this.context.platform);
+    const blocks: Data["blocks"] = (prepass) =>
+      map(replay.read(prepass), (bytes) => ({ bytes, form: "model", count: 0 }));
+    try {
+      yield* this.write(yield* this.pick({ shape, blocks }));
+    } finally {
+      replay.close();
+    }
+  }
+}
+
+function* linesOf(values: Flow<{ readonly value: unknown }>, shape: Shape): Flow<Uint8Array> {
+  const out = new ByteWriter();
+  let index = 0;
+  for (const item of values) {
+    // Flush before a pause, so that a slow source does not hold back records.
+    if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
+    if (isPause(item)) yield item;
+    else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);
+  }
+  yield out.take();
 }
 
 /** Programs that pass more than a function takes have to go on working, so it is no error. */
@@ -63,15 +122,15 @@ export async function withInput<T>(
   from?: FormatDeclaration,
   to?: FormatDeclaration,
 ): Promise<T> {
-  const pipeline = pipelineFor(options, from, to);
+  const call = new Call(options, from, to);
   const lifetime = new Lifetime(source, options.signal);
   try {
     lifetime.signal.throwIfAborted();
-    return await use(pipeline.open(feedOf(source, lifetime.signal)), lifetime.signal);
+    return await use(call.open(feedOf(source, lifetime.signal)), lifetime.signal);
   } catch (error) {
-    throw nameOptionsInError(error, pipeline.report.optionNames);
+    throw nameOptionsInError(error, call.report.optionNames);
   } finally {
-    pipeline.close();
+    call.close();
     lifetime.end();
   }
 }

@@ -1,6 +1,6 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { KEEPS_FLAGS, pipelineFor, withInput } from "./call.js";
+export { Call, withInput } from "./call.js";
 export { type Codec, codecOf, defineCodec, type Plan } from "./codec.js";
 export { decode, needsNoDecoding, unpack } from "./input/decode.js";
 export { feedOf, textFeed } from "./input/feeds.js";
@@ -122,5 +122,4 @@ export {
   type StageSpec,
   startPosition,
 } from "./streams/stage.js";
-export { dataOf, VALUES, valuesOf } from "./values/adapters.js";
 export { serializeValue } from "./values/serialize.js";

@@ -17,7 +17,7 @@ import type { Block, Data } from "./streams/data.js";
 import type { Flow, Task } from "./streams/flow.js";
 import { runStage } from "./streams/stage.js";
 
-/** A format at one end of a pipeline. One that is only declared, such as `VALUES`, has no reader or writer. */
+/** A format at one end of a pipeline. One that is only declared, such as JavaScript's values, has no reader or writer. */
 type End = FormatDeclaration & Partial<Codec>;
 
 /** One of several inputs that are read as a single list. It is opened anew for each pass. */

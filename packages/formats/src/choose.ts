@@ -2,11 +2,11 @@ import type { ConvertSource } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { type Abortable, assertArgument, decodeText, viewOf } from "@fsonl/core/internal";
 import {
+  Call,
   type Context,
   consume,
   contextFor,
   type Input,
-  KEEPS_FLAGS,
   type Pipeline,
   runAsync,
   ValueReader,
@@ -29,7 +29,7 @@ export async function detectFormat(
   assertArgument(canReread, "the source", "text, bytes, or a function that opens a stream", source);
   const { name, encoding, signal } = options;
   const choose = (pipeline: Pipeline) => chooseFormat(pipeline, name ?? "");
-  const passed = { encoding, signal, [KEEPS_FLAGS]: Object(options)[KEEPS_FLAGS] };
+  const passed = { encoding, signal, [Call.KEEPS_FLAGS]: Object(options)[Call.KEEPS_FLAGS] };
   return (await withInput(source, passed, choose)).format;
 }
 

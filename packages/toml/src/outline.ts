@@ -1,4 +1,4 @@
-import { DEFAULT_ROOT_KEY, formatWrapper } from "@fsonl/convert/internal";
+import { Wrapper } from "@fsonl/convert/internal";
 import {
   bracketedList,
   createMember,
@@ -153,9 +153,9 @@ export const outlining: Outlining = {
   compose(records: Table[], target) {
     const { shape, options, order } = target;
     if (shape === "document" && records[0].kind === "map") return [place(records[0], target)];
-    const { rootKey = DEFAULT_ROOT_KEY } = options;
-    const key = formatKey(rootKey);
-    const note = createMember({ open: formatWrapper("#", { unwrap: rootKey, shape }).trimEnd() });
+    const wrapper = new Wrapper(shape, options.rootKey);
+    const key = formatKey(wrapper.key);
+    const note = createMember({ open: wrapper.note("#").trimEnd() });
     if (records.some(({ children }) => children)) {
       if (records.some(({ kind }) => kind !== "map")) {
         throw new OutlineError("a table under a header cannot stand in a list of other values");

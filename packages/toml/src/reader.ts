@@ -1,4 +1,4 @@
-import { readNotes } from "@fsonl/convert/internal";
+import { Wrapper } from "@fsonl/convert/internal";
 import { type FsonlError, ParseError } from "@fsonl/core";
 import { quote } from "@fsonl/core/internal";
 import {
@@ -35,7 +35,7 @@ export function* read(input: Input, context: Context): Task<Data> {
   const keys = Object.keys(table);
   const holds = (key: string, isList: boolean) =>
     keys.length === 1 && unmaskKey(keys[0]) === key && Array.isArray(table[keys[0]]) === isList;
-  const { wrapper, comments } = readNotes(source, masked.comments, holds);
+  const { wrapper, comments } = Wrapper.read(source, masked.comments, holds);
   const shape = wrapper?.shape ?? "document";
   const printer = new ModelPrinter(masked.literals);
   const { options } = context;

@@ -1,8 +1,8 @@
-import type { Holds, TargetRules, TargetScalar } from "@fsonl/convert/internal";
-import { fits64Bits } from "@fsonl/convert/kit";
+import type { TargetRules } from "@fsonl/convert/internal";
+import { type Definition, fits64Bits } from "@fsonl/convert/kit";
 import { Kind, type Tape } from "@fsonl/core/internal";
 
-export const HOLDS: Holds = {
+export const HOLDS: Definition["holds"] = {
   null: false,
   number: fits64Bits,
   datetime: () => true,
@@ -23,8 +23,7 @@ export function formatScalar(
   const kind = tape.kind(token);
   const isQuoted = kind === Kind.String || kind === Kind.Datetime;
   const original = isQuoted ? rules.wellFormed(tape.string(token), token) : tape.text(token);
-  const scalar: TargetScalar = { kind: "string", text: original, token };
-  rules.adapt(scalar, kind);
+  const scalar = rules.adapt({ kind: "string", text: original, token }, kind);
   const { text } = scalar;
   if (scalar.kind === "datetime") return text.toUpperCase();
   if (scalar.kind !== "string") return kind === Kind.NonFinite ? NON_FINITE[text] : text;

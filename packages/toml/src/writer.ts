@@ -1,4 +1,4 @@
-import { DEFAULT_ROOT_KEY, formatWrapper } from "@fsonl/convert/internal";
+import { Wrapper } from "@fsonl/convert/internal";
 import { encodeText, Kind } from "@fsonl/core/internal";
 import {
   type Context,
@@ -14,16 +14,15 @@ import { formatKey } from "./scalars.js";
 import { TableWriter } from "./tables.js";
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
-  const { rootKey = DEFAULT_ROOT_KEY } = context.options;
-  const key = formatKey(rootKey);
-  const wrapper = formatWrapper("#", { unwrap: rootKey, shape: data.shape });
+  const wrapper = new Wrapper(data.shape, context.options.rootKey);
+  const key = formatKey(wrapper.key);
   const isList = data.shape !== "document";
   const kinds = isList ? yield* findKinds(data, context) : 0;
   // A stream of no documents, as a file of comments is, has nothing to wrap.
   const isWrapped = isList && (kinds !== 0 || data.shape === "list");
   const isArray = isWrapped && kinds !== Kind.Object;
 
-  if (isWrapped) yield encodeText(wrapper);
+  if (isWrapped) yield encodeText(wrapper.note("#"));
   let isEmpty = true;
   let foot = () => "";
   const blocks = eachRecord(data, false, context, (records) => {
@@ -33,7 +32,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     return (root, out) => {
       checkHeapForRecord(context, tape, root);
       const isTable = tape.kind(root) === Kind.Object;
-      if (!isList && !isTable) out.text(wrapper);
+      if (!isList && !isTable) out.text(wrapper.note("#"));
       if (isEmpty)
         out.text(writer.comments.lines(annotations.head) + (isArray ? `${key} = [\n` : ""));
       isEmpty = false;

@@ -1,4 +1,3 @@
-import { collectText } from "@fsonl/convert/internal";
 import {
   Byte,
   ByteWriter,
@@ -10,7 +9,7 @@ import {
   LineReader,
   Scope,
 } from "@fsonl/core/internal";
-import { type Flow, type Pipeline, pipelineFor, textFeed } from "@fsonl/engine/internal";
+import { Call, consume, type Flow, type Pipeline, runSync, textFeed } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 const SEPARATOR = EncodedText.of(", ");
@@ -18,7 +17,9 @@ const SEPARATOR = EncodedText.of(", ");
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
   checkText(text);
-  return collectText(formatLines(pipelineFor({}).open(textFeed(text))));
+  const out = new ByteWriter();
+  runSync(consume(formatLines(new Call({}).open(textFeed(text))), (chunk) => out.append(chunk)));
+  return out.takeText();
 }
 
 export function formatLines(source: Pipeline): Flow<Uint8Array> {

@@ -1,6 +1,6 @@
 import { convert, fsonl, inferSchema } from "@fsonl/convert";
 import { FsonlError, Schema } from "@fsonl/core";
-import { KEEPS_FLAGS } from "@fsonl/engine/internal";
+import { Call } from "@fsonl/engine/internal";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { controlsFor, optionsOf } from "../controls.js";
@@ -9,7 +9,7 @@ import { previewOf } from "../preview.js";
 import { collect, withProgress } from "./streams.js";
 
 const MAX_PROBLEMS = 100;
-const WITH_FLAGS: object = { [KEEPS_FLAGS]: true };
+const WITH_FLAGS: object = { [Call.KEEPS_FLAGS]: true };
 
 const EXPORTS = { typescript: toTypeScript, "json-schema": toJsonSchema };
 

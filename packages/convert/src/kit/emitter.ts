@@ -17,7 +17,7 @@ import { splitByDefinition } from "./comment-sections.js";
 import { groupByMember } from "./deferred-losses.js";
 import type { ReadState } from "./read-state.js";
 import type { Source } from "./source.js";
-import { readNotes } from "./wrapper.js";
+import { Wrapper } from "./wrapper.js";
 
 type Comments = ModelBuilder["comments"];
 
@@ -70,7 +70,7 @@ export class ModelEmitter {
     const all = unique(builder.comments);
     const own = all.filter((comment) => comment.source === source);
     const { wrapper, comments } = mayBeWrapped
-      ? readNotes(source.lines, own, holds)
+      ? Wrapper.read(source.lines, own, holds)
       : { comments: own };
     const { head, foot, annotations } = this.place(
       [...comments, ...all.filter((comment) => comment.source !== source)],

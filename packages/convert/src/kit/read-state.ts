@@ -1,24 +1,18 @@
 import { FsonlError } from "@fsonl/core";
-import {
-  assertArgument,
-  exactSize,
-  joinHints,
-  MAX_SIZE,
-  quote,
-  sizeError,
-} from "@fsonl/core/internal";
-import { type CommentSyntax, type Context, checkHeap, SourceText } from "@fsonl/engine/internal";
+import { assertArgument, exactSize, MAX_SIZE } from "@fsonl/core/internal";
+import { type Context, checkHeap, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { LossWithOffset } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";
+import type { Source } from "./source.js";
 
 const MIN_BUDGET = 64 * 2 ** 20;
 const BUDGET_FACTOR = 100;
 
-/** Charged for each include, so that even a tree of empty files runs out of budget. */
-const INCLUDE_COST = 1024;
+const NO_ROOT =
+  "put its content in this input, or convert the files with `fsonl convert FILE`\n--include-root DIR says where files may be read";
 
-function budgetFor(sourceSize: number): number {
+export function budgetFor(sourceSize: number): number {
   return Math.max(MIN_BUDGET, BUDGET_FACTOR * sourceSize);
 }
 
@@ -28,12 +22,12 @@ export function exceedsBudget(spent: number, sourceSize: number, what: string): 
   return `${what} expand beyond the limit of ${exactSize(MIN_BUDGET)} or ${BUDGET_FACTOR} times the source`;
 }
 
-type Refuse = (reason: string, hint: string) => FsonlError;
+type Refuse = (problem: string, hint: string) => FsonlError;
 
 interface IncludedFile {
   readonly name: string;
   readonly lines: SourceText;
-  readonly cost: number;
+  readonly size: number;
 }
 
 /** What an input shares with the files that it includes: limits, loaded files, and losses not yet reported. */
@@ -42,7 +36,7 @@ export class ReadState {
   /** The size of all sources, each counted once. */
   size = 0;
   private held = 0;
-  private spent = 0;
+  spent = 0;
   private readonly losses = new Map<
     string,
     { lines: SourceText; file?: string; at: number; count: number; message?: string }
@@ -50,25 +44,23 @@ export class ReadState {
   private deferred: LossWithOffset[] = [];
   private readonly files = new Map<string, IncludedFile>();
   private readonly names = new Set<string>();
-  private readonly openNames: string[] = [];
+  /** The files that are being included now. */
+  readonly openNames: string[] = [];
 
   /** Levels of nesting that do not count against the limit: the list, and the root key if there is one. */
   readonly extraDepth: number;
-  readonly comment: CommentSyntax | undefined;
   readonly commentStart: number;
-  readonly space: RegExp | undefined;
   /** The budget, if it does not depend on the sources. */
-  private readonly maxSize: number | undefined;
+  readonly maxSize: number | undefined;
 
   constructor(
     readonly context: Context,
-    { wraps, comment, space, generates }: Definition,
+    readonly definition: Definition,
     readonly onComment: Builder["comment"],
   ) {
+    const { wraps, comment, generates } = definition;
     this.extraDepth = wraps ? 2 : 1;
-    this.comment = comment;
     this.commentStart = comment?.open.charCodeAt(0) ?? 0;
-    this.space = space;
     this.maxSize = generates ? (context.options.maxSize ?? MAX_SIZE) : undefined;
   }
 
@@ -77,24 +69,7 @@ export class ReadState {
     checkHeap(this.context, this.held, "this input");
   }
 
-  /** Returns the remaining budget. */
-  spend(bytes: number): number {
-    this.spent += bytes;
-    return (this.maxSize ?? budgetFor(this.size)) - this.spent;
-  }
-
-  budgetError(): { reason: string; hint?: string } {
-    if (this.maxSize) return sizeError("what this input makes", this.maxSize);
-    const reason = exceedsBudget(this.spent, this.size, "references and includes") ?? "";
-    return { reason, hint: "use fewer levels of references" };
-  }
-
-  lose(
-    code: string,
-    { lines, name }: { lines: SourceText; name?: string },
-    at: number,
-    message?: string,
-  ): void {
+  lose(code: string, { lines, name }: Source, at: number, message?: string): void {
     if (this.context.options.defersLosses && name === undefined) {
       this.deferred.push({ code, at, line: lines.lineAt(at), message });
       return;
@@ -129,66 +104,31 @@ export class ReadState {
     this.losses.clear();
   }
 
-  open(path: string, from: string | undefined, refuse: Refuse): IncludedFile {
-    if (/^[a-z][a-z\d+.-]*:\/\//i.test(path)) {
-      throw refuse(
-        `${quote(path)} is a URL, and none is ever fetched`,
-        "download the file, and include the copy",
-      );
-    }
+  /** Each path is loaded once for each file that names it. `refuse` puts the path before the problem. */
+  load(path: string, from: string | undefined, refuse: Refuse): IncludedFile {
     const key = JSON.stringify([from, path]);
-    const file = this.files.get(key) ?? this.load(path, from, refuse);
-    this.files.set(key, file);
-    if (this.openNames.includes(file.name)) {
-      throw refuse(
-        `${quote(path)} includes itself, directly or through other files`,
-        "break the cycle",
-      );
-    }
-    this.openNames.push(file.name);
-    return file;
-  }
-
-  close(): void {
-    this.openNames.pop();
-  }
-
-  private load(path: string, from: string | undefined, refuse: Refuse): IncludedFile {
+    const known = this.files.get(key);
+    if (known) return known;
+    if (/^[a-z][a-z\d+.-]*:\/\//i.test(path))
+      throw refuse("is a URL, and none is ever fetched", "download the file, and include the copy");
     const include = this.context.access?.include;
-    if (!include) {
-      const hint = joinHints(
-        "put its content in this input, or convert the files with `fsonl convert FILE`",
-        "--include-root DIR says where files may be read",
-      );
-      throw refuse(
-        `${quote(path)} cannot be included, since no other file may be read here`,
-        hint ?? "",
-      );
-    }
+    if (!include) throw refuse("cannot be included, since no other file may be read here", NO_ROOT);
     try {
       const file = include(path, from);
-      assertArgument(
-        typeof file?.text === "string",
-        "what `include` returns",
-        "{ name, text }",
-        file,
-      );
+      const hasText = typeof file?.text === "string";
+      assertArgument(hasText, "what `include` returns", "{ name, text }", file);
       const { name, text } = file;
       if (!this.names.has(name)) this.size += text.length;
       this.names.add(name);
       checkHeap(this.context, this.size * 2, "this input, with the files that it includes,");
-      return {
-        name,
-        lines: new SourceText(text.replace(/^\ufeff/, ""), 1),
-        cost: text.length + INCLUDE_COST,
-      };
+      const lines = new SourceText(text.replace(/^\ufeff/, ""), 1);
+      const loaded = { name, lines, size: text.length };
+      this.files.set(key, loaded);
+      return loaded;
     } catch (error) {
       // An error with a line is about the content of that file.
       if (!(error instanceof FsonlError) || error.line !== undefined) throw error;
-      throw refuse(
-        `${quote(path)} cannot be included: ${error.reason}`,
-        error.hint ?? "check the path",
-      );
+      throw refuse(`cannot be included: ${error.reason}`, error.hint ?? "check the path");
     }
   }
 }

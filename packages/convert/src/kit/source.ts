@@ -1,8 +1,16 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import { Byte, createError, MAX_DEPTH, OLD_MAC_HINT, quote, TOO_DEEP } from "@fsonl/core/internal";
+import {
+  Byte,
+  createError,
+  MAX_DEPTH,
+  OLD_MAC_HINT,
+  quote,
+  sizeError,
+  TOO_DEEP,
+} from "@fsonl/core/internal";
 import type { ConvertOptions } from "@fsonl/engine";
 import type { SourceText } from "@fsonl/engine/internal";
-import type { ReadState } from "./read-state.js";
+import { budgetFor, exceedsBudget, type ReadState } from "./read-state.js";
 
 /** A range of a source's text. Its `end` may be set later, once the value has been read. */
 export interface Span {
@@ -13,6 +21,9 @@ export interface Span {
 
 /** A reader that keeps a tree has about one node for each span. */
 const HEAP_PER_SPAN = 250;
+
+/** Charged for each include, so that even a tree of empty files runs out of budget. */
+const INCLUDE_COST = 1024;
 
 /** An offset into this source, or a span of any source. */
 type Place = number | Span;
@@ -69,7 +80,8 @@ export class Source<Own = unknown> {
       else if (code === Byte.Tab || code === Byte.CarriageReturn) at++;
       else {
         this.at = at;
-        if (!this.skipComment() && !(state.space && this.match(state.space))) break;
+        const { space } = state.definition;
+        if (!this.skipComment() && !(space && this.match(space))) break;
         at = this.at;
       }
     }
@@ -82,6 +94,17 @@ export class Source<Own = unknown> {
     const isNext = this.text.startsWith(text, this.at);
     if (isNext) this.at += text.length;
     return isNext;
+  }
+
+  /** Moves past the gap, and then past this text if it is next. */
+  accept(text: string): boolean {
+    this.skipGap();
+    return this.take(text);
+  }
+
+  /** The same, but it is an error if the text is not next. */
+  expect(text: string, hint: string): void {
+    if (!this.accept(text)) throw this.expected(`\`${text}\``, hint);
   }
 
   /** Moves past what a pattern with the flag `y` matches at the cursor, and gives that. */
@@ -120,7 +143,7 @@ export class Source<Own = unknown> {
         : found === "\n"
           ? "the end of the line"
           : quote(found);
-    const marker = this.state.comment?.open;
+    const marker = this.state.definition.comment?.open;
     const isComment = marker && /^(?:#[ \t]|\/[/*])/.test(this.text.slice(this.at, this.at + 2));
     return this.error(
       `expected ${what}, but found ${name}`,
@@ -160,9 +183,14 @@ export class Source<Own = unknown> {
 
   /** Counts bytes that references copy, and gives the number left of 64 MiB or 100 times the sources. */
   spend(bytes: number, place: Place = this.at): number {
-    const left = this.state.spend(bytes);
+    const { state } = this;
+    state.spent += bytes;
+    const left = (state.maxSize ?? budgetFor(state.size)) - state.spent;
     if (left >= 0) return left;
-    const { reason, hint = "" } = this.state.budgetError();
+    const copied = exceedsBudget(state.spent, state.size, "references and includes") ?? "";
+    const { reason, hint = "" } = state.maxSize
+      ? sizeError("what this input makes", state.maxSize)
+      : { reason: copied, hint: "use fewer levels of references" };
     throw this.error(reason, hint, place, "limit_error");
   }
 
@@ -173,14 +201,18 @@ export class Source<Own = unknown> {
 
   /** Reads a file that this one includes, if the user allows it. It counts as spent each time. */
   include<T>(path: string, place: Place, read: (source: Source<Own>) => T): T {
-    const file = this.state.open(path, this.name, (reason, hint) =>
-      this.error(reason, hint, place, "file_error"),
-    );
+    const { openNames } = this.state;
+    const refuse = (problem: string, hint: string) =>
+      this.error(`${quote(path)} ${problem}`, hint, place, "file_error");
+    const file = this.state.load(path, this.name, refuse);
+    if (openNames.includes(file.name))
+      throw refuse("includes itself, directly or through other files", "break the cycle");
+    openNames.push(file.name);
     try {
-      this.spend(file.cost, place);
+      this.spend(file.size + INCLUDE_COST, place);
       return this.nested(() => read(new Source<Own>(file.lines, this.state, file.name)), place);
     } finally {
-      this.state.close();
+      openNames.pop();
     }
   }
 
@@ -196,8 +228,8 @@ export class Source<Own = unknown> {
 
   private skipComment(): boolean {
     const { text, at: start, state } = this;
-    if (!state.comment || !this.take(state.comment.open)) return false;
-    const { open, close } = state.comment;
+    const { open, close } = state.definition.comment ?? {};
+    if (open === undefined || !this.take(open)) return false;
     const found = text.indexOf(close ?? "\n", this.at);
     if (close && found < 0) throw this.unclosed(start, open, close);
     // With lines that end in CR alone, this comment would swallow the rest of the file.

@@ -17,7 +17,7 @@ export interface Holds {
 }
 
 /** A scalar on its way to a writer. `token` is its position on the tape, for losses and errors. */
-export interface TargetScalar {
+interface TargetScalar {
   kind: Node["kind"];
   text: string;
   readonly token: number;
@@ -30,7 +30,7 @@ export class TargetRules {
   constructor(
     private readonly records: Records,
     private readonly context: Context,
-    private readonly holds: Holds,
+    private readonly holds: Holds = {},
   ) {
     this.omitsNull = holds.null === false && context.options.nullAs === undefined;
   }
@@ -58,7 +58,7 @@ export class TargetRules {
   }
 
   /** Takes a scalar of the kind `"string"`, and gives it the kind and text that the target can hold. */
-  adapt(scalar: TargetScalar, kind: Kind): void {
+  adapt(scalar: TargetScalar, kind: Kind): TargetScalar {
     const { records, holds } = this;
     const { text, token } = scalar;
     if (kind === Kind.String) {
@@ -74,6 +74,7 @@ export class TargetRules {
       else records.lose("datetime-as-string", token);
     } else if (holds.number?.(text) ?? true) scalar.kind = "number";
     else records.lose("number-as-string", token);
+    return scalar;
   }
 
   /** Returns the text, or throws if it holds half of a surrogate pair. */

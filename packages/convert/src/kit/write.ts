@@ -22,7 +22,7 @@ import type { Definition, Output } from "./definition.js";
 import { type Brackets, type OpenList, openList, type Piece, print } from "./layout.js";
 import { type Node, NodeReader, type TapeNode } from "./nodes.js";
 import { TargetRules } from "./target-rules.js";
-import { DEFAULT_ROOT_KEY, formatWrapper } from "./wrapper.js";
+import { Wrapper } from "./wrapper.js";
 
 const HEAP_PER_TOKEN = 160;
 const HEAP_PER_BYTE = 6;
@@ -39,7 +39,7 @@ export function* writeWith(
   const writer = definition.write(out);
   const each = (prepass: boolean, visit: (node: TapeNode, index: number) => void) =>
     eachRecord(data, prepass, context, (records) => {
-      const rules = new TargetRules(records, context, definition.holds ?? {});
+      const rules = new TargetRules(records, context, definition.holds);
       const nodes = new NodeReader(records, rules, definition.repeatsKeys === true);
       const { tape } = records;
       out.records = records;
@@ -97,7 +97,7 @@ class TextOutput implements Output {
     private readonly encoder: Encoder | undefined,
   ) {
     this.options = context.options;
-    this.rootKey = context.options.rootKey ?? DEFAULT_ROOT_KEY;
+    this.rootKey = new Wrapper(shape, context.options.rootKey).key;
     this.printer = new CommentPrinter(
       context,
       definition.comment ?? { open: "" },
@@ -131,9 +131,8 @@ class TextOutput implements Output {
   }
 
   wrap(): string {
-    const unwrap = this.rootKey;
-    this.note = formatWrapper(this.definition.comment?.open ?? "#", { unwrap, shape: this.shape });
-    return unwrap;
+    this.note = new Wrapper(this.shape, this.rootKey).note(this.definition.comment?.open ?? "#");
+    return this.rootKey;
   }
 
   typeOf(record: Node): string | undefined {
