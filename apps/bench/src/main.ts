@@ -1,17 +1,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { raceFixed, raceNotations, raceYaml } from "./documents.js";
+import { raceFixed, raceLibraries, raceNotations, raceYaml } from "./documents.js";
 import { repeatedLines } from "./inputs.js";
-import { raceLibraries, raceLines, raceStartUp } from "./jobs.js";
+import { raceLines, raceStartUp, raceThreads, raceTrees } from "./jobs.js";
 import { raceAppending, raceLogs } from "./logs.js";
-import { measuresMemory } from "./measure.js";
-import { PEERS } from "./setup.js";
-import { generatedLines } from "./shapes.js";
+import { MISSING, quote } from "./measure.js";
+import { generate, RECORDS } from "./shapes.js";
 import { raceTables } from "./tables.js";
-import { raceThreads } from "./threads.js";
-import { raceTrees } from "./trees.js";
 
 const RACES = {
   lines: raceLines,
@@ -45,46 +42,33 @@ function main(folder: string): void {
   });
   const [size, rounds] = [Number(values.megabytes) * 1e6, Number(values.rounds)];
   const races = Object.entries(RACES).filter(([name]) => name === (values.only ?? name));
-  if (!(size > 0 && rounds >= 1) || races.length === 0) {
+  if (!(size > 0 && rounds >= 1 && races.length > 0))
     throw new Error("an option has a wrong value");
-  }
-  const files = positionals.map((path): [string, Iterable<string>] => [
-    basename(path, ".jsonl"),
-    repeatedLines(path),
-  ]);
+  const inputs = values["files-only"] ? [] : generate(RECORDS);
+  for (const path of positionals) inputs.push([basename(path, ".jsonl"), repeatedLines(path)]);
+  const baseline = values.baseline && `node ${quote(resolve(values.baseline))}`;
+  process.chdir(folder);
 
-  console.log(
-    `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}; ${values.megabytes} MB, median of ${rounds}`,
-  );
-  for (const [name, isThere] of Object.entries({
-    ...PEERS,
-    "GNU time (for peak memory)": measuresMemory,
-  })) {
-    if (!isThere) console.log(`${name} is not installed`);
-  }
+  const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`;
+  console.log(`${machine}; ${values.megabytes} MB, median of ${rounds}`);
+  for (const program of MISSING) console.log(`${program} is not installed`);
   const tables = new Map<string, Map<string, Record<string, string>>>();
-  for (const [input, lines] of [...(values["files-only"] ? [] : generatedLines()), ...files]) {
-    const isFirst = tables.size === 0;
+  for (const [index, [input, lines]] of inputs.entries()) {
     console.error(`measuring ${input}`);
-    for (const [title, cells] of races.flatMap(([name, race]) =>
-      ONCE.includes(name) && !isFirst
-        ? []
-        : Object.entries(race({ folder, lines, size, rounds, baseline: values.baseline })),
-    )) {
-      const table = tables.get(title) ?? new Map();
-      tables.set(title, table.set(input, { ...table.get(input), ...cells }));
+    for (const [name, race] of races) {
+      if (index > 0 && ONCE.includes(name)) continue;
+      for (const [title, cells] of Object.entries(race({ lines, size, rounds, baseline }))) {
+        const table = tables.get(title) ?? new Map();
+        tables.set(title, table.set(input, { Input: input, ...table.get(input), ...cells }));
+      }
     }
   }
-  for (const [title, table] of tables) printTable(title, table);
+  for (const [title, table] of tables) printTable(title, [...table.values()]);
 }
 
-function printTable(title: string, table: Map<string, Record<string, string>>): void {
-  const heads = ["Input", ...Object.keys([...table.values()][0])];
-  const rows = [
-    heads,
-    heads.map(() => "---"),
-    ...Array.from(table, ([input, cells]) => [input, ...Object.values(cells)]),
-  ];
+function printTable(title: string, records: Record<string, string>[]): void {
+  const heads = Object.keys(records[0]);
+  const rows = [heads, heads.map(() => "---"), ...records.map(Object.values)];
   console.log(`\n### ${title}\n\n${rows.map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
 }
 

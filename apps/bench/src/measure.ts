@@ -1,86 +1,86 @@
 import { spawnSync } from "node:child_process";
 import { closeSync, openSync, rmSync } from "node:fs";
+import { join } from "node:path";
 
 /** These change how long Node takes to start. */
 const { NODE_OPTIONS: _options, NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
 
-const GNU_TIME = ["/usr/bin/time", "-f", "peak %M"];
+const GNU_TIME = "/usr/bin/time";
 
-export interface Contender {
-  readonly command: readonly string[];
-  /** Where its standard output goes. */
-  readonly output: string;
-  /** A file or folder that must not exist when it starts. */
-  readonly clears?: string;
-}
+/** The programs that are not installed. A race goes on without them. */
+export const MISSING = ["jq", "duckdb", "mlr", "qsv", GNU_TIME].filter(
+  (program) => spawnSync(program, ["--version"]).status !== 0,
+);
 
-export interface Timing {
-  /** One for each round. */
-  readonly seconds: number[];
-  peakMiB: number;
-}
+/**
+ * A command such as `fsonl convert in.jsonl > out.fsonl`, in which a word may be a JSON string. No
+ * shell runs it, since that would be timed too. `clears` must not exist when it starts.
+ */
+export type Contender = string | { readonly command: string; readonly clears: string };
 
-export function isInstalled(command: readonly string[]): boolean {
-  return spawnSync(command[0], command.slice(1)).status === 0;
-}
+/** What each round measured. It is empty for a contender that did not run. */
+export type Timing = { readonly seconds: number; readonly peakMiB: number }[];
 
-export const measuresMemory = isInstalled([...GNU_TIME, "true"]);
+export const quote = (word: string): string => JSON.stringify(word);
 
 /** Runs the contenders in turn, round after round, so that a slow minute hits them all. */
 export function race<Name extends string>(
-  contenders: Record<Name, Contender | undefined>,
   rounds: number,
-): Partial<Record<Name, Timing>> {
-  const timings: Partial<Record<Name, Timing>> = {};
+  contenders: Record<Name, Contender | undefined>,
+): Record<Name, Timing> {
+  const timings: Record<string, Timing> = {};
   for (let round = 0; round < rounds; round++) {
-    for (const [name, contender] of Object.entries(contenders) as [Name, Contender | undefined][]) {
-      if (!contender) continue;
-      const { seconds, peakMiB } = run(contender);
-      timings[name] ??= { seconds: [], peakMiB: 0 };
-      timings[name].seconds.push(seconds);
-      timings[name].peakMiB = Math.max(timings[name].peakMiB, peakMiB);
+    for (const [name, contender] of Object.entries<Contender | undefined>(contenders)) {
+      timings[name] = [...(timings[name] ?? []), ...(contender ? run(contender) : [])];
     }
   }
   return timings;
 }
 
 /** A contender that prints `took SECONDS` on standard error has timed the part that counts itself. */
-export function run({ command, output, clears }: Contender): { seconds: number; peakMiB: number } {
-  for (const path of [output, clears]) if (path) rmSync(path, { force: true, recursive: true });
-  const [program, ...args] = measuresMemory ? [...GNU_TIME, ...command] : command;
+export function run(contender: Contender): Timing {
+  const command = typeof contender === "string" ? contender : contender.command;
+  const words = command.match(/"(?:[^"\\]|\\.)*"|\S+/g) ?? [];
+  const output = words.at(-2) === ">" ? words.splice(-2)[1] : "unused.out";
+  const [name, ...rest] = words.map((word) => (word.startsWith('"') ? JSON.parse(word) : word));
+  if (MISSING.includes(name)) return [];
+  if (typeof contender !== "string") rmSync(contender.clears, { force: true, recursive: true });
+  rmSync(output, { force: true });
+  const timer = MISSING.includes(GNU_TIME) ? [] : [GNU_TIME, "-f", "peak %M"];
+  const [program, ...args] = [...timer, ...locate(name), ...rest];
   const fd = openSync(output, "w");
   const started = performance.now();
-  const { status, stderr } = spawnSync(program, args, {
-    stdio: ["ignore", fd, "pipe"],
-    env,
-    encoding: "utf8",
-  });
+  const { status, stderr } = spawnSync(program, args, { stdio: ["ignore", fd, "pipe"], env });
   const seconds = (performance.now() - started) / 1000;
   closeSync(fd);
-  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
-  return {
-    seconds: Number(/^took (.+)/m.exec(stderr)?.[1] ?? seconds),
-    peakMiB: Number(/^peak (\d+)/m.exec(stderr)?.[1] ?? 0) / 1024,
-  };
+  if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
+  const [took, peak] = [/^took (.+)/m, /^peak (\d+)/m].map((line) => line.exec(`${stderr}`)?.[1]);
+  return [{ seconds: Number(took ?? seconds), peakMiB: Number(peak ?? 0) / 1024 }];
 }
 
-export function median(values: readonly number[]): number {
+/** The words that start a program. Our command and the scripts in `peers` run on this Node. */
+function locate(name: string): string[] {
+  const script = name === "fsonl" ? "../../cli/dist/fsonl" : name.startsWith("peers/") && name;
+  if (script) return [process.execPath, join(import.meta.dirname, `${script}.js`)];
+  return [name === "node" ? process.execPath : name];
+}
+
+function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1];
 }
 
-export function formatSeconds(timing: Timing | undefined): string {
-  return timing ? `${median(timing.seconds).toFixed(2)} s` : "–";
+export function seconds(timing: Timing): string {
+  return timing.length > 0 ? `${median(timing.map((round) => round.seconds)).toFixed(2)} s` : "–";
 }
 
 /** The median, over the rounds, of how many times as long `slow` took as `fast`. */
-export function formatRatio(slow: Timing | undefined, fast: Timing | undefined): string {
-  if (!slow || !fast) return "–";
-  const ratio = median(slow.seconds.map((seconds, round) => seconds / fast.seconds[round]));
-  return `${ratio.toFixed(ratio < 2 ? 2 : 1)}×`;
+export function ratio(slow: Timing, fast: Timing): string {
+  const times = median(slow.map((round, index) => round.seconds / fast[index].seconds));
+  return slow.length > 0 ? `${times.toFixed(times < 2 ? 2 : 1)}×` : "–";
 }
 
-export function formatMemory(ours: Timing | undefined, peer: Timing | undefined): string {
-  return measuresMemory && ours && peer
-    ? `${Math.round(ours.peakMiB)} against ${Math.round(peer.peakMiB)} MiB`
-    : "–";
+/** The peak memory of each, such as `61 against 292 MiB`. */
+export function memory(...timings: Timing[]): string {
+  const peaks = timings.map((timing) => Math.max(0, ...timing.map((round) => round.peakMiB)));
+  return peaks.includes(0) ? "–" : `${peaks.map(Math.round).join(" against ")} MiB`;
 }
