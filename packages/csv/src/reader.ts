@@ -1,5 +1,6 @@
 import { Byte, ByteWriter, encodeText, quote } from "@fsonl/core/internal";
 import {
+  Annotation,
   type Block,
   type Context,
   consume,
@@ -7,7 +8,6 @@ import {
   type Data,
   type DeferredLoss,
   type Flow,
-  formatAnnotation,
   formatLooseLine,
   type Input,
   map,
@@ -97,7 +97,7 @@ function* records(
     if (error || row.line > columns.lastLine || (width > 1 && row.isBlank())) return;
     if (row.count < width && hasHeader) {
       const loss: DeferredLoss = { code: "short-row", line: row.line };
-      if (options.defersLosses) printer.out.text(formatAnnotation({ losses: [loss] }));
+      if (options.defersLosses) printer.out.text(new Annotation({ losses: [loss] }).format());
       else report.addDeferred(loss, () => ({}));
       isAnnotated ||= options.defersLosses === true;
     }

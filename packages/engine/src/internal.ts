@@ -10,22 +10,7 @@ export { runtimeDecoder } from "./input/runtime-decoder.js";
 export { programFor } from "./input/signatures.js";
 export { decodeValid, SourceText } from "./input/source-text.js";
 export { pipeThrough } from "./input/zlib-pump.js";
-export {
-  type Annotation,
-  addLosses,
-  annotationBefore,
-  annotationOf,
-  type CommentLines,
-  formatAnnotation,
-  formatLooseLine,
-  hasComment,
-  isCommented,
-  joinAnnotations,
-  keepsBlankLines,
-  leadingLines,
-  splitHead,
-  writeAnnotation,
-} from "./model/annotations.js";
+export { Annotation, type CommentLines, formatLooseLine } from "./model/annotations.js";
 export { parseCondition } from "./model/condition.js";
 export { resolveEncoding } from "./model/encodings.js";
 export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
@@ -39,15 +24,7 @@ export {
   type Options,
   SHARED_OPTIONS,
 } from "./model/options.js";
-export {
-  type Comment,
-  CommentPlacer,
-  commentedOut,
-  hasBlankLine,
-  type MemberSpan,
-  type PlacedComments,
-  placeComments,
-} from "./model/place-comments.js";
+export { type Comment, CommentPlacer } from "./model/place-comments.js";
 export {
   countKinds,
   EVERY_ITEM,
@@ -75,18 +52,12 @@ export { OutlineError, Outliner } from "./outline/outliner.js";
 export { Pipeline } from "./pipeline.js";
 export { PORTABLE } from "./portable.js";
 export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
-export {
-  COMMENT_GUARD,
-  CommentPrinter,
-  type CommentSyntax,
-  looksLikeNote,
-} from "./records/comment-printer.js";
+export { CommentPrinter } from "./records/comment-printer.js";
 export { eachRecord } from "./records/each-record.js";
 export { NDJSON_DIALECT, scanLine, skipLead } from "./records/json-lines.js";
 export { compactStage, jsonStyle, MODEL_STYLE, quoteToken } from "./records/json-style.js";
-export { printFile } from "./records/print-file.js";
 export { Records } from "./records/records.js";
-export { annotationsAt, type Overrides, Rewriter, reprint } from "./records/reprint.js";
+export { Rewriter } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
 export { keepText } from "./same-format.js";

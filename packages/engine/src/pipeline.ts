@@ -94,7 +94,11 @@ export class Pipeline {
     checkOptions(options, to.writing);
     [this.from, this.to, report.formats] = [from, to, { from, to }];
     const carriesComments = to.comments === true && options.comments !== false;
-    this.override({ carriesComments, carriesTags: to.tags === true });
+    this.override({
+      carriesComments,
+      carriesBlankLines: carriesComments,
+      carriesTags: to.tags === true,
+    });
     return this;
   }
 

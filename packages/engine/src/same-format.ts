@@ -68,7 +68,7 @@ function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
   const watched: Input = Object.create(input);
   watched.chunks = (willReread) =>
     willReread ? input.chunks(true) : map(input.chunks(false), keep);
-  const options = { ...context.options, carriesComments: false };
+  const options = { ...context.options, carriesComments: false, carriesBlankLines: false };
   const data = yield* format.read(watched, { ...context, options, report: new Report() });
   yield* flatMap(data.blocks(false), () => [passed.take()]);
   yield* [passed.take(), held.take()];

@@ -7,9 +7,7 @@ import {
   printValue,
   Token,
 } from "@fsonl/core/internal";
-import type { Annotation, CommentPrinter, Records } from "@fsonl/engine/internal";
-
-const NONE: Annotation = {};
+import { Annotation, type CommentPrinter, type Records } from "@fsonl/engine/internal";
 
 /** Writes JSON with its comments. */
 export class JsoncWriter {
@@ -23,7 +21,7 @@ export class JsoncWriter {
   write(out: ByteWriter, token: number, level: number, key?: number): string {
     const { printer, style } = this;
     const { tape, annotations } = this.records;
-    const { above, after, below } = annotations.of(token) ?? NONE;
+    const { above, after, below } = annotations.of(token) ?? Annotation.NONE;
     const indent = level * style.indent;
     if (above) out.text(printer.lines(above, " ".repeat(indent), level === 0));
     out.spaces(indent);

@@ -4,7 +4,6 @@ import {
   contextFor,
   type Data,
   type Input,
-  keepsBlankLines,
   type Task,
   ValueReader,
 } from "@fsonl/engine/internal";
@@ -22,7 +21,7 @@ export function* read(input: Input, context: Context): Task<Data> {
   const isDocument = isOneValue && !probe.hasUnwrapped;
   // A list of plain JSON is data, which is not worth a search for blank lines.
   const isEdited = isDocument || probe.hasComments || context.report.formats.from?.name === "jsonc";
-  const blankLines = isEdited && keepsBlankLines(context.options);
+  const blankLines = isEdited && context.options.carriesBlankLines;
   const settings = { ...SETTINGS, unwrap: isOneValue, blankLines };
   // A file of only comments has no documents, and is not an empty array.
   const isBlank = probe.topLevelCount === 0 && probe.hasComments;

@@ -1,6 +1,6 @@
 import { ByteWriter } from "@fsonl/core/internal";
 import type { Block, Context, Stage, StageSpec } from "@fsonl/engine/internal";
-import { compactStage, keepsBlankLines, PORTABLE, Report } from "@fsonl/engine/internal";
+import { compactStage, PORTABLE, Report } from "@fsonl/engine/internal";
 import { StatsStage } from "./infer/stats-stage.js";
 import { readMapping } from "./notes/schema-text.js";
 import { DecodeStage } from "./read/decode-stage.js";
@@ -65,7 +65,6 @@ function build(given: StageSpec): Stage {
       carriesComments: false,
       carriesTags: false,
       defersLosses: false,
-      writesComments: keepsBlankLines(spec.options),
     },
     report: new Report(true),
     platform: PORTABLE,

@@ -1,4 +1,4 @@
-import { escapeKey, type MemberSpan } from "@fsonl/engine/internal";
+import { escapeKey } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { BARE_KEY, endOfString, LITERAL, matchEnd } from "./mask.js";
 
@@ -11,8 +11,10 @@ const COMMENTED_PAIRS = /^.*\n[ \t]*#[# \t]*[\w."-]+ *=[^\n]*/s;
 /** No bracket closes a table, and no indentation keeps a comment in it. */
 const TABLE = { isContainer: true, indent: Number.POSITIVE_INFINITY };
 
-export interface TomlPosition extends MemberSpan {
+export interface TomlPosition {
+  readonly start: number;
   end: number;
+  readonly isContainer: boolean;
   readonly pointer: string;
   /** The outermost table or array that it is the first to name. */
   readonly opens?: string;

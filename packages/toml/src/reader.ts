@@ -2,19 +2,13 @@ import { Wrapper } from "@fsonl/convert/internal";
 import { type FsonlError, ParseError } from "@fsonl/core";
 import { quote } from "@fsonl/core/internal";
 import {
-  type Annotation,
-  annotationsAt,
+  Annotation,
+  CommentPlacer,
   type Context,
   checkHeap,
   type Data,
-  hasBlankLine,
   holdData,
   type Input,
-  isCommented,
-  joinAnnotations,
-  keepsBlankLines,
-  placeComments,
-  printFile,
   Rewriter,
   SourceText,
   type Task,
@@ -40,27 +34,29 @@ export function* read(input: Input, context: Context): Task<Data> {
   const printer = new ModelPrinter(masked.literals);
   const { options } = context;
   // The blank lines of a wrapped list are those that we put above its headers.
-  const hasBlankLines = !wrapper && keepsBlankLines(options) && hasBlankLine(source.text);
+  const hasBlankLines =
+    !wrapper && options.carriesBlankLines && CommentPlacer.hasBlankLine(source.text);
   if (comments.length > 0 ? options.carriesComments : hasBlankLines) {
     printer.record(table);
     const out = printer.finish();
-    const tape = new Rewriter().takeBack(out, 0);
-    const { head, annotations, foot } = placeComments(
+    const rewriter = new Rewriter();
+    rewriter.takeBack(out, 0);
+    const { head, annotations, foot } = CommentPlacer.placeAll(
       source.text,
       comments,
       new PositionFinder(source.text, Boolean(options.sortKeys || options.select)).find(),
     );
     const byPointer = new Map<string, Annotation>();
-    const add = (pointer: string, each: Annotation) =>
-      byPointer.set(pointer, joinAnnotations(byPointer.get(pointer), each));
+    const add = (pointer: string, each: Partial<Annotation>) =>
+      byPointer.set(pointer, (byPointer.get(pointer) ?? Annotation.NONE).join(each));
     for (const [{ pointer, opens = pointer }, each] of annotations) {
       // The blank line before `[a.b]` stands before `a`, if that is new too.
       const { above = [] } = each;
       const blanks = above[0] === null ? 1 : 0;
       if (blanks > 0) add(opens, { above: [null] });
-      if (isCommented(each)) add(pointer, { ...each, above: above.slice(blanks) });
+      if (each.isCommented) add(pointer, { ...each, above: above.slice(blanks) });
     }
-    printFile(out, tape, annotationsAt(tape, byPointer), {
+    rewriter.printFile(out, rewriter.annotate(byPointer), {
       head,
       foot,
       isWrapped: wrapper !== undefined,

@@ -1,12 +1,10 @@
 import { TargetRules } from "@fsonl/convert/internal";
 import { type ByteWriter, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
-  type Annotation,
+  Annotation,
   type CommentLines,
   CommentPrinter,
   type Context,
-  hasComment,
-  leadingLines,
   type Records,
 } from "@fsonl/engine/internal";
 import { formatKey, formatScalar, HOLDS } from "./scalars.js";
@@ -19,7 +17,6 @@ const NEEDS_HEADERS =
   "a table has no [header] because a plain value follows it; --toml-headers moves plain values first";
 
 const COMMENT = { open: "#", forbidden: /[^\P{Cc}\t\x80-\x9f]|\p{Cs}/gu };
-const NO_ANNOTATION: Annotation = {};
 
 /** A key as TOML writes it, and the token of its value. */
 type Pair = [key: string, value: number];
@@ -49,10 +46,10 @@ export class TableWriter {
     const sections = this.takeSections(members);
     const annotation = this.annotationOf(token);
     const { above, after, below } = annotation;
-    this.hold(path ? above : leadingLines(annotation));
+    this.hold(path ? above : annotation.leading);
     const hasBody = members.length > 0 || sections.length === 0 || below;
     if (isItem) this.header(out, `[[${path}]]`, after);
-    else if (path && (hasBody || hasComment(above) || after !== undefined)) {
+    else if (path && (hasBody || annotation.hasCommentAbove || after !== undefined)) {
       this.header(out, `[${path}]`, after);
     }
     for (const [key, value] of members) {
@@ -87,11 +84,11 @@ export class TableWriter {
     if (kind === Kind.Null && this.context.options.nullAs === undefined) {
       // Only a document that is null gets here, and nothing is written for it.
       this.records.lose("null-omitted", value);
-      out.text(comments.lines(leadingLines({ after })) + comments.lines(below));
+      out.text(comments.lines(after === undefined ? [] : [after]) + comments.lines(below));
     } else if (kind & Kind.Container) {
       if (this.records.annotations.isPresent && this.isTableArray(value)) {
         const isPiled = (item: number) =>
-          this.records.annotations.all(item).length > leadingLines(this.annotationOf(item)).length;
+          this.records.annotations.all(item).length > this.annotationOf(item).leading.length;
         if ([...tape.children(value)].some(isPiled)) this.context.report.notices.add(NEEDS_HEADERS);
       }
       out.text(`${key} = `);
@@ -114,7 +111,7 @@ export class TableWriter {
     const { annotations } = this.records;
     const hasInnerComments = this.tape.kind(token) === Kind.Object && annotations.hasInside(token);
     const annotation = hasInnerComments
-      ? { above: annotations.all(token) }
+      ? new Annotation({ above: annotations.all(token) })
       : this.annotationOf(token);
     out.text(annotation.above ? this.comments.lines(annotation.above, indent) + indent : indent);
     this.line(out, token, indent, ",", annotation);
@@ -122,7 +119,7 @@ export class TableWriter {
 
   private tables(out: ByteWriter, array: number, path: string): void {
     const annotation = this.annotationOf(array);
-    this.hold(leadingLines(annotation));
+    this.hold(annotation.leading);
     for (const item of this.tape.children(array)) this.table(out, item, path, true);
     this.hold(annotation.below);
     this.release(out);
@@ -131,7 +128,7 @@ export class TableWriter {
   private dotted(out: ByteWriter, key: string, table: number): void {
     const members = this.members(table);
     const annotation = this.annotationOf(table);
-    this.hold(leadingLines(annotation));
+    this.hold(annotation.leading);
     if (members.length === 0) {
       this.release(out);
       out.text(`${key} = {}\n`);
@@ -148,7 +145,7 @@ export class TableWriter {
   private release(out: ByteWriter): void {
     if (this.waiting.length === 0) return;
     out.text(this.comments.lines(this.waiting, "", !this.hasWritten));
-    this.hasWritten ||= hasComment(this.waiting);
+    this.hasWritten ||= this.waiting.some((line) => line !== null);
     this.waiting = [];
   }
 
@@ -212,7 +209,7 @@ export class TableWriter {
   }
 
   private annotationOf(token: number): Annotation {
-    return this.records.annotations.of(token) ?? NO_ANNOTATION;
+    return this.records.annotations.of(token) ?? Annotation.NONE;
   }
 
   private isTableArray(token: number): boolean {

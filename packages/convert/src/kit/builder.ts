@@ -8,7 +8,7 @@ import {
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
-import { type Comment, datetimeKind, type MemberSpan } from "@fsonl/engine/internal";
+import { type Comment, datetimeKind } from "@fsonl/engine/internal";
 import type { ReadState } from "./read-state.js";
 import type { Source, Span } from "./source.js";
 
@@ -53,7 +53,10 @@ interface Frame {
 }
 
 /** A member or item that has been built: its span, and the index of its value on a tape. */
-export type BuiltMember = MemberSpan & { readonly source: Source; readonly token: number };
+export type BuiltMember = Readonly<{ start: number; end: number; isContainer: boolean }> & {
+  readonly source: Source;
+  readonly token: number;
+};
 
 /** Writes the model's text, and records the comments and repeated keys that the emitter handles afterwards. */
 export class ModelBuilder implements Builder {

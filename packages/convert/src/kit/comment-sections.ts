@@ -1,4 +1,4 @@
-import type { Comment, MemberSpan } from "@fsonl/engine/internal";
+import type { Comment } from "@fsonl/engine/internal";
 import type { Span } from "./source.js";
 
 interface Section<M> {
@@ -11,7 +11,7 @@ interface Section<M> {
  * presets), then one for each definition. A comment below a definition's last member counts as
  * outside.
  */
-export function splitByDefinition<M extends MemberSpan>(
+export function splitByDefinition<M extends Pick<Span, "start" | "end">>(
   text: string,
   all: Section<M>,
   definitions: readonly Span[],

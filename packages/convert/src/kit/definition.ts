@@ -1,6 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import type { ConvertOptions } from "@fsonl/engine";
-import type { CommentSyntax, Shape } from "@fsonl/engine/internal";
+import type { Shape } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { Brackets, OpenList, Page, Piece } from "./layout.js";
 import type { Node } from "./nodes.js";
@@ -65,4 +65,14 @@ export interface Output<Own = unknown> extends Page {
   wrap(): string;
   /** The name that the FSONL type of the current record would have, in a list. */
   typeOf(record: Node): string | undefined;
+}
+
+/** How a format writes a comment. */
+export interface CommentSyntax {
+  /** Such as `#`. */
+  readonly open: string;
+  /** What ends one, unless the end of the line does. */
+  readonly close?: string;
+  /** What one cannot hold. By default: control characters, and what some readers take for a line break. */
+  readonly forbidden?: RegExp;
 }

@@ -1,14 +1,8 @@
 import { Byte, type Tape, Token } from "@fsonl/core/internal";
 import {
-  type Annotation,
+  Annotation,
+  CommentPlacer,
   formatLooseLine,
-  hasBlankLine,
-  joinAnnotations,
-  keepsBlankLines,
-  leadingLines,
-  type Overrides,
-  placeComments,
-  printFile,
   Rewriter,
   type Shape,
 } from "@fsonl/engine/internal";
@@ -52,7 +46,7 @@ export class ModelEmitter {
     }
     const tape = this.rewriter.takeBack(out, start);
     const frame = { head, foot, isWrapped: false, isList: false };
-    printFile(out, tape, this.changes(tape, annotations, losses), frame);
+    this.rewriter.printFile(out, this.changes(tape, annotations, losses), frame);
   }
 
   /** Ends the value of a whole file. An array is a list, and an empty file is an empty list. */
@@ -84,7 +78,7 @@ export class ModelEmitter {
       return { shape, bytes: builder.toLines(isWrapped, isList) };
     const tape = this.rewriter.takeBack(out, 0);
     const frame = { head, foot, isWrapped, isList };
-    printFile(out, tape, this.changes(tape, annotations, losses), frame);
+    this.rewriter.printFile(out, this.changes(tape, annotations, losses), frame);
     return { shape, bytes: out.take() };
   }
 
@@ -114,7 +108,7 @@ export class ModelEmitter {
               from: index === 0 ? 0 : text.lastIndexOf("\n", part.comments[0].start) + 1,
               isStart: false,
             };
-        const placed = placeComments(text, part.comments, part.members, where);
+        const placed = CommentPlacer.placeAll(text, part.comments, part.members, where);
         for (const [{ token }, annotation] of placed.annotations)
           annotations.set(token, annotation);
         for (const line of placed.head) head.push(line);
@@ -126,7 +120,10 @@ export class ModelEmitter {
 
   private hasBlankLines(from: number): boolean {
     const { text, at } = this.source;
-    return keepsBlankLines(this.state.context.options) && hasBlankLine(text, from, at);
+    return (
+      this.state.context.options.carriesBlankLines === true &&
+      CommentPlacer.hasBlankLine(text, from, at)
+    );
   }
 
   /**
@@ -141,7 +138,7 @@ export class ModelEmitter {
     const members = builder.hasTrees && state.mayHaveCopied ? [] : builder.members();
     const own = members.filter(({ source, token }) => !source.name && token >= firstToken);
     for (const [member, losses] of groupByMember(deferred, own)) {
-      if (member) placed.set(member.token, { losses });
+      if (member) placed.set(member.token, new Annotation({ losses }));
       else for (const loss of losses) state.context.report.addDeferred(loss, () => ({}));
     }
     this.isAnnotated ||= placed.size > 0;
@@ -152,9 +149,9 @@ export class ModelEmitter {
     tape: Tape,
     annotations: Map<number, Annotation>,
     losses: Map<number, Annotation>,
-  ): Overrides {
+  ) {
     for (const [token, each] of losses)
-      annotations.set(token, joinAnnotations(annotations.get(token), each));
+      annotations.set(token, annotations.get(token)?.join(each) ?? each);
     const annotationOf = (token: number) => annotations.get(token);
     if (!this.builder.hasRepeats) return { annotationOf };
     const keysOf = (object: number) => {
@@ -165,12 +162,11 @@ export class ModelEmitter {
         if (replaced === undefined || annotations.size === 0) continue;
         const above: (string | null)[] = [];
         for (let token = replaced; token < tape.nextKey(replaced); token += Token.Size) {
-          const lost = annotations.get(token);
-          for (const line of [...leadingLines(lost), ...(lost?.below ?? [])]) above.push(line);
+          for (const line of annotations.get(token)?.lines ?? []) above.push(line);
         }
         const winner = key + Token.Size;
         if (above.length > 0)
-          annotations.set(winner, joinAnnotations({ above }, annotations.get(winner)));
+          annotations.set(winner, new Annotation({ above }).join(annotations.get(winner)));
       }
       return keys.values();
     };

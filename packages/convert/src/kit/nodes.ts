@@ -1,5 +1,5 @@
 import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import { type Annotation, isCommented, type Records, type Shape } from "@fsonl/engine/internal";
+import type { Annotation, Records, Shape } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
 import type { TargetRules } from "./target-rules.js";
 
@@ -13,7 +13,7 @@ export interface Node {
   readonly items: readonly Node[];
   readonly members: readonly Node[];
   /** The comments above it, after it, and below its last member. `Output` writes them. */
-  readonly comments: Omit<Annotation, "tag" | "losses"> | undefined;
+  readonly comments: Pick<Annotation, "above" | "after" | "below"> | undefined;
   /** Whether there is a comment between its brackets, so that it should not go on one line. */
   readonly hasCommentsInside: boolean;
 }
@@ -82,7 +82,7 @@ export class NodeReader {
       const children = kind === Kind.Array ? node.items : node.members;
       node.hasCommentsInside =
         Boolean(node.comments?.below) ||
-        children.some((child) => isCommented(child.comments) || child.hasCommentsInside);
+        children.some((child) => child.comments?.isCommented || child.hasCommentsInside);
     }
     return node;
   }

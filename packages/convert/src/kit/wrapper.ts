@@ -1,10 +1,4 @@
-import {
-  COMMENT_GUARD,
-  type Comment,
-  looksLikeNote,
-  type Shape,
-  type SourceText,
-} from "@fsonl/engine/internal";
+import { type Comment, CommentPrinter, type Shape, type SourceText } from "@fsonl/engine/internal";
 
 const VERSION = 1;
 const MARK = " @fsonl ";
@@ -36,7 +30,7 @@ export class Wrapper {
         leadEnd = undefined;
       const { start } = all[index];
       const comment = isGuard ? { ...all[++index], start } : all[index];
-      if (leadEnd !== undefined && !isGuard && looksLikeNote(comment.text)) {
+      if (leadEnd !== undefined && !isGuard && comment.text.startsWith(`${MARK}{`)) {
         leadEnd = undefined;
         const note = parseWrapper(source, comment);
         if (holds(note.key, note.shape !== "document")) {
@@ -64,7 +58,7 @@ function guards(
   { start, end, text: own }: Comment,
   next: Comment | undefined,
 ): boolean {
-  if (own !== COMMENT_GUARD || !next || !looksLikeNote(next.text)) return false;
+  if (!next || own !== CommentPrinter.guardFor(next.text)) return false;
   const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
   return (before + text.slice(end, next.start)).trim() === "";
 }

@@ -1,7 +1,7 @@
 import type { FsonlError } from "@fsonl/core";
 import { ByteWriter, Token } from "@fsonl/core/internal";
 import {
-  type Annotation,
+  Annotation,
   type CommentLines,
   CommentPrinter,
   type Context,
@@ -10,8 +10,6 @@ import {
   type Data,
   eachRecord,
   type Flow,
-  isCommented,
-  leadingLines,
   map,
   type Options,
   type Records,
@@ -160,17 +158,20 @@ class TextOutput implements Output {
   begin(first: TapeNode): void {
     const own =
       this.shape === "document"
-        ? leadingLines({ above: takeComments(first, "above"), after: takeComments(first, "after") })
+        ? new Annotation({
+            above: takeComments(first, "above"),
+            after: takeComments(first, "after"),
+          }).leading
         : [];
     this.head = this.printer.lines([...this.records.annotations.head, ...own], "", true);
   }
 
   /** Moves the comments that remain in a node and its children to `skippedComments`, in order. */
   collectSkipped(node: Node): void {
-    if (!isCommented((node as TapeNode).comments) && !node.hasCommentsInside) return;
-    const { comments } = node;
+    const { comments } = node as TapeNode;
+    if (!comments?.isCommented && !node.hasCommentsInside) return;
     (node as TapeNode).comments = undefined;
-    for (const line of leadingLines(comments)) this.skippedComments.push(line);
+    for (const line of comments?.leading ?? []) this.skippedComments.push(line);
     for (const child of node.kind === "array" ? node.items : node.members)
       this.collectSkipped(child);
     for (const line of comments?.below ?? []) this.skippedComments.push(line);
@@ -202,9 +203,12 @@ class TextOutput implements Output {
   }
 }
 
-function takeComments<Side extends keyof Annotation>(node: Node, side: Side): Annotation[Side] {
+function takeComments<Side extends "above" | "after" | "below">(
+  node: Node,
+  side: Side,
+): Annotation[Side] {
   const { comments } = node as TapeNode;
   if (comments?.[side] === undefined) return undefined;
-  (node as TapeNode).comments = { ...comments, [side]: undefined };
+  (node as TapeNode).comments = new Annotation({ ...comments, [side]: undefined });
   return comments[side];
 }

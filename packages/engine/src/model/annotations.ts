@@ -9,7 +9,9 @@ import type { DeferredLoss } from "./losses.js";
 export type CommentLines = readonly (string | null)[];
 
 /** What a member, an item or a record has beside its value. */
-export interface Annotation {
+export class Annotation {
+  static readonly NONE = new Annotation({});
+
   /** A blank line before it is the first of these lines, and may be the only one. */
   readonly above?: CommentLines;
   /** The comment on its line. */
@@ -19,37 +21,87 @@ export interface Annotation {
   readonly tag?: string;
   /** Losses from reading this value. They are reported only if the value is selected, and never reach a writer. */
   readonly losses?: readonly DeferredLoss[];
-}
 
-export function formatAnnotation(annotation: Annotation): string {
-  return `/*${JSON.stringify(annotation).replaceAll("*", "\\u002a")}*/`;
-}
-
-/** Writes the same text. Plain comments are most of them, and this is several times as fast. */
-export function writeAnnotation(out: ByteWriter, annotation: Annotation): void {
-  const { above, after, below, tag, losses } = annotation;
-  const lines = above ?? [after];
-  const isSimple = !below && !losses && tag === undefined && !above !== (after === undefined);
-  if (!isSimple || lines.some((line) => line?.includes("*"))) {
-    out.text(formatAnnotation(annotation));
-    return;
+  constructor({ above, after, below, tag, losses }: Partial<Annotation>) {
+    this.above = above;
+    this.after = after;
+    this.below = below;
+    this.tag = tag;
+    this.losses = losses;
   }
-  out.ascii(above ? '/*{"above":[' : '/*{"after":');
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
-    if (index > 0) out.byte(Byte.Comma);
-    if (typeof line === "string") out.quoted(line);
-    else out.ascii("null");
-  }
-  out.ascii(above ? "]}*/" : "}*/");
-}
 
-/** Adds losses to the text of a value, ahead of those in its annotation. */
-export function addLosses(json: string, losses: readonly DeferredLoss[]): string {
-  if (!json.startsWith("/*")) return formatAnnotation({ losses }) + json;
-  const end = json.indexOf("*/");
-  const own = JSON.parse(json.slice("/*".length, end));
-  return formatAnnotation(joinAnnotations({ losses }, own)) + json.slice(end + "*/".length);
+  /** The annotation of a value on a tape. */
+  static of(tape: Tape, token: number): Annotation | undefined {
+    return Annotation.before(tape.bytes, startOf(tape, token));
+  }
+
+  /** The annotation that ends at an offset of the model's text. */
+  static before(bytes: Uint8Array, at: number): Annotation | undefined {
+    if (bytes[at - 1] !== Byte.Slash) return undefined;
+    const end = at - "*/".length;
+    let start = end;
+    while (start > 0 && bytes[start - 1] !== Byte.Star) start--;
+    return new Annotation(JSON.parse(decodeText(bytes, start, end)));
+  }
+
+  /** Whether there is more above it than blank lines. */
+  get hasCommentAbove(): boolean {
+    return hasComment(this.above);
+  }
+
+  get isCommented(): boolean {
+    return this.hasCommentAbove || this.after !== undefined || this.below !== undefined;
+  }
+
+  /** The comments above and after, for a target that cannot put a comment after a value. */
+  get leading(): CommentLines {
+    const { above = [], after } = this;
+    return after === undefined ? above : [...above, after];
+  }
+
+  /** All its comments, in order. */
+  get lines(): CommentLines {
+    return this.below ? [...this.leading, ...this.below] : this.leading;
+  }
+
+  /** Adds a later annotation of the same value, keeping the order of comments. Only the last `after` stays on its line. */
+  join(next: Partial<Annotation> = {}): Annotation {
+    const movesAbove =
+      this.after !== undefined && (hasComment(next.above) || next.after !== undefined);
+    const above = [...(movesAbove ? this.leading : (this.above ?? [])), ...(next.above ?? [])];
+    const below = [...(this.below ?? []), ...(next.below ?? [])];
+    return new Annotation({
+      above: above.length > 0 ? above : undefined,
+      after: movesAbove ? next.after : (next.after ?? this.after),
+      below: below.length > 0 ? below : undefined,
+      tag: next.tag ?? this.tag,
+      losses: this.losses ? [...this.losses, ...(next.losses ?? [])] : next.losses,
+    });
+  }
+
+  /** As it stands in the model. */
+  format(): string {
+    return `/*${JSON.stringify(this).replaceAll("*", "\\u002a")}*/`;
+  }
+
+  /** Writes the same text. Plain comments are most of them, and this is several times as fast. */
+  write(out: ByteWriter): void {
+    const { above, after, below, tag, losses } = this;
+    const lines = above ?? [after];
+    const isSimple = !below && !losses && tag === undefined && !above !== (after === undefined);
+    if (!isSimple || lines.some((line) => line?.includes("*"))) {
+      out.text(this.format());
+      return;
+    }
+    out.ascii(above ? '/*{"above":[' : '/*{"after":');
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index];
+      if (index > 0) out.byte(Byte.Comma);
+      if (typeof line === "string") out.quoted(line);
+      else out.ascii("null");
+    }
+    out.ascii(above ? "]}*/" : "}*/");
+  }
 }
 
 /** Whether there is more than blank lines. */
@@ -57,68 +109,18 @@ export function hasComment(lines: CommentLines | undefined): boolean {
   return lines?.some((line) => line !== null) === true;
 }
 
-export function isCommented({ above, after, below }: Annotation = {}): boolean {
-  return hasComment(above) || after !== undefined || below !== undefined;
-}
-
-/** Whether readers should look for blank lines. Unlike comments, they are never reported as lost. */
-export function keepsBlankLines({
-  carriesComments,
-  writesComments,
-}: {
-  carriesComments?: boolean;
-  writesComments?: boolean;
-}): boolean {
-  return carriesComments === true && writesComments !== false;
-}
-
 /** A line of the model for comments that stand between records, if there are any. */
 export function formatLooseLine(lines: CommentLines): string {
-  return lines.length > 0 ? `${formatAnnotation({ above: lines })}\n` : "";
+  return lines.length > 0 ? `${new Annotation({ above: lines }).format()}\n` : "";
 }
 
 export function isAnnotated(tape: Tape, token: number): boolean {
   return tape.bytes[startOf(tape, token) - 1] === Byte.Slash;
 }
 
-export function annotationOf(tape: Tape, token: number): Annotation | undefined {
-  return annotationBefore(tape.bytes, startOf(tape, token));
-}
-
-export function annotationBefore(bytes: Uint8Array, at: number): Annotation | undefined {
-  if (bytes[at - 1] !== Byte.Slash) return undefined;
-  const end = at - "*/".length;
-  let start = end;
-  while (start > 0 && bytes[start - 1] !== Byte.Star) start--;
-  return JSON.parse(decodeText(bytes, start, end));
-}
-
 /** A datetime's token leaves out its `@`. */
 function startOf(tape: Tape, token: number): number {
   return tape.start(token) - (tape.kind(token) === Kind.Datetime ? 1 : 0);
-}
-
-/** Merges two annotations of one value, keeping the order of comments. Only the last `after` stays on its line. */
-export function joinAnnotations(first: Annotation = {}, second: Annotation = {}): Annotation {
-  const movesAbove =
-    first.after !== undefined && (hasComment(second.above) || second.after !== undefined);
-  const above = [
-    ...(movesAbove ? leadingLines(first) : (first.above ?? [])),
-    ...(second.above ?? []),
-  ];
-  const below = [...(first.below ?? []), ...(second.below ?? [])];
-  return {
-    above: above.length > 0 ? above : undefined,
-    after: movesAbove ? second.after : (second.after ?? first.after),
-    below: below.length > 0 ? below : undefined,
-    tag: second.tag ?? first.tag,
-    losses: first.losses ? [...first.losses, ...(second.losses ?? [])] : second.losses,
-  };
-}
-
-/** The comments above and after, for a target that cannot put a comment after a value. */
-export function leadingLines({ above = [], after }: Annotation = {}): CommentLines {
-  return after === undefined ? above : [...above, after];
 }
 
 /** Comments that tools look for in the first lines. */

@@ -92,8 +92,8 @@ export interface Options extends ConvertOptions {
   readonly carriesTags?: boolean;
   /** Whether readers put a value's losses into its annotation, since only some values will be kept. */
   readonly defersLosses?: boolean;
-  /** Whether the target will write comments. Under `defersLosses`, readers keep them even if it will not. */
-  readonly writesComments?: boolean;
+  /** Whether readers look for blank lines. Unlike comments, they are never reported as lost. */
+  readonly carriesBlankLines?: boolean;
 }
 
 type SharedOption =

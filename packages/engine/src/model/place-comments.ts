@@ -1,5 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
-import { type Annotation, type CommentLines, splitHead } from "./annotations.js";
+import { Annotation, type CommentLines, splitHead } from "./annotations.js";
 
 // The one place that decides which member a comment or a blank line belongs to.
 // Readers only say where things are.
@@ -23,49 +23,8 @@ export interface MemberSpan {
   readonly isContainer: boolean;
   /** For a container that only indentation ends: the column of its members. */
   readonly indent?: number;
-}
-
-export interface Placement<M> {
-  readonly head: CommentLines;
-  readonly annotations: Map<M, Annotation>;
-  /** The comments after the last member. */
-  readonly foot: CommentLines;
-}
-
-/**
- * Assigns each comment and blank line to a member. The comments must be in order, and start at or
- * after `from`. Give `to`, where the text ends, if more records may follow a blank line there.
- * `isStart` says that this is the start of a file, the only place where there can be a head.
- */
-export function placeComments<M extends MemberSpan>(
-  text: CharCodes,
-  comments: readonly Comment[],
-  members: readonly M[],
-  { from = 0, to = 0, isStart = true } = {},
-): Placement<M> {
-  const sorted = members.toSorted(
-    (left, right) => left.start - right.start || right.end - left.end,
-  );
-  const annotations = new Map<M, PlacedComments>();
-  const placer = new CommentPlacer(text, annotations, from, isStart);
-  let index = 0;
-  for (const comment of comments) {
-    while (sorted[index]?.start < comment.start) placer.begin(sorted[index++]);
-    placer.place(comment, sorted[index]);
-  }
-  while (index < sorted.length) placer.begin(sorted[index++]);
-  return { ...placer.finish(to), annotations };
-}
-
-/** Whether a line between two offsets is blank, so that there may be something to place without comments. */
-export function hasBlankLine(text: string | Uint8Array, from = 0, to = text.length): boolean {
-  if (typeof text === "string") return /\n[ \t\r]*\n/.test(text.slice(from, to));
-  for (let at = from; at < to; at++) {
-    if (text[at] !== Byte.LineFeed) continue;
-    while (isSpace(text[at + 1])) at++;
-    if (text[at + 1] === Byte.LineFeed && at + 1 < to) return true;
-  }
-  return false;
+  /** What the placer has given it so far. */
+  comments?: { above?: Lines; after?: string; below?: Lines };
 }
 
 /** How far a comment's text is indented beyond its marker, and whether it is an item. Prose after a blank line is a heading. */
@@ -84,9 +43,6 @@ function isSpace(code: number): boolean {
 }
 
 type Lines = (string | null)[];
-
-/** The comments that a member has so far. */
-export type PlacedComments = { above?: Lines; after?: string; below?: Lines };
 
 /**
  * Takes members and comments in the order of the text, and so also serves a reader that keeps no list
@@ -108,15 +64,49 @@ export class CommentPlacer<M extends MemberSpan> {
 
   constructor(
     private readonly text: CharCodes,
-    private readonly annotations: {
-      get(member: M): PlacedComments | undefined;
-      set(member: M, comments: PlacedComments): void;
-    },
     from: number,
     private readonly isStart: boolean,
   ) {
     this.lineStart = from;
     this.previous = { start: from - 1, end: from, followsCode: !isStart };
+  }
+
+  /**
+   * Assigns each comment and blank line to a member. The comments must be in order, and start at or
+   * after `from`. Give `to`, where the text ends, if more records may follow a blank line there.
+   * `isStart` says that this is the start of a file, the only place where there can be a head.
+   */
+  static placeAll<M extends MemberSpan>(
+    text: CharCodes,
+    comments: readonly Comment[],
+    members: readonly M[],
+    { from = 0, to = 0, isStart = true } = {},
+  ): { head: CommentLines; annotations: Map<M, Annotation>; foot: CommentLines } {
+    const sorted = members.toSorted(
+      (left, right) => left.start - right.start || right.end - left.end,
+    );
+    const placer = new CommentPlacer<M>(text, from, isStart);
+    let index = 0;
+    for (const comment of comments) {
+      while (sorted[index]?.start < comment.start) placer.begin(sorted[index++]);
+      placer.place(comment, sorted[index]);
+    }
+    while (index < sorted.length) placer.begin(sorted[index++]);
+    const annotations = new Map<M, Annotation>();
+    for (const member of sorted)
+      if (member.comments) annotations.set(member, new Annotation(member.comments));
+    return { ...placer.finish(to), annotations };
+  }
+
+  /** Whether a line between two offsets is blank, so that there may be something to place without comments. */
+  static hasBlankLine(text: string | Uint8Array, from = 0, to = text.length): boolean {
+    if (typeof text === "string") return /\n[ \t\r]*\n/.test(text.slice(from, to));
+    for (let at = from; at < to; at++) {
+      if (text[at] !== Byte.LineFeed) continue;
+      while (isSpace(text[at + 1])) at++;
+      if (text[at + 1] === Byte.LineFeed && at + 1 < to) return true;
+    }
+    return false;
   }
 
   /** After this, no member that ends before it gets another comment. */
@@ -146,7 +136,7 @@ export class CommentPlacer<M extends MemberSpan> {
     // A container's `after` is written on its first line, which would put this ahead of earlier comments inside it.
     const overtakes = owner?.isContainer && this.previous.start > owner.start;
     if (overtakes && owner.end <= start) this.linesIn(owner).push(lines.shift() as string);
-    else if (owner && !overtakes && this.annotations.get(owner)?.after === undefined) {
+    else if (owner && !overtakes && owner.comments?.after === undefined) {
       this.annotationOf(owner).after = lines.shift() as string;
       this.continued = owner.end <= start ? owner : undefined;
     } else if (before.breaks !== 1) this.continued = undefined;
@@ -160,7 +150,8 @@ export class CommentPlacer<M extends MemberSpan> {
     if (after.breaks > 1 && target === this.waiting) target.push(null);
   }
 
-  finish(to: number): Omit<Placement<M>, "annotations"> {
+  /** The head of the file, and the comments after the last member. */
+  finish(to: number): { head: CommentLines; foot: CommentLines } {
     if (to > 0) this.addBlankBefore(to);
     return { head: this.head, foot: this.waiting };
   }
@@ -243,9 +234,8 @@ export class CommentPlacer<M extends MemberSpan> {
   }
 
   private annotationOf(member: M) {
-    const annotation = this.annotations.get(member) ?? {};
-    this.annotations.set(member, annotation);
-    return annotation;
+    member.comments ??= {};
+    return member.comments;
   }
 
   private columnOf(member: M | undefined): number {

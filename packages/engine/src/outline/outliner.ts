@@ -1,4 +1,5 @@
 import { splitHead } from "../model/annotations.js";
+import { commentedOut } from "../model/place-comments.js";
 import { createMember, type Member } from "./member.js";
 
 /** Thrown for a valid text whose parts cannot be moved. The message says why. */
@@ -95,6 +96,11 @@ export class Outliner {
 
   protected indentAt(at: number): string {
     return this.text.slice(this.text.lastIndexOf("\n", at - 1) + 1, at).replace(/[^\t]/g, " ");
+  }
+
+  /** What the `#` comment at `at`, on a line after the cursor's, has commented out. */
+  protected commentedOutAt(at: number): { shift: number; isItem: boolean } {
+    return commentedOut(this.text.slice(at + 1, this.text.indexOf("\n", at)), this.sees(/\n *\n/y));
   }
 
   /** Moves a document's head off its first member, so that it stays on top. */

@@ -1,32 +1,20 @@
 import type { CommentLines } from "../model/annotations.js";
 import type { Context } from "../streams/context.js";
 
-/** How a format writes a comment. */
-export interface CommentSyntax {
-  /** Such as `#`. */
-  readonly open: string;
-  /** What ends one, unless the end of the line does. */
-  readonly close?: string;
-  /** What one cannot hold. By default: control characters, and what some readers take for a line break. */
-  readonly forbidden?: RegExp;
-}
-
 const FORBIDDEN = /[^\t -~\xa0-\u{10ffff}]|[\ud800-\udfff\u2028\u2029\ufeff\ufffe\uffff]/gu;
-
-/** Written before a user's comment that looks like a note, so that it is read back as a comment. */
-export const COMMENT_GUARD = ' @fsonl {"v":2,"comment":true}';
-
-export function looksLikeNote(text: string): boolean {
-  return text.startsWith(" @fsonl {");
-}
 
 /** Writes comments so that they stay comments, whatever their text. */
 export class CommentPrinter {
   constructor(
     private readonly context: Context,
-    private readonly syntax: CommentSyntax,
+    private readonly syntax: { open: string; close?: string; forbidden?: RegExp },
     private readonly hasNotes = false,
   ) {}
+
+  /** The comment that goes before a user's comment that looks like a note, so that it is read back as a comment. */
+  static guardFor(text: string): string | undefined {
+    return text.startsWith(" @fsonl {") ? ' @fsonl {"v":2,"comment":true}' : undefined;
+  }
 
   /** Whole lines. `followsBlank` leaves out a blank one at their start. */
   lines(lines: CommentLines | undefined, indent = "", followsBlank = false): string {
@@ -38,7 +26,8 @@ export class CommentPrinter {
         continue;
       }
       isBlank = false;
-      if (this.hasNotes && looksLikeNote(line)) text += `${indent}${this.one(COMMENT_GUARD)}\n`;
+      const guard = this.hasNotes && CommentPrinter.guardFor(line);
+      if (guard) text += `${indent}${this.one(guard)}\n`;
       text += `${indent}${this.one(line)}\n`;
     }
     return text;

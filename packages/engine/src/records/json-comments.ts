@@ -8,7 +8,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { type Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
-import { type Comment, type MemberSpan, placeComments } from "../model/place-comments.js";
+import { type Comment, CommentPlacer, type MemberSpan } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
 
 /** The comments in a stretch of JSON that has been scanned. */
@@ -59,7 +59,7 @@ export function looseLines(
   comments: readonly Comment[],
   to: number,
 ): CommentLines {
-  return placeComments(textOf(bytes), comments, [], { from: comments[0]?.start, to }).foot;
+  return CommentPlacer.placeAll(textOf(bytes), comments, [], { from: comments[0]?.start, to }).foot;
 }
 
 /** Writes the value on the tape as a line of the model, with its comments. */
@@ -77,7 +77,7 @@ export function printCommented(out: ByteWriter, tape: Tape, comments: readonly C
       visit(kind === Kind.Object ? child + Token.Size : child, tape.start(child));
   };
   visit(0, tape.start(0));
-  const placed = placeComments(textOf(tape.bytes), comments, members, {
+  const placed = CommentPlacer.placeAll(textOf(tape.bytes), comments, members, {
     from: tape.start(0),
     isStart: false,
   });

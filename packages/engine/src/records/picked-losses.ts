@@ -1,4 +1,4 @@
-import { type Annotation, type CommentLines, leadingLines } from "../model/annotations.js";
+import { Annotation, type CommentLines } from "../model/annotations.js";
 import type { DeferredLoss } from "../model/losses.js";
 import type { Options } from "../model/options.js";
 import type { Context } from "../streams/context.js";
@@ -22,11 +22,8 @@ export function limits({ head, tail }: Options): boolean {
 export function readerContext(context: Context): Context {
   const { options } = context;
   if (!picks(options)) return context;
-  const comments = {
-    carriesComments: options.comments !== false,
-    writesComments: options.carriesComments,
-  };
-  return { ...context, options: { ...options, ...comments, defersLosses: true } };
+  const carriesComments = options.comments !== false;
+  return { ...context, options: { ...options, carriesComments, defersLosses: true } };
 }
 
 /** Reports the losses of the values that are kept, and leaves what the target can hold. */
@@ -44,7 +41,7 @@ export class PickedLosses {
     if (limits(this.context.options)) {
       // The record may yet be left out, so `limit` reports its losses.
       const losses = annotation.losses?.filter(({ code }) => !isRecord || code !== "key-as-string");
-      if (keepsTag) return { ...annotation, losses };
+      if (keepsTag) return new Annotation({ ...annotation, losses });
     }
     const { above, after, below, losses = [], tag } = annotation;
     for (const loss of losses) {
@@ -52,10 +49,11 @@ export class PickedLosses {
     }
     const hasTag = tag !== undefined && carriesTags && keepsTag;
     if (tag !== undefined && !hasTag) this.report({ code: "tag-dropped", text: tag }, token);
-    const leading = leadingLines(annotation);
-    const lines = this.comments(below ? [...leading, ...below] : leading, token);
+    const lines = this.comments(annotation.lines, token);
     if (!hasTag && lines.length === 0) return undefined;
-    return carriesComments ? { above, after, below, tag: hasTag ? tag : undefined } : { tag };
+    return new Annotation(
+      carriesComments ? { above, after, below, tag: hasTag ? tag : undefined } : { tag },
+    );
   }
 
   /** Takes a container around what is picked. Its tag and its key are left out, but how it was read still matters. */

@@ -1,13 +1,9 @@
 import { Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
-  type Annotation,
-  annotationBefore,
-  annotationOf,
+  Annotation,
   type CommentLines,
   hasComment,
   isAnnotated,
-  joinAnnotations,
-  leadingLines,
   splitHead,
 } from "../model/annotations.js";
 
@@ -41,13 +37,13 @@ export class Annotations {
     this.carried = startsInput && !isFirst ? this.looseAtInput : undefined;
     if (this.moved.size > 0) this.moved.clear();
     if (tape.length === 0) {
-      for (const line of annotationBefore(tape.bytes, end - 1)?.above ?? []) {
+      for (const line of Annotation.before(tape.bytes, end - 1)?.above ?? []) {
         if (line !== null || this.loose.at(-1) !== null) this.loose.push(line);
       }
     } else if (this.loose.length > 0) {
       const [head, above] = isFirst ? splitHead(this.loose) : [[], this.loose];
       this.head = head;
-      if (above.length > 0) this.moved.set(0, { above });
+      if (above.length > 0) this.moved.set(0, new Annotation({ above }));
       this.loose = [];
     }
   }
@@ -68,8 +64,8 @@ export class Annotations {
 
   of(token: number): Annotation | undefined {
     if (!this.isPresent) return undefined;
-    const [moved, own] = [this.moved.get(token), annotationOf(this.tape, token)];
-    return moved ? joinAnnotations(moved, own) : own;
+    const [moved, own] = [this.moved.get(token), Annotation.of(this.tape, token)];
+    return moved ? moved.join(own) : own;
   }
 
   /** All the comments of a value, in order, for a place that has room for them only above it. */
@@ -77,7 +73,7 @@ export class Annotations {
     if (!this.isPresent) return lines;
     const { tape } = this;
     const annotation = this.of(token);
-    for (const line of leadingLines(annotation)) lines.push(line);
+    for (const line of annotation?.leading ?? []) lines.push(line);
     const step = tape.kind(token) === Kind.Object ? Token.Size : 0;
     for (const child of tape.children(token)) {
       const { length } = lines;
@@ -95,7 +91,8 @@ export class Annotations {
     if (place === "apart" && hasComment(lines)) lines.push(null);
     while (place === "below" && lines.at(-1) === null) lines.pop();
     const added = place === "below" ? { below: lines } : { above: lines };
-    if (lines.length > 0) this.moved.set(target, joinAnnotations(added, this.moved.get(target)));
+    if (lines.length > 0)
+      this.moved.set(target, new Annotation(added).join(this.moved.get(target)));
   }
 
   /** Whether there is a comment, a blank line or a tag between a container's brackets. */

@@ -10,11 +10,10 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import {
-  type Annotation,
-  annotationOf,
-  joinAnnotations,
-  leadingLines,
-  writeAnnotation,
+  Annotation,
+  type CommentLines,
+  formatLooseLine,
+  hasComment,
 } from "../model/annotations.js";
 import { PointerTree } from "../model/pointers.js";
 import { MODEL_DIALECT } from "../model/shape.js";
@@ -24,7 +23,7 @@ import { MODEL_STYLE } from "./json-style.js";
 const EXTRA_LEVELS = 2;
 
 /** The annotations and keys to write instead of those on the tape. */
-export interface Overrides {
+interface Overrides {
   annotationOf(token: number): Annotation | undefined;
   /** The keys of an object that are written, in their order. */
   keysOf?(object: number): Iterable<number>;
@@ -34,8 +33,7 @@ export interface Overrides {
 export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Overrides): void {
   const kind = tape.kind(token);
   const keys = kind === Kind.Object && changes.keysOf ? [...changes.keysOf(token)] : undefined;
-  const annotation = changes.annotationOf(token);
-  if (annotation) writeAnnotation(out, annotation);
+  changes.annotationOf(token)?.write(out);
   if (!(kind & Kind.Container)) {
     printValue(out, tape, token, MODEL_STYLE);
     return;
@@ -56,32 +54,20 @@ export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Ove
   out.byte(kind === Kind.Object ? Byte.CloseBrace : Byte.CloseBracket);
 }
 
-/** Finds the tokens of annotations. Comments whose pointer leads nowhere go above the whole value. */
-export function annotationsAt(tape: Tape, byPointer: ReadonlyMap<string, Annotation>): Overrides {
-  const found = new Map<number, Annotation>();
-  const unmatched = new Map(byPointer);
-  new PointerTree([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
-    const annotation = unmatched.get(pointer);
-    if (annotation) found.set(token, annotation);
-    unmatched.delete(pointer);
-  });
-  const above = [...unmatched.values()].flatMap((annotation) => [
-    ...leadingLines(annotation),
-    ...(annotation.below ?? []),
-  ]);
-  if (above.length > 0) found.set(0, joinAnnotations(found.get(0), { above }));
-  return {
-    annotationOf(token) {
-      const [own, added] = [annotationOf(tape, token), found.get(token)];
-      return own && added ? joinAnnotations(own, added) : (own ?? added);
-    },
-  };
+/** What stands around the value of a whole file. */
+interface FileFrame {
+  readonly head: CommentLines;
+  readonly foot: CommentLines;
+  /** The value is the one member of the tape's first token. */
+  readonly isWrapped: boolean;
+  /** The value is an array, whose items are the records. */
+  readonly isList: boolean;
 }
 
 /** Removes the last value from an output and scans it, so that it can be written again with changes. */
 export class Rewriter {
   private readonly text = new ByteWriter();
-  private readonly tape = new Tape(MODEL_DIALECT | Dialect.Comments);
+  readonly tape = new Tape(MODEL_DIALECT | Dialect.Comments);
 
   /** Cuts `out` at `start`, and returns a tape whose first token is the value that stood there. */
   takeBack(out: ByteWriter, start: number): Tape {
@@ -92,5 +78,53 @@ export class Rewriter {
     tape.load(text.take());
     scanValue(tape, skipGap(tape, 0), -EXTRA_LEVELS);
     return tape;
+  }
+
+  /** Finds the tokens of annotations. Comments whose pointer leads nowhere go above the whole value. */
+  annotate(byPointer: ReadonlyMap<string, Partial<Annotation>>): Overrides {
+    const { tape } = this;
+    const found = new Map<number, Annotation>();
+    const unmatched = new Map(byPointer);
+    new PointerTree([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
+      const annotation = unmatched.get(pointer);
+      if (annotation) found.set(token, new Annotation(annotation));
+      unmatched.delete(pointer);
+    });
+    const above = [...unmatched.values()].flatMap((each) => new Annotation(each).lines);
+    if (above.length > 0) found.set(0, (found.get(0) ?? Annotation.NONE).join({ above }));
+    return {
+      annotationOf(token) {
+        const [own, added] = [Annotation.of(tape, token), found.get(token)];
+        return own && added ? own.join(added) : (own ?? added);
+      },
+    };
+  }
+
+  /** Writes the value that was taken back, or a part of it. */
+  print(out: ByteWriter, changes: Overrides, token = 0): void {
+    reprint(out, this.tape, token, changes);
+  }
+
+  /** Writes the value of a whole file as lines of the model. Comments on what wraps the records stay around them. */
+  printFile(
+    out: ByteWriter,
+    changes: Overrides,
+    { head, foot, isWrapped, isList }: FileFrame,
+  ): void {
+    const { tape } = this;
+    const value = isWrapped ? 2 * Token.Size : 0;
+    let around = Annotation.NONE;
+    if (isWrapped) around = around.join(changes.annotationOf(0));
+    if (isList) around = around.join(changes.annotationOf(value));
+    out.text(
+      formatLooseLine(hasComment(around.leading) ? [...head, ...around.leading, null] : head),
+    );
+    for (const record of isList && tape.kind(value) === Kind.Array
+      ? tape.children(value)
+      : [value]) {
+      this.print(out, changes, record);
+      out.byte(Byte.LineFeed);
+    }
+    out.text(formatLooseLine([...(around.below ?? []), ...foot]));
   }
 }

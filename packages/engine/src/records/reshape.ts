@@ -7,13 +7,7 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import {
-  type Annotation,
-  type CommentLines,
-  formatLooseLine,
-  leadingLines,
-  splitHead,
-} from "../model/annotations.js";
+import { Annotation, type CommentLines, formatLooseLine, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Shape } from "../model/shape.js";
 import { type Context, contextFor } from "../streams/context.js";
@@ -134,7 +128,7 @@ export class ReshapeStage implements Stage {
   private split(out: ByteWriter, array: number): void {
     if (this.shape === "document") this.shape = "list";
     const own = this.losses.keep(array, true, false);
-    out.text(formatLooseLine(leadingLines(own)));
+    out.text(formatLooseLine(own?.leading ?? []));
     for (const item of this.records.tape.children(array)) this.write(out, item);
     out.text(formatLooseLine(own?.below ?? []));
   }
@@ -152,7 +146,9 @@ export class ReshapeStage implements Stage {
       };
       const annotationOf = (token: number): Annotation | undefined => {
         const [own, above] = [this.losses.keep(token, token === record), moved.get(token)];
-        return above ? { ...own, above: above.length > 0 ? above : undefined } : own;
+        return above
+          ? new Annotation({ ...own, above: above.length > 0 ? above : undefined })
+          : own;
       };
       reprint(out, tape, record, { annotationOf, keysOf: sortKeys ? keysOf : undefined });
     } else printValue(out, tape, record, MODEL_STYLE);

@@ -19,7 +19,7 @@ import {
   Tape,
 } from "@fsonl/core/internal";
 import { formatLooseLine } from "../model/annotations.js";
-import { type Comment, hasBlankLine } from "../model/place-comments.js";
+import { type Comment, CommentPlacer } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";
@@ -201,7 +201,7 @@ export class ValueReader {
   private hasLayout(from: number, to: number): boolean {
     const { commentCount, bytes } = this.tape;
     if (commentCount > 0) return this.keepsComments;
-    return this.settings.blankLines === true && hasBlankLine(bytes, from, to);
+    return this.settings.blankLines === true && CommentPlacer.hasBlankLine(bytes, from, to);
   }
 
   private keepLoose(from: number, to: number): void {

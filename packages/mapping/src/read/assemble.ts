@@ -1,19 +1,16 @@
 import { Byte, ByteWriter, MAX_SIZE, sizeError } from "@fsonl/core/internal";
-import type { Context, Shape } from "@fsonl/engine/internal";
 import {
-  type Annotation,
-  annotationBefore,
+  Annotation,
   type Block,
+  type Context,
   checkHeap,
   consume,
   type Data,
   type Flow,
-  formatAnnotation,
   formatLooseLine,
   holdData,
-  joinAnnotations,
-  leadingLines,
   runStage,
+  type Shape,
   type Task,
 } from "@fsonl/engine/internal";
 import { OUTERMOST } from "./comment-gatherer.js";
@@ -51,12 +48,10 @@ export function* assemble(
   const strays: (string | null)[] = [];
   let [size, count] = [0, 0];
   let path: readonly Part[] = [];
-  const give = (levels: number, annotation: Annotation) => {
+  const give = (levels: number, annotation: Partial<Annotation>) => {
     const part = path.length > 1 ? path[Math.max(0, path.length - 1 - levels)] : undefined;
-    if (part) part.annotation = joinAnnotations(part.annotation, annotation);
-    else
-      for (const line of [...leadingLines(annotation), ...(annotation.below ?? [])])
-        strays.push(line);
+    if (part) part.annotation = (part.annotation ?? Annotation.NONE).join(annotation);
+    else for (const line of new Annotation(annotation).lines) strays.push(line);
   };
   const close = (outer: DecodedRecord["outer"]) => {
     for (const [levels, { below }] of outer) if (below) give(levels, { below });
@@ -72,7 +67,7 @@ export function* assemble(
     for (const [levels, annotation] of record.outer)
       if (levels !== OUTERMOST) give(levels, { ...annotation, below: undefined });
     const opened = record.outer.has(OUTERMOST) && path.find((part, at) => part !== before[at]);
-    if (opened) opened.annotation = joinAnnotations({ above: [null] }, opened.annotation);
+    if (opened) opened.annotation = new Annotation({ above: [null] }).join(opened.annotation);
   };
   yield* consume(runStage(decoder, lines));
   const { foot, outer } = notes.end();
@@ -82,7 +77,7 @@ export function* assemble(
   const root = assembler.finish();
   const isList = shape !== "document";
   out.text(
-    formatLooseLine([...notes.head, ...strays, ...(isList ? leadingLines(root.annotation) : [])]),
+    formatLooseLine([...notes.head, ...strays, ...((isList && root.annotation?.leading) || [])]),
   );
   for (const part of isList ? (root.children ?? []) : [root]) {
     print(out, part);
@@ -96,12 +91,12 @@ export function* assemble(
 export function takeAnnotation(bytes: Uint8Array): Part {
   if (bytes[0] !== Byte.Slash) return { bytes };
   const end = bytes.indexOf(Byte.Star, "/*".length) + "*/".length;
-  return { annotation: annotationBefore(bytes, end), bytes: bytes.subarray(end) };
+  return { annotation: Annotation.before(bytes, end), bytes: bytes.subarray(end) };
 }
 
 function print(out: ByteWriter, { annotation, bytes, children = [], isArray }: Part): void {
   if (annotation && Object.values(annotation).some((each) => each !== undefined))
-    out.text(formatAnnotation(annotation));
+    annotation.write(out);
   if (bytes) {
     out.append(bytes);
     return;

@@ -1,4 +1,4 @@
-import { type Annotation, type CommentLines, splitHead } from "@fsonl/engine/internal";
+import type { Annotation, CommentLines } from "@fsonl/engine/internal";
 import { levelsUp, type NotedComment } from "../notes/comment-notes.js";
 
 type Draft = { above?: (string | null)[]; after?: string; below?: (string | null)[]; tag?: string };
@@ -6,9 +6,9 @@ type Draft = { above?: (string | null)[]; after?: string; below?: (string | null
 /** What the comments above an entry, and its note, give to the values in it and around it. */
 export interface Gathered {
   /** By pointer. */
-  readonly inner: Map<string, Annotation>;
+  readonly inner: Map<string, Partial<Annotation>>;
   /** By the number of levels outside the entry. What is `below` belongs around the entry before. */
-  readonly outer: Map<number, Annotation>;
+  readonly outer: Map<number, Partial<Annotation>>;
 }
 
 /** The level of a blank line right above an entry, which is above the outermost value that starts there. */
@@ -61,7 +61,9 @@ export class CommentGatherer {
     }
     if (this.pending[0] === null && !this.blanks) this.pending.shift();
     if (this.pending.length === 0) this.isBlank = false;
-    const head = splitHead([...this.head.splice(0), null])[0];
+    const lines = this.head.splice(0);
+    const start = lines.findIndex((line) => line !== null);
+    const head = start < 0 ? [] : [...lines.slice(start), null];
     return this.touchesValue ? head.slice(0, -1) : head;
   }
 

@@ -59,7 +59,7 @@ export interface DecodedRecord {
   readonly lineNumber: number;
   /** An undeclared entry has none. */
   readonly type: MappedType | undefined;
-  readonly outer: ReadonlyMap<number, Annotation>;
+  readonly outer: ReadonlyMap<number, Partial<Annotation>>;
 }
 
 /** The stage that turns FSONL lines into records, checking each entry against its type. */

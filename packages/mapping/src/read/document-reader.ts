@@ -1,5 +1,4 @@
 import { FsonlError } from "@fsonl/core";
-import { joinAnnotations } from "@fsonl/engine/internal";
 import type { MappedType } from "../notes/mapping.js";
 import { type Assembler, type Part, takeAnnotation } from "./assemble.js";
 import type { DecodedRecord } from "./decode-stage.js";
@@ -31,7 +30,7 @@ export class DocumentAssembler implements Assembler {
     const whole = sections.find(({ key }) => key === undefined);
     if (!whole) return root;
     if (sections.length === 1)
-      return { ...whole, annotation: joinAnnotations(root.annotation, whole.annotation) };
+      return { ...whole, annotation: root.annotation?.join(whole.annotation) ?? whole.annotation };
     const hint = "put the other entries' data inside that value";
     throw new FsonlError(
       "note_error",

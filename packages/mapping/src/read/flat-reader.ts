@@ -8,15 +8,7 @@ import {
   TOO_DEEP,
   Token,
 } from "@fsonl/core/internal";
-import type { Context } from "@fsonl/engine/internal";
-import {
-  type Annotation,
-  annotationOf,
-  joinAnnotations,
-  leadingLines,
-  Rewriter,
-  reprint,
-} from "@fsonl/engine/internal";
+import { Annotation, type Context, Rewriter } from "@fsonl/engine/internal";
 import type { Assembler, Part } from "./assemble.js";
 import type { DecodedRecord } from "./decode-stage.js";
 
@@ -102,11 +94,11 @@ export class FlatAssembler implements Assembler {
       else this.context.report.addDeferred(loss, () => ({ path: formatPath(path) }));
     }
     const above = commentsOf(place);
-    const own = joinAnnotations(annotationOf(tape, 0), annotationOf(tape, value));
+    const own = (Annotation.of(tape, 0) ?? Annotation.NONE).join(Annotation.of(tape, value));
     Object.assign(place, {
-      bytes: this.textOf(tape, value),
+      bytes: this.textOf(value, 0),
       steps: undefined,
-      annotation: joinAnnotations({ above, losses }, own),
+      annotation: new Annotation({ above, losses }).join(own),
     });
     return [...around, place];
   }
@@ -132,8 +124,8 @@ export class FlatAssembler implements Assembler {
       const value = place.isArray ? child : child + Token.Size;
       const part = {
         key: tape.text(child),
-        annotation: annotationOf(tape, value),
-        bytes: this.textOf(tape, value),
+        annotation: Annotation.of(tape, value),
+        bytes: this.textOf(value, 1),
       };
       const step = place.isArray ? steps.size : tape.string(child);
       if (steps.has(step)) this.context.report.add("duplicate-key", () => ({}));
@@ -148,10 +140,11 @@ export class FlatAssembler implements Assembler {
   }
 
   /** The text of a value, without its own annotation. */
-  private textOf(tape: Tape, value: number): Uint8Array {
-    reprint(this.scratch, tape, value, {
-      annotationOf: (token) => (token === value ? undefined : annotationOf(tape, token)),
-    });
+  private textOf(value: number, rewriter: number): Uint8Array {
+    const { tape } = this.rewriters[rewriter];
+    const annotationOf = (token: number) =>
+      token === value ? undefined : Annotation.of(tape, token);
+    this.rewriters[rewriter].print(this.scratch, { annotationOf }, value);
     return this.scratch.take().slice();
   }
 }
@@ -159,7 +152,7 @@ export class FlatAssembler implements Assembler {
 /** The comments of a value that is set again. */
 function commentsOf({ annotation, steps }: FlatNode): NonNullable<Annotation["above"]> {
   return [
-    ...leadingLines(annotation),
+    ...(annotation?.leading ?? []),
     ...[...(steps?.values() ?? [])].flatMap(commentsOf),
     ...(annotation?.below ?? []),
   ];

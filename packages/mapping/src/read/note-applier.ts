@@ -1,16 +1,13 @@
 import { type ByteWriter, decodeText, type Line, printValue, quote } from "@fsonl/core/internal";
-import type { Block, Context } from "@fsonl/engine/internal";
 import {
-  type Annotation,
-  annotationsAt,
+  Annotation,
+  type Block,
   type CommentLines,
+  type Context,
   formatLooseLine,
-  keepsBlankLines,
-  leadingLines,
   MODEL_STYLE,
   PointerTree,
   Rewriter,
-  reprint,
 } from "@fsonl/engine/internal";
 import { readBlanks, readComment } from "../notes/comment-notes.js";
 import type { EntryNote } from "../notes/notes.js";
@@ -49,10 +46,10 @@ export class NoteApplier {
   /** Takes a blank line, or the pointers of a note of them. */
   addBlank(pointers?: readonly string[]): void {
     const { options } = this.context;
-    // A thread's copy hands its block back this way, if the original keeps blank lines.
-    if (options.writesComments && !options.carriesComments) this.lose("comments-dropped");
-    if (!keepsBlankLines(options)) return;
-    if (pointers) this.comments.addBlanks(pointers);
+    if (!options.carriesBlankLines) return;
+    // A thread's copy carries no comments, and hands its block back this way.
+    if (!options.carriesComments) this.lose("comments-dropped");
+    else if (pointers) this.comments.addBlanks(pointers);
     else this.comments.isBlank = true;
   }
 
@@ -72,7 +69,7 @@ export class NoteApplier {
     note: EntryNote,
     usualDates = NO_POINTERS,
     commented?: Line,
-  ): ReadonlyMap<number, Annotation> {
+  ): ReadonlyMap<number, Partial<Annotation>> {
     const { carriesComments, defersLosses } = this.context.options;
     const carriesTags = this.context.options.carriesTags || defersLosses;
     const dates = note.dates ? new PointerTree(note.dates) : usualDates;
@@ -91,7 +88,7 @@ export class NoteApplier {
     const tape = this.rewriter.takeBack(out, start);
     revive(tape, dates, new PointerTree(note.numbers));
     if (inner.size > 0) {
-      reprint(out, tape, 0, annotationsAt(tape, inner));
+      this.rewriter.print(out, this.rewriter.annotate(inner));
       this.form = "annotated";
     } else printValue(out, tape, 0, MODEL_STYLE);
     if (tape.specials !== 0 && this.form === "json") this.form = "model";
@@ -99,13 +96,13 @@ export class NoteApplier {
   }
 
   /** What follows the last entry. */
-  end(): { foot: CommentLines; outer: ReadonlyMap<number, Annotation> } {
+  end(): { foot: CommentLines; outer: ReadonlyMap<number, Partial<Annotation>> } {
     const head = [...this.comments.takeRest()];
     if (this.keepsOuter) this.head = [...this.head, ...head.splice(0)];
     const { inner, outer } = this.comments.take(undefined, undefined, this.keepsOuter);
-    const lines = (each: Annotation) => [...leadingLines(each), ...(each.below ?? [])];
-    const opening = [...outer.values()].flatMap((each) => leadingLines(each));
-    return { foot: [...head, ...opening, ...[...inner.values()].flatMap(lines)], outer };
+    const opening = [...outer.values()].flatMap((each) => new Annotation(each).leading);
+    const inside = [...inner.values()].flatMap((each) => new Annotation(each).lines);
+    return { foot: [...head, ...opening, ...inside], outer };
   }
 
   private lose(code: string, tag?: string): void {

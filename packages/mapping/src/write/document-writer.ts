@@ -1,6 +1,5 @@
 import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/core/internal";
-import type { Records } from "@fsonl/engine/internal";
-import { annotationOf } from "@fsonl/engine/internal";
+import { Annotation, type Records } from "@fsonl/engine/internal";
 import { ObjectObserver, StatsBudget, ValueObserver } from "../infer/observers.js";
 import { FALLBACK_NAME, planMembers, planValue } from "../infer/plan.js";
 import { MAX_KEYS, MAX_TYPES } from "../infer/stats.js";
@@ -15,7 +14,7 @@ import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
 /** Decides the types for a document: one for each top-level key, or one for all of it. */
 export function planDocument(tape: Tape, root: number, allNamed: boolean | undefined): Mapping {
   // A tag on the document needs an entry to stand on, and so do comments in an empty one.
-  const own = annotationOf(tape, root);
+  const own = Annotation.of(tape, root);
   const isTable = tape.kind(root) === Kind.Object && !own?.tag && !(own && tape.isEmpty(root));
   const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
   const typed = keys?.map((key) => tape.text(key)) ?? [];

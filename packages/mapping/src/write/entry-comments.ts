@@ -1,6 +1,6 @@
 import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
 import type { Records } from "@fsonl/engine/internal";
-import { type Annotation, type CommentLines, eachChild, hasComment } from "@fsonl/engine/internal";
+import { type Annotation, type CommentLines, eachChild } from "@fsonl/engine/internal";
 import {
   formatComment,
   formatNoteLine,
@@ -39,8 +39,9 @@ export class EntryComments {
   begin({ annotations }: Records, root?: Annotation): void {
     const lines = [...annotations.head, ...(root?.above ?? [])];
     this.isFirst = true;
-    if (!hasComment(lines)) return;
-    this.add("above", "", lines.slice(lines.findIndex((line) => line !== null)));
+    const start = lines.findIndex((line) => line !== null);
+    if (start < 0) return;
+    this.add("above", "", lines.slice(start));
     // Without this pointer, a head is read with a blank line after it.
     const last = this.lines.at(-1);
     if (last && !last.gap) this.lines.splice(-1, 1, { ...last, pointer: pointerUp(1) });
@@ -53,12 +54,12 @@ export class EntryComments {
   }
 
   /** Gives the next entry what a container has that opens with it, this many levels outside it. */
-  open(levels: number, annotation: Annotation | undefined): void {
+  open(levels: number, annotation: Partial<Annotation> | undefined): void {
     this.addOpening(pointerUp(levels), annotation);
   }
 
   /** Writes what a container has after the last entry in it. */
-  close(out: ByteWriter, levels: number, annotation: Annotation | undefined): void {
+  close(out: ByteWriter, levels: number, annotation: Partial<Annotation> | undefined): void {
     if (!annotation?.below) return;
     this.add("below", pointerUp(levels), annotation.below);
     out.text(this.take(false));
@@ -103,9 +104,9 @@ export class EntryComments {
     this.add("below", pointer, own?.below);
   }
 
-  private addOpening(pointer: string, { above, after, tag }: Annotation = {}): void {
+  private addOpening(pointer: string, { above, after, tag }: Partial<Annotation> = {}): void {
     this.outermost ??= pointer;
-    if (hasComment(above)) this.add("above", pointer, above);
+    if (above?.some((line) => line !== null)) this.add("above", pointer, above);
     else if (above?.length) this.blanks.push(pointer);
     if (after !== undefined) this.add("after", pointer, [after]);
     if (tag !== undefined) this.tags.set(pointer, tag);

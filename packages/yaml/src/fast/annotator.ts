@@ -1,11 +1,9 @@
 import { Byte, ByteWriter, decodeText, MAX_SIZE } from "@fsonl/core/internal";
 import {
+  Annotation,
   CommentPlacer,
   type DeferredLoss,
   formatLooseLine,
-  joinAnnotations,
-  type PlacedComments,
-  writeAnnotation,
 } from "@fsonl/engine/internal";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
@@ -19,7 +17,7 @@ class Member {
   end = 2 ** 31 - 1;
   isContainer = false;
   indent: number | undefined = undefined;
-  comments: PlacedComments | undefined = undefined;
+  comments: { after?: string } | undefined = undefined;
   /** Its place in `insertions`. */
   slot = 0;
 
@@ -30,11 +28,6 @@ class Member {
     public losses: DeferredLoss[] | undefined,
   ) {}
 }
-
-const IN_MEMBER = {
-  get: (member: Member) => member.comments,
-  set: (member: Member, comments: PlacedComments) => (member.comments = comments),
-};
 
 /** The fields of an insertion: where it goes in the output, and its range in `texts`. */
 const enum Insertion {
@@ -64,7 +57,7 @@ export class Annotator {
     isStart: boolean,
   ) {
     const text = { charCodeAt: (at: number) => cursor.bytes[at] };
-    if (cursor.comments) this.placer = new CommentPlacer(text, IN_MEMBER, 0, isStart);
+    if (cursor.comments) this.placer = new CommentPlacer(text, 0, isStart);
   }
 
   /**
@@ -151,14 +144,14 @@ export class Annotator {
     const { path, texts, insertions } = this;
     while (path.length > this.depth) {
       const { comments, losses, value, slot } = path.pop() as Member;
-      const whole = losses ? joinAnnotations({ losses }, comments) : comments;
+      const whole = (comments || losses) && new Annotation({ ...comments, losses });
       if (!whole && slot + Insertion.Size === this.top) {
         this.top = slot;
         continue;
       }
       insertions[slot + Insertion.Value] = value;
       insertions[slot + Insertion.Start] = texts.length;
-      if (whole) writeAnnotation(texts, whole);
+      whole?.write(texts);
       insertions[slot + Insertion.End] = texts.length;
       // A tape cannot address a much longer record.
       if (texts.length + value > MAX_SIZE * 7) throw UNSUPPORTED;

@@ -1,5 +1,5 @@
 import { Byte, countLines } from "@fsonl/core/internal";
-import { type Context, hasBlankLine, keepsBlankLines } from "@fsonl/engine/internal";
+import { CommentPlacer, type Context } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
 import type { Progress, Segment } from "../splitter.js";
@@ -44,7 +44,8 @@ export class FastReader extends BlockReader {
       if (ambiguous && bytes.length <= SMALL_SEGMENT) return undefined;
       const keepsComments =
         options.carriesComments === true &&
-        (bytes.includes(YamlByte.Hash) || (keepsBlankLines(options) && hasBlankLine(bytes)));
+        (bytes.includes(YamlByte.Hash) ||
+          (options.carriesBlankLines === true && CommentPlacer.hasBlankLine(bytes)));
       cursor.load(hasReturns ? withoutReturns(bytes) : bytes, keepsComments);
       const annotates = keepsComments || options.defersLosses;
       this.annotator = annotates ? new Annotator(cursor, losses, this.count === 0) : undefined;

@@ -1,9 +1,8 @@
 import {
   type Annotation,
   type CommentLines,
+  CommentPlacer,
   escapeKey,
-  type MemberSpan,
-  placeComments,
 } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import type { ParsedSegment } from "./compose.js";
@@ -15,8 +14,10 @@ export interface RecordNode {
   readonly start: number | undefined;
 }
 
-interface YamlPosition extends MemberSpan {
+interface YamlPosition {
+  readonly start: number;
   end: number;
+  readonly isContainer: boolean;
   readonly root: RecordNode;
   readonly pointer: string;
 }
@@ -83,7 +84,7 @@ export function findComments(
     const line = text.slice(start + 1, text.indexOf("\n", start)).replace(/\r$/, "");
     return { start, end: start + 1 + line.length, text: line };
   });
-  const { head, annotations, foot } = placeComments(text, spans, members, {
+  const { head, annotations, foot } = CommentPlacer.placeAll(text, spans, members, {
     to: text.length,
     isStart,
   });

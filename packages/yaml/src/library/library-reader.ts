@@ -1,16 +1,13 @@
 import { ByteWriter } from "@fsonl/core/internal";
 import {
   type Annotation,
-  annotationsAt,
+  CommentPlacer,
   type Context,
   checkHeap,
   type Flow,
   flatMap,
   formatLooseLine,
-  hasBlankLine,
-  keepsBlankLines,
   Rewriter,
-  reprint,
   SMALL_TEXT,
 } from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
@@ -55,7 +52,7 @@ export class LibraryReader {
     const keepsComments =
       segment.comments.length > 0
         ? options.carriesComments
-        : keepsBlankLines(options) && hasBlankLine(source.text);
+        : options.carriesBlankLines && CommentPlacer.hasBlankLine(source.text);
     const { defersLosses } = options;
     nodes.looseLines = defersLosses ? segment.looseLines.toReversed() : [];
     nodes.endsInBlock = false;
@@ -134,8 +131,8 @@ export class LibraryReader {
     const written = out.length;
     out.text(json);
     if (comments) {
-      const tape = this.rewriter.takeBack(out, written);
-      reprint(out, tape, 0, annotationsAt(tape, comments));
+      this.rewriter.takeBack(out, written);
+      this.rewriter.print(out, this.rewriter.annotate(comments));
     }
     out.text("\n");
   }

@@ -1,5 +1,5 @@
 import { formatPath } from "@fsonl/core/internal";
-import { addLosses, type Context, type DeferredLoss } from "@fsonl/engine/internal";
+import { Annotation, type Context, type DeferredLoss } from "@fsonl/engine/internal";
 
 /** Reports the losses of nodes. With `defersLosses`, it attaches them to their values instead. */
 export class NodeLosses {
@@ -25,7 +25,11 @@ export class NodeLosses {
   attach<Value extends { readonly json: string }>(value: Value, mark: number): Value {
     if (this.held.length === mark) return value;
     this.hasAttached = true;
-    return { ...value, json: addLosses(value.json, this.held.splice(mark)) };
+    const { json } = value;
+    const end = json.startsWith("/*") ? json.indexOf("*/") + "*/".length : 0;
+    const own = end > 0 ? JSON.parse(json.slice("/*".length, end - "*/".length)) : undefined;
+    const joined = new Annotation({ losses: this.held.splice(mark) }).join(own);
+    return { ...value, json: joined.format() + json.slice(end) };
   }
 
   /** Reports the held losses, which belong to no record. */

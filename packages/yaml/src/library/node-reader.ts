@@ -2,7 +2,7 @@ import type { LossCode } from "@fsonl/convert";
 import { exceedsBudget } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
 import { exactSize, MAX_DEPTH, MAX_SIZE, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
-import { type Context, formatAnnotation, type SourceText } from "@fsonl/engine/internal";
+import { Annotation, type Context, type SourceText } from "@fsonl/engine/internal";
 import {
   type Alias,
   isAlias,
@@ -97,7 +97,7 @@ export class NodeReader {
       return "";
     }
     this.hasTags = true;
-    return formatAnnotation({ tag });
+    return new Annotation({ tag }).format();
   }
 
   private scalar(node: Scalar.Parsed, isKey: boolean): ModelNode {

@@ -1,4 +1,4 @@
-import { commentedOut, createMember, type Member, Outliner } from "@fsonl/engine/internal";
+import { createMember, type Member, Outliner } from "@fsonl/engine/internal";
 
 export interface Anchor {
   readonly name: string;
@@ -141,8 +141,7 @@ export class YamlOutliner extends Outliner {
   private isUnder({ kind, key, open, members, hasBrackets }: Member, column: number, at: number) {
     if (this.columnAt(at) > column) return true;
     if (hasBrackets ? members.length > 0 : !kind && open) return false;
-    const text = this.text.slice(at + 1, this.text.indexOf("\n", at));
-    const { shift, isItem } = commentedOut(text, this.sees(/\n *\n/y));
+    const { shift, isItem } = this.commentedOutAt(at);
     const takesItem = isItem && key !== undefined && kind !== "map";
     return (
       this.columnAt(at) + shift >= (members[0]?.indent.length ?? column + (takesItem ? 0 : 2)) &&

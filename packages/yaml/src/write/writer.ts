@@ -1,7 +1,7 @@
 import { datetimeKind } from "@fsonl/convert/kit";
 import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
 import {
-  type Annotation,
+  Annotation,
   type CommentLines,
   CommentPrinter,
   type Context,
@@ -9,9 +9,7 @@ import {
   type Data,
   eachRecord,
   type Flow,
-  hasComment,
   isInferredDatetime,
-  leadingLines,
   map,
   type Records,
 } from "@fsonl/engine/internal";
@@ -22,8 +20,6 @@ const DASH = "  ";
 /** YAML looks no further than 1024 characters for the colon after a key. */
 const LONGEST_SIMPLE_KEY = 1000;
 const NON_FINITE: Record<string, string> = { NaN: ".nan", Infinity: ".inf", "-Infinity": "-.inf" };
-
-const NO_ANNOTATION: Annotation = {};
 
 export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const isSequence = data.shape === "list" && !context.options.yamlDocuments;
@@ -70,7 +66,7 @@ class NodeWriter {
   write(out: ByteWriter, token: number, role: "item" | "only" | "first" | "next"): void {
     const { comments } = this;
     const { annotations } = this.records;
-    const annotation = annotations.of(token) ?? NO_ANNOTATION;
+    const annotation = annotations.of(token) ?? Annotation.NONE;
     const { above, after, below, tag } = annotation;
     this.lines(annotations.head, "");
     if (role === "item") this.member(out, token, "", "", "-");
@@ -81,9 +77,9 @@ class NodeWriter {
       const isMarked =
         role === "next" ||
         isEmpty ||
-        (role === "first" && (hasComment(above) || after !== undefined));
+        (role === "first" && (annotation.hasCommentAbove || after !== undefined));
       const carried = annotations.carried ?? above?.length;
-      this.lines(isBlock && !isMarked ? leadingLines(annotation) : above?.slice(0, carried), "");
+      this.lines(isBlock && !isMarked ? annotation.leading : above?.slice(0, carried), "");
       if (isMarked) this.text += `---${isBlock || isEmpty ? comments.after(after) : ""}\n`;
       this.lines(above?.slice(carried), "");
       if (tag) this.text += formatTag(tag) + (isBlock ? "\n" : " ");
@@ -141,10 +137,10 @@ class NodeWriter {
   /** Writes a dash or a key, and its value. A `lead` other than `indent` means that the line has a dash already. */
   private member(out: ByteWriter, token: number, lead: string, indent: string, mark: string): void {
     const { comments } = this;
-    const annotation = this.records.annotations.of(token) ?? NO_ANNOTATION;
+    const annotation = this.records.annotations.of(token) ?? Annotation.NONE;
     const { above, after, below, tag } = annotation;
     let inner = indent + (mark === "-" ? DASH : this.step);
-    if (above && (lead === indent || hasComment(above))) {
+    if (above && (lead === indent || annotation.hasCommentAbove)) {
       if (lead !== indent) this.text += "\n";
       this.lines(above, indent);
       this.text += indent + mark;
