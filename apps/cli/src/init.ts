@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
-import { SIGNALS } from "./interrupts.js";
 
 const STANDARD_STREAMS = 3;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Shells add this to the number of the signal that ended a process. */
 const SIGNALLED = 128;

@@ -1,6 +1,5 @@
 import { encodeText } from "@fsonl/core/internal";
 import { formats } from "@fsonl/formats";
-import { formatNamed } from "@fsonl/formats/internal";
 import { Argument, Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { completionScript, SHELLS } from "./commands/completions.js";
@@ -20,7 +19,7 @@ interface CommandSpec {
   readonly commands?: Record<string, CommandSpec>;
 }
 
-const FSONL = formatNamed("fsonl");
+const FSONL = formats.filter(({ name }) => name === "fsonl");
 
 const loadFilters = () => import("./commands/parse-serialize.js");
 const loadSchema = () => import("./commands/schema.js");
@@ -113,7 +112,7 @@ const COMMANDS: Record<string, CommandSpec> = {
           ...options.pickingOptions(),
           options.skipOption("pass over bad lines of NDJSON and FSONL"),
           ...options.inputOptions(),
-          ...options.declaredOptions(formats, [FSONL], ["schema", "excludeSchema", "stream"]),
+          ...options.declaredOptions(formats, FSONL, ["schema", "excludeSchema", "stream"]),
         ],
         load: async () => (await loadSchema()).infer,
       },

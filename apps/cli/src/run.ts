@@ -17,7 +17,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
     const problem = toProblem(error);
-    const { printProblem } = await import("./messages/errors.js");
+    const { printProblem } = await import("./messages/diagnostics.js");
     printProblem(problem, terminal);
     return problem.kind === "usage" ? WRONG_USAGE : FAILURE;
   }

@@ -85,7 +85,7 @@ function firstLines(text: string): string[] {
   return lines;
 }
 
-export function isJsonLine(line: string): boolean {
+function isJsonLine(line: string): boolean {
   const tape = new Tape(NDJSON_DIALECT);
   tape.load(encodeText(`${line}\n`));
   try {

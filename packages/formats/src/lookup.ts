@@ -1,9 +1,7 @@
-import { assertArgument } from "@fsonl/core/internal";
-import { type Codec, codecOf } from "@fsonl/engine/internal";
-import { formats, type KnownFormat, type Traits } from "./table.js";
+import { formats, type KnownFormat } from "./table.js";
 
 /** The end of a name that says how a file is stored, and not what it holds. */
-export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
+const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
 /** The names of the formats, and their extensions less the dot. */
 type Name =
@@ -48,21 +46,9 @@ export function formatOfPath(path: string): KnownFormat | undefined {
   return formats.find(({ extensions }) => extensions.includes(extension));
 }
 
-/** The format that the value of an option names. */
-export function formatNamed(name: string, option = "the format"): KnownFormat & Traits {
-  const format = typeof name === "string" ? findFormat(name) : undefined;
-  assertArgument(
-    format !== undefined,
-    option,
-    `one of ${formats.map((each) => each.name).join(", ")}`,
-    name,
-  );
-  return format as KnownFormat;
-}
-
-/** The reader and writer of the format that the value of an option names. */
-export async function loadCodec(name: string, option?: string): Promise<Codec> {
-  return codecOf(await formatNamed(name, option).load());
+/** A format that is known to be in the table. */
+export function formatNamed(name: Name): KnownFormat {
+  return findFormat(name) as KnownFormat;
 }
 
 export function extensionOf(path: string): string {

@@ -19,16 +19,8 @@ export interface KnownFormat extends FormatDeclaration {
   load(): Promise<BuiltInFormat<Record<string, unknown>>>;
 }
 
-/** What decides the defaults of the commands. It is not public. */
-export interface Traits {
-  /** Whether it is a log of JSON lines, which migrations take by default. */
-  readonly isJsonLines?: boolean;
-  /** Whether such logs are often given its extension. */
-  readonly mayBeJsonLines?: boolean;
-}
-
 const known = (
-  declaration: FormatDeclaration & Traits,
+  declaration: FormatDeclaration,
   load: () => Promise<{ format: Format }>,
 ): KnownFormat => ({
   ...declaration,
@@ -38,10 +30,10 @@ const known = (
 /** Every format. Of two that recognise an input equally well, the later is taken. */
 export const formats: readonly KnownFormat[] = [
   known(codecOf(fsonl), async () => ({ format: fsonl })),
-  known({ ...json, mayBeJsonLines: true }, () => import("@fsonl/json")),
+  known(json, () => import("@fsonl/json")),
   known(jsonc, async () => ({ format: (await import("@fsonl/json")).jsonc })),
   known(json5, () => import("@fsonl/json/json5")),
-  known({ ...ndjson, isJsonLines: true }, () => import("@fsonl/ndjson")),
+  known(ndjson, () => import("@fsonl/ndjson")),
   known(yaml, () => import("@fsonl/yaml")),
   known(toml, () => import("@fsonl/toml")),
   known(csv, () => import("@fsonl/csv")),

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
+import { openStream } from "./log/log-stream.js";
 import type { LogOptions } from "./log/open-log.js";
-import { openStream } from "./log/open-stream.js";
 
 /** A transport for pino, which appends its lines to the log at `path`. */
 export default async function transport(

@@ -1,10 +1,9 @@
 import { encodeText, fitHint, plural } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { expandPaths, toProblem, withFile, withInputFile } from "@fsonl/node/internal";
+import { toProblem, withEachInput } from "@fsonl/node/internal";
 import { findErrors } from "@fsonl/tools/internal";
-import { printProblem } from "../messages/errors.js";
-import { printNotice, printReport } from "../messages/warnings.js";
+import { printNotice, printProblem, printReport } from "../messages/diagnostics.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
@@ -13,10 +12,11 @@ export async function check(
   flags: Flags & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<number> {
-  const options = { ...(await toOptions(flags, terminal)), comments: false };
+  const options = { ...(await toOptions(flags, terminal)), comments: false, jobs: 1 };
   let count = 0;
-  const report = (error: unknown) => {
-    const problem = toProblem(error);
+  const report = (error: unknown, name?: string) => {
+    const found = toProblem(error);
+    const problem = { ...found, file: found.file ?? name };
     if (flags.json) {
       const json = JSON.stringify({ ...problem, hint: fitHint(problem.hint, terminal.flags) });
       terminal.stdout(encodeText(`${count === 0 ? "[" : ","}\n  ${json}`));
@@ -26,21 +26,21 @@ export async function check(
     }
     count++;
   };
-  const files = await expandPaths(orStdin(paths), flags.from, report, (notice) =>
-    printNotice(notice, undefined, terminal),
-  );
-  for (const path of files) {
-    await withInputFile(path, { options, host: terminal }, async (source) => {
-      // Damaged FSONL could pass for another format, so content never decides.
-      const from = await source.findFormat(flags.from ?? formatOfPath(path)?.name ?? "fsonl", true);
-      await runAsync(findErrors(source, from, (error) => report(withFile(source.name, error))));
-      printReport(source.report, source.name, terminal);
-    }).catch(report);
-  }
+  const onNotice = (notice: string) => printNotice(notice, undefined, terminal);
+  const settings = { options, host: terminal, onError: report, onNotice };
+  const files = await withEachInput(orStdin(paths), settings, async (source) => {
+    // Damaged FSONL could pass for another format, so content never decides.
+    const from = await source.findFormat(
+      flags.from ?? formatOfPath(source.name)?.name ?? "fsonl",
+      true,
+    );
+    await runAsync(findErrors(source, from, (error) => report(error, source.name)));
+    printReport(source.report, source.name, terminal);
+  });
   if (flags.json) terminal.stdout(encodeText(count === 0 ? "[]\n" : "\n]\n"));
   else {
     terminal.stderr(
-      `Checked ${plural(files.length, "file")}: ${count === 0 ? "no errors" : plural(count, "error")}\n`,
+      `Checked ${plural(files, "file")}: ${count === 0 ? "no errors" : plural(count, "error")}\n`,
     );
   }
   return count > 0 ? 1 : 0;

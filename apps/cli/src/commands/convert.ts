@@ -1,6 +1,6 @@
 import type { Loss } from "@fsonl/convert";
 import { map } from "@fsonl/engine/internal";
-import { nameOf, runConversion } from "@fsonl/node/internal";
+import { runConversion } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
@@ -17,7 +17,7 @@ export async function convert(
 ): Promise<number> {
   const paths = orStdin(given);
   const { output = "-" } = flags;
-  const name = paths.length === 1 ? nameOf(paths[0]) : undefined;
+  const name = paths.length === 1 ? paths[0].replace(/^-$/, "<stdin>") : undefined;
   const state = {
     losses: new Map<string, Loss>(),
     isWaiting: false,

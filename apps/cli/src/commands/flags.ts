@@ -1,5 +1,5 @@
+import { FsonlError } from "@fsonl/core";
 import type { FileOptions } from "@fsonl/node";
-import { UsageError } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 import { readSchemaFile } from "./schema-file.js";
 
@@ -18,7 +18,9 @@ export async function toOptions<T extends Flags>(flags: T, terminal: Terminal): 
   }
   if (!flags.excludeSchema) return flags;
   const hint = "pass --schema FILE too; `fsonl schema infer` makes one";
-  throw new UsageError("--exclude-schema would leave entries that nothing describes", hint);
+  throw new FsonlError("usage", "--exclude-schema would leave entries that nothing describes", {
+    hint,
+  });
 }
 
 /** No path means standard input. */

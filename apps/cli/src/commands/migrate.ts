@@ -1,9 +1,14 @@
 import { encodeText, fitHint, plural } from "@fsonl/core/internal";
 import type { MigrateOptions, MigrationProgress, MigrationReport } from "@fsonl/node";
-import { type Result, runMigration } from "@fsonl/node/internal";
-import { printProblem } from "../messages/errors.js";
-import { formatPassedOver, formatPlan, formatRejects, formatSummary } from "../messages/summary.js";
-import { printNotice, printReport, printWarning } from "../messages/warnings.js";
+import { runMigration } from "@fsonl/node/internal";
+import { printNotice, printProblem, printReport, printWarning } from "../messages/diagnostics.js";
+import {
+  formatPassedOver,
+  formatPlan,
+  formatRejects,
+  formatSummary,
+  type Result,
+} from "../messages/summary.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, toOptions } from "./flags.js";
 

@@ -1,10 +1,9 @@
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
 import type { Flow, Pipeline } from "@fsonl/engine/internal";
-import { openOutput, toProblem, UsageError, withInputFile } from "@fsonl/node/internal";
+import { toProblem, withInputFile } from "@fsonl/node/internal";
 import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
-import { printProblem } from "../messages/errors.js";
-import { printReport } from "../messages/warnings.js";
+import { printProblem, printReport } from "../messages/diagnostics.js";
 import type { Terminal } from "../terminal.js";
 
 // These two replace the commands of the Python package, whose users script against them.
@@ -62,7 +61,7 @@ async function filter(
   try {
     const options = { encoding, maxSize };
     await withInputFile(path ?? "-", { options, host: terminal }, async (source) => {
-      await openOutput("-", terminal)(transform(source));
+      await source.print(transform(source));
       printReport(source.report, source.name, terminal);
     });
     return 0;
@@ -81,10 +80,8 @@ function define(texts: string[] | undefined): Schema | undefined {
       return schema.add(text);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
-      throw new UsageError(
-        `in --define ${quote(text)}: ${error.reason}`,
-        error.hint ?? "a definition looks like `mv(src: string, --force?: bool)`",
-      );
+      const { reason, hint = "a definition looks like `mv(src: string, --force?: bool)`" } = error;
+      throw new FsonlError("usage", `in --define ${quote(text)}: ${reason}`, { hint });
     }
   }, new Schema());
 }

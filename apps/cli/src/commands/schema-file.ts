@@ -2,17 +2,18 @@ import { FsonlError } from "@fsonl/core";
 import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
 import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
 import { type Mapping, readLogSchema, readMapping } from "@fsonl/mapping/internal";
-import { type Host, withInputFile } from "@fsonl/node/internal";
+import { withInputFile } from "@fsonl/node/internal";
+import type { Terminal } from "../terminal.js";
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 
 /** Reads a schema file, or the directives of an FSONL file of any size. */
 export function readSchemaFile(
   path: string,
-  host: Host,
+  host: Terminal,
   skipsTorn = false,
-): Promise<{ text: string; mapping: Mapping }> {
-  return withInputFile(path, { options: {}, host }, async ({ input }) => {
+): Promise<{ name: string; text: string; mapping: Mapping }> {
+  return withInputFile(path, { options: {}, host }, async ({ name, input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
     const keepSchemaLines = consume(input.lines(false, MAX_SIZE), ({ bytes }) => {
@@ -33,7 +34,7 @@ export function readSchemaFile(
     await runAsync(keepSchemaLines).catch((error) => {
       throw locateSourceError(error, { lines });
     });
-    return { text, mapping: readMapping(text) };
+    return { name, text, mapping: readMapping(text) };
   }).catch((error) => {
     // Flags such as --encoding are for the data, and would not help here.
     if (!(error instanceof FsonlError)) throw error;

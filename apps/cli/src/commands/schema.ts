@@ -1,46 +1,36 @@
+import { fsonl } from "@fsonl/convert";
 import { encodeText } from "@fsonl/core/internal";
-import { runAsync } from "@fsonl/engine/internal";
-import { loadCodec } from "@fsonl/formats/internal";
+import { codecOf, runAsync } from "@fsonl/engine/internal";
 import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
-import { expandInputs, nameOf, Pool, withInputFile } from "@fsonl/node/internal";
+import { withEachInput } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
-import { printNotice } from "../messages/warnings.js";
+import { printNotice } from "../messages/diagnostics.js";
 import type { Terminal } from "../terminal.js";
 import { type Flags, orStdin } from "./flags.js";
 import { readSchemaFile } from "./schema-file.js";
 
 /** Prints the directives and notes that fit all the files. */
 export async function infer(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {
-  const pool = new Pool(flags.jobs);
   const shards: { name: string; mapping: Mapping }[] = [];
   const options = { ...flags };
-  const { files } = await expandInputs(orStdin(paths), flags.from);
-  try {
-    for (const path of files) {
-      await withInputFile(path, { options, host: terminal, pool }, async (source) => {
-        // Inferring is one of the two passes of a conversion.
-        pool.expect(source.size / 2);
-        source.setFormats(await source.findFormat(flags.from, true), await loadCodec("fsonl"));
-        const mapping = await runAsync(planFsonl(await runAsync(source.read()), source.context));
-        for (const notice of source.report.notices) printNotice(notice, source.name, terminal);
-        shards.push({ name: source.name, mapping });
-        // The first input with objects chooses the tag for all.
-        if (mapping.types.some(({ form }) => form === "members")) {
-          options.tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
-        }
-      });
+  await withEachInput(orStdin(paths), { options, host: terminal }, async (source, pool) => {
+    // Inferring is one of the two passes of a conversion.
+    pool.expect(source.size / 2);
+    source.setFormats(await source.findFormat(flags.from, true), codecOf(fsonl));
+    const mapping = await runAsync(planFsonl(await runAsync(source.read()), source.context));
+    for (const notice of source.report.notices) printNotice(notice, source.name, terminal);
+    shards.push({ name: source.name, mapping });
+    // The first input with objects chooses the tag for all.
+    if (mapping.types.some(({ form }) => form === "members")) {
+      options.tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
     }
-  } finally {
-    await pool.close();
-  }
+  });
   return print(writeMapping(mergeMappings(shards)), terminal);
 }
 
 export async function merge(paths: string[], _: Flags, terminal: Terminal): Promise<number> {
   const shards: { name: string; mapping: Mapping }[] = [];
-  for (const path of paths) {
-    shards.push({ name: nameOf(path), mapping: (await readSchemaFile(path, terminal)).mapping });
-  }
+  for (const path of paths) shards.push(await readSchemaFile(path, terminal));
   return print(writeMapping(mergeMappings(shards)), terminal);
 }
 

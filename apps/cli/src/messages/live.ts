@@ -1,7 +1,7 @@
 import type { Loss } from "@fsonl/convert";
 import type { Terminal } from "../terminal.js";
+import { printNotice, printReport } from "./diagnostics.js";
 import { Progress } from "./progress.js";
-import { printNotice, printReport } from "./warnings.js";
 
 const REFRESH_MILLISECONDS = 100;
 

@@ -1,6 +1,9 @@
 import { plural } from "@fsonl/core/internal";
-import type { PassedOver, Result, Totals } from "@fsonl/node/internal";
+import type { MigrationReport } from "@fsonl/node";
 import { printable } from "./printable.js";
+
+type Totals = MigrationReport["totals"];
+export type Result = MigrationReport["files"][number];
 
 const MOST_NAMED = 20;
 
@@ -48,7 +51,7 @@ export function formatRejects(files: readonly Result[], dryRun: boolean): string
 }
 
 /** Names what was passed over, under the advice for it. */
-export function formatPassedOver(passedOver: readonly PassedOver[]): string {
+export function formatPassedOver(passedOver: MigrationReport["passedOver"]): string {
   const lists = [...new Set(passedOver.map(({ hint }) => hint))].map((hint) => {
     const paths = passedOver.filter((each) => each.hint === hint).map(({ source }) => source);
     const heading = `Passed over ${plural(paths.length, "path")} that may hold data to migrate (${hint}):`;

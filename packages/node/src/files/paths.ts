@@ -1,6 +1,16 @@
-import { lstatSync, readdirSync, realpathSync, statSync, unlinkSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  readdirSync,
+  realpathSync,
+  type Stats,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join, normalize, resolve } from "node:path";
-import { attempt } from "../errors.js";
+import { attempt, inFile } from "../errors.js";
 import { temporaryName } from "./temporaries.js";
 
 export const WILDCARD = /[*?[{]/;
@@ -92,4 +102,14 @@ export function isSameFile(left: string, right: string): boolean {
     path === "-" ? undefined : attempt(() => statSync(path)),
   );
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
+
+/** What is at a path, if anything. An error names the path. */
+export function statOf(path: string): Stats | undefined {
+  return inFile(path, () => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** Fails as writing there would, with the `name` of what was to be written. */
+export function checkWritable(path: string, name = path): void {
+  inFile(name, () => accessSync(path, constants.W_OK));
 }

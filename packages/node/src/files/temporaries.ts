@@ -11,7 +11,7 @@ const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
 let system: string | undefined;
 
 /** Stands for this machine since it started, and this container on it. */
-function systemId(): string {
+export function systemId(): string {
   try {
     system ??=
       readFileSync("/proc/sys/kernel/random/boot_id", "latin1").slice(0, 8) +
@@ -53,7 +53,7 @@ function isAbandoned(path: string, pid: number, owner: string): boolean {
   return pid === process.pid ? age > process.uptime() * 1000 : !isRunning(pid);
 }
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

@@ -3,7 +3,6 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  readlinkSync,
   renameSync,
   rmdirSync,
   unlinkSync,
@@ -12,6 +11,8 @@ import {
 } from "node:fs";
 import type { Task } from "@fsonl/engine/internal";
 import { attempt, codeOf, FileError } from "../errors.js";
+import { succeeds } from "../files/access.js";
+import { isRunning, randomId, systemId } from "../files/temporaries.js";
 
 const RETRY_MILLISECONDS = 2;
 
@@ -23,15 +24,6 @@ const RENEW_MILLISECONDS = 1000;
 const STALE_EMPTY_MILLISECONDS = 5000;
 
 const OWNER = /^(\d+)\.[a-z0-9]*@(.*)$/;
-
-let machine: string | undefined;
-
-/** Where process ids mean the same as here. Containers can share a host's name. */
-function thisMachine(): string {
-  const namespace = () => attempt(() => readlinkSync("/proc/self/ns/pid")) ?? "";
-  machine ??= `${process.getBuiltinModule("node:os").hostname()}${namespace()}`.replace(/\W/g, "");
-  return machine;
-}
 
 /**
  * Lets the processes that write one file take turns. The lock is the folder `FILE.lock`, with a file
@@ -47,8 +39,7 @@ export class FileLock {
 
   constructor(file: string) {
     this.folder = `${file}.lock`;
-    const id = Math.random().toString(36).slice(2);
-    this.own = `${this.folder}/${process.pid}.${id}@${thisMachine()}`;
+    this.own = `${this.folder}/${process.pid}.${randomId()}@${systemId()}`;
   }
 
   /** Waits for the lock. False if there can be none, as in a folder that is read-only. */
@@ -63,7 +54,7 @@ export class FileLock {
   renew(): void {
     if (this.state !== "held" || Date.now() - this.renewedAt < RENEW_MILLISECONDS) return;
     this.renewedAt = Date.now();
-    if (attempt(() => [touch(this.own)])) return;
+    if (succeeds(() => touch(this.own))) return;
     this.state = "free";
     throw new FileError(
       "another process took over the lock while this one stood still",
@@ -117,7 +108,7 @@ export class FileLock {
     if (pid === undefined) return this.become("unavailable");
     const path = `${this.folder}/${name}`;
     const holder = lstatSync(path, { throwIfNoEntry: false });
-    const isDead = where === thisMachine() && !isRunning(Number(pid));
+    const isDead = where === systemId() && !isRunning(Number(pid));
     if (!holder || !(isDead || ageOf(holder) > STALE_MILLISECONDS)) return false;
     try {
       // The new holder must not look as old as the last.
@@ -143,12 +134,4 @@ function touch(path: string): void {
 
 function ageOf({ mtimeMs }: { mtimeMs: number }): number {
   return Math.abs(Date.now() - mtimeMs);
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) !== "ESRCH";
-  }
 }

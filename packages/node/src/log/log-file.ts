@@ -8,7 +8,7 @@ import {
   statSync,
 } from "node:fs";
 import { Byte, encodeText } from "@fsonl/core/internal";
-import { consume, type Flow, map, Pipeline, type Task } from "@fsonl/engine/internal";
+import { consume, type Flow, map, type Task, unpack } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { compressionIn, compressionOf, packIfNamed } from "../files/compression.js";
 import { withYields } from "../files/event-loop.js";
@@ -180,23 +180,15 @@ export class LogFile {
 
   private *readTo(fd: number, size: number): Task<void> {
     if (this.size === 0) this.checkStart(fd);
-    const pipeline = new Pipeline({}, nodePlatform());
     const { directives, hasDirectives, isCompressed } = this;
     const count = directives.lines.length;
     const start = hasDirectives || isCompressed ? this.size : size - 1;
-    const chunks = () => withYields(readRange(fd, size, start));
-    try {
-      const text = isCompressed
-        ? pipeline.open({ chunks, isRepeatable: true }).input.chunks(false)
-        : chunks();
-      yield* consume(text, (chunk) => {
-        if (hasDirectives) directives.push(chunk);
-        if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
-        this.lock.renew();
-      });
-    } finally {
-      pipeline.close();
-    }
+    const stored = withYields(readRange(fd, size, start));
+    yield* consume(isCompressed ? unpack(stored, nodePlatform()) : stored, (chunk) => {
+      if (hasDirectives) directives.push(chunk);
+      if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
+      this.lock.renew();
+    });
     directives.end();
     this.hasChanged ||= directives.lines.length > count;
     [this.size, this.mark] = [size, this.markAt(size)];

@@ -1,14 +1,15 @@
-import { statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
 import type { Codec } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { chooseFormat, loadCodec } from "@fsonl/formats/internal";
-import { FileError, inFile, UsageError, withFile } from "../errors.js";
+import { chooseFormat } from "@fsonl/formats/internal";
+import { FileError, UsageError, withFile } from "../errors.js";
+import { statOf } from "../files/paths.js";
+import { loadCodec } from "../sources/formats.js";
 import { withInputFile } from "../sources/source.js";
 
 /** The format of a log: the one that was named, else that of its extension, else that of its content. */
 export async function formatOfLog(path: string, named: string | undefined): Promise<Codec> {
-  const stats = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  const stats = statOf(path);
   if (path === "-" || stats?.isFile() === false) {
     throw new UsageError(
       "only a file can be appended to",

@@ -1,12 +1,16 @@
 import { Writable } from "node:stream";
-import { encodeText, LineBlocks, MAX_SIZE } from "@fsonl/core/internal";
+import { finished } from "node:stream/promises";
+import { assertArgument, encodeText, LineBlocks, MAX_SIZE } from "@fsonl/core/internal";
 import { type Block, type Codec, type Flow, Pipeline, type Task } from "@fsonl/engine/internal";
+import { pathOf } from "../files/paths.js";
 import { writeAll } from "../files/write-all.js";
-import type { FileOptions } from "../options.js";
+import { type FileOptions, withCheckedOptions } from "../options.js";
 import { nodePlatform } from "../sources/platform.js";
 import { appendTo } from "./append.js";
+import { formatOfLog } from "./log-format.js";
 
 const HIGH_WATER_MARK = 2 ** 20;
+const OPTIONS = ["tag", "name", "named", "schema", "nonFinite"];
 const STDERR = 2;
 const EXIT_RETRY_MILLISECONDS = 2;
 
@@ -20,7 +24,7 @@ const flushAll = () => {
 };
 
 /** A stream of JSON lines that go to a log, in one batch for each turn of the event loop. */
-export class LogStream extends Writable {
+class LogStream extends Writable {
   private readonly pipeline: Pipeline;
   private readonly task: Task<void>;
   private queue = "";
@@ -49,18 +53,19 @@ export class LogStream extends Writable {
     return super.write(text, done);
   }
 
+  flush(): Promise<void> {
+    if (this.writableEnded || this.errored) return finished(this);
+    return new Promise((resolve, reject) =>
+      this.add("", (error) => (error ? reject(error) : resolve())),
+    );
+  }
+
   /** Writes what is queued without returning to the event loop, as far as that can be done. */
   flushNow(): void {
     const sleeper = new Int32Array(new SharedArrayBuffer(4));
     try {
       // Waiting for the lock goes on without its promise. Waiting for a compressor throws.
-      for (
-        let step = this.task.next();
-        !step.done && step.value !== IDLE;
-        step = this.task.next()
-      ) {
-        Atomics.wait(sleeper, 0, 0, EXIT_RETRY_MILLISECONDS);
-      }
+      while (this.step()) Atomics.wait(sleeper, 0, 0, EXIT_RETRY_MILLISECONDS);
     } catch (error) {
       const reason =
         error instanceof Error ? error.message : "close a compressed log before exiting";
@@ -84,9 +89,13 @@ export class LogStream extends Writable {
   }
 
   private async run(): Promise<void> {
-    for (let step = this.task.next(); !step.done && step.value !== IDLE; step = this.task.next()) {
-      await step.value;
-    }
+    for (let pause = this.step(); pause; pause = this.step()) await pause;
+  }
+
+  /** Works until the task has to wait, and gives what for. Undefined if there is nothing left to write. */
+  private step(): Promise<void> | undefined {
+    const { done, value } = this.task.next();
+    return done || value === IDLE ? undefined : value;
   }
 
   private *blocks(): Flow<Block> {
@@ -102,4 +111,20 @@ export class LogStream extends Writable {
     }
     for (const bytes of lines.end()) yield { bytes, form, count: 0 };
   }
+}
+
+/** Opens a log, and resolves once it is known to be one. */
+export function openStream(
+  given: string | URL,
+  options: FileOptions,
+  form: "model" | "source",
+): Promise<LogStream> {
+  const path = pathOf(given);
+  assertArgument(typeof path === "string", "the log", "a path", given);
+  return withCheckedOptions(options, OPTIONS, [path], async () => {
+    const stream = new LogStream(path, await formatOfLog(path, undefined), options, form);
+    const ignore = () => {};
+    await stream.once("error", ignore).flush();
+    return stream.off("error", ignore);
+  });
 }

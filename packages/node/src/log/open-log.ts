@@ -2,7 +2,7 @@ import { finished } from "node:stream/promises";
 import type { ConvertOptions, Loss } from "@fsonl/convert";
 import { assertArgument } from "@fsonl/core/internal";
 import { serializeValue } from "@fsonl/engine/internal";
-import { flush, openStream } from "./open-stream.js";
+import { openStream } from "./log-stream.js";
 
 /** The options of a log. `schema` is where its types start from. */
 export type LogOptions = Pick<
@@ -27,30 +27,25 @@ export interface Log {
 /** Opens an FSONL or NDJSON log for appending, and creates it if needed. */
 export async function openLog(path: string | URL, options: LogOptions = {}): Promise<Log> {
   const stream = await openStream(path, options, "model");
-  const { end } = stream;
+  const end: (done?: () => void) => unknown = stream.end;
+  const callbackIn = (args: unknown[]) =>
+    args.find((each) => typeof each === "function") as () => void;
   const write = (record: unknown, ...rest: unknown[]) => {
     if (stream.errored) throw stream.errored;
     assertArgument(!stream.writableEnded, "the log", "open", "closed");
-    const done = rest.find((each) => typeof each === "function") as () => void;
-    return stream.add(`${serializeValue(record, [])}\n`, done);
+    return stream.add(`${serializeValue(record, [])}\n`, callbackIn(rest));
   };
   // A failure is thrown by the next call, and need not end a process that has no listener.
-  return Object.assign(
-    stream.on("error", () => {}),
-    {
-      write,
-      end(...args: unknown[]) {
-        if (args[0] !== undefined && typeof args[0] !== "function") write(args[0]);
-        return Reflect.apply(
-          end,
-          stream,
-          args.filter((each) => typeof each === "function"),
-        );
-      },
-      flush: () => flush(stream),
-      close: () => finished(stream.writableEnded ? stream : stream.end()),
-      losses: stream.report.losses,
-      notices: stream.report.notices.list,
+  stream.on("error", () => {});
+  return Object.assign(stream, {
+    write,
+    end(...args: unknown[]) {
+      if (args[0] !== undefined && typeof args[0] !== "function") write(args[0]);
+      return end.call(stream, callbackIn(args));
     },
-  );
+    flush: stream.flush.bind(stream),
+    close: () => finished(stream.writableEnded ? stream : stream.end()),
+    losses: stream.report.losses,
+    notices: stream.report.notices.list,
+  });
 }

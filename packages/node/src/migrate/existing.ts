@@ -1,9 +1,10 @@
-import { lstatSync, statSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { plural } from "@fsonl/core/internal";
 import { consume, type Task } from "@fsonl/engine/internal";
 import { Verifier } from "@fsonl/tools/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
+import { statOf } from "../files/paths.js";
 import { followsOptions, isWithin, readDirectives } from "./directives.js";
 import type { Outcome } from "./job.js";
 import { SourceReader } from "./source-reader.js";
@@ -16,7 +17,7 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
   const { output } = job;
   const own = inFile(output, () => lstatSync(output, { throwIfNoEntry: false }));
   if (!own) return undefined;
-  const stats = inFile(output, () => statSync(output, { throwIfNoEntry: false }));
+  const stats = statOf(output);
   if (stats?.isDirectory())
     throw new FileError(`the output ${output} is a folder`, "move it away, or pass --out-dir");
   const { records, difference, isAsAsked } = stats?.isFile()

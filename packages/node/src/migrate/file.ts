@@ -1,12 +1,12 @@
 import type { Stats } from "node:fs";
 import { type Platform, runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { formatNamed, loadCodec } from "@fsonl/formats/internal";
 import { codeOf } from "../errors.js";
 import { refuseEmptyArchive } from "../files/compression.js";
 import { type OpenFeed, openFile } from "../files/feeds.js";
 import { hasChanged } from "../files/staged-file.js";
 import { unpackingOnce } from "../files/unpacked.js";
+import { loadCodec } from "../sources/formats.js";
 import { withAdvice } from "../sources/source.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";
 import { CHANGED, Migration } from "./migration.js";
@@ -48,9 +48,7 @@ export async function migrateFile(
     const outgrewSchema = settings.sharedSchema !== undefined && stats?.size !== job.size;
     if (stats && (outgrewSchema || hasChanged(source, stats)))
       return { result: failure(source, CHANGED, output) };
-    const mayBeDocument =
-      formatNamed(job.from).isJsonLines &&
-      formatNamed(formatOfPath(source)?.name ?? job.from).mayBeJsonLines;
+    const mayBeDocument = job.from === "ndjson" && formatOfPath(source)?.name === "json";
     return {
       result: failure(source, mayBeDocument ? withAdvice(error, NOT_LINES) : error, output),
       lacksDescriptors: NO_DESCRIPTORS.includes(codeOf(error) ?? ""),

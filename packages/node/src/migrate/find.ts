@@ -1,18 +1,18 @@
 import { lstatSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
-import { formatNamed } from "@fsonl/formats/internal";
 import { FileError } from "../errors.js";
 import { FileFinder } from "../files/find.js";
 import { isDescriptor } from "../files/links.js";
 import { withoutMisleadingDots } from "../files/paths.js";
 import type { FileOptions } from "../options.js";
+import { formatNamed } from "../sources/formats.js";
 import { failure, type Job, type Result } from "./job.js";
 import { outputName } from "./output-names.js";
 
 /** The formats of a migration. `from` is what a folder gives. */
 export interface FormatPair {
-  readonly from: ReturnType<typeof formatNamed>;
+  readonly from: KnownFormat;
   readonly to: KnownFormat;
   /** Whether `from` was asked for, so that it holds for files of any name. */
   readonly isForced: boolean;
@@ -22,7 +22,7 @@ export function formatPairOf(options: FileOptions): FormatPair {
   const named = options.from === undefined ? undefined : formatNamed(options.from, "from");
   const to = formatNamed(options.to ?? (named?.writing?.schema ? "ndjson" : "fsonl"), "to");
   return {
-    from: named ?? formatNamed(to.isJsonLines ? "fsonl" : "ndjson"),
+    from: named ?? formatNamed(to.name === "ndjson" ? "fsonl" : "ndjson"),
     to,
     isForced: named !== undefined,
   };
@@ -75,6 +75,6 @@ export async function findJobs(
 /** A file that is named goes by its extension, but logs are often called `.json`. */
 function formatOf(source: string, { from, to, isForced }: FormatPair): string {
   const own = isForced ? undefined : formatOfPath(source);
-  const mayBeLog = own && formatNamed(own.name).mayBeJsonLines && to.writing?.schema;
+  const mayBeLog = own?.name === "json" && to.writing?.schema;
   return own && !mayBeLog ? own.name : from.name;
 }

@@ -1,10 +1,10 @@
 import { assertArgument } from "@fsonl/core/internal";
 import { flagOf, Pipeline } from "@fsonl/engine/internal";
-import { formatNamed } from "@fsonl/formats/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
 import { type Host, withCleanup } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
+import { formatNamed } from "../sources/formats.js";
 import { noteUnusedFlags } from "../tasks/unused-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
 import { NameWatch } from "./directives.js";
@@ -199,7 +199,7 @@ async function prepare(
 ) {
   const { from, to } = pair;
   const found = await findJobs(paths, pair, pathOf(given.outDir));
-  const passedOver = await findPassedOver(found.others, from.isJsonLines === true);
+  const passedOver = await findPassedOver(found.others, from.name === "ndjson");
   const named = keepExtensions(found.jobs, to);
   if (reportFile !== undefined) await prepareReport(reportFile, named.jobs);
   const { jobs, failures } = withoutClashes(

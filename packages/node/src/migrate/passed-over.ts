@@ -1,4 +1,4 @@
-import { isJsonLine } from "@fsonl/formats/internal";
+import { succeeds } from "../files/access.js";
 import { isFile, isFolder } from "../files/paths.js";
 import { startOfFile } from "../sources/source.js";
 import type { PassedOver } from "./job.js";
@@ -32,13 +32,17 @@ async function adviseOn(path: string, wantsLines: boolean): Promise<string | und
   }
   // A rotated log may start in the middle of a line, and a long record ends past the sample.
   const [first, second = ""] = start.trimStart().split("\n", 2);
-  const isRecord = (line: string) => /^\W?\{/.test(line) && isJsonLine(line);
+  const isRecord = (line: string) => /^\W?\{/.test(line) && isJson(line.replace(/^[^{]/, ""));
   const isLines =
     isRecord(first) ||
     (isRecord(second) && !/^\s*\[|^---/.test(first)) ||
     (first.startsWith('{"') && first.length > SAMPLE_SIZE / 4) ||
-    (first.startsWith("[") && second.startsWith("[") && isJsonLine(first) && isJsonLine(second));
+    [first, second].every((line) => line.startsWith("[") && isJson(line));
   return isLines || (isNamedSo && start !== "")
     ? "to include a file with another extension, name it, or a quoted pattern that ends in it"
     : undefined;
+}
+
+function isJson(line: string): boolean {
+  return succeeds(() => JSON.parse(line.replace(/NaN|Infinity/g, "0")));
 }

@@ -1,11 +1,10 @@
-import { accessSync, constants, mkdirSync, statSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { runAsync } from "@fsonl/engine/internal";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { inFile, UsageError } from "../errors.js";
 import { isDescriptor } from "../files/links.js";
-import { OutputFile } from "../files/output-file.js";
-import { realPath } from "../files/paths.js";
+import { openOutput } from "../files/output.js";
+import { checkWritable, realPath, statOf } from "../files/paths.js";
 import type { Host } from "../host.js";
 import { startOfFile } from "../sources/source.js";
 import { type Job, rejectsOf } from "./job.js";
@@ -21,7 +20,7 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   checkOutputName(path, true);
   const refuse = (what: string) =>
     new UsageError(`--report names ${path}, which is ${what}`, "give the report a new name");
-  const stats = inFile(path, () => statSync(path, { throwIfNoEntry: false }));
+  const stats = statOf(path);
   if (stats?.isDirectory()) throw refuse("a folder");
   if (stats && !stats.isFile()) return;
   const place = realPath(path);
@@ -34,20 +33,17 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   if (stats?.size && !REPORT_START.test((await startOfFile(path)) ?? "")) {
     throw refuse("not an earlier report");
   }
-  inFile(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    accessSync(dirname(path), constants.W_OK);
-  });
+  inFile(path, () => mkdirSync(dirname(path), { recursive: true }));
+  for (const each of stats ? [path, dirname(path)] : [dirname(path)]) checkWritable(each, path);
 }
 
-/** Writes the report as indented JSON. */
-export async function writeReport(
+/** Writes the report as indented JSON. It is written after a signal too, so it gets only the host's output. */
+export function writeReport(
   path: string,
   report: MigrationReport,
-  host: Host,
+  { stdout }: Host,
 ): Promise<void> {
-  if (path !== "-") await runAsync(new OutputFile(path).write(formatReport(report)));
-  else for (const bytes of formatReport(report)) host.stdout?.(bytes);
+  return openOutput(path, { stdout })(formatReport(report));
 }
 
 /** In pieces, since the text of all files at once would take more memory than migrating them. */

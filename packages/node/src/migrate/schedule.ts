@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
-import { formatNamed } from "@fsonl/formats/internal";
 import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
+import { formatNamed } from "../sources/formats.js";
 import { Pool } from "../threads/pool.js";
 import { type Batch, createBatch, runBatch } from "./batch.js";
 import { failure, type Job, type Result, type Settings } from "./job.js";

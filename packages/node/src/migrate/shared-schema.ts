@@ -2,15 +2,15 @@ import { accessSync, constants, mkdirSync, readFileSync, type Stats, statSync } 
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
 import { decodeValid, Pipeline, runAsync, type Task, wait } from "@fsonl/engine/internal";
-import { loadCodec } from "@fsonl/formats/internal";
 import { SharedSchema } from "@fsonl/mapping/internal";
 import { FileError, inFile, UsageError } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { followLinks } from "../files/links.js";
-import { realPath } from "../files/paths.js";
+import { realPath, statOf } from "../files/paths.js";
 import { StagedFile } from "../files/staged-file.js";
 import { FileLock } from "../log/lock.js";
+import { loadCodec } from "../sources/formats.js";
 import { withInputFile } from "../sources/source.js";
 import type { FormatPair } from "./find.js";
 import type { Settings } from "./job.js";
@@ -32,7 +32,7 @@ export function checkSharedSchema(
     refuse(`cannot be used with ${flat ? "--flat" : "--schema"}`, "leave out one of them");
   if (!to.writing?.schema) refuse(`is for FSONL outputs, not ${to.title}`, "leave it out");
   const isReport = reportFile !== undefined && realPath(reportFile) === realPath(path);
-  const isOther = inFile(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === false;
+  const isOther = statOf(path)?.isFile() === false;
   if (path === "" || path === "-" || compressionOf(path) || isReport || isOther)
     refuse("needs an uncompressed file of its own", "give a name such as schema.fsonl");
 }

@@ -9,14 +9,16 @@ import {
   Replay,
   runAsync,
 } from "@fsonl/engine/internal";
-import { chooseFormat, loadCodec } from "@fsonl/formats/internal";
+import { chooseFormat } from "@fsonl/formats/internal";
 import { withFile } from "../errors.js";
 import { refuseEmptyArchive } from "../files/compression.js";
 import type { OnRead } from "../files/event-loop.js";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
+import { openOutput } from "../files/output.js";
 import { unpackingOnce } from "../files/unpacked.js";
 import type { Host } from "../host.js";
 import type { Pool } from "../threads/pool.js";
+import { loadCodec } from "./formats.js";
 import { withIncludesAndEnv } from "./includes.js";
 import { nodePlatform } from "./platform.js";
 
@@ -31,6 +33,7 @@ export class InputFile extends Pipeline {
     readonly feed: OpenFeed,
     options: ConvertOptions,
     platform: Platform,
+    private readonly host: Host,
   ) {
     super(options, platform);
     this.open(feed);
@@ -50,15 +53,20 @@ export class InputFile extends Pipeline {
   }
 
   /** Whether it has nothing but white space. */
-  async isBlank(signal?: AbortSignal): Promise<boolean> {
+  async isBlank(): Promise<boolean> {
     const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > " ".charCodeAt(0));
-    return !hasText(await runAsync(this.input.head(hasText), signal));
+    return !hasText(await runAsync(this.input.head(hasText), this.host.signal));
   }
 
   /** Passes chunks on and then closes the file, since Windows cannot replace one that is open. */
   *closeAfter(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
     yield* chunks;
     this.feed.close();
+  }
+
+  /** Sends what is made of this input to standard output. */
+  print(chunks: Flow<Uint8Array>): Promise<void> {
+    return openOutput("-", this.host)(chunks);
   }
 }
 
@@ -96,7 +104,7 @@ export async function withInputFile<T>(
       await runAsync(replay.fill(), host.signal);
       feed = { chunks: replay.read.bind(replay, true), isRepeatable: true, close: feed.close };
     }
-    source = new InputFile(name, feed, allowed, platform);
+    source = new InputFile(name, feed, allowed, platform, host);
     return await use(source);
   } catch (error) {
     throw withFile(name, withAdvice(error, source?.syntaxAdvice));

@@ -2,28 +2,22 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import {
-  type Codec,
-  type Data,
-  type Flow,
-  keepText,
-  map,
-  Pipeline,
-  runAsync,
-} from "@fsonl/engine/internal";
-import { formatOfPath, formats } from "@fsonl/formats";
-import { COMPRESSED, checkOutputName, formatNamed, loadCodec } from "@fsonl/formats/internal";
+import { type Codec, type Flow, keepText, map, Pipeline, runAsync } from "@fsonl/engine/internal";
+import { formatOfPath } from "@fsonl/formats";
+import { checkOutputName } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
+import { COMPRESSED } from "../files/compression.js";
+import type { OnRead } from "../files/event-loop.js";
+import { type Output, openOutput } from "../files/output.js";
 import { isSameFile, pathOf, standsForFiles } from "../files/paths.js";
 import { type Host, withCleanup } from "../host.js";
 import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
+import { FORMAT_NAMES, formatNamed, loadCodec } from "../sources/formats.js";
 import { nodePlatform } from "../sources/platform.js";
 import { type InputFile, withInputFile } from "../sources/source.js";
 import { Pool } from "../threads/pool.js";
 import { JoinedInputs } from "./join.js";
 import { disableOptimiserIfSmall } from "./optimiser.js";
-import { type Output, openOutput } from "./output.js";
-import { ConversionProgress } from "./progress.js";
 import { noteUnusedFlags } from "./unused-flags.js";
 
 const ONE_LINE = 2 ** 20;
@@ -82,26 +76,20 @@ export async function runConversion(
   const isExpanded = paths.some(standsForFiles);
   const { files, notices } = isExpanded
     ? await (await import("./expand.js")).expandInputs(paths, options.from, output)
-    : { files: paths, notices: [] };
+    : { files: paths, notices: [] as string[] };
   if (files.length === 0 || (options.append && files.some((file) => isSameFile(file, output)))) {
     throw new UsageError("the output would be added to itself", "name the other inputs only");
   }
   const log = options.append
     ? await (await import("../log/log-format.js")).formatOfLog(output, options.to)
     : undefined;
-  const conversion = new FileConversion(
-    output,
-    { ...options, to: log?.name ?? options.to },
-    host,
-    listener,
-  );
-  conversion.notices.push(...notices);
+  const settings = { ...options, to: log?.name ?? options.to };
+  const conversion = new FileConversion(output, settings, host, listener, notices);
   try {
     const { report } = await (files.length === 1 && !isExpanded
       ? conversion.one(files[0])
       : conversion.several(files));
-    conversion.progress.end();
-    return { losses: report.losses, notices: [...report.notices, ...conversion.notices] };
+    return { losses: report.losses, notices: [...report.notices, ...notices] };
   } finally {
     await conversion.pool.close();
   }
@@ -116,25 +104,27 @@ async function isOneRecord({ input, syntaxAdvice }: InputFile, guess: Codec): Pr
 
 class FileConversion {
   readonly pool: Pool;
-  readonly progress: ConversionProgress;
-  /** Notices about the file that the output replaces. */
-  readonly notices: string[] = [];
   private readonly writeOutput: Output;
+  /** The output's format, if an option or its extension names one. */
+  private readonly target: string | undefined;
+  /** The bytes of the inputs, how often they are read, and how far that has come. */
+  private readonly progress = { size: 0, passes: 1, pass: 0, done: 0 };
 
+  /** `notices` gets those about the file that the output replaces. */
   constructor(
     private readonly output: string,
     private readonly options: FileOptions,
     private readonly host: Host,
     private readonly listener: ConversionListener,
+    notices: string[],
   ) {
-    this.writeOutput = openOutput(output, host, (notice) => this.notices.push(notice));
-    this.progress = new ConversionProgress(listener.onProgress);
+    this.writeOutput = openOutput(output, host, (notice) => notices.push(notice));
+    this.target = options.to ?? formatOfPath(output)?.name;
     this.pool = new Pool(options.append ? 1 : options.jobs);
   }
 
   one(path: string): Promise<Pipeline> {
-    const { options, host, pool, listener } = this;
-    const { onRead } = this.progress;
+    const { options, host, pool, listener, onRead, progress } = this;
     const { schema, tag, skipInvalid, stream, append } = options;
     const expectsRecords =
       (schema ?? tag) !== undefined || Boolean(skipInvalid || stream || append);
@@ -148,32 +138,31 @@ class FileConversion {
       let from = await source.findFormat(named, expectsRecords);
       if ((stream || append) && (await isOneRecord(source, from))) from = await loadCodec("ndjson");
       const to = await this.chooseTarget([from], source.size, source);
-      const onOutput = disableOptimiserIfSmall(host, source, [from, to], this.progress.work);
+      const onOutput = disableOptimiserIfSmall(
+        host,
+        source,
+        [from, to],
+        progress.size * progress.passes,
+      );
       source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       // A file appears only when it is complete.
       const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
       listener.onWait?.(waits || isStaged === true);
-      const kept = append ? undefined : await runAsync(keepText(source), host.signal);
-      if (kept) {
-        await this.write(source.closeAfter(kept), true);
-        return source;
-      }
-      const data = await runAsync(source.read(), host.signal);
-      if (append) return this.append(source, to, data);
-      const chunks = map(source.write(data), (chunk) => {
-        if (waits) listener.onWait?.(false);
-        onOutput?.(chunk.length);
-        return chunk;
-      });
-      await this.write(source.closeAfter(chunks), data.shape === "document" || !from.isQuick);
+      await this.run(source, to, undefined, !from.isQuick, (chunks) =>
+        map(source.closeAfter(chunks), (chunk) => {
+          if (waits) listener.onWait?.(false);
+          onOutput?.(chunk.length);
+          return chunk;
+        }),
+      );
       return source;
     });
   }
 
   async several(paths: readonly string[]): Promise<Pipeline> {
     const { options, host } = this;
-    const join = new JoinedInputs(this.output, this.progress.onRead);
+    const join = new JoinedInputs(this.output, this.onRead);
     try {
       for (const path of paths) await join.add(path, options, host);
       const from = join.inputs.map(({ format }) => format);
@@ -185,16 +174,8 @@ class FileConversion {
       );
       if (kept?.notice) pipeline.report.notices.add(kept.notice);
       const to = await this.chooseTarget(from, join.size, pipeline);
-      pipeline.setFormats(from[0], to);
       const isSlow = !from.every(({ lines }) => lines);
-      const text = await runAsync(keepText(pipeline, join.inputs), host.signal);
-      if (text) {
-        await this.write(text, isSlow);
-        return pipeline;
-      }
-      const data = await runAsync(pipeline.readAll(join.inputs), host.signal);
-      if (options.append) return await this.append(pipeline, to, data);
-      await this.write(pipeline.write(data), isSlow);
+      await this.run(pipeline.setFormats(from[0], to), to, join.inputs, isSlow);
       return pipeline;
     } catch (error) {
       throw join.locate(error);
@@ -203,21 +184,39 @@ class FileConversion {
     }
   }
 
-  private async append(pipeline: Pipeline, to: Codec, data: Data): Promise<Pipeline> {
-    const { appendTo } = await import("../log/append.js");
-    await withCleanup(this.host, (signal) =>
-      runAsync(appendTo(this.output, pipeline, to, data), signal),
-    );
-    return pipeline;
+  /** Reads the pipeline's input, or else those that are `joined`, and writes the output through `watch`. */
+  private async run(
+    pipeline: Pipeline,
+    to: Codec,
+    joined: JoinedInputs["inputs"] | undefined,
+    isSlow: boolean,
+    watch = (chunks: Flow<Uint8Array>) => chunks,
+  ): Promise<void> {
+    const { host, progress } = this;
+    const read = () => runAsync(joined ? pipeline.readAll(joined) : pipeline.read(), host.signal);
+    if (this.options.append) {
+      const { appendTo } = await import("../log/append.js");
+      const task = appendTo(this.output, pipeline, to, await read());
+      await withCleanup(host, (signal) => runAsync(task, signal));
+    } else {
+      const kept = await runAsync(keepText(pipeline, joined), host.signal);
+      const data = kept ? undefined : await read();
+      const chunks = map(data ? pipeline.write(data) : (kept ?? []), (chunk) => {
+        // Output comes only from the last pass.
+        progress.pass = progress.passes - 1;
+        return chunk;
+      });
+      await this.writeOutput(watch(chunks), isSlow || !data || data.shape === "document");
+    }
+    this.onRead(0, progress.size * progress.passes);
   }
 
-  private write(chunks: Flow<Uint8Array>, isSlow: boolean): Promise<void> {
-    const watched = map(chunks, (chunk) => {
-      this.progress.onOutput();
-      return chunk;
-    });
-    return this.writeOutput(watched, isSlow);
-  }
+  /** Progress goes by the place in the input, since its start is read to tell the format and to choose a tag too. */
+  private readonly onRead: OnRead = (_, position) => {
+    const { size, passes, pass, done } = this.progress;
+    this.progress.done = Math.min(Math.max(done, (pass * size + position) / passes), size);
+    if (size > 0) this.listener.onProgress?.(this.progress.done, size);
+  };
 
   /** Whether the input is read once before anything is written. */
   private infers(to: FormatDeclaration): boolean {
@@ -227,15 +226,12 @@ class FileConversion {
 
   /** Whether the input is blank, as after `grep` found nothing, while --schema shows that it is meant as FSONL. */
   private async isEmptyFsonl(source: InputFile): Promise<boolean> {
-    const { to = formatOfPath(this.output)?.name, schema } = this.options;
-    if (schema === undefined || to === undefined || formatNamed(to, "to").writing?.schema)
-      return false;
-    return source.isBlank(this.host.signal);
+    if (this.options.schema === undefined || this.target === undefined) return false;
+    return !formatNamed(this.target, "to").writing?.schema && source.isBlank();
   }
 
   private async isAboutToInfer({ input }: InputFile): Promise<boolean> {
-    const name = this.options.to ?? formatOfPath(this.output)?.name;
-    if (name !== undefined) return this.infers(formatNamed(name, "to"));
+    if (this.target !== undefined) return this.infers(formatNamed(this.target, "to"));
     const [first] = await runAsync(
       input.head(({ length }) => length > 0),
       this.host.signal,
@@ -249,12 +245,9 @@ class FileConversion {
     size: number,
     { report }: Pipeline,
   ): Promise<Codec> {
-    const { options, output } = this;
-    const named = options.to ?? formatOfPath(output)?.name;
-    const to = await loadCodec(
-      named ?? (from.every(({ plan }) => plan) ? "ndjson" : "fsonl"),
-      "to",
-    );
+    const { options, output, target } = this;
+    const byDefault = from.every(({ plan }) => plan) ? "ndjson" : "fsonl";
+    const to = await loadCodec(target ?? byDefault, "to");
     if (
       options.schema !== undefined &&
       !to.writing?.schema &&
@@ -263,17 +256,16 @@ class FileConversion {
       const hint = "to check records against it, convert them to FSONL";
       throw new UsageError(`--schema does not apply from ${from[0].name} to ${to.name}`, hint);
     }
-    if (!named && extname(output.replace(COMPRESSED, "")) !== "") {
-      const names = formats.map(({ name }) => name).join(", ");
+    if (!target && extname(output.replace(COMPRESSED, "")) !== "") {
       report.notices.add(
-        `written as ${to.name}, since the output's extension is unknown; --to takes ${names}`,
+        `written as ${to.name}, since the output's extension is unknown; --to takes ${FORMAT_NAMES}`,
       );
     }
     for (const notice of noteUnusedFlags(options, from, to)) report.notices.add(notice);
     report.onLoss = this.listener.onLoss;
     const passes = this.infers(to) ? 2 : 1;
-    this.progress.expect(size, passes);
-    if (from.every(({ lines }) => lines)) this.pool.expect(this.progress.work / 2);
+    Object.assign(this.progress, { size, passes });
+    if (from.every(({ lines }) => lines)) this.pool.expect((size * passes) / 2);
     return to;
   }
 }

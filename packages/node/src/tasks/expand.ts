@@ -1,19 +1,52 @@
 import { plural, quote } from "@fsonl/core/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { COMPRESSED, formatNamed } from "@fsonl/formats/internal";
 import { FileError, withFile } from "../errors.js";
+import { COMPRESSED } from "../files/compression.js";
 import { FileFinder } from "../files/find.js";
 import { isSameFile, standsForFiles } from "../files/paths.js";
+import type { Host } from "../host.js";
+import type { FileOptions } from "../options.js";
+import { formatNamed } from "../sources/formats.js";
+import { type InputFile, withInputFile } from "../sources/source.js";
+import { Pool } from "../threads/pool.js";
 
 /** What rotation adds to a name: a number or a date, and perhaps a compression. */
 const ROTATED = /[.-][\d-]+(\.[a-z]\w*)?$/;
+
+/** Is told of each path that fails, while the others go on. Without `onError`, the first failure is thrown. */
+export interface PathListener {
+  onError?(error: unknown): void;
+  onNotice?(notice: string): void;
+}
+
+function rethrow(error: unknown): never {
+  throw error;
+}
+
+/** Opens in turn each file that the paths stand for, and gives their number. They share one pool. */
+export async function withEachInput(
+  paths: readonly string[],
+  { options, host, ...listener }: { options: FileOptions; host: Host } & PathListener,
+  use: (source: InputFile, pool: Pool) => Promise<void>,
+): Promise<number> {
+  const pool = new Pool(options.jobs);
+  const files = await expandPaths(paths, options.from, listener);
+  try {
+    for (const path of files)
+      await withInputFile(path, { options, host, pool }, (source) => use(source, pool)).catch(
+        listener.onError,
+      );
+  } finally {
+    await pool.close();
+  }
+  return files.length;
+}
 
 /** The files that paths, folders and globs stand for. A folder gives those of one format, or else of any. */
 export async function expandPaths(
   paths: readonly string[],
   formatName: string | undefined,
-  onError: (error: unknown) => void,
-  onNotice: (notice: string) => void = () => {},
+  { onError = rethrow, onNotice }: PathListener,
 ): Promise<string[]> {
   const format = formatName === undefined ? undefined : formatNamed(formatName);
   const wants = (path: string) =>
@@ -33,7 +66,7 @@ export async function expandPaths(
   );
   if (rotated.length > 0) {
     const which = `${plural(rotated.length, "file")} such as ${quote(rotated[0])}`;
-    onNotice(`the extension of ${which} is unknown; to have rotated logs read too, name them`);
+    onNotice?.(`the extension of ${which} is unknown; to have rotated logs read too, name them`);
   }
   return finder.files.map(({ path }) => path);
 }
@@ -45,7 +78,7 @@ export async function expandPaths(
 export async function expandInputs(
   paths: readonly string[],
   formatName: string | undefined,
-  output = "-",
+  output: string,
 ): Promise<{ files: string[]; notices: string[] }> {
   const [files, notices]: string[][] = [[], []];
   let hasTwins = false;
@@ -55,14 +88,7 @@ export async function expandInputs(
       files.push(path);
       continue;
     }
-    const found = await expandPaths(
-      [path],
-      formatName,
-      (error) => {
-        throw error;
-      },
-      (notice) => notices.push(notice),
-    );
+    const found = await expandPaths([path], formatName, { onNotice: (text) => notices.push(text) });
     for (const file of found.filter((each) => !isSameFile(each, output))) {
       const stem = file.replace(COMPRESSED, "").replace(/\.\w+$/, "");
       const twin = stems.get(stem);

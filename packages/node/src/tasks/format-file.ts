@@ -4,22 +4,32 @@ import { formatLines, haveSameText } from "@fsonl/tools/internal";
 import { inFile } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
+import { openOutput } from "../files/output.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
-import { type InputFile, withInputFile } from "../sources/source.js";
-import { openOutput } from "./output.js";
+import { type InputFile, nameOf, withInputFile } from "../sources/source.js";
+import { expandPaths, type PathListener } from "./expand.js";
 
-/**
- * Formats a file in place, or a stream to standard output. With `isDryRun` it writes nothing, and
- * tells whether the file is in order.
- */
-export async function formatFile(
+/** Formats files in place, or a stream to standard output. With `check` it only tells which are not in order. */
+export async function formatFiles(
+  paths: readonly string[],
+  options: FileOptions,
+  host: Host,
+  listener: PathListener & { onUnformatted(name: string): void },
+): Promise<void> {
+  for (const path of await expandPaths(paths, "fsonl", listener)) {
+    const isInOrder = await formatFile(path, options, host, listener).catch(listener.onError);
+    if (isInOrder === false) listener.onUnformatted(nameOf(path));
+  }
+}
+
+async function formatFile(
   path: string,
   given: FileOptions,
   host: Host,
-  isDryRun = false,
-  onNotice?: (notice: string) => void,
+  { onNotice }: PathListener,
 ): Promise<boolean> {
+  const isDryRun = given.check === true;
   const rewrites = path !== "-" && !inFile(path, () => isDescriptor(path));
   const write = isDryRun ? undefined : openOutput(rewrites ? path : "-", host, onNotice);
   const isReread = rewrites || isDryRun;
