@@ -1,6 +1,6 @@
 import type { Input } from "./input/input.js";
 import type { Format, FormatDeclaration } from "./model/format.js";
-import type { Outlining } from "./outline/member.js";
+import type { Outlining } from "./outline/outliner.js";
 import type { Context } from "./streams/context.js";
 import type { Block, Data } from "./streams/data.js";
 import type { Flow, Task } from "./streams/flow.js";

@@ -36,19 +36,8 @@ export {
 } from "./model/pointers.js";
 export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export type { Shape } from "./model/shape.js";
-export {
-  bracketedList,
-  commonList,
-  createMember,
-  detach,
-  leaveList,
-  type Member,
-  type Outlining,
-  reindent,
-  type Target,
-  withMembers,
-} from "./outline/member.js";
-export { OutlineError, Outliner } from "./outline/outliner.js";
+export { Member } from "./outline/member.js";
+export { Outliner, type Outlining } from "./outline/outliner.js";
 export { Pipeline } from "./pipeline.js";
 export { PORTABLE } from "./portable.js";
 export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";

@@ -11,8 +11,8 @@ import { Report } from "./model/losses.js";
 import type { ConvertOptions, Options } from "./model/options.js";
 import { EACH, parseSelection } from "./model/path.js";
 import type { Shape } from "./model/shape.js";
-import { type Member, type Outlining, print, sortKeys } from "./outline/member.js";
-import { OutlineError } from "./outline/outliner.js";
+import type { Member } from "./outline/member.js";
+import { OutlineError, type Outlining } from "./outline/outliner.js";
 import { Pipeline } from "./pipeline.js";
 import { eachRecord } from "./records/each-record.js";
 import { Where } from "./records/where.js";
@@ -127,20 +127,18 @@ class Rearranger {
     }
     records = records.slice(0, head).slice(tail === undefined ? 0 : -tail);
 
-    const notices: string[] = [];
-    const documents =
-      records.length === 0
-        ? []
-        : this.outlining.compose(records, {
-            shape: keepsAll ? "document" : expected.shape,
-            options,
-            order: options.sortKeys ? sortKeys : (value) => value,
-            notify: (notice) => notices.push(notice),
-          });
+    const { notices } = expected.report;
+    const order = (value: Member) => (options.sortKeys ? value.sortKeys() : value);
+    const target = { shape: keepsAll ? "document" : expected.shape, options, order, notices };
+    const documents = records.length > 0 ? this.outlining.compose(records, target) : [];
+    if (typeof documents === "string") throw new OutlineError(documents);
     const ending = /\r?\n/.exec(texts[0])?.[0] ?? "\n";
     const opening = keepsAll && options.comments === false ? /^(?:\s*#.*)*/.exec(texts[0]) : null;
     const forTools = opening?.[0].match(/#.*/g)?.filter((line) => FIRST_LINE.test(line.slice(1)));
-    const printed = documents.map(print).join("").replace(/^\n+/, "");
+    const printed = documents
+      .map((each) => each.print())
+      .join("")
+      .replace(/^\n+/, "");
     const body = [...(forTools ?? []), printed].join("\n").replaceAll("\n", ending);
     const lastLine = (each: string) => each.slice(each.lastIndexOf("\n") + 1);
     const isOpenEnded = keepsAll && lastLine(body) !== "" && lastLine(body) === lastLine(texts[0]);
@@ -148,7 +146,7 @@ class Rearranger {
     if (!(yield* this.means(text, expected.model))) {
       throw new OutlineError("its own text would mean something else in the new place");
     }
-    for (const notice of [...expected.report.notices, ...notices]) report.notices.add(notice);
+    for (const notice of notices) report.notices.add(notice);
     if (!isChanged) return text;
     // What still ends the file needs no change.
     const changed = typed[0].split("").findIndex((unit, at) => unit !== texts[0][at]);

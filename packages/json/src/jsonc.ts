@@ -1,5 +1,5 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { bracketedList, codecOf, defineCodec, detach, Outliner } from "@fsonl/engine/internal";
+import { codecOf, defineCodec, Member, Outliner } from "@fsonl/engine/internal";
 import { withComments } from "./declaration.js";
 import { format } from "./format.js";
 
@@ -18,8 +18,9 @@ export const jsonc: BuiltInFormat = defineCodec({
   outlining: {
     outline: (text, keepsComments) => new Outliner(text, keepsComments, TOKENS).documents(),
     compose(records, { shape, order }) {
-      const values = shape === "document" ? records : [bracketedList(records, TOKENS.comment, "")];
-      return values.map((value) => order(value.isDocument ? value : detach(value, "")));
+      const values =
+        shape === "document" ? records : [Member.bracketedList(records, TOKENS.comment, "")];
+      return values.map((value) => order(value.isDocument ? value : value.detach("")));
     },
   },
 });

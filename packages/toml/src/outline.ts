@@ -1,14 +1,5 @@
 import { Wrapper } from "@fsonl/convert/internal";
-import {
-  bracketedList,
-  createMember,
-  detach,
-  type Member,
-  OutlineError,
-  Outliner,
-  type Outlining,
-  type Target,
-} from "@fsonl/engine/internal";
+import { Member, Outliner, type Outlining } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { LITERAL } from "./mask.js";
 import { endOfClosing, readKey } from "./positions.js";
@@ -37,16 +28,19 @@ interface Table extends Member {
 
 const decode = (part: string) => (/^["']/.test(part) ? String(parse(`k = ${part}`).k) : part);
 
+const createTable = (fields: Partial<Table>): Table =>
+  Object.assign(new Member(fields), { children: new Map() });
+
 function childOf(table: Table, key: string, kind: Member["kind"] = "map"): Table {
   table.children ??= new Map();
-  const child = table.children.get(key) ?? { ...createMember({ key, kind }), children: new Map() };
+  const child = table.children.get(key) ?? createTable({ key, kind });
   table.children.set(key, child);
   return child;
 }
 
 class TomlOutliner extends Outliner {
   override documents(): Member[] {
-    const root: Table = { ...createMember({ kind: "map", isDocument: true }), children: new Map() };
+    const root = createTable({ kind: "map", isDocument: true });
     const note = NOTE.exec(this.text.slice(0, this.ahead()))?.[0];
     this.pairs(root, root);
     while (this.ahead() < this.text.length) this.section(root);
@@ -87,7 +81,7 @@ class TomlOutliner extends Outliner {
     own.members.unshift(...section.members);
     [own.above, own.open, own.close] = [section.above, section.open, section.close];
     for (let depth = 1; depth < parts.length; depth++) {
-      tables[depth].members.push({ ...section, path: parts.slice(depth) } as Table);
+      tables[depth].members.push(section.with({ path: parts.slice(depth) }));
     }
   }
 
@@ -102,68 +96,67 @@ class TomlOutliner extends Outliner {
       for (const [index, part] of parts.slice(0, -1).entries()) {
         owner = childOf(owner, decode(part));
         const name = parts.slice(index + 1).join(".") + pair.name.slice(end - start);
-        owner.members.push({ ...pair, name });
+        owner.members.push(pair.with({ name }));
       }
       const key = decode(parts[parts.length - 1]);
-      owner.children?.set(key, parts.length > 1 ? { ...pair, key } : pair);
+      owner.children?.set(key, parts.length > 1 ? pair.with({ key }) : pair);
     }
     const { text, at, keepsComments } = this;
     const end = keepsComments ? endOfClosing(text, at, this.ahead()) : at;
     const closing = this.takeTo(at + text.slice(at, end).trimEnd().length);
     // The root's closing comments are sorted between its pairs and the sections.
     if (section.isDocument && closing)
-      section.members.push(createMember({ open: closing, rank: "1" }));
+      section.members.push(new Member({ open: closing, rank: "1" }));
     else section.close = closing;
   }
 }
 
 /** A table as a document, or as an item of the array of tables `key`. */
-function place(table: Table, { order }: Target, key?: string): Member {
+function place(table: Table, order: (value: Member) => Member, key?: string): Member {
   if (table.isDocument && !key) return order(table);
   const moved = table.members.map((member: Table) => {
     const { path, name } = member;
-    if (table.hasBrackets) return { ...detach(member, ""), name, open: member.open };
+    if (table.hasBrackets) return member.detach("").with({ name, open: member.open });
     if (!path) return member;
     const header = (key ? [key, ...path] : path).join(".");
     const gap = member.rank === member.parent?.members[0].rank ? "\n\n" : member.gap;
-    return { ...member, gap, name: name.startsWith("[[") ? `[[${header}]]` : `[${header}]` };
+    return member.with({ gap, name: name.startsWith("[[") ? `[[${header}]]` : `[${header}]` });
   });
   const isPair = (member: Table) => !member.path;
   const members = [...moved.filter(isPair), ...moved.filter((member) => !isPair(member))];
-  const sorted = order(createMember({ kind: "map", members })).members;
+  const sorted = order(new Member({ kind: "map", members })).members;
   const inside = (text: string) => (table.hasBrackets ? text.replace(/^\s*\{|\s*\}$/g, "") : text);
   // The closing comments of a section stay above the sections below it.
   const at = table.isDocument ? sorted.length : sorted.filter(isPair).length;
-  return createMember({
+  return new Member({
     gap: "\n\n",
     above: key ? table.above : table.above.trimEnd(),
     name: key ? `[[${key}]]` : "",
     open: inside(table.open) + (table.hasBrackets ? table.after : ""),
-    members: sorted.toSpliced(at, 0, createMember({ open: inside(table.close) })),
+    members: sorted.toSpliced(at, 0, new Member({ open: inside(table.close) })),
   });
 }
 
 const resolve = (value: Table): Member =>
-  value.children ? { ...value, members: [...value.children.values()] } : value;
+  value.children ? value.with({ members: [...value.children.values()] }) : value;
 
 export const outlining: Outlining = {
   outline: (text, keepsComments) => new TomlOutliner(text, keepsComments, TOKENS).documents(),
   resolve,
   unwrap: (root: Table) => (root.isWrapper ? resolve(root).members[0] : root),
-  compose(records: Table[], target) {
-    const { shape, options, order } = target;
-    if (shape === "document" && records[0].kind === "map") return [place(records[0], target)];
+  compose(records: Table[], { shape, options, order }) {
+    if (shape === "document" && records[0].kind === "map") return [place(records[0], order)];
     const wrapper = new Wrapper(shape, options.rootKey);
     const key = formatKey(wrapper.key);
-    const note = createMember({ open: wrapper.note("#").trimEnd() });
+    const note = new Member({ open: wrapper.note("#").trimEnd() });
     if (records.some(({ children }) => children)) {
       if (records.some(({ kind }) => kind !== "map")) {
-        throw new OutlineError("a table under a header cannot stand in a list of other values");
+        return "a table under a header cannot stand in a list of other values";
       }
-      return [note, ...records.map((record) => place(record, target, key))];
+      return [note, ...records.map((record) => place(record, order, key))];
     }
-    const value = shape === "document" ? records[0] : bracketedList(records, TOKENS.comment, ",");
-
-    return [note, { ...order(detach(value, "")), name: `${key} = ` }];
+    const value =
+      shape === "document" ? records[0] : Member.bracketedList(records, TOKENS.comment, ",");
+    return [note, order(value.detach("")).with({ name: `${key} = ` })];
   },
 };

@@ -1,6 +1,30 @@
 import { splitHead } from "../model/annotations.js";
+import type { Options } from "../model/options.js";
 import { commentedOut } from "../model/place-comments.js";
-import { createMember, type Member } from "./member.js";
+import type { Shape } from "../model/shape.js";
+import { Member } from "./member.js";
+
+/** How a format is converted to itself. */
+export interface Outlining {
+  /** The documents of a valid text that starts and ends with a line feed. It throws if it cannot tell. */
+  outline(text: string, keepsComments: boolean): Member[];
+  /** The text, changed where a line break after its end would give some readers another value. */
+  closeEnd?(text: string): string;
+  /** A value with the members that it has as data, where those differ from the members of its text. */
+  resolve?(value: Member): Member;
+  /** The value that a document stands for, if it only wraps one. */
+  unwrap?(document: Member): Member;
+  /** The documents of the output, or the reason why the records cannot keep their text. */
+  compose(records: Member[], target: Target): Member[] | string;
+}
+
+interface Target {
+  readonly shape: Shape;
+  readonly options: Options;
+  /** Sorts a value's keys, if that is asked for. */
+  order(value: Member): Member;
+  readonly notices: Set<string>;
+}
 
 /** Thrown for a valid text whose parts cannot be moved. The message says why. */
 export class OutlineError extends Error {}
@@ -89,7 +113,7 @@ export class Outliner {
     const gap = space.slice(0, space.length - above.length);
     const isInLine = parent?.hasBrackets && !space.includes("\n");
     const indent = isInLine ? (parent.members.at(-1) ?? parent).indent : this.indentAt(this.at);
-    const member = createMember({ gap, above, indent, parent, isDocument: !parent });
+    const member = new Member({ gap, above, indent, parent, isDocument: !parent });
     parent?.members.push(member);
     return member;
   }

@@ -1,14 +1,4 @@
-import {
-  commonList,
-  createMember,
-  detach,
-  leaveList,
-  type Member,
-  type Outlining,
-  reindent,
-  type Target,
-  withMembers,
-} from "@fsonl/engine/internal";
+import { Member, type Outlining } from "@fsonl/engine/internal";
 import { type Anchor, COMMENT, type YamlMember, YamlOutliner } from "./outliner.js";
 
 const EXPANDED = "an alias is expanded, since it would come before its anchor or lose it";
@@ -31,37 +21,40 @@ function resolve(value: YamlMember): YamlMember {
     for (const each of member.isMerge
       ? sourcesOf(member).flatMap((it) => resolve(it).members)
       : []) {
-      if (!members.has(each.key)) members.set(each.key, { ...each, isCopy: true });
+      if (!members.has(each.key)) members.set(each.key, each.with({ isCopy: true }));
     }
   }
-  return { ...own, members: [...members.values()] };
+  return own.with({ members: [...members.values()] });
 }
 
 /** A value after another key or dash, or with no `name` as a document. */
 function move(value: YamlMember, name: string, indent: string): YamlMember {
   const inner = name ? `${indent}  ` : "";
-  const moved = detach(value, value.isDocument ? inner : indent);
+  const moved = value.detach(value.isDocument ? inner : indent);
   const above = commentsIn(value.above + value.name.replace(/^(?!\n).*/, ""), indent);
   const after = moved.after.replace(/\n *\.\.\./g, "");
-  const place = { ...moved, gap: `\n${indent}`, above, name, after, indent, isDocument: false };
+  const place = moved.with({ gap: `\n${indent}`, above, name, after, indent, isDocument: false });
   if (!isBlock(value)) {
-    return { ...place, open: name ? moved.open && ` ${moved.open}` : moved.open || "null" };
+    return place.with({ open: name ? moved.open && ` ${moved.open}` : moved.open || "null" });
   }
-  const { members, close } = reindent(value, value.members[0].indent, inner);
+  const { members, close } = value.reindent(value.members[0].indent, inner);
   const properties = value.open.replace(COMMENTS, "").trim().replace(/\s+/g, " ");
   const lead = properties || members[0].above;
   const gap = properties || (name && (lead || name !== "-")) ? `\n${inner}` : name && " ";
-  return {
-    ...place,
+  return place.with({
     above: above + commentsIn(value.open, indent),
     open: name && properties ? ` ${properties}` : properties,
-    members: members.with(0, { ...members[0], gap }),
+    members: members.with(0, members[0].with({ gap })),
     close,
-  };
+  });
 }
 
 /** Goes through a document in its new order, and expands the aliases whose anchors have not come yet. */
-function settleAliases(document: YamlMember, { order, notify }: Target): Member {
+function settleAliases(
+  document: YamlMember,
+  order: (value: Member) => Member,
+  notices: Set<string>,
+): Member {
   const written = new Map<string, Anchor>();
   const isLost = ({ alias }: YamlMember) => alias && written.get(alias.name) !== alias;
   let keepsBlanks: boolean | undefined;
@@ -70,36 +63,29 @@ function settleAliases(document: YamlMember, { order, notify }: Target): Member 
     const merges = value.members.filter(({ isMerge }) => isMerge);
     if (!isBlock(value) || !merges.some((each) => isLost(each) || sourcesOf(each).some(isLost)))
       return value;
-    notify(EXPANDED);
+    notices.add(EXPANDED);
     const { indent, above, open, after } = merges[0];
-    const members = resolve(value).members.map((member): YamlMember => {
-      if (!member.isCopy) return member;
-      return {
-        ...reindent(member, member.indent, indent),
-        gap: `\n${indent}`,
-        above: "",
-        comma: "",
-      };
-    });
-    if (members.length === 0) return { ...value, open: `${value.open} {}`, members };
-    members[0] = {
-      ...members[0],
-      above: commentsIn(above + open + after, indent) + members[0].above,
-    };
-    return order(withMembers(value, members));
+    const place = { gap: `\n${indent}`, above: "", comma: "" };
+    const members = resolve(value).members.map((member) =>
+      member.isCopy ? member.reindent(member.indent, indent).with(place) : member,
+    );
+    if (members.length === 0) return value.with({ open: `${value.open} {}`, members });
+    const comments = commentsIn(above + open + after, indent);
+    members[0] = members[0].with({ above: comments + members[0].above });
+    return order(value.withMembers(members));
   }
 
   function visit(given: YamlMember, inCopy: boolean): YamlMember {
     const isLeaf = given.members.length === 0 && !given.alias && !given.anchor && !given.isCopy;
     if (isLeaf && !inCopy && !keepsBlanks && !given.keepsBlanks) return given;
-    let value = { ...given };
+    let value = given.with({});
     if (keepsBlanks) value.gap = value.gap.replace(/^\s*\n/, "\n");
     // Comments and anchors stay with the original alone.
     if (inCopy) [value.gap, value.above] = [value.above ? `\n${value.indent}` : value.gap, ""];
     if (inCopy || value.isCopy) value.after = "";
     const expands = value.alias && isLost(value);
     if (value.alias && expands) {
-      notify(EXPANDED);
+      notices.add(EXPANDED);
       const { name, indent, gap, above, comma, after, parent } = value;
       const copy = move(order(value.alias.value), parent?.hasBrackets ? "-" : name, indent);
       const open = copy.open.replace(/^ /, name && " ");
@@ -107,7 +93,7 @@ function settleAliases(document: YamlMember, { order, notify }: Target): Member 
       const comments = isLong
         ? { above: above + commentsIn(after, indent), after: "" }
         : { above, after };
-      value = { ...copy, ...comments, gap, name, open, comma };
+      value = copy.with({ ...comments, gap, name, open, comma });
     }
     const isCopy = Boolean(inCopy || given.isCopy || expands);
     const { anchor } = value;
@@ -118,7 +104,7 @@ function settleAliases(document: YamlMember, { order, notify }: Target): Member 
       const open = before + rest.join(`&${anchor.name}`).replace(/^ +/, "");
       value.open = open.replace(/ +$/, "");
       if (isBlock(value) && !value.open && value.name === "-" && !value.members[0].above) {
-        value.members = value.members.with(0, { ...value.members[0], gap: " " });
+        value.members = value.members.with(0, value.members[0].with({ gap: " " }));
       }
     } else if (anchor) written.set(anchor.name, anchor);
     keepsBlanks = value.keepsBlanks && !value.after;
@@ -131,8 +117,10 @@ function settleAliases(document: YamlMember, { order, notify }: Target): Member 
 }
 
 function toList(records: Member[]): Member {
-  const items = () => records.map((record) => move(leaveList(record, COMMENT), "-", ""));
-  return commonList(records) ?? createMember({ kind: "list", isDocument: true, members: items() });
+  const items = () => records.map((record) => move(record.leaveList(COMMENT), "-", ""));
+  return (
+    Member.commonList(records) ?? new Member({ kind: "list", isDocument: true, members: items() })
+  );
 }
 
 export const outlining: Outlining = {
@@ -144,13 +132,13 @@ export const outlining: Outlining = {
     return outliner.stripped?.replaceAll("\n", /\r?\n/.exec(text)?.[0] ?? "\n") ?? text;
   },
   resolve,
-  compose(records, target) {
-    const isList = target.shape === "list" && !target.options.yamlDocuments;
+  compose(records, { shape, options, order, notices }) {
+    const isList = shape === "list" && !options.yamlDocuments;
     return (isList ? [toList(records)] : records).map((record, index) => {
-      const value = record.isDocument ? record : move(leaveList(record, COMMENT), "", "");
-      const document = settleAliases(target.order(value), target);
+      const value = record.isDocument ? record : move(record.leaveList(COMMENT), "", "");
+      const document = settleAliases(order(value), order, notices);
       const isMarked = index === 0 || /^---/m.test(document.name);
-      return isMarked ? document : { ...document, gap: `\n---${document.gap}` };
+      return isMarked ? document : document.with({ gap: `\n---${document.gap}` });
     });
   },
 };

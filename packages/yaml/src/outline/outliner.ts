@@ -1,4 +1,4 @@
-import { createMember, type Member, Outliner } from "@fsonl/engine/internal";
+import { Member, Outliner } from "@fsonl/engine/internal";
 
 export interface Anchor {
   readonly name: string;
@@ -57,7 +57,7 @@ export class YamlOutliner extends Outliner {
   override documents(): Member[] {
     const documents: Member[] = [];
     while (this.ahead() < this.text.length) {
-      const [document, start] = [createMember({ isDocument: true }), this.at];
+      const [document, start] = [new Member({ isDocument: true }), this.at];
       this.anchors = new Map();
       while (this.sees(/%/y, this.ahead())) document.name += this.space() + this.take(/[^\n]*/y);
       if (this.sees(/---\s/y, this.ahead())) document.name += this.space() + this.take(END);
