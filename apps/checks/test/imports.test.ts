@@ -18,14 +18,14 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/engine/src": "model streams input records outline values",
-  "packages/mapping/src":
-    "declaration.ts cache.ts wasm notes infer write read worker-stage.ts threads",
+  "packages/mapping/src": "declaration.ts cache.ts wasm notes infer mapping.ts write read",
   "packages/convert/src": "kit",
   "packages/json/src": "declaration.ts json5",
   "packages/csv/src": "declaration.ts cells.ts line-matcher.ts write",
-  "packages/tools/src": "verify",
+
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library outline write",
-  "packages/node/src": "errors.ts host.ts files threads sources options.ts log tasks migrate",
+  "packages/node/src":
+    "errors.ts host.ts files threads verify sources options.ts log tasks migrate",
   "apps/cli/src": "terminal.ts messages commands",
 };
 

@@ -17,7 +17,6 @@ import {
   withInput,
 } from "@fsonl/engine/internal";
 import { fsonl } from "@fsonl/mapping";
-import { planFsonl, writeMapping } from "@fsonl/mapping/internal";
 import { type Reported, resultOf, streamOf } from "./result.js";
 
 /** The output of a conversion as UTF-8, made as it is asked for. It can be iterated once. */
@@ -85,11 +84,12 @@ export async function inferSchema(
   options: ConvertOptions & Abortable & { readonly from: Format },
 ): Promise<string> {
   const from = codecOf(options.from);
+  const to = codecOf(fsonl);
   const infer = async (pipeline: Pipeline, signal: AbortSignal) => {
     const data = await runAsync(pipeline.read(), signal);
-    return writeMapping(await runAsync(planFsonl(data, pipeline.context), signal));
+    return to.plan ? (await runAsync(to.plan(data, pipeline.context), signal)).schema() : "";
   };
-  return withInput(source, options, infer, from, codecOf(fsonl));
+  return withInput(source, options, infer, from, to);
 }
 
 export function convertText(

@@ -1,6 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import { Byte, ByteWriter, exactSize, SpanError, sizeError } from "@fsonl/core/internal";
-import { type Flow, isPause, locateSourceError } from "@fsonl/engine/internal";
+import { type Flow, isPause, Position } from "@fsonl/engine/internal";
 import type { Layout } from "./layout.js";
 import { Scanner, SLACK } from "./scanner.js";
 
@@ -58,7 +58,7 @@ export class Rows extends Scanner {
         above = Math.max(0, above - chunk.length);
       }
     } catch (error) {
-      throw locateSourceError(error, { lines: this.line - 1 });
+      throw new Position(this.line - 1).locate(error);
     }
     this.scanAll(pending, true, visit, fast);
     yield;

@@ -25,15 +25,7 @@ export {
   SHARED_OPTIONS,
 } from "./model/options.js";
 export { type Comment, CommentPlacer } from "./model/place-comments.js";
-export {
-  countKinds,
-  EVERY_ITEM,
-  eachChild,
-  escapeKey,
-  findPointers,
-  PointerTree,
-  specialKindOf,
-} from "./model/pointers.js";
+export { eachChild, escapeKey, PointerTree } from "./model/pointers.js";
 export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
 export type { Shape } from "./model/shape.js";
 export { Member } from "./outline/member.js";
@@ -73,13 +65,5 @@ export {
   checkHeapForValues,
   SMALL_TEXT,
 } from "./streams/heap.js";
-export {
-  locateSourceError,
-  type Position,
-  runBlock,
-  runStage,
-  type Stage,
-  type StageSpec,
-  startPosition,
-} from "./streams/stage.js";
+export { Position, runStage, type Stage } from "./streams/stage.js";
 export { serializeValue } from "./values/serialize.js";

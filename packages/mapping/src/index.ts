@@ -1,2 +1,2 @@
 export { fsonl } from "./format.js";
-export { mergeSchemas } from "./infer/merge.js";
+export { mergeSchemas } from "./mapping.js";

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { planList } from "../src/infer/plan.ts";
 import { StatsStage } from "../src/infer/stats-stage.ts";
-import { readMapping, writeMapping } from "../src/notes/schema-text.ts";
+import { Mapping } from "../src/mapping.ts";
 import { DecodeStage } from "../src/read/decode-stage.ts";
 import { loadKernel } from "../src/wasm/kernel.ts";
 import { EncodeStage } from "../src/write/encode-stage.ts";
@@ -17,6 +17,8 @@ const TAG = '"type"';
 const LINES_IN_A_BLOCK = 2000;
 
 const utf8 = (text) => Buffer.from(text).toString("latin1");
+const mappingOf = (stats, tag) =>
+  new Mapping({ tag, shape: "list" }, planList(stats, tag, {}).types);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** All that a stage gives and says. */
@@ -59,9 +61,9 @@ function withoutKernel(work) {
 /** Infers, writes and reads. `spoil` makes more lines of some, for each stage that has not seen them. */
 function allStages(lines, { tag = TAG, spoil = (same) => same } = {}) {
   const { stats } = both((context) => new StatsStage(tag, context), lines);
-  const mapping = planList(stats, tag, "list", {});
+  const mapping = mappingOf(stats, tag);
   const written = both((context) => new EncodeStage(mapping, false, context), lines);
-  const top = utf8(writeMapping(mapping)).trimEnd().split("\n");
+  const top = utf8(mapping.toString()).trimEnd().split("\n");
   const spoiled = spoil(lines);
   both((context) => new StatsStage(tag, context), spoiled);
   both((context) => new EncodeStage(mapping, false, context), spoiled);
@@ -83,9 +85,9 @@ const USUAL = times(3000, (n) =>
 test("the kernel takes nearly all usual lines, in each stage", () => {
   const lines = times(8, () => USUAL).flat();
   const { stats } = outcome((context) => new StatsStage(TAG, context), lines);
-  const mapping = planList(stats, TAG, "list", {});
+  const mapping = mappingOf(stats, TAG);
   const { output } = outcome((context) => new EncodeStage(mapping, false, context), lines);
-  const entries = (writeMapping(mapping) + output.map(({ text }) => text).join("")).split("\n");
+  const entries = (mapping.toString() + output.map(({ text }) => text).join("")).split("\n");
   const { each } = Records.prototype;
   let general = 0;
   vi.spyOn(Records.prototype, "each").mockImplementation(function (block, at, ...rest) {
@@ -148,7 +150,7 @@ test("every start of an escape or a character is judged alike, wherever it stand
     ),
   );
   const lines = texts.flatMap((text, n) => [`["\\n${"x".repeat(n % 131)}${text}"]`, '[""]']);
-  const mapping = readMapping('@schema v(value: any) // @fsonl {"whole":true}');
+  const mapping = Mapping.read('@schema v(value: any) // @fsonl {"whole":true}');
   const { skipped } = both((context) => new EncodeStage(mapping, true, context), lines);
   const strict = new TextDecoder("utf-8", { fatal: true });
   const isValid = (line) => {
@@ -163,7 +165,7 @@ test("every start of an escape or a character is judged alike, wherever it stand
 });
 
 test("entries that are longer than their records fit", () => {
-  const mapping = readMapping(`@schema ${"n".repeat(5000)}() // @fsonl {"is":null}`);
+  const mapping = Mapping.read(`@schema ${"n".repeat(5000)}() // @fsonl {"is":null}`);
   const lines = times(3000, () => "{}");
   const padded = [...times(70, () => `{${" ".repeat(2000)}}`), ...lines];
   expect(both((context) => new EncodeStage(mapping, true, context), padded).lines).toHaveLength(

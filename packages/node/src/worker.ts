@@ -1,6 +1,6 @@
 import { type MessagePort, workerData } from "node:worker_threads";
-import { answerRequest } from "@fsonl/mapping/internal";
 import type { Message } from "./threads/pool.js";
+import { answerRequest } from "./threads/worker-stage.js";
 
 const port = workerData as MessagePort;
 const send = (message: Message) => port.postMessage(message);

@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, hasText, sizeError, skipBom, Word } from "@fsonl/core/internal";
-import { type Flow, flatMap, locateSourceError, type Shape } from "@fsonl/engine/internal";
+import { type Flow, flatMap, Position, type Shape } from "@fsonl/engine/internal";
 
 /** Small segments keep the `yaml` library's many objects short-lived. */
 const SEGMENT_SIZE = 2 ** 14;
@@ -102,7 +102,7 @@ export class Splitter {
     try {
       yield* flatMap(blocks, (bytes) => this.splitBlock(bytes));
     } catch (error) {
-      throw locateSourceError(error, { lines: this.lines });
+      throw new Position(this.lines).locate(error);
     }
     yield this.take(true);
   }

@@ -2,9 +2,10 @@ import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
 import { encodeText, quote } from "@fsonl/core/internal";
 import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { toProblem, withInputFile } from "@fsonl/node/internal";
-import { entriesToJson, jsonToEntries } from "@fsonl/tools/internal";
+import { entriesToJson } from "@fsonl/tools/internal";
 import { printProblem, printReport } from "../messages/diagnostics.js";
 import type { Terminal } from "../terminal.js";
+import { jsonToEntries } from "./json-to-entries.js";
 
 // These two replace the commands of the Python package, whose users script against them.
 

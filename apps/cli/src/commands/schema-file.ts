@@ -1,7 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
-import { consume, locateSourceError, runAsync, SourceText } from "@fsonl/engine/internal";
-import { type Mapping, readLogSchema, readMapping } from "@fsonl/mapping/internal";
+import { consume, Position, runAsync, SourceText } from "@fsonl/engine/internal";
+import { Mapping } from "@fsonl/mapping/internal";
 import { withInputFile } from "@fsonl/node/internal";
 import type { Terminal } from "../terminal.js";
 
@@ -23,18 +23,18 @@ export function readSchemaFile(
         lines++;
         if (hasDirectives && !DIRECTIVE_OR_HEADER.test(line)) continue;
         hasDirectives ||= /^[ \t]*@/.test(line);
-        if (skipsTorn && line.startsWith("@") && readLogSchema([line]).types.length === 0) continue;
+        if (skipsTorn && line.startsWith("@") && Mapping.isTorn(line)) continue;
         // Entries become blank lines, so that errors keep their line numbers.
         text += `${"\n".repeat(lines - kept - 1)}${line}\n`;
         kept = lines;
       }
       // A large file that is no schema at all fails on its first block, not on filling the heap.
-      if (!hasDirectives) readMapping(text);
+      if (!hasDirectives) Mapping.read(text);
     });
     await runAsync(keepSchemaLines).catch((error) => {
-      throw locateSourceError(error, { lines });
+      throw new Position(lines).locate(error);
     });
-    return { name, text, mapping: readMapping(text) };
+    return { name, text, mapping: Mapping.read(text) };
   }).catch((error) => {
     // Flags such as --encoding are for the data, and would not help here.
     if (!(error instanceof FsonlError)) throw error;

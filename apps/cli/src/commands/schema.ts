@@ -1,7 +1,7 @@
 import { fsonl } from "@fsonl/convert";
 import { encodeText } from "@fsonl/core/internal";
 import { codecOf, runAsync } from "@fsonl/engine/internal";
-import { type Mapping, mergeMappings, planFsonl, writeMapping } from "@fsonl/mapping/internal";
+import { Mapping } from "@fsonl/mapping/internal";
 import { withEachInput } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { printNotice } from "../messages/diagnostics.js";
@@ -16,8 +16,11 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
   await withEachInput(orStdin(paths), { options, host: terminal }, async (source, pool) => {
     // Inferring is one of the two passes of a conversion.
     pool.expect(source.size / 2);
-    source.setFormats(await source.findFormat(flags.from, true), codecOf(fsonl));
-    const mapping = await runAsync(planFsonl(await runAsync(source.read()), source.context));
+    const to = codecOf(fsonl);
+    source.setFormats(await source.findFormat(flags.from, true), to);
+    const data = await runAsync(source.read());
+    const plan = to.plan && (await runAsync(to.plan(data, source.context)));
+    const mapping = Mapping.read(plan?.schema());
     for (const notice of source.report.notices) printNotice(notice, source.name, terminal);
     shards.push({ name: source.name, mapping });
     // The first input with objects chooses the tag for all.
@@ -25,13 +28,13 @@ export async function infer(paths: string[], flags: Flags, terminal: Terminal): 
       options.tag ??= mapping.tag === null ? false : JSON.parse(mapping.tag);
     }
   });
-  return print(writeMapping(mergeMappings(shards)), terminal);
+  return print(Mapping.merge(shards).toString(), terminal);
 }
 
 export async function merge(paths: string[], _: Flags, terminal: Terminal): Promise<number> {
   const shards: { name: string; mapping: Mapping }[] = [];
   for (const path of paths) shards.push(await readSchemaFile(path, terminal));
-  return print(writeMapping(mergeMappings(shards)), terminal);
+  return print(Mapping.merge(shards).toString(), terminal);
 }
 
 export async function exportSchema(

@@ -1,6 +1,6 @@
 import type { Format } from "@fsonl/engine";
 import { type Codec, defineCodec, type FormatDeclaration } from "@fsonl/engine/internal";
-import { Encoder, inferList } from "@fsonl/mapping/internal";
+import { Encoder } from "@fsonl/mapping/internal";
 import type { Definition } from "./definition.js";
 import { readWith } from "./read.js";
 import { writeWith } from "./write.js";
@@ -15,7 +15,7 @@ export function defineFormat<Own = unknown>(
     ...codecFor(declaration, general),
     *write(data, context) {
       const isTyped = definition.namesTypes && data.shape !== "document";
-      const encoder = isTyped ? new Encoder(yield* inferList(data, context), false) : undefined;
+      const encoder = isTyped ? yield* Encoder.infer(data, context) : undefined;
       yield* writeWith(general, data, context, encoder);
     },
   });

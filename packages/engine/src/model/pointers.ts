@@ -1,12 +1,9 @@
-import { Kind, overflows, type Path, type Tape, Token } from "@fsonl/core/internal";
-import { datetimeKind } from "./rfc3339.js";
+import { Kind, type Path, type Tape, Token } from "@fsonl/core/internal";
 
 // Notes point at values with JSON Pointers (RFC 6901) and two additions: in an array `*` is every
 // item, and the second member with a repeated key `k` is `k~r2`.
 
-export const EVERY_ITEM = "*";
-
-const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const EVERY_ITEM = "*";
 
 export function escapeKey(key: string): string {
   return /[~/]/.test(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key;
@@ -47,33 +44,6 @@ export function pathTo(tape: Tape, root: number, target: number): Path {
   return path;
 }
 
-/** Pointers to every token of the given kinds in a value. */
-export function findPointers(tape: Tape, root: number, kinds: number): string[] {
-  const pointers: string[] = [];
-  const visit = (token: number, pointer: string): void => {
-    if (tape.kind(token) & kinds) pointers.push(pointer);
-    else if (countKinds(tape, token, kinds, 1) > 0) {
-      eachChild(tape, token, (child, step) => visit(child, `${pointer}/${step}`));
-    }
-  };
-  if (tape.specials & kinds) visit(root, "");
-  return pointers;
-}
-
-/** How many tokens of a value have one of the kinds, counting no further than `most`. */
-export function countKinds(
-  tape: Tape,
-  root: number,
-  kinds: number,
-  most = Number.POSITIVE_INFINITY,
-): number {
-  let count = 0;
-  for (let token = root; token < tape.next(root) && count < most; token += Token.Size) {
-    if (tape.kind(token) & kinds) count++;
-  }
-  return count;
-}
-
 /** A set of pointers, as a tree that is walked beside a value. */
 export class PointerTree {
   private pointer: string | undefined;
@@ -105,13 +75,4 @@ export class PointerTree {
       this.steps.get(step)?.each(tape, child, visit);
     });
   }
-}
-
-/** The special kind that a string token can stand for, or 0. A string that was edited into something else gives 0. */
-export function specialKindOf(tape: Tape, token: number): number {
-  if (tape.kind(token) !== Kind.String) return 0;
-  const text = tape.text(token).slice(1, -1);
-  if (/^(NaN|-?Infinity)$/.test(text)) return Kind.NonFinite;
-  if (NUMBER.test(text)) return overflows(text) ? Kind.Overflow : 0;
-  return datetimeKind(text) ? Kind.Datetime : 0;
 }

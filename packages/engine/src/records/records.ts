@@ -16,7 +16,7 @@ import { pathTo } from "../model/pointers.js";
 import { MODEL_DIALECT, type Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
-import { type Position, startPosition } from "../streams/stage.js";
+import { Position } from "../streams/stage.js";
 import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
 import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
@@ -25,7 +25,7 @@ import { Annotations } from "./record-annotations.js";
 export class Records {
   readonly tape = new Tape(MODEL_DIALECT);
   readonly annotations = new Annotations(this.tape);
-  private at = startPosition();
+  private at = new Position();
   /** The index of the current input's first record, if several inputs are joined. */
   private firstRecord = 0;
   private root = 0;

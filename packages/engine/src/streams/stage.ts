@@ -4,14 +4,20 @@ import type { Block } from "./data.js";
 import { type Flow, map } from "./flow.js";
 
 /** How much of the input came before a block. */
-export interface Position {
-  lines: number;
-  records: number;
-  bytes: number;
+export class Position {
+  records = 0;
+  bytes = 0;
+
+  constructor(public lines = 0) {}
+
+  /** Puts an error from reading the input, such as a line over the size limit, on the first line not yet read. */
+  locate(error: unknown): unknown {
+    return error instanceof SpanError ? error.onLine(this.lines + 1) : error;
+  }
 }
 
 /** Plain data from which another thread can build a stage that does the same. */
-export interface StageSpec {
+interface StageSpec {
   readonly stage: string;
   readonly options: Options;
   readonly [setting: string]: unknown;
@@ -33,20 +39,17 @@ export interface Stage {
   rest?(): Block[];
 }
 
-export function startPosition(): Position {
-  return { lines: 0, records: 0, bytes: 0 };
-}
-
 /**
  * Runs a stage in this thread. With `keepsGoodLines`, what a block gave before an error is delivered
  * before the error is, since its consumer may want no more, or may be writing as records arrive.
  */
 export function* runStage(stage: Stage, blocks: Flow<Block>, keepsGoodLines = false): Flow<Block> {
-  const at = startPosition();
+  const at = new Position();
   const out = new ByteWriter();
   try {
     yield* map(blocks, (block) => {
-      const result = runBlock(stage, block, at, out);
+      const result = stage.run(block, at, out);
+      at.bytes += block.bytes.length;
       out.length = 0;
       return result;
     });
@@ -55,18 +58,6 @@ export function* runStage(stage: Stage, blocks: Flow<Block>, keepsGoodLines = fa
   } catch (error) {
     const bytes = out.peek().subarray(0, out.peek().lastIndexOf(Byte.LineFeed) + 1);
     if (keepsGoodLines && bytes.length > 0) yield { bytes, form: "annotated", count: 1 };
-    throw locateSourceError(error, at);
+    throw at.locate(error);
   }
-}
-
-export function runBlock(stage: Stage, block: Block, at: Position, out: ByteWriter): Block {
-  out.length = 0;
-  const result = stage.run(block, at, out);
-  at.bytes += block.bytes.length;
-  return result;
-}
-
-/** Puts an error from reading the input, such as a line over the size limit, on the first line not yet read. */
-export function locateSourceError(error: unknown, at: Pick<Position, "lines">): unknown {
-  return error instanceof SpanError ? error.onLine(at.lines + 1) : error;
 }

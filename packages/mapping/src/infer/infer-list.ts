@@ -7,18 +7,17 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
-import type { Data } from "@fsonl/engine/internal";
 import {
   type Context,
   consume,
   contextFor,
+  type Data,
   holdData,
-  locateSourceError,
+  Position,
   Records,
-  startPosition,
   type Task,
 } from "@fsonl/engine/internal";
-import type { Mapping } from "../notes/mapping.js";
+import type { TypeSet } from "../notes/mapped-type.js";
 import { planList } from "./plan.js";
 import { MAX_KEYS, type SchemaStats } from "./stats.js";
 import { StatsStage } from "./stats-stage.js";
@@ -31,7 +30,7 @@ const TYPE = EncodedText.of(`"${TYPE_KEY}"`);
 const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
 /** Reads a list through, and decides its tag and its types. */
-export function* inferList(data: Data, context: Context): Task<Mapping> {
+export function* inferList(data: Data, context: Context): Task<TypeSet> {
   const prepass = contextFor(true, context);
   const tag = yield* chooseTag(data, context);
   const examples = tag === null ? data.examples?.() : undefined;
@@ -47,7 +46,7 @@ export function* inferList(data: Data, context: Context): Task<Mapping> {
     for (const { value } of keys.values()) forgetDictionaries(value);
   }
   forgetDictionaries(stats.whole);
-  return planList(stats, tag, data.shape, context.options);
+  return planList(stats, tag, context.options);
 }
 
 /** The tag that the options name, or else the one that suits the first records. */
@@ -96,7 +95,7 @@ function* sample(
   visit: (tape: Tape, root: number) => unknown,
 ): Task<number> {
   const records = new Records(contextFor(true, context));
-  const at = startPosition();
+  const at = new Position();
   const out = new ByteWriter();
   let isDone = false;
   try {
@@ -108,7 +107,7 @@ function* sample(
       return isDone || at.records >= SAMPLE_SIZE;
     });
   } catch (error) {
-    throw locateSourceError(error, at);
+    throw at.locate(error);
   }
   return at.records;
 }

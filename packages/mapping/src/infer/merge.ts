@@ -1,8 +1,8 @@
 import { SchemaError, type Type } from "@fsonl/core";
 import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
-import { EVERY_ITEM, escapeKey } from "@fsonl/engine/internal";
-import { isTagged, type MappedType, type Mapping } from "../notes/mapping.js";
-import { readMapping, writeMapping } from "../notes/schema-text.js";
+import { escapeKey } from "@fsonl/engine/internal";
+import { isTagged, type MappedType, type TypeSet } from "../notes/mapped-type.js";
+import type { Header } from "../notes/notes.js";
 import { planList } from "./plan.js";
 import {
   ANYTHING,
@@ -26,17 +26,13 @@ const PRIMITIVE_KINDS = {
   any: ANYTHING,
 };
 
-/** Joins the schemas of shards into one under which every shard converts exactly. */
-export function mergeSchemas(schemas: Iterable<string>): string {
-  const shards = Array.from(schemas, (text, index) => ({
-    name: `schema ${index + 1}`,
-    mapping: readMapping(text),
-  }));
-  return writeMapping(mergeMappings(shards));
+interface Shard {
+  readonly name: string;
+  readonly mapping: Header & TypeSet;
 }
 
-export function mergeMappings(shards: readonly { name: string; mapping: Mapping }[]): Mapping {
-  if (shards.length === 1) return shards[0].mapping;
+/** Types that hold the records of every shard. */
+export function mergeTypes(shards: readonly Shard[]): TypeSet {
   const tag = commonTag(shards);
   const mappings = shards.map(({ mapping }) => mapping);
   const types = mappings.flatMap((mapping) => mapping.types);
@@ -50,15 +46,12 @@ export function mergeMappings(shards: readonly { name: string; mapping: Mapping 
   const named =
     parameters.some((each) => !each.optional) && parameters.every(({ kind }) => kind === "named");
   const name = types.find((type) => type.form === "members" && type.is === null)?.declaration.name;
-  const shape =
-    mappings.length > 0 && mappings.every((each) => each.shape === "documents")
-      ? "documents"
-      : "list";
-  const merged = planList(stats, tag, shape, { name, named });
+
+  const merged = planList(stats, tag, { name, named });
   return { ...merged, types: merged.types.map((type) => keepIfAgreed(type, types)) };
 }
 
-function commonTag(shards: readonly { name: string; mapping: Mapping }[]): string | null {
+function commonTag(shards: readonly Shard[]): string | null {
   const document = shards.find(({ mapping }) => mapping.shape === "document" || mapping.isFlat);
   if (document) {
     const hint =
@@ -73,7 +66,7 @@ function commonTag(shards: readonly { name: string; mapping: Mapping }[]): strin
   );
   const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
   // A shard that has no tagged record does not know how the others spell the tag.
-  const agrees = ({ tag, types }: Mapping, wanted: string | null) =>
+  const agrees = ({ tag, types }: TypeSet, wanted: string | null) =>
     tag === wanted || (!types.some(isTagged) && isSameKey(tag, wanted));
   const other = withObjects.find(({ mapping }) => !agrees(mapping, first.mapping.tag));
   if (!other) return first ? first.mapping.tag : `"${TYPE_KEY}"`;
@@ -112,10 +105,7 @@ interface Clock {
 }
 
 /** The statistics of the least data that would have given this schema. */
-export function statsOf(
-  { tag, types }: Pick<Mapping, "tag" | "types">,
-  clock: Clock = { now: 0 },
-): SchemaStats {
+export function statsOf({ tag, types }: TypeSet, clock: Clock = { now: 0 }): SchemaStats {
   const stats: SchemaStats = { types: new Map() };
   for (const { declaration, form, is, keys, order, dates } of types) {
     const { parameters } = declaration;
@@ -149,7 +139,7 @@ function valueStatsOf(type: Type, pointer: string, dates: Set<string>, clock: Cl
     if ("array" in member) {
       return {
         kinds: Kind.Array,
-        items: valueStatsOf(member.array, `${pointer}/${EVERY_ITEM}`, dates, clock),
+        items: valueStatsOf(member.array, `${pointer}/*`, dates, clock),
       };
     }
     const fields = member.object.map(({ name, optional, type: field }) => ({

@@ -1,8 +1,8 @@
 import type { Parameter } from "@fsonl/core";
 import { Kind, TYPE_KEY } from "@fsonl/core/internal";
-import type { Options, Shape } from "@fsonl/engine/internal";
+import type { Options } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
-import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type Mapping } from "../notes/mapping.js";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type TypeSet } from "../notes/mapped-type.js";
 import { assignNames } from "../notes/names.js";
 import { orderKeys } from "./key-order.js";
 import type { ObjectStats, SchemaStats, ValueStats } from "./stats.js";
@@ -17,9 +17,9 @@ const TYPES = new BoundedCache<MappedType>();
 export function planList(
   stats: SchemaStats,
   tag: string | null,
-  shape: Shape,
+
   options: Options,
-): Mapping {
+): TypeSet {
   const found = [...stats.types].sort(([, left], [, right]) => left.first - right.first);
   const untagged = options.name ?? DEFAULT_NAME;
   const tags = found.flatMap(([is]) => (is === null ? [] : [is]));
@@ -34,7 +34,7 @@ export function planList(
     }));
   });
   if (stats.whole) types.push(planValue(names[tags.length + 1], null, stats.whole));
-  return { tag, shape, types };
+  return { tag, types };
 }
 
 /** A type with a parameter for each key but `tag`. Keys that every record has are positional. */

@@ -6,8 +6,14 @@ import {
   TextMap,
   Token,
 } from "@fsonl/core/internal";
-import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
-import { checkHeapForSchema, Records } from "@fsonl/engine/internal";
+import {
+  type Block,
+  type Context,
+  checkHeapForSchema,
+  type Position,
+  Records,
+  type Stage,
+} from "@fsonl/engine/internal";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
 import { addStats, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
@@ -22,7 +28,7 @@ interface PartialStats {
 
 /** The stage that reads every record and gathers statistics of its keys and values. */
 export class StatsStage implements Stage {
-  spec: StageSpec | undefined;
+  spec: Stage["spec"];
   private readonly records: Records;
   private readonly tag: EncodedText | undefined;
   private readonly budget = new StatsBudget();

@@ -1,6 +1,6 @@
 import { type EncodedText, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
 import { BoundedCache } from "../cache.js";
-import { DEFAULT_TAG } from "../notes/mapping.js";
+import { DEFAULT_TAG } from "../notes/mapped-type.js";
 import { MAX_KEYS } from "./stats.js";
 
 /** The tag is chosen from this many records. */

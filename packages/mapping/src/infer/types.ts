@@ -1,6 +1,6 @@
 import type { Type } from "@fsonl/core";
 import { Kind } from "@fsonl/core/internal";
-import { EVERY_ITEM, escapeKey } from "@fsonl/engine/internal";
+import { escapeKey } from "@fsonl/engine/internal";
 import { orderKeys } from "./key-order.js";
 import { ANYTHING, type ObjectStats, type ValueStats } from "./stats.js";
 
@@ -50,7 +50,7 @@ export function datePointers(stats: ValueStats | undefined, pointer = ""): strin
   const inMembers = (stats.members ? orderKeys(stats.members) : []).flatMap(([key, { value }]) =>
     datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
   );
-  return [...here, ...datePointers(stats.items, `${pointer}/${EVERY_ITEM}`), ...inMembers];
+  return [...here, ...datePointers(stats.items, `${pointer}/*`), ...inMembers];
 }
 
 function hasDates({ kinds, items, members }: ValueStats): boolean {

@@ -1,7 +1,6 @@
 import { ByteWriter } from "@fsonl/core/internal";
-import type { Block, Context } from "@fsonl/engine/internal";
-import { Report, runSync, startPosition } from "@fsonl/engine/internal";
-import type { MappedType } from "../notes/mapping.js";
+import { type Block, type Context, Position, Report, runSync } from "@fsonl/engine/internal";
+import type { MappedType } from "../notes/mapped-type.js";
 import { chooseTag } from "./infer-list.js";
 import { statsOf } from "./merge.js";
 import { planMembers } from "./plan.js";
@@ -68,7 +67,11 @@ export class Widener {
     const stage = new StatsStage(tag, this.lenient());
     // Keys that come later go behind those of the schema, which count from 0.
     this.clock += block.bytes.length + 2 ** 20;
-    stage.run(block, { ...startPosition(), records: 1, bytes: this.clock }, new ByteWriter());
+    stage.run(
+      block,
+      Object.assign(new Position(), { records: 1, bytes: this.clock }),
+      new ByteWriter(),
+    );
     this.ofBlock = stage.stats()?.types ?? new Map();
     return this.ofBlock;
   }

@@ -1,10 +1,10 @@
 import { encodeText, Line, SpanError } from "@fsonl/core/internal";
-import { isTagged, type MappedType, type Mapping } from "./mapping.js";
+import { isTagged, type MappedType, type TypeSet } from "./mapped-type.js";
 import { DamagedNote, isHeader } from "./note-scanner.js";
-import { DEFAULT_HEADER, readHeader, readType } from "./notes.js";
+import { DEFAULT_HEADER, type Header, readHeader, readType } from "./notes.js";
 
 /** What an entry that is added to the end of a log can rely on. */
-export interface LogSchema extends Mapping {
+export interface LogSchema extends Header, TypeSet {
   /** Every name that the log has used, also for types of another tag and in torn directives. */
   readonly names: ReadonlySet<string>;
 }

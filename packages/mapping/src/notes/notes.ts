@@ -1,7 +1,7 @@
 import type { Declaration } from "@fsonl/core";
-import { Kind, type Line, TYPE_KEY } from "@fsonl/core/internal";
+import { findDisagreement, formatDirective, Kind, type Line, TYPE_KEY } from "@fsonl/core/internal";
 import type { Shape } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "./mapping.js";
+import { DEFAULT_TAG, isTagged, type MappedType } from "./mapped-type.js";
 import { MARK, Note } from "./note-scanner.js";
 
 // The format of notes is a promise to every file that was written: see docs/notes.md.
@@ -16,6 +16,7 @@ const LATEST_VERSION = 3;
 export interface Header {
   readonly tag: string | null;
   readonly shape: Shape;
+  /** Whether each entry sets one value, at a path. */
   readonly isFlat?: boolean;
 }
 
@@ -169,4 +170,30 @@ export function readEntryNote(line: Line): EntryNote {
     numbers: note.pointers("numbers"),
     tags: note.texts("tags"),
   };
+}
+
+/** Small files share their types, and each file asks for the text several times. */
+const TEXTS = new WeakMap<MappedType, { [shape in Shape]?: string }>();
+
+/** A directive with its note, which says all that there is to say of a type. */
+export function formatType(type: MappedType, shape: Shape): string {
+  const texts = TEXTS.get(type) ?? {};
+  TEXTS.set(type, texts);
+  texts[shape] ??= `${formatDirective(type.declaration)} ${formatTypeNote(type, shape)}`.trimEnd();
+  return texts[shape];
+}
+
+/** Whether two types give the same record for every entry, whatever their names. */
+export function isSameType(left: MappedType, right: MappedType): boolean {
+  // The tag means nothing to records that lack it.
+  const noteOf = (type: MappedType) =>
+    formatTypeNote(
+      {
+        ...type,
+        declaration: { ...type.declaration, name: "" },
+        tag: isTagged(type) ? type.tag : DEFAULT_TAG,
+      },
+      "list",
+    );
+  return !findDisagreement(left.declaration, right.declaration) && noteOf(left) === noteOf(right);
 }

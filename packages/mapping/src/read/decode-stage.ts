@@ -10,23 +10,23 @@ import {
   LineReader,
   SpanError,
 } from "@fsonl/core/internal";
-import type { Block, Context, Shape } from "@fsonl/engine/internal";
 import {
   type Annotation,
+  type Block,
+  type Context,
   checkHeap,
   checkHeapForValues,
   formatLooseLine,
-  type Position,
+  Position,
+  type Shape,
   SKIP_ADVICE,
   type Stage,
-  type StageSpec,
   skipPadding,
-  startPosition,
 } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { GREP_PREFIX } from "../declaration.js";
 import { isTear, nameOnLine } from "../notes/log-schema.js";
-import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
@@ -75,8 +75,8 @@ export class DecodeStage implements Stage {
   private filter: KernelFilter | undefined;
   /** The errors of the directives that were skipped, by type. */
   private readonly torn = new Map<string, FsonlError>();
-  private currentSpec: StageSpec | undefined;
-  private at = startPosition();
+  private currentSpec: Stage["spec"];
+  private at = new Position();
   private recordStart = 0;
   private readonly dispatcher = new KernelDispatcher({
     canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
@@ -109,7 +109,7 @@ export class DecodeStage implements Stage {
     return this.directives.shape;
   }
 
-  get spec(): StageSpec | undefined {
+  get spec(): Stage["spec"] {
     if (!this.notes.comments.isIdle || this.torn.size > 0) return undefined;
     const { directives, context } = this;
     this.currentSpec ??= {

@@ -1,20 +1,20 @@
 import type { Declaration } from "@fsonl/core";
 import { decodeText, type Line, Scope, SpanError, TextMap } from "@fsonl/core/internal";
-import type { Context, Shape } from "@fsonl/engine/internal";
-import { checkHeapForSchema } from "@fsonl/engine/internal";
+import { type Context, checkHeapForSchema, type Shape } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
-import { FLAT_DIRECTIVE, isTagged, type MappedType } from "../notes/mapping.js";
+import { Mapping } from "../mapping.js";
+import { FLAT_DIRECTIVE, isTagged, type MappedType } from "../notes/mapped-type.js";
 import { hasNote } from "../notes/note-scanner.js";
 import {
   DEFAULT_HEADER,
   formatHeader,
   type Header,
+  isSameType,
   namesOwnTag,
   readHeader,
   readType,
   renamesTag,
 } from "../notes/notes.js";
-import { isSameType, readMapping } from "../notes/schema-text.js";
 import { DOUBTS, type Doubt } from "./doubts.js";
 import { RecordPrinter } from "./record-printer.js";
 
@@ -60,7 +60,7 @@ export class Directives {
     private readonly context: Context,
     private readonly onRepeat: (fault: SpanError) => void,
   ) {
-    const { shape, types, isFlat } = readMapping(context.options.schema ?? "");
+    const { shape, types, isFlat } = Mapping.read(context.options.schema);
     [this.shape, this.isFlat] = [shape, isFlat === true];
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
     this.scope = new Scope(types.map((type) => type.declaration));

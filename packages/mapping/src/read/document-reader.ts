@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import type { MappedType } from "../notes/mapping.js";
+import type { MappedType } from "../notes/mapped-type.js";
 import { type Assembler, type Part, takeAnnotation } from "./assemble.js";
 import type { DecodedRecord } from "./decode-stage.js";
 

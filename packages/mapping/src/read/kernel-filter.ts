@@ -1,8 +1,7 @@
 import type { Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
-import type { Context } from "@fsonl/engine/internal";
-import { parseCondition } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { type Context, parseCondition } from "@fsonl/engine/internal";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { type Key, type LineFormat, NONE } from "../wasm/kernel.js";
 import { Order } from "../wasm/order.js";
 import type { TableBuilder } from "../wasm/table-builder.js";

@@ -11,8 +11,8 @@ import {
 } from "@fsonl/engine/internal";
 import { readBlanks, readComment } from "../notes/comment-notes.js";
 import type { EntryNote } from "../notes/notes.js";
+import { revive } from "../notes/specials.js";
 import { CommentGatherer } from "./comment-gatherer.js";
-import { revive } from "./reviver.js";
 
 const NO_POINTERS = new PointerTree();
 

@@ -1,9 +1,15 @@
 import { Byte, Line, MAX_SIZE, SpanError } from "@fsonl/core/internal";
-import type { Data, Input } from "@fsonl/engine/internal";
-import { type Context, consume, contextFor, type Task } from "@fsonl/engine/internal";
+import {
+  type Context,
+  consume,
+  contextFor,
+  type Data,
+  type Input,
+  type Task,
+} from "@fsonl/engine/internal";
+import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
-import { readMapping } from "../notes/schema-text.js";
 import { assemble } from "./assemble.js";
 import { DecodeStage } from "./decode-stage.js";
 import { DocumentAssembler } from "./document-reader.js";
@@ -11,7 +17,7 @@ import { FlatAssembler } from "./flat-reader.js";
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize = MAX_SIZE, schema = "" } = context.options;
-  const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? readMapping(schema);
+  const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? Mapping.read(schema);
   if (isFlat || shape === "document") {
     const assembler = isFlat
       ? new FlatAssembler(shape !== "document", context)

@@ -12,7 +12,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { PointerTree } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {

@@ -1,4 +1,4 @@
-import { DEFAULT_TAG, isPlain } from "../notes/mapping.js";
+import { DEFAULT_TAG, isPlain } from "../notes/mapped-type.js";
 import { type Kernel, type Key, type LineFormat, NONE } from "../wasm/kernel.js";
 import { type KernelTables, type OutputField, TableBuilder } from "../wasm/table-builder.js";
 import type { KernelFilter } from "./kernel-filter.js";

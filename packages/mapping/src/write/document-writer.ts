@@ -4,7 +4,8 @@ import { ObjectObserver, StatsBudget, ValueObserver } from "../infer/observers.j
 import { FALLBACK_NAME, planMembers, planValue } from "../infer/plan.js";
 import { MAX_KEYS, MAX_TYPES } from "../infer/stats.js";
 import { forgetDictionaries } from "../infer/types.js";
-import type { MappedType, Mapping } from "../notes/mapping.js";
+import { Mapping } from "../mapping.js";
+import type { MappedType } from "../notes/mapped-type.js";
 import { assignNames } from "../notes/names.js";
 import { DEFAULT_HEADER } from "../notes/notes.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
@@ -27,7 +28,7 @@ export function planDocument(tape: Tape, root: number, allNamed: boolean | undef
       return planTables(...place, allNamed) ?? planWhole(...place);
     });
   } else types = [planWhole(FALLBACK_NAME, null, tape, root, budget)];
-  return { tag: DEFAULT_HEADER.tag, shape: "document", types };
+  return new Mapping({ ...DEFAULT_HEADER, shape: "document" }, types);
 }
 
 /** The type for a table or an array of tables, if the value is one and a type can describe it. */

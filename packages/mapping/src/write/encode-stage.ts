@@ -1,8 +1,13 @@
 import { type ByteWriter, encodeText } from "@fsonl/core/internal";
-import type { Block, Context, Position, Stage, StageSpec } from "@fsonl/engine/internal";
-import { checkHeapForRecord, Records } from "@fsonl/engine/internal";
-import type { Mapping } from "../notes/mapping.js";
-import { writeMapping } from "../notes/schema-text.js";
+import {
+  type Block,
+  type Context,
+  checkHeapForRecord,
+  type Position,
+  Records,
+  type Stage,
+} from "@fsonl/engine/internal";
+import type { Mapping } from "../mapping.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { Encoder } from "./encoder.js";
 import { EntryComments } from "./entry-comments.js";
@@ -15,7 +20,7 @@ export class EncodeStage implements Stage {
   private readonly types: Encoder | GrowingSchema;
   private readonly records: Records;
   private readonly dispatcher: KernelDispatcher;
-  private madeSpec: StageSpec | undefined;
+  private madeSpec: Stage["spec"];
 
   constructor(
     private readonly schema: Mapping | GrowingSchema,
@@ -40,11 +45,11 @@ export class EncodeStage implements Stage {
   }
 
   /** What a schema grows into depends on the order of the records, so only one thread may grow it. */
-  get spec(): StageSpec | undefined {
+  get spec(): Stage["spec"] {
     const { schema, enforce, context } = this;
     if (schema instanceof GrowingSchema) return undefined;
     const { options } = context;
-    this.madeSpec ??= { stage: "encode", schema: writeMapping(schema), enforce, options };
+    this.madeSpec ??= { stage: "encode", schema: schema.toString(), enforce, options };
     return this.madeSpec;
   }
 

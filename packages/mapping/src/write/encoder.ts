@@ -8,10 +8,12 @@ import {
   TextMap,
   Token,
 } from "@fsonl/core/internal";
+import type { Context, Data, Task } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
+import { inferList } from "../infer/infer-list.js";
 import { findTag } from "../infer/tag.js";
-import { DEFAULT_NAME, type MappedType, type Mapping } from "../notes/mapping.js";
-import { formatType } from "../notes/schema-text.js";
+import { DEFAULT_NAME, type MappedType, type TypeSet } from "../notes/mapped-type.js";
+import { formatType } from "../notes/notes.js";
 import { checkValues, explainKeys, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
@@ -29,13 +31,18 @@ export class Encoder {
 
   /** Values need checking only against a schema that was given, not one inferred from them. */
   constructor(
-    { tag, types }: Pick<Mapping, "tag" | "types">,
+    { tag, types }: TypeSet,
     readonly enforce: boolean,
     private readonly untaggedName = DEFAULT_NAME,
   ) {
     this.tag = tag;
     this.tagKey = tag === null ? undefined : EncodedText.of(tag);
     for (const type of types) this.add(type);
+  }
+
+  /** For the types that inference finds in a list. */
+  static *infer(data: Data, context: Context): Task<Encoder> {
+    return new Encoder(yield* inferList(data, context), false);
   }
 
   /** Adds a type, in place of any that has its name. */

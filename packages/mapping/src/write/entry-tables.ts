@@ -1,4 +1,4 @@
-import { isPlain } from "../notes/mapping.js";
+import { isPlain } from "../notes/mapped-type.js";
 import { type Kernel, type LineFormat, NONE } from "../wasm/kernel.js";
 import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
 import type { Encoder } from "./encoder.js";

@@ -14,15 +14,10 @@ import {
   Token,
   TYPE_KEY,
 } from "@fsonl/core/internal";
-import {
-  countKinds,
-  findPointers,
-  PointerTree,
-  quoteToken,
-  specialKindOf,
-} from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "../notes/mapping.js";
+import { PointerTree, quoteToken } from "@fsonl/engine/internal";
+import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { type EntryNote, formatEntryNote } from "../notes/notes.js";
+import { countKinds, findPointers, specialKindOf } from "../notes/specials.js";
 
 /** Lists are written for size, documents for people. */
 export const LIST_STYLE: PrintStyle = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };

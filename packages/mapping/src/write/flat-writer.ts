@@ -1,14 +1,14 @@
 import { type ByteWriter, Kind, printValue, Token } from "@fsonl/core/internal";
 import type { Records, Shape } from "@fsonl/engine/internal";
-import { findPointers } from "@fsonl/engine/internal";
-import { FLAT_DIRECTIVE, type Mapping } from "../notes/mapping.js";
+import { Mapping } from "../mapping.js";
+import { FLAT_DIRECTIVE } from "../notes/mapped-type.js";
 import { DEFAULT_HEADER, formatEntryNote, formatHeader } from "../notes/notes.js";
-import { readMapping } from "../notes/schema-text.js";
+import { findPointers } from "../notes/specials.js";
 import type { EntryComments } from "./entry-comments.js";
 import { DOCUMENT_STYLE } from "./entry-writer.js";
 
 export function planFlat(shape: Shape): Mapping {
-  return readMapping(
+  return Mapping.read(
     `${formatHeader({ ...DEFAULT_HEADER, shape, isFlat: true })}\n${FLAT_DIRECTIVE}\n`,
   );
 }

@@ -4,10 +4,11 @@ import type { Block, Context } from "@fsonl/engine/internal";
 import { FALLBACK_NAME, planValue } from "../infer/plan.js";
 import { ANYTHING, MAX_TYPES } from "../infer/stats.js";
 import { Widener } from "../infer/widen.js";
+import type { Mapping } from "../mapping.js";
 import { type LogSchema, readLogSchema } from "../notes/log-schema.js";
-import { DEFAULT_NAME, type MappedType, type Mapping } from "../notes/mapping.js";
+import { DEFAULT_NAME, type MappedType } from "../notes/mapped-type.js";
 import { assignNames, freeName } from "../notes/names.js";
-import { formatType, isSameType } from "../notes/schema-text.js";
+import { formatType, isSameType } from "../notes/notes.js";
 import { Encoder } from "./encoder.js";
 import type { EntryWriter } from "./entry-writer.js";
 
@@ -54,8 +55,9 @@ export class GrowingSchema {
     this.reset(start.tag, isDeclared ? start.types : [], start.types, []);
   }
 
-  get mapping(): Mapping {
-    return { tag: this.all.tag, shape: "list", types: [...this.types.values()] };
+  /** All the types, declared or not. */
+  get known(): MappedType[] {
+    return [...this.types.values()];
   }
 
   /** The types that the output has declared so far. */
@@ -63,7 +65,7 @@ export class GrowingSchema {
     const { byTag, untagged, fallbacks } = this.encoder;
     const writers = [...byTag.values(), untagged, fallbacks].flat();
     const names = new Set(writers.map(({ type }) => type.declaration.name));
-    return [...this.types.values()].filter(({ declaration }) => names.has(declaration.name));
+    return this.known.filter(({ declaration }) => names.has(declaration.name));
   }
 
   /** Starts on a block. */
@@ -71,9 +73,8 @@ export class GrowingSchema {
     const lines = this.context.log?.takeChange();
     if (lines) this.follow(readLogSchema(lines));
     if (!this.hasTag && this.growth !== "fixed") {
-      const { types } = this.mapping;
       const declared = this.encoder.fallbacks.map(({ type }) => type);
-      this.reset(this.widener.chooseTag(block), declared, types, this.taken);
+      this.reset(this.widener.chooseTag(block), declared, this.known, this.taken);
     }
     this.widener.enter(block);
   }
@@ -122,7 +123,7 @@ export class GrowingSchema {
         },
       );
     }
-    const ours = tag === this.all.tag ? [...this.types.values()] : [];
+    const ours = tag === this.all.tag ? this.known : [];
     const isOurs = (type: MappedType) => ours.some((own) => isSameType(own, type));
     const declared = this.growth === "fixed" ? log.types.filter(isOurs) : log.types;
     const taken = new Set([...log.names, ...this.taken]);

@@ -1,5 +1,6 @@
 import { type Context, consume, type Data, runStage, type Task } from "@fsonl/engine/internal";
-import { readMapping, writeMapping } from "../notes/schema-text.js";
+import { Mapping } from "../mapping.js";
+import { formatType } from "../notes/notes.js";
 import { EncodeStage } from "./encode-stage.js";
 import { GrowingSchema } from "./growing-schema.js";
 import { fitSchemaToData } from "./write.js";
@@ -10,12 +11,12 @@ export class SharedSchema {
   private readonly given: ReadonlySet<string>;
 
   constructor(context: Context) {
-    const given = readMapping(context.options.schema ?? "");
+    const given = Mapping.read(context.options.schema);
     this.given = new Set(given.types.map(({ declaration }) => declaration.name));
     this.schema = new GrowingSchema(
       // Other files rely on these types, so no option may give them another tag.
       fitSchemaToData(
-        { ...given, hasNotes: given.types.length > 0 },
+        new Mapping(given, given.types, given.types.length > 0),
         { shape: "list" },
         context.options,
       ),
@@ -26,9 +27,8 @@ export class SharedSchema {
 
   /** The directives that the given schema lacks. */
   added(): string {
-    const { mapping } = this.schema;
-    const types = mapping.types.filter(({ declaration }) => !this.given.has(declaration.name));
-    return writeMapping({ ...mapping, types });
+    const types = this.schema.known.filter(({ declaration }) => !this.given.has(declaration.name));
+    return types.map((type) => `${formatType(type, "list")}\n`).join("");
   }
 
   /** Reads a list, and widens the schema to hold it. */

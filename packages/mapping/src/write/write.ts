@@ -1,20 +1,23 @@
 import { SchemaError } from "@fsonl/core";
 import { Byte, encodeText, printValue, TYPE_KEY } from "@fsonl/core/internal";
-import type { Block, Context, Data, Options } from "@fsonl/engine/internal";
 import {
+  type Block,
+  type Context,
   checkHeapForRecord,
   consume,
+  type Data,
   eachRecord,
   type Flow,
   flatMap,
   jsonStyle,
   map,
+  type Options,
   type Plan,
   type Task,
 } from "@fsonl/engine/internal";
 import { inferList } from "../infer/infer-list.js";
-import { DEFAULT_NAME, type Mapping } from "../notes/mapping.js";
-import { readMapping, writeMapping } from "../notes/schema-text.js";
+import { Mapping } from "../mapping.js";
+import { DEFAULT_NAME, DEFAULT_TAG } from "../notes/mapped-type.js";
 import { planDocument, writeDocument } from "./document-writer.js";
 import { EncodeStage } from "./encode-stage.js";
 import { Encoder } from "./encoder.js";
@@ -28,14 +31,17 @@ function grows({ shape }: Data, { options, log }: Context): boolean {
 }
 
 /** The mapping that some data starts with: that of the given schema, or else one inferred from every record. */
-export function* planFsonl(data: Data, context: Context): Task<Mapping> {
+function* planFsonl(data: Data, context: Context): Task<Mapping> {
   const { options } = context;
   if (options.schema !== undefined)
-    return fitSchemaToData(readMapping(options.schema), data, options);
+    return fitSchemaToData(Mapping.read(options.schema), data, options);
   if (options.flat) return planFlat(data.shape);
-  if (grows(data, context)) return { ...readMapping(""), shape: data.shape };
-  if (data.shape !== "document") return yield* inferList(data, context);
-  let mapping = readMapping("");
+  if (grows(data, context)) return new Mapping({ tag: DEFAULT_TAG, shape: data.shape }, []);
+  if (data.shape !== "document") {
+    const { tag, types } = yield* inferList(data, context);
+    return new Mapping({ tag, shape: data.shape }, types);
+  }
+  let mapping = Mapping.read();
   yield* consume(
     eachRecord(data, true, context, ({ tape }) => (root) => {
       mapping = planDocument(tape, root, options.named);
@@ -49,7 +55,7 @@ export function* plan(data: Data, context: Context): Task<Plan> {
   const written: { by?: GrowingSchema } = {};
   const types = () => written.by?.declared ?? mapping.types;
   return {
-    schema: () => writeMapping({ ...mapping, types: types() }),
+    schema: () => new Mapping(mapping, types()).toString(),
     types: () => types().map(({ declaration }) => declaration.name),
     write: () => writePlanned(data, mapping, context, written),
     fittingRecords: () =>
@@ -94,9 +100,9 @@ function* writePlanned(
         )
       : undefined;
   written.by = growing;
-  const declared = growing && isLazy ? { ...mapping, types: [] } : mapping;
+  const declared = growing && isLazy ? new Mapping(mapping, []) : mapping;
   const top = () =>
-    textBlock(comments.head + (excludeSchema ? "" : writeMapping(declared, comments.version)));
+    textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
   let hasBegun = false;
   yield* flatMap(writeEntries(data, mapping, growing, context, comments), function* (block) {
     if (!hasBegun && block.count > 0) yield top();
@@ -162,7 +168,8 @@ export function fitSchemaToData(
     throw new SchemaError(`the input is ${has}, but the schema describes ${wants}`, { hint });
   }
   const givenTag = given.tag === null ? false : JSON.parse(given.tag);
-  if (tag === undefined || tag === givenTag || shape === "document") return { ...given, shape };
+  if (tag === undefined || tag === givenTag || shape === "document")
+    return new Mapping({ ...given, shape }, given.types);
   if (given.hasNotes) {
     const hint = "leave out --tag and --no-tag: the schema's notes decide";
     throw new SchemaError(
@@ -178,5 +185,5 @@ export function fitSchemaToData(
       ? { ...type, tag: null, is: null, order: type.order.filter((each) => each !== TYPE_KEY) }
       : { ...type, tag: typed },
   );
-  return { ...given, shape, tag: typed, types };
+  return new Mapping({ tag: typed, shape }, types);
 }

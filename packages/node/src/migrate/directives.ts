@@ -2,7 +2,7 @@ import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { decodeText, SpanError } from "@fsonl/core/internal";
 import { consume, LARGEST_MAX_SIZE, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
-import { readMapping, writeMapping } from "@fsonl/mapping/internal";
+import { Mapping } from "@fsonl/mapping/internal";
 import { openFeed } from "../files/feeds.js";
 import type { SourceReader } from "./source-reader.js";
 
@@ -22,8 +22,8 @@ export function* readDirectives({ job, setup }: SourceReader): Task<string | und
         decodeText(bytes).match(DIRECTIVES_AND_HEADERS)?.join("") ?? "",
       ).toString();
     });
-    const mapping = readMapping(text);
-    return mapping.shape === "document" ? undefined : writeMapping(mapping);
+    const mapping = Mapping.read(text);
+    return mapping.shape === "document" ? undefined : mapping.toString();
   } catch (error) {
     if (error instanceof FsonlError || error instanceof SpanError) return undefined;
     throw error;
@@ -37,7 +37,7 @@ export function followsOptions(
   schema: string,
   { tag, name, named, flat }: ConvertOptions,
 ): boolean {
-  const mapping = readMapping(schema);
+  const mapping = Mapping.read(schema);
   if (flat || mapping.isFlat) return mapping.isFlat === true;
   const types = mapping.types.filter(({ form }) => form === "members");
   const untagged = types.find(({ is }) => is === null)?.declaration.name ?? name;
@@ -51,7 +51,7 @@ export function followsOptions(
 
 /** Whether every type of a schema is in another too. */
 export function isWithin(schema: string, other: string): boolean {
-  const lines = new Set(writeMapping(readMapping(other)).split("\n"));
+  const lines = new Set(Mapping.read(other).toString().split("\n"));
   return schema.split("\n").every((line) => !line.startsWith("@") || lines.has(line));
 }
 

@@ -1,10 +1,10 @@
 import { lstatSync } from "node:fs";
 import { plural } from "@fsonl/core/internal";
 import { consume, type Task } from "@fsonl/engine/internal";
-import { Verifier } from "@fsonl/tools/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
 import { statOf } from "../files/paths.js";
+import { Verifier } from "../verify/verifier.js";
 import { followsOptions, isWithin, readDirectives } from "./directives.js";
 import type { Outcome } from "./job.js";
 import { SourceReader } from "./source-reader.js";

@@ -12,12 +12,12 @@ import {
   wait,
   wholeLines,
 } from "@fsonl/engine/internal";
-import { haveSameText } from "@fsonl/tools/internal";
 import { attempt, FileError, withFile } from "../errors.js";
 import { copyTimes } from "../files/access.js";
 import { openFeed } from "../files/feeds.js";
 import { isFolder } from "../files/paths.js";
 import { StagedFile } from "../files/staged-file.js";
+import { haveSameText } from "../verify/compare.js";
 import type { Job, Settings } from "./job.js";
 
 const BUFFER_SIZE = 2 ** 16;

@@ -10,9 +10,9 @@ import {
   type Platform,
   type Task,
 } from "@fsonl/engine/internal";
-import { Verifier } from "@fsonl/tools/internal";
 import type { OpenFeed } from "../files/feeds.js";
 import { withIncludesAndEnv } from "../sources/includes.js";
+import { Verifier } from "../verify/verifier.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";
 import { Rejects } from "./rejects.js";
 

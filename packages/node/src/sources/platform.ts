@@ -1,8 +1,8 @@
 import { decode, type Platform, PORTABLE } from "@fsonl/engine/internal";
-import { shareStage } from "@fsonl/mapping/internal";
 import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
+import { shareStage } from "../threads/share-stage.js";
 import { createDecoder } from "./code-pages.js";
 
 const MIB = 2 ** 20;

@@ -1,6 +1,6 @@
 import { consume, type Flow, runAsync, type Task, unpack } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { formatLines, haveSameText } from "@fsonl/tools/internal";
+import { formatLines } from "@fsonl/tools/internal";
 import { inFile } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
@@ -8,6 +8,7 @@ import { openOutput } from "../files/output.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { type InputFile, nameOf, withInputFile } from "../sources/source.js";
+import { haveSameText } from "../verify/compare.js";
 import { expandPaths, type PathListener } from "./expand.js";
 
 /** Formats files in place, or a stream to standard output. With `check` it only tells which are not in order. */

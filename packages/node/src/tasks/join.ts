@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { type Feed, type Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
-import { choicesOf } from "@fsonl/mapping/internal";
 import { withFile } from "../errors.js";
 import type { OnRead } from "../files/event-loop.js";
 import { openFeed } from "../files/feeds.js";
@@ -8,6 +7,7 @@ import { isSameFile } from "../files/paths.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { withAdvice, withInputFile } from "../sources/source.js";
+import { choicesOf } from "./choices.js";
 
 /** Gathers several inputs for `Pipeline.readAll`: a file as it was when first seen, and a pipe in a spool. */
 export class JoinedInputs {

@@ -20,7 +20,7 @@ export type Message =
   { readonly kind: "ready" } | { readonly kind: "reply" | "update"; readonly value: unknown };
 
 /** A request whose reply can be awaited, or seen without a turn of the event loop. */
-interface Call {
+export interface Call {
   isDone: boolean;
   /** Nothing, if the thread died first. */
   reply: unknown;
@@ -28,7 +28,7 @@ interface Call {
 }
 
 /** One worker thread. If it dies, its calls end without a reply and the main thread does the work. */
-class Thread {
+export class Thread {
   isReady = false;
   onUpdate: ((value: unknown) => void) | undefined;
   private isDead = false;

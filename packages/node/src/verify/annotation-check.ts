@@ -6,8 +6,8 @@ import {
   type Data,
   type Flow,
   map,
+  Position,
   Records,
-  startPosition,
 } from "@fsonl/engine/internal";
 
 /**
@@ -38,7 +38,7 @@ export class AnnotationCheck {
   private *count(data: Data, prepass: boolean, step: number, context: Context): Flow<Block> {
     const records = new Records(contextFor(true, context), data.shape);
     const { tape, annotations } = records;
-    const [at, unused] = [startPosition(), new ByteWriter()];
+    const [at, unused] = [new Position(), new ByteWriter()];
     const addComments = (lines: readonly (string | null)[]) => {
       for (const line of lines) if (line?.trim()) add(this.comments, line.trim(), step);
     };

@@ -1,6 +1,5 @@
 import type { Declaration } from "@fsonl/core";
 import { TYPE_KEY } from "@fsonl/core/internal";
-import type { Shape } from "@fsonl/engine/internal";
 
 /** The tag where no note names one. */
 export const DEFAULT_TAG = `"${TYPE_KEY}"`;
@@ -12,18 +11,12 @@ export const DEFAULT_NAME = "record";
 export const FLAT_DIRECTIVE = "@schema set(*path: (string | number)[], --value: any)";
 
 /**
- * How data corresponds to FSONL: the directives and what their notes say. Keys and tags are JSON
- * strings as typed, with their quotes and escapes, because that is how they have to come back.
+ * Some types, and the key whose value gives a record's type. Keys and tags are JSON strings as
+ * typed, with their quotes and escapes, because that is how they have to come back.
  */
-export interface Mapping {
-  /** The key whose value gives a record's type. */
+export interface TypeSet {
   readonly tag: string | null;
-  readonly shape: Shape;
-  /** Whether each entry sets one value, at a path. */
-  readonly isFlat?: boolean;
   readonly types: readonly MappedType[];
-  /** Set for a schema that was read with notes, which then decide the tag. */
-  readonly hasNotes?: boolean;
 }
 
 export interface MappedType {

@@ -1,7 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
 import { type Input, type Options, runAsync } from "@fsonl/engine/internal";
-import { readMapping } from "./notes/schema-text.js";
+import { Mapping } from "@fsonl/mapping/internal";
 
 const HEAD_SIZE = 2 ** 20;
 const ENTRY = /^\s*\w+\(/m;
@@ -18,7 +18,7 @@ interface Choices {
 export async function choicesOf(input: Input): Promise<Choices> {
   const head = decodeText(await runAsync(input.head(({ length }) => length >= HEAD_SIZE)));
   try {
-    const { types, tag, shape, isFlat } = readMapping(head.split(ENTRY, 1)[0]);
+    const { types, tag, shape, isFlat } = Mapping.read(head.split(ENTRY, 1)[0]);
     if (isFlat) return { options: { flat: true } };
     const ofMembers = types.filter(({ form }) => form === "members");
     if (shape === "document" || ofMembers.length === 0) return { options: {} };

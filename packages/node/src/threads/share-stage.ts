@@ -1,29 +1,25 @@
 import { FsonlError } from "@fsonl/core";
-import { BLOCK_SIZE, ByteWriter } from "@fsonl/core/internal";
+import { BLOCK_SIZE, ByteWriter, Word } from "@fsonl/core/internal";
 import {
   type Block,
   type Flow,
-  locateSourceError,
   type Pause,
+  Position,
   pull,
-  runBlock,
   type Stage,
-  type StageSpec,
-  startPosition,
   type Task,
 } from "@fsonl/engine/internal";
-import { WorkerStage } from "../worker-stage.js";
-import type { Call, Pool, Thread } from "./protocol.js";
+import type { Call, Pool, Thread } from "./pool.js";
 import {
   type BlockReply,
-  createBuffers,
-  LARGEST_SHARED,
-  runIntoBuffers,
-  type SharedBuffers,
-} from "./shared-buffers.js";
+  type SharedBlock,
+  type StageRequest,
+  WorkerStage,
+} from "./worker-stage.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
 const SMALLEST_SHARED = BLOCK_SIZE / 4;
+const LARGEST_SHARED = BLOCK_SIZE * 2;
 
 /** A thread has this many blocks in hand, so that it is not idle while the main one works. */
 const THREAD_LOAD = 3;
@@ -34,16 +30,15 @@ const LEAD = 12;
 /** After a block is handed back, more like it are likely, and this many are not shared. */
 const BACK_OFF = 8;
 
-const spareBuffers: SharedBuffers[] = [];
+const spareBlocks: SharedBlock[] = [];
 let runs = 0;
 
 /** A block that was started before the earlier ones were finished. */
 interface Pending {
-  readonly buffers: SharedBuffers;
-  readonly length: number;
+  readonly shared: SharedBlock;
   readonly call: Call;
   /** The state of the stage for which the block was done. */
-  readonly spec: StageSpec | undefined;
+  readonly spec: Stage["spec"];
 }
 
 /**
@@ -66,10 +61,10 @@ export function* shareStage(pool: Pool, stage: Stage, blocks: Flow<Block>): Flow
 
 class SharedRun {
   private readonly id = ++runs;
-  private readonly at = startPosition();
+  private readonly at = new Position();
   private readonly out = new ByteWriter();
   private readonly queue: Pending[] = [];
-  private readonly specs = new Map<Thread, StageSpec | undefined>();
+  private readonly specs = new Map<Thread, Stage["spec"]>();
   /** The stage must see blocks in order, so the main thread works ahead on this copy. */
   private workerStage: WorkerStage | undefined;
   private offset = 0;
@@ -105,24 +100,24 @@ class SharedRun {
       ({ isReady, load }) => room > 0 && isReady && load < THREAD_LOAD,
     );
     if (thread || queue.length > 0) {
-      const buffers = spareBuffers.pop() ?? createBuffers();
-      queue.push({
-        buffers,
+      const shared = Object.assign(spareBlocks.pop() ?? allocate(), {
         length,
-        spec: this.stage.spec,
-        call: thread ? this.send(thread, block.bytes, buffers) : this.attempt(block.bytes, buffers),
+        offset: this.offset,
       });
-    } else yield runBlock(this.stage, block, this.at, this.out);
+      shared.input.set(block.bytes);
+      const call = thread ? this.send(thread, shared) : this.attempt(shared);
+      queue.push({ shared, call, spec: this.stage.spec });
+    } else yield this.runHere(block);
     this.offset += length;
   }
 
   *end(): Flow<Block> {
     while (this.queue.length > 0) yield* this.settle();
-    if (this.failure) throw locateSourceError(this.failure.error, this.at);
+    if (this.failure) throw this.at.locate(this.failure.error);
     this.stage.end?.(this.at);
     yield* this.stage.rest?.() ?? [];
     if (!this.stage.mergeResult) return;
-    if (this.workerStage) this.stage.mergeResult(this.workerStage.partialResult());
+    if (this.workerStage) this.stage.mergeResult(this.workerStage.stage.partialResult?.());
     for (const call of this.release()) {
       yield call.done;
       if (!call.reply) {
@@ -135,60 +130,53 @@ class SharedRun {
 
   /** Tells the threads that the run is over. Each replies with its partial result. */
   release(): Call[] {
-    const calls = Array.from(this.specs.keys(), (thread) =>
-      thread.call({ kind: "finish", run: this.id }),
-    );
+    const request: StageRequest = { run: this.id };
+    const calls = Array.from(this.specs.keys(), (thread) => thread.call(request));
     this.specs.clear();
     return calls;
   }
 
-  private send(thread: Thread, bytes: Uint8Array, buffers: SharedBuffers): Call {
-    buffers.input.set(bytes);
+  private send(thread: Thread, block: SharedBlock): Call {
     const spec = this.specs.get(thread) === this.stage.spec ? undefined : this.stage.spec;
     this.specs.set(thread, this.stage.spec);
-    return thread.call({
-      kind: "block",
-      run: this.id,
-      spec,
-      buffers,
-      length: bytes.length,
-      offset: this.offset,
-    });
+    return thread.call({ run: this.id, spec, block } satisfies StageRequest);
   }
 
-  private attempt(bytes: Uint8Array, buffers: SharedBuffers): Call {
+  private attempt(block: SharedBlock): Call {
     const { spec } = this.stage;
     if (spec && this.workerStage?.spec !== spec) this.workerStage = new WorkerStage(spec);
-    const reply = this.workerStage && runIntoBuffers(this.workerStage, bytes, this.offset, buffers);
-    // A directive in an earlier block may yet make the result out of date.
-    if (!reply || !this.stage.mergeResult) buffers.input.set(bytes);
-    return { isDone: true, reply, done: Promise.resolve() };
+    return { isDone: true, reply: this.workerStage?.attempt(block), done: Promise.resolve() };
+  }
+
+  private runHere(block: Block): Block {
+    this.out.length = 0;
+    const result = this.stage.run(block, this.at, this.out);
+    this.at.bytes += block.bytes.length;
+    return result;
   }
 
   /** Finishes the oldest block. */
   private *settle(): Flow<Block> {
     const { at } = this;
-    const { buffers, length, call, spec } = this.queue.shift() as Pending;
+    const { shared, call, spec } = this.queue.shift() as Pending;
     if (!call.isDone) yield call.done;
     const reply = call.reply as BlockReply | undefined;
     if (reply && spec && spec === this.stage.spec) {
       at.lines += reply.lines;
       at.records += reply.records;
-      at.bytes += length;
-      yield {
-        bytes: reply.overflow ?? buffers.output.subarray(0, reply.length),
-        form: reply.form,
-        count: reply.records,
-      };
+      at.bytes += shared.length;
+      const bytes = reply.overflow ?? shared.output.subarray(0, reply.length);
+      yield { bytes, form: reply.form, count: reply.records };
     } else {
       this.unshared = BACK_OFF;
-      yield runBlock(
-        this.stage,
-        { bytes: buffers.input.subarray(0, length), form: "source", count: 0 },
-        at,
-        this.out,
-      );
+      const bytes = shared.input.subarray(0, shared.length);
+      yield this.runHere({ bytes, form: "source", count: 0 });
     }
-    spareBuffers.push(buffers);
+    spareBlocks.push(shared);
   }
+}
+
+function allocate(): SharedBlock {
+  const share = (size: number) => new Uint8Array(new SharedArrayBuffer(size + Word.Slack));
+  return { input: share(LARGEST_SHARED), output: share(LARGEST_SHARED * 2), length: 0, offset: 0 };
 }

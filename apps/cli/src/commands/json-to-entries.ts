@@ -12,8 +12,7 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import type { Pipeline } from "@fsonl/engine/internal";
-import { eachRecord, type Flow, map } from "@fsonl/engine/internal";
+import { eachRecord, type Flow, map, type Pipeline } from "@fsonl/engine/internal";
 
 interface SerializeSettings {
   readonly raw?: boolean;
