@@ -9,21 +9,6 @@ import { LineFormat, tables } from "./tables";
 import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
 
 export { takeSure } from "./filter";
-export {
-  addEdge,
-  addKey,
-  addLineFormat,
-  addOutputField,
-  addTest,
-  addText,
-  addValueRule,
-  beginTables,
-  bytesOf,
-  countOfEdge,
-  countOfKey,
-  endTables,
-  nameFormat,
-} from "./tables";
 
 let lines = 0;
 let out: i32 = Memory.Output;

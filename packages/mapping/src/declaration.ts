@@ -1,5 +1,4 @@
-import type { FormatDeclaration } from "@fsonl/engine/internal";
-import { SHARED_OPTIONS } from "@fsonl/engine/internal";
+import { type FormatDeclaration, SHARED_OPTIONS } from "@fsonl/engine/internal";
 
 const START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))/;
 

@@ -1,6 +1,5 @@
 import { type ByteWriter, type LineReader, MAX_SIZE } from "@fsonl/core/internal";
-import type { Pipeline } from "@fsonl/engine/internal";
-import { type Flow, flatMap } from "@fsonl/engine/internal";
+import { type Flow, flatMap, type Pipeline } from "@fsonl/engine/internal";
 
 /** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
 export function* readLines(

@@ -1,12 +1,4 @@
-import {
-  ByteWriter,
-  EncodedText,
-  Kind,
-  quote,
-  type Tape,
-  Token,
-  TYPE_KEY,
-} from "@fsonl/core/internal";
+import { ByteWriter, quote, type Tape } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
@@ -19,15 +11,10 @@ import {
 } from "@fsonl/engine/internal";
 import type { TypeSet } from "../notes/mapped-type.js";
 import { planList } from "./plan.js";
-import { MAX_KEYS, type SchemaStats } from "./stats.js";
+import type { SchemaStats } from "./stats.js";
 import { StatsStage } from "./stats-stage.js";
-import { findTag, SAMPLE_SIZE, TagChooser } from "./tag.js";
+import { SAMPLE_SIZE, TagChooser } from "./tag.js";
 import { forgetDictionaries } from "./types.js";
-
-const TYPE = EncodedText.of(`"${TYPE_KEY}"`);
-
-/** A record of this size has no more keys than `TagChooser` looks at. */
-const FEW_TOKENS = 2 * MAX_KEYS * Token.Size;
 
 /** Reads a list through, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<TypeSet> {
@@ -54,20 +41,7 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
   if (tag === undefined) {
-    // The chooser's first rule needs only a count, which spares looking at every key and value.
-    let lead = 0;
-    let isFound = false;
-    yield* sample(data, context, (tape, root) => {
-      if (tape.kind(root) !== Kind.Object) return false;
-      const hasType =
-        findTag(tape, root, TYPE) !== Token.None && tape.next(root) - root <= FEW_TOKENS;
-      lead += hasType ? 1 : -1;
-      isFound ||= hasType;
-      // If the first object lacks it, the chooser is likely to be needed anyway.
-      return !isFound;
-    });
-    if (isFound && lead >= 0) return `"${TYPE_KEY}"`;
-    // Its second rule needs the values of only a few keys.
+    // Choosing by name needs the values of only a few keys.
     const byName = new TagChooser(true);
     yield* sample(data, context, (tape, root) => {
       byName.observe(tape, root);

@@ -8,10 +8,9 @@ export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
   const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
   if (waiting.every(([, stats]) => comesBeforeFollowers(stats, keys))) return waiting;
   const blocked = new Map<string, number>();
-  const release = ({ followers }: KeyStats, sign: number) => {
-    for (const [key, count] of followers) blocked.set(key, (blocked.get(key) ?? 0) - sign * count);
-  };
-  for (const [, stats] of waiting) release(stats, -1);
+  const block = (key: string, count: number) => blocked.set(key, (blocked.get(key) ?? 0) + count);
+  for (const [, { followers }] of waiting)
+    for (const [key, pair] of followers) block(key, pair.count);
   const share = ([key, { count }]: [string, KeyStats]) =>
     (blocked.get(key) ?? 0) / Math.max(count, 1);
 
@@ -22,7 +21,7 @@ export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
       if (share(waiting[index]) < share(waiting[best])) best = index;
     }
     const [next] = waiting.splice(best, 1);
-    release(next[1], 1);
+    for (const [key, pair] of next[1].followers) block(key, -pair.count);
     ordered.push(next);
   }
   return ordered;

@@ -1,8 +1,17 @@
 import { SchemaError, type Type } from "@fsonl/core";
-import { findDisagreement, Kind, membersOf, TYPE_KEY } from "@fsonl/core/internal";
+import { findDisagreement, Kind, membersOf } from "@fsonl/core/internal";
 import { escapeKey } from "@fsonl/engine/internal";
-import { isTagged, type MappedType, type TypeSet } from "../notes/mapped-type.js";
+import {
+  DEFAULT_TAG,
+  describeTag,
+  isTagged,
+  type MappedType,
+  membersIn,
+  optionOf,
+  type TypeSet,
+} from "../notes/mapped-type.js";
 import type { Header } from "../notes/notes.js";
+import { KINDS } from "../wasm/table-builder.js";
 import { planList } from "./plan.js";
 import {
   ANYTHING,
@@ -18,13 +27,7 @@ import {
 /** A schema's order of keys is partly a guess, so it counts for less than any record that shows another. */
 const WEAK_ORDER = 2 ** -10;
 
-const PRIMITIVE_KINDS = {
-  string: Kind.String,
-  number: Kind.Number,
-  bool: Kind.Bool,
-  null: Kind.Null,
-  any: ANYTHING,
-};
+const PRIMITIVE_KINDS = { ...KINDS, any: ANYTHING };
 
 interface Shard {
   readonly name: string;
@@ -56,10 +59,8 @@ function commonTag(shards: readonly Shard[]): string | null {
   if (document) {
     const hint =
       "only the schemas of lists merge; `fsonl schema infer --from ndjson` reads a record as one";
-    throw new SchemaError(
-      `${document.name} describes ${document.mapping.isFlat ? "a flat file" : "one document"}`,
-      { hint },
-    );
+    const what = document.mapping.isFlat ? "a flat file" : "one document";
+    throw new SchemaError(`${document.name} describes ${what}`, { hint });
   }
   const withObjects = shards.filter(({ mapping }) =>
     mapping.types.some((type) => type.form === "members"),
@@ -67,22 +68,16 @@ function commonTag(shards: readonly Shard[]): string | null {
   const first = withObjects.find(({ mapping }) => mapping.types.some(isTagged)) ?? withObjects[0];
   // A shard that has no tagged record does not know how the others spell the tag.
   const agrees = ({ tag, types }: TypeSet, wanted: string | null) =>
-    tag === wanted || (!types.some(isTagged) && isSameKey(tag, wanted));
+    tag === wanted || (!types.some(isTagged) && optionOf(tag) === optionOf(wanted));
   const other = withObjects.find(({ mapping }) => !agrees(mapping, first.mapping.tag));
-  if (!other) return first ? first.mapping.tag : `"${TYPE_KEY}"`;
-  const [left, right] = [first, other].map(
-    ({ name, mapping: { tag } }) => `${name} has ${tag === null ? "no tag" : `the tag ${tag}`}`,
-  );
-  throw new SchemaError(`${left}, but ${right}`, {
-    hint: isSameKey(first.mapping.tag, other.mapping.tag)
+  if (!other) return first ? first.mapping.tag : DEFAULT_TAG;
+  const isSameKey = optionOf(first.mapping.tag) === optionOf(other.mapping.tag);
+  const describe = ({ name, mapping }: Shard) => `${name} has ${describeTag(mapping.tag)}`;
+  throw new SchemaError(`${describe(first)}, but ${describe(other)}`, {
+    hint: isSameKey
       ? "a schema keeps one spelling of its tag; use `fsonl schema infer --no-tag` on every shard"
       : "use the same `fsonl schema infer --tag KEY`, or `fsonl schema infer --no-tag`, on every shard",
   });
-}
-
-/** Whether two tags are one key, however each is escaped. */
-function isSameKey(left: string | null, right: string | null): boolean {
-  return JSON.parse(String(left)) === JSON.parse(String(right));
 }
 
 /** Where the shards declare a type alike, that stays: inference cannot make defaults or variadics. */
@@ -91,13 +86,9 @@ function keepIfAgreed(merged: MappedType, all: MappedType[]): MappedType {
   const noteOf = ({ keys, order, dates }: MappedType) => JSON.stringify([keys, order, dates]);
   const agrees = (other: MappedType) =>
     !findDisagreement(first.declaration, other.declaration) && noteOf(other) === noteOf(first);
-  return others.every(agrees)
-    ? {
-        ...first,
-        tag: merged.tag,
-        declaration: { ...first.declaration, name: merged.declaration.name },
-      }
-    : merged;
+  if (!others.every(agrees)) return merged;
+  const declaration = { ...first.declaration, name: merged.declaration.name };
+  return { ...first, tag: merged.tag, declaration };
 }
 
 interface Clock {
@@ -107,24 +98,18 @@ interface Clock {
 /** The statistics of the least data that would have given this schema. */
 export function statsOf({ tag, types }: TypeSet, clock: Clock = { now: 0 }): SchemaStats {
   const stats: SchemaStats = { types: new Map() };
-  for (const { declaration, form, is, keys, order, dates } of types) {
-    const { parameters } = declaration;
-    const see = (type: Type, pointer: string) => valueStatsOf(type, pointer, new Set(dates), clock);
+  for (const type of types) {
+    const { declaration, form, is } = type;
+    const dates = new Set(type.dates);
     if (form === "value") {
-      stats.whole = addValueStats(stats.whole, see(parameters[0].type, ""));
+      const whole = valueStatsOf(declaration.parameters[0].type, "", dates, clock);
+      stats.whole = addValueStats(stats.whole, whole);
       continue;
     }
-    const members = order.map((name) => {
-      const index = parameters.findIndex((parameter) => parameter.name === name);
-      if (index < 0) {
-        return { key: tag ?? `"${TYPE_KEY}"`, optional: false, value: { kinds: Kind.String } };
-      }
-      const { optional, type } = parameters[index];
-      return {
-        key: keys[index],
-        optional,
-        value: see(type, `/${escapeKey(JSON.parse(keys[index]))}`),
-      };
+    const members = membersIn({ ...type, tag }).map(({ key, parameter }) => {
+      if (!parameter) return { key, optional: false, value: { kinds: Kind.String } };
+      const value = valueStatsOf(parameter.type, `/${escapeKey(JSON.parse(key))}`, dates, clock);
+      return { key, optional: parameter.optional, value };
     });
     // A schema that has grown has several types for one tag.
     stats.types.set(is, addObjectStats(stats.types.get(is), objectStatsOf(members, clock)));
@@ -137,10 +122,7 @@ function valueStatsOf(type: Type, pointer: string, dates: Set<string>, clock: Cl
     if (member === "string" && dates.has(pointer)) return { kinds: Kind.Datetime };
     if (typeof member === "string") return { kinds: PRIMITIVE_KINDS[member] };
     if ("array" in member) {
-      return {
-        kinds: Kind.Array,
-        items: valueStatsOf(member.array, `${pointer}/*`, dates, clock),
-      };
+      return { kinds: Kind.Array, items: valueStatsOf(member.array, `${pointer}/*`, dates, clock) };
     }
     const fields = member.object.map(({ name, optional, type: field }) => ({
       key: `"${name}"`,
@@ -158,9 +140,8 @@ function objectStatsOf(
 ): ObjectStats {
   const keys = new Map<string, KeyStats>();
   for (const [index, { key, optional, value }] of members.entries()) {
-    const followers = new Map(
-      members.slice(index + 1, index + 2).map((next) => [next.key, WEAK_ORDER]),
-    );
+    const next = members[index + 1];
+    const followers = new Map(next ? [[next.key, { count: WEAK_ORDER }]] : []);
     keys.set(key, { count: optional ? 0 : 1, first: clock.now++, value, followers });
   }
   return { count: 1, first: clock.now++, keys };

@@ -1,5 +1,14 @@
 import { isName, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
-import { ANYTHING, type KeyStats, MAX_FIELDS, type ObjectStats, type ValueStats } from "./stats.js";
+import {
+  ANYTHING,
+  type Counted,
+  giveUp,
+  type KeyStats,
+  MAX_FIELDS,
+  MAX_KEYS,
+  type ObjectStats,
+  type ValueStats,
+} from "./stats.js";
 
 /** Deeper than this a type is `any`: nobody reads such a directive, and recursive readers choke. */
 const MAX_TYPE_DEPTH = 64;
@@ -13,6 +22,8 @@ export class StatsBudget {
   keys = 0;
   /** The offset in the input of the text on the tape. */
   offset = 0;
+  /** Whether a record was turned away for having more keys or types than fit. */
+  overflowed = false;
 
   afford(count: number): boolean {
     this.spent += count;
@@ -21,192 +32,130 @@ export class StatsBudget {
 }
 
 /** Watches the values at one place in the records. */
-export class ValueObserver {
-  private kinds = 0;
-  private items: ValueObserver | undefined = undefined;
-  private members: ObjectObserver | undefined = undefined;
+export class ValueObserver implements ValueStats {
+  kinds = 0;
+  items: ValueObserver | undefined = undefined;
+  members: ObjectObserver | undefined = undefined;
 
-  constructor(
-    private readonly budget: StatsBudget,
-    private readonly depth: number,
-  ) {}
-
-  observe(tape: Tape, token: number): void {
+  observe(tape: Tape, token: number, budget: StatsBudget, depth = 0): void {
+    if (this.kinds & ANYTHING) return;
     const kind = tape.kind(token);
     this.kinds |= kind;
-    if (kind & Kind.Container && !(this.kinds & ANYTHING)) this.observeContainer(tape, token);
+    if (kind & Kind.Container) this.observeContainer(tape, token, budget, depth + 1);
   }
 
-  giveUp(): void {
-    this.kinds = ANYTHING;
-    this.items = undefined;
-    this.members = undefined;
-  }
-
-  stats(): ValueStats {
-    if (this.kinds & ANYTHING) return { kinds: ANYTHING };
-    return { kinds: this.kinds, items: this.items?.stats(), members: this.members?.stats() };
-  }
-
-  private observeContainer(tape: Tape, token: number): void {
-    if (this.depth >= MAX_TYPE_DEPTH) {
-      this.giveUp();
+  private observeContainer(tape: Tape, token: number, budget: StatsBudget, depth: number): void {
+    if (depth > MAX_TYPE_DEPTH) {
+      giveUp(this);
     } else if (tape.kind(token) === Kind.Object) {
-      this.members ??= new ObjectObserver(this.budget, this.depth + 1, MAX_FIELDS);
-      if (!this.members.observe(tape, token)) this.giveUp();
+      this.members ??= new ObjectObserver(budget, depth);
+      if (!this.members.observe(tape, token)) giveUp(this);
     } else {
-      this.items ??= new ValueObserver(this.budget, this.depth + 1);
+      this.items ??= new ValueObserver();
       const { items } = this;
       const stop = tape.next(token);
       for (let item = token + Token.Size; item < stop; item = tape.next(item)) {
-        items.observe(tape, item);
+        items.observe(tape, item, budget, depth);
       }
     }
   }
 }
 
-interface Pair {
-  readonly follower: KeyObserver;
-  count: number;
-}
-
-class KeyObserver extends ValueObserver {
-  count = 0;
+interface KnownKey {
+  readonly text: string;
+  readonly stats: KeyStats & { value: ValueObserver };
   /** The last attempt in which the key was met, for telling a repeated key. */
-  attempt = 0;
-  lastPair: Pair | undefined = undefined;
-  pairs: Map<KeyObserver, Pair> | undefined = undefined;
-
-  constructor(
-    readonly key: string,
-    readonly first: number,
-    budget: StatsBudget,
-    depth: number,
-  ) {
-    super(budget, depth);
-  }
+  attempt: number;
+  /** The key that followed it last, and the count of that pair. */
+  follower: KnownKey | undefined;
+  pair: Counted | undefined;
 }
 
-/** Watches the objects at one place: the records of a type (at depth 0), or nested ones. */
-export class ObjectObserver {
-  /** Whether an object was turned away for having more keys than fit. */
-  overflowed = false;
-  private count = 0;
-  private first = 0;
-  private attempts = 0;
-  private readonly keys = new TextMap<KeyObserver>();
-  private readonly byText = new Map<string, KeyObserver>();
+/**
+ * Watches the objects at one place: the records of a type (at depth 0), or nested ones. Its `#`
+ * fields stay behind when it is sent to another thread.
+ */
+export class ObjectObserver implements ObjectStats {
+  count = 0;
+  first = 0;
+  readonly keys = new Map<string, KeyStats>();
+  readonly #known = new TextMap<KnownKey>();
   /** The keys of the object in hand. */
-  private readonly found: KeyObserver[] = [];
+  readonly #found: KnownKey[] = [];
+  readonly #budget: StatsBudget;
+  readonly #depth: number;
+  #attempts = 0;
 
-  constructor(
-    private readonly budget: StatsBudget,
-    private readonly depth: number,
-    private readonly maxKeys: number,
-  ) {}
+  constructor(budget: StatsBudget, depth = 0) {
+    this.#budget = budget;
+    this.#depth = depth;
+  }
 
   /** Takes the object in, unless no object type can describe it. Then nothing is changed. */
   observe(tape: Tape, object: number): boolean {
-    if (
-      !this.findKeys(tape, object) &&
-      !(this.addKeys(tape, object) && this.findKeys(tape, object))
-    ) {
-      return false;
-    }
-    if (this.count++ === 0) this.first = this.budget.offset + tape.start(object);
-    const { found } = this;
+    const isKnown = this.findKeys(tape, object);
+    if (!isKnown && !(this.addKeys(tape, object) && this.findKeys(tape, object))) return false;
+    if (this.count++ === 0) this.first = this.#budget.offset + tape.start(object);
+    const found = this.#found;
     const stop = tape.next(object);
-    let index = 0;
-    for (let key = object + Token.Size; key < stop; key = tape.nextKey(key), index++) {
-      const observer = found[index];
-      observer.count++;
-      observer.observe(tape, key + Token.Size);
+    for (let key = object + Token.Size, index = 0; key < stop; key = tape.nextKey(key), index++) {
+      const { stats } = found[index];
+      stats.count++;
+      stats.value.observe(tape, key + Token.Size, this.#budget, this.#depth);
       if (index === 0) continue;
-      const pair = found[index - 1].lastPair;
-      if (pair?.follower === observer) pair.count++;
-      else this.countPair(found[index - 1], observer);
+      const before = found[index - 1];
+      if (before.follower !== found[index]) this.findPair(before, found[index]);
+      if (before.pair) before.pair.count++;
     }
     return true;
   }
 
-  stats(): ObjectStats {
-    const keys = new Map<string, KeyStats>();
-    for (const observer of this.byText.values()) {
-      const { key, pairs } = observer;
-      const followers = new Map<string, number>();
-      if (pairs)
-        for (const { follower, count } of pairs.values()) followers.set(follower.key, count);
-      keys.set(key, {
-        count: observer.count,
-        first: observer.first,
-        value: observer.stats(),
-        followers,
-      });
-    }
-    return { count: this.count, first: this.first, keys };
-  }
-
   /** Fills `found`. False if a key is new or repeated. */
   private findKeys(tape: Tape, object: number): boolean {
-    const { keys, found } = this;
-    const attempt = ++this.attempts;
+    const known = this.#known;
+    const attempt = ++this.#attempts;
     const stop = tape.next(object);
-    let previous = keys.start;
+    let previous = known.start;
     for (let key = object + Token.Size, index = 0; key < stop; key = tape.nextKey(key), index++) {
-      const slot = keys.find(previous, tape, tape.start(key), tape.end(key));
+      const slot = known.find(previous, tape, tape.start(key), tape.end(key));
       if (!slot || slot.value.attempt === attempt) return false;
       slot.value.attempt = attempt;
-      found[index] = slot.value;
+      this.#found[index] = slot.value;
       previous = slot;
     }
     return true;
   }
 
   private addKeys(tape: Tape, object: number): boolean {
-    const tokens = tape.fewChildren(object, this.maxKeys);
-    if (!tokens) return false;
-    const all = new Set<string>();
-    const added: { key: string; token: number }[] = [];
-    for (const token of tokens) {
-      const key = tape.text(token);
-      if (all.size === all.add(key).size) return false;
-      if (!this.byText.has(key)) added.push({ key, token });
-    }
-    if (this.byText.size + added.length > this.maxKeys) {
-      this.overflowed = true;
+    const budget = this.#budget;
+    const isNested = this.#depth > 0;
+    const most = isNested ? MAX_FIELDS : MAX_KEYS;
+    const tokens = tape.fewChildren(object, most);
+    const byText = new Map(tokens?.map((token) => [tape.text(token), token]));
+    if (byText.size !== tokens?.length) return false;
+    const added = [...byText].filter(([text]) => !this.keys.has(text));
+    if (this.keys.size + added.length > most) {
+      budget.overflowed ||= !isNested;
       return false;
     }
     // Notes can rename a record's own keys, but a field of an object type has to be a name.
-    const isNested = this.depth > 0;
-    if (
-      isNested &&
-      !(added.every(({ key }) => isName(key.slice(1, -1))) && this.budget.afford(added.length))
-    ) {
-      return false;
-    }
-    if (!isNested) this.budget.keys += added.length;
-    for (const { key, token } of added) {
-      const observer = new KeyObserver(
-        key,
-        this.budget.offset + tape.start(token),
-        this.budget,
-        this.depth,
-      );
-      this.keys.add(key, observer);
-      this.byText.set(key, observer);
+    if (isNested && !added.every(([text]) => isName(text.slice(1, -1)))) return false;
+    if (isNested && !budget.afford(added.length)) return false;
+    if (!isNested) budget.keys += added.length;
+    for (const [text, token] of added) {
+      const first = budget.offset + tape.start(token);
+      const stats = { count: 0, first, value: new ValueObserver(), followers: new Map() };
+      this.#known.add(text, { text, stats, attempt: 0, follower: undefined, pair: undefined });
+      this.keys.set(text, stats);
     }
     return true;
   }
 
-  private countPair(key: KeyObserver, follower: KeyObserver): void {
-    key.pairs ??= new Map();
-    let pair = key.pairs.get(follower);
-    if (!pair) {
-      if (!this.budget.afford(1)) return;
-      pair = { follower, count: 0 };
-      key.pairs.set(follower, pair);
-    }
-    pair.count++;
-    key.lastPair = pair;
+  private findPair(key: KnownKey, follower: KnownKey): void {
+    const { followers } = key.stats;
+    const { text } = follower;
+    if (!followers.has(text) && this.#budget.afford(1)) followers.set(text, { count: 0 });
+    key.follower = follower;
+    key.pair = followers.get(text);
   }
 }

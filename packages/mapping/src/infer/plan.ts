@@ -47,37 +47,24 @@ export function planMembers(
 ): MappedType {
   const ordered = orderKeys(members);
   const own = ordered.filter(([key]) => key !== tag);
-  const names = assignNames(
-    own.map(([key]) => key),
-    "key",
-    [TYPE_KEY],
-  );
-  const planned = own.map(([key, { count, value }], index) => {
+  const keys = own.map(([key]) => key);
+  const names = assignNames(keys, "key", [TYPE_KEY]);
+  const parameters = own.map(([, { count, value }], index): Parameter => {
     const optional = count < members.count;
     const kind = optional || allNamed ? "named" : "positional";
-    return {
-      key,
-      parameter: { name: names[index], type: typeOf(value), optional, kind } satisfies Parameter,
-    };
+    return { name: names[index], type: typeOf(value), optional, kind };
   });
-  const order = planned.map(({ parameter }) => parameter.name);
-  if (tag !== null) {
-    order.splice(
-      ordered.findIndex(([key]) => key === tag),
-      0,
-      TYPE_KEY,
-    );
-  }
+  const tagAt = ordered.findIndex(([key]) => key === tag);
   const declared = ["positional", "named"].flatMap((kind) =>
-    planned.filter(({ parameter }) => parameter.kind === kind),
+    [...parameters.keys()].filter((index) => parameters[index].kind === kind),
   );
   return {
-    declaration: { name, parameters: declared.map(({ parameter }) => parameter) },
+    declaration: { name, parameters: declared.map((index) => parameters[index]) },
     form: "members",
     tag: DEFAULT_TAG,
     is,
-    keys: declared.map(({ key }) => key),
-    order,
+    keys: declared.map((index) => keys[index]),
+    order: tag === null ? names : names.toSpliced(tagAt, 0, TYPE_KEY),
     dates: datePointers({ kinds: Kind.Object, members }),
     isList: false,
   };
@@ -85,15 +72,12 @@ export function planMembers(
 
 /** A type that carries a value whole, as its one argument. */
 export function planValue(name: string, is: string | null, stats: ValueStats): MappedType {
-  const parameter: Parameter = {
-    name: FALLBACK_NAME,
-    type: typeOf(stats),
-    optional: false,
-    kind: "positional",
-  };
-  const declaration = { name, parameters: [parameter] };
+  const type = typeOf(stats);
   return {
-    declaration,
+    declaration: {
+      name,
+      parameters: [{ name: FALLBACK_NAME, type, optional: false, kind: "positional" }],
+    },
     form: "value",
     tag: DEFAULT_TAG,
     is,

@@ -16,9 +16,14 @@ import {
 } from "@fsonl/engine/internal";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
-import { addStats, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
+import { addStats, giveUp, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
 import { compileStatsTables } from "./stats-tables.js";
 import { findTag } from "./tag.js";
+
+interface Observed extends SchemaStats {
+  types: Map<string | null, ObjectObserver>;
+  whole?: ValueObserver;
+}
 
 interface PartialStats {
   readonly stats: SchemaStats;
@@ -33,14 +38,9 @@ export class StatsStage implements Stage {
   private readonly tag: EncodedText | undefined;
   private readonly budget = new StatsBudget();
   private readonly tagged = new TextMap<ObjectObserver>();
-  private readonly types = new Map<string | null, ObjectObserver>();
-  private whole: ValueObserver | undefined;
-  private overflowed = false;
+  private readonly observed: Observed = { types: new Map() };
   private readonly absorbed: PartialStats[] = [];
   private readonly dispatcher: KernelDispatcher;
-  /** The records that the kernel has taken: with its present tables, and with earlier ones. */
-  private counting: SchemaStats | undefined;
-  private counted: SchemaStats | undefined;
 
   /** `tag` is a key as typed, in its quotes. */
   constructor(
@@ -51,15 +51,7 @@ export class StatsStage implements Stage {
     this.tag = tag === null ? undefined : EncodedText.of(tag);
     this.dispatcher = new KernelDispatcher({
       canUseKernel: (block) => this.records.isUnannotated(block),
-      compileTables: (kernel) => {
-        if (this.counting)
-          this.counted = this.counted ? addStats(this.counting, this.counted) : this.counting;
-        this.counting = undefined;
-        const stats = this.observed();
-        const tables = compileStatsTables(kernel, stats, tag);
-        this.counting = stats;
-        return tables;
-      },
+      compileTables: (kernel) => compileStatsTables(kernel, this.observed, tag),
     });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
     if (!context.options.skipInvalid) {
@@ -83,10 +75,8 @@ export class StatsStage implements Stage {
   }
 
   partialResult(): PartialStats {
-    const stats = [this.observed(), this.counting, this.counted]
-      .filter((part) => part !== undefined)
-      .reduce(addStats);
-    return { stats, spent: this.budget.spent, overflowed: this.overflowed };
+    const { spent, overflowed } = this.budget;
+    return { stats: this.observed, spent, overflowed };
   }
 
   mergeResult(partialResult: unknown): void {
@@ -108,36 +98,31 @@ export class StatsStage implements Stage {
     return isCapped && parts.length > 1 ? undefined : stats;
   }
 
-  /** The statistics of the records that the observers have seen. */
-  private observed(): SchemaStats {
-    const types = new Map([...this.types].map(([tag, observer]) => [tag, observer.stats()]));
-    return { types, whole: this.whole?.stats() };
-  }
-
   private observe(tape: Tape, root: number): void {
     const isObject = tape.kind(root) === Kind.Object;
     if (isObject && this.observeMembers(tape, root)) return;
-    this.whole ??= new ValueObserver(this.budget, 0);
-    if (isObject) this.whole.giveUp();
-    else this.whole.observe(tape, root);
+    this.observed.whole ??= new ValueObserver();
+    if (isObject) giveUp(this.observed.whole);
+    else this.observed.whole.observe(tape, root, this.budget);
   }
 
   private observeMembers(tape: Tape, root: number): boolean {
-    const { tagged } = this;
+    const { tagged, budget } = this;
+    const { types } = this.observed;
     const value = this.tag ? findTag(tape, root, this.tag) : Token.None;
     const known =
       value === Token.None
-        ? this.types.get(null)
+        ? types.get(null)
         : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
-    if (known?.observe(tape, root)) return true;
-    if (known || this.types.size >= MAX_TYPES) {
-      this.overflowed ||= known?.overflowed ?? true;
+    if (known) return known.observe(tape, root);
+    if (types.size >= MAX_TYPES) {
+      budget.overflowed = true;
       return false;
     }
-    const observer = new ObjectObserver(this.budget, 0, MAX_KEYS);
+    const observer = new ObjectObserver(budget);
     if (!observer.observe(tape, root)) return false;
     const tag = value === Token.None ? null : tape.text(value);
-    this.types.set(tag, observer);
+    types.set(tag, observer);
     if (tag !== null) tagged.add(tag, observer);
     return true;
   }

@@ -1,80 +1,72 @@
 import { Kind } from "@fsonl/core/internal";
-import { type Kernel, type Key, NONE, type ValueRule } from "../wasm/kernel.js";
-import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
-import { ANYTHING, type ObjectStats, type SchemaStats, type ValueStats } from "./stats.js";
+import type { Kernel } from "../wasm/kernel.js";
+import {
+  type KernelTables,
+  type Key,
+  NONE,
+  TableBuilder,
+  type ValueRule,
+} from "../wasm/table-builder.js";
+import {
+  ANYTHING,
+  type Counted,
+  type ObjectStats,
+  type SchemaStats,
+  type ValueStats,
+} from "./stats.js";
 
-/**
- * Tables for the records that have no new key or kind of value, which the kernel only has to count.
- * The counts in `stats` are set to zero and then receive the kernel's, to be added to the stage's own.
- */
+/** Tables for the records that have no new key or kind of value, which the kernel only has to count for `stats`. */
 export function compileStatsTables(
   kernel: Kernel,
   stats: SchemaStats,
   tag: string | null,
 ): KernelTables {
   const builder = new TableBuilder(kernel, "records");
-  const collectors: (() => void)[] = [];
+  /** Each count of the statistics, with a key or an edge whose count adds to it. */
+  const counters: [Counted, table: number][] = [];
 
-  function ruleOf(seen: ValueStats): ValueRule {
-    if (seen.kinds & ANYTHING) return builder.anything;
-    const items = seen.items ? ruleOf(seen.items) : NONE;
-    return kernel.addValueRule(
-      seen.kinds & ~Kind.Special,
-      items,
-      seen.members ? startOf(seen.members) : NONE,
-    );
+  function ruleOf({ kinds, items, members }: ValueStats): ValueRule {
+    if (kinds & ANYTHING) return builder.anything;
+    const start = members ? startOf(members) : NONE;
+    return builder.rule(kinds & ~Kind.Special, items ? ruleOf(items) : NONE, start);
   }
 
   function startOf(members: ObjectStats): Key {
-    const start = kernel.addKey(builder.nothing, NONE, true);
+    const start = builder.key("", NONE);
     const keys = new Map<string, Key>();
     for (const [name, { value }] of members.keys) {
-      keys.set(name, kernel.addKey(builder.text(`${name}:`), ruleOf(value), true));
+      keys.set(name, builder.key(`${name}:`, ruleOf(value)));
     }
     /** The edges are tried in the order of their counts. */
-    const link = (from: Key, counts: Map<string, number>) => {
-      for (const [name] of [...counts].reverse().sort(([, left], [, right]) => left - right)) {
-        const edge = kernel.addEdge(from, keys.get(name) ?? NONE, false);
-        const key = members.keys.get(name);
-        counts.set(name, 0);
-        collectors.push(() => {
-          const count = kernel.countOfEdge(edge);
-          counts.set(name, (counts.get(name) ?? 0) + count);
-          if (key) key.count += count;
-        });
+    const link = (from: Key, followers: [string, Counted][]) => {
+      followers.reverse().sort(([, left], [, right]) => left.count - right.count);
+      for (const [name, pair] of followers) {
+        const edge = builder.edge(from, keys.get(name) ?? NONE);
+        counters.push([pair, edge], [members.keys.get(name) as Counted, edge]);
       }
     };
     link(start, countFirsts(members));
-    for (const [name, key] of members.keys) {
-      link(keys.get(name) ?? NONE, key.followers);
-      key.count = 0;
-    }
-    members.count = 0;
-    collectors.push(() => {
-      members.count += kernel.countOfKey(start);
-    });
+    for (const [name, { followers }] of members.keys) link(keys.get(name) ?? NONE, [...followers]);
+    counters.push([members, start]);
     return start;
   }
 
-  let untagged = NONE;
-  for (const [is, members] of stats.types) {
-    const format = builder.format(startOf(members));
-    if (is === null) untagged = format;
-    else builder.name(format, is);
-  }
-  const whole =
-    stats.whole && builder.format(kernel.addKey(builder.nothing, ruleOf(stats.whole), true));
-  const collect = () => {
-    for (const each of collectors) each();
+  const formats = new Map<string | null, number>();
+  for (const [is, members] of stats.types) formats.set(is, builder.format(is, startOf(members)));
+  const whole = stats.whole && builder.format(null, builder.key("", ruleOf(stats.whole)));
+  return {
+    bytes: builder.finish(tag, formats.get(null), whole),
+    collect() {
+      for (const [counted, table] of counters) counted.count += builder.countOf(table);
+    },
   };
-  return { ...builder.finish(tag, untagged, whole), collect };
 }
 
 /** How often each key was the first of its object. */
-function countFirsts({ keys }: ObjectStats): Map<string, number> {
+function countFirsts({ keys }: ObjectStats): [string, Counted][] {
   const firsts = new Map([...keys].map(([name, { count }]) => [name, count]));
   for (const { followers } of keys.values()) {
-    for (const [name, count] of followers) firsts.set(name, (firsts.get(name) ?? 0) - count);
+    for (const [name, { count }] of followers) firsts.set(name, (firsts.get(name) ?? 0) - count);
   }
-  return new Map([...firsts].filter(([, count]) => count > 0));
+  return [...firsts].flatMap(([name, count]) => (count > 0 ? [[name, { count }]] : []));
 }

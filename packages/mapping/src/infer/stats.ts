@@ -10,6 +10,10 @@ export const MAX_FIELDS = 256;
 /** A bit beside the kinds of value. It marks a place whose type is `any`, so that nothing more is kept. */
 export const ANYTHING = Kind.All + 1;
 
+export interface Counted {
+  count: number;
+}
+
 /** What was seen at one place in the records. */
 export interface ValueStats {
   kinds: number;
@@ -18,19 +22,17 @@ export interface ValueStats {
 }
 
 /** What was seen in the objects at one place. Keys are as typed, in their quotes. */
-export interface ObjectStats {
-  count: number;
+export interface ObjectStats extends Counted {
   /** The offset in the input at which the first was seen. */
   first: number;
   keys: Map<string, KeyStats>;
 }
 
-export interface KeyStats {
-  count: number;
+export interface KeyStats extends Counted {
   first: number;
   value: ValueStats;
   /** How often each other key came right after this one. */
-  followers: Map<string, number>;
+  followers: Map<string, Counted>;
 }
 
 /** All that inference learns, as plain data. The statistics of the parts of an input add up. */
@@ -39,6 +41,12 @@ export interface SchemaStats {
   types: Map<string | null, ObjectStats>;
   /** The records that fit no type. */
   whole?: ValueStats;
+}
+
+/** Makes the type of a place `any`. */
+export function giveUp(stats: ValueStats): void {
+  stats.kinds = ANYTHING;
+  stats.items = stats.members = undefined;
 }
 
 /** Adds `more` to `total`, and may take over parts of it. */
@@ -74,8 +82,8 @@ export function addObjectStats(total: ObjectStats | undefined, more: ObjectStats
     known.count += added.count;
     known.first = Math.min(known.first, added.first);
     known.value = addValueStats(known.value, added.value) ?? known.value;
-    for (const [follower, count] of added.followers) {
-      known.followers.set(follower, (known.followers.get(follower) ?? 0) + count);
+    for (const [follower, { count }] of added.followers) {
+      known.followers.set(follower, { count: (known.followers.get(follower)?.count ?? 0) + count });
     }
   }
   return total;

@@ -1,5 +1,4 @@
 import { type EncodedText, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
-import { BoundedCache } from "../cache.js";
 import { DEFAULT_TAG } from "../notes/mapped-type.js";
 import { MAX_KEYS } from "./stats.js";
 
@@ -13,8 +12,6 @@ const TELLING_KEYS = [
   /^(action|op|operation)$/,
   /^(reason|cmd|command|verb)$/,
 ];
-
-const RANKS = new BoundedCache<{ rank: number }>();
 
 const MAX_VALUES = 100;
 const MAX_VALUE_SIZE = 160;
@@ -138,10 +135,8 @@ export class TagChooser {
   }
 
   private addCandidate(key: string) {
-    const { rank } = RANKS.get(key, () => {
-      const letters = key.toLowerCase().replace(/[^a-z]/g, "");
-      return { rank: TELLING_KEYS.findIndex((pattern) => pattern.test(letters)) };
-    });
+    const letters = key.toLowerCase().replace(/[^a-z]/g, "");
+    const rank = TELLING_KEYS.findIndex((pattern) => pattern.test(letters));
     this.hasTellingKey ||= rank >= 0;
     const groups = this.isByName && rank < 0 ? undefined : new Map();
     const candidate = { id: this.candidates.length, key, rank, count: 0, groups };

@@ -2,7 +2,7 @@ import type { Type } from "@fsonl/core";
 import { Kind } from "@fsonl/core/internal";
 import { escapeKey } from "@fsonl/engine/internal";
 import { orderKeys } from "./key-order.js";
-import { ANYTHING, type ObjectStats, type ValueStats } from "./stats.js";
+import { ANYTHING, giveUp, type ObjectStats, type ValueStats } from "./stats.js";
 
 /** An object with more fields than this, of which each object has only a few, is a dictionary. */
 const FEW_FIELDS = 32;
@@ -62,10 +62,7 @@ function hasDates({ kinds, items, members }: ValueStats): boolean {
 /** Gives up on the objects below `stats` whose keys are data rather than structure. */
 export function forgetDictionaries(stats: ValueStats | undefined): void {
   if (!stats) return;
-  if (stats.members && isDictionary(stats.members)) {
-    stats.kinds = ANYTHING;
-    stats.items = stats.members = undefined;
-  }
+  if (stats.members && isDictionary(stats.members)) giveUp(stats);
   forgetDictionaries(stats.items);
   for (const { value } of stats.members?.keys.values() ?? []) forgetDictionaries(value);
 }

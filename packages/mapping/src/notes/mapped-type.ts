@@ -1,4 +1,4 @@
-import type { Declaration } from "@fsonl/core";
+import type { Declaration, Parameter } from "@fsonl/core";
 import { TYPE_KEY } from "@fsonl/core/internal";
 
 /** The tag where no note names one. */
@@ -45,4 +45,33 @@ export function isTagged({ is, form }: MappedType): boolean {
 /** Whether each argument is one member as it stands: there is no datetime to revive, and no variadic. */
 export function isPlain({ dates, declaration }: MappedType): boolean {
   return dates.length === 0 && declaration.parameters.every(({ kind }) => kind !== "variadic");
+}
+
+/** A key that the records of a type may have. */
+export interface Member {
+  /** The parameter's name, or `type` for the tag. */
+  readonly name: string;
+  readonly key: string;
+  /** The parameter and its position. The tag has none, and -1. */
+  readonly parameter: Parameter | undefined;
+  readonly index: number;
+}
+
+/** The members of a type's records, in their usual order. */
+export function membersIn({ declaration: { parameters }, order, keys, tag }: MappedType): Member[] {
+  const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
+  return order.map((name) => {
+    const index = indexes.get(name) ?? -1;
+    if (index < 0) return { name, key: tag ?? DEFAULT_TAG, parameter: undefined, index };
+    return { name, key: keys[index], parameter: parameters[index], index };
+  });
+}
+
+/** A tag as the option has it. */
+export function optionOf(tag: string | null): string | false {
+  return tag === null ? false : JSON.parse(tag);
+}
+
+export function describeTag(tag: string | null): string {
+  return tag === null ? "no tag" : `the tag ${tag}`;
 }

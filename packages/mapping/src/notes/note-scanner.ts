@@ -52,12 +52,8 @@ export class Note {
       if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
-      throw new DamagedNote(
-        "note_error",
-        `this note is damaged: ${error.reason}`,
-        error.span,
-        RESTORE,
-      );
+      const reason = `this note is damaged: ${error.reason}`;
+      throw new DamagedNote("note_error", reason, error.span, RESTORE);
     }
     for (const key of tape.children(root)) this.keys.set(tape.string(key), key);
   }
@@ -100,49 +96,38 @@ export class Note {
   pointers(name: string): string[] | undefined {
     const pointers = this.strings(name);
     if (pointers?.some((pointer) => pointer !== "" && !pointer.startsWith("/"))) {
-      throw this.fault(
-        `each pointer in \`${name}\` starts with \`/\``,
-        this.token(name, Kind.Array),
-      );
+      const reason = `each pointer in \`${name}\` starts with \`/\``;
+      throw this.fault(reason, this.token(name, Kind.Array));
     }
     return pointers;
   }
 
-  /** An object of strings. */
-  texts(name: string): Map<string, string> | undefined {
-    const { tape } = this;
-    const token = this.token(name, Kind.Object);
-    if (token === undefined) return undefined;
-    return new Map(
-      Array.from(tape.children(token), (key) => [
-        tape.string(key),
-        tape.string(this.check(name, key + Token.Size, Kind.String)),
-      ]),
-    );
+  /** A string that is one of `choices`. */
+  oneOf<T extends string>(name: string, choices: readonly T[], described: string): T | undefined {
+    const value = this.value(name, Kind.String) as T | undefined;
+    if (value === undefined || choices.includes(value)) return value;
+    throw this.fault(`\`${name}\` must be ${described}`, this.token(name, Kind.String));
   }
 
-  /** The keys, as typed, of the parameters that were renamed. */
-  renamed(parameters: string[]): Map<string, string> {
+  /** An object of strings, which are as typed. With `parameters`, its keys must be among those. */
+  texts(name: string, parameters?: string[]): Map<string, string> {
     const { tape } = this;
-    const token = this.token("keys", Kind.Object);
-    const pairs = (token === undefined ? [] : [...tape.children(token)]).map(
-      (key): [string, string] => {
-        const name = tape.string(key);
-        if (!parameters.includes(name)) {
-          const hint = suggest(name, parameters) ?? "if it was renamed or removed, do so here too";
-          throw this.fault(`there is no parameter ${quote(name)}`, key, hint);
-        }
-        return [name, tape.text(this.check("keys", key + Token.Size, Kind.String))];
-      },
-    );
-    return new Map(pairs);
+    const token = this.token(name, Kind.Object);
+    const texts = new Map<string, string>();
+    for (const key of token === undefined ? [] : tape.children(token)) {
+      const member = tape.string(key);
+      if (parameters && !parameters.includes(member)) {
+        const hint = suggest(member, parameters) ?? "if it was renamed or removed, do so here too";
+        throw this.fault(`there is no parameter ${quote(member)}`, key, hint);
+      }
+      texts.set(member, tape.text(this.check(name, key + Token.Size, Kind.String)));
+    }
+    return texts;
   }
 
   fault(reason: string, token?: number, hint = RESTORE): SpanError {
-    const span =
-      token === undefined
-        ? { start: this.line.comment, end: this.line.end }
-        : this.tape.span(token);
+    const { comment, end } = this.line;
+    const span = token === undefined ? { start: comment, end } : this.tape.span(token);
     return new SpanError("note_error", reason, span, hint);
   }
 

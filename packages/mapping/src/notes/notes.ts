@@ -12,6 +12,8 @@ export type Version = 1 | 2 | 3;
 /** Version 3 moves the tag from the header to each directive, so that a piece of a list keeps it. */
 const LATEST_VERSION = 3;
 
+const SHAPES = ["list", "documents", "document"] as const;
+
 /** What the note on a line of its own says about the directives after it. */
 export interface Header {
   readonly tag: string | null;
@@ -108,16 +110,8 @@ export function readHeader(line: Line): Header {
   const note = new Note(line);
   if (!hasVersion(note, line)) throw note.fault("a note on a line of its own needs a version, `v`");
   note.allow(["v", "tag", "shape", "layout"]);
-  const layout = note.value("layout", Kind.String);
-  if (layout !== undefined && layout !== "flat")
-    throw note.fault("`layout` must be flat", note.token("layout", Kind.String));
-  const shape = note.value("shape", Kind.String) ?? DEFAULT_HEADER.shape;
-  if (shape !== "list" && shape !== "documents" && shape !== "document") {
-    throw note.fault(
-      "`shape` must be list, documents or document",
-      note.token("shape", Kind.String),
-    );
-  }
+  const layout = note.oneOf("layout", ["flat"], "flat");
+  const shape = note.oneOf("shape", SHAPES, "list, documents or document") ?? DEFAULT_HEADER.shape;
   const tag = note.typed("tag");
   return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape, isFlat: layout === "flat" };
 }
@@ -151,7 +145,7 @@ export function readType(line: Line, declaration: Declaration, header: Header): 
     return { ...common, form: "value", keys: [], order: [] };
   }
 
-  const renamed = note.renamed(names);
+  const renamed = note.texts("keys", names);
   const keys = names.map((each) => renamed.get(each) ?? `"${each}"`);
   const members = [...names];
   if (is !== null && shape !== "document") {
@@ -168,7 +162,7 @@ export function readEntryNote(line: Line): EntryNote {
     order: note.strings("order"),
     dates: note.pointers("dates"),
     numbers: note.pointers("numbers"),
-    tags: note.texts("tags"),
+    tags: new Map(Array.from(note.texts("tags"), ([pointer, tag]) => [pointer, JSON.parse(tag)])),
   };
 }
 
@@ -186,14 +180,9 @@ export function formatType(type: MappedType, shape: Shape): string {
 /** Whether two types give the same record for every entry, whatever their names. */
 export function isSameType(left: MappedType, right: MappedType): boolean {
   // The tag means nothing to records that lack it.
-  const noteOf = (type: MappedType) =>
-    formatTypeNote(
-      {
-        ...type,
-        declaration: { ...type.declaration, name: "" },
-        tag: isTagged(type) ? type.tag : DEFAULT_TAG,
-      },
-      "list",
-    );
+  const noteOf = (type: MappedType) => {
+    const tag = isTagged(type) ? type.tag : DEFAULT_TAG;
+    return formatTypeNote({ ...type, declaration: { ...type.declaration, name: "" }, tag }, "list");
+  };
   return !findDisagreement(left.declaration, right.declaration) && noteOf(left) === noteOf(right);
 }

@@ -1,6 +1,7 @@
 import type { Annotation, CommentLines } from "@fsonl/engine/internal";
 import { levelsUp, type NotedComment } from "../notes/comment-notes.js";
 
+type Place = NotedComment["place"];
 type Draft = { above?: (string | null)[]; after?: string; below?: (string | null)[]; tag?: string };
 
 /** What the comments above an entry, and its note, give to the values in it and around it. */
@@ -81,10 +82,8 @@ export class CommentGatherer {
     const [inner, outer] = [new Map<string, Draft>(), new Map<number, Draft>()];
     const draftFor = (pointer: string): Draft => {
       const levels = levelsUp(pointer);
-      const [drafts, key] =
-        levels > 0 && keepsOuter ? [outer, levels] : [inner, levels > 0 ? "" : pointer];
-      const all = drafts as Map<unknown, Draft>;
-      return all.get(key) ?? (all.set(key, {}).get(key) as Draft);
+      if (levels > 0 && keepsOuter) return draftAt(outer, levels);
+      return draftAt(inner, levels > 0 ? "" : pointer);
     };
     const pending = this.pending.splice(0);
     for (const pointer of this.blanks ?? []) draftFor(pointer).above = [null];
@@ -100,15 +99,10 @@ export class CommentGatherer {
       if (!comment) continue;
       const isStray = !keepsOuter && levelsUp(comment.pointer) > 0;
       const gap = comment.gap || (index === pending.length - 1 && this.isBlank);
-      addTo(
-        draftFor(comment.pointer),
-        isStray ? "above" : comment.place,
-        comment.text,
-        pending[index - 1] === null,
-        gap,
-      );
+      const place = isStray ? "above" : comment.place;
+      addTo(draftFor(comment.pointer), place, comment.text, pending[index - 1] === null, gap);
     }
-    if (after !== undefined) addTo(draftFor(""), "after", after, false, false);
+    if (after !== undefined) addTo(draftFor(""), "after", after);
     for (const [pointer, tag] of tags ?? [])
       if (tag && (keepsOuter || levelsUp(pointer) === 0)) draftFor(pointer).tag = tag;
     this.isBlank = false;
@@ -116,18 +110,17 @@ export class CommentGatherer {
   }
 }
 
-function addTo(
-  draft: Draft,
-  place: NotedComment["place"],
-  text: string,
-  blankBefore: boolean,
-  blankAfter: boolean,
-): void {
+function draftAt<Key>(drafts: Map<Key, Draft>, key: Key): Draft {
+  if (!drafts.has(key)) drafts.set(key, {});
+  return drafts.get(key) as Draft;
+}
+
+function addTo(draft: Draft, place: Place, text: string, blankBefore = false, gap = false): void {
   if (place === "after") {
-    if (draft.after !== undefined) addTo(draft, "above", draft.after, false, false);
+    if (draft.after !== undefined) addTo(draft, "above", draft.after);
     draft.after = text;
     return;
   }
   draft[place] ??= [];
-  draft[place].push(...(blankBefore ? [null] : []), text, ...(blankAfter ? [null] : []));
+  draft[place].push(...(blankBefore ? [null] : []), text, ...(gap ? [null] : []));
 }

@@ -1,10 +1,8 @@
-import type { FsonlError } from "@fsonl/core";
 import {
   BLOCK_SIZE,
   Byte,
   ByteWriter,
   bindTokens,
-  decodeText,
   encodeText,
   type Line,
   LineReader,
@@ -18,34 +16,23 @@ import {
   checkHeapForValues,
   formatLooseLine,
   Position,
-  type Shape,
-  SKIP_ADVICE,
   type Stage,
-  skipPadding,
 } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
-import { GREP_PREFIX } from "../declaration.js";
-import { isTear, nameOnLine } from "../notes/log-schema.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { loadKernel } from "../wasm/kernel.js";
+import { BadLines } from "./bad-lines.js";
 import { Directives } from "./directives.js";
 import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
 import { KernelFilter } from "./kernel-filter.js";
-import { LineChecker } from "./line-checker.js";
 import { NoteApplier } from "./note-applier.js";
 import { writeUndeclared } from "./record-printer.js";
 import { compileRecordTables } from "./record-tables.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
-
-const WITHOUT_PREFIX =
-  "`grep` has put a name or a number before each line; use `grep -h`, without `-n`";
-
-const TORN_ADVICE =
-  "if a crash tore this line and no entry needs it, --skip-invalid passes over it";
 
 const DECLARATIONS: Line["cache"] = new BoundedCache();
 
@@ -69,25 +56,20 @@ export class DecodeStage implements Stage {
   readonly notes: NoteApplier;
   private readonly directives: Directives;
   private readonly reader: LineReader;
-  /** Is set if the reading is a check, which goes on after errors and wants more of directives. */
-  private readonly checker: LineChecker | undefined;
+  private readonly badLines: BadLines;
   private hasUndeclared = false;
   private filter: KernelFilter | undefined;
-  /** The errors of the directives that were skipped, by type. */
-  private readonly torn = new Map<string, FsonlError>();
+
   private currentSpec: Stage["spec"];
   private at = new Position();
   private recordStart = 0;
   private readonly dispatcher = new KernelDispatcher({
     canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
-    compileTables: (kernel) =>
-      compileRecordTables(
-        kernel,
-        this.directives
-          .kernelPrinters()
-          .filter(({ type }) => !this.torn.has(type.declaration.name)),
-        this.filter,
-      ),
+    compileTables: (kernel) => {
+      const types = this.directives.kernelPrinters().map(({ type }) => type);
+      const intact = types.filter(({ declaration }) => !this.badLines.torn.has(declaration.name));
+      return compileRecordTables(kernel, intact, this.filter);
+    },
     onTaken: (name) => this.use(name),
   });
 
@@ -95,22 +77,17 @@ export class DecodeStage implements Stage {
     private readonly context: Context,
     { directives = "", used = [] }: { directives?: string; used?: readonly string[] } = {},
   ) {
-    this.directives = new Directives(context, (fault) => this.checker?.noteRepeat(fault));
+    this.directives = new Directives(context);
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
     this.reader = new LineReader(this.directives.scope);
     this.reader.line.cache = DECLARATIONS;
-    const { onError } = context.report;
-    this.checker = onError && new LineChecker(this.reader, onError);
+    this.badLines = new BadLines(this.reader, this.directives, context);
     if (directives) this.readLines(encodeText(directives), new ByteWriter());
     for (const name of used) this.directives.use(name, 0);
   }
 
-  get shape(): Shape {
-    return this.directives.shape;
-  }
-
   get spec(): Stage["spec"] {
-    if (!this.notes.comments.isIdle || this.torn.size > 0) return undefined;
+    if (!this.notes.comments.isIdle || this.badLines.torn.size > 0) return undefined;
     const { directives, context } = this;
     this.currentSpec ??= {
       stage: "decode",
@@ -159,13 +136,9 @@ export class DecodeStage implements Stage {
       end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
     if (end === 0 || end === bytes.length) return bytes;
     this.readLines(bytes.subarray(0, end), out);
-    if (this.torn.size > 0 || this.filter) return bytes.subarray(end);
-    this.dispatcher.reuseTables(
-      `entries ${this.directives
-        .kernelPrinters()
-        .map(({ id }) => id)
-        .sort()}`,
-    );
+    if (this.badLines.torn.size > 0 || this.filter) return bytes.subarray(end);
+    const ids = this.directives.kernelPrinters().map(({ id }) => id);
+    this.dispatcher.reuseTables(`entries ${ids.sort()}`);
     return bytes.subarray(end);
   }
 
@@ -178,7 +151,10 @@ export class DecodeStage implements Stage {
         if (this.readLine(out)) at.records++;
       } catch (error) {
         out.length = this.recordStart;
-        this.reject(error);
+        if (!(error instanceof SpanError)) throw error;
+        const { size } = this.badLines.torn;
+        this.badLines.reject(error);
+        if (this.badLines.torn.size > size) this.dispatcher.dropTables();
       }
     }
     at.lines = reader.lineNumber;
@@ -189,14 +165,8 @@ export class DecodeStage implements Stage {
     const { line } = this.reader;
     this.reader.advance();
     const isNoted = line.comment < line.end && hasNote(line);
-    if (isNoted) {
-      checkHeap(
-        this.context,
-        (line.end - line.comment) * HEAP_PER_NOTE_BYTE,
-        "this note",
-        this.reader.lineNumber,
-      );
-    }
+    const heap = (line.end - line.comment) * HEAP_PER_NOTE_BYTE;
+    if (isNoted) checkHeap(this.context, heap, "this note", this.reader.lineNumber);
     if (line.isEntry) {
       this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
       return true;
@@ -213,8 +183,8 @@ export class DecodeStage implements Stage {
     this.dispatcher.dropTables();
     this.currentSpec = undefined;
     const doubt = this.directives.read(line, this.at.records);
-    if (line.declaration) this.torn.delete(line.declaration.name);
-    const isRefused = line.declaration && this.checker?.refuseRepeat(this.directives.typeOf(line));
+    if (line.declaration) this.badLines.torn.delete(line.declaration.name);
+    const isRefused = line.declaration && this.badLines.refuseRepeat();
     if (doubt && !isRefused) this.lose(doubt);
     if (this.at.records === 0) this.notes.comments.passDirective();
   }
@@ -222,9 +192,13 @@ export class DecodeStage implements Stage {
   private readEntry(out: ByteWriter, note: EntryNote): void {
     const { line, scope } = this.reader;
     const { notes } = this;
-    if (this.at.records === 0 && !notes.comments.isIdle) this.writeHead(out);
-    const torn = this.torn.size > 0 && this.torn.get(line.typeName());
-    if (torn) throw torn;
+    if (this.at.records === 0 && !notes.comments.isIdle) {
+      notes.begin(out);
+      // The head stays, even if the first entry is skipped.
+      this.recordStart = out.length;
+    }
+    const { torn } = this.badLines;
+    if (torn.size > 0 && torn.has(line.typeName())) throw torn.get(line.typeName());
     const start = out.length;
     const known = this.directives.typeOf(line);
     const printer = known?.printer;
@@ -236,7 +210,7 @@ export class DecodeStage implements Stage {
       }
       if (!known.isUsed) this.use(line.typeName());
       else if (known.isLateKey) this.lose(DOUBTS.joinedFile);
-      if (known.isAmbiguous && !this.checker) this.lose(DOUBTS.twoWays);
+      if (known.isAmbiguous && !this.context.report.onError) this.lose(DOUBTS.twoWays);
       printer.write(out, line, note.order);
     } else {
       this.use(line.typeName());
@@ -250,20 +224,9 @@ export class DecodeStage implements Stage {
       : notes.apply(out, start, note, printer?.dates, commented);
     if (this.onRecord) {
       const { lineNumber } = this.reader;
-      this.onRecord({
-        bytes: out.take().slice(start),
-        line,
-        lineNumber,
-        type: printer?.type,
-        outer,
-      });
+      const bytes = out.take().slice(start);
+      this.onRecord({ bytes, line, lineNumber, type: printer?.type, outer });
     } else out.byte(Byte.LineFeed);
-  }
-
-  /** It stays, even if the first entry is skipped. */
-  private writeHead(out: ByteWriter): void {
-    this.notes.begin(out);
-    this.recordStart = out.length;
   }
 
   private use(name: string): void {
@@ -272,60 +235,21 @@ export class DecodeStage implements Stage {
 
   private writeUndeclared(out: ByteWriter): void {
     const { line, scope, lineNumber } = this.reader;
-    const isDocument = this.shape === "document";
+    const isDocument = this.directives.shape === "document";
     const isUntagged = !isDocument && line.typeName() === DEFAULT_NAME;
     if (line.positionalCount > 0 || isUntagged) {
       // A check refuses what would have to be guessed.
-      if (this.checker) scope.bind(line, "error");
+      if (this.context.report.onError) scope.bind(line, "error");
       this.lose(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
     } else if (!this.hasUndeclared) {
       this.hasUndeclared = true;
       this.context.report.notices.add(undeclaredNotice(line.typeName(), lineNumber));
     }
-    writeUndeclared(
-      out,
-      line,
-      isDocument ? undefined : (this.directives.header.tag ?? DEFAULT_TAG),
-    );
+    const tag = this.directives.header.tag ?? DEFAULT_TAG;
+    writeUndeclared(out, line, isDocument ? undefined : tag);
   }
 
   private lose({ code, ...words }: Doubt): void {
     this.context.report.addSuspect(code, this.reader.lineNumber, words);
-  }
-
-  /** Nothing follows the directive that a crash tore. If an entry of its type does, it was damaged otherwise. */
-  private tear(name: string, error: FsonlError): void {
-    this.dispatcher.dropTables();
-    this.torn.set(name, error);
-  }
-
-  /** Skips the current line, or throws. What says how to read other lines is never skipped. */
-  private reject(error: unknown): void {
-    const { line, lineNumber } = this.reader;
-    const { options, report } = this.context;
-    if (!(error instanceof SpanError)) throw error;
-    if (this.checker) {
-      this.checker.reject(error);
-      return;
-    }
-    const text = line.tape.bytes.subarray(line.start, line.next);
-    const padding = options.skipInvalid ? skipPadding(text, lineNumber, report) : 0;
-    if (padding > 0) {
-      line.next = line.start + padding;
-      this.reader.lineNumber--;
-      return;
-    }
-    const head = decodeText(text.subarray(0, 256));
-    const isTorn = /^\s*@/.test(head) && isTear(error) && this.shape !== "document";
-    if (!isTorn && /^\s*(@|\/\/ @fsonl)/.test(head)) throw this.reader.locate(error);
-    if (GREP_PREFIX.test(head)) throw this.reader.locate(error, WITHOUT_PREFIX);
-    if (isTorn && !options.skipInvalid) throw this.reader.locate(error, TORN_ADVICE);
-    // An entry of a document is a whole section of it, and text of another format has no good line.
-    const mayAdvise =
-      this.shape !== "document" && (this.directives.hasBegun || /^[\s\0]*\w+\(/.test(head));
-    if (!options.skipInvalid) throw this.reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
-    const name = isTorn ? nameOnLine(head) : undefined;
-    if (name !== undefined) this.tear(name, this.reader.locate(error));
-    report.skip(lineNumber, text, error.reason, () => this.reader.locate(error));
   }
 }

@@ -41,6 +41,8 @@ export class Directives {
   hasBegun = false;
   /** The types that have had an entry since their last directive, or without any. */
   readonly used = new Set<string>();
+  /** The fault of the last directive, if the language forbids it and a list may have it all the same. */
+  repeat: SpanError | undefined;
   private readonly given: ReadonlyMap<string, MappedType>;
   private readonly types = new TextMap<KnownType>();
   private readonly known = new Map<string, KnownType>();
@@ -55,13 +57,9 @@ export class Directives {
   private hasLostTag = false;
   private isFlat: boolean;
 
-  /** `onRepeat` is told of a directive that the language forbids and that a list may have all the same. */
-  constructor(
-    private readonly context: Context,
-    private readonly onRepeat: (fault: SpanError) => void,
-  ) {
+  constructor(private readonly context: Context) {
     const { shape, types, isFlat } = Mapping.read(context.options.schema);
-    [this.shape, this.isFlat] = [shape, isFlat === true];
+    [this.shape, this.isFlat] = [shape, isFlat];
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
     this.scope = new Scope(types.map((type) => type.declaration));
     this.allowRepeats();
@@ -105,7 +103,10 @@ export class Directives {
   }
 
   private allowRepeats(): void {
-    this.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : this.onRepeat;
+    const keep = (fault: SpanError) => {
+      this.repeat = fault;
+    };
+    this.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : keep;
   }
 
   private add(type: KnownType): KnownType {
@@ -192,10 +193,7 @@ function changesRecords({ declaration, tag }: MappedType, line: Line): boolean {
 }
 
 function sharingError({ comment, end }: Line, what: string): SpanError {
-  return new SpanError(
-    "note_error",
-    `${what} cannot share a file with other data`,
-    { start: comment, end },
-    "split the file at this line; `fsonl convert A B` joins files of any shape",
-  );
+  const hint = "split the file at this line; `fsonl convert A B` joins files of any shape";
+  const reason = `${what} cannot share a file with other data`;
+  return new SpanError("note_error", reason, { start: comment, end }, hint);
 }

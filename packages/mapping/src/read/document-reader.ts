@@ -32,10 +32,7 @@ export class DocumentAssembler implements Assembler {
     if (sections.length === 1)
       return { ...whole, annotation: root.annotation?.join(whole.annotation) ?? whole.annotation };
     const hint = "put the other entries' data inside that value";
-    throw new FsonlError(
-      "note_error",
-      "one entry holds the whole document, so there can be no other",
-      { hint },
-    );
+    const reason = "one entry holds the whole document, so there can be no other";
+    throw new FsonlError("note_error", reason, { hint });
   }
 }

@@ -34,34 +34,26 @@ export class FlatAssembler implements Assembler {
   }
 
   add({ bytes, line, lineNumber, type }: DecodedRecord): readonly Part[] {
-    const fault = (reason: string, hint: string, argument = -1) =>
-      new SpanError(
-        "bind_error",
-        reason,
-        argument < 0 ? line.typeSpan() : line.tape.span(line.values[argument]),
-        hint,
-      );
+    const fault = (reason: string, hint: string, argument = -1) => {
+      const span = argument < 0 ? line.typeSpan() : line.tape.span(line.values[argument]);
+      return new SpanError("bind_error", reason, span, hint);
+    };
     const tape = this.scan(bytes, 0);
     const members = new Map(
       Array.from(tape.children(0), (key) => [tape.string(key), key + Token.Size]),
     );
     const [list, value] = [members.get("path"), members.get("value")];
     if (!type || list === undefined || value === undefined) {
-      throw fault(
-        "a flat file has only entries of `set`",
-        'write set("key", value=…), below the directive for `set`',
-      );
+      const hint = 'write set("key", value=…), below the directive for `set`';
+      throw fault("a flat file has only entries of `set`", hint);
     }
     const tokens = [...tape.children(list)];
     if (tokens.length > MAX_DEPTH) throw fault(TOO_DEEP, "shorten the path");
     const path = tokens.map((token, index): PathStep => {
       if (tape.kind(token) === Kind.String) return tape.string(token);
       if (/^\d{1,15}$/.test(tape.text(token))) return Number(tape.text(token));
-      throw fault(
-        "an index is a whole number from 0",
-        "indexes need not be consecutive, so renumber those around it",
-        index,
-      );
+      const hint = "indexes need not be consecutive, so renumber those around it";
+      throw fault("an index is a whole number from 0", hint, index);
     });
 
     const around: FlatNode[] = [];
@@ -69,16 +61,11 @@ export class FlatAssembler implements Assembler {
     for (const [index, step] of path.entries()) {
       const steps = this.open(place, typeof step === "number");
       if (!steps || place.isArray !== (typeof step === "number")) {
-        const what = !steps
-          ? "a scalar"
-          : place.isArray
-            ? "an array, which has no keys"
-            : "an object, which has no indexes";
-        throw fault(
-          `this path leads through \`${formatPath(path.slice(0, index))}\`, ${what}`,
-          "correct the path, or remove the line that sets that value",
-          index,
-        );
+        const container = place.isArray
+          ? "an array, which has no keys"
+          : "an object, which has no indexes";
+        const reason = `this path leads through \`${formatPath(path.slice(0, index))}\`, ${steps ? container : "a scalar"}`;
+        throw fault(reason, "correct the path, or remove the line that sets that value", index);
       }
       around.push(place);
       place = steps.get(step) ?? { key: tape.text(tokens[index]) };
@@ -95,11 +82,8 @@ export class FlatAssembler implements Assembler {
     }
     const above = commentsOf(place);
     const own = (Annotation.of(tape, 0) ?? Annotation.NONE).join(Annotation.of(tape, value));
-    Object.assign(place, {
-      bytes: this.textOf(value, 0),
-      steps: undefined,
-      annotation: new Annotation({ above, losses }).join(own),
-    });
+    const annotation = new Annotation({ above, losses }).join(own);
+    Object.assign(place, { bytes: this.textOf(value, 0), steps: undefined, annotation });
     return [...around, place];
   }
 
@@ -114,22 +98,15 @@ export class FlatAssembler implements Assembler {
     const tape = place.bytes && this.scan(place.bytes, 1);
     if (tape && !(tape.kind(0) & Kind.Container)) return undefined;
     const steps = new Map<PathStep, FlatNode>();
-    Object.assign(place, {
-      steps,
-      bytes: undefined,
-      isArray: tape ? tape.kind(0) === Kind.Array : isArray,
-    });
-    for (const child of tape?.children(0) ?? []) {
-      if (!tape) break;
+    Object.assign(place, { steps, bytes: undefined, isArray });
+    if (!tape) return steps;
+    place.isArray = tape.kind(0) === Kind.Array;
+    for (const child of tape.children(0)) {
       const value = place.isArray ? child : child + Token.Size;
-      const part = {
-        key: tape.text(child),
-        annotation: Annotation.of(tape, value),
-        bytes: this.textOf(value, 1),
-      };
       const step = place.isArray ? steps.size : tape.string(child);
       if (steps.has(step)) this.context.report.add("duplicate-key", () => ({}));
-      steps.set(step, part);
+      const annotation = Annotation.of(tape, value);
+      steps.set(step, { key: tape.text(child), annotation, bytes: this.textOf(value, 1) });
     }
     return steps;
   }

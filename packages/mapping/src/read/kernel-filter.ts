@@ -2,9 +2,8 @@ import type { Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
 import { type Context, parseCondition } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
-import { type Key, type LineFormat, NONE } from "../wasm/kernel.js";
 import { Order } from "../wasm/order.js";
-import type { TableBuilder } from "../wasm/table-builder.js";
+import { type Key, NONE, type TableBuilder } from "../wasm/table-builder.js";
 
 const ACCEPTED = {
   "=": Order.Equal,
@@ -19,8 +18,8 @@ const ACCEPTED = {
 export class KernelFilter {
   private constructor(
     private readonly steps: readonly string[],
-    private readonly json: string,
-    private readonly accepted: number,
+    readonly json: string,
+    readonly accepted: number,
     /** Whether this is all that `where` asks. */
     readonly isExact = false,
   ) {}
@@ -46,34 +45,20 @@ export class KernelFilter {
       : new KernelFilter(steps as string[], "null", Order.Unknown & ~Order.Missing);
   }
 
-  /** `keys` has the key that reads each parameter, by its name. */
-  addTo(
-    builder: TableBuilder,
-    format: LineFormat,
-    type: MappedType,
-    keys: ReadonlyMap<string, Key>,
-  ): void {
-    const { kernel } = builder;
-    const key = this.findKey(builder, type, keys);
-    if (key === undefined) return;
+  /**
+   * The key to test, where `keys` has that of each parameter by its name. `NONE` if every entry of
+   * the type passes, and undefined if only its record can tell.
+   */
+  keyIn(type: MappedType, keys: ReadonlyMap<string, Key>, builder: TableBuilder): Key | undefined {
     // A key that is never met makes every line lack the value.
-    const tested = key === "missing" ? kernel.addKey(builder.nothing, NONE, true) : key;
-    kernel.addTest(format, tested, builder.text(this.json), Number(this.json), this.accepted);
-  }
-
-  /** `NONE` if every entry of the type passes, and undefined if only its record can tell. */
-  private findKey(
-    builder: TableBuilder,
-    type: MappedType,
-    keys: ReadonlyMap<string, Key>,
-  ): Key | "missing" | undefined {
+    const missing = builder.key("", NONE);
     const [first, ...rest] = this.steps;
     const indexes = type.keys.flatMap((key, index) => (JSON.parse(key) === first ? [index] : []));
     if (type.is !== null && JSON.parse(type.tag ?? DEFAULT_TAG) === first) {
       if (this.accepted !== Order.Equal || indexes.length > 0) return undefined;
-      return JSON.parse(type.is) === JSON.parse(this.json) ? NONE : "missing";
+      return JSON.parse(type.is) === JSON.parse(this.json) ? NONE : missing;
     }
-    if (indexes.length !== 1) return indexes.length === 0 ? "missing" : undefined;
+    if (indexes.length !== 1) return indexes.length === 0 ? missing : undefined;
     let field: { name: string; type: Type } = type.declaration.parameters[indexes[0]];
     let key = keys.get(field.name);
     for (const step of rest) {
@@ -84,7 +69,7 @@ export class KernelFilter {
         typeof each === "object" && "object" in each ? [each.object] : [],
       );
       const found = fields.find(({ name }) => name === step);
-      if (!found) return "missing";
+      if (!found) return missing;
       [field, key] = [found, builder.fieldKeys.get(found)];
     }
     return key;

@@ -79,11 +79,8 @@ export class NoteApplier {
       commented && carriesComments
         ? decodeText(commented.tape.bytes, commented.comment + "//".length, commented.end)
         : undefined;
-    const { inner, outer } = this.comments.take(
-      after,
-      carriesTags ? note.tags : undefined,
-      this.keepsOuter,
-    );
+    const tags = carriesTags ? note.tags : undefined;
+    const { inner, outer } = this.comments.take(after, tags, this.keepsOuter);
     if (inner.size === 0 && !note.numbers && dates.isEmpty) return outer;
     const tape = this.rewriter.takeBack(out, start);
     revive(tape, dates, new PointerTree(note.numbers));

@@ -26,16 +26,15 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
   }
   return {
     shape,
-    blocks: (prepass) =>
-      context.platform.runStage(
-        new DecodeStage(contextFor(prepass, context)),
-        input.lines(prepass, maxSize),
-      ),
+    blocks(prepass) {
+      const stage = new DecodeStage(contextFor(prepass, context));
+      return context.platform.runStage(stage, input.lines(prepass, maxSize));
+    },
   };
 }
 
 /** The header, if one precedes the first directive or entry. */
-function* peekHeader(input: Input, maxSize: number = MAX_SIZE): Task<Header | undefined> {
+function* peekHeader(input: Input, maxSize: number): Task<Header | undefined> {
   const line = new Line();
   let header: Header | undefined;
   try {

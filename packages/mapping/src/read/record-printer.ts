@@ -12,7 +12,7 @@ import {
   Token,
 } from "@fsonl/core/internal";
 import { PointerTree } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
+import { type MappedType, membersIn } from "../notes/mapped-type.js";
 
 /** A member of the record that an entry becomes. */
 interface Member {
@@ -39,15 +39,11 @@ export class RecordPrinter {
   private readonly byName: Map<string, Member>;
 
   constructor(readonly type: MappedType) {
-    const { declaration, order, keys, tag, is } = type;
-    const indexes = new Map(declaration.parameters.map(({ name }, index) => [name, index]));
+    const { declaration, order, is } = type;
     this.signature = signatureOf(declaration);
     this.slots = declaration.parameters.map(() => Token.None);
     this.dates = new PointerTree(type.dates);
-    this.members = order.map((name) => {
-      const index = indexes.get(name) ?? -1;
-      const parameter = index < 0 ? undefined : declaration.parameters[index];
-      const key = parameter ? keys[index] : (tag ?? DEFAULT_TAG);
+    this.members = membersIn(type).map(({ key, parameter, index }) => {
       const fallback = parameter ? defaultTextOf(parameter) : is;
       return {
         index,
@@ -87,12 +83,8 @@ export class RecordPrinter {
   private reorder(order: readonly string[], line: Line): Member[] {
     const isGiven = ({ index, isVariadic }: Member) =>
       isVariadic ? line.positionalCount > index : index >= 0 && this.slots[index] !== Token.None;
-    return [
-      ...new Set([
-        ...order.flatMap((name) => this.byName.get(name) ?? []),
-        ...this.members.filter(isGiven),
-      ]),
-    ];
+    const listed = order.flatMap((name) => this.byName.get(name) ?? []);
+    return [...new Set([...listed, ...this.members.filter(isGiven)])];
   }
 }
 

@@ -143,15 +143,14 @@ export class KernelDispatcher {
     try {
       return this.client.compileTables(kernel);
     } catch (error) {
-      // That is how the kernel says that its tables are full.
-      if ((error as Error).name === "RuntimeError") return undefined;
+      // The tables are full.
+      if (error instanceof RangeError) return undefined;
       throw error;
     }
   }
 
   private stop(): void {
-    this.running?.collect?.();
-    for (const name of this.running?.namesTaken?.() ?? []) this.client.onTaken?.(name);
+    this.running?.collect?.(this.client.onTaken);
     this.running = undefined;
   }
 }

@@ -1,58 +1,75 @@
 import type { Field, Type } from "@fsonl/core";
 import { bytesOf, Kind, membersOf } from "@fsonl/core/internal";
-import {
-  type Kernel,
-  type Key,
-  type LineFormat,
-  NONE,
-  type TextRef,
-  type ValueRule,
-} from "./kernel.js";
+import type { Kernel } from "./kernel.js";
 import { Memory } from "./memory.js";
 
-const KINDS = { string: Kind.String, number: Kind.Number, bool: Kind.Bool, null: Kind.Null };
+// Tables, by their addresses. `assembly/tables.ts` has their fields, in the order that is written here.
+type TextRef = number;
+type Edge = number;
+export type ValueRule = number;
+export type Key = number;
+export type LineFormat = number;
+
+export const NONE = 0;
+
+const WORD = 4;
+/** The first table is eight words and a float. */
+const NUMBER_AT = Memory.Tables + 8 * WORD;
+
+export const KINDS = { string: Kind.String, number: Kind.Number, bool: Kind.Bool, null: Kind.Null };
 
 /** Tells the kernel which lines to take, and what to make of them. */
 export interface KernelTables {
   readonly bytes: Uint8Array;
-  /** Collects the counts, while the tables are still in the kernel. */
-  readonly collect?: () => void;
-  /** The types of the entries that were taken, while the tables are still in the kernel. */
-  readonly namesTaken?: () => string[];
-}
-
-/** A member or an argument that is read. */
-export interface InputField {
-  readonly label: string;
-  readonly rule: ValueRule;
-  readonly isOptional: boolean;
+  /** Collects the counts while the tables are still in the kernel, and names the types that had entries. */
+  readonly collect?: (onTaken?: (name: string) => void) => void;
 }
 
 /** A label that is written, and the key whose value follows it. With a key, it is left out if that was not met. */
 export type OutputField = readonly [label: string, key: Key];
 
-/** Builds tables in the kernel's memory. Any method throws if there is no more room. */
+/** Builds tables in the kernel's memory. Any method throws a `RangeError` if there is no more room. */
 export class TableBuilder {
   readonly anything: ValueRule;
-  readonly nothing: TextRef;
   /** The key that reads each field of an object type. */
   readonly fieldKeys = new Map<Field, Key>();
+  private readonly view: DataView;
   private readonly bytes: Uint8Array;
+  private end = NUMBER_AT + 2 * WORD;
+  private lastNamed: LineFormat = NONE;
 
   constructor(
-    readonly kernel: Kernel,
-    reads: "records" | "entries",
+    { memory }: Kernel,
+    private readonly reads: "records" | "entries",
   ) {
-    this.bytes = new Uint8Array(kernel.memory.buffer);
-    this.anything = kernel.beginTables(reads === "entries");
-    this.nothing = this.text("");
+    this.view = new DataView(memory.buffer, 0, Memory.Input);
+    this.bytes = new Uint8Array(memory.buffer, 0, Memory.Input);
+    // This rule is that of its own items too.
+    this.anything = this.rule(Kind.All, this.end, NONE);
   }
 
-  text(text: string): TextRef {
-    const bytes = bytesOf(text);
-    const address = this.kernel.addText(bytes.length);
-    this.bytes.set(bytes, this.kernel.bytesOf(address));
-    return address;
+  /** An array is taken if there is a rule for its `items`. */
+  rule(kinds: number, items: ValueRule, start: Key): ValueRule {
+    return this.add(kinds, items, start);
+  }
+
+  key(label: string, rule: ValueRule, mayEnd = true): Key {
+    return this.add(NONE, 0, this.text(label), rule, Number(mayEnd), 0, 0, 0, 0);
+  }
+
+  /**
+   * Lets `next` follow `key`, and be tried first. If it is optional, what may follow it is tried
+   * instead of the earlier edges.
+   */
+  edge(key: Key, next: Key, isOptional = false): Edge {
+    const edge = this.add(next, 0, this.view.getInt32(isOptional ? next : key, true));
+    this.view.setInt32(key, edge, true);
+    return edge;
+  }
+
+  /** How often the kernel has begun with a key, or followed an edge. */
+  countOf(table: Key | Edge): number {
+    return this.view.getInt32(table + WORD, true);
   }
 
   /** It takes only values of the type, but not all: one kind of array and of object, with keys in order. */
@@ -62,63 +79,91 @@ export class TableBuilder {
       if (member === "any") return this.anything;
       if (typeof member === "string") kinds |= KINDS[member];
       else if ("array" in member) items ||= this.ruleOf(member.array);
-      else {
-        kinds |= Kind.Object;
-        if (start !== NONE) continue;
-        const fields = this.sequence(
-          member.object.map(({ name, type, optional }) => ({
-            label: `"${name}":`,
-            rule: this.ruleOf(type),
-            isOptional: optional,
-          })),
-        );
-        for (const [index, field] of member.object.entries())
-          this.fieldKeys.set(field, fields.keys[index]);
-        start = fields.start;
-      }
+      else start ||= this.startOf(member.object);
     }
-    return this.kernel.addValueRule(kinds, items, start);
+    return this.rule(start === NONE ? kinds : kinds | Kind.Object, items, start);
   }
 
-  /** Keys that come in this order. */
-  sequence(steps: readonly InputField[]): { start: Key; keys: Key[] } {
-    const { kernel } = this;
+  /** Members or arguments that come in this order. */
+  sequence(steps: readonly { label: string; rule: ValueRule; isOptional: boolean }[]) {
     const lastRequired = steps.findLastIndex(({ isOptional }) => !isOptional);
-    const start = kernel.addKey(this.nothing, NONE, lastRequired < 0);
+    const start = this.key("", NONE, lastRequired < 0);
     const keys = steps.map(({ label, rule }, index) =>
-      kernel.addKey(this.text(label), rule, index >= lastRequired),
+      this.key(label, rule, index >= lastRequired),
     );
     for (let index = steps.length - 1; index >= 0; index--) {
-      kernel.addEdge(keys[index - 1] ?? start, keys[index], steps[index].isOptional);
+      this.edge(keys[index - 1] ?? start, keys[index], steps[index].isOptional);
     }
     return { start, keys };
   }
 
-  /** `frame` is what opens a line, what separates its fields, and what closes it. */
+  /**
+   * `name` is a tag's value in its quotes, or the type of an entry. `frame` is what opens a line,
+   * what separates its fields, and what closes it; with none, nothing is written. A line is written
+   * only if its value at `tested` may pass the test, and with `NONE` for that, all surely do.
+   */
   format(
+    name: string | null,
     start: Key,
-    frame: readonly [string, string, string] = ["", "", ""],
+    frame = ["", "", ""],
     fields: readonly OutputField[] = [],
+    tested?: Key,
   ): LineFormat {
-    const [opening, separator, closing] = frame.map((each) => this.text(each));
-    const format = this.kernel.addLineFormat(start, opening, separator, closing);
-    for (const [label, key] of fields.toReversed()) {
-      this.kernel.addOutputField(format, this.text(label), key);
-    }
+    const [opening, separator, closing] = frame;
+    let first = NONE;
+    for (const [label, key] of fields.toReversed()) first = this.add(this.text(label), key, first);
+    const growth = bytesOf(
+      opening + fields.map(([label]) => separator + label).join("") + closing,
+    ).length;
+    const [title, ...texts] = [name ?? "", ...frame].map((each) => this.text(each));
+    const test = [tested ?? NONE, Number(tested !== undefined)];
+    const format = this.add(title, start, ...texts, first, growth, ...test, this.lastNamed);
+    if (name !== null) this.lastNamed = format;
     return format;
-  }
-
-  name(format: LineFormat, name: string): void {
-    this.kernel.nameFormat(format, this.text(name));
   }
 
   /** `tag` is a key as typed. `untagged` is for objects without it, and `whole` for other values. */
   finish(
-    tag: string | null = null,
-    untagged: LineFormat = NONE,
-    whole: LineFormat = NONE,
-  ): KernelTables {
-    const end = this.kernel.endTables(tag === null ? NONE : this.text(`${tag}:`), untagged, whole);
-    return { bytes: this.bytes.slice(Memory.Tables, end) };
+    tag: string | null,
+    untagged = NONE,
+    whole = NONE,
+    { json, accepted } = { json: "", accepted: 0 },
+  ): Uint8Array {
+    const [label, literal] = [tag === null ? NONE : this.text(`${tag}:`), this.text(json)];
+    const { end, lastNamed, anything } = this;
+    const readsEntries = Number(this.reads === "entries");
+    this.end = Memory.Tables;
+    this.add(readsEntries, label, lastNamed, untagged, whole, anything, literal, accepted);
+    this.view.setFloat64(NUMBER_AT, Number(json), true);
+    return this.bytes.slice(Memory.Tables, end);
+  }
+
+  private startOf(fields: readonly Field[]): Key {
+    const { start, keys } = this.sequence(
+      fields.map(({ name, type, optional }) => ({
+        label: `"${name}":`,
+        rule: this.ruleOf(type),
+        isOptional: optional,
+      })),
+    );
+    for (const [index, field] of fields.entries()) this.fieldKeys.set(field, keys[index]);
+    return start;
+  }
+
+  private text(text: string): TextRef {
+    const bytes = bytesOf(text);
+    const address = this.add(bytes.length);
+    this.bytes.set(bytes, this.end);
+    this.end += Math.ceil(bytes.length / WORD) * WORD;
+    return address;
+  }
+
+  private add(...fields: number[]): number {
+    const address = this.end;
+    for (const field of fields) {
+      this.view.setInt32(this.end, field, true);
+      this.end += WORD;
+    }
+    return address;
   }
 }

@@ -2,13 +2,13 @@ import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/
 import { Annotation, type Records } from "@fsonl/engine/internal";
 import { ObjectObserver, StatsBudget, ValueObserver } from "../infer/observers.js";
 import { FALLBACK_NAME, planMembers, planValue } from "../infer/plan.js";
-import { MAX_KEYS, MAX_TYPES } from "../infer/stats.js";
+import { MAX_TYPES } from "../infer/stats.js";
 import { forgetDictionaries } from "../infer/types.js";
 import { Mapping } from "../mapping.js";
 import type { MappedType } from "../notes/mapped-type.js";
 import { assignNames } from "../notes/names.js";
 import { DEFAULT_HEADER } from "../notes/notes.js";
-import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { findMisfit, misfit } from "./enforce.js";
 import type { EntryComments } from "./entry-comments.js";
 import { DOCUMENT_STYLE, EntryWriter } from "./entry-writer.js";
 
@@ -20,49 +20,34 @@ export function planDocument(tape: Tape, root: number, allNamed: boolean | undef
   const keys = isTable ? tape.fewChildren(root, MAX_TYPES) : undefined;
   const typed = keys?.map((key) => tape.text(key)) ?? [];
   const budget = new StatsBudget();
-  let types: MappedType[];
-  if (keys?.length === new Set(typed).size) {
-    const names = assignNames(typed, "key");
-    types = keys.map((key, index) => {
-      const place = [names[index], typed[index], tape, key + Token.Size, budget] as const;
-      return planTables(...place, allNamed) ?? planWhole(...place);
-    });
-  } else types = [planWhole(FALLBACK_NAME, null, tape, root, budget)];
-  return new Mapping({ ...DEFAULT_HEADER, shape: "document" }, types);
-}
 
-/** The type for a table or an array of tables, if the value is one and a type can describe it. */
-function planTables(
-  name: string,
-  is: string,
-  tape: Tape,
-  value: number,
-  budget: StatsBudget,
-  allNamed: boolean | undefined,
-) {
-  const isList = tape.kind(value) === Kind.Array;
-  if (isList && tape.isEmpty(value)) return undefined;
-  const observer = new ObjectObserver(budget, 0, MAX_KEYS);
-  for (const table of isList ? tape.children(value) : [value]) {
-    if (tape.kind(table) !== Kind.Object || !observer.observe(tape, table)) return undefined;
+  /** The type for a table or an array of tables, if the value is one and a type can describe it. */
+  function planTables(name: string, is: string, value: number): MappedType | undefined {
+    const isList = tape.kind(value) === Kind.Array;
+    if (isList && tape.isEmpty(value)) return undefined;
+    const members = new ObjectObserver(budget);
+    for (const table of isList ? tape.children(value) : [value]) {
+      if (tape.kind(table) !== Kind.Object || !members.observe(tape, table)) return undefined;
+    }
+    for (const key of members.keys.values()) forgetDictionaries(key.value);
+    return { ...planMembers(name, is, members, null, allNamed || !isList), isList };
   }
-  const members = observer.stats();
-  for (const key of members.keys.values()) forgetDictionaries(key.value);
-  return { ...planMembers(name, is, members, null, allNamed || !isList), isList };
-}
 
-function planWhole(
-  name: string,
-  is: string | null,
-  tape: Tape,
-  value: number,
-  budget: StatsBudget,
-): MappedType {
-  const observer = new ValueObserver(budget, 0);
-  observer.observe(tape, value);
-  const stats = observer.stats();
-  forgetDictionaries(stats);
-  return planValue(name, is, stats);
+  function planWhole(name: string, is: string | null, value: number): MappedType {
+    const stats = new ValueObserver();
+    stats.observe(tape, value, budget);
+    forgetDictionaries(stats);
+    return planValue(name, is, stats);
+  }
+
+  const header = { ...DEFAULT_HEADER, shape: "document" } as const;
+  if (keys?.length !== new Set(typed).size)
+    return new Mapping(header, [planWhole(FALLBACK_NAME, null, root)]);
+  const types = assignNames(typed, "key").map((name, index) => {
+    const [is, value] = [typed[index], keys[index] + Token.Size];
+    return planTables(name, is, value) ?? planWhole(name, is, value);
+  });
+  return new Mapping(header, types);
 }
 
 /** Writes a document's entries, and checks them against their types. */
@@ -76,16 +61,12 @@ export function writeDocument(
   const { tape, annotations } = records;
   const writers = new Map(types.map((type) => [type.is, new EntryWriter(type, DOCUMENT_STYLE)]));
   const write = (writer: EntryWriter, value: number) => {
-    const fault = writer.match(tape, value)
-      ? checkValues(writer, tape)
-      : explainKeys(writer, tape, value);
+    const fault = findMisfit(writer, tape, value);
     if (fault) throw fault;
-    if (!annotations.isPresent) writer.write(out, tape, value);
-    else
-      comments.write(out, records, value, (entry, tags) => writer.write(entry, tape, value, tags));
+    comments.write(out, value, (entry, tags) => writer.write(entry, tape, value, tags));
   };
   const fallbackType = writers.get(null);
-  comments.begin(records, fallbackType ? undefined : annotations.of(root));
+  comments.begin(fallbackType ? undefined : annotations.of(root));
   if (fallbackType) {
     write(fallbackType, root);
     return;
@@ -101,15 +82,9 @@ export function writeDocument(
     const [key, value] = [tape.text(token), token + Token.Size];
     const writer = writers.get(key);
     if (!writer) {
-      throw misfit(
-        tape,
-        token,
-        `the schema has no type for the key ${quote(key)}`,
-        suggest(
-          key,
-          types.flatMap(({ is }) => is ?? []),
-        ),
-      );
+      const known = types.flatMap(({ is }) => is ?? []);
+      const reason = `the schema has no type for the key ${quote(key)}`;
+      throw misfit(tape, token, reason, suggest(key, known));
     }
     levels = writer.type.isList ? 2 : 1;
     if (met.size === 0 && after !== undefined) comments.open(levels, { after });

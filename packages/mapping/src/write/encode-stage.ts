@@ -12,7 +12,6 @@ import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { Encoder } from "./encoder.js";
 import { EntryComments } from "./entry-comments.js";
 import { compileEntryTables } from "./entry-tables.js";
-import type { EntryWriter } from "./entry-writer.js";
 import { GrowingSchema } from "./growing-schema.js";
 
 /** The stage that writes each record as an entry. With a growing schema it writes directives too. */
@@ -41,7 +40,7 @@ export class EncodeStage implements Stage {
       this.types = new Encoder(schema, enforce, context.options.name);
       this.dispatcher.reuseTables(this.types.key);
     }
-    comments.follow(this.records);
+    comments.records = this.records;
   }
 
   /** What a schema grows into depends on the order of the records, so only one thread may grow it. */
@@ -54,7 +53,7 @@ export class EncodeStage implements Stage {
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
-    const { types, records, context } = this;
+    const { types, records, comments, context } = this;
     const { tape, annotations } = records;
     const growing = types instanceof GrowingSchema ? types : undefined;
     const before = at.records;
@@ -62,8 +61,9 @@ export class EncodeStage implements Stage {
     const write = (root: number) => {
       if (tape.specials !== 0) checkHeapForRecord(context, tape, root);
       const writer = types.choose(tape, root);
-      if (annotations.isPresent) this.writeAnnotated(out, writer, root, at.records === 0);
-      else writer.write(out, tape, root);
+      if (!annotations.isPresent) return writer.write(out, tape, root);
+      if (at.records === 0) comments.begin();
+      comments.write(out, root, (entry, tags) => writer.write(entry, tape, root, tags));
     };
     growing?.enter(block);
     try {
@@ -82,18 +82,5 @@ export class EncodeStage implements Stage {
 
   end(at: Position): void {
     this.records.end(at);
-  }
-
-  private writeAnnotated(
-    out: ByteWriter,
-    writer: EntryWriter,
-    root: number,
-    isFirst: boolean,
-  ): void {
-    const { comments, records } = this;
-    if (isFirst) comments.begin(records);
-    comments.write(out, records, root, (entry, tags) =>
-      writer.write(entry, records.tape, root, tags),
-    );
   }
 }

@@ -14,7 +14,7 @@ import { inferList } from "../infer/infer-list.js";
 import { findTag } from "../infer/tag.js";
 import { DEFAULT_NAME, type MappedType, type TypeSet } from "../notes/mapped-type.js";
 import { formatType } from "../notes/notes.js";
-import { checkValues, explainKeys, misfit } from "./enforce.js";
+import { checkValues, findMisfit, misfit } from "./enforce.js";
 import { EntryWriter, LIST_STYLE } from "./entry-writer.js";
 
 const WRITERS = new BoundedCache<EntryWriter>();
@@ -61,10 +61,7 @@ export class Encoder {
   choose(tape: Tape, record: number): EntryWriter {
     const writer = this.findTyped(tape, record) ?? this.findFallback(tape, record);
     if (writer) return writer;
-    const value = this.tagOf(tape, record);
-    const [nearest] = this.candidates(tape, value);
-    const isObject = tape.kind(record) === Kind.Object;
-    throw this.explain(isObject ? nearest : (this.fallbacks[0] ?? nearest), tape, record, value);
+    throw this.explain(tape, record);
   }
 
   /** A writer with a parameter for each key, which has matched the record. */
@@ -103,47 +100,31 @@ export class Encoder {
 
   private firstFit(writers: readonly EntryWriter[], tape: Tape, record: number) {
     for (let index = 0; index < writers.length; index++) {
-      if (this.fits(writers[index], tape, record)) return writers[index];
+      const writer = writers[index];
+      if (writer.match(tape, record) && !(this.enforce && checkValues(writer, tape))) return writer;
     }
     return undefined;
   }
 
-  private fits(writer: EntryWriter, tape: Tape, record: number): boolean {
-    return writer.match(tape, record) && !(this.enforce && checkValues(writer, tape));
-  }
-
-  private explain(
-    writer: EntryWriter | undefined,
-    tape: Tape,
-    record: number,
-    value: number,
-  ): SpanError {
+  /** Says why no type holds a record. */
+  private explain(tape: Tape, record: number): SpanError {
     if (!this.enforce) {
-      return misfit(
-        tape,
-        record,
-        "the input changed while it was being read",
-        "convert it when nothing writes to it",
-      );
+      const reason = "the input changed while it was being read";
+      return misfit(tape, record, reason, "convert it when nothing writes to it");
     }
-    if (writer) {
-      return (
-        (writer.match(tape, record) && checkValues(writer, tape)) ||
-        explainKeys(writer, tape, record)
-      );
-    }
+    const value = this.tagOf(tape, record);
+    const isObject = tape.kind(record) === Kind.Object;
+    const [nearest] = [...(isObject ? [] : this.fallbacks), ...this.candidates(tape, value)];
+    const fault = nearest && findMisfit(nearest, tape, record);
+    if (fault) return fault;
     if (value === Token.None) {
-      const what =
-        tape.kind(record) === Kind.Object
-          ? `has no string under ${quote(this.tag ?? "a tag")}`
-          : "is not an object";
+      const what = isObject
+        ? `has no string under ${quote(this.tag ?? "a tag")}`
+        : "is not an object";
       return misfit(tape, record, `the schema has no type for a record that ${what}`);
     }
-    return misfit(
-      tape,
-      value,
-      `the schema has no type for the tag ${quote(tape.text(value))}`,
-      suggest(tape.text(value), this.byTag.keys()),
-    );
+    const is = tape.text(value);
+    const reason = `the schema has no type for the tag ${quote(is)}`;
+    return misfit(tape, value, reason, suggest(is, this.byTag.keys()));
   }
 }

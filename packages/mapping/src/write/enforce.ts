@@ -18,8 +18,15 @@ import type { EntryWriter } from "./entry-writer.js";
 const WIDEN =
   "widen the schema, or leave out --schema to infer one\nwith --stream, the schema is only where the types start";
 
+const AS_STRING = "FSONL carries this as a string, so its type has to allow one";
+
 export function misfit(tape: Tape, token: number, reason: string, hint: string = WIDEN): SpanError {
   return new SpanError("bind_error", reason, tape.span(token), hint);
+}
+
+/** Matches a record, and gives the fault in its keys or values if there is one. */
+export function findMisfit(writer: EntryWriter, tape: Tape, record: number): SpanError | undefined {
+  return writer.match(tape, record) ? checkValues(writer, tape) : explainKeys(writer, tape, record);
 }
 
 /** The fault in the values of a record whose keys have matched, if there is one. */
@@ -37,20 +44,16 @@ export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefi
 }
 
 function checkValue(name: string, rule: Rule, tape: Tape, token: number): SpanError | undefined {
-  const mismatch = tokenFits(rule, tape, token)
-    ? undefined
-    : findMismatch(rule, buildValue(tape, token));
+  if (tokenFits(rule, tape, token)) return undefined;
+  const mismatch = findMismatch(rule, buildValue(tape, token));
   if (!mismatch) return undefined;
   const culprit = tokenAt(tape, token, mismatch.path);
-  const isSpecial = tape.kind(culprit) & Kind.Special;
-  const hint = isSpecial
-    ? "FSONL carries this as a string, so its type has to allow one"
-    : undefined;
+  const hint = tape.kind(culprit) & Kind.Special ? AS_STRING : WIDEN;
   return misfit(tape, culprit, explainMismatch(name, mismatch).reason, hint);
 }
 
 /** Says why `writer.match` turned a record down. */
-export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number): SpanError {
+function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number): SpanError {
   const { name } = type.declaration;
   if (tape.kind(record) !== Kind.Object) {
     return misfit(tape, record, `a record of \`${name}\` must be an object`);
@@ -62,12 +65,8 @@ export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: 
     const member = known.get(key);
     if (met.has(key)) return misfit(tape, token, `the key ${quote(key)} is repeated`);
     if (!member) {
-      return misfit(
-        tape,
-        token,
-        `\`${name}\` has no parameter for the key ${quote(key)}`,
-        suggest(key, known.keys()),
-      );
+      const reason = `\`${name}\` has no parameter for the key ${quote(key)}`;
+      return misfit(tape, token, reason, suggest(key, known.keys()));
     }
     if (member.index < 0 && tape.kind(token + Token.Size) !== Kind.String) {
       return misfit(tape, token + Token.Size, `the tag ${quote(key)} must be a string`);
@@ -75,9 +74,6 @@ export function explainKeys({ members, type }: EntryWriter, tape: Tape, record: 
     met.add(key);
   }
   const missing = members.find(({ isRequired, key }) => isRequired && !met.has(key));
-  return misfit(
-    tape,
-    record,
-    `this record lacks the key ${quote(missing?.key ?? "")}, which \`${name}\` requires`,
-  );
+  const reason = `this record lacks the key ${quote(missing?.key ?? "")}, which \`${name}\` requires`;
+  return misfit(tape, record, reason);
 }

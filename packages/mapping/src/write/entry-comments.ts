@@ -1,6 +1,10 @@
 import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
-import type { Records } from "@fsonl/engine/internal";
-import { type Annotation, type CommentLines, eachChild } from "@fsonl/engine/internal";
+import {
+  type Annotation,
+  type CommentLines,
+  eachChild,
+  type Records,
+} from "@fsonl/engine/internal";
 import {
   formatComment,
   formatNoteLine,
@@ -19,7 +23,8 @@ export class EntryComments {
   /** The version of the notes that the entries so far need. */
   version: Version = 1;
   head = "";
-  private records: Records | undefined;
+  /** The reading whose comments these are. Whoever starts it sets this. */
+  records!: Records;
   private readonly entry = new ByteWriter();
   private lines: (NotedComment | null)[] = [];
   /** The pointers to the next entry's values that have a blank line above them, and no comment. */
@@ -30,14 +35,9 @@ export class EntryComments {
   private isFirst = false;
   private tags = new Map<string, string>();
 
-  /** Starts a reading of these records. */
-  follow(records: Records): void {
-    this.records = records;
-  }
-
   /** Takes the head of the file. With the `root` of a document, which has no entry, it takes the comments above that too. */
-  begin({ annotations }: Records, root?: Annotation): void {
-    const lines = [...annotations.head, ...(root?.above ?? [])];
+  begin(root?: Annotation): void {
+    const lines = [...this.records.annotations.head, ...(root?.above ?? [])];
     this.isFirst = true;
     const start = lines.findIndex((line) => line !== null);
     if (start < 0) return;
@@ -49,7 +49,7 @@ export class EntryComments {
   }
 
   foot(): string {
-    this.add("above", "", this.records?.annotations.foot);
+    this.add("above", "", this.records.annotations.foot);
     return this.take(true);
   }
 
@@ -65,14 +65,18 @@ export class EntryComments {
     out.text(this.take(false));
   }
 
-  write(out: ByteWriter, records: Records, token: number, print: EntryPrinter): void {
-    const { entry } = this;
-    const own = records.annotations.of(token);
-    const { isFirst } = this;
+  write(out: ByteWriter, token: number, print: EntryPrinter): void {
+    const { entry, isFirst } = this;
+    const { annotations } = this.records;
+    if (!annotations.isPresent) {
+      print(out);
+      return;
+    }
+    const own = annotations.of(token);
     this.isFirst = false;
     this.addOpening("", { ...own, after: undefined });
     const afterAt = this.lines.length;
-    this.addInside(records, token, "", own);
+    this.addInside(token, "", own);
     if (this.tags.size > 0) this.need(2);
     print(entry, this.tags.size > 0 ? this.tags : undefined);
     this.tags = new Map();
@@ -88,18 +92,13 @@ export class EntryComments {
     out.text(`${after}\n`);
   }
 
-  private addInside(
-    records: Records,
-    token: number,
-    pointer: string,
-    own: Annotation | undefined,
-  ): void {
-    const { tape, annotations } = records;
+  private addInside(token: number, pointer: string, own: Annotation | undefined): void {
+    const { tape, annotations } = this.records;
     if (tape.kind(token) & Kind.Container && annotations.hasInside(token))
       eachChild(tape, token, (child, step) => {
         const annotation = annotations.of(child);
         this.addOpening(`${pointer}/${step}`, annotation);
-        this.addInside(records, child, `${pointer}/${step}`, annotation);
+        this.addInside(child, `${pointer}/${step}`, annotation);
       });
     this.add("below", pointer, own?.below);
   }
@@ -118,9 +117,8 @@ export class EntryComments {
     const gap = lines.at(-1) === null;
     const last = lines.findLastIndex((line) => line !== null);
     for (const [index, text] of lines.slice(0, last + 1).entries()) {
-      this.lines.push(
-        text === null ? null : { text, place, pointer, gap: (gap && index === last) || undefined },
-      );
+      const hasGap = (gap && index === last) || undefined;
+      this.lines.push(text === null ? null : { text, place, pointer, gap: hasGap });
     }
   }
 

@@ -1,6 +1,6 @@
 import { isPlain } from "../notes/mapped-type.js";
-import { type Kernel, type LineFormat, NONE } from "../wasm/kernel.js";
-import { type KernelTables, TableBuilder } from "../wasm/table-builder.js";
+import type { Kernel } from "../wasm/kernel.js";
+import { type KernelTables, type LineFormat, NONE, TableBuilder } from "../wasm/table-builder.js";
 import type { Encoder } from "./encoder.js";
 import type { EntryWriter } from "./entry-writer.js";
 
@@ -8,15 +8,13 @@ import type { EntryWriter } from "./entry-writer.js";
 export function compileEntryTables(kernel: Kernel, encoder: Encoder): KernelTables {
   const builder = new TableBuilder(kernel, "records");
   // The general code tries the earlier types of a tag, where the latest does not fit.
-  const formatOf = ([writer]: readonly (EntryWriter | undefined)[]) =>
+  const formatOf = ([writer]: readonly (EntryWriter | undefined)[], is: string | null = null) =>
     writer && isPlain(writer.type) && hasDistinctKeys(writer)
-      ? addLineFormat(builder, writer, encoder.enforce)
+      ? addLineFormat(builder, is, writer, encoder.enforce)
       : NONE;
-  for (const [is, writers] of encoder.byTag) {
-    const format = formatOf(writers);
-    if (format !== NONE) builder.name(format, is);
-  }
-  return builder.finish(encoder.tag, formatOf(encoder.untagged), formatOf(encoder.fallbacks));
+  for (const [is, writers] of encoder.byTag) formatOf(writers, is);
+  const { tag, untagged, fallbacks } = encoder;
+  return { bytes: builder.finish(tag, formatOf(untagged), formatOf(fallbacks)) };
 }
 
 /** A note that someone has edited may give two parameters one key. */
@@ -26,16 +24,17 @@ function hasDistinctKeys({ members }: EntryWriter): boolean {
 
 function addLineFormat(
   builder: TableBuilder,
+  is: string | null,
   { type, members }: EntryWriter,
   enforce: boolean,
 ): LineFormat {
   const { name, parameters } = type.declaration;
-  const frame = [`${name}(`, ", ", ")\n"] as const;
+  const frame = [`${name}(`, ", ", ")\n"];
   const ruleOf = (index: number) =>
     index < 0 || enforce ? builder.ruleOf(parameters[index]?.type ?? "string") : builder.anything;
   if (type.form === "value") {
-    const whole = builder.kernel.addKey(builder.nothing, ruleOf(0), true);
-    return builder.format(whole, frame, [["", whole]]);
+    const whole = builder.key("", ruleOf(0));
+    return builder.format(is, whole, frame, [["", whole]]);
   }
   const { start, keys } = builder.sequence(
     members.map(({ key, index, isRequired, isImplied }) => ({
@@ -50,5 +49,5 @@ function addLineFormat(
   const fields = [...positional, ...members.filter(({ label }) => label)].map(
     ({ name, label, rank }) => [label ? `${name}=` : "", keys[rank]] as const,
   );
-  return builder.format(start, frame, fields);
+  return builder.format(is, start, frame, fields);
 }

@@ -12,10 +12,9 @@ import {
   type Tape,
   TextMap,
   Token,
-  TYPE_KEY,
 } from "@fsonl/core/internal";
 import { PointerTree, quoteToken } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
+import { type MappedType, type Member, membersIn } from "../notes/mapped-type.js";
 import { type EntryNote, formatEntryNote } from "../notes/notes.js";
 import { countKinds, findPointers, specialKindOf } from "../notes/specials.js";
 
@@ -25,13 +24,7 @@ export const DOCUMENT_STYLE: PrintStyle = { ...LIST_STYLE, spaced: true };
 
 const SEPARATOR = EncodedText.of(", ");
 
-/** A key that a type's records may have. */
-export interface Member {
-  /** The parameter's name, or `type` for the tag. */
-  readonly name: string;
-  readonly key: string;
-  /** The parameter's position, or -1 for the tag. */
-  readonly index: number;
+interface InputMember extends Member {
   /** The position among the record's keys, unless the entry has a note. */
   readonly rank: number;
   readonly rule: Rule;
@@ -49,15 +42,15 @@ let writers = 0;
 /** Writes records as entries of one type. */
 export class EntryWriter {
   readonly id = ++writers;
-  readonly members: Member[];
+  readonly members: InputMember[];
   /** The members of the record last matched, in its order. */
-  found: readonly Member[] = [];
+  found: readonly InputMember[] = [];
   /** The token of each parameter's value. Only those of `found` are current. */
   readonly values: number[];
-  private readonly keys = new TextMap<Member>();
+  private readonly keys = new TextMap<InputMember>();
   private readonly opening: EncodedText;
   private readonly positionalCount: number;
-  private readonly variadic: Member | undefined;
+  private readonly variadic: InputMember | undefined;
   private readonly requiredCount: number;
   private readonly impliedCount: number;
   private readonly dates: PointerTree;
@@ -70,10 +63,7 @@ export class EntryWriter {
     private readonly style: PrintStyle,
   ) {
     const signature = signatureOf(type.declaration);
-    const indexes = new Map(type.declaration.parameters.map(({ name }, index) => [name, index]));
-    this.members = type.order.map((name, rank) =>
-      createMember(type, indexes.get(name) ?? -1, rank),
-    );
+    this.members = membersIn(type).map(prepare);
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
     this.opening = EncodedText.of(`${type.declaration.name}(`);
@@ -132,7 +122,7 @@ export class EntryWriter {
   /** Fills `found`. False if a key is unknown, repeated or missing. */
   private findKeys(tape: Tape, record: number): boolean {
     const { keys } = this;
-    const found: Member[] = [];
+    const found: InputMember[] = [];
     const attempt = ++this.attempts;
     const stop = tape.next(record);
     let previous = keys.start;
@@ -160,11 +150,10 @@ export class EntryWriter {
 
   private writeNote(out: ByteWriter, tape: Tape, record: number, tags: EntryNote["tags"]): void {
     const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
+    const isUsual = this.hasUsualDates(tape, record);
     const note = formatEntryNote({
       order: this.departs ? this.found.map(({ name }) => name) : undefined,
-      dates: this.hasUsualDates(tape, record)
-        ? undefined
-        : findPointers(tape, record, Kind.Datetime),
+      dates: isUsual ? undefined : findPointers(tape, record, Kind.Datetime),
       numbers: numbers.length > 0 ? numbers : undefined,
       tags,
     });
@@ -183,12 +172,12 @@ export class EntryWriter {
   }
 }
 
-function createMember(type: MappedType, index: number, rank: number): Member {
-  const parameter = index < 0 ? undefined : type.declaration.parameters[index];
+function prepare({ name, key, parameter, index }: Member, rank: number): InputMember {
   const isImplied = !parameter || parameter.kind === "variadic" || parameter.default !== undefined;
   return {
-    name: parameter?.name ?? TYPE_KEY,
-    key: parameter ? type.keys[index] : (type.tag ?? DEFAULT_TAG),
+    name,
+    key,
+    parameter,
     index,
     rank,
     rule: compileRule(parameter?.type ?? "string"),

@@ -6,7 +6,7 @@ import { ANYTHING, MAX_TYPES } from "../infer/stats.js";
 import { Widener } from "../infer/widen.js";
 import type { Mapping } from "../mapping.js";
 import { type LogSchema, readLogSchema } from "../notes/log-schema.js";
-import { DEFAULT_NAME, type MappedType } from "../notes/mapped-type.js";
+import { DEFAULT_NAME, describeTag, type MappedType, optionOf } from "../notes/mapped-type.js";
 import { assignNames, freeName } from "../notes/names.js";
 import { formatType, isSameType } from "../notes/notes.js";
 import { Encoder } from "./encoder.js";
@@ -104,24 +104,17 @@ export class GrowingSchema {
   /** Takes over what a log has declared, at first or after another writer or a rotation has changed it. */
   private follow(log: LogSchema): void {
     if (log.shape === "document" || log.isFlat) {
-      throw new SchemaError(
-        `the output is ${log.isFlat ? "a flat file" : "one document"}, not a log`,
-        {
-          hint: "to join it with other data, pass both as inputs, without --append",
-        },
-      );
+      const what = log.isFlat ? "a flat file" : "one document";
+      const hint = "to join it with other data, pass both as inputs, without --append";
+      throw new SchemaError(`the output is ${what}, not a log`, { hint });
     }
     const isBound = log.types.some(({ form }) => form === "members");
     const tag = isBound ? log.tag : this.all.tag;
     const wanted =
-      this.context.options.tag ?? (this.growth === "fixed" ? keyOf(this.start.tag) : undefined);
-    if (isBound && wanted !== undefined && wanted !== keyOf(tag)) {
-      throw new SchemaError(
-        `the log was written with ${tag === null ? "no tag" : `the tag ${tag}`}`,
-        {
-          hint: "a log keeps its tag, so ask for no other, or write to a new file",
-        },
-      );
+      this.context.options.tag ?? (this.growth === "fixed" ? optionOf(this.start.tag) : undefined);
+    if (isBound && wanted !== undefined && wanted !== optionOf(tag)) {
+      const hint = "a log keeps its tag, so ask for no other, or write to a new file";
+      throw new SchemaError(`the log was written with ${describeTag(tag)}`, { hint });
     }
     const ours = tag === this.all.tag ? this.known : [];
     const isOurs = (type: MappedType) => ours.some((own) => isSameType(own, type));
@@ -221,9 +214,4 @@ export class GrowingSchema {
     this.add(type);
     return type;
   }
-}
-
-/** A tag as the option has it. */
-function keyOf(tag: string | null): string | false {
-  return tag === null ? false : JSON.parse(tag);
 }

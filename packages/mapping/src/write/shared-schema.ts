@@ -13,16 +13,10 @@ export class SharedSchema {
   constructor(context: Context) {
     const given = Mapping.read(context.options.schema);
     this.given = new Set(given.types.map(({ declaration }) => declaration.name));
-    this.schema = new GrowingSchema(
-      // Other files rely on these types, so no option may give them another tag.
-      fitSchemaToData(
-        new Mapping(given, given.types, given.types.length > 0),
-        { shape: "list" },
-        context.options,
-      ),
-      context,
-      "draft",
-    );
+    // Other files rely on these types, so no option may give them another tag.
+    const settled = new Mapping(given, given.types, given.types.length > 0);
+    const start = fitSchemaToData(settled, { shape: "list" }, context.options);
+    this.schema = new GrowingSchema(start, context, "draft");
   }
 
   /** The directives that the given schema lacks. */

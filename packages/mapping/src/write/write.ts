@@ -17,7 +17,7 @@ import {
 } from "@fsonl/engine/internal";
 import { inferList } from "../infer/infer-list.js";
 import { Mapping } from "../mapping.js";
-import { DEFAULT_NAME, DEFAULT_TAG } from "../notes/mapped-type.js";
+import { DEFAULT_NAME, DEFAULT_TAG, describeTag, optionOf } from "../notes/mapped-type.js";
 import { planDocument, writeDocument } from "./document-writer.js";
 import { EncodeStage } from "./encode-stage.js";
 import { Encoder } from "./encoder.js";
@@ -26,8 +26,13 @@ import { FlatWriter, planFlat } from "./flat-writer.js";
 import { GrowingSchema } from "./growing-schema.js";
 
 /** Whether directives are written as records need them. */
-function grows({ shape }: Data, { options, log }: Context): boolean {
-  return shape !== "document" && Boolean(options.stream || options.declaresOnUse || log);
+function grows({ shape }: Data, context: Context): boolean {
+  return shape !== "document" && (context.options.stream === true || declaresLate(context));
+}
+
+/** Whether even the directives of a given schema wait for their first record. */
+function declaresLate({ options, log }: Context): boolean {
+  return log !== undefined || options.declaresOnUse === true;
 }
 
 /** The mapping that some data starts with: that of the given schema, or else one inferred from every record. */
@@ -52,12 +57,19 @@ function* planFsonl(data: Data, context: Context): Task<Mapping> {
 
 export function* plan(data: Data, context: Context): Task<Plan> {
   const mapping = yield* planFsonl(data, context);
-  const written: { by?: GrowingSchema } = {};
-  const types = () => written.by?.declared ?? mapping.types;
+  let growing: GrowingSchema | undefined;
+  const types = () => growing?.declared ?? mapping.types;
   return {
     schema: () => new Mapping(mapping, types()).toString(),
     types: () => types().map(({ declaration }) => declaration.name),
-    write: () => writePlanned(data, mapping, context, written),
+    write() {
+      const { stream, schema } = context.options;
+      const growth = stream || schema === undefined ? "growing" : "fixed";
+      if (grows(data, context) && !mapping.isFlat) {
+        growing = new GrowingSchema(mapping, context, growth, !declaresLate(context));
+      }
+      return writePlanned(data, mapping, growing, context);
+    },
     fittingRecords: () =>
       eachRecord(data, false, context, (records) => {
         const encoder = new Encoder(mapping, true, context.options.name);
@@ -72,35 +84,20 @@ export function* plan(data: Data, context: Context): Task<Plan> {
 }
 
 export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
-  yield* map(writePlanned(data, yield* planFsonl(data, context), context), (block) => block.bytes);
+  yield* map((yield* plan(data, context)).write(), (block) => block.bytes);
 }
 
 /** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
 function* writePlanned(
   data: Data,
   mapping: Mapping,
+  growing: GrowingSchema | undefined,
   context: Context,
-  written: { by?: GrowingSchema } = {},
 ): Flow<Block> {
   const comments = new EntryComments();
-  const textBlock = (text: string): Block => ({
-    bytes: encodeText(text),
-    form: "source",
-    count: 0,
-  });
-  const { excludeSchema, declaresOnUse, stream, schema } = context.options;
-  const isLazy = context.log !== undefined || declaresOnUse === true;
-  const growing =
-    grows(data, context) && !mapping.isFlat
-      ? new GrowingSchema(
-          mapping,
-          context,
-          stream || schema === undefined ? "growing" : "fixed",
-          !isLazy,
-        )
-      : undefined;
-  written.by = growing;
-  const declared = growing && isLazy ? new Mapping(mapping, []) : mapping;
+
+  const { excludeSchema } = context.options;
+  const declared = growing && declaresLate(context) ? new Mapping(mapping, []) : mapping;
   const top = () =>
     textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
   let hasBegun = false;
@@ -123,28 +120,24 @@ function writeEntries(
 ): Flow<Block> {
   const isDocument = data.shape === "document";
   if (!isDocument && !mapping.isFlat) {
-    const stage = new EncodeStage(
-      growing ?? mapping,
-      context.options.schema !== undefined,
-      context,
-      comments,
-    );
+    const enforce = context.options.schema !== undefined;
+    const stage = new EncodeStage(growing ?? mapping, enforce, context, comments);
     return context.platform.runStage(stage, data.blocks(false));
   }
   return eachRecord(data, false, context, (records) => {
-    const { tape, annotations } = records;
+    const { tape } = records;
     const flat = new FlatWriter(records, comments);
-    comments.follow(records);
+    comments.records = records;
     return (root, out, index) => {
       if (tape.specials !== 0 || mapping.isFlat) checkHeapForRecord(context, tape, root);
-      if (!mapping.isFlat) return writeDocument(out, records, root, mapping, comments);
-      // The comments above a document join the head of its file, unless it is an entry or has a tag.
-      const isBare = isDocument && !flat.isLeaf(root) && !annotations.of(root)?.tag;
-      if (index === 0) comments.begin(records, isBare ? annotations.of(root) : undefined);
-      flat.bareRoot = isBare ? root : undefined;
-      flat.write(out, root, isDocument ? "" : `${index}, `);
+      if (mapping.isFlat) flat.writeRecord(out, root, isDocument ? undefined : index);
+      else writeDocument(out, records, root, mapping, comments);
     };
   });
+}
+
+function textBlock(text: string): Block {
+  return { bytes: encodeText(text), form: "source", count: 0 };
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
@@ -158,24 +151,20 @@ export function fitSchemaToData(
     throw new SchemaError("a flat file has a schema of its own", {
       hint: "leave out --flat or --schema",
     });
-  if ((shape === "document") !== (given.shape === "document")) {
-    const [has, wants] =
-      shape === "document" ? ["one document", "a list"] : ["a list", "one document"];
-    const hint =
-      shape === "document"
-        ? "to read it as a list of one record, pass --from ndjson"
-        : "use the schema of a list";
-    throw new SchemaError(`the input is ${has}, but the schema describes ${wants}`, { hint });
+  if (shape === "document" && given.shape !== "document") {
+    const hint = "to read it as a list of one record, pass --from ndjson";
+    throw new SchemaError("the input is one document, but the schema describes a list", { hint });
   }
-  const givenTag = given.tag === null ? false : JSON.parse(given.tag);
-  if (tag === undefined || tag === givenTag || shape === "document")
+  if (shape !== "document" && given.shape === "document") {
+    const hint = "use the schema of a list";
+    throw new SchemaError("the input is a list, but the schema describes one document", { hint });
+  }
+
+  if (tag === undefined || tag === optionOf(given.tag) || shape === "document")
     return new Mapping({ ...given, shape }, given.types);
   if (given.hasNotes) {
     const hint = "leave out --tag and --no-tag: the schema's notes decide";
-    throw new SchemaError(
-      `the schema was made with ${given.tag === null ? "no tag" : `the tag ${given.tag}`}`,
-      { hint },
-    );
+    throw new SchemaError(`the schema was made with ${describeTag(given.tag)}`, { hint });
   }
   const typed = tag === false ? null : JSON.stringify(tag);
   const untagged =
