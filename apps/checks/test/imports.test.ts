@@ -21,8 +21,7 @@ const LAYERS = {
   "packages/mapping/src": "declaration.ts cache.ts wasm notes infer mapping.ts write read",
   "packages/convert/src": "kit",
   "packages/json/src": "declaration.ts json5",
-  "packages/csv/src": "declaration.ts cells.ts line-matcher.ts write",
-
+  "packages/csv/src": "declaration.ts cells.ts words.ts line-matcher.ts write",
   "packages/yaml/src": "characters.ts scalars.ts splitter.ts fast library outline write",
   "packages/node/src":
     "errors.ts host.ts files threads verify sources options.ts log tasks migrate",

@@ -9,7 +9,7 @@ export {
 } from "./arguments.js";
 export { compileRule, type Rule, type Signature, signatureOf } from "./binder/signature.js";
 export { explainMismatch, findMismatch } from "./binder/type-check.js";
-export { Byte, countLines, hasText, isDigit, isName } from "./bytes/ascii.js";
+export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
 export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";

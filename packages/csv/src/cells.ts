@@ -47,7 +47,7 @@ export function kindOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** No number of this length is beyond a double, unless its exponent has three digits. */
-export const SAFE_LENGTH = 200;
+const SAFE_LENGTH = 200;
 
 /** Whether a cell that is a number may be beyond a double. */
 export function mayOverflow(bytes: Uint8Array, start: number, end: number): boolean {
@@ -64,14 +64,13 @@ function skipDigits(bytes: Uint8Array, from: number, end: number): number {
 }
 
 /**
- * The type of a column that has these kinds of cell, or `doubtful` for strings that may be numbers
- * with thousands. `commas` is what the table says of decimal commas: `told` by the option, `seen` in
- * some column of a table with semicolons, `possible` in any other with semicolons, or else `none`.
+ * What a table says of decimal commas: `told` by the option, `seen` in some column of a table with
+ * semicolons, `possible` in any other with semicolons, or else `none`.
  */
-export function typeOf(
-  kinds: number,
-  commas: "told" | "seen" | "possible" | "none",
-): ColumnType | "doubtful" {
+export type Commas = "told" | "seen" | "possible" | "none";
+
+/** The type of a column with these kinds of cell. `doubtful` strings may be numbers with thousands. */
+export function typeOf(kinds: number, commas: Commas): ColumnType | "doubtful" {
   if (kinds === Cell.Boolean) return "boolean";
   if (kinds & (Cell.Text | Cell.Boolean) || (kinds & COMMAS && kinds & POINTS)) return "string";
   if (kinds & COMMAS) {
@@ -80,4 +79,21 @@ export function typeOf(
   }
   const mayBeThousands = (kinds & POINTS) === Cell.PointOrThousands;
   return mayBeThousands && (commas === "told" || commas === "seen") ? "doubtful" : "number";
+}
+
+/** The JSON of a cell in a column whose type the options give, or nothing if it does not fit. */
+export function respell(
+  text: string,
+  type: ColumnType,
+  decimalComma: boolean | undefined,
+  delimiter: string,
+): string | undefined {
+  if (type === "boolean") return /^ *(true|false) *$/i.exec(text)?.[1].toLowerCase();
+  const [, sign, whole, mark, fraction, exponent = ""] =
+    /^ *(?:\+|(-))?(?=[.,]?\d)(\d*)(?:([.,])(\d+))?([eE][+-]?\d+)? *$/.exec(text) ?? [];
+  // The mark that is not the table's own may be for thousands.
+  const isOwn = mark === "," ? decimalComma : !decimalComma;
+  const isDoubtful = fraction?.length === 3 || (mark === "," && delimiter !== ";");
+  if (whole === undefined || (mark && !isOwn && isDoubtful)) return undefined;
+  return `${sign ?? ""}${whole.replace(/^0+/, "") || "0"}${mark ? `.${fraction}` : ""}${exponent}`;
 }

@@ -1,20 +1,20 @@
 // The first reading of a table, which finds the name and the type of each column.
 import { FsonlError } from "@fsonl/core";
 import { EncodedText, plural, quote, SpanError, suggest } from "@fsonl/core/internal";
-import type { Context, Options } from "@fsonl/engine/internal";
+import type { Context } from "@fsonl/engine/internal";
 import {
   Cell,
   COMMAS,
   type ColumnType,
+  type Commas,
   kindOf,
   mayOverflow,
-  SAFE_LENGTH,
+  respell,
   typeOf,
 } from "./cells.js";
 import { examplesOf, patternOfRows } from "./known-rows.js";
-import { respell } from "./respell.js";
 import type { Rows } from "./rows.js";
-import { Flag, KIND_SHIFT, type Syntax } from "./scanner.js";
+import { Flag, type Syntax } from "./scanner.js";
 
 export interface Column {
   name: string;
@@ -53,7 +53,7 @@ export class Columns {
   private readonly quotesNumbers: boolean;
 
   constructor(
-    private readonly options: Options,
+    private readonly options: Context["options"],
     private readonly delimiter: string,
   ) {
     const { nullAs, types = "", header, decimalComma } = options;
@@ -133,20 +133,10 @@ export class Columns {
     for (let cell = count; cell < this.list.length && cell < row.count; cell++)
       this.list[cell].hasNull = true;
     this.hasEmptyEnd = false;
-    if (count > this.used) this.used = count;
-    if (row.count < this.fewest) this.fewest = row.count;
+    this.used = Math.max(this.used, count);
+    this.fewest = Math.min(this.fewest, row.count);
     for (let cell = 0; cell < count; cell++) {
       const column = this.list[cell];
-      const known = flags[cell] >> KIND_SHIFT;
-      if (
-        known !== 0 &&
-        ends[cell] - starts[cell] <= SAFE_LENGTH &&
-        !this.nullAs &&
-        !this.isAllQuoted
-      ) {
-        column.kinds |= known;
-        continue;
-      }
       const isEmpty = starts[cell] === ends[cell];
       const isQuoted = (flags[cell] & Flag.Quoted) !== 0;
       if (!isQuoted && !isEmpty) this.isAllQuoted = false;
@@ -186,47 +176,38 @@ export class Columns {
     const { list, options } = this;
     if (this.hasHeader) list.length = this.renamed.length = this.used;
     else this.checkGivenNames();
-    const isSeen = list.some(({ kinds }) => kinds & Cell.Comma && kinds < Cell.Boolean);
     // The commas of a lone column may be the real delimiters, unless its name has none.
     const isUnsplit =
       options.delimiter && list.length === 1 && (!this.hasHeader || list[0].name.includes(","));
-    const commas = options.decimalComma
-      ? "told"
-      : this.delimiter !== ";" || isUnsplit
-        ? "none"
-        : isSeen
-          ? "seen"
-          : "possible";
-    const doubts = new Set<string>();
+    const isSeen = list.some(({ kinds }) => kinds & Cell.Comma && kinds < Cell.Boolean);
+    let commas: Commas = "none";
+    if (options.decimalComma) commas = "told";
+    else if (this.delimiter === ";" && !isUnsplit) commas = isSeen ? "seen" : "possible";
+    // Each doubt gets one notice, for the first column that has it.
+    const doubts = new Map<string | number, string>();
+    const doubt = (key: string | number, notice: string) =>
+      doubts.set(key, doubts.get(key) ?? notice);
     for (const column of list) {
       const { name, kinds, word, given } = column;
       const type = given ?? (options.types === "string" ? "string" : typeOf(kinds, commas));
       column.type = type === "doubtful" || (word && !given) ? "string" : type;
-      if (type === "doubtful" && !doubts.has(`${kinds & COMMAS}`)) {
-        doubts.add(`${kinds & COMMAS}`);
-        const advice =
-          kinds & COMMAS
-            ? "add --decimal-comma"
-            : `add --types ${name}=number${commas === "told" ? ", without --decimal-comma" : ""}`;
-        notices.add(
-          `column ${quote(name)} stays strings, since its numbers may have thousands separators; if they are decimals, ${advice}`,
-        );
+      const named = `column ${quote(name)}`;
+      if (type === "doubtful") {
+        const types = `--types ${name}=number${commas === "told" ? ", without --decimal-comma" : ""}`;
+        const notice = `${named} stays strings, since its numbers may have thousands separators; if they are decimals, add ${kinds & COMMAS ? "--decimal-comma" : types}`;
+        doubt(kinds & COMMAS, notice);
       } else if (commas === "none" && kinds & Cell.Comma && !options.types) {
         if (typeOf(kinds, "told") !== "number" || word || isUnsplit) continue;
-        notices.add("a column has cells such as 3,5, which --decimal-comma reads as numbers");
-      } else if (type === "number" && word && kinds && !given && !doubts.has(word)) {
-        doubts.add(word);
-        notices.add(
-          `column ${quote(name)} has numbers but for ${quote(word)}, and stays strings; --null-as ${/^[\w./]+$/.test(word) ? word : JSON.stringify(word)} reads that as null`,
-        );
+        doubt("3,5", "a column has cells such as 3,5, which --decimal-comma reads as numbers");
+      } else if (type === "number" && word && kinds && !given) {
+        const notice = `${named} has numbers but for ${quote(word)}, and stays strings; --null-as ${/^[\w./]+$/.test(word) ? word : JSON.stringify(word)} reads that as null`;
+        doubt(word, notice);
       } else if (commas === "possible" && column.type === "number" && !given) {
-        if (typeOf(kinds, "seen") !== "doubtful" || doubts.has(".000")) continue;
-        doubts.add(".000");
-        notices.add(
-          `in column ${quote(name)}, cells such as 1.200 are read as decimals; if the point is for thousands, --types ${name}=string keeps the text`,
-        );
+        const notice = `in ${named}, cells such as 1.200 are read as decimals; if the point is for thousands, --types ${name}=string keeps the text`;
+        if (typeOf(kinds, "seen") === "doubtful") doubt("1.200", notice);
       }
     }
+    for (const notice of doubts.values()) notices.add(notice);
     if (this.hasEmptyEnd) notices.add("rows of delimiters alone at the end are passed over");
     if (!this.hasHeader && this.fewest < this.used) notices.add("the rows differ in width");
   }
@@ -242,9 +223,8 @@ export class Columns {
     const unknown = [...this.given.keys()].find((name) => !names.includes(name));
     if (unknown === undefined) return;
     const hint = suggest(unknown, names) ?? `its columns are ${quote(names.join(", "))}`;
-    throw new FsonlError("format_error", `the table has no column ${quote(unknown)} for --types`, {
-      hint,
-    });
+    const reason = `the table has no column ${quote(unknown)} for --types`;
+    throw new FsonlError("format_error", reason, { hint });
   }
 }
 

@@ -1,6 +1,7 @@
 import { Byte, type ByteWriter, encodeText, Word } from "@fsonl/core/internal";
 import type { Rows } from "./rows.js";
-import { Each, endsLine, isBreak, stopsIn } from "./scanner.js";
+import { endsLine, isBreak } from "./scanner.js";
+import { Each, stopsIn } from "./words.js";
 
 /** The word `null`, and the letter of each escape that has one. */
 const NULL = 0x6c6c756e;
@@ -23,13 +24,14 @@ export class FastPrinter {
   private readonly leads: Float64Array;
   private readonly lengths: Int32Array;
   private readonly areStrings: Uint8Array;
+  /** The most that a row gains but for escapes. */
+  private readonly overhead: number;
 
-  /** `closer` is the last byte of a record, and `overhead` the most that a row gains but for escapes. */
+  /** `closer` is the last byte of a record. */
   constructor(
     leads: readonly string[],
     areStrings: readonly boolean[],
     private readonly closer: number,
-    private readonly overhead: number,
   ) {
     this.lengths = Int32Array.from(leads, (lead) => encodeText(lead).length);
     const filled = leads.map(
@@ -40,6 +42,7 @@ export class FastPrinter {
     this.leads = new Float64Array(length / Double.Size).map((_, at) =>
       view.getFloat64(at * Double.Size, true),
     );
+    this.overhead = length + leads.length * Word.Size + 2;
     this.areStrings = Uint8Array.from(areStrings, Number);
   }
 
@@ -65,7 +68,7 @@ export class FastPrinter {
         const first = bytes[++at];
         const isString = areStrings[cell] !== 0;
         const isQuoted = first === Byte.Quote;
-        if (first === delimiter || first === Byte.LineFeed || first === Byte.CarriageReturn) {
+        if (first === delimiter || isBreak(first)) {
           target.setInt32(to, NULL, true);
           to += Word.Size;
           continue;

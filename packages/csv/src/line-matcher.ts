@@ -1,6 +1,6 @@
 // The fast path of both first passes. Most lines tell nothing new about their columns, and a regular
 // expression, which is compiled to machine code, finds that out far sooner than a scanner.
-import { Byte, decodeText } from "@fsonl/core/internal";
+import { Byte, decodeText, encodeText } from "@fsonl/core/internal";
 
 /** A smaller block does not pay for compiling. */
 const LEAST_BLOCK = 2 ** 14;
@@ -46,12 +46,12 @@ export class LineMatcher {
     for (let start = 0; ; ) {
       const end = bytes.lastIndexOf(Byte.LineFeed, start + PIECE) + 1;
       const text = decodeText(bytes, start, Math.max(start, end));
-      // Only in such a text is a place the same as in the bytes.
-      if (text.length !== end - start || text.includes("\ufffd")) return start;
+      // Bytes that are not UTF-8 are for the scanner to report.
+      if (text.includes("\ufffd")) return start;
       let passed = 0;
       for (; lines.test(text); this.count += BATCH) passed = lines.lastIndex;
       if (passed === 0) return start;
-      start += passed;
+      start = end - encodeText(text.slice(passed)).length;
     }
   }
 }

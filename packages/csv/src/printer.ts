@@ -12,13 +12,13 @@ import {
   Tape,
   Token,
 } from "@fsonl/core/internal";
-import type { Options } from "@fsonl/engine/internal";
-import { COMMAS } from "./cells.js";
+import type { Context } from "@fsonl/engine/internal";
+import { COMMAS, respell } from "./cells.js";
 import type { Columns } from "./columns.js";
 import { FastPrinter } from "./fast-printer.js";
-import { respell } from "./respell.js";
 import type { Rows } from "./rows.js";
-import { Flag, skipPlain } from "./scanner.js";
+import { Flag } from "./scanner.js";
+import { skipPlain } from "./words.js";
 
 /** The members of a record under `unflatten`: the index of a column, or an object of further ones. */
 type Tree = Map<string, number | Tree>;
@@ -34,7 +34,6 @@ export class Printer {
   /** What stands before the value of each column. */
   private readonly leads: EncodedText[];
   private readonly tree: Tree | undefined;
-  private readonly keepsEmpty: boolean;
   /** The fast path, if the table suits it. */
   readonly fast: FastPrinter | undefined;
   private readonly closer: EncodedText;
@@ -43,7 +42,7 @@ export class Printer {
   constructor(
     private readonly row: Rows,
     private readonly columns: Columns,
-    private readonly options: Options,
+    private readonly options: Context["options"],
   ) {
     const names = columns.list.map(({ name }) => name);
     const isArray = options.header === false;
@@ -52,28 +51,16 @@ export class Printer {
     this.leads = names.map(leadOf).map(EncodedText.of);
     this.closer = EncodedText.of(isArray ? "]\n" : "}\n");
     this.tree = options.unflatten && !isArray ? treeOf(names) : undefined;
-    this.keepsEmpty = options.types === "string";
     const { list, hasBadRows } = columns;
     const isPlain = list.every(
       ({ type, kinds }) => type === "string" || (type === "number" && !(kinds & COMMAS)),
     );
     const hasOptions = options.unflatten || options.types || options.nullAs;
-    if (
-      isPlain &&
-      list.length > 1 &&
-      !hasOptions &&
-      !hasBadRows &&
-      row.syntax.hasQuoting &&
-      !row.syntax.isPadded
-    ) {
+    const { hasQuoting, isPadded } = row.syntax;
+    if (isPlain && list.length > 1 && hasQuoting && !isPadded && !hasOptions && !hasBadRows) {
       const areStrings = list.map(({ type }) => type === "string");
-      const overhead = this.leads.reduce((sum, { length }) => sum + length + NULL.length, 2);
-      this.fast = new FastPrinter(
-        names.map(leadOf),
-        areStrings,
-        isArray ? Byte.CloseBracket : Byte.CloseBrace,
-        overhead,
-      );
+      const closer = isArray ? Byte.CloseBracket : Byte.CloseBrace;
+      this.fast = new FastPrinter(names.map(leadOf), areStrings, closer);
     }
   }
 
@@ -112,21 +99,15 @@ export class Printer {
     const end = row.ends[cell];
     if (start === end) {
       const isString = row.flags[cell] !== 0 && type === "string" && !columns.isAllQuoted;
-      if (isString || this.keepsEmpty) out.ascii('""');
+      if (isString || options.types === "string") out.ascii('""');
       else out.encoded(NULL);
     } else if (columns.isNullWord(row, cell)) out.encoded(NULL);
     else if (type === "string") {
       if (!options.unflatten || given || !this.json(cell, depth))
         this.string(start, end, row.flags[cell]);
     } else if (given || kinds & COMMAS) {
-      out.ascii(
-        respell(
-          row.text(cell),
-          type,
-          options.decimalComma || !given,
-          row.syntax.delimiter,
-        ) as string,
-      );
+      const hasCommas = options.decimalComma || !given;
+      out.ascii(respell(row.text(cell), type, hasCommas, row.syntax.delimiter) as string);
     } else if (type === "boolean") out.encoded(end - start === TRUE.length ? TRUE : FALSE);
     else {
       const first = row.bytes[start] === Byte.Minus ? start + 1 : start;

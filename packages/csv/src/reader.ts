@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, encodeText, quote } from "@fsonl/core/internal";
+import { Byte, ByteWriter, encodeText } from "@fsonl/core/internal";
 import {
   Annotation,
   type Block,
@@ -6,11 +6,9 @@ import {
   consume,
   contextFor,
   type Data,
-  type DeferredLoss,
   type Flow,
   formatLooseLine,
   type Input,
-  map,
   SKIP_ADVICE,
   type Task,
 } from "@fsonl/engine/internal";
@@ -69,10 +67,8 @@ function* survey(
     if (end > 0) columns.lastLine = row.line - 1;
     return end;
   };
-  yield* consume(
-    row.each(input.chunks(true), visit, { skipKnown }),
-    () => lacksQuoting || needsQuotes(),
-  );
+  const blocks = row.each(input.chunks(true), { visit, skipKnown });
+  yield* consume(blocks, () => lacksQuoting || needsQuotes());
   if (lacksQuoting) return yield* survey(input, { ...layout, hasQuoting: false }, context);
   return needsQuotes() ? yield* survey(input, layout, context, false) : { layout, columns };
 }
@@ -96,7 +92,7 @@ function* records(
     else if (error) report.skip(row.line, textOf(row), error.reason, () => row.locate(error));
     if (error || row.line > columns.lastLine || (width > 1 && row.isBlank())) return;
     if (row.count < width && hasHeader) {
-      const loss: DeferredLoss = { code: "short-row", line: row.line };
+      const loss = { code: "short-row", line: row.line } as const;
       if (options.defersLosses) printer.out.text(new Annotation({ losses: [loss] }).format());
       else report.addDeferred(loss, () => ({}));
       isAnnotated ||= options.defersLosses === true;
@@ -112,11 +108,12 @@ function* records(
     return end;
   };
   yield* head(layout, columns, context);
-  for (const block of map(
-    row.each(chunks, visit, { takeUsual }),
-    (): Block => ({ bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count }),
-  )) {
-    yield block;
+  for (const pause of row.each(chunks, { visit, takeUsual })) {
+    if (pause) {
+      yield pause;
+      continue;
+    }
+    yield { bytes: printer.out.take(), form: isAnnotated ? "annotated" : "json", count };
     if (failure) throw failure;
     [total, count, isAnnotated] = [total + count, 0, false];
   }
@@ -129,13 +126,8 @@ function* head(
   { renamed }: Columns,
   { options, report }: Context,
 ): Flow<Block> {
-  for (const name of renamed.filter(Boolean)) {
-    report.add(
-      "column-renamed",
-      () => ({ line }),
-      1,
-      (message) => `${message}: ${quote(name)}`,
-    );
+  for (const text of renamed.filter(Boolean)) {
+    report.addDeferred({ code: "column-renamed", line, text }, () => ({}));
   }
   const count = comments.filter((text) => text !== null).length;
   if (count === 0) return;

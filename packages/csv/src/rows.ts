@@ -10,7 +10,10 @@ const MAX_ROW_SIZE = 16 * 2 ** 20;
 /** Rows grow several times as JSON, and a block of that should still suit the kernel and the threads. */
 const STEP = 2 ** 17;
 
-interface FastPaths {
+/** What is done with the rows. `visit` gets those that the two fast paths leave. */
+interface Visitor {
+  visit(): void;
+  /** Takes the first rows of a block. Like `takeUsual`, it counts their lines and returns their end. */
   skipKnown?(bytes: Uint8Array): number;
   takeUsual?(start: number): number;
 }
@@ -32,12 +35,8 @@ export class Rows extends Scanner {
     this.line = layout.line;
   }
 
-  /**
-   * Calls `visit` for each row that the fast paths leave, and yields after each block of them.
-   * `skipKnown` passes over the first rows of a block, and `takeUsual` takes some anywhere. Both count
-   * their lines, and return where they stopped.
-   */
-  *each(chunks: Flow<Uint8Array>, visit: () => void, fast: FastPaths): Flow<undefined> {
+  /** Goes through the rows, and yields after each block of them. */
+  *each(chunks: Flow<Uint8Array>, visitor: Visitor): Flow<undefined> {
     const pending = new ByteWriter();
     let above = this.layout.offset;
     // An unfinished row is scanned again only when it has doubled, which keeps the work linear.
@@ -51,7 +50,7 @@ export class Rows extends Scanner {
         for (let at = above; at < chunk.length; at += STEP) {
           pending.append(chunk.subarray(at, at + STEP));
           if (pending.length < wanted) continue;
-          this.scanAll(pending, false, visit, fast);
+          this.scanAll(pending, false, visitor);
           wanted = Math.min(pending.length * 2, this.maxSize + 2);
           yield;
         }
@@ -60,7 +59,7 @@ export class Rows extends Scanner {
     } catch (error) {
       throw new Position(this.line - 1).locate(error);
     }
-    this.scanAll(pending, true, visit, fast);
+    this.scanAll(pending, true, visitor);
     yield;
   }
 
@@ -85,18 +84,13 @@ export class Rows extends Scanner {
     return error.locate(bytes, this.start, this.line, advice);
   }
 
-  private scanAll(
-    pending: ByteWriter,
-    isLast: boolean,
-    visit: () => void,
-    { skipKnown, takeUsual }: FastPaths,
-  ): void {
+  private scanAll(pending: ByteWriter, isLast: boolean, visitor: Visitor): void {
     const size = pending.length;
-    let at = skipKnown?.(pending.peek()) ?? 0;
+    let at = visitor.skipKnown?.(pending.peek()) ?? 0;
     pending.append(SLACK);
     this.load(pending.peek(), isLast);
-    for (; at < size; at = this.end) {
-      at = takeUsual?.(at) ?? at;
+    for (; at < size; at = this.end, this.line += this.lines) {
+      at = visitor.takeUsual?.(at) ?? at;
       if (at >= size) break;
       const isWhole = this.scan(at);
       this.isTooLong = (isWhole ? this.end : size) - at > this.maxSize;
@@ -104,8 +98,7 @@ export class Rows extends Scanner {
         throw sizeError("this row", this.maxSize).onLine(this.line);
       }
       if (!isWhole && !this.isTooLong) break;
-      visit();
-      this.line += this.lines;
+      visitor.visit();
     }
     this.bytes.copyWithin(0, at, size);
     pending.length = size - at;

@@ -1,5 +1,5 @@
-import { Byte, decodeText, isDigit, SpanError, skipCharacter, Word } from "@fsonl/core/internal";
-import { Cell } from "./cells.js";
+import { Byte, decodeText, SpanError, skipCharacter, Word } from "@fsonl/core/internal";
+import { Each, skipPlain } from "./words.js";
 
 /** How the rows of a table are spelled. */
 export interface Syntax {
@@ -14,40 +14,6 @@ export const enum Flag {
   Quoted = 1,
   /** It has a byte that JSON escapes. */
   Escaped = 2,
-}
-
-/** Above its flags is a cell's kind, if it is a plain number. */
-export const KIND_SHIFT = 2;
-const INTEGER = Cell.Integer << KIND_SHIFT;
-const POINT = Cell.Point << KIND_SHIFT;
-const POINT_OR_THOUSANDS = Cell.PointOrThousands << KIND_SHIFT;
-
-/** A bit of each byte in a word, and the bytes that JSON escapes. */
-export const enum Each {
-  Low = 0x01010101,
-  High = 0x80808080 | 0,
-  ToSpace = 0x60606060,
-  Quote = 0x22222222,
-  Backslash = 0x5c5c5c5c,
-}
-
-/** The high bit of each byte in a word that JSON escapes, or that is the byte of `others`. */
-export function stopsIn(word: number, others: number): number {
-  // Without its high bit, no byte carries into the next.
-  const low = word & ~Each.High;
-  const quotes = (low ^ Each.Quote) + ~Each.High;
-  const backslashes = (low ^ Each.Backslash) + ~Each.High;
-  const plain = (low + Each.ToSpace) & quotes & backslashes & ((low ^ others) + ~Each.High);
-  return ~(plain | word) & Each.High;
-}
-
-/** The place of the next such byte, or of one that is not ASCII. */
-export function skipPlain(view: DataView, from: number, others = 0): number {
-  for (let at = from; ; at += Word.Size) {
-    const word = view.getInt32(at, true);
-    const stops = stopsIn(word, others) | (word & Each.High);
-    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
-  }
 }
 
 /** Finds the cells of one row at a time. */
@@ -88,7 +54,6 @@ export class Scanner {
     const { bytes, view, delimiter, starts, ends, flags } = this;
     const { isPadded, hasQuoting } = this.syntax;
     const delimiters = Math.imul(delimiter & 0xff, Each.Low);
-    const readsNumbers = delimiter < Byte.Minus || delimiter > Byte.Nine;
     this.start = start;
     this.lines = 1;
     this.badQuote = -1;
@@ -108,23 +73,13 @@ export class Scanner {
         continue;
       }
       starts[count] = at;
-      // Most cells are plain numbers, and to tell their kind here spares `kindOf` a second look.
-      if (bytes[at] === Byte.Minus && readsNumbers) at++;
-      const first = at;
-      for (byte = bytes[at]; isDigit(byte) && readsNumbers; ) byte = bytes[++at];
-      let flag = at === first + 1 || (at > first && bytes[first] !== Byte.Zero) ? INTEGER : 0;
-      if (byte === Byte.Dot && flag !== 0) {
-        const mark = at;
-        for (byte = bytes[++at]; isDigit(byte); ) byte = bytes[++at];
-        flag = at === mark + 1 ? 0 : at === mark + 4 ? POINT_OR_THOUSANDS : POINT;
-      }
-      for (; byte !== delimiter && !isBreak(byte); byte = bytes[at]) {
+      flags[count] = 0;
+      for (byte = bytes[at]; byte !== delimiter && !isBreak(byte); byte = bytes[at]) {
         const end = skipPlain(view, at, delimiters);
-        flag = (flag & Flag.Escaped) | (end === at && byte < Byte.High ? Flag.Escaped : 0);
+        if (end === at && byte < Byte.High) flags[count] = Flag.Escaped;
         at = end > at ? end : this.pass(at);
       }
       ends[count] = at;
-      flags[count] = flag;
     }
     this.count = count;
     return start < this.size && this.endRow(at - 1);

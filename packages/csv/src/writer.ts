@@ -25,12 +25,7 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
     throw new FsonlError("usage", reason, { hint: "choose another --delimiter or --null-as" });
   }
   const columns = new Columns(nonFinite === "null" ? Kind.Null : Kind.String);
-  yield* consume(
-    runStage(
-      surveyStage(columns, new Records(contextFor(true, context), data.shape)),
-      data.blocks(true),
-    ),
-  );
+  yield* consume(runStage(surveyStage(columns, context, data), data.blocks(true)));
   columns.settle();
   const records = new Records(context, data.shape);
   columns.records = records;
@@ -49,7 +44,8 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
   yield* map(runStage(stage, data.blocks(false)), (block) => block.bytes);
 }
 
-function surveyStage(columns: Columns, records: Records): Stage {
+function surveyStage(columns: Columns, context: Context, { shape }: Data): Stage {
+  const records = new Records(contextFor(true, context), shape);
   const known = new LineMatcher(() => columns.pattern());
   columns.records = records;
   return {
@@ -68,12 +64,8 @@ function surveyStage(columns: Columns, records: Records): Stage {
 function suggestSelect(records: Records, { report }: Context): void {
   const { tape } = records;
   for (let token = 0; token < tape.length - Token.Size; token += Token.Size) {
-    if (
-      tape.kind(token) !== Kind.Array ||
-      tape.kind(token + Token.Size) !== Kind.Object ||
-      tape.isEmpty(token)
-    )
-      continue;
+    const isList = tape.kind(token) === Kind.Array && !tape.isEmpty(token);
+    if (!isList || tape.kind(token + Token.Size) !== Kind.Object) continue;
     const { path } = records.placeOf(token);
     report.notices.add(
       `a document is one row; for a row of each object in its list, add --select '${path}'`,

@@ -1,18 +1,7 @@
 // The fast path from JSON text that is known to be valid. What it declines is left to `RowWriter`.
 import { Byte, type ByteWriter, type EncodedText, type Tape, Word } from "@fsonl/core/internal";
+import { Each, stopsIn } from "../words.js";
 import type { Column } from "./columns.js";
-
-/** One byte repeated through a word, for testing four bytes at once, as the JSON scanner does. */
-const enum Each {
-  One = 0x01010101,
-  Two = 0x02020202,
-  AboveSpace = 0x21212121,
-  /** Added to a byte, these set its high bit from `-` on, and from past `9` on. */
-  FromMinus = 0x53535353,
-  PastNine = 0x46464646,
-  Backslash = 0x5c5c5c5c,
-  HighBit = 0x80808080 | 0,
-}
 
 /** The character for each letter after a backslash, and 0 for `u`. */
 const UNESCAPED = Uint8Array.from({ length: 256 }, (_, letter) =>
@@ -46,10 +35,10 @@ export function copyRow(
     for (at = value; ; at += Word.Size, put += Word.Size) {
       word = view.getInt32(at, true);
       target.setInt32(put, word, true);
-      stops = (~(word + Each.FromMinus) | (word + Each.PastNine)) & Each.HighBit;
+      stops = (~(word + Each.FromMinus) | (word + Each.PastNine)) & Each.High;
       if (stops !== 0) break;
     }
-    const passed = (31 - Math.clz32(stops & (~stops + 1))) >> 3;
+    const passed = (31 - Math.clz32(stops & -stops)) >> 3;
     const stop = (word >> (passed << 3)) & 0xff;
     at += passed;
     put += passed;
@@ -104,22 +93,21 @@ function copyString(
   const { bytes: target, view: words, length: begin } = out;
   const first = column.wasQuoted ? begin + 1 : begin;
   let { isQuoted } = column;
-  let delimiters = Math.imul(delimiter, Each.One);
+  let delimiters = Math.imul(delimiter, Each.Low);
   let at = start;
   let put = first;
   for (;;) {
     const word = view.getInt32(at, true);
     words.setInt32(put, word, true);
-    const ends = ((word ^ Each.Two) - Each.AboveSpace) | ((word ^ Each.Backslash) - Each.One);
-    const stops = (ends | ((word ^ delimiters) - Each.One)) & ~word & Each.HighBit;
+    const stops = stopsIn(word, delimiters);
     if (stops === 0) {
       at += Word.Size;
       put += Word.Size;
       continue;
     }
-    const passed = (31 - Math.clz32(stops & (~stops + 1))) >> 3;
-    at += passed;
-    put += passed;
+    const plain = (31 - Math.clz32(stops & -stops)) >> 3;
+    at += plain;
+    put += plain;
     let byte = bytes[at++];
     if (byte === Byte.Quote) break;
     if (byte === Byte.Backslash) byte = UNESCAPED[bytes[at++]];
@@ -129,7 +117,7 @@ function copyString(
     else if (byte !== delimiter && byte !== Byte.LineFeed && byte !== Byte.CarriageReturn) continue;
     isQuoted = true;
     // Further delimiters change nothing.
-    delimiters = Each.Backslash;
+    delimiters = 0;
   }
   if (isQuoted !== column.wasQuoted) target.copyWithin(isQuoted ? begin + 1 : begin, first, put);
   out.length += put - first + (isQuoted ? 2 : 0);

@@ -60,17 +60,16 @@ export class RowWriter {
 
   /** Copies the first lines of a block without scanning them again, and returns where it stopped. */
   copyRows(bytes: Uint8Array, at: Position, out: ByteWriter): number {
-    const { prefixes, columns, records } = this;
+    const { prefixes, columns } = this;
+    const { tape } = this.records;
     if (!prefixes || this.isAllQuoted) return 0;
     const delimiter = this.delimiter.charCodeAt(0);
-    records.tape.load(bytes);
+    tape.load(bytes);
     out.reserve(bytes.length);
     for (let start = 0; ; at.lines++, at.records++) {
       const written = out.length;
       const isEmpty = at.records >= columns.filled;
-      const next = isEmpty
-        ? 0
-        : copyRow(records.tape, start, out, columns.leaves, prefixes, delimiter);
+      const next = isEmpty ? 0 : copyRow(tape, start, out, columns.leaves, prefixes, delimiter);
       if (next === 0) {
         out.length = written;
         return start;
