@@ -1,9 +1,8 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { valueFunctionsOf } from "@fsonl/convert/kit";
-import { defineCodec } from "@fsonl/engine/internal";
+import { compactStage, defineCodec, map } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
-import { write } from "./writer.js";
 
 /** The NDJSON format, for `convert`. */
 export const format: BuiltInFormat = defineCodec({
@@ -13,7 +12,10 @@ export const format: BuiltInFormat = defineCodec({
   keepsSpelling: true,
   isJsonLines: true,
   read,
-  write,
+  write(data, context) {
+    const lines = context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
+    return map(lines, (block) => block.bytes);
+  },
 });
 
 /** Convert NDJSON text to a value, and back. */

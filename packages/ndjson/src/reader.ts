@@ -1,27 +1,24 @@
-import { FsonlError } from "@fsonl/core";
-import {
-  Byte,
-  decodeText,
-  endsLine,
-  Kind,
-  MAX_SIZE,
-  SpanError,
-  scanValue,
-  Tape,
-} from "@fsonl/core/internal";
+import { FsonlError, ParseError } from "@fsonl/core";
+import { Byte, decodeText, MAX_SIZE } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
   contextFor,
   type Data,
   type Input,
-  NDJSON_DIALECT,
-  scanLine,
-  skipLead,
   type Task,
   ValueReader,
 } from "@fsonl/engine/internal";
-import { refuseBrokenArray } from "./broken-array.js";
+import { firstLines } from "./first-lines.js";
+
+/** If an array parses for this many lines, it is not a log with truncated first lines. */
+const ENOUGH_LINES = 8;
+
+/** Its first item tells an array from a prefix such as `[INFO]` or `[12:00]`. */
+const ARRAY_START = /^\s*\[\s*(?:[{["]|[\w.+-]+\s*,)/;
+
+const BROKEN_HINT =
+  "if it was cut off, fetch it again, or remove an unfinished last item and add `]`\n--from json then makes a record of each item";
 
 const ARRAY_NOTICE =
   "the input is one array, and so one record; --from json makes a record of each item";
@@ -30,8 +27,8 @@ const MULTI_LINE = { comments: false, unwrap: false };
 
 export function* read(input: Input, context: Context): Task<Data> {
   const maxSize = context.options.maxSize ?? MAX_SIZE;
-  const start = yield* peekStart(input, maxSize);
-  if (start === "array") context.report.notices.add(ARRAY_NOTICE);
+  const [start, next] = yield* firstLines(input, maxSize, (kinds) => kinds.join() !== "array");
+  if (start === "array" && !next) context.report.notices.add(ARRAY_NOTICE);
   if (start === "unfinished" || start === "bad") yield* refuseBrokenArray(input, context, maxSize);
   if (start === "unfinished" && (yield* isPrettyPrinted(input, context))) {
     return {
@@ -44,36 +41,23 @@ export function* read(input: Input, context: Context): Task<Data> {
   return { shape: "list", blocks: (prepass) => input.lines(prepass, maxSize) };
 }
 
-/** Whether the first value goes on past its line or is bad, or the whole input is one array. */
-function* peekStart(input: Input, maxSize: number): Task<"unfinished" | "bad" | "array" | "lines"> {
-  const tape = new Tape(NDJSON_DIALECT);
-  let [count, isArray, lineStart] = [0, false, 0];
+/**
+ * For an input whose first line is bad: fails if it is one JSON array that is cut off or damaged.
+ * Skipping bad lines would keep only the items that no comma follows.
+ */
+function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Task<void> {
+  if (!ARRAY_START.test(yield* headOf(input))) return;
+  const reader = new ValueReader(contextFor(true, context), { comments: false, unwrap: true });
   try {
-    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
-      tape.load(bytes);
-      for (lineStart = 0; lineStart < bytes.length; ) {
-        lineStart = scanLine(tape, lineStart);
-        if (tape.length === 0) continue;
-        isArray = ++count === 1 && tape.kind(0) === Kind.Array && tape.next(0) === tape.length;
-        if (!isArray) return true;
-      }
-      return false;
-    });
+    yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
-    if (!(error instanceof SpanError)) throw error;
-    const end = error.span?.start;
-    if (count > 0 || end === undefined || startsWithValue(tape, lineStart)) return "lines";
-    return endsLine(tape.bytes, end) ? "unfinished" : "bad";
-  }
-  return isArray ? "array" : "lines";
-}
-
-/** Whether a line starts with a whole value, whatever follows it. */
-function startsWithValue(tape: Tape, lineStart: number): boolean {
-  try {
-    return scanValue(tape, skipLead(tape, lineStart)) > 0;
-  } catch {
-    return false;
+    if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
+    const kinds = yield* firstLines(input, maxSize, ({ length }) => length === ENOUGH_LINES);
+    const count = kinds.filter((kind) => kind !== "unread").length;
+    // It is a log if the second line is valid, or if more lines follow the array's error.
+    if (kinds[1] === "json" || kinds[1] === "array" || (error.line ?? 0) < count) return;
+    const reason = `this is one JSON array, not JSON lines, and it is broken: ${error.reason}`;
+    throw new ParseError(reason, { ...error, hint: BROKEN_HINT });
   }
 }
 
@@ -90,9 +74,12 @@ function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
     if (!(error instanceof FsonlError)) throw error;
     if (reader.recordCount > 0 || error.kind === "limit_error") return true;
     // The first value is invalid, so guess from its layout whether it was pretty-printed.
-    const head = decodeText((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
-    return /^\s*(\{\s*\n\s*"|\[\s*\n[ \t]+\S)/.test(head);
+    return /^\s*(\{\s*\n\s*"|\[\s*\n[ \t]+\S)/.test(yield* headOf(input));
   }
   if (isArray && reader.recordCount === 1) context.report.notices.add(ARRAY_NOTICE);
   return true;
+}
+
+function* headOf(input: Input): Task<string> {
+  return decodeText((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
 }
