@@ -11,7 +11,6 @@ export type Control = Declarations[string] & {
   readonly label: string;
   /** The library's name for it, such as `nullAs`. */
   readonly option: string;
-  readonly isNegation?: boolean;
 };
 
 /** What the user has typed or ticked, by flag. It outlives a change of formats. */
@@ -48,18 +47,13 @@ export function controlsFor(
   };
   return Object.entries(declarations).flatMap(([option, declaration]) => {
     if (UNAVAILABLE.has(option)) return [];
-    const flag = flagOf(option);
-    const control = { ...declaration, option, flag, label: labelOf(flag) };
-    if (!declaration.negation) return [control];
-    const negation = {
-      option,
-      flag: `no-${flag}`,
-      label: labelOf(`no-${flag}`),
-      description: declaration.negation,
-      isNegation: true,
-    };
+    const { negation, value } = declaration;
+    const named = (flag: string) => ({ option, flag, label: labelOf(flag) });
+    const control = { ...declaration, ...named(flagOf(option)) };
+    if (!negation) return [control];
+    const opposite = { ...named(`no-${control.flag}`), description: negation };
     // A switch that can be negated is on by default.
-    return declaration.value ? [control, negation] : [negation];
+    return value ? [control, opposite] : [opposite];
   });
 }
 
@@ -80,7 +74,7 @@ export function optionsOf(controls: readonly Control[], settings: Settings): obj
 }
 
 function parse(control: Control, text: string): string | number | boolean {
-  if (!control.value) return !control.isNegation;
+  if (!control.value) return !control.flag.startsWith("no-");
   const value = control.range ? Number(text) : text;
   const wanted = findUnmetRule(control, value);
   if (wanted) throw new FsonlError("usage", `--${control.flag} must be ${wanted}`);

@@ -18,7 +18,7 @@ test("includes and the environment are refused, with advice that works in a page
     /`?base.noml`? cannot be included: this page cannot read other files.*put the content/s,
   );
   await enter('a = env("HOME")', "json", "noml");
-  expect(await alert.textContent()).toContain("this page cannot read environment variables");
+  expect(await alert.textContent()).toContain("on the command line: --allow-env lets it be read");
   expect((await page.locator("#options label").allTextContents()).join()).not.toMatch(
     /include|env/i,
   );

@@ -18,3 +18,12 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function showText(id: string, text: string): void {
   Object.assign(byId(id), { textContent: text, hidden: text === "" });
 }
+
+const UNITS = ["B", "kB", "MB", "GB"];
+
+/** A number of bytes, to three digits. */
+export function formatSize(bytes: number): string {
+  const rounded = Number(bytes.toPrecision(3));
+  const power = UNITS.findLastIndex((_, index) => index === 0 || rounded >= 1000 ** index);
+  return `${rounded / 1000 ** power} ${UNITS[power]}`;
+}

@@ -3,7 +3,6 @@ import type { Position } from "../editor/marks.js";
 import type { Preview } from "../messages.js";
 import { EDITABLE_SIZE, previewOf } from "../preview.js";
 import { byId, showText } from "./dom.js";
-import { formatSize } from "./size.js";
 
 const TOO_LARGE = "This is the start of a file too large to edit. All of it is converted.";
 const NOT_TEXT =
@@ -48,11 +47,6 @@ export class Input {
 
   get isFile(): boolean {
     return this.file !== undefined;
-  }
-
-  /** Not called on each change, because measuring a long text is too slow for every keystroke. */
-  showSize(): void {
-    showText("input-size", formatSize(this.size));
   }
 
   setText(text: string, origin: Origin = {}): void {

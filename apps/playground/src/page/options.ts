@@ -24,12 +24,11 @@ export class Options {
   show(controls: readonly Control[]): void {
     const old = this.fields;
     this.controls = controls;
-    this.fields = new Map(
-      controls.map((control) => {
-        const key = `${control.flag} ${control.description}`;
-        return [key, old.get(key) ?? this.createField(control)];
-      }),
-    );
+    this.fields = new Map();
+    for (const control of controls) {
+      const key = `${control.flag} ${control.description}`;
+      this.fields.set(key, old.get(key) ?? this.createField(control));
+    }
     for (const [key, field] of old) if (!this.fields.has(key)) field.remove();
     const list = byId("options");
     [...this.fields.values()].forEach((field, index) => {

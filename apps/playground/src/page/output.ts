@@ -2,9 +2,8 @@ import { fsonl } from "@fsonl/convert";
 import { findFormat } from "@fsonl/formats";
 import { Editor } from "../editor/editor.js";
 import type { Preview, Result } from "../messages.js";
-import { byId, create, showText } from "./dom.js";
+import { byId, create, formatSize, showText } from "./dom.js";
 import { copyText, notify } from "./notice.js";
-import { formatSize } from "./size.js";
 
 /** A job that ends sooner shows no progress, so that the page stays still while the user types. */
 const MS_BEFORE_PROGRESS = 400;

@@ -2,7 +2,7 @@ import { fsonl } from "@fsonl/convert";
 import { findFormat, formatOfPath, formats, type KnownFormat } from "@fsonl/formats";
 import { controlsFor } from "../controls.js";
 import type { Job, Outcome, Result, Update, View } from "../messages.js";
-import { byId } from "./dom.js";
+import { byId, formatSize, showText } from "./dom.js";
 import { Input } from "./input.js";
 import type { State } from "./link.js";
 import { notify } from "./notice.js";
@@ -40,14 +40,12 @@ export class Playground {
   get state(): State {
     const { editor, origin } = this.input;
     const { controls, settings } = this.options;
-    const shown = Object.entries(settings).filter(([key]) =>
-      controls.some(({ flag }) => flag === key),
-    );
+    const isShown = (key: string) => controls.some(({ flag }) => flag === key);
     return {
       text: editor.text,
       from: this.from.value || (origin.format ?? formatOfPath(origin.name ?? "")?.name ?? ""),
       to: this.to.value,
-      settings: Object.fromEntries(shown),
+      settings: Object.fromEntries(Object.entries(settings).filter(([key]) => isShown(key))),
     };
   }
 
@@ -130,7 +128,8 @@ export class Playground {
 
   private start(): void {
     this.halt();
-    this.input.showSize();
+    // Measuring a long text is too slow for every keystroke.
+    showText("input-size", formatSize(this.input.size));
     const view = this.views.find(({ checked }) => checked)?.value as View;
     const job = this.job(view);
     let detected: KnownFormat | undefined;

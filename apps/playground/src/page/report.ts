@@ -1,12 +1,11 @@
 import type { Loss } from "@fsonl/convert";
-import { formats } from "@fsonl/formats";
 import { type ControlLink, type Fragment, reword, rewordHint } from "../advice.js";
 import type { ErrorData, Outcome, Result } from "../messages.js";
 import { byId, create } from "./dom.js";
 import type { Input } from "./input.js";
 import { idOf, type Options } from "./options.js";
 
-const FROM: ControlLink = { flag: "from", label: "From", choices: formats.map(({ name }) => name) };
+const FROM: ControlLink = { flag: "from", label: "From", option: "from" };
 
 const DROP_COMMENTS = "choose a format that has comments, or leave them out with --no-comments";
 
@@ -21,11 +20,10 @@ export class Report {
     const problems = outcome?.type === "failure" ? outcome.problems : [];
     this.input.editor.mark(problems.filter((problem) => this.input.shows(problem)));
     announce("problem", problems.length > 0 ? [this.describeProblems(problems)] : []);
+    const result = outcome?.type === "result" && outcome;
     announce(
       "verdict",
-      outcome?.type === "result"
-        ? [this.describeResult(outcome), ...this.describeNotices(outcome)]
-        : [],
+      result ? [this.describeResult(result), ...this.describeNotices(result)] : [],
     );
   }
 

@@ -2,13 +2,12 @@ import { FsonlError } from "@fsonl/core";
 import type { Update } from "../messages.js";
 import { EDITABLE_SIZE, previewOf } from "../preview.js";
 
+type Tell = (update: Update) => void;
+
 const MS_BETWEEN_UPDATES = 100;
 
 /** Opens a file afresh for each reading, so that it is never held in memory, and tells the progress. */
-export function withProgress(
-  file: Blob,
-  onUpdate: (update: Update) => void,
-): () => AsyncIterable<Uint8Array> {
+export function withProgress(file: Blob, tell?: Tell): () => AsyncIterable<Uint8Array> {
   let [pass, lastUpdate] = [1, 0];
   return async function* () {
     const reader = file.stream().getReader();
@@ -20,7 +19,7 @@ export function withProgress(
         const isLast = size === file.size;
         if (isLast || performance.now() - lastUpdate > MS_BETWEEN_UPDATES) {
           lastUpdate = performance.now();
-          onUpdate({ type: "progress", pass, fraction: size / file.size });
+          tell?.({ type: "progress", pass, fraction: size / file.size });
         }
         if (isLast) pass++;
         yield value;
@@ -37,10 +36,7 @@ function refuseUnreadable(): never {
 }
 
 /** Gathers chunks in a blob, which the browser may keep on disk. A large one is previewed early. */
-export async function collect(
-  chunks: AsyncIterable<Uint8Array>,
-  onUpdate: (update: Update) => void,
-): Promise<Blob> {
+export async function collect(chunks: AsyncIterable<Uint8Array>, tell?: Tell): Promise<Blob> {
   const blobs: Blob[] = [];
   let [batch, size]: [BlobPart[], number] = [[], 0];
   for await (const chunk of chunks) {
@@ -49,7 +45,7 @@ export async function collect(
     if (size <= EDITABLE_SIZE) continue;
     blobs.push(new Blob(batch));
     [batch, size] = [[], 0];
-    if (blobs.length === 1) onUpdate({ type: "preview", preview: await previewOf(blobs[0]) });
+    if (blobs.length === 1) tell?.({ type: "preview", preview: await previewOf(blobs[0]) });
   }
   return new Blob([...blobs, ...batch]);
 }
