@@ -1,5 +1,5 @@
 import { processHost } from "@fsonl/node/internal";
-import { run } from "./run.js";
+import { run } from "./program.js";
 
 /** Runs a command line on the streams of this process, and gives its exit status. */
 export async function runHere(args: string[]): Promise<number> {

@@ -1,6 +1,7 @@
 import { encodeText } from "@fsonl/core/internal";
 import { formats } from "@fsonl/formats";
-import { Argument, Command, Option } from "commander";
+import { toProblem } from "@fsonl/node/internal";
+import { Argument, Command, CommanderError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { completionScript, SHELLS } from "./commands/completions.js";
 import { EXAMPLES } from "./examples.js";
@@ -18,6 +19,8 @@ interface CommandSpec {
   load?(): Promise<Action>;
   readonly commands?: Record<string, CommandSpec>;
 }
+
+const [SUCCESS, FAILURE, WRONG_USAGE] = [0, 1, 2];
 
 const FSONL = formats.filter(({ name }) => name === "fsonl");
 
@@ -170,12 +173,23 @@ const COMMANDS: Record<string, CommandSpec> = {
   },
 };
 
-/** `done` is told the exit status. If `wanted` names a command, only that one is defined, which starts sooner. */
-export function createProgram(
-  terminal: Terminal,
-  done?: (status: number) => void,
-  wanted = "",
-): Command {
+/** Runs one command line, and gives its exit status. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  const outcome = { status: SUCCESS };
+  try {
+    await createProgram(terminal, outcome, args[0]).parseAsync(args, { from: "user" });
+    return outcome.status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
+    const problem = toProblem(error);
+    const { printProblem } = await import("./messages/diagnostics.js");
+    printProblem(problem, terminal);
+    return problem.kind === "usage" ? WRONG_USAGE : FAILURE;
+  }
+}
+
+/** If `wanted` names a command, only that one is defined, which starts sooner. */
+function createProgram(terminal: Terminal, outcome = { status: SUCCESS }, wanted = ""): Command {
   const program = new Command("fsonl")
     .description(
       `Convert between ${formats.map(({ title }) => title).join(", ")}: exactly, or saying what changed.`,
@@ -206,8 +220,7 @@ export function createProgram(
     command.on("option:null-as", () => nullTexts++);
     command.action(async (given, chosen) => {
       if (nullTexts > 1 && !chosen.quiet) terminal.stderr("note: only the last --null-as counts\n");
-      const status = await (await load())(given as never, chosen as never, terminal);
-      done?.(status);
+      outcome.status = await (await load())(given as never, chosen as never, terminal);
     });
   };
   const names = Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS);

@@ -15,8 +15,8 @@ export interface Problem {
 
 /** A file that cannot be used as asked. */
 export class FileError extends FsonlError {
-  constructor(reason: string, hint: string) {
-    super("file_error", reason, { hint });
+  constructor(reason: string, hint: string, file?: string) {
+    super("file_error", reason, { hint, file });
   }
 }
 

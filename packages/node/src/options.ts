@@ -1,3 +1,4 @@
+import type { FormatDeclaration } from "@fsonl/convert/kit";
 import {
   ArgumentError,
   assertArgument,
@@ -7,7 +8,7 @@ import {
   type OptionNames,
   suggest,
 } from "@fsonl/core/internal";
-import { GENERAL_OPTIONS } from "@fsonl/engine/internal";
+import { flagOf, GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";
@@ -46,6 +47,27 @@ export function declaredOptionNames(): Set<string> {
 /** The options of every function here, beside the engine's general ones. */
 export function fileOptionNames(): string[] {
   return ["from", "to", "jobs", "signal", ...declaredOptionNames()];
+}
+
+/** A note for each option that was given, and that none of the formats at hand has. */
+export function noteUnusedFlags(
+  options: FileOptions,
+  from: readonly FormatDeclaration[],
+  to: FormatDeclaration,
+): string[] {
+  const isUsed = (name: string) =>
+    (name === "stream" && to.lines) ||
+    to.writing?.[name] ||
+    from.some(({ reading }) => reading?.[name]);
+  const unused = [...declaredOptionNames()].filter(
+    (name) => options[name] !== undefined && !isUsed(name),
+  );
+  if (options.skipInvalid && !from.some(({ lines }) => lines)) unused.push("skipInvalid");
+  const sources = [...new Set(from.map(({ title }) => title))].join(" and ");
+  return unused.map(
+    (name) =>
+      `--${options[name] === false ? "no-" : ""}${flagOf(name)} has no effect from ${sources} to ${to.title}`,
+  );
 }
 
 /**

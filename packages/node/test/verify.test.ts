@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { sandbox } from "../../../apps/cli/test/sandbox.ts";
 import { StagedFile } from "../src/files/staged-file.ts";
-import { migrateFile } from "../src/migrate/file.ts";
+import { migrateFile } from "../src/migrate/migration.ts";
 import { nodePlatform } from "../src/sources/platform.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2.0}\n';

@@ -28,7 +28,6 @@ export async function convert(
   let live: ReturnType<typeof startLive> | undefined;
   const startLive = async () =>
     new (await loadLive()).LiveReporter(state, name, output !== "-", terminal);
-  const options = await toOptions(flags, terminal);
   let timer: NodeJS.Timeout | undefined;
   const onUpdate = (update: Partial<typeof state>) => {
     Object.assign(state, update);
@@ -44,17 +43,13 @@ export async function convert(
     };
     return { ...feed, chunks: () => map(feed.chunks(), note) };
   };
-  const result = await runConversion(
-    paths,
-    output,
-    options,
-    { ...terminal, stdin },
-    {
-      onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),
-      onWait: (isWaiting) => isWaiting !== state.isWaiting && onUpdate({ isWaiting }),
-      onProgress: (bytesDone, bytes) => onUpdate({ bytesDone, bytes }),
-    },
-  ).finally(async () => {
+  const options = await toOptions(flags, terminal);
+  const host = { ...terminal, stdin };
+  const result = await runConversion(paths, output, options, host, {
+    onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),
+    onWait: (isWaiting) => isWaiting !== state.isWaiting && onUpdate({ isWaiting }),
+    onProgress: (bytesDone, bytes) => onUpdate({ bytesDone, bytes }),
+  }).finally(async () => {
     clearTimeout(timer);
     (await live)?.stop();
   });

@@ -11,10 +11,8 @@ export interface Flags extends FileOptions {
 
 export async function toOptions<T extends Flags>(flags: T, terminal: Terminal): Promise<T> {
   if (flags.schema !== undefined) {
-    return {
-      ...flags,
-      schema: (await readSchemaFile(flags.schema, terminal, flags.skipInvalid)).text,
-    };
+    const { text } = await readSchemaFile(flags.schema, terminal, flags.skipInvalid);
+    return { ...flags, schema: text };
   }
   if (!flags.excludeSchema) return flags;
   const hint = "pass --schema FILE too; `fsonl schema infer` makes one";

@@ -17,29 +17,21 @@ export function formatSummary(totals: Totals, dryRun: boolean): string {
     ...(types > 0 || records === 0 ? [plural(types, "type")] : []),
     formatSizes(totals),
   ];
-  const lines = [`${verb} ${plural(count, "file")}${count > 0 ? `: ${sums.join(", ")}` : ""}`];
-  if (unverified > 0) {
-    const others =
-      dryRun || count === unverified ? "" : `; the other ${count - unverified} read back exactly`;
-    lines.push(
-      `${plural(unverified, "file")} ${dryRun ? "would have" : "had"} losses, as the warnings say${others}`,
-    );
-  }
-  if (updated > 0) {
-    lines.push(
-      `${dryRun ? "Would update" : "Updated"} ${plural(updated, "output")} whose source had grown`,
-    );
-  }
-  if (skipped > 0) {
-    lines.push(
-      `${dryRun ? "Would skip" : "Skipped"} ${plural(skipped, "file")} with a matching output`,
-    );
-  }
-  if (rejectedLines > 0) {
-    lines.push(`${dryRun ? "Would reject" : "Rejected"} ${plural(rejectedLines, "line")}`);
-  }
-  if (failed > 0) lines.push(`${plural(failed, "file")} failed`);
-  return `${lines.join("\n")}\n`;
+  const others =
+    dryRun || count === unverified ? "" : `; the other ${count - unverified} read back exactly`;
+  const tense = (would: string, did: string) => (dryRun ? would : did);
+  const lines = [
+    `${verb} ${plural(count, "file")}${count > 0 ? `: ${sums.join(", ")}` : ""}`,
+    unverified &&
+      `${plural(unverified, "file")} ${tense("would have", "had")} losses, as the warnings say${others}`,
+    updated &&
+      `${tense("Would update", "Updated")} ${plural(updated, "output")} whose source had grown`,
+    skipped &&
+      `${tense("Would skip", "Skipped")} ${plural(skipped, "file")} with a matching output`,
+    rejectedLines && `${tense("Would reject", "Rejected")} ${plural(rejectedLines, "line")}`,
+    failed && `${plural(failed, "file")} failed`,
+  ];
+  return `${lines.filter(Boolean).join("\n")}\n`;
 }
 
 /** Names the rejects of earlier migrations, whose lines no source of this one has. */

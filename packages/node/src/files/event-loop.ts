@@ -31,19 +31,3 @@ export function* withYields(chunks: Iterable<Uint8Array>, onRead?: OnRead): Flow
     yield chunk;
   }
 }
-
-let pendingBatch: Promise<void> | undefined;
-
-/**
- * Resolves all of this tick's callers at once. Their file calls then reach Node's thread pool as a
- * batch, which wakes it once instead of once for each.
- */
-export function nextBatch(): Promise<void> {
-  pendingBatch ??= new Promise((resolve) => {
-    setImmediate(() => {
-      pendingBatch = undefined;
-      resolve();
-    });
-  });
-  return pendingBatch;
-}

@@ -123,3 +123,13 @@ function readSome(fd: number, buffer: Uint8Array): Promise<number> {
     });
   });
 }
+
+/** The bytes of a file, which is closed when they end or their reader stops. */
+export function* readFile(path: string): Flow<Uint8Array> {
+  const feed = openFeed(path);
+  try {
+    yield* feed.chunks();
+  } finally {
+    feed.close();
+  }
+}

@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { EventEmitter } from "node:events";
 import { FsonlError } from "@fsonl/core";
-import { codeOf } from "../errors.js";
+import { codeOf, FileError } from "../errors.js";
 
 /** Enough of standard error to hold the first message. */
 const MAX_STDERR = 1000;
@@ -84,16 +84,17 @@ export class FilterProcess extends EventEmitter {
   private explainStart(error: Error): FsonlError {
     const isMissing = codeOf(error) === "ENOENT";
     const reason = `the program \`${this.name}\` is needed ${this.unpacks ? "for this file" : "for the output"}, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
-    return new FsonlError("file_error", reason, { hint: "install it, or put its folder on PATH" });
+    return new FileError(reason, "install it, or put its folder on PATH");
   }
 
   private explainEnd(outcome: string): FsonlError {
     const { name } = this;
     const stderr = this.stderr.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
     if (!this.unpacks)
-      return new FsonlError("file_error", `\`${name}\` failed: ${stderr}`, {
-        hint: "run this again, or write it uncompressed",
-      });
+      return new FileError(
+        `\`${name}\` failed: ${stderr}`,
+        "run this again, or write it uncompressed",
+      );
     const hint = `if it is cut off or damaged, fetch it again; \`${name} -dc\` gives the part that can be read`;
     return new FsonlError("encoding_error", `\`${name}\` could not unpack it: ${stderr}`, {
       hint,

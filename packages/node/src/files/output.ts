@@ -9,7 +9,7 @@ import {
   type Task,
   wait,
 } from "@fsonl/engine/internal";
-import { FileError, inFile, withFile } from "../errors.js";
+import { FileError, inFile } from "../errors.js";
 import { type Host, withCleanup } from "../host.js";
 import { packIfNamed } from "./compression.js";
 import { yieldToEventLoop } from "./event-loop.js";
@@ -46,7 +46,7 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
       // When the target is also the input, what was appended to it meanwhile would be lost.
       if (existing && hasChanged(path, existing)) {
         const reason = "the file changed meanwhile, and was left as it is";
-        throw withFile(path, new FileError(reason, "try again when nothing writes to it"));
+        throw new FileError(reason, "try again when nothing writes to it", path);
       }
       file.commit(true);
       if (file.notice) onNotice?.(file.notice);

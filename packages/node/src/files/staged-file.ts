@@ -14,7 +14,6 @@ import {
 import { dirname } from "node:path";
 import { attempt, codeOf, FileError, inFile, withFile } from "../errors.js";
 import { copyAccess, type Ownership, succeeds } from "./access.js";
-import { nextBatch } from "./event-loop.js";
 import { type OpenFeed, rangeFeed } from "./feeds.js";
 import { within } from "./links.js";
 import { temporaryName } from "./temporaries.js";
@@ -54,13 +53,16 @@ export class StagedFile {
     return new StagedFile(target, model, path, fd);
   }
 
-  /** `create` without blocking, since making a file has to wait for any sync in its folder. */
-  static async createLater(target: string, model: Ownership, run: string): Promise<StagedFile> {
+  /** `create` without blocking, since making a file has to wait for any sync in its folder. Undefined if it fails. */
+  static createLater(
+    target: string,
+    model: Ownership,
+    run: string,
+  ): Promise<StagedFile | undefined> {
     const path = within(dirname(target), temporaryName(run));
-    await nextBatch();
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       open(path, "wx+", PRIVATE, (error, fd) =>
-        error ? reject(withFile(target, error)) : resolve(new StagedFile(target, model, path, fd)),
+        resolve(error ? undefined : new StagedFile(target, model, path, fd)),
       );
     });
   }
@@ -80,9 +82,7 @@ export class StagedFile {
   async seal(sync: boolean, mayReplace = true): Promise<void> {
     const fd = this.fd as number;
     inFile(this.target, () => this.takeAccess(fd, mayReplace));
-    if (sync) await nextBatch();
-    // It may have been discarded meanwhile.
-    if (!sync || this.fd === undefined) return;
+    if (!sync) return;
     const error = await new Promise((resolve) => fsync(fd, resolve));
     if (error && !CANNOT_SYNC.includes(codeOf(error) ?? "")) throw withFile(this.target, error);
   }

@@ -40,20 +40,13 @@ export function* appendTo(path: string, pipeline: Pipeline, to: Codec, data: Dat
     blocks: (prepass) => inTurns(data.blocks(prepass)),
   });
   const spool = new FileSpool();
-  let length = 0;
   try {
     for (const chunk of chunks) {
       if (isPause(chunk)) yield chunk;
-      else if (!options.stream) {
-        spool.append(chunk);
-        length += chunk.length;
-      } else if (chunk.length > 0) {
-        yield* inLog(log.beginTurn());
-        yield* inLog(log.append(() => [chunk], chunk.length));
-      }
+      else if (!options.stream) spool.append(chunk);
+      else if (chunk.length > 0) yield* inLog(log.append(() => [chunk], chunk.length));
     }
-    yield* inLog(log.beginTurn());
-    yield* inLog(log.append(() => spool.read(), length));
+    yield* inLog(log.append(() => spool.read(), spool.size));
     log.endTurn();
     inFile(path, () => log.close(true));
   } finally {

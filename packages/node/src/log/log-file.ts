@@ -80,6 +80,7 @@ export class LogFile {
 
   /** Adds whole lines that were encoded during this turn: all of them, or none. `length` is their number of bytes. */
   *append(chunks: () => Flow<Uint8Array>, length: number): Task<void> {
+    yield* this.beginTurn();
     const before = this.directives;
     const count = before.lines.length;
     // Rotation takes no lock, so the directives that these lines rely on can go at any moment.

@@ -2,7 +2,7 @@ import { FsonlError } from "@fsonl/core";
 import type { Codec } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { chooseFormat } from "@fsonl/formats/internal";
-import { FileError, UsageError, withFile } from "../errors.js";
+import { FileError, UsageError } from "../errors.js";
 import { statOf } from "../files/paths.js";
 import { loadCodec } from "../sources/formats.js";
 import { withInputFile } from "../sources/source.js";
@@ -11,10 +11,8 @@ import { withInputFile } from "../sources/source.js";
 export async function formatOfLog(path: string, named: string | undefined): Promise<Codec> {
   const stats = statOf(path);
   if (path === "-" || stats?.isFile() === false) {
-    throw new UsageError(
-      "only a file can be appended to",
-      "name the log with -o, or leave out --append",
-    );
+    const hint = "name the log with -o, or leave out --append";
+    throw new UsageError("only a file can be appended to", hint);
   }
   const promised = named ?? formatOfPath(path)?.name;
   const found = stats?.size ? await formatOfContent(path) : undefined;
@@ -29,10 +27,7 @@ export async function formatOfLog(path: string, named: string | undefined): Prom
     : found?.extensions.includes(".json") && to.plan;
   if (isOther || (promised === undefined && stats?.size && !found)) {
     const reason = `this is not ${to.title}, and appending would damage it`;
-    throw withFile(
-      path,
-      new FileError(reason, "append to another file, or name its format with --to"),
-    );
+    throw new FileError(reason, "append to another file, or name its format with --to", path);
   }
   return to;
 }

@@ -3,9 +3,9 @@ import { compressionOf } from "../files/compression.js";
 import { yieldIfDue } from "../files/event-loop.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
-import { migrateFile } from "./file.js";
 import type { Job, Result, Settings } from "./job.js";
-import { type JobList, jobAt } from "./job-list.js";
+import { type JobList, jobAt } from "./job.js";
+import { migrateFile } from "./migration.js";
 
 /** A migration reads its source to infer, to write and to verify. */
 const PASSES = 3;
@@ -22,23 +22,15 @@ export interface Batch {
   readonly threads: number;
   /** The index of the next job that nobody has taken. */
   readonly next: Int32Array;
+  /** The index at which the batch ends. */
+  readonly end: number;
   /** The source bytes that are done, for the progress bar. */
   readonly done: BigInt64Array;
 }
 
-export function createBatch(
-  jobs: JobList,
-  settings: Settings,
-  done: BigInt64Array,
-  threads = 1,
-): Batch {
-  const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-  return { jobs, settings, threads, next, done };
-}
-
 /** Takes job after job until none is left. With a pool, each file is shared out by blocks. */
 export async function runBatch(
-  { jobs, settings, threads, next, done }: Batch,
+  { jobs, settings, threads, next, end, done }: Batch,
   pool: Pool | undefined,
   onResult: (index: number, result: Result) => void,
   signal?: AbortSignal,
@@ -48,7 +40,6 @@ export async function runBatch(
   if (signal) setMaxListeners(0, signal);
   const running = new Set<Promise<void>>();
   let most = Math.max(LEAST_FOR_A_THREAD, SMALL_FILES_AT_ONCE / threads);
-  let onRoom = () => {};
   /** Jobs that failed because too many files were open. They are retried at the end, one at a time. */
   const retries: number[] = [];
   const migrateOne = async (index: number, job: Job, isAlone = false) => {
@@ -58,13 +49,8 @@ export async function runBatch(
       left -= step;
       Atomics.add(done, 0, BigInt(step));
     };
-    const { result, lacksDescriptors } = await migrateFile(
-      job,
-      settings,
-      platform,
-      (count) => advance(count / PASSES),
-      signal,
-    );
+    const onRead = (count: number) => advance(count / PASSES);
+    const { result, lacksDescriptors } = await migrateFile(job, settings, platform, onRead, signal);
     if (signal?.aborted && result.status === "failed") return;
     if (!isAlone && lacksDescriptors) {
       Atomics.sub(done, 0, BigInt(job.size - left));
@@ -77,19 +63,12 @@ export async function runBatch(
   };
   for (;;) {
     const index = Atomics.add(next, 0, 1);
-    if (index >= jobs.ends.length || signal?.aborted) break;
+    if (index >= end || signal?.aborted) break;
     const job = jobAt(jobs, index);
-    const work: Promise<void> = migrateOne(index, job).finally(() => {
-      running.delete(work);
-      onRoom();
-    });
+    const work: Promise<void> = migrateOne(index, job).finally(() => running.delete(work));
     running.add(work);
     if (job.size > SMALL_FILE || compressionOf(job.source)) await work;
-    while (running.size >= most) {
-      await new Promise<void>((resolve) => {
-        onRoom = resolve;
-      });
-    }
+    while (running.size >= most) await Promise.race(running);
     await yieldIfDue();
   }
   await Promise.all(running);

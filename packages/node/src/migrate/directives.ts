@@ -3,7 +3,7 @@ import { FsonlError } from "@fsonl/core";
 import { decodeText, SpanError } from "@fsonl/core/internal";
 import { consume, LARGEST_MAX_SIZE, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
-import { openFeed } from "../files/feeds.js";
+import { readFile } from "../files/feeds.js";
 import type { SourceReader } from "./source-reader.js";
 
 const DIRECTIVES_AND_HEADERS = /(?<=^|\n)[ \t]*(?:@|\/\/ @fsonl \{"v")[^\n]*\n/g;
@@ -13,10 +13,10 @@ const MOST_KEPT = 2 ** 22;
 
 /** The schema of an existing output. Undefined unless it is a list with a schema that can grow. */
 export function* readDirectives({ job, setup }: SourceReader): Task<string | undefined> {
-  const feed = openFeed(job.output);
+  const stored = unpack(readFile(job.output), setup.platform);
   let text = "";
   try {
-    yield* consume(wholeLines(unpack(feed.chunks(), setup.platform), LARGEST_MAX_SIZE), (bytes) => {
+    yield* consume(wholeLines(stored, LARGEST_MAX_SIZE), (bytes) => {
       // A match would keep its whole block alive, so it is copied.
       text += Buffer.from(
         decodeText(bytes).match(DIRECTIVES_AND_HEADERS)?.join("") ?? "",
@@ -27,8 +27,6 @@ export function* readDirectives({ job, setup }: SourceReader): Task<string | und
   } catch (error) {
     if (error instanceof FsonlError || error instanceof SpanError) return undefined;
     throw error;
-  } finally {
-    feed.close();
   }
 }
 

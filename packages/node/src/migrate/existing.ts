@@ -63,16 +63,11 @@ function* match(reader: SourceReader, willReplace = false) {
   const isLog = from.lines && to.lines && (from.isJsonLines || to.isJsonLines);
   // What is a loss in reading is none in text that is kept, so there only writing is strict.
   const isStrict = from.name !== to.name || !to.outlining;
-  const [data, context] = yield* reader.read(false, true, isStrict);
+  const [data, context] = yield* reader.read({ keepsRejects: true, isStrict });
   reader.report = context.report;
   // Keys that are not sorted yet are no difference in the data.
-  const comparison = yield* new Verifier(from, to, options, options.sortKeys).compare(
-    data,
-    open,
-    context,
-    true,
-    willReplace,
-  );
+  const verifier = new Verifier(from, to, options, options.sortKeys);
+  const comparison = yield* verifier.compare(data, open, context, true, willReplace);
   if (willReplace && !comparison.difference) return { ...comparison, isAsAsked: true };
   if (isLog && (comparison.difference ? to.plan : shapingFlags.length === 0))
     return { ...comparison, isAsAsked: true };
@@ -121,7 +116,7 @@ function* hasSameText(reader: SourceReader, { ignoresNotes = false } = {}): Task
 
 function* countRecords(reader: SourceReader, isFile: boolean) {
   const { job, verifier } = reader;
-  const [data, context] = yield* reader.read(false, false);
+  const [data, context] = yield* reader.read();
   const inSource = yield* verifier.count(data, context);
   const inOutput = isFile ? yield* verifier.countOutput(() => openFeed(job.output), context) : 0;
   return { inSource, inOutput };

@@ -13,6 +13,29 @@ export interface Job {
   readonly from: string;
 }
 
+/** Jobs as JSON in shared memory. As objects, each thread would get a copy of them all. */
+export interface JobList {
+  readonly bytes: Uint8Array;
+  /** Where each job ends. */
+  readonly ends: Uint32Array;
+}
+
+export function packJobs(jobs: readonly Job[]): JobList {
+  const size = jobs.reduce((sum, job) => sum + Buffer.byteLength(JSON.stringify(job)), 0);
+  const bytes = Buffer.from(new SharedArrayBuffer(size));
+  const ends = new Uint32Array(new SharedArrayBuffer(jobs.length * Uint32Array.BYTES_PER_ELEMENT));
+  let end = 0;
+  jobs.forEach((job, index) => {
+    end += bytes.write(JSON.stringify(job), end);
+    ends[index] = end;
+  });
+  return { bytes, ends };
+}
+
+export function jobAt({ bytes, ends }: JobList, index: number): Job {
+  return JSON.parse(Buffer.from(bytes.buffer).toString("utf8", ends[index - 1] ?? 0, ends[index]));
+}
+
 /** What holds for all the files of a run. */
 export interface Settings {
   readonly options: ConvertOptions & { readonly to: string };
@@ -20,8 +43,6 @@ export interface Settings {
   readonly shapingFlags: readonly string[];
   /** The text of the shared schema, which holds the records of all sources. */
   readonly sharedSchema?: string;
-  /** False if no folder of the run had a file of rejects, which spares looking for one beside each file. */
-  readonly mayHaveRejects: boolean;
   readonly force: boolean;
   readonly dryRun: boolean;
   /** Marks the temporary files of this run. */

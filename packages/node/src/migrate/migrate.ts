@@ -3,16 +3,20 @@ import { flagOf, Pipeline } from "@fsonl/engine/internal";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
 import { type Host, withCleanup } from "../host.js";
-import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
+import {
+  type Checked,
+  type FileOptions,
+  fileOptionNames,
+  noteUnusedFlags,
+  withCheckedOptions,
+} from "../options.js";
 import { formatNamed } from "../sources/formats.js";
-import { noteUnusedFlags } from "../tasks/unused-flags.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
 import { NameWatch } from "./directives.js";
 import { type FormatPair, findJobs, formatPairOf } from "./find.js";
 import type { PassedOver, Result, Settings } from "./job.js";
 import { keepExtensions } from "./output-names.js";
 import { findPassedOver } from "./passed-over.js";
-import { foldersHaveRejects } from "./rejects.js";
 import { prepareReport, writeReport } from "./report.js";
 import { ResultList } from "./result-list.js";
 import { runJobs, schedule } from "./schedule.js";
@@ -115,7 +119,7 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const { plan, mayHaveRejects, early, passedOver, notices } = await prepare(paths, given, pair, {
+  const { plan, early, passedOver, notices } = await prepare(paths, given, pair, {
     schemaFile: sharedFile ?? extras.schemaFile,
     reportFile,
   });
@@ -123,32 +127,21 @@ export async function runMigration(
   const results = new ResultList();
   const names = new NameWatch();
   const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
-  const work = {
-    files: plan.large.ends.length + plan.others.ends.length + early.length,
-    bytes: plan.bytes,
-  };
+  const work = { files: plan.jobs.ends.length + early.length, bytes: plan.bytes };
   // Progress is reported from event handlers, where an exception of the caller's would end the process.
   const broken = new AbortController();
   const notify = (result?: Result) => {
     try {
-      onProgress?.({
-        files: work.files,
-        bytes: work.bytes,
-        filesDone: results.length,
-        bytesDone: Number(Atomics.load(done, 0)),
-        result,
-      });
+      const bytesDone = Number(Atomics.load(done, 0));
+      onProgress?.({ ...work, filesDone: results.length, bytesDone, result });
     } catch (error) {
       broken.abort(error);
     }
   };
   const onResult = ({ schema, ...rest }: Result) => {
     if (schema) names.add(schema);
-    const raw: Result = dryRun && schema !== undefined ? { ...rest, schema } : rest;
-    const result =
-      raw.error && fitHint
-        ? { ...raw, error: { ...raw.error, hint: fitHint(raw.error.hint) } }
-        : raw;
+    const result: Result = dryRun && schema !== undefined ? { ...rest, schema } : rest;
+    if (result.error && fitHint) Object.assign(result.error, { hint: fitHint(result.error.hint) });
     results.add(result);
     notify(result);
   };
@@ -156,14 +149,8 @@ export async function runMigration(
 
   return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
-    let settings: Settings = {
-      options,
-      shapingFlags: findShapingFlags(given, pair),
-      mayHaveRejects,
-      force,
-      dryRun,
-      run: randomId(),
-    };
+    const shapingFlags = findShapingFlags(given, pair);
+    let settings: Settings = { options, shapingFlags, force, dryRun, run: randomId() };
     notify();
     if (sharedFile !== undefined) {
       try {
@@ -210,7 +197,6 @@ async function prepare(
   const sources = [...formats].map((name) => formatNamed(name));
   return {
     plan: schedule(jobs, to.name, given.jobs),
-    mayHaveRejects: foldersHaveRejects(jobs),
     early: [...found.failures, ...failures],
     passedOver,
     notices: [...noteUnusedFlags(given, sources, to), ...named.notices],

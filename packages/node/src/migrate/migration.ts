@@ -1,146 +1,169 @@
-import { accessSync, constants, existsSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
-import { consume, type Task, wait } from "@fsonl/engine/internal";
-import { FileError, inFile } from "../errors.js";
+import { consume, type Platform, runAsync, type Task, wait } from "@fsonl/engine/internal";
+import { formatOfPath } from "@fsonl/formats";
+import { codeOf, FileError, inFile } from "../errors.js";
 import { copyTimes } from "../files/access.js";
-import { packIfNamed } from "../files/compression.js";
+import { packIfNamed, refuseEmptyArchive } from "../files/compression.js";
+import { openFile } from "../files/feeds.js";
 import { mirrorFolder } from "../files/folders.js";
-import { nearestExisting } from "../files/paths.js";
+import { checkWritable, nearestExisting } from "../files/paths.js";
 import { hasChanged, StagedFile } from "../files/staged-file.js";
+import { unpackingOnce } from "../files/unpacked.js";
+import { loadCodec } from "../sources/formats.js";
+import { withAdvice } from "../sources/source.js";
 import { checkExisting } from "./existing.js";
 import {
   changesValues,
+  failure,
   type Job,
   type Outcome,
   type Result,
   rejectsOf,
   type Settings,
 } from "./job.js";
-import { type OpenSource, SourceReader } from "./source-reader.js";
+import { SourceReader } from "./source-reader.js";
 
-export const CHANGED = new FileError(
-  "the source changed while it was being migrated",
-  "run this again when nothing writes to it",
-);
+const WHEN_QUIET = "run this again when nothing writes to it";
+const CHANGED = new FileError("the source changed while it was being migrated", WHEN_QUIET);
 
-/** Migrates one open source and verifies the output, or skips it if a matching output exists. */
-export class Migration {
-  /** The temporary output. The caller discards it too, since an abort may come while it is being created. */
-  staged: Promise<StagedFile | undefined> | undefined;
-  private readonly reader: SourceReader;
+const NOT_LINES = "it was read as JSON lines; if it is one document, pass --from json";
 
-  constructor(
-    private readonly job: Job,
-    private readonly setup: OpenSource,
-    private readonly settings: Settings,
-  ) {
-    this.reader = new SourceReader(job, setup, settings);
+/** The system's codes for a process, or a machine, that has as many files open as it may. */
+const NO_DESCRIPTORS = ["EMFILE", "ENFILE"];
+
+/**
+ * Migrates one file. Whatever goes wrong is in the result, and leaves no output.
+ * `lacksDescriptors` marks a failure that fewer open files would avoid.
+ */
+export async function migrateFile(
+  job: Job,
+  settings: Settings,
+  platform: Platform,
+  onRead?: (count: number) => void,
+  signal?: AbortSignal,
+): Promise<{ result: Result; lacksDescriptors?: boolean }> {
+  const { source, output } = job;
+  let migration: Migration | undefined;
+  try {
+    const formats = { from: await loadCodec(job.from), to: await loadCodec(settings.options.to) };
+    refuseEmptyArchive(source);
+    const { stats, ...opened } = openFile(source, onRead);
+    // An empty file passes for a pipe, which could be read only once.
+    const stored = opened.isRepeatable
+      ? opened
+      : { ...opened, chunks: () => [], isRepeatable: true };
+    const feed = unpackingOnce(source, stored, platform, onRead);
+    migration = new Migration(job, { feed, stats, platform, ...formats }, settings);
+    return { result: await migration.run(signal) };
+  } catch (error) {
+    // A source that is being written to causes all kinds of errors, and this is their cause.
+    const stats = migration?.setup.stats;
+    const outgrewSchema = settings.sharedSchema !== undefined && stats?.size !== job.size;
+    if (stats && (outgrewSchema || hasChanged(source, stats)))
+      return { result: failure(source, CHANGED, output) };
+    const mayBeDocument = job.from === "ndjson" && formatOfPath(source)?.name === "json";
+    return {
+      result: failure(source, mayBeDocument ? withAdvice(error, NOT_LINES) : error, output),
+      lacksDescriptors: NO_DESCRIPTORS.includes(codeOf(error) ?? ""),
+    };
+  } finally {
+    migration?.setup.feed.close();
+  }
+}
+
+/** Writes and verifies the output of an open source, or skips it if a matching one exists. */
+class Migration extends SourceReader {
+  private staged: StagedFile | undefined;
+
+  async run(signal?: AbortSignal): Promise<Result> {
+    const { job, settings } = this;
+    try {
+      const skipped = await runAsync(checkExisting(this), signal);
+      if (skipped) await runAsync(this.commitRejects(), signal);
+      if (skipped || settings.dryRun)
+        return this.describe(skipped ?? (await runAsync(this.dryRun(), signal)));
+      // The file comes first, so that little is kept in memory while it is waited for.
+      this.staged = await StagedFile.createLater(job.output, this.setup.stats, settings.run);
+      return this.describe(await runAsync(this.migrate(), signal));
+    } finally {
+      this.staged?.discard();
+      this.close();
+    }
   }
 
-  *run(): Task<Result> {
-    const { reader } = this;
-    const { rejects } = reader;
-    const { mayHaveRejects } = this.settings;
-    try {
-      const skipped = yield* checkExisting(reader);
-      if (skipped) yield* this.commitRejects();
-      const outcome =
-        skipped ?? (this.settings.dryRun ? yield* this.dryRun() : yield* this.migrate());
-      const [losses, notices] = [reader.losses(), [...(reader.report?.notices ?? [])]];
-      const sourceRejects = rejectsOf(this.job.source);
-      if (rejects.count === 0 && mayHaveRejects && existsSync(rejects.path)) {
-        notices.push(`${rejects.path} is out of date, since no line is rejected now; remove it`);
-      }
-      return {
-        source: this.job.source,
-        output: this.job.output,
-        ...outcome,
-        ...(reader.earlier && { updated: true }),
-        verified: outcome.status !== "planned" && !losses.some(changesValues),
-        sourceBytes: this.setup.stats.size,
-        ...(losses.length > 0 && { losses }),
-        ...(rejects.count > 0 && {
-          rejectedLines: rejects.count,
-          rejectedBytes: rejects.size,
-          rejects: rejects.path,
-        }),
-        ...(mayHaveRejects && existsSync(sourceRejects) && { sourceRejects }),
-        ...(notices.length > 0 && { notices }),
-      };
-    } finally {
-      reader.close();
-    }
+  private describe(outcome: Outcome): Result {
+    const { source, output } = this.job;
+    const { count, size, path } = this.rejects;
+    const [losses, notices] = [this.losses(), [...(this.report?.notices ?? [])]];
+    if (count === 0 && existsSync(path))
+      notices.push(`${path} is out of date, since no line is rejected now; remove it`);
+    return {
+      source,
+      output,
+      ...outcome,
+      ...(this.earlier && { updated: true }),
+      verified: outcome.status !== "planned" && !losses.some(changesValues),
+      sourceBytes: this.setup.stats.size,
+      ...(losses.length > 0 && { losses }),
+      ...(count > 0 && { rejectedLines: count, rejectedBytes: size, rejects: path }),
+      ...(existsSync(rejectsOf(source)) && { sourceRejects: rejectsOf(source) }),
+      ...(notices.length > 0 && { notices }),
+    };
   }
 
   private *dryRun(): Task<Outcome> {
     const folder = nearestExisting(dirname(this.job.output));
-    inFile(folder, () => accessSync(`${folder}/`, constants.W_OK));
-    const writing = yield* this.reader.prepare(true);
+    checkWritable(`${folder}/`, folder);
+    const writing = yield* this.prepare(true);
     let outputBytes = 0;
     yield* consume(packIfNamed(this.job.output, writing.chunks), (chunk) => {
       outputBytes += chunk.length;
     });
-    this.reader.refuseWrongEncoding();
-    const records =
-      writing.records ??
-      (yield* this.reader.verifier.count(...(yield* this.reader.read(false, false))));
-    return {
-      status: "planned",
-      records,
-      outputBytes,
-      types: writing.types?.(),
-      schema: writing.schema?.(),
-    };
+    this.refuseWrongEncoding();
+    const records = writing.records ?? (yield* this.verifier.count(...(yield* this.read())));
+    const [types, schema] = [writing.types?.(), writing.schema?.()];
+    return { status: "planned", records, outputBytes, types, schema };
   }
 
   private *migrate(): Task<Outcome> {
-    const { job } = this;
-    const { stats } = this.setup;
-    const { run, force } = this.settings;
-    const { earlier } = this.reader;
-    const replaces = force || earlier !== undefined;
-    // The file comes first, so that little is kept in memory while it is waited for.
-    this.staged = StagedFile.createLater(job.output, stats, run).catch(() => undefined);
-    const { file, types, schema } = yield* this.write(yield* wait(this.staged));
-    try {
-      this.reader.refuseWrongEncoding();
-      const sealed = file.seal(true, replaces);
-      // It is awaited below, unless verifying fails first.
-      sealed.catch(() => {});
-      this.reader.endReadings();
-      const { records, difference } = yield* this.reader.verify(() => file.read());
-      if (difference) {
-        const hint = this.reader.losses().some(({ code }) => code === "type-changed")
-          ? "nothing was kept; rows that are arrays need --no-header, and rows of nulls at the end --null-as TEXT"
-          : "nothing was kept; check the disk, and report it if this happens again";
-        const reason = `the output did not read back as the source: ${difference}`;
-        throw new FsonlError("verify_error", reason, { hint });
-      }
-      this.reader.endReadings();
-      yield* wait(sealed);
-      yield* this.commitRejects();
-      if (earlier && hasChanged(job.output, earlier.stats)) {
-        const hint = "run this again when nothing writes to it";
-        throw new FileError(`${job.output} changed meanwhile, and was kept`, hint);
-      }
-      file.commit(replaces);
-      if (file.notice) this.reader.report?.notices.add(file.notice);
-      copyTimes(job.output, this.setup.stats);
-      if (earlier) yield* this.reader.rejects.removeIfOutdated();
-      return { status: "migrated", records, types, outputBytes: file.size, schema };
-    } finally {
-      file.discard();
+    const { earlier } = this;
+    const { output } = this.job;
+    const replaces = this.settings.force || earlier !== undefined;
+    const { file, types, schema } = yield* this.write();
+    this.refuseWrongEncoding();
+    const sealed = file.seal(true, replaces);
+    // It is awaited below, unless verifying fails first.
+    sealed.catch(() => {});
+    this.endReadings();
+    const { records, difference } = yield* this.verify(() => file.read());
+    if (difference) {
+      const hint = this.losses().some(({ code }) => code === "type-changed")
+        ? "nothing was kept; rows that are arrays need --no-header, and rows of nulls at the end --null-as TEXT"
+        : "nothing was kept; check the disk, and report it if this happens again";
+      const reason = `the output did not read back as the source: ${difference}`;
+      throw new FsonlError("verify_error", reason, { hint });
     }
+    this.endReadings();
+    yield* wait(sealed);
+    yield* this.commitRejects();
+    if (earlier && hasChanged(output, earlier.stats))
+      throw new FileError(`${output} changed meanwhile, and was kept`, WHEN_QUIET);
+    file.commit(replaces);
+    if (file.notice) this.report?.notices.add(file.notice);
+    copyTimes(output, this.setup.stats);
+    if (earlier) yield* this.rejects.removeIfOutdated();
+    return { status: "migrated", records, types, outputBytes: file.size, schema };
   }
 
   /** If the temporary file could not be created, its folder is made and it is tried again. */
-  private *write(created: StagedFile | undefined) {
+  private *write() {
     const { source, output } = this.job;
-    const writing = yield* this.reader.prepare();
-    if (!created) inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
-    const file = created ?? StagedFile.create(output, this.setup.stats, this.settings.run);
-    this.staged = Promise.resolve(file);
+    const writing = yield* this.prepare();
+    if (!this.staged) inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
+    this.staged ??= StagedFile.create(output, this.setup.stats, this.settings.run);
+    const file = this.staged;
     yield* consume(packIfNamed(output, writing.chunks), (chunk) => file.write(chunk));
     return { file, types: writing.types?.(), schema: writing.schema?.() };
   }
@@ -148,7 +171,7 @@ export class Migration {
   /** The rejects go first: an output in place must mean that nothing is missing. */
   private *commitRejects(): Task<void> {
     if (hasChanged(this.job.source, this.setup.stats)) throw CHANGED;
-    this.reader.refuseWrongEncoding();
-    yield* this.reader.rejects.commit();
+    this.refuseWrongEncoding();
+    yield* this.rejects.commit();
   }
 }

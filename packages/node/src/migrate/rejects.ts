@@ -1,8 +1,6 @@
-import { lstatSync, readdirSync, rmSync, type Stats } from "node:fs";
-import { dirname } from "node:path";
+import { lstatSync, rmSync, type Stats } from "node:fs";
 import { Byte } from "@fsonl/core/internal";
 import {
-  type Feed,
   type Flow,
   flatMap,
   isPause,
@@ -12,13 +10,12 @@ import {
   wait,
   wholeLines,
 } from "@fsonl/engine/internal";
-import { attempt, FileError, withFile } from "../errors.js";
+import { FileError } from "../errors.js";
 import { copyTimes } from "../files/access.js";
-import { openFeed } from "../files/feeds.js";
-import { isFolder } from "../files/paths.js";
+import { readFile } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";
 import { haveSameText } from "../verify/compare.js";
-import type { Job, Settings } from "./job.js";
+import type { Settings } from "./job.js";
 
 const BUFFER_SIZE = 2 ** 16;
 
@@ -60,10 +57,10 @@ export class Rejects {
     const file = this.flush();
     yield* wait(file.seal(true));
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
-    if (exists && (yield* hasBytes(this.path, file.read()))) return;
+    if (exists && (yield* haveSameText(file.read().chunks(), readFile(this.path)))) return;
     if (exists && !force && !(yield* this.isStillInSource())) {
       const reason = "this file holds other lines than those rejected now, and was kept";
-      throw withFile(this.path, new FileError(reason, "pass --force to replace it"));
+      throw new FileError(reason, "pass --force to replace it", this.path);
     }
     file.commit(force || exists);
     copyTimes(this.path, this.model);
@@ -85,27 +82,22 @@ export class Rejects {
   /** Whether the source has every line of the file that is in place, so that losing it loses nothing. */
   private *isStillInSource(): Task<boolean> {
     if (!lstatSync(this.path, { throwIfNoEntry: false })?.isFile()) return false;
-    const feed = openFeed(this.path);
     const source = linesOf(this.readSource())[Symbol.iterator]();
     let position = 0;
-    try {
-      for (const rejected of linesOf(feed.chunks())) {
-        if (isPause(rejected)) {
-          yield rejected;
-          continue;
-        }
-        const [, number, text] = /^(\d+)\t(.*?)\r?$/s.exec(rejected) ?? [];
-        let line: string | undefined;
-        for (; position < Number(number); position++) {
-          line = yield* pull(source);
-          if (line === undefined) break;
-        }
-        if (!line?.includes(text)) return false;
+    for (const rejected of linesOf(readFile(this.path))) {
+      if (isPause(rejected)) {
+        yield rejected;
+        continue;
       }
-      return true;
-    } finally {
-      feed.close();
+      const [, number, text] = /^(\d+)\t(.*?)\r?$/s.exec(rejected) ?? [];
+      let line: string | undefined;
+      for (; position < Number(number); position++) {
+        line = yield* pull(source);
+        if (line === undefined) break;
+      }
+      if (!line?.includes(text)) return false;
     }
+    return true;
   }
 
   private flush(): StagedFile {
@@ -115,28 +107,8 @@ export class Rejects {
   }
 }
 
-/** Whether there may be rejects beside any source or output. */
-export function foldersHaveRejects(jobs: readonly Job[]): boolean {
-  const folders = new Set<string>();
-  for (const { source, output } of jobs) folders.add(dirname(source)).add(dirname(output));
-  return [...folders].some(
-    (folder) =>
-      attempt(() => readdirSync(folder).some((name) => /\.rejects$/i.test(name))) ??
-      isFolder(folder),
-  );
-}
-
 function linesOf(chunks: Flow<Uint8Array>): Flow<string> {
   return flatMap(wholeLines(chunks, LARGEST_MAX_SIZE), (bytes) =>
     Buffer.from(bytes).toString("latin1").split("\n").slice(0, -1),
   );
-}
-
-function* hasBytes(path: string, expected: Feed): Task<boolean> {
-  const feed = openFeed(path);
-  try {
-    return yield* haveSameText(expected.chunks(), feed.chunks());
-  } finally {
-    feed.close();
-  }
 }

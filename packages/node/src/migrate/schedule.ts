@@ -5,9 +5,16 @@ import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
 import { formatNamed } from "../sources/formats.js";
 import { Pool } from "../threads/pool.js";
-import { type Batch, createBatch, runBatch } from "./batch.js";
-import { failure, type Job, type Result, type Settings } from "./job.js";
-import { type JobList, jobAt, packJobs } from "./job-list.js";
+import { type Batch, runBatch } from "./batch.js";
+import {
+  failure,
+  type Job,
+  type JobList,
+  jobAt,
+  packJobs,
+  type Result,
+  type Settings,
+} from "./job.js";
 
 const LARGE_FILE = 8 * 2 ** 20;
 
@@ -28,17 +35,17 @@ const THREAD_DIED = new FsonlError(
 interface JobListener {
   /** Shared memory in which the threads count the source bytes that are done. */
   readonly done: BigInt64Array;
-  readonly signal: AbortSignal | undefined;
+  readonly signal: AbortSignal;
   onResult(result: Result): void;
 }
 
 /** The work of a run, in a form that takes little room for each file. */
 export interface Schedule {
   readonly pool: Pool;
-  /** Files so large that all threads share each of them, block by block. */
-  readonly large: JobList;
-  /** Files that a thread takes whole. */
-  readonly others: JobList;
+  /** The largest go first, so that no thread is left with a long one at the end. */
+  readonly jobs: JobList;
+  /** How many are so large that all threads share each, block by block. A thread takes the others whole. */
+  readonly large: number;
   readonly folders: ReadonlySet<string>;
   /** The size of the sources, and about how many bytes could be converted in the same time. */
   readonly bytes: number;
@@ -51,11 +58,8 @@ export function schedule(jobs: readonly Job[], to: string, threads: number | und
   const large = Math.max(LARGE_FILE, bytes / (2 * pool.size));
   return {
     pool,
-    large: packJobs(jobs.filter(({ size }) => size >= large)),
-    // The largest go first, so that no thread is left with a long one at the end.
-    others: packJobs(
-      jobs.filter(({ size }) => size < large).sort((left, right) => right.size - left.size),
-    ),
+    jobs: packJobs(jobs.toSorted((left, right) => right.size - left.size)),
+    large: jobs.filter(({ size }) => size >= large).length,
     folders: new Set(jobs.map(({ output }) => dirname(output))),
     bytes,
     work: jobs.reduce((sum, job) => sum + workOf(job, to), 0),
@@ -64,44 +68,47 @@ export function schedule(jobs: readonly Job[], to: string, threads: number | und
 
 /** Runs all jobs, and gives a result for each, whatever happens. */
 export async function runJobs(
-  { pool, large, others, work, folders: outputFolders }: Schedule,
+  { pool, jobs, large, work, folders: outputFolders }: Schedule,
   settings: Settings,
   { done, signal, onResult }: JobListener,
 ): Promise<void> {
   const folders = settings.dryRun ? [] : outputFolders;
-  const [shared, whole] = [large, others].map((jobs) => {
-    const isDone = new Uint8Array(jobs.ends.length);
-    const take = (index: number, result: Result) => {
-      isDone[index] = 1;
-      onResult(result);
-    };
-    return { jobs, isDone, take };
-  });
+  const left = new Set(jobs.ends.keys());
+  const take = (index: number, result: Result) => {
+    left.delete(index);
+    onResult(result);
+    // A thread that is still starting has taken nothing, and is not waited for.
+    if (left.size === 0) stop();
+  };
   const stop = () => void pool.close();
-  signal?.addEventListener("abort", stop);
+  const batchOf = (start: number, end: number, threads: number): Batch => {
+    const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)).fill(start);
+    return { jobs, settings, threads, next, end, done };
+  };
+  signal.addEventListener("abort", stop);
   try {
     for (const folder of folders) removeLeftovers(folder, settings.run);
-    if (pool.isWorth(work)) {
-      pool.start((large.ends.length > 0 ? pool.size : Math.min(pool.size, others.ends.length)) - 1);
-    }
-    await runBatch(createBatch(large, settings, done), pool, shared.take, signal);
-    const batch = createBatch(others, settings, done, pool.threads.length + 1);
-    if (!signal?.aborted) await spread(batch, pool, whole.take, signal);
+    if (pool.isWorth(work))
+      pool.start((large > 0 ? pool.size : Math.min(pool.size, left.size)) - 1);
+    await runBatch(batchOf(0, large, 1), pool, take, signal);
+    const batch = batchOf(large, jobs.ends.length, pool.threads.length + 1);
+    const calls = (signal.aborted ? [] : pool.threads).map((thread) => {
+      thread.onUpdate = (update) => take(...(update as [number, Result]));
+      return thread.call({ kind: "migrate", batch }).done;
+    });
+    await Promise.all([runBatch(batch, undefined, take, signal), ...calls]);
   } finally {
-    signal?.removeEventListener("abort", stop);
+    signal.removeEventListener("abort", stop);
     await pool.close();
-    const isCutShort = shared.isDone.includes(0) || whole.isDone.includes(0);
     for (const folder of folders) {
       // A thread that was stopped could not remove its own.
-      if (isCutShort) removeLeftovers(folder, settings.run);
+      if (left.size > 0) removeLeftovers(folder, settings.run);
       syncFolder(folder);
     }
   }
-  for (const { jobs, isDone } of [shared, whole]) {
-    for (let index = isDone.indexOf(0); index >= 0; index = isDone.indexOf(0, index + 1)) {
-      const { source, output } = jobAt(jobs, index);
-      onResult(failure(source, signal?.aborted ? INTERRUPTED : THREAD_DIED, output));
-    }
+  for (const index of left) {
+    const { source, output } = jobAt(jobs, index);
+    onResult(failure(source, signal.aborted ? INTERRUPTED : THREAD_DIED, output));
   }
 }
 
@@ -109,30 +116,4 @@ export async function runJobs(
 function workOf({ source, size, from }: Job, to: string): number {
   const isLines = formatNamed(from).lines && formatNamed(to).lines;
   return WORK_PER_FILE + size * (isLines ? 1.2 : 30) * (compressionOf(source) ? 4 : 1);
-}
-
-/** Ends when each job has a result, or no thread is left that could give one. */
-async function spread(
-  batch: Batch,
-  pool: Pool,
-  onResult: (index: number, result: Result) => void,
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  let left = batch.jobs.ends.length;
-  let onLast = () => {};
-  const take = (index: number, result: Result) => {
-    onResult(index, result);
-    if (--left === 0) onLast();
-  };
-  const calls = pool.threads.map((thread) => {
-    thread.onUpdate = (update) => take(...(update as [number, Result]));
-    return thread.call({ kind: "migrate", batch }).done;
-  });
-  await runBatch(batch, undefined, take, signal);
-  // A thread that is still starting has taken nothing, and is not waited for.
-  if (left === 0) return;
-  await new Promise<unknown>((resolve) => {
-    onLast = () => resolve(undefined);
-    void Promise.all(calls).then(resolve);
-  });
 }

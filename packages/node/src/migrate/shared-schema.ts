@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync, readFileSync, type Stats, statSync } from "node:fs";
+import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
 import { decodeValid, Pipeline, runAsync, type Task, wait } from "@fsonl/engine/internal";
@@ -7,14 +7,14 @@ import { FileError, inFile, UsageError } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { followLinks } from "../files/links.js";
-import { realPath, statOf } from "../files/paths.js";
+import { checkWritable, realPath, statOf } from "../files/paths.js";
 import { StagedFile } from "../files/staged-file.js";
 import { FileLock } from "../log/lock.js";
 import { loadCodec } from "../sources/formats.js";
 import { withInputFile } from "../sources/source.js";
 import type { FormatPair } from "./find.js";
 import type { Settings } from "./job.js";
-import { jobAt } from "./job-list.js";
+import { jobAt } from "./job.js";
 import type { MigrateOptions } from "./migrate.js";
 import type { Schedule } from "./schedule.js";
 
@@ -40,7 +40,7 @@ export function checkSharedSchema(
 /** Reads all sources, adds to the file at `path` the types that they need, and gives its text. */
 export async function shareSchema(
   path: string,
-  { large, others }: Schedule,
+  { jobs }: Schedule,
   { options, dryRun }: Settings,
   signal: AbortSignal,
 ): Promise<{ text: string; notices: string[] }> {
@@ -50,17 +50,15 @@ export async function shareSchema(
     const before = readSchema(path);
     const { context } = new Pipeline({ ...options, schema: before.text });
     const schema = inFile(path, () => new SharedSchema(context));
-    for (const jobs of [large, others]) {
-      for (let index = 0; index < jobs.ends.length; index++) {
-        const { source, from } = jobAt(jobs, index);
-        await withInputFile(source, { options, host: { signal } }, async (input) => {
-          const data = await runAsync(input.setFormats(await loadCodec(from), to).read(), signal);
-          if (data.shape !== "document") await runAsync(schema.cover(data, input.context), signal);
-        }).catch(() => {
-          // A source that fails does so again when it is migrated, and is reported then.
-          signal.throwIfAborted();
-        });
-      }
+    for (const index of jobs.ends.keys()) {
+      const { source, from } = jobAt(jobs, index);
+      await withInputFile(source, { options, host: { signal } }, async (input) => {
+        const data = await runAsync(input.setFormats(await loadCodec(from), to).read(), signal);
+        if (data.shape !== "document") await runAsync(schema.cover(data, input.context), signal);
+      }).catch(() => {
+        // A source that fails does so again when it is migrated, and is reported then.
+        signal.throwIfAborted();
+      });
     }
     const text = extend(before.text, schema.added());
     const isDone = dryRun || (before.stats !== undefined && text === before.text);
@@ -70,10 +68,8 @@ export async function shareSchema(
 }
 
 function readSchema(path: string): { text: string; stats?: Stats } {
-  return inFile(path, () => {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return { text: stats ? decodeValid(readFileSync(path), 1) : "", stats };
-  });
+  const stats = statOf(path);
+  return { text: stats ? inFile(path, () => decodeValid(readFileSync(path), 1)) : "", stats };
 }
 
 function extend(text: string, added: string): string {
@@ -95,7 +91,7 @@ function* replace(path: string, expected: string, text: string): Task<boolean> {
     const { text: now, stats } = readSchema(path);
     if (now !== expected) return false;
     // Renaming would get round the file's own permissions.
-    if (stats) inFile(path, () => accessSync(place, constants.W_OK));
+    if (stats) checkWritable(place, path);
     file = StagedFile.create(place, stats);
     if (!isLocked) throw new FileError(`${path} cannot be locked`, `move ${place}.lock away`);
     file.write(encodeText(text));

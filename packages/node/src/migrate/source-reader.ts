@@ -28,7 +28,7 @@ interface Writing {
 }
 
 /** An open source, and the formats of its migration. */
-export interface OpenSource {
+interface OpenSource {
   readonly feed: OpenFeed;
   readonly stats: Stats;
   readonly platform: Platform;
@@ -54,15 +54,14 @@ export class SourceReader {
     readonly settings: Settings,
   ) {
     this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings, () =>
-      this.open(false, false).input.chunks(false),
+      this.open({}).input.chunks(false),
     );
     this.verifier = new Verifier(setup.from, setup.to, settings.options);
   }
 
   *prepare(keepsRejects = false): Task<Writing> {
     const { from, to } = this.setup;
-    const pipeline = this.open(true, true);
-    if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
+    const pipeline = this.open({ isForWriting: true, isStrict: true, keepsRejects });
     const { context } = pipeline;
     const kept = yield* keepText(pipeline);
     this.keepsText = kept !== undefined;
@@ -85,31 +84,24 @@ export class SourceReader {
 
   /** The rejects are gathered while verifying, so that they are exactly what the output lacks. */
   *verify(open: () => OpenFeed) {
-    const [data, context] = yield* this.read(false, true);
-    if (this.losses().some(changesValues))
-      return yield* this.verifier.readBack(data, open, context);
-    if (this.keepsText) {
-      const { options } = this.settings;
-      // The comments at the edges of what is picked go by their indentation.
-      const isWhole =
-        (options.select ?? options.where ?? options.head ?? options.tail) === undefined;
-      // Merged keys and sections have an order of their own.
-      const verifier = new Verifier(
-        this.setup.from,
-        this.setup.to,
-        options,
-        options.sortKeys || !isWhole,
-      );
-      return yield* verifier.compare(data, open, context, isWhole);
-    }
-    const keepsComments = !this.losses().some(({ code }) => code === "comments-dropped");
-    return yield* this.verifier.compare(data, open, context, keepsComments);
+    const [data, context] = yield* this.read({ keepsRejects: true });
+    const losses = this.losses();
+    if (losses.some(changesValues)) return yield* this.verifier.readBack(data, open, context);
+    // Any loss that is left is one of comments.
+    if (!this.keepsText)
+      return yield* this.verifier.compare(data, open, context, losses.length === 0);
+    const { from, to } = this.setup;
+    const { options } = this.settings;
+    // The comments at the edges of what is picked go by their indentation.
+    const isWhole = (options.select ?? options.where ?? options.head ?? options.tail) === undefined;
+    // Merged keys and sections have an order of their own.
+    const verifier = new Verifier(from, to, options, options.sortKeys || !isWhole);
+    return yield* verifier.compare(data, open, context, isWhole);
   }
 
-  /** Starts a new pass over the source. */
-  *read(isForWriting: boolean, keepsRejects: boolean, isStrict = isForWriting) {
-    const pipeline = this.open(isForWriting, isStrict);
-    if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
+  /** Starts a new pass over the source, to compare or count its records. */
+  *read(pass: { isStrict?: boolean; keepsRejects?: boolean } = {}) {
+    const pipeline = this.open(pass);
     return [yield* pipeline.read(), pipeline.context] as const;
   }
 
@@ -137,7 +129,7 @@ export class SourceReader {
     this.setup.feed.forget?.();
   }
 
-  private open(isForWriting: boolean, isStrict: boolean): Pipeline {
+  private open({ isForWriting = false, isStrict = false, keepsRejects = false }): Pipeline {
     const { platform, from, to } = this.setup;
     const { options } = this.settings;
     const strict = isStrict && options.strict;
@@ -147,6 +139,7 @@ export class SourceReader {
     const access = from.lines ? undefined : withIncludesAndEnv(options, this.job.source);
     const key = `source ${from.name} ${strict} ${nonFinite}`;
     const pipeline = Pipeline.like(options, key, make, platform, access);
+    if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
     // The feed is shared by all readings, and closed by whoever opened it.
     const { chunks, whole, unpacked, isRepeatable } = this.setup.feed;
     const text = isForWriting ? undefined : this.report?.readAs;

@@ -11,14 +11,19 @@ import type { OnRead } from "../files/event-loop.js";
 import { type Output, openOutput } from "../files/output.js";
 import { isSameFile, pathOf, standsForFiles } from "../files/paths.js";
 import { type Host, withCleanup } from "../host.js";
-import { type Checked, type FileOptions, fileOptionNames, withCheckedOptions } from "../options.js";
+import {
+  type Checked,
+  type FileOptions,
+  fileOptionNames,
+  noteUnusedFlags,
+  withCheckedOptions,
+} from "../options.js";
 import { FORMAT_NAMES, formatNamed, loadCodec } from "../sources/formats.js";
 import { nodePlatform } from "../sources/platform.js";
 import { type InputFile, withInputFile } from "../sources/source.js";
 import { Pool } from "../threads/pool.js";
 import { JoinedInputs } from "./join.js";
 import { disableOptimiserIfSmall } from "./optimiser.js";
-import { noteUnusedFlags } from "./unused-flags.js";
 
 const ONE_LINE = 2 ** 20;
 

@@ -32,7 +32,8 @@ export class Thread {
   isReady = false;
   onUpdate: ((value: unknown) => void) | undefined;
   private isDead = false;
-  private readonly calls: { call: Call; resolve: () => void }[] = [];
+  /** What ends each call that has no reply yet. */
+  private readonly calls: ((reply?: unknown) => void)[] = [];
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly threads = process.getBuiltinModule("node:worker_threads");
@@ -54,15 +55,13 @@ export class Thread {
   }
 
   call(request: object): Call {
-    let resolve = () => {};
-    const call = {
-      isDone: false,
-      reply: undefined,
-      done: new Promise<void>((settle) => {
-        resolve = settle;
-      }),
-    };
-    this.calls.push({ call, resolve });
+    const done = new Promise<void>((resolve) => {
+      this.calls.push((reply) => {
+        Object.assign(call, { isDone: true, reply });
+        resolve();
+      });
+    });
+    const call = { isDone: false, reply: undefined, done };
     if (this.isDead) this.die();
     else this.port.postMessage(request);
     return call;
@@ -84,21 +83,14 @@ export class Thread {
   private receive(message: Message): void {
     if (message.kind === "ready") this.isReady = true;
     else if (message.kind === "update") this.onUpdate?.(message.value);
-    else this.settle(message.value);
-  }
-
-  private settle(reply: unknown): void {
-    const next = this.calls.shift();
-    if (!next) return;
-    Object.assign(next.call, { isDone: true, reply });
-    next.resolve();
+    else this.calls.shift()?.(message.value);
   }
 
   private die(): void {
     this.poll();
     this.isDead = true;
     this.isReady = false;
-    while (this.calls.length > 0) this.settle(undefined);
+    for (const settle of this.calls.splice(0)) settle();
   }
 }
 
