@@ -21,6 +21,7 @@ import type { Data } from "./streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "./streams/flow.js";
 
 type Inputs = Parameters<Pipeline["readAll"]>[0];
+type Use = (data: Data, context: Context) => Flow<unknown>;
 
 /** An outline is held in memory, so larger inputs go the ordinary way, on which lists stream. */
 const MAX_SIZE = 2 * 2 ** 20;
@@ -161,24 +162,21 @@ class Rearranger {
   private *pick(bytes: Uint8Array, documents: Member[], target: Shape): Task<Member[]> {
     const { resolve = (value) => value, unwrap = (document) => document } = this.outlining;
     const { select, where } = this.context.options;
-    const { data, context, close } = yield* this.read([bytes], false, {});
     const passes: boolean[] = [];
-    try {
-      const tests = where && new Where(where, new Set());
-      const visit = eachRecord(data, false, context, ({ tape }) => (root) => {
-        passes.push(tests?.passes(tape, root) ?? true);
+    const tests = where && new Where(where, new Set());
+    const { shape } = yield* this.read([bytes], false, {}, (data, context) => {
+      if (!tests) return [];
+      return eachRecord(data, false, context, ({ tape }) => (root) => {
+        passes.push(tests.passes(tape, root));
       });
-      if (tests) yield* consume(visit);
-    } finally {
-      close();
-    }
+    });
     const values = documents.map(unwrap);
-    const isArray = values.length === 1 && data.shape !== "document";
+    const isArray = values.length === 1 && shape !== "document";
     let picked = isArray ? resolve(values[0]).members : values;
     if (where) picked = picked.filter((_, index) => passes[index]);
     if (select === undefined) return picked;
     const { steps } = parseSelection(select);
-    for (const step of steps.slice(isArray && data.shape === "list" && steps[0] === EACH ? 1 : 0)) {
+    for (const step of steps.slice(isArray && shape === "list" && steps[0] === EACH ? 1 : 0)) {
       picked = picked.map(resolve).flatMap(({ kind, members }) => {
         if (step === EACH) return members;
         if (typeof step === "string") return members.findLast(({ key }) => key === step) ?? [];
@@ -200,30 +198,26 @@ class Rearranger {
 
   /** The records with their tags, as a text that depends on neither layout nor the order of keys. */
   private *meaningOf(inputs: Uint8Array[], isJoin: boolean, picks: ConvertOptions) {
-    const { data, context, close } = yield* this.read(inputs, isJoin, { ...picks, sortKeys: true });
     const out = new ByteWriter();
-    try {
-      yield* consume(data.blocks(false), ({ bytes }) => out.append(bytes));
-    } finally {
-      close();
-    }
-    return { model: out.takeText(), shape: data.shape, report: context.report };
+    const found = yield* this.read(inputs, isJoin, { ...picks, sortKeys: true }, (data) =>
+      map(data.blocks(false), ({ bytes }) => out.append(bytes)),
+    );
+    return { ...found, model: out.takeText() };
   }
 
-  private *read(inputs: Uint8Array[], isJoin: boolean, asked: ConvertOptions) {
+  /** Reads texts the ordinary way, and runs the flow that `use` makes of their data. */
+  private *read(inputs: Uint8Array[], isJoin: boolean, asked: ConvertOptions, use: Use) {
     const { format, context } = this;
     const options = { ...asked, maxSize: context.options.maxSize, comments: false };
     const pipeline = new Pipeline(options, context.platform).setFormats(format, format);
-    const feedOf = (bytes: Uint8Array) => ({ ...textFeed(""), chunks: () => [bytes] });
-    const parts = inputs.map((bytes) => ({
-      name: "",
-      format,
-      access: {},
-      open: () => feedOf(bytes),
-    }));
-    const data: Data = yield* isJoin
-      ? pipeline.readAll(parts)
-      : pipeline.open(parts[0].open()).read();
-    return { data, context: pipeline.context, close: () => pipeline.close() };
+    const opener = (bytes: Uint8Array) => () => ({ ...textFeed(""), chunks: () => [bytes] });
+    const parts = inputs.map((bytes) => ({ name: "", format, access: {}, open: opener(bytes) }));
+    try {
+      const data = yield* isJoin ? pipeline.readAll(parts) : pipeline.open(parts[0].open()).read();
+      yield* consume(use(data, pipeline.context));
+      return { shape: data.shape, report: pipeline.context.report };
+    } finally {
+      pipeline.close();
+    }
   }
 }

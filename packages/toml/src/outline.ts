@@ -1,8 +1,7 @@
 import { Wrapper } from "@fsonl/convert/internal";
 import { Member, Outliner, type Outlining } from "@fsonl/engine/internal";
-import { parse } from "smol-toml";
 import { LITERAL } from "./mask.js";
-import { endOfClosing, readKey } from "./positions.js";
+import { decodePart, endOfClosing, readKey } from "./positions.js";
 import { formatKey } from "./scalars.js";
 
 const STRING = String.raw`"""(?:[^\\]|\\[^])*?"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]|\\[^])*"|'[^']*'`;
@@ -25,8 +24,6 @@ interface Table extends Member {
   /** For the root: whether a note says that it only wraps a value. */
   isWrapper?: boolean;
 }
-
-const decode = (part: string) => (/^["']/.test(part) ? String(parse(`k = ${part}`).k) : part);
 
 const createTable = (fields: Partial<Table>): Table =>
   Object.assign(new Member(fields), { children: new Map() });
@@ -52,7 +49,7 @@ class TomlOutliner extends Outliner {
   }
 
   protected override decodeKey(member: Member): void {
-    const parts = readKey(member.name, 0).parts.map(decode);
+    const parts = readKey(member.name, 0).parts.map(decodePart);
     // Pairs stay ahead of sections, whose ranks start with 1.
     [member.key, member.rank] = [parts.join("."), `0${parts.join("\0")}`];
   }
@@ -67,7 +64,7 @@ class TomlOutliner extends Outliner {
     const tables = [root];
     for (const [index, part] of parts.entries()) {
       const isItem = index === parts.length - 1 && section.name.startsWith("[[");
-      let table = childOf(tables[index], decode(part), isItem ? "list" : "map");
+      let table = childOf(tables[index], decodePart(part), isItem ? "list" : "map");
       section.rank += `${table.key}\0`;
       if (table.kind === "list") {
         const item = String((table.children?.size ?? 0) - (isItem ? 0 : 1)).padStart(9, "0");
@@ -94,11 +91,11 @@ class TomlOutliner extends Outliner {
       pair.after = this.trailing();
       let owner = table;
       for (const [index, part] of parts.slice(0, -1).entries()) {
-        owner = childOf(owner, decode(part));
+        owner = childOf(owner, decodePart(part));
         const name = parts.slice(index + 1).join(".") + pair.name.slice(end - start);
         owner.members.push(pair.with({ name }));
       }
-      const key = decode(parts[parts.length - 1]);
+      const key = decodePart(parts[parts.length - 1]);
       owner.children?.set(key, parts.length > 1 ? pair.with({ key }) : pair);
     }
     const { text, at, keepsComments } = this;

@@ -103,15 +103,10 @@ export class PositionFinder {
   private value(start: number, pointer: string, opens?: string): void {
     const { text } = this;
     const first = text[this.at];
-    const member = {
-      start,
-      end: start,
-      pointer,
-      opens,
-      isContainer: first === "[" || first === "{",
-    };
+    const isContainer = first === "[" || first === "{";
+    const member = { start, end: start, pointer, opens, isContainer };
     this.members.push(member);
-    if (member.isContainer) {
+    if (isContainer) {
       this.at++;
       for (let index = 0; !"]}".includes(text[this.skipGap()]); ) {
         if (text[this.at] === ",") this.at++;
@@ -127,9 +122,7 @@ export class PositionFinder {
   private key(): string[] {
     const { parts, end } = readKey(this.text, this.at);
     this.at = matchEnd(SPACE, this.text, end);
-    return parts.map(
-      (part) => `/${escapeKey(isQuote(part[0]) ? String(parse(`k = ${part}`).k) : part)}`,
-    );
+    return parts.map((part) => `/${escapeKey(decodePart(part))}`);
   }
 
   private skipGap(): number {
@@ -164,6 +157,10 @@ export function readKey(text: string, at: number): { parts: string[]; start: num
     if (text[next] !== ".") return { parts, start, end };
     from = matchEnd(SPACE, text, next + 1);
   }
+}
+
+export function decodePart(part: string): string {
+  return isQuote(part[0]) ? String(parse(`k = ${part}`).k) : part;
 }
 
 function isQuote(character: string): boolean {

@@ -16,7 +16,7 @@ import {
 import { parse, TomlError } from "smol-toml";
 import { HEAP, type Masked, mask } from "./mask.js";
 import { PositionFinder, readKey } from "./positions.js";
-import { ModelPrinter, type Table, unmaskKey } from "./unmask.js";
+import { type Table, unmask, unmaskKey } from "./unmask.js";
 
 const MAX_SIZE = 64 * 2 ** 20;
 
@@ -31,20 +31,19 @@ export function* read(input: Input, context: Context): Task<Data> {
     keys.length === 1 && unmaskKey(keys[0]) === key && Array.isArray(table[keys[0]]) === isList;
   const { wrapper, comments } = Wrapper.read(source, masked.comments, holds);
   const shape = wrapper?.shape ?? "document";
-  const printer = new ModelPrinter(masked.literals);
   const { options } = context;
   // The blank lines of a wrapped list are those that we put above its headers.
   const hasBlankLines =
     !wrapper && options.carriesBlankLines && CommentPlacer.hasBlankLine(source.text);
   if (comments.length > 0 ? options.carriesComments : hasBlankLines) {
-    printer.record(table);
-    const out = printer.finish();
+    const out = unmask([table], masked.literals);
     const rewriter = new Rewriter();
     rewriter.takeBack(out, 0);
+    const finder = new PositionFinder(source.text, Boolean(options.sortKeys || options.select));
     const { head, annotations, foot } = CommentPlacer.placeAll(
       source.text,
       comments,
-      new PositionFinder(source.text, Boolean(options.sortKeys || options.select)).find(),
+      finder.find(),
     );
     const byPointer = new Map<string, Annotation>();
     const add = (pointer: string, each: Partial<Annotation>) =>
@@ -56,24 +55,16 @@ export function* read(input: Input, context: Context): Task<Data> {
       if (blanks > 0) add(opens, { above: [null] });
       if (each.isCommented) add(pointer, { ...each, above: above.slice(blanks) });
     }
-    rewriter.printFile(out, rewriter.annotate(byPointer), {
-      head,
-      foot,
-      isWrapped: wrapper !== undefined,
-      isList: shape !== "document",
-    });
+    const frame = { head, foot, isWrapped: wrapper !== undefined, isList: shape !== "document" };
+    rewriter.printFile(out, rewriter.annotate(byPointer), frame);
     return holdData(shape, out.peek(), "annotated");
   }
   if (comments.length > 0) {
-    context.report.add(
-      "comments-dropped",
-      () => ({ line: source.lineAt(comments[0].start) }),
-      comments.length,
-    );
+    const locate = () => ({ line: source.lineAt(comments[0].start) });
+    context.report.add("comments-dropped", locate, comments.length);
   }
   const value = wrapper ? table[keys[0]] : table;
-  for (const record of Array.isArray(value) ? value : [value]) printer.record(record);
-  return holdData(shape, printer.finish().peek());
+  return holdData(shape, unmask(Array.isArray(value) ? value : [value], masked.literals).peek());
 }
 
 function parseMasked(source: SourceText, context: Context): { table: Table; masked: Masked } {

@@ -9,49 +9,34 @@ export function unmaskKey(key: string): string {
 }
 
 /** Writes what smol-toml made of a masked text as lines of the model. */
-export class ModelPrinter {
-  private readonly out = new ByteWriter();
-  private text = "";
-
-  constructor(private readonly literals: readonly string[]) {}
-
-  record(value: unknown): void {
-    this.value(value, 0);
-    this.text += "\n";
-  }
-
-  finish(): ByteWriter {
-    this.out.text(this.text);
-    this.text = "";
-    return this.out;
-  }
-
-  private value(value: unknown, depth: number): void {
-    if (typeof value === "number") {
-      this.text += Number.isInteger(value) ? value : this.literals[Math.floor(value)];
-    } else if (typeof value !== "object") this.text += JSON.stringify(value);
+export function unmask(records: readonly unknown[], literals: readonly string[]): ByteWriter {
+  const out = new ByteWriter();
+  let text = "";
+  function write(value: unknown, depth: number): void {
+    if (typeof value === "number")
+      text += Number.isInteger(value) ? value : literals[Math.floor(value)];
+    else if (typeof value !== "object") text += JSON.stringify(value);
     else if (depth >= MAX_DEPTH) throw new ParseError(TOO_DEEP, { hint: "flatten the tables" });
-    else if (Array.isArray(value)) this.array(value, depth + 1);
-    else this.table(value as Table, depth + 1);
-    if (this.text.length > 2 ** 14) this.finish();
-  }
-
-  private array(items: unknown[], depth: number): void {
-    this.text += "[";
-    for (let index = 0; index < items.length; index++) {
-      if (index > 0) this.text += ",";
-      this.value(items[index], depth);
+    else {
+      const isArray = Array.isArray(value);
+      let separator = "";
+      text += isArray ? "[" : "{";
+      for (const key of isArray ? value.keys() : Object.keys(value as Table)) {
+        text +=
+          typeof key === "number" ? separator : `${separator}${JSON.stringify(unmaskKey(key))}:`;
+        write((value as Table)[key], depth + 1);
+        separator = ",";
+      }
+      text += isArray ? "]" : "}";
     }
-    this.text += "]";
+    if (text.length < 2 ** 14) return;
+    out.text(text);
+    text = "";
   }
-
-  private table(table: Table, depth: number): void {
-    let separator = "{";
-    for (const key of Object.keys(table)) {
-      this.text += `${separator}${JSON.stringify(unmaskKey(key))}:`;
-      this.value(table[key], depth);
-      separator = ",";
-    }
-    this.text += separator === "{" ? "{}" : "}";
+  for (const record of records) {
+    write(record, 0);
+    text += "\n";
   }
+  out.text(text);
+  return out;
 }

@@ -4,11 +4,6 @@ import { Annotation, type CommentLines, splitHead } from "./annotations.js";
 // The one place that decides which member a comment or a blank line belongs to.
 // Readers only say where things are.
 
-/** A string, or bytes behind the same method. */
-interface CharCodes {
-  charCodeAt(offset: number): number;
-}
-
 export interface Comment {
   readonly start: number;
   readonly end: number;
@@ -34,10 +29,6 @@ export function commentedOut(text: string, followsBlank: boolean) {
   return { shift: isIndented ? spaces.length : 0, isItem: setting === "-" };
 }
 
-function splitLines(text: string): string[] {
-  return text.includes("\n") ? text.split(/\r?\n/) : [text];
-}
-
 function isSpace(code: number): boolean {
   return code === Byte.Space || code === Byte.Tab || code === Byte.CarriageReturn;
 }
@@ -49,6 +40,7 @@ type Lines = (string | null)[];
  * of them. While a member is being read, any offset past the text can stand for its end.
  */
 export class CommentPlacer<M extends MemberSpan> {
+  private readonly text: Pick<string, "charCodeAt">;
   private head: CommentLines = [];
   /** The last member that has begun and the containers around it, outermost first. */
   private readonly path: M[] = [];
@@ -63,10 +55,11 @@ export class CommentPlacer<M extends MemberSpan> {
   private continued: M | undefined;
 
   constructor(
-    private readonly text: CharCodes,
+    text: string | Uint8Array,
     from: number,
     private readonly isStart: boolean,
   ) {
+    this.text = typeof text === "string" ? text : { charCodeAt: (at) => text[at] };
     this.lineStart = from;
     this.previous = { start: from - 1, end: from, followsCode: !isStart };
   }
@@ -77,7 +70,7 @@ export class CommentPlacer<M extends MemberSpan> {
    * `isStart` says that this is the start of a file, the only place where there can be a head.
    */
   static placeAll<M extends MemberSpan>(
-    text: CharCodes,
+    text: string | Uint8Array,
     comments: readonly Comment[],
     members: readonly M[],
     { from = 0, to = 0, isStart = true } = {},
@@ -116,7 +109,7 @@ export class CommentPlacer<M extends MemberSpan> {
     this.continued = undefined;
     let above: CommentLines = this.waiting;
     if (!this.last && this.isStart) [this.head, above] = splitHead(above);
-    if (above.length > 0) this.annotationOf(member).above = [...above];
+    if (above.length > 0) member.comments = { above: [...above] };
     if (this.waiting.length > 0) this.waiting = [];
     while (path.length > 0 && path[path.length - 1].end < member.end) path.pop();
     path.push(member);
@@ -130,14 +123,15 @@ export class CommentPlacer<M extends MemberSpan> {
     const followsCode =
       before.breaks === 0 && (before.stop >= this.previous.end || this.previous.followsCode);
     const after = this.gap(end, 1);
-    const lines: Lines = splitLines(text);
+    const lines: Lines = text.includes("\n") ? text.split(/\r?\n/) : [text];
     const leadsNext = after.breaks === 0 && after.stop === next?.start;
     const owner = followsCode && !leadsNext ? this.findOwner(start) : undefined;
     // A container's `after` is written on its first line, which would put this ahead of earlier comments inside it.
     const overtakes = owner?.isContainer && this.previous.start > owner.start;
     if (overtakes && owner.end <= start) this.linesIn(owner).push(lines.shift() as string);
     else if (owner && !overtakes && owner.comments?.after === undefined) {
-      this.annotationOf(owner).after = lines.shift() as string;
+      owner.comments ??= {};
+      owner.comments.after = lines.shift() as string;
       this.continued = owner.end <= start ? owner : undefined;
     } else if (before.breaks !== 1) this.continued = undefined;
     this.previous = { start, end, followsCode };
@@ -183,9 +177,7 @@ export class CommentPlacer<M extends MemberSpan> {
         return undefined;
       }
     }
-    const annotation = this.annotationOf(member);
-    annotation.below ??= [];
-    return annotation.below;
+    return this.linesOf(member, "below");
   }
 
   /** The member that a comment after some code is about: the one that is open, or has just ended. */
@@ -221,21 +213,18 @@ export class CommentPlacer<M extends MemberSpan> {
   }
 
   private linesIn(member: M): Lines {
-    const annotation = this.annotationOf(member);
-    if (member.isContainer) {
-      annotation.below ??= [];
-      return annotation.below;
-    }
+    if (member.isContainer) return this.linesOf(member, "below");
     // It stands between a key and its scalar.
-    annotation.above ??= [];
-    if (annotation.after !== undefined) annotation.above.push(annotation.after);
-    annotation.after = undefined;
-    return annotation.above;
+    const above = this.linesOf(member, "above");
+    if (member.comments?.after !== undefined) above.push(member.comments.after);
+    member.comments = { ...member.comments, after: undefined };
+    return above;
   }
 
-  private annotationOf(member: M) {
+  private linesOf(member: M, side: "above" | "below"): Lines {
     member.comments ??= {};
-    return member.comments;
+    member.comments[side] ??= [];
+    return member.comments[side];
   }
 
   private columnOf(member: M | undefined): number {

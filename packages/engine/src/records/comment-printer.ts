@@ -46,12 +46,7 @@ export class CommentPrinter {
     if (safe !== text) {
       const { report } = this.context;
       const message = `a comment in ${report.formats.to?.title} cannot hold one of these characters, so it is written as an escape`;
-      report.add(
-        "comments-dropped",
-        () => ({}),
-        1,
-        () => message,
-      );
+      report.addDeferred({ code: "comments-dropped", message }, () => ({}));
     }
     return open + safe + close;
   }

@@ -7,7 +7,7 @@ import {
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import { type Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
+import { formatLooseLine } from "../model/annotations.js";
 import { type Comment, CommentPlacer, type MemberSpan } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
 
@@ -53,41 +53,20 @@ export function findTrailing(bytes: Uint8Array, from: number): { comment?: Comme
   return bytes[end] < Byte.Space || bytes[end] === Byte.CloseBracket ? { comment, end } : { end };
 }
 
-/** The comments and blank lines of a gap between records, which ends at `to`. */
-export function looseLines(
-  bytes: Uint8Array,
-  comments: readonly Comment[],
-  to: number,
-): CommentLines {
-  return CommentPlacer.placeAll(textOf(bytes), comments, [], { from: comments[0]?.start, to }).foot;
-}
-
 /** Writes the value on the tape as a line of the model, with its comments. */
 export function printCommented(out: ByteWriter, tape: Tape, comments: readonly Comment[]): void {
   const members: (MemberSpan & { token: number })[] = [];
   const visit = (token: number, start: number) => {
     const kind = tape.kind(token);
-    members.push({
-      token,
-      start,
-      end: tape.end(token),
-      isContainer: (kind & Kind.Container) !== 0,
-    });
+    const isContainer = (kind & Kind.Container) !== 0;
+    members.push({ token, start, end: tape.end(token), isContainer });
     for (const child of tape.children(token))
       visit(kind === Kind.Object ? child + Token.Size : child, tape.start(child));
   };
   visit(0, tape.start(0));
-  const placed = CommentPlacer.placeAll(textOf(tape.bytes), comments, members, {
-    from: tape.start(0),
-    isStart: false,
-  });
-  const annotations = new Map<number, Annotation>(
-    Array.from(placed.annotations, ([{ token }, each]) => [token, each]),
-  );
+  const where = { from: tape.start(0), isStart: false };
+  const placed = CommentPlacer.placeAll(tape.bytes, comments, members, where);
+  const annotations = new Map(Array.from(placed.annotations, ([{ token }, each]) => [token, each]));
   reprint(out, tape, 0, { annotationOf: (token) => annotations.get(token) });
   out.text(`\n${formatLooseLine(placed.foot)}`);
-}
-
-function textOf(bytes: Uint8Array) {
-  return { charCodeAt: (at: number) => bytes[at] };
 }

@@ -98,11 +98,8 @@ export class Annotations {
   /** Whether there is a comment, a blank line or a tag between a container's brackets. */
   hasInside(container: number): boolean {
     if (!this.isPresent) return false;
-    for (
-      let token = container + Token.Size;
-      token < this.tape.next(container);
-      token += Token.Size
-    ) {
+    const end = this.tape.next(container);
+    for (let token = container + Token.Size; token < end; token += Token.Size) {
       if (this.has(token)) return true;
     }
     return this.of(container)?.below !== undefined;

@@ -23,7 +23,7 @@ import { type Comment, CommentPlacer } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";
-import { findComments, findTrailing, looseLines, printCommented } from "./json-comments.js";
+import { findComments, findTrailing, printCommented } from "./json-comments.js";
 import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
 import { MODEL_STYLE } from "./json-style.js";
 
@@ -207,7 +207,10 @@ export class ValueReader {
   private keepLoose(from: number, to: number): void {
     const { bytes } = this.tape;
     const comments = findComments(bytes, from, to).slice(this.isNextCommentTaken ? 1 : 0);
-    const lines = looseLines(bytes, comments, to);
+    const lines = CommentPlacer.placeAll(bytes, comments, [], {
+      from: comments[0]?.start,
+      to,
+    }).foot;
     // What stands before the bracket of a list is its head.
     const isHead =
       this.settings.unwrap && this.topLevelCount === 0 && bytes[to] === Byte.OpenBracket;

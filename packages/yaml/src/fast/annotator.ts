@@ -12,12 +12,14 @@ import type { LossTracker } from "./loss-tracker.js";
 /** How far `findComments` looks for the end of a line. */
 const MAX_SPACES = 79;
 
+type Lines = (string | null)[];
+
 class Member {
   /** Beyond any segment while it is open. */
   end = 2 ** 31 - 1;
   isContainer = false;
   indent: number | undefined = undefined;
-  comments: { after?: string } | undefined = undefined;
+  comments: { above?: Lines; after?: string; below?: Lines } | undefined = undefined;
   /** Its place in `insertions`. */
   slot = 0;
 
@@ -56,8 +58,7 @@ export class Annotator {
     private readonly losses: LossTracker,
     isStart: boolean,
   ) {
-    const text = { charCodeAt: (at: number) => cursor.bytes[at] };
-    if (cursor.comments) this.placer = new CommentPlacer(text, 0, isStart);
+    if (cursor.comments) this.placer = new CommentPlacer(cursor.bytes, 0, isStart);
   }
 
   /**
@@ -144,7 +145,8 @@ export class Annotator {
     const { path, texts, insertions } = this;
     while (path.length > this.depth) {
       const { comments, losses, value, slot } = path.pop() as Member;
-      const whole = (comments || losses) && new Annotation({ ...comments, losses });
+      const { above, after, below } = comments ?? Annotation.NONE;
+      const whole = (comments || losses) && new Annotation({ above, after, below, losses });
       if (!whole && slot + Insertion.Size === this.top) {
         this.top = slot;
         continue;

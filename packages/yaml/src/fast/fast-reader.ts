@@ -4,9 +4,9 @@ import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
 import type { Progress, Segment } from "../splitter.js";
 import { Annotator } from "./annotator.js";
-import { BlockReader } from "./block-reader.js";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { checkText, withoutReturns } from "./check-text.js";
+import { CollectionReader } from "./collection-reader.js";
 import { Indent, MARKER_LENGTH, UNSUPPORTED } from "./cursor.js";
 
 /** Up to this size, prefer the library reader where it places a loss more exactly. */
@@ -17,7 +17,7 @@ const SMALL_SEGMENT = 2 ** 20;
  * segment or changes nothing, and leaves every error to the library reader, along with anchors,
  * aliases, tags, merge keys, `? ` keys, directives and multi-line brackets.
  */
-export class FastReader extends BlockReader {
+export class FastReader extends CollectionReader {
   /** Whether any comment or deferred loss has gone into the model. */
   isAnnotated = false;
   private shape: Progress["shape"] = "list";
@@ -124,9 +124,9 @@ export class FastReader extends BlockReader {
   /** Reads the document if it is a sequence, whose items are then the records. */
   private list(): boolean {
     const { cursor } = this;
-    if (this.isAtDash()) this.sequence(cursor.indent, true);
+    if (this.isAtDash()) this.sequence(true, cursor.indent);
     else if (cursor.bytes[cursor.at] === Byte.OpenBracket) {
-      this.flowSequence(true);
+      this.sequence(true);
       cursor.nextLine();
     } else return false;
     return true;

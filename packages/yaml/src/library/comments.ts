@@ -1,9 +1,4 @@
-import {
-  type Annotation,
-  type CommentLines,
-  CommentPlacer,
-  escapeKey,
-} from "@fsonl/engine/internal";
+import { type Annotation, CommentPlacer, escapeKey } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import type { ParsedSegment } from "./compose.js";
 import { isMergeKey } from "./merge.js";
@@ -12,85 +7,63 @@ import { isMergeKey } from "./merge.js";
 export interface RecordNode {
   readonly node: ParsedNode | null;
   readonly start: number | undefined;
+  /** By JSON Pointer. */
+  comments?: Map<string, Annotation>;
 }
 
 interface YamlPosition {
   readonly start: number;
   end: number;
   readonly isContainer: boolean;
+  readonly indent: number | undefined;
   readonly root: RecordNode;
   readonly pointer: string;
 }
 
-/** Each record's comments, by JSON Pointer. Those on a merge key go to the next member. */
-export function findComments(
-  { source: { text }, comments, dashes }: ParsedSegment,
-  roots: readonly RecordNode[],
-  isStart: boolean,
-): { head: CommentLines; byRoot: Map<RecordNode, Map<string, Annotation>>; foot: CommentLines } {
+/** Gives each record its comments, and returns those around all. Those on a merge key go to the next member. */
+export function placeComments(segment: ParsedSegment, roots: RecordNode[], isStart: boolean) {
+  const { text } = segment.source;
   const members: YamlPosition[] = [];
   const columnOf = (offset: number) => offset - text.lastIndexOf("\n", offset) - 1;
 
+  function indentOf({ node, start }: RecordNode): number | undefined {
+    if (!isMap(node) && !isSeq(node)) return undefined;
+    if (!node.flow) return columnOf(node.range[0]);
+    if (node.items.length > 0 || start === undefined) return undefined;
+    // What is commented out under `key: {}` is meant to go inside it.
+    const endsLine = /^ *[#\r\n]/.test(text.slice(node.range[1], node.range[1] + 80));
+    return endsLine ? columnOf(start) + 1 : undefined;
+  }
+
   /** Adds a node and its children. Returns its end, since its `range` includes later comments. */
-  function visit(
-    root: RecordNode,
-    node: ParsedNode | null,
-    pointer: string,
-    start: number | undefined,
-    least: number,
-  ): number {
+  function visit(root: RecordNode, own: RecordNode, pointer: string, least: number): number {
+    const { node, start = 0 } = own;
     const isContainer = isMap(node) || isSeq(node);
     const isBlock = isContainer && !node.flow;
-    // What is commented out under `key: {}` is meant to go inside it.
-    const isOpenEnded =
-      isContainer &&
-      node.items.length === 0 &&
-      start !== undefined &&
-      /^ *[#\r\n]/.test(text.slice(node.range[1], node.range[1] + 80));
-    const indent = isBlock
-      ? columnOf(node.range[0])
-      : isOpenEnded
-        ? columnOf(start) + 1
-        : undefined;
-    let end = !node || isBlock || node.range[0] === node.range[1] ? least : node.range[1];
-    const member = { root, pointer, start: start ?? 0, end, isContainer, indent };
-    if (start !== undefined) members.push(member);
+    const end = !node || isBlock || node.range[0] === node.range[1] ? least : node.range[1];
+    const member = { root, pointer, start, end, isContainer, indent: indentOf(own) };
+    if (own.start !== undefined) members.push(member);
+    const add = (step: string | number, child: RecordNode, least: number) => {
+      member.end = Math.max(member.end, visit(root, child, `${pointer}/${step}`, least));
+    };
     for (const [index, item] of isSeq(node) ? node.items.entries() : []) {
-      const dash = dashes.get(item);
-      end = Math.max(
-        end,
-        visit(root, item, `${pointer}/${index}`, dash ?? item.range[0], (dash ?? 0) + 1),
-      );
+      const dash = segment.dashes.get(item);
+      add(index, { node: item, start: dash ?? item.range[0] }, (dash ?? 0) + 1);
     }
     for (const { key, value } of isMap(node) ? node.items : []) {
       if (!isScalar(key) || isMergeKey(key)) continue;
-      end = Math.max(
-        end,
-        visit(
-          root,
-          value,
-          `${pointer}/${escapeKey(String(key.value ?? ""))}`,
-          key.range[0],
-          key.range[1] + 1,
-        ),
-      );
+      add(escapeKey(`${key.value ?? ""}`), { node: value, start: key.range[0] }, key.range[1] + 1);
     }
-    member.end = end;
-    return end;
+    return member.end;
   }
-  for (const root of roots) visit(root, root.node, "", root.start, (root.start ?? 0) + 1);
+  for (const root of roots) visit(root, root, "", (root.start ?? 0) + 1);
 
-  const spans = comments.map((start) => {
-    const line = text.slice(start + 1, text.indexOf("\n", start)).replace(/\r$/, "");
-    return { start, end: start + 1 + line.length, text: line };
-  });
-  const { head, annotations, foot } = CommentPlacer.placeAll(text, spans, members, {
+  const placed = CommentPlacer.placeAll(text, segment.comments, members, {
     to: text.length,
     isStart,
   });
-  const byRoot = new Map<RecordNode, Map<string, Annotation>>();
-  for (const [{ root, pointer }, annotation] of annotations) {
-    byRoot.set(root, (byRoot.get(root) ?? new Map()).set(pointer, annotation));
+  for (const [{ root, pointer }, annotation] of placed.annotations) {
+    root.comments = (root.comments ?? new Map()).set(pointer, annotation);
   }
-  return { head, byRoot, foot };
+  return { head: placed.head, foot: placed.foot };
 }

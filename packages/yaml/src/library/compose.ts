@@ -1,8 +1,8 @@
 import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
-import type { SourceText } from "@fsonl/engine/internal";
+import type { Comment, SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import type { Version } from "../scalars.js";
-import type { Declarations, Directives } from "./directives.js";
+import type { Directives } from "./directives.js";
 import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
 import { LexemeCheck } from "./lexeme-check.js";
 import { LooseLexer } from "./lexer.js";
@@ -28,13 +28,11 @@ const DEBUG_VARIABLES = ["LOG_STREAM", "LOG_TOKENS"];
 export interface ParsedSegment {
   readonly source: SourceText;
   readonly documents: readonly { document: Document.Parsed; version: Version | undefined }[];
-  /** Where the comments start, and the lines that are indented too little. */
-  readonly comments: readonly number[];
+  readonly comments: readonly Comment[];
+  /** Where the lines start that are indented too little. */
   readonly looseLines: readonly number[];
   /** Where the dash of each item stands. */
   readonly dashes: ReadonlyMap<ParsedNode, number>;
-  /** The directives of its last document. */
-  readonly declared: Declarations;
 }
 
 /** Parses a segment. It reports no losses, so one that fails can be retried with other bounds. */
@@ -57,8 +55,6 @@ function composeQuietly(source: SourceText, directives: Directives): ParsedSegme
   const lexemes = new LexemeCheck(source.text);
   const documents: Document.Parsed[] = [];
   const versions: (Version | undefined)[] = [];
-  const errorAt = (reason: string, start: number, hint: string | undefined) =>
-    syntaxError(source, { reason, start, end: start + 1, hint });
   const take = (tokens: Iterable<CST.Token>) => {
     for (const token of tokens) {
       if (token.type === "directive") directives.add(token);
@@ -73,27 +69,27 @@ function composeQuietly(source: SourceText, directives: Directives): ParsedSegme
     const { offset } = parser;
     if (lexeme[0] === "\ufeff" && source.text[offset - 1] === "\n") {
       const hint = "remove it; if files were joined here, put `---` between them";
-      throw errorAt("a byte-order mark stands inside a document", offset, hint);
+      throw syntaxError(source, "a byte-order mark stands inside a document", [offset], hint);
     }
     lexemes.add(lexeme, offset);
     take(parser.next(lexeme));
     if (parser.stack.length > MAX_STACK) {
-      const issue = { reason: TOO_DEEP, start: offset, end: offset + 1, hint: "flatten the value" };
       // At a bracket or a dash, report the depth even if the collection is never closed.
-      throw /[[{-]/.test(source.text[offset]) ? toError(source, issue) : syntaxError(source, issue);
+      const create = /[[{-]/.test(source.text[offset]) ? toError : syntaxError;
+      throw create(source, TOO_DEEP, [offset], "flatten the value");
     }
   }
   take(parser.end());
   documents.push(...composer.end());
   // The library misses a string that a document marker cuts off after `\"`.
-  if (lexer.unclosed !== undefined) throw toError(source, unclosed(source.text, lexer.unclosed));
+  if (lexer.unclosed !== undefined) throw unclosed(source, lexer.unclosed);
   const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
-  if (error) throw syntaxError(source, fromLibrary(error));
+  if (error) throw fromLibrary(source, error);
   directives.end();
   const ignored = lexemes.findIgnored(documents);
   if (ignored !== undefined) {
     const hint = joinHints("check the indentation", "the value of a `? key` needs `: ` before it");
-    throw errorAt("this belongs to no key or item", ignored, hint);
+    throw syntaxError(source, "this belongs to no key or item", [ignored], hint);
   }
   return {
     source,
@@ -101,6 +97,5 @@ function composeQuietly(source: SourceText, directives: Directives): ParsedSegme
     comments: lexemes.comments,
     looseLines: lexer.spans.map(({ looseAt }) => looseAt),
     dashes: lexemes.dashes,
-    declared: directives.declared,
   };
 }

@@ -40,12 +40,8 @@ export class Directives {
   }
 
   end(): void {
-    if (this.pending.length > 0) {
-      throw this.errorAt(
-        this.pending[0],
-        "a directive needs a document after it, which starts with `---`",
-      );
-    }
+    const reason = "a directive needs a document after it, which starts with `---`";
+    if (this.pending.length > 0) throw this.errorAt(this.pending[0], reason);
   }
 
   private errorAt({ offset, source }: CST.Directive, reason: string) {

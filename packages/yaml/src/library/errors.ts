@@ -4,14 +4,6 @@ import type { SourceText } from "@fsonl/engine/internal";
 import type { YAMLError } from "yaml";
 import { findSpans, type LooseSpan } from "./lexer.js";
 
-/** What is wrong with `text.slice(start, end)`. */
-export interface Issue {
-  readonly reason: string;
-  readonly start: number;
-  readonly end: number;
-  readonly hint: string | undefined;
-}
-
 const TEMPLATE_HINT = joinHints(
   "this looks like a template, as for Helm or Jinja; render it first",
   "if the braces are text, put the value in quotes",
@@ -22,45 +14,38 @@ const TEMPLATE_LINE = /(?:^|\n)[ \t]*\{[{%#]/;
 const QUOTED = /"[^"]*"|'[^']*'/g;
 
 /** The library has no separate code for an undeclared tag handle, so a test pins its wording. */
-export function fromLibrary({ message, pos, code }: YAMLError): Issue {
-  return {
-    reason: message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
-    start: pos[0],
-    end: pos[1],
-    hint:
-      code === "TAB_AS_INDENT"
-        ? "indent with spaces"
-        : message.startsWith("Could not resolve tag")
-          ? "declare its handle with %TAG above this document"
-          : "check the indentation, and quote text that has `: ` or starts with punctuation",
-  };
+export function fromLibrary(source: SourceText, { message, pos, code }: YAMLError): FsonlError {
+  const reason = message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());
+  let hint = "check the indentation, and quote text that has `: ` or starts with punctuation";
+  if (code === "TAB_AS_INDENT") hint = "indent with spaces";
+  if (message.startsWith("Could not resolve tag"))
+    hint = "declare its handle with %TAG above this document";
+  return syntaxError(source, reason, pos, hint);
 }
 
 /** A missing quote or bracket shows only further on, so the error goes back to where it opened. */
-export function syntaxError(source: SourceText, issue: Issue): FsonlError {
+export function syntaxError(source: SourceText, reason: string, range: number[], hint?: string) {
   const { text } = source;
   const lexer = findSpans(text);
   // A string that lacks its quote is closed by the first quote of the next string.
   const isMisquoted = ({ start, end }: LooseSpan) =>
-    /["']/.test(text[start]) && start <= issue.start && issue.start <= text.indexOf("\n", end);
+    /["']/.test(text[start]) && start <= range[0] && range[0] <= text.indexOf("\n", end);
   const opener = lexer.unclosed ?? lexer.spans.find(isMisquoted)?.start;
-  return toError(source, opener === undefined ? issue : unclosed(text, opener));
+  return opener === undefined ? toError(source, reason, range, hint) : unclosed(source, opener);
 }
 
-export function unclosed(text: string, start: number): Issue {
-  const closer = { "[": "]", "{": "}" }[text[start]] ?? text[start];
-  return {
-    reason: `this ${quote(text[start])} is not closed`,
-    start,
-    end: start + 1,
-    hint: `add the missing ${quote(closer)}`,
-  };
+export function unclosed(source: SourceText, start: number): FsonlError {
+  const opener = source.text[start];
+  const hint = `add the missing ${quote({ "[": "]", "{": "}" }[opener] ?? opener)}`;
+  return toError(source, `this ${quote(opener)} is not closed`, [start], hint);
 }
 
-/** The error for an issue, with other advice if the text around it is a template. */
+/** The error for a range of the text, with other advice if the text around it is a template. */
 export function toError(
   source: SourceText,
-  { reason, start, end, hint }: Issue,
+  reason: string,
+  [start, end = start + 1]: number[],
+  hint?: string,
   kind: ErrorKind = "syntax_error",
 ): FsonlError {
   const advice = isTemplate(source.text, start) ? TEMPLATE_HINT : hint;

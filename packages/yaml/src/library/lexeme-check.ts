@@ -1,3 +1,4 @@
+import type { Comment } from "@fsonl/engine/internal";
 import { CST, type Document, isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 
 /**
@@ -5,8 +6,7 @@ import { CST, type Document, isMap, isScalar, isSeq, type ParsedNode } from "yam
  * out without an error, such as a list under `? key` that has no `:`.
  */
 export class LexemeCheck {
-  /** Where the comments start. */
-  readonly comments: number[] = [];
+  readonly comments: Comment[] = [];
   /** Where the dash of each item stands. */
   readonly dashes = new Map<ParsedNode, number>();
   /** Where each scalar, alias, anchor, tag, dash and opening bracket starts. */
@@ -22,31 +22,12 @@ export class LexemeCheck {
       // A block scalar is known by its header.
       if (lexeme && !this.inBlockScalar) this.starts.push(offset);
       this.atScalar = this.inBlockScalar = false;
-      return;
-    }
-    switch (lexeme[0]) {
-      case CST.SCALAR:
-        this.atScalar = true;
-        break;
-      case "#":
-        this.comments.push(offset);
-        break;
-      case "|":
-      case ">":
-        this.inBlockScalar = true;
-        this.starts.push(offset);
-        break;
-      case "-":
-        if (lexeme !== "---") this.starts.push(offset);
-        break;
-      case '"':
-      case "'":
-      case "*":
-      case "&":
-      case "!":
-      case "[":
-      case "{":
-        this.starts.push(offset);
+    } else if (lexeme[0] === CST.SCALAR) this.atScalar = true;
+    else if (lexeme[0] === "#") {
+      this.comments.push({ start: offset, end: offset + lexeme.length, text: lexeme.slice(1) });
+    } else if (/^[-|>"'*&![{]/.test(lexeme) && lexeme !== "---") {
+      this.inBlockScalar ||= lexeme[0] === "|" || lexeme[0] === ">";
+      this.starts.push(offset);
     }
   }
 

@@ -1,6 +1,5 @@
 import { ByteWriter } from "@fsonl/core/internal";
 import {
-  type Annotation,
   CommentPlacer,
   type Context,
   checkHeap,
@@ -12,7 +11,7 @@ import {
 } from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
 import type { Progress, Segment } from "../splitter.js";
-import { findComments, type RecordNode } from "./comments.js";
+import { placeComments, type RecordNode } from "./comments.js";
 import type { ParsedSegment } from "./compose.js";
 import { NodeReader } from "./node-reader.js";
 import { SegmentParser } from "./segment-parser.js";
@@ -56,27 +55,21 @@ export class LibraryReader {
     const { defersLosses } = options;
     nodes.looseLines = defersLosses ? segment.looseLines.toReversed() : [];
     nodes.endsInBlock = false;
+    const lossesAt = (code: string, offsets: readonly number[]) =>
+      offsets.map((offset) => ({ code, offset }));
     this.textLosses = [
-      ...(keepsComments ? [] : segment.comments).map((offset) => ({
-        code: "comments-dropped",
-        offset,
-      })),
-      ...(defersLosses ? [] : segment.looseLines).map((offset) => ({
-        code: "loose-indentation",
-        offset,
-      })),
+      ...lossesAt(
+        "comments-dropped",
+        keepsComments ? [] : segment.comments.map(({ start }) => start),
+      ),
+      ...lossesAt("loose-indentation", defersLosses ? [] : segment.looseLines),
     ].sort((left, right) => right.offset - left.offset);
     const documents = segment.documents
       .filter(({ document }) => !isStrayEndMarker(document))
       .map((each) => ({ ...each, roots: this.rootsOf(each.document, segment) }));
-    const comments = keepsComments
-      ? findComments(
-          segment,
-          documents.flatMap(({ roots }) => roots),
-          this.progress.count === 0,
-        )
-      : undefined;
-    this.hasComments ||= comments !== undefined;
+    const allRoots = documents.flatMap(({ roots }) => roots);
+    const comments = keepsComments && placeComments(segment, allRoots, this.progress.count === 0);
+    this.hasComments ||= Boolean(comments);
 
     if (comments) out.text(formatLooseLine(comments.head));
     for (const { document, version, roots } of documents) {
@@ -89,7 +82,7 @@ export class LibraryReader {
         if (contents.anchor) nodes.anchors.set(contents.anchor, undefined);
       }
       for (const root of roots) {
-        this.record(root, segment, comments?.byRoot.get(root));
+        this.record(root, segment);
         if (out.length > 2 ** 20) yield out.take();
       }
     }
@@ -113,11 +106,7 @@ export class LibraryReader {
     return [{ node: contents, start }];
   }
 
-  private record(
-    { node }: RecordNode,
-    segment: ParsedSegment,
-    comments: Map<string, Annotation> | undefined,
-  ): void {
+  private record({ node, comments }: RecordNode, segment: ParsedSegment): void {
     const { out } = this;
     const start = node?.range[0] ?? 0;
     this.reportBefore(start, segment);
@@ -139,14 +128,10 @@ export class LibraryReader {
 
   /** Going record by record keeps the order of losses the same wherever a segment ends. */
   private reportBefore(end: number, { source }: ParsedSegment): void {
-    for (
-      let loss = this.textLosses.at(-1);
-      loss && loss.offset < end;
-      loss = this.textLosses.at(-1)
-    ) {
-      const { code, offset } = loss;
+    const losses = this.textLosses;
+    while (losses.length > 0 && losses[losses.length - 1].offset < end) {
+      const [{ code, offset }] = losses.splice(-1);
       this.context.report.add(code, () => ({ line: source.lineAt(offset) }));
-      this.textLosses.pop();
     }
   }
 }

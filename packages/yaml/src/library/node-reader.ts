@@ -133,12 +133,8 @@ export class NodeReader {
   private sequence(node: YAMLSeq.Parsed): ModelNode {
     const tag = this.takeTag(node, "seq");
     const items = node.items.map((item, index) => this.readAt(index, item));
-    let [json, height] = ["", 0];
-    for (const item of items) {
-      json = this.join(node, json, item.json);
-      height = Math.max(height, item.height);
-    }
-    return { json: `${tag}[${json}]`, height: height + 1, items };
+    const { json, height } = this.join(node, items.entries());
+    return { json: `${tag}[${json}]`, height, items };
   }
 
   private map(node: YAMLMap.Parsed): ModelNode {
@@ -177,32 +173,21 @@ export class NodeReader {
       own.add(key);
       members.set(key, this.losses.attach(value, mark));
     }
-    let [json, height] = ["", 0];
-    for (const [key, value] of members) {
-      json = this.join(node, json, `${JSON.stringify(key)}:${value.json}`);
-      height = Math.max(height, value.height);
-    }
-    return { json: `${tag}{${json}}`, height: height + 1, members };
+    const { json, height } = this.join(node, members);
+    return { json: `${tag}{${json}}`, height, members };
   }
 
   private key(node: ParsedNode): string {
     const { text, json } = this.read(node, true);
     if (text === undefined) {
-      const [start, end] = node.range;
       const reason = "a key is a collection, which no other format allows";
-      const issue = { reason, start, end, hint: "put the key in quotes" };
-      throw toError(this.source, issue, "convert_error");
+      throw toError(this.source, reason, node.range, "put the key in quotes", "convert_error");
     }
     // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
     const isName = /^["/]/.test(json) || (!node.tag && /^[yn]$/i.test(text));
+    const isPlain = isScalar(node) && node.type === "PLAIN" && !node.tag;
     if (!isName) this.loseAt(text, "key-as-string", node);
-    else if (
-      !this.version &&
-      isScalar(node) &&
-      node.type === "PLAIN" &&
-      !node.tag &&
-      isSymbol(text)
-    )
+    else if (!this.version && isPlain && isSymbol(text))
       this.loseAt(text, "ambiguous-scalar", node, text);
     return text;
   }
@@ -232,10 +217,19 @@ export class NodeReader {
     return resolved;
   }
 
-  private join(node: ParsedNode, json: string, more: string): string {
-    if (json.length + more.length <= MAX_SIZE) return json ? `${json},${more}` : more;
-    const reason = `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`;
-    throw this.errorAt(node, reason, "split it", "limit_error");
+  /** The text between a collection's brackets, and its height. */
+  private join(node: ParsedNode, children: Iterable<[string | number, ModelNode]>) {
+    let [json, height] = ["", 0];
+    for (const [step, child] of children) {
+      const more = typeof step === "number" ? child.json : `${JSON.stringify(step)}:${child.json}`;
+      if (json.length + more.length > MAX_SIZE) {
+        const reason = `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`;
+        throw this.errorAt(node, reason, "split it", "limit_error");
+      }
+      json = json ? `${json},${more}` : more;
+      height = Math.max(height, child.height);
+    }
+    return { json, height: height + 1 };
   }
 
   private loseAt(key: string, code: LossCode, node: ParsedNode, text?: string): void {
@@ -244,10 +238,8 @@ export class NodeReader {
     this.losses.path.pop();
   }
 
-  private lose(code: LossCode, node: ParsedNode | null, text?: string): void {
-    this.losses.add({ code, text, message: messageFor(text) }, () =>
-      node ? this.source.lineAt(node.range[0]) : undefined,
-    );
+  private lose(code: LossCode, { range }: ParsedNode, text?: string): void {
+    this.losses.add({ code, text, message: messageFor(text) }, () => this.source.lineAt(range[0]));
   }
 
   private takeLooseLines({ range }: ParsedNode): void {
@@ -257,13 +249,8 @@ export class NodeReader {
     }
   }
 
-  private errorAt(
-    { range }: ParsedNode,
-    reason: string,
-    hint: string | undefined,
-    kind: ErrorKind = "syntax_error",
-  ) {
-    return this.source.error(kind, reason, range[0], range[1], hint);
+  private errorAt({ range }: ParsedNode, reason: string, hint?: string, kind?: ErrorKind) {
+    return this.source.error(kind ?? "syntax_error", reason, range[0], range[1], hint);
   }
 }
 

@@ -6,7 +6,7 @@ import type { Segment } from "../splitter.js";
 import { compose, type ParsedSegment } from "./compose.js";
 import { checkCharacters } from "./control-characters.js";
 import { type Declarations, Directives } from "./directives.js";
-import { toError, unclosed } from "./errors.js";
+import { unclosed } from "./errors.js";
 import { checkSize } from "./heap.js";
 import { findSpans } from "./lexer.js";
 
@@ -14,8 +14,9 @@ import { findSpans } from "./lexer.js";
 export class SegmentParser {
   private declared: Declarations = {};
   /** Segments to join: they were cut inside quotes or brackets, at a line like an item's. */
-  private held: Segment[] = [];
-  private heldSize = 0;
+  private readonly held = new ByteWriter();
+  private line = 1;
+  private cuts: Segment["cuts"][number][] = [];
   private retrySize = 0;
 
   constructor(
@@ -40,43 +41,42 @@ export class SegmentParser {
   }
 
   *parse(next: Segment): Generator<ParsedSegment> {
-    // Copy the bytes, because the splitter reuses its buffer.
-    this.held.push({ ...next, bytes: next.bytes.slice() });
-    this.heldSize += next.bytes.length;
-    if (this.heldSize < this.retrySize && !next.isLast) return;
-    const segment = join(this.held);
+    const { held } = this;
+    const base = held.length;
+    if (base === 0) [this.line, this.cuts] = [next.line, []];
+    else this.cuts.push({ line: next.line, offset: base });
+    for (const { line, offset } of next.cuts) this.cuts.push({ line, offset: base + offset });
+    held.append(next.bytes);
+    if (held.length < this.retrySize && !next.isLast) return;
+    const segment = { bytes: held.peek(), line: this.line, cuts: this.cuts, isLast: next.isLast };
     let composed: ParsedSegment;
     try {
-      if (this.held.length > 1) this.checkClosed(segment);
-      composed = this.compose(segment.bytes, segment.line);
+      composed = this.compose(segment, base > 0);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
       if (this.mayContinue(segment)) {
         // Waiting for twice as much keeps a quote that never closes from being quadratic.
-        this.retrySize = this.heldSize * 2;
+        this.retrySize = held.length * 2;
         return;
       }
       yield* this.parseBefore(segment, error.line ?? 0);
       throw error;
     }
-    [this.held, this.heldSize, this.retrySize] = [[], 0, 0];
+    held.length = this.retrySize = 0;
     yield composed;
   }
 
-  private compose(bytes: Uint8Array, line: number): ParsedSegment {
+  /** With `mayBeOpen`, it fails early on an unclosed bracket, to avoid parsing all that follows it. */
+  private compose({ bytes, line }: Segment, mayBeOpen: boolean): ParsedSegment {
     const source = SourceText.decode(bytes, line);
+    const opener = mayBeOpen ? findSpans(source.text).unclosed : undefined;
+    if (opener !== undefined) throw unclosed(source, opener);
     checkSize(source, this.context);
     checkCharacters(source);
-    const composed = compose(source, new Directives(source, this.declared, this.directivesPersist));
-    this.declared = composed.declared;
+    const directives = new Directives(source, this.declared, this.directivesPersist);
+    const composed = compose(source, directives);
+    this.declared = directives.declared;
     return composed;
-  }
-
-  /** Fails early on an unclosed bracket, to avoid parsing all that follows it. */
-  private checkClosed({ bytes, line }: Segment): void {
-    const source = SourceText.decode(bytes, line);
-    const opener = findSpans(source.text).unclosed;
-    if (opener !== undefined) throw toError(source, unclosed(source.text, opener));
   }
 
   private mayContinue({ bytes, isLast }: Segment): boolean {
@@ -90,12 +90,10 @@ export class SegmentParser {
   private *parseBefore(segment: Segment, line: number): Generator<ParsedSegment> {
     const cut = segment.cuts.findLast((each) => each.line <= line);
     if (!cut) return;
-    const bytes = segment.bytes.subarray(0, cut.offset);
-    const before = { ...segment, bytes, isLast: false };
+    const before = { ...segment, bytes: segment.bytes.subarray(0, cut.offset), isLast: false };
     let composed: ParsedSegment;
     try {
-      this.checkClosed(before);
-      composed = this.compose(bytes, segment.line);
+      composed = this.compose(before, true);
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
       yield* this.parseBefore(segment, Math.min(error.line ?? 0, cut.line - 1));
@@ -105,21 +103,4 @@ export class SegmentParser {
     }
     yield composed;
   }
-}
-
-function join(segments: readonly Segment[]): Segment {
-  if (segments.length === 1) return segments[0];
-  const out = new ByteWriter();
-  const cuts = segments.flatMap(({ bytes, line, cuts }) => {
-    const base = out.length;
-    out.append(bytes);
-    const moved = cuts.map((cut) => ({ line: cut.line, offset: base + cut.offset }));
-    return base > 0 ? [{ line, offset: base }, ...moved] : moved;
-  });
-  return {
-    bytes: out.take(),
-    line: segments[0].line,
-    cuts,
-    isLast: segments.some((p) => p.isLast),
-  };
 }
