@@ -28,11 +28,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     const { tape, annotations } = records;
     const style = jsonStyle(records, context, indent);
     // Comments need line breaks, so records that have any are indented even with an indent of 0.
-    const commented = new JsoncWriter(
-      records,
-      printer,
-      jsonStyle(records, context, indent || DEFAULT_INDENT),
-    );
+    const spacious = jsonStyle(records, context, indent || DEFAULT_INDENT);
+    const commented = new JsoncWriter(records, printer, spacious);
     last = records;
     return (root, out, index) => {
       // Growing the buffer step by step would copy a large document several times.

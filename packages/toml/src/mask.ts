@@ -109,11 +109,8 @@ export function matchEnd(pattern: RegExp, text: string, at: number): number {
 export function endOfString(text: string, start: number): number {
   const mark = text[start];
   const delimiter = text[start + 1] === mark && text[start + 2] === mark ? mark.repeat(3) : mark;
-  for (
-    let at = text.indexOf(delimiter, start + delimiter.length);
-    at >= 0;
-    at = text.indexOf(delimiter, at + 1)
-  ) {
+  const from = start + delimiter.length;
+  for (let at = text.indexOf(delimiter, from); at >= 0; at = text.indexOf(delimiter, at + 1)) {
     let backslashes = 0;
     while (mark === '"' && text.charCodeAt(at - 1 - backslashes) === Byte.Backslash) backslashes++;
     if (backslashes % 2 === 1) continue;
@@ -127,11 +124,8 @@ export function endOfString(text: string, start: number): number {
 
 function invalidLiteral(source: SourceText, start: number, end: number) {
   const literal = source.text.slice(start, end);
-  const what = /^(\d{4}-|\d\d:)/.test(literal)
-    ? "date or time"
-    : /^[\d+.-]/.test(literal)
-      ? "number"
-      : "value";
+  let what = /^[\d+.-]/.test(literal) ? "number" : "value";
+  if (/^(\d{4}-|\d\d:)/.test(literal)) what = "date or time";
   const reason = `${quote(literal)} is not a valid ${what}`;
   return source.error("syntax_error", reason, start, end, "if it is text, put it in quotes");
 }

@@ -44,12 +44,11 @@ export class TableWriter {
   table(out: ByteWriter, token: number, path: string, isItem = false): void {
     const members = this.members(token);
     const sections = this.takeSections(members);
-    const annotation = this.annotationOf(token);
-    const { above, after, below } = annotation;
-    this.hold(path ? above : annotation.leading);
+    const { above, after, below, leading, hasCommentAbove } = this.annotationOf(token);
+    this.hold(path ? above : leading);
     const hasBody = members.length > 0 || sections.length === 0 || below;
     if (isItem) this.header(out, `[[${path}]]`, after);
-    else if (path && (hasBody || annotation.hasCommentAbove || after !== undefined)) {
+    else if (path && (hasBody || hasCommentAbove || after !== undefined)) {
       this.header(out, `[${path}]`, after);
     }
     for (const [key, value] of members) {
@@ -96,13 +95,9 @@ export class TableWriter {
     } else {
       const text = `${key} = ${formatScalar(this.rules, tape, value, true)}`;
       out.text(`${text}${comments.after(after)}\n`);
-      if (below)
-        out.text(
-          comments.lines(
-            below,
-            after === undefined ? "" : " ".repeat(text.length - text.lastIndexOf("\n")),
-          ),
-        );
+      if (!below) return;
+      const column = after === undefined ? 0 : text.length - text.lastIndexOf("\n");
+      out.text(comments.lines(below, " ".repeat(column)));
     }
   }
 
@@ -118,10 +113,10 @@ export class TableWriter {
   }
 
   private tables(out: ByteWriter, array: number, path: string): void {
-    const annotation = this.annotationOf(array);
-    this.hold(annotation.leading);
+    const { leading, below } = this.annotationOf(array);
+    this.hold(leading);
     for (const item of this.tape.children(array)) this.table(out, item, path, true);
-    this.hold(annotation.below);
+    this.hold(below);
     this.release(out);
   }
 
@@ -165,8 +160,7 @@ export class TableWriter {
     }
     const inner = `${indent}  `;
     out.text(`[${comments.after(after)}\n`);
-    for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item))
-      this.item(out, item, inner);
+    for (const item of tape.children(token)) this.item(out, item, inner);
     out.text(`${comments.lines(below, inner)}${indent}]${suffix}\n`);
   }
 
@@ -186,7 +180,7 @@ export class TableWriter {
         this.inline(out, item);
       }
       out.text("]");
-    } else out.text(formatScalar(this.rules, this.records.tape, token, false));
+    } else out.text(formatScalar(this.rules, tape, token, false));
   }
 
   /** Takes out the members that get a `[header]`. Only the last ones can, since a header owns all keys after it. */
@@ -225,11 +219,8 @@ export class TableWriter {
   private isShort(container: number): boolean {
     const { tape } = this;
     let width = 0;
-    for (
-      let token = container;
-      token < tape.next(container) && width <= WIDTH;
-      token += Token.Size
-    ) {
+    const end = tape.next(container);
+    for (let token = container; token < end && width <= WIDTH; token += Token.Size) {
       width += tape.kind(token) & Kind.Container ? 2 : tape.end(token) - tape.start(token) + 2;
     }
     return width <= WIDTH && !this.records.annotations.hasInside(container);

@@ -67,7 +67,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
   }
 
   const splitter = new Splitter(byItem, maxSize, setup.segmentSize);
-  if (isOneDocument) splitter.expectWhole(probe);
+  if (isOneDocument) splitter.reserve(probe.size);
   let lastByte: number | undefined;
   const chunks = map(input.chunks(false), (chunk) => {
     lastByte = chunk.at(-1) ?? lastByte;

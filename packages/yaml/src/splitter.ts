@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, hasText, sizeError, skipBom, Word } from "@fsonl/core/internal";
+import { Byte, ByteWriter, hasText, sizeError, skipBom } from "@fsonl/core/internal";
 import { type Flow, flatMap, Position, type Shape } from "@fsonl/engine/internal";
 
 /** Small segments keep the `yaml` library's many objects short-lived. */
@@ -7,13 +7,6 @@ const SEGMENT_SIZE = 2 ** 14;
 const HASH = 0x23;
 const PERCENT = 0x25;
 const BOM_START = 0xef;
-
-/** One byte repeated through a word, for testing four bytes at once. */
-const enum Repeated {
-  One = 0x01010101,
-  LineFeed = 0x0a0a0a0a,
-  HighBit = 0x80808080 | 0,
-}
 
 /** Whole documents, or whole items of the top-level sequence, which can be parsed on their own. */
 export interface Segment {
@@ -65,10 +58,6 @@ export class Splitter {
   isBlockSequence = false;
   /** The bytes so far. */
   size = 0;
-  /** Whether a byte-order mark was left out. */
-  hasMarks = false;
-  /** How many bytes are known to need no cut, and so are only copied. */
-  private unchecked = 0;
   private lines = 0;
   private inDocument = false;
   private hasContent = false;
@@ -90,11 +79,9 @@ export class Splitter {
     private readonly segmentSize = SEGMENT_SIZE,
   ) {}
 
-  /** Takes what a probe found in an input of one document: its size, and whether to look at its lines. */
-  expectWhole({ size, hasMarks }: Splitter): void {
-    const { maxSize = size } = this;
-    this.segment.reserve(Math.min(size, maxSize));
-    if (!hasMarks && size <= maxSize) this.unchecked = size;
+  /** Makes room for a single document of a known size, which growing would copy several times. */
+  reserve(size: number): void {
+    this.segment.reserve(Math.min(size, this.maxSize ?? size));
   }
 
   /** Yields at least once for each block: undefined if no segment is complete yet. */
@@ -108,17 +95,15 @@ export class Splitter {
   }
 
   private *splitBlock(bytes: Uint8Array): Generator<Segment | undefined> {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const { maxSize, segment } = this;
     let kept = 0;
     this.size += bytes.length;
-    for (let start = 0; start < bytes.length && this.size > this.unchecked; ) {
+    for (let start = 0; start < bytes.length; ) {
       this.lines++;
       const afterMark = bytes[start] === BOM_START ? skipBom(bytes, start) : start;
       if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
         if (maxSize !== undefined) segment.append(bytes.subarray(kept, start));
         kept = start = afterMark;
-        this.hasMarks = true;
       }
       if (this.classify(bytes, start) && maxSize !== undefined) {
         const offset = segment.length + start - kept;
@@ -130,7 +115,7 @@ export class Splitter {
         this.unitSize = 0;
         this.unitLine = this.lines;
       }
-      const end = this.skipInnerLines(bytes, view, start);
+      const end = this.skipInnerLines(bytes, start);
       this.unitSize += end - start;
       if (maxSize !== undefined && this.unitSize > maxSize) {
         throw tooLarge(this.byItem, maxSize, this.unitLine);
@@ -149,11 +134,11 @@ export class Splitter {
   }
 
   /** Goes past the line at `start`, and past those after it that can be no marker and no item. */
-  private skipInnerLines(bytes: Uint8Array, view: DataView, start: number): number {
-    let at = endOfLine(view, start, bytes.length);
+  private skipInnerLines(bytes: Uint8Array, start: number): number {
+    let at = endOfLine(bytes, start);
     if (!this.hasBegun) return at;
     const dashColumn = this.byItem ? this.itemIndent : 0;
-    for (; at + dashColumn < bytes.length; at = endOfLine(view, at, bytes.length)) {
+    for (; at + dashColumn < bytes.length; at = endOfLine(bytes, at)) {
       const first = bytes[at];
       if (first === BOM_START) break;
       if ((first === Byte.Dot || first === Byte.Minus) && bytes[at + 1] === first) break;
@@ -178,13 +163,7 @@ export class Splitter {
     const isStart = isMarker(bytes, start, "---");
     const isDirective = !this.inDocument && bytes[start] === PERCENT;
     let at = isStart ? start + 3 : start;
-    while (
-      bytes[at] === Byte.Space ||
-      bytes[at] === Byte.Tab ||
-      bytes[at] === Byte.CarriageReturn
-    ) {
-      at++;
-    }
+    while (bytes[at] !== Byte.LineFeed && isBlank(bytes[at])) at++;
     const isContent = bytes[at] !== Byte.LineFeed && bytes[at] !== HASH && !isDirective;
     if (!isStart && !isContent && !isDirective) return false;
 
@@ -224,14 +203,9 @@ function isBlank(byte: number): boolean {
   );
 }
 
-/** The position after the next line feed. Testing four bytes at once is faster than `indexOf`. */
-function endOfLine(view: DataView, start: number, end: number): number {
+/** The position after the next line feed. For short lines, a loop is faster than `indexOf`. */
+function endOfLine(bytes: Uint8Array, start: number): number {
   let at = start;
-  for (; at + Word.Size <= end; at += Word.Size) {
-    // The subtraction sets the high bit of the first byte that is a line feed.
-    const word = view.getInt32(at, true) ^ Repeated.LineFeed;
-    if (((word - Repeated.One) & ~word & Repeated.HighBit) !== 0) break;
-  }
-  while (view.getUint8(at) !== Byte.LineFeed) at++;
+  while (bytes[at] !== Byte.LineFeed) at++;
   return at + 1;
 }

@@ -52,9 +52,9 @@ export class ScalarResolver {
     const { cursor, version } = this;
     const text = decodeText(cursor.out, start + 1, cursor.length);
     const json = resolvePlain(text, version ?? "1.2");
-    if (!version && json !== resolvePlain(text, "1.1")) {
+    if (!version && json !== resolvePlain(text, "1.1"))
       this.losses.add("ambiguous-scalar", offset, text);
-    } else this.checkSymbol(text, offset);
+    else this.checkSymbol(text, offset);
     if (json === undefined) cursor.write(Byte.Quote);
     else {
       cursor.length = start;

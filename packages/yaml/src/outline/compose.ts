@@ -18,9 +18,8 @@ function resolve(value: YamlMember): YamlMember {
   const members = new Map<string | undefined, YamlMember>();
   for (const member of own.members) {
     if (!member.isMerge) members.set(member.key, member);
-    for (const each of member.isMerge
-      ? sourcesOf(member).flatMap((it) => resolve(it).members)
-      : []) {
+    const sources = member.isMerge ? sourcesOf(member) : [];
+    for (const each of sources.flatMap((source) => resolve(source).members)) {
       if (!members.has(each.key)) members.set(each.key, each.with({ isCopy: true }));
     }
   }

@@ -32,11 +32,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
     return (root, out, index) => {
       isEmpty = false;
       checkHeapForRecord(context, records.tape, root);
-      writer.write(
-        out,
-        root,
-        isSequence ? "item" : index > 0 ? "next" : data.shape === "document" ? "only" : "first",
-      );
+      const place = index > 0 ? "next" : data.shape === "document" ? "only" : "first";
+      writer.write(out, root, isSequence ? "item" : place);
     };
   });
   yield* map(blocks, (block) => block.bytes);
@@ -92,9 +89,8 @@ class NodeWriter {
 
   private flush(out: ByteWriter): void {
     out.text(this.text);
-    if (this.records.annotations.isPresent)
-      this.endsInBlank = this.text ? this.text.endsWith("\n\n") : this.endsInBlank;
-    else this.endsInBlank = false;
+    if (!this.records.annotations.isPresent) this.endsInBlank = false;
+    else if (this.text) this.endsInBlank = this.text.endsWith("\n\n");
     this.text = "";
   }
 
@@ -123,13 +119,8 @@ class NodeWriter {
     }
     for (const [name, value] of this.records.uniqueMembers(token)) {
       const key = formatString(name);
-      this.member(
-        out,
-        value,
-        lead,
-        indent,
-        key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${indent}:` : `${key}:`,
-      );
+      const mark = key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${indent}:` : `${key}:`;
+      this.member(out, value, lead, indent, mark);
       lead = indent;
     }
   }
