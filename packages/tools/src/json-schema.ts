@@ -1,4 +1,4 @@
-import { type Declaration, type Field, Schema, type Type } from "@fsonl/core";
+import { type Declaration, type Field, type Parameter, Schema, type Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
 
 type JsonSchema = boolean | Record<string, unknown>;
@@ -7,11 +7,7 @@ type JsonSchema = boolean | Record<string, unknown>;
 export function toJsonSchema(source: Iterable<Declaration> | string): string {
   const declarations = typeof source === "string" ? Schema.fromFsonl(source) : source;
   const entries = [...declarations].map(({ name, parameters }) => {
-    const fields = parameters.map((each) => ({
-      ...each,
-      optional: each.optional && each.default === undefined,
-    }));
-    return { title: name, ...closedObject(fields, { type: { const: name } }) };
+    return { title: name, ...closedObject(parameters.map(fieldOf), { type: { const: name } }) };
   });
   const schema = {
     $schema: "https://json-schema.org/draft/2020-12/schema",
@@ -20,17 +16,20 @@ export function toJsonSchema(source: Iterable<Declaration> | string): string {
   return `${JSON.stringify(schema, null, 2)}\n`;
 }
 
+/** What a parameter is in a parsed entry, where a default is always filled in. */
+export function fieldOf({ name, type, optional, default: fallback }: Parameter): Field {
+  return { name, type, optional: optional && fallback === undefined };
+}
+
 function closedObject(fields: readonly Field[], fixed: Record<string, JsonSchema> = {}) {
+  const required = fields.filter((field) => !field.optional).map((field) => field.name);
   return {
     type: "object",
     properties: Object.fromEntries([
       ...Object.entries(fixed),
       ...fields.map(({ name, type }) => [name, convertType(type)]),
     ]),
-    required: [
-      ...Object.keys(fixed),
-      ...fields.filter((field) => !field.optional).map((field) => field.name),
-    ],
+    required: [...Object.keys(fixed), ...required],
     additionalProperties: false,
   };
 }

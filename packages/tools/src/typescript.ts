@@ -1,5 +1,6 @@
 import { type Declaration, type Field, Schema, type Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
+import { fieldOf } from "./json-schema.js";
 
 const PRIMITIVES = {
   string: "string",
@@ -26,15 +27,11 @@ export function toTypeScript(schema: Iterable<Declaration> | string): string {
     return unique;
   });
   const interfaces = declarations.map(({ name, parameters }, index) => {
-    const fields = parameters.map(
-      (each) =>
-        `  ${formatField({ ...each, optional: each.optional && each.default === undefined })};\n`,
-    );
+    const fields = parameters.map((each) => `  ${formatField(fieldOf(each))};\n`);
     return `export interface ${names[index]} {\n  type: "${name}";\n${fields.join("")}}\n`;
   });
-  return [VALUE, ...interfaces, `export type Entry = ${names.join(" | ") || "never"};\n`].join(
-    "\n",
-  );
+  const union = `export type Entry = ${names.join(" | ") || "never"};\n`;
+  return [VALUE, ...interfaces, union].join("\n");
 }
 
 function formatField({ name, optional, type }: Field): string {

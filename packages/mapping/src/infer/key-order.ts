@@ -6,7 +6,7 @@ import type { KeyStats, ObjectStats } from "./stats.js";
  */
 export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
   const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
-  if (waiting.every(([, stats]) => comesBeforeFollowers(stats, keys))) return waiting;
+
   const blocked = new Map<string, number>();
   const block = (key: string, count: number) => blocked.set(key, (blocked.get(key) ?? 0) + count);
   for (const [, { followers }] of waiting)
@@ -25,9 +25,4 @@ export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
     ordered.push(next);
   }
   return ordered;
-}
-
-function comesBeforeFollowers({ first, followers }: KeyStats, keys: ObjectStats["keys"]): boolean {
-  for (const key of followers.keys()) if ((keys.get(key)?.first ?? first) <= first) return false;
-  return true;
 }

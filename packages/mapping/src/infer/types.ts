@@ -45,18 +45,12 @@ function outlineValue({ kinds, items, members }: ValueStats): string {
 
 /** Pointers to the places where every string will stand for a datetime. */
 export function datePointers(stats: ValueStats | undefined, pointer = ""): string[] {
-  if (!stats || !hasDates(stats)) return [];
+  if (!stats) return [];
   const here = (stats.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
   const inMembers = (stats.members ? orderKeys(stats.members) : []).flatMap(([key, { value }]) =>
     datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
   );
   return [...here, ...datePointers(stats.items, `${pointer}/*`), ...inMembers];
-}
-
-function hasDates({ kinds, items, members }: ValueStats): boolean {
-  if (kinds & Kind.Datetime || (items && hasDates(items))) return true;
-  for (const { value } of members?.keys.values() ?? []) if (hasDates(value)) return true;
-  return false;
 }
 
 /** Gives up on the objects below `stats` whose keys are data rather than structure. */

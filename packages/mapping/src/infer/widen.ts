@@ -13,7 +13,7 @@ import { forgetDictionaries } from "./types.js";
  * which arrive together need one new type for each tag, and not one for each difference.
  */
 export class Widener {
-  private block: Block | undefined;
+  private block!: Block;
   private ofBlock: SchemaStats["types"] | undefined;
   /** What each tag has had in the blocks that it has grown on. */
   private readonly known = new Map<string | null, ObjectStats>();
@@ -63,7 +63,7 @@ export class Widener {
 
   private gather(tag: string | null): SchemaStats["types"] {
     const { block } = this;
-    if (this.ofBlock || !block) return this.ofBlock ?? new Map();
+    if (this.ofBlock) return this.ofBlock;
     const stage = new StatsStage(tag, this.lenient());
     // Keys that come later go behind those of the schema, which count from 0.
     this.clock += block.bytes.length + 2 ** 20;

@@ -76,9 +76,8 @@ export function* assemble(
   const out = new ByteWriter();
   const root = assembler.finish();
   const isList = shape !== "document";
-  out.text(
-    formatLooseLine([...notes.head, ...strays, ...((isList && root.annotation?.leading) || [])]),
-  );
+  const leading = (isList && root.annotation?.leading) || [];
+  out.text(formatLooseLine([...notes.head, ...strays, ...leading]));
   for (const part of isList ? (root.children ?? []) : [root]) {
     print(out, part);
     out.byte(Byte.LineFeed);

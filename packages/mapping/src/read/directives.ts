@@ -162,9 +162,8 @@ export class Directives {
   /** The type of the given schema that differs in nothing but its tag, which a piece may have lost. */
   private findGiven(type: MappedType, hasOwnTag: boolean): MappedType | undefined {
     const given = this.given.get(type.declaration.name);
-    return given && isSameType(hasOwnTag ? type : { ...type, tag: given.tag }, given)
-      ? given
-      : undefined;
+    if (!given) return undefined;
+    return isSameType(hasOwnTag ? type : { ...type, tag: given.tag }, given) ? given : undefined;
   }
 
   private readHeader(line: Line, records: number): void {

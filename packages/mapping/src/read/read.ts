@@ -19,9 +19,8 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize = MAX_SIZE, schema = "" } = context.options;
   const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? Mapping.read(schema);
   if (isFlat || shape === "document") {
-    const assembler = isFlat
-      ? new FlatAssembler(shape !== "document", context)
-      : new DocumentAssembler();
+    const isList = shape !== "document";
+    const assembler = isFlat ? new FlatAssembler(isList, context) : new DocumentAssembler();
     return yield* assemble(assembler, shape, input.lines(false, maxSize), context);
   }
   return {

@@ -7,7 +7,6 @@ import {
   Position,
   pull,
   type Stage,
-  type Task,
 } from "@fsonl/engine/internal";
 import type { Call, Pool, Thread } from "./pool.js";
 import {
@@ -69,7 +68,6 @@ class SharedRun {
   private workerStage: WorkerStage | undefined;
   private offset = 0;
   private unshared = 0;
-  private failure: { error: unknown } | undefined;
 
   constructor(
     private readonly pool: Pool,
@@ -77,12 +75,12 @@ class SharedRun {
   ) {}
 
   /** An error in reading ahead waits for the blocks before it, which may have an earlier one. */
-  *next(source: Iterator<Block | Pause>): Task<Block | undefined> {
+  *next(source: Iterator<Block | Pause>): Generator<Block | Pause, Block | undefined> {
     try {
       return yield* pull(source);
     } catch (error) {
-      this.failure = { error };
-      return undefined;
+      while (this.queue.length > 0) yield* this.settle();
+      throw this.at.locate(error);
     }
   }
 
@@ -113,7 +111,7 @@ class SharedRun {
 
   *end(): Flow<Block> {
     while (this.queue.length > 0) yield* this.settle();
-    if (this.failure) throw this.at.locate(this.failure.error);
+
     this.stage.end?.(this.at);
     yield* this.stage.rest?.() ?? [];
     if (!this.stage.mergeResult) return;

@@ -27,12 +27,9 @@ export class AnnotationCheck {
 
   /** Once both are read: the first that only one of them has. */
   findDifference(includesComments: boolean): string | undefined {
-    return (
-      describe(this.tags, (tag) => `the tag ${tag}`) ??
-      (includesComments
-        ? describe(this.comments, (text) => `the comment ${quote(text)}`)
-        : undefined)
-    );
+    const ofTags = describe(this.tags, (tag) => `the tag ${tag}`);
+    if (ofTags || !includesComments) return ofTags;
+    return describe(this.comments, (text) => `the comment ${quote(text)}`);
   }
 
   private *count(data: Data, prepass: boolean, step: number, context: Context): Flow<Block> {
@@ -50,11 +47,8 @@ export class AnnotationCheck {
         const tag = annotations.of(token)?.tag;
         if (tag === undefined) continue;
         // Records that are equal have their values at the same positions.
-        add(
-          this.tags,
-          `${quote(tag)} at position ${(token - root) / Token.Size + 1} of record ${at.records + 1}`,
-          step,
-        );
+        const position = (token - root) / Token.Size + 1;
+        add(this.tags, `${quote(tag)} at position ${position} of record ${at.records + 1}`, step);
       }
     };
     yield* map(data.blocks(prepass), (block) => {

@@ -10,12 +10,9 @@ import {
   MODEL_STYLE,
 } from "@fsonl/engine/internal";
 
-/** How closely two files have to agree. */
-export type Precision = "tokens" | "values";
-
-/** The records of some data, as lines that are equal if the data is. */
-export function comparable(data: Data, precision: Precision, context: Context): Flow<Block> {
-  if (precision === "tokens")
+/** The records of some data, as lines that are equal if the data is: token for token, if `isExact`. */
+export function comparable(data: Data, isExact: boolean, context: Context): Flow<Block> {
+  if (isExact)
     return context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
   const style = valueStyle(context.options.inferDates === true);
   return eachRecord(data, false, context, ({ tape }) => (root, out) => {
@@ -36,9 +33,8 @@ function valueStyle(infersDates: boolean): PrintStyle {
       if (kind & (Kind.Number | Kind.Overflow)) return out.text(spellNumber(tape.text(token)));
       const text = tape.string(token);
       const isDatetime = kind === Kind.Datetime || (infersDates && datetimeKind(text));
-      return out.text(
-        isDatetime ? `@${text.toUpperCase().replace(" ", "T")}` : JSON.stringify(text),
-      );
+      if (!isDatetime) return out.text(JSON.stringify(text));
+      return out.text(`@${text.toUpperCase().replace(" ", "T")}`);
     },
   };
 }

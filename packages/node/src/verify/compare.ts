@@ -54,9 +54,8 @@ export function* findDifference(
         other = other.subarray(count);
       }
     }
-    return other.length > 0 || (yield* pullSome(rights)).length > 0
-      ? { chunk: EMPTY, at: 0 }
-      : undefined;
+    const hasMore = other.length > 0 || (yield* pullSome(rights)).length > 0;
+    return hasMore ? { chunk: EMPTY, at: 0 } : undefined;
   } finally {
     lefts.return?.();
     rights.return?.();

@@ -16,7 +16,7 @@ import {
   unpack,
 } from "@fsonl/engine/internal";
 import { AnnotationCheck } from "./annotation-check.js";
-import { comparable, type Precision } from "./comparable.js";
+import { comparable } from "./comparable.js";
 import { findDifference, haveSameText, withoutNotes } from "./compare.js";
 
 const NO_PICKING = { where: undefined, select: undefined, head: undefined, tail: undefined };
@@ -32,7 +32,8 @@ const VALUES = { name: "values", title: "the comparison", extensions: [] };
 
 /** Reads outputs from the disk, and compares their records with those of their source. */
 export class Verifier {
-  private readonly precision: Precision;
+  /** Whether the two files have to agree in every token, and not only in their values. */
+  private readonly isExact: boolean;
   private readonly ignoresOrder: boolean;
 
   constructor(
@@ -41,12 +42,9 @@ export class Verifier {
     private readonly options: ConvertOptions,
     ignoresOrder = false,
   ) {
-    this.precision = from.keepsSpelling && to.keepsSpelling ? "tokens" : "values";
-    this.ignoresOrder =
-      ignoresOrder ||
-      Object.entries(to.writing ?? {}).some(
-        ([name, { movesKeys }]) => movesKeys && (options as Record<string, unknown>)[name],
-      );
+    this.isExact = from.keepsSpelling === true && to.keepsSpelling === true;
+    const given = Object.entries(to.writing ?? {}).filter(([name]) => Reflect.get(options, name));
+    this.ignoresOrder = ignoresOrder || given.some(([, { movesKeys }]) => movesKeys);
   }
 
   /**
@@ -64,7 +62,7 @@ export class Verifier {
     const { where, select, head, tail, sortKeys } = this.options;
     const isWhole = (where ?? select ?? head ?? tail) === undefined && !sortKeys;
     // A compact source comes back byte for byte, which is proof enough and spares scanning it again.
-    if (this.from.isJsonLines && this.precision === "tokens" && isWhole && !willReplace) {
+    if (this.from.isJsonLines && this.isExact && isWhole && !willReplace) {
       const verbatim = yield* this.compareLines(source.blocks(true), open, context);
       if (!verbatim.difference) return verbatim;
     }
@@ -82,15 +80,11 @@ export class Verifier {
     const records = yield* this.count(source, context);
     const state: OutputState = { records: 0, inLastBlock: 0 };
     yield* consume(this.outputRecords(open, context, state));
-    if (state.unreadable)
-      return { records, difference: `it cannot be read (${state.unreadable.message})` };
+    if (state.unreadable) return { records, difference: state.unreadable };
     // A document that is null may leave nothing.
-    const isWhole =
-      state.records === (records || Number(this.mayGainObject(source))) ||
-      source.shape === "document";
-    return isWhole
-      ? { records }
-      : { records, difference: `it has ${plural(state.records, "record")}` };
+    const expected = records || Number(this.mayGainObject(source));
+    if (state.records === expected || source.shape === "document") return { records };
+    return { records, difference: `it has ${plural(state.records, "record")}` };
   }
 
   *count(source: Data, context: Context): Task<number> {
@@ -152,26 +146,21 @@ export class Verifier {
     check?: AnnotationCheck,
   ): Task<Comparison> {
     const state: OutputState = { records: 0, inLastBlock: 0, check };
-    let found: { chunk: Uint8Array; at: number } | undefined;
     try {
-      found = yield* findDifference(
-        this.outputRecords(open, context, state),
-        map(source, ({ bytes }) => bytes),
-      );
+      const expected = map(source, ({ bytes }) => bytes);
+      const found = yield* findDifference(this.outputRecords(open, context, state), expected);
+      const { records, inLastBlock, unreadable } = state;
+      if (unreadable || !found) return { records, difference: unreadable };
+      const { chunk, at } = found;
+      if (chunk.length === 0)
+        return { records, difference: `it ends after ${plural(records, "record")}` };
+      const number = records - inLastBlock + countLines(chunk, 0, at) + 1;
+      return { records, difference: `record ${number} differs` };
     } catch (error) {
       // This error has no line number. The full comparison that follows reports it with one.
       if (error instanceof SpanError) return { records: 0, difference: error.reason };
       throw error;
     }
-    const { records, inLastBlock, unreadable } = state;
-    if (unreadable) return { records, difference: `it cannot be read (${unreadable.message})` };
-    if (!found) return { records };
-    if (found.chunk.length === 0)
-      return { records, difference: `it ends after ${plural(records, "record")}` };
-    return {
-      records,
-      difference: `record ${records - inLastBlock + countLines(found.chunk, 0, found.at) + 1} differs`,
-    };
   }
 
   private *outputRecords(
@@ -188,7 +177,7 @@ export class Verifier {
     try {
       const read = yield* pipeline.read();
       const data = state.check?.watch(read, "output", context) ?? read;
-      yield* map(comparable(data, this.precision, context), ({ bytes, count }) => {
+      yield* map(comparable(data, this.isExact, context), ({ bytes, count }) => {
         state.records += count;
         state.inLastBlock = count;
         return bytes;
@@ -196,7 +185,7 @@ export class Verifier {
     } catch (error) {
       // An error in the source fails the file; one in the output is a difference.
       if (!(error instanceof FsonlError)) throw error;
-      state.unreadable = error;
+      state.unreadable = `it cannot be read (${error.message})`;
     } finally {
       pipeline.close();
     }
@@ -218,23 +207,19 @@ export class Verifier {
 
   /** Whether the records that do not fit the schema go to the rejects. */
   private rejectsBySchema(): boolean {
-    const { schema, skipInvalid = false } = this.options;
-    return (
-      schema !== undefined && skipInvalid && this.to.plan !== undefined && this.from.lines === true
-    );
+    const { options, from, to } = this;
+    return options.schema !== undefined && Boolean(options.skipInvalid && to.plan && from.lines);
   }
 
   /** The source's records, made without any help from the code that wrote the output. */
   private *sourceRecords(source: Data, given: Context, check?: AnnotationCheck): Flow<Block> {
-    const context = {
-      ...given,
-      options: { ...given.options, ...NO_PICKING, sortKeys: this.ignoresOrder },
-    };
+    const options = { ...given.options, ...NO_PICKING, sortKeys: this.ignoresOrder };
+    const context = { ...given, options };
     if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(source, context)).fittingRecords();
     }
     const data = yield* reshape(source, context);
-    yield* comparable(check?.watch(data, "source", context) ?? data, this.precision, context);
+    yield* comparable(check?.watch(data, "source", context) ?? data, this.isExact, context);
   }
 }
 
@@ -242,7 +227,7 @@ export class Verifier {
 interface OutputState {
   records: number;
   inLastBlock: number;
-  unreadable?: FsonlError;
+  unreadable?: string;
   readonly check?: AnnotationCheck;
   readonly skipsInvalid?: boolean;
 }
