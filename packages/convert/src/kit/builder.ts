@@ -43,13 +43,10 @@ const NUMBER = /^(?:-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|Infinity)|NaN
 /** A value that grows past this size has its maximum size reserved in one step. */
 const LARGE = 2 ** 26;
 
-/** Up to this many keys, searching an array beats keeping a set. */
-const FEW_KEYS = 16;
-
 interface Frame {
   readonly isObject: boolean;
   count: number;
-  keys: string[] | Set<string> | undefined;
+  keys: Set<string> | undefined;
 }
 
 /** A member or item that has been built: its span, and the index of its value on a tape. */
@@ -81,7 +78,6 @@ export class ModelBuilder implements Builder {
   constructor(
     private readonly source: Source,
     private readonly state: ReadState,
-    private readonly repeatsKeys: boolean,
   ) {
     const { options } = state.context;
     this.maxSize = options.maxSize ?? MAX_SIZE;
@@ -103,7 +99,7 @@ export class ModelBuilder implements Builder {
   }
 
   key(name: string, span?: Span): void {
-    if (!this.repeatsKeys && isRepeat(this.frames[this.frames.length - 1], name)) {
+    if (!this.state.definition.repeatsKeys && isRepeat(this.frames[this.frames.length - 1], name)) {
       this.hasRepeats = true;
       this.source.lose("duplicate-key", span);
     }
@@ -222,12 +218,8 @@ export class ModelBuilder implements Builder {
 }
 
 function isRepeat(frame: Frame, name: string): boolean {
-  frame.keys ??= [];
-  const { keys } = frame;
-  if (!Array.isArray(keys)) return keys.size === keys.add(name).size;
-  if (keys.includes(name)) return true;
-  if (keys.push(name) > FEW_KEYS) frame.keys = new Set(keys);
-  return false;
+  frame.keys ??= new Set();
+  return frame.keys.size === frame.keys.add(name).size;
 }
 
 /** Throws if a reader passes text that does not match its kind, which would corrupt the model. */

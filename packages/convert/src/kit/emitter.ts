@@ -1,19 +1,22 @@
-import { Byte, type Tape, Token } from "@fsonl/core/internal";
+import { Byte, Token } from "@fsonl/core/internal";
 import {
   Annotation,
   CommentPlacer,
   formatLooseLine,
+  type DeferredLoss,
   Rewriter,
   type Shape,
 } from "@fsonl/engine/internal";
-import type { ModelBuilder } from "./builder.js";
+import type { BuiltMember, ModelBuilder } from "./builder.js";
 import { splitByDefinition } from "./comment-sections.js";
-import { groupByMember } from "./deferred-losses.js";
 import type { ReadState } from "./read-state.js";
 import type { Source } from "./source.js";
 import { Wrapper } from "./wrapper.js";
 
 type Comments = ModelBuilder["comments"];
+
+/** Comments by the token of their value, and those that start and end the file. */
+type Placed = Record<"head" | "foot", (string | null)[]> & { annotations: Map<number, Annotation> };
 
 /** Turns what a reader has built into model lines: it places comments, drops repeated keys and unwraps the root key. */
 export class ModelEmitter {
@@ -39,14 +42,9 @@ export class ModelEmitter {
       if (!isEmpty) out.byte(Byte.LineFeed);
       return;
     }
-    const { head, foot, annotations } = this.place(unique(builder.comments), from, isStart);
-    if (isEmpty) {
-      out.text(formatLooseLine(foot));
-      return;
-    }
-    const tape = this.rewriter.takeBack(out, start);
-    const frame = { head, foot, isWrapped: false, isList: false };
-    this.rewriter.printFile(out, this.changes(tape, annotations, losses), frame);
+    const placed = this.place(unique(builder.comments), from, isStart);
+    if (isEmpty) out.text(formatLooseLine(placed.foot));
+    else this.rewrite(start, placed, losses);
   }
 
   /** Ends the value of a whole file. An array is a list, and an empty file is an empty list. */
@@ -66,19 +64,14 @@ export class ModelEmitter {
     const { wrapper, comments } = mayBeWrapped
       ? Wrapper.read(source.lines, own, holds)
       : { comments: own };
-    const { head, foot, annotations } = this.place(
-      [...comments, ...all.filter((comment) => comment.source !== source)],
-      0,
-      true,
-    );
+    const included = all.filter((comment) => comment.source !== source);
+    const placed = this.place([...comments, ...included], 0, true);
     const shape = wrapper?.shape ?? (isArrayAt(0) ? "list" : "document");
     const [isWrapped, isList] = [wrapper !== undefined, shape !== "document"];
     const losses = this.placeLosses(isWrapped ? 3 * Token.Size : Token.Size);
     if (!this.isAnnotated && !builder.hasRepeats)
       return { shape, bytes: builder.toLines(isWrapped, isList) };
-    const tape = this.rewriter.takeBack(out, 0);
-    const frame = { head, foot, isWrapped, isList };
-    this.rewriter.printFile(out, this.changes(tape, annotations, losses), frame);
+    this.rewrite(0, placed, losses, isWrapped, isList);
     return { shape, bytes: out.take() };
   }
 
@@ -86,10 +79,10 @@ export class ModelEmitter {
    * Assigns comments to members. An included file's first comments go above its first member, and
    * its last ones to the end of the input.
    */
-  private place(comments: Comments, from: number, isStart: boolean) {
+  private place(comments: Comments, from: number, isStart: boolean): Placed {
     const annotations = new Map<number, Annotation>();
     const [head, foot]: (string | null)[][] = [[], []];
-    if (!(this.source.options as { carriesComments?: boolean }).carriesComments) {
+    if (!this.state.context.options.carriesComments) {
       for (const { source, start } of comments) source.lose("comments-dropped", start);
       return { head, foot, annotations };
     }
@@ -101,13 +94,11 @@ export class ModelEmitter {
       const { text, definitions } = inFile[0]?.source ?? this.source;
       const all = { comments: inFile, members: members.get(name) ?? [] };
       for (const [index, part] of splitByDefinition(text, all, definitions).entries()) {
+        const start = index === 0 ? 0 : text.lastIndexOf("\n", part.comments[0].start) + 1;
         const isMain = name === undefined && index === 0;
         const where = isMain
           ? { from, to: this.source.at, isStart }
-          : {
-              from: index === 0 ? 0 : text.lastIndexOf("\n", part.comments[0].start) + 1,
-              isStart: false,
-            };
+          : { from: start, isStart: false };
         const placed = CommentPlacer.placeAll(text, part.comments, part.members, where);
         for (const [{ token }, annotation] of placed.annotations)
           annotations.set(token, annotation);
@@ -127,33 +118,45 @@ export class ModelEmitter {
   }
 
   /**
-   * Attaches deferred losses to their members, from `firstToken` on. A loss with no certain member
-   * is reported at once.
+   * Attaches each deferred loss to the innermost member around it, from `firstToken` on. A loss with
+   * no certain member is reported at once.
    */
-  private placeLosses(firstToken: number): Map<number, Annotation> {
+  private placeLosses(firstToken: number): Map<number, DeferredLoss[]> {
     const { builder, state } = this;
-    const placed = new Map<number, Annotation>();
-    const deferred = state.takeDeferred();
-    if (deferred.length === 0) return placed;
-    const members = builder.hasTrees && state.mayHaveCopied ? [] : builder.members();
-    const own = members.filter(({ source, token }) => !source.name && token >= firstToken);
-    for (const [member, losses] of groupByMember(deferred, own)) {
-      if (member) placed.set(member.token, new Annotation({ losses }));
-      else for (const loss of losses) state.context.report.addDeferred(loss, () => ({}));
+    const placed = new Map<number, DeferredLoss[]>();
+    if (state.deferred.length === 0) return placed;
+    const members = (builder.hasTrees && state.mayHaveCopied ? [] : builder.members())
+      .filter(({ source, token }) => !source.name && token >= firstToken)
+      .sort((left, right) => left.start - right.start || left.token - right.token);
+    const open: BuiltMember[] = [];
+    let next = 0;
+    for (const loss of state.deferred.splice(0).sort((left, right) => left.at - right.at)) {
+      while (members[next]?.start <= loss.at) open.push(members[next++]);
+      while (open.length > 0 && open[open.length - 1].end <= loss.at) open.pop();
+      const token = open.at(-1)?.token;
+      if (token === undefined) state.context.report.addDeferred(loss, () => ({}));
+      else if (placed.has(token)) placed.get(token)?.push(loss);
+      else placed.set(token, [loss]);
     }
     this.isAnnotated ||= placed.size > 0;
     return placed;
   }
 
-  private changes(
-    tape: Tape,
-    annotations: Map<number, Annotation>,
-    losses: Map<number, Annotation>,
-  ) {
-    for (const [token, each] of losses)
-      annotations.set(token, annotations.get(token)?.join(each) ?? each);
+  /** Writes the value at `start` again, with its annotations and without its repeated keys. */
+  private rewrite(
+    start: number,
+    { head, foot, annotations }: Placed,
+    losses: Map<number, DeferredLoss[]>,
+    isWrapped = false,
+    isList = false,
+  ): void {
+    const { out, hasRepeats } = this.builder;
+    const tape = this.rewriter.takeBack(out, start);
+    for (const [token, own] of losses) {
+      const lost = new Annotation({ losses: own });
+      annotations.set(token, annotations.get(token)?.join(lost) ?? lost);
+    }
     const annotationOf = (token: number) => annotations.get(token);
-    if (!this.builder.hasRepeats) return { annotationOf };
     const keysOf = (object: number) => {
       const keys = new Map<string, number>();
       for (const key of tape.children(object)) {
@@ -170,7 +173,8 @@ export class ModelEmitter {
       }
       return keys.values();
     };
-    return { annotationOf, keysOf };
+    const changes = hasRepeats ? { annotationOf, keysOf } : { annotationOf };
+    this.rewriter.printFile(out, changes, { head, foot, isWrapped, isList });
   }
 }
 

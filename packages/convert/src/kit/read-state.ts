@@ -1,8 +1,7 @@
 import { FsonlError } from "@fsonl/core";
 import { assertArgument, exactSize, MAX_SIZE } from "@fsonl/core/internal";
-import { type Context, checkHeap, SourceText } from "@fsonl/engine/internal";
+import { type Context, checkHeap, type DeferredLoss, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
-import type { LossWithOffset } from "./deferred-losses.js";
 import type { Definition } from "./definition.js";
 import type { Source } from "./source.js";
 
@@ -41,7 +40,8 @@ export class ReadState {
     string,
     { lines: SourceText; file?: string; at: number; count: number; message?: string }
   >();
-  private deferred: LossWithOffset[] = [];
+  /** Losses that wait to be attached to a member, each with its offset. */
+  deferred: (DeferredLoss & { readonly at: number })[] = [];
   private readonly files = new Map<string, IncludedFile>();
   private readonly names = new Set<string>();
   /** The files that are being included now. */
@@ -84,22 +84,14 @@ export class ReadState {
     return this.spent > 0 || this.maxSize !== undefined;
   }
 
-  takeDeferred(): LossWithOffset[] {
-    return this.deferred.splice(0);
-  }
-
   /** Ends one call of the reader, and reports its losses unless the call is being undone. */
   endStep(isKept: boolean): void {
     this.held = this.spent = 0;
     if (this.deferred.length > 0) this.deferred = [];
     if (this.losses.size === 0) return;
     for (const [code, { lines, file, at, count, message }] of isKept ? this.losses : []) {
-      this.context.report.add(
-        code,
-        () => ({ ...(file !== undefined && { file }), line: lines.lineAt(at) }),
-        count,
-        (usual) => message ?? usual,
-      );
+      const place = () => ({ ...(file !== undefined && { file }), line: lines.lineAt(at) });
+      this.context.report.add(code, place, count, (usual) => message ?? usual);
     }
     this.losses.clear();
   }

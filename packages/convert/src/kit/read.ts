@@ -79,7 +79,7 @@ class ReadPass {
       this.builder.comment(text, span),
     );
     this.source = new Source(new SourceText("", 1), this.state);
-    this.builder = new ModelBuilder(this.source, this.state, definition.repeatsKeys === true);
+    this.builder = new ModelBuilder(this.source, this.state);
     this.emitter = new ModelEmitter(this.source, this.builder, this.state);
     this.chunks = input.chunks(prepass)[Symbol.iterator]();
   }
@@ -167,10 +167,8 @@ class ReadPass {
     if (kept > maxSize + LOOK_AHEAD)
       throw sizeError(what, maxSize).onLine(source.lines.lineAt(source.at));
     try {
-      while (
-        this.hasMore &&
-        bytes.length < Math.max(minBytes, kept) + this.partialCharacter.length
-      ) {
+      const wanted = Math.max(minBytes, kept) + this.partialCharacter.length;
+      while (this.hasMore && bytes.length < wanted) {
         const chunk = yield* pull(this.chunks);
         if (chunk) bytes.append(chunk);
         else this.hasMore = false;
@@ -194,10 +192,7 @@ class ReadPass {
   }
 
   private take(): Block {
-    return {
-      bytes: this.builder.out.take(),
-      form: this.emitter.isAnnotated ? "annotated" : "model",
-      count: 0,
-    };
+    const form = this.emitter.isAnnotated ? "annotated" : "model";
+    return { bytes: this.builder.out.take(), form, count: 0 };
   }
 }

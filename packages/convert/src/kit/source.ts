@@ -98,8 +98,7 @@ export class Source<Own = unknown> {
 
   /** Moves past the gap, and then past this text if it is next. */
   accept(text: string): boolean {
-    this.skipGap();
-    return this.take(text);
+    return this.skipGap() === text[0] && this.take(text);
   }
 
   /** The same, but it is an error if the text is not next. */

@@ -43,11 +43,8 @@ export function* writeWith(
       out.records = records;
       return (root, _, index) => {
         const tokens = (tape.next(root) - root) / Token.Size;
-        checkHeap(
-          context,
-          tokens * HEAP_PER_TOKEN + (tape.end(root) - tape.start(root)) * HEAP_PER_BYTE,
-          "this record",
-        );
+        const bytes = tape.end(root) - tape.start(root);
+        checkHeap(context, tokens * HEAP_PER_TOKEN + bytes * HEAP_PER_BYTE, "this record");
         visit(nodes.record(root, data.shape), index);
       };
     });
@@ -96,11 +93,8 @@ class TextOutput implements Output {
   ) {
     this.options = context.options;
     this.rootKey = new Wrapper(shape, context.options.rootKey).key;
-    this.printer = new CommentPrinter(
-      context,
-      definition.comment ?? { open: "" },
-      definition.wraps,
-    );
+    const { comment = { open: "" }, wraps } = definition;
+    this.printer = new CommentPrinter(context, comment, wraps);
   }
 
   text(text: string): void {

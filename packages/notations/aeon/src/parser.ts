@@ -71,14 +71,7 @@ class Parser {
 
   /** Reads what follows a key. */
   member(key: string, span: Span): void {
-    const { source } = this;
-    source.skipGap();
-    if (!source.take(":")) {
-      throw source.expected(
-        "`:`",
-        "write name: value, with only letters, digits and `_` in the name",
-      );
-    }
+    this.source.expect(":", "write name: value, with only letters, digits and `_` in the name");
     this.build.key(key, span);
     this.value(span);
   }

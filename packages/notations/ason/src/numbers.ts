@@ -7,6 +7,8 @@ const BASED = /0(?:[xX][\da-fA-F_]*|[oO][0-7_]*|[bB][01_]*)/y;
 const DECIMAL = /\d[\d_]*(?:\.[\d_]*)?(?:[eE][+-]?[\d_]*)?/y;
 const SUFFIX = /[iu](?:8|16|32|64)|f32|f64/y;
 
+export const SUFFIX_DROPPED = "a number's suffix is dropped, and its value kept";
+
 const WELL_FORMED = {
   whole: /^(?:0|[1-9]\d*|0[xob].+)$/i,
   float: /^\d+(?:\.\d+|(?:\.\d*)?e[+-]?\d+)$/i,
@@ -55,7 +57,7 @@ export function readNumber(source: Source, sign: "" | "-", start: number): strin
     throw fail(`this number is too large for ${type}`, "write `Inf`, or a string");
   }
   if (type !== "i32" && type !== "f64" && (type === "f32" || type !== wholeTypeOf(sign + text))) {
-    source.lose("tag-dropped", start, "a number's suffix is dropped, and its value kept");
+    source.lose("tag-dropped", start, SUFFIX_DROPPED);
   }
   return sign + text;
 }

@@ -7,7 +7,7 @@ import {
   type Tree,
 } from "@fsonl/convert/kit";
 import { expectBoundary, isValueWord, skipSeparators, WORD } from "./lexer.js";
-import { readNumber } from "./numbers.js";
+import { readNumber, SUFFIX_DROPPED } from "./numbers.js";
 import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
 
 type Member = [key: string, value: Tree];
@@ -95,9 +95,7 @@ class Parser {
 
   private nonFinite(word: string, start: number): string {
     expectBoundary(this.source);
-    if (word.endsWith("_f32")) {
-      this.source.lose("tag-dropped", start, "a number's suffix is dropped, and its value kept");
-    }
+    if (word.endsWith("_f32")) this.source.lose("tag-dropped", start, SUFFIX_DROPPED);
     return word.startsWith("NaN") ? "NaN" : "Infinity";
   }
 

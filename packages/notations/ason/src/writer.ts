@@ -69,11 +69,8 @@ function spellItem(node: Node, followsNull: boolean): Piece {
   const piece = spell(node, "");
   const { brackets } = piece;
   if (!followsNull || !brackets || brackets === LIST) return piece;
-  return {
-    ...piece,
-    text: "Option::Some(",
-    brackets: { ...brackets, close: `${brackets.close})` },
-  };
+  const close = `${brackets.close})`;
+  return { ...piece, text: "Option::Some(", brackets: { ...brackets, close } };
 }
 
 function kindOf({ kind, text }: Node): string {

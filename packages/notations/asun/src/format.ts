@@ -1,7 +1,6 @@
 import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
-import { declaration } from "./declaration.js";
+import { type AsunOptions, declaration } from "./declaration.js";
 import { BINARY_HINT } from "./lexer.js";
-import type { AsunOptions } from "./options.js";
 import { read, stream } from "./parser.js";
 import { write } from "./writer.js";
 

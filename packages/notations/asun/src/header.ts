@@ -29,8 +29,7 @@ export function readSchema(source: Source): Schema {
     if (fields.has(name)) {
       throw source.error("this schema has that name already", "rename one", source.span(start));
     }
-    source.skipGap();
-    fields.set(name, source.take("@") ? readBinding(source) : ANY);
+    fields.set(name, source.accept("@") ? readBinding(source) : ANY);
     size += name.length;
   });
   const list = Array.from(fields, ([name, binding]) => ({ name, binding }));
@@ -47,8 +46,7 @@ function readBinding(source: Source): Binding {
     if (!kind) throw source.expected("a binding", "write int, float, bool, str, {…} or […]");
     binding = { kind };
   }
-  source.skipGap();
-  source.take("?");
+  source.accept("?");
   return binding;
 }
 
@@ -56,15 +54,13 @@ function readBrackets(source: Source): Binding {
   const start = source.at++;
   const optional = () => (":]".includes(source.skipGap()) ? ANY : readBinding(source));
   const first = optional();
-  source.skipGap();
-  const isMap = source.take(":");
+  const isMap = source.accept(":");
   if (isMap && !["any", "str", "int"].includes(first.kind)) {
     throw source.error("a map cannot have such keys", "write `str` or `int`", start + 1);
   }
   const binding: Binding = isMap
     ? { kind: "map", key: first.kind, value: optional() }
     : { kind: "array", item: first };
-  source.skipGap();
-  if (!source.take("]")) throw source.expected("`]`", "an array has one binding for all its items");
+  source.expect("]", "an array has one binding for all its items");
   return binding;
 }

@@ -1,3 +1,3 @@
+export type { AsunOptions } from "./declaration.js";
 export { format, parse, stringify } from "./format.js";
 export { fromFsonl, toFsonl } from "./fsonl.js";
-export type { AsunOptions } from "./options.js";

@@ -1,6 +1,6 @@
 import { type Builder, readBracketed, type Source, type Span } from "@fsonl/convert/kit";
+import type { AsunOptions } from "./declaration.js";
 import { ANY, type Binding, readSchema, type Schema } from "./header.js";
-import type { AsunOptions } from "./options.js";
 import { readKey, readScalar, typeError } from "./scalars.js";
 
 /** Reads a document: a schema and its tuple, or a scalar. */
@@ -28,18 +28,14 @@ export function stream(source: Source<AsunOptions>, build: Builder): (() => void
   const schema = readHeader(source, "]");
   return () => {
     parser.row(schema);
-    if (source.skipGap() === "") return;
-    if (!source.take(",")) throw source.expected("`,`", "put a comma between two rows");
+    if (source.skipGap() !== "") source.expect(",", "put a comma between two rows");
     source.skipGap();
   };
 }
 
 function readHeader(source: Source, closer = ""): Schema {
   const schema = readSchema(source);
-  for (const mark of `${closer}:`) {
-    source.skipGap();
-    if (!source.take(mark)) throw source.expected(`\`${mark}\``, "a header is {a,b}: or [{a,b}]:");
-  }
+  for (const mark of `${closer}:`) source.expect(mark, "a header is {a,b}: or [{a,b}]:");
   source.skipGap();
   return schema;
 }
@@ -67,8 +63,7 @@ class Parser {
       return;
     }
     this.slot(ANY);
-    source.skipGap();
-    const hasComma = source.take(",");
+    const hasComma = source.accept(",");
     const next = source.skipGap();
     if (next === "" || !(hasComma || next === "]")) {
       throw source.expected("`,` or `]`", "put commas between the items, and `]` after the last");
@@ -166,8 +161,7 @@ class Parser {
       const key = readKey(source, keyKind);
       if (keys.has(key)) throw source.error("this map has that key already", "rename one", span);
       keys.add(key);
-      source.skipGap();
-      if (!source.take(":")) throw source.expected("`:`", "write [key:value, key:value]");
+      source.expect(":", "write [key:value, key:value]");
       if (",)]".includes(source.skipGap())) throw source.expected("a value", "write `_` for null");
       build.key(key, span);
       this.value(value, span);

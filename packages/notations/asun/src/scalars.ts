@@ -1,7 +1,7 @@
 import { type Builder, type Source, type Span, spellDecimal } from "@fsonl/convert/kit";
+import type { AsunOptions } from "./declaration.js";
 import type { Binding } from "./header.js";
 import { readBare, readString } from "./lexer.js";
-import type { AsunOptions } from "./options.js";
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const WHOLE = /^-?\d+$/;

@@ -1,5 +1,5 @@
 import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
-import type { AsunOptions } from "./options.js";
+import type { AsunOptions } from "./declaration.js";
 import { MAX_KEYS, PathStats } from "./path-stats.js";
 
 const BARE = /^(?!true|false|null$)\p{L}[^\p{Cc},()[\]{}"\\:@<>]*$/u;

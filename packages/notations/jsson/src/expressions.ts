@@ -1,3 +1,4 @@
+import type { Evaluator } from "./evaluator.js";
 import { isGenerator, takesArguments } from "./generators.js";
 import { readInterpolated } from "./interpolation.js";
 import { BOOLEANS, type Lexer, RESERVED } from "./lexer.js";
@@ -20,6 +21,7 @@ export class ExpressionParser {
 
   constructor(
     private readonly lexer: Lexer,
+    private readonly evaluator: Evaluator,
     private readonly containers: Pick<Parser, "object" | "array">,
   ) {}
 
@@ -28,10 +30,10 @@ export class ExpressionParser {
     lexer.skipGap();
     const start = lexer.source.at;
     const test = this.operations(0, isItem);
-    if (!lexer.take("?")) return test;
+    if (!lexer.source.accept("?")) return test;
     const yes = this.inner(isItem);
     lexer.expect(":", "write test ? yes : no");
-    return lexer.pending({ form: "choice", test, yes, no: this.inner(isItem) }, start);
+    return lexer.pending(start, this.evaluator.choice(test, yes, this.inner(isItem)));
   }
 
   /** Reads `map (p) =` if it is next, and then the body. */
@@ -57,7 +59,7 @@ export class ExpressionParser {
     const start = source.at;
     if (next === '"' && !source.text.startsWith('"""', start))
       return scalar("string", lexer.string());
-    if (next === '"' || next === "`") return readInterpolated(lexer, () => this.inner());
+    if (next === '"' || next === "`") return this.interpolated(start);
     if (next === "{") return this.containers.object();
     if (next === "[") return this.containers.array();
     if (next === "@") return this.call();
@@ -78,7 +80,13 @@ export class ExpressionParser {
     const boolean = BOOLEANS.get(name);
     if (boolean) return scalar("boolean", boolean);
     this.words.add(name);
-    return lexer.pending({ form: "word", name }, start);
+    return { kind: "pending", word: name, place: source.span(start) };
+  }
+
+  private interpolated(start: number): Expression {
+    const parts = readInterpolated(this.lexer, () => this.inner());
+    if (parts.length === 1) return scalar("string", parts[0] as string);
+    return this.lexer.pending(start, this.evaluator.text(parts));
   }
 
   private inner(isItem = false): Expression {
@@ -100,7 +108,7 @@ export class ExpressionParser {
       rest ??= [];
       rest.push({ operator, place, right: this.operations(level + 1, isItem) });
     }
-    return rest ? lexer.pending({ form: "operations", first, rest }, start) : first;
+    return rest ? lexer.pending(start, this.evaluator.operations(first, rest)) : first;
   }
 
   private peekOperator(isItem: boolean): string | undefined {
@@ -118,15 +126,15 @@ export class ExpressionParser {
     lexer.skipGap();
     const start = lexer.source.at;
     let list = this.signed();
-    if (lexer.take("..")) {
+    if (lexer.source.accept("..")) {
       const to = this.signed();
       const step = lexer.takeWord("step", (next) => !/[=:{[]/.test(next))
         ? this.signed()
         : undefined;
-      list = lexer.pending({ form: "range", from: list, to, step }, start);
+      list = lexer.pending(start, this.evaluator.range(list, to, step));
     }
     const mapping = lexer.skipGap() === "m" && this.mapping(() => this.inner(isItem));
-    return mapping ? lexer.pending({ form: "map", list, mapping }, start) : list;
+    return mapping ? lexer.pending(start, this.evaluator.map(list, mapping)) : list;
   }
 
   private signed(): Expression {
@@ -138,7 +146,7 @@ export class ExpressionParser {
     const number = lexer.number("-", place.start);
     if (number) return number;
     const rest = [{ operator: "-", place, right: source.nested(() => this.signed()) }];
-    return lexer.pending({ form: "operations", first: scalar("number", "0"), rest }, place.start);
+    return lexer.pending(place.start, this.evaluator.operations(scalar("number", "0"), rest));
   }
 
   private path(): Expression {
@@ -154,7 +162,7 @@ export class ExpressionParser {
       names ??= [];
       names.push(name);
     }
-    return names ? lexer.pending({ form: "path", from, names }, start) : from;
+    return names ? lexer.pending(start, this.evaluator.path(from, names)) : from;
   }
 
   /** A preset or a generator. */
@@ -168,7 +176,7 @@ export class ExpressionParser {
         throw lexer.expected("the name of a preset", 'write @use "name"');
       const preset = this.primary();
       const changes = source.skipGap() === "{" ? this.containers.object() : undefined;
-      return lexer.pending({ form: "use", name: preset, changes }, start);
+      return lexer.pending(start, this.evaluator.use(preset, changes));
     }
     if (!name || !isGenerator(name)) {
       const hint =
@@ -176,8 +184,8 @@ export class ExpressionParser {
       throw lexer.error("there is no such generator", hint, start);
     }
     const values: Value[] = [];
-    if (takesArguments(name) && lexer.take("(")) {
-      while (!lexer.take(")")) {
+    if (takesArguments(name) && lexer.source.accept("(")) {
+      while (!lexer.source.accept(")")) {
         if (values.length > 0) lexer.expect(",", "put a comma between two arguments");
         const value = source.nested(() => this.signed());
         if (value.kind === "pending")
@@ -189,7 +197,7 @@ export class ExpressionParser {
         values.push(value);
       }
     }
-    return lexer.pending({ form: "generator", name, values }, start);
+    return lexer.pending(start, this.evaluator.generator(name, values));
   }
 }
 

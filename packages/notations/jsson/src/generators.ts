@@ -26,12 +26,7 @@ export function takesArguments(name: string): boolean {
 }
 
 export function isGenerator(name: string): boolean {
-  return (
-    takesArguments(name) ||
-    name === "bool" ||
-    Object.hasOwn(CONSTANTS, name) ||
-    Object.hasOwn(TEXTS, name)
-  );
+  return ["int", "float", "bool", ...Object.keys(CONSTANTS), ...Object.keys(TEXTS)].includes(name);
 }
 
 /** Generates values from a fixed seed, so that every run gives the same ones. */

@@ -1,9 +1,11 @@
 import { type Lexer, NO_EXPRESSION } from "./lexer.js";
 import type { Expression, Insertion } from "./syntax.js";
-import { scalar } from "./values.js";
 
-/** Reads the string at the cursor that is in backticks or three quotes, with the expressions in it. */
-export function readInterpolated(lexer: Lexer, readExpression: () => Expression): Expression {
+/** Reads the string at the cursor that is in backticks or three quotes, as its texts and the expressions between them. */
+export function readInterpolated(
+  lexer: Lexer,
+  readExpression: () => Expression,
+): (string | Insertion)[] {
   const { source } = lexer;
   const { text, at: start } = source;
   const mark = source.match(/"""|```|`/y) as string;
@@ -26,8 +28,7 @@ export function readInterpolated(lexer: Lexer, readExpression: () => Expression)
     open = content.indexOf(opener, close);
   }
   source.at = end + mark.length;
-  if (parts.length === 0) return scalar("string", content);
-  return lexer.pending({ form: "text", parts: [...parts, content.slice(done)] }, start);
+  return [...parts, content.slice(done)];
 }
 
 function findCloser(content: string, from: number): number {

@@ -1,5 +1,5 @@
 import { type Escapes, readQuoted, type Source, spellDecimal } from "@fsonl/convert/kit";
-import type { Expression, Form } from "./syntax.js";
+import type { Compute, Expression } from "./syntax.js";
 import { scalar } from "./values.js";
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
@@ -43,12 +43,8 @@ export class Lexer {
     return this.source.skipGap();
   }
 
-  take(mark: string): boolean {
-    return this.source.skipGap() === mark[0] && this.source.take(mark);
-  }
-
   expect(mark: string, hint: string): void {
-    if (!this.take(mark)) throw this.expected(`\`${mark}\``, hint);
+    if (!this.source.accept(mark)) throw this.expected(`\`${mark}\``, hint);
   }
 
   /** Whether a line ends between the last token and the next. */
@@ -110,12 +106,14 @@ export class Lexer {
       );
     }
     const value = scalar("number", sign + BigInt(`0o${typed}`));
-    return this.pending({ form: "octal", value }, start);
+    return this.pending(start, (_scope, _isLazy, place) => {
+      source.lose("ambiguous-scalar", place, "an integer with a leading zero is read as octal");
+      return value;
+    });
   }
 
   /** Makes a pending expression that spans from `start` to the last token. */
-  pending(form: Form, start: number): Expression {
-    const place = this.source.span(start, this.source.tokenEnd);
-    return Object.assign(form, { kind: "pending" as const, place });
+  pending(start: number, compute: Compute): Expression {
+    return { kind: "pending", place: this.source.span(start, this.source.tokenEnd), compute };
   }
 }

@@ -1,7 +1,8 @@
 import { readBracketed, type Source } from "@fsonl/convert/kit";
+import type { Evaluator } from "./evaluator.js";
 import { canBind, ExpressionParser } from "./expressions.js";
 import { Lexer } from "./lexer.js";
-import type { Expression, Item, Member, ParsedFile, Statement, Template } from "./syntax.js";
+import type { Expression, Header, Item, Member, ParsedFile, Row, Statement } from "./syntax.js";
 import { listOf, tableOf, type Value } from "./values.js";
 
 const ROW_HINT = "put commas between the cells of a row, and a line break or a comma between rows";
@@ -11,16 +12,19 @@ export class Parser {
   private readonly lexer: Lexer;
   private readonly expressions: ExpressionParser;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly evaluator: Evaluator,
+  ) {
     this.lexer = new Lexer(source);
-    this.expressions = new ExpressionParser(this.lexer, this);
+    this.expressions = new ExpressionParser(this.lexer, evaluator, this);
   }
 
   file(): ParsedFile {
     const statements: Statement[] = [];
     while (this.source.skipGap() !== "") {
       statements.push(this.statement());
-      this.lexer.take(",");
+      this.source.accept(",");
     }
     return { statements, words: this.expressions.words };
   }
@@ -33,10 +37,10 @@ export class Parser {
       const member = this.member(true);
       (member.isVariable ? variables : members).push(member);
       if (member.value.kind !== "pending") plain.set(member.key, member.value);
-      this.lexer.take(",");
+      this.source.accept(",");
     });
     if (variables.length === 0 && plain.size === members.length) return tableOf(plain);
-    return this.lexer.pending({ form: "object", variables, members }, start);
+    return this.lexer.pending(start, this.evaluator.object(variables, members));
   }
 
   array(): Expression {
@@ -47,11 +51,11 @@ export class Parser {
       const item = this.item();
       items.push(item);
       if (item.value.kind !== "pending") plain.push(item.value);
-      this.lexer.take(",");
+      this.source.accept(",");
     });
     return plain.length === items.length
       ? listOf(plain)
-      : this.lexer.pending({ form: "array", items }, start);
+      : this.lexer.pending(start, this.evaluator.array(items));
   }
 
   private statement(): Statement {
@@ -115,25 +119,25 @@ export class Parser {
   private template(): Expression {
     const { source, lexer } = this;
     const start = source.at;
-    const rows: Template["rows"][number][] = [];
-    let header: Omit<Template, "rows"> | undefined;
+    const rows: Row[] = [];
+    let header: Header | undefined;
     this.each("]", () => {
       if (header) rows.push(this.row(header.columns.length));
       else header = this.header();
     });
     if (!header)
       throw lexer.error("this template has no header", "write key = [] for an empty array", start);
-    return lexer.pending({ form: "template", ...header, rows }, start);
+    return lexer.pending(start, this.evaluator.template(header, rows));
   }
 
-  private header(): Omit<Template, "rows"> {
+  private header(): Header {
     const { source, lexer, expressions } = this;
     const start = source.at;
     const columns: string[] = [];
     if (lexer.takeWord("template", (next) => next === "{")) {
       this.each("}", () => {
         columns.push(lexer.key("a column"));
-        lexer.take(",");
+        source.accept(",");
       });
       if (columns.length === 0)
         throw lexer.error("this template has no columns", "name one", start);
@@ -153,7 +157,7 @@ export class Parser {
     throw lexer.expected("`template` or `map`", "a plain array needs `=` before its `[`");
   }
 
-  private row(width: number): Template["rows"][number] {
+  private row(width: number): Row {
     const { source, lexer } = this;
     const span = source.span();
     const cells: Item[] = [];
@@ -161,7 +165,7 @@ export class Parser {
       cells.push(this.item());
       span.end = source.tokenEnd;
       const isWhole = cells.length === width;
-      const isSeparated = lexer.take(",") || (isWhole && lexer.followsLineBreak());
+      const isSeparated = source.accept(",") || (isWhole && lexer.followsLineBreak());
       if (/^\]?$/.test(source.skipGap()) || (isSeparated && isWhole)) return { cells, span };
       if (!isSeparated)
         throw lexer.expected(

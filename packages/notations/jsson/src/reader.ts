@@ -36,7 +36,7 @@ class TopLevel {
 
   run(): void {
     const { source, files } = this;
-    const file = files.get(source.name) ?? new Parser(source).file();
+    const file = files.get(source.name) ?? new Parser(source, this.evaluator).file();
     files.set(source.name, file);
     const { statements } = file;
     // Up to this statement, presets and includes can change what a word means, so nothing is lazy.

@@ -1,34 +1,17 @@
 import type { Span } from "@fsonl/convert/kit";
-import type { Value } from "./values.js";
+import type { Scope, Value } from "./values.js";
 
 // What the parser makes. Plain data is a value at once, so that it needs no evaluating.
 
-export type Expression = Value | (Form & { readonly kind: "pending"; readonly place: Span });
+export type Expression = Value | Pending;
 
-export type Form =
-  | { readonly form: "word"; readonly name: string }
-  | { readonly form: "octal"; readonly value: Value }
-  | { readonly form: "text"; readonly parts: readonly (string | Insertion)[] }
-  | { readonly form: "path"; readonly from: Expression; readonly names: readonly string[] }
-  | { readonly form: "operations"; readonly first: Expression; readonly rest: readonly Operation[] }
-  | {
-      readonly form: "choice";
-      readonly test: Expression;
-      readonly yes: Expression;
-      readonly no: Expression;
-    }
-  | {
-      readonly form: "range";
-      readonly from: Expression;
-      readonly to: Expression;
-      readonly step?: Expression;
-    }
-  | { readonly form: "map"; readonly list: Expression; readonly mapping: Mapping }
-  | { readonly form: "array"; readonly items: readonly Item[] }
-  | ({ readonly form: "object" } & Members)
-  | ({ readonly form: "template" } & Template)
-  | { readonly form: "use"; readonly name: Expression; readonly changes?: Expression }
-  | { readonly form: "generator"; readonly name: string; readonly values: readonly Value[] };
+/** A word to look up, or anything else that depends on where it is evaluated. */
+type Pending = { readonly kind: "pending"; readonly place: Span } & (
+  | { readonly word: string }
+  | { readonly compute: Compute }
+);
+
+export type Compute = (scope: Scope, isLazy: boolean, place: Span) => Value;
 
 /** An expression in a string, and how it is typed there. */
 export interface Insertion {
@@ -58,16 +41,13 @@ export interface Member extends Item {
   readonly isVariable: boolean;
 }
 
-export interface Members {
-  readonly variables: readonly Member[];
-  readonly members: readonly Member[];
-}
-
-export interface Template {
+/** The start of a template. */
+export interface Header {
   readonly columns: readonly string[];
   readonly mapping: Mapping | undefined;
-  readonly rows: readonly { readonly cells: readonly Item[]; readonly span: Span }[];
 }
+
+export type Row = { readonly cells: readonly Item[]; readonly span: Span };
 
 export type Statement =
   | Member

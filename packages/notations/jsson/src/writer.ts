@@ -72,12 +72,8 @@ class Speller {
     const key = this.key(name, node);
     const columns = items.length > 1 && columnsOf(items[0]);
     if (columns && items.every((item) => isRow(item, columns))) {
-      return {
-        node,
-        text: `${key} `,
-        brackets: TEMPLATE,
-        parts: [header(columns), ...items.map((item) => this.row(item))],
-      };
+      const parts = [header(columns), ...items.map((item) => this.row(item))];
+      return { node, text: `${key} `, brackets: TEMPLATE, parts };
     }
     return this.value(node, node.kind === "object" ? `${key} ` : `${key} = `, false);
   }
@@ -92,12 +88,8 @@ class Speller {
   value(node: Node, text: string, isInRow: boolean): Piece {
     const { kind } = node;
     if (kind === "array") {
-      return {
-        node,
-        text,
-        brackets: ARRAY,
-        parts: node.items.map((item) => this.value(item, "", isInRow)),
-      };
+      const parts = node.items.map((item) => this.value(item, "", isInRow));
+      return { node, text, brackets: ARRAY, parts };
     }
     if (kind === "object") {
       const parts = node.members.map((each) =>

@@ -2,14 +2,16 @@ import type { Span } from "@fsonl/convert/kit";
 import {
   arrayOf,
   ENTRY_SIZE,
-  type Expression,
+  errorAt,
+  evaluate,
   objectOf,
+  type Pattern,
   type Reference,
   type StructType,
   type Type,
   type TypeDefinition,
   type Value,
-} from "./syntax.js";
+} from "./values.js";
 
 const BUILT_IN = new Set(["String", "Number", "Boolean", "Null", "Object", "Array"]);
 
@@ -19,103 +21,89 @@ interface Subject {
   readonly place: Span;
 }
 
-/** Checks values against their types, and fills in the defaults of structs. */
-export class Checker {
-  /** Caches the result for each container and type, so that copies of a value stay shared. */
-  private readonly results = new WeakMap<object, Map<Type, Value>>();
+/** The result for each container and type, so that copies of a value stay shared. */
+const RESULTS = new WeakMap<object, Map<Type, Value>>();
 
-  constructor(private readonly evaluate: (fallback: Expression) => Value) {}
+/** Checks a value against its type, and fills in the defaults of structs. */
+export function check(value: Value, type: Type, subject: Subject): Value {
+  if (value.kind !== "array" && value.kind !== "object") return checkUncached(value, type, subject);
+  const content = value.kind === "array" ? value.items : value.members;
+  const known = RESULTS.get(content) ?? new Map<Type, Value>();
+  const { place } = subject;
+  const earlier = known.get(type);
+  if (earlier) place.source.spend(earlier.size - value.size, place);
+  const result = earlier ?? place.source.nested(() => checkUncached(value, type, subject), place);
+  RESULTS.set(content, known.set(type, result));
+  return result.span === value.span ? result : { ...result, span: value.span };
+}
 
-  check(value: Value, type: Type, subject: Subject): Value {
-    if (value.kind !== "array" && value.kind !== "object")
-      return this.checkUncached(value, type, subject);
-    const content = value.kind === "array" ? value.items : value.members;
-    const known = this.results.get(content) ?? new Map<Type, Value>();
-    const { place } = subject;
-    const earlier = known.get(type);
-    if (earlier) place.source.spend(earlier.size - value.size, place);
-    const result =
-      earlier ?? place.source.nested(() => this.checkUncached(value, type, subject), place);
-    this.results.set(content, known.set(type, result));
-    return result.span === value.span ? result : { ...result, span: value.span };
+function checkUncached(value: Value, type: Type, subject: Subject): Value {
+  if ("types" in type) return checkPattern(value, type, subject);
+  const { name } = type;
+  const variantOf = "enum" in value ? value.enum : undefined;
+  if (name === "Any") return value;
+  const definition = BUILT_IN.has(name) ? undefined : definitionOf(type);
+  if (variantOf === definition && (definition || value.kind === name.toLowerCase())) return value;
+  if (definition && "fields" in definition && value.kind === "object") {
+    return checkStruct(value, definition, name, subject);
   }
+  throw typeError(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
+}
 
-  private checkUncached(value: Value, type: Type, subject: Subject): Value {
-    if (type.form === "pattern") return this.checkPattern(value, type, subject);
-    const { name } = type;
-    const variantOf = "enum" in value ? value.enum : undefined;
-    if (name === "Any") return value;
-    const definition = BUILT_IN.has(name) ? undefined : definitionOf(type);
-    if (variantOf === definition && (definition || value.kind === name.toLowerCase())) return value;
-    if (definition && "fields" in definition && value.kind === "object") {
-      return this.checkStruct(value, definition, name, subject);
-    }
-    throw typeError(value, subject, `is ${describe(value)}, where \`${name}\` is wanted`);
+function checkPattern(value: Value, { types, ellipses, place }: Pattern, subject: Subject): Value {
+  if (ellipses.length > 1) throw errorAt(place, "a pattern can have only one `...`", "remove one");
+  const wanted = `\`${place.source.text.slice(place.start, Math.min(place.end, place.start + 80))}\``;
+  if (value.kind !== "array")
+    throw typeError(value, subject, `is ${describe(value)}, where ${wanted} is wanted`);
+  const { length } = value.items;
+  if (ellipses.length > 0 ? length < types.length - 1 : length !== types.length) {
+    const count = `${length} ${length === 1 ? "item" : "items"}`;
+    throw typeError(value, subject, `has ${count}, which ${wanted} does not allow`);
   }
+  const [mark = length] = ellipses;
+  if (length < types.length) checkNames(types[mark]);
+  const typeAt = (index: number) =>
+    types[index < mark ? index : Math.max(mark, types.length - length + index)];
+  const items = value.items.map((item, index) => check(item, typeAt(index), subject));
+  return items.every((item, index) => item === value.items[index])
+    ? value
+    : arrayOf(items, value.span);
+}
 
-  private checkPattern(
-    value: Value,
-    { types, ellipses, place }: Type & { form: "pattern" },
-    subject: Subject,
-  ): Value {
-    if (ellipses.length > 1)
-      throw place.source.error("a pattern can have only one `...`", "remove one", place);
-    const wanted = `\`${place.source.text.slice(place.start, Math.min(place.end, place.start + 80))}\``;
-    if (value.kind !== "array")
-      throw typeError(value, subject, `is ${describe(value)}, where ${wanted} is wanted`);
-    const { length } = value.items;
-    if (ellipses.length > 0 ? length < types.length - 1 : length !== types.length) {
-      throw typeError(
-        value,
-        subject,
-        `has ${length} ${length === 1 ? "item" : "items"}, which ${wanted} does not allow`,
-      );
-    }
-    const [mark = length] = ellipses;
-    if (length < types.length) checkNames(types[mark]);
-    const typeAt = (index: number) =>
-      types[index < mark ? index : Math.max(mark, types.length - length + index)];
-    const items = value.items.map((item, index) => this.check(item, typeAt(index), subject));
-    return items.every((item, index) => item === value.items[index])
-      ? value
-      : arrayOf(items, value.span);
+function checkStruct(
+  value: Value & { kind: "object" },
+  { fields }: StructType,
+  name: string,
+  subject: Subject,
+): Value {
+  const members = new Map<string, Value>();
+  for (const [key, member] of value.members) {
+    const field = fields.get(key);
+    if (!field) throw typeError(member, { ...subject, key }, `is no field of \`${name}\``);
+    const isAbsent = member.kind === "null" && field.fallback?.kind === "null";
+    members.set(key, isAbsent ? member : check(member, field.type, { ...subject, key }));
   }
-
-  private checkStruct(
-    value: Value & { kind: "object" },
-    { fields }: StructType,
-    name: string,
-    subject: Subject,
-  ): Value {
-    const members = new Map<string, Value>();
-    for (const [key, member] of value.members) {
-      const field = fields.get(key);
-      if (!field) throw typeError(member, { ...subject, key }, `is no field of \`${name}\``);
-      const isAbsent = member.kind === "null" && field.fallback?.kind === "null";
-      members.set(key, isAbsent ? member : this.check(member, field.type, { ...subject, key }));
-    }
-    for (const [key, { fallback }] of fields) {
-      if (members.has(key)) continue;
-      if (!fallback)
-        throw typeError(value, subject, `lacks the field ${JSON.stringify(key)} of \`${name}\``);
-      const filler = this.evaluate(fallback);
-      subject.place.source.spend(key.length + filler.size + ENTRY_SIZE, subject.place);
-      members.set(key, filler);
-    }
-    return objectOf(members, value.span);
+  for (const [key, { fallback }] of fields) {
+    if (members.has(key)) continue;
+    if (!fallback)
+      throw typeError(value, subject, `lacks the field ${JSON.stringify(key)} of \`${name}\``);
+    const filler = evaluate(fallback);
+    subject.place.source.spend(key.length + filler.size + ENTRY_SIZE, subject.place);
+    members.set(key, filler);
   }
+  return objectOf(members, value.span);
 }
 
 function definitionOf({ name, module, place }: Reference): TypeDefinition {
   const definition = module.findType(name);
   if (definition) return definition;
   const hint = "define it with #struct or #enum, or import it";
-  throw place.source.error(`there is no type ${JSON.stringify(name)}`, hint, place);
+  throw errorAt(place, `there is no type ${JSON.stringify(name)}`, hint);
 }
 
 /** Checks that the names in a type exist, even though no item uses it. */
 function checkNames(type: Type): void {
-  if (type.form === "pattern") type.types.forEach(checkNames);
+  if ("types" in type) type.types.forEach(checkNames);
   else if (type.name !== "Any" && !BUILT_IN.has(type.name)) definitionOf(type);
 }
 
@@ -126,9 +114,9 @@ function describe(value: Value): string {
 }
 
 function typeError({ span }: Value, { key, place }: Subject, problem: string): Error {
-  return place.source.error(
+  return errorAt(
+    span ?? place,
     `${JSON.stringify(key)} ${problem}`,
     "correct the value, or its type",
-    span ?? place,
   );
 }

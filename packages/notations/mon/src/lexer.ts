@@ -43,14 +43,8 @@ export function readName(source: Source, what: string): string {
   return name;
 }
 
-/** Moves past the next token, if it is this mark. */
-export function take(source: Source, mark: string): boolean {
-  source.skipGap();
-  return source.take(mark);
-}
-
 /** Leaves the cursor at the next token, which must be this mark. */
-export function expect(source: Source, mark: string, hint: string): void {
+export function expectNext(source: Source, mark: string, hint: string): void {
   if (source.skipGap() !== mark) throw source.expected(`\`${mark}\``, hint);
 }
 

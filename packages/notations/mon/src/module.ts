@@ -1,4 +1,4 @@
-import type { Expression, TypeDefinition } from "./syntax.js";
+import type { Expression, TypeDefinition } from "./values.js";
 
 /** One file: what it defines, what it imports, and how a name is found among those. */
 export class Module {

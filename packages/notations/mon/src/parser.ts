@@ -1,16 +1,20 @@
 import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
-import { expect, readName, readNumber, readString, readWord, take, takeWord } from "./lexer.js";
+import { check } from "./checker.js";
+import { expectNext, readName, readNumber, readString, readWord, takeWord } from "./lexer.js";
 import type { Module } from "./module.js";
+import { copyOf, spreadItems, spreadPairs, variantOf } from "./references.js";
 import {
   arrayOf,
   type Expression,
+  evaluate,
   objectOf,
+  pending,
   type Reference,
   type Spread,
   type Type,
   type TypeDefinition,
   type Value,
-} from "./syntax.js";
+} from "./values.js";
 
 const VALUE_WORDS = new Map<string, [ScalarKind, string]>([
   ["true", ["boolean", "true"]],
@@ -32,23 +36,21 @@ export class Parser {
 
   root(): Expression {
     const { source } = this;
-    expect(source, "{", "a file is its imports, and then one object in braces");
+    expectNext(source, "{", "a file is its imports, and then one object in braces");
     const root = this.value(source.span());
     if (source.skipGap() !== "")
       throw source.expected("the end of the input", "a file has one object");
-    if (root.kind === "object") this.module.pairs = root.members;
-    else if (root.kind === "pending" && root.form === "object") this.module.pairs = root.pairs;
     return root;
   }
 
   /** Reads a value, and ends `span` after it. With a type, an anchor refers to the checked value. */
-  private value(span: Span, check?: { key: string; type: Type }): Expression {
+  private value(span: Span, key = "", type?: Type): Expression {
     const { source } = this;
     const at = source.at;
-    const anchor = take(source, "&") && readWord(source, "the name of an anchor", "write &name");
-    let value = this.plainValue(span);
+    const anchor = source.accept("&") && readWord(source, "the name of an anchor", "write &name");
+    const plain = this.plainValue(span);
     span.end = source.tokenEnd;
-    if (check) value = { kind: "pending", form: "checked", ...check, value, place: span, span };
+    const value = type ? checked(plain, type, key, span) : plain;
     if (anchor) this.module.addAnchor(anchor, value, at);
     return value;
   }
@@ -62,7 +64,7 @@ export class Parser {
     if (next === "[") return this.array(span);
     if (source.take("*")) {
       const target = this.reference(start, "the name of an anchor");
-      return { kind: "pending", form: "alias", target, place: target.place, span };
+      return pending(span, () => copyOf(target), target.place);
     }
     if (next === "$") return this.variant(span);
     const number = readNumber(source);
@@ -86,20 +88,13 @@ export class Parser {
     const [, type, variant] = /^(\w+(?:\.\w+)?)\.(\w+)$/.exec(name) ?? [];
     if (!variant || isQuoted)
       throw source.error("this is no enum value", "write $Enum.Variant", place);
-    return {
-      kind: "pending",
-      form: "variant",
-      type: { name: type, module, place },
-      variant,
-      place,
-      span,
-    };
+    return pending(span, () => variantOf({ name: type, module, place }, variant), place);
   }
 
   private spread(index: number): Spread {
     const { source } = this;
     const start = source.at;
-    if (!source.take("...") || !take(source, "*"))
+    if (!source.take("...") || !source.accept("*"))
       throw source.expected("`...*`", "write ...*name");
     return { ...this.reference(start, "the name of an anchor"), index };
   }
@@ -113,7 +108,7 @@ export class Parser {
       else items.push(this.value(source.span()));
     });
     if (spreads.length === 0 && items.every(isEvaluated)) return arrayOf(items, span);
-    return { kind: "pending", form: "array", items, spreads, place: span, span };
+    return pending(span, () => spreadItems(items, spreads));
   }
 
   private object(span: Span): Expression {
@@ -125,8 +120,10 @@ export class Parser {
       if (source.text[source.at] === ".") spreads.push(this.spread(pairs.size));
       else if (!this.member(pairs)) isPlain = false;
     });
+    // The root is the last object to end.
+    this.module.pairs = pairs;
     if (isPlain && spreads.length === 0) return objectOf(pairs as Map<string, Value>, span);
-    return { kind: "pending", form: "object", pairs, spreads, place: span, span };
+    return pending(span, () => spreadPairs(pairs, spreads));
   }
 
   /** Reads a pair, a template or a type definition. False if it adds a pair that still needs evaluating. */
@@ -140,19 +137,13 @@ export class Parser {
     if (mark !== ":" && mark !== "=") throw source.expected("`:` or `=`", "write key: value");
     source.at++;
     if (source.skipGap() === "#") {
-      if (
-        isTemplate ||
-        type ||
-        mark === "=" ||
-        !/^\w+$/.test(key) ||
-        source.text[span.start] === '"'
-      ) {
+      const isWord = /^\w+$/.test(key) && source.text[span.start] !== '"';
+      if (isTemplate || type || mark === "=" || !isWord)
         throw source.error("this cannot name a type", "write Name: #struct { … }", span);
-      }
       this.define(key);
       return true;
     }
-    const value = this.value(span, type && { key, type });
+    const value = this.value(span, key, type);
     const unused = isTemplate ? value : pairs.get(key);
     if (unused && !this.isInDefault) module.unusedValues.push(unused);
     if (isTemplate) {
@@ -169,7 +160,7 @@ export class Parser {
     if (!variants && !takeWord(source, "struct")) {
       throw source.expected("`enum` or `struct`", "comments start with `//`");
     }
-    expect(source, "{", "write #enum { A, B } or #struct { name(String) }");
+    expectNext(source, "{", "write #enum { A, B } or #struct { name(String) }");
     const fields = new Map<string, { type: Type; fallback?: Expression }>();
     const definition: TypeDefinition = variants ? { variants } : { fields };
     // Register it before its body, so that a nested definition of the same name wins.
@@ -184,10 +175,10 @@ export class Parser {
   private field(): { type: Type; fallback?: Expression } {
     const { source, isInDefault } = this;
     const hint = "write a field as name(Type), or name(Type) = default";
-    if (!take(source, "(")) throw source.expected("`(`", hint);
+    source.expect("(", hint);
     const type = this.type();
-    if (!take(source, ")")) throw source.expected("`)`", hint);
-    if (!take(source, "=")) return { type };
+    source.expect(")", hint);
+    if (!source.accept("=")) return { type };
     this.isInDefault = true;
     source.skipGap();
     const span = source.span();
@@ -199,21 +190,25 @@ export class Parser {
 
   private type(): Type {
     const { source } = this;
-    if (source.skipGap() !== "[") return { form: "named", ...this.reference(source.at, "a type") };
+    if (source.skipGap() !== "[") return this.reference(source.at, "a type");
     const place = source.span();
     const types: Type[] = [];
     const ellipses: number[] = [];
     readSeries(source, "]", () => {
       types.push(this.type());
-      if (take(source, "...")) ellipses.push(types.length - 1);
+      if (source.accept("...")) ellipses.push(types.length - 1);
     });
     place.end = source.at;
-    return { form: "pattern", types, ellipses, place };
+    return { types, ellipses, place };
   }
 }
 
 function scalar(kind: ScalarKind, text: string, span: Span): Value {
   return { kind, text, size: text.length + (kind === "string" ? 2 : 0), span };
+}
+
+function checked(value: Expression, type: Type, key: string, place: Span): Expression {
+  return pending(place, () => check(evaluate(value), type, { key, place }));
 }
 
 function isEvaluated(expression: Expression): expression is Value {

@@ -46,10 +46,8 @@ function spell(node: Node, text: string): Piece {
     const parts = node.members.map((member) => spell(member, spellKey(member.key)));
     return { node, text, brackets: OBJECT, parts };
   }
-  return {
-    node,
-    text: text + (node.kind === "string" ? spellString(node.text, SPECIAL) : node.text),
-  };
+  const value = node.kind === "string" ? spellString(node.text, SPECIAL) : node.text;
+  return { node, text: text + value };
 }
 
 function spellKey(key: string): string {

@@ -2,14 +2,14 @@ import type { Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
 import { TYPES } from "./literals.js";
 import type { FileLoader } from "./reader.js";
-import type { Evaluated, PendingValue, Scalar, Value } from "./values.js";
+import type { Evaluated, Pending, Scalar, Value } from "./values.js";
 
 /** Evaluates the values of one file. It leaves the parsed tree unchanged, so a path cannot reach into a computed value. */
 export class Evaluator {
   constructor(
     private readonly source: Source,
     private readonly root: Value,
-    private readonly file: Pick<FileLoader, "include" | "spend">,
+    private readonly file: FileLoader,
   ) {}
 
   evaluate(value: Value): Evaluated {
@@ -17,10 +17,8 @@ export class Evaluator {
     if (value.owner !== source) return value as Evaluated;
     if (value.kind === "pending") return this.evaluateOnce(value);
     if (value.kind === "array") {
-      return {
-        ...value,
-        items: source.nested(() => value.items.map((item) => this.evaluate(item)), value.span),
-      };
+      const items = source.nested(() => value.items.map((item) => this.evaluate(item)), value.span);
+      return { ...value, items };
     }
     if (value.kind !== "object") return value;
     const members = new Map<string, Evaluated>();
@@ -30,37 +28,13 @@ export class Evaluator {
     return { ...value, members };
   }
 
-  private evaluateOnce(pending: PendingValue): Evaluated {
-    const { place, span, result } = pending;
-    if (result === "busy")
-      throw this.source.error("this value needs itself", "break the cycle", place);
-    if (result) return result;
-    pending.result = "busy";
-    pending.result = { ...this.source.nested(() => this.compute(pending), place), span };
-    return pending.result;
+  text(parts: readonly (string | Reference)[]): Scalar {
+    let text = "";
+    for (const part of parts) text += typeof part === "string" ? part : this.resolve(part).text;
+    return this.scalar("string", text);
   }
 
-  private compute(pending: PendingValue): Evaluated {
-    const { place } = pending;
-    switch (pending.form) {
-      case "text": {
-        let text = "";
-        for (const part of pending.parts)
-          text += typeof part === "string" ? part : this.resolve(part).text;
-        return this.scalar("string", text);
-      }
-      case "reference":
-        return this.resolve(pending.reference);
-      case "env":
-        return this.env(pending);
-      case "typed":
-        return this.typed(pending);
-      case "include":
-        return this.file.include(pending.path, place);
-    }
-  }
-
-  private resolve({ path, place }: Reference): Scalar {
+  resolve({ path, place }: Reference): Scalar {
     let found: Value | undefined = this.root;
     for (const part of path) {
       if (found?.kind === "object") found = found.members.get(part);
@@ -81,10 +55,9 @@ export class Evaluator {
     return value;
   }
 
-  private env(pending: PendingValue & { form: "env" }): Evaluated {
+  env(variable: Value, fallback: Value | undefined, place: Span): Evaluated {
     const { source } = this;
-    const { fallback, place } = pending;
-    const name = this.string(pending.name, "the name of a variable", place);
+    const name = this.string(variable, "the name of a variable", place);
     const text = source.env && Object.hasOwn(source.env, name) ? source.env[name] : undefined;
     if (text !== undefined) {
       this.file.spend(text.length, place);
@@ -107,12 +80,22 @@ export class Evaluator {
     );
   }
 
-  private typed({ type, argument, place }: PendingValue & { form: "typed" }): Evaluated {
+  typed(type: string, argument: Value, place: Span): Evaluated {
     const text = this.string(argument, `the argument of \`@${type}\``, place);
     const result = TYPES[type].read(text);
     const hint = `write it as in ${TYPES[type].example}`;
     if (!result) throw this.source.error(`this text does not fit \`@${type}\``, hint, place);
     return result === true ? this.scalar("string", text) : this.scalar("number", result);
+  }
+
+  private evaluateOnce(pending: Pending): Evaluated {
+    const { place, span, result } = pending;
+    if (result === "busy")
+      throw this.source.error("this value needs itself", "break the cycle", place);
+    if (result) return result;
+    pending.result = "busy";
+    pending.result = { ...this.source.nested(() => pending.compute(place), place), span };
+    return pending.result;
   }
 
   private string(argument: Value, what: string, place: Span): string {

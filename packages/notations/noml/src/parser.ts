@@ -1,68 +1,68 @@
 import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
+import { Evaluator } from "./evaluator.js";
 import { readBare, readKey, readNumber, readReference, readString } from "./lexer.js";
 import { LITERAL_HINT, TYPES } from "./literals.js";
+import type { FileLoader } from "./reader.js";
 import { Tables } from "./tables.js";
-import type { ParsedTable, PendingValue, Value } from "./values.js";
-
-type Form<T = PendingValue> = T extends PendingValue
-  ? Omit<T, "kind" | "owner" | "span" | "place">
-  : never;
+import type { Pending, Table, Value } from "./values.js";
 
 const INCLUDE = /include(?![\p{L}\p{N}_-])/uy;
 
-/** Reads the statements of one file into its table. */
+/** Reads the statements of one file into its table, and then evaluates that. */
 export class Parser {
   /** Whether anything is left to evaluate. */
-  hasPending = false;
-  readonly tables: Tables;
+  private hasPending = false;
+  private readonly tables: Tables;
+  private readonly evaluator: Evaluator;
   /** The default of `env` is evaluated only if it is used. */
   private isInDefault = false;
 
   constructor(
     private readonly source: Source,
-    private readonly include: (path: string, place: Span) => ParsedTable,
+    private readonly loader: FileLoader,
   ) {
     this.tables = new Tables(source);
+    this.evaluator = new Evaluator(source, this.tables.root, loader);
   }
 
-  file(): ParsedTable {
-    const { source, tables } = this;
-    const root = tables.create();
-    let current = root;
+  file(): Table {
+    const { source, tables, evaluator } = this;
+    let current = tables.root;
     for (let next = source.skipGap(); next !== ""; next = source.skipGap()) {
       const span = source.span();
-      if (next === "[") current = this.header(root, span);
+      if (next === "[") current = this.header(span);
       else if (next === "i" && source.match(INCLUDE) && !".=".includes(source.skipGap())) {
-        tables.merge(current, this.include(this.path(span), span), span);
+        tables.merge(current, this.loader.include(this.path(span), span), span);
       } else {
         source.at = span.start;
         this.pair(current, span);
       }
     }
-    return root;
+    if (!this.hasPending) return tables.root;
+    for (const value of tables.replaced) evaluator.evaluate(value);
+    return evaluator.evaluate(tables.root) as Table;
   }
 
-  private header(root: ParsedTable, span: Span): ParsedTable {
+  private header(span: Span): Table {
     const { source, tables } = this;
     const closer = source.match(/\[\[?/y)?.replaceAll("[", "]") ?? "";
     const key = readKey(source);
-    if (!source.take(closer))
-      throw source.expected(`\`${closer}\``, "put an unusual key in double quotes");
+    source.expect(closer, "put an unusual key in double quotes");
     span.end = source.at;
-    return closer === "]" ? tables.open(root, key, span) : tables.append(root, key, span);
+    return closer === "]" ? tables.open(key, span) : tables.append(key, span);
   }
 
-  private pair(table: ParsedTable, span: Span): void {
+  private pair(table: Table, span: Span): void {
     const { source } = this;
     const key = readKey(source);
-    if (!source.take("=")) throw source.expected("`=`", "write key = value");
+    source.expect("=", "write key = value");
     this.tables.set(table, key, this.value(span), span);
   }
 
   /** Reads what follows the word `include`. */
   private path(place: Span): string {
     const { source } = this;
-    const hasBrackets = source.skipGap() === "(" && source.take("(");
+    const hasBrackets = source.accept("(");
     source.skipGap();
     const start = source.at;
     const path = readString(source);
@@ -70,8 +70,7 @@ export class Parser {
       source.at = start;
       throw source.expected("a path in quotes, with no references", 'write include "file.noml"');
     }
-    if (hasBrackets && !(source.skipGap() && source.take(")")))
-      throw source.expected("`)`", "give one path");
+    if (hasBrackets) source.expect(")", "give one path");
     place.end = source.at;
     return path;
   }
@@ -95,11 +94,12 @@ export class Parser {
     if (next === "[") return { kind: "array", items: this.series("]"), owner: source, span };
     if (next === "@") return this.pending(this.typed(), start, span);
     if (next === "$" && source.text[start + 1] === "{") {
-      return this.pending({ form: "reference", reference: readReference(source) }, start, span);
+      const reference = readReference(source);
+      return this.pending(() => this.evaluator.resolve(reference), start, span);
     }
     const text = readString(source);
     if (typeof text === "string") return this.scalar("string", text, span);
-    if (text) return this.pending({ form: "text", parts: text }, start, span);
+    if (text) return this.pending(() => this.evaluator.text(text), start, span);
     const number = readNumber(source);
     if (number) return this.scalar("number", number, span);
     const word = readBare(source);
@@ -110,8 +110,8 @@ export class Parser {
       const place = source.span(start);
       const path = this.path(place);
       return this.isInDefault
-        ? this.pending({ form: "include", path }, start, span)
-        : { ...this.include(path, place), span };
+        ? this.pending((whole) => this.loader.include(path, whole), start, span)
+        : { ...this.loader.include(path, place), span };
     }
     source.at = start;
     throw source.expected("a value", "put text in double quotes");
@@ -126,7 +126,7 @@ export class Parser {
     return values;
   }
 
-  private env(start: number): Form {
+  private env(start: number): Pending["compute"] {
     const { source, isInDefault } = this;
     const hint = 'write env("NAME") or env("NAME", default)';
     if (source.skipGap() !== "(") throw source.expected("`(`", hint);
@@ -135,11 +135,11 @@ export class Parser {
     });
     this.isInDefault = isInDefault;
     if (values.length === 1 || values.length === 2)
-      return { form: "env", name: values[0], fallback: values.at(1) };
+      return (place) => this.evaluator.env(values[0], values.at(1), place);
     throw source.error("`env` takes a name, and perhaps a default", hint, source.span(start));
   }
 
-  private typed(): Form {
+  private typed(): Pending["compute"] {
     const { source } = this;
     const start = source.at++;
     source.skipGap();
@@ -147,7 +147,7 @@ export class Parser {
     if (!Object.hasOwn(TYPES, type))
       throw source.error("there is no such type", LITERAL_HINT, source.span(start));
     const values = source.skipGap() === "(" ? this.series(")") : [];
-    if (values.length === 1) return { form: "typed", type, argument: values[0] };
+    if (values.length === 1) return (place) => this.evaluator.typed(type, values[0], place);
     throw source.error(
       `\`@${type}\` takes one argument`,
       `write @${type}("…")`,
@@ -159,9 +159,9 @@ export class Parser {
     return { kind, text, owner: this.source, span };
   }
 
-  private pending(form: Form, start: number, span: Span): Value {
+  private pending(compute: Pending["compute"], start: number, span: Span): Value {
     const { source } = this;
     this.hasPending = true;
-    return { ...form, kind: "pending", owner: source, span, place: source.span(start) };
+    return { kind: "pending", compute, owner: source, span, place: source.span(start) };
   }
 }

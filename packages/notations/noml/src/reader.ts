@@ -1,47 +1,34 @@
-import type { Builder, Source, Span } from "@fsonl/convert/kit";
-import { Evaluator } from "./evaluator.js";
+import type { Builder, Source, Span, Tree } from "@fsonl/convert/kit";
 import { Parser } from "./parser.js";
-import type { EvaluatedTable } from "./values.js";
+import type { Table } from "./values.js";
 
 const MAX_INCLUDE_DEPTH = 10;
 
-/** A file's value does not depend on who includes it, so it is cached. Each reuse is charged `cost` again. */
-interface LoadedFile {
-  readonly table: EvaluatedTable;
-  readonly cost: number;
-  /** How many includes there are inside one another in it. */
-  readonly levels: number;
-}
-
 export function read(source: Source, build: Builder): void {
-  build.tree(new FileLoader(source, new Map(), 0).read().table);
+  build.tree(new FileLoader(source, new Map(), 0).table as Tree);
 }
 
-/** Parses and evaluates one file, with those that it includes. */
+/** Reads one file, with those that it includes. Its value does not depend on who includes it, so it is kept in `loaded`. */
 export class FileLoader {
+  /** Nothing in it is pending. */
+  readonly table: Table;
+  /** What each reuse is charged again. */
   private cost = 0;
+  /** How many includes there are inside one another in it. */
   private levels = 0;
 
   constructor(
     private readonly source: Source,
-    private readonly results: Map<string | undefined, LoadedFile>,
+    private readonly loaded: Map<string | undefined, FileLoader>,
     private readonly level: number,
-  ) {}
-
-  read(): LoadedFile {
-    const { source } = this;
-    const parser = new Parser(source, (path, place) => this.include(path, place));
-    const root = parser.file();
-    const evaluator = parser.hasPending ? new Evaluator(source, root, this) : undefined;
-    for (const value of parser.tables.replaced) evaluator?.evaluate(value);
-    const table = evaluator?.evaluate(root) ?? root;
-    return { table: table as EvaluatedTable, cost: this.cost, levels: this.levels };
+  ) {
+    this.table = new Parser(source, this).file();
   }
 
-  include(path: string, place: Span): EvaluatedTable {
-    const { source, results, level } = this;
+  include(path: string, place: Span): Table {
+    const { source, loaded, level } = this;
     return source.include(path, place, (file) => {
-      const known = results.get(file.name);
+      const known = loaded.get(file.name);
       if (level + (known?.levels ?? 0) >= MAX_INCLUDE_DEPTH) {
         const reason = `there are more than ${MAX_INCLUDE_DEPTH} includes inside one another`;
         throw source.error(
@@ -52,8 +39,8 @@ export class FileLoader {
         );
       }
       if (known) source.spend(known.cost, place);
-      const result = known ?? new FileLoader(file, results, level + 1).read();
-      results.set(file.name, result);
+      const result = known ?? new FileLoader(file, loaded, level + 1);
+      loaded.set(file.name, result);
       this.cost += result.cost + file.text.length + 1;
       this.levels = Math.max(this.levels, result.levels + 1);
       return result.table;

@@ -1,25 +1,28 @@
 import type { Source, Span } from "@fsonl/convert/kit";
-import type { ParsedList, ParsedTable, Value } from "./values.js";
+import type { List, Table, Value } from "./values.js";
 
 /** What the statements of one file do to its tables. */
 export class Tables {
   /** Overwritten values. They are evaluated only to find their errors. */
   readonly replaced: Value[] = [];
+  readonly root: Table;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    this.root = this.create();
+  }
 
-  create(span?: Span): ParsedTable {
+  create(span?: Span): Table {
     return { kind: "object", members: new Map(), owner: this.source, span };
   }
 
   /** `key = value` */
-  set(from: ParsedTable, key: readonly string[], value: Value, place: Span): void {
+  set(from: Table, key: readonly string[], value: Value, place: Span): void {
     this.put(this.parentOf(from, key, place, false), key[key.length - 1], value, place);
   }
 
   /** `[key]` */
-  open(root: ParsedTable, key: readonly string[], place: Span): ParsedTable {
-    const parent = this.parentOf(root, key, place, true);
+  open(key: readonly string[], place: Span): Table {
+    const parent = this.parentOf(this.root, key, place, true);
     const name = key[key.length - 1];
     const known = parent.members.get(name);
     const table = known?.kind === "object" ? this.writable(known) : this.create(place);
@@ -30,15 +33,11 @@ export class Tables {
   }
 
   /** `[[key]]` */
-  append(root: ParsedTable, key: readonly string[], place: Span): ParsedTable {
-    const parent = this.parentOf(root, key, place, true);
+  append(key: readonly string[], place: Span): Table {
+    const parent = this.parentOf(this.root, key, place, true);
     const name = key[key.length - 1];
-    const known = parent.members.get(name) ?? {
-      kind: "array",
-      items: [],
-      owner: this.source,
-      span: undefined,
-    };
+    const empty: List = { kind: "array", items: [], owner: this.source, span: undefined };
+    const known = parent.members.get(name) ?? empty;
     if (known.kind !== "array") throw this.conflictError(name, "an array", place);
     const [list, table] = [this.writable(known), this.create(place)];
     list.items.push(table);
@@ -47,7 +46,7 @@ export class Tables {
   }
 
   /** `include "path"` */
-  merge(table: ParsedTable, included: ParsedTable, place: Span): void {
+  merge(table: Table, included: Table, place: Span): void {
     for (const [key, value] of included.members) {
       const known = table.members.get(key);
       if (known?.kind === "object" && value.kind === "object") {
@@ -59,7 +58,7 @@ export class Tables {
   }
 
   /** Overriding an included value is intended, so only overwriting a value of this file is a loss. */
-  private put({ members }: ParsedTable, name: string, value: Value, place: Span): void {
+  private put({ members }: Table, name: string, value: Value, place: Span): void {
     const { source } = this;
     const known = members.get(name);
     if (known) this.replaced.push(known);
@@ -68,12 +67,7 @@ export class Tables {
   }
 
   /** The table that holds the last part of a dotted key. In a header, an array of tables means its last table. */
-  private parentOf(
-    from: ParsedTable,
-    key: readonly string[],
-    place: Span,
-    isHeader: boolean,
-  ): ParsedTable {
+  private parentOf(from: Table, key: readonly string[], place: Span, isHeader: boolean): Table {
     let table = from;
     for (let index = 0; index < key.length - 1; index++) {
       const known = table.members.get(key[index]) ?? this.create();
@@ -88,7 +82,7 @@ export class Tables {
     return table;
   }
 
-  private writable<T extends ParsedTable | ParsedList>(container: T): T {
+  private writable<T extends Table | List>(container: T): T {
     const { source: owner } = this;
     if (container.owner === owner) return container;
     return container.kind === "object"

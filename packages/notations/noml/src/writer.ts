@@ -118,12 +118,8 @@ class TableWriter {
 
   inline(node: Node, text: string): Piece {
     if (node.kind === "array") {
-      return {
-        node,
-        text,
-        brackets: ARRAY,
-        parts: node.items.map((item) => this.inline(item, "")),
-      };
+      const parts = node.items.map((item) => this.inline(item, ""));
+      return { node, text, brackets: ARRAY, parts };
     }
     if (node.kind === "object") {
       const parts = node.members.map((member) => this.inline(member, `${this.key(member.key)} = `));

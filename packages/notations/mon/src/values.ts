@@ -22,35 +22,25 @@ export interface Spread extends Reference {
   readonly index: number;
 }
 
-/** An expression that needs evaluating. `result` caches its value, and detects cycles. */
-export type PendingExpression = {
+/** A value that can be computed only once its file has been read. `result` caches it, and detects cycles. */
+interface Pending {
   readonly kind: "pending";
   readonly place: Span;
-  span: Span | undefined;
+  readonly span: Span;
+  readonly compute: () => Value;
   result?: Value | "busy";
-} & (
-  | { readonly form: "alias"; readonly target: Reference }
-  | { readonly form: "variant"; readonly type: Reference; readonly variant: string }
-  | {
-      readonly form: "checked";
-      readonly key: string;
-      readonly type: Type;
-      readonly value: Expression;
-    }
-  | { readonly form: "array"; readonly items: Expression[]; readonly spreads: Spread[] }
-  | { readonly form: "object"; readonly pairs: Map<string, Expression>; readonly spreads: Spread[] }
-);
+}
 
-export type Expression = Value | PendingExpression;
+export type Expression = Value | Pending;
 
-export type Type =
-  | ({ readonly form: "named" } & Reference)
-  | {
-      readonly form: "pattern";
-      readonly types: Type[];
-      readonly ellipses: number[];
-      readonly place: Span;
-    };
+/** The type of an array. `ellipses` are the indexes of the types that `...` follows. */
+export interface Pattern {
+  readonly types: Type[];
+  readonly ellipses: number[];
+  readonly place: Span;
+}
+
+export type Type = Reference | Pattern;
 
 interface EnumType {
   readonly variants: ReadonlySet<string>;
@@ -77,4 +67,24 @@ export function objectOf(members: ReadonlyMap<string, Value>, span?: Span): Valu
     size += key.length + member.size + 4;
   });
   return { kind: "object", members, size, span };
+}
+
+/** `place` is what errors point at. */
+export function pending(span: Span, compute: () => Value, place: Span = span): Expression {
+  return { kind: "pending", place, span, compute };
+}
+
+export function evaluate(expression: Expression): Value {
+  if (expression.kind !== "pending") return expression;
+  const { place, span, compute, result } = expression;
+  if (result === "busy") throw errorAt(place, "this value needs itself", "break the cycle");
+  if (result) return result;
+  expression.result = "busy";
+  const value = place.source.nested(compute, place);
+  expression.result = value.span === span ? value : { ...value, span };
+  return expression.result;
+}
+
+export function errorAt(place: Span, reason: string, hint: string): Error {
+  return place.source.error(reason, hint, place);
 }
