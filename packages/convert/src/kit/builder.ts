@@ -88,10 +88,8 @@ export class ModelBuilder implements Builder {
   open(kind: "object" | "array", span?: Span): void {
     if (this.frames.length >= MAX_DEPTH + this.state.extraDepth) {
       const place = this.keySpan ?? span;
-      throw (
-        place?.source.error(TOO_DEEP, "flatten the value", place) ??
-        new ParseError(TOO_DEEP, { hint: "flatten the value" })
-      );
+      const hint = "flatten the value";
+      throw place?.source.error(TOO_DEEP, hint, place) ?? new ParseError(TOO_DEEP, { hint });
     }
     this.startValue(span, true);
     this.out.byte(kind === "object" ? Byte.OpenBrace : Byte.OpenBracket);

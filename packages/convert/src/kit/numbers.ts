@@ -38,7 +38,6 @@ export function withoutExponent(number: string): string | undefined {
   if (Math.abs(shift) > LARGEST_EXPONENT) return undefined;
   const point = whole.length + shift;
   const digits = "0".repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, "0");
-  return spellDecimal(
-    `${sign}${digits.slice(0, Math.max(0, point))}.${digits.slice(Math.max(0, point))}`,
-  );
+  const cut = Math.max(0, point);
+  return spellDecimal(`${sign}${digits.slice(0, cut)}.${digits.slice(cut)}`);
 }

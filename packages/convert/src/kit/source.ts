@@ -144,21 +144,16 @@ export class Source<Own = unknown> {
           : quote(found);
     const marker = this.state.definition.comment?.open;
     const isComment = marker && /^(?:#[ \t]|\/[/*])/.test(this.text.slice(this.at, this.at + 2));
-    return this.error(
-      `expected ${what}, but found ${name}`,
-      isComment ? `a comment starts with ${quote(marker)}` : hint,
-    );
+    const advice = isComment ? `a comment starts with ${quote(marker)}` : hint;
+    return this.error(`expected ${what}, but found ${name}`, advice);
   }
 
   /** The error for a quote, bracket or comment at `start` that the input ends inside. */
   unclosed(start: number, opener: string, closer: string): FsonlError {
     this.at = this.text.length;
     const span = this.span(start, start + opener.length);
-    return this.error(
-      `this ${quote(opener)} is not closed`,
-      `add the missing ${quote(closer)}`,
-      span,
-    );
+    const reason = `this ${quote(opener)} is not closed`;
+    return this.error(reason, `add the missing ${quote(closer)}`, span);
   }
 
   /** Reports a change. The code is a shared one or the format's own, whose words `message` replaces. */

@@ -86,11 +86,9 @@ export function readEscape(source: Source, escapes: Escapes): string {
   const value = typed ? charactersOf(typed) : escapes.other?.(source);
   if (value !== undefined) return value;
   const shown = typed || (/^\\.?/u.exec(text.slice(start, start + 3))?.[0] ?? "");
-  throw source.error(
-    `${quote(shown)} is not ${typed ? "a character" : "an escape"}`,
-    escapes.hint ?? "write a backslash as `\\\\`",
-    source.span(start, start + shown.length),
-  );
+  const reason = `${quote(shown)} is not ${typed ? "a character" : "an escape"}`;
+  const hint = escapes.hint ?? "write a backslash as `\\\\`";
+  throw source.error(reason, hint, source.span(start, start + shown.length));
 }
 
 function charactersOf(typed: string): string | undefined {

@@ -93,11 +93,8 @@ export class TargetRules {
     const { nullAs } = this.context.options;
     if (nullAs === undefined) {
       const reason = `${this.title} has no null, and leaving this one out would shift the array`;
-      throw this.records.refuse(
-        token,
-        reason,
-        "pass --null-as TEXT to write a string in its place",
-      );
+      const hint = "pass --null-as TEXT to write a string in its place";
+      throw this.records.refuse(token, reason, hint);
     }
     this.records.lose("null-replaced", token);
     return this.wellFormed(nullAs, token);

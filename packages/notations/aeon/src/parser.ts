@@ -40,11 +40,8 @@ export function read(source: Source, build: Builder): void {
     const name = readName(source, "a property", PROPERTY_HINTS[next] ?? "write name: value");
     const isRepeat = names.has(name);
     if (isRepeat) {
-      source.lose(
-        "duplicate-key",
-        span,
-        "a property is repeated, and only its first value is kept",
-      );
+      const message = "a property is repeated, and only its first value is kept";
+      source.lose("duplicate-key", span, message);
     }
     names.add(name);
     (isRepeat ? skipped : kept).member(name, span);

@@ -168,11 +168,8 @@ class Parser {
     if (isSome) readBracketed(source, ")", readOne, this);
     else this.each(")", readOne);
     if (items.length > 0) return items;
-    throw source.error(
-      "a tuple cannot be empty",
-      "write `[]` or `Option::None`",
-      source.span(start),
-    );
+    const hint = "write `[]` or `Option::None`";
+    throw source.error("a tuple cannot be empty", hint, source.span(start));
   }
 
   private object(span: Span): Tree {

@@ -64,9 +64,7 @@ export function readKey(source: Source, kind: Binding["kind"]): string {
 }
 
 export function typeError(source: Source, kind: Binding["kind"], start: number): Error {
-  return source.error(
-    `the header asks for ${WANTED[kind]} here`,
-    "correct the value, or its binding in the header",
-    source.span(start, Math.max(source.at, start + 1)),
-  );
+  const reason = `the header asks for ${WANTED[kind]} here`;
+  const hint = "correct the value, or its binding in the header";
+  return source.error(reason, hint, source.span(start, Math.max(source.at, start + 1)));
 }

@@ -41,11 +41,8 @@ export function write(out: Output<AsunOptions>): RecordWriter {
       if (hasRows) root.add(record);
       if (root.hasTooManyKeys) {
         const reason = `the records have over ${MAX_KEYS} keys in all, and share too few for one header`;
-        throw out.refuse(
-          record,
-          reason,
-          "convert to FSONL, which gives each kind of record its own",
-        );
+        const hint = "convert to FSONL, which gives each kind of record its own";
+        throw out.refuse(record, reason, hint);
       }
     },
     start() {
@@ -55,10 +52,8 @@ export function write(out: Output<AsunOptions>): RecordWriter {
         const outer = isList && brackets ? { ...brackets, open: "[{", close: "}]" } : brackets;
         out.print({ text, brackets: outer, parts }, "", ":");
       } else if (isList) {
-        list = out.list("", {
-          ...speller.array,
-          width: asunPretty ? PRETTY_WIDTH : MAX_LINE_LENGTH,
-        });
+        const width = asunPretty ? PRETTY_WIDTH : MAX_LINE_LENGTH;
+        list = out.list("", { ...speller.array, width });
       }
     },
     record(record, index) {

@@ -188,12 +188,10 @@ export class ExpressionParser {
       while (!lexer.source.accept(")")) {
         if (values.length > 0) lexer.expect(",", "put a comma between two arguments");
         const value = source.nested(() => this.signed());
-        if (value.kind === "pending")
-          throw lexer.error(
-            "a generator takes only literals",
-            "write the value",
-            value.place.start,
-          );
+        if (value.kind === "pending") {
+          const reason = "a generator takes only literals";
+          throw lexer.error(reason, "write the value", value.place.start);
+        }
         values.push(value);
       }
     }

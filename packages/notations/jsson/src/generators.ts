@@ -45,19 +45,14 @@ export class Generators {
     const text = TEXTS[name]?.((limit) => this.next() % limit);
     if (text) return scalar("string", text);
     if (name === "bool") return scalar("boolean", String(this.next() % 2 === 0));
-    const ends =
-      values.length > 0
-        ? values
-        : ["0", name === "int" ? "100" : "1"].map((end) => scalar("number", end));
+    const usual = [scalar("number", "0"), scalar("number", name === "int" ? "100" : "1")];
+    const ends = values.length > 0 ? values : usual;
     const fits = (end: Value): end is Scalar =>
       end.kind === "number" &&
       (name === "float" ? Number.isFinite(Number(end.text)) : !isFloat(end));
     if (ends.length !== 2 || !ends.every(fits)) {
-      throw evalError(
-        place,
-        `\`@${name}\` takes two ${name === "int" ? "integers" : "numbers"}, or none`,
-        `write @${name}(1, 6)`,
-      );
+      const reason = `\`@${name}\` takes two ${name === "int" ? "integers" : "numbers"}, or none`;
+      throw evalError(place, reason, `write @${name}(1, 6)`);
     }
     const [least, most] = ends;
     if (name === "float")

@@ -90,20 +90,14 @@ export class Lexer {
     const typed = source.match(NUMBER);
     if (!typed) return undefined;
     if (source.match(LETTER)) {
-      throw this.error(
-        "a number has only digits and a point",
-        "write it out, or put it in double quotes",
-        start,
-      );
+      const hint = "write it out, or put it in double quotes";
+      throw this.error("a number has only digits and a point", hint, start);
     }
     if (typed.includes(".")) return scalar("number", spellDecimal(sign + typed) as string);
     if (typed.length === 1 || typed[0] !== "0") return scalar("number", sign + typed);
     if (/[89]/.test(typed)) {
-      throw this.error(
-        "a leading zero makes it octal, which has no 8 or 9",
-        "remove the zero, or put it in double quotes",
-        start,
-      );
+      const reason = "a leading zero makes it octal, which has no 8 or 9";
+      throw this.error(reason, "remove the zero, or put it in double quotes", start);
     }
     const value = scalar("number", sign + BigInt(`0o${typed}`));
     return this.pending(start, (_scope, _isLazy, place) => {

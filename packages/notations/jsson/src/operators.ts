@@ -19,22 +19,16 @@ export function apply(operator: string, left: Value, right: Value, place: Span):
     return scalar("number", calculate(operator, left, right, place));
   }
   if (isRange(left) || isRange(right)) {
-    throw evalError(
-      place,
-      `\`${operator}\` cannot take a range`,
-      "put an end that is computed in brackets, as in 1..(n + 1)",
-    );
+    const hint = "put an end that is computed in brackets, as in 1..(n + 1)";
+    throw evalError(place, `\`${operator}\` cannot take a range`, hint);
   }
   if (operator === "+" && (left.kind === "string" || right.kind === "string")) {
     return scalar("string", textOf(left, place) + textOf(right, place));
   }
   const result = decide(operator, left, right);
   if (result !== undefined) return scalar("boolean", String(result));
-  throw evalError(
-    place,
-    `\`${operator}\` cannot take ${describe(left)} and ${describe(right)}`,
-    QUOTE_HINT,
-  );
+  const reason = `\`${operator}\` cannot take ${describe(left)} and ${describe(right)}`;
+  throw evalError(place, reason, QUOTE_HINT);
 }
 
 export function isTrue(value: Value): boolean {
@@ -46,11 +40,8 @@ export function isTrue(value: Value): boolean {
 /** A value as it goes into a string. */
 export function textOf(value: Value, place: Span): string {
   if (value.kind === "array" || value.kind === "object") {
-    throw evalError(
-      place,
-      `${describe(value)} has no text`,
-      "use a string, number or boolean inside it",
-    );
+    const hint = "use a string, number or boolean inside it";
+    throw evalError(place, `${describe(value)} has no text`, hint);
   }
   if (value.kind !== "number" || !isFloat(value)) return value.text;
   const float = finite(Number(value.text), place);
@@ -101,9 +92,8 @@ function calculate(operator: string, left: Scalar, right: Scalar, place: Span): 
     const result = operator === "/" ? (one - (one % other)) / other : operate(operator, one, other);
     if (Number.isSafeInteger(result)) return String(result);
   }
-  return String(
-    within64Bits(operate(operator, integerOf(left, place), integerOf(right, place)), place),
-  );
+  const exact = operate(operator, integerOf(left, place), integerOf(right, place));
+  return String(within64Bits(exact, place));
 }
 
 function operate<T extends number | bigint>(operator: string, left: T, right: T): T;

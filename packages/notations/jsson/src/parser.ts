@@ -145,10 +145,8 @@ export class Parser {
     const mapping = expressions.mapping(() => {
       source.skipGap();
       if (source.match(/(?=\{|@use\b|@")/y) === undefined) {
-        throw lexer.expected(
-          "an object or `@use`",
-          "for other items, write key = [ … ] map (p) = body",
-        );
+        const hint = "for other items, write key = [ … ] map (p) = body";
+        throw lexer.expected("an object or `@use`", hint);
       }
       return expressions.primary();
     });

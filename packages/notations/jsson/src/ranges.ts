@@ -17,7 +17,8 @@ const HINT = 'its ends are two integers, or strings such as "n08".."n10"';
 
 /** A range makes its items only when they are asked for. */
 export function rangeOf(from: Value, to: Value, step: Value | undefined, place: Span): List {
-  const { first, last, spell } = endsOf(from, to, place);
+  const [firstEnd, lastEnd, spell] = endsOf(from, to, place);
+  const [first, last] = [integerOf(firstEnd, place), integerOf(lastEnd, place)];
   if (step && !isInteger(step))
     throw evalError(place, `a step cannot be ${describe(step)}`, "use an integer");
   const stride = step ? integerOf(step, place) : first > last ? -1n : 1n;
@@ -31,9 +32,8 @@ export function rangeOf(from: Value, to: Value, step: Value | undefined, place: 
   const samples = Math.min(count, SAMPLES);
   let size = 2;
   for (let sample = 0.5; sample < samples; sample++) {
-    size += Math.ceil(
-      ((itemAt(Math.floor((sample * count) / samples)).size + 1) * count) / samples,
-    );
+    const item = itemAt(Math.floor((sample * count) / samples));
+    size += Math.ceil(((item.size + 1) * count) / samples);
   }
   const items = {
     *[Symbol.iterator]() {
@@ -43,37 +43,22 @@ export function rangeOf(from: Value, to: Value, step: Value | undefined, place: 
   return { kind: "array", items, count, isRange: true, size, span: undefined };
 }
 
-function isInteger(value: Value): value is Scalar {
+function isInteger(value: Value): value is Scalar & { kind: "number" } {
   return value.kind === "number" && !isFloat(value);
 }
 
-function endsOf(
-  from: Value,
-  to: Value,
-  place: Span,
-): { first: bigint; last: bigint; spell(digits: string): Scalar } {
-  if (from.kind === "string" && to.kind === "string") {
-    const [[prefix, first], [otherPrefix, last]] = [from.text, to.text].map(splitDigits);
-    if (!first || !last || prefix !== otherPrefix) {
-      throw evalError(place, "these strings do not differ in their last digits alone", HINT);
-    }
-    const width = first.startsWith("0") ? first.length : 0;
-    const number = (digits: string) =>
-      integerOf(scalar("number", digits.replace(/^0+(?=.)/, "")), place);
-    return {
-      first: number(first),
-      last: number(last),
-      spell: (digits) => scalar("string", prefix + digits.padStart(width, "0")),
-    };
-  }
-  if (!isInteger(from) || !isInteger(to)) {
+/** Gives the ends as integers, and a function that makes an item from its digits. */
+function endsOf(from: Value, to: Value, place: Span): [Scalar, Scalar, (digits: string) => Scalar] {
+  if (isInteger(from) && isInteger(to)) return [from, to, (digits) => scalar("number", digits)];
+  if (from.kind !== "string" || to.kind !== "string")
     throw evalError(place, `a range cannot go from ${describe(from)} to ${describe(to)}`, HINT);
-  }
-  return {
-    first: integerOf(from, place),
-    last: integerOf(to, place),
-    spell: (digits) => scalar("number", digits),
-  };
+  const [[prefix, first], [otherPrefix, last]] = [from.text, to.text].map(splitDigits);
+  if (!first || !last || prefix !== otherPrefix)
+    throw evalError(place, "these strings do not differ in their last digits alone", HINT);
+  const width = first.startsWith("0") ? first.length : 0;
+  const number = (digits: string) => scalar("number", digits.replace(/^0+(?=.)/, ""));
+  const spell = (digits: string) => scalar("string", prefix + digits.padStart(width, "0"));
+  return [number(first), number(last), spell];
 }
 
 function splitDigits(text: string): [prefix: string, digits: string] {

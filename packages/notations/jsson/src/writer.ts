@@ -112,11 +112,8 @@ class Speller {
   private string(text: string, node: Node | undefined): string {
     if (node && text.includes("\0")) {
       const hint = "remove it, or convert to a format that has an escape for it";
-      throw this.out.refuse(
-        node,
-        "this text holds U+0000, which ends the input for JSSON's own reader",
-        hint,
-      );
+      const reason = "this text holds U+0000, which ends the input for JSSON's own reader";
+      throw this.out.refuse(node, reason, hint);
     }
     return spellString(text, SPECIAL);
   }

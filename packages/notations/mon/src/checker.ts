@@ -114,9 +114,6 @@ function describe(value: Value): string {
 }
 
 function typeError({ span }: Value, { key, place }: Subject, problem: string): Error {
-  return errorAt(
-    span ?? place,
-    `${JSON.stringify(key)} ${problem}`,
-    "correct the value, or its type",
-  );
+  const reason = `${JSON.stringify(key)} ${problem}`;
+  return errorAt(span ?? place, reason, "correct the value, or its type");
 }

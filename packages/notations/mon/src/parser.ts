@@ -16,13 +16,9 @@ import {
   type Value,
 } from "./values.js";
 
-const VALUE_WORDS = new Map<string, [ScalarKind, string]>([
-  ["true", ["boolean", "true"]],
-  ["on", ["boolean", "true"]],
-  ["false", ["boolean", "false"]],
-  ["off", ["boolean", "false"]],
-  ["null", ["null", "null"]],
-]);
+const BOOLEANS = new Map(
+  Object.entries({ true: "true", on: "true", false: "false", off: "false" }),
+);
 
 /** Parses the object of one file, and gives its module the definitions in it. */
 export class Parser {
@@ -69,8 +65,10 @@ export class Parser {
     if (next === "$") return this.variant(span);
     const number = readNumber(source);
     if (number) return scalar("number", number, span);
-    const known = VALUE_WORDS.get(source.match(/\w+/y) ?? "");
-    if (known) return scalar(known[0], known[1], span);
+    const word = source.match(/\w+/y) ?? "";
+    if (word === "null") return scalar("null", word, span);
+    const boolean = BOOLEANS.get(word);
+    if (boolean) return scalar("boolean", boolean, span);
     source.at = start;
     throw source.expected("a value", "put text in double quotes");
   }

@@ -59,11 +59,8 @@ function readImport(source: Source, module: Module, modules: Modules): void {
     const type = isValue ? undefined : imported.types.get(name);
     if (!value && !type) {
       const hint = "a file offers its own types, its own anchors and the pairs in its root";
-      throw source.error(
-        `that file offers no ${isValue ? "value " : ""}${JSON.stringify(name)}`,
-        hint,
-        place,
-      );
+      const reason = `that file offers no ${isValue ? "value " : ""}${JSON.stringify(name)}`;
+      throw source.error(reason, hint, place);
     }
     if (value) module.importedValues.set(name, value);
     if (type) module.importedTypes.set(name, type);
@@ -77,12 +74,8 @@ function open(source: Source, modules: Modules): Module {
   const place = source.span(start, source.tokenEnd);
   if (path.startsWith("mon:")) {
     const reason = "a path that starts with `mon:` names a schema that MON's own command installs";
-    throw source.error(
-      reason,
-      "copy that file beside this one, and import it by its path",
-      place,
-      "file_error",
-    );
+    const hint = "copy that file beside this one, and import it by its path";
+    throw source.error(reason, hint, place, "file_error");
   }
   return source.include(path, place, (file) => {
     // An imported file adds no data by itself, and so no comments.

@@ -72,12 +72,8 @@ export class Evaluator {
       : "cannot be read, since the environment is not allowed";
     const remedy = source.env ? "or set it" : "--allow-env lets it be read";
     const hint = `give it a default, as in env("NAME", "value")\n${remedy}`;
-    throw source.error(
-      `the variable ${JSON.stringify(name)} ${problem}`,
-      hint,
-      place,
-      "convert_error",
-    );
+    const reason = `the variable ${JSON.stringify(name)} ${problem}`;
+    throw source.error(reason, hint, place, "convert_error");
   }
 
   typed(type: string, argument: Value, place: Span): Evaluated {

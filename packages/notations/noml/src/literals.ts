@@ -58,12 +58,8 @@ function readDuration(text: string): string | false {
     seconds += Number(amount) * (amount === terms ? 1 : (SECONDS.get(unit) ?? Number.NaN));
     length += term.length;
   }
-  return (
-    length > 0 &&
-    length === terms.length &&
-    Number.isFinite(seconds) &&
-    spellDouble(sign ? -seconds : seconds)
-  );
+  const isValid = length > 0 && length === terms.length && Number.isFinite(seconds);
+  return isValid && spellDouble(sign ? -seconds : seconds);
 }
 
 function isAddress(text: string): boolean {

@@ -148,11 +148,8 @@ export class Parser {
       throw source.error("there is no such type", LITERAL_HINT, source.span(start));
     const values = source.skipGap() === "(" ? this.series(")") : [];
     if (values.length === 1) return (place) => this.evaluator.typed(type, values[0], place);
-    throw source.error(
-      `\`@${type}\` takes one argument`,
-      `write @${type}("…")`,
-      source.span(start),
-    );
+    const reason = `\`@${type}\` takes one argument`;
+    throw source.error(reason, `write @${type}("…")`, source.span(start));
   }
 
   private scalar(kind: ScalarKind, text: string, span: Span): Value {

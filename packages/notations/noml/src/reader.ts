@@ -31,12 +31,8 @@ export class FileLoader {
       const known = loaded.get(file.name);
       if (level + (known?.levels ?? 0) >= MAX_INCLUDE_DEPTH) {
         const reason = `there are more than ${MAX_INCLUDE_DEPTH} includes inside one another`;
-        throw source.error(
-          reason,
-          "include the inner files from an outer one",
-          place,
-          "limit_error",
-        );
+        const hint = "include the inner files from an outer one";
+        throw source.error(reason, hint, place, "limit_error");
       }
       if (known) source.spend(known.cost, place);
       const result = known ?? new FileLoader(file, loaded, level + 1);
