@@ -2,8 +2,8 @@ import { Byte, Token } from "@fsonl/core/internal";
 import {
   Annotation,
   CommentPlacer,
-  formatLooseLine,
   type DeferredLoss,
+  formatLooseLine,
   Rewriter,
   type Shape,
 } from "@fsonl/engine/internal";
