@@ -1,7 +1,13 @@
 import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import type { Annotation, Records, Shape } from "@fsonl/engine/internal";
+import type { Annotation, CommentLines, Records, Shape } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
 import type { TargetRules } from "./target-rules.js";
+
+interface Comments {
+  readonly above?: CommentLines;
+  readonly after?: string;
+  readonly below?: CommentLines;
+}
 
 /** A value, as a writer gets it: only what the format holds is left in it. */
 export interface Node {
@@ -13,7 +19,7 @@ export interface Node {
   readonly items: readonly Node[];
   readonly members: readonly Node[];
   /** The comments above it, after it, and below its last member. `Output` writes them. */
-  readonly comments: Pick<Annotation, "above" | "after" | "below"> | undefined;
+  readonly comments: Comments | undefined;
   /** Whether there is a comment between its brackets, so that it should not go on one line. */
   readonly hasCommentsInside: boolean;
 }
