@@ -95,16 +95,18 @@ export class ObjectObserver implements ObjectStats {
   observe(tape: Tape, object: number): boolean {
     const isKnown = this.findKeys(tape, object);
     if (!isKnown && !(this.addKeys(tape, object) && this.findKeys(tape, object))) return false;
-    if (this.count++ === 0) this.first = this.#budget.offset + tape.start(object);
     const found = this.#found;
+    const budget = this.#budget;
+    const depth = this.#depth;
+    if (this.count++ === 0) this.first = budget.offset + tape.start(object);
     const stop = tape.next(object);
     for (let key = object + Token.Size, index = 0; key < stop; key = tape.nextKey(key), index++) {
-      const { stats } = found[index];
-      stats.count++;
-      stats.value.observe(tape, key + Token.Size, this.#budget, this.#depth);
+      const known = found[index];
+      known.stats.count++;
+      known.stats.value.observe(tape, key + Token.Size, budget, depth);
       if (index === 0) continue;
       const before = found[index - 1];
-      if (before.follower !== found[index]) this.findPair(before, found[index]);
+      if (before.follower !== known) this.findPair(before, known);
       if (before.pair) before.pair.count++;
     }
     return true;
@@ -113,6 +115,7 @@ export class ObjectObserver implements ObjectStats {
   /** Fills `found`. False if a key is new or repeated. */
   private findKeys(tape: Tape, object: number): boolean {
     const known = this.#known;
+    const found = this.#found;
     const attempt = ++this.#attempts;
     const stop = tape.next(object);
     let previous = known.start;
@@ -120,7 +123,7 @@ export class ObjectObserver implements ObjectStats {
       const slot = known.find(previous, tape, tape.start(key), tape.end(key));
       if (!slot || slot.value.attempt === attempt) return false;
       slot.value.attempt = attempt;
-      this.#found[index] = slot.value;
+      found[index] = slot.value;
       previous = slot;
     }
     return true;
