@@ -1,6 +1,6 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { exactSize, suggest } from "@fsonl/core/internal";
-import { findUnmetRule, flagOf, LARGEST_MAX_SIZE, resolveEncoding } from "@fsonl/engine/internal";
+import { exactSize, Limit, suggest } from "@fsonl/core/internal";
+import { findUnmetRule, flagOf, resolveEncoding } from "@fsonl/engine/internal";
 import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
 
@@ -137,9 +137,9 @@ function parseSize(text: string): number {
   const size = Math.floor(
     Number(digits) * (suffix === "b" ? 1000 : 1024) ** ["", "k", "m", "g"].indexOf(prefix),
   );
-  if (size >= 1 && size <= LARGEST_MAX_SIZE) return size;
+  if (size >= 1 && size <= Limit.LargestSize) return size;
   throw new InvalidArgumentError(
-    `It must be a size such as 1000, 64KiB or 512MiB, up to ${exactSize(LARGEST_MAX_SIZE)}.`,
+    `It must be a size such as 1000, 64KiB or 512MiB, up to ${exactSize(Limit.LargestSize)}.`,
   );
 }
 

@@ -1,5 +1,5 @@
 // The page asks the libraries for messages that name flags, and has core put its controls in their place.
-import { fitHint, nameOptions } from "@fsonl/core/internal";
+import { OptionNames } from "@fsonl/core/internal";
 import type { Control } from "./controls.js";
 
 /** A control that advice can point to. */
@@ -13,8 +13,8 @@ const MARK = "\0";
 
 /** A sentence, with each flag that has a control replaced by that control. */
 export function reword(sentence: string, targets: readonly ControlLink[]): Fragment[] {
-  const names = new Map(targets.map(({ option }) => [option, MARK + option]));
-  const pieces = nameOptions(sentence, names).split(/`([^`]*)`/);
+  const names = new OptionNames(targets.map(({ option }) => [option, MARK + option]));
+  const pieces = names.inText(sentence).split(/`([^`]*)`/);
   return pieces.flatMap((piece, index): Fragment[] => {
     if (index % 2 === 0) return [piece];
     const [name, value] = piece.split(": ");
@@ -34,6 +34,8 @@ export function rewordHint(hint = "", targets: readonly ControlLink[] = []): Fra
   const flags = new Set(targets.map(({ flag }) => `--${flag}`));
   const lines = hint.split("\n").filter(Boolean);
   return lines.map((line) =>
-    fitHint(line, flags) ? reword(line, targets) : reword(`on the command line: ${line}`, []),
+    OptionNames.fitHint(line, flags)
+      ? reword(line, targets)
+      : reword(`on the command line: ${line}`, []),
   );
 }

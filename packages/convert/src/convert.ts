@@ -1,4 +1,4 @@
-import { type Abortable, ByteWriter, checkText, Lifetime } from "@fsonl/core/internal";
+import { type Abortable, ByteWriter, Lifetime } from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
 import {
   Call,
@@ -98,7 +98,6 @@ export function convertText(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  checkText(text);
   const pipeline = new Call(options, codecOf(from), codecOf(to)).open(textFeed(text));
   return resultOf(pipeline.report, () => ({ text: collectText(transform(pipeline)) }));
 }

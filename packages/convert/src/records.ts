@@ -1,8 +1,6 @@
 import {
   type Abortable,
   assertArgument,
-  checkText,
-  itemsOf,
   jsonOf,
   Lifetime,
   syncItemsOf,
@@ -91,7 +89,7 @@ export function writeRecords<To, Code extends string = string>(
   const lifetime = new Lifetime(records, options.signal);
   const values =
     Symbol.asyncIterator in records
-      ? map(fromAsync(itemsOf(records, lifetime.signal)), (value) => ({ value }))
+      ? map(fromAsync(lifetime.items(records)), (value) => ({ value }))
       : boxed(syncItemsOf(records), options.signal);
   const chunks = call.writeValues(values, "list");
   return toConversion(chunks, call.report, lifetime) as never;
@@ -102,7 +100,6 @@ export function parseText(
   from: Format,
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
-  checkText(text);
   const call = new Call(options, codecOf(from)).open(textFeed(text));
   return resultOf(call.report, () => {
     const data = runSync(call.read());

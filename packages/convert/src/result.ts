@@ -1,4 +1,4 @@
-import { type Lifetime, nameOptionsInError } from "@fsonl/core/internal";
+import type { Lifetime } from "@fsonl/core/internal";
 import type { Loss, LossCode, WithNotices } from "@fsonl/engine";
 import { type Flow, pull, type Report, runAsync } from "@fsonl/engine/internal";
 
@@ -19,7 +19,7 @@ export function resultOf<T extends object>(
     const result = { ...make(), losses: report.losses };
     return Object.defineProperty(result, "notices", { value: report.notices.list }) as never;
   } catch (error) {
-    throw nameOptionsInError(error, report.optionNames);
+    throw report.rewordError(error);
   }
 }
 
@@ -41,7 +41,7 @@ export function streamOf<T>(
         }
       }
     } catch (error) {
-      if (!lifetime.isEarlyExit(error)) throw nameOptionsInError(error, report.optionNames);
+      if (!lifetime.isEarlyExit(error)) throw report.rewordError(error);
     } finally {
       lifetime.end();
       flow.return?.();

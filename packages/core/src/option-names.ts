@@ -3,12 +3,6 @@
 import { FsonlError } from "./errors.js";
 import { joinHints } from "./wording.js";
 
-/** For each flag that a library has an option for, by its name in camel case, that option. */
-export type OptionNames = ReadonlyMap<string, string>;
-
-/** For the readers of this package, none of whose options is a flag. */
-export const NO_OPTIONS: OptionNames = new Map();
-
 /** From the first quote of a line to its last, since users' text may have quotes of its own. */
 const QUOTED = /[`"][^\n]*[`"]/;
 
@@ -26,32 +20,65 @@ const QUOTED_OR_FLAG = new RegExp(
   "gm",
 );
 
-/**
- * The text with options in place of flags. What is quoted stays as it is, and so does a flag that
- * occurs in `theirs`: users' text, such as a file's name, that the message may have without quotes.
- */
-export function nameOptions(
-  text: string,
-  names: OptionNames,
-  theirs: readonly (string | undefined)[] = [],
-): string {
-  return text.replace(QUOTED_OR_FLAG, (found, no = "", flag?: string, value?: string) => {
-    const name = flag && !isTheirs(`--${no}${flag}`, theirs) && names.get(camelCase(flag));
-    if (!name) return found;
-    if (no) return `\`${name}: false\`${value ? ` ${value}` : ""}`;
-    if (value === undefined || /^[A-Z]+$/.test(value)) return `\`${name}\``;
-    // Outside @fsonl/node, a format is an object.
-    const isBare = /^\d+$/.test(value) || name === "from" || name === "to";
-    const spell = (choice: string) => (isBare ? choice : `"${choice}"`);
-    return `\`${name}: ${value.split("|").map(spell).join(" | ")}\``;
-  });
+/** Users' text, such as a file's name, that a message may have without quotes. Its flags stay. */
+type Theirs = readonly (string | undefined)[];
+
+/** Rewords messages for a library. */
+export class OptionNames {
+  private readonly names: ReadonlyMap<string, string>;
+
+  /** For each flag that the library has an option for, by its name in camel case, that option. */
+  constructor(names: Iterable<readonly [string, string]> = []) {
+    this.names = new Map(names);
+  }
+
+  /** For a command: the lines of a hint that name only its own flags, such as `--force`. */
+  static fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
+    return flags ? keepLines(hint, (flag) => flags.has(flag)) : hint;
+  }
+
+  /** The text with options in place of flags. What is quoted stays as it is. */
+  inText(text: string, theirs: Theirs = []): string {
+    return text.replace(QUOTED_OR_FLAG, (found, no = "", flag?: string, value?: string) => {
+      const name = flag && !isTheirs(`--${no}${flag}`, theirs) && this.names.get(camelCase(flag));
+      if (!name) return found;
+      if (no) return `\`${name}: false\`${value ? ` ${value}` : ""}`;
+      if (value === undefined || /^[A-Z]+$/.test(value)) return `\`${name}\``;
+      // Outside @fsonl/node, a format is an object.
+      const isBare = /^\d+$/.test(value) || name === "from" || name === "to";
+      const spell = (choice: string) => (isBare ? choice : `"${choice}"`);
+      return `\`${name}: ${value.split("|").map(spell).join(" | ")}\``;
+    });
+  }
+
+  /** The same for a hint, without the lines of advice that only the command can follow. */
+  inHint(hint: string | undefined, theirs: Theirs = []): string | undefined {
+    const hasOption = (flag: string) => this.names.has(camelCase(flag.replace(/^--(no-)?/, "")));
+    const kept = keepLines(hint, (flag) => hasOption(flag) || isTheirs(flag, theirs));
+    return kept && this.inText(kept, theirs);
+  }
+
+  /** The same for an error of ours, which is changed in place. */
+  inError<T>(error: T, theirs: Theirs = []): T {
+    if (!(error instanceof FsonlError)) return error;
+    const files = [...theirs, error.file];
+    const reason = this.inText(error.reason, [...files, error.excerpt?.text]);
+    if (reason !== error.reason) {
+      const reword = (text = "") => text.replace(error.reason, () => reason);
+      Object.assign(error, { message: reword(error.message), stack: reword(error.stack), reason });
+    }
+    return Object.assign(error, { hint: this.inHint(error.hint, files) });
+  }
 }
+
+/** For the readers of this package, none of whose options is a flag. */
+export const NO_OPTIONS = new OptionNames();
 
 function camelCase(flag: string): string {
   return flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
 }
 
-function isTheirs(flag: string, theirs: readonly (string | undefined)[]): boolean {
+function isTheirs(flag: string, theirs: Theirs): boolean {
   return theirs.some((each) => each?.includes(flag));
 }
 
@@ -62,36 +89,4 @@ function keepLines(hint: string | undefined, test: (flag: string) => boolean): s
       ([, no = "", flag]) => !flag || test(`--${no}${flag}`),
     );
   return joinHints(...(hint?.split("\n").filter(fits) ?? []));
-}
-
-/** For a command: the lines of a hint that name only its own flags, such as `--force`. */
-export function fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
-  return flags ? keepLines(hint, (flag) => flags.has(flag)) : hint;
-}
-
-/** `nameOptions` for a hint, without the lines of advice that only the command can follow. */
-export function nameOptionsInHint(
-  hint: string | undefined,
-  names: OptionNames,
-  theirs: readonly (string | undefined)[] = [],
-): string | undefined {
-  const hasOption = (flag: string) => names.has(camelCase(flag.replace(/^--(no-)?/, "")));
-  const kept = keepLines(hint, (flag) => hasOption(flag) || isTheirs(flag, theirs));
-  return kept && nameOptions(kept, names, theirs);
-}
-
-/** The same for an error of ours, which is changed in place. Without `names` it keeps its flags. */
-export function nameOptionsInError<T>(
-  error: T,
-  names: OptionNames | undefined,
-  theirs: readonly string[] = [],
-): T {
-  if (!names || !(error instanceof FsonlError)) return error;
-  const files = [...theirs, error.file];
-  const reason = nameOptions(error.reason, names, [...files, error.excerpt?.text]);
-  if (reason !== error.reason) {
-    const reword = (text = "") => text.replace(error.reason, () => reason);
-    Object.assign(error, { message: reword(error.message), stack: reword(error.stack), reason });
-  }
-  return Object.assign(error, { hint: nameOptionsInHint(error.hint, names, files) });
 }

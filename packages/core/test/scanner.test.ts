@@ -1,14 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  buildValue,
-  Dialect,
-  SpanError,
-  scanValue,
-  skipGap,
-  Tape,
-  tryDecodeText,
-} from "../src/internal.ts";
+import { Dialect, SpanError, Tape, tryDecodeText } from "../src/internal.ts";
 import { mutated } from "./mutations.ts";
 
 const RFC_8259 = Dialect.Overflow | Dialect.CarriageReturns | Dialect.LineFeeds;
@@ -27,7 +19,7 @@ function scan(bytes, dialect = RFC_8259) {
   const tape = new Tape(dialect);
   tape.load(Uint8Array.of(...bytes, 0));
   try {
-    return skipGap(tape, scanValue(tape, skipGap(tape, 0))) === bytes.length ? tape : undefined;
+    return tape.skipGap(tape.scan(tape.skipGap(0))) === bytes.length ? tape : undefined;
   } catch (error) {
     if (error instanceof SpanError) return undefined;
     throw error;
@@ -63,7 +55,7 @@ test("its tokens build the value that JSON.parse builds", () => {
   const asNumbers = (_, value) => (typeof value === "bigint" ? Number(value) : value);
   fc.assert(
     fc.property(json, (text) => {
-      expect(JSON.stringify(buildValue(scan(Buffer.from(text)), 0), asNumbers)).toBe(
+      expect(JSON.stringify(scan(Buffer.from(text)).value(0), asNumbers)).toBe(
         JSON.stringify(JSON.parse(text)),
       );
     }),

@@ -1,7 +1,7 @@
 // Tells from the first lines where a table starts, and how its rows are spelled.
 import { FsonlError } from "@fsonl/core";
 import { Byte, ByteWriter, quote } from "@fsonl/core/internal";
-import { type Context, decodeValid } from "@fsonl/engine/internal";
+import { type Context, SourceText } from "@fsonl/engine/internal";
 import { Cell, kindOf } from "./cells.js";
 import { DELIMITERS, delimiterOf } from "./declaration.js";
 import { Flag, Scanner, SLACK, type Syntax } from "./scanner.js";
@@ -116,7 +116,9 @@ function linesAbove(bytes: Uint8Array, headerLine: number | undefined) {
     const sep = above.length === 0 ? /^"?sep=([\t -!#-~])"?[,;]*$/i.exec(line)?.[1] : undefined;
     if (headerLine === undefined && !sep && !/^#|^ *$/.test(line)) break;
     named ??= sep;
-    above.push(decodeValid(bytes.subarray(scanner.start, scanner.ends[0]), above.length + 1));
+    above.push(
+      SourceText.decodeValid(bytes.subarray(scanner.start, scanner.ends[0]), above.length + 1),
+    );
     offsets.push(scanner.end);
   }
   if (headerLine !== undefined && !scanner.scan(offsets[above.length])) {

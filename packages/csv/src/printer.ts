@@ -1,14 +1,12 @@
 import {
   Byte,
   ByteWriter,
-  COMPACT,
   Dialect,
   EncodedText,
   encodeText,
-  MAX_DEPTH,
-  printValue,
+  JsonPrinter,
+  Limit,
   SpanError,
-  scanValue,
   Tape,
   Token,
 } from "@fsonl/core/internal";
@@ -145,14 +143,14 @@ export class Printer {
     tape.load(bytes);
     tape.clear();
     try {
-      scanValue(tape, 0);
+      tape.scan(0);
     } catch (error) {
       if (error instanceof SpanError) return false;
       throw error;
     }
     const root = depth * Token.Size;
     if (tape.end(root) !== bytes.length - depth - 1) return false;
-    printValue(this.out, tape, root, COMPACT);
+    JsonPrinter.compact.print(this.out, tape, root);
     return true;
   }
 }
@@ -165,7 +163,7 @@ function treeOf(names: readonly string[]): Tree {
     const parts = name.split(".");
     const clashes = (part: string, at: number) =>
       part === "" || (at > 0 && all.has(parts.slice(0, at).join(".")));
-    const path = parts.length > MAX_DEPTH || parts.some(clashes) ? [name] : parts;
+    const path = parts.length > Limit.Depth || parts.some(clashes) ? [name] : parts;
     let tree = root;
     for (const part of path.slice(0, -1)) {
       if (!tree.has(part)) tree.set(part, new Map());

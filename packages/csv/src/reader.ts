@@ -4,7 +4,6 @@ import {
   type Block,
   type Context,
   consume,
-  contextFor,
   type Data,
   type Flow,
   formatLooseLine,
@@ -31,7 +30,7 @@ export function* read(input: Input, context: Context, usual: string): Task<Data>
   return {
     shape: "list",
     examples: () => table.columns.examples(),
-    blocks: (prepass) => records(input.chunks(prepass), table, contextFor(prepass, context)),
+    blocks: (prepass) => records(input.chunks(prepass), table, context.forPass(prepass)),
   };
 }
 

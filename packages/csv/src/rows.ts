@@ -1,5 +1,5 @@
 import type { FsonlError } from "@fsonl/core";
-import { Byte, ByteWriter, exactSize, SpanError, sizeError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, exactSize, SpanError } from "@fsonl/core/internal";
 import { type Flow, isPause, Position } from "@fsonl/engine/internal";
 import type { Layout } from "./layout.js";
 import { Scanner, SLACK } from "./scanner.js";
@@ -95,7 +95,7 @@ export class Rows extends Scanner {
       const isWhole = this.scan(at);
       this.isTooLong = (isWhole ? this.end : size) - at > this.maxSize;
       if (this.isTooLong && !(this.badQuote >= 0 && this.endAtLine(this.badQuote))) {
-        throw sizeError("this row", this.maxSize).onLine(this.line);
+        throw SpanError.tooLarge("this row", this.maxSize).onLine(this.line);
       }
       if (!isWhole && !this.isTooLong) break;
       visitor.visit();

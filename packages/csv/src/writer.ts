@@ -3,7 +3,6 @@ import { Kind, Token } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
-  contextFor,
   type Data,
   type Flow,
   map,
@@ -45,7 +44,7 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
 }
 
 function surveyStage(columns: Columns, context: Context, { shape }: Data): Stage {
-  const records = new Records(contextFor(true, context), shape);
+  const records = new Records(context.forPass(true), shape);
   const known = new LineMatcher(() => columns.pattern());
   columns.records = records;
   return {

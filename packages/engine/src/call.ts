@@ -2,7 +2,7 @@ import {
   type Abortable,
   ByteWriter,
   Lifetime,
-  nameOptionsInError,
+  OptionNames,
   quote,
   suggest,
 } from "@fsonl/core/internal";
@@ -12,7 +12,7 @@ import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
 import type { Shape } from "./model/shape.js";
 import { Pipeline } from "./pipeline.js";
-import { eachRecord } from "./records/each-record.js";
+import { Records } from "./records/records.js";
 import type { Data } from "./streams/data.js";
 import { type Flow, isPause, map } from "./streams/flow.js";
 import { buildRecord, type DataValue } from "./values/build.js";
@@ -56,21 +56,21 @@ export class Call extends Pipeline {
     });
     const known = [...COMMON, ...declared, ...own];
     const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
-    const names = Object(options)[Call.KEEPS_FLAGS] ? undefined : all;
+    const names = Object(options)[Call.KEEPS_FLAGS] ? undefined : new OptionNames(all);
     try {
       super(options);
       this.setFormats(from, to).report.optionNames = names;
       const usable = known.filter((name) => all.get(name) === name);
       for (const notice of noteUnknown(options, usable)) this.report.notices.add(notice);
     } catch (error) {
-      throw nameOptionsInError(error, names);
+      throw names?.inError(error) ?? error;
     }
   }
 
   /** The records of some data, a block's worth at a time. */
   valuesOf(data: Data): Flow<DataValue[]> {
     const values: DataValue[] = [];
-    const blocks = eachRecord(data, false, this.context, (records) => (root) => {
+    const blocks = Records.pass(data, false, this.context, (records) => (root) => {
       values.push(buildRecord(records, root));
     });
     return map(blocks, () => values.splice(0));
@@ -128,7 +128,7 @@ export async function withInput<T>(
     lifetime.signal.throwIfAborted();
     return await use(call.open(feedOf(source, lifetime.signal)), lifetime.signal);
   } catch (error) {
-    throw nameOptionsInError(error, call.report.optionNames);
+    throw call.report.rewordError(error);
   } finally {
     call.close();
     lifetime.end();

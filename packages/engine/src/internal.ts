@@ -8,7 +8,7 @@ export { type Feed, Input, wholeLines } from "./input/input.js";
 export { Replay } from "./input/replay.js";
 export { runtimeDecoder } from "./input/runtime-decoder.js";
 export { programFor } from "./input/signatures.js";
-export { decodeValid, SourceText } from "./input/source-text.js";
+export { SourceText } from "./input/source-text.js";
 export { pipeThrough } from "./input/zlib-pump.js";
 export { Annotation, type CommentLines, formatLooseLine } from "./model/annotations.js";
 export { parseCondition } from "./model/condition.js";
@@ -20,7 +20,6 @@ export {
   findUnmetRule,
   flagOf,
   GENERAL_OPTIONS,
-  LARGEST_MAX_SIZE,
   type Options,
   SHARED_OPTIONS,
 } from "./model/options.js";
@@ -31,18 +30,16 @@ export type { Shape } from "./model/shape.js";
 export { Member } from "./outline/member.js";
 export { Outliner, type Outlining } from "./outline/outliner.js";
 export { Pipeline } from "./pipeline.js";
-export { PORTABLE } from "./portable.js";
-export { SKIP_ADVICE, skipPadding } from "./records/bad-lines.js";
+export { SKIP_ADVICE } from "./records/bad-lines.js";
 export { CommentPrinter } from "./records/comment-printer.js";
-export { eachRecord } from "./records/each-record.js";
-export { NDJSON_DIALECT, scanLine, skipLead } from "./records/json-lines.js";
-export { compactStage, jsonStyle, MODEL_STYLE, quoteToken } from "./records/json-style.js";
+export { compactStage } from "./records/compact-stage.js";
+export { scanLine, skipLead } from "./records/json-lines.js";
 export { Records } from "./records/records.js";
 export { Rewriter } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
 export { keepText } from "./same-format.js";
-export { type CharsetDecoder, type Context, contextFor, type Platform } from "./streams/context.js";
+export { type CharsetDecoder, Context, type Platform } from "./streams/context.js";
 export { type Block, type Data, holdData } from "./streams/data.js";
 export {
   consume,
@@ -58,12 +55,5 @@ export {
   type Task,
   wait,
 } from "./streams/flow.js";
-export {
-  checkHeap,
-  checkHeapForRecord,
-  checkHeapForSchema,
-  checkHeapForValues,
-  SMALL_TEXT,
-} from "./streams/heap.js";
 export { Position, runStage, type Stage } from "./streams/stage.js";
 export { serializeValue } from "./values/serialize.js";

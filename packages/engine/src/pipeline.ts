@@ -8,11 +8,10 @@ import {
   normaliseOptions,
   type Options,
 } from "./model/options.js";
-import { PORTABLE } from "./portable.js";
 import { limit } from "./records/limit.js";
 import { readerContext } from "./records/picked-losses.js";
 import { reshape } from "./records/reshape.js";
-import { type Context, contextFor, type Platform } from "./streams/context.js";
+import { Context, type Platform } from "./streams/context.js";
 import type { Block, Data } from "./streams/data.js";
 import type { Flow, Task } from "./streams/flow.js";
 import { runStage } from "./streams/stage.js";
@@ -45,16 +44,16 @@ export class Pipeline {
   private to!: End;
 
   /** `checked` spares checking the options, which then give only their `include` and `env`. */
-  constructor(options: ConvertOptions, platform: Platform = PORTABLE, checked?: Options) {
+  constructor(options: ConvertOptions, platform?: Platform, checked?: Options) {
     const normalised = checked ?? normaliseOptions(options);
     const requested = normalised.comments === false ? "comments-dropped" : undefined;
     const report = new Report(normalised.strict, requested);
     const access = { include: options.include, env: options.env };
     const isLive = normalised.stream || normalised.head !== undefined;
-    const own: Platform = isLive
-      ? { ...platform, runStage: (stage, blocks) => runStage(stage, blocks, true) }
-      : platform;
-    this.context = { options: normalised, report, platform: own, access };
+    this.context = new Context(normalised, report, platform, access);
+    if (!isLive) return;
+    const live: Platform["runStage"] = (stage, blocks) => runStage(stage, blocks, true);
+    this.context = this.context.with({ platform: { ...this.context.platform, runStage: live } });
   }
 
   /**
@@ -134,17 +133,17 @@ export class Pipeline {
   }
 
   private override(options: Context["options"]): void {
-    this.context = { ...this.context, options: { ...this.context.options, ...options } };
+    this.context = this.context.with({ options });
   }
 
   private *join(inputs: readonly JoinedInput[], prepass: boolean): Flow<Block> {
-    const shared = contextFor(prepass, this.context);
+    const shared = this.context.forPass(prepass);
     for (const { name, format, access, open } of inputs) {
       // Once this empty block is consumed, no thread is still busy with the previous input.
       yield { bytes: NO_BYTES, form: "model", count: 0, begins: "list" };
       shared.report.file = name;
       const part = new Pipeline({});
-      part.context = { ...shared, access };
+      part.context = shared.with({ access });
       try {
         const data = yield* part.setFormats(format, this.to).open(open()).readOne();
         const notice = format.name === this.to.name && format.joinNotice?.(data, shared);

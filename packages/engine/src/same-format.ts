@@ -14,7 +14,7 @@ import type { Shape } from "./model/shape.js";
 import type { Member } from "./outline/member.js";
 import { OutlineError, type Outlining } from "./outline/outliner.js";
 import { Pipeline } from "./pipeline.js";
-import { eachRecord } from "./records/each-record.js";
+import { Records } from "./records/records.js";
 import { Where } from "./records/where.js";
 import type { Context } from "./streams/context.js";
 import type { Data } from "./streams/data.js";
@@ -70,7 +70,7 @@ function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
   watched.chunks = (willReread) =>
     willReread ? input.chunks(true) : map(input.chunks(false), keep);
   const options = { ...context.options, carriesComments: false, carriesBlankLines: false };
-  const data = yield* format.read(watched, { ...context, options, report: new Report() });
+  const data = yield* format.read(watched, context.with({ options, report: new Report() }));
   yield* flatMap(data.blocks(false), () => [passed.take()]);
   yield* [passed.take(), held.take()];
 }
@@ -166,7 +166,7 @@ class Rearranger {
     const tests = where && new Where(where, new Set());
     const { shape } = yield* this.read([bytes], false, {}, (data, context) => {
       if (!tests) return [];
-      return eachRecord(data, false, context, ({ tape }) => (root) => {
+      return Records.pass(data, false, context, ({ tape }) => (root) => {
         passes.push(tests.passes(tape, root));
       });
     });

@@ -5,7 +5,6 @@ import {
   Call,
   type Context,
   consume,
-  contextFor,
   type Input,
   type Pipeline,
   runAsync,
@@ -64,7 +63,7 @@ async function refuseFrontMatter(input: Input): Promise<void> {
 /** Logs are often called `.json`. Such a file is read as lines, so that bad ones can be skipped, only if it is not valid JSON. */
 async function isDamagedLog(input: Input, context: Context): Promise<boolean> {
   if (!(await runAsync(holdsJsonLines(input)))) return false;
-  const reader = new ValueReader(contextFor(true, context), { comments: true, unwrap: false });
+  const reader = new ValueReader(context.forPass(true), { comments: true, unwrap: false });
   try {
     await runAsync(consume(reader.read(input.chunks(true))));
     return false;

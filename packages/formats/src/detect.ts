@@ -1,8 +1,8 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
-import { Byte, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
+import { Byte, Dialect, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
 import { recognizeTable } from "@fsonl/csv/declaration";
-import { type Input, NDJSON_DIALECT, scanLine, type Task } from "@fsonl/engine/internal";
+import { type Input, scanLine, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./lookup.js";
 import { formats, type KnownFormat } from "./table.js";
@@ -86,7 +86,7 @@ function firstLines(text: string): string[] {
 }
 
 function isJsonLine(line: string): boolean {
-  const tape = new Tape(NDJSON_DIALECT);
+  const tape = new Tape(Dialect.Ndjson);
   tape.load(encodeText(`${line}\n`));
   try {
     return scanLine(tape, 0) > 0;

@@ -1,12 +1,4 @@
-import {
-  Byte,
-  type ByteWriter,
-  copyToken,
-  Kind,
-  type PrintStyle,
-  printValue,
-  Token,
-} from "@fsonl/core/internal";
+import { Byte, type ByteWriter, type JsonPrinter, Kind, Token } from "@fsonl/core/internal";
 import { Annotation, type CommentPrinter, type Records } from "@fsonl/engine/internal";
 
 /** Writes JSON with its comments. */
@@ -14,7 +6,7 @@ export class JsoncWriter {
   constructor(
     private readonly records: Records,
     private readonly printer: CommentPrinter,
-    private readonly style: PrintStyle,
+    private readonly style: JsonPrinter,
   ) {}
 
   /** Writes a value from the start of a line, and gives the comment that has to follow its comma. */
@@ -26,11 +18,11 @@ export class JsoncWriter {
     if (above) out.text(printer.lines(above, " ".repeat(indent), level === 0));
     out.spaces(indent);
     if (key !== undefined) {
-      copyToken(out, tape, key);
+      tape.copyTo(out, key);
       out.ascii(": ");
     }
     if (!(tape.kind(token) & Kind.Container) || (tape.isEmpty(token) && !below)) {
-      printValue(out, tape, token, style, level);
+      style.print(out, tape, token, level);
       const lines = below ? printer.lines(below, " ".repeat(indent + style.indent)) : "";
       return printer.after(after) + (lines && `\n${lines.slice(0, -1)}`);
     }

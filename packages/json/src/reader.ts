@@ -1,7 +1,6 @@
 import {
   type Context,
   consume,
-  contextFor,
   type Data,
   type Input,
   type Task,
@@ -15,7 +14,7 @@ const SETTINGS = {
 
 export function* read(input: Input, context: Context): Task<Data> {
   // An array is a list only if nothing follows it, so the shape is known only after its end.
-  const probe = new ValueReader(contextFor(true, context), { ...SETTINGS, unwrap: true });
+  const probe = new ValueReader(context.forPass(true), { ...SETTINGS, unwrap: true });
   yield* consume(probe.read(input.chunks(true)), () => probe.topLevelCount > 1);
   const isOneValue = probe.topLevelCount === 1;
   const isDocument = isOneValue && !probe.hasUnwrapped;
@@ -29,6 +28,6 @@ export function* read(input: Input, context: Context): Task<Data> {
     shape: isBlank ? "documents" : isDocument ? "document" : "list",
     isArray: isOneValue,
     blocks: (prepass) =>
-      new ValueReader(contextFor(prepass, context), settings).read(input.chunks(prepass)),
+      new ValueReader(context.forPass(prepass), settings).read(input.chunks(prepass)),
   };
 }

@@ -1,13 +1,11 @@
-import { Byte, encodeText, MAX_SIZE, printValue } from "@fsonl/core/internal";
+import { Byte, encodeText, Limit } from "@fsonl/core/internal";
 import {
   CommentPrinter,
   type Context,
   type Data,
-  eachRecord,
   type Flow,
-  jsonStyle,
   map,
-  type Records,
+  Records,
 } from "@fsonl/engine/internal";
 import { JsoncWriter } from "./jsonc-writer.js";
 
@@ -24,16 +22,16 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   /** The comment after the last record, which has to wait for the comma. */
   let after = "";
   let last: Records | undefined;
-  const items = eachRecord(data, false, context, (records) => {
+  const items = Records.pass(data, false, context, (records) => {
     const { tape, annotations } = records;
-    const style = jsonStyle(records, context, indent);
+    const style = records.jsonPrinter(indent);
     // Comments need line breaks, so records that have any are indented even with an indent of 0.
-    const spacious = jsonStyle(records, context, indent || DEFAULT_INDENT);
+    const spacious = records.jsonPrinter(indent || DEFAULT_INDENT);
     const commented = new JsoncWriter(records, printer, spacious);
     last = records;
     return (root, out, index) => {
       // Growing the buffer step by step would copy a large document several times.
-      if (!isList) out.reserve(Math.min(tape.end(root) * USUAL_GROWTH, MAX_SIZE));
+      if (!isList) out.reserve(Math.min(tape.end(root) * USUAL_GROWTH, Limit.Size));
       if (annotations.head.length > 0) out.text(printer.lines(annotations.head));
       if (isList) out.byte(index === 0 ? Byte.OpenBracket : Byte.Comma);
       if (after) out.text(after);
@@ -42,7 +40,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
         after = commented.write(out, root, isList ? 1 : 0);
       } else {
         if (isList && (indent > 0 || after)) out.breakLine(indent);
-        printValue(out, tape, root, style, isList ? 1 : 0);
+        style.print(out, tape, root, isList ? 1 : 0);
         after = "";
       }
       isEmpty = false;

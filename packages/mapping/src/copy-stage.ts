@@ -1,4 +1,4 @@
-import { type Context, compactStage, PORTABLE, Report, type Stage } from "@fsonl/engine/internal";
+import { Context, compactStage, Report, type Stage } from "@fsonl/engine/internal";
 import { StatsStage } from "./infer/stats-stage.js";
 import { Mapping } from "./mapping.js";
 import { DecodeStage } from "./read/decode-stage.js";
@@ -18,17 +18,9 @@ type KnownSpec = StageSpec &
 /** A stage like the one that has this spec, for another thread. It throws at any loss. */
 export function copyStage(given: StageSpec): Stage {
   const spec = given as KnownSpec;
-  const context: Context = {
-    // A comment, a tag or a blank line to keep is then a loss, and its block goes back.
-    options: {
-      ...spec.options,
-      carriesComments: false,
-      carriesTags: false,
-      defersLosses: false,
-    },
-    report: new Report(true),
-    platform: PORTABLE,
-  };
+  // A comment, a tag or a blank line to keep is then a loss, and its block goes back.
+  const dropping = { carriesComments: false, carriesTags: false, defersLosses: false };
+  const context = new Context({ ...spec.options, ...dropping }, new Report(true));
   switch (spec.stage) {
     case "infer":
       return new StatsStage(spec.tag, context);

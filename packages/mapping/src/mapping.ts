@@ -1,4 +1,4 @@
-import { LineReader, Scope, SpanError } from "@fsonl/core/internal";
+import { LineReader, SpanError } from "@fsonl/core/internal";
 import type { Shape } from "@fsonl/engine/internal";
 import { mergeTypes } from "./infer/merge.js";
 import { readLogSchema } from "./notes/log-schema.js";
@@ -32,7 +32,7 @@ export class Mapping {
   /** Reads a schema file. As in all schema text, `@schema` may be left out. */
   static read(text = ""): Mapping {
     if (text === "") return new Mapping(DEFAULT_HEADER, []);
-    const reader = new LineReader(new Scope());
+    const reader = new LineReader();
     const { line } = reader;
     const types: MappedType[] = [];
     let [header, first, hasNotes] = [DEFAULT_HEADER, DEFAULT_HEADER, false];

@@ -1,4 +1,4 @@
-import { Dialect, scanValue, Tape } from "@fsonl/core/internal";
+import { Dialect, Tape } from "@fsonl/core/internal";
 import { expect, test } from "vitest";
 import { TagChooser } from "../src/infer/tag.ts";
 
@@ -10,7 +10,7 @@ function tagOf(...kinds) {
     const record = kinds[index % kinds.length](Math.floor(index / kinds.length));
     tape.load(Buffer.from(`${JSON.stringify(record)}\n`));
     tape.clear();
-    scanValue(tape, 0);
+    tape.scan(0);
     chooser.observe(tape, 0);
   }
   return chooser.choose();

@@ -1,12 +1,5 @@
-import { Byte, endsLine, Kind, SpanError, scanValue, Tape } from "@fsonl/core/internal";
-import {
-  consume,
-  type Input,
-  NDJSON_DIALECT,
-  scanLine,
-  skipLead,
-  type Task,
-} from "@fsonl/engine/internal";
+import { Byte, Dialect, endsLine, Kind, SpanError, Tape } from "@fsonl/core/internal";
+import { consume, type Input, scanLine, skipLead, type Task } from "@fsonl/engine/internal";
 
 /**
  * What a line holds: one array, other JSON, a value with something wrong after it, a value that goes
@@ -20,7 +13,7 @@ export function* firstLines(
   maxSize: number,
   isEnough: (kinds: LineKind[]) => boolean,
 ): Task<LineKind[]> {
-  const tape = new Tape(NDJSON_DIALECT);
+  const tape = new Tape(Dialect.Ndjson);
   const kinds: LineKind[] = [];
   try {
     yield* consume(input.lines(true, maxSize), ({ bytes }) => {
@@ -55,7 +48,7 @@ function kindOfLine(tape: Tape, start: number): LineKind | undefined {
 /** Whether a line starts with a whole value, whatever follows it. */
 function startsWithValue(tape: Tape, lineStart: number): boolean {
   try {
-    return scanValue(tape, skipLead(tape, lineStart)) > 0;
+    return tape.scan(skipLead(tape, lineStart)) > 0;
   } catch {
     return false;
   }

@@ -1,9 +1,8 @@
 import { FsonlError, ParseError } from "@fsonl/core";
-import { Byte, decodeText, MAX_SIZE } from "@fsonl/core/internal";
+import { Byte, decodeText } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
-  contextFor,
   type Data,
   type Input,
   type Task,
@@ -26,7 +25,7 @@ const ARRAY_NOTICE =
 const MULTI_LINE = { comments: false, unwrap: false };
 
 export function* read(input: Input, context: Context): Task<Data> {
-  const maxSize = context.options.maxSize ?? MAX_SIZE;
+  const maxSize = context.maxSize;
   const [start, next] = yield* firstLines(input, maxSize, (kinds) => kinds.join() !== "array");
   if (start === "array" && !next) context.report.notices.add(ARRAY_NOTICE);
   if (start === "unfinished" || start === "bad") yield* refuseBrokenArray(input, context, maxSize);
@@ -34,7 +33,7 @@ export function* read(input: Input, context: Context): Task<Data> {
     return {
       shape: "list",
       blocks: (prepass) =>
-        new ValueReader(contextFor(prepass, context), MULTI_LINE).read(input.chunks(prepass)),
+        new ValueReader(context.forPass(prepass), MULTI_LINE).read(input.chunks(prepass)),
     };
   }
   // Pass the lines on unparsed: the next stage validates them as it scans them.
@@ -47,7 +46,7 @@ export function* read(input: Input, context: Context): Task<Data> {
  */
 function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Task<void> {
   if (!ARRAY_START.test(yield* headOf(input))) return;
-  const reader = new ValueReader(contextFor(true, context), { comments: false, unwrap: true });
+  const reader = new ValueReader(context.forPass(true), { comments: false, unwrap: true });
   try {
     yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
@@ -63,7 +62,7 @@ function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Ta
 
 /** Whether the first value spans several lines, as opposed to being a truncated line. */
 function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
-  const reader = new ValueReader(contextFor(true, context), MULTI_LINE);
+  const reader = new ValueReader(context.forPass(true), MULTI_LINE);
   let isArray = false;
   try {
     yield* consume(reader.read(input.chunks(true)), ({ bytes }) => {

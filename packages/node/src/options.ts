@@ -1,13 +1,5 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import {
-  ArgumentError,
-  assertArgument,
-  nameOptions,
-  nameOptionsInError,
-  nameOptionsInHint,
-  type OptionNames,
-  suggest,
-} from "@fsonl/core/internal";
+import { ArgumentError, assertArgument, OptionNames, suggest } from "@fsonl/core/internal";
 import { flagOf, GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
@@ -88,11 +80,11 @@ export async function withCheckedOptions<T>(
     const advice = suggest(name, known);
     throw new ArgumentError(`there is no option \`${name}\` here${advice ? `; ${advice}` : ""}`);
   }
-  const names = new Map(known.map((name) => [name, name]));
+  const names = new OptionNames(known.map((name) => [name, name]));
   try {
     return await work((result, theirs) => nameOptionsInResult(result, names, theirs));
   } catch (error) {
-    throw nameOptionsInError(error, names, paths);
+    throw names.inError(error, paths);
   }
 }
 
@@ -118,10 +110,10 @@ function nameOptionsInResult<T extends Messages>(
   const theirs = [...paths, source, output];
   return {
     ...result,
-    ...(message && { message: nameOptions(message, names, [...theirs, excerpt?.text]) }),
-    ...(hint && { hint: nameOptionsInHint(hint, names, theirs) ?? hint }),
+    ...(message && { message: names.inText(message, [...theirs, excerpt?.text]) }),
+    ...(hint && { hint: names.inHint(hint, theirs) ?? hint }),
     ...(error && { error: nameOptionsInResult(error, names, theirs) }),
     ...(losses && { losses: losses.map((loss) => nameOptionsInResult(loss, names, theirs)) }),
-    ...(notices && { notices: notices.map((notice) => nameOptions(notice, names, theirs)) }),
+    ...(notices && { notices: notices.map((notice) => names.inText(notice, theirs)) }),
   };
 }

@@ -1,5 +1,5 @@
-import { Byte, MAX_DEPTH, quote, TOO_DEEP } from "@fsonl/core/internal";
-import { type Comment, type Context, checkHeap, type SourceText } from "@fsonl/engine/internal";
+import { Byte, Limit, quote, TOO_DEEP } from "@fsonl/core/internal";
+import type { Comment, Context, SourceText } from "@fsonl/engine/internal";
 import { readLiteral } from "./literals.js";
 
 /**
@@ -63,7 +63,7 @@ export function mask(source: SourceText, context: Context): Masked {
       code === Byte.Dot ||
       (code === Byte.OpenBracket && !(inKey && text[at + 1] === "["));
     heap += opensTable ? HEAP.perTable : code === Byte.Equals ? HEAP.perKey : HEAP.perToken;
-    checkHeap(context, heap, "this TOML file");
+    context.checkHeap(heap, "this TOML file");
     if (code === Byte.LineFeed || code === Byte.Comma) {
       if (code === Byte.Comma || open.length === 0) inKey = open.at(-1) ?? true;
       dots = 0;
@@ -93,7 +93,7 @@ export function mask(source: SourceText, context: Context): Masked {
       if (value === undefined) throw invalidLiteral(source, at, end);
       replace(at, end, `${literals.push(value) - 1}.5`);
     }
-    if (open.length + dots > MAX_DEPTH) {
+    if (open.length + dots > Limit.Depth) {
       throw source.error("syntax_error", TOO_DEEP, at, end, "flatten the value");
     }
   }

@@ -5,7 +5,6 @@ import {
   Annotation,
   CommentPlacer,
   type Context,
-  checkHeap,
   type Data,
   holdData,
   type Input,
@@ -22,7 +21,7 @@ const MAX_SIZE = 64 * 2 ** 20;
 
 export function* read(input: Input, context: Context): Task<Data> {
   const bytes = yield* input.whole(context.options.maxSize ?? MAX_SIZE, "this TOML file");
-  checkHeap(context, bytes.length * HEAP.perByte, "this TOML file");
+  context.checkHeap(bytes.length * HEAP.perByte, "this TOML file");
   const source = new SourceText(SourceText.decode(bytes, 1).text.replaceAll("\r\n", "\n"), 1);
   const { table, masked } = parseMasked(source, context);
 

@@ -1,5 +1,5 @@
 import { ParseError } from "@fsonl/core";
-import { ByteWriter, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
+import { ByteWriter, Limit, TOO_DEEP } from "@fsonl/core/internal";
 import { KEY_PREFIX } from "./mask.js";
 
 export type Table = Record<string, unknown>;
@@ -16,7 +16,7 @@ export function unmask(records: readonly unknown[], literals: readonly string[])
     if (typeof value === "number")
       text += Number.isInteger(value) ? value : literals[Math.floor(value)];
     else if (typeof value !== "object") text += JSON.stringify(value);
-    else if (depth >= MAX_DEPTH) throw new ParseError(TOO_DEEP, { hint: "flatten the tables" });
+    else if (depth >= Limit.Depth) throw new ParseError(TOO_DEEP, { hint: "flatten the tables" });
     else {
       const isArray = Array.isArray(value);
       let separator = "";

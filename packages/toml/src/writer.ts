@@ -2,12 +2,11 @@ import { Wrapper } from "@fsonl/convert/internal";
 import { encodeText, Kind } from "@fsonl/core/internal";
 import {
   type Context,
-  checkHeapForRecord,
   consume,
   type Data,
-  eachRecord,
   type Flow,
   map,
+  Records,
   type Task,
 } from "@fsonl/engine/internal";
 import { formatKey } from "./scalars.js";
@@ -25,12 +24,12 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   if (isWrapped) yield encodeText(wrapper.note("#"));
   let isEmpty = true;
   let foot = () => "";
-  const blocks = eachRecord(data, false, context, (records) => {
+  const blocks = Records.pass(data, false, context, (records) => {
     const writer = new TableWriter(records, context);
     const { tape, annotations } = records;
     foot = () => writer.comments.lines(annotations.foot);
     return (root, out) => {
-      checkHeapForRecord(context, tape, root);
+      records.checkHeap(root);
       const isTable = tape.kind(root) === Kind.Object;
       if (!isList && !isTable) out.text(wrapper.note("#"));
       if (isEmpty)
@@ -48,7 +47,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
 /** The records' kinds as bit flags. The first non-table ends it, as that rules out `[[tables]]`. */
 function* findKinds(data: Data, context: Context): Task<number> {
   let kinds = 0;
-  const blocks = eachRecord(data, true, context, ({ tape }) => (root) => {
+  const blocks = Records.pass(data, true, context, ({ tape }) => (root) => {
     kinds |= tape.kind(root);
   });
   yield* consume(blocks, () => (kinds & ~Kind.Object) !== 0);

@@ -1,12 +1,12 @@
 import { type ConvertOptions, type ConvertSource, type Format, fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { type Abortable, nameOptionsInError } from "@fsonl/core/internal";
+import type { Abortable } from "@fsonl/core/internal";
 import {
   type Codec,
   codecOf,
   consume,
-  eachRecord,
   type Pipeline,
+  Records,
   runAsync,
   type Task,
   withInput,
@@ -23,7 +23,7 @@ export async function check(
   return withInput(source, { ...options, comments: false }, async (pipeline, signal) => {
     const errors: FsonlError[] = [];
     const collect = (error: FsonlError) =>
-      errors.push(nameOptionsInError(error, pipeline.report.optionNames) as FsonlError);
+      errors.push(pipeline.report.rewordError(error) as FsonlError);
     try {
       await runAsync(findErrors(pipeline, codecOf(options.from ?? fsonl), collect), signal);
     } catch (error) {
@@ -44,8 +44,8 @@ export function* findErrors(
   const { options } = pipeline.setFormats(from, to).context;
   pipeline.report.onError = report;
   // Bad lines go to `onError` where they would be skipped.
-  const context = { ...pipeline.context, options: { ...options, skipInvalid: true } };
+  const context = pipeline.context.with({ options: { skipInvalid: true } });
   const data = yield* from.read(pipeline.input, context);
   if (options.schema !== undefined && from !== to) yield* consume(to.write(data, context));
-  else yield* consume(eachRecord(data, false, context, () => () => {}));
+  else yield* consume(Records.pass(data, false, context, () => () => {}));
 }

@@ -1,16 +1,12 @@
 import type { Declaration, ExtraFields, FsonlError } from "@fsonl/core";
 import {
   ByteWriter,
-  bindTokens,
-  defaultTextOf,
   EncodedText,
+  JsonPrinter,
   type Line,
   LineReader,
-  printValue,
-  Scope,
-  SPACED,
-  scanText,
-  signatureOf,
+  Signature,
+  Tape,
   Token,
 } from "@fsonl/core/internal";
 import type { Flow, Pipeline } from "@fsonl/engine/internal";
@@ -28,7 +24,7 @@ interface ParseSettings {
 /** What `fsonl parse` prints: a JSON value a line, with every digit kept. Notes are comments here. */
 export function* entriesToJson(source: Pipeline, settings: ParseSettings): Flow<Uint8Array> {
   const { raw, schema, allowUnknown, given, extraFields } = settings;
-  const reader = new LineReader(new Scope(raw || schema ? [] : given));
+  const reader = new LineReader(raw || schema ? [] : given);
   const { line, scope } = reader;
   const printer = new EntryPrinter(line, extraFields);
   let firstError: FsonlError | undefined;
@@ -39,7 +35,7 @@ export function* entriesToJson(source: Pipeline, settings: ParseSettings): Flow<
     if (!line.isEntry || schema) return;
     const declaration = raw ? undefined : scope.declarations.get(line.typeName());
     if (!declaration && (raw || allowUnknown)) return printer.raw();
-    if (!declaration || !bindTokens(line, signatureOf(declaration), printer.slots)) {
+    if (!declaration || !Signature.of(declaration).bindTokens(line, printer.slots)) {
       scope.bind(line, extraFields);
     }
     if (declaration) printer.bound(declaration);
@@ -83,40 +79,42 @@ class EntryPrinter {
   bound(declaration: Declaration): void {
     const { out, line, slots } = this;
     out.text(`{"type": "${declaration.name}"`);
-    for (const [index, parameter] of declaration.parameters.entries()) {
-      const fallback = defaultTextOf(parameter);
+    for (const { index, parameter, defaultText: fallback } of Signature.of(declaration)
+      .parameters) {
       if (parameter.kind === "named" && slots[index] === Token.None && fallback === undefined) {
         continue;
       }
       this.key(parameter.name);
       if (parameter.kind === "variadic") this.positional(index);
       else if (slots[index] !== Token.None) this.value(slots[index]);
-      else printValue(out, scanText(fallback ?? ""), 0, SPACED);
+      else JsonPrinter.spaced.print(out, Tape.of(fallback ?? ""), 0);
     }
     const end = this.extraFields === "preserve" ? line.count : 0;
     for (let index = line.positionalCount; index < end; index++) {
-      if (signatureOf(declaration).named.has(line.argumentName(index))) continue;
+      if (Signature.of(declaration).named.has(line.argumentName(index))) continue;
       out.text(`, "${line.argumentName(index)}": `);
       this.value(line.values[index]);
     }
     out.text("}\n");
   }
 
-  declaration({ name, parameters }: Declaration): void {
-    const params = parameters.map((parameter) => {
-      const { kind, type, optional } = parameter;
-      const fallback = defaultTextOf(parameter);
-      const shape = {
-        name: parameter.name,
-        kind: kind === "named" ? kind : "positional",
-        type,
-        optional,
-        variadic: kind === "variadic",
-        has_default: fallback !== undefined,
-      };
-      // Types hold nothing but names, so these commas and colons are all structure.
-      return `${JSON.stringify(shape).slice(0, -1).replace(/[,:]/g, "$& ")}, "default": ${fallback ?? "null"}}`;
-    });
+  declaration(declaration: Declaration): void {
+    const { name } = declaration;
+    const params = Signature.of(declaration).parameters.map(
+      ({ parameter, defaultText: fallback }) => {
+        const { kind, type, optional } = parameter;
+        const shape = {
+          name: parameter.name,
+          kind: kind === "named" ? kind : "positional",
+          type,
+          optional,
+          variadic: kind === "variadic",
+          has_default: fallback !== undefined,
+        };
+        // Types hold nothing but names, so these commas and colons are all structure.
+        return `${JSON.stringify(shape).slice(0, -1).replace(/[,:]/g, "$& ")}, "default": ${fallback ?? "null"}}`;
+      },
+    );
     this.out.text(`{"@schema": "${name}", "params": [${params.join(", ")}]}\n`);
   }
 
@@ -137,6 +135,6 @@ class EntryPrinter {
   }
 
   private value(token: number): void {
-    printValue(this.out, this.line.tape, token, SPACED);
+    JsonPrinter.spaced.print(this.out, this.line.tape, token);
   }
 }

@@ -1,13 +1,10 @@
 import {
   Byte,
   ByteWriter,
-  checkText,
-  copyToken,
   EncodedText,
   formatDirective,
   type Line,
   LineReader,
-  Scope,
 } from "@fsonl/core/internal";
 import { Call, consume, type Flow, type Pipeline, runSync, textFeed } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
@@ -16,14 +13,13 @@ const SEPARATOR = EncodedText.of(", ");
 
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
-  checkText(text);
   const out = new ByteWriter();
   runSync(consume(formatLines(new Call({}).open(textFeed(text))), (chunk) => out.append(chunk)));
   return out.takeText();
 }
 
 export function formatLines(source: Pipeline): Flow<Uint8Array> {
-  const reader = new LineReader(new Scope());
+  const reader = new LineReader();
   const { line } = reader;
   const out = new ByteWriter();
   return readLines(source, reader, out, () => {
@@ -46,7 +42,7 @@ function writeEntry(out: ByteWriter, line: Line): void {
       out.copy(tape, line.nameStarts[index], line.nameEnds[index]);
       out.byte(Byte.Equals);
     }
-    copyToken(out, tape, line.values[index]);
+    tape.copyTo(out, line.values[index]);
   }
   out.byte(Byte.CloseParen);
 }

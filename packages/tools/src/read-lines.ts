@@ -1,4 +1,4 @@
-import { type ByteWriter, type LineReader, MAX_SIZE } from "@fsonl/core/internal";
+import type { ByteWriter, LineReader } from "@fsonl/core/internal";
 import { type Flow, flatMap, type Pipeline } from "@fsonl/engine/internal";
 
 /** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
@@ -10,7 +10,7 @@ export function* readLines(
 ): Flow<Uint8Array> {
   let complete = 0;
   try {
-    yield* flatMap(input.lines(false, context.options.maxSize ?? MAX_SIZE), ({ bytes }) => {
+    yield* flatMap(input.lines(false, context.maxSize), ({ bytes }) => {
       for (reader.load(bytes); reader.hasNext; complete = out.length) step();
       complete = 0;
       return [out.take()];

@@ -1,4 +1,4 @@
-import { Byte, MAX_SIZE } from "@fsonl/core/internal";
+import { Byte, Limit } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -32,7 +32,7 @@ export interface ReaderSetup {
 }
 
 export function* read(input: Input, context: Context, setup: ReaderSetup): Task<Data> {
-  const { maxSize = MAX_SIZE } = context.options;
+  const { maxSize = Limit.Size } = context.options;
   const probe = new Splitter(false);
   yield* consume(
     probe.split(wholeLines(input.chunks(true), maxSize)),

@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, hasText, sizeError, skipBom } from "@fsonl/core/internal";
+import { Byte, ByteWriter, hasText, SpanError, skipBom } from "@fsonl/core/internal";
 import { type Flow, flatMap, Position, type Shape } from "@fsonl/engine/internal";
 
 /** Small segments keep the `yaml` library's many objects short-lived. */
@@ -44,7 +44,7 @@ export function checkSegmentSize(
 }
 
 function tooLarge(byItem: boolean, limit: number, line: number): Error {
-  return sizeError(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
+  return SpanError.tooLarge(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { encodeText, fitHint, plural } from "@fsonl/core/internal";
+import { encodeText, OptionNames, plural } from "@fsonl/core/internal";
 import { runAsync } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { toProblem, withEachInput } from "@fsonl/node/internal";
@@ -18,7 +18,10 @@ export async function check(
     const found = toProblem(error);
     const problem = { ...found, file: found.file ?? name };
     if (flags.json) {
-      const json = JSON.stringify({ ...problem, hint: fitHint(problem.hint, terminal.flags) });
+      const json = JSON.stringify({
+        ...problem,
+        hint: OptionNames.fitHint(problem.hint, terminal.flags),
+      });
       terminal.stdout(encodeText(`${count === 0 ? "[" : ","}\n  ${json}`));
     } else {
       printProblem(problem, terminal);

@@ -1,18 +1,15 @@
 import { RawEntry, type Schema, SerializeError, type Value } from "@fsonl/core";
 import {
   ByteWriter,
-  buildValue,
   formatEntry,
+  JsonPrinter,
   Kind,
-  MAX_SIZE,
-  NORMALISED,
   type Path,
-  printValue,
   SpanError,
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import { eachRecord, type Flow, map, type Pipeline } from "@fsonl/engine/internal";
+import { type Flow, map, type Pipeline, Records } from "@fsonl/engine/internal";
 
 interface SerializeSettings {
   readonly raw?: boolean;
@@ -27,10 +24,10 @@ export function jsonToEntries(
 ): Flow<Uint8Array> {
   const lines = {
     shape: "list",
-    blocks: () => input.lines(false, context.options.maxSize ?? MAX_SIZE),
+    blocks: () => input.lines(false, context.maxSize),
   } as const;
   const scratch = new ByteWriter();
-  const blocks = eachRecord(lines, false, context, ({ tape }) => (root, out) => {
+  const blocks = Records.pass(lines, false, context, ({ tape }) => (root, out) => {
     const errorAt = (reason: string, hint?: string) =>
       new SpanError("serialize_error", reason, tape.span(root), hint);
     if (tape.specials !== 0) {
@@ -41,11 +38,11 @@ export function jsonToEntries(
     }
     const find = finder(tape, root);
     const spell = (_: unknown, path: Path) => {
-      printValue(scratch, tape, find(path), NORMALISED);
+      JsonPrinter.normalised.print(scratch, tape, find(path));
       return scratch.takeText();
     };
     try {
-      const value = buildValue(tape, root);
+      const value = tape.value(root);
       out.text(`${formatEntry(raw ? toRawEntry(value) : value, { schema, allowExtra, spell })}\n`);
     } catch (error) {
       throw error instanceof SerializeError ? errorAt(error.reason, error.hint) : error;

@@ -1,4 +1,4 @@
-import { encodeText, fitHint, plural } from "@fsonl/core/internal";
+import { encodeText, OptionNames, plural } from "@fsonl/core/internal";
 import type { MigrateOptions, MigrationProgress, MigrationReport } from "@fsonl/node";
 import { runMigration } from "@fsonl/node/internal";
 import { printNotice, printProblem, printReport, printWarning } from "../messages/diagnostics.js";
@@ -53,7 +53,7 @@ export async function migrate(
   const extras = {
     schemaFile: flags.schema,
     reportFile: flags.report,
-    fitHint: (hint?: string) => fitHint(hint, terminal.flags),
+    fitHint: (hint?: string) => OptionNames.fitHint(hint, terminal.flags),
     onEnd,
   };
   const { totals } = await runMigration(paths, options, terminal, extras).finally(() =>

@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { createError, fitHint, MAX_SIZE } from "@fsonl/core/internal";
+import { createError, Limit, OptionNames } from "@fsonl/core/internal";
 import { consume, Position, runAsync, SourceText } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { withInputFile } from "@fsonl/node/internal";
@@ -16,7 +16,7 @@ export function readSchemaFile(
   return withInputFile(path, { options: {}, host }, async ({ name, input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
-    const keepSchemaLines = consume(input.lines(false, MAX_SIZE), ({ bytes }) => {
+    const keepSchemaLines = consume(input.lines(false, Limit.Size), ({ bytes }) => {
       for (const line of SourceText.decode(bytes, lines + 1)
         .text.slice(0, -1)
         .split("\n")) {
@@ -38,6 +38,9 @@ export function readSchemaFile(
   }).catch((error) => {
     // Flags such as --encoding are for the data, and would not help here.
     if (!(error instanceof FsonlError)) throw error;
-    throw createError(error.kind, error.reason, { ...error, hint: fitHint(error.hint, new Set()) });
+    throw createError(error.kind, error.reason, {
+      ...error,
+      hint: OptionNames.fitHint(error.hint, new Set()),
+    });
   });
 }

@@ -1,5 +1,5 @@
 import type { Loss } from "@fsonl/convert";
-import { fitHint, plural } from "@fsonl/core/internal";
+import { OptionNames, plural } from "@fsonl/core/internal";
 import type { toProblem } from "@fsonl/node/internal";
 import picocolors from "picocolors";
 import stringWidth from "string-width";
@@ -31,7 +31,7 @@ export function printProblem(problem: ReturnType<typeof toProblem>, terminal: Te
       `${blue(`${gutter} |`)} ${" ".repeat(offset)}${bold(red("^".repeat(Math.max(width, 1))))}`,
     );
   }
-  for (const advice of fitHint(hint, terminal.flags)?.split("\n") ?? []) {
+  for (const advice of OptionNames.fitHint(hint, terminal.flags)?.split("\n") ?? []) {
     lines.push(`${gutter} ${blue("=")} ${printable(advice)}`);
   }
   terminal.stderr(`${lines.join("\n")}\n`);
@@ -49,7 +49,7 @@ export function printReport(
 
 export function printWarning(loss: Loss, name: string | undefined, terminal: Terminal): void {
   const { code, count, message, path, line, file = name } = loss;
-  const hint = fitHint(loss.hint, terminal.flags);
+  const hint = OptionNames.fitHint(loss.hint, terminal.flags);
   const { yellow, bold } = colorsOf(terminal);
   const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
     .filter(Boolean)

@@ -1,13 +1,5 @@
 import { ParseError } from "@fsonl/core";
-import {
-  Byte,
-  ByteWriter,
-  MAX_DEPTH,
-  MAX_SIZE,
-  sizeError,
-  TOO_DEEP,
-  Token,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, Limit, SpanError, TOO_DEEP, Token } from "@fsonl/core/internal";
 import { type Comment, datetimeKind } from "@fsonl/engine/internal";
 import type { ReadState } from "./read-state.js";
 import type { Source, Span } from "./source.js";
@@ -80,13 +72,13 @@ export class ModelBuilder implements Builder {
     private readonly state: ReadState,
   ) {
     const { options } = state.context;
-    this.maxSize = options.maxSize ?? MAX_SIZE;
+    this.maxSize = options.maxSize ?? Limit.Size;
     this.checkedSize = Math.min(this.maxSize, LARGE);
     this.keepsSpans = options.carriesComments === true || options.defersLosses === true;
   }
 
   open(kind: "object" | "array", span?: Span): void {
-    if (this.frames.length >= MAX_DEPTH + this.state.extraDepth) {
+    if (this.frames.length >= Limit.Depth + this.state.extraDepth) {
       const place = this.keySpan ?? span;
       const hint = "flatten the value";
       throw place?.source.error(TOO_DEEP, hint, place) ?? new ParseError(TOO_DEEP, { hint });
@@ -211,7 +203,7 @@ export class ModelBuilder implements Builder {
       this.checkedSize = this.maxSize;
       return;
     }
-    throw sizeError("this value, written out in full,", this.maxSize).onLine(undefined);
+    throw SpanError.tooLarge("this value, written out in full,", this.maxSize).onLine(undefined);
   }
 }
 

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
-import { assertArgument, exactSize, MAX_SIZE } from "@fsonl/core/internal";
-import { type Context, checkHeap, type DeferredLoss, SourceText } from "@fsonl/engine/internal";
+import { assertArgument, exactSize } from "@fsonl/core/internal";
+import { type Context, type DeferredLoss, SourceText } from "@fsonl/engine/internal";
 import type { Builder } from "./builder.js";
 import type { Definition } from "./definition.js";
 import type { Source } from "./source.js";
@@ -61,12 +61,12 @@ export class ReadState {
     const { wraps, comment, generates } = definition;
     this.extraDepth = wraps ? 2 : 1;
     this.commentStart = comment?.open.charCodeAt(0) ?? 0;
-    this.maxSize = generates ? (context.options.maxSize ?? MAX_SIZE) : undefined;
+    this.maxSize = generates ? context.maxSize : undefined;
   }
 
   hold(bytes: number): void {
     this.held += bytes;
-    checkHeap(this.context, this.held, "this input");
+    this.context.checkHeap(this.held, "this input");
   }
 
   lose(code: string, { lines, name }: Source, at: number, message?: string): void {
@@ -112,7 +112,7 @@ export class ReadState {
       const { name, text } = file;
       if (!this.names.has(name)) this.size += text.length;
       this.names.add(name);
-      checkHeap(this.context, this.size * 2, "this input, with the files that it includes,");
+      this.context.checkHeap(this.size * 2, "this input, with the files that it includes,");
       const lines = new SourceText(text.replace(/^\ufeff/, ""), 1);
       const loaded = { name, lines, size: text.length };
       this.files.set(key, loaded);

@@ -1,20 +1,10 @@
 import { FsonlError } from "@fsonl/core";
-import {
-  Byte,
-  ByteWriter,
-  countLines,
-  isContinuation,
-  SpanError,
-  sizeError,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, countLines, isContinuation, SpanError } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  checkHeap,
   consume,
-  contextFor,
   type Data,
-  decodeValid,
   type Flow,
   holdData,
   type Input,
@@ -41,7 +31,7 @@ const BLOCK_SIZE = 2 ** 20;
 
 export function* readWith(definition: Definition, input: Input, context: Context): Task<Data> {
   const start = (prepass: boolean) =>
-    new ReadPass(definition, input, contextFor(prepass, context), prepass);
+    new ReadPass(definition, input, context.forPass(prepass), prepass);
   let isList = false;
   if (definition.stream) {
     yield* consume(start(true).list(), () => {
@@ -165,7 +155,7 @@ class ReadPass {
     const bytes = new ByteWriter();
     bytes.append(this.partialCharacter);
     if (kept > maxSize + LOOK_AHEAD)
-      throw sizeError(what, maxSize).onLine(source.lines.lineAt(source.at));
+      throw SpanError.tooLarge(what, maxSize).onLine(source.lines.lineAt(source.at));
     try {
       const wanted = Math.max(minBytes, kept) + this.partialCharacter.length;
       while (this.hasMore && bytes.length < wanted) {
@@ -173,13 +163,13 @@ class ReadPass {
         if (chunk) bytes.append(chunk);
         else this.hasMore = false;
         if (minBytes > 1 && bytes.length > maxSize)
-          throw sizeError(what, maxSize).onLine(undefined);
+          throw SpanError.tooLarge(what, maxSize).onLine(undefined);
       }
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
       throw error.onLine(lastLine() + countLines(bytes.peek(), 0, bytes.length));
     }
-    checkHeap(context, (kept + bytes.length) * HEAP_PER_CHARACTER, what);
+    context.checkHeap((kept + bytes.length) * HEAP_PER_CHARACTER, what);
     const all = bytes.peek();
     let end = all.length;
     if (this.hasMore && all[end - 1] >= Byte.High) {
@@ -188,7 +178,9 @@ class ReadPass {
     }
     this.partialCharacter = all.slice(end);
     this.state.size += end;
-    source.extend(decodeValid(all.subarray(0, end), lastLine(), this.definition.binaryHint));
+    source.extend(
+      SourceText.decodeValid(all.subarray(0, end), lastLine(), this.definition.binaryHint),
+    );
   }
 
   private take(): Block {

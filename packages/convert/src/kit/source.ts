@@ -2,10 +2,10 @@ import type { ErrorKind, FsonlError } from "@fsonl/core";
 import {
   Byte,
   createError,
-  MAX_DEPTH,
+  Limit,
   OLD_MAC_HINT,
   quote,
-  sizeError,
+  SpanError,
   TOO_DEEP,
 } from "@fsonl/core/internal";
 import type { ConvertOptions } from "@fsonl/engine";
@@ -165,7 +165,7 @@ export class Source<Own = unknown> {
   /** Runs a step of a recursive reader, unless that goes deeper than the limit. */
   nested<T>(step: () => T, place: Place = this.at): T {
     const { state } = this;
-    if (state.depth >= MAX_DEPTH + state.extraDepth)
+    if (state.depth >= Limit.Depth + state.extraDepth)
       throw this.error(TOO_DEEP, "flatten the value", place);
     state.depth++;
     try {
@@ -183,7 +183,7 @@ export class Source<Own = unknown> {
     if (left >= 0) return left;
     const copied = exceedsBudget(state.spent, state.size, "references and includes") ?? "";
     const { reason, hint = "" } = state.maxSize
-      ? sizeError("what this input makes", state.maxSize)
+      ? SpanError.tooLarge("what this input makes", state.maxSize)
       : { reason: copied, hint: "use fewer levels of references" };
     throw this.error(reason, hint, place, "limit_error");
   }

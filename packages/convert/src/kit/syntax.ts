@@ -1,4 +1,4 @@
-import { Byte, LONE_SURROGATE, quote } from "@fsonl/core/internal";
+import { Byte, quote } from "@fsonl/core/internal";
 import type { Source } from "./source.js";
 
 // What the syntax of most formats has: strings in quotes, and items with commas between them.
@@ -95,7 +95,7 @@ function charactersOf(typed: string): string | undefined {
   const codes = Array.from(typed.matchAll(/[\da-f]+/gi), ([hex]) => Number.parseInt(hex, 16));
   if (codes.some((code) => code > LAST_CODE_POINT)) return undefined;
   const text = String.fromCodePoint(...codes);
-  return LONE_SURROGATE.test(text) ? undefined : text;
+  return text.isWellFormed() ? text : undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { Kind, LONE_SURROGATE } from "@fsonl/core/internal";
+import { Kind } from "@fsonl/core/internal";
 import { type Context, isInferredDatetime, type Records } from "@fsonl/engine/internal";
 import type { Node } from "./nodes.js";
 
@@ -79,7 +79,7 @@ export class TargetRules {
 
   /** Returns the text, or throws if it holds half of a surrogate pair. */
   wellFormed(text: string, token: number): string {
-    if (!LONE_SURROGATE.test(text)) return text;
+    if (text.isWellFormed()) return text;
     const reason = `this text holds half of a surrogate pair, which ${this.title} cannot`;
     const hint = "repair the text, or convert to JSON or FSONL, which keep it";
     throw this.records.refuse(token, reason, hint);

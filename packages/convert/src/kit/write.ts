@@ -5,14 +5,12 @@ import {
   type CommentLines,
   CommentPrinter,
   type Context,
-  checkHeap,
   consume,
   type Data,
-  eachRecord,
   type Flow,
   map,
   type Options,
-  type Records,
+  Records,
   type Shape,
 } from "@fsonl/engine/internal";
 import type { Encoder } from "@fsonl/mapping/internal";
@@ -36,7 +34,7 @@ export function* writeWith(
   const out = new TextOutput(definition, data.shape, context, encoder);
   const writer = definition.write(out);
   const each = (prepass: boolean, visit: (node: TapeNode, index: number) => void) =>
-    eachRecord(data, prepass, context, (records) => {
+    Records.pass(data, prepass, context, (records) => {
       const rules = new TargetRules(records, context, definition.holds);
       const nodes = new NodeReader(records, rules, definition.repeatsKeys === true);
       const { tape } = records;
@@ -44,7 +42,7 @@ export function* writeWith(
       return (root, _, index) => {
         const tokens = (tape.next(root) - root) / Token.Size;
         const bytes = tape.end(root) - tape.start(root);
-        checkHeap(context, tokens * HEAP_PER_TOKEN + bytes * HEAP_PER_BYTE, "this record");
+        context.checkHeap(tokens * HEAP_PER_TOKEN + bytes * HEAP_PER_BYTE, "this record");
         visit(nodes.record(root, data.shape), index);
       };
     });

@@ -1,116 +1,95 @@
 import { TextMap } from "../bytes/text-map.js";
-import {
-  type Declaration,
-  type Field,
-  membersOf,
-  type Parameter,
-  type Type,
-} from "../declarations/declaration.js";
-import { Kind } from "../json/tape.js";
-
-/** A type, arranged so that a value is only tried against members of its own kind. */
-export interface Rule {
-  readonly type: Type;
-  /** The kinds that fit without a look inside. */
-  readonly kinds: number;
-  /** The item rule of each array member. */
-  readonly arrays: readonly Rule[];
-  readonly objects: readonly ObjectRule[];
-}
-
-export interface ObjectRule {
-  readonly fields: ReadonlyMap<string, FieldRule>;
-  /** The fields by their keys in quotes. */
-  readonly keys: TextMap<FieldRule>;
-  readonly requiredCount: number;
-}
-
-interface FieldRule {
-  readonly name: string;
-  readonly optional: boolean;
-  readonly rule: Rule;
-  /** The number of the last object that had this field, to detect a repeated key. */
-  visit: number;
-}
+import type { Declaration, Parameter } from "../declarations/declaration.js";
+import type { Tape } from "../json/tape.js";
+import { Token } from "../json/token.js";
+import { Rule } from "./rule.js";
 
 export interface ParameterRule {
   readonly parameter: Parameter;
   readonly index: number;
   /** For a variadic parameter, the rule of one argument. */
   readonly rule: Rule;
+  /** The default as typed, with all its digits. */
+  readonly defaultText: string | undefined;
 }
 
-/** A declaration, arranged for binding. */
-export interface Signature {
-  readonly declaration: Declaration;
-  readonly parameters: readonly ParameterRule[];
-  /** Not counting the variadic parameter. */
+/** The arguments of an entry as the parser leaves them: the positional ones, then the named. */
+interface ScannedEntry {
+  readonly tape: Tape;
+  readonly count: number;
   readonly positionalCount: number;
-  readonly variadic: ParameterRule | undefined;
-  readonly named: ReadonlyMap<string, ParameterRule>;
-  /** The named parameters by the bytes of their names. */
-  readonly names: TextMap<ParameterRule>;
-  readonly requiredNamedCount: number;
+  readonly values: readonly number[];
+  readonly nameStarts: readonly number[];
+  readonly nameEnds: readonly number[];
 }
-
-const PRIMITIVE_KINDS = {
-  string: Kind.String | Kind.Special,
-  number: Kind.Number,
-  bool: Kind.Bool,
-  null: Kind.Null,
-  any: Kind.All,
-};
 
 /** Caches a signature on its declaration. A `WeakMap`'s values outlive minor collections, and pile up over many small files. */
 const SIGNATURE = Symbol("signature");
 
-export function signatureOf(declaration: Declaration & { [SIGNATURE]?: Signature }): Signature {
-  if (declaration[SIGNATURE]) return declaration[SIGNATURE];
-  const signature = compileSignature(declaration);
-  Reflect.defineProperty(declaration, SIGNATURE, { value: signature });
-  return signature;
-}
+/** A declaration, arranged for binding. */
+export class Signature {
+  readonly parameters: readonly ParameterRule[];
+  /** Not counting the variadic parameter. */
+  readonly positionalCount: number = 0;
+  readonly variadic: ParameterRule | undefined = undefined;
+  readonly named = new Map<string, ParameterRule>();
+  readonly requiredNamedCount: number = 0;
+  /** The named parameters by the bytes of their names. */
+  private readonly names = new TextMap<ParameterRule>();
 
-function compileSignature(declaration: Declaration): Signature {
-  const parameters = declaration.parameters.map((parameter, index) => {
-    const rule = compileRule(parameter.type);
-    return { parameter, index, rule: parameter.kind === "variadic" ? rule.arrays[0] : rule };
-  });
-  const ofKind = (kind: Parameter["kind"]) =>
-    parameters.filter((each) => each.parameter.kind === kind);
-  const named = new Map(ofKind("named").map((each) => [each.parameter.name, each]));
-  const names = new TextMap<ParameterRule>();
-  for (const [name, each] of named) names.add(name, each);
-  return {
-    declaration,
-    parameters,
-    positionalCount: ofKind("positional").length,
-    variadic: ofKind("variadic")[0],
-    named,
-    names,
-    requiredNamedCount: ofKind("named").filter((each) => !each.parameter.optional).length,
-  };
-}
-
-export function compileRule(type: Type): Rule {
-  let kinds = 0;
-  const arrays: Rule[] = [];
-  const objects: ObjectRule[] = [];
-  for (const member of membersOf(type)) {
-    if (typeof member === "string") kinds |= PRIMITIVE_KINDS[member];
-    else if ("array" in member) arrays.push(compileRule(member.array));
-    else objects.push(compileObject(member.object));
+  private constructor(readonly declaration: Declaration) {
+    this.parameters = declaration.parameters.map((parameter, index) => {
+      const { type, kind, defaultText } = parameter;
+      const rule = kind === "variadic" ? new Rule(type).arrays[0] : new Rule(type);
+      return { parameter, index, rule, defaultText };
+    });
+    for (const each of this.parameters) {
+      const { name, kind, optional } = each.parameter;
+      if (kind === "positional") this.positionalCount++;
+      else if (kind === "variadic") this.variadic = each;
+      else {
+        this.named.set(name, each);
+        this.names.add(name, each);
+        if (!optional) this.requiredNamedCount++;
+      }
+    }
   }
-  return { type, kinds, arrays, objects };
-}
 
-function compileObject(declared: readonly Field[]): ObjectRule {
-  const fields = new Map<string, FieldRule>();
-  const keys = new TextMap<FieldRule>();
-  for (const { name, optional, type } of declared) {
-    const field = { name, optional, rule: compileRule(type), visit: 0 };
-    fields.set(name, field);
-    keys.add(`"${name}"`, field);
+  static of(declaration: Declaration & { [SIGNATURE]?: Signature }): Signature {
+    if (declaration[SIGNATURE]) return declaration[SIGNATURE];
+    const signature = new Signature(declaration);
+    Reflect.defineProperty(declaration, SIGNATURE, { value: signature });
+    return signature;
   }
-  return { fields, keys, requiredCount: declared.filter((field) => !field.optional).length };
+
+  /**
+   * Binds an entry without building its values: `slots[i]` becomes the token of parameter `i`, or
+   * `Token.None`. True means that the entry fits. False means that `findEntryErrors` must decide,
+   * for it may yet fit, with an escaped or repeated key or under a lenient policy.
+   */
+  bindTokens(entry: ScannedEntry, slots: number[]): boolean {
+    const { tape, values, positionalCount: given } = entry;
+    const { parameters, positionalCount, variadic, names } = this;
+    if (given < positionalCount || (given > positionalCount && !variadic)) return false;
+    let fits = true;
+    for (let index = 0; index < positionalCount; index++) {
+      slots[index] = values[index];
+      if (!parameters[index].rule.fits(tape, values[index])) fits = false;
+    }
+    for (let index = positionalCount; variadic && index < given; index++) {
+      if (!variadic.rule.fits(tape, values[index])) fits = false;
+    }
+    for (let index = positionalCount; index < parameters.length; index++) slots[index] = Token.None;
+    let required = 0;
+    let previous = names.start;
+    for (let index = given; index < entry.count; index++) {
+      const slot = names.find(previous, tape, entry.nameStarts[index], entry.nameEnds[index]);
+      if (!slot?.value.rule.fits(tape, values[index])) fits = false;
+      if (!slot) continue;
+      slots[slot.value.index] = values[index];
+      if (!slot.value.parameter.optional) required++;
+      previous = slot;
+    }
+    return fits && required === this.requiredNamedCount;
+  }
 }

@@ -2,10 +2,10 @@ import { isName } from "../bytes/ascii.js";
 import { membersOf, type Type } from "../declarations/declaration.js";
 import { formatType } from "../declarations/format.js";
 import { formatPath } from "../json/path.js";
-import { Kind } from "../json/tape.js";
+import { Kind } from "../json/token.js";
 import { describeValue, getMember, jsonOf, kindOf } from "../json/values.js";
 import { quote, suggest } from "../wording.js";
-import type { ObjectRule, Rule } from "./signature.js";
+import type { ObjectRule, Rule } from "./rule.js";
 
 /** Why a value does not have a type. The message is built only if the mismatch is reported. */
 interface TypeMismatch {

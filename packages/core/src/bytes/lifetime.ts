@@ -1,5 +1,5 @@
 import { ArgumentError, assertArgument } from "../arguments.js";
-import { closeUnread } from "./source-items.js";
+import { closeUnread, itemsOf } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
 const SPENT =
@@ -25,6 +25,11 @@ export class Lifetime {
     outer.addEventListener("abort", onAbort);
     this.signal.addEventListener("abort", () => outer.removeEventListener("abort", onAbort));
     if (outer.aborted) onAbort();
+  }
+
+  /** The items of the source, which must not have been read before. */
+  items<T>(source: Iterable<T> | AsyncIterable<T>): AsyncGenerator<T, void> {
+    return itemsOf(source, this.signal);
   }
 
   /** Call this in a `finally` block when the pass is over. */

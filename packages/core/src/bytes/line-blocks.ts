@@ -1,10 +1,8 @@
-import { exactSize, OLD_MAC_HINT } from "../wording.js";
+import { Limit } from "../limits.js";
+import { OLD_MAC_HINT } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { ByteWriter } from "./byte-writer.js";
 import { SpanError } from "./span-error.js";
-
-/** Small enough to stay in a core's cache between scanning and copying. */
-export const BLOCK_SIZE = 2 ** 19;
 
 /**
  * Regroups chunks into blocks of whole lines. Every block ends in LF and is valid until the next
@@ -20,7 +18,7 @@ export class LineBlocks {
 
   *push(chunk: Uint8Array): Generator<Uint8Array> {
     // With pieces no larger than the limit, only the line that began earlier can exceed it.
-    const step = Math.min(BLOCK_SIZE, this.maxSize);
+    const step = Math.min(Limit.Block, this.maxSize);
     for (let start = 0; start < chunk.length; start += step) {
       const piece = chunk.subarray(start, start + step);
       const end = piece.lastIndexOf(Byte.LineFeed) + 1;
@@ -52,17 +50,8 @@ export class LineBlocks {
 
   private tooLong(): SpanError {
     const oldMac = this.pending.slice(0, 2).some((piece) => piece.includes(Byte.CarriageReturn));
-    return sizeError("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
+    return SpanError.tooLarge("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
   }
-}
-
-export function sizeError(
-  what: string,
-  maxSize: number,
-  hint = "raise it with --max-size",
-): SpanError {
-  const reason = `${what} is larger than the limit of ${exactSize(maxSize)}`;
-  return new SpanError("limit_error", reason, undefined, hint);
 }
 
 export async function* lineBlocks(

@@ -1,5 +1,5 @@
 import { createError, type ErrorKind, type FsonlError } from "../errors.js";
-import { diagnose, joinHints } from "../wording.js";
+import { diagnose, exactSize, joinHints } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { decodeText, isContinuation } from "./utf8.js";
 
@@ -23,6 +23,11 @@ export class SpanError extends Error {
     readonly hint?: string,
   ) {
     super(reason);
+  }
+
+  static tooLarge(what: string, maxSize: number, hint = "raise it with --max-size"): SpanError {
+    const reason = `${what} is larger than the limit of ${exactSize(maxSize)}`;
+    return new SpanError("limit_error", reason, undefined, hint);
   }
 
   /** Converts this to an `FsonlError` that has a line but no column. */

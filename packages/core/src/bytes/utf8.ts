@@ -8,8 +8,7 @@ const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true })
 const SHORT_TEXT = 12;
 
 /** Lone surrogates have no UTF-8 form. Under the `u` flag, the range skips whole pairs. */
-export const LONE_SURROGATE = /[\ud800-\udfff]/u;
-const LONE_SURROGATES = new RegExp(LONE_SURROGATE, "gu");
+const LONE_SURROGATES = /[\ud800-\udfff]/gu;
 
 /** Encodes JSON or FSONL text. A lone surrogate becomes the escape that means the same. */
 export function encodeText(text: string): Uint8Array {

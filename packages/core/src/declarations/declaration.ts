@@ -38,11 +38,6 @@ export const TYPE_KEY = "type";
 export const NAME_RULE =
   "a name has ASCII letters, digits and `_`, and does not start with a digit";
 
-/** The default as typed, for the packages that are built without `defaultText` in their types. */
-export function defaultTextOf(parameter: Parameter): string | undefined {
-  return parameter.defaultText;
-}
-
 /** The members of a union, with nested unions flattened. Any other type is its own only member. */
 export function membersOf(type: Type): Exclude<Type, { union: unknown }>[] {
   return typeof type === "object" && "union" in type ? type.union.flatMap(membersOf) : [type];

@@ -1,6 +1,6 @@
 import { ByteWriter } from "../bytes/byte-writer.js";
-import { NORMALISED, printValue } from "../json/printer.js";
-import { scanText } from "../json/scanner.js";
+import { JsonPrinter } from "../json/printer.js";
+import { Tape } from "../json/tape.js";
 import type { Declaration, Field, Parameter, Type } from "./declaration.js";
 
 const PREFIXES = { positional: "", variadic: "*", named: "--" };
@@ -38,6 +38,6 @@ function formatField({ name, optional, type }: Field): string {
 
 function normalise(json: string): string {
   const out = new ByteWriter();
-  printValue(out, scanText(json), 0, NORMALISED);
+  JsonPrinter.normalised.print(out, Tape.of(json), 0);
   return out.takeText();
 }

@@ -1,7 +1,7 @@
 import { SerializeError } from "../errors.js";
-import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
+import { Limit, TOO_DEEP } from "../limits.js";
 import { formatPath, type Path } from "./path.js";
-import { Kind } from "./tape.js";
+import { Kind } from "./token.js";
 import { describeValue, jsonOf, kindOf } from "./values.js";
 
 /** How JavaScript values are written. */
@@ -75,7 +75,7 @@ function checkNesting(value: unknown, steps: Path, parents: unknown[]): void {
     const hint = "leave out the member that leads back, or write an id in its place";
     throw new SerializeError(`the value at ${first} contains itself, at ${path}`, { path, hint });
   }
-  if (parents.length < MAX_DEPTH) return;
+  if (parents.length < Limit.Depth) return;
   const path = formatPath(steps.slice(0, 8));
   throw new SerializeError(`${TOO_DEEP}, at ${path}`, { path, hint: "flatten the value" });
 }

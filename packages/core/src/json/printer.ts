@@ -1,74 +1,70 @@
 import { Byte } from "../bytes/ascii.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
-import { Kind, type Tape, Token } from "./tape.js";
+import type { Tape } from "./tape.js";
+import { Kind, Token } from "./token.js";
 
-/** How to print a value. Scalars are copied as typed, except for the kinds in `respelled`. */
-export interface PrintStyle {
-  /** Whether a space follows each comma and colon. */
-  readonly spaced: boolean;
-  /** Spaces for each level, with a line for each item. 0 keeps the value on one line. */
-  readonly indent: number;
-  /** The kinds of scalar that `respell` writes in its own way. */
-  readonly respelled: number;
-  readonly respell: (out: ByteWriter, tape: Tape, token: number) => void;
-}
+type Respell = (out: ByteWriter, tape: Tape, token: number) => void;
 
-export function copyToken(out: ByteWriter, tape: Tape, token: number): void {
-  out.copy(tape, tape.start(token), tape.end(token));
-}
+/** Prints the values of a tape. Scalars are copied as typed, except for the kinds that are respelled. */
+export class JsonPrinter {
+  static readonly compact = new JsonPrinter(false);
+  static readonly spaced = new JsonPrinter(true);
+  /** Spaced, with only the escapes that JSON requires: the style of `stringify`. */
+  static readonly normalised = new JsonPrinter(true, Kind.String, (out, tape, token) =>
+    out.text(JSON.stringify(tape.string(token))),
+  );
+  /** Writes tokens back as the model has them. */
+  static readonly model = new JsonPrinter(false, Kind.Datetime, (out, tape, token) => {
+    out.byte(Byte.At);
+    tape.copyTo(out, token);
+  });
 
-export const COMPACT: PrintStyle = { spaced: false, indent: 0, respelled: 0, respell: copyToken };
-export const SPACED: PrintStyle = { ...COMPACT, spaced: true };
+  /**
+   * With `isSpaced`, a space follows each comma and colon. `respell` writes the kinds in `respelled`,
+   * by default as strings. `indent` is the spaces for each level; 0 keeps a value on one line.
+   */
+  constructor(
+    private readonly isSpaced: boolean,
+    private readonly respelled = 0,
+    private readonly respell: Respell = JsonPrinter.quoteSpecial,
+    readonly indent = 0,
+  ) {}
 
-/** Spaced, with only the escapes that JSON requires: the style of `stringify`. */
-export const NORMALISED: PrintStyle = {
-  ...SPACED,
-  respelled: Kind.String,
-  respell: (out, tape, token) => out.text(JSON.stringify(tape.string(token))),
-};
-
-export function printValue(
-  out: ByteWriter,
-  tape: Tape,
-  token: number,
-  style: PrintStyle,
-  level = 0,
-): void {
-  const kind = tape.kind(token);
-  if (kind & style.respelled) style.respell(out, tape, token);
-  else if (kind & Kind.Container && !canCopy(tape, style)) {
-    printContainer(out, tape, token, style, level);
-  } else out.copy(tape, tape.start(token), tape.end(token));
-}
-
-/** Whether the text of the tape's containers is already in this style. */
-function canCopy(tape: Tape, style: PrintStyle): boolean {
-  return !tape.hasGaps && !style.spaced && tape.specials === 0;
-}
-
-function printContainer(
-  out: ByteWriter,
-  tape: Tape,
-  token: number,
-  style: PrintStyle,
-  level: number,
-) {
-  const isObject = tape.kind(token) === Kind.Object;
-  const first = token + Token.Size;
-  const stop = tape.next(token);
-  out.byte(isObject ? Byte.OpenBrace : Byte.OpenBracket);
-  for (let child = first; child < stop; child = tape.next(child)) {
-    if (child > first) out.byte(Byte.Comma);
-    if (style.indent > 0) out.breakLine(style.indent * (level + 1));
-    else if (style.spaced && child > first) out.byte(Byte.Space);
-    if (isObject) {
-      printValue(out, tape, child, style);
-      out.byte(Byte.Colon);
-      if (style.spaced) out.byte(Byte.Space);
-      child += Token.Size;
-    }
-    printValue(out, tape, child, style, level + 1);
+  /** Writes a datetime or a number that JSON lacks as a string. */
+  static quoteSpecial(out: ByteWriter, tape: Tape, token: number): void {
+    const isBare = tape.kind(token) !== Kind.Datetime;
+    if (isBare) out.byte(Byte.Quote);
+    tape.copyTo(out, token);
+    if (isBare) out.byte(Byte.Quote);
   }
-  if (style.indent > 0 && stop > first) out.breakLine(style.indent * level);
-  out.byte(isObject ? Byte.CloseBrace : Byte.CloseBracket);
+
+  print(out: ByteWriter, tape: Tape, token: number, level = 0): void {
+    const kind = tape.kind(token);
+    if (kind & this.respelled) this.respell(out, tape, token);
+    else if (kind & Kind.Container && (tape.hasGaps || this.isSpaced || tape.specials !== 0)) {
+      this.printContainer(out, tape, token, level);
+    } else out.copy(tape, tape.start(token), tape.end(token));
+  }
+
+  private printContainer(out: ByteWriter, tape: Tape, token: number, level: number): void {
+    const { indent, isSpaced } = this;
+    const isObject = tape.kind(token) === Kind.Object;
+    const first = token + Token.Size;
+    const stop = tape.next(token);
+    out.byte(isObject ? Byte.OpenBrace : Byte.OpenBracket);
+    for (let child = first; child < stop; child = tape.next(child)) {
+      if (child > first) out.byte(Byte.Comma);
+      if (indent > 0) out.breakLine(indent * (level + 1));
+      else if (isSpaced && child > first) out.byte(Byte.Space);
+      if (isObject) {
+        this.print(out, tape, child);
+        out.byte(Byte.Colon);
+        if (isSpaced) out.byte(Byte.Space);
+        child += Token.Size;
+      }
+      this.print(out, tape, child, level + 1);
+    }
+    if (indent > 0 && stop > first) out.breakLine(indent * level);
+    out.byte(isObject ? Byte.CloseBrace : Byte.CloseBracket);
+  }
 }

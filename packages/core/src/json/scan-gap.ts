@@ -1,6 +1,7 @@
 import { Byte } from "../bytes/ascii.js";
 import { expected, skipCharacter } from "./expected.js";
-import { Dialect, type Tape } from "./tape.js";
+import type { Tape } from "./tape.js";
+import { Dialect } from "./token.js";
 
 /** Skips what the dialect allows between tokens. Most often there is nothing. */
 export function skipGap(tape: Tape, at: number): number {

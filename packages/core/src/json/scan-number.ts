@@ -2,7 +2,8 @@ import { Byte, hasText, isDigit } from "../bytes/ascii.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { expected } from "./expected.js";
-import { Dialect, Kind, type Tape } from "./tape.js";
+import type { Tape } from "./tape.js";
+import { Dialect, Kind } from "./token.js";
 
 /** A number shorter than this, with an exponent of at most two digits, cannot overflow a double. */
 const enum Safe {

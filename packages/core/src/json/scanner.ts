@@ -1,12 +1,12 @@
 import { Byte, hasText, isDigit } from "../bytes/ascii.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
-import { encodeText } from "../bytes/utf8.js";
-import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
+import { Limit, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";
 import { skipGap } from "./scan-gap.js";
 import { endOfPlainNumber, pushNonFinite, scanNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
-import { Dialect, Kind, Tape, Token } from "./tape.js";
+import type { Tape } from "./tape.js";
+import { Dialect, Kind, Token } from "./token.js";
 
 /** Keywords as little-endian words. */
 const enum Keyword {
@@ -23,7 +23,7 @@ const enum Keyword {
  * It is one loop with its state in locals, because that is faster than recursive descent.
  * While a container is open, its `Next` holds the container around it.
  */
-export function scanValue(tape: Tape, start: number, depth = 0): number {
+export function scanValue(tape: Tape, start: number, depth: number): number {
   const { bytes, view } = tape;
   let { tokens, length: top } = tape;
   let open: number = Token.None;
@@ -44,7 +44,7 @@ export function scanValue(tape: Tape, start: number, depth = 0): number {
       kind = Kind.Number;
       end = endOfPlainNumber(bytes, at);
     } else if (!isKey && (byte === Byte.OpenBrace || byte === Byte.OpenBracket)) {
-      if (++depth > MAX_DEPTH) throw syntaxErrorAt(TOO_DEEP, at, at + 1, "flatten the value");
+      if (++depth > Limit.Depth) throw syntaxErrorAt(TOO_DEEP, at, at + 1, "flatten the value");
       isKey = inObject = byte === Byte.OpenBrace;
       tokens[top + Token.Kind] = inObject ? Kind.Object : Kind.Array;
       tokens[top + Token.Start] = at++;
@@ -97,14 +97,6 @@ export function scanValue(tape: Tape, start: number, depth = 0): number {
     at++;
     isKey = inObject;
   }
-}
-
-/** A tape whose first token is the value that `text` begins with. */
-export function scanText(text: string): Tape {
-  const tape = new Tape(Dialect.Fsonl);
-  tape.load(encodeText(`${text}\n`));
-  scanValue(tape, 0);
-  return tape;
 }
 
 /** Whether the open container ends where an item could start: it is empty, or has a trailing comma. */

@@ -1,49 +1,13 @@
 import { Byte } from "../bytes/ascii.js";
+import type { ByteWriter } from "../bytes/byte-writer.js";
 import { Word } from "../bytes/encoded-text.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
-import { decodeText } from "../bytes/utf8.js";
-
-/** What a token is. Each kind is a bit, so that a set of kinds is a number. */
-export const enum Kind {
-  String = 1,
-  Number = 2,
-  Bool = 4,
-  Null = 8,
-  Array = 16,
-  Object = 32,
-  /** `@"2031-10-06"`. The token is the string, without the `@`. */
-  Datetime = 64,
-  /** `NaN`, `Infinity` or `-Infinity`. */
-  NonFinite = 128,
-  /** A number beyond a double, such as `1e999`. */
-  Overflow = 256,
-  Container = Array | Object,
-  /** The kinds that FSONL has no syntax for, and so writes as strings. */
-  Special = Datetime | NonFinite | Overflow,
-  All = 511,
-}
-
-/** What the scanner accepts beyond FSONL's values, which are JSON on one line. */
-export const enum Dialect {
-  Fsonl = 0,
-  Overflow = 1,
-  NonFinite = 2,
-  Datetimes = 4,
-  CarriageReturns = 8,
-  LineFeeds = 16,
-  /** Comments, and trailing commas. */
-  Comments = 32,
-}
-
-/** A token is four numbers on the tape, and is named by the index of the first. */
-export const enum Token {
-  Kind = 0,
-  Start = 1,
-  End = 2,
-  Next = 3,
-  Size = 4,
-  None = -1,
-}
+import { decodeText, encodeText } from "../bytes/utf8.js";
+import type { Path } from "./path.js";
+import { skipGap } from "./scan-gap.js";
+import { scanValue } from "./scanner.js";
+import { Dialect, Kind, Token } from "./token.js";
+import { buildValue, type Value } from "./values.js";
 
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
@@ -80,6 +44,14 @@ export class Tape {
 
   constructor(public dialect: number) {}
 
+  /** A tape whose first token is the value that `text` begins with. */
+  static of(text: string, dialect: number = Dialect.Fsonl): Tape {
+    const tape = new Tape(dialect);
+    tape.load(encodeText(`${text}\n`));
+    tape.scan(0);
+    return tape;
+  }
+
   /** Loads new text. Its last byte must be LF or NUL, at which every loop of the scanner stops. */
   load(text: Uint8Array): void {
     let bytes = text;
@@ -90,6 +62,16 @@ export class Tape {
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length + Word.Slack);
     this.clear();
+  }
+
+  /** Checks the value at `start`, adds its tokens and returns its end. `depth` containers are around it. */
+  scan(start: number, depth = 0): number {
+    return scanValue(this, start, depth);
+  }
+
+  /** Skips what the dialect allows between tokens. */
+  skipGap(at: number): number {
+    return skipGap(this, at);
   }
 
   clear(): void {
@@ -152,6 +134,24 @@ export class Tape {
   string(token: number): string {
     const content = decodeText(this.bytes, this.start(token) + 1, this.end(token) - 1);
     return content.includes("\\") ? JSON.parse(`"${content}"`) : content;
+  }
+
+  value(token: number): Value {
+    return buildValue(this, token);
+  }
+
+  /** Writes the token as typed. */
+  copyTo(out: ByteWriter, token: number): void {
+    out.copy(this, this.start(token), this.end(token));
+  }
+
+  /** The token at a path that exists. Of repeated keys, it follows the last. */
+  find(root: number, path: Path): number {
+    return path.reduce<number>((token, step) => {
+      const children = [...this.children(token)];
+      if (typeof step === "number") return children[step];
+      return (children.findLast((key) => this.string(key) === step) ?? token) + Token.Size;
+    }, root);
   }
 
   /** An array's items, or an object's keys. A key's value is at `key + Token.Size`. */

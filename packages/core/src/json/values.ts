@@ -1,4 +1,5 @@
-import { Kind, type Tape, Token } from "./tape.js";
+import type { Tape } from "./tape.js";
+import { Kind, Token } from "./token.js";
 
 /** A JSON value. Whole numbers beyond `Number.MAX_SAFE_INTEGER` are `bigint`. */
 export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };

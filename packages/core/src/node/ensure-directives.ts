@@ -1,5 +1,5 @@
 import { findEntryErrors } from "../binder/binder.js";
-import { signatureOf } from "../binder/signature.js";
+import { Signature } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
@@ -104,7 +104,7 @@ function findUndeclared(
     const directive = directives.get(type);
     const declaration = directive?.declaration ?? given.get(type);
     if (!declaration || (directive && directive.start < line.start)) continue;
-    const [error] = findEntryErrors(line.toRawEntry(), signatureOf(declaration), "preserve");
+    const [error] = findEntryErrors(line.toRawEntry(), Signature.of(declaration), "preserve");
     if (error) return undefined;
     if (!undeclared.has(type)) undeclared.set(type, line.start);
   }

@@ -1,11 +1,10 @@
 import { Byte } from "../bytes/ascii.js";
-import { BLOCK_SIZE, LineBlocks } from "../bytes/line-blocks.js";
+import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { FsonlError, ParseError, SchemaError } from "../errors.js";
-import { MAX_SIZE } from "../limits.js";
+import { Limit } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
-import { Scope } from "../parser/scope.js";
 import { Schema } from "../schema/schema.js";
 import type { LogFile } from "./log-file.js";
 
@@ -37,7 +36,7 @@ export class LogState {
     private readonly log: LogFile,
     private readonly given: Schema,
   ) {
-    this.reader = new LineReader(new Scope(given));
+    this.reader = new LineReader(given);
     this.schema = given;
     this.missingDirectives = given.toString();
   }
@@ -107,12 +106,12 @@ export class LogState {
   }
 
   private *readBlocks(): Generator<Uint8Array> {
-    const blocks = new LineBlocks(MAX_SIZE);
+    const blocks = new LineBlocks(Limit.Size);
     const size = this.log.size();
     let isOpen = false;
     // A busy log has no end, so reading stops at its present size, unless that is inside a line.
     while (this.position < size || isOpen) {
-      const length = isOpen ? BLOCK_SIZE : Math.min(size - this.position, BLOCK_SIZE);
+      const length = isOpen ? Limit.Block : Math.min(size - this.position, Limit.Block);
       const bytes = this.log.read(this.position, length);
       // The file was emptied meanwhile, so these bytes do not continue what was read.
       if (!this.isIntact()) return;

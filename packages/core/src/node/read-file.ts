@@ -2,10 +2,9 @@ import { createReadStream, type PathLike } from "node:fs";
 import { chunksOf } from "../bytes/chunks.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import type { RawEntry } from "../entry.js";
-import { MAX_SIZE } from "../limits.js";
-import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
+import { Limit } from "../limits.js";
+import { NO_OPTIONS } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
-import { Scope } from "../parser/scope.js";
 import type { ParseOptions, Read, ReadOptions } from "../reader/entry-reader.js";
 import { type Abortable, readEntries, readRawEntries } from "../reader/stream.js";
 import { Schema } from "../schema/schema.js";
@@ -33,13 +32,13 @@ async function* lazily(path: PathLike): AsyncGenerator<Uint8Array> {
 
 /** `Schema.fromFsonl` on the file at `path`, in flat memory. */
 export async function readSchemaFromFile(path: PathLike): Promise<Schema> {
-  const reader = new LineReader(new Scope());
+  const reader = new LineReader();
   try {
-    for await (const block of lineBlocks(chunksOf(createReadStream(path)), MAX_SIZE)) {
+    for await (const block of lineBlocks(chunksOf(createReadStream(path)), Limit.Size)) {
       for (reader.load(block); reader.hasNext; ) reader.readDirective();
     }
   } catch (error) {
-    throw nameOptionsInError(reader.locate(error), NO_OPTIONS);
+    throw NO_OPTIONS.inError(reader.locate(error));
   }
   return Schema.of(reader.scope.declarations.values());
 }

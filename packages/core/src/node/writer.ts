@@ -2,7 +2,7 @@ import type { PathLike } from "node:fs";
 import { checkOptionTypes } from "../arguments.js";
 import { RawEntry } from "../entry.js";
 import { BindError, SerializeError } from "../errors.js";
-import { MAX_SIZE } from "../limits.js";
+import { Limit } from "../limits.js";
 import { bind } from "../reader/bind-raw-entry.js";
 import { Schema } from "../schema/schema.js";
 import { formatEntry, typeOf } from "../serializer/format-entry.js";
@@ -94,7 +94,7 @@ export class Writer<S extends Schema = Schema> {
   /** Puts the directives back after a rotation. */
   private recover(): void {
     if (!this.log.isRegular || this.state.isReady()) return;
-    this.state = ensureDirectives(this.log, this.state.schema, MAX_SIZE);
+    this.state = ensureDirectives(this.log, this.state.schema, Limit.Size);
     this.size = undefined;
   }
 

@@ -1,4 +1,4 @@
-import { compileRule } from "../binder/signature.js";
+import { Rule } from "../binder/rule.js";
 import { explainMismatch, findMismatch } from "../binder/type-check.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
@@ -12,10 +12,8 @@ import {
   type Type,
 } from "../declarations/declaration.js";
 import { expected } from "../json/expected.js";
-import { scanValue } from "../json/scanner.js";
 import type { Tape } from "../json/tape.js";
-import { buildValue } from "../json/values.js";
-import { MAX_DEPTH, TOO_DEEP } from "../limits.js";
+import { Limit, TOO_DEEP } from "../limits.js";
 import { quote, suggest } from "../wording.js";
 
 const PRIMITIVES = ["string", "number", "bool", "null", "any"] as const;
@@ -78,9 +76,9 @@ export class DeclarationParser {
   private default({ name, type }: Field) {
     const { tape } = this;
     const [start, token] = [this.at, tape.length];
-    this.at = scanValue(tape, start);
-    const value = buildValue(tape, token);
-    const mismatch = findMismatch(compileRule(type), value);
+    this.at = tape.scan(start);
+    const value = tape.value(token);
+    const mismatch = findMismatch(new Rule(type), value);
     if (!mismatch) return { default: value, defaultText: tape.text(token) };
     const { reason, hint } = explainMismatch(name, mismatch);
     throw this.syntaxError(`the default does not fit: ${reason}`, start, hint);
@@ -112,15 +110,15 @@ export class DeclarationParser {
   private member(): Type {
     const start = this.at;
     let type = this.take("(") ? this.group() : this.take("{") ? this.object() : this.primitive();
-    for (; this.height <= MAX_DEPTH && this.take("[]"); this.height++) type = { array: type };
-    if (this.height > MAX_DEPTH) {
+    for (; this.height <= Limit.Depth && this.take("[]"); this.height++) type = { array: type };
+    if (this.height > Limit.Depth) {
       throw this.syntaxError(TOO_DEEP, start, "use `any` for the inner levels");
     }
     return type;
   }
 
   private group(): Type {
-    if (++this.openParens > MAX_DEPTH) throw this.syntaxError(TOO_DEEP, this.at - 1);
+    if (++this.openParens > Limit.Depth) throw this.syntaxError(TOO_DEEP, this.at - 1);
     this.skipBlanks();
     const type = this.type();
     this.skipBlanks();
@@ -130,7 +128,7 @@ export class DeclarationParser {
   }
 
   private object(): Type {
-    if (++this.openBraces > MAX_DEPTH) throw this.syntaxError(TOO_DEEP, this.at - 1);
+    if (++this.openBraces > Limit.Depth) throw this.syntaxError(TOO_DEEP, this.at - 1);
     const names = new Set<string>();
     let height = 0;
     const object = this.list("}", () => {

@@ -3,9 +3,10 @@ import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
 import { encodeText, skipBom } from "../bytes/utf8.js";
+import type { Declaration } from "../declarations/declaration.js";
 import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";
-import type { Scope } from "./scope.js";
+import { Scope } from "./scope.js";
 
 /** Scans and counts lines, and adds their directives to the scope. It does not bind entries. */
 export class LineReader {
@@ -13,7 +14,12 @@ export class LineReader {
   /** The number of the current line; 0 before the first. */
   lineNumber = 0;
 
-  constructor(readonly scope: Scope) {}
+  readonly scope: Scope;
+
+  /** The `given` declarations win over the text's directives. */
+  constructor(given: Iterable<Declaration> = [], ignoreDirectives = false) {
+    this.scope = new Scope(given, ignoreDirectives);
+  }
 
   /** Takes a block of whole lines. */
   load(block: Uint8Array): void {

@@ -5,9 +5,9 @@ import { decodeText } from "../bytes/utf8.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
 import { endsLine, expected, skipCharacter } from "../json/expected.js";
-import { scanValue } from "../json/scanner.js";
-import { Dialect, Tape } from "../json/tape.js";
-import { buildValue, setMember, type Value } from "../json/values.js";
+import { Tape } from "../json/tape.js";
+import { Dialect } from "../json/token.js";
+import { setMember, type Value } from "../json/values.js";
 import { DeclarationParser, TYPE_IS_RESERVED } from "./directive.js";
 
 /**
@@ -80,7 +80,7 @@ export class Line {
     const positional: Value[] = [];
     const named: Record<string, Value> = {};
     for (let index = 0; index < this.count; index++) {
-      const value = buildValue(this.tape, this.values[index]);
+      const value = this.tape.value(this.values[index]);
       if (index < this.positionalCount) positional.push(value);
       else setMember(named, this.argumentName(index), value);
     }
@@ -127,7 +127,7 @@ export class Line {
         throw expected(bytes, equals, "`=`", "a named argument is written `name=value`");
       }
       values[count] = tape.length;
-      at = scanValue(tape, at);
+      at = tape.scan(at);
       if (!isNamed && positionalCount++ < count) throw positionalAfterNamed(nameStart, at);
       count++;
       if (bytes[at] !== Byte.Comma) {

@@ -1,12 +1,11 @@
 import { bindEntry, findEntryErrors } from "../binder/binder.js";
 import { type EntryPart, undeclaredType, withDeclaration } from "../binder/entry-error.js";
-import { signatureOf } from "../binder/signature.js";
+import { Signature } from "../binder/signature.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry, ExtraFields } from "../entry.js";
-import { tokenAt } from "../json/path.js";
-import { Token } from "../json/tape.js";
+import { Token } from "../json/token.js";
 import type { Line } from "./line.js";
 
 const JOIN_HINT = [
@@ -25,8 +24,8 @@ export class Scope {
   private readonly firstUses = new Map<string, number>();
 
   constructor(
-    given: Iterable<Declaration> = [],
-    private readonly ignoreDirectives = false,
+    given: Iterable<Declaration>,
+    private readonly ignoreDirectives: boolean,
   ) {
     for (const declaration of given) this.declarations.set(declaration.name, declaration);
     this.given = new Set(this.declarations.keys());
@@ -77,7 +76,7 @@ export class Scope {
     const declaration = this.declarations.get(raw.type);
     const [error] = this.findErrors(line, extraFields, raw);
     if (error || !declaration) throw error;
-    return bindEntry(raw, signatureOf(declaration), extraFields);
+    return bindEntry(raw, Signature.of(declaration), extraFields);
   }
 
   /** The bind errors of the entry on `line`, each with the span of the wrong part. */
@@ -85,7 +84,7 @@ export class Scope {
     const declaration = this.declarations.get(raw.type);
     const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);
     const errors = declaration
-      ? findEntryErrors(raw, signatureOf(declaration), extraFields)
+      ? findEntryErrors(raw, Signature.of(declaration), extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
     for (const { reason, where, hint } of errors) {
       const fullHint = withDeclaration(hint, declaration, declaredOn);
@@ -106,8 +105,6 @@ function spanOf(where: EntryPart, line: Line): Span {
     index++;
   }
   if (where.part === "name") return { start: line.nameStarts[index], end: line.nameEnds[index] };
-  const token = tokenAt(tape, line.values[index], where.path);
-  return tape.span(
-    where.key === undefined ? token : tokenAt(tape, token, [where.key]) - Token.Size,
-  );
+  const token = tape.find(line.values[index], where.path);
+  return tape.span(where.key === undefined ? token : tape.find(token, [where.key]) - Token.Size);
 }

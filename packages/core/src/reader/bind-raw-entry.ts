@@ -1,7 +1,7 @@
 import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
 import { bindEntry, findEntryErrors } from "../binder/binder.js";
 import { undeclaredType, withDeclaration } from "../binder/entry-error.js";
-import { signatureOf } from "../binder/signature.js";
+import { Signature } from "../binder/signature.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
 import { BindError } from "../errors.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
@@ -18,13 +18,13 @@ export function bind<S extends Schema>(
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
   const [error] = declaration
-    ? findEntryErrors(raw, signatureOf(declaration), extraFields)
+    ? findEntryErrors(raw, Signature.of(declaration), extraFields)
     : [undeclaredType(raw.type, schema.typeNames())];
   if (error || !declaration) {
     const hint = withDeclaration(error.hint, declaration);
     throw new BindError(error.reason, { line: options.line, hint });
   }
-  return bindEntry(raw, signatureOf(declaration), extraFields) as EntryOf<S>;
+  return bindEntry(raw, Signature.of(declaration), extraFields) as EntryOf<S>;
 }
 
 export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {

@@ -3,9 +3,8 @@ import { Byte, skipBlanks } from "../bytes/ascii.js";
 import { encodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
-import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
+import { NO_OPTIONS } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
-import { Scope } from "../parser/scope.js";
 import type { EntryOf, Schema } from "../schema/schema.js";
 import { checkPolicy } from "./bind-raw-entry.js";
 import { FastEntryParser } from "./fast-parser.js";
@@ -56,7 +55,7 @@ export class EntryReader {
     });
     this.allowUnknown = options.allowUnknown === true;
     const { schema, ignoreInlineSchema, extraFields, onError } = options;
-    this.lines = new LineReader(new Scope(schema, ignoreInlineSchema));
+    this.lines = new LineReader(schema, ignoreInlineSchema);
     this.extraFields = checkPolicy(extraFields);
     assertArgument(
       onError === undefined || typeof onError === "function",
@@ -76,7 +75,7 @@ export class EntryReader {
       const { tape, start } = lines.line;
       // Without its directive, the entries after it would be misread.
       if (!onError || tape.bytes[skipBlanks(tape.bytes, start)] === Byte.At) throw error;
-      onError(nameOptionsInError(lines.locate(error), NO_OPTIONS));
+      onError(NO_OPTIONS.inError(lines.locate(error)));
       return undefined;
     }
   }

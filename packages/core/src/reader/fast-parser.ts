@@ -1,11 +1,12 @@
 import { copyDefault } from "../binder/binder.js";
-import { type ObjectRule, type Rule, type Signature, signatureOf } from "../binder/signature.js";
+import type { ObjectRule, Rule } from "../binder/rule.js";
+import { Signature } from "../binder/signature.js";
 import { Byte, isDigit, isNameStart } from "../bytes/ascii.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry } from "../entry.js";
-import { Kind } from "../json/tape.js";
+import { Kind } from "../json/token.js";
 import type { Value } from "../json/values.js";
-import { MAX_DEPTH } from "../limits.js";
+import { Limit } from "../limits.js";
 
 /**
  * Reads the ordinary entries of one type with the native `JSON.parse`, which builds values
@@ -30,7 +31,7 @@ export class FastEntryParser {
   private readonly Blank = createPlainClass();
 
   private constructor(declaration: Declaration) {
-    this.signature = signatureOf(declaration);
+    this.signature = Signature.of(declaration);
     const { name, parameters } = declaration;
     const hasFixedKeys = parameters.every((each) => !each.optional || each.default !== undefined);
     const members = parameters.map((each) => `,"${each.name}":null`).join("");
@@ -128,7 +129,7 @@ function fits(rule: Rule, value: Value, depth: number): boolean {
   }
   if (typeof value !== "object") return (kinds & Kind.Bool) !== 0;
   if (value === null) return (kinds & Kind.Null) !== 0;
-  if (depth >= MAX_DEPTH) return false;
+  if (depth >= Limit.Depth) return false;
   if (Array.isArray(value)) {
     if (kinds === Kind.All) return itemsFit(rule, value, depth);
     for (const items of rule.arrays) if (itemsFit(items, value, depth)) return true;

@@ -3,8 +3,8 @@ import { Lifetime } from "../bytes/lifetime.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import { tryDecodeText } from "../bytes/utf8.js";
 import type { RawEntry } from "../entry.js";
-import { MAX_SIZE } from "../limits.js";
-import { NO_OPTIONS, nameOptionsInError } from "../option-names.js";
+import { Limit } from "../limits.js";
+import { NO_OPTIONS } from "../option-names.js";
 import type { Schema } from "../schema/schema.js";
 import {
   EntryReader,
@@ -53,7 +53,7 @@ async function* entriesOf<T>(
 ): AsyncGenerator<T, void> {
   const { lines } = reader;
   try {
-    for await (const block of lineBlocks(chunksOf(source, lifetime.signal), MAX_SIZE)) {
+    for await (const block of lineBlocks(chunksOf(source, lifetime.signal), Limit.Size)) {
       // Invalid UTF-8 stays bytes, so that the parser can say where it is.
       const text = reader.binds ? tryDecodeText(block) : undefined;
       if (text === undefined) {
@@ -72,7 +72,7 @@ async function* entriesOf<T>(
       }
     }
   } catch (error) {
-    if (!lifetime.isEarlyExit(error)) throw nameOptionsInError(lines.locate(error), NO_OPTIONS);
+    if (!lifetime.isEarlyExit(error)) throw NO_OPTIONS.inError(lines.locate(error));
   } finally {
     lifetime.end();
   }

@@ -3,7 +3,6 @@ import { formatDirective } from "../declarations/format.js";
 import type { Entry } from "../entry.js";
 import { SchemaError } from "../errors.js";
 import { LineReader } from "../parser/line-reader.js";
-import { Scope } from "../parser/scope.js";
 
 declare const entryTypes: unique symbol;
 
@@ -18,7 +17,7 @@ export class Schema {
 
   /** Takes the directives of an FSONL text. Its other lines are not looked at. */
   static fromFsonl(text: string): Schema {
-    const reader = new LineReader(new Scope());
+    const reader = new LineReader();
     reader.readAll(text, () => reader.readDirective());
     return Schema.of(reader.scope.declarations.values());
   }
@@ -32,7 +31,7 @@ export class Schema {
 
   /** Adds the declarations in `text`, or none of them if one is wrong or already here. */
   add(text: string): this {
-    const reader = new LineReader(new Scope());
+    const reader = new LineReader();
     reader.readAll(text, () => {
       reader.advance(true);
       const name = reader.line.declaration?.name;

@@ -4,7 +4,7 @@ import {
   undeclaredType,
   withDeclaration,
 } from "../binder/entry-error.js";
-import { signatureOf } from "../binder/signature.js";
+import { Signature } from "../binder/signature.js";
 import { isName } from "../bytes/ascii.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
@@ -64,7 +64,7 @@ function declaredArguments(
   const check = (error: EntryError | undefined) => {
     if (error) throw misfit(error.reason, declaration, error.hint);
   };
-  return signatureOf(declaration).parameters.flatMap((each) => {
+  return Signature.of(declaration).parameters.flatMap((each) => {
     const { name, kind, optional } = each.parameter;
     const value = getMember(fields, name);
     if (value === undefined) {

@@ -2,7 +2,7 @@ import { checkOptionTypes } from "../arguments.js";
 import { syncItemsOf } from "../bytes/source-items.js";
 import type { RawEntry } from "../entry.js";
 import { SerializeError } from "../errors.js";
-import { nameOptionsInError } from "../option-names.js";
+import { OptionNames } from "../option-names.js";
 import type { InputOf, Schema } from "../schema/schema.js";
 import { formatEntry } from "./format-entry.js";
 
@@ -41,8 +41,8 @@ export function joinLines(entries: unknown, format: (entry: unknown) => string):
       text += `${format(entry)}\n`;
     } catch (error) {
       if (!(error instanceof SerializeError)) throw error;
-      const names = new Map([["allowExtra", "allowExtra"]]);
-      throw nameOptionsInError(new SerializeError(error.reason, { ...error, line }), names);
+      const names = new OptionNames([["allowExtra", "allowExtra"]]);
+      throw names.inError(new SerializeError(error.reason, { ...error, line }));
     }
   }
   return text;

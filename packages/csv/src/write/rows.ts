@@ -1,12 +1,5 @@
-import {
-  ByteWriter,
-  EncodedText,
-  Kind,
-  LONE_SURROGATE,
-  printValue,
-  Token,
-} from "@fsonl/core/internal";
-import { type Context, jsonStyle, type Position, type Records } from "@fsonl/engine/internal";
+import { ByteWriter, EncodedText, Kind, Token } from "@fsonl/core/internal";
+import type { Context, Position, Records } from "@fsonl/engine/internal";
 import { COMMAS, typeOf } from "../cells.js";
 import type { Column, Columns } from "./columns.js";
 import { copyCell, copyRow } from "./copy.js";
@@ -150,7 +143,7 @@ export class RowWriter {
       if (nullAs) out.text(nullAs);
     } else if (kind & Kind.Container) {
       records.lose("flattened", token);
-      printValue(this.json, tape, token, jsonStyle(records, this.context));
+      records.jsonPrinter().print(this.json, tape, token);
       this.text(out, this.json.takeText(), token);
     } else if (kind & (Kind.String | Kind.Datetime)) {
       const text = this.guarded(tape.string(token), token);
@@ -183,7 +176,7 @@ export class RowWriter {
   }
 
   private text(out: ByteWriter, text: string, token: number, isForced = false): void {
-    if (LONE_SURROGATE.test(text)) {
+    if (!text.isWellFormed()) {
       const reason = "this text holds half of a surrogate pair, which a table cannot";
       throw this.records.refuse(token, reason, "repair the text, or convert to JSON or FSONL");
     }

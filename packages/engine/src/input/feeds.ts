@@ -1,5 +1,5 @@
 import { FsonlError, type Source } from "@fsonl/core";
-import { chunksOf, encodeText, LONE_SURROGATE, viewOf } from "@fsonl/core/internal";
+import { assertArgument, chunksOf, encodeText, viewOf } from "@fsonl/core/internal";
 import { fromAsync } from "../streams/flow.js";
 import { decode } from "./decode.js";
 import type { Feed } from "./input.js";
@@ -27,12 +27,13 @@ export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
 
 /** It is apart from `feedOf` so that a bundle of `parse` has no code for streams. */
 export function textFeed(text: string): Feed {
+  assertArgument(typeof text === "string", "the text", "a string", text);
   const bytes = encodeWellFormed(text.replace(/^\ufeff/, ""));
   return { chunks: () => [bytes], isRepeatable: true, isDecoded: true };
 }
 
 function encodeWellFormed(text: string): Uint8Array {
-  if (!LONE_SURROGATE.test(text)) return encodeText(text);
+  if (text.isWellFormed()) return encodeText(text);
   const hint = "write it as an escape, such as `\\ud83c`";
   throw new FsonlError(
     "encoding_error",

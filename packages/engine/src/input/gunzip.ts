@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { BLOCK_SIZE, chunksOf, joinHints } from "@fsonl/core/internal";
+import { chunksOf, joinHints, Limit } from "@fsonl/core/internal";
 import { ZlibPump } from "./zlib-pump.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -12,7 +12,7 @@ export function gunzip(chunks: Chunks): Chunks {
   const explain = (error: Error) => explainZlib(error, zlib.gunzipSync);
   return gunzipMembers(
     chunks,
-    () => new ZlibPump(zlib.createGunzip({ chunkSize: BLOCK_SIZE }), explain),
+    () => new ZlibPump(zlib.createGunzip({ chunkSize: Limit.Block }), explain),
   );
 }
 

@@ -1,11 +1,4 @@
-import {
-  Byte,
-  ByteWriter,
-  countLines,
-  LineBlocks,
-  SpanError,
-  sizeError,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, countLines, LineBlocks, SpanError } from "@fsonl/core/internal";
 import type { Context, Stored } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
@@ -70,7 +63,8 @@ export class Input {
     const whole = new ByteWriter();
     try {
       yield* consume(this.chunks(false), (chunk) => {
-        if (whole.length + chunk.length > maxSize) throw sizeError(what, maxSize).onLine(undefined);
+        if (whole.length + chunk.length > maxSize)
+          throw SpanError.tooLarge(what, maxSize).onLine(undefined);
         whole.append(chunk);
       });
     } catch (error) {

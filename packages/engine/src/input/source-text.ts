@@ -20,12 +20,23 @@ export class SourceText {
 
   /** Refuses invalid UTF-8, and lines that end in a bare CR, which the libraries misread. */
   static decode(bytes: Uint8Array, firstLine: number): SourceText {
-    const source = new SourceText(decodeValid(bytes, firstLine), firstLine);
+    const source = new SourceText(SourceText.decodeValid(bytes, firstLine), firstLine);
     const bare = source.text.includes("\r") ? source.text.search(/\r(?!\n)/) : -1;
     if (bare >= 0) {
       throw source.error("syntax_error", "a CR has no LF after it", bare, bare + 1, OLD_MAC_HINT);
     }
     return source;
+  }
+
+  /** Decodes UTF-8, or throws the error for its first bad byte. */
+  static decodeValid(bytes: Uint8Array, firstLine: number, advice?: string): string {
+    const text = tryDecodeText(bytes);
+    try {
+      for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
+    } catch (error) {
+      throw error instanceof SpanError ? error.locate(bytes, 0, firstLine, advice) : error;
+    }
+    return text ?? "";
   }
 
   lineAt(offset: number): number {
@@ -76,15 +87,4 @@ export class SourceText {
       (lineStart > 0 ? 1 : this.firstColumn) + width,
     );
   }
-}
-
-/** Decodes UTF-8, or throws the error for its first bad byte. */
-export function decodeValid(bytes: Uint8Array, firstLine: number, advice?: string): string {
-  const text = tryDecodeText(bytes);
-  try {
-    for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
-  } catch (error) {
-    throw error instanceof SpanError ? error.locate(bytes, 0, firstLine, advice) : error;
-  }
-  return text ?? "";
 }

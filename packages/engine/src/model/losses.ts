@@ -1,13 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import {
-  createError,
-  joinHints,
-  nameOptions,
-  nameOptionsInHint,
-  type OptionNames,
-  quote,
-} from "@fsonl/core/internal";
-
+import { Byte, createError, joinHints, type OptionNames, quote } from "@fsonl/core/internal";
 import type { CodedFormat, FormatDeclaration, LossDeclaration } from "./format.js";
 
 /** The losses that several formats share. */
@@ -186,6 +178,20 @@ export class Report {
     this.onSkip?.(line, text);
   }
 
+  /**
+   * Rotation and crashes leave NUL bytes in front of a record that is intact. This skips a bad line
+   * up to its last NUL, if more follows, and tells how many bytes that was.
+   */
+  skipPadding(text: Uint8Array, line: number): number {
+    const end = text.lastIndexOf(Byte.Nul) + 1;
+    // A lone NUL inside a line is damage to that record, and what follows it is no record.
+    const isPadding = end === 1 || (end > 1 && text[end - 2] === Byte.Nul);
+    if (!isPadding || text[end] <= Byte.Space) return 0;
+    const padding = text.slice(0, end + 1).fill(Byte.LineFeed, end);
+    this.skip(line, padding, "NUL bytes stand before a record, which is kept");
+    return end;
+  }
+
   /** Call this after a pass that gave no record. It throws if that is because every line was skipped. */
   refuseIfAllSkipped(): void {
     const first = this.firstSkipped;
@@ -193,8 +199,13 @@ export class Report {
     throw createError(first.kind, `no line is good, and in the first, ${first.reason}`, first);
   }
 
+  /** Has an error of ours name the options of a library call. */
+  rewordError<T>(error: T): T {
+    return this.optionNames?.inError(error) ?? error;
+  }
+
   private reword(text: string): string {
-    return this.optionNames ? nameOptions(text, this.optionNames) : text;
+    return this.optionNames?.inText(text) ?? text;
   }
 
   private withFile(place: Place): Place {
@@ -212,7 +223,7 @@ export class Report {
       });
     }
     const { hint, ...rest } = loss;
-    const advice = this.optionNames ? nameOptionsInHint(hint, this.optionNames) : hint;
+    const advice = this.optionNames ? this.optionNames.inHint(hint) : hint;
     this.losses.push({ ...rest, message: this.reword(message), ...(advice && { hint: advice }) });
     this.onLoss?.(this.losses[this.losses.length - 1]);
   }

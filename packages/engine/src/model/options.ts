@@ -1,5 +1,5 @@
 import type { Schema } from "@fsonl/core";
-import { assertArgument, checkOptionTypes, isSchema } from "@fsonl/core/internal";
+import { assertArgument, checkOptionTypes, isSchema, Limit } from "@fsonl/core/internal";
 import { parseCondition } from "./condition.js";
 import { resolveEncoding } from "./encodings.js";
 import type { OptionDeclaration } from "./format.js";
@@ -186,14 +186,11 @@ export const FORMAT_OPTIONS = [
   "formulaGuard",
 ] as const;
 
-/** Positions in a record are 32-bit, and its text may grow on the way. */
-export const LARGEST_MAX_SIZE = 2 ** 30;
-
 const COUNT = { description: "", value: "n", range: [0, Number.MAX_SAFE_INTEGER] } as const;
 
 const RULES = {
   ...SHARED_OPTIONS,
-  maxSize: { description: "", value: "size", range: [1, LARGEST_MAX_SIZE] },
+  maxSize: { description: "", value: "size", range: [1, Limit.LargestSize] },
   head: COUNT,
   tail: COUNT,
 } as const;

@@ -1,18 +1,13 @@
 import {
   Byte,
-  Dialect,
   endsLine,
   expected,
   Kind,
   OLD_MAC_HINT,
   SpanError,
-  scanValue,
   skipBom,
-  skipGap,
   type Tape,
 } from "@fsonl/core/internal";
-
-export const NDJSON_DIALECT = Dialect.Overflow | Dialect.NonFinite | Dialect.CarriageReturns;
 
 /** Scans all the values on the line at `start`, and returns the start of the next line. */
 export function scanLine(tape: Tape, start: number): number {
@@ -21,9 +16,9 @@ export function scanLine(tape: Tape, start: number): number {
   tape.clear();
   while (!endsLine(bytes, at)) {
     const root = tape.length;
-    const end = scanValue(tape, at);
+    const end = tape.scan(at);
     if (bytes[end] === Byte.LineFeed) return end + 1;
-    at = skipGap(tape, end);
+    at = tape.skipGap(end);
     if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);
   }
   return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
@@ -34,7 +29,7 @@ export function skipLead(tape: Tape, start: number): number {
   // Files that were joined with `cat` have their byte-order marks at the start of a line.
   let at = skipBom(tape.bytes, start);
   while (tape.bytes[at] === Byte.RecordSeparator) at++;
-  return skipGap(tape, at);
+  return tape.skipGap(at);
 }
 
 /** Records with only a CR between them, as in a file with old Mac line ends. */

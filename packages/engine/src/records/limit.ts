@@ -1,6 +1,6 @@
 import { Byte, ByteWriter, quote } from "@fsonl/core/internal";
 import { parseCondition } from "../model/condition.js";
-import { type Context, contextFor } from "../streams/context.js";
+import type { Context } from "../streams/context.js";
 import { type Block, type Data, holdData } from "../streams/data.js";
 import { consume, type Flow, isPause, type Task } from "../streams/flow.js";
 import { runStage } from "../streams/stage.js";
@@ -23,11 +23,11 @@ export function* limit(data: Data, context: Context): Task<Data> {
   if (last) context.report.file = undefined;
   const shape = data.shape === "document" && (head === 0 || tail === 0) ? "documents" : data.shape;
   const all = { select: undefined, where: undefined, head: undefined, tail: undefined };
-  const rest = { ...context, options: { ...options, ...all, sortKeys: false } };
+  const rest = context.with({ options: { ...all, sortKeys: false } });
   return {
     shape,
     blocks: (prepass) =>
-      runStage(new ReshapeStage({ shape }, contextFor(prepass, rest)), blocks(prepass)),
+      runStage(new ReshapeStage({ shape }, rest.forPass(prepass)), blocks(prepass)),
   };
 }
 

@@ -23,7 +23,7 @@ export function readerContext(context: Context): Context {
   const { options } = context;
   if (!picks(options)) return context;
   const carriesComments = options.comments !== false;
-  return { ...context, options: { ...options, carriesComments, defersLosses: true } };
+  return context.with({ options: { carriesComments, defersLosses: true } });
 }
 
 /** Reports the losses of the values that are kept, and leaves what the target can hold. */

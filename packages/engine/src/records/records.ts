@@ -5,6 +5,8 @@ import {
   createError,
   Dialect,
   formatPath,
+  JsonPrinter,
+  Kind,
   OLD_MAC_HINT,
   SpanError,
   Tape,
@@ -13,17 +15,19 @@ import {
 } from "@fsonl/core/internal";
 import type { LossCode } from "../model/losses.js";
 import { pathTo } from "../model/pointers.js";
-import { MODEL_DIALECT, type Shape } from "../model/shape.js";
+import type { Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
-import type { Block } from "../streams/data.js";
-import { Position } from "../streams/stage.js";
-import { hasJsonLine, SKIP_ADVICE, skipPadding } from "./bad-lines.js";
-import { NDJSON_DIALECT, scanLine } from "./json-lines.js";
+import type { Block, Data } from "../streams/data.js";
+import type { Flow } from "../streams/flow.js";
+import { Position, runStage } from "../streams/stage.js";
+import { hasJsonLine, SKIP_ADVICE } from "./bad-lines.js";
+import { heapForRecord } from "./heap.js";
+import { scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
 export class Records {
-  readonly tape = new Tape(MODEL_DIALECT);
+  readonly tape = new Tape(Dialect.Model);
   readonly annotations = new Annotations(this.tape);
   private at = new Position();
   /** The index of the current input's first record, if several inputs are joined. */
@@ -40,6 +44,23 @@ export class Records {
     private shape: Shape = "list",
   ) {}
 
+  /** Makes one pass over the records, and yields what the visitor writes. Most writers are built on this. */
+  static pass(
+    data: Data,
+    prepass: boolean,
+    context: Context,
+    createVisitor: (records: Records) => (root: number, out: ByteWriter, index: number) => void,
+  ): Flow<Block> {
+    const records = new Records(context.forPass(prepass), data.shape);
+    const visit = createVisitor(records);
+    const run = (block: Block, at: Position, out: ByteWriter): Block => {
+      const before = at.records;
+      records.each(block, at, out, (root) => void visit(root, out, at.records));
+      return { bytes: out.peek(), form: "source", count: at.records - before };
+    };
+    return runStage({ run, end: (at) => records.end(at) }, data.blocks(prepass));
+  }
+
   /**
    * Calls `visit` with the token of each record, until it returns true. A `SpanError` from `visit`
    * makes the line a bad one, and what it wrote to `out` for that line is discarded.
@@ -52,7 +73,7 @@ export class Records {
     if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
     if (block.begins) annotations.beginInput();
     this.isSource = block.form === "source";
-    tape.dialect = this.isSource ? NDJSON_DIALECT : MODEL_DIALECT | Dialect.Comments;
+    tape.dialect = this.isSource ? Dialect.Ndjson : Dialect.Model | Dialect.Comments;
     tape.load(block.bytes);
     for (let start = 0; start < block.bytes.length; ) {
       const written = out.length;
@@ -99,6 +120,24 @@ export class Records {
       if (members.size === size) this.lose("duplicate-key", key);
     }
     return members;
+  }
+
+  /** Writes standard JSON, and reports what that changes. */
+  jsonPrinter(indent = 0): JsonPrinter {
+    const { nonFinite } = this.context.options;
+    const respell = (out: ByteWriter, tape: Tape, token: number) => {
+      const isDatetime = tape.kind(token) === Kind.Datetime;
+      this.lose(isDatetime ? "datetime-as-string" : "non-finite", token);
+      if (!isDatetime && nonFinite === "null") out.text("null");
+      else JsonPrinter.quoteSpecial(out, tape, token);
+    };
+    const respelled = nonFinite === "keep" ? Kind.Datetime : Kind.Datetime | Kind.NonFinite;
+    return new JsonPrinter(indent > 0, respelled, respell, indent);
+  }
+
+  /** Call this before making strings or maps of a record's values. */
+  checkHeap(root: number): void {
+    this.context.checkHeap(heapForRecord(this.tape, root), "this record");
   }
 
   lose(code: LossCode, token: number, message?: string): void {
@@ -157,7 +196,7 @@ export class Records {
       throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
     }
     const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
-    const padding = skipPadding(text, at.lines, context.report);
+    const padding = context.report.skipPadding(text, at.lines);
     if (padding > 0) at.lines--;
     else context.report.skip(at.lines, text, error.reason, locate);
     return lineStart + (padding || text.length);

@@ -1,14 +1,4 @@
-import {
-  Byte,
-  ByteWriter,
-  Dialect,
-  Kind,
-  printValue,
-  scanValue,
-  skipGap,
-  Tape,
-  Token,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, Dialect, JsonPrinter, Kind, Tape, Token } from "@fsonl/core/internal";
 import {
   Annotation,
   type CommentLines,
@@ -16,8 +6,6 @@ import {
   hasComment,
 } from "../model/annotations.js";
 import { PointerTree } from "../model/pointers.js";
-import { MODEL_DIALECT } from "../model/shape.js";
-import { MODEL_STYLE } from "./json-style.js";
 
 /** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
 const EXTRA_LEVELS = 2;
@@ -35,7 +23,7 @@ export function reprint(out: ByteWriter, tape: Tape, token: number, changes: Ove
   const keys = kind === Kind.Object && changes.keysOf ? [...changes.keysOf(token)] : undefined;
   changes.annotationOf(token)?.write(out);
   if (!(kind & Kind.Container)) {
-    printValue(out, tape, token, MODEL_STYLE);
+    JsonPrinter.model.print(out, tape, token);
     return;
   }
   out.byte(kind === Kind.Object ? Byte.OpenBrace : Byte.OpenBracket);
@@ -67,7 +55,7 @@ interface FileFrame {
 /** Removes the last value from an output and scans it, so that it can be written again with changes. */
 export class Rewriter {
   private readonly text = new ByteWriter();
-  readonly tape = new Tape(MODEL_DIALECT | Dialect.Comments);
+  readonly tape = new Tape(Dialect.Model | Dialect.Comments);
 
   /** Cuts `out` at `start`, and returns a tape whose first token is the value that stood there. */
   takeBack(out: ByteWriter, start: number): Tape {
@@ -76,7 +64,7 @@ export class Rewriter {
     text.byte(Byte.LineFeed);
     out.length = start;
     tape.load(text.take());
-    scanValue(tape, skipGap(tape, 0), -EXTRA_LEVELS);
+    tape.scan(tape.skipGap(0), -EXTRA_LEVELS);
     return tape;
   }
 

@@ -2,20 +2,19 @@ import {
   Byte,
   ByteWriter,
   encodeText,
+  JsonPrinter,
   Kind,
-  printValue,
   type Tape,
   Token,
 } from "@fsonl/core/internal";
 import { Annotation, type CommentLines, formatLooseLine, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Shape } from "../model/shape.js";
-import { type Context, contextFor } from "../streams/context.js";
+import type { Context } from "../streams/context.js";
 import { type Block, type Data, holdData } from "../streams/data.js";
 import { consume, type Task } from "../streams/flow.js";
 import { type Position, runStage, type Stage } from "../streams/stage.js";
 import { inCodePointOrder } from "./compare.js";
-import { MODEL_STYLE } from "./json-style.js";
 import { limits, PickedLosses } from "./picked-losses.js";
 import { Records } from "./records.js";
 import { reprint } from "./reprint.js";
@@ -26,7 +25,7 @@ import { Where } from "./where.js";
 export function* reshape(data: Data, context: Context): Task<Data> {
   const { select, where, sortKeys } = context.options;
   if (select === undefined && !where && !sortKeys && !limits(context.options)) return data;
-  const stageFor = (prepass: boolean) => new ReshapeStage(data, contextFor(prepass, context));
+  const stageFor = (prepass: boolean) => new ReshapeStage(data, context.forPass(prepass));
   if (data.shape !== "document" || (select === undefined && !where)) {
     const blocks = (prepass: boolean) =>
       context.platform.runStage(stageFor(prepass), data.blocks(prepass));
@@ -151,7 +150,7 @@ export class ReshapeStage implements Stage {
           : own;
       };
       reprint(out, tape, record, { annotationOf, keysOf: sortKeys ? keysOf : undefined });
-    } else printValue(out, tape, record, MODEL_STYLE);
+    } else JsonPrinter.model.print(out, tape, record);
     out.byte(Byte.LineFeed);
     this.count++;
   }

@@ -1,6 +1,5 @@
 import type { FsonlError } from "@fsonl/core";
 import {
-  BLOCK_SIZE,
   Byte,
   ByteWriter,
   countLines,
@@ -8,14 +7,11 @@ import {
   decodeText,
   expected,
   isContinuation,
+  JsonPrinter,
   joinHints,
   Kind,
-  MAX_SIZE,
-  printValue,
+  Limit,
   SpanError,
-  scanValue,
-  sizeError,
-  skipGap,
   Tape,
 } from "@fsonl/core/internal";
 import { formatLooseLine } from "../model/annotations.js";
@@ -24,8 +20,7 @@ import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";
 import { findComments, findTrailing, printCommented } from "./json-comments.js";
-import { checkSeparated, NDJSON_DIALECT } from "./json-lines.js";
-import { MODEL_STYLE } from "./json-style.js";
+import { checkSeparated } from "./json-lines.js";
 
 /** What only JSON5 has, around the NUL that marks the place of an error. */
 const JSON5 = /\0(?:'|[\w$\x80-\uffff]+\s*:|[xX][\da-fA-F]|\+[\d.I]|\.\d)|\d\.\0|\\\0['x\r\n]/;
@@ -71,9 +66,9 @@ export class ValueReader {
     private readonly settings: ValueReaderOptions,
   ) {
     this.tape = new Tape(
-      NDJSON_DIALECT | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
+      Dialect.Ndjson | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
     );
-    this.maxSize = context.options.maxSize ?? MAX_SIZE;
+    this.maxSize = context.maxSize;
     this.keepsComments = settings.comments && context.options.carriesComments === true;
   }
 
@@ -86,8 +81,8 @@ export class ValueReader {
           yield chunk;
           continue;
         }
-        for (let start = 0; start < chunk.length; start += BLOCK_SIZE) {
-          pending.append(chunk.subarray(start, start + BLOCK_SIZE));
+        for (let start = 0; start < chunk.length; start += Limit.Block) {
+          pending.append(chunk.subarray(start, start + Limit.Block));
           if (pending.length < wanted) continue;
           yield this.drain(false);
           // An unfinished value is scanned again from its start. Doubling keeps that linear.
@@ -151,7 +146,7 @@ export class ValueReader {
     const { bytes } = tape;
     const size = bytes.length - 1;
     tape.commentCount = 0;
-    const start = skipGap(tape, at);
+    const start = tape.skipGap(at);
     if (start === size && !isLast) return tape.commentCount > 0 || this.keepsComments ? at : start;
     if (start > at && this.hasLayout(at, start)) this.keepLoose(at, start);
     if (start > at) return this.accept(start);
@@ -168,7 +163,7 @@ export class ValueReader {
       return this.accept(at + 1, "item");
     }
     tape.clear();
-    const end = scanValue(tape, at, state === "top" ? 0 : 1);
+    const end = tape.scan(at, state === "top" ? 0 : 1);
     const trailing = this.keepsComments ? findTrailing(bytes, end) : undefined;
     if ((trailing?.end ?? end) >= size && !isLast) return at;
     if (end - at > this.maxSize) throw this.tooLarge(at);
@@ -192,7 +187,7 @@ export class ValueReader {
       this.form = "annotated";
       return;
     }
-    printValue(out, tape, 0, MODEL_STYLE);
+    JsonPrinter.model.print(out, tape, 0);
     out.byte(Byte.LineFeed);
     if (tape.specials & Kind.NonFinite && this.form === "json") this.form = "model";
   }
@@ -240,7 +235,7 @@ export class ValueReader {
   }
 
   private tooLarge(start: number): FsonlError {
-    return sizeError("this value", this.maxSize).onLine(
+    return SpanError.tooLarge("this value", this.maxSize).onLine(
       this.line + countLines(this.tape.bytes, 0, start),
     );
   }

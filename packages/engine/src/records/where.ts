@@ -1,6 +1,5 @@
-import { encodeText, Kind, scanValue, Tape } from "@fsonl/core/internal";
+import { Dialect, Kind, Tape } from "@fsonl/core/internal";
 import { type Condition, parseCondition } from "../model/condition.js";
-import { MODEL_DIALECT } from "../model/shape.js";
 import { compareValues, NUMBER, TEXT } from "./compare.js";
 import { select } from "./select.js";
 
@@ -15,7 +14,7 @@ export class Where {
   ) {
     this.tests = texts.map((text) => {
       const test = parseCondition(text);
-      return { ...test, text, value: scanJson(test.json), isFound: found.has(text) };
+      return { ...test, text, value: Tape.of(test.json, Dialect.Model), isFound: found.has(text) };
     });
   }
 
@@ -40,13 +39,6 @@ function kindsFor({ operator, pattern, value }: Condition & { value: Tape }): nu
   const kind = pattern ? Kind.String : value.kind(0);
   if (!operator || kind === Kind.Null) return ~0;
   return [TEXT, NUMBER].find((kinds) => kinds & kind) ?? kind;
-}
-
-function scanJson(json: string): Tape {
-  const tape = new Tape(MODEL_DIALECT);
-  tape.load(encodeText(`${json}\n`));
-  scanValue(tape, 0);
-  return tape;
 }
 
 /** For `!=` it says whether the value is equal. */

@@ -1,22 +1,10 @@
+import { FsonlError } from "@fsonl/core";
+import { Limit } from "@fsonl/core/internal";
 import { type Loss, Report } from "../model/losses.js";
 import type { Options } from "../model/options.js";
 import type { Block } from "./data.js";
 import type { Flow } from "./flow.js";
-import type { Stage } from "./stage.js";
-
-/** What every step of one conversion shares. */
-export interface Context {
-  readonly options: Options;
-  readonly report: Report;
-  readonly platform: Platform;
-  /** Set if the output is added to a log. */
-  readonly log?: {
-    /** The log's lines that may declare a type, at first and whenever someone else has changed them. */
-    takeChange(): readonly string[] | undefined;
-  };
-  /** The other files and the environment variables that the input may read. */
-  readonly access?: Pick<Options, "include" | "env">;
-}
+import { runStage, type Stage } from "./stage.js";
 
 /** Turns bytes into text. Both methods return undefined for bytes that they cannot decode with certainty. */
 export interface CharsetDecoder {
@@ -55,14 +43,64 @@ export interface Platform {
   readonly heapSize: () => number;
 }
 
-/** The context for one pass over the data. A prepass gets a report of its own, so that no loss counts twice. */
-export function contextFor(prepass: boolean, context: Context): Context {
-  if (!prepass) return context;
-  const { formats, file, onLoss } = context.report;
-  // Tell the user of a skipped line at once, since the final pass may be a long way off.
-  const reportSkipped = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
-  return {
-    ...context,
-    report: Object.assign(new Report(), { formats, file, onLoss: reportSkipped }),
-  };
+const PORTABLE: Platform = {
+  createSpool() {
+    const chunks: Uint8Array[] = [];
+    return { append: (chunk) => void chunks.push(chunk.slice()), read: () => chunks, close() {} };
+  },
+  runStage,
+  heapSize: () => Number.POSITIVE_INFINITY,
+};
+
+/** What every step of one conversion shares. */
+export class Context {
+  constructor(
+    readonly options: Options,
+    readonly report: Report = new Report(),
+    readonly platform: Platform = PORTABLE,
+    /** The other files and the environment variables that the input may read. */
+    readonly access?: Pick<Options, "include" | "env">,
+    /** Set if the output is added to a log. */
+    readonly log?: {
+      /** The log's lines that may declare a type, at first and whenever someone else has changed them. */
+      takeChange(): readonly string[] | undefined;
+    },
+  ) {}
+
+  /** The most bytes that one record or document may have. */
+  get maxSize(): number {
+    return this.options.maxSize ?? Limit.Size;
+  }
+
+  /** A copy in which some parts are replaced. The given `options` are added to those that it has. */
+  with(
+    parts: Partial<Pick<Context, "options" | "report" | "platform" | "access" | "log">>,
+  ): Context {
+    const { report, platform, access, log } = { ...this, ...parts };
+    const options = parts.options ? { ...this.options, ...parts.options } : this.options;
+    return new Context(options, report, platform, access, log);
+  }
+
+  /** The context for one pass over the data. A prepass gets a report of its own, so that no loss counts twice. */
+  forPass(prepass: boolean): Context {
+    if (!prepass) return this;
+    const { formats, file, onLoss } = this.report;
+    // Tell the user of a skipped line at once, since the final pass may be a long way off.
+    const reportSkipped = (loss: Loss) => loss.code === "line-skipped" && onLoss?.(loss);
+    const report = Object.assign(new Report(), { formats, file, onLoss: reportSkipped });
+    return new Context(this.options, report, this.platform, this.access, this.log);
+  }
+
+  /**
+   * Refuses work that needs more bytes of heap than there are, since running out cannot be caught.
+   * Bytes and tapes are outside the heap; strings, maps and the libraries' trees are inside it.
+   */
+  checkHeap(needed: number, what: string, line?: number): void {
+    // Asking for the heap size is slow, and a small need always fits.
+    if (needed < 2 ** 24 || needed < this.platform.heapSize()) return;
+    const limit = `${Math.round(this.platform.heapSize() / 2 ** 20)} MiB`;
+    const reason = `${what} needs more than the ${limit} that the heap limit leaves`;
+    const hint = "split it, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES";
+    throw new FsonlError("limit_error", reason, { line, hint });
+  }
 }

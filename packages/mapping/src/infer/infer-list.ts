@@ -2,7 +2,6 @@ import { ByteWriter, quote, type Tape } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
-  contextFor,
   type Data,
   holdData,
   Position,
@@ -18,7 +17,7 @@ import { forgetDictionaries } from "./types.js";
 
 /** Reads a list through, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<TypeSet> {
-  const prepass = contextFor(true, context);
+  const prepass = context.forPass(true);
   const tag = yield* chooseTag(data, context);
   const examples = tag === null ? data.examples?.() : undefined;
   const source = examples ? holdData(data.shape, examples) : data;
@@ -68,7 +67,7 @@ function* sample(
   context: Context,
   visit: (tape: Tape, root: number) => unknown,
 ): Task<number> {
-  const records = new Records(contextFor(true, context));
+  const records = new Records(context.forPass(true));
   const at = new Position();
   const out = new ByteWriter();
   let isDone = false;

@@ -9,11 +9,11 @@ import {
 import {
   type Block,
   type Context,
-  checkHeapForSchema,
   type Position,
   Records,
   type Stage,
 } from "@fsonl/engine/internal";
+import { checkHeapForTypes } from "../heap.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
 import { addStats, giveUp, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
@@ -66,7 +66,7 @@ export class StatsStage implements Stage {
       this.budget.offset = at.bytes + offset;
       records.each(part, at, out, (root) => this.observe(records.tape, root));
     });
-    checkHeapForSchema(this.context, this.budget.keys);
+    checkHeapForTypes(this.context, this.budget.keys);
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
 

@@ -79,6 +79,6 @@ export class Widener {
   /** A bad line is reported when its turn comes, after the good ones before it. */
   private lenient(): Context {
     const options = { ...this.context.options, skipInvalid: true };
-    return { ...this.context, options, report: new Report() };
+    return this.context.with({ options, report: new Report() });
   }
 }

@@ -1,6 +1,5 @@
 import {
   Byte,
-  buildValue,
   endsLine,
   expected,
   hasText,
@@ -8,8 +7,6 @@ import {
   type Line,
   quote,
   SpanError,
-  scanValue,
-  skipGap,
   suggest,
   type Tape,
   Token,
@@ -48,7 +45,7 @@ export class Note {
     if (!hasNote(line)) return;
     const root = tape.length;
     try {
-      const end = skipGap(tape, scanValue(tape, line.comment + MARK.length));
+      const end = tape.skipGap(tape.scan(line.comment + MARK.length));
       if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
@@ -75,7 +72,7 @@ export class Note {
 
   value(name: string, kinds: number): unknown {
     const token = this.token(name, kinds);
-    return token === undefined ? undefined : buildValue(this.tape, token);
+    return token === undefined ? undefined : this.tape.value(token);
   }
 
   /** A string as typed, or null. */

@@ -1,9 +1,8 @@
-import { Byte, ByteWriter, MAX_SIZE, sizeError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, SpanError } from "@fsonl/core/internal";
 import {
   Annotation,
   type Block,
   type Context,
-  checkHeap,
   consume,
   type Data,
   type Flow,
@@ -42,7 +41,7 @@ export function* assemble(
   lines: Flow<Block>,
   context: Context,
 ): Task<Data> {
-  const maxSize = context.options.maxSize ?? MAX_SIZE;
+  const maxSize = context.maxSize;
   const decoder = new DecodeStage(context);
   const { notes } = decoder;
   const strays: (string | null)[] = [];
@@ -59,8 +58,8 @@ export function* assemble(
   notes.keepsOuter = true;
   decoder.onRecord = (record) => {
     size += record.bytes.length;
-    if (size > maxSize) throw sizeError("this document", maxSize).onLine(undefined);
-    checkHeap(context, ++count * HEAP_PER_ENTRY, "this document");
+    if (size > maxSize) throw SpanError.tooLarge("this document", maxSize).onLine(undefined);
+    context.checkHeap(++count * HEAP_PER_ENTRY, "this document");
     close(record.outer);
     const before = path;
     path = assembler.add(record);

@@ -1,6 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import { decodeText, type LineReader, SpanError } from "@fsonl/core/internal";
-import { type Context, SKIP_ADVICE, skipPadding } from "@fsonl/engine/internal";
+import { type Context, SKIP_ADVICE } from "@fsonl/engine/internal";
 import { GREP_PREFIX } from "../declaration.js";
 import { isTear, nameOnLine } from "../notes/log-schema.js";
 import type { Directives } from "./directives.js";
@@ -68,7 +68,7 @@ export class BadLines {
   private skip(error: SpanError, text: Uint8Array, head: string): void {
     const { reader, directives } = this;
     const { options, report } = this.context;
-    const padding = options.skipInvalid ? skipPadding(text, reader.lineNumber, report) : 0;
+    const padding = options.skipInvalid ? report.skipPadding(text, reader.lineNumber) : 0;
     if (padding > 0) {
       reader.line.next = reader.line.start + padding;
       reader.lineNumber--;

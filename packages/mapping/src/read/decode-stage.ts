@@ -1,24 +1,22 @@
 import {
-  BLOCK_SIZE,
   Byte,
   ByteWriter,
-  bindTokens,
   encodeText,
+  Limit,
   type Line,
-  LineReader,
+  type LineReader,
   SpanError,
 } from "@fsonl/core/internal";
 import {
   type Annotation,
   type Block,
   type Context,
-  checkHeap,
-  checkHeapForValues,
   formatLooseLine,
   Position,
   type Stage,
 } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
+import { checkHeapForEntry } from "../heap.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
 import { type EntryNote, readEntryNote } from "../notes/notes.js";
@@ -79,7 +77,7 @@ export class DecodeStage implements Stage {
   ) {
     this.directives = new Directives(context);
     this.notes = new NoteApplier(context, () => this.reader.lineNumber);
-    this.reader = new LineReader(this.directives.scope);
+    this.reader = this.directives.reader;
     this.reader.line.cache = DECLARATIONS;
     this.badLines = new BadLines(this.reader, this.directives, context);
     if (directives) this.readLines(encodeText(directives), new ByteWriter());
@@ -105,7 +103,7 @@ export class DecodeStage implements Stage {
       this.filter = KernelFilter.of(this.context);
       if (this.filter) this.dispatcher.dropTables();
     }
-    out.reserve(Math.min(block.bytes.length * 2, BLOCK_SIZE));
+    out.reserve(Math.min(block.bytes.length * 2, Limit.Block));
     this.notes.form = "json";
     const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
     const kernel = this.filter?.isExact ? loadKernel() : undefined;
@@ -166,7 +164,7 @@ export class DecodeStage implements Stage {
     this.reader.advance();
     const isNoted = line.comment < line.end && hasNote(line);
     const heap = (line.end - line.comment) * HEAP_PER_NOTE_BYTE;
-    if (isNoted) checkHeap(this.context, heap, "this note", this.reader.lineNumber);
+    if (isNoted) this.context.checkHeap(heap, "this note", this.reader.lineNumber);
     if (line.isEntry) {
       this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
       return true;
@@ -204,8 +202,8 @@ export class DecodeStage implements Stage {
     const printer = known?.printer;
     this.directives.hasBegun = true;
     if (known && printer) {
-      if (!bindTokens(line, printer.signature, printer.slots)) {
-        checkHeapForValues(this.context, line.tape, line.end - line.start, this.reader.lineNumber);
+      if (!printer.signature.bindTokens(line, printer.slots)) {
+        checkHeapForEntry(this.context, line, this.reader.lineNumber);
         scope.bind(line, "error");
       }
       if (!known.isUsed) this.use(line.typeName());

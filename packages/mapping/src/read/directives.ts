@@ -1,7 +1,8 @@
 import type { Declaration } from "@fsonl/core";
-import { decodeText, type Line, Scope, SpanError, TextMap } from "@fsonl/core/internal";
-import { type Context, checkHeapForSchema, type Shape } from "@fsonl/engine/internal";
+import { decodeText, type Line, LineReader, SpanError, TextMap } from "@fsonl/core/internal";
+import type { Context, Shape } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
+import { checkHeapForTypes } from "../heap.js";
 import { Mapping } from "../mapping.js";
 import { FLAT_DIRECTIVE, isTagged, type MappedType } from "../notes/mapped-type.js";
 import { hasNote } from "../notes/note-scanner.js";
@@ -33,7 +34,7 @@ export interface KnownType {
 
 /** What the headers and directives so far say about the entries that follow. */
 export class Directives {
-  readonly scope: Scope;
+  readonly reader: LineReader;
   /** The shape that the first header gave, or the given schema. */
   shape: Shape;
   header: Header = DEFAULT_HEADER;
@@ -61,7 +62,7 @@ export class Directives {
     const { shape, types, isFlat } = Mapping.read(context.options.schema);
     [this.shape, this.isFlat] = [shape, isFlat];
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
-    this.scope = new Scope(types.map((type) => type.declaration));
+    this.reader = new LineReader(types.map((type) => type.declaration));
     this.allowRepeats();
     for (const type of types) this.add({ printer: new RecordPrinter(type), isUsed: false });
   }
@@ -79,7 +80,7 @@ export class Directives {
   use(name: string, lineNumber: number): boolean {
     if (this.used.has(name)) return false;
     this.used.add(name);
-    this.scope.use(name, lineNumber);
+    this.reader.scope.use(name, lineNumber);
     const known = this.known.get(name);
     if (known) known.isUsed = true;
     return true;
@@ -106,7 +107,7 @@ export class Directives {
     const keep = (fault: SpanError) => {
       this.repeat = fault;
     };
-    this.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : keep;
+    this.reader.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : keep;
   }
 
   private add(type: KnownType): KnownType {
@@ -126,8 +127,8 @@ export class Directives {
     const wasUsed = this.used.delete(name);
     this.lastDirectives.set(name, text);
     this.parameterCount += declaration.parameters.length - (before?.printer.slots.length ?? 0);
-    checkHeapForSchema(this.context, this.parameterCount);
-    this.scope.crossCheck(declaration, line.typeSpan());
+    checkHeapForTypes(this.context, this.parameterCount);
+    this.reader.scope.crossCheck(declaration, line.typeSpan());
     const own = PRINTERS.get(
       `${this.shape} ${text}`,
       () => new RecordPrinter(readType(line, declaration, { ...this.header, shape: this.shape })),

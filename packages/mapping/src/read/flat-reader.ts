@@ -2,7 +2,7 @@ import {
   ByteWriter,
   formatPath,
   Kind,
-  MAX_DEPTH,
+  Limit,
   SpanError,
   type Tape,
   TOO_DEEP,
@@ -48,7 +48,7 @@ export class FlatAssembler implements Assembler {
       throw fault("a flat file has only entries of `set`", hint);
     }
     const tokens = [...tape.children(list)];
-    if (tokens.length > MAX_DEPTH) throw fault(TOO_DEEP, "shorten the path");
+    if (tokens.length > Limit.Depth) throw fault(TOO_DEEP, "shorten the path");
     const path = tokens.map((token, index): PathStep => {
       if (tape.kind(token) === Kind.String) return tape.string(token);
       if (/^\d{1,15}$/.test(tape.text(token))) return Number(tape.text(token));

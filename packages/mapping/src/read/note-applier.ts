@@ -1,11 +1,10 @@
-import { type ByteWriter, decodeText, type Line, printValue, quote } from "@fsonl/core/internal";
+import { type ByteWriter, decodeText, JsonPrinter, type Line, quote } from "@fsonl/core/internal";
 import {
   Annotation,
   type Block,
   type CommentLines,
   type Context,
   formatLooseLine,
-  MODEL_STYLE,
   PointerTree,
   Rewriter,
 } from "@fsonl/engine/internal";
@@ -87,7 +86,7 @@ export class NoteApplier {
     if (inner.size > 0) {
       this.rewriter.print(out, this.rewriter.annotate(inner));
       this.form = "annotated";
-    } else printValue(out, tape, 0, MODEL_STYLE);
+    } else JsonPrinter.model.print(out, tape, 0);
     if (tape.specials !== 0 && this.form === "json") this.form = "model";
     return outer;
   }

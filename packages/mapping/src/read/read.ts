@@ -1,12 +1,5 @@
-import { Byte, Line, MAX_SIZE, SpanError } from "@fsonl/core/internal";
-import {
-  type Context,
-  consume,
-  contextFor,
-  type Data,
-  type Input,
-  type Task,
-} from "@fsonl/engine/internal";
+import { Byte, Limit, Line, SpanError } from "@fsonl/core/internal";
+import { type Context, consume, type Data, type Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
@@ -16,7 +9,7 @@ import { DocumentAssembler } from "./document-reader.js";
 import { FlatAssembler } from "./flat-reader.js";
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
-  const { maxSize = MAX_SIZE, schema = "" } = context.options;
+  const { maxSize = Limit.Size, schema = "" } = context.options;
   const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? Mapping.read(schema);
   if (isFlat || shape === "document") {
     const isList = shape !== "document";
@@ -26,7 +19,7 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
   return {
     shape,
     blocks(prepass) {
-      const stage = new DecodeStage(contextFor(prepass, context));
+      const stage = new DecodeStage(context.forPass(prepass));
       return context.platform.runStage(stage, input.lines(prepass, maxSize));
     },
   };

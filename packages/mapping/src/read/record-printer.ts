@@ -1,14 +1,11 @@
 import {
   Byte,
   ByteWriter,
-  COMPACT,
-  defaultTextOf,
   EncodedText,
+  JsonPrinter,
   type Line,
-  printValue,
-  type Signature,
-  scanText,
-  signatureOf,
+  Signature,
+  Tape,
   Token,
 } from "@fsonl/core/internal";
 import { PointerTree } from "@fsonl/engine/internal";
@@ -40,11 +37,11 @@ export class RecordPrinter {
 
   constructor(readonly type: MappedType) {
     const { declaration, order, is } = type;
-    this.signature = signatureOf(declaration);
+    this.signature = Signature.of(declaration);
     this.slots = declaration.parameters.map(() => Token.None);
     this.dates = new PointerTree(type.dates);
     this.members = membersIn(type).map(({ key, parameter, index }) => {
-      const fallback = parameter ? defaultTextOf(parameter) : is;
+      const fallback = parameter ? this.signature.parameters[index].defaultText : is;
       return {
         index,
         opening: EncodedText.of(`${key}:`),
@@ -61,7 +58,7 @@ export class RecordPrinter {
     const { slots } = this;
     const { tape } = line;
     if (this.type.form === "value") {
-      printValue(out, tape, slots[0], COMPACT);
+      JsonPrinter.compact.print(out, tape, slots[0]);
       return;
     }
     const members = order ? this.reorder(order, line) : this.members;
@@ -72,7 +69,7 @@ export class RecordPrinter {
       const token = member.index < 0 ? Token.None : slots[member.index];
       if (token === Token.None && !member.fallback && !member.isVariadic) continue;
       out.encoded(out.length === start ? member.opening : member.following);
-      if (token !== Token.None) printValue(out, tape, token, COMPACT);
+      if (token !== Token.None) JsonPrinter.compact.print(out, tape, token);
       else if (member.fallback) out.encoded(member.fallback);
       else writeArguments(out, line, member.index);
     }
@@ -100,7 +97,7 @@ export function writeUndeclared(out: ByteWriter, line: Line, tag: string | undef
   }
   for (let index = line.positionalCount; index < line.count; index++) {
     writeKey(`"${line.argumentName(index)}"`);
-    printValue(out, line.tape, line.values[index], COMPACT);
+    JsonPrinter.compact.print(out, line.tape, line.values[index]);
   }
   out.byte(Byte.CloseBrace);
 }
@@ -110,13 +107,13 @@ function writeArguments(out: ByteWriter, line: Line, first: number): void {
   out.byte(Byte.OpenBracket);
   for (let index = first; index < line.positionalCount; index++) {
     if (index > first) out.byte(Byte.Comma);
-    printValue(out, line.tape, line.values[index], COMPACT);
+    JsonPrinter.compact.print(out, line.tape, line.values[index]);
   }
   out.byte(Byte.CloseBracket);
 }
 
 function compact(json: string): EncodedText {
   const out = new ByteWriter();
-  printValue(out, scanText(json), 0, COMPACT);
+  JsonPrinter.compact.print(out, Tape.of(json), 0);
   return new EncodedText(out.peek());
 }

@@ -2,7 +2,6 @@ import { type ByteWriter, encodeText } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  checkHeapForRecord,
   type Position,
   Records,
   type Stage,
@@ -53,13 +52,13 @@ export class EncodeStage implements Stage {
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
-    const { types, records, comments, context } = this;
+    const { types, records, comments } = this;
     const { tape, annotations } = records;
     const growing = types instanceof GrowingSchema ? types : undefined;
     const before = at.records;
     out.reserve(block.bytes.length);
     const write = (root: number) => {
-      if (tape.specials !== 0) checkHeapForRecord(context, tape, root);
+      if (tape.specials !== 0) records.checkHeap(root);
       const writer = types.choose(tape, root);
       if (!annotations.isPresent) return writer.write(out, tape, root);
       if (at.records === 0) comments.begin();

@@ -1,17 +1,12 @@
 import {
-  buildValue,
-  explainMismatch,
-  findMismatch,
   Kind,
   quote,
   type Rule,
+  Signature,
   SpanError,
-  signatureOf,
   suggest,
   type Tape,
   Token,
-  tokenAt,
-  tokenFits,
 } from "@fsonl/core/internal";
 import type { EntryWriter } from "./entry-writer.js";
 
@@ -32,7 +27,7 @@ export function findMisfit(writer: EntryWriter, tape: Tape, record: number): Spa
 /** The fault in the values of a record whose keys have matched, if there is one. */
 export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefined {
   if (writer.type.form === "value") {
-    const [{ parameter, rule }] = signatureOf(writer.type.declaration).parameters;
+    const [{ parameter, rule }] = Signature.of(writer.type.declaration).parameters;
     return checkValue(parameter.name, rule, tape, writer.values[0]);
   }
   for (let position = 0; position < writer.found.length; position++) {
@@ -44,12 +39,10 @@ export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefi
 }
 
 function checkValue(name: string, rule: Rule, tape: Tape, token: number): SpanError | undefined {
-  if (tokenFits(rule, tape, token)) return undefined;
-  const mismatch = findMismatch(rule, buildValue(tape, token));
+  const mismatch = rule.check(name, tape, token);
   if (!mismatch) return undefined;
-  const culprit = tokenAt(tape, token, mismatch.path);
-  const hint = tape.kind(culprit) & Kind.Special ? AS_STRING : WIDEN;
-  return misfit(tape, culprit, explainMismatch(name, mismatch).reason, hint);
+  const hint = tape.kind(mismatch.token) & Kind.Special ? AS_STRING : WIDEN;
+  return misfit(tape, mismatch.token, mismatch.reason, hint);
 }
 
 /** Says why `writer.match` turned a record down. */

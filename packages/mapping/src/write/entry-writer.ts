@@ -1,26 +1,23 @@
 import {
   Byte,
   type ByteWriter,
-  COMPACT,
-  compileRule,
   EncodedText,
+  JsonPrinter,
   Kind,
-  type PrintStyle,
-  printValue,
-  type Rule,
-  signatureOf,
+  Rule,
+  Signature,
   type Tape,
   TextMap,
   Token,
 } from "@fsonl/core/internal";
-import { PointerTree, quoteToken } from "@fsonl/engine/internal";
+import { PointerTree } from "@fsonl/engine/internal";
 import { type MappedType, type Member, membersIn } from "../notes/mapped-type.js";
 import { type EntryNote, formatEntryNote } from "../notes/notes.js";
 import { countKinds, findPointers, specialKindOf } from "../notes/specials.js";
 
 /** Lists are written for size, documents for people. */
-export const LIST_STYLE: PrintStyle = { ...COMPACT, respelled: Kind.Special, respell: quoteToken };
-export const DOCUMENT_STYLE: PrintStyle = { ...LIST_STYLE, spaced: true };
+export const LIST_STYLE = new JsonPrinter(false, Kind.Special);
+export const DOCUMENT_STYLE = new JsonPrinter(true, Kind.Special);
 
 const SEPARATOR = EncodedText.of(", ");
 
@@ -60,9 +57,9 @@ export class EntryWriter {
 
   constructor(
     readonly type: MappedType,
-    private readonly style: PrintStyle,
+    private readonly style: JsonPrinter,
   ) {
-    const signature = signatureOf(type.declaration);
+    const signature = Signature.of(type.declaration);
     this.members = membersIn(type).map(prepare);
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
@@ -97,12 +94,12 @@ export class EntryWriter {
     const start = out.length;
     for (let index = 0; index < this.positionalCount; index++) {
       if (index > 0) out.encoded(SEPARATOR);
-      printValue(out, tape, values[index], style);
+      style.print(out, tape, values[index]);
     }
     if (this.variadic && found.includes(this.variadic)) {
       for (const item of tape.children(values[this.variadic.index])) {
         if (out.length > start) out.encoded(SEPARATOR);
-        printValue(out, tape, item, style);
+        style.print(out, tape, item);
       }
     }
     for (let position = 0; position < found.length; position++) {
@@ -110,7 +107,7 @@ export class EntryWriter {
       if (!label) continue;
       if (out.length > start) out.encoded(SEPARATOR);
       out.encoded(label);
-      printValue(out, tape, values[index], style);
+      style.print(out, tape, values[index]);
     }
     out.byte(Byte.CloseParen);
     if (this.departs || tape.specials !== 0 || !this.dates.isEmpty || tags) {
@@ -180,7 +177,7 @@ function prepare({ name, key, parameter, index }: Member, rank: number): InputMe
     parameter,
     index,
     rank,
-    rule: compileRule(parameter?.type ?? "string"),
+    rule: new Rule(parameter?.type ?? "string"),
     isRequired: !isImplied && !parameter.optional,
     isImplied,
     label: parameter?.kind === "named" ? EncodedText.of(`${parameter.name}=`) : undefined,

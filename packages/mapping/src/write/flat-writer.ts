@@ -1,4 +1,4 @@
-import { type ByteWriter, Kind, printValue, Token } from "@fsonl/core/internal";
+import { type ByteWriter, Kind, Token } from "@fsonl/core/internal";
 import type { Records, Shape } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { FLAT_DIRECTIVE } from "../notes/mapped-type.js";
@@ -86,7 +86,7 @@ export class FlatWriter {
       return pointers.length > 0 ? pointers : undefined;
     };
     out.text(`set(${path}value=`);
-    printValue(out, tape, token, DOCUMENT_STYLE);
+    DOCUMENT_STYLE.print(out, tape, token);
     let note = "";
     if (tape.specials !== 0 || tags) {
       const numbers = pointersTo(Kind.NonFinite | Kind.Overflow);

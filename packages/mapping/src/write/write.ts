@@ -1,18 +1,16 @@
 import { SchemaError } from "@fsonl/core";
-import { Byte, encodeText, printValue, TYPE_KEY } from "@fsonl/core/internal";
+import { Byte, encodeText, TYPE_KEY } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  checkHeapForRecord,
   consume,
   type Data,
-  eachRecord,
   type Flow,
   flatMap,
-  jsonStyle,
   map,
   type Options,
   type Plan,
+  Records,
   type Task,
 } from "@fsonl/engine/internal";
 import { inferList } from "../infer/infer-list.js";
@@ -48,7 +46,7 @@ function* planFsonl(data: Data, context: Context): Task<Mapping> {
   }
   let mapping = Mapping.read();
   yield* consume(
-    eachRecord(data, true, context, ({ tape }) => (root) => {
+    Records.pass(data, true, context, ({ tape }) => (root) => {
       mapping = planDocument(tape, root, options.named);
     }),
   );
@@ -71,12 +69,12 @@ export function* plan(data: Data, context: Context): Task<Plan> {
       return writePlanned(data, mapping, growing, context);
     },
     fittingRecords: () =>
-      eachRecord(data, false, context, (records) => {
+      Records.pass(data, false, context, (records) => {
         const encoder = new Encoder(mapping, true, context.options.name);
-        const style = jsonStyle(records, context);
+        const style = records.jsonPrinter();
         return (root, out) => {
           encoder.choose(records.tape, root);
-          printValue(out, records.tape, root, style);
+          style.print(out, records.tape, root);
           out.byte(Byte.LineFeed);
         };
       }),
@@ -124,12 +122,12 @@ function writeEntries(
     const stage = new EncodeStage(growing ?? mapping, enforce, context, comments);
     return context.platform.runStage(stage, data.blocks(false));
   }
-  return eachRecord(data, false, context, (records) => {
+  return Records.pass(data, false, context, (records) => {
     const { tape } = records;
     const flat = new FlatWriter(records, comments);
     comments.records = records;
     return (root, out, index) => {
-      if (tape.specials !== 0 || mapping.isFlat) checkHeapForRecord(context, tape, root);
+      if (tape.specials !== 0 || mapping.isFlat) records.checkHeap(root);
       if (mapping.isFlat) flat.writeRecord(out, root, isDocument ? undefined : index);
       else writeDocument(out, records, root, mapping, comments);
     };

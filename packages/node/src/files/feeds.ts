@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
-import { BLOCK_SIZE, Byte, Word } from "@fsonl/core/internal";
+import { Byte, Limit, Word } from "@fsonl/core/internal";
 import { type Feed, type Flow, wait } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { type OnRead, withYields } from "./event-loop.js";
@@ -89,9 +89,9 @@ function unsteady(how: string): FileError {
 }
 
 export function* readRange(fd: number, size: number, start = 0): Generator<Uint8Array> {
-  const buffer = new Uint8Array(Math.min(size - start, BLOCK_SIZE) + Word.Slack);
+  const buffer = new Uint8Array(Math.min(size - start, Limit.Block) + Word.Slack);
   for (let position = start; position < size; ) {
-    const count = readAt(fd, buffer.subarray(0, Math.min(BLOCK_SIZE, size - position)), position);
+    const count = readAt(fd, buffer.subarray(0, Math.min(Limit.Block, size - position)), position);
     // End the chunk at a line break: reading the partial line again is cheaper than copying it.
     const lines = buffer.lastIndexOf(Byte.LineFeed, count - 1) + 1;
     const end = lines > count / 2 && position + count < size ? lines : count;
@@ -102,7 +102,7 @@ export function* readRange(fd: number, size: number, start = 0): Generator<Uint8
 
 export function streamFeed(fd: number): Feed {
   function* chunks(): Flow<Uint8Array> {
-    const buffer = new Uint8Array(BLOCK_SIZE);
+    const buffer = new Uint8Array(Limit.Block);
     for (;;) {
       const count = yield* wait(readSome(fd, buffer));
       if (count === 0) return;

@@ -34,7 +34,7 @@ export function* appendTo(path: string, pipeline: Pipeline, to: Codec, data: Dat
       yield block;
     }
   }
-  pipeline.context = { ...pipeline.context, log };
+  pipeline.context = pipeline.context.with({ log });
   const chunks = pipeline.write({
     shape: "list",
     blocks: (prepass) => inTurns(data.blocks(prepass)),

@@ -1,6 +1,6 @@
 import { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { assertArgument, encodeText, LineBlocks, MAX_SIZE } from "@fsonl/core/internal";
+import { assertArgument, encodeText, LineBlocks } from "@fsonl/core/internal";
 import { type Block, type Codec, type Flow, Pipeline, type Task } from "@fsonl/engine/internal";
 import { pathOf } from "../files/paths.js";
 import { writeAll } from "../files/write-all.js";
@@ -100,7 +100,7 @@ class LogStream extends Writable {
 
   private *blocks(): Flow<Block> {
     const { form } = this;
-    const lines = new LineBlocks(this.pipeline.context.options.maxSize ?? MAX_SIZE);
+    const lines = new LineBlocks(this.pipeline.context.maxSize);
     // An empty block has the log read, so that one which cannot be appended to is refused at once.
     yield { bytes: new Uint8Array(0), form, count: 0 };
     while (!this.isEnding || this.queue !== "") {

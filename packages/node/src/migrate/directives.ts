@@ -1,7 +1,7 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { decodeText, SpanError } from "@fsonl/core/internal";
-import { consume, LARGEST_MAX_SIZE, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
+import { decodeText, Limit, SpanError } from "@fsonl/core/internal";
+import { consume, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { readFile } from "../files/feeds.js";
 import type { SourceReader } from "./source-reader.js";
@@ -16,7 +16,7 @@ export function* readDirectives({ job, setup }: SourceReader): Task<string | und
   const stored = unpack(readFile(job.output), setup.platform);
   let text = "";
   try {
-    yield* consume(wholeLines(stored, LARGEST_MAX_SIZE), (bytes) => {
+    yield* consume(wholeLines(stored, Limit.LargestSize), (bytes) => {
       // A match would keep its whole block alive, so it is copied.
       text += Buffer.from(
         decodeText(bytes).match(DIRECTIVES_AND_HEADERS)?.join("") ?? "",

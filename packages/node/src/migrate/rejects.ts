@@ -1,10 +1,9 @@
 import { lstatSync, rmSync, type Stats } from "node:fs";
-import { Byte } from "@fsonl/core/internal";
+import { Byte, Limit } from "@fsonl/core/internal";
 import {
   type Flow,
   flatMap,
   isPause,
-  LARGEST_MAX_SIZE,
   pull,
   type Task,
   wait,
@@ -108,7 +107,7 @@ export class Rejects {
 }
 
 function linesOf(chunks: Flow<Uint8Array>): Flow<string> {
-  return flatMap(wholeLines(chunks, LARGEST_MAX_SIZE), (bytes) =>
+  return flatMap(wholeLines(chunks, Limit.LargestSize), (bytes) =>
     Buffer.from(bytes).toString("latin1").split("\n").slice(0, -1),
   );
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
-import { decodeValid, Pipeline, runAsync, type Task, wait } from "@fsonl/engine/internal";
+import { Pipeline, runAsync, SourceText, type Task, wait } from "@fsonl/engine/internal";
 import { SharedSchema } from "@fsonl/mapping/internal";
 import { FileError, inFile, UsageError } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
@@ -69,7 +69,10 @@ export async function shareSchema(
 
 function readSchema(path: string): { text: string; stats?: Stats } {
   const stats = statOf(path);
-  return { text: stats ? inFile(path, () => decodeValid(readFileSync(path), 1)) : "", stats };
+  return {
+    text: stats ? inFile(path, () => SourceText.decodeValid(readFileSync(path), 1)) : "",
+    stats,
+  };
 }
 
 function extend(text: string, added: string): string {

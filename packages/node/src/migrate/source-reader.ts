@@ -71,8 +71,7 @@ export class SourceReader {
     if (!to.plan) return { chunks: to.write(data, context) };
     const { notices } = context.report;
     const own = data.shape === "document" ? undefined : this.schemaOptions();
-    const options = own ? { ...context.options, ...own } : context.options;
-    const { types, schema, write } = yield* to.plan(data, { ...context, options });
+    const { types, schema, write } = yield* to.plan(data, context.with({ options: own }));
     const chunks = map(write(), ({ bytes, count }) => {
       writing.records += count;
       if (from.lines && !notices.has(NON_FINITE) && hasNonFinite(bytes)) notices.add(NON_FINITE);

@@ -2,8 +2,8 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { sizeError } from "@fsonl/core/internal";
-import { decodeValid } from "@fsonl/engine/internal";
+import { SpanError } from "@fsonl/core/internal";
+import { SourceText } from "@fsonl/engine/internal";
 import { FileError, inFile, withFile } from "../errors.js";
 import { within } from "../files/links.js";
 import { pathOf, realPath } from "../files/paths.js";
@@ -37,8 +37,8 @@ export function withIncludesAndEnv<T extends Allowance>(options: T, path: string
     const name = relative(".", real);
     const stats = inFile(name, () => statSync(real));
     if (!stats.isFile()) throw new FileError("it is not a regular file", "check the path");
-    if (stats.size > maxSize) throw sizeError("it", maxSize).onLine(undefined);
-    return { name, text: inFile(name, () => decodeValid(readFileSync(real), 1)) };
+    if (stats.size > maxSize) throw SpanError.tooLarge("it", maxSize).onLine(undefined);
+    return { name, text: inFile(name, () => SourceText.decodeValid(readFileSync(real), 1)) };
   };
   return { include, env: allowEnv ? { ...process.env } : undefined, ...options };
 }

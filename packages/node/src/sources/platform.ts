@@ -1,4 +1,4 @@
-import { decode, type Platform, PORTABLE } from "@fsonl/engine/internal";
+import { decode, type Platform, runStage } from "@fsonl/engine/internal";
 import { unpackWith } from "../files/compression.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
@@ -43,7 +43,7 @@ export function nodePlatform(pool?: Pool): Platform {
     decode,
     createDecoder,
     unpack: unpackWith,
-    runStage: pool ? (stage, blocks) => shareStage(pool, stage, blocks) : PORTABLE.runStage,
+    runStage: pool ? (stage, blocks) => shareStage(pool, stage, blocks) : runStage,
     heapSize,
   };
 }

@@ -1,5 +1,5 @@
 import type { MessagePort, Worker } from "node:worker_threads";
-import { assertArgument, BLOCK_SIZE } from "@fsonl/core/internal";
+import { assertArgument, Limit } from "@fsonl/core/internal";
 import { usableCores } from "./cores.js";
 import { workerFile } from "./worker-file.js";
 
@@ -117,7 +117,7 @@ export class Pool {
 
   /** Starts threads if they pay for the work ahead, given in bytes of JSON lines. */
   expect(bytes: number): void {
-    if (bytes >= 2 * BLOCK_SIZE && this.threads.length === 0 && this.isWorth(bytes))
+    if (bytes >= 2 * Limit.Block && this.threads.length === 0 && this.isWorth(bytes))
       this.start(this.size - 1);
   }
 

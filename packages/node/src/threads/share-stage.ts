@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { BLOCK_SIZE, ByteWriter, Word } from "@fsonl/core/internal";
+import { ByteWriter, Limit, Word } from "@fsonl/core/internal";
 import {
   type Block,
   type Flow,
@@ -17,8 +17,8 @@ import {
 } from "./worker-stage.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
-const SMALLEST_SHARED = BLOCK_SIZE / 4;
-const LARGEST_SHARED = BLOCK_SIZE * 2;
+const SMALLEST_SHARED = Limit.Block / 4;
+const LARGEST_SHARED = Limit.Block * 2;
 
 /** A thread has this many blocks in hand, so that it is not idle while the main one works. */
 const THREAD_LOAD = 3;

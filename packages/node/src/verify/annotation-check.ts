@@ -2,7 +2,6 @@ import { ByteWriter, countLines, quote, Token } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  contextFor,
   type Data,
   type Flow,
   map,
@@ -33,7 +32,7 @@ export class AnnotationCheck {
   }
 
   private *count(data: Data, prepass: boolean, step: number, context: Context): Flow<Block> {
-    const records = new Records(contextFor(true, context), data.shape);
+    const records = new Records(context.forPass(true), data.shape);
     const { tape, annotations } = records;
     const [at, unused] = [new Position(), new ByteWriter()];
     const addComments = (lines: readonly (string | null)[]) => {

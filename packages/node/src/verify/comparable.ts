@@ -1,13 +1,12 @@
 import { datetimeKind } from "@fsonl/convert/kit";
-import { Byte, Kind, type PrintStyle, printValue } from "@fsonl/core/internal";
+import { Byte, JsonPrinter, Kind } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
   compactStage,
   type Data,
-  eachRecord,
   type Flow,
-  MODEL_STYLE,
+  Records,
 } from "@fsonl/engine/internal";
 
 /** The records of some data, as lines that are equal if the data is: token for token, if `isExact`. */
@@ -15,28 +14,25 @@ export function comparable(data: Data, isExact: boolean, context: Context): Flow
   if (isExact)
     return context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
   const style = valueStyle(context.options.inferDates === true);
-  return eachRecord(data, false, context, ({ tape }) => (root, out) => {
+  return Records.pass(data, false, context, ({ tape }) => (root, out) => {
     // Containers are taken apart, even where they could be copied.
     tape.hasGaps = true;
-    printValue(out, tape, root, style);
+    style.print(out, tape, root);
     out.byte(Byte.LineFeed);
   });
 }
 
 /** One spelling for each value. If strings were to become datetimes, the two are alike. */
-function valueStyle(infersDates: boolean): PrintStyle {
-  return {
-    ...MODEL_STYLE,
-    respelled: Kind.String | Kind.Datetime | Kind.Number | Kind.Overflow,
-    respell(out, tape, token) {
-      const kind = tape.kind(token);
-      if (kind & (Kind.Number | Kind.Overflow)) return out.text(spellNumber(tape.text(token)));
-      const text = tape.string(token);
-      const isDatetime = kind === Kind.Datetime || (infersDates && datetimeKind(text));
-      if (!isDatetime) return out.text(JSON.stringify(text));
-      return out.text(`@${text.toUpperCase().replace(" ", "T")}`);
-    },
-  };
+function valueStyle(infersDates: boolean): JsonPrinter {
+  const respelled = Kind.String | Kind.Datetime | Kind.Number | Kind.Overflow;
+  return new JsonPrinter(false, respelled, (out, tape, token) => {
+    const kind = tape.kind(token);
+    if (kind & (Kind.Number | Kind.Overflow)) return out.text(spellNumber(tape.text(token)));
+    const text = tape.string(token);
+    const isDatetime = kind === Kind.Datetime || (infersDates && datetimeKind(text));
+    if (!isDatetime) return out.text(JSON.stringify(text));
+    return out.text(`@${text.toUpperCase().replace(" ", "T")}`);
+  });
 }
 
 /** A whole number as it is, and a float as its digits and the place of its point. */

@@ -1,12 +1,5 @@
-import {
-  type Flow,
-  LARGEST_MAX_SIZE,
-  map,
-  type Pause,
-  pull,
-  type Task,
-  wholeLines,
-} from "@fsonl/engine/internal";
+import { Limit } from "@fsonl/core/internal";
+import { type Flow, map, type Pause, pull, type Task, wholeLines } from "@fsonl/engine/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
 interface Difference {
@@ -25,7 +18,7 @@ export function* haveSameText(left: Flow<Uint8Array>, right: Flow<Uint8Array>): 
 }
 
 export function withoutNotes(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return map(wholeLines(chunks, LARGEST_MAX_SIZE), ({ buffer, byteOffset, length }) => {
+  return map(wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) => {
     const text = Buffer.from(buffer, byteOffset, length).toString("latin1");
     return Buffer.from(text.replace(NOTES, ""), "latin1");
   });

@@ -213,8 +213,7 @@ export class Verifier {
 
   /** The source's records, made without any help from the code that wrote the output. */
   private *sourceRecords(source: Data, given: Context, check?: AnnotationCheck): Flow<Block> {
-    const options = { ...given.options, ...NO_PICKING, sortKeys: this.ignoresOrder };
-    const context = { ...given, options };
+    const context = given.with({ options: { ...NO_PICKING, sortKeys: this.ignoresOrder } });
     if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(source, context)).fittingRecords();
     }

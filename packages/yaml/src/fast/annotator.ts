@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, decodeText, MAX_SIZE } from "@fsonl/core/internal";
+import { Byte, ByteWriter, decodeText, Limit } from "@fsonl/core/internal";
 import {
   Annotation,
   CommentPlacer,
@@ -156,7 +156,7 @@ export class Annotator {
       whole?.write(texts);
       insertions[slot + Insertion.End] = texts.length;
       // A tape cannot address a much longer record.
-      if (texts.length + value > MAX_SIZE * 7) throw UNSUPPORTED;
+      if (texts.length + value > Limit.Size * 7) throw UNSUPPORTED;
     }
   }
 }

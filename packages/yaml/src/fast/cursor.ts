@@ -1,4 +1,4 @@
-import { Byte, MAX_SIZE, Word } from "@fsonl/core/internal";
+import { Byte, Limit, Word } from "@fsonl/core/internal";
 import { type ScalarStyle, STOPS, YamlByte } from "./byte-tables.js";
 
 /** Thrown to hand a segment to the library reader. It is made once, as stack traces are slow. */
@@ -41,9 +41,9 @@ export class Cursor {
     this.bytes = bytes;
     this.at = this.length = this.commentCount = 0;
     this.endsInBlock = false;
-    const room = Math.min(bytes.length * MAX_GROWTH, MAX_SIZE);
+    const room = Math.min(bytes.length * MAX_GROWTH, Limit.Size);
     if (this.out.length >= room) return;
-    const size = Math.min(room * 2, MAX_SIZE);
+    const size = Math.min(room * 2, Limit.Size);
     this.out = new Uint8Array(size + Word.Slack).subarray(0, size);
   }
 

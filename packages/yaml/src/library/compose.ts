@@ -1,4 +1,4 @@
-import { joinHints, MAX_DEPTH, TOO_DEEP } from "@fsonl/core/internal";
+import { joinHints, Limit, TOO_DEEP } from "@fsonl/core/internal";
 import type { Comment, SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import type { Version } from "../scalars.js";
@@ -8,7 +8,7 @@ import { LexemeCheck } from "./lexeme-check.js";
 import { LooseLexer } from "./lexer.js";
 
 /** The parser's stack also holds the document and the current scalar. */
-const MAX_STACK = MAX_DEPTH + 3;
+const MAX_STACK = Limit.Depth + 3;
 
 /**
  * Every scalar stays text, to be resolved by us without rounding. The library's own check for

@@ -1,4 +1,4 @@
-import { type Context, checkHeap, type SourceText } from "@fsonl/engine/internal";
+import type { Context, SourceText } from "@fsonl/engine/internal";
 import { LooseLexer } from "./lexer.js";
 
 /** Bytes of heap that the library takes. It builds a double-quoted string character by character. */
@@ -32,6 +32,6 @@ export function checkSize(source: SourceText, context: Context): void {
     for (let at = lexeme.indexOf("\n", 1); at > 0; at = lexeme.indexOf("\n", at + 1)) {
       needed += HEAP.perScalarLine;
     }
-    if (needed >= limit) checkHeap(context, needed, "this YAML document", source.lineAt(0));
+    if (needed >= limit) context.checkHeap(needed, "this YAML document", source.lineAt(0));
   }
 }

@@ -2,12 +2,10 @@ import { ByteWriter } from "@fsonl/core/internal";
 import {
   CommentPlacer,
   type Context,
-  checkHeap,
   type Flow,
   flatMap,
   formatLooseLine,
   Rewriter,
-  SMALL_TEXT,
 } from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
 import type { Progress, Segment } from "../splitter.js";
@@ -15,6 +13,9 @@ import { placeComments, type RecordNode } from "./comments.js";
 import type { ParsedSegment } from "./compose.js";
 import { NodeReader } from "./node-reader.js";
 import { SegmentParser } from "./segment-parser.js";
+
+/** A shorter value always fits the heap, and is spared the search for its line. */
+const LONG_VALUE = 2 ** 17;
 
 /** Reads any YAML with the `yaml` library. It is the one way into this folder, to load lazily. */
 export class LibraryReader {
@@ -113,9 +114,9 @@ export class LibraryReader {
     if (this.progress.shape !== "document") this.nodes.losses.path[0] = this.progress.count;
     this.progress.count++;
     const { json } = this.nodes.read(node);
-    if (json.length > SMALL_TEXT) {
+    if (json.length > LONG_VALUE) {
       const line = segment.source.lineAt(start);
-      checkHeap(this.context, json.length * 3, "this value, with its aliases expanded,", line);
+      this.context.checkHeap(json.length * 3, "this value, with its aliases expanded,", line);
     }
     const written = out.length;
     out.text(json);

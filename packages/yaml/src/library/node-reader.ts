@@ -1,7 +1,7 @@
 import type { LossCode } from "@fsonl/convert";
 import { exceedsBudget } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
-import { exactSize, MAX_DEPTH, MAX_SIZE, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
+import { exactSize, Limit, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
 import { Annotation, type Context, type SourceText } from "@fsonl/engine/internal";
 import {
   type Alias,
@@ -77,7 +77,7 @@ export class NodeReader {
         ? this.map(node)
         : this.sequence(node);
     const resolved = isKey ? value : this.losses.attach(value, mark);
-    if (resolved.height > MAX_DEPTH) throw this.errorAt(node, TOO_DEEP, "flatten the value");
+    if (resolved.height > Limit.Depth) throw this.errorAt(node, TOO_DEEP, "flatten the value");
     // A node inside this one may have taken the name since.
     if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, resolved);
     return resolved;
@@ -222,8 +222,8 @@ export class NodeReader {
     let [json, height] = ["", 0];
     for (const [step, child] of children) {
       const more = typeof step === "number" ? child.json : `${JSON.stringify(step)}:${child.json}`;
-      if (json.length + more.length > MAX_SIZE) {
-        const reason = `this value expands beyond the limit of ${exactSize(MAX_SIZE)}`;
+      if (json.length + more.length > Limit.Size) {
+        const reason = `this value expands beyond the limit of ${exactSize(Limit.Size)}`;
         throw this.errorAt(node, reason, "split it", "limit_error");
       }
       json = json ? `${json},${more}` : more;

@@ -5,13 +5,11 @@ import {
   type CommentLines,
   CommentPrinter,
   type Context,
-  checkHeapForRecord,
   type Data,
-  eachRecord,
   type Flow,
   isInferredDatetime,
   map,
-  type Records,
+  Records,
 } from "@fsonl/engine/internal";
 import { doubleQuoted, formatBlock, formatString, formatTag } from "./strings.js";
 
@@ -26,12 +24,12 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const comments = new CommentPrinter(context, { open: "#" });
   let isEmpty = true;
   let foot = () => "";
-  const blocks = eachRecord(data, false, context, (records) => {
+  const blocks = Records.pass(data, false, context, (records) => {
     const writer = new NodeWriter(records, context, comments);
     foot = () => comments.lines(records.annotations.foot);
     return (root, out, index) => {
       isEmpty = false;
-      checkHeapForRecord(context, records.tape, root);
+      records.checkHeap(root);
       const place = index > 0 ? "next" : data.shape === "document" ? "only" : "first";
       writer.write(out, root, isSequence ? "item" : place);
     };
