@@ -31,6 +31,7 @@ interface ErrorDetails {
   readonly path?: string;
   readonly hint?: string;
   readonly excerpt?: Excerpt;
+  readonly fix?: string;
 }
 
 /** The base of every error that bad input causes. Its message reads `line 42: reason`. */
@@ -50,6 +51,8 @@ export class FsonlError extends Error {
   /** How to fix it. */
   readonly hint: string | undefined;
   readonly excerpt: Excerpt | undefined;
+  /** Where the hint guesses what was meant: the text to put in place of what the excerpt marks. */
+  readonly fix: string | undefined;
 
   constructor(kind: ErrorKind, reason: string, details: ErrorDetails = {}) {
     const { line, cause } = details;
@@ -62,6 +65,7 @@ export class FsonlError extends Error {
     this.path = details.path;
     this.hint = details.hint;
     this.excerpt = details.excerpt;
+    this.fix = details.fix;
   }
 }
 

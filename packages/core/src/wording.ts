@@ -24,8 +24,19 @@ export function exactSize(bytes: number): string {
   return unit ? `${bytes / unit[1]} ${unit[0]}` : plural(bytes, "byte");
 }
 
+/** A hint, and how an editor can follow it: `fix` gives the new text for that which the error marks. */
+export interface Advice {
+  readonly hint?: string;
+  readonly fix?: (marked: string) => string;
+}
+
 /** "did you mean …?" for the candidate nearest to `word`, if one is near enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
+  return guess(word, candidates)?.hint;
+}
+
+/** The same, with the fix for an error that marks the word. */
+export function guess(word: string, candidates: Iterable<string>): Advice | undefined {
   if (word.length > LONGEST_QUOTE) return undefined;
   let best: string | undefined;
   let least = Math.min(Math.floor(word.length / 3) + 1, word.length - 1, 3) + 1;
@@ -34,7 +45,11 @@ export function suggest(word: string, candidates: Iterable<string>): string | un
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance < least) [best, least] = [candidate, distance];
   }
-  return best === undefined ? undefined : `did you mean ${quote(best)}?`;
+  return best === undefined ? undefined : didYouMean(best, word);
+}
+
+export function didYouMean(meant: string, typed: string): Advice {
+  return { hint: `did you mean ${quote(meant)}?`, fix: (text) => text.replace(typed, () => meant) };
 }
 
 /** Insertions, deletions, replacements and swaps of neighbours. */

@@ -1,6 +1,6 @@
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import { getMember, setMember, type Value } from "../json/values.js";
-import { plural, quote, suggest } from "../wording.js";
+import { guess, plural, quote } from "../wording.js";
 import { checkArgument, type EntryError } from "./entry-error.js";
 import type { Signature } from "./signature.js";
 import { simpleTypeOf } from "./type-check.js";
@@ -66,10 +66,9 @@ function checkName(
     return { reason: `\`${name}\` cannot be given by name`, where, hint };
   }
   if (extraFields === "preserve") return undefined;
-  const hint =
-    suggest(name, named.keys()) ??
-    `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`;
-  return { reason: `\`${declaration.name}\` has no parameter ${quote(name)}`, where, hint };
+  const hint = `to allow it, add \`--${name}?: ${simpleTypeOf(value)}\` after the directive's last parameter`;
+  const advice = guess(name, named.keys()) ?? { hint };
+  return { reason: `\`${declaration.name}\` has no parameter ${quote(name)}`, where, ...advice };
 }
 
 function checkCount(
@@ -92,5 +91,6 @@ function checkCount(
     reason: `\`${type}\` takes ${plural(positionalCount, "positional argument")}, but this has ${positional.length}`,
     where: { part: "value", argument: positionalCount, path: [] },
     hint: following && `did you mean \`${following}=…\`?`,
+    fix: following ? (marked) => `${following}=${marked}` : undefined,
   };
 }

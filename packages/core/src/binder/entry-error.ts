@@ -1,7 +1,7 @@
 import type { Declaration } from "../declarations/declaration.js";
 import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
-import { joinHints, quote, suggest } from "../wording.js";
+import { type Advice, guess, joinHints, quote } from "../wording.js";
 import type { ParameterRule } from "./signature.js";
 import { explainMismatch, findMismatch } from "./type-check.js";
 
@@ -22,10 +22,9 @@ export type EntryPart =
  * An error with a part of an entry but no position in any text. It is returned, never thrown: the
  * parser turns it into a `SpanError`, and `bind` and the serializer into an `FsonlError`.
  */
-export interface EntryError {
+export interface EntryError extends Advice {
   readonly reason: string;
   readonly where: EntryPart;
-  readonly hint?: string;
 }
 
 /** A hint, followed by what was declared and, if it is known, where. */
@@ -42,9 +41,9 @@ export function withDeclaration(
 }
 
 export function undeclaredType(type: string, declared: Iterable<string>): EntryError {
-  const hint =
-    suggest(type, declared) ?? "declare it with an `@schema` directive before its first entry";
-  return { reason: `the type ${quote(type)} has no schema`, where: { part: "type" }, hint };
+  const hint = "declare it with an `@schema` directive before its first entry";
+  const advice = guess(type, declared) ?? { hint };
+  return { reason: `the type ${quote(type)} has no schema`, where: { part: "type" }, ...advice };
 }
 
 /** The error for a value of the wrong type. `argument` is its position, or its name. */

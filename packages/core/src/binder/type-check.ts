@@ -4,7 +4,7 @@ import { formatType } from "../declarations/format.js";
 import { formatPath } from "../json/path.js";
 import { Kind } from "../json/token.js";
 import { describeValue, getMember, jsonOf, kindOf } from "../json/values.js";
-import { quote, suggest } from "../wording.js";
+import { type Advice, guess, quote } from "../wording.js";
 import type { ObjectRule, Rule } from "./rule.js";
 
 /** Why a value does not have a type. The message is built only if the mismatch is reported. */
@@ -13,7 +13,7 @@ interface TypeMismatch {
   readonly path: (string | number)[];
   /** Set if the object at `path` has this key, which its type does not allow. */
   readonly key?: string;
-  readonly explain: (subject: string) => { reason: string; hint?: string };
+  readonly explain: (subject: string) => Advice & { reason: string };
 }
 
 /** Checks a value against a type. Each member of a union is tried at most once. */
@@ -65,11 +65,10 @@ function findInFields(
     if (!field) {
       const explain = (subject: string) => ({
         reason: `${subject} has no field ${quote(key)}`,
-        hint:
-          suggest(key, fields.keys()) ??
-          (isName(key)
-            ? `to allow it, add \`${key}?: ${simpleTypeOf(value)}\` to that object in the directive`
-            : "to allow it, give that object the type `any` in the directive"),
+        hint: isName(key)
+          ? `to allow it, add \`${key}?: ${simpleTypeOf(value)}\` to that object in the directive`
+          : "to allow it, give that object the type `any` in the directive",
+        ...guess(key, fields.keys()),
       });
       return { path: [], key, explain };
     }
@@ -100,7 +99,8 @@ function explainKind(subject: string, rule: Rule, value: unknown) {
     typeof value === "string" &&
     ((rule.kinds & Kind.Number && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value)) ||
       (rule.kinds & Kind.Bool && /^(true|false)$/.test(value)));
-  return { reason, hint: meantBare ? `did you mean ${quote(value)}, without quotes?` : undefined };
+  if (!meantBare) return { reason };
+  return { reason, hint: `did you mean ${quote(value)}, without quotes?`, fix: () => value };
 }
 
 function describeType(type: Type): string {

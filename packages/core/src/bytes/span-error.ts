@@ -1,5 +1,5 @@
 import { createError, type ErrorKind, type FsonlError } from "../errors.js";
-import { diagnose, exactSize, joinHints } from "../wording.js";
+import { type Advice, diagnose, exactSize, joinHints } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { decodeText, isContinuation } from "./utf8.js";
 
@@ -16,13 +16,18 @@ export interface Span {
  * count lines. The caller that knows the line turns it into an `FsonlError` with `locate`.
  */
 export class SpanError extends Error {
+  readonly hint: string | undefined;
+  private readonly fix: Advice["fix"];
+
   constructor(
     readonly kind: ErrorKind,
     readonly reason: string,
     readonly span: Span | undefined,
-    readonly hint?: string,
+    advice: string | Advice = {},
   ) {
     super(reason);
+    this.hint = typeof advice === "string" ? advice : advice.hint;
+    this.fix = typeof advice === "string" ? undefined : advice.fix;
   }
 
   static tooLarge(what: string, maxSize: number, hint = "raise it with --max-size"): SpanError {
@@ -54,7 +59,8 @@ export class SpanError extends Error {
     const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start, isMidLine);
     const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
     const hint = joinHints(cause ?? this.hint, advice);
-    return createError(this.kind, this.reason, { line, column, hint, excerpt });
+    const fix = cause ? undefined : this.fix?.(excerpt.text.slice(excerpt.start, excerpt.end));
+    return createError(this.kind, this.reason, { line, column, hint, excerpt, fix });
   }
 }
 
@@ -62,7 +68,7 @@ export function syntaxErrorAt(
   reason: string,
   start: number,
   end: number,
-  hint?: string,
+  hint?: string | Advice,
 ): SpanError {
   return new SpanError("syntax_error", reason, { start, end }, hint);
 }

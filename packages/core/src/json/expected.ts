@@ -1,10 +1,15 @@
 import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
 import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
-import { quote, suggest } from "../wording.js";
+import { type Advice, didYouMean, guess, quote } from "../wording.js";
 
 /** The error "expected `what`, but found …" for the text at `at`. */
-export function expected(bytes: Uint8Array, at: number, what: string, hint?: string): SpanError {
+export function expected(
+  bytes: Uint8Array,
+  at: number,
+  what: string,
+  hint?: string | Advice,
+): SpanError {
   const byte = bytes[at];
   const syntaxError = (found: string, end: number, advice = hint) =>
     syntaxErrorAt(`expected ${what}, but found ${found}`, at, end, advice);
@@ -28,10 +33,10 @@ export function expectedKey(bytes: Uint8Array, at: number): SpanError {
 /** The error for a missing value at `at`, with a hint for the common mistakes. */
 export function expectedValue(bytes: Uint8Array, at: number): SpanError {
   const word = decodeText(bytes, at, skipWord(bytes, at));
-  let hint: string | undefined;
-  if (/^(None|nil|undefined)$/.test(word)) hint = "did you mean `null`?";
+  let hint: string | Advice | undefined;
+  if (/^(None|nil|undefined)$/.test(word)) hint = didYouMean("null", word);
   else if (/^(nan|inf|infinity)$/i.test(word)) hint = "write it as a string, or as `null`";
-  else if (word) hint = suggest(word, ["true", "false", "null"]) ?? "text needs double quotes";
+  else if (word) hint = guess(word, ["true", "false", "null"]) ?? "text needs double quotes";
   else if (bytes[at] === Byte.Dot) hint = "a fraction needs a digit before its dot";
   else if ("#/".includes(String.fromCharCode(bytes[at]))) hint = "a comment cannot stand here";
   else if (bytes[at] === Byte.Plus) hint = "a number takes no plus sign";

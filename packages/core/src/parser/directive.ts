@@ -14,7 +14,7 @@ import {
 import { expected } from "../json/expected.js";
 import type { Tape } from "../json/tape.js";
 import { Limit, TOO_DEEP } from "../limits.js";
-import { quote, suggest } from "../wording.js";
+import { type Advice, guess, quote } from "../wording.js";
 
 const PRIMITIVES = ["string", "number", "bool", "null", "any"] as const;
 
@@ -66,7 +66,8 @@ export class DeclarationParser {
     const hasDefault = this.takeSpaced("=");
     if (kind !== "named" && (field.optional || hasDefault)) {
       const reason = "only a named parameter can be optional or have a default";
-      throw this.syntaxError(reason, start, `did you mean \`--${name}\`?`);
+      const fix = (marked: string) => marked.replace(/^\*?/, "--");
+      throw this.syntaxError(reason, start, { hint: `did you mean \`--${name}\`?`, fix });
     }
     return hasDefault
       ? { ...field, kind, optional: true, ...this.default(field) }
@@ -150,8 +151,12 @@ export class DeclarationParser {
     const meant = /^(int|integer|float|double)$/i.test(word)
       ? "number"
       : word.replace(/^boolean$/i, "bool").replace(/^(str|text)$/i, "string");
-    const hint = suggest(meant, PRIMITIVES) ?? `the simple types are ${PRIMITIVES.join(", ")}`;
-    throw this.syntaxError(`there is no type ${quote(word)}`, start, hint);
+    const { hint = `the simple types are ${PRIMITIVES.join(", ")}`, fix } =
+      guess(meant, PRIMITIVES) ?? {};
+    throw this.syntaxError(`there is no type ${quote(word)}`, start, {
+      hint,
+      fix: fix && (() => fix(meant)),
+    });
   }
 
   private list<T>(closer: string, item: (previous: T | undefined) => T): T[] {
@@ -194,7 +199,7 @@ export class DeclarationParser {
     this.at = skipBlanks(this.bytes, this.at);
   }
 
-  private syntaxError(reason: string, start: number, hint?: string): SpanError {
+  private syntaxError(reason: string, start: number, hint?: string | Advice): SpanError {
     return syntaxErrorAt(reason, start, this.at, hint);
   }
 }

@@ -34,7 +34,7 @@ export class Line {
   typeStart = 0;
   typeEnd = 0;
   closeParen = 0;
-  /** The arguments: the positional ones, then the named. */
+  /** The arguments: the positional ones, then the named. After an error, those that came before it. */
   count = 0;
   positionalCount = 0;
   readonly values: number[] = [];
@@ -111,11 +111,11 @@ export class Line {
     this.typeStart = start;
     this.typeEnd = at;
     seenNames.current = (seenNames.current + 1) | 0;
-    let count = 0;
-    let positionalCount = 0;
+    this.count = this.positionalCount = 0;
     let mayRepeat = false;
     at = skipBlanks(bytes, at + 1);
-    while (count > 0 || bytes[at] !== Byte.CloseParen) {
+    while (this.count > 0 || bytes[at] !== Byte.CloseParen) {
+      const { count } = this;
       const nameStart = at;
       const nameEnd = isNameStart(bytes[at]) ? skipWord(bytes, at) : at;
       const equals = nameEnd > at ? skipBlanks(bytes, nameEnd) : at;
@@ -128,8 +128,9 @@ export class Line {
       }
       values[count] = tape.length;
       at = tape.scan(at);
-      if (!isNamed && positionalCount++ < count) throw positionalAfterNamed(nameStart, at);
-      count++;
+      if (!isNamed && this.positionalCount < count) throw positionalAfterNamed(nameStart, at);
+      if (!isNamed) this.positionalCount++;
+      this.count++;
       if (bytes[at] !== Byte.Comma) {
         at = skipBlanks(bytes, at);
         if (bytes[at] === Byte.CloseParen) break;
@@ -144,8 +145,6 @@ export class Line {
       }
       at = skipBlanks(bytes, at + 1);
     }
-    this.count = count;
-    this.positionalCount = positionalCount;
     this.closeParen = at;
     if (mayRepeat) this.checkRepeats();
     this.isEntry = true;

@@ -86,9 +86,9 @@ export class Scope {
     const errors = declaration
       ? findEntryErrors(raw, Signature.of(declaration), extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
-    for (const { reason, where, hint } of errors) {
+    for (const { reason, where, hint, fix } of errors) {
       const fullHint = withDeclaration(hint, declaration, declaredOn);
-      yield new SpanError("bind_error", reason, spanOf(where, line), fullHint);
+      yield new SpanError("bind_error", reason, spanOf(where, line), { hint: fullHint, fix });
     }
   }
 }
