@@ -10,7 +10,8 @@ const BELOW = {
   "packages/tools": SHARED,
   "packages/formats": [...SHARED, ...FORMATS],
   "packages/node": [...SHARED, "formats", "tools"],
-  "apps/cli": [...SHARED, "formats", "tools", "node"],
+  "packages/language-server": [...SHARED, "tools"],
+  "apps/cli": [...SHARED, "formats", "tools", "node", "language-server"],
 };
 
 /** What is in each folder that has folders, from the bottom up. Files that are not named are on top. */

@@ -40,6 +40,7 @@ export const EXAMPLES: Record<string, string[]> = {
     `echo 'mv("a.log")' | fsonl parse --define 'mv(src: string)'`,
   ],
   serialize: [`echo '{"type": "mv", "src": "a.log"}' | fsonl serialize --define 'mv(src: string)'`],
+  lsp: ["fsonl lsp --stdio"],
   completions: [
     "source <(fsonl completions bash)",
     "source <(fsonl completions zsh)",

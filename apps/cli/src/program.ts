@@ -163,6 +163,18 @@ const COMMANDS: Record<string, CommandSpec> = {
     ],
     load: async () => (await loadFilters()).serialize,
   },
+  lsp: {
+    summary: "run the language server for an editor, on standard input and output",
+    flags: () => [
+      new Option("--stdio", "accepted for the editors that pass it"),
+      new Option("--clientProcessId <pid>", "stop when this process does").hideHelp(),
+    ],
+    load: async () => async () => {
+      (await import("@fsonl/language-server")).serve();
+      // The server ends the process itself.
+      return new Promise(() => {});
+    },
+  },
   completions: {
     operand: new Argument("<shell>", "the shell").choices(SHELLS),
     summary: "print a completion script for a shell",

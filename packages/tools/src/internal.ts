@@ -2,3 +2,4 @@
 export { findErrors } from "./checker.js";
 export { entriesToJson } from "./entries-to-json.js";
 export { formatLines } from "./formatter.js";
+export { TextIndex } from "./text-index.js";

@@ -1,0 +1,109 @@
+import { fsonl } from "@fsonl/convert";
+import { FsonlError } from "@fsonl/core";
+import { exactSize, joinHints, OptionNames, plural } from "@fsonl/core/internal";
+import { codecOf, Pipeline, runSync, textFeed } from "@fsonl/engine/internal";
+import { findErrors } from "@fsonl/tools/internal";
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Diagnostic,
+  DiagnosticSeverity,
+  type Range,
+} from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+
+/** The whole text is checked after each edit, which above this many characters would hold up typing. */
+export const LARGEST_CHECKED = 32 * 2 ** 20;
+
+/** While a directive is being edited, every entry of its type may be wrong. */
+const MOST_ERRORS = 200;
+
+/** The flags of `fsonl check` that a hint may name. */
+const CHECK_FLAGS = new Set(["--schema"]);
+
+const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+
+/** What `fsonl check` finds. */
+export function diagnose(document: TextDocument): Diagnostic[] {
+  const text = document.getText();
+  if (text.length > LARGEST_CHECKED) {
+    const limit = exactSize(LARGEST_CHECKED);
+    return [note(`this file is over ${limit}, so it only gets hints; run \`fsonl check\` on it`)];
+  }
+  const pipeline = new Pipeline({ comments: false }).open(textFeed(text.toWellFormed()));
+  const errors = collectErrors(pipeline);
+  const { losses, notices } = pipeline.report;
+  const rangeOf = rangeFinder(document);
+  const convert = (found: Place & Words, code: string, severity: DiagnosticSeverity) => ({
+    range: rangeOf(found),
+    severity,
+    code,
+    source: "fsonl",
+    message:
+      joinHints(found.reason ?? found.message, OptionNames.fitHint(found.hint, CHECK_FLAGS)) ??
+      code,
+    ...(found.fix !== undefined && { data: { fix: found.fix } }),
+  });
+  const rest = `checking stopped after ${plural(MOST_ERRORS, "error")}; \`fsonl check\` lists them all`;
+  return [
+    ...errors.map((error) => convert(error, error.kind, DiagnosticSeverity.Error)),
+    ...losses.map((loss) => convert(loss, loss.code, DiagnosticSeverity.Warning)),
+    ...[...notices, ...(errors.length === MOST_ERRORS ? [rest] : [])].map(note),
+  ];
+}
+
+function collectErrors(pipeline: Pipeline): FsonlError[] {
+  const errors: FsonlError[] = [];
+  const collect = (error: FsonlError) => {
+    if (errors.length === MOST_ERRORS - 1) throw error;
+    errors.push(error);
+  };
+  try {
+    runSync(findErrors(pipeline, codecOf(fsonl), collect));
+  } catch (error) {
+    if (!(error instanceof FsonlError)) throw error;
+    errors.push(error);
+  }
+  return errors;
+}
+
+type Place = Partial<Pick<FsonlError, "line" | "column" | "excerpt">>;
+type Words = Partial<Pick<FsonlError, "reason" | "message" | "hint" | "fix">>;
+
+function note(message: string): Diagnostic {
+  return { range: TOP, severity: DiagnosticSeverity.Information, source: "fsonl", message };
+}
+
+/** Our lines end in LF and our columns count code points. The protocol's also end in CR, and count UTF-16 units. */
+function rangeFinder(document: TextDocument): (place: Place) => Range {
+  const text = document.getText();
+  const top = text.startsWith("\ufeff") ? 1 : 0;
+  let [lineNumber, lineStart] = [1, top];
+  return ({ line = 1, column, excerpt }) => {
+    if (line < lineNumber) [lineNumber, lineStart] = [1, top];
+    for (; lineNumber < line; lineNumber++) {
+      lineStart = text.indexOf("\n", lineStart) + 1 || text.length;
+    }
+    let start = lineStart;
+    for (let count = 1; count < (column ?? 1); count++) {
+      start += (text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
+    }
+    const length = excerpt ? excerpt.end - excerpt.start : text.slice(start).search(/\r?\n|$/);
+    return { start: document.positionAt(start), end: document.positionAt(start + length) };
+  };
+}
+
+/** The fixes of the diagnostics in a range. Not every editor sends a diagnostic back with its data. */
+export function quickFixes(uri: string, diagnostics: Diagnostic[], range: Range): CodeAction[] {
+  return diagnostics
+    .filter(({ data, range: { start } }) => {
+      return data && start.line >= range.start.line && start.line <= range.end.line;
+    })
+    .map((diagnostic) => ({
+      title: `Change to ${diagnostic.data.fix}`,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [diagnostic],
+      isPreferred: true,
+      edit: { changes: { [uri]: [{ range: diagnostic.range, newText: diagnostic.data.fix }] } },
+    }));
+}

@@ -1,0 +1,52 @@
+import { fsonl } from "@fsonl/convert";
+import { FsonlError } from "@fsonl/core";
+import { ByteWriter } from "@fsonl/core/internal";
+import { codecOf, consume, Pipeline, Records, runSync, textFeed } from "@fsonl/engine/internal";
+import type { TextIndex } from "@fsonl/tools/internal";
+import { type Hover, MarkupKind } from "vscode-languageserver";
+
+const LONGEST_BLOCK = 10_000;
+
+/** An entry's directive, and the record that the two give. */
+export function hover(index: TextIndex, offset: number, kind: MarkupKind): Hover | null {
+  const entry = index.entryAt(offset);
+  if (!entry) return null;
+  const { header = "", text = "" } = entry.directive ?? {};
+  const blocks = [
+    ["fsonl", text],
+    ["json", recordOf([header, text, index.lineAt(offset).text.trim()])],
+  ].filter(([, content]) => content);
+  if (blocks.length === 0) return null;
+  const show = ([language, content]: string[]) => {
+    const short =
+      content.length > LONGEST_BLOCK
+        ? `${content.slice(0, LONGEST_BLOCK).toWellFormed()}…`
+        : content;
+    return kind === MarkupKind.Markdown ? fence(language, short) : short;
+  };
+  return { contents: { kind, value: blocks.map(show).join("\n\n") } };
+}
+
+function recordOf(lines: readonly string[]): string {
+  try {
+    const pipeline = new Pipeline({ comments: false }).setFormats(codecOf(fsonl), codecOf(fsonl));
+    const data = runSync(pipeline.open(textFeed(lines.join("\n").trimStart())).read());
+    const out = new ByteWriter();
+    const pass = Records.pass(data, false, pipeline.context, (records) => (root) => {
+      records.jsonPrinter(2).print(out, records.tape, root);
+    });
+    runSync(consume(pass));
+    return out.takeText();
+  } catch (error) {
+    // The diagnostics say what is wrong.
+    if (error instanceof FsonlError) return "";
+    throw error;
+  }
+}
+
+/** Users' text cannot close a fence that is longer than any row of backticks in it. */
+function fence(language: string, content: string): string {
+  const longest = Math.max(2, ...Array.from(content.matchAll(/`+/g), ([row]) => row.length));
+  const marks = "`".repeat(longest + 1);
+  return `${marks}${language}\n${content}\n${marks}`;
+}
