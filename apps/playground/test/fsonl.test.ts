@@ -18,19 +18,25 @@ test("highlights FSONL, and dims its notes", async () => {
   expect(await lightness("note")).toBeGreaterThan(await lightness("comment"));
 });
 
-test("names a positional argument under the pointer, and at the cursor", async () => {
-  const { page, enter, editor } = await open();
-  const tooltip = () => page.getByRole("tooltip").allTextContents();
-  await page.locator("#output").getByText("120.00").hover();
-  await eventually(tooltip).toEqual(["price"]);
+test("names the positional arguments, and says which is at the cursor", async () => {
+  const { page, enter, editor, textOf } = await open();
+  const named = (side) =>
+    page
+      .locator(`${side} .argument`)
+      .evaluateAll((spans) =>
+        spans.map((span) => [getComputedStyle(span, "::before").content, span.textContent]),
+      );
+  await eventually(() => named("#output")).toContainEqual(['"price:"', "120.00"]);
 
   await enter(MOVES, "yaml");
-  const token = (text) => editor("Input").getByText(text, { exact: true });
-  await token("1").hover();
-  await eventually(tooltip).toEqual(["src"]);
-  await token('"c"').hover();
-  await eventually(tooltip).toEqual(["also"]);
+  expect(await named("#input")).toEqual([
+    ['"src:"', '["a,(", 1]'],
+    ['"also:"', '"b"'],
+    ['"also:"', '"c"'],
+  ]);
+  expect(await textOf("Input")).toBe(MOVES);
 
+  const token = (text) => editor("Input").getByText(text, { exact: true });
   const caption = () => page.locator("#input-parameter").textContent();
   await token('"b"').click();
   await eventually(caption).toBe("Parameter: also");

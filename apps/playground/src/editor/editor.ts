@@ -11,14 +11,14 @@ import {
 import type { ErrorData } from "../messages.js";
 import { highlight } from "./highlight.js";
 import { offsetOf, type Position, problemMarks, setProblems } from "./marks.js";
-import { argumentAt, parameterTooltip } from "./parameters.js";
+import { argumentNames, argumentsIn } from "./parameters.js";
 
 interface EditorOptions {
   readonly parent: HTMLElement;
   /** Its name for assistive technology. */
   readonly label: string;
   readonly placeholder: string;
-  /** Names the parameter at the cursor, for those who cannot hover with a mouse. */
+  /** Names the parameter at the cursor, for those who cannot see the names. */
   readonly caption: HTMLElement;
   /** The user has changed the text, and perhaps kept nothing of it. */
   readonly onEdit?: (isReplaced: boolean) => void;
@@ -28,7 +28,7 @@ const READ_ONLY = [
   EditorState.readOnly.of(true),
   EditorView.contentAttributes.of({ inputmode: "none" }),
 ];
-const FSONL = [highlight(true), parameterTooltip];
+const FSONL = [highlight(true), argumentNames];
 const OTHER = highlight(false);
 
 /** A text editor that knows FSONL. */
@@ -104,7 +104,9 @@ export class Editor {
 
   private onUpdate({ state, startState, changes, docChanged, view }: ViewUpdate): void {
     const isNaming = view.hasFocus && this.language.get(state) === FSONL;
-    const argument = isNaming ? argumentAt(state.doc, state.selection.main.head) : undefined;
+    const { head } = state.selection.main;
+    const found = isNaming ? argumentsIn(state.doc, head, head) : [];
+    const argument = found.find(({ start, end }) => start <= head && head <= end);
     const caption = argument ? `Parameter: ${argument.name}` : "";
     if (this.options.caption.textContent !== caption) this.options.caption.textContent = caption;
     if (!docChanged || this.isShowing) return;
