@@ -4,6 +4,8 @@ packages:
   - apps/*
   - conformance
 
-# esbuild's binary comes as a package, so its install script is not needed.
+# esbuild's binary comes as a package, and the others serve only to publish an extension.
 allowBuilds:
   esbuild: false
+  "@vscode/vsce-sign": false
+  keytar: false

@@ -2,8 +2,9 @@
 // CommonJS because Node's loader for ES modules takes as long as converting a small file.
 // `node build.js --readable` keeps the names, for profiling.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "rolldown";
+import { licencesOf } from "./licences.js";
 
 /**
  * Commander requires these at once. The first loads all of Node's networking for a feature that we
@@ -81,14 +82,4 @@ execFileSync(process.execPath, ["launch/warm.cjs"], {
   stdio: ["ignore", "ignore", "inherit"],
 });
 
-// The bundle holds other people's code, so it carries their licences.
-const modules = output.flatMap((chunk) => chunk.moduleIds ?? []);
-const folders = new Set(
-  modules.flatMap((id) => /^[^\0]*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
-);
-const notices = [...folders].sort().map((folder) => {
-  const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, "utf8").trim()}\n`;
-});
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n\n`));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(output));

@@ -1,0 +1,3 @@
+import { serve } from "@fsonl/language-server";
+
+serve();
