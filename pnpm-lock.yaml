@@ -224,6 +224,9 @@ importers:
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1
+      vscode-languageserver:
+        specifier: 11.0.2
+        version: 11.0.2
 
   apps/checks:
     devDependencies:

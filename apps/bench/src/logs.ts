@@ -67,6 +67,20 @@ export const raceAppending: Race = ({ lines, size, rounds }) => {
   };
 };
 
+/** The language server on 100,000 entries, unless they are too long to be checked, beside running `check` anew. */
+export const raceEditor: Race = ({ lines, rounds }) => {
+  if (writeLines("in.jsonl", lines, { count: 100_000, size: 50e6 }) < 100_000)
+    return {} as ReturnType<Race>;
+  run("fsonl convert in.jsonl > in.fsonl");
+  const timings = race(rounds, {
+    Hints: "peers/editor hints",
+    Diagnostics: "peers/editor diagnostics",
+    "`fsonl check`": "fsonl check in.fsonl",
+  });
+  const cells = Object.entries(timings).map(([name, timing]) => [name, seconds(timing, 3)]);
+  return { Editor: Object.fromEntries(cells) };
+};
+
 function* newKeys(): Generator<string> {
   for (let count = 0; ; count++) yield `{"type":"hit","key${count}":1}`;
 }

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { raceFixed, raceLibraries, raceNotations, raceYaml } from "./documents.js";
 import { repeatedLines } from "./inputs.js";
 import { raceLines, raceStartUp, raceThreads, raceTrees } from "./jobs.js";
-import { raceAppending, raceLogs } from "./logs.js";
+import { raceAppending, raceEditor, raceLogs } from "./logs.js";
 import { MISSING, quote } from "./measure.js";
 import { generate, RECORDS } from "./shapes.js";
 import { raceTables } from "./tables.js";
@@ -14,6 +14,7 @@ const RACES = {
   lines: raceLines,
   logs: raceLogs,
   appending: raceAppending,
+  editor: raceEditor,
   threads: raceThreads,
   libraries: raceLibraries,
   yaml: raceYaml,

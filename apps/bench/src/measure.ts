@@ -69,8 +69,10 @@ function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1];
 }
 
-export function seconds(timing: Timing): string {
-  return timing.length > 0 ? `${median(timing.map((round) => round.seconds)).toFixed(2)} s` : "–";
+export function seconds(timing: Timing, digits = 2): string {
+  return timing.length > 0
+    ? `${median(timing.map((round) => round.seconds)).toFixed(digits)} s`
+    : "–";
 }
 
 /** The median, over the rounds, of how many times as long `slow` took as `fast`. */
