@@ -4,7 +4,6 @@ import { yieldIfDue } from "../files/event-loop.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
 import type { Job, Result, Settings } from "./job.js";
-import { type JobList, jobAt } from "./job.js";
 import { migrateFile } from "./migration.js";
 
 /** A migration reads its source to infer, to write and to verify. */
@@ -14,6 +13,29 @@ const PASSES = 3;
 const SMALL_FILE = 2 ** 18;
 const SMALL_FILES_AT_ONCE = 32;
 const LEAST_FOR_A_THREAD = 4;
+
+/** Jobs as JSON in shared memory. As objects, each thread would get a copy of them all. */
+export interface JobList {
+  readonly bytes: Uint8Array;
+  /** Where each job ends. */
+  readonly ends: Uint32Array;
+}
+
+export function packJobs(jobs: readonly Job[]): JobList {
+  const size = jobs.reduce((sum, job) => sum + Buffer.byteLength(JSON.stringify(job)), 0);
+  const bytes = Buffer.from(new SharedArrayBuffer(size));
+  const ends = new Uint32Array(new SharedArrayBuffer(jobs.length * Uint32Array.BYTES_PER_ELEMENT));
+  let end = 0;
+  jobs.forEach((job, index) => {
+    end += bytes.write(JSON.stringify(job), end);
+    ends[index] = end;
+  });
+  return { bytes, ends };
+}
+
+export function jobAt({ bytes, ends }: JobList, index: number): Job {
+  return JSON.parse(Buffer.from(bytes.buffer).toString("utf8", ends[index - 1] ?? 0, ends[index]));
+}
 
 /** Jobs that several threads work through together. The counters are shared memory. */
 export interface Batch {

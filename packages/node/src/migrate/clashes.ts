@@ -23,13 +23,8 @@ export function findPossibleClashes(jobs: readonly Job[], others: readonly strin
   };
   const hashes = new Int32Array(jobs.length * PATHS_OF_A_JOB);
   jobs.forEach(({ source, output, isLink }, index) => {
-    const paths = [
-      source,
-      output,
-      rejectsOf(output),
-      isLink ? realPath(source) : rejectsOf(source),
-    ];
-    hashes.set(paths.map(hashOf), index * PATHS_OF_A_JOB);
+    const beside = isLink ? realPath(source) : rejectsOf(source);
+    hashes.set([source, output, rejectsOf(output), beside].map(hashOf), index * PATHS_OF_A_JOB);
   });
   const repeated = new Set(hashes.toSorted().filter((hash, index, all) => hash === all[index + 1]));
   for (const path of others) repeated.add(hashOf(path));

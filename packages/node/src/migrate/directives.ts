@@ -1,6 +1,5 @@
 import type { ConvertOptions } from "@fsonl/convert";
-import { FsonlError } from "@fsonl/core";
-import { decodeText, Limit, SpanError } from "@fsonl/core/internal";
+import { decodeText, Limit } from "@fsonl/core/internal";
 import { consume, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { readFile } from "../files/feeds.js";
@@ -15,26 +14,18 @@ const MOST_KEPT = 2 ** 22;
 export function* readDirectives({ job, setup }: SourceReader): Task<string | undefined> {
   const stored = unpack(readFile(job.output), setup.platform);
   let text = "";
-  try {
-    yield* consume(wholeLines(stored, Limit.LargestSize), (bytes) => {
-      // A match would keep its whole block alive, so it is copied.
-      text += Buffer.from(
-        decodeText(bytes).match(DIRECTIVES_AND_HEADERS)?.join("") ?? "",
-      ).toString();
-    });
-    const mapping = Mapping.read(text);
-    return mapping.shape === "document" ? undefined : mapping.toString();
-  } catch (error) {
-    if (error instanceof FsonlError || error instanceof SpanError) return undefined;
-    throw error;
-  }
+  yield* consume(wholeLines(stored, Limit.LargestSize), (bytes) => {
+    const matches = decodeText(bytes).match(DIRECTIVES_AND_HEADERS) ?? [];
+    // A match would keep its whole block alive, so it is copied.
+    text += Buffer.from(matches.join("")).toString();
+  });
+  const mapping = Mapping.read(text);
+  return mapping.shape === "document" ? undefined : mapping.toString();
 }
 
 /** Whether these options could have made a schema. */
-export function followsOptions(
-  schema: string,
-  { tag, name, named, flat }: ConvertOptions,
-): boolean {
+export function followsOptions(schema: string, options: ConvertOptions): boolean {
+  const { tag, name, named, flat } = options;
   const mapping = Mapping.read(schema);
   if (flat || mapping.isFlat) return mapping.isFlat === true;
   const types = mapping.types.filter(({ form }) => form === "members");

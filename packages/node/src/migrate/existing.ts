@@ -1,10 +1,11 @@
 import { lstatSync } from "node:fs";
-import { plural } from "@fsonl/core/internal";
-import { consume, type Task } from "@fsonl/engine/internal";
+import { FsonlError } from "@fsonl/core";
+import { plural, SpanError } from "@fsonl/core/internal";
+import { consume, type Task, unpack } from "@fsonl/engine/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
 import { statOf } from "../files/paths.js";
-import { Verifier } from "../verify/verifier.js";
+import { haveSameText, withoutNotes } from "../verify/compare.js";
 import { followsOptions, isWithin, readDirectives } from "./directives.js";
 import type { Outcome } from "./job.js";
 import { SourceReader } from "./source-reader.js";
@@ -13,8 +14,8 @@ const SHOWN_BY_DIRECTIVES = /^--(shared-schema|tag|no-tag|name|named|stream)$/;
 
 /** The outcome if the output exists and can stay. Undefined if it has to be written. */
 export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> {
-  const { job, settings, rejects } = reader;
-  const { output } = job;
+  const { settings, rejects } = reader;
+  const { output } = reader.job;
   const own = inFile(output, () => lstatSync(output, { throwIfNoEntry: false }));
   if (!own) return undefined;
   const stats = statOf(output);
@@ -29,7 +30,7 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
   if (settings.force) return undefined;
   const counts = difference ? yield* countRecords(reader, stats?.isFile() === true) : undefined;
   if (counts && own.isFile() && counts.inOutput < counts.inSource) {
-    const schema = reader.setup.to.plan ? yield* readDirectives(reader) : "";
+    const schema = reader.setup.to.plan ? yield* unlessInvalid(readDirectives(reader)) : "";
     const mayGrow =
       schema === "" || (schema !== undefined && followsOptions(schema, settings.options));
     if (mayGrow && (yield* isStartOfSource(reader, counts.inOutput))) {
@@ -59,15 +60,13 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
 function* match(reader: SourceReader, willReplace = false) {
   const { from, to } = reader.setup;
   const { options, shapingFlags } = reader.settings;
-  const open = () => openFeed(reader.job.output);
   const isLog = from.lines && to.lines && (from.isJsonLines || to.isJsonLines);
   // What is a loss in reading is none in text that is kept, so there only writing is strict.
   const isStrict = from.name !== to.name || !to.outlining;
-  const [data, context] = yield* reader.read({ keepsRejects: true, isStrict });
-  reader.report = context.report;
+  const verifier = yield* reader.read({ keepsRejects: true, isStrict });
+  reader.report = verifier.context.report;
   // Keys that are not sorted yet are no difference in the data.
-  const verifier = new Verifier(from, to, options, options.sortKeys);
-  const comparison = yield* verifier.compare(data, open, context, true, willReplace);
+  const comparison = yield* verifier.compare({ ignoresOrder: options.sortKeys, willReplace });
   if (willReplace && !comparison.difference) return { ...comparison, isAsAsked: true };
   if (isLog && (comparison.difference ? to.plan : shapingFlags.length === 0))
     return { ...comparison, isAsAsked: true };
@@ -76,13 +75,13 @@ function* match(reader: SourceReader, willReplace = false) {
       (isLog ? yield* judgeByDirectives(reader) : undefined) ??
       (yield* hasSameText(reader, { ignoresNotes: true }));
     // Nothing is written, so what writing would say does not apply.
-    if (isLog || !isAsAsked) reader.report = context.report;
+    if (isLog || !isAsAsked) reader.report = verifier.context.report;
     return { ...comparison, isAsAsked };
   }
   // Losses make the data differ. Then the text has to be what would be written.
   reader.rejects.discard();
   const isSame = yield* hasSameText(reader);
-  return { ...(isSame ? yield* reader.verify(open) : comparison), isAsAsked: isSame };
+  return { ...(isSame ? yield* reader.verify() : comparison), isAsAsked: isSame };
 }
 
 /** A schema that has grown gives another text than a new one would, so the directives have to tell. */
@@ -90,7 +89,7 @@ function* judgeByDirectives(reader: SourceReader): Task<boolean | undefined> {
   const { options, shapingFlags, sharedSchema } = reader.settings;
   if (!reader.setup.to.plan || !shapingFlags.every((flag) => SHOWN_BY_DIRECTIVES.test(flag)))
     return undefined;
-  const schema = yield* readDirectives(reader);
+  const schema = yield* unlessInvalid(readDirectives(reader));
   if (schema === undefined) return false;
   if (sharedSchema !== undefined) return isWithin(schema, sharedSchema);
   return followsOptions(schema, options) || undefined;
@@ -108,17 +107,34 @@ function* isStartOfSource({ job, setup, settings }: SourceReader, head: number):
   }
 }
 
+/** Whether the output has the text that would be written now. */
 function* hasSameText(reader: SourceReader, { ignoresNotes = false } = {}): Task<boolean> {
   const { chunks } = yield* reader.prepare();
   const output = openFeed(reader.job.output);
-  return yield* reader.verifier.hasText(output, chunks, reader.setup, ignoresNotes);
+  try {
+    const texts = [chunks, unpack(output.chunks(), reader.setup.platform)];
+    const [wanted, stored] = ignoresNotes ? texts.map(withoutNotes) : texts;
+    // If the source is at fault, the next pass over it says so.
+    return (yield* unlessInvalid(haveSameText(wanted, stored))) ?? false;
+  } finally {
+    output.close();
+  }
+}
+
+/** The result of a task, or undefined if it meets a text that cannot be read. */
+function* unlessInvalid<T>(task: Task<T>): Task<T | undefined> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (error instanceof FsonlError || error instanceof SpanError) return undefined;
+    throw error;
+  }
 }
 
 function* countRecords(reader: SourceReader, isFile: boolean) {
-  const { job, verifier } = reader;
-  const [data, context] = yield* reader.read();
-  const inSource = yield* verifier.count(data, context);
-  const inOutput = isFile ? yield* verifier.countOutput(() => openFeed(job.output), context) : 0;
+  const verifier = yield* reader.read();
+  const inSource = yield* verifier.countSource();
+  const inOutput = isFile ? yield* verifier.countOutput({ skipInvalid: true }) : 0;
   return { inSource, inOutput };
 }
 

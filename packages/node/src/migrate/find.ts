@@ -4,41 +4,23 @@ import { formatOfPath, type KnownFormat } from "@fsonl/formats";
 import { FileError } from "../errors.js";
 import { FileFinder } from "../files/find.js";
 import { isDescriptor } from "../files/links.js";
-import { withoutMisleadingDots } from "../files/paths.js";
-import type { FileOptions } from "../options.js";
-import { formatNamed } from "../sources/formats.js";
+import { pathOf, withoutMisleadingDots } from "../files/paths.js";
 import { failure, type Job, type Result } from "./job.js";
+import type { MigrateOptions } from "./migrate.js";
 import { outputName } from "./output-names.js";
-
-/** The formats of a migration. `from` is what a folder gives. */
-export interface FormatPair {
-  readonly from: KnownFormat;
-  readonly to: KnownFormat;
-  /** Whether `from` was asked for, so that it holds for files of any name. */
-  readonly isForced: boolean;
-}
-
-export function formatPairOf(options: FileOptions): FormatPair {
-  const named = options.from === undefined ? undefined : formatNamed(options.from, "from");
-  const to = formatNamed(options.to ?? (named?.writing?.schema ? "ndjson" : "fsonl"), "to");
-  return {
-    from: named ?? formatNamed(to.name === "ndjson" ? "fsonl" : "ndjson"),
-    to,
-    isForced: named !== undefined,
-  };
-}
 
 /** Finds the sources, and gives each its output. `others` are the files that were seen but not wanted. */
 export async function findJobs(
   paths: readonly string[],
-  pair: FormatPair,
-  outDir: string | undefined,
+  given: MigrateOptions,
+  from: KnownFormat,
+  to: KnownFormat,
 ): Promise<{ jobs: Job[]; failures: Result[]; others: string[] }> {
-  const { from, to } = pair;
   const finder = new FileFinder(
     (path) => formatOfPath(path) === from,
     `${from.extensions.join(" or ")} file`,
   );
+  const outDir = pathOf(given.outDir);
   const mirror = outDir && withoutMisleadingDots(outDir);
   for (const path of paths) await finder.add(path);
   const jobs: Job[] = [];
@@ -52,13 +34,9 @@ export async function findJobs(
       }
       const folder =
         mirror === undefined ? dirname(source) : join(mirror, relative(root, dirname(source)));
-      jobs.push({
-        source,
-        output: join(folder, outputName(source, to)),
-        size: stats.size,
-        isLink,
-        from: formatOf(source, pair),
-      });
+      const output = join(folder, outputName(source, to));
+      const format = (given.from === undefined && ownFormat(source, to)) || from;
+      jobs.push({ source, output, size: stats.size, isLink, from: format.name });
     } catch (error) {
       finder.fail(source, error);
     }
@@ -73,8 +51,7 @@ export async function findJobs(
 }
 
 /** A file that is named goes by its extension, but logs are often called `.json`. */
-function formatOf(source: string, { from, to, isForced }: FormatPair): string {
-  const own = isForced ? undefined : formatOfPath(source);
-  const mayBeLog = own?.name === "json" && to.writing?.schema;
-  return own && !mayBeLog ? own.name : from.name;
+function ownFormat(source: string, to: KnownFormat): KnownFormat | undefined {
+  const own = formatOfPath(source);
+  return own?.name === "json" && to.writing?.schema ? undefined : own;
 }

@@ -1,5 +1,7 @@
 import { assertArgument } from "@fsonl/core/internal";
 import { flagOf, Pipeline } from "@fsonl/engine/internal";
+import type { KnownFormat } from "@fsonl/formats";
+import { openOutput } from "../files/output.js";
 import { pathOf } from "../files/paths.js";
 import { randomId } from "../files/temporaries.js";
 import { type Host, withCleanup } from "../host.js";
@@ -13,13 +15,13 @@ import {
 import { formatNamed } from "../sources/formats.js";
 import { withoutClashes, withoutEarlierOutputs } from "./clashes.js";
 import { NameWatch } from "./directives.js";
-import { type FormatPair, findJobs, formatPairOf } from "./find.js";
+import { findJobs } from "./find.js";
 import type { PassedOver, Result, Settings } from "./job.js";
 import { keepExtensions } from "./output-names.js";
 import { findPassedOver } from "./passed-over.js";
-import { prepareReport, writeReport } from "./report.js";
+import { formatReport, prepareReport } from "./report.js";
 import { ResultList } from "./result-list.js";
-import { runJobs, schedule } from "./schedule.js";
+import { Schedule } from "./schedule.js";
 import { checkSharedSchema, shareSchema } from "./shared-schema.js";
 import { sumUp, type Totals } from "./totals.js";
 
@@ -105,12 +107,14 @@ export async function runMigration(
 ): Promise<MigrationReport> {
   const { reportFile, fitHint, onEnd } = extras;
   const { dryRun = false, force = false, onProgress } = given;
-  const pair = formatPairOf(given);
-  const { from, to } = pair;
+  const named = given.from === undefined ? undefined : formatNamed(given.from, "from");
+  const to = formatNamed(given.to ?? (named?.writing?.schema ? "ndjson" : "fsonl"), "to");
+  // This is the format of the files that a folder gives.
+  const from = named ?? formatNamed(to.name === "ndjson" ? "fsonl" : "ndjson");
   const sharedFile = pathOf(given.sharedSchema);
   if (sharedFile !== undefined) {
     assertArgument(typeof sharedFile === "string", "sharedSchema", "a path", sharedFile);
-    checkSharedSchema(sharedFile, given, pair, reportFile);
+    checkSharedSchema(sharedFile, given, to, reportFile);
   }
   // What went from JSON lines to FSONL comes back as it was.
   const nonFinite = given.nonFinite ?? (from.lines && to.lines ? "keep" : undefined);
@@ -119,20 +123,17 @@ export async function runMigration(
     ...(given.env && { env: { ...given.env } }),
     to: to.name,
   };
-  const { plan, early, passedOver, notices } = await prepare(paths, given, pair, {
-    schemaFile: sharedFile ?? extras.schemaFile,
-    reportFile,
-  });
+  const ownFiles = { schemaFile: sharedFile ?? extras.schemaFile, reportFile };
+  const { plan, early, passedOver, notices } = await prepare(paths, given, from, to, ownFiles);
 
   const results = new ResultList();
   const names = new NameWatch();
-  const done = new BigInt64Array(new SharedArrayBuffer(BigInt64Array.BYTES_PER_ELEMENT));
   const work = { files: plan.jobs.ends.length + early.length, bytes: plan.bytes };
   // Progress is reported from event handlers, where an exception of the caller's would end the process.
   const broken = new AbortController();
   const notify = (result?: Result) => {
     try {
-      const bytesDone = Number(Atomics.load(done, 0));
+      const bytesDone = Number(Atomics.load(plan.done, 0));
       onProgress?.({ ...work, filesDone: results.length, bytesDone, result });
     } catch (error) {
       broken.abort(error);
@@ -149,12 +150,12 @@ export async function runMigration(
 
   return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
-    const shapingFlags = findShapingFlags(given, pair);
+    const shapingFlags = findShapingFlags(given, to);
     let settings: Settings = { options, shapingFlags, force, dryRun, run: randomId() };
     notify();
     if (sharedFile !== undefined) {
       try {
-        const shared = await shareSchema(sharedFile, plan, settings, signal);
+        const shared = await shareSchema(sharedFile, plan.jobs, settings, signal);
         settings = { ...settings, sharedSchema: shared.text };
         notices.push(...shared.notices);
       } catch (error) {
@@ -163,13 +164,15 @@ export async function runMigration(
       }
     }
     const timer = setInterval(notify, PROGRESS_MILLISECONDS);
-    await runJobs(plan, settings, { done, signal, onResult }).finally(() => clearInterval(timer));
+    await plan.run(settings, onResult, signal).finally(() => clearInterval(timer));
     broken.signal.throwIfAborted();
     notices.push(...names.notices());
     const files = results.toArray().sort((left, right) => (left.source < right.source ? -1 : 1));
     const report = { dryRun, totals: sumUp(files, passedOver), files, passedOver, notices };
     try {
-      if (reportFile !== undefined) await writeReport(reportFile, report, host);
+      // It is written after a signal too, so it gets only the host's output.
+      if (reportFile !== undefined)
+        await openOutput(reportFile, { stdout: host.stdout })(formatReport(report));
     } finally {
       onEnd?.(report, signal.aborted);
     }
@@ -181,11 +184,11 @@ export async function runMigration(
 async function prepare(
   paths: readonly string[],
   given: MigrateOptions,
-  pair: FormatPair,
+  from: KnownFormat,
+  to: KnownFormat,
   { schemaFile, reportFile }: Extras,
 ) {
-  const { from, to } = pair;
-  const found = await findJobs(paths, pair, pathOf(given.outDir));
+  const found = await findJobs(paths, given, from, to);
   const passedOver = await findPassedOver(found.others, from.name === "ndjson");
   const named = keepExtensions(found.jobs, to);
   if (reportFile !== undefined) await prepareReport(reportFile, named.jobs);
@@ -196,14 +199,14 @@ async function prepare(
   const formats = new Set(jobs.length > 0 ? jobs.map((job) => job.from) : [from.name]);
   const sources = [...formats].map((name) => formatNamed(name));
   return {
-    plan: schedule(jobs, to.name, given.jobs),
+    plan: new Schedule(jobs, to.name, given.jobs),
     early: [...found.failures, ...failures],
     passedOver,
     notices: [...noteUnusedFlags(given, sources, to), ...named.notices],
   };
 }
 
-function findShapingFlags(given: MigrateOptions, { to }: FormatPair): string[] {
+function findShapingFlags(given: MigrateOptions, to: KnownFormat): string[] {
   const flags = Object.entries(to.writing ?? {}).flatMap(([name, { negation }]) => {
     if (given[name] === false) return negation ? `--no-${flagOf(name)}` : [];
     return given[name] === undefined ? [] : `--${flagOf(name)}`;

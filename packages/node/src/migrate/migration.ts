@@ -14,15 +14,7 @@ import { unpackingOnce } from "../files/unpacked.js";
 import { loadCodec } from "../sources/formats.js";
 import { withAdvice } from "../sources/source.js";
 import { checkExisting } from "./existing.js";
-import {
-  changesValues,
-  failure,
-  type Job,
-  type Outcome,
-  type Result,
-  rejectsOf,
-  type Settings,
-} from "./job.js";
+import { failure, type Job, type Outcome, type Result, rejectsOf, type Settings } from "./job.js";
 import { SourceReader } from "./source-reader.js";
 
 const WHEN_QUIET = "run this again when nothing writes to it";
@@ -104,7 +96,7 @@ class Migration extends SourceReader {
       output,
       ...outcome,
       ...(this.earlier && { updated: true }),
-      verified: outcome.status !== "planned" && !losses.some(changesValues),
+      verified: outcome.status !== "planned" && !this.hasChangedValues(),
       sourceBytes: this.setup.stats.size,
       ...(losses.length > 0 && { losses }),
       ...(count > 0 && { rejectedLines: count, rejectedBytes: size, rejects: path }),
@@ -122,7 +114,7 @@ class Migration extends SourceReader {
       outputBytes += chunk.length;
     });
     this.refuseWrongEncoding();
-    const records = writing.records ?? (yield* this.verifier.count(...(yield* this.read())));
+    const records = writing.records ?? (yield* this.countRecords());
     const [types, schema] = [writing.types?.(), writing.schema?.()];
     return { status: "planned", records, outputBytes, types, schema };
   }

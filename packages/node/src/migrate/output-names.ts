@@ -25,25 +25,20 @@ export function keepExtensions(
   to: KnownFormat,
 ): { jobs: Job[]; notices: string[] } {
   const places = new CanonicalPaths();
-  const longOutput = ({ source, output }: Job) =>
-    join(
-      dirname(output),
-      basename(source).replace(COMPRESSED, "") + to.extensions[0] + compressionOf(source),
-    );
+  const longName = (source: string) =>
+    basename(source).replace(COMPRESSED, "") + to.extensions[0] + compressionOf(source);
+  const longOutput = ({ source, output }: Job) => join(dirname(output), longName(source));
   // A file that is already called as its output would be is an earlier output, and no rival.
   const isRival = ({ source, output }: Job) => basename(source) !== basename(output);
-  const countClaims = (jobs: readonly Job[]) => {
-    const claims = new Map<string, number>();
-    for (const { output } of jobs.filter(isRival))
-      claims.set(places.of(output), (claims.get(places.of(output)) ?? 0) + 1);
-    return (path: string) => claims.get(places.of(path)) ?? 0;
-  };
 
   const returning = new Set(
     found.filter((job) => isRival(job) && existsSync(longOutput(job)) && !existsSync(job.output)),
   );
   const rivals = new Set(findPossibleClashes(found).filter(isRival));
-  const claimsOf = countClaims(returning.size > 0 ? found : [...rivals]);
+  const claims = new Map<string, number>();
+  const claimsOf = (path: string) => claims.get(places.of(path)) ?? 0;
+  for (const { output } of returning.size > 0 ? found.filter(isRival) : rivals)
+    claims.set(places.of(output), claimsOf(output) + 1);
   const jobs = found.map((job) =>
     (rivals.has(job) && claimsOf(job.output) > 1) ||
     (returning.has(job) && claimsOf(longOutput(job)) === 0)

@@ -1,19 +1,11 @@
 import { lstatSync, rmSync, type Stats } from "node:fs";
-import { Byte, Limit } from "@fsonl/core/internal";
-import {
-  type Flow,
-  flatMap,
-  isPause,
-  pull,
-  type Task,
-  wait,
-  wholeLines,
-} from "@fsonl/engine/internal";
+import { Byte } from "@fsonl/core/internal";
+import { type Flow, flatMap, isPause, pull, type Task, wait } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { copyTimes } from "../files/access.js";
 import { readFile } from "../files/feeds.js";
 import { StagedFile } from "../files/staged-file.js";
-import { haveSameText } from "../verify/compare.js";
+import { byteStrings, haveSameText } from "../verify/compare.js";
 import type { Settings } from "./job.js";
 
 const BUFFER_SIZE = 2 ** 16;
@@ -38,15 +30,12 @@ export class Rejects {
     // A row of a table may have several lines.
     for (let start = 0, end = 0, number = line; start < text.length; start = end) {
       end = text.indexOf(Byte.LineFeed, start) + 1 || text.length;
-      this.addLine(number++, text.subarray(start, end));
+      const label = `${number++}\t`;
+      this.size += label.length + end - start;
+      if (this.settings.dryRun) continue;
+      this.pending.push(Buffer.from(label), Buffer.from(text.subarray(start, end)));
+      if (this.size - (this.file?.size ?? 0) >= BUFFER_SIZE) this.flush();
     }
-  }
-
-  private addLine(line: number, text: Uint8Array): void {
-    this.size += `${line}\t`.length + text.length;
-    if (this.settings.dryRun) return;
-    this.pending.push(Buffer.from(`${line}\t`), Buffer.from(text));
-    if (this.size - (this.file?.size ?? 0) >= BUFFER_SIZE) this.flush();
   }
 
   /** Puts the file in place, unless there are no rejects or the same are there already. */
@@ -107,7 +96,5 @@ export class Rejects {
 }
 
 function linesOf(chunks: Flow<Uint8Array>): Flow<string> {
-  return flatMap(wholeLines(chunks, Limit.LargestSize), (bytes) =>
-    Buffer.from(bytes).toString("latin1").split("\n").slice(0, -1),
-  );
+  return flatMap(byteStrings(chunks), (text) => text.split("\n").slice(0, -1));
 }

@@ -3,9 +3,7 @@ import { dirname } from "node:path";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { inFile, UsageError } from "../errors.js";
 import { isDescriptor } from "../files/links.js";
-import { openOutput } from "../files/output.js";
 import { checkWritable, realPath, statOf } from "../files/paths.js";
-import type { Host } from "../host.js";
 import { startOfFile } from "../sources/source.js";
 import { type Job, rejectsOf } from "./job.js";
 import type { MigrationReport } from "./migrate.js";
@@ -26,9 +24,7 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   const place = realPath(path);
   const isTaken = ({ source, output }: Job) =>
     [source, output, rejectsOf(output)].some((file) => realPath(file) === place);
-  if (jobs.some(isTaken)) {
-    throw refuse("one of the files of this migration");
-  }
+  if (jobs.some(isTaken)) throw refuse("one of the files of this migration");
   // `--report logs/*.jsonl`, with the name forgotten, would take the first log for it.
   if (stats?.size && !REPORT_START.test((await startOfFile(path)) ?? "")) {
     throw refuse("not an earlier report");
@@ -37,17 +33,8 @@ export async function prepareReport(path: string, jobs: readonly Job[]): Promise
   for (const each of stats ? [path, dirname(path)] : [dirname(path)]) checkWritable(each, path);
 }
 
-/** Writes the report as indented JSON. It is written after a signal too, so it gets only the host's output. */
-export function writeReport(
-  path: string,
-  report: MigrationReport,
-  { stdout }: Host,
-): Promise<void> {
-  return openOutput(path, { stdout })(formatReport(report));
-}
-
-/** In pieces, since the text of all files at once would take more memory than migrating them. */
-function* formatReport(report: MigrationReport): Iterable<Uint8Array> {
+/** Indented JSON in pieces, since the text of all files would take more memory than migrating them. */
+export function* formatReport(report: MigrationReport): Iterable<Uint8Array> {
   const { files } = report;
   const [head, tail] = JSON.stringify({ ...report, files: [] }, null, 2).split(
     /(?<=^ {2}"files": \[)/m,

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
 import { Pipeline, runAsync, SourceText, type Task, wait } from "@fsonl/engine/internal";
+import type { KnownFormat } from "@fsonl/formats";
 import { SharedSchema } from "@fsonl/mapping/internal";
 import { FileError, inFile, UsageError } from "../errors.js";
 import { compressionOf } from "../files/compression.js";
@@ -12,17 +13,15 @@ import { StagedFile } from "../files/staged-file.js";
 import { FileLock } from "../log/lock.js";
 import { loadCodec } from "../sources/formats.js";
 import { withInputFile } from "../sources/source.js";
-import type { FormatPair } from "./find.js";
+import { type JobList, jobAt } from "./batch.js";
 import type { Settings } from "./job.js";
-import { jobAt } from "./job.js";
 import type { MigrateOptions } from "./migrate.js";
-import type { Schedule } from "./schedule.js";
 
 /** Refuses what cannot go with a shared schema at `path`. */
 export function checkSharedSchema(
   path: string,
   { schema, flat }: MigrateOptions,
-  { to }: FormatPair,
+  to: KnownFormat,
   reportFile: string | undefined,
 ): void {
   const refuse = (reason: string, hint: string) => {
@@ -40,7 +39,7 @@ export function checkSharedSchema(
 /** Reads all sources, adds to the file at `path` the types that they need, and gives its text. */
 export async function shareSchema(
   path: string,
-  { jobs }: Schedule,
+  jobs: JobList,
   { options, dryRun }: Settings,
   signal: AbortSignal,
 ): Promise<{ text: string; notices: string[] }> {
@@ -69,10 +68,8 @@ export async function shareSchema(
 
 function readSchema(path: string): { text: string; stats?: Stats } {
   const stats = statOf(path);
-  return {
-    text: stats ? inFile(path, () => SourceText.decodeValid(readFileSync(path), 1)) : "",
-    stats,
-  };
+  const text = stats ? inFile(path, () => SourceText.decodeValid(readFileSync(path), 1)) : "";
+  return { text, stats };
 }
 
 function extend(text: string, added: string): string {

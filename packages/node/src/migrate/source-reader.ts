@@ -10,7 +10,7 @@ import {
   type Platform,
   type Task,
 } from "@fsonl/engine/internal";
-import type { OpenFeed } from "../files/feeds.js";
+import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { withIncludesAndEnv } from "../sources/includes.js";
 import { Verifier } from "../verify/verifier.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";
@@ -36,10 +36,11 @@ interface OpenSource {
   readonly to: Codec;
 }
 
+type Pass = { isForWriting?: boolean; isStrict?: boolean; keepsRejects?: boolean };
+
 /** Reads one source as often as writing and verifying need, and keeps what that reports. */
 export class SourceReader {
   readonly rejects: Rejects;
-  readonly verifier: Verifier;
   /** Warnings from writing, or from comparing if the output already existed. */
   report: Pipeline["report"] | undefined;
   /** Set if an earlier output is brought up to date: its stats, and its directives if it has any. */
@@ -56,7 +57,6 @@ export class SourceReader {
     this.rejects = new Rejects(rejectsOf(job.output), setup.stats, settings, () =>
       this.open({}).input.chunks(false),
     );
-    this.verifier = new Verifier(setup.from, setup.to, settings.options);
   }
 
   *prepare(keepsRejects = false): Task<Writing> {
@@ -82,31 +82,38 @@ export class SourceReader {
   }
 
   /** The rejects are gathered while verifying, so that they are exactly what the output lacks. */
-  *verify(open: () => OpenFeed) {
-    const [data, context] = yield* this.read({ keepsRejects: true });
-    const losses = this.losses();
-    if (losses.some(changesValues)) return yield* this.verifier.readBack(data, open, context);
+  *verify(openOutput?: () => OpenFeed) {
+    const verifier = yield* this.read({ keepsRejects: true }, openOutput);
+    if (this.hasChangedValues()) return yield* verifier.readBack();
     // Any loss that is left is one of comments.
-    if (!this.keepsText)
-      return yield* this.verifier.compare(data, open, context, losses.length === 0);
-    const { from, to } = this.setup;
-    const { options } = this.settings;
-    // The comments at the edges of what is picked go by their indentation.
-    const isWhole = (options.select ?? options.where ?? options.head ?? options.tail) === undefined;
+    const keepsComments = this.losses().length === 0;
+    if (!this.keepsText) return yield* verifier.compare({ keepsComments });
     // Merged keys and sections have an order of their own.
-    const verifier = new Verifier(from, to, options, options.sortKeys || !isWhole);
-    return yield* verifier.compare(data, open, context, isWhole);
+    const ignoresOrder = this.settings.options.sortKeys || !verifier.isWhole;
+    // The comments at the edges of what is picked go by their indentation.
+    return yield* verifier.compare({ keepsComments: verifier.isWhole, ignoresOrder });
   }
 
   /** Starts a new pass over the source, to compare or count its records. */
-  *read(pass: { isStrict?: boolean; keepsRejects?: boolean } = {}) {
+  *read(pass: Pass = {}, openOutput = () => openFeed(this.job.output)): Task<Verifier> {
+    const { from, to } = this.setup;
     const pipeline = this.open(pass);
-    return [yield* pipeline.read(), pipeline.context] as const;
+    const data = yield* pipeline.read();
+    return new Verifier(data, pipeline.context, openOutput, from, to, this.settings.options);
+  }
+
+  *countRecords(): Task<number> {
+    const verifier = yield* this.read();
+    return yield* verifier.countSource();
   }
 
   /** Skipped lines are not lost, since they are kept as rejects. */
   losses(): Loss[] {
     return this.report?.losses.filter(({ code }) => code !== "line-skipped") ?? [];
+  }
+
+  hasChangedValues(): boolean {
+    return this.losses().some(changesValues);
   }
 
   /** Verifying decodes the source as writing did, so it cannot see a wrong encoding. */
@@ -128,7 +135,7 @@ export class SourceReader {
     this.setup.feed.forget?.();
   }
 
-  private open({ isForWriting = false, isStrict = false, keepsRejects = false }): Pipeline {
+  private open({ isForWriting, isStrict = false, keepsRejects }: Pass): Pipeline {
     const { platform, from, to } = this.setup;
     const { options } = this.settings;
     const strict = isStrict && options.strict;
@@ -162,9 +169,6 @@ export class SourceReader {
 /** Whether some entry has a note about numbers, and a value that stands for NaN or an infinity. */
 function hasNonFinite(entries: Uint8Array): boolean {
   const text = Buffer.from(entries.buffer, entries.byteOffset, entries.length);
-  return (
-    text.includes("@fsonl {") &&
-    text.includes('"numbers":["') &&
-    ['"NaN"', 'Infinity"'].some((each) => text.includes(each))
-  );
+  const has = (part: string) => text.includes(part);
+  return has("@fsonl {") && has('"numbers":["') && (has('"NaN"') || has('Infinity"'));
 }

@@ -17,11 +17,15 @@ export function* haveSameText(left: Flow<Uint8Array>, right: Flow<Uint8Array>): 
   return !(yield* findDifference(left, right));
 }
 
+/** Blocks of whole lines, with a character for each byte, so that invalid UTF-8 stays as it is. */
+export function byteStrings(chunks: Flow<Uint8Array>): Flow<string> {
+  return map(wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) =>
+    Buffer.from(buffer, byteOffset, length).toString("latin1"),
+  );
+}
+
 export function withoutNotes(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return map(wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) => {
-    const text = Buffer.from(buffer, byteOffset, length).toString("latin1");
-    return Buffer.from(text.replace(NOTES, ""), "latin1");
-  });
+  return map(byteStrings(chunks), (text) => Buffer.from(text.replace(NOTES, ""), "latin1"));
 }
 
 /** Compares two flows byte for byte, however each is cut into chunks. */
@@ -39,10 +43,8 @@ export function* findDifference(
         const [ours, theirs] = [chunk.subarray(at, at + count), other.subarray(0, count)];
         if (count === 0) return { chunk, at };
         // Node's own comparison is much faster than looking for the byte.
-        if (globalThis.Buffer?.compare(ours, theirs) !== 0) {
-          const offset = ours.findIndex((byte, index) => byte !== theirs[index]);
-          if (offset >= 0) return { chunk, at: at + offset };
-        }
+        if (Buffer.compare(ours, theirs) !== 0)
+          return { chunk, at: at + ours.findIndex((byte, index) => byte !== theirs[index]) };
         at += count;
         other = other.subarray(count);
       }
