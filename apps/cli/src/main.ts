@@ -1,10 +1,9 @@
-import { processHost } from "@fsonl/node/internal";
 import { run } from "./program.js";
 
 /** Runs a command line on the streams of this process, and gives its exit status. */
 export async function runHere(args: string[]): Promise<number> {
   const supervised = process.pid === 1 ? (await import("./init.js")).supervise(args) : undefined;
-  return (await supervised) ?? run(args, processHost);
+  return (await supervised) ?? run(args);
 }
 
 export async function main(): Promise<void> {

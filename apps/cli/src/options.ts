@@ -11,13 +11,13 @@ type OptionDeclaration = NonNullable<FormatDeclaration["reading"]>[string];
 const MOST_JOBS = 256;
 const NAMES = formats.map(({ name }) => name);
 
-export function formatOption(flags: string, description: string): Option {
+export function formatOption(side: "from" | "to", description: string): Option {
+  const flags = `-${side[0]}, --${side} <format>`;
   return new Option(flags, description).choices(NAMES).argParser((text) => {
     const format = findFormat(text);
     if (format) return format.name;
-    throw new InvalidArgumentError(
-      `${suggest(text, NAMES) ?? ""} The formats are ${NAMES.join(", ")}.`.trim(),
-    );
+    const advice = `${suggest(text, NAMES) ?? ""} The formats are ${NAMES.join(", ")}.`;
+    throw new InvalidArgumentError(advice.trim());
   });
 }
 
@@ -65,20 +65,16 @@ function parserOf(declaration: OptionDeclaration): (text: string) => string | nu
 }
 
 export function jobsOption(byDefault: string): Option {
-  return new Option("-j, --jobs <n>", `threads to use (default: ${byDefault})`).argParser(
-    parserOf({ description: "", value: "n", range: [1, MOST_JOBS] }),
-  );
+  const count = parserOf({ description: "", value: "n", range: [1, MOST_JOBS] });
+  return new Option("-j, --jobs <n>", `threads to use (default: ${byDefault})`).argParser(count);
 }
 
 export function inputOptions(): Option[] {
+  const encoding = "encoding of input that has no byte-order mark (default: utf-8)";
+  const maxSize = "largest record or document, such as 512MiB";
   return group("Input:", [
-    new Option(
-      "--encoding <name>",
-      "encoding of input that has no byte-order mark (default: utf-8)",
-    ).argParser(parseEncoding),
-    new Option("--max-size <size>", "largest record or document, such as 512MiB").argParser(
-      parseSize,
-    ),
+    new Option("--encoding <name>", encoding).argParser(parseEncoding),
+    new Option("--max-size <size>", maxSize).argParser(parseSize),
   ]);
 }
 
@@ -134,9 +130,8 @@ function group(heading: string, options: Option[]): Option[] {
 function parseSize(text: string): number {
   const [, digits, prefix = "", suffix = ""] =
     /^(\d+(?:\.\d+)?) ?(?:([kmg])(ib|b)?|b)?$/.exec(text.toLowerCase()) ?? [];
-  const size = Math.floor(
-    Number(digits) * (suffix === "b" ? 1000 : 1024) ** ["", "k", "m", "g"].indexOf(prefix),
-  );
+  const unit = (suffix === "b" ? 1000 : 1024) ** ["", "k", "m", "g"].indexOf(prefix);
+  const size = Math.floor(Number(digits) * unit);
   if (size >= 1 && size <= Limit.LargestSize) return size;
   throw new InvalidArgumentError(
     `It must be a size such as 1000, 64KiB or 512MiB, up to ${exactSize(Limit.LargestSize)}.`,

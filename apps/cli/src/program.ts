@@ -1,4 +1,3 @@
-import { encodeText } from "@fsonl/core/internal";
 import { formats } from "@fsonl/formats";
 import { toProblem } from "@fsonl/node/internal";
 import { Argument, Command, CommanderError, Option } from "commander";
@@ -7,9 +6,9 @@ import { completionScript, SHELLS } from "./commands/completions.js";
 import { EXAMPLES } from "./examples.js";
 import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
-import type { Terminal } from "./terminal.js";
+import { terminal } from "./terminal.js";
 
-type Action = (operand: never, flags: never, terminal: Terminal) => Promise<number>;
+type Action = (operand: never, flags: never) => Promise<number>;
 
 interface CommandSpec {
   readonly summary: string;
@@ -37,11 +36,8 @@ const COMMANDS: Record<string, CommandSpec> = {
         "flat",
         "excludeSchema",
       ]),
-      options.formatOption(
-        "-f, --from <format>",
-        "format of the input, else from its extension or content",
-      ),
-      options.formatOption("-t, --to <format>", "format of the output, else from its extension"),
+      options.formatOption("from", "format of the input, else from its extension or content"),
+      options.formatOption("to", "format of the output, else from its extension"),
       ...options.conversionOptions(),
       new Option("-q, --quiet", "hide warnings"),
       options.jobsOption("one for each core, up to 4"),
@@ -57,10 +53,10 @@ const COMMANDS: Record<string, CommandSpec> = {
       "turn JSONL files, folders and globs into verified FSONL, or any format into any other",
     flags: () => [
       options.formatOption(
-        "-f, --from <format>",
+        "from",
         "which files a folder gives (default: ndjson, or fsonl under --to ndjson)",
       ),
-      options.formatOption("-t, --to <format>", "format of the outputs (default: fsonl)"),
+      options.formatOption("to", "format of the outputs (default: fsonl)"),
       new Option("--out-dir <dir>", "mirror the tree here instead of writing beside each source"),
       new Option("--shared-schema <file>", "give all outputs one schema, and keep it in this file"),
       new Option("--dry-run", "write nothing; show the types and sizes to expect"),
@@ -79,10 +75,7 @@ const COMMANDS: Record<string, CommandSpec> = {
     operand: new Argument("[paths...]"),
     summary: "report every error in files, folders and globs",
     flags: () => [
-      options.formatOption(
-        "-f, --from <format>",
-        "format of the files, else from their extensions, else fsonl",
-      ),
+      options.formatOption("from", "format of the files, else from their extensions, else fsonl"),
       new Option("--schema <file>", "check against this schema too"),
       new Option("--json", "print the errors as a JSON array"),
       ...options.inputOptions(),
@@ -108,7 +101,7 @@ const COMMANDS: Record<string, CommandSpec> = {
         summary: "print the schema, with its notes, that fits all the inputs",
         flags: () => [
           options.formatOption(
-            "-f, --from <format>",
+            "from",
             "format of the inputs, else from their extensions or content",
           ),
           options.jobsOption("one for each core, up to 4"),
@@ -178,30 +171,30 @@ const COMMANDS: Record<string, CommandSpec> = {
   completions: {
     operand: new Argument("<shell>", "the shell").choices(SHELLS),
     summary: "print a completion script for a shell",
-    load: async () => async (shell, _, terminal) => {
-      terminal.stdout(encodeText(completionScript(createProgram(terminal), shell)));
+    load: async () => async (shell) => {
+      terminal.print(completionScript(createProgram(), shell));
       return 0;
     },
   },
 };
 
 /** Runs one command line, and gives its exit status. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+export async function run(args: readonly string[]): Promise<number> {
   const outcome = { status: SUCCESS };
   try {
-    await createProgram(terminal, outcome, args[0]).parseAsync(args, { from: "user" });
+    await createProgram(outcome, args[0]).parseAsync(args, { from: "user" });
     return outcome.status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? SUCCESS : WRONG_USAGE;
     const problem = toProblem(error);
     const { printProblem } = await import("./messages/diagnostics.js");
-    printProblem(problem, terminal);
+    printProblem(problem);
     return problem.kind === "usage" ? WRONG_USAGE : FAILURE;
   }
 }
 
 /** If `wanted` names a command, only that one is defined, which starts sooner. */
-function createProgram(terminal: Terminal, outcome = { status: SUCCESS }, wanted = ""): Command {
+function createProgram(outcome = { status: SUCCESS }, wanted = ""): Command {
   const program = new Command("fsonl")
     .description(
       `Convert between ${formats.map(({ title }) => title).join(", ")}: exactly, or saying what changed.`,
@@ -214,7 +207,7 @@ function createProgram(terminal: Terminal, outcome = { status: SUCCESS }, wanted
       terminal.flags = new Set(options.flatMap(({ long }) => long ?? []));
     })
     .configureOutput({
-      writeOut: (text) => terminal.stdout(encodeText(text)),
+      writeOut: terminal.print,
       writeErr: (text) => terminal.stderr(text.split("\n").map(printable).join("\n")),
     });
   const define = (parent: Command, name: string, spec: CommandSpec) => {
@@ -232,7 +225,7 @@ function createProgram(terminal: Terminal, outcome = { status: SUCCESS }, wanted
     command.on("option:null-as", () => nullTexts++);
     command.action(async (given, chosen) => {
       if (nullTexts > 1 && !chosen.quiet) terminal.stderr("note: only the last --null-as counts\n");
-      outcome.status = await (await load())(given as never, chosen as never, terminal);
+      outcome.status = await (await load())(given as never, chosen as never);
     });
   };
   const names = Object.hasOwn(COMMANDS, wanted) ? [wanted] : Object.keys(COMMANDS);

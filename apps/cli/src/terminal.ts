@@ -1,7 +1,11 @@
-import type { processHost } from "@fsonl/node/internal";
+import { encodeText, OptionNames } from "@fsonl/core/internal";
+import { processHost } from "@fsonl/node/internal";
 
-/** The process's streams, behind an interface so that tests can run commands in-process. */
-export interface Terminal extends Omit<typeof processHost, "interruptibly" | "setOptimiser"> {
-  /** The flags of the command that is running, which are all that its hints may name. */
-  flags?: ReadonlySet<string>;
-}
+/** The streams of this process, and what the command that is running may say on them. */
+export const terminal = {
+  ...processHost,
+  /** The flags of that command, which are all that its hints may name. */
+  flags: undefined as ReadonlySet<string> | undefined,
+  fitHint: (hint?: string): string | undefined => OptionNames.fitHint(hint, terminal.flags),
+  print: (text: string) => processHost.stdout(encodeText(text)),
+};

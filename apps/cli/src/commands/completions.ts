@@ -1,4 +1,4 @@
-import type { Command, Option } from "commander";
+import type { Command } from "commander";
 
 export const SHELLS = ["bash", "zsh", "fish"] as const;
 
@@ -10,39 +10,27 @@ interface CommandPath {
 
 /** A completion script, made from the same definitions as the help. */
 export function completionScript(program: Command, shell: (typeof SHELLS)[number]): string {
-  const entries = flatten({ words: [], command: program });
-  return { bash, zsh, fish }[shell](entries);
+  return { bash, zsh, fish }[shell](flatten(program, []));
 }
 
-function flatten(entry: CommandPath): CommandPath[] {
-  return [
-    entry,
-    ...entry.command.commands.flatMap((command) =>
-      flatten({ words: [...entry.words, command.name()], command }),
-    ),
-  ];
-}
-
-function flagsOf({ short, long }: Option): string[] {
-  return [short, long].filter((flag) => flag !== undefined);
+function flatten(command: Command, words: string[]): CommandPath[] {
+  const below = command.commands.flatMap((child) => flatten(child, [...words, child.name()]));
+  return [{ words, command }, ...below];
 }
 
 /** The subcommands, or the fixed values of an argument. Where there are none, files complete. */
 function wordsOf({ commands, registeredArguments }: Command): string[] {
-  return [
-    ...commands.map((command) => command.name()),
-    ...(registeredArguments[0]?.argChoices ?? []),
-  ];
+  return commands.map((command) => command.name()).concat(registeredArguments[0]?.argChoices ?? []);
 }
 
 /** Shell code, for bash and zsh alike, that turns `$typed`, `$previous` and `$current` into `$choices`. */
 function chooser(entries: CommandPath[]): string {
   const cases = entries.toReversed().map(({ words, command }) => {
     const withValue = command.options.filter((option) => option.required);
-    const values = withValue.map(
-      (option) =>
-        `        ${flagsOf(option).join("|")}) choices="${option.argChoices?.join(" ") ?? ""}" ;;\n`,
-    );
+    const values = withValue.map(({ short, long, argChoices = [] }) => {
+      const pattern = short ? `${short}|${long}` : long;
+      return `        ${pattern}) choices="${argChoices.join(" ")}" ;;\n`;
+    });
     const flags = [...command.options.map((option) => option.long), "--help"].join(" ");
     const rest = `        *) [[ $current == -* ]] && choices="${flags}" || choices="${wordsOf(command).join(" ")}" ;;\n`;
     return `    "${words.map((word) => `${word} `).join("")}"*)\n      case $previous in\n${values.join("")}${rest}      esac ;;\n`;

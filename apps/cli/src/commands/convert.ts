@@ -1,7 +1,7 @@
 import type { Loss } from "@fsonl/convert";
 import { map } from "@fsonl/engine/internal";
 import { runConversion } from "@fsonl/node/internal";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
 
 /** Live reporting starts after this long. A shorter conversion prints everything at its end. */
@@ -10,11 +10,7 @@ const LIVE_DELAY_MILLISECONDS = 400;
 // Loading the colours opens `process.stdout`, which takes a tenth of a small conversion's time.
 const loadLive = () => import("../messages/live.js");
 
-export async function convert(
-  given: string[],
-  flags: Flags & { readonly output?: string },
-  terminal: Terminal,
-): Promise<number> {
+export async function convert(given: string[], flags: Flags): Promise<number> {
   const paths = orStdin(given);
   const { output = "-" } = flags;
   const name = paths.length === 1 ? paths[0].replace(/^-$/, "<stdin>") : undefined;
@@ -26,8 +22,7 @@ export async function convert(
     bytesDone: 0,
   };
   let live: ReturnType<typeof startLive> | undefined;
-  const startLive = async () =>
-    new (await loadLive()).LiveReporter(state, name, output !== "-", terminal);
+  const startLive = async () => new (await loadLive()).LiveReporter(state, name, output !== "-");
   let timer: NodeJS.Timeout | undefined;
   const onUpdate = (update: Partial<typeof state>) => {
     Object.assign(state, update);
@@ -43,7 +38,7 @@ export async function convert(
     };
     return { ...feed, chunks: () => map(feed.chunks(), note) };
   };
-  const options = await toOptions(flags, terminal);
+  const options = await toOptions(flags);
   const host = { ...terminal, stdin };
   const result = await runConversion(paths, output, options, host, {
     onLoss: (loss) => onUpdate({ losses: state.losses.set(loss.code, loss) }),

@@ -1,24 +1,25 @@
 import { FsonlError } from "@fsonl/core";
 import type { FileOptions } from "@fsonl/node";
-import type { Terminal } from "../terminal.js";
 import { readSchemaFile } from "./schema-file.js";
 
-/** The flags that commands share. They are the library's options, but `schema` is a path. */
+/** The flags of a command. They are the library's options and a few more, but `schema` is a path. */
 export interface Flags extends FileOptions {
   readonly schema?: string;
+  readonly output?: string;
+  readonly report?: string;
   readonly quiet?: boolean;
+  readonly json?: boolean;
 }
 
-export async function toOptions<T extends Flags>(flags: T, terminal: Terminal): Promise<T> {
+export async function toOptions(flags: Flags): Promise<Flags> {
   if (flags.schema !== undefined) {
-    const { text } = await readSchemaFile(flags.schema, terminal, flags.skipInvalid);
+    const { text } = await readSchemaFile(flags.schema, flags.skipInvalid);
     return { ...flags, schema: text };
   }
   if (!flags.excludeSchema) return flags;
+  const reason = "--exclude-schema would leave entries that nothing describes";
   const hint = "pass --schema FILE too; `fsonl schema infer` makes one";
-  throw new FsonlError("usage", "--exclude-schema would leave entries that nothing describes", {
-    hint,
-  });
+  throw new FsonlError("usage", reason, { hint });
 }
 
 /** No path means standard input. */

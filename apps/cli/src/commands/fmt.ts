@@ -1,15 +1,15 @@
 import { formatFiles, toProblem } from "@fsonl/node/internal";
 import { printNotice, printProblem } from "../messages/diagnostics.js";
 import { printable } from "../messages/printable.js";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
 import { type Flags, orStdin } from "./flags.js";
 
-export async function fmt(paths: string[], flags: Flags, terminal: Terminal): Promise<number> {
+export async function fmt(paths: string[], flags: Flags): Promise<number> {
   let status = 0;
   await formatFiles(orStdin(paths), flags, terminal, {
-    onNotice: (notice) => printNotice(notice, undefined, terminal),
+    onNotice: printNotice,
     onError(error) {
-      printProblem(toProblem(error), terminal);
+      printProblem(toProblem(error));
       status = 1;
     },
     onUnformatted(name) {

@@ -11,21 +11,13 @@ import {
 } from "@fsonl/core/internal";
 import { type Flow, map, type Pipeline, Records } from "@fsonl/engine/internal";
 
-interface SerializeSettings {
-  readonly raw?: boolean;
-  readonly schema?: Schema;
-  readonly allowExtra?: boolean;
-}
-
 /** What `fsonl serialize` prints after the directives: `stringify`, but with every digit kept. */
 export function jsonToEntries(
   { input, context }: Pipeline,
-  { raw, schema, allowExtra }: SerializeSettings,
+  schema: Schema | undefined,
+  { raw, allowExtra }: { raw?: boolean; allowExtra?: boolean },
 ): Flow<Uint8Array> {
-  const lines = {
-    shape: "list",
-    blocks: () => input.lines(false, context.maxSize),
-  } as const;
+  const lines = { shape: "list", blocks: () => input.lines(false, context.maxSize) } as const;
   const scratch = new ByteWriter();
   const blocks = Records.pass(lines, false, context, ({ tape }) => (root, out) => {
     const errorAt = (reason: string, hint?: string) =>

@@ -4,58 +4,44 @@ import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { toProblem, withInputFile } from "@fsonl/node/internal";
 import { entriesToJson } from "@fsonl/tools/internal";
 import { printProblem, printReport } from "../messages/diagnostics.js";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
 import { jsonToEntries } from "./json-to-entries.js";
 
 // These two replace the commands of the Python package, whose users script against them.
 
-interface SharedFlags {
+interface Flags {
   readonly raw?: boolean;
   readonly define?: string[];
   readonly encoding?: string;
   readonly maxSize?: number;
-}
-
-interface ParseFlags extends SharedFlags {
+  /** Only `parse` has these three, and only `serialize` the rest. */
   readonly schema?: boolean;
   readonly allowUnknown?: boolean;
   readonly extraFields: ExtraFields;
-}
-
-interface SerializeFlags extends SharedFlags {
   readonly allowExtra?: boolean;
   readonly excludeSchema?: boolean;
 }
 
-export function parse(
-  path: string | undefined,
-  flags: ParseFlags,
-  terminal: Terminal,
-): Promise<number> {
+export function parse(path: string | undefined, flags: Flags): Promise<number> {
   const settings = { ...flags, given: define(flags.define) ?? [] };
   const kindOf = (kind: string) =>
     kind === "schema_error" || kind === "bind_error" ? kind : "syntax_error";
-  return filter(path, flags, terminal, kindOf, (source) => entriesToJson(source, settings));
+  return filter(path, flags, kindOf, (source) => entriesToJson(source, settings));
 }
 
-export function serialize(
-  path: string | undefined,
-  flags: SerializeFlags,
-  terminal: Terminal,
-): Promise<number> {
+export function serialize(path: string | undefined, flags: Flags): Promise<number> {
   const schema = define(flags.define);
   function* transform(source: Pipeline): Flow<Uint8Array> {
     if (schema && !flags.excludeSchema) yield encodeText(schema.toString());
-    yield* jsonToEntries(source, { ...flags, schema });
+    yield* jsonToEntries(source, schema, flags);
   }
-  return filter(path, flags, terminal, () => "serialize_error", transform);
+  return filter(path, flags, () => "serialize_error", transform);
 }
 
 /** A failure's first line is `kind:line`. */
 async function filter(
   path: string | undefined,
-  { encoding, maxSize }: SharedFlags,
-  terminal: Terminal,
+  { encoding, maxSize }: Flags,
   kindOf: (kind: string) => string,
   transform: (source: Pipeline) => Flow<Uint8Array>,
 ): Promise<number> {
@@ -63,14 +49,14 @@ async function filter(
     const options = { encoding, maxSize };
     await withInputFile(path ?? "-", { options, host: terminal }, async (source) => {
       await source.print(transform(source));
-      printReport(source.report, source.name, terminal);
+      printReport(source.report, source.name);
     });
     return 0;
   } catch (error) {
     const problem = toProblem(error);
     if (problem.line === undefined) throw error;
     terminal.stderr(`${kindOf(problem.kind)}:${problem.line}\n`);
-    printProblem(problem, terminal);
+    printProblem(problem);
     return 1;
   }
 }

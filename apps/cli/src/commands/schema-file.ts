@@ -3,23 +3,20 @@ import { createError, Limit, OptionNames } from "@fsonl/core/internal";
 import { consume, Position, runAsync, SourceText } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { withInputFile } from "@fsonl/node/internal";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
+
+export type Shard = { name: string; mapping: Mapping };
 
 const DIRECTIVE_OR_HEADER = /^[ \t]*(@|\/\/ @fsonl )/;
 
 /** Reads a schema file, or the directives of an FSONL file of any size. */
-export function readSchemaFile(
-  path: string,
-  host: Terminal,
-  skipsTorn = false,
-): Promise<{ name: string; text: string; mapping: Mapping }> {
-  return withInputFile(path, { options: {}, host }, async ({ name, input }) => {
+export function readSchemaFile(path: string, skipsTorn = false): Promise<Shard & { text: string }> {
+  return withInputFile(path, { options: {}, host: terminal }, async ({ name, input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
     const keepSchemaLines = consume(input.lines(false, Limit.Size), ({ bytes }) => {
-      for (const line of SourceText.decode(bytes, lines + 1)
-        .text.slice(0, -1)
-        .split("\n")) {
+      const block = SourceText.decode(bytes, lines + 1).text;
+      for (const line of block.slice(0, -1).split("\n")) {
         lines++;
         if (hasDirectives && !DIRECTIVE_OR_HEADER.test(line)) continue;
         hasDirectives ||= /^[ \t]*@/.test(line);
@@ -38,9 +35,7 @@ export function readSchemaFile(
   }).catch((error) => {
     // Flags such as --encoding are for the data, and would not help here.
     if (!(error instanceof FsonlError)) throw error;
-    throw createError(error.kind, error.reason, {
-      ...error,
-      hint: OptionNames.fitHint(error.hint, new Set()),
-    });
+    const hint = OptionNames.fitHint(error.hint, new Set());
+    throw createError(error.kind, error.reason, { ...error, hint });
   });
 }

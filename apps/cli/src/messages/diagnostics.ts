@@ -1,15 +1,15 @@
 import type { Loss } from "@fsonl/convert";
-import { OptionNames, plural } from "@fsonl/core/internal";
+import { plural } from "@fsonl/core/internal";
 import type { toProblem } from "@fsonl/node/internal";
 import picocolors from "picocolors";
 import stringWidth from "string-width";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
 import { printable } from "./printable.js";
 
 const LONGEST_PATH = 200;
 
-export function printProblem(problem: ReturnType<typeof toProblem>, terminal: Terminal): void {
-  const { red, bold, blue } = colorsOf(terminal);
+export function printProblem(problem: ReturnType<typeof toProblem>): void {
+  const { red, bold, blue } = colors();
   const { kind, message, file, line, column, path, hint, excerpt } = problem;
   const gutter = " ".repeat(String(line ?? 0).length);
   const lines = [`${bold(red(`error[${kind}]`))}${bold(`: ${printable(message)}`)}`];
@@ -31,7 +31,7 @@ export function printProblem(problem: ReturnType<typeof toProblem>, terminal: Te
       `${blue(`${gutter} |`)} ${" ".repeat(offset)}${bold(red("^".repeat(Math.max(width, 1))))}`,
     );
   }
-  for (const advice of OptionNames.fitHint(hint, terminal.flags)?.split("\n") ?? []) {
+  for (const advice of terminal.fitHint(hint)?.split("\n") ?? []) {
     lines.push(`${gutter} ${blue("=")} ${printable(advice)}`);
   }
   terminal.stderr(`${lines.join("\n")}\n`);
@@ -40,17 +40,16 @@ export function printProblem(problem: ReturnType<typeof toProblem>, terminal: Te
 /** One warning for each kind of loss, then the notices. */
 export function printReport(
   { losses, notices }: { losses: readonly Loss[]; notices: Iterable<string> },
-  name: string | undefined,
-  terminal: Terminal,
+  name?: string,
 ): void {
-  for (const loss of losses) printWarning(loss, name, terminal);
-  for (const notice of notices) printNotice(notice, name, terminal);
+  for (const loss of losses) printWarning(loss, name);
+  for (const notice of notices) printNotice(notice, name);
 }
 
-export function printWarning(loss: Loss, name: string | undefined, terminal: Terminal): void {
+export function printWarning(loss: Loss, name?: string): void {
   const { code, count, message, path, line, file = name } = loss;
-  const hint = OptionNames.fitHint(loss.hint, terminal.flags);
-  const { yellow, bold } = colorsOf(terminal);
+  const hint = terminal.fitHint(loss.hint);
+  const { yellow, bold } = colors();
   const place = [line === undefined ? file : `${file}:${line}`, path && shorten(path)]
     .filter(Boolean)
     .join(", ");
@@ -59,13 +58,12 @@ export function printWarning(loss: Loss, name: string | undefined, terminal: Ter
   terminal.stderr(`${bold(yellow(`warning[${code}]`))}: ${printable(text)}\n`);
 }
 
-export function printNotice(notice: string, name: string | undefined, terminal: Terminal): void {
-  terminal.stderr(
-    `${colorsOf(terminal).bold("note")}: ${printable(name ? `${name}: ${notice}` : notice)}\n`,
-  );
+export function printNotice(notice: string, name?: string): void {
+  const text = name ? `${name}: ${notice}` : notice;
+  terminal.stderr(`${colors().bold("note")}: ${printable(text)}\n`);
 }
 
-function colorsOf(terminal: Terminal): ReturnType<typeof picocolors.createColors> {
+function colors(): ReturnType<typeof picocolors.createColors> {
   return picocolors.createColors(!process.env.NO_COLOR && terminal.isInteractive());
 }
 

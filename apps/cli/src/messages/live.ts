@@ -1,5 +1,5 @@
 import type { Loss } from "@fsonl/convert";
-import type { Terminal } from "../terminal.js";
+import { terminal } from "../terminal.js";
 import { printNotice, printReport } from "./diagnostics.js";
 import { Progress } from "./progress.js";
 
@@ -36,7 +36,6 @@ export class LiveReporter {
     private readonly state: State,
     private readonly name: string | undefined,
     private readonly writesFile: boolean,
-    private readonly terminal: Terminal,
   ) {
     this.bar = writesFile && terminal.isInteractive() ? new Progress(state.bytesDone) : undefined;
   }
@@ -54,11 +53,11 @@ export class LiveReporter {
     const losses = [...this.state.losses.values()].filter(
       ({ code, count }) => this.printed.get(code) !== count,
     );
-    printReport({ losses, notices }, this.name, this.terminal);
+    printReport({ losses, notices }, this.name);
   }
 
   private update(): void {
-    const { state, bar, name, terminal } = this;
+    const { state, bar, name } = this;
     // What a file's conversion writes to a log does not depend on how long it takes.
     const isLive = state.bytes === 0 || terminal.isInteractive();
     const losses = [...state.losses.values()].filter(
@@ -66,10 +65,10 @@ export class LiveReporter {
     );
     if (losses.length > 0) bar?.clear();
     for (const loss of losses) this.printed.set(loss.code, loss.count);
-    printReport({ losses, notices: [] }, name, terminal);
+    printReport({ losses, notices: [] }, name);
     const isQuiet = terminal.isInteractive() || Date.now() - state.lastInput > QUIET_MILLISECONDS;
     if (state.isWaiting && isQuiet && !this.hasSaidWaiting)
-      printNotice(this.writesFile ? STAGED : WAITING, name, terminal);
+      printNotice(this.writesFile ? STAGED : WAITING, name);
     this.hasSaidWaiting ||= state.isWaiting && isQuiet;
     if (state.bytes > 0) bar?.show(state);
   }

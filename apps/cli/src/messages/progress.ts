@@ -8,7 +8,7 @@ const BAR_WIDTH = 20;
 export class Progress {
   private readonly started = Date.now();
   private readonly bar = new SingleBar({
-    format: "{bar} {percentage}%  {files}{speed}  {left}",
+    format: "{bar} {percentage}%  {count}{speed}  {left}",
     barsize: BAR_WIDTH,
     barCompleteChar: "█",
     barIncompleteChar: "░",
@@ -28,11 +28,8 @@ export class Progress {
     const { files, filesDone, bytes, bytesDone } = progress;
     const speed = (bytesDone - this.before) / Math.max((Date.now() - this.started) / 1000, 0.001);
     const left = speed > 0 ? `${formatDuration(Math.ceil((bytes - bytesDone) / speed))} left` : "";
-    const words = {
-      files: files ? `${filesDone}/${files} files  ` : "",
-      speed: `${formatBytes(speed)}/s`,
-      left,
-    };
+    const count = files ? `${filesDone}/${files} files  ` : "";
+    const words = { count, speed: `${formatBytes(speed)}/s`, left };
     if (this.isShown) this.bar.update(bytesDone, words);
     else this.bar.start(Math.max(bytes, 1), bytesDone, words);
   }

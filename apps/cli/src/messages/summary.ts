@@ -2,12 +2,12 @@ import { plural } from "@fsonl/core/internal";
 import type { MigrationReport } from "@fsonl/node";
 import { printable } from "./printable.js";
 
-type Totals = MigrationReport["totals"];
 export type Result = MigrationReport["files"][number];
 
 const MOST_NAMED = 20;
 
-export function formatSummary(totals: Totals, dryRun: boolean): string {
+/** What a migration says at its end. */
+export function formatSummary({ totals, dryRun, files, passedOver }: MigrationReport): string {
   const { migrated, planned, skipped, failed, records, types, rejectedLines } = totals;
   const { unverified, updated } = totals;
   const count = migrated + planned;
@@ -31,25 +31,16 @@ export function formatSummary(totals: Totals, dryRun: boolean): string {
     rejectedLines && `${tense("Would reject", "Rejected")} ${plural(rejectedLines, "line")}`,
     failed && `${plural(failed, "file")} failed`,
   ];
-  return `${lines.filter(Boolean).join("\n")}\n`;
-}
-
-/** Names the rejects of earlier migrations, whose lines no source of this one has. */
-export function formatRejects(files: readonly Result[], dryRun: boolean): string {
-  return formatList(
-    `Lines that were rejected when the sources were written ${dryRun ? "would not be" : "are not"} in the outputs, but in:`,
+  const rejects = formatList(
+    `Lines that were rejected when the sources were written ${tense("would not be", "are not")} in the outputs, but in:`,
     files.flatMap(({ sourceRejects }) => sourceRejects ?? []),
   );
-}
-
-/** Names what was passed over, under the advice for it. */
-export function formatPassedOver(passedOver: MigrationReport["passedOver"]): string {
-  const lists = [...new Set(passedOver.map(({ hint }) => hint))].map((hint) => {
+  const byAdvice = [...new Set(passedOver.map(({ hint }) => hint))].map((hint) => {
     const paths = passedOver.filter((each) => each.hint === hint).map(({ source }) => source);
     const heading = `Passed over ${plural(paths.length, "path")} that may hold data to migrate (${hint}):`;
     return formatList(heading, paths);
   });
-  return lists.join("");
+  return `${lines.filter(Boolean).join("\n")}\n${rejects}${byAdvice.join("")}`;
 }
 
 function formatList(heading: string, paths: readonly string[]): string {
@@ -77,7 +68,7 @@ function printableLines(lines: readonly string[]): string {
 }
 
 /** Rejected lines still take their room, so they are not saved. */
-function formatSizes(sizes: Totals | Result): string {
+function formatSizes(sizes: MigrationReport["totals"] | Result): string {
   const { sourceBytes = 0, outputBytes = 0, rejectedBytes = 0 } = sizes;
   const saved = sourceBytes - outputBytes - rejectedBytes;
   const share =
