@@ -29,7 +29,7 @@ export function isSchema(value: unknown): boolean {
 /** Checks that `options` are options, and that those which are given have the named types. */
 export function checkOptionTypes<T extends object>(
   options: T,
-  types: { readonly [K in keyof T]?: "boolean" | "string" | "Schema" },
+  types: { readonly [K in keyof T]?: "boolean" | "string" | "function" | "Schema" },
 ): void {
   const isObject = typeof options === "object" && options !== null && !isSchema(options);
   assertArgument(isObject, "the options", "an object such as { schema }", options);

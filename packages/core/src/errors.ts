@@ -55,17 +55,11 @@ export class FsonlError extends Error {
   readonly fix: string | undefined;
 
   constructor(kind: ErrorKind, reason: string, details: ErrorDetails = {}) {
-    const { line, cause } = details;
+    const { file, line, column, path, hint, excerpt, fix, cause } = details;
     super(line === undefined ? reason : `line ${line}: ${reason}`, cause ? { cause } : undefined);
     this.kind = kind;
     this.reason = reason;
-    this.file = details.file;
-    this.line = line;
-    this.column = details.column;
-    this.path = details.path;
-    this.hint = details.hint;
-    this.excerpt = details.excerpt;
-    this.fix = details.fix;
+    Object.assign(this, { file, line, column, path, hint, excerpt, fix });
   }
 }
 

@@ -30,6 +30,8 @@ export interface Advice {
   readonly fix?: (marked: string) => string;
 }
 
+export type Hint = string | Advice;
+
 /** "did you mean …?" for the candidate nearest to `word`, if one is near enough. */
 export function suggest(word: string, candidates: Iterable<string>): string | undefined {
   return guess(word, candidates)?.hint;

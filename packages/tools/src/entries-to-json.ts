@@ -26,7 +26,7 @@ export function* entriesToJson(source: Pipeline, settings: ParseSettings): Flow<
   const { raw, schema, allowUnknown, given, extraFields } = settings;
   const reader = new LineReader(raw || schema ? [] : given);
   const { line, scope } = reader;
-  const printer = new EntryPrinter(line, extraFields);
+  const printer = new EntryPrinter(line);
   let firstError: FsonlError | undefined;
 
   const print = () => {
@@ -35,10 +35,10 @@ export function* entriesToJson(source: Pipeline, settings: ParseSettings): Flow<
     if (!line.isEntry || schema) return;
     const declaration = raw ? undefined : scope.declarations.get(line.typeName());
     if (!declaration && (raw || allowUnknown)) return printer.raw();
-    if (!declaration || !Signature.of(declaration).bindTokens(line, printer.slots)) {
-      scope.bind(line, extraFields);
-    }
-    if (declaration) printer.bound(declaration);
+    const signature = declaration && Signature.of(declaration);
+    // The binder throws unless the entry fits after all.
+    if (!signature?.bindTokens(line, printer.slots)) scope.bind(line, extraFields);
+    if (signature) printer.bound(signature, extraFields === "preserve");
   };
 
   yield* readLines(source, reader, printer.out, () => {
@@ -59,10 +59,7 @@ class EntryPrinter {
   /** Names recur, and encoding one costs more than finding it. */
   private readonly keys = new Map<string, EncodedText>();
 
-  constructor(
-    private readonly line: Line,
-    private readonly extraFields: ExtraFields,
-  ) {}
+  constructor(private readonly line: Line) {}
 
   raw(): void {
     const { out, line } = this;
@@ -76,22 +73,19 @@ class EntryPrinter {
     out.text("}}\n");
   }
 
-  bound(declaration: Declaration): void {
+  bound({ declaration, parameters, named }: Signature, keepsExtra: boolean): void {
     const { out, line, slots } = this;
     out.text(`{"type": "${declaration.name}"`);
-    for (const { index, parameter, defaultText: fallback } of Signature.of(declaration)
-      .parameters) {
-      if (parameter.kind === "named" && slots[index] === Token.None && fallback === undefined) {
-        continue;
-      }
-      this.key(parameter.name);
-      if (parameter.kind === "variadic") this.positional(index);
+    for (const { index, parameter, defaultText } of parameters) {
+      const { name, kind } = parameter;
+      if (kind === "named" && slots[index] === Token.None && defaultText === undefined) continue;
+      this.key(name);
+      if (kind === "variadic") this.positional(index);
       else if (slots[index] !== Token.None) this.value(slots[index]);
-      else JsonPrinter.spaced.print(out, Tape.of(fallback ?? ""), 0);
+      else JsonPrinter.spaced.print(out, Tape.of(defaultText ?? ""), 0);
     }
-    const end = this.extraFields === "preserve" ? line.count : 0;
-    for (let index = line.positionalCount; index < end; index++) {
-      if (Signature.of(declaration).named.has(line.argumentName(index))) continue;
+    for (let index = line.positionalCount; keepsExtra && index < line.count; index++) {
+      if (named.has(line.argumentName(index))) continue;
       out.text(`, "${line.argumentName(index)}": `);
       this.value(line.values[index]);
     }
@@ -99,23 +93,20 @@ class EntryPrinter {
   }
 
   declaration(declaration: Declaration): void {
-    const { name } = declaration;
-    const params = Signature.of(declaration).parameters.map(
-      ({ parameter, defaultText: fallback }) => {
-        const { kind, type, optional } = parameter;
-        const shape = {
-          name: parameter.name,
-          kind: kind === "named" ? kind : "positional",
-          type,
-          optional,
-          variadic: kind === "variadic",
-          has_default: fallback !== undefined,
-        };
-        // Types hold nothing but names, so these commas and colons are all structure.
-        return `${JSON.stringify(shape).slice(0, -1).replace(/[,:]/g, "$& ")}, "default": ${fallback ?? "null"}}`;
-      },
-    );
-    this.out.text(`{"@schema": "${name}", "params": [${params.join(", ")}]}\n`);
+    const params = Signature.of(declaration).parameters.map(({ parameter, defaultText }) => {
+      const { name, kind, type, optional } = parameter;
+      const shape = JSON.stringify({
+        name,
+        kind: kind === "named" ? kind : "positional",
+        type,
+        optional,
+        variadic: kind === "variadic",
+        has_default: defaultText !== undefined,
+      });
+      // Types hold nothing but names, so these commas and colons are all structure.
+      return `${shape.slice(0, -1).replace(/[,:]/g, "$& ")}, "default": ${defaultText ?? "null"}}`;
+    });
+    this.out.text(`{"@schema": "${declaration.name}", "params": [${params.join(", ")}]}\n`);
   }
 
   private key(name: string): void {

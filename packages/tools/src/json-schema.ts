@@ -23,12 +23,10 @@ export function fieldOf({ name, type, optional, default: fallback }: Parameter):
 
 function closedObject(fields: readonly Field[], fixed: Record<string, JsonSchema> = {}) {
   const required = fields.filter((field) => !field.optional).map((field) => field.name);
+  const members = fields.map(({ name, type }) => [name, convertType(type)]);
   return {
     type: "object",
-    properties: Object.fromEntries([
-      ...Object.entries(fixed),
-      ...fields.map(({ name, type }) => [name, convertType(type)]),
-    ]),
+    properties: { ...fixed, ...Object.fromEntries(members) },
     required: [...Object.keys(fixed), ...required],
     additionalProperties: false,
   };

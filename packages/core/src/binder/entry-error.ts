@@ -3,20 +3,9 @@ import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
 import { type Advice, guess, joinHints, quote } from "../wording.js";
 import type { ParameterRule } from "./signature.js";
-import { explainMismatch, findMismatch } from "./type-check.js";
+import { checkType } from "./type-check.js";
 
 const LONGEST_SIGNATURE = 160;
-
-/** The part of an entry that an error points at. */
-export type EntryPart =
-  | { readonly part: "type" | "end" }
-  | { readonly part: "name"; readonly argument: string }
-  | {
-      readonly part: "value";
-      readonly argument: string | number;
-      readonly path: Path;
-      readonly key?: string;
-    };
 
 /**
  * An error with a part of an entry but no position in any text. It is returned, never thrown: the
@@ -24,7 +13,10 @@ export type EntryPart =
  */
 export interface EntryError extends Advice {
   readonly reason: string;
-  readonly where: EntryPart;
+  /** The entry's type, its `)`, or the path to a value. A path starts with an argument's position or name. */
+  readonly where: "type" | "end" | Path;
+  /** Set if what is wrong is this key of the object there, or with an empty path this argument's name. */
+  readonly key?: string;
 }
 
 /** A hint, followed by what was declared and, if it is known, where. */
@@ -43,7 +35,7 @@ export function withDeclaration(
 export function undeclaredType(type: string, declared: Iterable<string>): EntryError {
   const hint = "declare it with an `@schema` directive before its first entry";
   const advice = guess(type, declared) ?? { hint };
-  return { reason: `the type ${quote(type)} has no schema`, where: { part: "type" }, ...advice };
+  return { reason: `the type ${quote(type)} has no schema`, where: "type", ...advice };
 }
 
 /** The error for a value of the wrong type. `argument` is its position, or its name. */
@@ -52,11 +44,8 @@ export function checkArgument(
   value: unknown,
   argument: string | number,
 ): EntryError | undefined {
-  const mismatch = findMismatch(each.rule, value);
-  if (!mismatch) return undefined;
   const { name, kind } = each.parameter;
-  const item = kind === "variadic" ? [(argument as number) - each.index] : [];
-  const { path, key } = mismatch;
-  const where = { part: "value", argument, path, key } as const;
-  return { ...explainMismatch(name, { ...mismatch, path: [...item, ...path] }), where };
+  const subject = kind === "variadic" ? [name, (argument as number) - each.index] : [name];
+  const error = checkType(each.rule, value, subject);
+  return error && { ...error, where: [argument, ...error.path] };
 }

@@ -2,7 +2,7 @@ import { TextMap } from "../bytes/text-map.js";
 import { type Field, membersOf, type Type } from "../declarations/declaration.js";
 import type { Tape } from "../json/tape.js";
 import { Kind, Token } from "../json/token.js";
-import { explainMismatch, findMismatch } from "./type-check.js";
+import { checkType } from "./type-check.js";
 
 const PRIMITIVE_KINDS = {
   string: Kind.String | Kind.Special,
@@ -28,16 +28,15 @@ export class Rule {
     }
   }
 
-  /** True if the token certainly has the type. On false, `findMismatch` decides. */
+  /** True if the token certainly has the type. On false, `checkType` decides. */
   fits(tape: Tape, token: number): boolean {
     return (this.kinds & tape.kind(token)) !== 0 || this.containerFits(tape, token);
   }
 
   /** Why the value called `name` does not have the type, and the token inside it that is wrong. */
   check(name: string, tape: Tape, token: number): { reason: string; token: number } | undefined {
-    const mismatch = this.fits(tape, token) ? undefined : findMismatch(this, tape.value(token));
-    if (!mismatch) return undefined;
-    return { ...explainMismatch(name, mismatch), token: tape.find(token, mismatch.path) };
+    const error = this.fits(tape, token) ? undefined : checkType(this, tape.value(token), [name]);
+    return error && { reason: error.reason, token: tape.find(token, error.path) };
   }
 
   private containerFits(tape: Tape, token: number): boolean {

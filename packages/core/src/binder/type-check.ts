@@ -1,7 +1,7 @@
 import { isName } from "../bytes/ascii.js";
 import { membersOf, type Type } from "../declarations/declaration.js";
 import { formatType } from "../declarations/format.js";
-import { formatPath } from "../json/path.js";
+import { formatPath, type Path } from "../json/path.js";
 import { Kind } from "../json/token.js";
 import { describeValue, getMember, jsonOf, kindOf } from "../json/values.js";
 import { type Advice, guess, quote } from "../wording.js";
@@ -16,8 +16,16 @@ interface TypeMismatch {
   readonly explain: (subject: string) => Advice & { reason: string };
 }
 
-/** Checks a value against a type. Each member of a union is tried at most once. */
-export function findMismatch(rule: Rule, given: unknown): TypeMismatch | undefined {
+/** Why a value does not have a type, if it does not. `subject` is the value's name in the message. */
+export function checkType(rule: Rule, value: unknown, subject: Path) {
+  const mismatch = findMismatch(rule, value);
+  if (!mismatch) return undefined;
+  const { path, key, explain } = mismatch;
+  return { ...explain(quote(formatPath([...subject, ...path]).slice(1))), path, key };
+}
+
+/** Each member of a union is tried at most once. */
+function findMismatch(rule: Rule, given: unknown): TypeMismatch | undefined {
   const value = jsonOf(given);
   const kind = kindOf(value);
   if (rule.kinds === Kind.All || rule.kinds & kind) return undefined;
@@ -28,10 +36,6 @@ export function findMismatch(rule: Rule, given: unknown): TypeMismatch | undefin
     return tryEach(rule.objects, (object) => findInFields(object, value as object));
   }
   return { path: [], explain: (subject) => explainKind(subject, rule, value) };
-}
-
-export function explainMismatch(name: string, { path, explain }: TypeMismatch) {
-  return explain(quote(formatPath([name, ...path]).slice(1)));
 }
 
 /** Nothing if a member fits; otherwise the mismatch of the member that got furthest. */
@@ -54,10 +58,8 @@ function findInItems(rule: Rule, items: unknown[]): TypeMismatch | undefined {
   return undefined;
 }
 
-function findInFields(
-  { fields, requiredCount }: ObjectRule,
-  object: object,
-): TypeMismatch | undefined {
+function findInFields(rule: ObjectRule, object: object): TypeMismatch | undefined {
+  const { fields } = rule;
   let required = 0;
   for (const [key, value] of Object.entries(object)) {
     if (value === undefined) continue;
@@ -77,7 +79,7 @@ function findInFields(
     if (mismatch) return mismatch;
     if (!field.optional) required++;
   }
-  if (required === requiredCount) return undefined;
+  if (required === rule.requiredCount) return undefined;
   const isMissing = ({ name, optional }: { name: string; optional: boolean }) =>
     !optional && getMember(object, name) === undefined;
   const explain = (subject: string) => ({

@@ -26,12 +26,8 @@ export async function* chunksOf(
   const chunks = typeof source === "string" || viewOf(source) ? [source] : source;
   const marks = ["getReader", Symbol.iterator, Symbol.asyncIterator];
   const isSource = marks.some((mark) => mark in Object(chunks));
-  assertArgument(
-    isSource,
-    "the source",
-    "a string, bytes, a stream or an iterable of chunks",
-    source,
-  );
+  const what = "a string, bytes, a stream or an iterable of chunks";
+  assertArgument(isSource, "the source", what, source);
   // A chunk of text may end between the halves of a surrogate pair.
   let half = "";
   for await (const chunk of itemsOf(chunks as Iterable<unknown>, signal)) {

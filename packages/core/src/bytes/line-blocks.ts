@@ -2,6 +2,7 @@ import { Limit } from "../limits.js";
 import { OLD_MAC_HINT } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { ByteWriter } from "./byte-writer.js";
+import { chunksOf, type Source } from "./chunks.js";
 import { SpanError } from "./span-error.js";
 
 /**
@@ -54,11 +55,8 @@ export class LineBlocks {
   }
 }
 
-export async function* lineBlocks(
-  chunks: AsyncIterable<Uint8Array>,
-  maxSize: number,
-): AsyncGenerator<Uint8Array> {
-  const blocks = new LineBlocks(maxSize);
-  for await (const chunk of chunks) yield* blocks.push(chunk);
+export async function* lineBlocks(source: Source, signal?: AbortSignal): AsyncIterable<Uint8Array> {
+  const blocks = new LineBlocks(Limit.Size);
+  for await (const chunk of chunksOf(source, signal)) yield* blocks.push(chunk);
   yield* blocks.end();
 }

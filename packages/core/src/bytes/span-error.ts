@@ -1,5 +1,5 @@
 import { createError, type ErrorKind, type FsonlError } from "../errors.js";
-import { type Advice, diagnose, exactSize, joinHints } from "../wording.js";
+import { type Advice, diagnose, exactSize, type Hint, joinHints } from "../wording.js";
 import { Byte } from "./ascii.js";
 import { decodeText, isContinuation } from "./utf8.js";
 
@@ -23,7 +23,7 @@ export class SpanError extends Error {
     readonly kind: ErrorKind,
     readonly reason: string,
     readonly span: Span | undefined,
-    advice: string | Advice = {},
+    advice: Hint = {},
   ) {
     super(reason);
     this.hint = typeof advice === "string" ? advice : advice.hint;
@@ -47,16 +47,16 @@ export class SpanError extends Error {
   locate(bytes: Uint8Array, from: number, line: number, advice?: string, column = 1): FsonlError {
     const start = Math.min(this.span?.start ?? from, bytes.length);
     let lineStart = from;
-    let isMidLine = column > 1;
+    let lead = column > 1 ? "…" : "";
     for (let at = from; at < start; at++) {
       if (bytes[at] === Byte.LineFeed) {
         line++;
         column = 1;
         lineStart = at + 1;
-        isMidLine = false;
+        lead = "";
       } else if (!isContinuation(bytes[at])) column++;
     }
-    const excerpt = excerptOf(bytes, lineStart, start, this.span?.end ?? start, isMidLine);
+    const excerpt = excerptOf(bytes, lineStart, { start, end: this.span?.end ?? start }, lead);
     const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
     const hint = joinHints(cause ?? this.hint, advice);
     const fix = cause ? undefined : this.fix?.(excerpt.text.slice(excerpt.start, excerpt.end));
@@ -64,41 +64,24 @@ export class SpanError extends Error {
   }
 }
 
-export function syntaxErrorAt(
-  reason: string,
-  start: number,
-  end: number,
-  hint?: string | Advice,
-): SpanError {
+export function syntaxErrorAt(reason: string, start: number, end: number, hint?: Hint): SpanError {
   return new SpanError("syntax_error", reason, { start, end }, hint);
 }
 
-function excerptOf(
-  bytes: Uint8Array,
-  lineStart: number,
-  start: number,
-  end: number,
-  isMidLine: boolean,
-) {
+/** `lead` stands for the part of the line that is before `lineStart`. */
+function excerptOf(bytes: Uint8Array, lineStart: number, { start, end }: Span, lead: string) {
   let first = Math.max(lineStart, start - CONTEXT);
   while (first > lineStart && start - first < CONTEXT + 3 && isContinuation(bytes[first])) first--;
   const limit = Math.min(end, start + CONTEXT) + CONTEXT;
   let last = start;
-  while (
-    !isLineEnd(bytes, last) &&
-    (last < limit || (last < limit + 3 && isContinuation(bytes[last])))
-  ) {
-    last++;
-  }
+  while (last < limit && !isLineEnd(bytes, last)) last++;
+  while (last < limit + 3 && isContinuation(bytes[last])) last++;
   const middle = Math.min(end, last);
-  const before = (first > lineStart || isMidLine ? "…" : "") + decodeText(bytes, first, start);
+  const before = (first > lineStart ? "…" : lead) + decodeText(bytes, first, start);
   const marked = decodeText(bytes, start, middle);
   const after = decodeText(bytes, middle, last) + (isLineEnd(bytes, last) ? "" : "…");
-  return {
-    text: before + marked + after,
-    start: before.length,
-    end: before.length + marked.length,
-  };
+  const text = before + marked + after;
+  return { text, start: before.length, end: before.length + marked.length };
 }
 
 function isLineEnd(bytes: Uint8Array, at: number): boolean {

@@ -42,7 +42,8 @@ export class TextMap<T> {
   /** Adds a key that the map does not hold yet. */
   add(key: string, value: T): Slot<T> {
     const slot = new Slot(key, value);
-    const hash = hashEncoded(slot);
+    // The same as `hashBytes` gives for its bytes.
+    const hash = slot.words.reduce(mix, slot.length);
     slot.collision = this.buckets.get(hash);
     this.buckets.set(hash, slot);
     return slot;
@@ -78,11 +79,6 @@ export function hashBytes(view: DataView, start: number, end: number): number {
   let at = start;
   for (; at + Word.Size <= end; at += Word.Size) hash = mix(hash, view.getInt32(at, true));
   return mix(hash, view.getInt32(at, true) & ((1 << (8 * (end - at))) - 1));
-}
-
-/** The same hash as that of its bytes. */
-function hashEncoded({ words, length }: EncodedText): number {
-  return words.reduce(mix, length);
 }
 
 function mix(hash: number, word: number): number {

@@ -19,9 +19,7 @@ export function findDisagreement(inFile: Declaration, given: Declaration): strin
 
 /** Equal for parameters that differ only in the order of members or the spelling of numbers. */
 function fingerprint({ name, kind, optional, type, default: value }: Parameter): string {
-  return [name, kind, optional, typeKey(type), value === undefined ? "" : valueKey(value)].join(
-    " ",
-  );
+  return [name, kind, optional, typeKey(type), valueKey(value)].join(" ");
 }
 
 function typeKey(type: Type): string {
@@ -36,7 +34,7 @@ function typeKey(type: Type): string {
   return [...new Set(keys)].sort().join("|");
 }
 
-function valueKey(value: Value): string {
+function valueKey(value: Value | undefined): string {
   if (typeof value === "bigint" || Number.isInteger(value)) {
     return BigInt(value as number).toString();
   }

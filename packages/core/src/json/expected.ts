@@ -1,15 +1,10 @@
 import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
 import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
-import { type Advice, didYouMean, guess, quote } from "../wording.js";
+import { didYouMean, guess, type Hint, quote } from "../wording.js";
 
 /** The error "expected `what`, but found …" for the text at `at`. */
-export function expected(
-  bytes: Uint8Array,
-  at: number,
-  what: string,
-  hint?: string | Advice,
-): SpanError {
+export function expected(bytes: Uint8Array, at: number, what: string, hint?: Hint): SpanError {
   const byte = bytes[at];
   const syntaxError = (found: string, end: number, advice = hint) =>
     syntaxErrorAt(`expected ${what}, but found ${found}`, at, end, advice);
@@ -32,8 +27,9 @@ export function expectedKey(bytes: Uint8Array, at: number): SpanError {
 
 /** The error for a missing value at `at`, with a hint for the common mistakes. */
 export function expectedValue(bytes: Uint8Array, at: number): SpanError {
+  if (bytes[at] === Byte.Minus) return expected(bytes, at + 1, "a digit after the minus sign");
   const word = decodeText(bytes, at, skipWord(bytes, at));
-  let hint: string | Advice | undefined;
+  let hint: Hint | undefined;
   if (/^(None|nil|undefined)$/.test(word)) hint = didYouMean("null", word);
   else if (/^(nan|inf|infinity)$/i.test(word)) hint = "write it as a string, or as `null`";
   else if (word) hint = guess(word, ["true", "false", "null"]) ?? "text needs double quotes";

@@ -1,4 +1,4 @@
-import { Byte, hasText, isDigit } from "../bytes/ascii.js";
+import { Byte, isDigit } from "../bytes/ascii.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { expected } from "./expected.js";
@@ -27,21 +27,14 @@ export function endOfPlainNumber(bytes: Uint8Array, start: number): number {
   return (byte | Byte.CaseBit) === Byte.LowerE || at - start >= Safe.Length ? 0 : at;
 }
 
-/** Checks any number at `start`, pushes it and returns its end. */
+/** Checks any number at `start` that has a first digit, pushes it and returns its end. */
 export function scanNumber(tape: Tape, start: number): number {
   const { bytes, dialect } = tape;
   const first = bytes[start] === Byte.Minus ? start + 1 : start;
-  if (dialect & Dialect.NonFinite && hasText(bytes, first, "Infinity")) {
-    return pushNonFinite(tape, start, "-Infinity");
-  }
-  let at = skipDigits(bytes, first, "a digit after the minus sign");
+  let at = skipDigits(bytes, first, "a digit");
   if (bytes[first] === Byte.Zero && at > first + 1) {
-    throw syntaxErrorAt(
-      "a number cannot have a leading zero",
-      start,
-      at,
-      "drop the zero, or write it as a string",
-    );
+    const hint = "drop the zero, or write it as a string";
+    throw syntaxErrorAt("a number cannot have a leading zero", start, at, hint);
   }
   if (bytes[at] === Byte.Dot) at = skipDigits(bytes, at + 1, "a digit after the dot");
   let isSafe = at - start < Safe.Length;
@@ -62,11 +55,6 @@ export function scanNumber(tape: Tape, start: number): number {
 /** Whole numbers may have any length. */
 export function overflows(number: string): boolean {
   return /[.eE]/.test(number) && !Number.isFinite(Number(number));
-}
-
-export function pushNonFinite(tape: Tape, start: number, word: string): number {
-  tape.specials |= Kind.NonFinite;
-  return tape.push(Kind.NonFinite, start, start + word.length);
 }
 
 function skipDigits(bytes: Uint8Array, start: number, what: string): number {

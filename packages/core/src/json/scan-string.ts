@@ -63,10 +63,6 @@ function controlCharacterError(bytes: Uint8Array, at: number): SpanError {
   }
   const character = String.fromCharCode(bytes[at]);
   const reason = `a string cannot hold the control character ${codePointName(character)}`;
-  return syntaxErrorAt(
-    reason,
-    at,
-    at + 1,
-    `write it as \`${JSON.stringify(character).slice(1, -1)}\``,
-  );
+  const escaped = JSON.stringify(character).slice(1, -1);
+  return syntaxErrorAt(reason, at, at + 1, `write it as \`${escaped}\``);
 }

@@ -3,7 +3,7 @@ import { syntaxErrorAt } from "../bytes/span-error.js";
 import { Limit, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";
 import { skipGap } from "./scan-gap.js";
-import { endOfPlainNumber, pushNonFinite, scanNumber } from "./scan-number.js";
+import { endOfPlainNumber, scanNumber } from "./scan-number.js";
 import { scanString } from "./scan-string.js";
 import type { Tape } from "./tape.js";
 import { Dialect, Kind, Token } from "./token.js";
@@ -15,6 +15,8 @@ const enum Keyword {
   Alse = 0x65736c61,
   Null = 0x6c6c756e,
 }
+
+const NON_FINITE = ["NaN", "Infinity", "-Infinity"];
 
 /**
  * Checks the JSON value at `start` in full, pushes its tokens and returns its end. `depth` is the
@@ -119,9 +121,8 @@ function scanOtherValue(tape: Tape, at: number, isKey: boolean): number {
   if (bytes[at] === Byte.LowerF && view.getInt32(at + 1, true) === Keyword.Alse) {
     return tape.push(Kind.Bool, at, at + 5);
   }
-  return isDigit(bytes[at]) || bytes[at] === Byte.Minus
-    ? scanNumber(tape, at)
-    : scanExtension(tape, at);
+  const first = bytes[at] === Byte.Minus ? at + 1 : at;
+  return isDigit(bytes[first]) ? scanNumber(tape, at) : scanExtension(tape, at);
 }
 
 function scanExtension(tape: Tape, at: number): number {
@@ -130,11 +131,10 @@ function scanExtension(tape: Tape, at: number): number {
     tape.specials |= Kind.Datetime;
     return tape.push(Kind.Datetime, at + 1, scanString(bytes, view, at + 1));
   }
-  if (dialect & Dialect.NonFinite) {
-    if (hasText(bytes, at, "NaN")) return pushNonFinite(tape, at, "NaN");
-    if (hasText(bytes, at, "Infinity")) return pushNonFinite(tape, at, "Infinity");
-  }
-  throw expectedValue(bytes, at);
+  const word = NON_FINITE.find((each) => hasText(bytes, at, each));
+  if (!word || !(dialect & Dialect.NonFinite)) throw expectedValue(bytes, at);
+  tape.specials |= Kind.NonFinite;
+  return tape.push(Kind.NonFinite, at, at + word.length);
 }
 
 function skipToColon(tape: Tape, from: number): number {

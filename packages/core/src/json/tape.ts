@@ -7,7 +7,7 @@ import type { Path } from "./path.js";
 import { skipGap } from "./scan-gap.js";
 import { scanValue } from "./scanner.js";
 import { Dialect, Kind, Token } from "./token.js";
-import { buildValue, type Value } from "./values.js";
+import { setMember, type Value } from "./values.js";
 
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
@@ -136,8 +136,34 @@ export class Tape {
     return content.includes("\\") ? JSON.parse(`"${content}"`) : content;
   }
 
+  /** Builds the JavaScript value. Of repeated keys, the last wins. Special kinds are strings. */
   value(token: number): Value {
-    return buildValue(this, token);
+    switch (this.kind(token)) {
+      case Kind.String:
+      case Kind.Datetime:
+        return this.string(token);
+      case Kind.NonFinite:
+      case Kind.Overflow:
+        return this.text(token);
+      case Kind.Bool:
+        return this.isTrue(token);
+      case Kind.Null:
+        return null;
+      case Kind.Array:
+        return Array.from(this.children(token), (item) => this.value(item));
+      case Kind.Object: {
+        const object: Record<string, Value> = {};
+        for (const key of this.children(token)) {
+          setMember(object, this.string(key), this.value(key + Token.Size));
+        }
+        return object;
+      }
+      default: {
+        const text = this.text(token);
+        const number = Number(text);
+        return Number.isSafeInteger(number) || !/^-?\d+$/.test(text) ? number : BigInt(text);
+      }
+    }
   }
 
   /** Writes the token as typed. */

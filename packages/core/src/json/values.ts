@@ -1,50 +1,14 @@
-import type { Tape } from "./tape.js";
-import { Kind, Token } from "./token.js";
+import { Kind } from "./token.js";
 
 /** A JSON value. Whole numbers beyond `Number.MAX_SAFE_INTEGER` are `bigint`. */
 export type Value = null | boolean | number | bigint | string | Value[] | { [key: string]: Value };
 
-/** Builds the JavaScript value of a token. Of repeated keys, the last wins. Special kinds are strings. */
-export function buildValue(tape: Tape, token: number): Value {
-  switch (tape.kind(token)) {
-    case Kind.String:
-    case Kind.Datetime:
-      return tape.string(token);
-    case Kind.NonFinite:
-    case Kind.Overflow:
-      return tape.text(token);
-    case Kind.Bool:
-      return tape.isTrue(token);
-    case Kind.Null:
-      return null;
-    case Kind.Array:
-      return Array.from(tape.children(token), (item) => buildValue(tape, item));
-    case Kind.Object: {
-      const object: Record<string, Value> = {};
-      for (const key of tape.children(token)) {
-        setMember(object, tape.string(key), buildValue(tape, key + Token.Size));
-      }
-      return object;
-    }
-    default: {
-      const text = tape.text(token);
-      const number = Number(text);
-      return Number.isSafeInteger(number) || !/^-?\d+$/.test(text) ? number : BigInt(text);
-    }
-  }
-}
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
 
 /** Sets an own property, even one called `__proto__`. */
 export function setMember<T>(object: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") object[key] = value;
-  else {
-    Object.defineProperty(object, key, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
-  }
+  else Object.defineProperty(object, key, { ...ORDINARY, value });
 }
 
 /** An own property, never an inherited one such as `toString`. */

@@ -1,4 +1,3 @@
-import { findEntryErrors } from "../binder/binder.js";
 import { Signature } from "../binder/signature.js";
 import { Byte } from "../bytes/ascii.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
@@ -104,7 +103,7 @@ function findUndeclared(
     const directive = directives.get(type);
     const declaration = directive?.declaration ?? given.get(type);
     if (!declaration || (directive && directive.start < line.start)) continue;
-    const [error] = findEntryErrors(line.toRawEntry(), Signature.of(declaration), "preserve");
+    const [error] = Signature.of(declaration).findErrors(line.toRawEntry(), "preserve");
     if (error) return undefined;
     if (!undeclared.has(type)) undeclared.set(type, line.start);
   }

@@ -25,8 +25,6 @@ export class LogState {
   /** Whether the last line had no LF when it was read. */
   endsInOpenLine = false;
   private readonly reader: LineReader;
-  /** The types that have a directive. */
-  private readonly declared = new Set<string>();
   private position = 0;
   private tail: Buffer = Buffer.alloc(0);
   private hasContent = false;
@@ -53,7 +51,7 @@ export class LogState {
       return;
     }
     this.schema = Schema.of(reader.scope.declarations.values());
-    const missing = [...this.given].filter(({ name }) => !this.declared.has(name));
+    const missing = [...this.given].filter(({ name }) => !reader.scope.directiveLines.has(name));
     this.missingDirectives = Schema.of(missing).toString();
   }
 
@@ -72,17 +70,14 @@ export class LogState {
     const { line, scope } = this.reader;
     if (!this.tryRead()) return;
     this.hasContent ||= line.isEntry || line.declaration !== undefined;
-    if (line.declaration) {
-      scope.crossCheck(line.declaration, line.typeSpan());
-      this.declared.add(line.declaration.name);
-    } else if (line.isEntry) {
-      const type = line.typeName();
-      if (!this.given.has(type) || this.declared.has(type)) return;
-      throw new SchemaError(`\`${type}\` has entries but no directive, and none can follow them`, {
-        line: this.reader.lineNumber,
-        hint: "add the directive above this line, or write to a new file",
-      });
-    }
+    if (line.declaration) scope.crossCheck(line.declaration, line.typeSpan());
+    if (!line.isEntry) return;
+    const type = line.typeName();
+    if (!this.given.has(type) || scope.directiveLines.has(type)) return;
+    throw new SchemaError(`\`${type}\` has entries but no directive, and none can follow them`, {
+      line: this.reader.lineNumber,
+      hint: "add the directive above this line, or write to a new file",
+    });
   }
 
   /** Skips a line that does not parse, because one that a crash cut short must not stop the logging. */

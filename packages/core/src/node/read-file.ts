@@ -1,8 +1,6 @@
 import { createReadStream, type PathLike } from "node:fs";
-import { chunksOf } from "../bytes/chunks.js";
 import { lineBlocks } from "../bytes/line-blocks.js";
 import type { RawEntry } from "../entry.js";
-import { Limit } from "../limits.js";
 import { NO_OPTIONS } from "../option-names.js";
 import { LineReader } from "../parser/line-reader.js";
 import type { ParseOptions, Read, ReadOptions } from "../reader/entry-reader.js";
@@ -34,7 +32,7 @@ async function* lazily(path: PathLike): AsyncGenerator<Uint8Array> {
 export async function readSchemaFromFile(path: PathLike): Promise<Schema> {
   const reader = new LineReader();
   try {
-    for await (const block of lineBlocks(chunksOf(createReadStream(path)), Limit.Size)) {
+    for await (const block of lineBlocks(createReadStream(path))) {
       for (reader.load(block); reader.hasNext; ) reader.readDirective();
     }
   } catch (error) {

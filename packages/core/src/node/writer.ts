@@ -36,11 +36,8 @@ export class Writer<S extends Schema = Schema> {
     this.options = options;
     this.log = new LogFile(path);
     try {
-      this.state = ensureDirectives(
-        this.log,
-        options.schema ?? new Schema(),
-        MAX_REPAIR_ON_OPENING,
-      );
+      const given = options.schema ?? new Schema();
+      this.state = ensureDirectives(this.log, given, MAX_REPAIR_ON_OPENING);
       if (this.state.error) throw this.state.error;
     } catch (error) {
       this.close();
@@ -99,14 +96,11 @@ export class Writer<S extends Schema = Schema> {
   }
 
   private format(entry: unknown): string {
-    const { allowExtra } = this.options;
+    const { allowExtra, schema: given } = this.options;
     const { schema } = this.state;
     const isDeclared = schema.has(typeOf(entry));
     if (entry instanceof RawEntry && isDeclared) this.checkRaw(entry);
-    return formatEntry(entry, {
-      schema: isDeclared || this.options.schema ? schema : undefined,
-      allowExtra,
-    });
+    return formatEntry(entry, { schema: isDeclared || given ? schema : undefined, allowExtra });
   }
 
   private checkRaw(entry: RawEntry): void {

@@ -1,5 +1,5 @@
 import { Rule } from "../binder/rule.js";
-import { explainMismatch, findMismatch } from "../binder/type-check.js";
+import { checkType } from "../binder/type-check.js";
 import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
@@ -14,9 +14,15 @@ import {
 import { expected } from "../json/expected.js";
 import type { Tape } from "../json/tape.js";
 import { Limit, TOO_DEEP } from "../limits.js";
-import { type Advice, guess, quote } from "../wording.js";
+import { didYouMean, guess, type Hint, quote } from "../wording.js";
 
 const PRIMITIVES = ["string", "number", "bool", "null", "any"] as const;
+
+const FOREIGN_NAMES: Record<string, RegExp> = {
+  number: /^(int|integer|float|double)$/i,
+  bool: /^boolean$/i,
+  string: /^(str|text)$/i,
+};
 
 export const TYPE_IS_RESERVED = "`type` is reserved for the entry's own type";
 
@@ -39,10 +45,8 @@ export class DeclarationParser {
     const name = this.name("a type name");
     this.expect("(", "`(` right after the name");
     const names = new Set<string>();
-    return {
-      name,
-      parameters: this.list<Parameter>(")", (previous) => this.parameter(names, previous)),
-    };
+    const parameters = this.list<Parameter>(")", (previous) => this.parameter(names, previous));
+    return { name, parameters };
   }
 
   private parameter(names: Set<string>, previous: Parameter | undefined): Parameter {
@@ -57,11 +61,8 @@ export class DeclarationParser {
       throw this.syntaxError(reason, start, `move it forward, or make it named: \`--${name}\``);
     }
     if (kind === "variadic" && !(typeof type === "object" && "array" in type)) {
-      throw this.syntaxError(
-        "a variadic parameter needs an array type",
-        start,
-        `write \`*${name}: string[]\`, say`,
-      );
+      const hint = `write \`*${name}: string[]\`, say`;
+      throw this.syntaxError("a variadic parameter needs an array type", start, hint);
     }
     const hasDefault = this.takeSpaced("=");
     if (kind !== "named" && (field.optional || hasDefault)) {
@@ -79,10 +80,9 @@ export class DeclarationParser {
     const [start, token] = [this.at, tape.length];
     this.at = tape.scan(start);
     const value = tape.value(token);
-    const mismatch = findMismatch(new Rule(type), value);
-    if (!mismatch) return { default: value, defaultText: tape.text(token) };
-    const { reason, hint } = explainMismatch(name, mismatch);
-    throw this.syntaxError(`the default does not fit: ${reason}`, start, hint);
+    const error = checkType(new Rule(type), value, [name]);
+    if (!error) return { default: value, defaultText: tape.text(token) };
+    throw this.syntaxError(`the default does not fit: ${error.reason}`, start, error.hint);
   }
 
   private field(names: Set<string>, noun: string): Field {
@@ -148,15 +148,10 @@ export class DeclarationParser {
     this.height = 0;
     const primitive = PRIMITIVES.find((each) => each === word);
     if (primitive) return primitive;
-    const meant = /^(int|integer|float|double)$/i.test(word)
-      ? "number"
-      : word.replace(/^boolean$/i, "bool").replace(/^(str|text)$/i, "string");
-    const { hint = `the simple types are ${PRIMITIVES.join(", ")}`, fix } =
-      guess(meant, PRIMITIVES) ?? {};
-    throw this.syntaxError(`there is no type ${quote(word)}`, start, {
-      hint,
-      fix: fix && (() => fix(meant)),
-    });
+    const meant = Object.keys(FOREIGN_NAMES).find((name) => FOREIGN_NAMES[name].test(word));
+    const advice = meant ? didYouMean(meant, word) : guess(word, PRIMITIVES);
+    const hint = advice ?? `the simple types are ${PRIMITIVES.join(", ")}`;
+    throw this.syntaxError(`there is no type ${quote(word)}`, start, hint);
   }
 
   private list<T>(closer: string, item: (previous: T | undefined) => T): T[] {
@@ -199,7 +194,7 @@ export class DeclarationParser {
     this.at = skipBlanks(this.bytes, this.at);
   }
 
-  private syntaxError(reason: string, start: number, hint?: string | Advice): SpanError {
+  private syntaxError(reason: string, start: number, hint?: Hint): SpanError {
     return syntaxErrorAt(reason, start, this.at, hint);
   }
 }

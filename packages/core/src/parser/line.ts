@@ -135,12 +135,8 @@ export class Line {
         at = skipBlanks(bytes, at);
         if (bytes[at] === Byte.CloseParen) break;
         if (bytes[at] !== Byte.Comma) {
-          throw expected(
-            bytes,
-            at,
-            "`,` or `)`",
-            "an entry stands on one line, with commas between its arguments",
-          );
+          const hint = "an entry stands on one line, with commas between its arguments";
+          throw expected(bytes, at, "`,` or `)`", hint);
         }
       }
       at = skipBlanks(bytes, at + 1);

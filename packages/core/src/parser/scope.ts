@@ -1,5 +1,4 @@
-import { bindEntry, findEntryErrors } from "../binder/binder.js";
-import { type EntryPart, undeclaredType, withDeclaration } from "../binder/entry-error.js";
+import { type EntryError, undeclaredType, withDeclaration } from "../binder/entry-error.js";
 import { Signature } from "../binder/signature.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
@@ -17,10 +16,11 @@ const JOIN_HINT = [
 export class Scope {
   /** What entries bind to: the given declarations, then the file's. */
   readonly declarations = new Map<string, Declaration>();
+  /** The line of each type's directive. */
+  readonly directiveLines = new Map<string, number>();
   /** If set, a repeated or late directive replaces what was before, and this gets the error. */
   onRepeat: ((error: SpanError) => void) | undefined;
   private readonly given: ReadonlySet<string>;
-  private readonly directiveLines = new Map<string, number>();
   private readonly firstUses = new Map<string, number>();
 
   constructor(
@@ -76,7 +76,7 @@ export class Scope {
     const declaration = this.declarations.get(raw.type);
     const [error] = this.findErrors(line, extraFields, raw);
     if (error || !declaration) throw error;
-    return bindEntry(raw, Signature.of(declaration), extraFields);
+    return Signature.of(declaration).bind(raw, extraFields);
   }
 
   /** The bind errors of the entry on `line`, each with the span of the wrong part. */
@@ -84,27 +84,22 @@ export class Scope {
     const declaration = this.declarations.get(raw.type);
     const declaredOn = this.ignoreDirectives ? undefined : this.directiveLines.get(raw.type);
     const errors = declaration
-      ? findEntryErrors(raw, Signature.of(declaration), extraFields)
+      ? Signature.of(declaration).findErrors(raw, extraFields)
       : [undeclaredType(raw.type, this.declarations.keys())];
-    for (const { reason, where, hint, fix } of errors) {
-      const fullHint = withDeclaration(hint, declaration, declaredOn);
-      yield new SpanError("bind_error", reason, spanOf(where, line), { hint: fullHint, fix });
+    for (const error of errors) {
+      const advice = { hint: withDeclaration(error.hint, declaration, declaredOn), fix: error.fix };
+      yield new SpanError("bind_error", error.reason, spanOf(error, line), advice);
     }
   }
 }
 
-function spanOf(where: EntryPart, line: Line): Span {
-  const { tape } = line;
-  if (!("argument" in where)) {
-    return where.part === "type"
-      ? line.typeSpan()
-      : { start: line.closeParen, end: line.closeParen + 1 };
-  }
-  let index = typeof where.argument === "number" ? where.argument : line.positionalCount;
-  while (typeof where.argument === "string" && line.argumentName(index) !== where.argument) {
-    index++;
-  }
-  if (where.part === "name") return { start: line.nameStarts[index], end: line.nameEnds[index] };
-  const token = tape.find(line.values[index], where.path);
-  return tape.span(where.key === undefined ? token : tape.find(token, [where.key]) - Token.Size);
+function spanOf({ where, key }: EntryError, line: Line): Span {
+  if (where === "type") return line.typeSpan();
+  if (where === "end") return { start: line.closeParen, end: line.closeParen + 1 };
+  const [argument = key, ...path] = where;
+  let index = typeof argument === "number" ? argument : line.positionalCount;
+  while (typeof argument === "string" && line.argumentName(index) !== argument) index++;
+  if (where.length === 0) return { start: line.nameStarts[index], end: line.nameEnds[index] };
+  const token = line.tape.find(line.values[index], path);
+  return line.tape.span(key === undefined ? token : line.tape.find(token, [key]) - Token.Size);
 }

@@ -1,5 +1,4 @@
 import { assertArgument, checkOptionTypes, isSchema } from "../arguments.js";
-import { bindEntry, findEntryErrors } from "../binder/binder.js";
 import { undeclaredType, withDeclaration } from "../binder/entry-error.js";
 import { Signature } from "../binder/signature.js";
 import type { ExtraFields, RawEntry } from "../entry.js";
@@ -18,13 +17,13 @@ export function bind<S extends Schema>(
   const declaration = schema.get(raw.type);
   const extraFields = checkPolicy(options.extraFields);
   const [error] = declaration
-    ? findEntryErrors(raw, Signature.of(declaration), extraFields)
+    ? Signature.of(declaration).findErrors(raw, extraFields)
     : [undeclaredType(raw.type, schema.typeNames())];
   if (error || !declaration) {
     const hint = withDeclaration(error.hint, declaration);
     throw new BindError(error.reason, { line: options.line, hint });
   }
-  return bindEntry(raw, Signature.of(declaration), extraFields) as EntryOf<S>;
+  return Signature.of(declaration).bind(raw, extraFields) as EntryOf<S>;
 }
 
 export function checkPolicy(policy: ExtraFields = "error"): ExtraFields {

@@ -1,6 +1,6 @@
-import { assertArgument, checkOptionTypes } from "../arguments.js";
+import { checkOptionTypes } from "../arguments.js";
 import { Byte, skipBlanks } from "../bytes/ascii.js";
-import { encodeText } from "../bytes/utf8.js";
+import { encodeText, tryDecodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
 import { NO_OPTIONS } from "../option-names.js";
@@ -43,31 +43,53 @@ export class EntryReader {
   /** A type's first entry takes the slow path, so that the scope records it. Later ones use these. */
   private readonly fastParsers = new Map<string, FastEntryParser | undefined>();
 
+  /** Lines that are kept as a string for the fast parsers, and where the next of them starts. */
+  private text = "";
+  private at = 0;
+
   /** Unless it `binds`, it gives raw entries. */
   constructor(
     options: ParseOptions<Schema, boolean>,
-    readonly binds = true,
+    private readonly binds = true,
   ) {
     checkOptionTypes(options, {
       schema: "Schema",
       ignoreInlineSchema: "boolean",
       allowUnknown: "boolean",
+      onError: "function",
     });
     this.allowUnknown = options.allowUnknown === true;
     const { schema, ignoreInlineSchema, extraFields, onError } = options;
     this.lines = new LineReader(schema, ignoreInlineSchema);
     this.extraFields = checkPolicy(extraFields);
-    assertArgument(
-      onError === undefined || typeof onError === "function",
-      "onError",
-      "a function",
-      onError,
-    );
     this.onError = onError;
   }
 
-  /** Reads the next line that `lines` has loaded. */
-  readLoaded(): Entry | RawEntry | undefined {
+  /** Takes a whole text, or a block of whole lines. */
+  load(input: string | Uint8Array): void {
+    // Invalid UTF-8 stays bytes, so that the parser can say where it is.
+    const text = typeof input === "string" ? input : this.binds && tryDecodeText(input);
+    if (typeof text === "string") [this.text, this.at] = [text, 0];
+    else this.lines.load(input as Uint8Array);
+  }
+
+  get hasNext(): boolean {
+    return this.at < this.text.length || this.lines.hasNext;
+  }
+
+  /** Reads the next line. */
+  read(): Entry | RawEntry | undefined {
+    const { text, at } = this;
+    if (at < text.length) {
+      const end = text.indexOf("\n", at);
+      const line = text.slice(at, end < 0 ? text.length : end);
+      this.at += line.length + 1;
+      // Only a CR that an LF follows is a line ending.
+      const isBare = end < 0 && line.endsWith("\r");
+      const entry = isBare ? undefined : this.readFast(line);
+      if (entry) return entry;
+      this.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
+    }
     try {
       return this.readSlow();
     } catch (error) {
@@ -78,17 +100,6 @@ export class EntryReader {
       onError(NO_OPTIONS.inError(lines.locate(error)));
       return undefined;
     }
-  }
-
-  /** Reads the line of `text` from `start` to the LF at `end`, or to the end of the text. */
-  readLine(text: string, start: number, end: number): Entry | RawEntry | undefined {
-    const line = text.slice(start, end);
-    // Only a CR that an LF follows is a line ending.
-    const isBare = end === text.length && line.endsWith("\r");
-    const entry = isBare ? undefined : this.readFast(line);
-    if (entry) return entry;
-    this.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
-    return this.readLoaded();
   }
 
   private readSlow(): Entry | RawEntry | undefined {
@@ -121,9 +132,4 @@ export class EntryReader {
     if (entry) this.lines.lineNumber++;
     return entry;
   }
-}
-
-export function endOfLine(text: string, start: number): number {
-  const end = text.indexOf("\n", start);
-  return end < 0 ? text.length : end;
 }

@@ -1,6 +1,5 @@
-import { copyDefault } from "../binder/binder.js";
 import type { ObjectRule, Rule } from "../binder/rule.js";
-import { Signature } from "../binder/signature.js";
+import { copyDefault, Signature } from "../binder/signature.js";
 import { Byte, isDigit, isNameStart } from "../bytes/ascii.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry } from "../entry.js";
@@ -111,9 +110,7 @@ function createPlainClass(): new (type: string) => Entry {
     this.type = type;
   }
   Plain.prototype = Object.prototype;
-  return Plain as unknown as new (
-    type: string,
-  ) => Entry;
+  return Plain as unknown as ReturnType<typeof createPlainClass>;
 }
 
 function isWordPart(code: number): boolean {

@@ -1,9 +1,4 @@
-import {
-  checkArgument,
-  type EntryError,
-  undeclaredType,
-  withDeclaration,
-} from "../binder/entry-error.js";
+import { checkArgument, undeclaredType, withDeclaration } from "../binder/entry-error.js";
 import { Signature } from "../binder/signature.js";
 import { isName } from "../bytes/ascii.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
@@ -61,9 +56,6 @@ function declaredArguments(
   declaration: Declaration,
   spell: FormatArgument,
 ): string[] {
-  const check = (error: EntryError | undefined) => {
-    if (error) throw misfit(error.reason, declaration, error.hint);
-  };
   return Signature.of(declaration).parameters.flatMap((each) => {
     const { name, kind, optional } = each.parameter;
     const value = getMember(fields, name);
@@ -71,20 +63,14 @@ function declaredArguments(
       if (optional || kind === "variadic") return [];
       throw misfit(`the field \`${name}\` is missing`, declaration);
     }
-    if (kind !== "variadic") {
-      check(checkArgument(each, value, name));
-      return `${kind === "named" ? `${name}=` : ""}${spell(value, [name])}`;
-    }
-    if (!Array.isArray(value)) {
-      throw misfit(
-        `\`${name}\` must be an array, but this is ${describeValue(value)}`,
-        declaration,
-      );
-    }
-    return Array.from(value, (item, index) => {
-      check(checkArgument(each, item, each.index + index));
-      return spell(item, [name, index]);
-    });
+    const format = (item: unknown, index: number, path: (string | number)[]) => {
+      const error = checkArgument(each, item, each.index + index);
+      if (error) throw misfit(error.reason, declaration, error.hint);
+      return spell(item, path);
+    };
+    if (kind !== "variadic") return (kind === "named" ? `${name}=` : "") + format(value, 0, [name]);
+    if (Array.isArray(value)) return Array.from(value, (item, at) => format(item, at, [name, at]));
+    throw misfit(`\`${name}\` must be an array, but this is ${describeValue(value)}`, declaration);
   });
 }
 
@@ -96,9 +82,8 @@ function misfit(reason: string, declaration: Declaration, hint?: string): Serial
 export function typeOf(entry: unknown): string {
   const hint = 'an entry looks like {"type": "mv", "src": "a.log"}';
   if (typeof entry !== "object" || entry === null || Array.isArray(entry)) {
-    throw new SerializeError(`an entry must be an object, but this is ${describeValue(entry)}`, {
-      hint,
-    });
+    const reason = `an entry must be an object, but this is ${describeValue(entry)}`;
+    throw new SerializeError(reason, { hint });
   }
   const { type } = entry as { type?: unknown };
   if (typeof type !== "string") {
