@@ -91,11 +91,8 @@ export function diagnose({ text, start }: Excerpt): string | undefined {
     return "this looks like a template, as Helm and Jinja use; render it first";
   }
   const record = text.indexOf('{"');
-  if (
-    record > start &&
-    /^[\w[<(][^{"=]*[\s|:]$/.test(text.slice(0, record)) &&
-    !/^\w+\(|^@/.test(text)
-  ) {
+  const hasPrefix = record > start && /^[\w[<(][^{"=]*[\s|:]$/.test(text.slice(0, record));
+  if (hasPrefix && !/^\w+\(|^@/.test(text)) {
     return "this line has a prefix before its JSON, as loggers add; remove it with `sed 's/^[^{]*{/{/'`";
   }
   return undefined;

@@ -90,9 +90,8 @@ function findInFields(rule: ObjectRule, object: object): TypeMismatch | undefine
 
 /** A type that accepts the value, to suggest in a hint. */
 export function simpleTypeOf(value: unknown): string {
-  const kind = kindOf(value);
-  if (kind === Kind.String) return "string";
-  return kind === Kind.Number ? "number" : kind === Kind.Bool ? "bool" : "any";
+  const types = { string: "string", number: "number", bigint: "number", boolean: "bool" };
+  return types[typeof value as keyof typeof types] ?? "any";
 }
 
 function explainKind(subject: string, rule: Rule, value: unknown) {

@@ -92,9 +92,8 @@ export async function* itemsOf<T>(source: Items<T>, signal?: AbortSignal): Async
 
 function iteratorOf<T>(source: Items<T>): Iterator<T> | AsyncIterator<T> {
   if (!("getReader" in source)) {
-    return Symbol.asyncIterator in source
-      ? source[Symbol.asyncIterator]()
-      : source[Symbol.iterator]();
+    if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
+    return source[Symbol.iterator]();
   }
   const reader = source.getReader();
   return {

@@ -40,8 +40,6 @@ function valueKey(value: Value | undefined): string {
   }
   if (value === null || typeof value !== "object") return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(valueKey)}]`;
-  const members = Object.entries(value).map(
-    ([key, item]) => `${JSON.stringify(key)}:${valueKey(item)}`,
-  );
+  const members = Object.keys(value).map((key) => `${JSON.stringify(key)}:${valueKey(value[key])}`);
   return `{${members.sort()}}`;
 }

@@ -42,9 +42,8 @@ export function ensureDirectives(log: LogFile, given: Schema, maxRepairSize: num
   return state;
 }
 
-interface DirectiveLine extends Span {
-  readonly declaration: Declaration;
-}
+/** The line of each type's directive, and what it declares. */
+type Directives = Map<string, Span & Declaration>;
 
 /**
  * If a log is emptied between a writer's check and its append, the entries have no directive above
@@ -68,40 +67,34 @@ function repairDirectives(log: LogFile, given: Schema, maxSize: number): boolean
     log.append(Schema.of(missing).toString());
     return true;
   }
-  const late = [...directives.values()].filter(({ declaration }) =>
-    undeclared.has(declaration.name),
-  );
+  const late = [...directives.values()].filter(({ name }) => undeclared.has(name));
   const moved = moveUp(bytes, late, Math.min(...undeclared.values()));
   log.replaceStart(bytes.subarray(0, moved.length), moved);
   return true;
 }
 
 /** The directives by type. Undefined if they conflict, or if a comment shows that a person edited the file. */
-function findDirectives(bytes: Uint8Array, given: Schema): Map<string, DirectiveLine> | undefined {
-  const directives = new Map<string, DirectiveLine>();
+function findDirectives(bytes: Uint8Array, given: Schema): Directives | undefined {
+  const directives: Directives = new Map();
   for (const { declaration, start, comment, end, next } of linesOf(bytes)) {
     if (comment < end) return undefined;
     if (!declaration) continue;
     const other = given.get(declaration.name);
     if (directives.has(declaration.name)) return undefined;
     if (other && findDisagreement(declaration, other)) return undefined;
-    directives.set(declaration.name, { declaration, start, end: next });
+    directives.set(declaration.name, { ...declaration, start, end: next });
   }
   return directives;
 }
 
 /** The offset of each type's first entry with no directive above it. Undefined if such an entry does not bind. */
-function findUndeclared(
-  bytes: Uint8Array,
-  directives: Map<string, DirectiveLine>,
-  given: Schema,
-): Map<string, number> | undefined {
+function findUndeclared(bytes: Uint8Array, directives: Directives, given: Schema) {
   const undeclared = new Map<string, number>();
   for (const line of linesOf(bytes)) {
     if (!line.isEntry) continue;
     const type = line.typeName();
     const directive = directives.get(type);
-    const declaration = directive?.declaration ?? given.get(type);
+    const declaration = directive ?? given.get(type);
     if (!declaration || (directive && directive.start < line.start)) continue;
     const [error] = Signature.of(declaration).findErrors(line.toRawEntry(), "preserve");
     if (error) return undefined;

@@ -10,13 +10,11 @@ import { TYPE_IS_RESERVED } from "../parser/directive.js";
 import type { Schema } from "../schema/schema.js";
 import { quote, suggest } from "../wording.js";
 
-/** Gives an argument's text, from its value and its path in the entry. */
-type FormatArgument = (value: unknown, path: (string | number)[]) => string;
-
 interface EntryStyle {
   readonly schema?: Schema;
   readonly allowExtra?: boolean;
-  readonly spell?: FormatArgument;
+  /** Gives an argument's text, from its value and its path in the entry. */
+  readonly spell?: (value: unknown, path: (string | number)[]) => string;
 }
 
 /** One entry's line, without its ending. */
@@ -48,14 +46,11 @@ export function formatEntry(entry: unknown, style: EntryStyle): string {
     const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
     throw misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, declaration, hint);
   }
-  return `${type}(${[...declaredArguments(fields, declaration, spell), ...extras.map(byName)].join(", ")})`;
+  return `${type}(${[...declaredArguments(fields, declaration, style), ...extras.map(byName)].join(", ")})`;
 }
 
-function declaredArguments(
-  fields: object,
-  declaration: Declaration,
-  spell: FormatArgument,
-): string[] {
+function declaredArguments(fields: object, declaration: Declaration, style: EntryStyle): string[] {
+  const { spell = formatValue } = style;
   return Signature.of(declaration).parameters.flatMap((each) => {
     const { name, kind, optional } = each.parameter;
     const value = getMember(fields, name);
