@@ -19,9 +19,7 @@ const NO_BYTES = new Uint8Array(Word.Slack);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 const LEAST_CAPACITY = 256;
 
-const enum Spaces {
-  Word = 0x20202020,
-}
+const FOUR_SPACES = 0x20202020;
 
 /** A growing buffer. Setting `length` discards what was written after that point. */
 export class ByteWriter {
@@ -46,7 +44,7 @@ export class ByteWriter {
     this.reserve(count);
     const { view, length } = this;
     const end = length + count;
-    for (let at = length; at < end; at += Word.Size) view.setInt32(at, Spaces.Word, true);
+    for (let at = length; at < end; at += Word.Size) view.setInt32(at, FOUR_SPACES, true);
     this.length = end;
   }
 

@@ -6,10 +6,8 @@ import type { Tape } from "./tape.js";
 import { Dialect, Kind } from "./token.js";
 
 /** A number shorter than this, with an exponent of at most two digits, cannot overflow a double. */
-const enum Safe {
-  Length = 200,
-  ExponentDigits = 2,
-}
+const SAFE_LENGTH = 200;
+const SAFE_EXPONENT_DIGITS = 2;
 
 /** The end of the number at `start` if it is valid, short and without an exponent. Otherwise 0. */
 export function endOfPlainNumber(bytes: Uint8Array, start: number): number {
@@ -24,7 +22,7 @@ export function endOfPlainNumber(bytes: Uint8Array, start: number): number {
     if (!isDigit(byte)) return 0;
     while (isDigit(byte)) byte = bytes[++at];
   }
-  return (byte | Byte.CaseBit) === Byte.LowerE || at - start >= Safe.Length ? 0 : at;
+  return (byte | Byte.CaseBit) === Byte.LowerE || at - start >= SAFE_LENGTH ? 0 : at;
 }
 
 /** Checks any number at `start` that has a first digit, pushes it and returns its end. */
@@ -37,12 +35,12 @@ export function scanNumber(tape: Tape, start: number): number {
     throw syntaxErrorAt("a number cannot have a leading zero", start, at, hint);
   }
   if (bytes[at] === Byte.Dot) at = skipDigits(bytes, at + 1, "a digit after the dot");
-  let isSafe = at - start < Safe.Length;
+  let isSafe = at - start < SAFE_LENGTH;
   if ((bytes[at] | Byte.CaseBit) === Byte.LowerE) {
     const sign = bytes[at + 1];
     const exponent = sign === Byte.Plus || sign === Byte.Minus ? at + 2 : at + 1;
     at = skipDigits(bytes, exponent, "a digit in the exponent");
-    isSafe &&= at - exponent <= Safe.ExponentDigits;
+    isSafe &&= at - exponent <= SAFE_EXPONENT_DIGITS;
   }
   if (isSafe || !overflows(decodeText(bytes, start, at))) return tape.push(Kind.Number, start, at);
   if (!(dialect & Dialect.Overflow)) {
