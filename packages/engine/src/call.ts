@@ -1,22 +1,14 @@
-import {
-  type Abortable,
-  ByteWriter,
-  Lifetime,
-  OptionNames,
-  quote,
-  suggest,
-} from "@fsonl/core/internal";
+import { type Abortable, Lifetime, OptionNames, quote, suggest } from "@fsonl/core/internal";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
 import { Replay } from "./input/replay.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/options.js";
-import type { Shape } from "./model/shape.js";
 import { Pipeline } from "./pipeline.js";
 import { Records } from "./records/records.js";
-import type { Data } from "./streams/data.js";
-import { type Flow, isPause, map } from "./streams/flow.js";
+import type { Data, Shape } from "./streams/data.js";
+import { type Flow, map } from "./streams/flow.js";
 import { buildRecord, type DataValue } from "./values/build.js";
-import { serializeValue } from "./values/serialize.js";
+import { linesOf } from "./values/serialize.js";
 
 /** A result as the functions give it. One that a program makes itself needs no `notices`. */
 export type WithNotices<T> = T & { readonly notices: string[] };
@@ -25,8 +17,6 @@ const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
 
 /** The flags that have no option of their own name here. */
 const RENAMED = Object.entries({ from: "from", to: "to", includeRoot: "include", allowEnv: "env" });
-
-const FLUSH_SIZE = 2 ** 16;
 
 /** These stand in for a format when converting from or to JavaScript values, so that losses have messages. */
 const FROM_VALUES: FormatDeclaration = { name: "values", title: "JavaScript", extensions: [] };
@@ -87,18 +77,6 @@ export class Call extends Pipeline {
       replay.close();
     }
   }
-}
-
-function* linesOf(values: Flow<{ readonly value: unknown }>, shape: Shape): Flow<Uint8Array> {
-  const out = new ByteWriter();
-  let index = 0;
-  for (const item of values) {
-    // Flush before a pause, so that a slow source does not hold back records.
-    if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
-    if (isPause(item)) yield item;
-    else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);
-  }
-  yield out.take();
 }
 
 /** Programs that pass more than a function takes have to go on working, so it is no error. */

@@ -26,21 +26,19 @@ export {
 export { type Comment, CommentPlacer } from "./model/place-comments.js";
 export { eachChild, escapeKey, PointerTree } from "./model/pointers.js";
 export { datetimeKind, isInferredDatetime } from "./model/rfc3339.js";
-export type { Shape } from "./model/shape.js";
 export { Member } from "./outline/member.js";
 export { Outliner, type Outlining } from "./outline/outliner.js";
 export { Pipeline } from "./pipeline.js";
-export { SKIP_ADVICE } from "./records/bad-lines.js";
 export { CommentPrinter } from "./records/comment-printer.js";
 export { compactStage } from "./records/compact-stage.js";
-export { scanLine, skipLead } from "./records/json-lines.js";
+export { SKIP_ADVICE, scanLine, skipLead } from "./records/json-lines.js";
 export { Records } from "./records/records.js";
 export { Rewriter } from "./records/reprint.js";
 export { reshape } from "./records/reshape.js";
 export { ValueReader } from "./records/value-reader.js";
 export { keepText } from "./same-format.js";
 export { type CharsetDecoder, Context, type Platform } from "./streams/context.js";
-export { type Block, type Data, holdData } from "./streams/data.js";
+export { type Block, type Data, holdData, type Shape } from "./streams/data.js";
 export {
   consume,
   type Flow,

@@ -10,14 +10,13 @@ import { FIRST_LINE } from "./model/annotations.js";
 import { Report } from "./model/losses.js";
 import type { ConvertOptions, Options } from "./model/options.js";
 import { EACH, parseSelection } from "./model/path.js";
-import type { Shape } from "./model/shape.js";
 import type { Member } from "./outline/member.js";
 import { OutlineError, type Outlining } from "./outline/outliner.js";
 import { Pipeline } from "./pipeline.js";
 import { Records } from "./records/records.js";
 import { Where } from "./records/where.js";
 import type { Context } from "./streams/context.js";
-import type { Data } from "./streams/data.js";
+import type { Data, Shape } from "./streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "./streams/flow.js";
 
 type Inputs = Parameters<Pipeline["readAll"]>[0];

@@ -30,6 +30,10 @@ export class Annotation {
     this.losses = losses;
   }
 
+  static isOn(tape: Tape, token: number): boolean {
+    return tape.bytes[startOf(tape, token) - 1] === Byte.Slash;
+  }
+
   /** The annotation of a value on a tape. */
   static of(tape: Tape, token: number): Annotation | undefined {
     return Annotation.before(tape.bytes, startOf(tape, token));
@@ -112,10 +116,6 @@ export function hasComment(lines: CommentLines | undefined): boolean {
 /** A line of the model for comments that stand between records, if there are any. */
 export function formatLooseLine(lines: CommentLines): string {
   return lines.length > 0 ? `${new Annotation({ above: lines }).format()}\n` : "";
-}
-
-export function isAnnotated(tape: Tape, token: number): boolean {
-  return tape.bytes[startOf(tape, token) - 1] === Byte.Slash;
 }
 
 /** A datetime's token leaves out its `@`. */

@@ -1,7 +1,7 @@
 import { splitHead } from "../model/annotations.js";
 import type { Options } from "../model/options.js";
 import { commentedOut } from "../model/place-comments.js";
-import type { Shape } from "../model/shape.js";
+import type { Shape } from "../streams/data.js";
 import { Member } from "./member.js";
 
 /** How a format is converted to itself. */

@@ -1,6 +1,6 @@
 import { Byte } from "@fsonl/core/internal";
-import type { Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
+import type { Shape } from "../streams/data.js";
 import type { Stage } from "../streams/stage.js";
 import { Records } from "./records.js";
 

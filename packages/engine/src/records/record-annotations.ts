@@ -1,11 +1,5 @@
 import { Kind, type Tape, Token } from "@fsonl/core/internal";
-import {
-  Annotation,
-  type CommentLines,
-  hasComment,
-  isAnnotated,
-  splitHead,
-} from "../model/annotations.js";
+import { Annotation, type CommentLines, hasComment, splitHead } from "../model/annotations.js";
 
 /** The comments and tags of the current record, and those of the file around it. */
 export class Annotations {
@@ -59,7 +53,7 @@ export class Annotations {
   }
 
   has(token: number): boolean {
-    return this.isPresent && (isAnnotated(this.tape, token) || this.moved.has(token));
+    return this.isPresent && (Annotation.isOn(this.tape, token) || this.moved.has(token));
   }
 
   of(token: number): Annotation | undefined {

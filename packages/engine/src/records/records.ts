@@ -15,14 +15,12 @@ import {
 } from "@fsonl/core/internal";
 import type { LossCode } from "../model/losses.js";
 import { pathTo } from "../model/pointers.js";
-import type { Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
-import type { Block, Data } from "../streams/data.js";
+import type { Block, Data, Shape } from "../streams/data.js";
 import type { Flow } from "../streams/flow.js";
 import { Position, runStage } from "../streams/stage.js";
-import { hasJsonLine, SKIP_ADVICE } from "./bad-lines.js";
 import { heapForRecord } from "./heap.js";
-import { scanLine } from "./json-lines.js";
+import { hasJsonLine, SKIP_ADVICE, scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */

@@ -9,9 +9,8 @@ import {
 } from "@fsonl/core/internal";
 import { Annotation, type CommentLines, formatLooseLine, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
-import type { Shape } from "../model/shape.js";
 import type { Context } from "../streams/context.js";
-import { type Block, type Data, holdData } from "../streams/data.js";
+import { type Block, type Data, holdData, type Shape } from "../streams/data.js";
 import { consume, type Task } from "../streams/flow.js";
 import { type Position, runStage, type Stage } from "../streams/stage.js";
 import { inCodePointOrder } from "./compare.js";

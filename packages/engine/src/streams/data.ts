@@ -1,6 +1,8 @@
 import { Byte } from "@fsonl/core/internal";
-import type { Shape } from "../model/shape.js";
 import type { Flow } from "./flow.js";
+
+/** A list of records, a stream of several documents, or one value. */
+export type Shape = "list" | "documents" | "document";
 
 /** Whole lines of the model. The bytes are valid until the next block is asked for. */
 export interface Block {

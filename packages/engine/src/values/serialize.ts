@@ -1,7 +1,11 @@
 import { SerializeError } from "@fsonl/core";
-import { formatPath, formatValue, isDate, type ValueStyle } from "@fsonl/core/internal";
+import { ByteWriter, formatPath, formatValue, isDate, type ValueStyle } from "@fsonl/core/internal";
 import { datetimeKind } from "../model/rfc3339.js";
+import type { Shape } from "../streams/data.js";
+import { type Flow, isPause } from "../streams/flow.js";
 import { isDatetime } from "./datetime.js";
+
+const FLUSH_SIZE = 2 ** 16;
 
 const MODEL: ValueStyle = {
   comma: ",",
@@ -21,6 +25,21 @@ const MODEL: ValueStyle = {
 /** Writes a JavaScript value in the model's text form. `path` is where it stands, for errors. */
 export function serializeValue(value: unknown, path: (string | number)[]): string {
   return formatValue(value, path, MODEL);
+}
+
+export function* linesOf(
+  values: Flow<{ readonly value: unknown }>,
+  shape: Shape,
+): Flow<Uint8Array> {
+  const out = new ByteWriter();
+  let index = 0;
+  for (const item of values) {
+    // Flush before a pause, so that a slow source does not hold back records.
+    if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
+    if (isPause(item)) yield item;
+    else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);
+  }
+  yield out.take();
 }
 
 /** A cheap test that lets most objects skip `isDate`. */
