@@ -1,14 +1,6 @@
 import { Byte, ByteWriter, hasText, skipBom } from "@fsonl/core/internal";
 import type { Context, Stored } from "../streams/context.js";
-import {
-  type Flow,
-  fromAsync,
-  map,
-  type Pause,
-  pull,
-  type Task,
-  toAsync,
-} from "../streams/flow.js";
+import { type Flow, map, type Pause, pull, type Task } from "../streams/flow.js";
 import { gunzip } from "./gunzip.js";
 import { HEAD_SIZE, programFor, refuseForeign } from "./signatures.js";
 import { transcode } from "./transcode.js";
@@ -26,7 +18,7 @@ const GZIP = "\x1f\x8b";
 /** What is stored, without its compression. */
 export function unpack(stored: Flow<Uint8Array>, platform: Context["platform"]): Flow<Uint8Array> {
   return withHead(stored, (head, chunks) => {
-    if (hasText(head, 0, GZIP)) return fromAsync(gunzip(toAsync(chunks)));
+    if (hasText(head, 0, GZIP)) return gunzip(chunks);
     const program = programFor(head);
     return program && platform.unpack ? platform.unpack(program, chunks) : chunks;
   });
@@ -62,14 +54,13 @@ export function needsNoDecoding(bytes: Uint8Array, { options }: Context): boolea
 
 function encodingOf(head: Uint8Array, named: string | undefined): string {
   if (skipBom(head, 0) > 0) return "utf-8";
-  if (hasText(head, 0, "\xff\xfe")) return "utf-16le";
-  if (hasText(head, 0, "\xfe\xff")) return "utf-16be";
+  const start = String.fromCharCode(...head.subarray(0, SIGNATURE_SIZE));
+  if (start.startsWith("\xff\xfe")) return "utf-16le";
+  if (start.startsWith("\xfe\xff")) return "utf-16be";
   if (named !== undefined) return named;
   // Every format starts with ASCII, which UTF-16 pairs with a zero byte.
-  const zeros = Array.from(head.subarray(0, SIGNATURE_SIZE), (byte) =>
-    byte === 0 ? "0" : "x",
-  ).join("");
-  return /^x0(x.)?$/.test(zeros) ? "utf-16le" : /^0x(.x)?$/.test(zeros) ? "utf-16be" : "utf-8";
+  if (/^[^\0]\0([^\0].)?$/s.test(start)) return "utf-16le";
+  return /^\0[^\0](.[^\0])?$/s.test(start) ? "utf-16be" : "utf-8";
 }
 
 /**

@@ -34,10 +34,7 @@ export function textFeed(text: string): Feed {
 
 function encodeWellFormed(text: string): Uint8Array {
   if (text.isWellFormed()) return encodeText(text);
+  const reason = "the text holds half of a surrogate pair, which no file can";
   const hint = "write it as an escape, such as `\\ud83c`";
-  throw new FsonlError(
-    "encoding_error",
-    "the text holds half of a surrogate pair, which no file can",
-    { hint },
-  );
+  throw new FsonlError("encoding_error", reason, { hint });
 }

@@ -1,19 +1,18 @@
 import { FsonlError } from "@fsonl/core";
 import { chunksOf, joinHints, Limit } from "@fsonl/core/internal";
+import { type Flow, fromAsync, toAsync } from "../streams/flow.js";
 import { ZlibPump } from "./zlib-pump.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
 
 /** Unpacks all the members of a gzip file, or throws. Errors of the source pass as they are. */
-export function gunzip(chunks: Chunks): Chunks {
+export function gunzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   // Asked for at run time, so that a bundle for a browser imports nothing of Node's.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  if (!zlib) return gunzipOnTheWeb(chunks);
+  if (!zlib) return fromAsync(gunzipOnTheWeb(toAsync(chunks)));
   const explain = (error: Error) => explainZlib(error, zlib.gunzipSync);
-  return gunzipMembers(
-    chunks,
-    () => new ZlibPump(zlib.createGunzip({ chunkSize: Limit.Block }), explain),
-  );
+  const start = () => new ZlibPump(zlib.createGunzip({ chunkSize: Limit.Block }), explain);
+  return fromAsync(gunzipMembers(toAsync(chunks), start));
 }
 
 /** zlib goes on from one member to the next, but stops at padding, so it is started again after that. */

@@ -2,6 +2,7 @@ import { Byte, ByteWriter, countLines, LineBlocks, SpanError } from "@fsonl/core
 import type { Context, Stored } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
+import { Position } from "../streams/stage.js";
 import { needsNoDecoding } from "./decode.js";
 import { Replay } from "./replay.js";
 
@@ -22,7 +23,8 @@ export interface Feed extends Stored {
 /** What readers read: UTF-8 without a byte-order mark, whatever the feed holds. */
 export class Input {
   private readonly replay: Replay | undefined;
-  private readonly derived: Replay[] = [];
+  /** The latest first, since it may be reading an earlier one when they are closed. */
+  private readonly spools: Replay[] = [];
   /** A reader may hold one that it has begun, and never be asked for more. */
   private readonly readings: Flow<Uint8Array>[] = [];
 
@@ -30,9 +32,7 @@ export class Input {
     private readonly feed: Feed,
     private readonly context: Context,
   ) {
-    if (!feed.isRepeatable) {
-      this.replay = new Replay(this.decode(false), context.platform);
-    }
+    if (!feed.isRepeatable) this.replay = this.spool(this.decode(false));
   }
 
   /** The bytes from the start. `willReread` says that another reading will follow. */
@@ -42,20 +42,12 @@ export class Input {
 
   /** The same, in blocks of whole lines. */
   lines(willReread: boolean, maxSize: number): Flow<Block> {
+    const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: "source", count: 0 });
     // A small file is read several times, and setting up its decoding measured a tenth of its time.
     const whole = this.feed.whole?.();
-    if (
-      whole?.at(-1) === Byte.LineFeed &&
-      whole.length <= maxSize &&
-      needsNoDecoding(whole, this.context)
-    ) {
-      return [{ bytes: whole, form: "source", count: 0 }];
-    }
-    return map(wholeLines(this.chunks(willReread), maxSize), (bytes) => ({
-      bytes,
-      form: "source",
-      count: 0,
-    }));
+    const isOneBlock = whole?.at(-1) === Byte.LineFeed && whole.length <= maxSize;
+    if (isOneBlock && needsNoDecoding(whole, this.context)) return [toBlock(whole)];
+    return map(wholeLines(this.chunks(willReread), maxSize), toBlock);
   }
 
   /** All the bytes, for the one reading. `what` is the input as the error for its size calls it. */
@@ -68,9 +60,7 @@ export class Input {
         whole.append(chunk);
       });
     } catch (error) {
-      throw error instanceof SpanError
-        ? error.onLine(countLines(whole.peek(), 0, whole.length) + 1)
-        : error;
+      throw new Position(countLines(whole.peek(), 0, whole.length)).locate(error);
     }
     return whole.peek();
   }
@@ -92,13 +82,12 @@ export class Input {
   /** Spools something made from the input, for as long as the input is open. */
   spool(flow: Flow<Uint8Array>): Replay {
     const replay = new Replay(flow, this.context.platform);
-    this.derived.push(replay);
+    this.spools.unshift(replay);
     return replay;
   }
 
   close(): void {
-    for (const replay of this.derived) replay.close();
-    this.replay?.close();
+    for (const replay of this.spools) replay.close();
     for (const reading of this.readings) reading[Symbol.iterator]().return?.();
     this.feed.close?.();
   }

@@ -1,4 +1,4 @@
-import { joinHints } from "@fsonl/core/internal";
+import { encodeText, joinHints } from "@fsonl/core/internal";
 import type { CharsetDecoder } from "../streams/context.js";
 
 /** How `TextDecoder` departs from an encoding's own table, on some runtime or on all. */
@@ -43,19 +43,15 @@ const QUIRKS: Record<string, Quirk | undefined> = {
 
 /** Node takes these from IBM's tables, which exchange three control codes. */
 const FROM_IBM = ["ibm866", "shift_jis"];
-const CONTROLS = [0x1a, 0x1c, 0x7f];
+const CONTROLS = "\x1a\x1c\x7f";
 
 /** The runtime's `TextDecoder`, corrected where that can be done, and refusing where it cannot. */
 export function runtimeDecoder(encoding: string): CharsetDecoder {
   // GB 18030 contains GBK, and Node 20 has an older table for the latter.
   const decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal: true });
   const { refused, hint, mend = [] } = QUIRKS[encoding] ?? {};
-  const [given, meant = ""] = FROM_IBM.includes(encoding)
-    ? [
-        new TextDecoder(encoding).decode(Uint8Array.from(CONTROLS)),
-        String.fromCharCode(...CONTROLS),
-      ]
-    : mend;
+  const controlsAsGiven = () => new TextDecoder(encoding).decode(encodeText(CONTROLS));
+  const [given, meant = ""] = FROM_IBM.includes(encoding) ? [controlsAsGiven(), CONTROLS] : mend;
   const wrong = given && new RegExp(`[${given}]`, "g");
   const decode = (bytes?: Uint8Array) => {
     let text: string;

@@ -4,17 +4,19 @@ import { type Flow, map } from "../streams/flow.js";
 
 const FROM_UTF32 = "convert it first, with `iconv -f UTF-32 -t UTF-8`";
 
-const unpack = (program: string) =>
-  `unpack it first, or pipe it through \`${program} -dc | fsonl convert\``;
+type Foreign = [signatures: string[], what: string, hint: string, offset?: number];
+
+const compressed = (signatures: string[], what: string, program: string): Foreign => [
+  signatures,
+  `compressed with ${what}`,
+  `unpack it first, or pipe it through \`${program} -dc | fsonl convert\``,
+];
 
 /** A block size, and then the mark of the first block or of the end. */
 const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
 
 /** Zstandard may start with any of 16 kinds of frame that are skipped, as `pzstd` does. */
-const SKIPPABLE = Array.from(
-  { length: 16 },
-  (_, kind) => `${String.fromCharCode(0x50 + kind)}*M\x18`,
-);
+const SKIPPABLE = [..."PQRSTUVWXYZ[\\]^_"].map((kind) => `${kind}*M\x18`);
 
 /** The compressions that a host may unpack with a program. */
 const COMPRESSIONS: [signatures: string[], what: string, program: string][] = [
@@ -25,23 +27,18 @@ const COMPRESSIONS: [signatures: string[], what: string, program: string][] = [
 
 /** The program that unpacks what starts so. */
 export function programFor(head: Uint8Array): string | undefined {
-  return COMPRESSIONS.find(([signatures]) =>
-    signatures.some((signature) => hasText(head, 0, signature)),
-  )?.[2];
+  const matches = (signature: string) => hasText(head, 0, signature);
+  return COMPRESSIONS.find(([signatures]) => signatures.some(matches))?.[2];
 }
 
 /**
  * What people give us by mistake, and the way out. A signature that starts with letters goes on
  * until no text would match it.
  */
-const FOREIGN: [signatures: string[], what: string, hint: string, offset?: number][] = [
+const FOREIGN: Foreign[] = [
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
-  ...COMPRESSIONS.map(([signatures, what, program]): [string[], string, string] => [
-    signatures,
-    `compressed with ${what}`,
-    unpack(program),
-  ]),
-  [["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "compressed with LZ4", unpack("lz4")],
+  ...COMPRESSIONS.map((compression) => compressed(...compression)),
+  compressed(["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "LZ4", "lz4"),
   [["PK\x03\x04"], "a zip archive", "unpack it first"],
   [["7z\xbc\xaf\x27\x1c"], "a 7z archive", "unpack it first, with `7z x FILE`"],
   [["ustar\x0000", "ustar  \0"], "a tar archive", "unpack it first, with `tar -xf FILE`", 257],

@@ -40,17 +40,12 @@ export class SourceText {
   }
 
   lineAt(offset: number): number {
-    const from = this.last.offset <= offset ? this.last : { offset: 0, breaks: 0 };
-    let { breaks } = from;
-    for (
-      let at = this.text.indexOf("\n", from.offset);
-      at >= 0 && at < offset;
-      at = this.text.indexOf("\n", at + 1)
-    ) {
-      breaks++;
-    }
-    this.last = { offset, breaks };
-    return this.firstLine + breaks;
+    if (offset < this.last.offset) this.last = { offset: 0, breaks: 0 };
+    const { text, last } = this;
+    let at = text.indexOf("\n", last.offset);
+    for (; at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) last.breaks++;
+    last.offset = offset;
+    return this.firstLine + last.breaks;
   }
 
   /** The error for `text.slice(start, end)`, in the form that all formats share. */
@@ -58,22 +53,12 @@ export class SourceText {
     const { text } = this;
     const start = Math.max(0, Math.min(from, text.trimEnd().length));
     const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
-    const lineEnd = text.indexOf("\n", start) + 1 || text.length;
-    const size = (to: number) => encodeText(text.slice(lineStart, Math.min(to, lineEnd))).length;
-    const fault = new SpanError(
-      kind,
-      reason,
-      { start: size(start), end: size(Math.max(start, end)) },
-      hint,
-    );
+    const line = text.slice(lineStart, text.indexOf("\n", start) + 1 || text.length);
+    const size = (to: number) => encodeText(line.slice(0, to - lineStart)).length;
+    const span = { start: size(start), end: size(Math.max(start, end)) };
     const column = lineStart === 0 ? this.firstColumn : 1;
-    return fault.locate(
-      encodeText(text.slice(lineStart, lineEnd)),
-      0,
-      this.lineAt(start),
-      undefined,
-      column,
-    );
+    const error = new SpanError(kind, reason, span, hint);
+    return error.locate(encodeText(line), 0, this.lineAt(start), undefined, column);
   }
 
   /** What follows `offset` and then `more`, which still knows its place in the input. */
@@ -81,10 +66,7 @@ export class SourceText {
     const passed = this.text.slice(0, offset);
     const lineStart = passed.lastIndexOf("\n") + 1;
     const width = passed.slice(lineStart).replace(/[\udc00-\udfff]/g, "").length;
-    return new SourceText(
-      this.text.slice(offset) + more,
-      this.lineAt(offset),
-      (lineStart > 0 ? 1 : this.firstColumn) + width,
-    );
+    const column = (lineStart > 0 ? 1 : this.firstColumn) + width;
+    return new SourceText(this.text.slice(offset) + more, this.lineAt(offset), column);
   }
 }

@@ -31,11 +31,8 @@ export function* transcode(
       const text = decoder.write(chunk.subarray(start, end));
       if (text === undefined) {
         yield out.take();
-        throw refuse(
-          `this line is not valid ${encoding}`,
-          decoder.hint,
-          "if the file is in another encoding, name that with --encoding NAME",
-        );
+        const hint = "if the file is in another encoding, name that with --encoding NAME";
+        throw refuse(`this line is not valid ${encoding}`, decoder.hint, hint);
       }
       out.text(text);
     }
@@ -47,10 +44,8 @@ export function* transcode(
   if (last !== undefined) out.text(last);
   else if (options.skipInvalid) out.byte(NEVER_UTF8);
   else {
-    throw refuse(
-      `the input ends in the middle of a ${encoding} character`,
-      "it was cut off; in NDJSON and FSONL, --skip-invalid passes over the last line",
-    );
+    const hint = "it was cut off; in NDJSON and FSONL, --skip-invalid passes over the last line";
+    throw refuse(`the input ends in the middle of a ${encoding} character`, hint);
   }
   // It is a fact about the input as a whole, so further readings do not count.
   if (watch?.looksLikeUtf8 && !report.losses.some(({ code }) => code === "looks-like-utf8")) {

@@ -1,6 +1,5 @@
-import { countLines } from "@fsonl/core/internal";
+import { Byte, countLines } from "@fsonl/core/internal";
 
-const LAST_ASCII = 0x7f;
 const REPLACEMENT = 0xfffd;
 
 /** UTF-8 with a stray byte, or cut off in a character, has at least this many good characters for each fault. */
@@ -22,7 +21,7 @@ export class Utf8Watch {
   write(chunk: Uint8Array): void {
     if (this.isAscii) {
       let at = 0;
-      while (at < chunk.length && chunk[at] <= LAST_ASCII) at++;
+      while (at < chunk.length && chunk[at] < Byte.High) at++;
       this.line += countLines(chunk, 0, at);
       this.isAscii = at === chunk.length;
     }
@@ -37,7 +36,7 @@ export class Utf8Watch {
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === REPLACEMENT) this.faults++;
-      else if (code > LAST_ASCII) this.good++;
+      else if (code >= Byte.High) this.good++;
     }
   }
 }
