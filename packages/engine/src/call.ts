@@ -38,12 +38,7 @@ export class Call extends Pipeline {
 
   /** `own` are the options of that function alone. */
   constructor(options: ConvertOptions, from = FROM_VALUES, to = TO_VALUES, own: string[] = []) {
-    const declared = Object.keys({
-      ...from.reading,
-      ...from.writing,
-      ...to.reading,
-      ...to.writing,
-    });
+    const declared = [from, to].flatMap((end) => Object.keys({ ...end.reading, ...end.writing }));
     const known = [...COMMON, ...declared, ...own];
     const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
     const names = Object(options)[Call.KEEPS_FLAGS] ? undefined : new OptionNames(all);

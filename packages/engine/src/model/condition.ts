@@ -28,12 +28,8 @@ export function parseCondition(text: string): Condition {
   assertArgument(isOne, "where", "one test; give several for `and`, or use ~ for `or`", text);
   const operator = (sign === "==" ? "=" : sign) as Condition["operator"];
   const pattern = operator === "~" ? (compile(value, "u") ?? compile(value, "")) : undefined;
-  assertArgument(
-    operator !== "~" || Boolean(pattern),
-    "where",
-    "a valid regular expression",
-    value,
-  );
+  const isValid = operator !== "~" || pattern !== undefined;
+  assertArgument(isValid, "where", "a valid regular expression", value);
   return { path, steps: steps ?? [], operator, json: asJson(value), pattern };
 }
 

@@ -31,10 +31,8 @@ export function resolveEncoding(name: string): string | undefined {
   for (const label of [name.toLowerCase(), ENCODING_ALIASES.get(hyphenated) ?? hyphenated]) {
     try {
       const { encoding } = new TextDecoder(label);
-      const misleading = MISLEADING_LABELS.find(
-        ([web, labels]) => web === encoding && labels.test(label),
-      );
-      return misleading?.[2] ?? encoding;
+      const similar = MISLEADING_LABELS.filter(([web]) => web === encoding);
+      return similar.find(([, labels]) => labels.test(label))?.[2] ?? encoding;
     } catch {
       // It may know the other spelling.
     }

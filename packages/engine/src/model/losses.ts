@@ -136,25 +136,15 @@ export class Report {
 
   /** Only the first of each code needs a place, so `locate` is called only then. */
   add(code: LossCode, locate: () => Place, count = 1, reword?: (message: string) => string): void {
-    if (code === this.requested) return;
-    const known = this.losses.find((loss) => loss.code === code);
-    if (known) {
-      known.count += count;
-      return;
-    }
-    const { message: usual, hint } = this.describe(code);
-    const message = reword?.(usual) ?? usual;
-    this.addFirst(
-      { code, count, ...this.withFile(locate()), message, ...(hint && { hint }) },
-      joinHints(hint, "without --strict this is only a warning"),
-    );
+    if (code === this.requested || this.countAgain(code, count)) return;
+    const { message, hint } = this.describe(code);
+    const loss = { code, count, message: reword?.(message) ?? message, hint };
+    this.addFirst(loss, locate(), "without --strict this is only a warning");
   }
 
   /** Adds a loss that may mean wrong records. Unlike `add`, its error does not suggest dropping `--strict`. */
   addSuspect(code: LossCode, line: number, { message, hint }: LossDeclaration): void {
-    const known = this.losses.find((loss) => loss.code === code);
-    if (known) known.count++;
-    else this.addFirst({ code, count: 1, ...this.withFile({ line }), message, hint }, hint);
+    if (!this.countAgain(code, 1)) this.addFirst({ code, count: 1, message, hint }, { line });
   }
 
   addDeferred({ code, line, message, text }: DeferredLoss, locate: () => Place, count = 1): void {
@@ -169,12 +159,8 @@ export class Report {
       return;
     }
     this.firstSkipped ??= explain?.();
-    this.add(
-      "line-skipped",
-      () => ({ line }),
-      1,
-      (message) => `${message}: ${reason}`,
-    );
+    const withReason = (message: string) => `${message}: ${reason}`;
+    this.add("line-skipped", () => ({ line }), 1, withReason);
     this.onSkip?.(line, text);
   }
 
@@ -208,23 +194,22 @@ export class Report {
     return this.optionNames?.inText(text) ?? text;
   }
 
-  private withFile(place: Place): Place {
-    return this.file === undefined ? place : { file: this.file, ...place };
+  /** Adds to the count of a code, if that has occurred before. */
+  private countAgain(code: LossCode, count: number): boolean {
+    const known = this.losses.find((loss) => loss.code === code);
+    if (known) known.count += count;
+    return known !== undefined;
   }
 
-  private addFirst(loss: Loss, strictHint: string | undefined): void {
-    const { code, message, file, path, line } = loss;
+  private addFirst({ code, count, message, hint }: Loss, at: Place, strictHint?: string): void {
+    const place = this.file === undefined ? at : { file: this.file, ...at };
     if (this.strict) {
-      throw new FsonlError("loss_error", `${message} (${code})`, {
-        file,
-        path,
-        line,
-        hint: strictHint,
-      });
+      const details = { ...place, hint: joinHints(hint, strictHint) };
+      throw new FsonlError("loss_error", `${message} (${code})`, details);
     }
-    const { hint, ...rest } = loss;
     const advice = this.optionNames ? this.optionNames.inHint(hint) : hint;
-    this.losses.push({ ...rest, message: this.reword(message), ...(advice && { hint: advice }) });
+    const words = { message: this.reword(message), ...(advice && { hint: advice }) };
+    this.losses.push({ code, count, ...place, ...words });
     this.onLoss?.(this.losses[this.losses.length - 1]);
   }
 

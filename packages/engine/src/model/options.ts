@@ -142,21 +142,21 @@ export const SHARED_OPTIONS: Readonly<Record<SharedOption, OptionDeclaration>> =
   allowEnv: { description: "let the input read environment variables" },
 };
 
+/** The general options that are switches or strings. */
+const GENERAL_TYPES = {
+  strict: "boolean",
+  skipInvalid: "boolean",
+  comments: "boolean",
+  select: "string",
+  sortKeys: "boolean",
+  reformat: "boolean",
+  encoding: "string",
+} as const;
+
+const TYPED = Object.keys(GENERAL_TYPES) as (keyof typeof GENERAL_TYPES)[];
+
 /** The options that are there whatever the formats. Any other is declared by its format. */
-export const GENERAL_OPTIONS = [
-  "strict",
-  "skipInvalid",
-  "encoding",
-  "maxSize",
-  "where",
-  "select",
-  "head",
-  "tail",
-  "sortKeys",
-  "reformat",
-  "comments",
-  "env",
-] as const;
+export const GENERAL_OPTIONS = [...TYPED, "maxSize", "where", "head", "tail", "env"] as const;
 
 /** The rest of `ConvertOptions`, which a format ignores if it has no use for them. */
 export const FORMAT_OPTIONS = [
@@ -197,15 +197,7 @@ const RULES = {
 
 /** Checks the options that do not depend on the formats, and brings each to one form. */
 export function normaliseOptions(options: ConvertOptions): Options {
-  checkOptionTypes(options, {
-    strict: "boolean",
-    skipInvalid: "boolean",
-    comments: "boolean",
-    select: "string",
-    sortKeys: "boolean",
-    reformat: "boolean",
-    encoding: "string",
-  });
+  checkOptionTypes(options, GENERAL_TYPES);
   const { schema, select } = options;
   if (select !== undefined) parseSelection(select);
   const tests = options.where === undefined ? [] : [options.where ?? []].flat();
@@ -214,23 +206,14 @@ export function normaliseOptions(options: ConvertOptions): Options {
     parseCondition(test);
   }
   const encoding = options.encoding && resolveEncoding(options.encoding);
-  assertArgument(
-    options.encoding === undefined || Boolean(encoding),
-    "encoding",
-    "a name such as windows-1252",
-    options.encoding,
-  );
-  assertArgument(
-    schema === undefined || typeof schema === "string" || isSchema(schema),
-    "schema",
-    "a Schema or its text",
-    schema,
-  );
+  const isKnown = options.encoding === undefined || Boolean(encoding);
+  assertArgument(isKnown, "encoding", "a name such as windows-1252", options.encoding);
+  const isUsable = schema === undefined || typeof schema === "string" || isSchema(schema);
+  assertArgument(isUsable, "schema", "a Schema or its text", schema);
   checkOptions(options, RULES);
   const where = tests.length > 0 ? tests : undefined;
   const plain: Record<string, unknown> = {};
-  for (const name of Object.keys(options)) {
-    const value = options[name as keyof ConvertOptions];
+  for (const [name, value] of Object.entries(options)) {
     if (value === null || (typeof value !== "object" && typeof value !== "function"))
       plain[name] = value;
   }
