@@ -5,7 +5,7 @@ import { FsonlError } from "@fsonl/core";
 import { ByteWriter, decodeText, encodeText, SpanError } from "@fsonl/core/internal";
 import type { Codec } from "./codec.js";
 import { textFeed } from "./input/feeds.js";
-import type { Input } from "./input/input.js";
+import { Input } from "./input/input.js";
 import { FIRST_LINE } from "./model/annotations.js";
 import { Report } from "./model/losses.js";
 import type { ConvertOptions, Options } from "./model/options.js";
@@ -77,18 +77,17 @@ function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
 function* readTexts(pipeline: Pipeline, joined?: Inputs): Task<Uint8Array[]> {
   const texts: Uint8Array[] = [];
   let room = Math.min(MAX_SIZE, pipeline.context.platform.heapSize() / HEAP_PER_BYTE);
-  for (const { open } of joined ?? [{ open: undefined }]) {
-    const part = open && new Pipeline({});
-    if (part) part.context = pipeline.context;
+  for (const part of joined ?? [undefined]) {
+    const input = part ? new Input(part.open(), pipeline.context) : pipeline.input;
     const out = new ByteWriter();
     try {
-      yield* consume((open && part ? part.open(open()) : pipeline).input.chunks(!part), (chunk) => {
+      yield* consume(input.chunks(!part), (chunk) => {
         room -= chunk.length;
         if (room < 0) throw new OutlineError("the input is too large to rearrange");
         out.append(chunk);
       });
     } finally {
-      part?.close();
+      if (part) input.close();
     }
     texts.push(out.peek());
   }

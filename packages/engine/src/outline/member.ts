@@ -1,4 +1,4 @@
-import { inCodePointOrder } from "../records/compare.js";
+import { sortByText } from "../records/compare.js";
 
 const TEXT = ["gap", "above", "name", "open", "close", "beforeComma", "comma", "after"] as const;
 
@@ -37,9 +37,8 @@ export class Member {
   static commonList(records: Member[]): Member | undefined {
     const { parent } = records[0];
     const isCommon = parent?.kind === "list" && records.every((each) => each.parent === parent);
-    return isCommon && new Set(records).size === records.length
-      ? parent.withMembers(records)
-      : undefined;
+    const hasRepeats = new Set(records).size < records.length;
+    return isCommon && !hasRepeats ? parent.withMembers(records) : undefined;
   }
 
   /** Records as a list in brackets. `lastComma` follows the last. */
@@ -66,11 +65,7 @@ export class Member {
     if (this.members.length === 0) return this;
     const copy = this.with({ members: this.members.map((member) => member.sortKeys()) });
     if (this.kind !== "map") return copy;
-    const sorted = copy.members
-      .map((member) => ({ member, rank: inCodePointOrder(member.rank ?? member.key ?? "") }))
-      .sort((left, right) => (left.rank < right.rank ? -1 : left.rank > right.rank ? 1 : 0))
-      .map(({ member }) => member);
-    return copy.withMembers(sorted);
+    return copy.withMembers(sortByText(copy.members, ({ rank, key }) => rank ?? key ?? ""));
   }
 
   /** A collection with other members, or in another order. Only commas and the first gap stay in their places. */
@@ -84,11 +79,8 @@ export class Member {
       const gap = afterLine(place === member ? member.gap : gapAt(place, member), member.indent);
       if (!this.hasBrackets) return gap === member.gap ? member : member.with({ gap });
       endsLine = /#|\/\//.test(member.after);
-      const isLast = index === chosen.length - 1;
-      return member.with({
-        gap,
-        comma: isLast ? this.members[this.members.length - 1].comma : ",",
-      });
+      const comma = index < chosen.length - 1 ? "," : this.members[this.members.length - 1].comma;
+      return member.with({ gap, comma });
     });
     return this.with({ members, close: afterLine(this.close, this.indent) });
   }

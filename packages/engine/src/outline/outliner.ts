@@ -49,10 +49,8 @@ export class Outliner {
   ) {
     const { source } = tokens.comment;
     this.anySpace = new RegExp(`[ \\t\\n]*(?:(?:${source})[ \\t\\n]*)*`, "y");
-    this.restOfLine = new RegExp(
-      `(?:[ \\t]*(?:${source}))*(?:[ \\t]*(?=\\n)|(?=[ \\t]*[\\]}]))`,
-      "y",
-    );
+    const lineEnd = /[ \t]*(?=\n)|(?=[ \t]*[\]}])/.source;
+    this.restOfLine = new RegExp(`(?:[ \\t]*(?:${source}))*(?:${lineEnd})`, "y");
   }
 
   /** For a format that has nothing but brackets. */

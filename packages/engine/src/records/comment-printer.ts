@@ -20,15 +20,11 @@ export class CommentPrinter {
   lines(lines: CommentLines | undefined, indent = "", followsBlank = false): string {
     let [text, isBlank] = ["", followsBlank];
     for (const line of lines ?? []) {
-      if (line === null) {
-        if (!isBlank) text += "\n";
-        isBlank = true;
-        continue;
-      }
-      isBlank = false;
-      const guard = this.hasNotes && CommentPrinter.guardFor(line);
+      const guard = this.hasNotes && line && CommentPrinter.guardFor(line);
       if (guard) text += `${indent}${this.one(guard)}\n`;
-      text += `${indent}${this.one(line)}\n`;
+      if (line !== null) text += `${indent}${this.one(line)}\n`;
+      else if (!isBlank) text += "\n";
+      isBlank = line === null;
     }
     return text;
   }

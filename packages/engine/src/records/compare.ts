@@ -29,27 +29,31 @@ function haveSameBytes(left: Tape, a: number, right: Tape, b: number): boolean {
 }
 
 function childrenOf(tape: Tape, container: number): Map<string | number, number> {
-  const isArray = tape.kind(container) === Kind.Array;
-  return new Map(
-    Array.from(tape.children(container), (child, index): [string | number, number] =>
-      isArray ? [index, child] : [tape.string(child), child + Token.Size],
-    ),
-  );
+  const children = [...tape.children(container)];
+  if (tape.kind(container) === Kind.Array) return new Map(children.entries());
+  return new Map(children.map((key) => [tape.string(key), key + Token.Size]));
 }
 
 function compareText(left: string, right: string): number {
   return left === right ? 0 : inCodePointOrder(left) < inCodePointOrder(right) ? -1 : 1;
 }
 
+/** The items in the order of their texts, by code point. */
+export function sortByText<T>(items: Iterable<T>, textOf: (item: T) => string): T[] {
+  return Array.from(items, (item) => ({ item, text: inCodePointOrder(textOf(item)) }))
+    .sort((left, right) => (left.text < right.text ? -1 : left.text > right.text ? 1 : 0))
+    .map(({ item }) => item);
+}
+
 /** Strings compare by UTF-16 units, in which the characters beyond U+FFFF would come before U+E000. */
-export function inCodePointOrder(text: string): string {
+function inCodePointOrder(text: string): string {
   return text.replace(/[\ud800-\uffff]/g, (unit) =>
     String.fromCharCode(unit.charCodeAt(0) + (unit >= "\ue000" ? -0x800 : 0x2000)),
   );
 }
 
 /** Rounding keeps the order, so only numbers that round to one double need their digits compared. */
-function compareNumbers(left: string, right: string): number {
+export function compareNumbers(left: string, right: string): number {
   const [x, y] = [Number(left), Number(right)];
   if (x !== y) return x < y ? -1 : x > y ? 1 : Number.NaN;
   if (left.endsWith("Infinity")) return Math.sign(x);

@@ -1,12 +1,4 @@
-import {
-  Byte,
-  type ByteWriter,
-  decodeText,
-  hasText,
-  Kind,
-  type Tape,
-  Token,
-} from "@fsonl/core/internal";
+import { Byte, type ByteWriter, decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
 import { formatLooseLine } from "../model/annotations.js";
 import { type Comment, CommentPlacer, type MemberSpan } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
@@ -30,7 +22,7 @@ function commentAt(bytes: Uint8Array, start: number): Comment {
   const isBlock = bytes[start + 1] === Byte.Star;
   const closes = (at: number) =>
     isBlock
-      ? hasText(bytes, at, "*/")
+      ? bytes[at] === Byte.Star && bytes[at + 1] === Byte.Slash
       : bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn;
   let end = start + "//".length;
   while (end < bytes.length - 1 && !closes(end)) end++;

@@ -25,7 +25,7 @@ export function scanLine(tape: Tape, start: number): number {
     const end = tape.scan(at);
     if (bytes[end] === Byte.LineFeed) return end + 1;
     at = tape.skipGap(end);
-    if (!endsLine(bytes, at)) checkNeighbours(tape, root, end, at);
+    if (!endsLine(bytes, at)) checkNeighbours(tape, root, at);
   }
   return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
 }
@@ -55,34 +55,23 @@ export function skipLead(tape: Tape, start: number): number {
   return tape.skipGap(at);
 }
 
-/** Records with only a CR between them, as in a file with old Mac line ends. */
-export class BareCrError extends SpanError {}
-
-function checkNeighbours(tape: Tape, root: number, end: number, next: number): void {
-  if (tape.bytes.subarray(end, next).includes(Byte.CarriageReturn)) {
+function checkNeighbours(tape: Tape, root: number, next: number): void {
+  const start = tape.end(root);
+  if (tape.bytes.subarray(start, next).includes(Byte.CarriageReturn)) {
     const reason = "two records are parted by a CR, which does not end a line";
-    throw new BareCrError("syntax_error", reason, { start: end, end: next }, OLD_MAC_HINT);
+    throw new SpanError("syntax_error", reason, { start, end: next }, OLD_MAC_HINT);
   }
-  checkSeparated(tape, root, end, next, "the end of the line");
+  checkSeparated(tape, root, next, "the end of the line");
 }
 
 /** Values may be run together where that is not ambiguous, as `1-2` and `nullnull` would be. */
-export function checkSeparated(
-  tape: Tape,
-  root: number,
-  end: number,
-  next: number,
-  what: string,
-): void {
-  const closesItself = tape.kind(root) & (Kind.Container | Kind.String);
+export function checkSeparated(tape: Tape, root: number, next: number, what: string): void {
   const follower = String.fromCharCode(tape.bytes[next]);
-  if (follower === ",") {
-    const hint =
-      "records take no commas between them\nif this is a JSON array, it needs `[` and `]` and --from json";
-    throw expected(tape.bytes, next, what, hint);
-  }
-  if (!'{["'.includes(follower) && (next === end || !/[-\dtfnNI]/.test(follower))) {
-    throw expected(tape.bytes, next, what);
-  }
-  if (next === end && !closesItself) throw expected(tape.bytes, next, what);
+  const isApart = next > tape.end(root);
+  const closesItself = tape.kind(root) & (Kind.Container | Kind.String);
+  if ('{["'.includes(follower) && (isApart || closesItself)) return;
+  if (isApart && /[-\dtfnNI]/.test(follower)) return;
+  const hint =
+    "records take no commas between them\nif this is a JSON array, it needs `[` and `]` and --from json";
+  throw expected(tape.bytes, next, what, follower === "," ? hint : undefined);
 }

@@ -47,11 +47,8 @@ function noteMissingPaths({ options, report }: Context): void {
 /** Where each record of a block ends. A line that has only comments goes with the record after it. */
 function recordEnds({ bytes }: Pick<Block, "bytes">): number[] {
   const ends: number[] = [];
-  for (
-    let end = bytes.indexOf(Byte.LineFeed);
-    end >= 0;
-    end = bytes.indexOf(Byte.LineFeed, end + 1)
-  ) {
+  let end = bytes.indexOf(Byte.LineFeed);
+  for (; end >= 0; end = bytes.indexOf(Byte.LineFeed, end + 1)) {
     if (bytes[end - 1] !== Byte.Slash) ends.push(end + 1);
   }
   return ends;

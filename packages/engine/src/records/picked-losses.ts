@@ -7,12 +7,6 @@ import type { Records } from "./records.js";
 // Only what is picked can have losses, and readers do not know what will be. So they keep all
 // comments, and put each other loss in the annotation of its value, to be reported from here.
 
-/** Whether the options leave out a part of the data. */
-function picks(options: Options): boolean {
-  const { select = ".", where } = options;
-  return select !== "." || where !== undefined || limits(options);
-}
-
 /** Whether the options take only the first or last records. */
 export function limits({ head, tail }: Options): boolean {
   return head !== undefined || tail !== undefined;
@@ -20,10 +14,10 @@ export function limits({ head, tail }: Options): boolean {
 
 /** The context for a reader whose data goes through `reshape`. */
 export function readerContext(context: Context): Context {
-  const { options } = context;
-  if (!picks(options)) return context;
-  const carriesComments = options.comments !== false;
-  return context.with({ options: { carriesComments, defersLosses: true } });
+  const { select = ".", where, comments } = context.options;
+  const keepsAll = select === "." && !where && !limits(context.options);
+  if (keepsAll) return context;
+  return context.with({ options: { carriesComments: comments !== false, defersLosses: true } });
 }
 
 /** Reports the losses of the values that are kept, and leaves what the target can hold. */
@@ -38,22 +32,17 @@ export class PickedLosses {
     const annotation = this.records.annotations.of(token);
     if (!annotation) return undefined;
     const { carriesComments, carriesTags } = this.context.options;
-    if (limits(this.context.options)) {
-      // The record may yet be left out, so `limit` reports its losses.
-      const losses = annotation.losses?.filter(({ code }) => !isRecord || code !== "key-as-string");
-      if (keepsTag) return new Annotation({ ...annotation, losses });
-    }
-    const { above, after, below, losses = [], tag } = annotation;
-    for (const loss of losses) {
-      if (!isRecord || loss.code !== "key-as-string") this.report(loss, token);
-    }
+    const losses = annotation.losses?.filter(({ code }) => !isRecord || code !== "key-as-string");
+    // The record may yet be left out, so `limit` reports its losses.
+    if (keepsTag && limits(this.context.options)) return new Annotation({ ...annotation, losses });
+    for (const loss of losses ?? []) this.report(loss, token);
+    const { above, after, below, tag } = annotation;
     const hasTag = tag !== undefined && carriesTags && keepsTag;
     if (tag !== undefined && !hasTag) this.report({ code: "tag-dropped", text: tag }, token);
     const lines = this.comments(annotation.lines, token);
     if (!hasTag && lines.length === 0) return undefined;
-    return new Annotation(
-      carriesComments ? { above, after, below, tag: hasTag ? tag : undefined } : { tag },
-    );
+    const comments = carriesComments ? { above, after, below } : {};
+    return new Annotation({ ...comments, tag: hasTag ? tag : undefined });
   }
 
   /** Takes a container around what is picked. Its tag and its key are left out, but how it was read still matters. */

@@ -139,12 +139,8 @@ export class Records {
   }
 
   lose(code: LossCode, token: number, message?: string): void {
-    this.context.report.add(
-      code,
-      () => this.placeOf(token),
-      1,
-      message ? () => message : undefined,
-    );
+    const reword = message ? () => message : undefined;
+    this.context.report.add(code, () => this.placeOf(token), 1, reword);
   }
 
   /** The error for a value of the current record that the target cannot hold. */
@@ -171,9 +167,8 @@ export class Records {
 
   placeOf(token: number): { path: string; line?: number } {
     const steps = pathTo(this.tape, this.root, token);
-    const path = formatPath(
-      this.shape === "document" ? steps : [this.at.records - this.firstRecord, ...steps],
-    );
+    const index = this.at.records - this.firstRecord;
+    const path = formatPath(this.shape === "document" ? steps : [index, ...steps]);
     return this.isSource ? { path, line: this.at.lines } : { path };
   }
 
@@ -181,10 +176,7 @@ export class Records {
   private reject(error: SpanError): number {
     const { bytes } = this.tape;
     if (!this.isSource) {
-      const path = formatPath(
-        this.shape === "document" ? [] : [this.at.records - this.firstRecord],
-      );
-      throw createError(error.kind, error.reason, { path, hint: error.hint });
+      throw createError(error.kind, error.reason, { ...this.placeOf(this.root), hint: error.hint });
     }
     const { at, lineStart, context } = this;
     const locate = (advice?: string) => error.locate(bytes, lineStart, at.lines, advice);

@@ -1,10 +1,5 @@
 import { Byte, ByteWriter, Dialect, JsonPrinter, Kind, Tape, Token } from "@fsonl/core/internal";
-import {
-  Annotation,
-  type CommentLines,
-  formatLooseLine,
-  hasComment,
-} from "../model/annotations.js";
+import { Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
 import { PointerTree } from "../model/pointers.js";
 
 /** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
@@ -94,22 +89,17 @@ export class Rewriter {
   }
 
   /** Writes the value of a whole file as lines of the model. Comments on what wraps the records stay around them. */
-  printFile(
-    out: ByteWriter,
-    changes: Overrides,
-    { head, foot, isWrapped, isList }: FileFrame,
-  ): void {
+  printFile(out: ByteWriter, changes: Overrides, frame: FileFrame): void {
+    const { head, foot, isWrapped, isList } = frame;
     const { tape } = this;
     const value = isWrapped ? 2 * Token.Size : 0;
     let around = Annotation.NONE;
     if (isWrapped) around = around.join(changes.annotationOf(0));
     if (isList) around = around.join(changes.annotationOf(value));
-    out.text(
-      formatLooseLine(hasComment(around.leading) ? [...head, ...around.leading, null] : head),
-    );
-    for (const record of isList && tape.kind(value) === Kind.Array
-      ? tape.children(value)
-      : [value]) {
+    const hasLead = around.hasCommentAbove || around.after !== undefined;
+    out.text(formatLooseLine(hasLead ? [...head, ...around.leading, null] : head));
+    const hasItems = isList && tape.kind(value) === Kind.Array;
+    for (const record of hasItems ? tape.children(value) : [value]) {
       this.print(out, changes, record);
       out.byte(Byte.LineFeed);
     }

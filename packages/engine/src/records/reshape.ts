@@ -1,19 +1,11 @@
-import {
-  Byte,
-  ByteWriter,
-  encodeText,
-  JsonPrinter,
-  Kind,
-  type Tape,
-  Token,
-} from "@fsonl/core/internal";
+import { Byte, ByteWriter, encodeText, JsonPrinter, Kind, Token } from "@fsonl/core/internal";
 import { Annotation, type CommentLines, formatLooseLine, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Context } from "../streams/context.js";
 import { type Block, type Data, holdData, type Shape } from "../streams/data.js";
 import { consume, type Task } from "../streams/flow.js";
 import { type Position, runStage, type Stage } from "../streams/stage.js";
-import { inCodePointOrder } from "./compare.js";
+import { sortByText } from "./compare.js";
 import { limits, PickedLosses } from "./picked-losses.js";
 import { Records } from "./records.js";
 import { reprint } from "./reprint.js";
@@ -58,16 +50,15 @@ export class ReshapeStage implements Stage {
     private readonly context: Context,
   ) {
     const { options, report } = context;
-    const selection = options.select === undefined ? undefined : parseSelection(options.select);
-    const { steps = [], isOptional = false } = selection ?? {};
+    const { steps, isOptional, literal } = parseSelection(options.select ?? ".");
     const iterates = steps.includes(EACH);
     // The items of a top-level array are the records already.
     const skipped = shape === "list" && isArray !== false && steps[0] === EACH ? 1 : 0;
     this.path = steps.slice(skipped);
-    this.literalPath = selection?.literal?.slice(skipped);
+    this.literalPath = literal?.slice(skipped);
     this.shape = iterates && shape === "document" ? "list" : shape;
     this.isOptional = isOptional;
-    this.splitsArrays = selection !== undefined && !iterates;
+    this.splitsArrays = options.select !== undefined && !iterates;
     this.records = new Records(context, shape);
     this.losses = new PickedLosses(this.records, context);
     this.where = options.where && new Where(options.where, report.pathsFound);
@@ -136,17 +127,11 @@ export class ReshapeStage implements Stage {
     const { sortKeys } = this.context.options;
     if (sortKeys || annotations.isPresent) {
       const moved = new Map<number, CommentLines>();
-      const keysOf = (object: number) => {
-        const keys = sortedKeys(tape, object);
-        if (annotations.isPresent && this.context.options.carriesComments && keys.length > 1)
-          this.keepOpening(object + 2 * Token.Size, keys[0] + Token.Size, object === record, moved);
-        return keys;
-      };
+      const keysOf = (object: number) => this.sortKeys(object, object === record, moved);
       const annotationOf = (token: number): Annotation | undefined => {
         const [own, above] = [this.losses.keep(token, token === record), moved.get(token)];
-        return above
-          ? new Annotation({ ...own, above: above.length > 0 ? above : undefined })
-          : own;
+        if (!above) return own;
+        return new Annotation({ ...own, above: above.length > 0 ? above : undefined });
       };
       reprint(out, tape, record, { annotationOf, keysOf: sortKeys ? keysOf : undefined });
     } else JsonPrinter.model.print(out, tape, record);
@@ -155,28 +140,18 @@ export class ReshapeStage implements Stage {
   }
 
   /** When sorting changes the first member, a document's head stays first, and a blank line stays between members. */
-  private keepOpening(
-    was: number,
-    first: number,
-    hasHead: boolean,
-    moved: Map<number, CommentLines>,
-  ): void {
-    if (was === first) return;
-    const [old, own] = [was, first].map((token) => this.records.annotations.of(token)?.above ?? []);
+  private sortKeys(object: number, hasHead: boolean, moved: Map<number, CommentLines>): number[] {
+    const { tape, annotations } = this.records;
+    const keys = sortByText(tape.children(object), (key) => tape.string(key));
+    const hasComments = annotations.isPresent && this.context.options.carriesComments;
+    if (!hasComments || keys.length < 2 || keys[0] === object + Token.Size) return keys;
+    const [was, first] = [object + 2 * Token.Size, keys[0] + Token.Size];
+    const [old, own] = [was, first].map((token) => annotations.of(token)?.above ?? []);
     const [head, rest] = hasHead ? splitHead(old) : [[], old];
     const blanks = own[0] === null ? 1 : 0;
-    if (head.length === 0 && blanks === 0) return;
+    if (head.length === 0 && blanks === 0) return keys;
     moved.set(first, [...head, ...own.slice(blanks)]);
     moved.set(was, [...own.slice(0, blanks), ...rest]);
+    return keys;
   }
-}
-
-function sortedKeys(tape: Tape, object: number): number[] {
-  const keys = Array.from(tape.children(object), (token) => ({
-    token,
-    text: inCodePointOrder(tape.string(token)),
-  }));
-  return keys
-    .sort((left, right) => (left.text < right.text ? -1 : left.text > right.text ? 1 : 0))
-    .map(({ token }) => token);
 }

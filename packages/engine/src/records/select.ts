@@ -11,8 +11,6 @@ import {
 import { EACH, type Step } from "../model/path.js";
 import { pathTo } from "../model/pointers.js";
 
-const LAST_ASCII = 0x7f;
-
 const WHERE_PATHS_START =
   "the path starts in each document or record, and the items of a top-level array are records; with a `?` at its end, those that lack it are passed over";
 
@@ -71,7 +69,7 @@ function isNamed(tape: Tape, key: number, name: string): boolean {
   const length = tape.end(key) - 1 - start;
   for (let index = 0; index < length; index++) {
     const byte = tape.bytes[start + index];
-    if (byte === Byte.Backslash || byte > LAST_ASCII) return tape.string(key) === name;
+    if (byte === Byte.Backslash || byte >= Byte.High) return tape.string(key) === name;
     if (byte !== name.charCodeAt(index)) return false;
   }
   return length === name.length;

@@ -65,9 +65,8 @@ export class ValueReader {
     private readonly context: Context,
     private readonly settings: ValueReaderOptions,
   ) {
-    this.tape = new Tape(
-      Dialect.Ndjson | Dialect.LineFeeds | (settings.comments ? Dialect.Comments : 0),
-    );
+    const comments = settings.comments ? Dialect.Comments : 0;
+    this.tape = new Tape(Dialect.Ndjson | Dialect.LineFeeds | comments);
     this.maxSize = context.maxSize;
     this.keepsComments = settings.comments && context.options.carriesComments === true;
   }
@@ -109,32 +108,26 @@ export class ValueReader {
       for (let next = this.step(at, isLast); next > at; next = this.step(at, isLast)) at = next;
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
-      const isCut =
-        !isLast && error.kind !== "limit_error" && (error.span?.start ?? 0) > size - CUT_MARGIN;
-      if (!isCut) throw this.explain(error, (error.span?.start ?? 0) >= size);
+      const start = error.span?.start ?? 0;
+      const isCut = !isLast && error.kind !== "limit_error" && start > size - CUT_MARGIN;
+      if (!isCut) throw this.explain(error, start);
     }
     if (size - at > this.maxSize + CUT_MARGIN) throw this.tooLarge(at);
     this.advancePosition(at);
     pending.append(tape.bytes.subarray(at, size));
-    return {
-      bytes: this.out.take(),
-      form: this.form,
-      count: this.recordCount - before,
-    };
+    return { bytes: this.out.take(), form: this.form, count: this.recordCount - before };
   }
 
-  private explain(error: SpanError, isAtEnd: boolean): FsonlError {
+  private explain(error: SpanError, at: number): FsonlError {
     const { kind, reason, span } = error;
     const what = this.state === "top" ? "value" : "array";
     const { bytes } = this.tape;
-    const at = span?.start ?? 0;
+    const isAtEnd = at >= bytes.length - 1;
     const around = `${decodeText(bytes, Math.max(0, at - 2), at)}\0${decodeText(bytes, at, Math.min(at + 80, bytes.length))}`;
+    const json5 = JSON5.test(around) ? "if this is JSON5, pass --from json5" : undefined;
     const hint = isAtEnd
       ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
-      : joinHints(
-          error.hint,
-          JSON5.test(around) ? "if this is JSON5, pass --from json5" : undefined,
-        );
+      : joinHints(error.hint, json5);
     const advice =
       this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
     return new SpanError(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
@@ -169,7 +162,7 @@ export class ValueReader {
     if (end - at > this.maxSize) throw this.tooLarge(at);
     if (state === "top") {
       if (end < size && bytes[end] > Byte.Space && bytes[end] !== Byte.Slash) {
-        checkSeparated(tape, 0, end, end, "the end of the value");
+        checkSeparated(tape, 0, end, "the end of the value");
       }
       this.topLevelCount++;
     }
@@ -202,14 +195,11 @@ export class ValueReader {
   private keepLoose(from: number, to: number): void {
     const { bytes } = this.tape;
     const comments = findComments(bytes, from, to).slice(this.isNextCommentTaken ? 1 : 0);
-    const lines = CommentPlacer.placeAll(bytes, comments, [], {
-      from: comments[0]?.start,
-      to,
-    }).foot;
+    const { foot } = CommentPlacer.placeAll(bytes, comments, [], { from: comments[0]?.start, to });
     // What stands before the bracket of a list is its head.
     const isHead =
       this.settings.unwrap && this.topLevelCount === 0 && bytes[to] === Byte.OpenBracket;
-    this.out.text(formatLooseLine(isHead ? [...lines, null] : lines));
+    this.out.text(formatLooseLine(isHead ? [...foot, null] : foot));
     this.isNextCommentTaken = false;
     this.form = "annotated";
   }
@@ -235,8 +225,7 @@ export class ValueReader {
   }
 
   private tooLarge(start: number): FsonlError {
-    return SpanError.tooLarge("this value", this.maxSize).onLine(
-      this.line + countLines(this.tape.bytes, 0, start),
-    );
+    const line = this.line + countLines(this.tape.bytes, 0, start);
+    return SpanError.tooLarge("this value", this.maxSize).onLine(line);
   }
 }

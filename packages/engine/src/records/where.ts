@@ -46,8 +46,7 @@ function holds(test: Condition & { value: Tape }, tape: Tape, token: number): bo
   const { operator, pattern, value } = test;
   const kind = tape.kind(token);
   if (operator === undefined) return kind !== Kind.Null;
-  if (pattern)
-    return (kind & (Kind.String | Kind.Datetime)) > 0 && pattern.test(tape.string(token));
+  if (pattern) return (kind & TEXT) > 0 && pattern.test(tape.string(token));
   const order = compareValues(tape, token, value, 0);
   if (order === 0) return operator.endsWith("=");
   return operator.startsWith("<") ? order < 0 : operator.startsWith(">") && order > 0;
