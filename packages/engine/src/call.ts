@@ -13,8 +13,6 @@ import { linesOf } from "./values/serialize.js";
 /** A result as the functions give it. One that a program makes itself needs no `notices`. */
 export type WithNotices<T> = T & { readonly notices: string[] };
 
-const COMMON: readonly string[] = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS];
-
 /** The flags that have no option of their own name here. */
 const RENAMED = Object.entries({ from: "from", to: "to", includeRoot: "include", allowEnv: "env" });
 
@@ -39,7 +37,7 @@ export class Call extends Pipeline {
   /** `own` are the options of that function alone. */
   constructor(options: ConvertOptions, from = FROM_VALUES, to = TO_VALUES, own: string[] = []) {
     const declared = [from, to].flatMap((end) => Object.keys({ ...end.reading, ...end.writing }));
-    const known = [...COMMON, ...declared, ...own];
+    const known = [...GENERAL_OPTIONS, ...FORMAT_OPTIONS, ...declared, ...own];
     const all = new Map([...known.map((name) => [name, name] as const), ...RENAMED]);
     const names = Object(options)[Call.KEEPS_FLAGS] ? undefined : new OptionNames(all);
     try {

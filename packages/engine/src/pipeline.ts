@@ -93,11 +93,8 @@ export class Pipeline {
     checkOptions(options, to.writing);
     [this.from, this.to, report.formats] = [from, to, { from, to }];
     const carriesComments = to.comments === true && options.comments !== false;
-    this.override({
-      carriesComments,
-      carriesBlankLines: carriesComments,
-      carriesTags: to.tags === true,
-    });
+    const carriesTags = to.tags === true;
+    this.override({ carriesComments, carriesBlankLines: carriesComments, carriesTags });
     return this;
   }
 

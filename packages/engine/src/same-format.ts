@@ -119,10 +119,8 @@ class Rearranger {
     for (const [index, text] of texts.entries()) {
       const lines = `\n${text.replaceAll("\r\n", "\n")}${text.endsWith("\n") ? "" : "\n"}`;
       const documents = this.outlining.outline(lines, options.comments !== false);
-      const picked = keepsAll
-        ? documents
-        : yield* this.pick(given[index], documents, expected.shape);
-      records = records.concat(picked);
+      if (keepsAll) records = documents;
+      else records = records.concat(yield* this.pick(given[index], documents, expected.shape));
     }
     records = records.slice(0, head).slice(tail === undefined ? 0 : -tail);
 
@@ -134,11 +132,9 @@ class Rearranger {
     const ending = /\r?\n/.exec(texts[0])?.[0] ?? "\n";
     const opening = keepsAll && options.comments === false ? /^(?:\s*#.*)*/.exec(texts[0]) : null;
     const forTools = opening?.[0].match(/#.*/g)?.filter((line) => FIRST_LINE.test(line.slice(1)));
-    const printed = documents
-      .map((each) => each.print())
-      .join("")
-      .replace(/^\n+/, "");
-    const body = [...(forTools ?? []), printed].join("\n").replaceAll("\n", ending);
+    const printed = documents.map((each) => each.print()).join("");
+    const parts = [...(forTools ?? []), printed.replace(/^\n+/, "")];
+    const body = parts.join("\n").replaceAll("\n", ending);
     const lastLine = (each: string) => each.slice(each.lastIndexOf("\n") + 1);
     const isOpenEnded = keepsAll && lastLine(body) !== "" && lastLine(body) === lastLine(texts[0]);
     const text = isOpenEnded && closeEnd(body) === body ? body : body + ending;

@@ -2,7 +2,7 @@ import type { Schema } from "@fsonl/core";
 import { assertArgument, checkOptionTypes, isSchema, Limit } from "@fsonl/core/internal";
 import { parseCondition } from "./condition.js";
 import { resolveEncoding } from "./encodings.js";
-import type { OptionDeclaration } from "./format.js";
+import type { FormatDeclaration, OptionDeclaration } from "./format.js";
 import { parseSelection } from "./path.js";
 
 /** The options of a conversion. Each is the command's flag of the same name. */
@@ -220,13 +220,10 @@ export function normaliseOptions(options: ConvertOptions): Options {
   return Object.assign(plain, { encoding, where, schema: schema?.toString() });
 }
 
-export function checkOptions(
-  options: object,
-  declarations: Readonly<Record<string, OptionDeclaration>> = {},
-): void {
-  for (const name in declarations) {
+export function checkOptions(options: object, rules: FormatDeclaration["reading"] = {}): void {
+  for (const name in rules) {
     const value = (options as Record<string, unknown>)[name];
-    const wanted = value === undefined ? undefined : findUnmetRule(declarations[name], value);
+    const wanted = value === undefined ? undefined : findUnmetRule(rules[name], value);
     if (wanted) assertArgument(false, name, wanted, value);
   }
 }

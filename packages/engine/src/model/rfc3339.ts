@@ -20,9 +20,7 @@ export function isInferredDatetime(text: string): boolean {
 }
 
 function isDate(text: string): boolean {
-  const match = DATE.exec(text);
-  if (!match) return false;
-  const [year, month, day] = match.slice(1).map(Number);
+  const [year, month, day] = DATE.exec(text)?.slice(1).map(Number) ?? [0, 0, 0];
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1];
   return day >= 1 && day <= days;

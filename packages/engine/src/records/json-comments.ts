@@ -32,8 +32,7 @@ function commentAt(bytes: Uint8Array, start: number): Comment {
 
 /** The comment that ends the line of a value, if there is one, and the offset at which the search stopped. */
 export function findTrailing(bytes: Uint8Array, from: number): { comment?: Comment; end: number } {
-  const skip = (start: number) => {
-    let at = start;
+  const skip = (at: number) => {
     while (bytes[at] === Byte.Space || bytes[at] === Byte.Tab || bytes[at] === Byte.Comma) at++;
     return at;
   };

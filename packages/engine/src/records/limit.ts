@@ -24,11 +24,8 @@ export function* limit(data: Data, context: Context): Task<Data> {
   const shape = data.shape === "document" && (head === 0 || tail === 0) ? "documents" : data.shape;
   const all = { select: undefined, where: undefined, head: undefined, tail: undefined };
   const rest = context.with({ options: { ...all, sortKeys: false } });
-  return {
-    shape,
-    blocks: (prepass) =>
-      runStage(new ReshapeStage({ shape }, rest.forPass(prepass)), blocks(prepass)),
-  };
+  const stageFor = (prepass: boolean) => new ReshapeStage({ shape }, rest.forPass(prepass));
+  return { shape, blocks: (prepass) => runStage(stageFor(prepass), blocks(prepass)) };
 }
 
 function noteMissingPaths({ options, report }: Context): void {

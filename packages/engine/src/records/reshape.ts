@@ -41,6 +41,7 @@ export class ReshapeStage implements Stage {
   private readonly literalPath: readonly Step[] | undefined;
   private readonly isOptional: boolean;
   private readonly splitsArrays: boolean;
+  private readonly keepsAll: boolean;
   /** Of the block in hand. */
   private form: Block["form"] = "json";
   private count = 0;
@@ -59,6 +60,7 @@ export class ReshapeStage implements Stage {
     this.shape = iterates && shape === "document" ? "list" : shape;
     this.isOptional = isOptional;
     this.splitsArrays = options.select !== undefined && !iterates;
+    this.keepsAll = this.path.length === 0 && !options.where;
     this.records = new Records(context, shape);
     this.losses = new PickedLosses(this.records, context);
     this.where = options.where && new Where(options.where, report.pathsFound);
@@ -86,10 +88,6 @@ export class ReshapeStage implements Stage {
     const foot = this.keepsAll ? this.losses.comments(this.records.annotations.foot) : [];
     const bytes = encodeText(formatLooseLine(foot));
     return bytes.length > 0 ? [{ bytes, form: "annotated", count: 0 }] : [];
-  }
-
-  private get keepsAll(): boolean {
-    return this.path.length === 0 && !this.where;
   }
 
   private visit(out: ByteWriter, root: number): void {
