@@ -1,5 +1,5 @@
 import type { Source, Span } from "@fsonl/convert/kit";
-import { type List, listOf, type Value } from "./values.js";
+import { type List, listOf, type Series, type Value } from "./values.js";
 
 /** Once a list has used this share of the remaining budget, its final size is projected from its items so far. */
 const PROJECT_AFTER = 1 / 64;
@@ -42,40 +42,29 @@ export class Budget {
   }
 
   /**
-   * Maps `count` inputs to a list. A lazy one makes its items while they are written, and can be
+   * Maps inputs to a list. A lazy one makes its items while they are written, and can be
    * read only once. A list that cannot fit the budget is refused as early as possible.
    */
-  list<T>(
-    inputs: Iterable<T>,
-    count: number,
-    make: (input: T) => Value,
-    isLazy: boolean,
-    place: Span,
-  ): List {
+  list<T>(inputs: Series<T>, make: (input: T) => Value, isLazy: boolean, place: Span): List {
+    const { count } = inputs;
     // Each item takes at least a digit and a comma.
     if (count * 2 > this.left) this.source.spend(count * 2, place);
-    const items = this.items(inputs, count, make, isLazy, place);
+    const items = this.items(inputs, make, isLazy, place);
     return isLazy
       ? { kind: "array", items, count, isRange: false, size: 2, span: undefined }
       : listOf([...items]);
   }
 
-  private *items<T>(
-    inputs: Iterable<T>,
-    count: number,
-    make: (input: T) => Value,
-    isLazy: boolean,
-    place: Span,
-  ): Generator<Value> {
+  private *items<T>(inputs: Series<T>, make: (input: T) => Value, isLazy: boolean, place: Span) {
     const { left: atStart, held } = this;
-    let [rest, least] = [count, Number.POSITIVE_INFINITY];
-    for (const input of inputs) {
+    let [rest, least] = [inputs.count, Number.POSITIVE_INFINITY];
+    for (const input of inputs.items) {
       const before = this.left;
       yield this.keep(make(input), before, place);
       if (isLazy) this.hold(held - this.held);
       const { left } = this;
       least = Math.min(least, before - left);
-      const canProject = --rest < count - 1 && atStart - left > atStart * PROJECT_AFTER;
+      const canProject = --rest < inputs.count - 1 && atStart - left > atStart * PROJECT_AFTER;
       if (canProject && least * rest > left) this.source.spend(least * rest, place);
     }
   }

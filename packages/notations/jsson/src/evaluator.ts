@@ -3,31 +3,9 @@ import type { Budget } from "./budget.js";
 import { Generators } from "./generators.js";
 import { apply, isTrue, textOf } from "./operators.js";
 import { rangeOf } from "./ranges.js";
-import { rowOf, spreadRow } from "./rows.js";
-import type {
-  Compute,
-  Expression,
-  Header,
-  Insertion,
-  Item,
-  Mapping,
-  Member,
-  Operation,
-  Row,
-} from "./syntax.js";
-import {
-  concatenate,
-  describe,
-  evalError,
-  type List,
-  listOf,
-  type Scope,
-  scalar,
-  splice,
-  tableOf,
-  type Value,
-  withSpan,
-} from "./values.js";
+import type { Compute, Expression, Insertion, Item, Mapping, Member, Operation } from "./syntax.js";
+import type { Scope, Value } from "./values.js";
+import { describe, evalError, scalar, splice, tableOf, withSpan } from "./values.js";
 
 /**
  * Says what each kind of expression means, as a function for the parser to keep. `isLazy` says that
@@ -37,10 +15,12 @@ import {
 export class Evaluator {
   /** The presets of the current file. */
   presets = new Map<string, Expression>();
+  /** Every word that may be looked up, in all files so far. */
+  readonly words = new Set<string>();
+  readonly generators = new Generators();
   private readonly presetsInUse = new Set<Expression>();
-  private readonly generators = new Generators();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(readonly budget: Budget) {}
 
   /** Evaluates a member or an item, and charges it to the budget. */
   keep({ value, span }: Item, scope: Scope, isLazy = false): Value {
@@ -96,7 +76,7 @@ export class Evaluator {
         throw evalError(place, reason, "give it an array or a range");
       }
       const make = (item: Value) => withSpan(call(mapping, item, scope, isLazy), undefined);
-      return this.budget.list(inputs.items, inputs.count, make, isLazy, place);
+      return this.budget.list(inputs, make, isLazy, place);
     };
   }
 
@@ -123,29 +103,6 @@ export class Evaluator {
     return compute;
   }
 
-  template({ columns, mapping }: Header, rows: readonly Row[]): Compute {
-    const takesCell = columns.length === 1 && columns[0] === mapping?.parameter;
-    return (scope, isLazy, place) => {
-      // Most rows do not expand, so runs of them share one list.
-      const plain: Value[] = [];
-      const lists: List[] = [];
-      for (const { cells, span } of rows) {
-        const before = this.budget.left;
-        const values = cells.map((cell) => this.keep(cell, scope));
-        const make = (cells: readonly Value[]) => {
-          const row = takesCell ? cells[0] : rowOf(columns, cells, span);
-          return mapping ? withSpan(call(mapping, row, scope, isLazy), span) : row;
-        };
-        const spread = spreadRow(values, span);
-        if (spread) {
-          lists.push(listOf(plain.splice(0)));
-          lists.push(this.budget.list(spread.rows, spread.count, make, isLazy, place));
-        } else plain.push(this.budget.keep(make(values), before, span));
-      }
-      return concatenate([...lists, listOf(plain)]);
-    };
-  }
-
   use(name: Expression, changes: Expression | undefined): Compute {
     const { presetsInUse } = this;
     return (scope, _, place) => {
@@ -166,10 +123,6 @@ export class Evaluator {
         : base;
     };
   }
-
-  generator(name: string, values: readonly Value[]): Compute {
-    return (_scope, _isLazy, place) => this.generators.generate(name, values, place);
-  }
 }
 
 function evaluate(expression: Expression, scope: Scope, isLazy = false): Value {
@@ -185,8 +138,9 @@ function evaluate(expression: Expression, scope: Scope, isLazy = false): Value {
   return bound ?? scalar("string", expression.word);
 }
 
-function call({ parameter, body }: Mapping, argument: Value, scope: Scope, isLazy: boolean): Value {
-  return evaluate(body, (name) => (name === parameter ? argument : scope(name)), isLazy);
+export function call(mapping: Mapping, argument: Value, scope: Scope, isLazy: boolean): Value {
+  const inner: Scope = (name) => (name === mapping.parameter ? argument : scope(name));
+  return evaluate(mapping.body, inner, isLazy);
 }
 
 function memberOf(value: Value, name: string, place: Span): Value {

@@ -1,8 +1,8 @@
+import type { Source } from "@fsonl/convert/kit";
 import type { Evaluator } from "./evaluator.js";
-import { isGenerator, takesArguments } from "./generators.js";
+import { GENERATORS, WITH_ARGUMENTS } from "./generators.js";
 import { readInterpolated } from "./interpolation.js";
-import { BOOLEANS, type Lexer, RESERVED } from "./lexer.js";
-import type { Parser } from "./parser.js";
+import { BOOLEANS, Lexer, RESERVED } from "./lexer.js";
 import type { Expression, Mapping, Operation } from "./syntax.js";
 import { scalar, type Value } from "./values.js";
 
@@ -16,87 +16,86 @@ const LEVELS = new Map(
 );
 
 /** Parses expressions. `isItem` is set directly inside an array or a template, where a `-` may start an item. */
-export class ExpressionParser {
-  readonly words = new Set<string>();
-
+export abstract class ExpressionParser extends Lexer {
   constructor(
-    private readonly lexer: Lexer,
-    private readonly evaluator: Evaluator,
-    private readonly containers: Pick<Parser, "object" | "array">,
-  ) {}
+    source: Source,
+    protected readonly evaluator: Evaluator,
+  ) {
+    super(source);
+  }
+
+  protected abstract object(): Expression;
+  protected abstract array(): Expression;
 
   expression(isItem = false): Expression {
-    const { lexer } = this;
-    lexer.skipGap();
-    const start = lexer.source.at;
+    this.skipGap();
+    const start = this.source.at;
     const test = this.operations(0, isItem);
-    if (!lexer.source.accept("?")) return test;
+    if (!this.source.accept("?")) return test;
     const yes = this.inner(isItem);
-    lexer.expect(":", "write test ? yes : no");
-    return lexer.pending(start, this.evaluator.choice(test, yes, this.inner(isItem)));
+    this.expect(":", "write test ? yes : no");
+    return this.pending(start, this.evaluator.choice(test, yes, this.inner(isItem)));
   }
 
   /** Reads `map (p) =` if it is next, and then the body. */
   mapping(readBody: () => Expression): Mapping | undefined {
-    const { lexer } = this;
-    if (!lexer.takeWord("map", (next) => next === "(")) return undefined;
+    if (!this.takeWord("map", (next) => next === "(")) return undefined;
     const hint = "write map (name) = body";
-    lexer.expect("(", hint);
-    const start = lexer.source.at;
-    const parameter = lexer.word();
+    this.expect("(", hint);
+    const start = this.source.at;
+    const parameter = this.word();
     if (!parameter || !canBind(parameter))
-      throw lexer.error("this cannot be a parameter", hint, start);
-    lexer.expect(")", hint);
-    lexer.expect("=", hint);
+      throw this.error("this cannot be a parameter", hint, start);
+    this.expect(")", hint);
+    this.expect("=", hint);
     return { parameter, body: readBody() };
   }
 
   /** An object, an array, or anything else that has no operator. */
   primary(): Expression {
-    const { lexer } = this;
-    const { source } = lexer;
+    const { source } = this;
     const next = source.skipGap();
     const start = source.at;
     if (next === '"' && !source.text.startsWith('"""', start))
-      return scalar("string", lexer.string());
+      return scalar("string", this.string());
     if (next === '"' || next === "`") return this.interpolated(start);
-    if (next === "{") return this.containers.object();
-    if (next === "[") return this.containers.array();
+    if (next === "{") return this.object();
+    if (next === "[") return this.array();
     if (next === "@") return this.call();
     if (source.take("(")) {
       const value = this.inner();
-      lexer.expect(")", "close the bracket after one expression");
+      this.expect(")", "close the bracket after one expression");
       return value;
     }
-    const number = lexer.number("", start);
+    const number = this.number("", start);
     if (number) return number;
-    const name = lexer.word();
+    const name = this.word();
     if (!name || RESERVED.has(name)) {
       source.at = start;
       const hint =
         name === "template" ? "a template has no `=` before its `[`" : "put text in double quotes";
-      throw lexer.expected("a value", hint);
+      throw this.expected("a value", hint);
     }
     const boolean = BOOLEANS.get(name);
     if (boolean) return scalar("boolean", boolean);
-    this.words.add(name);
+    this.evaluator.words.add(name);
     return { kind: "pending", word: name, place: source.span(start) };
   }
 
   private interpolated(start: number): Expression {
-    const parts = readInterpolated(this.lexer, () => this.inner());
+    const parts = readInterpolated(this);
     if (parts.length === 1) return scalar("string", parts[0] as string);
-    return this.lexer.pending(start, this.evaluator.text(parts));
+    return this.pending(start, this.evaluator.text(parts));
   }
 
-  private inner(isItem = false): Expression {
-    return this.lexer.source.nested(() => this.expression(isItem));
+  /** An expression inside another, which is a level of nesting. */
+  inner(isItem = false): Expression {
+    return this.source.nested(() => this.expression(isItem));
   }
 
   /** Precedence climbing: parses a left-associative run of operators of level `least` or tighter. */
   private operations(least: number, isItem: boolean): Expression {
-    const { lexer } = this;
-    const { source } = lexer;
+    const { source } = this;
     const start = source.at;
     const first = this.mapped(isItem);
     let rest: Operation[] | undefined;
@@ -108,94 +107,88 @@ export class ExpressionParser {
       rest ??= [];
       rest.push({ operator, place, right: this.operations(level + 1, isItem) });
     }
-    return rest ? lexer.pending(start, this.evaluator.operations(first, rest)) : first;
+    return rest ? this.pending(start, this.evaluator.operations(first, rest)) : first;
   }
 
   private peekOperator(isItem: boolean): string | undefined {
-    const { source } = this.lexer;
+    const { source } = this;
     const next = source.skipGap();
     if (next === "" || !"&|=!<>+*/%-".includes(next)) return undefined;
     const startsItem = isItem && next === "-" && /\d/.test(source.text.charAt(source.at + 1));
-    if (startsItem && this.lexer.followsLineBreak()) return undefined;
+    if (startsItem && this.followsLineBreak()) return undefined;
     OPERATOR.lastIndex = source.at;
     return OPERATOR.exec(source.text)?.[0];
   }
 
   private mapped(isItem: boolean): Expression {
-    const { lexer } = this;
-    lexer.skipGap();
-    const start = lexer.source.at;
+    this.skipGap();
+    const start = this.source.at;
     let list = this.signed();
-    if (lexer.source.accept("..")) {
+    if (this.source.accept("..")) {
       const to = this.signed();
-      const step = lexer.takeWord("step", (next) => !/[=:{[]/.test(next))
-        ? this.signed()
-        : undefined;
-      list = lexer.pending(start, this.evaluator.range(list, to, step));
+      const hasStep = this.takeWord("step", (next) => !/[=:{[]/.test(next));
+      const step = hasStep ? this.signed() : undefined;
+      list = this.pending(start, this.evaluator.range(list, to, step));
     }
-    const mapping = lexer.skipGap() === "m" && this.mapping(() => this.inner(isItem));
-    return mapping ? lexer.pending(start, this.evaluator.map(list, mapping)) : list;
+    const mapping = this.skipGap() === "m" && this.mapping(() => this.inner(isItem));
+    return mapping ? this.pending(start, this.evaluator.map(list, mapping)) : list;
   }
 
   private signed(): Expression {
-    const { lexer } = this;
-    const { source } = lexer;
+    const { source } = this;
     if (source.skipGap() !== "-") return this.path();
     const place = source.span(source.at, ++source.at);
     source.skipGap();
-    const number = lexer.number("-", place.start);
+    const number = this.number("-", place.start);
     if (number) return number;
     const rest = [{ operator: "-", place, right: source.nested(() => this.signed()) }];
-    return lexer.pending(place.start, this.evaluator.operations(scalar("number", "0"), rest));
+    return this.pending(place.start, this.evaluator.operations(scalar("number", "0"), rest));
   }
 
   private path(): Expression {
-    const { lexer } = this;
-    const { source } = lexer;
+    const { source } = this;
     const start = source.at;
     const from = this.primary();
     let names: string[] | undefined;
     while (source.skipGap() === "." && source.text[source.at + 1] !== ".") {
       source.at++;
-      const name = lexer.word();
-      if (!name) throw lexer.expected("a name after the dot", "put text in double quotes");
+      const name = this.word();
+      if (!name) throw this.expected("a name after the dot", "put text in double quotes");
       names ??= [];
       names.push(name);
     }
-    return names ? lexer.pending(start, this.evaluator.path(from, names)) : from;
+    return names ? this.pending(start, this.evaluator.path(from, names)) : from;
   }
 
   /** A preset or a generator. */
   private call(): Expression {
-    const { lexer } = this;
-    const { source } = lexer;
+    const { source } = this;
     const start = source.at++;
-    const name = source.text[source.at] === '"' ? "use" : lexer.word();
+    const name = source.text[source.at] === '"' ? "use" : this.word();
     if (name === "use") {
       if (!/["(]/.test(source.skipGap()))
-        throw lexer.expected("the name of a preset", 'write @use "name"');
+        throw this.expected("the name of a preset", 'write @use "name"');
       const preset = this.primary();
-      const changes = source.skipGap() === "{" ? this.containers.object() : undefined;
-      return lexer.pending(start, this.evaluator.use(preset, changes));
+      const changes = source.skipGap() === "{" ? this.object() : undefined;
+      return this.pending(start, this.evaluator.use(preset, changes));
     }
-    if (!name || !isGenerator(name)) {
+    if (!name || !GENERATORS.has(name)) {
       const hint =
         name === "preset" ? "define a preset at the top of the file" : "put text in double quotes";
-      throw lexer.error("there is no such generator", hint, start);
+      throw this.error("there is no such generator", hint, start);
     }
     const values: Value[] = [];
-    if (takesArguments(name) && lexer.source.accept("(")) {
-      while (!lexer.source.accept(")")) {
-        if (values.length > 0) lexer.expect(",", "put a comma between two arguments");
+    if (WITH_ARGUMENTS.has(name) && source.accept("(")) {
+      while (!source.accept(")")) {
+        if (values.length > 0) this.expect(",", "put a comma between two arguments");
         const value = source.nested(() => this.signed());
-        if (value.kind === "pending") {
-          const reason = "a generator takes only literals";
-          throw lexer.error(reason, "write the value", value.place.start);
-        }
+        if (value.kind === "pending")
+          throw this.error("a generator takes only literals", "write the value", value.place.start);
         values.push(value);
       }
     }
-    return lexer.pending(start, this.evaluator.generator(name, values));
+    const { generators } = this.evaluator;
+    return this.pending(start, (_scope, _isLazy, place) => generators.make(name, values, place));
   }
 }
 

@@ -1,7 +1,7 @@
 import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
-import { holds, write } from "./writer.js";
+import { holdsNumber, write } from "./writer.js";
 
 /** The JSSON format, for `convert`. */
 export const format: BuiltInFormat = defineUntypedFormat(declaration, {
@@ -10,7 +10,7 @@ export const format: BuiltInFormat = defineUntypedFormat(declaration, {
   comment: { open: "//" },
   wraps: true,
   generates: true,
-  holds,
+  holds: { null: false, number: holdsNumber, nonFinite: () => "string" },
 });
 
 /** Convert JSSON text to a value, and back. */

@@ -21,19 +21,15 @@ const TEXTS: Record<string, ((below: (limit: number) => number) => string) | und
     ),
 };
 
-export function takesArguments(name: string): boolean {
-  return name === "int" || name === "float" || name === "regex";
-}
-
-export function isGenerator(name: string): boolean {
-  return ["int", "float", "bool", ...Object.keys(CONSTANTS), ...Object.keys(TEXTS)].includes(name);
-}
+const NAMES = [...Object.keys(CONSTANTS), ...Object.keys(TEXTS)];
+export const WITH_ARGUMENTS = new Set(["int", "float", "regex"]);
+export const GENERATORS = new Set([...WITH_ARGUMENTS, "bool", ...NAMES]);
 
 /** Generates values from a fixed seed, so that every run gives the same ones. */
 export class Generators {
   private state = 0x2545f491;
 
-  generate(name: string, values: readonly Value[], place: Span): Value {
+  make(name: string, values: readonly Value[], place: Span): Value {
     const constant = CONSTANTS[name];
     if (constant && values.length === 0) return scalar("string", constant);
     if (constant) {
@@ -67,9 +63,8 @@ export class Generators {
 
   private float(least: number, most: number): number {
     const share = this.next() / 2 ** 32;
-    return least < most
-      ? Math.min(most, Math.max(least, least * (1 - share) + most * share))
-      : least;
+    const value = least * (1 - share) + most * share;
+    return least < most ? Math.min(most, Math.max(least, value)) : least;
   }
 
   /** Marsaglia's xorshift, of 32 bits. */

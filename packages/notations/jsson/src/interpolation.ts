@@ -1,17 +1,15 @@
-import { type Lexer, NO_EXPRESSION } from "./lexer.js";
+import type { ExpressionParser } from "./expressions.js";
+import { NO_EXPRESSION } from "./lexer.js";
 import type { Expression, Insertion } from "./syntax.js";
 
 /** Reads the string at the cursor that is in backticks or three quotes, as its texts and the expressions between them. */
-export function readInterpolated(
-  lexer: Lexer,
-  readExpression: () => Expression,
-): (string | Insertion)[] {
-  const { source } = lexer;
+export function readInterpolated(parser: ExpressionParser): (string | Insertion)[] {
+  const { source } = parser;
   const { text, at: start } = source;
   const mark = source.match(/"""|```|`/y) as string;
   const from = source.at;
   const end = text.indexOf(mark, from);
-  if (end < 0) throw lexer.unclosed(start, mark, mark);
+  if (end < 0) throw parser.unclosed(start, mark, mark);
   const content = text.slice(from, end);
   const opener = mark === "`" ? "${" : "{";
   const parts: (string | Insertion)[] = [];
@@ -20,7 +18,7 @@ export function readInterpolated(
     const inside = open + opener.length;
     const close = findCloser(content, inside);
     if (close < 0) break;
-    const value = tryExpression(lexer, from + inside, from + close, readExpression);
+    const value = tryParse(parser, from + inside, from + close);
     if (value) {
       parts.push(content.slice(done, open), { value, typed: content.slice(open, close + 1) });
       done = close + 1;
@@ -41,29 +39,21 @@ function findCloser(content: string, from: number): number {
 }
 
 /** The expression from `start` to `end`, if that is exactly one. The parser is shown no text beyond it. */
-function tryExpression(
-  lexer: Lexer,
-  start: number,
-  end: number,
-  read: () => Expression,
-): Expression | undefined {
-  const { source, isSpeculative } = lexer;
+function tryParse(parser: ExpressionParser, start: number, end: number): Expression | undefined {
+  const { source, isSpeculative } = parser;
   const { text, keepsComments } = source;
   Object.assign(source, { text: text.slice(0, end), at: start, keepsComments: false });
-  lexer.isSpeculative = true;
+  parser.isSpeculative = true;
   try {
-    const value = read();
+    const value = parser.inner();
     // A comment would vanish, and is more likely part of a URL.
-    const hasComment = text
-      .slice(start, end)
-      .replace(/"(?:[^"\\]|\\.)*"/gs, "")
-      .includes("//");
-    return source.skipGap() === "" && !hasComment ? value : undefined;
+    const code = text.slice(start, end).replace(/"(?:[^"\\]|\\.)*"/gs, "");
+    return source.skipGap() === "" && !code.includes("//") ? value : undefined;
   } catch (error) {
     if (error === NO_EXPRESSION) return undefined;
     throw error;
   } finally {
     Object.assign(source, { text, keepsComments });
-    lexer.isSpeculative = isSpeculative;
+    parser.isSpeculative = isSpeculative;
   }
 }

@@ -30,9 +30,8 @@ export class Lexer {
   }
 
   error(reason: string, hint: string, start: number): Error {
-    return this.isSpeculative
-      ? NO_EXPRESSION
-      : this.source.error(reason, hint, this.source.span(start));
+    if (this.isSpeculative) return NO_EXPRESSION;
+    return this.source.error(reason, hint, this.source.span(start));
   }
 
   unclosed(start: number, opener: string, closer: string): Error {

@@ -1,13 +1,6 @@
 import { type Span, spellDouble } from "@fsonl/convert/kit";
-import {
-  describe,
-  evalError,
-  isFloat,
-  isRange,
-  type Scalar,
-  scalar,
-  type Value,
-} from "./values.js";
+import type { Scalar, Value } from "./values.js";
+import { describe, evalError, isFloat, isRange, scalar } from "./values.js";
 
 /** Integers of up to this many characters are exact as doubles. */
 const SAFE_LENGTH = 15;

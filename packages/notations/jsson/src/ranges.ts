@@ -1,14 +1,7 @@
 import type { Span } from "@fsonl/convert/kit";
 import { integerOf } from "./operators.js";
-import {
-  describe,
-  evalError,
-  isFloat,
-  type List,
-  type Scalar,
-  scalar,
-  type Value,
-} from "./values.js";
+import type { List, Scalar, Value } from "./values.js";
+import { describe, evalError, isFloat, scalar } from "./values.js";
 
 /** A range's size is estimated from this many of its items. */
 const SAMPLES = 16;
@@ -62,7 +55,6 @@ function endsOf(from: Value, to: Value, place: Span): [Scalar, Scalar, (digits: 
 }
 
 function splitDigits(text: string): [prefix: string, digits: string] {
-  let at = text.length;
-  while (at > 0 && text[at - 1] >= "0" && text[at - 1] <= "9") at--;
+  const at = text.search(/(?<!\d)\d*$/);
   return [text.slice(0, at), text.slice(at)];
 }

@@ -2,19 +2,18 @@ import type { Builder, Source, Span } from "@fsonl/convert/kit";
 import { Budget } from "./budget.js";
 import { Evaluator } from "./evaluator.js";
 import { Parser } from "./parser.js";
-import type { Member, ParsedFile } from "./syntax.js";
+import type { Member, Statement } from "./syntax.js";
 import { type Scope, tableOf, type Value, withSpan } from "./values.js";
 
 export function read(source: Source, build: Builder): void {
-  const top = new TopLevel(source, new Evaluator(new Budget(source)), new Map(), () => undefined);
-  top.run();
-  build.tree(tableOf(top.members));
+  const evaluator = new Evaluator(new Budget(source));
+  build.tree(tableOf(new TopLevel(source, evaluator, new Map(), () => undefined).members));
 }
 
 /** Limits copy-on-write of the bindings, which would be quadratic in the number of statements. */
 const MAX_COPIES = 100;
 
-/** The statements of one file, in order. */
+/** Runs the statements of one file, in order. */
 class TopLevel {
   readonly members = new Map<string, Value>();
   private bindings = new Map<string, Value>();
@@ -23,22 +22,16 @@ class TopLevel {
   private copies = 0;
   /** The keys whose value still comes from an include. */
   private readonly includedKeys = new Set<string>();
-  private readonly scope: Scope;
+  private readonly scope: Scope = (name) => this.bindings.get(name) ?? this.outer(name);
 
   constructor(
     private readonly source: Source,
     private readonly evaluator: Evaluator,
-    private readonly files: Map<string | undefined, ParsedFile>,
+    private readonly files: Map<string | undefined, Statement[]>,
     private readonly outer: Scope,
   ) {
-    this.scope = (name) => this.bindings.get(name) ?? outer(name);
-  }
-
-  run(): void {
-    const { source, files } = this;
-    const file = files.get(source.name) ?? new Parser(source, this.evaluator).file();
-    files.set(source.name, file);
-    const { statements } = file;
+    const statements = files.get(source.name) ?? new Parser(source, evaluator).file();
+    files.set(source.name, statements);
     // Up to this statement, presets and includes can change what a word means, so nothing is lazy.
     const last =
       source.name === undefined
@@ -49,13 +42,13 @@ class TopLevel {
       if (index > last) needed ??= this.findNeeded(statements);
       if ("key" in statement) this.assign(statement, needed);
       else if ("include" in statement) this.include(statement.include, statement.span);
-      else this.evaluator.presets.set(statement.preset, statement.value);
+      else evaluator.presets.set(statement.preset, statement.value);
     }
   }
 
   /** The keys that are referenced or overwritten, whose values therefore cannot be lazy. */
-  private findNeeded(statements: ParsedFile["statements"]): Set<string> {
-    const needed = new Set([...this.files.values()].flatMap((file) => [...file.words]));
+  private findNeeded(statements: readonly Statement[]): Set<string> {
+    const needed = new Set(this.evaluator.words);
     const keys = new Set<string>();
     for (const each of statements)
       if ("key" in each && keys.size === keys.add(each.key).size) needed.add(each.key);
@@ -84,11 +77,8 @@ class TopLevel {
     const { evaluator } = this;
     const { presets } = evaluator;
     evaluator.presets = new Map(presets);
-    const included = this.source.include(path, place, (source) => {
-      const top = new TopLevel(source, evaluator, this.files, this.scope);
-      top.run();
-      return top;
-    });
+    const run = (source: Source) => new TopLevel(source, evaluator, this.files, this.scope);
+    const included = this.source.include(path, place, run);
     evaluator.presets = new Map([...evaluator.presets, ...presets]);
     for (const [name, value] of included.bindings)
       if (!this.scope(name)) this.bindings.set(name, value);

@@ -53,9 +53,3 @@ export type Statement =
   | Member
   | { readonly include: string; readonly span: Span }
   | { readonly preset: string; readonly value: Expression };
-
-export interface ParsedFile {
-  readonly statements: readonly Statement[];
-  /** Every word that may be looked up. */
-  readonly words: ReadonlySet<string>;
-}

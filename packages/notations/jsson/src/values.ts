@@ -11,10 +11,11 @@ export interface Scalar extends Common {
   readonly text: string;
 }
 
-export interface List extends Common {
+/** Items whose number is known before they are made. */
+export type Series<T> = { readonly items: Iterable<T>; readonly count: number };
+
+export interface List extends Common, Series<Value> {
   readonly kind: "array";
-  readonly items: Iterable<Value>;
-  readonly count: number;
   readonly isRange: boolean;
 }
 
@@ -74,9 +75,8 @@ export function evalError(place: Span, reason: string, hint: string): Error {
 
 /** An array of these items, with each range expanded in place. */
 export function splice(items: Value[]): List {
-  return items.some(isRange)
-    ? concatenate(items.map((item) => (isRange(item) ? item : listOf([item]))))
-    : listOf(items);
+  if (!items.some(isRange)) return listOf(items);
+  return concatenate(items.map((item) => (isRange(item) ? item : listOf([item]))));
 }
 
 export function concatenate(lists: readonly List[]): List {

@@ -1,15 +1,5 @@
-import {
-  type Brackets,
-  type Definition,
-  fits64Bits,
-  type Node,
-  type OpenList,
-  type Output,
-  type Piece,
-  type RecordWriter,
-  spellString,
-  withoutExponent,
-} from "@fsonl/convert/kit";
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import { fits64Bits, spellString, withoutExponent } from "@fsonl/convert/kit";
 
 const OBJECT: Brackets = { open: "{", close: "}", width: 0, indent: "  " };
 const TEMPLATE: Brackets = { ...OBJECT, open: "[", close: "]" };
@@ -24,12 +14,9 @@ const SPECIAL = /["\\\n\t]/g;
 const QUOTED_KEY =
   "a key needs quotes, so JSSON's own reader drops its member, or moves what it holds up a level";
 
-export const holds: Definition["holds"] = {
-  null: false,
-  number: (text) =>
-    fits64Bits(text) && text !== "-9223372036854775808" && withoutExponent(text) !== undefined,
-  nonFinite: () => "string",
-};
+export function holdsNumber(text: string): boolean {
+  return fits64Bits(text) && text !== "-9223372036854775808" && withoutExponent(text) !== undefined;
+}
 
 export function write(out: Output): RecordWriter {
   const speller = new Speller(out);
@@ -59,7 +46,7 @@ export function write(out: Output): RecordWriter {
       list = columns ? out.list(`${key} `, TEMPLATE) : out.list(`${key} = `, ARRAY);
       if (columns) list.add(header(columns));
     },
-    record: (record) => list.add(columns ? speller.row(record) : speller.value(record, "", false)),
+    record: (record) => list.add(columns ? speller.row(record) : speller.value(record, "")),
     end: () => list.close(),
   };
 }
@@ -75,7 +62,7 @@ class Speller {
       const parts = [header(columns), ...items.map((item) => this.row(item))];
       return { node, text: `${key} `, brackets: TEMPLATE, parts };
     }
-    return this.value(node, node.kind === "object" ? `${key} ` : `${key} = `, false);
+    return this.value(node, node.kind === "object" ? `${key} ` : `${key} = `);
   }
 
   row(node: Node): Piece {
@@ -85,7 +72,7 @@ class Speller {
     return { node, text: "", brackets: ROW, parts };
   }
 
-  value(node: Node, text: string, isInRow: boolean): Piece {
+  value(node: Node, text: string, isInRow = false): Piece {
     const { kind } = node;
     if (kind === "array") {
       const parts = node.items.map((item) => this.value(item, "", isInRow));
