@@ -8,12 +8,13 @@ import {
   type Pattern,
   type Reference,
   type StructType,
+  type Table,
   type Type,
   type TypeDefinition,
   type Value,
 } from "./values.js";
 
-const BUILT_IN = new Set(["String", "Number", "Boolean", "Null", "Object", "Array"]);
+const BUILT_IN = new Set(["Any", "String", "Number", "Boolean", "Null", "Object", "Array"]);
 
 /** What an error names: the pair with the `::`, or the field inside it that is being checked. */
 interface Subject {
@@ -42,7 +43,7 @@ function checkUncached(value: Value, type: Type, subject: Subject): Value {
   const { name } = type;
   const variantOf = "enum" in value ? value.enum : undefined;
   if (name === "Any") return value;
-  const definition = BUILT_IN.has(name) ? undefined : definitionOf(type);
+  const definition = definitionOf(type);
   if (variantOf === definition && (definition || value.kind === name.toLowerCase())) return value;
   if (definition && "fields" in definition && value.kind === "object") {
     return checkStruct(value, definition, name, subject);
@@ -70,12 +71,7 @@ function checkPattern(value: Value, { types, ellipses, place }: Pattern, subject
     : arrayOf(items, value.span);
 }
 
-function checkStruct(
-  value: Value & { kind: "object" },
-  { fields }: StructType,
-  name: string,
-  subject: Subject,
-): Value {
+function checkStruct(value: Table, { fields }: StructType, name: string, subject: Subject): Value {
   const members = new Map<string, Value>();
   for (const [key, member] of value.members) {
     const field = fields.get(key);
@@ -94,7 +90,9 @@ function checkStruct(
   return objectOf(members, value.span);
 }
 
-function definitionOf({ name, module, place }: Reference): TypeDefinition {
+/** Nothing for a built-in type. */
+function definitionOf({ name, module, place }: Reference): TypeDefinition | undefined {
+  if (BUILT_IN.has(name)) return undefined;
   const definition = module.findType(name);
   if (definition) return definition;
   const hint = "define it with #struct or #enum, or import it";
@@ -104,7 +102,7 @@ function definitionOf({ name, module, place }: Reference): TypeDefinition {
 /** Checks that the names in a type exist, even though no item uses it. */
 function checkNames(type: Type): void {
   if ("types" in type) type.types.forEach(checkNames);
-  else if (type.name !== "Any" && !BUILT_IN.has(type.name)) definitionOf(type);
+  else definitionOf(type);
 }
 
 function describe(value: Value): string {

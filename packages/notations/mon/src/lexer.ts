@@ -1,9 +1,9 @@
-import { type Escapes, readQuoted, type Source, spellDecimal } from "@fsonl/convert/kit";
+import { type Escapes, readQuoted, type Source } from "@fsonl/convert/kit";
 
 const WORD = /[A-Za-z_]\w*/y;
-const NUMBER = /-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?/y;
+export const NUMBER = /-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?/y;
 
-const ESCAPES: Escapes = {
+export const ESCAPES: Escapes = {
   short: '"\\nrt',
   other(source) {
     const start = source.at;
@@ -13,15 +13,6 @@ const ESCAPES: Escapes = {
     return JSON.parse(`"${json}"`);
   },
 };
-
-export function readString(source: Source): string {
-  return readQuoted(source, ESCAPES);
-}
-
-export function readNumber(source: Source): string | undefined {
-  const typed = source.match(NUMBER);
-  return typed && spellDecimal(typed);
-}
 
 export function readWord(source: Source, what: string, hint: string): string {
   source.skipGap();
@@ -34,7 +25,7 @@ export function readWord(source: Source, what: string, hint: string): string {
 export function readName(source: Source, what: string): string {
   let name =
     source.skipGap() === '"'
-      ? readString(source)
+      ? readQuoted(source, ESCAPES)
       : readWord(source, what, "put a name that is no word in double quotes");
   while (source.skipGap() === "." && !source.text.startsWith("...", source.at)) {
     source.at++;

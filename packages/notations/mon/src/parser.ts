@@ -1,24 +1,10 @@
-import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
+import { readQuoted, readSeries, type Source, type Span, spellDecimal } from "@fsonl/convert/kit";
 import { check } from "./checker.js";
-import { expectNext, readName, readNumber, readString, readWord, takeWord } from "./lexer.js";
+import { ESCAPES, expectNext, NUMBER, readName, readWord, takeWord } from "./lexer.js";
 import type { Module } from "./module.js";
 import { copyOf, spreadItems, spreadPairs, variantOf } from "./references.js";
-import {
-  arrayOf,
-  type Expression,
-  evaluate,
-  objectOf,
-  pending,
-  type Reference,
-  type Spread,
-  type Type,
-  type TypeDefinition,
-  type Value,
-} from "./values.js";
-
-const BOOLEANS = new Map(
-  Object.entries({ true: "true", on: "true", false: "false", off: "false" }),
-);
+import type { Expression, Field, Reference, Type, TypeDefinition, Value } from "./values.js";
+import { arrayOf, evaluate, objectOf, pending, scalar } from "./values.js";
 
 /** Parses the object of one file, and gives its module the definitions in it. */
 export class Parser {
@@ -55,7 +41,7 @@ export class Parser {
     const { source } = this;
     const next = source.skipGap();
     const start = source.at;
-    if (next === '"') return scalar("string", readString(source), span);
+    if (next === '"') return scalar("string", readQuoted(source, ESCAPES), span);
     if (next === "{") return this.object(span);
     if (next === "[") return this.array(span);
     if (source.take("*")) {
@@ -63,12 +49,12 @@ export class Parser {
       return pending(span, () => copyOf(target), target.place);
     }
     if (next === "$") return this.variant(span);
-    const number = readNumber(source);
-    if (number) return scalar("number", number, span);
+    const number = source.match(NUMBER);
+    if (number) return scalar("number", spellDecimal(number) as string, span);
     const word = source.match(/\w+/y) ?? "";
     if (word === "null") return scalar("null", word, span);
-    const boolean = BOOLEANS.get(word);
-    if (boolean) return scalar("boolean", boolean, span);
+    if (word === "true" || word === "on") return scalar("boolean", "true", span);
+    if (word === "false" || word === "off") return scalar("boolean", "false", span);
     source.at = start;
     throw source.expected("a value", "put text in double quotes");
   }
@@ -89,43 +75,42 @@ export class Parser {
     return pending(span, () => variantOf({ name: type, module, place }, variant), place);
   }
 
-  private spread(index: number): Spread {
+  private spread(): Reference {
     const { source } = this;
     const start = source.at;
     if (!source.take("...") || !source.accept("*"))
       throw source.expected("`...*`", "write ...*name");
-    return { ...this.reference(start, "the name of an anchor"), index };
+    return this.reference(start, "the name of an anchor");
   }
 
   private array(span: Span): Expression {
     const { source } = this;
-    const items: Expression[] = [];
-    const spreads: Spread[] = [];
+    const entries: (Expression | Reference)[] = [];
     readSeries(source, "]", () => {
-      if (source.text.startsWith("...", source.at)) spreads.push(this.spread(items.length));
-      else items.push(this.value(source.span()));
+      const isSpread = source.text.startsWith("...", source.at);
+      entries.push(isSpread ? this.spread() : this.value(source.span()));
     });
-    if (spreads.length === 0 && items.every(isEvaluated)) return arrayOf(items, span);
-    return pending(span, () => spreadItems(items, spreads));
+    if (entries.every(isEvaluated)) return arrayOf(entries, span);
+    return pending(span, () => spreadItems(entries));
   }
 
   private object(span: Span): Expression {
     const { source } = this;
     const pairs = new Map<string, Expression>();
-    const spreads: Spread[] = [];
-    let isPlain = true;
+    const order: (string | Reference)[] = [];
     readSeries(source, "}", () => {
-      if (source.text[source.at] === ".") spreads.push(this.spread(pairs.size));
-      else if (!this.member(pairs)) isPlain = false;
+      const entry = source.text[source.at] === "." ? this.spread() : this.member(pairs);
+      if (entry !== undefined) order.push(entry);
     });
     // The root is the last object to end.
     this.module.pairs = pairs;
-    if (isPlain && spreads.length === 0) return objectOf(pairs as Map<string, Value>, span);
-    return pending(span, () => spreadPairs(pairs, spreads));
+    const isPlain = order.every((key) => typeof key === "string" && isEvaluated(pairs.get(key)));
+    if (isPlain) return objectOf(pairs as Map<string, Value>, span);
+    return pending(span, () => spreadPairs(pairs, order));
   }
 
-  /** Reads a pair, a template or a type definition. False if it adds a pair that still needs evaluating. */
-  private member(pairs: Map<string, Expression>): boolean {
+  /** Reads a template, a type definition, or a pair, whose key it gives. */
+  private member(pairs: Map<string, Expression>): string | undefined {
     const { source, module } = this;
     const span = source.span();
     const isTemplate = source.take("&");
@@ -139,7 +124,7 @@ export class Parser {
       if (isTemplate || type || mark === "=" || !isWord)
         throw source.error("this cannot name a type", "write Name: #struct { … }", span);
       this.define(key);
-      return true;
+      return undefined;
     }
     const value = this.value(span, key, type);
     const unused = isTemplate ? value : pairs.get(key);
@@ -148,7 +133,7 @@ export class Parser {
       source.definitions.push(span);
       module.addAnchor(key, value, span.start);
     } else if (pairs.size === pairs.set(key, value).size) source.lose("duplicate-key", span);
-    return isTemplate || isEvaluated(value);
+    return isTemplate ? undefined : key;
   }
 
   private define(name: string): void {
@@ -159,7 +144,7 @@ export class Parser {
       throw source.expected("`enum` or `struct`", "comments start with `//`");
     }
     expectNext(source, "{", "write #enum { A, B } or #struct { name(String) }");
-    const fields = new Map<string, { type: Type; fallback?: Expression }>();
+    const fields = new Map<string, Field>();
     const definition: TypeDefinition = variants ? { variants } : { fields };
     // Register it before its body, so that a nested definition of the same name wins.
     this.module.types.set(name, definition);
@@ -170,7 +155,7 @@ export class Parser {
     });
   }
 
-  private field(): { type: Type; fallback?: Expression } {
+  private field(): Field {
     const { source, isInDefault } = this;
     const hint = "write a field as name(Type), or name(Type) = default";
     source.expect("(", hint);
@@ -201,14 +186,10 @@ export class Parser {
   }
 }
 
-function scalar(kind: ScalarKind, text: string, span: Span): Value {
-  return { kind, text, size: text.length + (kind === "string" ? 2 : 0), span };
-}
-
 function checked(value: Expression, type: Type, key: string, place: Span): Expression {
   return pending(place, () => check(evaluate(value), type, { key, place }));
 }
 
-function isEvaluated(expression: Expression): expression is Value {
-  return expression.kind !== "pending";
+function isEvaluated(entry: Expression | Reference | undefined): entry is Value {
+  return entry !== undefined && "size" in entry;
 }

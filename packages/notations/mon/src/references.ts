@@ -1,14 +1,5 @@
-import {
-  arrayOf,
-  ENTRY_SIZE,
-  type Expression,
-  errorAt,
-  evaluate,
-  objectOf,
-  type Reference,
-  type Spread,
-  type Value,
-} from "./values.js";
+import type { Expression, Reference, Value } from "./values.js";
+import { arrayOf, ENTRY_SIZE, errorAt, evaluate, objectOf } from "./values.js";
 
 /** A copy shares its contents with the original, but counts against the budget. */
 export function copyOf({ name, module, place }: Reference): Value {
@@ -33,46 +24,38 @@ export function variantOf({ name, module, place }: Reference, text: string): Val
   return { kind: "string", text, enum: type, size: text.length + 2, span: undefined };
 }
 
-export function spreadItems(items: readonly Expression[], spreads: readonly Spread[]): Value {
-  const own = items.map(evaluate);
-  const runs: (readonly Value[])[] = [];
-  let from = 0;
-  for (const spread of spreads) {
-    const value = copyOf(spread);
-    if (value.kind !== "array") throw spreadError(spread, "an array");
-    spread.place.source.spend(value.items.length * ENTRY_SIZE, spread.place);
-    runs.push(own.slice(from, spread.index), value.items);
-    from = spread.index;
+/** Evaluates an array. A reference among its entries is a spread. */
+export function spreadItems(entries: readonly (Expression | Reference)[]): Value {
+  const items: Value[] = [];
+  for (const entry of entries) {
+    if ("kind" in entry) items.push(evaluate(entry));
+    else for (const item of spread(entry, "array").items) items.push(item);
   }
-  const all: Value[] = [];
-  for (const run of [...runs, own.slice(from)]) for (const item of run) all.push(item);
-  return arrayOf(all);
+  return arrayOf(items);
 }
 
-export function spreadPairs(pairs: Map<string, Expression>, spreads: readonly Spread[]): Value {
+/** Evaluates an object. `order` has its keys and its spreads as they are written. */
+export function spreadPairs(pairs: Map<string, Expression>, order: (string | Reference)[]): Value {
   const members = new Map<string, Value>();
-  let [next, index] = [0, 0];
-  const spreadUpTo = (position: number) => {
-    for (; next < spreads.length && spreads[next].index <= position; next++) {
-      const value = copyOf(spreads[next]);
-      if (value.kind !== "object") throw spreadError(spreads[next], "an object");
-      const { place } = spreads[next];
-      place.source.spend(value.members.size * ENTRY_SIZE, place);
+  for (const entry of order) {
+    if (typeof entry === "string") members.set(entry, evaluate(pairs.get(entry) as Expression));
+    else {
       // A later pair with this key replaces the value, but keeps this position.
-      for (const [key, member] of value.members) {
+      for (const [key, member] of spread(entry, "object").members)
         if (!pairs.has(key) || !members.has(key)) members.set(key, member);
-      }
     }
-  };
-  for (const [key, value] of pairs) {
-    spreadUpTo(index++);
-    members.set(key, evaluate(value));
   }
-  spreadUpTo(index);
   return objectOf(members);
 }
 
-function spreadError({ name, place }: Reference, kind: string): Error {
-  const reason = `only ${kind} can be spread into ${kind}, and ${JSON.stringify(name)} is none`;
-  return errorAt(place, reason, "leave out the `...` to insert it whole");
+function spread<Kind extends "array" | "object">(target: Reference, kind: Kind) {
+  const { name, place } = target;
+  const value = copyOf(target);
+  if ("text" in value || value.kind !== kind) {
+    const reason = `only an ${kind} can be spread into an ${kind}, and ${JSON.stringify(name)} is none`;
+    throw errorAt(place, reason, "leave out the `...` to insert it whole");
+  }
+  const count = "items" in value ? value.items.length : value.members.size;
+  place.source.spend(count * ENTRY_SIZE, place);
+  return value as Extract<Value, { kind: Kind }>;
 }

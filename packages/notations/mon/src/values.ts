@@ -10,16 +10,13 @@ export type Value = { size: number; span: Span | undefined } & (
   | { readonly kind: "object"; readonly members: ReadonlyMap<string, Value> }
 );
 
+export type Table = Value & { kind: "object" };
+
 /** A name, with the file whose names it is looked up in. */
 export interface Reference {
   readonly name: string;
   readonly module: Module;
   readonly place: Span;
-}
-
-/** A spread, after `index` of its container's own members or items. */
-export interface Spread extends Reference {
-  readonly index: number;
 }
 
 /** A value that can be computed only once its file has been read. `result` caches it, and detects cycles. */
@@ -42,18 +39,17 @@ export interface Pattern {
 
 export type Type = Reference | Pattern;
 
-interface EnumType {
-  readonly variants: ReadonlySet<string>;
-}
-
-export interface StructType {
-  readonly fields: ReadonlyMap<string, { readonly type: Type; readonly fallback?: Expression }>;
-}
-
+export type Field = { readonly type: Type; readonly fallback?: Expression };
+export type StructType = { readonly fields: ReadonlyMap<string, Field> };
+type EnumType = { readonly variants: ReadonlySet<string> };
 export type TypeDefinition = EnumType | StructType;
 
 /** Spreads and defaults allocate, unlike aliases, so each entry that they make is charged this much more. */
 export const ENTRY_SIZE = 8;
+
+export function scalar(kind: ScalarKind, text: string, span: Span): Value {
+  return { kind, text, size: text.length + (kind === "string" ? 2 : 0), span };
+}
 
 export function arrayOf(items: readonly Value[], span?: Span): Value {
   let size = 2;

@@ -1,12 +1,5 @@
-import {
-  type Brackets,
-  type Node,
-  type OpenList,
-  type Output,
-  type Piece,
-  type RecordWriter,
-  spellString,
-} from "@fsonl/convert/kit";
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import { spellString } from "@fsonl/convert/kit";
 
 const INDENT = "    ";
 const ARRAY: Brackets = { open: "[", close: "]", width: 100, indent: INDENT, comma: "each" };
