@@ -21,19 +21,17 @@ const HINT = /(?:int|float|bool|str)(?![\w\x80-\uffff])/y;
 
 /** Reads the schema whose `{` is at the cursor. */
 export function readSchema(source: Source): Schema {
-  const fields = new Map<string, Binding>();
-  let size = 0;
+  const bindings = new Map<string, Binding>();
   readSeries(source, "}", () => {
     const start = source.at;
     const name = readName(source);
-    if (fields.has(name)) {
+    if (bindings.has(name)) {
       throw source.error("this schema has that name already", "rename one", source.span(start));
     }
-    fields.set(name, source.accept("@") ? readBinding(source) : ANY);
-    size += name.length;
+    bindings.set(name, source.accept("@") ? readBinding(source) : ANY);
   });
-  const list = Array.from(fields, ([name, binding]) => ({ name, binding }));
-  return { kind: "schema", fields: list, size };
+  const fields = Array.from(bindings, ([name, binding]) => ({ name, binding }));
+  return { kind: "schema", fields, size: [...bindings.keys()].join("").length };
 }
 
 function readBinding(source: Source): Binding {
@@ -58,9 +56,7 @@ function readBrackets(source: Source): Binding {
   if (isMap && !["any", "str", "int"].includes(first.kind)) {
     throw source.error("a map cannot have such keys", "write `str` or `int`", start + 1);
   }
-  const binding: Binding = isMap
-    ? { kind: "map", key: first.kind, value: optional() }
-    : { kind: "array", item: first };
+  const value = isMap && optional();
   source.expect("]", "an array has one binding for all its items");
-  return binding;
+  return value ? { kind: "map", key: first.kind, value } : { kind: "array", item: first };
 }

@@ -39,7 +39,7 @@ export function write(out: Output<AsunOptions>): RecordWriter {
         throw out.refuse(record, "an ASUN list has only objects, or none", hint);
       }
       if (hasRows) root.add(record);
-      if (root.hasTooManyKeys) {
+      if (root.kind === "str") {
         const reason = `the records have over ${MAX_KEYS} keys in all, and share too few for one header`;
         const hint = "convert to FSONL, which gives each kind of record its own";
         throw out.refuse(record, reason, hint);
@@ -92,16 +92,16 @@ class Speller {
 
   /** The header's binding for a path, with `lead` before it. */
   binding(stats: PathStats, lead: string, closers = ""): Piece {
-    if (stats.hasOnlyArrays) return this.binding(stats.item ?? UNBOUND, `${lead}[`, `${closers}]`);
-    if (!stats.hasSchema) {
-      if (!stats.hint && stats.count > 0) this.out.notice(NOTICES.mixed);
-      return { text: lead + (stats.hint ?? "") + closers };
-    }
+    const { kind = "", item = UNBOUND } = stats;
+    if (kind === "array") return this.binding(item, `${lead}[`, `${closers}]`);
+    if (kind === "mixed") this.out.notice(NOTICES.mixed);
+    if (kind !== "object") return { text: lead + (kind === "mixed" ? "" : kind) + closers };
+    const { asunTyped } = this.out.options;
     const parts = stats.keys.map((key) => {
       const field = stats.fields.get(key) ?? UNBOUND;
       const name = /^\w+$/.test(key) ? key : this.quote(key);
-      const hasHint = this.out.options.asunTyped && field.count === stats.count && field.hint;
-      const isBound = field.hasSchema || field.hasOnlyArrays || hasHint;
+      const hasHint = asunTyped && field.count === stats.count && field.kind !== "mixed";
+      const isBound = field.kind === "object" || field.kind === "array" || hasHint;
       return isBound ? this.binding(field, `${name}@`) : { text: name };
     });
     return { text: lead, brackets: { ...this.schema, close: `}${closers}` }, parts };
@@ -113,14 +113,14 @@ class Speller {
       return { node, text: canBeBare(node.text) ? node.text : this.quote(node.text) };
     }
     if (node.kind === "array") {
-      const inner = (stats.hasOnlyArrays && stats.item) || UNBOUND;
+      const inner = (stats.kind === "array" && stats.item) || UNBOUND;
       const parts = node.items.map((item) => this.value(item, inner));
       if (isBlank(parts.at(-1))) parts.push({ text: "" });
       return container(node, this.array, parts);
     }
     if (node.kind === "number" && /[eE]/.test(node.text)) this.out.notice(NOTICES.exponent);
     if (node.kind !== "object") return { node, text: node.text };
-    if (stats.hasSchema) return container(node, this.tuple, this.slots(node, stats));
+    if (stats.kind === "object") return container(node, this.tuple, this.slots(node, stats));
     this.out.lose("object-as-string", node);
     return { node, text: JSON.stringify(spellJson(node)) };
   }
