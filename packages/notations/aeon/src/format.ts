@@ -1,10 +1,5 @@
-import {
-  type BuiltInFormat,
-  defineFormat,
-  fits64Bits,
-  valueFunctionsOf,
-  withoutExponent,
-} from "@fsonl/convert/kit";
+import type { BuiltInFormat } from "@fsonl/convert/kit";
+import { defineFormat, fits64Bits, valueFunctionsOf, withoutExponent } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./parser.js";
 import { write } from "./writer.js";

@@ -1,29 +1,20 @@
-import { type Escapes, readQuoted, type Source, spellDecimal } from "@fsonl/convert/kit";
+import { type Escapes, type Source, spellDecimal } from "@fsonl/convert/kit";
 
 export const WORD = /[A-Za-z]\w*/y;
+const NAME = /(?!(?:nil|true|false)\b)[A-Za-z]\w*/y;
 const NUMBER = /(?:-?\d+(?:\.\d+)?|-\.\d+)(?:[eE][+-]?\d+)?/y;
 
-const ESCAPES: Escapes = {
+export const ESCAPES: Escapes = {
   short: '"\\nrt',
   unicode: /\\u\{[\da-fA-F]{4}\}/y,
   hint: 'the escapes are \\" \\\\ \\n \\r \\t, and \\u{00e9} with four digits; all else may be typed as it is',
 };
 
-export function isValueWord(word: string): boolean {
-  return word === "nil" || word === "true" || word === "false";
-}
-
 export function readName(source: Source, what: string, hint: string): string {
   source.skipGap();
-  const start = source.at;
-  const word = source.match(WORD);
-  if (word && !isValueWord(word)) return word;
-  source.at = start;
+  const name = source.match(NAME);
+  if (name) return name;
   throw source.expected(what, hint);
-}
-
-export function readString(source: Source): string {
-  return readQuoted(source, ESCAPES);
 }
 
 export function readNumber(source: Source): string {

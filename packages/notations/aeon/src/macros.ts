@@ -24,10 +24,7 @@ export class Macros {
     const signature = signatureOf(node, type);
     const keySet = this.keySets.get(signature);
     if (keySet) keySet.count++;
-    else if (
-      this.keySets.size < MAX_KEY_SETS &&
-      node.members.every((each) => NAME.test(each.key))
-    ) {
+    else if (this.keySets.size < MAX_KEY_SETS && hasOnlyNames(node)) {
       const keys = node.members.map((each) => each.key);
       this.keySets.set(signature, { keys, baseName: type ?? key, count: 1 });
     }
@@ -52,6 +49,10 @@ export class Macros {
   nameOf(object: Node, type?: string): string | undefined {
     return this.keySets.get(signatureOf(object, type))?.name;
   }
+}
+
+export function hasOnlyNames({ kind, members }: Node): boolean {
+  return kind === "object" && members.every(({ key }) => NAME.test(key));
 }
 
 /** A name has no comma, so the count and the joined keys identify them. */

@@ -1,5 +1,5 @@
-import { type Builder, readSeries, type Source, type Span } from "@fsonl/convert/kit";
-import { isValueWord, readName, readNumber, readString, WORD } from "./lexer.js";
+import { type Builder, readQuoted, readSeries, type Source, type Span } from "@fsonl/convert/kit";
+import { ESCAPES, readName, readNumber, WORD } from "./lexer.js";
 
 interface Macro {
   readonly parameters: readonly string[];
@@ -7,18 +7,10 @@ interface Macro {
   readonly size: number;
 }
 
-const ignore = () => {};
-
 /** A builder for values that must be parsed but are not kept. */
-const DISCARD: Builder = {
-  open: ignore,
-  key: ignore,
-  scalar: ignore,
-  close: ignore,
-  tree: ignore,
-  comment: ignore,
-};
+const DISCARD: Builder = { open() {}, key() {}, scalar() {}, close() {}, tree() {}, comment() {} };
 
+const REPEATED = "a property is repeated, and only its first value is kept";
 const PROPERTY_HINTS: Record<string, string | undefined> = {
   ",": "properties have no commas between them",
   '"': "the name of a property has no quotes; put other keys in a map",
@@ -39,10 +31,7 @@ export function read(source: Source, build: Builder): void {
     const span = source.span();
     const name = readName(source, "a property", PROPERTY_HINTS[next] ?? "write name: value");
     const isRepeat = names.has(name);
-    if (isRepeat) {
-      const message = "a property is repeated, and only its first value is kept";
-      source.lose("duplicate-key", span, message);
-    }
+    if (isRepeat) source.lose("duplicate-key", span, REPEATED);
     names.add(name);
     (isRepeat ? skipped : kept).member(name, span);
   }
@@ -76,7 +65,7 @@ class Parser {
   private value(span: Span): void {
     const { source, build } = this;
     const next = source.skipGap();
-    if (next === '"') build.scalar("string", readString(source), span);
+    if (next === '"') build.scalar("string", readQuoted(source, ESCAPES), span);
     else if (next === "[") {
       build.open("array", span);
       readSeries(source, "]", () => this.value(source.span()));
@@ -89,7 +78,8 @@ class Parser {
       const start = source.at;
       const word = source.match(WORD);
       if (!word) build.scalar("number", readNumber(source), span);
-      else if (isValueWord(word)) build.scalar(word === "nil" ? "null" : "boolean", word, span);
+      else if (word === "nil") build.scalar("null", word, span);
+      else if (word === "true" || word === "false") build.scalar("boolean", word, span);
       else this.call(word, start, span);
     }
     span.end = source.at;
@@ -98,11 +88,8 @@ class Parser {
   private entry(): void {
     const { source } = this;
     const span = source.span();
-    const key =
-      source.text[source.at] === '"'
-        ? readString(source)
-        : readName(source, "a key", "put a key that is no name in double quotes");
-    this.member(key, span);
+    if (source.text[source.at] === '"') this.member(readQuoted(source, ESCAPES), span);
+    else this.member(readName(source, "a key", "put a key that is no name in double quotes"), span);
   }
 
   private call(name: string, start: number, span: Span): void {

@@ -1,15 +1,7 @@
-import {
-  type Brackets,
-  type Node,
-  type OpenList,
-  type Output,
-  type Piece,
-  type RecordWriter,
-  spellString,
-  withoutExponent,
-} from "@fsonl/convert/kit";
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import { spellString, withoutExponent } from "@fsonl/convert/kit";
 import { NAME } from "./declaration.js";
-import { Macros } from "./macros.js";
+import { hasOnlyNames, Macros } from "./macros.js";
 
 const LIST: Brackets = { open: "[", close: "]", width: 100, indent: "    ", comma: "each" };
 const TALL_LIST: Brackets = { ...LIST, width: 0 };
@@ -38,7 +30,7 @@ export function write(out: Output): RecordWriter {
   return {
     survey(record) {
       hasContainers ||= isContainer(record);
-      if (isList || !fitsTop(record)) macros.count(record, out.rootKey, out.typeOf(record));
+      if (isList || !hasOnlyNames(record)) macros.count(record, out.rootKey, out.typeOf(record));
       else for (const member of record.members) macros.count(member, member.key);
     },
     start() {
@@ -48,15 +40,11 @@ export function write(out: Output): RecordWriter {
     },
     record(record) {
       if (list) list.add(spell(record, "", out.typeOf(record)));
-      else if (!fitsTop(record)) out.print(spell(record, `${out.wrap()}: `));
+      else if (!hasOnlyNames(record)) out.print(spell(record, `${out.wrap()}: `));
       else for (const member of record.members) out.print(spell(member, spellKey(member)));
     },
     end: () => list?.close(),
   };
-}
-
-function fitsTop({ kind, members }: Node): boolean {
-  return kind === "object" && members.every(({ key }) => NAME.test(key));
 }
 
 function isContainer({ kind }: Node): boolean {

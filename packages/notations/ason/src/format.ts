@@ -1,7 +1,8 @@
 import { type BuiltInFormat, defineUntypedFormat, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read, stream } from "./parser.js";
-import { holds, write } from "./writer.js";
+import { holdsDatetime } from "./strings.js";
+import { holdsNumber, write } from "./writer.js";
 
 /** The ASON format, for `convert`. */
 export const format: BuiltInFormat = defineUntypedFormat(declaration, {
@@ -11,7 +12,7 @@ export const format: BuiltInFormat = defineUntypedFormat(declaration, {
   // Block comments nest, which the lexer sees to.
   comment: { open: "//" },
   repeatsKeys: true,
-  holds,
+  holds: { number: holdsNumber, datetime: holdsDatetime, nonFinite: () => "keep" },
 });
 
 /** Convert ASON text to a value, and back. */

@@ -1,8 +1,8 @@
 import type { Builder, Source } from "@fsonl/convert/kit";
 
 export const WORD = /[A-Za-z_\xa0-\uffff][\w\xa0-\uffff]*/y;
-const IDENTIFIER = new RegExp(`^${WORD.source}$`);
-const VALUE_WORD = /^(?:true|false|(?:NaN|Inf)(?:_f32|_f64)?)$/;
+export const VALUE_WORD = /^(?:true|false|(?:NaN|Inf)(?:_f32|_f64)?)$/;
+export const IDENTIFIER = new RegExp(`^(?!${VALUE_WORD.source})${WORD.source}$`);
 const BOUNDARY = /[ \t\r\n,[\]{}():]|\/[/*]|$/y;
 
 /** Moves past white space, commas and comments, and gives the character after them. */
@@ -26,14 +26,6 @@ function skipBlockComment(source: Source, build: Builder): void {
   }
   source.at = marks.lastIndex;
   build.comment(text.slice(start + 2, source.at - 2), source.span(start));
-}
-
-export function isValueWord(word: string): boolean {
-  return VALUE_WORD.test(word);
-}
-
-export function isIdentifier(text: string): boolean {
-  return IDENTIFIER.test(text) && !isValueWord(text);
 }
 
 /** A word, or a number without a suffix, cannot touch the next token. */

@@ -21,9 +21,8 @@ const FLOATS = { f32: [24, -149], f64: [53, -1074] };
 /** The first type that holds a whole number, which is the suffix that the writer gives it. */
 export function wholeTypeOf(digits: string): string | undefined {
   if (digits.length < 10) return "i32";
-  return digits.length > 20
-    ? undefined
-    : ["i32", "i64", "u64"].find((type) => fits(BigInt(digits), type));
+  if (digits.length > 20) return undefined;
+  return ["i32", "i64", "u64"].find((type) => fits(BigInt(digits), type));
 }
 
 /** Reads the number at the cursor, in JSON's spelling. Its sign, at `start`, has been read. */

@@ -1,12 +1,6 @@
-import {
-  type Builder,
-  readBracketed,
-  type ScalarKind,
-  type Source,
-  type Span,
-  type Tree,
-} from "@fsonl/convert/kit";
-import { expectBoundary, isValueWord, skipSeparators, WORD } from "./lexer.js";
+import type { Builder, ScalarKind, Source, Span, Tree } from "@fsonl/convert/kit";
+import { readBracketed } from "@fsonl/convert/kit";
+import { expectBoundary, skipSeparators, VALUE_WORD, WORD } from "./lexer.js";
 import { readNumber, SUFFIX_DROPPED } from "./numbers.js";
 import { readBytes, readChar, readDatetime, readRaw, readString } from "./strings.js";
 
@@ -14,9 +8,8 @@ type Member = [key: string, value: Tree];
 
 export function read(source: Source, build: Builder): void {
   const parser = new Parser(source, build);
-  if (skipSeparators(source, build) === "")
-    throw source.expected("a value", "write `[]` for no records");
-  build.tree(parser.item());
+  if (parser.skipGap() === "") throw source.expected("a value", "write `[]` for no records");
+  build.tree(parser.value());
   parser.end();
 }
 
@@ -31,9 +24,8 @@ export function stream(source: Source, build: Builder): (() => void) | undefined
   const closer = opener === "[" ? "]" : ")";
   const parser = new Parser(source, build);
   return () => {
-    build.tree(parser.item());
-    if (skipSeparators(source, build) === "")
-      throw source.expected(`\`${closer}\``, "close the list");
+    build.tree(parser.value());
+    if (parser.skipGap() === "") throw source.expected(`\`${closer}\``, "close the list");
     if (source.take(closer)) parser.end();
   };
 }
@@ -43,11 +35,6 @@ class Parser {
     private readonly source: Source,
     private readonly build: Builder,
   ) {}
-
-  item(): Tree {
-    this.skipGap();
-    return this.value(this.source.span());
-  }
 
   end(): void {
     if (this.skipGap() === "") return;
@@ -59,7 +46,7 @@ class Parser {
   }
 
   /** Reads the value at the cursor, and ends `span` after it. */
-  private value(span: Span): Tree {
+  value(span = this.source.span()): Tree {
     const { source } = this;
     const start = source.at;
     const next = source.text[start];
@@ -75,9 +62,8 @@ class Parser {
     } else {
       const word = source.match(WORD);
       if (word && source.take("::")) return this.variant(word, start, span);
-      value = word
-        ? this.word(word, start, span)
-        : { kind: "number", text: readNumber(source, "", start), span };
+      if (word) value = this.word(word, start, span);
+      else value = { kind: "number", text: readNumber(source, "", start), span };
     }
     span.end = source.at;
     return value;
@@ -107,7 +93,7 @@ class Parser {
       expectBoundary(source);
       return scalar("boolean", word);
     }
-    if (isValueWord(word)) return scalar("number", this.nonFinite(word, start));
+    if (VALUE_WORD.test(word)) return scalar("number", this.nonFinite(word, start));
     source.at = start;
     const startsWith = (opener: string) => source.text.startsWith(opener, start);
     if (startsWith('d"')) return scalar("datetime", readDatetime(source));
@@ -130,24 +116,23 @@ class Parser {
     }
     expectBoundary(source);
     span.end = source.at;
+    const isSome = type === "Option" && name === "Some";
+    const isNone = type === "Option" && name === "None";
     const next = this.skipGap();
     const body = source.span();
-    const items = next === "(" ? this.tuple(type === "Option" && name === "Some") : undefined;
+    const items = next === "(" ? this.tuple(isSome) : undefined;
     const fields = next === "{" ? this.object(body) : undefined;
     if (items || fields) span.end = body.end = source.at;
     const only = items?.length === 1 ? items[0] : undefined;
-    if (type === "Option" && name === "None" && !items && !fields) {
-      return { kind: "null", text: "", span };
-    }
-    if (type === "Option" && name === "Some" && only) {
+    if (isNone && !items && !fields) return { kind: "null", text: "", span };
+    if (isSome && only) {
       if (only.kind === "null") source.lose("tag-dropped", start, "`Some(None)` becomes null");
       return { ...only, span };
     }
     source.lose("tag-dropped", start, "an enum's type is dropped, and its variant's name kept");
     const inner = only ?? fields ?? (items && { kind: "array", items, span: body });
-    return inner
-      ? { kind: "object", members: [[name, inner]], span }
-      : { kind: "string", text: name, span };
+    if (!inner) return { kind: "string", text: name, span };
+    return { kind: "object", members: [[name, inner]], span };
   }
 
   /** Reads the items of a container, which is a level of nesting. */
@@ -161,7 +146,7 @@ class Parser {
     const start = source.at;
     const items: Tree[] = [];
     const readOne = () => {
-      const read = () => items.push(this.value(source.span()));
+      const read = () => items.push(this.value());
       if (isSome && source.text.startsWith("Option::Some", source.at)) source.nested(read);
       else read();
     };
@@ -178,7 +163,7 @@ class Parser {
     this.each("}", () => {
       const member = source.span();
       const key = source.match(WORD);
-      if (!key || isValueWord(key)) {
+      if (!key || VALUE_WORD.test(key)) {
         source.at = member.start;
         const hint =
           'write other keys in a named list, as in ["a-b": 1]; for JSON, pass --from json';

@@ -1,10 +1,5 @@
-import {
-  datetimeKind,
-  type Escapes,
-  readEscape,
-  readQuoted,
-  type Source,
-} from "@fsonl/convert/kit";
+import type { Escapes, Source } from "@fsonl/convert/kit";
+import { datetimeKind, readEscape, readQuoted } from "@fsonl/convert/kit";
 
 const ESCAPES: Escapes = {
   short: "\\'\"tnr0",
@@ -57,6 +52,11 @@ export function readDatetime(source: Source): string {
   if (kind) return spellDatetime(kind === "local" ? `${typed}Z` : typed);
   const hint = 'write d"2031-10-06" or d"2031-10-06T08:00:00+02:00", with no fraction of a second';
   throw source.error("this is not a datetime", hint, source.span(start));
+}
+
+/** One without a zone would be read as UTC. */
+export function holdsDatetime(text: string): boolean {
+  return /^(?:date|offset)$/.test(datetimeKind(text) ?? "") && !text.includes(".");
 }
 
 export function spellDatetime(text: string): string {

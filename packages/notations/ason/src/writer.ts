@@ -1,15 +1,6 @@
-import {
-  type Brackets,
-  type Definition,
-  datetimeKind,
-  type Node,
-  type OpenList,
-  type Output,
-  type Piece,
-  type RecordWriter,
-  spellString,
-} from "@fsonl/convert/kit";
-import { isIdentifier } from "./lexer.js";
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import { spellString } from "@fsonl/convert/kit";
+import { IDENTIFIER } from "./lexer.js";
 import { wholeTypeOf } from "./numbers.js";
 import { spellDatetime } from "./strings.js";
 
@@ -23,12 +14,9 @@ const SAMPLE = 1000;
 const WHOLE = /^-?\d+$/;
 const SPECIAL = /["\\\p{Cc}]/gu;
 
-export const holds: Definition["holds"] = {
-  number: (text) => (WHOLE.test(text) ? wholeTypeOf(text) !== undefined : Number.isFinite(+text)),
-  // One without a zone would be read as UTC.
-  datetime: (text) => /^(?:date|offset)$/.test(datetimeKind(text) ?? "") && !text.includes("."),
-  nonFinite: () => "keep",
-};
+export function holdsNumber(text: string): boolean {
+  return WHOLE.test(text) ? wholeTypeOf(text) !== undefined : Number.isFinite(+text);
+}
 
 export function write(out: Output): RecordWriter {
   if (out.shape === "document") return { record: (record) => out.print(spell(record, "")) };
@@ -59,7 +47,7 @@ function spell(node: Node, text: string): Piece {
     return { node, text, brackets, parts };
   }
   if (kind !== "object") return { node, text: text + spellScalar(node) };
-  const isObject = members.every(({ key }) => isIdentifier(key));
+  const isObject = members.every(({ key }) => IDENTIFIER.test(key));
   const parts = members.map((each) => spell(each, `${isObject ? each.key : quote(each.key)}: `));
   return { node, text, brackets: isObject ? OBJECT : LIST, parts };
 }

@@ -1,4 +1,4 @@
-import type { Source, Span } from "@fsonl/convert/kit";
+import type { ScalarKind, Source, Span } from "@fsonl/convert/kit";
 import type { Reference } from "./lexer.js";
 import { TYPES } from "./literals.js";
 import type { FileLoader } from "./reader.js";
@@ -28,6 +28,10 @@ export class Evaluator {
     return { ...value, members };
   }
 
+  scalar(kind: ScalarKind, text: string, span?: Span): Scalar {
+    return { kind, text, owner: this.source, span };
+  }
+
   text(parts: readonly (string | Reference)[]): Scalar {
     let text = "";
     for (const part of parts) text += typeof part === "string" ? part : this.resolve(part).text;
@@ -38,9 +42,8 @@ export class Evaluator {
     let found: Value | undefined = this.root;
     for (const part of path) {
       if (found?.kind === "object") found = found.members.get(part);
-      else
-        found =
-          found?.kind === "array" && /^\d+$/.test(part) ? found.items[Number(part)] : undefined;
+      else if (found?.kind === "array" && /^\d+$/.test(part)) found = found.items[Number(part)];
+      else found = undefined;
     }
     const value = found?.kind === "pending" ? this.evaluateOnce(found) : found;
     if (!value) {
@@ -67,10 +70,9 @@ export class Evaluator {
       if (!source.env) source.lose("env-default", place);
       return this.evaluate(fallback);
     }
-    const problem = source.env
-      ? "is not set"
-      : "cannot be read, since the environment is not allowed";
-    const remedy = source.env ? "or set it" : "--allow-env lets it be read";
+    const [problem, remedy] = source.env
+      ? ["is not set", "or set it"]
+      : ["cannot be read, since the environment is not allowed", "--allow-env lets it be read"];
     const hint = `give it a default, as in env("NAME", "value")\n${remedy}`;
     const reason = `the variable ${JSON.stringify(name)} ${problem}`;
     throw source.error(reason, hint, place, "convert_error");
@@ -98,9 +100,5 @@ export class Evaluator {
     const value = this.evaluate(argument);
     if (value.kind === "string") return value.text;
     throw this.source.error(`${what} must be a string`, "put it in double quotes", place);
-  }
-
-  private scalar(kind: "string" | "number", text: string): Scalar {
-    return { kind, text, owner: this.source, span: undefined };
   }
 }

@@ -1,9 +1,5 @@
-import {
-  type BuiltInFormat,
-  defineUntypedFormat,
-  fits64Bits,
-  valueFunctionsOf,
-} from "@fsonl/convert/kit";
+import type { BuiltInFormat } from "@fsonl/convert/kit";
+import { defineUntypedFormat, fits64Bits, valueFunctionsOf } from "@fsonl/convert/kit";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";

@@ -1,11 +1,5 @@
-import {
-  type Escapes,
-  readEscape,
-  readQuoted,
-  type Source,
-  type Span,
-  spellDecimal,
-} from "@fsonl/convert/kit";
+import type { Escapes, Source, Span } from "@fsonl/convert/kit";
+import { readEscape, readQuoted, spellDecimal } from "@fsonl/convert/kit";
 
 /** A `${path}`. */
 export interface Reference {

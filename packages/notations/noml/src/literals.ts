@@ -6,6 +6,7 @@ interface LiteralType {
   read(text: string): string | boolean;
 }
 
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const SIZE_UNITS = ["b", "kb", "mb", "gb", "tb", "pb"];
 
 const SECONDS = new Map(
@@ -21,25 +22,14 @@ const SECONDS = new Map(
   }).flatMap(([names, factor]) => names.split(" ").map((name) => [name, factor])),
 );
 
-const matching = (pattern: RegExp, example: string): LiteralType => ({
-  example,
-  read: (text) => pattern.test(text),
-});
-
 export const TYPES: Record<string, LiteralType> = {
   size: { example: "512 or 1.5MB, below 8192PB", read: readSize },
   duration: { example: "30s or 1h30m", read: readDuration },
-  url: matching(/^https?:\/\//, "https://example.com"),
+  url: { example: "https://example.com", read: (text) => /^https?:\/\//.test(text) },
   ip: { example: "10.0.0.0/8 or ::1", read: isAddress },
-  semver: matching(/^\d+\.\d+(?:\.\d+)?$/, "1.2.3"),
-  uuid: matching(
-    /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i,
-    "hex digits in groups of 8-4-4-4-12",
-  ),
-  base64: {
-    example: "aGk=",
-    read: (text) => text.length % 4 === 0 && !/[^A-Za-z\d+/=]/.test(text),
-  },
+  semver: { example: "1.2.3", read: (text) => /^\d+\.\d+(?:\.\d+)?$/.test(text) },
+  uuid: { example: "hex digits in groups of 8-4-4-4-12", read: (text) => UUID.test(text) },
+  base64: { example: "aGk=", read: (text) => text.length % 4 === 0 && !/[^a-z\d+/=]/i.test(text) },
   regex: { example: "", read: () => true },
 };
 

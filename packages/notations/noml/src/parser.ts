@@ -1,4 +1,4 @@
-import { readSeries, type ScalarKind, type Source, type Span } from "@fsonl/convert/kit";
+import { readSeries, type Source, type Span } from "@fsonl/convert/kit";
 import { Evaluator } from "./evaluator.js";
 import { readBare, readKey, readNumber, readReference, readString } from "./lexer.js";
 import { LITERAL_HINT, TYPES } from "./literals.js";
@@ -84,7 +84,7 @@ export class Parser {
   }
 
   private plainValue(span: Span, start: number): Value {
-    const { source } = this;
+    const { source, evaluator } = this;
     const next = source.text[start];
     if (next === "{") {
       const table = this.tables.create(span);
@@ -95,16 +95,16 @@ export class Parser {
     if (next === "@") return this.pending(this.typed(), start, span);
     if (next === "$" && source.text[start + 1] === "{") {
       const reference = readReference(source);
-      return this.pending(() => this.evaluator.resolve(reference), start, span);
+      return this.pending(() => evaluator.resolve(reference), start, span);
     }
     const text = readString(source);
-    if (typeof text === "string") return this.scalar("string", text, span);
-    if (text) return this.pending(() => this.evaluator.text(text), start, span);
+    if (typeof text === "string") return evaluator.scalar("string", text, span);
+    if (text) return this.pending(() => evaluator.text(text), start, span);
     const number = readNumber(source);
-    if (number) return this.scalar("number", number, span);
+    if (number) return evaluator.scalar("number", number, span);
     const word = readBare(source);
-    if (word === "true" || word === "false") return this.scalar("boolean", word, span);
-    if (word === "null") return this.scalar("null", word, span);
+    if (word === "true" || word === "false") return evaluator.scalar("boolean", word, span);
+    if (word === "null") return evaluator.scalar("null", word, span);
     if (word === "env") return this.pending(this.env(start), start, span);
     if (word === "include") {
       const place = source.span(start);
@@ -117,12 +117,9 @@ export class Parser {
     throw source.expected("a value", "put text in double quotes");
   }
 
-  private series(closer: string, afterEach?: () => void): Value[] {
+  private series(closer: string): Value[] {
     const values: Value[] = [];
-    readSeries(this.source, closer, () => {
-      values.push(this.value(this.source.span()));
-      afterEach?.();
-    });
+    readSeries(this.source, closer, () => values.push(this.value(this.source.span())));
     return values;
   }
 
@@ -130,7 +127,9 @@ export class Parser {
     const { source, isInDefault } = this;
     const hint = 'write env("NAME") or env("NAME", default)';
     if (source.skipGap() !== "(") throw source.expected("`(`", hint);
-    const values = this.series(")", () => {
+    const values: Value[] = [];
+    readSeries(source, ")", () => {
+      values.push(this.value(source.span()));
       this.isInDefault = true;
     });
     this.isInDefault = isInDefault;
@@ -150,10 +149,6 @@ export class Parser {
     if (values.length === 1) return (place) => this.evaluator.typed(type, values[0], place);
     const reason = `\`@${type}\` takes one argument`;
     throw source.error(reason, `write @${type}("…")`, source.span(start));
-  }
-
-  private scalar(kind: ScalarKind, text: string, span: Span): Value {
-    return { kind, text, owner: this.source, span };
   }
 
   private pending(compute: Pending["compute"], start: number, span: Span): Value {

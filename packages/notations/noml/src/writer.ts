@@ -1,12 +1,5 @@
-import {
-  type Brackets,
-  type Node,
-  type OpenList,
-  type Output,
-  type Piece,
-  type RecordWriter,
-  spellString,
-} from "@fsonl/convert/kit";
+import type { Brackets, Node, OpenList, Output, Piece, RecordWriter } from "@fsonl/convert/kit";
+import { spellString } from "@fsonl/convert/kit";
 
 const ARRAY: Brackets = { open: "[", close: "]", width: 100, indent: "  ", comma: "each" };
 const INLINE: Brackets = {
@@ -23,11 +16,6 @@ const SHORT = 72;
 
 const BARE = /^(?!(?:true|false|null|env|include)$)[\p{L}_][\p{L}\w]*$/u;
 const SPECIAL = /["\\\p{Cc}]|\$(?=\{)/gu;
-const NON_FINITE: Record<string, string | undefined> = {
-  NaN: "nan",
-  Infinity: "inf",
-  "-Infinity": "-inf",
-};
 
 const NOTICES = {
   key: "a key needs quotes, which NOML's own reader takes for part of the key",
@@ -126,7 +114,7 @@ class TableWriter {
       return { node, text, brackets: INLINE, parts };
     }
     if (node.kind === "string") return { node, text: text + this.string(node.text) };
-    return { node, text: text + (NON_FINITE[node.text] ?? node.text) };
+    return { node, text: text + node.text.replace("NaN", "nan").replace("Infinity", "inf") };
   }
 
   key(key: string): string {
