@@ -1,5 +1,28 @@
-import type { ExtensionContext } from "vscode";
-import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { type ExtensionContext, Range, window } from "vscode";
+import { LanguageClient, type Middleware, TransportKind } from "vscode-languageclient/node";
+
+/** The lines above and below the view that get hints too. */
+const MARGIN = 5;
+
+/**
+ * VS Code asks for three screens of hints, and draws only the first 1,500 decorations, of which a
+ * hint's padding is one. In a wide log, none would be left for the lines in view.
+ */
+const middleware: Middleware = {
+  async provideInlayHints(document, asked, token, next) {
+    const editors = window.visibleTextEditors.filter((editor) => editor.document === document);
+    const [shown] = editors
+      .flatMap(({ visibleRanges }) => visibleRanges)
+      .filter((range) => asked.contains(range.start))
+      .map(
+        ({ start, end }) => new Range(Math.max(start.line - MARGIN, 0), 0, end.line + MARGIN, 0),
+      );
+    const hints = await next(document, editors.length === 1 && shown ? shown : asked, token);
+    return hints?.map((hint) =>
+      Object.assign(hint, { label: `${hint.label} `, paddingRight: false }),
+    );
+  },
+};
 
 let client: LanguageClient | undefined;
 
@@ -9,9 +32,8 @@ export function activate(context: ExtensionContext): Promise<void> {
     module: context.asAbsolutePath("dist/server.cjs"),
     transport: TransportKind.stdio,
   };
-  client = new LanguageClient("fsonl", "FSONL", server, {
-    documentSelector: [{ language: "fsonl" }],
-  });
+  const documentSelector = [{ language: "fsonl" }];
+  client = new LanguageClient("fsonl", "FSONL", server, { documentSelector, middleware });
   return client.start();
 }
 

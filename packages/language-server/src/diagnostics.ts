@@ -18,9 +18,6 @@ export const LARGEST_CHECKED = 32 * 2 ** 20;
 /** While a directive is being edited, every entry of its type may be wrong. */
 const MOST_ERRORS = 200;
 
-/** The flags of `fsonl check` that a hint may name. */
-const CHECK_FLAGS = new Set(["--schema"]);
-
 const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /** What `fsonl check` finds. */
@@ -39,16 +36,15 @@ export function diagnose(document: TextDocument): Diagnostic[] {
     severity,
     code,
     source: "fsonl",
-    message:
-      joinHints(found.reason ?? found.message, OptionNames.fitHint(found.hint, CHECK_FLAGS)) ??
-      code,
+    message: joinHints(found.reason ?? found.message, withoutFlags(found.hint)) ?? code,
     ...(found.fix !== undefined && { data: { fix: found.fix } }),
   });
   const rest = `checking stopped after ${plural(MOST_ERRORS, "error")}; \`fsonl check\` lists them all`;
   return [
     ...errors.map((error) => convert(error, error.kind, DiagnosticSeverity.Error)),
     ...losses.map((loss) => convert(loss, loss.code, DiagnosticSeverity.Warning)),
-    ...[...notices, ...(errors.length === MOST_ERRORS ? [rest] : [])].map(note),
+    ...[...notices].map((notice) => note(withoutFlags(notice.replaceAll("; ", "\n")) ?? notice)),
+    ...(errors.length === MOST_ERRORS ? [note(rest)] : []),
   ];
 }
 
@@ -69,6 +65,11 @@ function collectErrors(pipeline: Pipeline): FsonlError[] {
 
 type Place = Partial<Pick<FsonlError, "line" | "column" | "excerpt">>;
 type Words = Partial<Pick<FsonlError, "reason" | "message" | "hint" | "fix">>;
+
+/** An editor has no way to follow the lines of advice that name a flag. */
+function withoutFlags(advice: string | undefined): string | undefined {
+  return OptionNames.fitHint(advice, new Set());
+}
 
 function note(message: string): Diagnostic {
   return { range: TOP, severity: DiagnosticSeverity.Information, source: "fsonl", message };

@@ -1,6 +1,6 @@
 import { fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { ByteWriter } from "@fsonl/core/internal";
+import { ByteWriter, formatDirective, formatPath } from "@fsonl/core/internal";
 import { codecOf, consume, Pipeline, Records, runSync, textFeed } from "@fsonl/engine/internal";
 import type { TextIndex } from "@fsonl/tools/internal";
 import { type Hover, MarkupKind } from "vscode-languageserver";
@@ -11,10 +11,15 @@ const LONGEST_BLOCK = 10_000;
 export function hover(index: TextIndex, offset: number, kind: MarkupKind): Hover | null {
   const entry = index.entryAt(offset);
   if (!entry) return null;
-  const { header = "", text = "" } = entry.directive ?? {};
+  const { directive } = entry;
+  const { type, isFlat } = directive?.read() ?? {};
+  const lines = [directive?.header, directive?.text, index.lineAt(offset).text.trim()];
+  const record = recordOf(lines.join("\n").trimStart());
+  const values = entry.arguments.map(({ start, end }) => index.text.slice(start, end));
   const blocks = [
-    ["fsonl", text],
-    ["json", recordOf([header, text, index.lineAt(offset).text.trim()])],
+    ["fsonl", type ? formatDirective(type.declaration) : ""],
+    // Alone, an entry of a flat file would have every index closed up to 0.
+    record && type && isFlat ? ["jq", assignmentOf(values)] : ["json", record],
   ].filter(([, content]) => content);
   if (blocks.length === 0) return null;
   const show = ([language, content]: string[]) => {
@@ -27,10 +32,10 @@ export function hover(index: TextIndex, offset: number, kind: MarkupKind): Hover
   return { contents: { kind, value: blocks.map(show).join("\n\n") } };
 }
 
-function recordOf(lines: readonly string[]): string {
+function recordOf(text: string): string {
   try {
     const pipeline = new Pipeline({ comments: false }).setFormats(codecOf(fsonl), codecOf(fsonl));
-    const data = runSync(pipeline.open(textFeed(lines.join("\n").trimStart())).read());
+    const data = runSync(pipeline.open(textFeed(text)).read());
     const out = new ByteWriter();
     const pass = Records.pass(data, false, pipeline.context, (records) => (root) => {
       records.jsonPrinter(2).print(out, records.tape, root);
@@ -42,6 +47,10 @@ function recordOf(lines: readonly string[]): string {
     if (error instanceof FsonlError) return "";
     throw error;
   }
+}
+
+function assignmentOf(values: readonly string[]): string {
+  return `${formatPath(values.slice(0, -1).map((step) => JSON.parse(step)))} = ${values.at(-1)}`;
 }
 
 /** Users' text cannot close a fence that is longer than any row of backticks in it. */

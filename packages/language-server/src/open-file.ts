@@ -78,8 +78,8 @@ export class OpenFile {
       }));
   }
 
-  /** A text with a syntax error stays as it is, and the diagnostics say why. */
-  format(): TextEdit[] {
+  /** A text that `fmt` refuses stays as it is, and `warn` is told why. */
+  format(warn: (reason: string) => void): TextEdit[] {
     const text = this.document.getText();
     try {
       const newText = text.length > LARGEST_CHECKED ? text : format(text);
@@ -87,8 +87,10 @@ export class OpenFile {
         ? []
         : [{ range: this.rangeOf({ start: 0, end: text.length }), newText }];
     } catch (error) {
-      if (error instanceof FsonlError) return [];
-      throw error;
+      if (!(error instanceof FsonlError)) throw error;
+      // Some editors make links of a message's text, so it has none of the user's.
+      warn(`Not formatted, because of the error on line ${error.line ?? 1}`);
+      return [];
     }
   }
 

@@ -2,6 +2,7 @@ import {
   type ClientCapabilities,
   ErrorCodes,
   MarkupKind,
+  MessageType,
   Position,
   Range,
   ResponseError,
@@ -100,7 +101,9 @@ export function serve(): void {
       selectionRange: file.rangeOf(directive),
     }));
   });
-  connection.onDocumentFormatting((params) => fileOf(params).format());
+  const warn = (message: string) =>
+    connection.sendNotification("window/showMessage", { type: MessageType.Warning, message });
+  connection.onDocumentFormatting((params) => fileOf(params).format(warn));
   connection.onCodeAction((params) => {
     const { uri, diagnostics } = fileOf(params);
     return quickFixes(uri, diagnostics, checked(params.range));

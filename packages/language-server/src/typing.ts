@@ -1,5 +1,5 @@
 // Completion and signature help, for an entry that is being typed.
-import type { Parameter } from "@fsonl/core";
+import type { Declaration, Parameter } from "@fsonl/core";
 import { formatDirective } from "@fsonl/core/internal";
 import type { TextIndex } from "@fsonl/tools/internal";
 import { type CompletionItem, CompletionItemKind, type SignatureHelp } from "vscode-languageserver";
@@ -7,7 +7,7 @@ import { type CompletionItem, CompletionItemKind, type SignatureHelp } from "vsc
 /** The entry around a cursor that is between its brackets, and what has been typed of the argument there. */
 function callAt(index: TextIndex, offset: number) {
   const entry = index.entryAt(offset, offset);
-  const declaration = entry?.directive?.type?.declaration;
+  const declaration = entry?.directive?.read().type?.declaration;
   if (!declaration || entry.isComplete) return undefined;
   const last = entry.arguments.at(-1);
   const rest = index.text.slice(last?.end ?? entry.end + 1, offset);
@@ -24,11 +24,13 @@ export function complete(index: TextIndex, offset: number): CompletionItem[] {
   const line = index.lineAt(offset);
   if (/^\s*\w*$/.test(index.text.slice(line.start, offset))) {
     const above = index.directives.filter(({ end }) => end < line.start);
-    return [...new Map(above.map((each) => [each.name, each.type])).values()].flatMap((type) => {
-      if (!type) return [];
-      const { name: label } = type.declaration;
-      return { label, kind: CompletionItemKind.Function, detail: signatureOf(type.declaration) };
-    });
+    return [...new Map(above.map((each) => [each.name, each.read().type])).values()].flatMap(
+      (type) => {
+        if (!type) return [];
+        const { name: label } = type.declaration;
+        return { label, kind: CompletionItemKind.Function, detail: signatureOf(type.declaration) };
+      },
+    );
   }
   const call = callAt(index, offset);
   if (call?.typed === undefined || !/^\w*$/.test(call.typed)) return [];
@@ -75,7 +77,7 @@ export function signatureHelp(index: TextIndex, offset: number): SignatureHelp |
   };
 }
 
-export function signatureOf(declaration: Parameters<typeof formatDirective>[0]): string {
+function signatureOf(declaration: Declaration): string {
   return formatDirective(declaration).slice("@schema ".length);
 }
 

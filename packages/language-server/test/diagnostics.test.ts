@@ -67,6 +67,14 @@ test("a repeated directive is an error, a doubt a warning, and a notice a note",
   ]);
 });
 
+test("no advice names a flag", async () => {
+  const found = await (await start()).open("a(b=1)\nc(1)\n");
+  expect(found.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/has no schema\ndeclare it with an `@schema` directive [^\n]*$/),
+    "`a` on line 1 has no directive, so its keys are read as they stand",
+  ]);
+});
+
 test("stops after many errors, and says so", async () => {
   const found = await (await start()).open(`${MV}\n${"mv(1, 1)\n".repeat(5000)}`);
   expect(found).toHaveLength(201);

@@ -59,7 +59,7 @@ test("shows the keys and the tag that notes give, and every digit", async () => 
   const record = '{\n  "event": "log-in",\n  "user-id": 9007199254740993,\n  "\\n\u202e": 2.0\n}';
   expect((await server.ask("hover", { position: at(1, 9) })).contents).toEqual({
     kind: "markdown",
-    value: `\`\`\`fsonl\n${directive}\n\`\`\`\n\n\`\`\`json\n${record}\n\`\`\``,
+    value: `\`\`\`fsonl\n${directive.split(" //")[0]}\n\`\`\`\n\n\`\`\`json\n${record}\n\`\`\``,
   });
 });
 
@@ -73,6 +73,24 @@ test.for([
   expect(JSON.parse(/```json\n(.*)\n```$/s.exec(contents.value)[1])).toEqual(record);
 });
 
+test.for([
+  ['// @fsonl {"v":1,"shape":"document"}\n@schema title(value: string)\ntitle("x")', "2:6 value:"],
+  ['@schema value(all: any) // @fsonl {"whole":true}\nvalue([1])', "1:6 all:"],
+])("an argument that has no key in %j gets its parameter's name", async ([text, hint]) => {
+  const server = await start();
+  await server.open(text);
+  expect(await server.hints()).toEqual([hint]);
+});
+
+test("an entry of a flat file has one name for its path, and keeps its indexes", async () => {
+  const server = await start();
+  const top = `// @fsonl {"v":2,"shape":"document","layout":"flat"}
+@schema set(*path: (string | number)[], --value: any)`;
+  const { contents } = await server.askAt("hover", `${top}\nset(‸"a", 1, "b c", value=2.0)`);
+  expect(contents.value).toContain('```jq\n.a[1]["b c"] = 2.0\n```');
+  expect(await server.hints()).toEqual(["2:4 path:"]);
+});
+
 test("a hover has only the directive of a wrong entry, and nothing for a comment", async () => {
   const server = await start();
   const { contents } = await server.askAt("hover", `${MV}\nmv(‸1`);
@@ -81,10 +99,10 @@ test("a hover has only the directive of a wrong entry, and nothing for a comment
 });
 
 test("users' text cannot leave its code block", async () => {
-  const text = '@schema a(x: any) // `````\na(‸"```` [x](command:run) <img src=x>")';
+  const text = '@schema a(x: any, --y: any = "`````")\na(‸"```` [x](command:run) <img src=x>")';
   const { contents } = await (await start()).askAt("hover", text);
   const fences = contents.value.split("\n").filter((line) => line.startsWith("`"));
-  expect(fences).toEqual(["``````fsonl", "``````", "`````json", "`````"]);
+  expect(fences).toEqual(["``````fsonl", "``````", "``````json", "``````"]);
 
   const plain = await start({ textDocument: { hover: { contentFormat: ["plaintext"] } } });
   const hover = await plain.askAt("hover", text);
@@ -101,4 +119,6 @@ test("formats as `fmt` does, and leaves a text that has a syntax error", async (
     await server.open(text);
     expect(await server.ask("formatting")).toEqual([]);
   }
+  const { params } = await server.receive(({ method }) => method === "window/showMessage");
+  expect(params.message).toBe("Not formatted, because of the error on line 1");
 });

@@ -8,8 +8,6 @@ const DIRECTIVE_OR_HEADER =
 
 const OPENING = /^(\ufeff?[ \t]*)([A-Za-z_]\w*)\(/;
 
-type MappedType = Mapping["types"][number];
-
 /** A part of the text, in UTF-16 units. */
 interface Span {
   readonly start: number;
@@ -19,7 +17,7 @@ interface Span {
 /** An `@schema` line. Its span is that of the type's name. */
 class Directive implements Span {
   readonly start: number;
-  private read: { type?: MappedType } | undefined;
+  private mapping: Mapping | undefined;
 
   constructor(
     readonly name: string,
@@ -31,15 +29,15 @@ class Directive implements Span {
     this.start = end - name.length;
   }
 
-  /** What it declares. One with an error declares nothing, and checking says why. */
-  get type(): MappedType | undefined {
+  /** What it says under its header. One with an error has no type, and checking says why. */
+  read(): { type?: Mapping["types"][number]; isFlat: boolean } {
     try {
-      this.read ??= { type: Mapping.read(`${this.header}\n${this.text}`.toWellFormed()).types[0] };
+      this.mapping ??= Mapping.read(`${this.header}\n${this.text}`.toWellFormed());
     } catch (error) {
       if (!(error instanceof FsonlError)) throw error;
-      this.read = {};
+      this.mapping = Mapping.read();
     }
-    return this.read.type;
+    return { type: this.mapping.types[0], isFlat: this.mapping.isFlat };
   }
 }
 
@@ -90,14 +88,16 @@ export class TextIndex {
   *argumentNames(from: number, to: number): Generator<Span & { readonly name: string }> {
     for (let at = from; at <= to; at = this.text.indexOf("\n", at) + 1 || to + 1) {
       const entry = this.entryAt(at);
-      const type = entry?.directive?.type;
-      if (!type) continue;
+      const { type, isFlat } = entry?.directive?.read() ?? {};
+      if (!entry || !type) continue;
       const { parameters } = type.declaration;
       const variadic = parameters.findIndex(({ kind }) => kind === "variadic");
       for (const [position, { start, end, name }] of entry.arguments.entries()) {
         const index = parameters[position]?.kind === "positional" ? position : variadic;
-        if (name !== undefined || index < 0) break;
-        yield { start, end, name: labelOf(type.keys[index]) };
+        // The steps of a flat file's path are one thing.
+        if (name !== undefined || index < 0 || (isFlat && position > 0)) break;
+        // An argument that is a whole value has no key.
+        yield { start, end, name: labelOf(type.keys[index] ?? `"${parameters[index].name}"`) };
       }
     }
   }

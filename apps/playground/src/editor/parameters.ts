@@ -5,7 +5,11 @@ import { TextIndex } from "@fsonl/tools/internal";
 const INDEXES = new WeakMap<Text, TextIndex>();
 
 /** The positional arguments on the lines from `from` to `to`, with their names. */
-export function argumentsIn(doc: Text, from: number, to: number) {
+export function argumentsIn(
+  doc: Text,
+  from: number,
+  to: number,
+): { start: number; end: number; name: string }[] {
   const index = INDEXES.get(doc) ?? new TextIndex(doc.toString());
   INDEXES.set(doc, index);
   return [...index.argumentNames(from, to)];
