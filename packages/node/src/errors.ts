@@ -73,11 +73,7 @@ const SYSTEM_HINTS: Record<string, string> = {
   EFBIG: "raise the limit on file size (`ulimit -f`), or write somewhere else",
 };
 
-const OUT_OF_MEMORY = [
-  "ERR_STRING_TOO_LONG",
-  "ERR_MEMORY_ALLOCATION_FAILED",
-  "ERR_WORKER_OUT_OF_MEMORY",
-];
+const OUT_OF_MEMORY = ["ERR_STRING_TOO_LONG", "ERR_MEMORY_ALLOCATION_FAILED"];
 
 export function toProblem(error: unknown): Problem {
   const known = toFsonlError(error);
@@ -95,20 +91,16 @@ export function toProblem(error: unknown): Problem {
 function toFsonlError(error: unknown): FsonlError | undefined {
   if (error instanceof FsonlError) return error;
   if (!(error instanceof Error)) return undefined;
-  const { message } = error;
+  const { message, code = "", errno = 0 } = error as NodeJS.ErrnoException;
   if ("syscall" in error) {
     // Node's own message has the path, which may be a temporary one.
-    const { errno = 0 } = error as NodeJS.ErrnoException;
     const reason =
       process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ?? message;
-    return new FsonlError("file_error", reason, {
-      hint: SYSTEM_HINTS[codeOf(error) ?? ""],
-      cause: error,
-    });
+    return new FsonlError("file_error", reason, { hint: SYSTEM_HINTS[code], cause: error });
   }
   // V8 gives its own errors no code.
   const isOutOfMemory =
-    OUT_OF_MEMORY.includes(codeOf(error) ?? "") ||
+    OUT_OF_MEMORY.includes(code) ||
     (error instanceof RangeError && /allocation failed|string length/i.test(message));
   if (!isOutOfMemory) return undefined;
   const details = { hint: "split it, or allow more memory", cause: error };

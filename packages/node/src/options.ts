@@ -31,9 +31,8 @@ export type Checked<Options, From extends string, To extends string> = {
 
 /** The options that any format declares. */
 export function declaredOptionNames(): Set<string> {
-  return new Set(
-    formats.flatMap(({ reading, writing }) => Object.keys({ ...reading, ...writing })),
-  );
+  const declarations = formats.flatMap(({ reading = {}, writing = {} }) => [reading, writing]);
+  return new Set(declarations.flatMap(Object.keys));
 }
 
 /** The options of every function here, beside the engine's general ones. */
@@ -56,10 +55,8 @@ export function noteUnusedFlags(
   );
   if (options.skipInvalid && !from.some(({ lines }) => lines)) unused.push("skipInvalid");
   const sources = [...new Set(from.map(({ title }) => title))].join(" and ");
-  return unused.map(
-    (name) =>
-      `--${options[name] === false ? "no-" : ""}${flagOf(name)} has no effect from ${sources} to ${to.title}`,
-  );
+  const spell = (name: string) => `--${options[name] === false ? "no-" : ""}${flagOf(name)}`;
+  return unused.map((name) => `${spell(name)} has no effect from ${sources} to ${to.title}`);
 }
 
 /**

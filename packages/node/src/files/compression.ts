@@ -34,8 +34,7 @@ export function unpackWith(program: string, chunks: Flow<Uint8Array>): Flow<Uint
 export function refuseEmptyArchive(path: string): void {
   const stats = compressionOf(path) ? statSync(path) : undefined;
   if (stats?.size !== 0 || !stats.isFile()) return;
+  const reason = "this compressed file has no bytes, so it was cut off";
   const hint = "fetch or make it again; if it is meant to be empty, remove it";
-  throw new FsonlError("encoding_error", "this compressed file has no bytes, so it was cut off", {
-    hint,
-  });
+  throw new FsonlError("encoding_error", reason, { hint });
 }

@@ -37,21 +37,16 @@ export function openFile(
     if (isOpen) closeSync(fd);
     isOpen = false;
   };
-  if (stats.isDirectory()) {
+  const { ino, size, mtimeMs } = before ?? stats;
+  const hasChanged = stats.ino !== ino || (stats.size <= size && stats.mtimeMs !== mtimeMs);
+  if (stats.isDirectory() || hasChanged) {
     close();
-    throw new FileError("this is a folder", "name a file");
-  }
-  if (
-    before &&
-    (stats.ino !== before.ino || (stats.size <= before.size && stats.mtimeMs !== before.mtimeMs))
-  ) {
-    close();
-    throw unsteady("changed");
+    throw hasChanged ? unsteady("changed") : new FileError("this is a folder", "name a file");
   }
   // The files of /proc claim to be empty.
   if (!stats.isFile() || stats.size === 0) return { ...streamFeed(fd), stats, close };
   // Every reading stops at the same size, so a log that grows meanwhile is seen as it was.
-  return Object.assign(rangeFeed(fd, (before ?? stats).size, onRead), { stats, close });
+  return Object.assign(rangeFeed(fd, size, onRead), { stats, close });
 }
 
 /** The first `size` bytes of a file that someone else closes. */

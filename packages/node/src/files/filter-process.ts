@@ -40,9 +40,8 @@ export class FilterProcess extends EventEmitter {
   ) {
     super();
     const flags = unpacks ? ["-dc", ...(UNPACKING[name] ?? [])] : ["-c"];
-    const child = process
-      .getBuiltinModule("node:child_process")
-      .spawn(name, flags, { env: environmentFor(unpacks) });
+    const { spawn } = process.getBuiltinModule("node:child_process");
+    const child = spawn(name, flags, { env: environmentFor(unpacks) });
     this.child = child;
     child.on("error", (error) => this.emit("error", this.explainStart(error)));
     // Without descriptors to spare, there are no pipes.
@@ -82,22 +81,19 @@ export class FilterProcess extends EventEmitter {
   }
 
   private explainStart(error: Error): FsonlError {
-    const isMissing = codeOf(error) === "ENOENT";
-    const reason = `the program \`${this.name}\` is needed ${this.unpacks ? "for this file" : "for the output"}, but ${isMissing ? "is not installed" : `cannot be started (${codeOf(error)})`}`;
+    const use = this.unpacks ? "for this file" : "for the output";
+    const code = codeOf(error);
+    const why = code === "ENOENT" ? "is not installed" : `cannot be started (${code})`;
+    const reason = `the program \`${this.name}\` is needed ${use}, but ${why}`;
     return new FileError(reason, "install it, or put its folder on PATH");
   }
 
   private explainEnd(outcome: string): FsonlError {
-    const { name } = this;
+    const { name, unpacks } = this;
     const stderr = this.stderr.trim().split("\n")[0].trim() || `it ended with ${outcome}`;
-    if (!this.unpacks)
-      return new FileError(
-        `\`${name}\` failed: ${stderr}`,
-        "run this again, or write it uncompressed",
-      );
+    const reason = `\`${name}\` ${unpacks ? "could not unpack it" : "failed"}: ${stderr}`;
+    if (!unpacks) return new FileError(reason, "run this again, or write it uncompressed");
     const hint = `if it is cut off or damaged, fetch it again; \`${name} -dc\` gives the part that can be read`;
-    return new FsonlError("encoding_error", `\`${name}\` could not unpack it: ${stderr}`, {
-      hint,
-    });
+    return new FsonlError("encoding_error", reason, { hint });
   }
 }

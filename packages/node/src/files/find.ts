@@ -2,14 +2,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { codeOf, FileError } from "../errors.js";
 import { expandGlob } from "./glob.js";
-import {
-  CanonicalPaths,
-  exists,
-  isFolder,
-  realPath,
-  WILDCARD,
-  withoutMisleadingDots,
-} from "./paths.js";
+import { CanonicalPaths, isFolder, isGlob, realPath, withoutMisleadingDots } from "./paths.js";
 
 /** A file, and the folder that it was found under. */
 export interface Found {
@@ -45,7 +38,7 @@ export class FileFinder {
   async add(given: string): Promise<boolean> {
     const path = withoutMisleadingDots(given);
     const before = this.finds;
-    if (!WILDCARD.test(path) || exists(path)) {
+    if (!isGlob(path)) {
       this.visit(path, undefined, true);
       return this.finds > before;
     }
@@ -55,22 +48,17 @@ export class FileFinder {
     if (this.finds > before) return true;
     const hint =
       "to take other files, end the pattern with their extension, or leave off its quotes";
-    this.fail(
-      path,
-      matches.length === 0
-        ? new FileError("no file matches this pattern", "check the pattern")
-        : new FileError(`this pattern matches no ${this.what}`, hint),
-    );
+    if (matches.length > 0)
+      this.fail(path, new FileError(`this pattern matches no ${this.what}`, hint));
+    else this.fail(path, new FileError("no file matches this pattern", "check the pattern"));
     return true;
   }
 
   fail(path: string, error: unknown): void {
     // Node has put U+FFFD for the bytes, and no file has that name.
     const isMisnamed = codeOf(error) === "ENOENT" && path.includes("\ufffd");
-    this.failures.set(
-      path,
-      isMisnamed ? new FileError("this name is not valid UTF-8", "rename it") : error,
-    );
+    const cause = isMisnamed ? new FileError("this name is not valid UTF-8", "rename it") : error;
+    this.failures.set(path, cause);
     this.finds++;
   }
 
@@ -100,9 +88,8 @@ export class FileFinder {
 
   private list(folder: string): Dirent[] {
     try {
-      return readdirSync(folder, { withFileTypes: true }).sort((left, right) =>
-        left.name < right.name ? -1 : 1,
-      );
+      const entries = readdirSync(folder, { withFileTypes: true });
+      return entries.sort((left, right) => (left.name < right.name ? -1 : 1));
     } catch (error) {
       this.fail(folder, error);
       return [];

@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { codeOf } from "../errors.js";
+import { attempt, codeOf } from "../errors.js";
 import { isFolder } from "./paths.js";
 
 const OWNER_ACCESS = 0o700;
@@ -19,13 +19,9 @@ export function mirrorFolder(folder: string, original: string): void {
 
 /** Makes the new names durable. */
 export function syncFolder(folder: string): void {
-  let fd: number | undefined;
-  try {
-    fd = openSync(folder, "r");
-    fsyncSync(fd);
-  } catch {
-    // Windows cannot sync a folder, and one whose files all failed may not exist.
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
+  // Windows cannot sync a folder, and one whose files all failed may not exist.
+  const fd = attempt(() => openSync(folder, "r"));
+  if (fd === undefined) return;
+  attempt(() => fsyncSync(fd));
+  closeSync(fd);
 }

@@ -18,6 +18,7 @@ const HEADER = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
 /** Compresses blocks side by side, into one member, since some readers take no more. */
 export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const { constants, crc32, deflateRaw } = process.getBuiltinModule("node:zlib");
+  const deflate = process.getBuiltinModule("node:util").promisify(deflateRaw);
   const pending: { block: Uint8Array; output: Promise<Uint8Array> }[] = [];
   // Fresh memory is slow, so blocks are used again.
   const spare: Uint8Array[] = [];
@@ -29,9 +30,7 @@ export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
     const input = block.subarray(0, filled);
     // With a buffer for all its output, zlib finishes a block without calling back to this thread.
     const options = { ...EFFORT, dictionary, finishFlush, chunkSize: filled + WINDOW };
-    const output = new Promise<Uint8Array>((resolve, reject) => {
-      deflateRaw(input, options, (error, bytes) => (error ? reject(error) : resolve(bytes)));
-    });
+    const output = deflate(input, options);
     // It is awaited in its turn, unless the consumer has left by then.
     output.catch(() => {});
     pending.push({ block, output });

@@ -1,14 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
-import {
-  consume,
-  type Flow,
-  isPause,
-  Replay,
-  runAsync,
-  type Task,
-  wait,
-} from "@fsonl/engine/internal";
+import { consume, type Flow, isPause, Replay, runAsync, type Task } from "@fsonl/engine/internal";
 import { FileError, inFile } from "../errors.js";
 import { type Host, withCleanup } from "../host.js";
 import { packIfNamed } from "./compression.js";
@@ -40,7 +32,7 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
     try {
       yield* consume(packIfNamed(path, chunks), (chunk) => file.write(chunk));
       // The old content may be the only copy, so the new has to be on disk before it goes.
-      yield* wait(file.seal(existing !== undefined));
+      yield file.seal(existing !== undefined);
       // This is the last chance for an abort, which leaves the target as it was.
       yield yieldToEventLoop();
       // When the target is also the input, what was appended to it meanwhile would be lost.

@@ -37,19 +37,17 @@ export class CanonicalPaths {
   constructor(private readonly ignoresCase: (folder: string) => boolean = probeCase) {}
 
   of(path: string): string {
-    const place = this.known.get(path) ?? this.find(path);
-    this.known.set(path, place);
-    return place;
-  }
-
-  private find(path: string): string {
+    const known = this.known.get(path);
+    if (known !== undefined) return known;
     const folder = this.folders.get(dirname(path)) ?? realPath(dirname(path));
     this.folders.set(dirname(path), folder);
     const place = join(folder, basename(path));
     const folded = place.normalize().toLowerCase();
     const first = this.spellings.get(folded) ?? place;
     this.spellings.set(folded, first);
-    return first === place || this.ignoresCase(nearestExisting(folder)) ? first : place;
+    const canonical = first === place || this.ignoresCase(nearestExisting(folder)) ? first : place;
+    this.known.set(path, canonical);
+    return canonical;
   }
 }
 
@@ -92,15 +90,19 @@ export function isFile(path: string): boolean {
   return attempt(() => statSync(path).isFile()) ?? false;
 }
 
+/** A file may have a wildcard in its name, and then is not taken for a pattern. */
+export function isGlob(path: string): boolean {
+  return WILDCARD.test(path) && !exists(path);
+}
+
 /** Whether a path is a folder or a glob, and not a file or standard input. */
 export function standsForFiles(path: string): boolean {
-  return path !== "-" && (isFolder(path) || (WILDCARD.test(path) && !exists(path)));
+  return path !== "-" && (isFolder(path) || isGlob(path));
 }
 
 export function isSameFile(left: string, right: string): boolean {
-  const [a, b] = [left, right].map((path) =>
-    path === "-" ? undefined : attempt(() => statSync(path)),
-  );
+  if (left === "-" || right === "-") return false;
+  const [a, b] = [left, right].map((path) => attempt(() => statSync(path)));
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }
 

@@ -91,8 +91,8 @@ export class StagedFile {
   commit(replace: boolean): void {
     const { path, target, fd } = this;
     this.fd = undefined;
-    inFile(target, () => closeSync(fd as number));
     inFile(target, () => {
+      closeSync(fd as number);
       // Linking fails if the name is taken, where renaming would overwrite.
       if (!replace && succeeds(() => linkSync(path, target))) return;
       if (!replace && lstatSync(target, { throwIfNoEntry: false })) {
@@ -119,12 +119,9 @@ export class StagedFile {
     const { model, target } = this;
     if (!model) return;
     const old = mayReplace ? lstatSync(target, { throwIfNoEntry: false }) : undefined;
-    if (!old?.isFile()) {
-      copyAccess(fd, model);
-      return;
-    }
-    copyAccess(fd, { uid: old.uid, gid: old.gid, mode: old.mode & model.mode }, target);
-    if (old.nlink > 1)
+    if (!old?.isFile()) copyAccess(fd, model);
+    else copyAccess(fd, { uid: old.uid, gid: old.gid, mode: old.mode & model.mode }, target);
+    if (old?.isFile() && old.nlink > 1)
       this.notice = `${target} was replaced, so its other hard links keep the old content; \`ln -f\` links them again`;
   }
 }

@@ -1,12 +1,4 @@
-import {
-  type Block,
-  type Codec,
-  type Data,
-  type Flow,
-  isPause,
-  type Pipeline,
-  type Task,
-} from "@fsonl/engine/internal";
+import { type Data, isPause, type Pipeline, type Task } from "@fsonl/engine/internal";
 import { inFile, withFile } from "../errors.js";
 import { FileSpool } from "../files/spool.js";
 import { LogFile } from "./log-file.js";
@@ -15,10 +7,11 @@ import { LogFile } from "./log-file.js";
  * Adds data to a log. With the option `stream`, each block is added in a turn of its own, as it
  * arrives. Without it, all is added in one turn, or nothing is.
  */
-export function* appendTo(path: string, pipeline: Pipeline, to: Codec, data: Data): Task<void> {
+export function* appendTo(path: string, pipeline: Pipeline, data: Data): Task<void> {
   const { options, report } = pipeline.context;
   const onNotice = (notice: string) => void report.notices.add(notice);
-  const log = inFile(path, () => new LogFile(path, to.plan !== undefined, onNotice));
+  const hasDirectives = report.formats.to?.writing?.schema !== undefined;
+  const log = inFile(path, () => new LogFile(path, hasDirectives, onNotice));
   function* inLog(task: Task<void>): Task<void> {
     try {
       yield* task;
@@ -26,27 +19,27 @@ export function* appendTo(path: string, pipeline: Pipeline, to: Codec, data: Dat
       throw withFile(path, error);
     }
   }
-  /** Which types a block needs depends on what the log has by then, so it is encoded during a turn. */
-  function* inTurns(blocks: Flow<Block>): Flow<Block> {
-    for (const block of blocks) {
-      if (isPause(block) && options.stream) log.endTurn();
-      else if (!isPause(block)) yield* inLog(log.beginTurn());
-      yield block;
-    }
-  }
   pipeline.context = pipeline.context.with({ log });
   const chunks = pipeline.write({
     shape: "list",
-    blocks: (prepass) => inTurns(data.blocks(prepass)),
+    // Which types a block needs depends on what the log has by then, so it is encoded during a turn.
+    *blocks(prepass) {
+      for (const block of data.blocks(prepass)) {
+        if (!isPause(block)) yield* inLog(log.beginTurn());
+        else if (options.stream) log.endTurn();
+        yield block;
+      }
+    },
   });
   const spool = new FileSpool();
   try {
     for (const chunk of chunks) {
       if (isPause(chunk)) yield chunk;
       else if (!options.stream) spool.append(chunk);
-      else if (chunk.length > 0) yield* inLog(log.append(() => [chunk], chunk.length));
+      else if (chunk.length > 0)
+        yield* inLog(log.append({ read: () => [chunk], size: chunk.length }));
     }
-    yield* inLog(log.append(() => spool.read(), spool.size));
+    yield* inLog(log.append(spool));
     log.endTurn();
     inFile(path, () => log.close(true));
   } finally {

@@ -25,6 +25,8 @@ const STALE_EMPTY_MILLISECONDS = 5000;
 
 const OWNER = /^(\d+)\.[a-z0-9]*@(.*)$/;
 
+type State = "free" | "held" | "unavailable";
+
 /**
  * Lets the processes that write one file take turns. The lock is the folder `FILE.lock`, with a file
  * named after its holder. Renaming that file takes over from a holder that died, and only one can.
@@ -32,20 +34,18 @@ const OWNER = /^(\d+)\.[a-z0-9]*@(.*)$/;
 export class FileLock {
   /** What a holder that died had written with `leaveNote`. */
   inherited = "";
-  private readonly folder: string;
-  private readonly own: string;
-  private state: "free" | "held" | "unavailable" = "free";
+  private readonly folder = `${this.file}.lock`;
+  private readonly own = `${this.folder}/${process.pid}.${randomId()}@${systemId()}`;
+  private state: State = "free";
   private renewedAt = 0;
 
-  constructor(file: string) {
-    this.folder = `${file}.lock`;
-    this.own = `${this.folder}/${process.pid}.${randomId()}@${systemId()}`;
-  }
+  constructor(private readonly file: string) {}
 
   /** Waits for the lock. False if there can be none, as in a folder that is read-only. */
   *acquire(): Task<boolean> {
-    while (this.state === "free" && !this.tryAcquire()) {
-      yield new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+    while (this.state === "free") {
+      [this.state, this.renewedAt] = [this.tryAcquire(), Date.now()];
+      if (this.state === "free") yield new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));
     }
     return this.state === "held";
   }
@@ -56,10 +56,8 @@ export class FileLock {
     this.renewedAt = Date.now();
     if (succeeds(() => touch(this.own))) return;
     this.state = "free";
-    throw new FileError(
-      "another process took over the lock while this one stood still",
-      "run this again",
-    );
+    const reason = "another process took over the lock while this one stood still";
+    throw new FileError(reason, "run this again");
   }
 
   /** Leaves a text for the next holder, in case this one dies. */
@@ -73,13 +71,13 @@ export class FileLock {
     [this.state, this.inherited] = ["free", ""];
   }
 
-  private tryAcquire(): boolean {
+  private tryAcquire(): State {
     try {
       mkdirSync(this.folder);
     } catch (error) {
       if (codeOf(error) === "EEXIST") return this.tryTakeOver();
       if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOSPC") throw error;
-      return this.become("unavailable");
+      return "unavailable";
     }
     try {
       writeFileSync(this.own, "");
@@ -87,44 +85,37 @@ export class FileLock {
       attempt(() => rmdirSync(this.folder));
       throw error;
     }
-    return this.become("held");
+    return "held";
   }
 
-  private tryTakeOver(): boolean {
+  private tryTakeOver(): State {
     const stats = lstatSync(this.folder, { throwIfNoEntry: false });
-    if (!stats) return false;
+    if (!stats) return "free";
     // Someone else's file or folder has that name.
-    if (!stats.isDirectory()) return this.become("unavailable");
+    if (!stats.isDirectory()) return "unavailable";
     const [name] = attempt(() => readdirSync(this.folder)) ?? [];
     if (name === undefined) {
-      if (ageOf(stats) < STALE_EMPTY_MILLISECONDS) return false;
+      if (ageOf(stats) < STALE_EMPTY_MILLISECONDS) return "free";
       attempt(() => rmdirSync(this.folder));
-      return (
-        lstatSync(this.folder, { throwIfNoEntry: false })?.mtimeMs === stats.mtimeMs &&
-        this.become("unavailable")
-      );
+      const now = lstatSync(this.folder, { throwIfNoEntry: false });
+      return now?.mtimeMs === stats.mtimeMs ? "unavailable" : "free";
     }
     const [, pid, where] = OWNER.exec(name) ?? [];
-    if (pid === undefined) return this.become("unavailable");
+    if (pid === undefined) return "unavailable";
     const path = `${this.folder}/${name}`;
     const holder = lstatSync(path, { throwIfNoEntry: false });
     const isDead = where === systemId() && !isRunning(Number(pid));
-    if (!holder || !(isDead || ageOf(holder) > STALE_MILLISECONDS)) return false;
+    if (!holder || !(isDead || ageOf(holder) > STALE_MILLISECONDS)) return "free";
     try {
       // The new holder must not look as old as the last.
       touch(path);
       renameSync(path, this.own);
     } catch (error) {
-      if (codeOf(error) === "ENOENT") return false;
+      if (codeOf(error) === "ENOENT") return "free";
       throw new FileError("a process that died has left its lock", `remove ${this.folder}`);
     }
     this.inherited = readFileSync(this.own, "utf8");
-    return this.become("held");
-  }
-
-  private become(state: FileLock["state"]): true {
-    [this.state, this.renewedAt] = [state, Date.now()];
-    return true;
+    return "held";
   }
 }
 

@@ -14,6 +14,7 @@ import { compressionIn, compressionOf, packIfNamed } from "../files/compression.
 import { withYields } from "../files/event-loop.js";
 import { readRange } from "../files/feeds.js";
 import { followLinks } from "../files/links.js";
+import type { FileSpool } from "../files/spool.js";
 import { writeAll } from "../files/write-all.js";
 import { nodePlatform } from "../sources/platform.js";
 import { DirectiveLines } from "./directive-lines.js";
@@ -33,11 +34,14 @@ const CUT_OFF = "an earlier append was killed, and only the first of its records
 const TAKEN_BACK = "an earlier append was killed, and what it had compressed so far was removed";
 const UNLOCKED = "there can be no lock beside the log, so let nothing else append to it meanwhile";
 
+/** Whole lines, and their number of bytes. */
+type Lines = Pick<FileSpool, "read" | "size">;
+
 /** The end of a log, which other processes may append to, rename or empty between our turns. */
 export class LogFile {
-  private readonly place: string;
-  private readonly isCompressed: boolean;
-  private readonly lock: FileLock;
+  private readonly place = followLinks(this.path);
+  private readonly isCompressed = compressionOf(this.path) !== "";
+  private readonly lock = new FileLock(this.place);
   private fd: number | undefined;
   private mode: number | undefined;
   /** How much has been read or written, and how that ends. */
@@ -53,11 +57,7 @@ export class LogFile {
     private readonly path: string,
     private readonly hasDirectives: boolean,
     private readonly onNotice: (notice: string) => void,
-  ) {
-    this.place = followLinks(path);
-    this.isCompressed = compressionOf(path) !== "";
-    this.lock = new FileLock(this.place);
-  }
+  ) {}
 
   takeChange(): readonly string[] | undefined {
     const lines = this.hasChanged ? this.directives.lines : undefined;
@@ -78,27 +78,27 @@ export class LogFile {
     this.lock.release();
   }
 
-  /** Adds whole lines that were encoded during this turn: all of them, or none. `length` is their number of bytes. */
-  *append(chunks: () => Flow<Uint8Array>, length: number): Task<void> {
+  /** Adds lines that were encoded during this turn: all of them, or none. */
+  *append(lines: Lines): Task<void> {
     yield* this.beginTurn();
     const before = this.directives;
     const count = before.lines.length;
     // Rotation takes no lock, so the directives that these lines rely on can go at any moment.
     const lost = () => {
-      const lines = before.lines.slice(0, count).filter((line) => !/^\w/.test(line));
-      return lines.map((line) => `${line}\n`).join("");
+      const directives = before.lines.slice(0, count).filter((line) => !/^\w/.test(line));
+      return directives.map((line) => `${line}\n`).join("");
     };
     yield* this.catchUp();
     this.fd ??= openSync(this.place, "a+", this.mode);
     const { fd, isLineOpen, size } = this;
-    if (length === 0 && (!this.isCompressed || size > 0)) return;
+    if (lines.size === 0 && (!this.isCompressed || size > 0)) return;
     const lead = (isLineOpen ? "\n" : "") + (this.directives === before ? "" : lost());
-    yield* this.write(fd, lead, chunks, length);
+    yield* this.write(fd, lead, lines);
     if (isLineOpen) this.onNotice(TORN);
     if (count > 0 && size > 0 && fstatSync(fd).size === this.size - size) {
       ftruncateSync(fd, 0);
       this.forget();
-      yield* this.write(fd, lost(), chunks, length);
+      yield* this.write(fd, lost(), lines);
     }
   }
 
@@ -128,23 +128,18 @@ export class LogFile {
     if (size > this.size) yield* this.readTo(this.fd, size);
   }
 
-  private *write(
-    fd: number,
-    lead: string,
-    chunks: () => Flow<Uint8Array>,
-    length: number,
-  ): Task<void> {
+  private *write(fd: number, lead: string, lines: Lines): Task<void> {
     const { directives, hasDirectives } = this;
     function* text(): Flow<Uint8Array> {
       if (lead) yield encodeText(lead);
-      yield* chunks();
+      yield* lines.read();
     }
-    const start = fstatSync(fd).size;
-    const needsNote = this.isCompressed || length > SMALL_WRITE;
+    const { ino, size: start } = fstatSync(fd);
+    const needsNote = this.isCompressed || lines.size > SMALL_WRITE;
     let written = 0;
     let isWhole = false;
     try {
-      if (needsNote) this.lock.leaveNote(`${fstatSync(fd).ino} ${start} ${start + length}`);
+      if (needsNote) this.lock.leaveNote(`${ino} ${start} ${start + lines.size}`);
       const seen = map(text(), (chunk) => {
         if (hasDirectives) directives.push(chunk);
         return chunk;
@@ -190,7 +185,8 @@ export class LogFile {
       if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
       this.lock.renew();
     });
-    directives.end();
+    // A last line that has no end counts as it will read once it is closed.
+    if (this.isLineOpen) directives.push(Uint8Array.of(Byte.LineFeed));
     this.hasChanged ||= directives.lines.length > count;
     [this.size, this.mark] = [size, this.markAt(size)];
   }

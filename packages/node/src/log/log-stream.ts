@@ -25,7 +25,7 @@ const flushAll = () => {
 
 /** A stream of JSON lines that go to a log, in one batch for each turn of the event loop. */
 class LogStream extends Writable {
-  private readonly pipeline: Pipeline;
+  readonly report: Pipeline["report"];
   private readonly task: Task<void>;
   private queue = "";
   private isEnding = false;
@@ -35,16 +35,14 @@ class LogStream extends Writable {
     private readonly path: string,
     to: Codec,
     options: FileOptions,
-    private readonly form: Block["form"],
+    form: Block["form"],
   ) {
     super({ decodeStrings: false, highWaterMark: HIGH_WATER_MARK });
-    this.pipeline = new Pipeline({ ...options, stream: true }, nodePlatform()).setFormats(to, to);
-    this.task = appendTo(path, this.pipeline, to, { shape: "list", blocks: () => this.blocks() });
+    const pipeline = new Pipeline({ ...options, stream: true }, nodePlatform()).setFormats(to, to);
+    const blocks = () => this.blocks(form, pipeline.context.maxSize);
+    this.report = pipeline.report;
+    this.task = appendTo(path, pipeline, { shape: "list", blocks });
     if (open.add(this).size === 1) process.on("exit", flushAll);
-  }
-
-  get report(): Pipeline["report"] {
-    return this.pipeline.report;
   }
 
   /** The text is queued here and not by `Writable`, whose buffer could not be reached at an exit. */
@@ -98,9 +96,8 @@ class LogStream extends Writable {
     return done || value === IDLE ? undefined : value;
   }
 
-  private *blocks(): Flow<Block> {
-    const { form } = this;
-    const lines = new LineBlocks(this.pipeline.context.maxSize);
+  private *blocks(form: Block["form"], maxSize: number): Flow<Block> {
+    const lines = new LineBlocks(maxSize);
     // An empty block has the log read, so that one which cannot be appended to is refused at once.
     yield { bytes: new Uint8Array(0), form, count: 0 };
     while (!this.isEnding || this.queue !== "") {

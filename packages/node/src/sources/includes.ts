@@ -1,7 +1,6 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import type { ConvertOptions } from "@fsonl/convert";
-import { FsonlError } from "@fsonl/core";
 import { SpanError } from "@fsonl/core/internal";
 import { SourceText } from "@fsonl/engine/internal";
 import { FileError, inFile, withFile } from "../errors.js";
@@ -27,7 +26,7 @@ export function withIncludesAndEnv<T extends Allowance>(options: T, path: string
     if (home === undefined) {
       const hint =
         "name the file instead of piping it\n--include-root DIR says where its paths start";
-      throw new FsonlError("file_error", "standard input is in no folder", { hint });
+      throw new FileError("standard input is in no folder", hint);
     }
     const roots = [home, includeRoot ?? home].map((root) =>
       inFile(root, () => realpathSync.native(root)),
@@ -55,5 +54,5 @@ function findBelow(roots: readonly string[], path: string): string {
   }
   const hint =
     "copy it into the input's folder\nor allow a folder that holds it, with --include-root DIR";
-  throw new FsonlError("file_error", "it is outside the folders that may be read", { hint });
+  throw new FileError("it is outside the folders that may be read", hint);
 }

@@ -1,14 +1,7 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { ParseError } from "@fsonl/core";
 import { joinHints } from "@fsonl/core/internal";
-import {
-  type Codec,
-  type Flow,
-  Pipeline,
-  type Platform,
-  Replay,
-  runAsync,
-} from "@fsonl/engine/internal";
+import { type Codec, type Flow, Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
 import { chooseFormat } from "@fsonl/formats/internal";
 import { withFile } from "../errors.js";
 import { refuseEmptyArchive } from "../files/compression.js";
@@ -31,11 +24,10 @@ export class InputFile extends Pipeline {
   constructor(
     readonly name: string,
     readonly feed: OpenFeed,
-    options: ConvertOptions,
-    platform: Platform,
     private readonly host: Host,
+    ...settings: ConstructorParameters<typeof Pipeline>
   ) {
-    super(options, platform);
+    super(...settings);
     this.open(feed);
   }
 
@@ -50,6 +42,12 @@ export class InputFile extends Pipeline {
     const { format, advice } = await chooseFormat(this, this.name, expectsRecords);
     this.syntaxAdvice = advice;
     return loadCodec(format.name);
+  }
+
+  /** At least so many of the first bytes, if it has them. */
+  head(size: number): Promise<Uint8Array> {
+    const isEnough = ({ length }: Uint8Array) => length >= size;
+    return runAsync(this.input.head(isEnough), this.host.signal);
   }
 
   /** Whether it has nothing but white space. */
@@ -79,17 +77,13 @@ interface OpenOptions {
   readonly onRead?: OnRead;
 }
 
-export function nameOf(path: string): string {
-  return path === "-" ? "<stdin>" : path;
-}
-
 /** Opens a file or standard input for `use`, and puts its name on any error that has none yet. */
 export async function withInputFile<T>(
   path: string,
   { options, host, pool, isReread, onRead }: OpenOptions,
   use: (source: InputFile) => Promise<T>,
 ): Promise<T> {
-  const name = host.stdin ? nameOf(path) : path;
+  const name = path === "-" && host.stdin ? "<stdin>" : path;
   let feed: OpenFeed | undefined;
   let source: InputFile | undefined;
   let replay: Replay | undefined;
@@ -104,7 +98,7 @@ export async function withInputFile<T>(
       await runAsync(replay.fill(), host.signal);
       feed = { chunks: replay.read.bind(replay, true), isRepeatable: true, close: feed.close };
     }
-    source = new InputFile(name, feed, allowed, platform, host);
+    source = new InputFile(name, feed, host, allowed, platform);
     return await use(source);
   } catch (error) {
     throw withFile(name, withAdvice(error, source?.syntaxAdvice));

@@ -1,7 +1,8 @@
 import { FsonlError } from "@fsonl/core";
 import { decodeText } from "@fsonl/core/internal";
-import { type Input, type Options, runAsync } from "@fsonl/engine/internal";
+import type { Options } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
+import type { InputFile } from "../sources/source.js";
 
 const HEAD_SIZE = 2 ** 20;
 const ENTRY = /^\s*\w+\(/m;
@@ -10,13 +11,13 @@ const REWRITTEN =
   "the output's directives are inferred anew, without their defaults and variadics; to keep them, pass that file as --schema";
 
 /** What an FSONL file shows of the options that made it, so that appending to it keeps its look. */
-interface Choices {
+export interface Choices {
   readonly options: Pick<Options, "tag" | "name" | "named" | "flat">;
   readonly notice?: string;
 }
 
-export async function choicesOf(input: Input): Promise<Choices> {
-  const head = decodeText(await runAsync(input.head(({ length }) => length >= HEAD_SIZE)));
+export async function choicesOf(source: InputFile): Promise<Choices> {
+  const head = decodeText(await source.head(HEAD_SIZE));
   try {
     const { types, tag, shape, isFlat } = Mapping.read(head.split(ENTRY, 1)[0]);
     if (isFlat) return { options: { flat: true } };

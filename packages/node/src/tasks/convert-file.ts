@@ -55,12 +55,8 @@ export async function convertFile<From extends string = string, To extends strin
 ): Promise<FileResult<BuiltInLossCode>> {
   const paths = [input].flat().map(pathOf<string>);
   const target = pathOf(output);
-  assertArgument(
-    paths.length > 0 && paths.every((path) => typeof path === "string"),
-    "the input",
-    "a path, or an array of them",
-    input,
-  );
+  const arePaths = paths.length > 0 && paths.every((path) => typeof path === "string");
+  assertArgument(arePaths, "the input", "a path, or an array of them", input);
   assertArgument(typeof target === "string", "the output", "a path", output);
   const own = [...fileOptionNames(), "include", "append"];
   return withCheckedOptions(options, own, [...paths, target], async (reword) => {
@@ -79,9 +75,11 @@ export async function runConversion(
 ): Promise<FileResult> {
   checkOutputName(output, options.to !== undefined);
   const isExpanded = paths.some(standsForFiles);
-  const { files, notices } = isExpanded
-    ? await (await import("./expand.js")).expandInputs(paths, options.from, output)
-    : { files: paths, notices: [] as string[] };
+  const notices: string[] = [];
+  const onNotice = (notice: string) => notices.push(notice);
+  const files = isExpanded
+    ? await (await import("./expand.js")).expandInputs(paths, options.from, output, onNotice)
+    : paths;
   if (files.length === 0 || (options.append && files.some((file) => isSameFile(file, output)))) {
     throw new UsageError("the output would be added to itself", "name the other inputs only");
   }
@@ -89,11 +87,11 @@ export async function runConversion(
     ? await (await import("../log/log-format.js")).formatOfLog(output, options.to)
     : undefined;
   const settings = { ...options, to: log?.name ?? options.to };
-  const conversion = new FileConversion(output, settings, host, listener, notices);
+  const write = openOutput(output, host, onNotice);
+  const conversion = new FileConversion(output, write, settings, host, listener);
   try {
-    const { report } = await (files.length === 1 && !isExpanded
-      ? conversion.one(files[0])
-      : conversion.several(files));
+    const isOne = files.length === 1 && !isExpanded;
+    const { report } = await (isOne ? conversion.one(files[0]) : conversion.several(files));
     return { losses: report.losses, notices: [...report.notices, ...notices] };
   } finally {
     await conversion.pool.close();
@@ -101,32 +99,26 @@ export async function runConversion(
 }
 
 /** Whether what was guessed to be JSON is one line of a log. Only an array of objects is surely a list. */
-async function isOneRecord({ input, syntaxAdvice }: InputFile, guess: Codec): Promise<boolean> {
-  if (syntaxAdvice === undefined || !guess.extensions.includes(".json")) return false;
-  const head = await runAsync(input.head(({ length }) => length > ONE_LINE));
+async function isOneRecord(source: InputFile, guess: Codec): Promise<boolean> {
+  if (source.syntaxAdvice === undefined || !guess.extensions.includes(".json")) return false;
+  const head = await source.head(ONE_LINE + 1);
   return /^(?!\s*\[\s*\{)\s*[^\n]+\s*$/.test(Buffer.from(head).toString());
 }
 
 class FileConversion {
-  readonly pool: Pool;
-  private readonly writeOutput: Output;
+  readonly pool = new Pool(this.options.append ? 1 : this.options.jobs);
   /** The output's format, if an option or its extension names one. */
-  private readonly target: string | undefined;
+  private readonly target = this.options.to ?? formatOfPath(this.output)?.name;
   /** The bytes of the inputs, how often they are read, and how far that has come. */
   private readonly progress = { size: 0, passes: 1, pass: 0, done: 0 };
 
-  /** `notices` gets those about the file that the output replaces. */
   constructor(
     private readonly output: string,
+    private readonly writeOutput: Output,
     private readonly options: FileOptions,
     private readonly host: Host,
     private readonly listener: ConversionListener,
-    notices: string[],
-  ) {
-    this.writeOutput = openOutput(output, host, (notice) => notices.push(notice));
-    this.target = options.to ?? formatOfPath(output)?.name;
-    this.pool = new Pool(options.append ? 1 : options.jobs);
-  }
+  ) {}
 
   one(path: string): Promise<Pipeline> {
     const { options, host, pool, listener, onRead, progress } = this;
@@ -143,18 +135,14 @@ class FileConversion {
       let from = await source.findFormat(named, expectsRecords);
       if ((stream || append) && (await isOneRecord(source, from))) from = await loadCodec("ndjson");
       const to = await this.chooseTarget([from], source.size, source);
-      const onOutput = disableOptimiserIfSmall(
-        host,
-        source,
-        [from, to],
-        progress.size * progress.passes,
-      );
+      const work = progress.size * progress.passes;
+      const onOutput = disableOptimiserIfSmall(host, source, [from, to], work);
       source.setFormats(from, to);
       const waits = !source.feed.isRepeatable && this.infers(to);
       // A file appears only when it is complete.
       const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
       listener.onWait?.(waits || isStaged === true);
-      await this.run(source, to, undefined, !from.isQuick, (chunks) =>
+      await this.run(source, undefined, !from.isQuick, (chunks) =>
         map(source.closeAfter(chunks), (chunk) => {
           if (waits) listener.onWait?.(false);
           onOutput?.(chunk.length);
@@ -173,14 +161,12 @@ class FileConversion {
       const from = join.inputs.map(({ format }) => format);
       const kept = options.schema === undefined ? join.choices : undefined;
       const given = Object.entries(options).filter(([, value]) => value !== undefined);
-      const pipeline = new Pipeline(
-        { ...kept?.options, ...Object.fromEntries(given) },
-        nodePlatform(this.pool),
-      );
+      const settings = { ...kept?.options, ...Object.fromEntries(given) };
+      const pipeline = new Pipeline(settings, nodePlatform(this.pool));
       if (kept?.notice) pipeline.report.notices.add(kept.notice);
       const to = await this.chooseTarget(from, join.size, pipeline);
       const isSlow = !from.every(({ lines }) => lines);
-      await this.run(pipeline.setFormats(from[0], to), to, join.inputs, isSlow);
+      await this.run(pipeline.setFormats(from[0], to), join.inputs, isSlow);
       return pipeline;
     } catch (error) {
       throw join.locate(error);
@@ -192,7 +178,6 @@ class FileConversion {
   /** Reads the pipeline's input, or else those that are `joined`, and writes the output through `watch`. */
   private async run(
     pipeline: Pipeline,
-    to: Codec,
     joined: JoinedInputs["inputs"] | undefined,
     isSlow: boolean,
     watch = (chunks: Flow<Uint8Array>) => chunks,
@@ -201,7 +186,7 @@ class FileConversion {
     const read = () => runAsync(joined ? pipeline.readAll(joined) : pipeline.read(), host.signal);
     if (this.options.append) {
       const { appendTo } = await import("../log/append.js");
-      const task = appendTo(this.output, pipeline, to, await read());
+      const task = appendTo(this.output, pipeline, await read());
       await withCleanup(host, (signal) => runAsync(task, signal));
     } else {
       const kept = await runAsync(keepText(pipeline, joined), host.signal);
@@ -235,29 +220,19 @@ class FileConversion {
     return !formatNamed(this.target, "to").writing?.schema && source.isBlank();
   }
 
-  private async isAboutToInfer({ input }: InputFile): Promise<boolean> {
+  private async isAboutToInfer(source: InputFile): Promise<boolean> {
     if (this.target !== undefined) return this.infers(formatNamed(this.target, "to"));
-    const [first] = await runAsync(
-      input.head(({ length }) => length > 0),
-      this.host.signal,
-    );
+    const [first] = await source.head(1);
     return first === Byte.OpenBrace && this.infers(formatNamed("fsonl"));
   }
 
   /** Chooses the output format, checks the options against it, and sizes the progress bar and the pool. */
-  private async chooseTarget(
-    from: readonly Codec[],
-    size: number,
-    { report }: Pipeline,
-  ): Promise<Codec> {
+  private async chooseTarget(from: Codec[], size: number, { report }: Pipeline): Promise<Codec> {
     const { options, output, target } = this;
     const byDefault = from.every(({ plan }) => plan) ? "ndjson" : "fsonl";
     const to = await loadCodec(target ?? byDefault, "to");
-    if (
-      options.schema !== undefined &&
-      !to.writing?.schema &&
-      !from.some(({ reading }) => reading?.schema)
-    ) {
+    const takesSchema = to.writing?.schema || from.some(({ reading }) => reading?.schema);
+    if (options.schema !== undefined && !takesSchema) {
       const hint = "to check records against it, convert them to FSONL";
       throw new UsageError(`--schema does not apply from ${from[0].name} to ${to.name}`, hint);
     }

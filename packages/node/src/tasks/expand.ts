@@ -19,10 +19,6 @@ export interface PathListener {
   onNotice?(notice: string): void;
 }
 
-function rethrow(error: unknown): never {
-  throw error;
-}
-
 /** Opens in turn each file that the paths stand for, and gives their number. They share one pool. */
 export async function withEachInput(
   paths: readonly string[],
@@ -46,21 +42,22 @@ export async function withEachInput(
 export async function expandPaths(
   paths: readonly string[],
   formatName: string | undefined,
-  { onError = rethrow, onNotice }: PathListener,
+  { onError, onNotice }: PathListener,
 ): Promise<string[]> {
   const format = formatName === undefined ? undefined : formatNamed(formatName);
   const wants = (path: string) =>
     format ? formatOfPath(path) === format : formatOfPath(path) !== undefined;
-  const finder = new FileFinder(
-    wants,
-    format ? `${format.extensions.join(" or ")} file` : "file of a known format",
-  );
+  const what = format ? `${format.extensions.join(" or ")} file` : "file of a known format";
+  const finder = new FileFinder(wants, what);
   for (const path of paths) {
     if (await finder.add(path)) continue;
     const hint = "a file with another extension is taken if you name it";
-    finder.fail(path, new FileError(`there is no ${finder.what} here`, hint));
+    finder.fail(path, new FileError(`there is no ${what} here`, hint));
   }
-  for (const [path, error] of finder.failures) onError(withFile(path, error));
+  for (const [path, error] of finder.failures) {
+    if (!onError) throw withFile(path, error);
+    onError(withFile(path, error));
+  }
   const rotated = finder.others.filter(
     (path) => ROTATED.test(path) && wants(path.replace(ROTATED, "")),
   );
@@ -79,28 +76,28 @@ export async function expandInputs(
   paths: readonly string[],
   formatName: string | undefined,
   output: string,
-): Promise<{ files: string[]; notices: string[] }> {
-  const [files, notices]: string[][] = [[], []];
-  let hasTwins = false;
+  onNotice: (notice: string) => void,
+): Promise<string[]> {
+  const files: string[] = [];
   const stems = new Map<string, string>();
+  let hasTwins = false;
   for (const path of paths) {
     if (!standsForFiles(path)) {
       files.push(path);
       continue;
     }
-    const found = await expandPaths([path], formatName, { onNotice: (text) => notices.push(text) });
-    for (const file of found.filter((each) => !isSameFile(each, output))) {
+    for (const file of await expandPaths([path], formatName, { onNotice })) {
+      if (isSameFile(file, output)) continue;
       const stem = file.replace(COMPRESSED, "").replace(/\.\w+$/, "");
       const twin = stems.get(stem);
-      if (twin && !hasTwins) {
-        hasTwins = true;
-        notices.push(
-          `${quote(twin)} and ${quote(file)} are both read, and may have the same records${formatOfPath(twin) === formatOfPath(file) ? "" : "; --from takes one format"}`,
-        );
-      }
       stems.set(stem, file);
       files.push(file);
+      if (!twin || hasTwins) continue;
+      hasTwins = true;
+      const both = `${quote(twin)} and ${quote(file)}`;
+      const advice = formatOfPath(twin) === formatOfPath(file) ? "" : "; --from takes one format";
+      onNotice(`${both} are both read, and may have the same records${advice}`);
     }
   }
-  return { files, notices };
+  return files;
 }

@@ -7,14 +7,14 @@ import { isSameFile } from "../files/paths.js";
 import type { Host } from "../host.js";
 import type { FileOptions } from "../options.js";
 import { withAdvice, withInputFile } from "../sources/source.js";
-import { choicesOf } from "./choices.js";
+import { type Choices, choicesOf } from "./choices.js";
 
 /** Gathers several inputs for `Pipeline.readAll`: a file as it was when first seen, and a pipe in a spool. */
 export class JoinedInputs {
   readonly inputs: Parameters<Pipeline["readAll"]>[0][number][] = [];
   size = 0;
   /** The options that made the output, if that is FSONL and also one of the inputs. */
-  choices: Awaited<ReturnType<typeof choicesOf>> | undefined;
+  choices: Choices | undefined;
   /** Adds the name of the input being read to an error, which may come from a writer as well as a reader. */
   locate = (error: unknown) => error;
   private readonly spools: Replay[] = [];
@@ -33,7 +33,7 @@ export class JoinedInputs {
       let reopen: () => Feed;
       if (feed.isRepeatable) {
         const stats = statSync(path);
-        if (format.plan && isSameFile(path, this.output)) this.choices = await choicesOf(input);
+        if (format.plan && isSameFile(path, this.output)) this.choices = await choicesOf(source);
         reopen = () => openFeed(path, (count, at) => this.onRead(count, offset + at), stats);
       } else {
         const spool = new Replay(input.chunks(false), context.platform);

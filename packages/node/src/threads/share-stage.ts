@@ -1,20 +1,8 @@
-import { FsonlError } from "@fsonl/core";
 import { ByteWriter, Limit, Word } from "@fsonl/core/internal";
-import {
-  type Block,
-  type Flow,
-  type Pause,
-  Position,
-  pull,
-  type Stage,
-} from "@fsonl/engine/internal";
+import { type Block, type Flow, flatMap, Position, type Stage } from "@fsonl/engine/internal";
+import { FileError } from "../errors.js";
 import type { Call, Pool, Thread } from "./pool.js";
-import {
-  type BlockReply,
-  type SharedBlock,
-  type StageRequest,
-  WorkerStage,
-} from "./worker-stage.js";
+import { type SharedBlock, type StageRequest, WorkerStage } from "./worker-stage.js";
 
 /** Smaller blocks come from a pipe or the end of a file, and must not wait for later ones. */
 const SMALLEST_SHARED = Limit.Block / 4;
@@ -46,14 +34,19 @@ interface Pending {
  */
 export function* shareStage(pool: Pool, stage: Stage, blocks: Flow<Block>): Flow<Block> {
   const run = new SharedRun(pool, stage);
-  const source = blocks[Symbol.iterator]();
-  try {
-    for (let block = yield* run.next(source); block; block = yield* run.next(source)) {
-      yield* run.add(block);
+  let failure: { error: unknown } | undefined;
+  // An error in reading ahead waits for the blocks before it, which may have an earlier one.
+  function* untilError(): Flow<Block> {
+    try {
+      yield* blocks;
+    } catch (error) {
+      failure = { error };
     }
-    yield* run.end();
+  }
+  try {
+    yield* flatMap(untilError(), (block) => run.add(block));
+    yield* run.end(failure);
   } finally {
-    source.return?.();
     run.release();
   }
 }
@@ -74,16 +67,6 @@ class SharedRun {
     private readonly stage: Stage,
   ) {}
 
-  /** An error in reading ahead waits for the blocks before it, which may have an earlier one. */
-  *next(source: Iterator<Block | Pause>): Generator<Block | Pause, Block | undefined> {
-    try {
-      return yield* pull(source);
-    } catch (error) {
-      while (this.queue.length > 0) yield* this.settle();
-      throw this.at.locate(error);
-    }
-  }
-
   *add(block: Block): Flow<Block> {
     const { pool, queue } = this;
     const { length } = block.bytes;
@@ -94,14 +77,10 @@ class SharedRun {
     const room = isShared ? THREAD_LOAD * pool.threads.length + LEAD : 0;
     while (queue.length > 0 && (queue[0].call.isDone || queue.length >= room)) yield* this.settle();
 
-    const thread = pool.threads.find(
-      ({ isReady, load }) => room > 0 && isReady && load < THREAD_LOAD,
-    );
+    const hasRoom = ({ isReady, load }: Thread) => isReady && load < THREAD_LOAD;
+    const thread = isShared && pool.threads.find(hasRoom);
     if (thread || queue.length > 0) {
-      const shared = Object.assign(spareBlocks.pop() ?? allocate(), {
-        length,
-        offset: this.offset,
-      });
+      const shared = { ...(spareBlocks.pop() ?? allocate()), length, offset: this.offset };
       shared.input.set(block.bytes);
       const call = thread ? this.send(thread, shared) : this.attempt(shared);
       queue.push({ shared, call, spec: this.stage.spec });
@@ -109,8 +88,9 @@ class SharedRun {
     this.offset += length;
   }
 
-  *end(): Flow<Block> {
+  *end(failure?: { error: unknown }): Flow<Block> {
     while (this.queue.length > 0) yield* this.settle();
+    if (failure) throw this.at.locate(failure.error);
 
     this.stage.end?.(this.at);
     yield* this.stage.rest?.() ?? [];
@@ -120,7 +100,7 @@ class SharedRun {
       yield call.done;
       if (!call.reply) {
         const reason = "a worker thread died, probably for lack of memory";
-        throw new FsonlError("file_error", reason, { hint: "try again with --jobs 1" });
+        throw new FileError(reason, "try again with --jobs 1");
       }
       this.stage.mergeResult(call.reply);
     }
@@ -158,13 +138,12 @@ class SharedRun {
     const { at } = this;
     const { shared, call, spec } = this.queue.shift() as Pending;
     if (!call.isDone) yield call.done;
-    const reply = call.reply as BlockReply | undefined;
+    const reply = call.reply as ReturnType<WorkerStage["attempt"]>;
     if (reply && spec && spec === this.stage.spec) {
       at.lines += reply.lines;
-      at.records += reply.records;
+      at.records += reply.block.count;
       at.bytes += shared.length;
-      const bytes = reply.overflow ?? shared.output.subarray(0, reply.length);
-      yield { bytes, form: reply.form, count: reply.records };
+      yield reply.block;
     } else {
       this.unshared = BACK_OFF;
       const bytes = shared.input.subarray(0, shared.length);

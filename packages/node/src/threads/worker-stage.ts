@@ -7,18 +7,15 @@ export interface SharedBlock {
   readonly input: Uint8Array;
   readonly output: Uint8Array;
   /** How much of `input` the block fills, and where in its source it starts. */
-  length: number;
-  offset: number;
+  readonly length: number;
+  readonly offset: number;
 }
 
 /** What a copy of a stage made of a block. */
-export interface BlockReply {
-  readonly form: Block["form"];
-  readonly length: number;
-  /** The output, if it did not fit in the shared memory. */
-  readonly overflow: Uint8Array | undefined;
+interface BlockReply {
+  /** Its bytes are in the shared memory, if they fit. */
+  readonly block: Block;
   readonly lines: number;
-  readonly records: number;
 }
 
 /** What the main thread asks. `run` tells apart stages that are under way at the same time. */
@@ -36,12 +33,10 @@ export interface StageRequest {
  * in order. So threads cannot change the result.
  */
 export class WorkerStage {
-  stage: Stage;
+  stage = copyStage(this.spec);
   private readonly out = new ByteWriter();
 
-  constructor(readonly spec: NonNullable<Stage["spec"]>) {
-    this.stage = copyStage(spec);
-  }
+  constructor(readonly spec: NonNullable<Stage["spec"]>) {}
 
   /** Runs one block into the shared memory. Undefined means that the main thread must redo it. */
   attempt({ input, output, length, offset }: SharedBlock): BlockReply | undefined {
@@ -53,11 +48,11 @@ export class WorkerStage {
     out.length = 0;
     try {
       const block: Block = { bytes: input.subarray(0, length), form: "source", count: 0 };
-      const { bytes, form } = stage.run(block, at, out);
-      const overflow = bytes.length > output.length ? bytes.slice() : undefined;
-      if (!overflow) output.set(bytes);
-      const reply = { form, length: bytes.length, overflow, lines: at.lines - 1 };
-      if (stage.spec === spec) return { ...reply, records: at.records };
+      const { bytes: made, form } = stage.run(block, at, out);
+      const room = made.length > output.length ? new Uint8Array(made.length) : output;
+      room.set(made);
+      const result = { bytes: room.subarray(0, made.length), form, count: at.records };
+      if (stage.spec === spec) return { block: result, lines: at.lines - 1 };
     } catch {
       // The original meets the same problem, and reports it.
     }
