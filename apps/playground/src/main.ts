@@ -1,4 +1,4 @@
-import { byId, create } from "./page/dom.js";
+import { byId, create } from "./dom.js";
 import { EXAMPLES } from "./page/examples.js";
 import { onFile } from "./page/input.js";
 import { fromFragment, toFragment } from "./page/link.js";

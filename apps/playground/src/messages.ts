@@ -29,8 +29,6 @@ export interface Preview {
 }
 
 export interface Result {
-  readonly type: "result";
-  readonly from: string;
   readonly to: string;
   readonly view: Job["wanted"];
   readonly blob: Blob;
@@ -39,13 +37,12 @@ export interface Result {
   readonly notices: readonly string[];
 }
 
-/** The first problem ended the job. Any others were found by checking the rest. */
-export interface Failure {
-  readonly type: "failure";
-  readonly problems: readonly ErrorData[];
+/** How a job ended: with a result, or with the first of the problems. Any others were found by checking the rest. */
+export interface Outcome {
+  readonly type: "end";
+  readonly result?: Result;
+  readonly problems?: readonly ErrorData[];
 }
-
-export type Outcome = Result | Failure;
 
 /** Progress of a running job. A file may be read more than once, and `pass` counts that. */
 export type Update =

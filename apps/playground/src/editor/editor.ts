@@ -8,21 +8,11 @@ import {
   placeholder,
   type ViewUpdate,
 } from "@codemirror/view";
+import { byId } from "../dom.js";
 import type { ErrorData } from "../messages.js";
 import { highlight } from "./highlight.js";
 import { offsetOf, type Position, problemMarks, setProblems } from "./marks.js";
 import { argumentNames, argumentsIn } from "./parameters.js";
-
-interface EditorOptions {
-  readonly parent: HTMLElement;
-  /** Its name for assistive technology. */
-  readonly label: string;
-  readonly placeholder: string;
-  /** Names the parameter at the cursor, for those who cannot see the names. */
-  readonly caption: HTMLElement;
-  /** The user has changed the text, and perhaps kept nothing of it. */
-  readonly onEdit?: (isReplaced: boolean) => void;
-}
 
 const READ_ONLY = [
   EditorState.readOnly.of(true),
@@ -33,14 +23,20 @@ const OTHER = highlight(false);
 
 /** A text editor that knows FSONL. */
 export class Editor {
+  /** The user has changed the text, and perhaps kept nothing of it. */
+  onEdit?: (isReplaced: boolean) => void;
   private readonly view: EditorView;
   private readonly access = new Compartment();
   private readonly language = new Compartment();
+  /** Names the parameter at the cursor, for those who cannot see the names. */
+  private readonly caption: HTMLElement;
   private isShowing = false;
 
-  constructor(private readonly options: EditorOptions) {
+  /** `label` is its name for assistive technology. */
+  constructor(id: string, label: string, prompt: string) {
+    this.caption = byId(`${id}-parameter`);
     this.view = new EditorView({
-      parent: options.parent,
+      parent: byId(id),
       extensions: [
         this.access.of(READ_ONLY),
         this.language.of(OTHER),
@@ -48,10 +44,10 @@ export class Editor {
         keymap.of([...standardKeymap, ...historyKeymap]),
         lineNumbers(),
         highlightSpecialChars(),
-        placeholder(options.placeholder),
+        placeholder(prompt),
         problemMarks,
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": options.label, tabindex: "0" }),
+        EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
         EditorView.updateListener.of((update) => this.onUpdate(update)),
       ],
     });
@@ -108,12 +104,12 @@ export class Editor {
     const found = isNaming ? argumentsIn(state.doc, head, head) : [];
     const argument = found.find(({ start, end }) => start <= head && head <= end);
     const caption = argument ? `Parameter: ${argument.name}` : "";
-    if (this.options.caption.textContent !== caption) this.options.caption.textContent = caption;
+    if (this.caption.textContent !== caption) this.caption.textContent = caption;
     if (!docChanged || this.isShowing) return;
     let isReplaced = false;
     changes.iterChangedRanges((from, to) => {
       isReplaced = to - from === startState.doc.length;
     });
-    this.options.onEdit?.(isReplaced);
+    this.onEdit?.(isReplaced);
   }
 }

@@ -11,14 +11,10 @@ export const setProblems = StateEffect.define<readonly ErrorData[]>();
 export const problemMarks = StateField.define({
   create: () => Decoration.none,
   update(marks, { effects, changes, newDoc }) {
-    const problems = effects.find((effect) => effect.is(setProblems))?.value as
-      | ErrorData[]
-      | undefined;
-    if (!problems) return marks.map(changes);
-    return Decoration.set(
-      problems.flatMap((problem) => marksOf(newDoc, problem)),
-      true,
-    );
+    const effect = effects.find((each) => each.is(setProblems));
+    if (!effect) return marks.map(changes);
+    const ranges = effect.value.flatMap((problem: ErrorData) => marksOf(newDoc, problem));
+    return Decoration.set(ranges, true);
   },
   provide: (field) => EditorView.decorations.from(field),
 });
@@ -27,11 +23,7 @@ export const problemMarks = StateField.define({
 export function offsetOf(doc: Text, { line = 1, column = 1 }: Position): number {
   if (line > doc.lines) return doc.length;
   const { from, text } = doc.line(line);
-  let offset = 0;
-  for (let count = 1; count < column && offset < text.length; count++) {
-    offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
-  }
-  return from + offset;
+  return from + [...text].slice(0, column - 1).join("").length;
 }
 
 function marksOf(doc: Text, problem: ErrorData): Range<Decoration>[] {

@@ -1,8 +1,8 @@
+import { byId, showText } from "../dom.js";
 import { Editor } from "../editor/editor.js";
 import type { Position } from "../editor/marks.js";
 import type { Preview } from "../messages.js";
 import { EDITABLE_SIZE, previewOf } from "../preview.js";
-import { byId, showText } from "./dom.js";
 
 const TOO_LARGE = "This is the start of a file too large to edit. All of it is converted.";
 const NOT_TEXT =
@@ -21,20 +21,14 @@ export class Input {
   origin: Origin = {};
   /** Whether the editor holds all of it. */
   isWhole = true;
-  readonly editor: Editor;
+  readonly editor = new Editor("input", "Input", "Type or paste here, or drop a file");
   /** Until a file is edited, its own bytes are converted, since an editor changes line endings. */
-  private file: Blob | undefined;
+  file: Blob | undefined;
   /** Counts changes, so that a file that was slow to open does not replace newer input. */
   private version = 0;
 
   constructor(private readonly onChange: () => void) {
-    this.editor = new Editor({
-      parent: byId("input"),
-      caption: byId("input-parameter"),
-      label: "Input",
-      placeholder: "Type or paste here, or drop a file",
-      onEdit: (isReplaced) => this.change(undefined, isReplaced ? {} : this.origin),
-    });
+    this.editor.onEdit = (isReplaced) => this.change(undefined, isReplaced ? {} : this.origin);
   }
 
   get source(): string | Blob {
@@ -43,10 +37,6 @@ export class Input {
 
   get size(): number {
     return new Blob([this.source]).size;
-  }
-
-  get isFile(): boolean {
-    return this.file !== undefined;
   }
 
   setText(text: string, origin: Origin = {}): void {
@@ -113,19 +103,16 @@ export function onFile(take: (file: File) => void): void {
     event.stopPropagation();
     take(file);
   };
+  const onPaste = (event: ClipboardEvent) => {
+    const { files, types } = event.clipboardData ?? {};
+    // Some programs copy a picture along with their text.
+    if (!types?.includes("text/html")) receive(event, files?.[0]);
+  };
   addEventListener("dragover", (event) => {
     if (highlight(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();
   });
   addEventListener("dragleave", () => highlight(false));
   // Listen in the capture phase, or the editor would read the whole file itself.
   addEventListener("drop", (event) => receive(event, event.dataTransfer?.files[0]), true);
-  addEventListener(
-    "paste",
-    (event) => {
-      const { files, types } = event.clipboardData ?? {};
-      // Some programs copy a picture along with their text.
-      if (!types?.includes("text/html")) receive(event, files?.[0]);
-    },
-    true,
-  );
+  addEventListener("paste", onPaste, true);
 }

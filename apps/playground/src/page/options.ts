@@ -1,23 +1,19 @@
 import type { Control, Settings } from "../controls.js";
-import { byId, create } from "./dom.js";
+import { byId, create } from "../dom.js";
 
 const DEFAULT = / \(default: ([^)]+)\)/;
 
 /** The fields of the options that apply. */
 export class Options {
   controls: readonly Control[] = [];
-  private values = new Map<string, string | true>();
+  settings: Record<string, string | true> = {};
   /** The visible fields. One that still applies is reused, so that it keeps the focus. */
   private fields = new Map<string, HTMLElement>();
 
   constructor(private readonly onChange: () => void) {}
 
-  get settings(): Settings {
-    return Object.fromEntries(this.values);
-  }
-
-  set settings(settings: Settings) {
-    this.values = new Map(Object.entries(settings));
+  reset(settings: Settings): void {
+    this.settings = { ...settings };
     this.show([]);
   }
 
@@ -38,13 +34,13 @@ export class Options {
 
   private createField(control: Control): HTMLElement {
     const { flag, label, description, value } = control;
-    const input = createInput(control, this.values.get(flag));
+    const input = createInput(control, this.settings[flag]);
     input.id = idOf(flag);
     input.setAttribute("aria-describedby", `${input.id}-help`);
     input.addEventListener("input", () => {
       const setting = value ? input.value : (input as HTMLInputElement).checked;
-      if (setting) this.values.set(flag, setting);
-      else this.values.delete(flag);
+      if (setting) this.settings[flag] = setting;
+      else delete this.settings[flag];
       this.onChange();
     });
     return create(

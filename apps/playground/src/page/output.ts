@@ -1,8 +1,8 @@
 import { fsonl } from "@fsonl/convert";
 import { findFormat } from "@fsonl/formats";
+import { byId, create, formatSize, showText } from "../dom.js";
 import { Editor } from "../editor/editor.js";
 import type { Preview, Result } from "../messages.js";
-import { byId, create, formatSize, showText } from "./dom.js";
 import { copyText, notify } from "./notice.js";
 
 /** A job that ends sooner shows no progress, so that the page stays still while the user types. */
@@ -12,12 +12,7 @@ const SCHEMA_ENDINGS: Record<string, string> = { typescript: ".ts", "json-schema
 
 /** The output, and the progress towards it. */
 export class Output {
-  private readonly editor = new Editor({
-    parent: byId("output"),
-    caption: byId("output-parameter"),
-    label: "Output",
-    placeholder: "The result appears here",
-  });
+  private readonly editor = new Editor("output", "Output", "The result appears here");
   private timer: number | undefined;
 
   /** A job has started. If it takes long, its progress replaces the last result. */

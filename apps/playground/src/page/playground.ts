@@ -1,15 +1,15 @@
 import { fsonl } from "@fsonl/convert";
 import { findFormat, formatOfPath, formats, type KnownFormat } from "@fsonl/formats";
 import { controlsFor } from "../controls.js";
+import { byId, formatSize, showText } from "../dom.js";
 import type { Job, Outcome, Result, Update, View } from "../messages.js";
-import { byId, formatSize, showText } from "./dom.js";
 import { Input } from "./input.js";
 import type { State } from "./link.js";
 import { notify } from "./notice.js";
 import { Options } from "./options.js";
 import { Output } from "./output.js";
 import { Report } from "./report.js";
-import { Runner } from "./runner.js";
+import { runJob } from "./runner.js";
 
 /** Keystrokes closer together than this start only one conversion. */
 const DEBOUNCE_MS = 80;
@@ -20,11 +20,11 @@ export class Playground {
   private readonly options = new Options(() => this.schedule());
   private readonly output = new Output();
   private readonly report = new Report(this.input, this.options);
-  private readonly runner = new Runner();
   private readonly from = byId<HTMLSelectElement>("from");
   private readonly to = byId<HTMLSelectElement>("to");
   private readonly views = [...byId("views").querySelectorAll("input")];
   private detected: KnownFormat | undefined;
+  private running = new AbortController();
   private timer: number | undefined;
   private latest: Promise<Outcome | undefined> | undefined;
 
@@ -53,22 +53,20 @@ export class Playground {
     this.from.value = from;
     this.to.value = to;
     this.views[0].checked = true;
-    this.options.settings = settings;
+    this.options.reset(settings);
     this.input.setText(text);
   }
 
   /** The result for what the page holds now, once it is there. */
   async result(): Promise<Result | undefined> {
     if (this.timer !== undefined) this.start();
-    const outcome = await this.latest;
-    return outcome?.type === "result" ? outcome : undefined;
+    return (await this.latest)?.result;
   }
 
   async open(file: File): Promise<void> {
-    if (formatOfPath(file.name)) this.from.value = "";
-    await this.input
-      .open(file, { name: file.name })
-      .catch(() => notify(`${file.name} cannot be read.`));
+    const { name } = file;
+    if (formatOfPath(name)) this.from.value = "";
+    await this.input.open(file, { name }).catch(() => notify(`${name} cannot be read.`));
   }
 
   /** Makes the output the input. Without an input, only the formats change places. */
@@ -91,7 +89,7 @@ export class Playground {
     [this.from.value, this.to.value] = [result ? "" : origin.format, from];
     // The selection has been applied to the output already.
     const { select: _, ...settings } = this.options.settings;
-    this.options.settings = settings;
+    this.options.reset(settings);
     if (!result) this.schedule();
     else if (result.preview.isWhole) this.input.setText(result.preview.text, origin);
     else await this.input.open(result.blob, origin);
@@ -99,9 +97,8 @@ export class Playground {
 
   async format(): Promise<void> {
     this.halt();
-    const outcome = await this.runner.run(this.job("format"), () => {});
-    if (outcome?.type === "result")
-      this.input.setText(await outcome.blob.text(), this.input.origin);
+    const outcome = await runJob(this.job("format"), this.running.signal);
+    if (outcome?.result) this.input.setText(await outcome.result.blob.text(), this.input.origin);
     else if (outcome) this.finish(outcome);
   }
 
@@ -115,7 +112,8 @@ export class Playground {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.latest = undefined;
-    this.runner.cancel();
+    this.running.abort();
+    this.running = new AbortController();
   }
 
   private schedule(): void {
@@ -142,7 +140,7 @@ export class Playground {
       }
     };
     const isEmpty = job.source === "";
-    this.latest = isEmpty ? Promise.resolve(undefined) : this.runner.run(job, onUpdate);
+    this.latest = isEmpty ? Promise.resolve(undefined) : runJob(job, this.running.signal, onUpdate);
     void this.latest.then((outcome) => {
       if (!outcome && !isEmpty) return;
       this.finish(outcome);
@@ -158,7 +156,7 @@ export class Playground {
   }
 
   private finish(outcome?: Outcome): void {
-    this.output.show(outcome?.type === "result" ? outcome : undefined);
+    this.output.show(outcome?.result);
     this.report.show(outcome);
   }
 
@@ -174,7 +172,7 @@ export class Playground {
     const to = findFormat(this.to.value) as KnownFormat;
     const isFsonl = from?.name === fsonl.name;
     this.from.options[0].text = from && !this.from.value ? `Detect (${from.title})` : "Detect";
-    this.options.show(controlsFor(from, to, this.input.isFile));
+    this.options.show(controlsFor(from, to, this.input.file !== undefined));
     this.input.editor.setFsonl(isFsonl);
     byId("format").hidden = !isFsonl || !this.input.isWhole;
     const hasSchema = isFsonl || to.name === fsonl.name;

@@ -1,7 +1,7 @@
 import type { Loss } from "@fsonl/convert";
 import { type ControlLink, type Fragment, reword, rewordHint } from "../advice.js";
+import { byId, create } from "../dom.js";
 import type { ErrorData, Outcome, Result } from "../messages.js";
-import { byId, create } from "./dom.js";
 import type { Input } from "./input.js";
 import { idOf, type Options } from "./options.js";
 
@@ -16,15 +16,11 @@ export class Report {
     private readonly options: Options,
   ) {}
 
-  show(outcome?: Outcome): void {
-    const problems = outcome?.type === "failure" ? outcome.problems : [];
+  show({ result, problems = [] }: Partial<Outcome> = {}): void {
     this.input.editor.mark(problems.filter((problem) => this.input.shows(problem)));
     announce("problem", problems.length > 0 ? [this.describeProblems(problems)] : []);
-    const result = outcome?.type === "result" && outcome;
-    announce(
-      "verdict",
-      result ? [this.describeResult(result), ...this.describeNotices(result)] : [],
-    );
+    const verdict = result && [this.describeResult(result), ...this.describeNotices(result)];
+    announce("verdict", verdict ?? []);
   }
 
   showCancelled(): void {
@@ -59,9 +55,8 @@ export class Report {
 
   private describeNotices({ notices }: Result): HTMLElement[] {
     if (notices.length === 0) return [];
-    const targets = [FROM, ...this.options.controls];
     const items = notices.map((notice) => {
-      const words = reword(notice, targets).map(render);
+      const words = reword(notice, [FROM, ...this.options.controls]).map(render);
       return create("li", { className: "finding" }, create("b", {}, "note"), " ", ...words);
     });
     return [create("ul", { className: "notices", ariaLabel: "Notices", tabIndex: 0 }, ...items)];
@@ -86,21 +81,17 @@ export class Report {
     const inData = path ? [create("code", {}, path)] : [];
     if (line === undefined) return inData;
     const words = `line ${line}${column === undefined ? "" : `, column ${column}`}`;
-    const inText = this.input.shows(about)
-      ? link(words, () => this.input.editor.goTo(about))
-      : words;
+    const goThere = () => this.input.editor.goTo(about);
+    const inText = this.input.shows(about) ? link(words, goThere) : words;
     return path ? [inText, ", ", ...inData] : [inText];
   }
 }
 
 /** Leaves a live region alone if it would say the same, so that it is not read out at each key. */
 function announce(id: string, content: readonly HTMLElement[]): void {
-  const region = byId(id);
-  const shown = region.children;
-  const isSame =
-    content.length === shown.length &&
-    content.every((each, index) => each.isEqualNode(shown[index]));
-  if (!isSame) region.replaceChildren(...content);
+  const shown = byId(id).children;
+  const isSame = content.every((each, index) => each.isEqualNode(shown[index] ?? null));
+  if (!isSame || content.length !== shown.length) byId(id).replaceChildren(...content);
 }
 
 function render(part: Fragment): Node | string {

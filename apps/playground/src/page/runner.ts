@@ -9,41 +9,31 @@ const STARTER = URL.createObjectURL(
 );
 
 const CRASH: Outcome = {
-  type: "failure",
+  type: "end",
   problems: [{ reason: "the converter could not be run", hint: "reload the page" }],
 };
 
-/** Runs one job at a time in a worker. */
-export class Runner {
-  private worker: Worker | undefined;
-  private settle: ((outcome?: Outcome) => void) | undefined;
+/** The worker of the last job, if that ran to its end. */
+let idle: Worker | undefined;
 
-  /** Cancels the previous job, which then resolves to undefined. */
-  run(job: Job, onUpdate: (update: Update) => void): Promise<Outcome | undefined> {
-    this.cancel();
-    this.worker ??= new Worker(STARTER, { type: "module" });
-    this.worker.onmessage = ({ data }: MessageEvent<Update | Outcome>) => {
-      if (data.type === "result" || data.type === "failure") this.finish(data);
-      else onUpdate(data);
+/** Runs a job in a worker. One that is aborted resolves to undefined. */
+export function runJob(job: Job, signal: AbortSignal, onUpdate?: (update: Update) => void) {
+  const worker = idle ?? new Worker(STARTER, { type: "module" });
+  idle = undefined;
+  worker.postMessage(job);
+  return new Promise<Outcome | undefined>((resolve) => {
+    // A busy worker cannot receive messages, so it is terminated, and the next job starts a new one.
+    const stop = (outcome?: Outcome) => {
+      worker.onmessage = null;
+      worker.terminate();
+      resolve(outcome);
     };
-    this.worker.onerror = () => this.cancel(CRASH);
-    this.worker.postMessage(job);
-    return new Promise((resolve) => {
-      this.settle = resolve;
-    });
-  }
-
-  /** A busy worker cannot receive messages, so it is terminated, and the next job starts a new one. */
-  cancel(outcome?: Outcome): void {
-    if (!this.settle || !this.worker) return;
-    this.worker.onmessage = null;
-    this.worker.terminate();
-    this.worker = undefined;
-    this.finish(outcome);
-  }
-
-  private finish(outcome?: Outcome): void {
-    this.settle?.(outcome);
-    this.settle = undefined;
-  }
+    signal.onabort = () => stop();
+    worker.onerror = () => stop(CRASH);
+    worker.onmessage = ({ data }: MessageEvent<Update | Outcome>) => {
+      if (data.type !== "end") return onUpdate?.(data);
+      [idle, signal.onabort, worker.onerror] = [worker, null, null];
+      resolve(data);
+    };
+  });
 }

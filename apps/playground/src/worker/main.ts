@@ -4,7 +4,7 @@ import { Call } from "@fsonl/engine/internal";
 import { detectFormat, findFormat, type KnownFormat } from "@fsonl/formats";
 import { check, format, toJsonSchema, toTypeScript } from "@fsonl/tools";
 import { controlsFor, optionsOf } from "../controls.js";
-import type { ErrorData, Job, Outcome, Result, Update } from "../messages.js";
+import type { ErrorData, Job, Outcome, Update } from "../messages.js";
 import { previewOf } from "../preview.js";
 import { collect, withProgress } from "./streams.js";
 
@@ -17,7 +17,7 @@ const EXPORTS = { typescript: toTypeScript, "json-schema": toJsonSchema };
 
 addEventListener("message", async ({ data }: MessageEvent<Job>) => postMessage(await runJob(data)));
 
-/** Runs a job. It never throws: errors are returned as a failure. */
+/** Runs a job. It never throws: errors are returned as problems. */
 async function runJob(job: Job): Promise<Outcome> {
   let from = findFormat(job.from);
   try {
@@ -26,18 +26,15 @@ async function runJob(job: Job): Promise<Outcome> {
     tell({ type: "format", from: from.name });
     const made = await make(job, from);
     const preview = await previewOf(made.blob);
-    return { type: "result", from: from.name, to: job.to, view: job.wanted, preview, ...made };
+    return { type: "end", result: { to: job.to, view: job.wanted, preview, ...made } };
   } catch (error) {
     const first = describe(error);
     const others = from?.name === fsonl.name ? await findOthers(job, first) : [];
-    return { type: "failure", problems: [first, ...others] };
+    return { type: "end", problems: [first, ...others] };
   }
 }
 
-async function make(
-  job: Job,
-  from: KnownFormat,
-): Promise<Pick<Result, "blob" | "losses" | "notices">> {
+async function make(job: Job, from: KnownFormat) {
   const { wanted, settings } = job;
   const lossless = (text: string) => ({ blob: new Blob([text]), losses: [], notices: [] });
   if (wanted === "format") return lossless(format(await textOf(job.source)));
@@ -77,9 +74,6 @@ async function findOthers({ source }: Job, { line }: ErrorData): Promise<ErrorDa
 }
 
 function describe(error: unknown): ErrorData {
-  if (!(error instanceof FsonlError)) {
-    return { reason: error instanceof Error ? error.message : String(error) };
-  }
-  const { kind, reason, line, column, path, hint, excerpt } = error;
-  return { kind, reason, line, column, path, hint, excerpt };
+  if (error instanceof FsonlError) return { ...error };
+  return { reason: error instanceof Error ? error.message : String(error) };
 }
