@@ -19,7 +19,7 @@ if (threads.isMainThread) {
   const post = port.postMessage.bind(port);
   port.postMessage = (message) => {
     const { kind, value } = message;
-    const work = kind === "update" ? value[1].status : value?.records > 0 && "block";
+    const work = kind === "update" ? value[1].status : value?.block?.count > 0 && "block";
     if (work) appendFileSync(process.env.THREAD_LOG, `${work}\n`);
     post(message);
     if (kind !== "ready") return;
