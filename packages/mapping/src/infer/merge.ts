@@ -11,7 +11,7 @@ import {
   type TypeSet,
 } from "../notes/mapped-type.js";
 import type { Header } from "../notes/notes.js";
-import { KINDS } from "../wasm/table-builder.js";
+import { KINDS } from "../wasm/tables.js";
 import { planList } from "./plan.js";
 import {
   ANYTHING,

@@ -6,7 +6,7 @@ import {
   NONE,
   TableBuilder,
   type ValueRule,
-} from "../wasm/table-builder.js";
+} from "../wasm/tables.js";
 import {
   ANYTHING,
   type Counted,

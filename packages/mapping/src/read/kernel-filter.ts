@@ -3,7 +3,7 @@ import { membersOf } from "@fsonl/core/internal";
 import { type Context, parseCondition } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { Order } from "../wasm/order.js";
-import { type Key, NONE, type TableBuilder } from "../wasm/table-builder.js";
+import { type Key, NONE, type TableBuilder } from "../wasm/tables.js";
 
 const ACCEPTED = {
   "=": Order.Equal,

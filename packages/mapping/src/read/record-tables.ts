@@ -6,7 +6,7 @@ import {
   NONE,
   type OutputField,
   TableBuilder,
-} from "../wasm/table-builder.js";
+} from "../wasm/tables.js";
 import type { KernelFilter } from "./kernel-filter.js";
 
 /** Tables with which the kernel turns entries of these types into records, if they fit and have no comment. */

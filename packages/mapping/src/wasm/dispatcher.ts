@@ -3,7 +3,7 @@ import type { Block, Position } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { type Kernel, loadKernel } from "./kernel.js";
 import { Memory } from "./memory.js";
-import type { KernelTables } from "./table-builder.js";
+import type { KernelTables } from "./tables.js";
 
 /** Less input does not pay for loading the kernel, and a smaller block not for copying its tables. */
 const LEAST_INPUT = 2 ** 17;

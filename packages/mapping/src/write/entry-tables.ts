@@ -1,6 +1,6 @@
 import { isPlain } from "../notes/mapped-type.js";
 import type { Kernel } from "../wasm/kernel.js";
-import { type KernelTables, type LineFormat, NONE, TableBuilder } from "../wasm/table-builder.js";
+import { type KernelTables, type LineFormat, NONE, TableBuilder } from "../wasm/tables.js";
 import type { Encoder } from "./encoder.js";
 import type { EntryWriter } from "./entry-writer.js";
 
