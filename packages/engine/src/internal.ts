@@ -13,7 +13,7 @@ export { pipeThrough } from "./input/zlib-pump.js";
 export { Annotation, type CommentLines, formatLooseLine } from "./model/annotations.js";
 export { parseCondition } from "./model/condition.js";
 export { resolveEncoding } from "./model/encodings.js";
-export type { CodedFormat, FormatDeclaration, Head, LossDeclaration } from "./model/format.js";
+export type { CodedFormat, FormatDeclaration, Head } from "./model/format.js";
 export { type DeferredLoss, Report } from "./model/losses.js";
 export {
   FORMAT_OPTIONS,

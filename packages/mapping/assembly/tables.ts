@@ -1,4 +1,4 @@
-// What the kernel knows of the lines that it takes. `src/wasm/table-builder.ts` writes these tables
+// What the kernel knows of the lines that it takes. `src/wasm/tables.ts` writes these tables
 // as a word for each field, in this order. A table refers to another by its address, and 0 is none.
 
 import { Memory } from "../src/wasm/memory";

@@ -1,8 +1,8 @@
 import type { BuiltInFormat } from "@fsonl/engine";
-import { defineCodec } from "@fsonl/engine/internal";
+import { defineCodec, map } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { readFsonl } from "./read/read.js";
-import { plan, writeFsonl } from "./write/write.js";
+import { plan } from "./write/write.js";
 
 /** The FSONL format. */
 export const fsonl: BuiltInFormat = defineCodec({
@@ -14,5 +14,7 @@ export const fsonl: BuiltInFormat = defineCodec({
   tags: true,
   plan,
   read: readFsonl,
-  write: writeFsonl,
+  *write(data, context) {
+    yield* map((yield* plan(data, context)).write(), (block) => block.bytes);
+  },
 });

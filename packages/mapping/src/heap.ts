@@ -1,4 +1,4 @@
-import { type Line, Token } from "@fsonl/core/internal";
+import { type LineReader, Token } from "@fsonl/core/internal";
 import type { Context } from "@fsonl/engine/internal";
 
 /** Bytes of heap for one parameter of a type, from inference to its writer. */
@@ -11,11 +11,8 @@ export function checkHeapForTypes(context: Context, parameterCount: number): voi
 }
 
 /** Checks that an entry fits the heap as JavaScript values. */
-export function checkHeapForEntry(
-  context: Context,
-  { tape, start, end }: Line,
-  line: number,
-): void {
+export function checkHeapForEntry(context: Context, { line, lineNumber }: LineReader): void {
+  const { tape, start, end } = line;
   const needed = (end - start) * HEAP_PER_TEXT_BYTE + (tape.length / Token.Size) * HEAP_PER_VALUE;
-  context.checkHeap(needed, "this line", line);
+  context.checkHeap(needed, "this line", lineNumber);
 }

@@ -1,4 +1,4 @@
-import { ByteWriter, quote, type Tape } from "@fsonl/core/internal";
+import { ByteWriter, quote } from "@fsonl/core/internal";
 import {
   type Context,
   consume,
@@ -42,31 +42,23 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
   if (tag === undefined) {
     // Choosing by name needs the values of only a few keys.
     const byName = new TagChooser(true);
-    yield* sample(data, context, (tape, root) => {
-      byName.observe(tape, root);
-      return !byName.hasTellingKey;
-    });
+    yield* sample(data, context, byName);
     const telling = byName.chooseByName();
     if (telling) return telling;
   }
   const chooser = new TagChooser();
-  const count = yield* sample(data, context, (tape, root) => chooser.observe(tape, root));
+  const count = yield* sample(data, context, chooser);
   if (tag === undefined) return chooser.choose();
   const spelling = chooser.spell(tag);
   if (count > 0 && !chooser.has(spelling)) {
-    context.report.notices.add(
-      `none of the first records has a string under the tag ${quote(tag)}`,
-    );
+    const notice = `none of the first records has a string under the tag ${quote(tag)}`;
+    context.report.notices.add(notice);
   }
   return spelling;
 }
 
-/** Visits the first records, until `visit` returns true, and gives their number. */
-function* sample(
-  data: Data,
-  context: Context,
-  visit: (tape: Tape, root: number) => unknown,
-): Task<number> {
+/** Shows the chooser the first records, and gives their number. */
+function* sample(data: Data, context: Context, chooser: TagChooser): Task<number> {
   const records = new Records(context.forPass(true));
   const at = new Position();
   const out = new ByteWriter();
@@ -74,7 +66,9 @@ function* sample(
   try {
     yield* consume(data.blocks(true), (block) => {
       records.each(block, at, out, (root) => {
-        isDone = at.records >= SAMPLE_SIZE || visit(records.tape, root) === true;
+        if (at.records >= SAMPLE_SIZE) return true;
+        chooser.observe(records.tape, root);
+        isDone = chooser.hasGivenUp;
         return isDone;
       });
       return isDone || at.records >= SAMPLE_SIZE;

@@ -16,9 +16,7 @@ import { planList } from "./plan.js";
 import {
   ANYTHING,
   addObjectStats,
-  addStats,
   addValueStats,
-  type KeyStats,
   type ObjectStats,
   type SchemaStats,
   type ValueStats,
@@ -39,10 +37,6 @@ export function mergeTypes(shards: readonly Shard[]): TypeSet {
   const tag = commonTag(shards);
   const mappings = shards.map(({ mapping }) => mapping);
   const types = mappings.flatMap((mapping) => mapping.types);
-  const clock = { now: 0 };
-  const stats = mappings
-    .map((mapping) => statsOf(mapping, clock))
-    .reduce(addStats, { types: new Map() });
   const parameters = types.flatMap((type) =>
     type.form === "members" ? type.declaration.parameters : [],
   );
@@ -50,7 +44,7 @@ export function mergeTypes(shards: readonly Shard[]): TypeSet {
     parameters.some((each) => !each.optional) && parameters.every(({ kind }) => kind === "named");
   const name = types.find((type) => type.form === "members" && type.is === null)?.declaration.name;
 
-  const merged = planList(stats, tag, { name, named });
+  const merged = planList(statsOf(mappings), tag, { name, named });
   return { ...merged, types: merged.types.map((type) => keepIfAgreed(type, types)) };
 }
 
@@ -91,58 +85,52 @@ function keepIfAgreed(merged: MappedType, all: MappedType[]): MappedType {
   return { ...first, tag: merged.tag, declaration };
 }
 
-interface Clock {
-  now: number;
-}
-
-/** The statistics of the least data that would have given this schema. */
-export function statsOf({ tag, types }: TypeSet, clock: Clock = { now: 0 }): SchemaStats {
+/** The statistics of the least data that would have given these schemas. */
+export function statsOf(schemas: readonly TypeSet[]): SchemaStats {
   const stats: SchemaStats = { types: new Map() };
-  for (const type of types) {
+  let offset = 0;
+
+  function ofValue(type: Type, pointer: string, dates: Set<string>): ValueStats {
+    const parts = membersOf(type).map((member): ValueStats => {
+      if (member === "string" && dates.has(pointer)) return { kinds: Kind.Datetime };
+      if (typeof member === "string") return { kinds: PRIMITIVE_KINDS[member] };
+      if ("array" in member) {
+        return { kinds: Kind.Array, items: ofValue(member.array, `${pointer}/*`, dates) };
+      }
+      const fields = member.object.map(({ name, optional, type: field }) => ({
+        key: `"${name}"`,
+        optional,
+        value: ofValue(field, `${pointer}/${name}`, dates),
+      }));
+      return { kinds: Kind.Object, members: ofObject(fields) };
+    });
+    return parts.reduce(addValueStats);
+  }
+
+  function ofObject(members: { key: string; optional: boolean; value: ValueStats }[]): ObjectStats {
+    const keys: ObjectStats["keys"] = new Map();
+    for (const [index, { key, optional, value }] of members.entries()) {
+      const next = members[index + 1];
+      const followers = new Map(next ? [[next.key, { count: WEAK_ORDER }]] : []);
+      keys.set(key, { count: optional ? 0 : 1, first: offset++, value, followers });
+    }
+    return { count: 1, first: offset++, keys };
+  }
+
+  for (const type of schemas.flatMap(({ tag, types }) => types.map((each) => ({ ...each, tag })))) {
     const { declaration, form, is } = type;
     const dates = new Set(type.dates);
     if (form === "value") {
-      const whole = valueStatsOf(declaration.parameters[0].type, "", dates, clock);
-      stats.whole = addValueStats(stats.whole, whole);
+      stats.whole = addValueStats(stats.whole, ofValue(declaration.parameters[0].type, "", dates));
       continue;
     }
-    const members = membersIn({ ...type, tag }).map(({ key, parameter }) => {
+    const members = membersIn(type).map(({ key, parameter }) => {
       if (!parameter) return { key, optional: false, value: { kinds: Kind.String } };
-      const value = valueStatsOf(parameter.type, `/${escapeKey(JSON.parse(key))}`, dates, clock);
+      const value = ofValue(parameter.type, `/${escapeKey(JSON.parse(key))}`, dates);
       return { key, optional: parameter.optional, value };
     });
-    // A schema that has grown has several types for one tag.
-    stats.types.set(is, addObjectStats(stats.types.get(is), objectStatsOf(members, clock)));
+    // Shards, or a schema that has grown, have several types for one tag.
+    stats.types.set(is, addObjectStats(stats.types.get(is), ofObject(members)));
   }
   return stats;
-}
-
-function valueStatsOf(type: Type, pointer: string, dates: Set<string>, clock: Clock): ValueStats {
-  const parts = membersOf(type).map((member): ValueStats => {
-    if (member === "string" && dates.has(pointer)) return { kinds: Kind.Datetime };
-    if (typeof member === "string") return { kinds: PRIMITIVE_KINDS[member] };
-    if ("array" in member) {
-      return { kinds: Kind.Array, items: valueStatsOf(member.array, `${pointer}/*`, dates, clock) };
-    }
-    const fields = member.object.map(({ name, optional, type: field }) => ({
-      key: `"${name}"`,
-      optional,
-      value: valueStatsOf(field, `${pointer}/${name}`, dates, clock),
-    }));
-    return { kinds: Kind.Object, members: objectStatsOf(fields, clock) };
-  });
-  return parts.reduce((total, part) => addValueStats(total, part) ?? total);
-}
-
-function objectStatsOf(
-  members: { key: string; optional: boolean; value: ValueStats }[],
-  clock: Clock,
-): ObjectStats {
-  const keys = new Map<string, KeyStats>();
-  for (const [index, { key, optional, value }] of members.entries()) {
-    const next = members[index + 1];
-    const followers = new Map(next ? [[next.key, { count: WEAK_ORDER }]] : []);
-    keys.set(key, { count: optional ? 0 : 1, first: clock.now++, value, followers });
-  }
-  return { count: 1, first: clock.now++, keys };
 }

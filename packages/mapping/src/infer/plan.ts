@@ -14,12 +14,7 @@ export const FALLBACK_NAME = "value";
 const TYPES = new BoundedCache<MappedType>();
 
 /** Decides the FSONL types for a list, from its statistics. */
-export function planList(
-  stats: SchemaStats,
-  tag: string | null,
-
-  options: Options,
-): TypeSet {
+export function planList(stats: SchemaStats, tag: string | null, options: Options): TypeSet {
   const found = [...stats.types].sort(([, left], [, right]) => left.first - right.first);
   const untagged = options.name ?? DEFAULT_NAME;
   const tags = found.flatMap(([is]) => (is === null ? [] : [is]));
@@ -28,16 +23,14 @@ export function planList(
 
   const types = found.map(([is, members]) => {
     const name = is === null ? names[tags.length] : (nameOf.get(is) as string);
-    return TYPES.get(`${name} ${is} ${tag} ${options.named} ${outline(members)}`, () => ({
-      ...planMembers(name, is, members, is === null ? null : tag, options.named),
-      tag,
-    }));
+    const key = `${name} ${is} ${tag} ${options.named} ${outline({ kinds: 0, members })}`;
+    return TYPES.get(key, () => planMembers(name, is, members, tag, options.named));
   });
   if (stats.whole) types.push(planValue(names[tags.length + 1], null, stats.whole));
   return { tag, types };
 }
 
-/** A type with a parameter for each key but `tag`. Keys that every record has are positional. */
+/** A type with a parameter for each key but the tag. Keys that every record has are positional. */
 export function planMembers(
   name: string,
   is: string | null,
@@ -46,7 +39,8 @@ export function planMembers(
   allNamed = false,
 ): MappedType {
   const ordered = orderKeys(members);
-  const own = ordered.filter(([key]) => key !== tag);
+  const tagKey = is === null ? null : tag;
+  const own = ordered.filter(([key]) => key !== tagKey);
   const keys = own.map(([key]) => key);
   const names = assignNames(keys, "key", [TYPE_KEY]);
   const parameters = own.map(([, { count, value }], index): Parameter => {
@@ -54,17 +48,17 @@ export function planMembers(
     const kind = optional || allNamed ? "named" : "positional";
     return { name: names[index], type: typeOf(value), optional, kind };
   });
-  const tagAt = ordered.findIndex(([key]) => key === tag);
+  const tagAt = ordered.findIndex(([key]) => key === tagKey);
   const declared = ["positional", "named"].flatMap((kind) =>
     [...parameters.keys()].filter((index) => parameters[index].kind === kind),
   );
   return {
     declaration: { name, parameters: declared.map((index) => parameters[index]) },
     form: "members",
-    tag: DEFAULT_TAG,
+    tag,
     is,
     keys: declared.map((index) => keys[index]),
-    order: tag === null ? names : names.toSpliced(tagAt, 0, TYPE_KEY),
+    order: tagKey === null ? names : names.toSpliced(tagAt, 0, TYPE_KEY),
     dates: datePointers({ kinds: Kind.Object, members }),
     isList: false,
   };
@@ -73,11 +67,9 @@ export function planMembers(
 /** A type that carries a value whole, as its one argument. */
 export function planValue(name: string, is: string | null, stats: ValueStats): MappedType {
   const type = typeOf(stats);
+  const parameter: Parameter = { name: FALLBACK_NAME, type, optional: false, kind: "positional" };
   return {
-    declaration: {
-      name,
-      parameters: [{ name: FALLBACK_NAME, type, optional: false, kind: "positional" }],
-    },
+    declaration: { name, parameters: [parameter] },
     form: "value",
     tag: DEFAULT_TAG,
     is,

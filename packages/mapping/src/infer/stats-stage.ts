@@ -1,11 +1,4 @@
-import {
-  type ByteWriter,
-  EncodedText,
-  Kind,
-  type Tape,
-  TextMap,
-  Token,
-} from "@fsonl/core/internal";
+import { type ByteWriter, Kind, type Tape } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -17,28 +10,21 @@ import { checkHeapForTypes } from "../heap.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
 import { addStats, giveUp, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
-import { compileStatsTables } from "./stats-tables.js";
-import { findTag } from "./tag.js";
-
-interface Observed extends SchemaStats {
-  types: Map<string | null, ObjectObserver>;
-  whole?: ValueObserver;
-}
+import { describeStats } from "./stats-tables.js";
+import { TagMap } from "./tag-map.js";
 
 interface PartialStats {
   readonly stats: SchemaStats;
-  readonly spent: number;
-  readonly overflowed: boolean;
+  readonly budget: Pick<StatsBudget, "spent" | "overflowed">;
 }
 
 /** The stage that reads every record and gathers statistics of its keys and values. */
 export class StatsStage implements Stage {
   spec: Stage["spec"];
   private readonly records: Records;
-  private readonly tag: EncodedText | undefined;
   private readonly budget = new StatsBudget();
-  private readonly tagged = new TextMap<ObjectObserver>();
-  private readonly observed: Observed = { types: new Map() };
+  private readonly types: TagMap<ObjectObserver>;
+  private whole: ValueObserver | undefined;
   private readonly absorbed: PartialStats[] = [];
   private readonly dispatcher: KernelDispatcher;
 
@@ -48,10 +34,10 @@ export class StatsStage implements Stage {
     private readonly context: Context,
   ) {
     this.records = new Records(context);
-    this.tag = tag === null ? undefined : EncodedText.of(tag);
+    this.types = new TagMap(tag);
     this.dispatcher = new KernelDispatcher({
       canUseKernel: (block) => this.records.isUnannotated(block),
-      compileTables: (kernel) => compileStatsTables(kernel, this.observed, tag),
+      fillTables: (tables) => describeStats(tables, this.partialResult().stats, tag),
     });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
     if (!context.options.skipInvalid) {
@@ -62,10 +48,10 @@ export class StatsStage implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { records } = this;
     const before = at.records;
-    this.dispatcher.run(block, at, out, (part, offset) => {
-      this.budget.offset = at.bytes + offset;
+    for (const part of this.dispatcher.run(block, at, out)) {
+      this.budget.offset = at.bytes + part.bytes.byteOffset - block.bytes.byteOffset;
       records.each(part, at, out, (root) => this.observe(records.tape, root));
-    });
+    }
     checkHeapForTypes(this.context, this.budget.keys);
     return { bytes: out.peek(), form: "json", count: at.records - before };
   }
@@ -75,12 +61,11 @@ export class StatsStage implements Stage {
   }
 
   partialResult(): PartialStats {
-    const { spent, overflowed } = this.budget;
-    return { stats: this.observed, spent, overflowed };
+    return { stats: { types: this.types.all, whole: this.whole }, budget: this.budget };
   }
 
-  mergeResult(partialResult: unknown): void {
-    this.absorbed.push(partialResult as PartialStats);
+  mergeResult(partialResult: PartialStats): void {
+    this.absorbed.push(partialResult);
   }
 
   /**
@@ -91,8 +76,8 @@ export class StatsStage implements Stage {
     const parts = [this.partialResult(), ...this.absorbed];
     const stats = parts.map((part) => part.stats).reduce(addStats);
     const isCapped =
-      parts.some((part) => part.overflowed) ||
-      parts.reduce((sum, part) => sum + part.spent, 0) > StatsBudget.LIMIT ||
+      parts.some((part) => part.budget.overflowed) ||
+      parts.reduce((sum, part) => sum + part.budget.spent, 0) > StatsBudget.LIMIT ||
       stats.types.size > MAX_TYPES ||
       [...stats.types.values()].some((members) => members.keys.size > MAX_KEYS);
     return isCapped && parts.length > 1 ? undefined : stats;
@@ -101,29 +86,22 @@ export class StatsStage implements Stage {
   private observe(tape: Tape, root: number): void {
     const isObject = tape.kind(root) === Kind.Object;
     if (isObject && this.observeMembers(tape, root)) return;
-    this.observed.whole ??= new ValueObserver();
-    if (isObject) giveUp(this.observed.whole);
-    else this.observed.whole.observe(tape, root, this.budget);
+    this.whole ??= new ValueObserver();
+    if (isObject) giveUp(this.whole);
+    else this.whole.observe(tape, root, this.budget);
   }
 
   private observeMembers(tape: Tape, root: number): boolean {
-    const { tagged, budget } = this;
-    const { types } = this.observed;
-    const value = this.tag ? findTag(tape, root, this.tag) : Token.None;
-    const known =
-      value === Token.None
-        ? types.get(null)
-        : tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value;
+    const { types, budget } = this;
+    const known = types.find(tape, root);
     if (known) return known.observe(tape, root);
-    if (types.size >= MAX_TYPES) {
+    if (types.all.size >= MAX_TYPES) {
       budget.overflowed = true;
       return false;
     }
     const observer = new ObjectObserver(budget);
     if (!observer.observe(tape, root)) return false;
-    const tag = value === Token.None ? null : tape.text(value);
-    types.set(tag, observer);
-    if (tag !== null) tagged.add(tag, observer);
+    types.add(types.keyOf(tape, root), observer);
     return true;
   }
 }

@@ -54,19 +54,20 @@ export function addStats(total: SchemaStats, more: SchemaStats): SchemaStats {
   for (const [tag, members] of more.types) {
     total.types.set(tag, addObjectStats(total.types.get(tag), members));
   }
-  total.whole = addValueStats(total.whole, more.whole);
+  if (more.whole) total.whole = addValueStats(total.whole, more.whole);
   return total;
 }
 
-export function addValueStats(
-  total: ValueStats | undefined,
-  more: ValueStats | undefined,
-): ValueStats | undefined {
-  if (!total || !more) return total ?? more;
+export function addValueStats(total: ValueStats | undefined, more: ValueStats): ValueStats {
+  if (!total) return more;
   const kinds = total.kinds | more.kinds;
   const members = more.members ? addObjectStats(total.members, more.members) : total.members;
   if (kinds & ANYTHING || (members?.keys.size ?? 0) > MAX_FIELDS) return { kinds: ANYTHING };
-  return { kinds, items: addValueStats(total.items, more.items), members };
+  return {
+    kinds,
+    items: more.items ? addValueStats(total.items, more.items) : total.items,
+    members,
+  };
 }
 
 export function addObjectStats(total: ObjectStats | undefined, more: ObjectStats): ObjectStats {
@@ -81,7 +82,7 @@ export function addObjectStats(total: ObjectStats | undefined, more: ObjectStats
     }
     known.count += added.count;
     known.first = Math.min(known.first, added.first);
-    known.value = addValueStats(known.value, added.value) ?? known.value;
+    known.value = addValueStats(known.value, added.value);
     for (const [follower, { count }] of added.followers) {
       known.followers.set(follower, { count: (known.followers.get(follower)?.count ?? 0) + count });
     }

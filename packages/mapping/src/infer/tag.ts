@@ -1,4 +1,4 @@
-import { type EncodedText, Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
+import { Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
 import { DEFAULT_TAG } from "../notes/mapped-type.js";
 import { MAX_KEYS } from "./stats.js";
 
@@ -21,16 +21,6 @@ const LABEL = /^"[A-Za-z_$@]\S*( \S+){0,2}"$/;
 const DIRECTIVE_COST = 40;
 const PARAMETER_COST = 10;
 
-/** The token of the string under the tag in a record, or `Token.None`. */
-export function findTag(tape: Tape, record: number, tag: EncodedText): number {
-  const stop = tape.next(record);
-  for (let key = record + Token.Size; key < stop; key = tape.nextKey(key)) {
-    if (!tag.matches(tape.view, tape.start(key), tape.end(key))) continue;
-    return tape.kind(key + Token.Size) === Kind.String ? key + Token.Size : Token.None;
-  }
-  return Token.None;
-}
-
 interface Candidate {
   readonly id: number;
   readonly key: string;
@@ -52,10 +42,15 @@ export class TagChooser {
   private readonly keyLists: KeyList[] = [];
 
   /** Whether some key has a name that tells what a record is. */
-  hasTellingKey = false;
+  private hasTellingKey = false;
 
   /** `isByName` looks only at the values of such keys, which is enough for `chooseByName`. */
   constructor(private readonly isByName = false) {}
+
+  /** Whether the records so far have no key that could be chosen by name, if that is the aim. */
+  get hasGivenUp(): boolean {
+    return this.isByName && !this.hasTellingKey;
+  }
 
   observe(tape: Tape, record: number): void {
     if (tape.kind(record) !== Kind.Object) return;
@@ -67,9 +62,8 @@ export class TagChooser {
       slot ??= this.addCandidate(tape.text(key));
       previous = slot;
       keyList.push(slot.value);
-      if (tape.kind(key + Token.Size) === Kind.String) {
-        countValue(slot.value, keyList, tape, key + Token.Size);
-      }
+      const value = key + Token.Size;
+      if (tape.kind(value) === Kind.String) countValue(slot.value, keyList, tape, value);
     }
     this.keyLists.push(keyList);
   }

@@ -30,17 +30,14 @@ export function typeOf(stats: ValueStats | undefined): Type {
   return union.length === 1 ? union[0] : { union };
 }
 
-/** All that the types and the datetimes of these objects depend on, as a short text. */
-export function outline(members: ObjectStats): string {
-  let text = "{";
+/** All that the types and the datetimes at a place depend on, as a short text. */
+export function outline({ kinds, items, members }: ValueStats): string {
+  let text = `${kinds}${items ? `[${outline(items)}]` : ""}`;
+  if (!members) return text;
   for (const [key, { count, value }] of orderKeys(members)) {
-    text += `${key}${count < members.count ? "?" : ""}${outlineValue(value)}`;
+    text += `${key}${count < members.count ? "?" : ""}${outline(value)}`;
   }
-  return `${text}}`;
-}
-
-function outlineValue({ kinds, items, members }: ValueStats): string {
-  return `${kinds}${items ? `[${outlineValue(items)}]` : ""}${members ? outline(members) : ""}`;
+  return `{${text}}`;
 }
 
 /** Pointers to the places where every string will stand for a datetime. */

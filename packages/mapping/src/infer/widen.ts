@@ -49,7 +49,7 @@ export class Widener {
     // The block counts only once. If this type is not taken, a later record may still ask for it.
     if (mayBeRefused) this.ofBlock?.set(is, { count: 0, first: found.first, keys: new Map() });
     else this.ofBlock?.delete(is);
-    const covered = latest && statsOf({ tag, types: [latest] }).types.get(is);
+    const covered = latest && statsOf([{ tag, types: [latest] }]).types.get(is);
     let stats = this.known.get(is);
     if (covered) stats = addObjectStats(stats, covered);
     stats = addObjectStats(stats, found);
@@ -57,8 +57,7 @@ export class Widener {
     if (stats.keys.size > MAX_KEYS) return null;
     this.known.set(is, stats);
     for (const { value } of stats.keys.values()) forgetDictionaries(value);
-    const { named } = this.context.options;
-    return { ...planMembers(name, is, stats, is === null ? null : tag, named), tag };
+    return planMembers(name, is, stats, tag, this.context.options.named);
   }
 
   private gather(tag: string | null): SchemaStats["types"] {
@@ -67,18 +66,14 @@ export class Widener {
     const stage = new StatsStage(tag, this.lenient());
     // Keys that come later go behind those of the schema, which count from 0.
     this.clock += block.bytes.length + 2 ** 20;
-    stage.run(
-      block,
-      Object.assign(new Position(), { records: 1, bytes: this.clock }),
-      new ByteWriter(),
-    );
+    const at = Object.assign(new Position(), { records: 1, bytes: this.clock });
+    stage.run(block, at, new ByteWriter());
     this.ofBlock = stage.stats()?.types ?? new Map();
     return this.ofBlock;
   }
 
   /** A bad line is reported when its turn comes, after the good ones before it. */
   private lenient(): Context {
-    const options = { ...this.context.options, skipInvalid: true };
-    return this.context.with({ options, report: new Report() });
+    return this.context.with({ options: { skipInvalid: true }, report: new Report() });
   }
 }

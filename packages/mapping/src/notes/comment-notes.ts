@@ -46,9 +46,12 @@ export function readBlanks(line: Line): string[] | undefined {
   return startsWith(line, "blank") ? new Note(line).allow(["blank"]).strings("blank") : undefined;
 }
 
+export function commentText({ tape, comment, end }: Line): string {
+  return decodeText(tape.bytes, comment + "//".length, end);
+}
+
 /** The comment that is all of a line. It throws if the note is damaged. */
 export function readComment(line: Line): NotedComment {
-  const whole = decodeText(line.tape.bytes, line.comment + "//".length, line.end);
   if (hasNote(line)) {
     const note = new Note(line).allow(["comment", ...PLACES, "gap"]);
     const place = PLACES.find((each) => note.token(each, Kind.String) !== undefined) ?? "above";
@@ -57,6 +60,7 @@ export function readComment(line: Line): NotedComment {
     );
     return { text, place, pointer, gap: note.value("gap", Kind.Bool) === true };
   }
+  const whole = commentText(line);
   const at = whole.lastIndexOf(` ${MARK}{`);
   try {
     const note = at < 0 ? {} : JSON.parse(whole.slice(at + MARK.length + 1));

@@ -62,8 +62,7 @@ export function membersIn({ declaration: { parameters }, order, keys, tag }: Map
   const indexes = new Map(parameters.map(({ name }, index) => [name, index]));
   return order.map((name) => {
     const index = indexes.get(name) ?? -1;
-    if (index < 0) return { name, key: tag ?? DEFAULT_TAG, parameter: undefined, index };
-    return { name, key: keys[index], parameter: parameters[index], index };
+    return { name, key: keys[index] ?? tag ?? DEFAULT_TAG, parameter: parameters[index], index };
   });
 }
 

@@ -66,8 +66,7 @@ export class Note {
 
   token(name: string, kinds: number): number | undefined {
     const key = this.keys.get(name);
-    if (key === undefined) return undefined;
-    return this.check(name, key + Token.Size, kinds);
+    return key === undefined ? undefined : this.check(name, key + Token.Size, kinds);
   }
 
   value(name: string, kinds: number): unknown {
@@ -76,9 +75,9 @@ export class Note {
   }
 
   /** A string as typed, or null. */
-  typed(name: string): string | null | undefined {
+  typed<T>(name: string, ifAbsent: T): string | null | T {
     const token = this.token(name, Kind.String | Kind.Null);
-    if (token === undefined) return undefined;
+    if (token === undefined) return ifAbsent;
     return this.tape.kind(token) === Kind.Null ? null : this.tape.text(token);
   }
 
@@ -129,9 +128,7 @@ export class Note {
   }
 
   private check(name: string, token: number, kinds: number): number {
-    if (!(this.tape.kind(token) & kinds)) {
-      throw this.fault(`\`${name}\` cannot hold this kind of value`, token);
-    }
-    return token;
+    if (this.tape.kind(token) & kinds) return token;
+    throw this.fault(`\`${name}\` cannot hold this kind of value`, token);
   }
 }

@@ -84,11 +84,10 @@ export function formatTypeNote(type: MappedType, shape: Shape): string {
 }
 
 export function formatEntryNote({ order, dates, numbers, tags }: EntryNote): string {
-  const text = (list: readonly string[] | undefined) => list && JSON.stringify(list);
   return formatNote({
-    order: text(order),
-    dates: text(dates),
-    numbers: text(numbers),
+    order: JSON.stringify(order),
+    dates: JSON.stringify(dates),
+    numbers: numbers?.length !== 0 && JSON.stringify(numbers),
     tags: tags && JSON.stringify(Object.fromEntries(tags)),
   });
 }
@@ -112,13 +111,12 @@ export function readHeader(line: Line): Header {
   note.allow(["v", "tag", "shape", "layout"]);
   const layout = note.oneOf("layout", ["flat"], "flat");
   const shape = note.oneOf("shape", SHAPES, "list, documents or document") ?? DEFAULT_HEADER.shape;
-  const tag = note.typed("tag");
-  return { tag: tag === undefined ? DEFAULT_HEADER.tag : tag, shape, isFlat: layout === "flat" };
+  return { tag: note.typed("tag", DEFAULT_TAG), shape, isFlat: layout === "flat" };
 }
 
 /** Whether the directive on `line` names its own tag, so that no header matters to it. */
 export function namesOwnTag(line: Line): boolean {
-  return new Note(line).typed("tag") !== undefined;
+  return new Note(line).typed("tag", undefined) !== undefined;
 }
 
 /** The mapping of the directive on `line`, from its note if it has one, and else from the header. */
@@ -127,8 +125,7 @@ export function readType(line: Line, declaration: Declaration, header: Header): 
   hasVersion(note, line);
   note.allow(["v", "tag", "whole", "is", "list", "keys", "tagAt", "order", "dates"]);
   const { shape } = header;
-  const ownTag = note.typed("tag");
-  const tag = ownTag === undefined ? header.tag : ownTag;
+  const tag = note.typed("tag", header.tag);
   const { name, parameters } = declaration;
   const names = parameters.map((parameter) => parameter.name);
   const isWhole = note.value("whole", Kind.Bool) === true;
@@ -137,9 +134,9 @@ export function readType(line: Line, declaration: Declaration, header: Header): 
   if (isWhole && !hasOneArgument) {
     throw note.fault("`whole` needs a type with one positional parameter");
   }
-  const typed = note.typed("is");
-  const usual = ownTag === null ? null : `"${name}"`;
-  const is = isWhole ? null : typed === undefined ? usual : typed;
+  const usual = note.typed("tag", undefined) === null ? null : `"${name}"`;
+  const typed = note.typed("is", usual);
+  const is = isWhole ? null : typed;
   const common = { declaration, tag, is, isList, dates: note.pointers("dates") ?? [] };
   if (isWhole || (shape === "document" && hasOneArgument && !isList)) {
     return { ...common, form: "value", keys: [], order: [] };

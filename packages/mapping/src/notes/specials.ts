@@ -19,12 +19,7 @@ export function findPointers(tape: Tape, root: number, kinds: number): string[] 
 }
 
 /** How many tokens of a value have one of the kinds, counting no further than `most`. */
-export function countKinds(
-  tape: Tape,
-  root: number,
-  kinds: number,
-  most = Number.POSITIVE_INFINITY,
-): number {
+export function countKinds(tape: Tape, root: number, kinds: number, most: number): number {
   let count = 0;
   for (let token = root; token < tape.next(root) && count < most; token += Token.Size) {
     if (tape.kind(token) & kinds) count++;

@@ -12,7 +12,7 @@ import {
   type Shape,
   type Task,
 } from "@fsonl/engine/internal";
-import { OUTERMOST } from "./comment-gatherer.js";
+import { OUTERMOST, type Outer } from "./comment-gatherer.js";
 import { type DecodedRecord, DecodeStage } from "./decode-stage.js";
 
 const HEAP_PER_ENTRY = 400;
@@ -41,9 +41,9 @@ export function* assemble(
   lines: Flow<Block>,
   context: Context,
 ): Task<Data> {
-  const maxSize = context.maxSize;
+  const { maxSize } = context;
   const decoder = new DecodeStage(context);
-  const { notes } = decoder;
+  const { comments } = decoder.notes;
   const strays: (string | null)[] = [];
   let [size, count] = [0, 0];
   let path: readonly Part[] = [];
@@ -52,10 +52,10 @@ export function* assemble(
     if (part) part.annotation = (part.annotation ?? Annotation.NONE).join(annotation);
     else for (const line of new Annotation(annotation).lines) strays.push(line);
   };
-  const close = (outer: DecodedRecord["outer"]) => {
+  const close = (outer: Outer) => {
     for (const [levels, { below }] of outer) if (below) give(levels, { below });
   };
-  notes.keepsOuter = true;
+  comments.keepsOuter = true;
   decoder.onRecord = (record) => {
     size += record.bytes.length;
     if (size > maxSize) throw SpanError.tooLarge("this document", maxSize).onLine(undefined);
@@ -69,14 +69,14 @@ export function* assemble(
     if (opened) opened.annotation = new Annotation({ above: [null] }).join(opened.annotation);
   };
   yield* consume(runStage(decoder, lines));
-  const { foot, outer } = notes.end();
+  const { head, foot, outer } = comments.end();
   close(outer);
 
   const out = new ByteWriter();
   const root = assembler.finish();
   const isList = shape !== "document";
   const leading = (isList && root.annotation?.leading) || [];
-  out.text(formatLooseLine([...notes.head, ...strays, ...leading]));
+  out.text(formatLooseLine([...head, ...strays, ...leading]));
   for (const part of isList ? (root.children ?? []) : [root]) {
     print(out, part);
     out.byte(Byte.LineFeed);

@@ -1,16 +1,15 @@
-import type { Annotation, CommentLines } from "@fsonl/engine/internal";
+import { Annotation, type CommentLines } from "@fsonl/engine/internal";
 import { levelsUp, type NotedComment } from "../notes/comment-notes.js";
+import type { EntryNote } from "../notes/notes.js";
 
 type Place = NotedComment["place"];
 type Draft = { above?: (string | null)[]; after?: string; below?: (string | null)[]; tag?: string };
 
-/** What the comments above an entry, and its note, give to the values in it and around it. */
-export interface Gathered {
-  /** By pointer. */
-  readonly inner: Map<string, Partial<Annotation>>;
-  /** By the number of levels outside the entry. What is `below` belongs around the entry before. */
-  readonly outer: Map<number, Partial<Annotation>>;
-}
+/**
+ * What the comments above an entry, and its note, give to the values around it, by the number of
+ * levels outside the entry. What is `below` belongs around the entry before.
+ */
+export type Outer = ReadonlyMap<number, Partial<Annotation>>;
 
 /** The level of a blank line right above an entry, which is above the outermost value that starts there. */
 export const OUTERMOST = 0;
@@ -19,7 +18,11 @@ export const OUTERMOST = 0;
 export class CommentGatherer {
   /** Whether the line before was blank. */
   isBlank = false;
+  /** False where nothing is around an entry, which then gets the comments for there itself. */
+  keepsOuter = false;
   private head: (string | null)[] = [];
+  /** The head of a file that is one value, which is written only at its end. */
+  private keptHead: CommentLines = [];
   private hasDirectives = false;
   /** Whether the head ends right above the file's value, with no blank line. */
   private touchesValue = false;
@@ -53,6 +56,7 @@ export class CommentGatherer {
     this.isBlank = false;
   }
 
+  /** The comments to write before the first record. */
   takeHead(): CommentLines {
     if (!this.hasDirectives) {
       const lines = this.pending.map((comment) => comment?.text ?? null);
@@ -65,20 +69,26 @@ export class CommentGatherer {
     const lines = this.head.splice(0);
     const start = lines.findIndex((line) => line !== null);
     const head = start < 0 ? [] : [...lines.slice(start), null];
-    return this.touchesValue ? head.slice(0, -1) : head;
+    if (this.touchesValue) head.pop();
+    if (this.keepsOuter) this.keptHead = [...this.keptHead, ...head.splice(0)];
+    return head;
   }
 
-  /** The head of a file that has no entry. */
-  takeRest(): CommentLines {
-    return this.head.splice(0);
+  /** What follows the last entry, and the head unless it has been written. */
+  end(): { head: CommentLines; foot: CommentLines; outer: Outer } {
+    const { inner, outer } = this.take();
+    const opening = [...outer.values()].flatMap((each) => new Annotation(each).leading);
+    const inside = [...inner.values()].flatMap((each) => new Annotation(each).lines);
+    return {
+      head: [...this.keptHead, ...this.head.splice(0)],
+      foot: [...opening, ...inside],
+      outer,
+    };
   }
 
-  /** `keepsOuter` is false where nothing is around an entry, which then gets those comments itself. */
-  take(
-    after: string | undefined,
-    tags: ReadonlyMap<string, string> | undefined,
-    keepsOuter: boolean,
-  ): Gathered {
+  /** What belongs to the values in an entry, by pointer, and to those around it. */
+  take(after?: string, tags?: EntryNote["tags"]): { inner: Map<string, Draft>; outer: Outer } {
+    const { keepsOuter } = this;
     const [inner, outer] = [new Map<string, Draft>(), new Map<number, Draft>()];
     const draftFor = (pointer: string): Draft => {
       const levels = levelsUp(pointer);

@@ -1,21 +1,11 @@
+import { Byte, ByteWriter, encodeText, Limit, type Line, SpanError } from "@fsonl/core/internal";
 import {
-  Byte,
-  ByteWriter,
-  encodeText,
-  Limit,
-  type Line,
-  type LineReader,
-  SpanError,
-} from "@fsonl/core/internal";
-import {
-  type Annotation,
   type Block,
   type Context,
   formatLooseLine,
   Position,
   type Stage,
 } from "@fsonl/engine/internal";
-import { BoundedCache } from "../cache.js";
 import { checkHeapForEntry } from "../heap.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
@@ -23,19 +13,17 @@ import { type EntryNote, readEntryNote } from "../notes/notes.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { loadKernel } from "../wasm/kernel.js";
 import { BadLines } from "./bad-lines.js";
+import type { Outer } from "./comment-gatherer.js";
 import { Directives } from "./directives.js";
-import { DOUBTS, type Doubt, undeclaredNotice } from "./doubts.js";
+import { DOUBTS, TAKE_SCHEMA } from "./doubts.js";
 import { KernelFilter } from "./kernel-filter.js";
 import { NoteApplier } from "./note-applier.js";
 import { writeUndeclared } from "./record-printer.js";
-import { compileRecordTables } from "./record-tables.js";
+import { describeEntries } from "./record-tables.js";
 
 const HEAP_PER_NOTE_BYTE = 40;
 
-const DECLARATIONS: Line["cache"] = new BoundedCache();
-
 const NO_NOTE: EntryNote = {};
-const NOTHING_OUTSIDE = new Map<number, Annotation>();
 
 /** A record, and what its comments and its note say of the containers around it. */
 export interface DecodedRecord {
@@ -44,7 +32,7 @@ export interface DecodedRecord {
   readonly lineNumber: number;
   /** An undeclared entry has none. */
   readonly type: MappedType | undefined;
-  readonly outer: ReadonlyMap<number, Partial<Annotation>>;
+  readonly outer: Outer;
 }
 
 /** The stage that turns FSONL lines into records, checking each entry against its type. */
@@ -53,22 +41,19 @@ export class DecodeStage implements Stage {
   onRecord: ((record: DecodedRecord) => void) | undefined;
   readonly notes: NoteApplier;
   private readonly directives: Directives;
-  private readonly reader: LineReader;
   private readonly badLines: BadLines;
   private hasUndeclared = false;
   private filter: KernelFilter | undefined;
 
-  private currentSpec: Stage["spec"];
   private at = new Position();
   private recordStart = 0;
   private readonly dispatcher = new KernelDispatcher({
     canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
-    compileTables: (kernel) => {
+    fillTables: (tables) => {
       const types = this.directives.kernelPrinters().map(({ type }) => type);
-      const intact = types.filter(({ declaration }) => !this.badLines.torn.has(declaration.name));
-      return compileRecordTables(kernel, intact, this.filter);
+      describeEntries(tables, types, this.filter);
     },
-    onTaken: (name) => this.use(name),
+    onTaken: (name) => this.directives.use(name),
   });
 
   constructor(
@@ -76,24 +61,15 @@ export class DecodeStage implements Stage {
     { directives = "", used = [] }: { directives?: string; used?: readonly string[] } = {},
   ) {
     this.directives = new Directives(context);
-    this.notes = new NoteApplier(context, () => this.reader.lineNumber);
-    this.reader = this.directives.reader;
-    this.reader.line.cache = DECLARATIONS;
-    this.badLines = new BadLines(this.reader, this.directives, context);
+    this.notes = new NoteApplier(context, this.directives.reader);
+    this.badLines = new BadLines(this.directives, context);
     if (directives) this.readLines(encodeText(directives), new ByteWriter());
-    for (const name of used) this.directives.use(name, 0);
+    for (const name of used) this.directives.use(name);
   }
 
   get spec(): Stage["spec"] {
-    if (!this.notes.comments.isIdle || this.badLines.torn.size > 0) return undefined;
-    const { directives, context } = this;
-    this.currentSpec ??= {
-      stage: "decode",
-      directives: directives.text,
-      used: [...directives.used],
-      options: context.options,
-    };
-    return this.currentSpec;
+    const { notes, directives } = this;
+    return notes.comments.isIdle && directives.torn.size === 0 ? directives.spec : undefined;
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
@@ -109,10 +85,10 @@ export class DecodeStage implements Stage {
     const kernel = this.filter?.isExact ? loadKernel() : undefined;
     let isAllKernel = rest === block;
     kernel?.takeSure();
-    this.dispatcher.run(rest, at, out, ({ bytes }) => {
+    for (const { bytes } of this.dispatcher.run(rest, at, out)) {
       isAllKernel = false;
       this.readLines(bytes, out);
-    });
+    }
     const count = kernel && isAllKernel ? kernel.takeSure() : -1;
     if (count >= 0) return { bytes: out.peek(), form: "json", count, isPicked: true };
     return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
@@ -123,8 +99,10 @@ export class DecodeStage implements Stage {
   }
 
   rest(): Block[] {
-    const foot = this.onRecord ? "" : formatLooseLine(this.notes.end().foot);
-    return foot ? [{ bytes: encodeText(foot), form: "annotated", count: 0 }] : [];
+    if (this.onRecord) return [];
+    const { head, foot } = this.notes.comments.end();
+    const text = formatLooseLine([...head, ...foot]);
+    return text ? [{ bytes: encodeText(text), form: "annotated", count: 0 }] : [];
   }
 
   /** Reads the directives and comments that start a file, and gives the lines after them. */
@@ -134,14 +112,15 @@ export class DecodeStage implements Stage {
       end = bytes.indexOf(Byte.LineFeed, end) + 1 || bytes.length;
     if (end === 0 || end === bytes.length) return bytes;
     this.readLines(bytes.subarray(0, end), out);
-    if (this.badLines.torn.size > 0 || this.filter) return bytes.subarray(end);
+    if (this.directives.torn.size > 0 || this.filter) return bytes.subarray(end);
     const ids = this.directives.kernelPrinters().map(({ id }) => id);
     this.dispatcher.reuseTables(`entries ${ids.sort()}`);
     return bytes.subarray(end);
   }
 
   private readLines(bytes: Uint8Array, out: ByteWriter): void {
-    const { reader, at } = this;
+    const { at } = this;
+    const { reader, torn } = this.directives;
     reader.lineNumber = at.lines;
     for (reader.load(bytes); reader.hasNext; ) {
       this.recordStart = out.length;
@@ -150,9 +129,9 @@ export class DecodeStage implements Stage {
       } catch (error) {
         out.length = this.recordStart;
         if (!(error instanceof SpanError)) throw error;
-        const { size } = this.badLines.torn;
+        const { size } = torn;
         this.badLines.reject(error);
-        if (this.badLines.torn.size > size) this.dispatcher.dropTables();
+        if (torn.size > size) this.dispatcher.dropTables();
       }
     }
     at.lines = reader.lineNumber;
@@ -160,94 +139,72 @@ export class DecodeStage implements Stage {
 
   /** Whether the line gave a record. */
   private readLine(out: ByteWriter): boolean {
-    const { line } = this.reader;
-    this.reader.advance();
-    const isNoted = line.comment < line.end && hasNote(line);
+    const { reader } = this.directives;
+    const { line } = reader;
+    reader.advance();
+    const hasComment = line.comment < line.end;
+    const isNoted = hasComment && hasNote(line);
     const heap = (line.end - line.comment) * HEAP_PER_NOTE_BYTE;
-    if (isNoted) this.context.checkHeap(heap, "this note", this.reader.lineNumber);
-    if (line.isEntry) {
-      this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
-      return true;
-    }
-    const isDirectiveOrHeader = line.declaration || isHeader(line);
-    if (line.comment < line.end && !(isDirectiveOrHeader && isNoted)) this.notes.addComment(line);
-    else if (!isDirectiveOrHeader) this.notes.addBlank();
-    if (isDirectiveOrHeader) this.readDirectiveOrHeader();
-    return false;
-  }
-
-  private readDirectiveOrHeader(): void {
-    const { line } = this.reader;
-    this.dispatcher.dropTables();
-    this.currentSpec = undefined;
-    const doubt = this.directives.read(line, this.at.records);
-    if (line.declaration) this.badLines.torn.delete(line.declaration.name);
-    const isRefused = line.declaration && this.badLines.refuseRepeat();
-    if (doubt && !isRefused) this.lose(doubt);
-    if (this.at.records === 0) this.notes.comments.passDirective();
+    if (isNoted) this.context.checkHeap(heap, "this note", reader.lineNumber);
+    if (line.isEntry) this.readEntry(out, isNoted ? readEntryNote(line) : NO_NOTE);
+    else if (line.declaration || isHeader(line)) {
+      if (hasComment && !isNoted) this.notes.addLine();
+      this.dispatcher.dropTables();
+      this.directives.read(line, this.at.records);
+      if (this.at.records === 0) this.notes.comments.passDirective();
+    } else this.notes.addLine();
+    return line.isEntry;
   }
 
   private readEntry(out: ByteWriter, note: EntryNote): void {
-    const { line, scope } = this.reader;
-    const { notes } = this;
+    const { notes, directives } = this;
+    const { reader, torn } = directives;
+    const { line, scope, lineNumber } = reader;
     if (this.at.records === 0 && !notes.comments.isIdle) {
-      notes.begin(out);
+      out.text(formatLooseLine(notes.comments.takeHead()));
+      if (out.length > this.recordStart) notes.form = "annotated";
       // The head stays, even if the first entry is skipped.
       this.recordStart = out.length;
     }
-    const { torn } = this.badLines;
     if (torn.size > 0 && torn.has(line.typeName())) throw torn.get(line.typeName());
     const start = out.length;
-    const known = this.directives.typeOf(line);
+    const known = directives.typeOf(line);
     const printer = known?.printer;
-    this.directives.hasBegun = true;
+    directives.hasBegun = true;
     if (known && printer) {
       if (!printer.signature.bindTokens(line, printer.slots)) {
-        checkHeapForEntry(this.context, line, this.reader.lineNumber);
+        checkHeapForEntry(this.context, reader);
         scope.bind(line, "error");
       }
-      if (!known.isUsed) this.use(line.typeName());
-      else if (known.isLateKey) this.lose(DOUBTS.joinedFile);
-      if (known.isAmbiguous && !this.context.report.onError) this.lose(DOUBTS.twoWays);
+      if (!known.isUsed) directives.use(line.typeName());
+      else if (known.isLateKey) directives.report(DOUBTS.joinedFile);
+      if (known.isAmbiguous && !this.context.report.onError) directives.report(DOUBTS.twoWays);
       printer.write(out, line, note.order);
-    } else {
-      this.use(line.typeName());
-      this.writeUndeclared(out);
-    }
-    const isPlain =
-      line.comment === line.end && notes.comments.isIdle && (printer?.dates.isEmpty ?? true);
-    const commented = line.comment < line.end && note === NO_NOTE ? line : undefined;
-    const outer = isPlain
-      ? NOTHING_OUTSIDE
-      : notes.apply(out, start, note, printer?.dates, commented);
+    } else this.writeUndeclared(out);
+    const outer = notes.apply(out, start, note, printer?.dates);
     if (this.onRecord) {
-      const { lineNumber } = this.reader;
       const bytes = out.take().slice(start);
       this.onRecord({ bytes, line, lineNumber, type: printer?.type, outer });
     } else out.byte(Byte.LineFeed);
   }
 
-  private use(name: string): void {
-    if (this.directives.use(name, this.reader.lineNumber)) this.currentSpec = undefined;
-  }
-
   private writeUndeclared(out: ByteWriter): void {
-    const { line, scope, lineNumber } = this.reader;
-    const isDocument = this.directives.shape === "document";
-    const isUntagged = !isDocument && line.typeName() === DEFAULT_NAME;
+    const { directives } = this;
+    const { line, scope, lineNumber } = directives.reader;
+    const name = line.typeName();
+    directives.use(name);
+    const isDocument = directives.shape === "document";
+    const isUntagged = !isDocument && name === DEFAULT_NAME;
     if (line.positionalCount > 0 || isUntagged) {
       // A check refuses what would have to be guessed.
       if (this.context.report.onError) scope.bind(line, "error");
-      this.lose(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
+      directives.report(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
     } else if (!this.hasUndeclared) {
       this.hasUndeclared = true;
-      this.context.report.notices.add(undeclaredNotice(line.typeName(), lineNumber));
+      const notice = `\`${name}\` on line ${lineNumber} has no directive, so its keys are read as they stand`;
+      this.context.report.notices.add(`${notice}; ${TAKE_SCHEMA}`);
     }
-    const tag = this.directives.header.tag ?? DEFAULT_TAG;
+    const tag = directives.header.tag ?? DEFAULT_TAG;
     writeUndeclared(out, line, isDocument ? undefined : tag);
-  }
-
-  private lose({ code, ...words }: Doubt): void {
-    this.context.report.addSuspect(code, this.reader.lineNumber, words);
   }
 }

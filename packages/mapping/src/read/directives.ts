@@ -1,6 +1,6 @@
-import type { Declaration } from "@fsonl/core";
+import type { Declaration, FsonlError } from "@fsonl/core";
 import { decodeText, type Line, LineReader, SpanError, TextMap } from "@fsonl/core/internal";
-import type { Context, Shape } from "@fsonl/engine/internal";
+import type { Context, Shape, Stage } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { checkHeapForTypes } from "../heap.js";
 import { Mapping } from "../mapping.js";
@@ -19,7 +19,7 @@ import {
 import { DOUBTS, type Doubt } from "./doubts.js";
 import { RecordPrinter } from "./record-printer.js";
 
-const DEFAULT_HEADER_LINE = `${formatHeader(DEFAULT_HEADER)}\n`;
+const DECLARATIONS: Line["cache"] = new BoundedCache();
 const PRINTERS = new BoundedCache<RecordPrinter>();
 
 export interface KnownType {
@@ -40,14 +40,19 @@ export class Directives {
   header: Header = DEFAULT_HEADER;
   /** Whether there has been a header, a directive or an entry. */
   hasBegun = false;
+  /**
+   * The errors of the directives that were skipped, by type. Nothing follows the directive that a
+   * crash tore. If an entry of its type does, it was damaged otherwise.
+   */
+  readonly torn = new Map<string, FsonlError>();
   /** The types that have had an entry since their last directive, or without any. */
-  readonly used = new Set<string>();
+  private readonly used = new Set<string>();
   /** The fault of the last directive, if the language forbids it and a list may have it all the same. */
-  repeat: SpanError | undefined;
+  private repeat: SpanError | undefined;
+  private madeSpec: Stage["spec"];
   private readonly given: ReadonlyMap<string, MappedType>;
   private readonly types = new TextMap<KnownType>();
   private readonly known = new Map<string, KnownType>();
-  private headerLine = DEFAULT_HEADER_LINE;
   /** Each type's last directive, under its header. */
   private readonly lastDirectives = new Map<string, string>();
   private parameterCount = 0;
@@ -63,51 +68,64 @@ export class Directives {
     [this.shape, this.isFlat] = [shape, isFlat];
     this.given = new Map(types.map((type) => [type.declaration.name, type]));
     this.reader = new LineReader(types.map((type) => type.declaration));
-    this.allowRepeats();
+    this.reader.line.cache = DECLARATIONS;
+    this.reader.scope.onRepeat = (fault) => {
+      if (this.shape === "document" || this.isFlat) throw fault;
+      this.repeat = fault;
+    };
     for (const type of types) this.add({ printer: new RecordPrinter(type), isUsed: false });
   }
 
-  /** Lines that bring another reader to the same state. */
-  get text(): string {
-    return `${[...this.lastDirectives.values()].join("")}${this.headerLine}`;
+  /** What brings another thread's stage to the same state. */
+  get spec(): Stage["spec"] {
+    this.madeSpec ??= {
+      stage: "decode",
+      directives: `${[...this.lastDirectives.values()].join("")}${formatHeader(this.header)}\n`,
+      used: [...this.used],
+      options: this.context.options,
+    };
+    return this.madeSpec;
   }
 
   typeOf(line: Line): KnownType | undefined {
     return this.types.find(this.types.start, line.tape, line.typeStart, line.typeEnd)?.value;
   }
 
-  /** Notes an entry of a type. True if it is the first since its directive. */
-  use(name: string, lineNumber: number): boolean {
-    if (this.used.has(name)) return false;
+  /** Notes an entry of a type. */
+  use(name: string): void {
+    if (this.used.has(name)) return;
     this.used.add(name);
-    this.reader.scope.use(name, lineNumber);
+    this.madeSpec = undefined;
+    this.reader.scope.use(name, this.reader.lineNumber);
     const known = this.known.get(name);
     if (known) known.isUsed = true;
-    return true;
   }
 
   /** The printers of the types whose entries the kernel may take, since they can raise no doubt. */
   kernelPrinters(): RecordPrinter[] {
-    const canUseKernel = ({ printer, isUsed, isAmbiguous, isLateKey }: KnownType) =>
-      !isLateKey &&
-      !isAmbiguous &&
-      (isUsed || this.lastDirectives.has(printer.type.declaration.name));
-    return [...this.known.values()].filter(canUseKernel).map(({ printer }) => printer);
+    return [...this.known].flatMap(([name, { printer, isUsed, isAmbiguous, isLateKey }]) => {
+      const isDoubtful = isLateKey || isAmbiguous || this.torn.has(name);
+      return !isDoubtful && (isUsed || this.lastDirectives.has(name)) ? [printer] : [];
+    });
   }
 
-  /** Takes a directive or a header, and gives the doubt that it raises. */
-  read(line: Line, records: number): Doubt | undefined {
+  /** Takes a directive or a header. A check reports one that is repeated or late. */
+  read(line: Line, records: number): void {
+    const { repeat } = this;
+    const { onError } = this.context.report;
+    this.repeat = this.madeSpec = undefined;
     const doubt = line.declaration && this.declare(line, line.declaration, records);
     if (!line.declaration) this.readHeader(line, records);
     this.hasBegun = true;
-    return doubt;
+    if (repeat && onError) {
+      // Writing such a file anew would settle on one of the directives, and hide that it may be wrong.
+      const hint = this.typeOf(line)?.isAmbiguous ? DOUBTS.twoWays.hint : repeat.hint;
+      onError(this.reader.locate(new SpanError(repeat.kind, repeat.reason, repeat.span, hint)));
+    } else if (doubt) this.report(doubt);
   }
 
-  private allowRepeats(): void {
-    const keep = (fault: SpanError) => {
-      this.repeat = fault;
-    };
-    this.reader.scope.onRepeat = this.shape === "document" || this.isFlat ? undefined : keep;
+  report({ code, ...words }: Doubt): void {
+    this.context.report.addSuspect(code, this.reader.lineNumber, words);
   }
 
   private add(type: KnownType): KnownType {
@@ -122,10 +140,11 @@ export class Directives {
     const before = this.known.get(name);
     const end = hasNote(line) ? line.end : line.comment;
     const directive = decodeText(line.tape.bytes, line.start, end).trim();
-    const text = `${this.headerLine}${directive}\n`;
+    const text = `${formatHeader(this.header)}\n${directive}\n`;
     const isRepeated = this.lastDirectives.has(name);
     const wasUsed = this.used.delete(name);
     this.lastDirectives.set(name, text);
+    this.torn.delete(name);
     this.parameterCount += declaration.parameters.length - (before?.printer.slots.length ?? 0);
     checkHeapForTypes(this.context, this.parameterCount);
     this.reader.scope.crossCheck(declaration, line.typeSpan());
@@ -179,10 +198,8 @@ export class Directives {
     if (this.hasDirectiveUnderHeader) this.hasLostTag = false;
     else this.hasLostTag ||= renamesTag(this.header) && this.header.tag !== header.tag;
     this.header = header;
-    this.headerLine = `${formatHeader(header)}\n`;
     this.firstUnderHeader = records;
     this.hasDirectiveUnderHeader = false;
-    this.allowRepeats();
   }
 }
 

@@ -1,12 +1,6 @@
-import type { LossDeclaration } from "@fsonl/engine/internal";
-
-/** A reason to think that lines which say what entries mean were cut off, moved or mixed. */
-export interface Doubt extends LossDeclaration {
-  readonly code: "ambiguous-header" | "ambiguous-directive" | "unbound-entry";
-}
-
 export const TAKE_SCHEMA = "if this is a piece of a file, pass that file as --schema";
 
+/** The reasons to think that lines which say what entries mean were cut off, moved or mixed. */
 export const DOUBTS = {
   joinedFile: {
     code: "ambiguous-header",
@@ -45,9 +39,6 @@ export const DOUBTS = {
     message: "this directive comes after entries of its type, which were read without it",
     hint: "pass the file as its own --schema, or sort with LC_ALL=C, which puts directives first",
   },
-} as const satisfies Record<string, Doubt>;
+} as const;
 
-/** For an entry that has no directive and only named arguments, as FSONL written by hand may. */
-export function undeclaredNotice(name: string, line: number): string {
-  return `\`${name}\` on line ${line} has no directive, so its keys are read as they stand; ${TAKE_SCHEMA}`;
-}
+export type Doubt = (typeof DOUBTS)[keyof typeof DOUBTS];

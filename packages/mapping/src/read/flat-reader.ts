@@ -23,8 +23,9 @@ interface FlatNode extends Part {
 export class FlatAssembler implements Assembler {
   private readonly root: FlatNode;
   private readonly scratch = new ByteWriter();
-  /** One for the entry in hand, and one for a value that it leads into. */
-  private readonly rewriters = [new Rewriter(), new Rewriter()];
+  /** For the entry in hand, and for a value that it leads into. */
+  private readonly entry = new Rewriter();
+  private readonly inner = new Rewriter();
 
   constructor(
     private readonly isList: boolean,
@@ -38,7 +39,7 @@ export class FlatAssembler implements Assembler {
       const span = argument < 0 ? line.typeSpan() : line.tape.span(line.values[argument]);
       return new SpanError("bind_error", reason, span, hint);
     };
-    const tape = this.scan(bytes, 0);
+    const tape = this.scan(bytes, this.entry);
     const members = new Map(
       Array.from(tape.children(0), (key) => [tape.string(key), key + Token.Size]),
     );
@@ -83,7 +84,7 @@ export class FlatAssembler implements Assembler {
     const above = commentsOf(place);
     const own = (Annotation.of(tape, 0) ?? Annotation.NONE).join(Annotation.of(tape, value));
     const annotation = new Annotation({ above, losses }).join(own);
-    Object.assign(place, { bytes: this.textOf(value, 0), steps: undefined, annotation });
+    Object.assign(place, { bytes: this.textOf(value, this.entry), steps: undefined, annotation });
     return [...around, place];
   }
 
@@ -95,7 +96,7 @@ export class FlatAssembler implements Assembler {
   /** The members of a place, which is made a container if it is nothing yet. A scalar has none. */
   private open(place: FlatNode, isArray: boolean): Map<PathStep, FlatNode> | undefined {
     if (place.steps) return place.steps;
-    const tape = place.bytes && this.scan(place.bytes, 1);
+    const tape = place.bytes && this.scan(place.bytes, this.inner);
     if (tape && !(tape.kind(0) & Kind.Container)) return undefined;
     const steps = new Map<PathStep, FlatNode>();
     Object.assign(place, { steps, bytes: undefined, isArray });
@@ -106,22 +107,21 @@ export class FlatAssembler implements Assembler {
       const step = place.isArray ? steps.size : tape.string(child);
       if (steps.has(step)) this.context.report.add("duplicate-key", () => ({}));
       const annotation = Annotation.of(tape, value);
-      steps.set(step, { key: tape.text(child), annotation, bytes: this.textOf(value, 1) });
+      steps.set(step, { key: tape.text(child), annotation, bytes: this.textOf(value, this.inner) });
     }
     return steps;
   }
 
-  private scan(bytes: Uint8Array, rewriter: number): Tape {
+  private scan(bytes: Uint8Array, rewriter: Rewriter): Tape {
     this.scratch.append(bytes);
-    return this.rewriters[rewriter].takeBack(this.scratch, 0);
+    return rewriter.takeBack(this.scratch, 0);
   }
 
   /** The text of a value, without its own annotation. */
-  private textOf(value: number, rewriter: number): Uint8Array {
-    const { tape } = this.rewriters[rewriter];
+  private textOf(value: number, rewriter: Rewriter): Uint8Array {
     const annotationOf = (token: number) =>
-      token === value ? undefined : Annotation.of(tape, token);
-    this.rewriters[rewriter].print(this.scratch, { annotationOf }, value);
+      token === value ? undefined : Annotation.of(rewriter.tape, token);
+    rewriter.print(this.scratch, { annotationOf }, value);
     return this.scratch.take().slice();
   }
 }

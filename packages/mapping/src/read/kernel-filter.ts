@@ -3,7 +3,7 @@ import { membersOf } from "@fsonl/core/internal";
 import { type Context, parseCondition } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { Order } from "../wasm/order.js";
-import { type Key, NONE, type TableBuilder } from "../wasm/tables.js";
+import { type KernelTables, type Key, NONE } from "../wasm/tables.js";
 
 const ACCEPTED = {
   "=": Order.Equal,
@@ -49,9 +49,9 @@ export class KernelFilter {
    * The key to test, where `keys` has that of each parameter by its name. `NONE` if every entry of
    * the type passes, and undefined if only its record can tell.
    */
-  keyIn(type: MappedType, keys: ReadonlyMap<string, Key>, builder: TableBuilder): Key | undefined {
+  keyIn(type: MappedType, keys: ReadonlyMap<string, Key>, tables: KernelTables): Key | undefined {
     // A key that is never met makes every line lack the value.
-    const missing = builder.key("", NONE);
+    const missing = tables.key("", NONE);
     const [first, ...rest] = this.steps;
     const indexes = type.keys.flatMap((key, index) => (JSON.parse(key) === first ? [index] : []));
     if (type.is !== null && JSON.parse(type.tag ?? DEFAULT_TAG) === first) {
@@ -70,7 +70,7 @@ export class KernelFilter {
       );
       const found = fields.find(({ name }) => name === step);
       if (!found) return missing;
-      [field, key] = [found, builder.fieldKeys.get(found)];
+      [field, key] = [found, tables.fieldKeys.get(found)];
     }
     return key;
   }

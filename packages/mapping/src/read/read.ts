@@ -1,4 +1,4 @@
-import { Byte, Limit, Line, SpanError } from "@fsonl/core/internal";
+import { Byte, Line, SpanError } from "@fsonl/core/internal";
 import { type Context, consume, type Data, type Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
@@ -9,8 +9,8 @@ import { DocumentAssembler } from "./document-reader.js";
 import { FlatAssembler } from "./flat-reader.js";
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
-  const { maxSize = Limit.Size, schema = "" } = context.options;
-  const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? Mapping.read(schema);
+  const { maxSize, options } = context;
+  const { shape, isFlat } = (yield* peekHeader(input, maxSize)) ?? Mapping.read(options.schema);
   if (isFlat || shape === "document") {
     const isList = shape !== "document";
     const assembler = isFlat ? new FlatAssembler(isList, context) : new DocumentAssembler();
@@ -35,9 +35,8 @@ function* peekHeader(input: Input, maxSize: number): Task<Header | undefined> {
       for (let start = 0; start < bytes.length; start = line.next) {
         if (bytes[start] === Byte.At) return true;
         line.scan(start);
-        if (line.isEntry || line.declaration) return true;
         if (isHeader(line)) header = readHeader(line);
-        if (header) return true;
+        if (header || line.isEntry || line.declaration) return true;
       }
       return false;
     });

@@ -1,35 +1,26 @@
 import { isPlain, type MappedType, membersIn } from "../notes/mapped-type.js";
-import type { Kernel } from "../wasm/kernel.js";
-import {
-  type KernelTables,
-  type Key,
-  NONE,
-  type OutputField,
-  TableBuilder,
-} from "../wasm/tables.js";
+import { type KernelTables, type Key, NONE, type OutputField } from "../wasm/tables.js";
 import type { KernelFilter } from "./kernel-filter.js";
 
-/** Tables with which the kernel turns entries of these types into records, if they fit and have no comment. */
-export function compileRecordTables(
-  kernel: Kernel,
-  types: readonly MappedType[],
-  filter: KernelFilter | undefined,
-): KernelTables {
-  const builder = new TableBuilder(kernel, "entries");
+/** Has the kernel turn entries of these types into records, if they fit and have no comment. */
+export function describeEntries(
+  tables: KernelTables,
+  types: MappedType[],
+  filter?: KernelFilter,
+): void {
   const starts = new Map<string, Key>();
   for (const type of types.filter(isPlain)) {
-    starts.set(type.declaration.name, addLineFormat(builder, type, filter));
+    starts.set(type.declaration.name, addLineFormat(tables, type, filter));
   }
-  return {
-    bytes: builder.finish(null, NONE, NONE, filter),
-    collect(onTaken) {
-      for (const [name, start] of starts) if (builder.countOf(start) > 0) onTaken?.(name);
-    },
+  tables.reads = "entries";
+  tables.finish(null, NONE, NONE, filter);
+  tables.collect = (onTaken) => {
+    for (const [name, start] of starts) if (tables.countOf(start) > 0) onTaken?.(name);
   };
 }
 
 /** Gives the key at which the kernel counts the entries of the type. */
-function addLineFormat(builder: TableBuilder, type: MappedType, filter?: KernelFilter): Key {
+function addLineFormat(tables: KernelTables, type: MappedType, filter?: KernelFilter): Key {
   const { name, parameters } = type.declaration;
   const members = membersIn(type);
   // Named arguments are written in the order of their keys.
@@ -37,10 +28,10 @@ function addLineFormat(builder: TableBuilder, type: MappedType, filter?: KernelF
     ...parameters.filter(({ kind }) => kind === "positional"),
     ...members.flatMap(({ parameter }) => (parameter?.kind === "named" ? parameter : [])),
   ];
-  const { start, keys } = builder.sequence(
+  const { start, keys } = tables.sequence(
     read.map((each) => ({
       label: each.kind === "named" ? `${each.name}=` : "",
-      rule: builder.ruleOf(each.type),
+      rule: tables.ruleOf(each.type),
       // An entry that leaves out a default is for the general code.
       isOptional: each.kind === "named" && each.optional && each.default === undefined,
     })),
@@ -50,7 +41,7 @@ function addLineFormat(builder: TableBuilder, type: MappedType, filter?: KernelF
     if (parameter) return [[`${key}:`, keyOf.get(parameter.name) ?? NONE]];
     return type.is === null ? [] : [[`${key}:${type.is}`, NONE]];
   });
-  if (type.form === "value") builder.format(name, start, ["", "", "\n"], [["", keys[0]]]);
-  else builder.format(name, start, ["{", ",", "}\n"], fields, filter?.keyIn(type, keyOf, builder));
+  if (type.form === "value") tables.format(name, start, ["", "", "\n"], [["", keys[0]]]);
+  else tables.format(name, start, ["{", ",", "}\n"], fields, filter?.keyIn(type, keyOf, tables));
   return start;
 }

@@ -3,7 +3,7 @@ import type { Block, Position } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { type Kernel, loadKernel } from "./kernel.js";
 import { Memory } from "./memory.js";
-import type { KernelTables } from "./tables.js";
+import { KernelTables } from "./tables.js";
 
 /** Less input does not pay for loading the kernel, and a smaller block not for copying its tables. */
 const LEAST_INPUT = 2 ** 17;
@@ -24,13 +24,10 @@ export interface KernelClient {
   /** False while the stage has to see every line itself, as when comments wait for a record. */
   canUseKernel(block: Block): boolean;
   /** Describes the kinds of line that the stage has met so far. */
-  compileTables(kernel: Kernel): KernelTables;
+  fillTables(tables: KernelTables): void;
   /** Is told of each type of which the kernel has taken an entry. */
   onTaken?(name: string): void;
 }
-
-/** The stage's own code for some whole lines, which start at `offset` in their block. */
-type GeneralCode = (part: Block, offset: number) => void;
 
 /** Tables by schema. They are compiled when a second file has that schema. */
 const CACHED_TABLES = new BoundedCache<{ uses: number; tables?: KernelTables }>();
@@ -68,31 +65,25 @@ export class KernelDispatcher {
     this.tables = earlier.tables;
   }
 
-  /** Runs a block, alternating between the kernel and the general code. */
-  run(block: Block, at: Position, out: ByteWriter, general: GeneralCode): void {
+  /** Runs the kernel on a block, and yields the lines that the general code has to take in between. */
+  *run(block: Block, at: Position, out: ByteWriter): Generator<Block> {
     const { length } = block.bytes;
     const pays = this.tables !== undefined || at.bytes + length >= LEAST_INPUT;
     const kernel = length >= LEAST_BLOCK && pays && !isBusy ? loadKernel() : undefined;
     if (!kernel || (block.form !== "json" && length > LARGEST_BLOCK)) {
-      general(block, 0);
+      yield block;
       return;
     }
     for (let start = 0, end = 0; start < length; start = end) {
       end = block.bytes.lastIndexOf(Byte.LineFeed, start + LARGEST_BLOCK - 1) + 1;
       if (end <= start || length - start <= LARGEST_BLOCK) end = length;
       const part = { ...block, bytes: block.bytes.subarray(start, end) };
-      if (end - start > LARGEST_BLOCK) general(part, start);
-      else this.share(kernel, part, at, out, (lines, offset) => general(lines, start + offset));
+      if (end - start > LARGEST_BLOCK) yield part;
+      else yield* this.share(kernel, part, at, out);
     }
   }
 
-  private share(
-    kernel: Kernel,
-    block: Block,
-    at: Position,
-    out: ByteWriter,
-    general: GeneralCode,
-  ): void {
+  private *share(kernel: Kernel, block: Block, at: Position, out: ByteWriter): Generator<Block> {
     const { bytes } = block;
     const { length } = bytes;
     const memory = new Uint8Array(kernel.memory.buffer);
@@ -110,7 +101,7 @@ export class KernelDispatcher {
           start = stop;
         } else this.backoff = Math.max(this.bytesToRecompile, LEAST_BLOCK);
         const end = bytes.indexOf(Byte.LineFeed, start + this.backoff) + 1 || length;
-        general({ ...block, bytes: bytes.subarray(start, end) }, start);
+        yield { ...block, bytes: bytes.subarray(start, end) };
         this.bytesToRecompile -= end - start;
         start = end;
       }
@@ -141,7 +132,9 @@ export class KernelDispatcher {
 
   private compile(kernel: Kernel): KernelTables | undefined {
     try {
-      return this.client.compileTables(kernel);
+      const tables = new KernelTables(kernel);
+      this.client.fillTables(tables);
+      return tables;
     } catch (error) {
       // The tables are full.
       if (error instanceof RangeError) return undefined;

@@ -18,32 +18,30 @@ const NUMBER_AT = Memory.Tables + 8 * WORD;
 
 export const KINDS = { string: Kind.String, number: Kind.Number, bool: Kind.Bool, null: Kind.Null };
 
-/** Tells the kernel which lines to take, and what to make of them. */
-export interface KernelTables {
-  readonly bytes: Uint8Array;
-  /** Collects the counts while the tables are still in the kernel, and names the types that had entries. */
-  readonly collect?: (onTaken?: (name: string) => void) => void;
-}
-
 /** A label that is written, and the key whose value follows it. With a key, it is left out if that was not met. */
 export type OutputField = readonly [label: string, key: Key];
 
-/** Builds tables in the kernel's memory. Any method throws a `RangeError` if there is no more room. */
-export class TableBuilder {
+/**
+ * Tells the kernel which lines to take, and what to make of them. The tables are built in its
+ * memory, and any method throws a `RangeError` if there is no more room.
+ */
+export class KernelTables {
+  /** The copy that `finish` makes. */
+  bytes = new Uint8Array();
+  reads: "records" | "entries" = "records";
+  /** Collects the counts while the tables are still in the kernel, and names the types that had entries. */
+  collect: ((onTaken?: (name: string) => void) => void) | undefined;
   readonly anything: ValueRule;
   /** The key that reads each field of an object type. */
   readonly fieldKeys = new Map<Field, Key>();
   private readonly view: DataView;
-  private readonly bytes: Uint8Array;
+  private readonly memory: Uint8Array;
   private end = NUMBER_AT + 2 * WORD;
   private lastNamed: LineFormat = NONE;
 
-  constructor(
-    { memory }: Kernel,
-    private readonly reads: "records" | "entries",
-  ) {
+  constructor({ memory }: Kernel) {
     this.view = new DataView(memory.buffer, 0, Memory.Input);
-    this.bytes = new Uint8Array(memory.buffer, 0, Memory.Input);
+    this.memory = new Uint8Array(memory.buffer, 0, Memory.Input);
     // This rule is that of its own items too.
     this.anything = this.rule(Kind.All, this.end, NONE);
   }
@@ -128,14 +126,14 @@ export class TableBuilder {
     untagged = NONE,
     whole = NONE,
     { json, accepted } = { json: "", accepted: 0 },
-  ): Uint8Array {
+  ): void {
     const [label, literal] = [tag === null ? NONE : this.text(`${tag}:`), this.text(json)];
     const { end, lastNamed, anything } = this;
     const readsEntries = Number(this.reads === "entries");
     this.end = Memory.Tables;
     this.add(readsEntries, label, lastNamed, untagged, whole, anything, literal, accepted);
     this.view.setFloat64(NUMBER_AT, Number(json), true);
-    return this.bytes.slice(Memory.Tables, end);
+    this.bytes = this.memory.slice(Memory.Tables, end);
   }
 
   private startOf(fields: readonly Field[]): Key {
@@ -153,7 +151,7 @@ export class TableBuilder {
   private text(text: string): TextRef {
     const bytes = bytesOf(text);
     const address = this.add(bytes.length);
-    this.bytes.set(bytes, this.end);
+    this.memory.set(bytes, this.end);
     this.end += Math.ceil(bytes.length / WORD) * WORD;
     return address;
   }

@@ -10,7 +10,7 @@ import type { Mapping } from "../mapping.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { Encoder } from "./encoder.js";
 import { EntryComments } from "./entry-comments.js";
-import { compileEntryTables } from "./entry-tables.js";
+import { describeRecords } from "./entry-tables.js";
 import { GrowingSchema } from "./growing-schema.js";
 
 /** The stage that writes each record as an entry. With a growing schema it writes directives too. */
@@ -29,8 +29,8 @@ export class EncodeStage implements Stage {
     this.records = new Records(context);
     this.dispatcher = new KernelDispatcher({
       canUseKernel: (block) => this.records.isUnannotated(block),
-      compileTables: (kernel) =>
-        compileEntryTables(kernel, this.types instanceof Encoder ? this.types : this.types.encoder),
+      fillTables: (tables) =>
+        describeRecords(tables, this.types instanceof Encoder ? this.types : this.types.encoder),
     });
     if (schema instanceof GrowingSchema) {
       this.types = schema;
@@ -66,7 +66,7 @@ export class EncodeStage implements Stage {
     };
     growing?.enter(block);
     try {
-      this.dispatcher.run(block, at, out, (part) => records.each(part, at, out, write));
+      for (const part of this.dispatcher.run(block, at, out)) records.each(part, at, out, write);
     } finally {
       // The entries before an error may be delivered too.
       const directives = growing?.takeDirectives();

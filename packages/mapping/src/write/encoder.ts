@@ -1,17 +1,8 @@
-import {
-  EncodedText,
-  Kind,
-  quote,
-  type SpanError,
-  suggest,
-  type Tape,
-  TextMap,
-  Token,
-} from "@fsonl/core/internal";
+import { Kind, quote, type SpanError, suggest, type Tape, Token } from "@fsonl/core/internal";
 import type { Context, Data, Task } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { inferList } from "../infer/infer-list.js";
-import { findTag } from "../infer/tag.js";
+import { TagMap } from "../infer/tag-map.js";
 import { DEFAULT_NAME, type MappedType, type TypeSet } from "../notes/mapped-type.js";
 import { formatType } from "../notes/notes.js";
 import { checkValues, findMisfit, misfit } from "./enforce.js";
@@ -22,12 +13,9 @@ const WRITERS = new BoundedCache<EntryWriter>();
 /** Finds the type for each record of a list. Where several could hold it, the latest does. */
 export class Encoder {
   readonly tag: string | null;
-  /** The writers for each value of the tag, and below for the rest, the latest first. */
-  readonly byTag = new Map<string, EntryWriter[]>();
-  readonly untagged: EntryWriter[] = [];
+  /** The writers for each value of the tag, and below for whole records, the latest first. */
+  readonly byTag: TagMap<EntryWriter[]>;
   readonly fallbacks: EntryWriter[] = [];
-  private readonly tagKey: EncodedText | undefined;
-  private readonly tagged = new TextMap<EntryWriter[]>();
 
   /** Values need checking only against a schema that was given, not one inferred from them. */
   constructor(
@@ -36,7 +24,7 @@ export class Encoder {
     private readonly untaggedName = DEFAULT_NAME,
   ) {
     this.tag = tag;
-    this.tagKey = tag === null ? undefined : EncodedText.of(tag);
+    this.byTag = new TagMap(tag);
     for (const type of types) this.add(type);
   }
 
@@ -49,12 +37,12 @@ export class Encoder {
   add(type: MappedType): void {
     const { form, is, declaration } = type;
     const writer = WRITERS.get(formatType(type, "list"), () => new EntryWriter(type, LIST_STYLE));
-    const list = form === "value" ? this.fallbacks : is === null ? this.untagged : this.listFor(is);
+    const list = form === "value" ? this.fallbacks : this.listFor(is);
     if (list[0]?.type.declaration.name === declaration.name) list.shift();
     list.unshift(writer);
     // A schema written by hand has no note to say that this type is for records without a tag.
     const isNamed = form === "members" && is !== null && declaration.name === this.untaggedName;
-    if (isNamed && this.enforce) this.untagged.push(writer);
+    if (isNamed && this.enforce) this.listFor(null).push(writer);
   }
 
   /** The writer that has matched the record. It throws if none does. */
@@ -66,7 +54,7 @@ export class Encoder {
 
   /** A writer with a parameter for each key, which has matched the record. */
   findTyped(tape: Tape, record: number): EntryWriter | undefined {
-    return this.firstFit(this.candidates(tape, this.tagOf(tape, record)), tape, record);
+    return this.firstFit(this.byTag.find(tape, record) ?? [], tape, record);
   }
 
   /** A writer that takes the record whole, and has matched it. */
@@ -74,28 +62,14 @@ export class Encoder {
     return this.firstFit(this.fallbacks, tape, record);
   }
 
-  /** The token of the string under the tag, or `Token.None`. */
-  tagOf(tape: Tape, record: number): number {
-    const isObject = tape.kind(record) === Kind.Object;
-    return isObject && this.tagKey ? findTag(tape, record, this.tagKey) : Token.None;
-  }
-
   /** The same for any encoder that tries the same writers first. */
   get key(): string {
-    const tagged = Array.from(this.byTag.values(), ([{ id }]) => id).sort();
-    return `${this.tag} ${this.enforce} ${this.untagged[0]?.id} ${this.fallbacks[0]?.id} ${tagged}`;
+    const firsts = Array.from(this.byTag.all, ([is, [{ id }]]) => (is ? id : `untagged ${id}`));
+    return `${this.tag} ${this.enforce} ${this.fallbacks[0]?.id} ${firsts.sort()}`;
   }
 
-  private listFor(is: string): EntryWriter[] {
-    const list = this.byTag.get(is) ?? this.tagged.add(is, []).value;
-    this.byTag.set(is, list);
-    return list;
-  }
-
-  private candidates(tape: Tape, value: number): readonly EntryWriter[] {
-    const { tagged } = this;
-    if (value === Token.None) return this.untagged;
-    return tagged.find(tagged.start, tape, tape.start(value), tape.end(value))?.value ?? [];
+  private listFor(is: string | null): EntryWriter[] {
+    return this.byTag.all.get(is) ?? this.byTag.add(is, []);
   }
 
   private firstFit(writers: readonly EntryWriter[], tape: Tape, record: number) {
@@ -112,9 +86,9 @@ export class Encoder {
       const reason = "the input changed while it was being read";
       return misfit(tape, record, reason, "convert it when nothing writes to it");
     }
-    const value = this.tagOf(tape, record);
+    const value = this.byTag.tagToken(tape, record);
     const isObject = tape.kind(record) === Kind.Object;
-    const [nearest] = [...(isObject ? [] : this.fallbacks), ...this.candidates(tape, value)];
+    const nearest = (!isObject && this.fallbacks[0]) || this.byTag.find(tape, record)?.[0];
     const fault = nearest && findMisfit(nearest, tape, record);
     if (fault) return fault;
     if (value === Token.None) {
@@ -125,6 +99,7 @@ export class Encoder {
     }
     const is = tape.text(value);
     const reason = `the schema has no type for the tag ${quote(is)}`;
-    return misfit(tape, value, reason, suggest(is, this.byTag.keys()));
+    const known = [...this.byTag.all.keys()].filter((each) => each !== null);
+    return misfit(tape, value, reason, suggest(is, known));
   }
 }

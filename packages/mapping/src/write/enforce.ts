@@ -1,13 +1,4 @@
-import {
-  Kind,
-  quote,
-  type Rule,
-  Signature,
-  SpanError,
-  suggest,
-  type Tape,
-  Token,
-} from "@fsonl/core/internal";
+import { Kind, quote, SpanError, suggest, type Tape, Token } from "@fsonl/core/internal";
 import type { EntryWriter } from "./entry-writer.js";
 
 const WIDEN =
@@ -26,20 +17,18 @@ export function findMisfit(writer: EntryWriter, tape: Tape, record: number): Spa
 
 /** The fault in the values of a record whose keys have matched, if there is one. */
 export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefined {
-  if (writer.type.form === "value") {
-    const [{ parameter, rule }] = Signature.of(writer.type.declaration).parameters;
-    return checkValue(parameter.name, rule, tape, writer.values[0]);
-  }
+  if (writer.type.form === "value") return checkValue(writer, tape, 0);
   for (let position = 0; position < writer.found.length; position++) {
-    const { index, name, rule } = writer.found[position];
-    const fault = index < 0 ? undefined : checkValue(name, rule, tape, writer.values[index]);
+    const { index } = writer.found[position];
+    const fault = index < 0 ? undefined : checkValue(writer, tape, index);
     if (fault) return fault;
   }
   return undefined;
 }
 
-function checkValue(name: string, rule: Rule, tape: Tape, token: number): SpanError | undefined {
-  const mismatch = rule.check(name, tape, token);
+function checkValue(writer: EntryWriter, tape: Tape, index: number): SpanError | undefined {
+  const { name } = writer.type.declaration.parameters[index];
+  const mismatch = writer.rules[index].check(name, tape, writer.values[index]);
   if (!mismatch) return undefined;
   const hint = tape.kind(mismatch.token) & Kind.Special ? AS_STRING : WIDEN;
   return misfit(tape, mismatch.token, mismatch.reason, hint);

@@ -24,7 +24,6 @@ const SEPARATOR = EncodedText.of(", ");
 interface InputMember extends Member {
   /** The position among the record's keys, unless the entry has a note. */
   readonly rank: number;
-  readonly rule: Rule;
   readonly isRequired: boolean;
   /** Whether reading supplies the member when the entry lacks it. */
   readonly isImplied: boolean;
@@ -44,6 +43,7 @@ export class EntryWriter {
   found: readonly InputMember[] = [];
   /** The token of each parameter's value. Only those of `found` are current. */
   readonly values: number[];
+  readonly rules: Rule[];
   private readonly keys = new TextMap<InputMember>();
   private readonly opening: EncodedText;
   private readonly positionalCount: number;
@@ -63,6 +63,7 @@ export class EntryWriter {
     this.members = membersIn(type).map(prepare);
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
+    this.rules = type.declaration.parameters.map((parameter) => new Rule(parameter.type));
     this.opening = EncodedText.of(`${type.declaration.name}(`);
     this.positionalCount = signature.positionalCount;
     this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);
@@ -77,15 +78,7 @@ export class EntryWriter {
       this.values[0] = record;
       return true;
     }
-    if (tape.kind(record) !== Kind.Object || !this.findKeys(tape, record)) return false;
-    const { found, values } = this;
-    let key = record + Token.Size;
-    for (let position = 0; position < found.length; position++, key = tape.nextKey(key)) {
-      const { index } = found[position];
-      if (index >= 0) values[index] = key + Token.Size;
-      else if (tape.kind(key + Token.Size) !== Kind.String) return false;
-    }
-    return true;
+    return tape.kind(record) === Kind.Object && this.findKeys(tape, record);
   }
 
   write(out: ByteWriter, tape: Tape, record: number, tags?: EntryNote["tags"]): void {
@@ -116,9 +109,9 @@ export class EntryWriter {
     out.byte(Byte.LineFeed);
   }
 
-  /** Fills `found`. False if a key is unknown, repeated or missing. */
+  /** Fills `found` and `values`. False if a key is unknown, repeated or missing, or the tag no string. */
   private findKeys(tape: Tape, record: number): boolean {
-    const { keys } = this;
+    const { keys, values } = this;
     const found: InputMember[] = [];
     const attempt = ++this.attempts;
     const stop = tape.next(record);
@@ -133,6 +126,8 @@ export class EntryWriter {
       const member = slot.value;
       member.attempt = attempt;
       found.push(member);
+      if (member.index >= 0) values[member.index] = key + Token.Size;
+      else if (tape.kind(key + Token.Size) !== Kind.String) return false;
       if (member.isRequired) required++;
       else if (member.isImplied) implied++;
       if (member.rank < rank) departs = true;
@@ -146,12 +141,12 @@ export class EntryWriter {
   }
 
   private writeNote(out: ByteWriter, tape: Tape, record: number, tags: EntryNote["tags"]): void {
-    const numbers = findPointers(tape, record, Kind.NonFinite | Kind.Overflow);
-    const isUsual = this.hasUsualDates(tape, record);
     const note = formatEntryNote({
       order: this.departs ? this.found.map(({ name }) => name) : undefined,
-      dates: isUsual ? undefined : findPointers(tape, record, Kind.Datetime),
-      numbers: numbers.length > 0 ? numbers : undefined,
+      dates: this.hasUsualDates(tape, record)
+        ? undefined
+        : findPointers(tape, record, Kind.Datetime),
+      numbers: findPointers(tape, record, Kind.NonFinite | Kind.Overflow),
       tags,
     });
     if (note) out.text(` ${note}`);
@@ -165,7 +160,7 @@ export class EntryWriter {
       if (tape.kind(token) === Kind.Datetime) covered.add(token);
       else if (specialKindOf(tape, token) === Kind.Datetime) isMisleading = true;
     });
-    return !isMisleading && covered.size === countKinds(tape, record, Kind.Datetime);
+    return !isMisleading && covered.size === countKinds(tape, record, Kind.Datetime, tape.length);
   }
 }
 
@@ -177,7 +172,6 @@ function prepare({ name, key, parameter, index }: Member, rank: number): InputMe
     parameter,
     index,
     rank,
-    rule: new Rule(parameter?.type ?? "string"),
     isRequired: !isImplied && !parameter.optional,
     isImplied,
     label: parameter?.kind === "named" ? EncodedText.of(`${parameter.name}=`) : undefined,

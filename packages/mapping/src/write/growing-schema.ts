@@ -1,5 +1,5 @@
 import { SchemaError } from "@fsonl/core";
-import { Kind, type Tape, Token } from "@fsonl/core/internal";
+import { Kind, type Tape } from "@fsonl/core/internal";
 import type { Block, Context } from "@fsonl/engine/internal";
 import { FALLBACK_NAME, planValue } from "../infer/plan.js";
 import { ANYTHING, MAX_TYPES } from "../infer/stats.js";
@@ -39,7 +39,8 @@ export class GrowingSchema {
   private hasTag = false;
   private directives = "";
   private readonly widener: Widener;
-  private readonly drafts = new Set<MappedType>();
+  /** The names of the types that may still change. */
+  private readonly drafts = new Set<string>();
   /** The tags that can have no more types. */
   private readonly full = new Set<string | null>();
   private readonly noteCounts = new Map<EntryWriter, number>();
@@ -52,7 +53,7 @@ export class GrowingSchema {
     isDeclared = false,
   ) {
     this.widener = new Widener(context);
-    this.reset(start.tag, isDeclared ? start.types : [], start.types, []);
+    this.reset(start, isDeclared ? start.types : []);
   }
 
   /** All the types, declared or not. */
@@ -62,8 +63,7 @@ export class GrowingSchema {
 
   /** The types that the output has declared so far. */
   get declared(): MappedType[] {
-    const { byTag, untagged, fallbacks } = this.encoder;
-    const writers = [...byTag.values(), untagged, fallbacks].flat();
+    const writers = [...this.encoder.byTag.all.values(), this.encoder.fallbacks].flat();
     const names = new Set(writers.map(({ type }) => type.declaration.name));
     return this.known.filter(({ declaration }) => names.has(declaration.name));
   }
@@ -74,7 +74,7 @@ export class GrowingSchema {
     if (lines) this.follow(readLogSchema(lines));
     if (!this.hasTag && this.growth !== "fixed") {
       const declared = this.encoder.fallbacks.map(({ type }) => type);
-      this.reset(this.widener.chooseTag(block), declared, this.known, this.taken);
+      this.reset({ tag: this.widener.chooseTag(block), types: this.known }, declared);
     }
     this.widener.enter(block);
   }
@@ -128,19 +128,16 @@ export class GrowingSchema {
       taken.add(free);
       return [{ ...own, declaration: { ...own.declaration, name: free } }];
     });
-    this.reset(tag, declared, [...spare, ...declared], log.names);
+    this.taken = new Set(log.names);
+    this.reset({ tag, types: [...spare, ...declared] }, declared);
   }
 
-  private reset(
-    tag: string | null,
-    declared: readonly MappedType[],
-    types: readonly MappedType[],
-    taken: Iterable<string>,
-  ): void {
+  /** Starts again with these types, of which the output has declared some. */
+  private reset({ tag, types }: Pick<Mapping, "tag" | "types">, declared: Mapping["types"]): void {
     const { name } = this.context.options;
     this.encoder = new Encoder({ tag, types: declared }, true, name);
     this.all = new Encoder({ tag, types: [] }, true, name);
-    [this.types, this.taken, this.size, this.hasTag] = [new Map(), new Set(taken), 0, false];
+    [this.types, this.size, this.hasTag] = [new Map(), 0, false];
     this.noteCounts.clear();
     for (const type of types) this.add(type);
     this.onChange?.();
@@ -149,7 +146,6 @@ export class GrowingSchema {
   private add(type: MappedType): void {
     const { name } = type.declaration;
     const replaced = this.types.get(name);
-    if (replaced) this.drafts.delete(replaced);
     this.size +=
       formatType(type, "list").length - (replaced ? formatType(replaced, "list").length : 0);
     this.all.add(type);
@@ -176,19 +172,14 @@ export class GrowingSchema {
     const { all, types } = this;
     const isFull = types.size >= MAX_TYPES || this.size >= MAX_SCHEMA_SIZE;
     if (this.growth === "fixed" || isFull || tape.kind(record) !== Kind.Object) return undefined;
-    const value = all.tagOf(tape, record);
-    const is = value === Token.None ? null : tape.text(value);
-    const earlier = ((is === null ? all.untagged : all.byTag.get(is)) ?? []).filter(
-      ({ type }) => type.is === is,
-    );
-    if (this.full.has(is) || earlier.length >= (isForOrder ? FEW_TYPES : MAX_TYPES_OF_A_TAG)) {
-      return undefined;
-    }
-    const latest: MappedType | undefined =
-      earlier[0] && types.get(earlier[0].type.declaration.name);
-    const base = earlier.at(-1)?.type.declaration.name ?? this.nameFor(is);
-    const name =
-      latest && this.drafts.has(latest) ? latest.declaration.name : freeName(base, this.taken);
+    const is = all.byTag.keyOf(tape, record);
+    const writers = all.byTag.all.get(is)?.filter(({ type }) => type.is === is) ?? [];
+    const earlier = writers.map(({ type }) => type.declaration.name);
+    const most = isForOrder ? FEW_TYPES : MAX_TYPES_OF_A_TAG;
+    if (this.full.has(is) || earlier.length >= most) return undefined;
+    const latest = types.get(earlier[0]);
+    const base = earlier.at(-1) ?? this.nameFor(is);
+    const name = this.drafts.has(earlier[0]) ? earlier[0] : freeName(base, this.taken);
     const type = this.widener.widen(name, all.tag, is, latest, isForOrder);
     if (type === null) this.full.add(is);
     if (!type) return undefined;
@@ -197,7 +188,7 @@ export class GrowingSchema {
     if (isForOrder ? writer?.departs !== false : latest && isSameType(latest, type))
       return undefined;
     this.add(type);
-    if (this.growth === "draft") this.drafts.add(type);
+    if (this.growth === "draft") this.drafts.add(name);
     return writer && type;
   }
 

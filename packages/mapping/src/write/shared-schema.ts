@@ -15,7 +15,7 @@ export class SharedSchema {
     this.given = new Set(given.types.map(({ declaration }) => declaration.name));
     // Other files rely on these types, so no option may give them another tag.
     const settled = new Mapping(given, given.types, given.types.length > 0);
-    const start = fitSchemaToData(settled, { shape: "list" }, context.options);
+    const start = fitSchemaToData(settled, "list", context.options);
     this.schema = new GrowingSchema(start, context, "draft");
   }
 

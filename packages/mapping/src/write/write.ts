@@ -7,7 +7,6 @@ import {
   type Data,
   type Flow,
   flatMap,
-  map,
   type Options,
   type Plan,
   Records,
@@ -37,7 +36,7 @@ function declaresLate({ options, log }: Context): boolean {
 function* planFsonl(data: Data, context: Context): Task<Mapping> {
   const { options } = context;
   if (options.schema !== undefined)
-    return fitSchemaToData(Mapping.read(options.schema), data, options);
+    return fitSchemaToData(Mapping.read(options.schema), data.shape, options);
   if (options.flat) return planFlat(data.shape);
   if (grows(data, context)) return new Mapping({ tag: DEFAULT_TAG, shape: data.shape }, []);
   if (data.shape !== "document") {
@@ -54,23 +53,58 @@ function* planFsonl(data: Data, context: Context): Task<Mapping> {
 }
 
 export function* plan(data: Data, context: Context): Task<Plan> {
+  const { stream, schema, excludeSchema, name } = context.options;
   const mapping = yield* planFsonl(data, context);
   let growing: GrowingSchema | undefined;
   const types = () => growing?.declared ?? mapping.types;
+
+  /** The directives wait for the first record, which knows the head and the version of the notes. */
+  function* writeFile(): Flow<Block> {
+    const comments = new EntryComments();
+    const declared = growing && declaresLate(context) ? new Mapping(mapping, []) : mapping;
+    const top = () =>
+      textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
+    let hasBegun = false;
+    yield* flatMap(writeEntries(comments), function* (block) {
+      if (!hasBegun && block.count > 0) yield top();
+      hasBegun ||= block.count > 0;
+      yield block;
+    });
+    const foot = comments.foot();
+    if (!hasBegun) yield top();
+    if (foot) yield textBlock(foot);
+  }
+
+  function writeEntries(comments: EntryComments): Flow<Block> {
+    const isDocument = data.shape === "document";
+    if (!isDocument && !mapping.isFlat) {
+      const stage = new EncodeStage(growing ?? mapping, schema !== undefined, context, comments);
+      return context.platform.runStage(stage, data.blocks(false));
+    }
+    return Records.pass(data, false, context, (records) => {
+      const flat = new FlatWriter(records, comments);
+      comments.records = records;
+      return (root, out, index) => {
+        if (records.tape.specials !== 0 || mapping.isFlat) records.checkHeap(root);
+        if (mapping.isFlat) flat.writeRecord(out, root, isDocument ? undefined : index);
+        else writeDocument(out, records, root, mapping, comments);
+      };
+    });
+  }
+
   return {
     schema: () => new Mapping(mapping, types()).toString(),
     types: () => types().map(({ declaration }) => declaration.name),
     write() {
-      const { stream, schema } = context.options;
       const growth = stream || schema === undefined ? "growing" : "fixed";
       if (grows(data, context) && !mapping.isFlat) {
         growing = new GrowingSchema(mapping, context, growth, !declaresLate(context));
       }
-      return writePlanned(data, mapping, growing, context);
+      return writeFile();
     },
     fittingRecords: () =>
       Records.pass(data, false, context, (records) => {
-        const encoder = new Encoder(mapping, true, context.options.name);
+        const encoder = new Encoder(mapping, true, name);
         const style = records.jsonPrinter();
         return (root, out) => {
           encoder.choose(records.tape, root);
@@ -81,69 +115,13 @@ export function* plan(data: Data, context: Context): Task<Plan> {
   };
 }
 
-export function* writeFsonl(data: Data, context: Context): Flow<Uint8Array> {
-  yield* map((yield* plan(data, context)).write(), (block) => block.bytes);
-}
-
-/** The file. Its directives wait for the first record, which knows the head and the version of the notes. */
-function* writePlanned(
-  data: Data,
-  mapping: Mapping,
-  growing: GrowingSchema | undefined,
-  context: Context,
-): Flow<Block> {
-  const comments = new EntryComments();
-
-  const { excludeSchema } = context.options;
-  const declared = growing && declaresLate(context) ? new Mapping(mapping, []) : mapping;
-  const top = () =>
-    textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
-  let hasBegun = false;
-  yield* flatMap(writeEntries(data, mapping, growing, context, comments), function* (block) {
-    if (!hasBegun && block.count > 0) yield top();
-    hasBegun ||= block.count > 0;
-    yield block;
-  });
-  const foot = comments.foot();
-  if (!hasBegun) yield top();
-  if (foot) yield textBlock(foot);
-}
-
-function writeEntries(
-  data: Data,
-  mapping: Mapping,
-  growing: GrowingSchema | undefined,
-  context: Context,
-  comments: EntryComments,
-): Flow<Block> {
-  const isDocument = data.shape === "document";
-  if (!isDocument && !mapping.isFlat) {
-    const enforce = context.options.schema !== undefined;
-    const stage = new EncodeStage(growing ?? mapping, enforce, context, comments);
-    return context.platform.runStage(stage, data.blocks(false));
-  }
-  return Records.pass(data, false, context, (records) => {
-    const { tape } = records;
-    const flat = new FlatWriter(records, comments);
-    comments.records = records;
-    return (root, out, index) => {
-      if (tape.specials !== 0 || mapping.isFlat) records.checkHeap(root);
-      if (mapping.isFlat) flat.writeRecord(out, root, isDocument ? undefined : index);
-      else writeDocument(out, records, root, mapping, comments);
-    };
-  });
-}
-
 function textBlock(text: string): Block {
   return { bytes: encodeText(text), form: "source", count: 0 };
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */
-export function fitSchemaToData(
-  given: Mapping,
-  { shape }: Pick<Data, "shape">,
-  { tag, name, flat }: Options,
-): Mapping {
+export function fitSchemaToData(given: Mapping, shape: Data["shape"], options: Options): Mapping {
+  const { tag, name, flat } = options;
   if (given.isFlat) return planFlat(shape);
   if (flat)
     throw new SchemaError("a flat file has a schema of its own", {
