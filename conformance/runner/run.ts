@@ -1,17 +1,28 @@
-import { run } from "@fsonl/cli/internal";
+import { run, terminal } from "@fsonl/cli/internal";
 
-/** Runs one command line in this process. */
-export async function fsonl(args, input: string | Uint8Array = "") {
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Runs one command line in this process. There is one terminal, so they take turns. */
+export function fsonl(args, input: string | Uint8Array = "") {
+  const result = queue.then(() => runNow(args, input));
+  queue = result.catch(() => {});
+  return result;
+}
+
+async function runNow(args, input) {
   const chunks = [];
   let stderr = "";
-  const status = await run(args, {
+  Object.assign(terminal, {
     stdin: () => ({ chunks: () => [new Uint8Array(Buffer.from(input))], isRepeatable: false }),
     stdout: (bytes) => chunks.push(bytes.slice()) > 0,
     stderr: (text) => {
       stderr += text;
     },
     isInteractive: () => false,
+    interruptibly: (work) => work(new AbortController().signal),
+    setOptimiser() {},
   });
+  const status = await run(args);
   return { status, stdout: Buffer.concat(chunks).toString(), stderr };
 }
 

@@ -8,6 +8,8 @@ import { printable } from "./messages/printable.js";
 import * as options from "./options.js";
 import { terminal } from "./terminal.js";
 
+export { terminal };
+
 type Action = (operand: never, flags: never) => Promise<number>;
 
 interface CommandSpec {

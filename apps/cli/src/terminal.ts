@@ -7,5 +7,5 @@ export const terminal = {
   /** The flags of that command, which are all that its hints may name. */
   flags: undefined as ReadonlySet<string> | undefined,
   fitHint: (hint?: string): string | undefined => OptionNames.fitHint(hint, terminal.flags),
-  print: (text: string) => processHost.stdout(encodeText(text)),
+  print: (text: string): boolean => terminal.stdout(encodeText(text)),
 };
