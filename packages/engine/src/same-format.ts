@@ -36,8 +36,8 @@ export function* keepText(pipeline: Pipeline, joined?: Inputs): Task<Flow<Uint8A
   const format = report.formats.to as Codec;
   const sources = joined?.map((input) => input.format) ?? [report.formats.from];
   const isSet = (name: string) => (options[name as keyof Options] ?? false) !== false;
-  const own = Object.keys({ ...format.reading, ...format.writing }).filter(isSet);
   if (!format.outlining || sources.some((from) => from?.name !== format.name)) return undefined;
+  const own = Object.keys({ ...format.reading, ...format.writing }).filter(isSet);
   if (options.reformat || own.some((name) => !KEEPING.includes(name))) return undefined;
   const picks = ["select", "where", "head", "tail"].some(isSet);
   const keepsAll = !joined && !picks && !own.some((name) => name !== "nullAs");

@@ -8,7 +8,7 @@ import {
   Records,
   type Task,
 } from "@fsonl/engine/internal";
-import type { TypeSet } from "../notes/mapped-type.js";
+import { DEFAULT_TAG, type TypeSet } from "../notes/mapped-type.js";
 import { planList } from "./plan.js";
 import type { SchemaStats } from "./stats.js";
 import { StatsStage } from "./stats-stage.js";
@@ -17,22 +17,30 @@ import { forgetDictionaries } from "./types.js";
 
 /** Reads a list through, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<TypeSet> {
-  const prepass = context.forPass(true);
-  const tag = yield* chooseTag(data, context);
-  const examples = tag === null ? data.examples?.() : undefined;
-  const source = examples ? holdData(data.shape, examples) : data;
-  let stats: SchemaStats | undefined;
-  for (let isShared = true; !stats; isShared = false) {
-    const inference = new StatsStage(tag, prepass);
-    if (!isShared) inference.spec = undefined;
-    yield* consume(context.platform.runStage(inference, source.blocks(true)));
-    stats = inference.stats();
-  }
+  // If all records have a `type`, that is the tag. Trying it first spares a small file the pass that chooses one.
+  const first = new TagChooser(true);
+  if (context.options.tag === undefined) yield* sample(data, context, first, 1);
+  let stats = first.has(DEFAULT_TAG) ? yield* gatherStats(data, DEFAULT_TAG, context) : undefined;
+  const isSure = stats && !stats.types.has(null) && !stats.whole;
+  const tag = isSure ? DEFAULT_TAG : yield* chooseTag(data, context);
+  if (!stats || tag !== DEFAULT_TAG) stats = yield* gatherStats(data, tag, context);
   for (const { keys } of stats.types.values()) {
     for (const { value } of keys.values()) forgetDictionaries(value);
   }
   forgetDictionaries(stats.whole);
   return planList(stats, tag, context.options);
+}
+
+function* gatherStats(data: Data, tag: string | null, context: Context): Task<SchemaStats> {
+  const examples = tag === null ? data.examples?.() : undefined;
+  const source = examples ? holdData(data.shape, examples) : data;
+  for (let isShared = true; ; isShared = false) {
+    const inference = new StatsStage(tag, context.forPass(true));
+    if (!isShared) inference.spec = undefined;
+    yield* consume(context.platform.runStage(inference, source.blocks(true)));
+    const stats = inference.stats();
+    if (stats) return stats;
+  }
 }
 
 /** The tag that the options name, or else the one that suits the first records. */
@@ -58,7 +66,12 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
 }
 
 /** Shows the chooser the first records, and gives their number. */
-function* sample(data: Data, context: Context, chooser: TagChooser): Task<number> {
+function* sample(
+  data: Data,
+  context: Context,
+  chooser: TagChooser,
+  size = SAMPLE_SIZE,
+): Task<number> {
   const records = new Records(context.forPass(true));
   const at = new Position();
   const out = new ByteWriter();
@@ -66,12 +79,12 @@ function* sample(data: Data, context: Context, chooser: TagChooser): Task<number
   try {
     yield* consume(data.blocks(true), (block) => {
       records.each(block, at, out, (root) => {
-        if (at.records >= SAMPLE_SIZE) return true;
+        if (at.records >= size) return true;
         chooser.observe(records.tape, root);
         isDone = chooser.hasGivenUp;
         return isDone;
       });
-      return isDone || at.records >= SAMPLE_SIZE;
+      return isDone || at.records >= size;
     });
   } catch (error) {
     throw at.locate(error);
