@@ -1,3 +1,4 @@
+import type { LossCode } from "@fsonl/convert";
 import type { DeferredLoss } from "@fsonl/engine/internal";
 
 /** What YAML 1.1 takes for a line break, and 1.2 for text. */
@@ -12,9 +13,10 @@ export function isSymbol(plain: string): boolean {
   return plain.length > 1 && plain[0] === ":";
 }
 
-/** The wording for a loss about this text, if the usual one does not fit. */
-export function messageFor(text = ""): string | undefined {
-  return isSymbol(text) ? "Ruby reads this as a symbol; it is read as a string" : undefined;
+/** A loss that shows `text`, with other wording where the usual one does not fit. */
+export function lossAbout(code: LossCode, text?: string): DeferredLoss {
+  const message = "Ruby reads this as a symbol; it is read as a string";
+  return { code, text, message: text && isSymbol(text) ? message : undefined };
 }
 
 export function codePoint(char: string): string {

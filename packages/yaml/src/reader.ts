@@ -1,4 +1,4 @@
-import { Byte, Limit } from "@fsonl/core/internal";
+import { Byte } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -15,10 +15,7 @@ import {
 } from "@fsonl/engine/internal";
 import { FastReader } from "./fast/fast-reader.js";
 import type { LibraryReader } from "./library/library-reader.js";
-import { checkSegmentSize, type Progress, type Segment, Splitter } from "./splitter.js";
-
-/** The library takes about a hundred times a text's size in memory. */
-const MAX_LIBRARY_SIZE = 16 * 2 ** 20;
+import { type Progress, type Segment, Splitter } from "./splitter.js";
 
 const NO_FINAL_NEWLINE =
   "the input ends in a block scalar with no final newline, and its text is read with one; `|-` or `>-` leaves it out";
@@ -32,7 +29,7 @@ export interface ReaderSetup {
 }
 
 export function* read(input: Input, context: Context, setup: ReaderSetup): Task<Data> {
-  const { maxSize = Limit.Size } = context.options;
+  const { maxSize } = context;
   const probe = new Splitter(false);
   yield* consume(
     probe.split(wholeLines(input.chunks(true), maxSize)),
@@ -43,25 +40,23 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
 
   // A file of only comments has no documents, which must not be written as an empty array.
   const shape = probe.documentCount === 1 ? "list" : "documents";
-  const progress: Progress = { shape, count: 0, fastLength: 0, endsInBlock: false };
-  const fast = new FastReader(context, progress);
+  const progress: Progress = { shape, count: 0, length: 0, isAnnotated: false, endsInBlock: false };
+  const fast = new FastReader(context);
   let library: LibraryReader | undefined;
   /** A single document from the fast reader. Spooling it would make two more copies. */
   let whole: Uint8Array | undefined;
   function* readSegment(segment: Segment): Flow<Uint8Array> {
     const triesFast = !setup.skipsFast && !library?.parser.isWaiting;
-    const lines = triesFast ? fast.read(segment, library?.parser.version) : undefined;
+    const lines = triesFast && fast.read(segment, progress, library?.parser.inherited.version);
     if (lines) {
-      if (segment.isLast && segment.line === 1 && isOneDocument) whole = lines;
+      if (segment.isLast && segment.cuts[0].line === 1 && isOneDocument) whole = lines;
       else yield lines;
       return;
     }
-    const { maxSize: limit = MAX_LIBRARY_SIZE } = context.options;
-    checkSegmentSize(segment, byItem, limit);
     if (!library) {
       const loaded = setup.loadLibrary();
       const Reader = loaded instanceof Promise ? yield* wait(loaded) : loaded;
-      library = new Reader(context, progress, byItem, limit);
+      library = new Reader(context, progress, byItem);
     }
     yield* library.read(segment);
   }
@@ -83,7 +78,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
   const records = input.spool(readAll());
   // A single document may still be a list, such as `[1, 2]`, which only parsing shows.
   if (isOneDocument) yield* consume(records.read(true));
-  const form = () => (fast.isAnnotated || library?.isAnnotated ? "annotated" : "model");
+  const form = () => (progress.isAnnotated ? "annotated" : "model");
   if (whole) return holdData(progress.shape, whole, form());
   const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: form(), count: 0 });
   return {

@@ -15,17 +15,14 @@ const TIMESTAMP_1_1 =
 
 export function resolvePlain(text: string, version: Version): string | undefined {
   if (!MAY_RESOLVE.test(text)) return undefined;
-  return resolveShared(text) ?? (version === "1.2" ? resolve12(text) : resolve11(text));
-}
-
-function resolveShared(text: string): string | undefined {
   if (/^(0|-?[1-9]\d*)(\.\d+)?$/.test(text)) return text;
   if (/^(|~|null|Null|NULL)$/.test(text)) return "null";
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return text.toLowerCase();
   if (/^\.(nan|NaN|NAN)$/.test(text)) return "NaN";
   if (/^[-+]?\.(inf|Inf|INF)$/.test(text)) return text.startsWith("-") ? "-Infinity" : "Infinity";
   const kind = datetimeKind(text);
-  return kind && kind !== "time" ? `@"${text}"` : undefined;
+  if (kind && kind !== "time") return `@"${text}"`;
+  return version === "1.2" ? resolve12(text) : resolve11(text);
 }
 
 function resolve12(text: string): string | undefined {

@@ -11,13 +11,12 @@ const BOM_START = 0xef;
 /** Whole documents, or whole items of the top-level sequence, which can be parsed on their own. */
 export interface Segment {
   readonly bytes: Uint8Array;
-  readonly line: number;
-  /** Where its later documents or items start. */
+  /** Where its documents or items start. The first has the offset 0. */
   readonly cuts: readonly Cut[];
   readonly isLast: boolean;
 }
 
-interface Cut {
+export interface Cut {
   readonly line: number;
   readonly offset: number;
 }
@@ -27,23 +26,15 @@ export interface Progress {
   shape: Shape;
   /** The number of records. */
   count: number;
-  /** How much text the fast reader took, which raises the limit on alias expansion. */
-  fastLength: number;
+  /** The length of the earlier segments, which raises the limit on alias expansion. */
+  length: number;
+  /** Whether any comment, tag or deferred loss has gone into the model. */
+  isAnnotated: boolean;
   /** Whether the latest segment ends in a block scalar that keeps its line break. */
   endsInBlock: boolean;
 }
 
-/** Checks the library's lower size limit. Only a segment's last document or item can be large. */
-export function checkSegmentSize(
-  { bytes, line, cuts }: Segment,
-  byItem: boolean,
-  limit: number,
-): void {
-  const last = cuts.at(-1) ?? { line, offset: 0 };
-  if (bytes.length - last.offset > limit) throw tooLarge(byItem, limit, last.line);
-}
-
-function tooLarge(byItem: boolean, limit: number, line: number): Error {
+export function tooLarge(byItem: boolean, limit: number, { line }: Cut): Error {
   return SpanError.tooLarge(byItem ? "this YAML item" : "this YAML document", limit).onLine(line);
 }
 
@@ -60,17 +51,13 @@ export class Splitter {
   size = 0;
   private lines = 0;
   private inDocument = false;
-  private hasContent = false;
   /** Whether the current document has had any content. */
   private hasBegun = false;
+  /** The column of the first content, once there is any. */
   private itemIndent = -1;
-  private hasDirectives = false;
+  private followsDirective = false;
   private readonly segment = new ByteWriter();
-  private segmentLine = 1;
-  private cuts: Cut[] = [];
-  /** The size and first line of the current document or item. */
-  private unitSize = 0;
-  private unitLine = 1;
+  private cuts: Cut[] = [{ line: 1, offset: 0 }];
 
   /** `byItem` says that the input is one sequence. Without a `maxSize`, it only counts. */
   constructor(
@@ -112,15 +99,12 @@ export class Splitter {
           kept = start;
           yield this.take(false);
         } else if (offset > 0) this.cuts.push({ line: this.lines, offset });
-        this.unitSize = 0;
-        this.unitLine = this.lines;
       }
-      const end = this.skipInnerLines(bytes, start);
-      this.unitSize += end - start;
-      if (maxSize !== undefined && this.unitSize > maxSize) {
-        throw tooLarge(this.byItem, maxSize, this.unitLine);
+      start = this.skipInnerLines(bytes, start);
+      const cut = this.cuts[this.cuts.length - 1];
+      if (maxSize !== undefined && segment.length + start - kept - cut.offset > maxSize) {
+        throw tooLarge(this.byItem, maxSize, cut);
       }
-      start = end;
     }
     if (maxSize !== undefined) segment.append(bytes.subarray(kept));
     yield undefined;
@@ -149,15 +133,15 @@ export class Splitter {
   }
 
   private take(isLast: boolean): Segment {
-    const segment = { bytes: this.segment.take(), line: this.segmentLine, cuts: this.cuts, isLast };
-    [this.segmentLine, this.cuts] = [this.lines, []];
+    const segment = { bytes: this.segment.take(), cuts: this.cuts, isLast };
+    this.cuts = [{ line: this.lines, offset: 0 }];
     return segment;
   }
 
   /** Updates the state for one line, and returns whether a segment may start there. */
   private classify(bytes: Uint8Array, start: number): boolean {
     if (isMarker(bytes, start, "...")) {
-      this.inDocument = this.hasDirectives = this.hasBegun = false;
+      this.inDocument = this.followsDirective = this.hasBegun = false;
       return false;
     }
     const isStart = isMarker(bytes, start, "---");
@@ -169,15 +153,14 @@ export class Splitter {
 
     this.hasBegun = isContent;
     const beginsDocument = isStart || !this.inDocument;
-    const followsDirective = this.hasDirectives && !this.inDocument;
-    if (beginsDocument) this.hasDirectives = isDirective || followsDirective;
+    const { followsDirective } = this;
+    this.followsDirective = isDirective;
     if (beginsDocument && !isDirective) {
       this.documentCount++;
       this.inDocument = true;
     }
     const isItem = isContent && !isStart && bytes[at] === Byte.Minus && isBlank(bytes[at + 1]);
-    if (isContent && !this.hasContent) {
-      this.hasContent = true;
+    if (isContent && this.itemIndent < 0) {
       this.isBlockSequence = isItem;
       this.itemIndent = at - start;
       return false;
@@ -189,7 +172,7 @@ export class Splitter {
   }
 }
 
-function isMarker(bytes: Uint8Array, start: number, marker: string): boolean {
+export function isMarker(bytes: Uint8Array, start: number, marker: string): boolean {
   return hasText(bytes, start, marker) && isBlank(bytes[start + marker.length]);
 }
 

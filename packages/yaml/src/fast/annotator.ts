@@ -7,9 +7,10 @@ import {
 } from "@fsonl/engine/internal";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
+import { doubled } from "./key-stack.js";
 import type { LossTracker } from "./loss-tracker.js";
 
-/** How far `findComments` looks for the end of a line. */
+/** How far `placeComments` looks for the end of a line. */
 const MAX_SPACES = 79;
 
 type Lines = (string | null)[];
@@ -75,11 +76,7 @@ export class Annotator {
     this.placeBefore(member);
     this.placer?.begin(member);
     this.release();
-    if (this.top === this.insertions.length) {
-      const insertions = new Int32Array(this.top * 2);
-      insertions.set(this.insertions);
-      this.insertions = insertions;
-    }
+    if (this.top === this.insertions.length) this.insertions = doubled(this.insertions);
     member.slot = this.top;
     this.top += Insertion.Size;
     this.depth = path.push(member);
@@ -93,7 +90,7 @@ export class Annotator {
     member.losses = this.losses.takeDeferred(member.losses);
     if (member.isContainer || !isOpener(out[member.value])) return;
     member.isContainer = true;
-    // As in `findComments`, what is commented out under `key: {}` goes inside it.
+    // As in `placeComments`, what is commented out under `key: {}` goes inside it.
     let at = valueEnd;
     while (bytes[at] === Byte.Space && at < valueEnd + MAX_SPACES) at++;
     if (bytes[at] !== Byte.LineFeed && bytes[at] !== YamlByte.Hash) return;
@@ -108,10 +105,7 @@ export class Annotator {
     this.release();
     if (head.length + texts.length + foot.length === 0) return lines;
     const out = new ByteWriter();
-    const [fromLines, fromTexts] = [lines, texts.peek()].map((bytes) => ({
-      bytes,
-      view: new DataView(bytes.buffer),
-    }));
+    const fromLines = { bytes: lines, view: new DataView(lines.buffer) };
     out.text(formatLooseLine(head));
     // The extra room is for the foot.
     out.reserve(lines.length + texts.length + 2 ** 16);
@@ -119,7 +113,7 @@ export class Annotator {
     for (let slot = 0; slot < this.top; slot += Insertion.Size) {
       const value = insertions[slot + Insertion.Value];
       out.copy(fromLines, copied, value);
-      out.copy(fromTexts, insertions[slot + Insertion.Start], insertions[slot + Insertion.End]);
+      out.copy(texts, insertions[slot + Insertion.Start], insertions[slot + Insertion.End]);
       copied = value;
     }
     out.append(lines.subarray(copied));
@@ -134,8 +128,7 @@ export class Annotator {
     const later = next ? comments.findIndex((start) => start > next.start) : -1;
     this.cursor.comments = later < 0 ? [] : comments.splice(later);
     for (const start of comments) {
-      let end = start;
-      while (bytes[end] !== Byte.LineFeed) end++;
+      const end = bytes.indexOf(Byte.LineFeed, start);
       this.placer?.place({ start, end, text: decodeText(bytes, start + 1, end) }, next);
     }
   }

@@ -6,9 +6,15 @@ import { type Cursor, UNSUPPORTED } from "./cursor.js";
 export function copyBlock(cursor: Cursor, parentIndent: number): void {
   const { bytes } = cursor;
   const isFolded = bytes[cursor.at++] === YamlByte.Folded;
-  let chomping = readChomping(cursor);
-  const step = readStep(cursor);
-  chomping ??= readChomping(cursor);
+  let chomping: number | undefined;
+  /** How much further than its parent the text is indented, if the header says. */
+  let step: number | undefined;
+  for (; ; cursor.at++) {
+    const byte = bytes[cursor.at];
+    if (!chomping && (byte === Byte.Minus || byte === Byte.Plus)) chomping = byte;
+    else if (!step && byte > Byte.Zero && byte <= Byte.Nine) step = byte - Byte.Zero;
+    else break;
+  }
   cursor.finishLine();
 
   const headerEnd = cursor.at;
@@ -39,21 +45,6 @@ export function copyBlock(cursor: Cursor, parentIndent: number): void {
   cursor.endsInBlock = chomping !== Byte.Minus && breaks === 1 && cursor.at === bytes.length - 1;
   cursor.write(Byte.Quote);
   cursor.nextLine();
-}
-
-function readChomping(cursor: Cursor): number | undefined {
-  const byte = cursor.bytes[cursor.at];
-  if (byte !== Byte.Minus && byte !== Byte.Plus) return undefined;
-  cursor.at++;
-  return byte;
-}
-
-/** How much further than its parent the text is indented, if the header says. */
-function readStep(cursor: Cursor): number | undefined {
-  const byte = cursor.bytes[cursor.at];
-  if (byte <= Byte.Zero || byte > Byte.Nine) return undefined;
-  cursor.at++;
-  return byte - Byte.Zero;
 }
 
 /**

@@ -16,14 +16,12 @@ export const enum ScalarStyle {
   PlainInFlow = 2,
   Quoted = 4,
   Block = 8,
+  Every = Plain | PlainInFlow | Quoted | Block,
 }
 
-const EVERY_STYLE =
-  ScalarStyle.Plain | ScalarStyle.PlainInFlow | ScalarStyle.Quoted | ScalarStyle.Block;
-
 /** For each byte, the styles in which it cannot just be copied into a JSON string. */
-export const STOPS = new Uint8Array(256).fill(EVERY_STYLE, 0, Byte.Space);
-addStops('"\\', EVERY_STYLE);
+export const STOPS = new Uint8Array(256).fill(ScalarStyle.Every, 0, Byte.Space);
+addStops('"\\', ScalarStyle.Every);
 addStops(":#", ScalarStyle.Plain | ScalarStyle.PlainInFlow);
 addStops(",[]{}", ScalarStyle.PlainInFlow);
 addStops("'", ScalarStyle.Quoted);

@@ -1,4 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
+import type { Progress } from "../splitter.js";
 import type { Annotator } from "./annotator.js";
 import { copyBlock } from "./block-scalar.js";
 import { isOpener, ScalarStyle, YamlByte } from "./byte-tables.js";
@@ -26,10 +27,8 @@ export class CollectionReader {
   protected readonly keys = new KeyStack();
   /** Set if the segment may have something to put into annotations. */
   protected annotator: Annotator | undefined;
-  /** The number of records, with those before the segment. */
-  protected count = 0;
-  /** The length of a record's own path: 0 in a single document, and otherwise 1. */
-  protected recordDepth = 0;
+  /** A copy, which counts only if all of the segment can be read. */
+  protected progress!: Progress;
 
   protected isAtDash(): boolean {
     const { cursor } = this;
@@ -40,7 +39,8 @@ export class CollectionReader {
   protected node(parentIndent: number): void {
     const { cursor } = this;
     const { at, length, lineStart } = cursor;
-    if (this.losses.depth === this.recordDepth) this.losses.addComments();
+    const recordDepth = this.progress.shape === "document" ? 0 : 1;
+    if (this.losses.depth === recordDepth) this.losses.addComments();
     if (this.isAtDash()) this.sequence(false, at - lineStart);
     else if (!this.leaf(parentIndent)) {
       cursor.at = at;
@@ -56,7 +56,7 @@ export class CollectionReader {
     if (!isList) cursor.write(Byte.OpenBracket);
     for (let index = 0; this.hasMember(Byte.CloseBracket, index, indent); index++) {
       if (!isList && index > 0) cursor.write(Byte.Comma);
-      losses.atIndex(isList ? this.count++ : index);
+      losses.atIndex(isList ? this.progress.count++ : index);
       const start = cursor.at;
       if (indent !== undefined) cursor.at++;
       this.annotator?.open(start, cursor.at, indent);

@@ -1,4 +1,5 @@
-import { Byte, Limit, Word } from "@fsonl/core/internal";
+import { Byte, decodeText, Limit, Word } from "@fsonl/core/internal";
+import { isMarker } from "../splitter.js";
 import { type ScalarStyle, STOPS, YamlByte } from "./byte-tables.js";
 
 /** Thrown to hand a segment to the library reader. It is made once, as stack traces are slow. */
@@ -8,8 +9,6 @@ export const UNSUPPORTED = new Error("this is left to the library reader");
 export const enum Indent {
   None = -1,
 }
-
-export const MARKER_LENGTH = 3;
 
 /** How much larger the output can be: `-` becomes `null`. Unused pages take no memory. */
 const MAX_GROWTH = 4;
@@ -32,7 +31,7 @@ export class Cursor {
   /** Where the last scalar or bracket ends. */
   valueEnd = 0;
   endsInBlock = false;
-  /** Writes past the end of a typed array are ignored, so only `written` checks for overflow. */
+  /** Writes past the end of a typed array are ignored, so only reading checks for overflow. */
   out = new Uint8Array(0);
   length = 0;
 
@@ -50,6 +49,13 @@ export class Cursor {
   written(): Uint8Array {
     if (this.length > this.out.length) throw UNSUPPORTED;
     return this.out.subarray(0, this.length);
+  }
+
+  /** The value of a string in the output, given without its quotes. */
+  stringAt(start: number, end: number): string {
+    if (this.length > this.out.length) throw UNSUPPORTED;
+    const text = decodeText(this.out, start, end);
+    return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
   }
 
   write(byte: number): void {
@@ -120,7 +126,9 @@ export class Cursor {
       }
       if (this.skipSpaces() === Byte.LineFeed) continue;
       this.indent = this.at - this.lineStart;
-      if (this.indent === 0 && this.isAtMarker()) this.indent = Indent.None;
+      const { bytes, at } = this;
+      if (this.indent === 0 && (isMarker(bytes, at, "---") || isMarker(bytes, at, "...")))
+        this.indent = Indent.None;
       return breaks;
     }
   }
@@ -156,16 +164,5 @@ export class Cursor {
     while (bytes[at] >= Byte.Space || bytes[at] === Byte.Tab) at++;
     if (bytes[at] !== Byte.LineFeed || (comments && at - comments[0] > MAX_RUN)) throw UNSUPPORTED;
     this.at = at;
-  }
-
-  private isAtMarker(): boolean {
-    const { bytes, at } = this;
-    const byte = bytes[at];
-    return (
-      (byte === Byte.Minus || byte === Byte.Dot) &&
-      bytes[at + 1] === byte &&
-      bytes[at + 2] === byte &&
-      bytes[at + MARKER_LENGTH] <= Byte.Space
-    );
   }
 }

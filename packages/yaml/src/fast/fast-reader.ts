@@ -7,7 +7,7 @@ import { Annotator } from "./annotator.js";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { checkText, withoutReturns } from "./check-text.js";
 import { CollectionReader } from "./collection-reader.js";
-import { Indent, MARKER_LENGTH, UNSUPPORTED } from "./cursor.js";
+import { Indent, UNSUPPORTED } from "./cursor.js";
 
 /** Up to this size, prefer the library reader where it places a loss more exactly. */
 const SMALL_SEGMENT = 2 ** 20;
@@ -18,24 +18,17 @@ const SMALL_SEGMENT = 2 ** 20;
  * aliases, tags, merge keys, `? ` keys, directives and multi-line brackets.
  */
 export class FastReader extends CollectionReader {
-  /** Whether any comment or deferred loss has gone into the model. */
-  isAnnotated = false;
-  private shape: Progress["shape"] = "list";
-
-  constructor(
-    private readonly context: Context,
-    private readonly progress: Progress,
-  ) {
+  constructor(private readonly context: Context) {
     super();
   }
 
   /** The model's lines, valid until the next call. Undefined leaves it to the library. */
-  read({ bytes, line }: Segment, declared: Version | undefined): Uint8Array | undefined {
-    const { cursor, losses, progress } = this;
+  read({ bytes, cuts }: Segment, progress: Progress, declared?: Version): Uint8Array | undefined {
+    const { cursor, losses } = this;
+    const [{ line }] = cuts;
     const { options, report } = this.context;
     this.resolver.version = options.yamlVersion ?? declared;
-    this.shape = progress.shape;
-    this.count = progress.count;
+    this.progress = { ...progress };
     this.keys.top = 0;
     losses.clear(options.defersLosses === true, line);
     try {
@@ -48,15 +41,13 @@ export class FastReader extends CollectionReader {
           (options.carriesBlankLines === true && CommentPlacer.hasBlankLine(bytes)));
       cursor.load(hasReturns ? withoutReturns(bytes) : bytes, keepsComments);
       const annotates = keepsComments || options.defersLosses;
-      this.annotator = annotates ? new Annotator(cursor, losses, this.count === 0) : undefined;
+      this.annotator = annotates ? new Annotator(cursor, losses, progress.count === 0) : undefined;
       this.documents();
       const written = cursor.written();
       const lines = this.annotator?.finish(written) ?? written;
-      this.isAnnotated ||= lines !== written;
-      if (this.count > progress.count) progress.fastLength += length;
-      progress.shape = this.shape;
-      progress.count = this.count;
-      progress.endsInBlock = cursor.endsInBlock;
+      if (this.progress.count > progress.count) this.progress.length += length;
+      this.progress.isAnnotated ||= lines !== written;
+      Object.assign(progress, this.progress, { endsInBlock: cursor.endsInBlock });
       losses.report(report, line);
       if (ambiguous) {
         const locate = () => ({ line: line + countLines(bytes, 0, ambiguous.offset) });
@@ -78,38 +69,37 @@ export class FastReader extends CollectionReader {
     cursor.skipCommentLines();
     while (cursor.at < bytes.length) {
       const marker = cursor.indent === Indent.None ? cursor.at : undefined;
-      if (marker !== undefined) this.startMarker();
+      if (marker !== undefined) {
+        if (bytes[marker] !== Byte.Minus) throw UNSUPPORTED;
+        cursor.at += "---".length;
+        if (isOpener(cursor.skipSpaces())) cursor.indent = cursor.at - cursor.lineStart;
+        else cursor.nextLine();
+      }
       this.document(marker);
       // A line is left over whose indentation matches no open collection.
       if (cursor.indent !== Indent.None) throw UNSUPPORTED;
       if (cursor.at < bytes.length && bytes[cursor.at] === Byte.Dot) {
-        cursor.at += MARKER_LENGTH;
+        cursor.at += "...".length;
         cursor.nextLine();
       }
     }
   }
 
-  private startMarker(): void {
-    const { cursor } = this;
-    if (cursor.bytes[cursor.at] !== Byte.Minus) throw UNSUPPORTED;
-    cursor.at += MARKER_LENGTH;
-    if (isOpener(cursor.skipSpaces())) cursor.indent = cursor.at - cursor.lineStart;
-    else cursor.nextLine();
-  }
-
   private document(marker: number | undefined): void {
-    const { cursor, losses } = this;
+    const { cursor, losses, progress } = this;
     const isEmpty = cursor.indent === Indent.None;
-    this.recordDepth = 1;
     losses.addComments();
-    if (this.shape === "list" && !isEmpty && this.list()) return;
-    if (this.shape === "documents") {
-      losses.enter();
-      losses.atIndex(this.count);
-    } else {
-      this.shape = "document";
-      this.recordDepth = 0;
+    const hasBrackets = cursor.bytes[cursor.at] === Byte.OpenBracket;
+    // The items of a single document that is a sequence are the records.
+    if (progress.shape === "list" && !isEmpty && (hasBrackets || this.isAtDash())) {
+      this.sequence(true, hasBrackets ? undefined : cursor.indent);
+      if (hasBrackets) cursor.nextLine();
+      return;
     }
+    if (progress.shape === "documents") {
+      losses.enter();
+      losses.atIndex(progress.count);
+    } else progress.shape = "document";
     // A block collection with no marker has no place of its own for a comment.
     const start = marker ?? (isOpener(cursor.bytes[cursor.at]) ? cursor.at : undefined);
     if (start !== undefined) this.annotator?.open(start, start + 1);
@@ -117,18 +107,7 @@ export class FastReader extends CollectionReader {
     else this.node(Indent.None);
     if (start !== undefined) this.annotator?.close();
     cursor.write(Byte.LineFeed);
-    this.count++;
+    progress.count++;
     losses.depth = 0;
-  }
-
-  /** Reads the document if it is a sequence, whose items are then the records. */
-  private list(): boolean {
-    const { cursor } = this;
-    if (this.isAtDash()) this.sequence(true, cursor.indent);
-    else if (cursor.bytes[cursor.at] === Byte.OpenBracket) {
-      this.sequence(true);
-      cursor.nextLine();
-    } else return false;
-    return true;
   }
 }

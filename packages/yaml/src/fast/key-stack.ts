@@ -27,11 +27,7 @@ export class KeyStack {
   private slots = new Int32Array(FIRST_CAPACITY);
 
   add(start: number, end: number): void {
-    if (this.top === this.keys.length) {
-      const keys = new Int32Array(this.top * 2);
-      keys.set(this.keys);
-      this.keys = keys;
-    }
+    if (this.top === this.keys.length) this.keys = doubled(this.keys);
     this.keys[this.top + Key.Start] = start;
     this.keys[this.top + Key.End] = end;
     this.top += Key.Size;
@@ -68,6 +64,12 @@ export class KeyStack {
     while (at < end && out[at] === out[at + distance]) at++;
     return at === end;
   }
+}
+
+export function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(array.length * 2);
+  larger.set(array);
+  return larger;
 }
 
 function hash(bytes: Uint8Array, start: number, end: number): number {

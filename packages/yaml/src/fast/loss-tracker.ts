@@ -1,7 +1,7 @@
 import type { LossCode } from "@fsonl/convert";
-import { countLines, decodeText, formatPath } from "@fsonl/core/internal";
+import { countLines, formatPath } from "@fsonl/core/internal";
 import type { DeferredLoss, Report } from "@fsonl/engine/internal";
-import { messageFor } from "../characters.js";
+import { lossAbout } from "../characters.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
 
 /** Well below the nesting limit, so that only the library reader has to enforce that. */
@@ -60,7 +60,7 @@ export class LossTracker {
     if (this.deferred) {
       this.line += countLines(this.cursor.bytes, this.counted, offset);
       this.counted = offset;
-      this.deferred.push({ code, line: this.line, text, message: messageFor(text) });
+      this.deferred.push({ ...lossAbout(code, text), line: this.line });
     } else if (known) known.count++;
     else this.found.set(code, { count: 1, offset, path: this.path(), text });
   }
@@ -74,11 +74,9 @@ export class LossTracker {
   report(report: Report, firstLine: number): void {
     this.addComments();
     for (const [code, { count, offset, path, text }] of this.found) {
-      const locate = () => ({
-        ...(path && { path }),
-        line: firstLine + countLines(this.cursor.bytes, 0, offset),
-      });
-      report.addDeferred({ code, text, message: messageFor(text) }, locate, count);
+      const line = () => firstLine + countLines(this.cursor.bytes, 0, offset);
+      const locate = () => ({ ...(path && { path }), line: line() });
+      report.addDeferred(lossAbout(code, text), locate, count);
     }
   }
 
@@ -88,12 +86,9 @@ export class LossTracker {
   }
 
   private path(): string {
-    const { out } = this.cursor;
-    if (this.cursor.length > out.length) throw UNSUPPORTED;
-    const step = (start: number, end: number): string | number =>
-      end === 0 ? start : JSON.parse(decodeText(out, start, end));
-    return formatPath(
-      Array.from({ length: this.depth }, (_, index) => step(this.starts[index], this.ends[index])),
-    );
+    const { starts, ends, cursor } = this;
+    const step = (index: number) =>
+      ends[index] === 0 ? starts[index] : cursor.stringAt(starts[index] + 1, ends[index] - 1);
+    return formatPath(Array.from({ length: this.depth }, (_, index) => step(index)));
   }
 }

@@ -1,4 +1,4 @@
-import { Byte, decodeText, hasText } from "@fsonl/core/internal";
+import { Byte, hasText } from "@fsonl/core/internal";
 import { isSymbol } from "../characters.js";
 import { resolvePlain, type Version } from "../scalars.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
@@ -7,8 +7,7 @@ import { isJsonLiteral, mayResolve } from "./scalar-checks.js";
 
 /**
  * Decides the type of a plain scalar that was copied to the output with only an opening quote.
- * `start` is that quote's index, and `offset` is the scalar's position in the segment. Escapes need
- * no decoding, since text that has one is always a string.
+ * `start` is that quote's index, and `offset` is the scalar's position in the segment.
  */
 export class ScalarResolver {
   /** The version that the options or a directive set, if any. */
@@ -36,25 +35,18 @@ export class ScalarResolver {
     this.losses.atKey(start, cursor.length);
     if (length === start + '"<<'.length && hasText(out, start, '"<<')) throw UNSUPPORTED;
     if (!mayResolve(out, start + 1, length)) return;
-    const text = decodeText(out, start + 1, length);
+    const text = cursor.stringAt(start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {
       this.losses.add("key-as-string", offset);
-    } else this.checkSymbol(text, offset);
-  }
-
-  private checkSymbol(escaped: string, offset: number): void {
-    if (this.version || !isSymbol(escaped)) return;
-    if (this.cursor.length > this.cursor.out.length) throw UNSUPPORTED;
-    this.losses.add("ambiguous-scalar", offset, JSON.parse(`"${escaped}"`));
+    } else if (!this.version && isSymbol(text)) this.losses.add("ambiguous-scalar", offset, text);
   }
 
   private resolveValue(start: number, offset: number): void {
     const { cursor, version } = this;
-    const text = decodeText(cursor.out, start + 1, cursor.length);
+    const text = cursor.stringAt(start + 1, cursor.length);
     const json = resolvePlain(text, version ?? "1.2");
-    if (!version && json !== resolvePlain(text, "1.1"))
+    if (!version && (isSymbol(text) || json !== resolvePlain(text, "1.1")))
       this.losses.add("ambiguous-scalar", offset, text);
-    else this.checkSymbol(text, offset);
     if (json === undefined) cursor.write(Byte.Quote);
     else {
       cursor.length = start;

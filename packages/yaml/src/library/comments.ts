@@ -1,7 +1,7 @@
 import { type Annotation, CommentPlacer, escapeKey } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import type { ParsedSegment } from "./compose.js";
-import { isMergeKey } from "./merge.js";
+import { isMergeKey } from "./node-reader.js";
 
 /** The node of one record. `start` is the offset of its dash or its `---`, if it has one. */
 export interface RecordNode {
@@ -58,10 +58,8 @@ export function placeComments(segment: ParsedSegment, roots: RecordNode[], isSta
   }
   for (const root of roots) visit(root, root, "", (root.start ?? 0) + 1);
 
-  const placed = CommentPlacer.placeAll(text, segment.comments, members, {
-    to: text.length,
-    isStart,
-  });
+  const bounds = { to: text.length, isStart };
+  const placed = CommentPlacer.placeAll(text, segment.comments, members, bounds);
   for (const [{ root, pointer }, annotation] of placed.annotations) {
     root.comments = (root.comments ?? new Map()).set(pointer, annotation);
   }

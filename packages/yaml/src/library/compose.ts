@@ -1,8 +1,7 @@
 import { joinHints, Limit, TOO_DEEP } from "@fsonl/core/internal";
 import type { Comment, SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
-import type { Version } from "../scalars.js";
-import type { Directives } from "./directives.js";
+import { TAG_PREFIX, type Version } from "../scalars.js";
 import { fromLibrary, syntaxError, toError, unclosed } from "./errors.js";
 import { LexemeCheck } from "./lexeme-check.js";
 import { LooseLexer } from "./lexer.js";
@@ -24,10 +23,19 @@ const OPTIONS = {
 /** With one of these in the environment, the library prints its tokens to standard output. */
 const DEBUG_VARIABLES = ["LOG_STREAM", "LOG_TOKENS"];
 
+/** What the directives above a document declare. */
+export interface Declarations {
+  readonly version?: Version;
+  /** The prefix of each `%TAG` handle. */
+  readonly tags?: Readonly<Record<string, string>>;
+}
+
 /** A segment that has no syntax error. Offsets are into the text of `source`. */
 export interface ParsedSegment {
   readonly source: SourceText;
   readonly documents: readonly { document: Document.Parsed; version: Version | undefined }[];
+  /** What applies to a next document that has no directives. */
+  readonly inherited: Declarations;
   readonly comments: readonly Comment[];
   /** Where the lines start that are indented too little. */
   readonly looseLines: readonly number[];
@@ -35,32 +43,44 @@ export interface ParsedSegment {
   readonly dashes: ReadonlyMap<ParsedNode, number>;
 }
 
-/** Parses a segment. It reports no losses, so one that fails can be retried with other bounds. */
-export function compose(source: SourceText, directives: Directives): ParsedSegment {
+/** Does some work with the library, which then prints nothing. */
+export function quietly<Result>(work: () => Result): Result {
   // The work is synchronous, so no other code sees the variables missing.
   const env = globalThis.process?.env ?? {};
-  const hidden = DEBUG_VARIABLES.filter((name) => env[name]).map(
-    (name) => [name, env[name]] as const,
-  );
-  for (const [name] of hidden) delete env[name];
+  const names = DEBUG_VARIABLES.filter((name) => env[name]);
+  const hidden = Object.fromEntries(names.map((name) => [name, env[name]]));
+  for (const name of names) delete env[name];
   try {
-    return composeQuietly(source, directives);
+    return work();
   } finally {
-    for (const [name, value] of hidden) env[name] = value;
+    Object.assign(env, hidden);
   }
 }
 
-function composeQuietly(source: SourceText, directives: Directives): ParsedSegment {
+/**
+ * Parses a segment. It reports no losses, so one that fails can be retried with other bounds.
+ * Directives apply until the next ones under 1.1, and with `persist` under any version. The library
+ * cannot see to that, since it gets one segment at a time.
+ */
+export function compose(source: SourceText, before: Declarations, persist: boolean): ParsedSegment {
   const [lexer, parser, composer] = [new LooseLexer(), new Parser(), new Composer(OPTIONS)];
   const lexemes = new LexemeCheck(source.text);
   const documents: Document.Parsed[] = [];
   const versions: (Version | undefined)[] = [];
+  const directives: CST.Directive[] = [];
+  let inherited = before;
   const take = (tokens: Iterable<CST.Token>) => {
     for (const token of tokens) {
-      if (token.type === "directive") directives.add(token);
-      else if (token.type === "document") {
-        directives.beginDocument(composer);
-        versions.push(directives.declared.version);
+      if (token.type === "directive") {
+        if (isVersion(token) && directives.some(isVersion)) {
+          throw misplaced(source, token, "a document has one %YAML directive at most");
+        }
+        directives.push(token);
+      } else if (token.type === "document") {
+        const declared = directives.length > 0 ? declare(directives.splice(0)) : inherited;
+        inherited = persist || declared.version === "1.1" ? declared : {};
+        composer.streamInfo().directives.tags = { "!!": TAG_PREFIX, ...declared.tags };
+        versions.push(declared.version);
       }
       documents.push(...composer.next(token));
     }
@@ -85,7 +105,10 @@ function composeQuietly(source: SourceText, directives: Directives): ParsedSegme
   if (lexer.unclosed !== undefined) throw unclosed(source, lexer.unclosed);
   const error = documents.flatMap(({ errors }) => errors)[0] ?? composer.streamInfo().errors[0];
   if (error) throw fromLibrary(source, error);
-  directives.end();
+  if (directives.length > 0) {
+    const reason = "a directive needs a document after it, which starts with `---`";
+    throw misplaced(source, directives[0], reason);
+  }
   const ignored = lexemes.findIgnored(documents);
   if (ignored !== undefined) {
     const hint = joinHints("check the indentation", "the value of a `? key` needs `: ` before it");
@@ -94,8 +117,28 @@ function composeQuietly(source: SourceText, directives: Directives): ParsedSegme
   return {
     source,
     documents: documents.map((document, index) => ({ document, version: versions[index] })),
+    inherited,
     comments: lexemes.comments,
     looseLines: lexer.spans.map(({ looseAt }) => looseAt),
     dashes: lexemes.dashes,
   };
+}
+
+const isVersion = ({ source }: CST.Directive) => /^%YAML\s/.test(source);
+
+function misplaced(text: SourceText, { offset, source }: CST.Directive, reason: string) {
+  const end = offset + source.length;
+  return text.error("syntax_error", reason, offset, end, "remove this directive");
+}
+
+/** The library reports the directives that are malformed. */
+function declare(directives: readonly CST.Directive[]): Declarations {
+  let version: Version | undefined;
+  const tags: Record<string, string> = {};
+  for (const { source } of directives) {
+    const [name, first, second] = source.split(/[ \t]+/);
+    if (name === "%TAG") tags[first] = second;
+    if (name === "%YAML" && (first === "1.1" || first === "1.2")) version = first;
+  }
+  return { version, tags };
 }

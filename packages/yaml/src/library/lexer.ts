@@ -27,9 +27,9 @@ interface LexerInternals {
   continueScalar(offset: number): number;
 }
 
-const INDENT = / */y;
-const BLANK = /\r?\n/y;
-const BLANK_OR_COMMENT = /[ \t]*[\r\n#]/y;
+/** The line feed and indentation of a line that is not blank, and in brackets is no comment either. */
+const LINE_IN_QUOTES = /\n( *)(?! |\r?\n)/g;
+const LINE_IN_FLOW = /\n( *)(?! |[ \t]*[\r\n#])/g;
 
 /** Like PyYAML, accepts any indentation in quotes or brackets, but records where it is short. */
 export class LooseLexer extends (Lexer as unknown as new () => LexerInternals) {
@@ -99,16 +99,12 @@ export class LooseLexer extends (Lexer as unknown as new () => LexerInternals) {
   private findLoose(start: number, end: number, indent: number, isFlow: boolean) {
     // Searching a slice keeps a long line of many strings from being quadratic.
     const text = this.buffer.slice(start, end);
-    const exempt = isFlow ? BLANK_OR_COMMENT : BLANK;
-    for (let line = text.indexOf("\n") + 1; line > 0; line = text.indexOf("\n", line) + 1) {
-      INDENT.lastIndex = line;
-      INDENT.test(text);
-      const at = INDENT.lastIndex;
-      exempt.lastIndex = at;
-      if (at - line >= indent || exempt.test(text)) continue;
+    if (!text.includes("\n")) return undefined;
+    for (const match of text.matchAll(isFlow ? LINE_IN_FLOW : LINE_IN_QUOTES)) {
+      const [line, spaces] = [start + match.index + 1, match[1].length];
       // A last bracket right under its key is too common for any parser to refuse.
-      const isLast = isFlow && start + at === this.pos - 1;
-      if (!isLast || at - line < indent - 1) return start + line;
+      const isLast = isFlow && line + spaces === this.pos - 1;
+      if (spaces < (isLast ? indent - 1 : indent)) return line;
     }
     return undefined;
   }

@@ -1,17 +1,10 @@
 import { ByteWriter } from "@fsonl/core/internal";
-import {
-  CommentPlacer,
-  type Context,
-  type Flow,
-  flatMap,
-  formatLooseLine,
-  Rewriter,
-} from "@fsonl/engine/internal";
+import { CommentPlacer, type Context, formatLooseLine, Rewriter } from "@fsonl/engine/internal";
 import { type Document, isSeq } from "yaml";
 import type { Progress, Segment } from "../splitter.js";
 import { placeComments, type RecordNode } from "./comments.js";
 import type { ParsedSegment } from "./compose.js";
-import { NodeReader } from "./node-reader.js";
+import { NodeReader, tagOf } from "./node-reader.js";
 import { SegmentParser } from "./segment-parser.js";
 
 /** A shorter value always fits the heap, and is spared the search for its line. */
@@ -23,7 +16,6 @@ export class LibraryReader {
   private readonly nodes: NodeReader;
   private readonly out = new ByteWriter();
   private readonly rewriter = new Rewriter();
-  private hasComments = false;
   /** The current segment's losses that belong to no node, in reverse order. */
   private textLosses: { code: string; offset: number }[] = [];
 
@@ -31,53 +23,44 @@ export class LibraryReader {
     private readonly context: Context,
     private readonly progress: Progress,
     private readonly byItem: boolean,
-    maxSize: number,
   ) {
-    this.parser = new SegmentParser(context, byItem, maxSize);
+    this.parser = new SegmentParser(context, byItem);
     this.nodes = new NodeReader(context, progress);
   }
 
-  get isAnnotated(): boolean {
-    return this.hasComments || this.nodes.hasTags || this.nodes.losses.hasAttached;
+  *read(segment: Segment): Generator<Uint8Array> {
+    for (const parsed of this.parser.parse(segment)) yield* this.readParsed(parsed);
   }
 
-  read(segment: Segment): Flow<Uint8Array> {
-    return flatMap(this.parser.parse(segment), (parsed) => this.readParsed(parsed));
-  }
-
-  private *readParsed(segment: ParsedSegment): Flow<Uint8Array> {
-    const { nodes, out } = this;
+  private *readParsed(segment: ParsedSegment): Generator<Uint8Array> {
+    const { nodes, out, progress } = this;
     const { source } = segment;
     const { options } = this.context;
     const keepsComments =
       segment.comments.length > 0
         ? options.carriesComments
         : options.carriesBlankLines && CommentPlacer.hasBlankLine(source.text);
-    const { defersLosses } = options;
-    nodes.looseLines = defersLosses ? segment.looseLines.toReversed() : [];
-    nodes.endsInBlock = false;
-    const lossesAt = (code: string, offsets: readonly number[]) =>
-      offsets.map((offset) => ({ code, offset }));
+    nodes.losses.looseLines = options.defersLosses ? segment.looseLines.toReversed() : [];
+    progress.endsInBlock = false;
+    const dropped = keepsComments ? [] : segment.comments;
+    const loose = options.defersLosses ? [] : segment.looseLines;
     this.textLosses = [
-      ...lossesAt(
-        "comments-dropped",
-        keepsComments ? [] : segment.comments.map(({ start }) => start),
-      ),
-      ...lossesAt("loose-indentation", defersLosses ? [] : segment.looseLines),
+      ...dropped.map(({ start }) => ({ code: "comments-dropped", offset: start })),
+      ...loose.map((offset) => ({ code: "loose-indentation", offset })),
     ].sort((left, right) => right.offset - left.offset);
     const documents = segment.documents
       .filter(({ document }) => !isStrayEndMarker(document))
       .map((each) => ({ ...each, roots: this.rootsOf(each.document, segment) }));
     const allRoots = documents.flatMap(({ roots }) => roots);
-    const comments = keepsComments && placeComments(segment, allRoots, this.progress.count === 0);
-    this.hasComments ||= Boolean(comments);
+    const comments = keepsComments && placeComments(segment, allRoots, progress.count === 0);
+    progress.isAnnotated ||= Boolean(comments);
 
     if (comments) out.text(formatLooseLine(comments.head));
     for (const { document, version, roots } of documents) {
       const { contents } = document;
       nodes.enter(source, version);
       if (!this.byItem) nodes.anchors.clear();
-      if (this.progress.shape === "list" && contents) {
+      if (progress.shape === "list" && contents) {
         nodes.takeTag(contents, "seq");
         nodes.losses.flush();
         if (contents.anchor) nodes.anchors.set(contents.anchor, undefined);
@@ -89,16 +72,15 @@ export class LibraryReader {
     }
     if (comments) out.text(formatLooseLine(comments.foot));
     this.reportBefore(source.text.length, segment);
-    this.progress.endsInBlock = nodes.endsInBlock;
+    if (documents.length > 0) progress.length += source.text.length;
     yield out.take();
   }
 
   /** The items of a sequence are the records, unless it has a tag, which would then be lost. */
-  private rootsOf(
-    { contents, directives, range }: Document.Parsed,
-    { dashes }: ParsedSegment,
-  ): RecordNode[] {
-    if (this.progress.shape === "list" && isSeq(contents) && !this.nodes.keptTag(contents, "seq")) {
+  private rootsOf(document: Document.Parsed, { dashes }: ParsedSegment): RecordNode[] {
+    const { contents, directives, range } = document;
+    const keepsTag = this.context.options.carriesTags && contents && tagOf(contents, "seq");
+    if (this.progress.shape === "list" && isSeq(contents) && !keepsTag) {
       return contents.items.map((node) => ({ node, start: dashes.get(node) ?? node.range[0] }));
     }
     if (this.progress.shape === "list") this.progress.shape = "document";
@@ -139,10 +121,6 @@ export class LibraryReader {
 
 /** The library makes a document of a `...` that ends none. */
 function isStrayEndMarker({ contents, directives }: Document.Parsed): boolean {
-  return (
-    !directives.docStart &&
-    contents?.range[0] === contents?.range[1] &&
-    !contents?.anchor &&
-    !contents?.tag
-  );
+  const isEmpty = contents?.range[0] === contents?.range[1] && !contents?.anchor && !contents?.tag;
+  return isEmpty && !directives.docStart;
 }

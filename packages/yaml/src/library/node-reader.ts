@@ -1,4 +1,3 @@
-import type { LossCode } from "@fsonl/convert";
 import { exceedsBudget } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
 import { exactSize, Limit, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
@@ -14,12 +13,11 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
-import { isSymbol, messageFor, OLD_BREAK, oldBreakLoss } from "../characters.js";
+import { isSymbol, lossAbout, OLD_BREAK, oldBreakLoss } from "../characters.js";
 import { resolvePlain, resolveTagged, SCALAR_TAGS, TAG_PREFIX, type Version } from "../scalars.js";
 import type { Progress } from "../splitter.js";
 import { rereadDoubleQuoted } from "./double-quoted.js";
 import { toError } from "./errors.js";
-import { isMergeKey, merge } from "./merge.js";
 import { NodeLosses } from "./node-losses.js";
 
 /** A node as the model writes it. An alias shares its anchor's, so expanding copies nothing. */
@@ -38,28 +36,21 @@ const NULL: ModelNode = { json: "null", height: 0, text: "" };
 /** Turns the nodes of a stream's documents into the model, with aliases and merge keys applied. */
 export class NodeReader {
   readonly losses: NodeLosses;
-  /** With `defersLosses`: the offsets of lines that are indented too little, in reverse order. */
-  looseLines: number[] = [];
   /** An anchor whose node is still being read has no value yet. */
   readonly anchors = new Map<string, ModelNode | undefined>();
-  hasTags = false;
-  endsInBlock = false;
   private source!: SourceText;
   private version: Version | undefined;
-  /** The size of the segments before the current one. */
-  private sizeBefore = 0;
   private expansion = 0;
 
   constructor(
     private readonly context: Context,
     private readonly progress: Progress,
   ) {
-    this.losses = new NodeLosses(context);
+    this.losses = new NodeLosses(context, progress, (offset) => this.source.lineAt(offset));
   }
 
   /** Starts a document. `version` comes from its `%YAML` directive. */
   enter(source: SourceText, version: Version | undefined): void {
-    if (this.source && source !== this.source) this.sizeBefore += this.source.text.length;
     this.source = source;
     this.version = this.context.options.yamlVersion ?? version;
   }
@@ -70,12 +61,10 @@ export class NodeReader {
     const { anchor } = node;
     if (anchor) this.anchors.set(anchor, undefined);
     const { mark } = this.losses;
-    if (this.looseLines.length > 0 && (isScalar(node) || node.flow)) this.takeLooseLines(node);
-    const value = isScalar(node)
-      ? this.scalar(node, isKey)
-      : isMap(node)
-        ? this.map(node)
-        : this.sequence(node);
+    if (isScalar(node) || node.flow) this.losses.addLooseLinesBefore(node.range[1]);
+    let value: ModelNode;
+    if (isScalar(node)) value = this.scalar(node, isKey);
+    else value = isMap(node) ? this.map(node) : this.sequence(node);
     const resolved = isKey ? value : this.losses.attach(value, mark);
     if (resolved.height > Limit.Depth) throw this.errorAt(node, TOO_DEEP, "flatten the value");
     // A node inside this one may have taken the name since.
@@ -83,20 +72,15 @@ export class NodeReader {
     return resolved;
   }
 
-  /** A node's tag, unless it is the default one (`expected`) or the target cannot keep tags. */
-  keptTag(node: ParsedNode, expected: string): string | undefined {
-    return this.context.options.carriesTags ? tagOf(node, expected) : undefined;
-  }
-
   /** What goes before a node's value in the model: its tag. One that cannot be kept is reported. */
   takeTag(node: ParsedNode, expected: string, isKey = false): string {
     const tag = tagOf(node, expected);
     if (!tag) return "";
     if (isKey || !this.context.options.carriesTags) {
-      this.lose("tag-dropped", node, tag);
+      this.losses.add(lossAbout("tag-dropped", tag), node.range[0]);
       return "";
     }
-    this.hasTags = true;
+    this.progress.isAnnotated = true;
     return new Annotation({ tag }).format();
   }
 
@@ -105,10 +89,9 @@ export class NodeReader {
     const reread = node.type === "QUOTE_DOUBLE" ? rereadDoubleQuoted(raw) : undefined;
     const text = reread ?? String(node.value ?? "");
     const oldBreak = this.version !== "1.2" && OLD_BREAK.exec(raw);
-    if (oldBreak)
-      this.losses.add(oldBreakLoss(oldBreak[0]), () => this.source.lineAt(node.range[0]));
+    if (oldBreak) this.losses.add(oldBreakLoss(oldBreak[0]), node.range[0]);
     if (node.range[1] === this.source.text.length && node.type?.startsWith("BLOCK")) {
-      this.endsInBlock =
+      this.progress.endsInBlock =
         text.endsWith("\n") && /\S/.test(raw.slice(raw.lastIndexOf("\n", raw.length - 2)));
     }
     const version = this.version ?? "1.2";
@@ -124,7 +107,7 @@ export class NodeReader {
     else if (node.type === "PLAIN") {
       json = resolvePlain(text, version);
       if (!this.version && (isSymbol(text) || json !== resolvePlain(text, "1.1")) && !isKey) {
-        this.lose("ambiguous-scalar", node, text);
+        this.losses.add(lossAbout("ambiguous-scalar", text), node.range[0]);
       }
     }
     return { json: json ?? JSON.stringify(text), height: 0, text };
@@ -141,24 +124,31 @@ export class NodeReader {
     const tag = this.takeTag(node, "map");
     const members = new Map<string, ModelNode>();
     const own = new Set<string>();
-    const { carriesTags, defersLosses } = this.context.options;
+    const keepsTags = this.context.options.carriesTags || this.context.options.defersLosses;
     let hasMerged = false;
     for (const pair of node.items) {
       const { mark } = this.losses;
       const key = this.key(pair.key);
       // A merged mapping is no value of the output, so its losses go to this mapping.
-      if (pair.value && isMergeKey(pair.key)) this.takeLooseLines(pair.value);
+      if (pair.value && isMergeKey(pair.key)) this.losses.addLooseLinesBefore(pair.value.range[1]);
       const value = this.readAt(key, pair.value);
       const merged = isMergeKey(pair.key) ? (value.items ?? [value]) : undefined;
       if (merged?.every((each) => each.members)) {
-        if (hasMerged) this.loseAt(key, "duplicate-key", pair.key);
+        if (hasMerged) this.losses.add({ code: "duplicate-key" }, pair.key.range[0], key);
         hasMerged = true;
         // A merged mapping keeps its tag where its anchor is, and has no other place for it.
         for (const each of isSeq(pair.value) ? [pair.value, ...pair.value.items] : [pair.value]) {
-          const lost = each && tagOf(each, isSeq(each) ? "seq" : "map");
-          if (lost && (carriesTags || defersLosses)) this.lose("tag-dropped", each, lost);
+          const lost = each && keepsTags && tagOf(each, isSeq(each) ? "seq" : "map");
+          if (lost) this.losses.add(lossAbout("tag-dropped", lost), each.range[0]);
         }
-        merge(members, own, merged);
+        // As in PyYAML: own keys win, then a later `<<`, then the first mapping of a list.
+        const taken = new Set<string>();
+        for (const source of merged) {
+          for (const [name, member] of source.members ?? []) {
+            if (!own.has(name) && !taken.has(name)) members.set(name, member);
+            taken.add(name);
+          }
+        }
         continue;
       }
       // A plain scalar is data, as YAML 1.2 has it. Anything else was meant to be merged.
@@ -186,9 +176,9 @@ export class NodeReader {
     // YAML 1.1 has `y` and `n` as booleans, but as keys they are names, as PyYAML also takes them.
     const isName = /^["/]/.test(json) || (!node.tag && /^[yn]$/i.test(text));
     const isPlain = isScalar(node) && node.type === "PLAIN" && !node.tag;
-    if (!isName) this.loseAt(text, "key-as-string", node);
+    if (!isName) this.losses.add({ code: "key-as-string" }, node.range[0], text);
     else if (!this.version && isPlain && isSymbol(text))
-      this.loseAt(text, "ambiguous-scalar", node, text);
+      this.losses.add(lossAbout("ambiguous-scalar", text), node.range[0], text);
     return text;
   }
 
@@ -204,8 +194,7 @@ export class NodeReader {
       throw this.errorAt(node, reason, suggest(name, this.anchors.keys()));
     }
     this.expansion += resolved.json.length;
-    const sourceSize = this.sizeBefore + this.progress.fastLength + node.range[1];
-    const reason = exceedsBudget(this.expansion, sourceSize, "aliases");
+    const reason = exceedsBudget(this.expansion, this.progress.length + node.range[1], "aliases");
     if (reason) throw this.errorAt(node, reason, "use fewer levels of aliases", "limit_error");
     return resolved;
   }
@@ -232,30 +221,17 @@ export class NodeReader {
     return { json, height: height + 1 };
   }
 
-  private loseAt(key: string, code: LossCode, node: ParsedNode, text?: string): void {
-    this.losses.path.push(key);
-    this.lose(code, node, text);
-    this.losses.path.pop();
-  }
-
-  private lose(code: LossCode, { range }: ParsedNode, text?: string): void {
-    this.losses.add({ code, text, message: messageFor(text) }, () => this.source.lineAt(range[0]));
-  }
-
-  private takeLooseLines({ range }: ParsedNode): void {
-    while ((this.looseLines.at(-1) ?? range[1]) < range[1]) {
-      const offset = this.looseLines.pop() as number;
-      this.losses.add({ code: "loose-indentation" }, () => this.source.lineAt(offset));
-    }
-  }
-
   private errorAt({ range }: ParsedNode, reason: string, hint?: string, kind?: ErrorKind) {
     return this.source.error(kind ?? "syntax_error", reason, range[0], range[1], hint);
   }
 }
 
-function tagOf({ tag }: ParsedNode, expected: string): string | undefined {
-  return tag && tag !== "!" && tag !== TAG_PREFIX + expected
-    ? tag.replace(TAG_PREFIX, "!!")
-    : undefined;
+export function isMergeKey(node: ParsedNode | null): boolean {
+  return isScalar(node) && node.type === "PLAIN" && node.value === "<<" && !node.tag;
+}
+
+/** A node's tag, unless it is the default one, `expected`. */
+export function tagOf({ tag }: ParsedNode, expected: string): string | undefined {
+  const isDefault = tag === "!" || tag === TAG_PREFIX + expected;
+  return isDefault ? undefined : tag?.replace(TAG_PREFIX, "!!");
 }

@@ -1,5 +1,5 @@
 import { Member, type Outlining } from "@fsonl/engine/internal";
-import { type Anchor, COMMENT, type YamlMember, YamlOutliner } from "./outliner.js";
+import { type Anchor, TOKENS, type YamlMember, YamlOutliner } from "./outliner.js";
 
 const EXPANDED = "an alias is expanded, since it would come before its anchor or lose it";
 const COMMENTS = /(?<!\S)#[^\n]*/g;
@@ -116,17 +116,17 @@ function settleAliases(
 }
 
 function toList(records: Member[]): Member {
-  const items = () => records.map((record) => move(record.leaveList(COMMENT), "-", ""));
+  const items = () => records.map((record) => move(record.leaveList(TOKENS.comment), "-", ""));
   return (
     Member.commonList(records) ?? new Member({ kind: "list", isDocument: true, members: items() })
   );
 }
 
 export const outlining: Outlining = {
-  outline: (text, keepsComments) => new YamlOutliner(text, keepsComments).documents(),
+  outline: (text, keepsComments) => new YamlOutliner(text, keepsComments, TOKENS).documents(),
   closeEnd(text) {
     if (!/\S/.test(text.slice(text.lastIndexOf("\n") + 1))) return text;
-    const outliner = new YamlOutliner(`\n${text.replaceAll("\r\n", "\n")}\n`, true);
+    const outliner = new YamlOutliner(`\n${text.replaceAll("\r\n", "\n")}\n`, true, TOKENS);
     outliner.documents();
     return outliner.stripped?.replaceAll("\n", /\r?\n/.exec(text)?.[0] ?? "\n") ?? text;
   },
@@ -134,7 +134,7 @@ export const outlining: Outlining = {
   compose(records, { shape, options, order, notices }) {
     const isList = shape === "list" && !options.yamlDocuments;
     return (isList ? [toList(records)] : records).map((record, index) => {
-      const value = record.isDocument ? record : move(record.leaveList(COMMENT), "", "");
+      const value = record.isDocument ? record : move(record.leaveList(TOKENS.comment), "", "");
       const document = settleAliases(order(value), order, notices);
       const isMarked = index === 0 || /^---/m.test(document.name);
       return isMarked ? document : document.with({ gap: `\n---${document.gap}` });

@@ -20,7 +20,6 @@ export interface YamlMember extends Member {
 
 const sticky = (source: string) => new RegExp(source, "y");
 
-export const COMMENT = /#[^\n]*/;
 const QUOTED = String.raw`"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'`;
 const ALIAS = /\*([^\s,[\]{}]+)/y;
 const PROPERTIES = String.raw`(?:[&!]\S*[ \t]+)*`;
@@ -31,8 +30,8 @@ const KEY = sticky(
   String.raw`${PROPERTIES}(?:${QUOTED}|(?![#"'[{|>&!])${plain(IN_KEY, "[ \\t]")})(?=[ \t]*:[ \t\n])`,
 );
 const PLAIN_LINE = sticky(plain("[^ \\t\\n]", "[ \\t]"));
-const TOKENS = {
-  comment: COMMENT,
+export const TOKENS = {
+  comment: /#[^\n]*/,
   key: sticky(
     `${PROPERTIES}(?:${QUOTED}|${plain(String.raw`(?:[^ \t\n:,[\]{}]|:(?![ \t\n,[\]{}]))`, "[ \\t\\n]")})`,
   ),
@@ -49,10 +48,6 @@ export class YamlOutliner extends Outliner {
   /** If a block scalar ends the text: the text without its outer line feeds, and with `-` in that header. */
   stripped: string | undefined;
   private anchors = new Map<string, Anchor>();
-
-  constructor(text: string, keepsComments: boolean) {
-    super(text, keepsComments, TOKENS);
-  }
 
   override documents(): Member[] {
     const documents: Member[] = [];

@@ -57,11 +57,7 @@ export function formatBlock(text: string, indent: string): string | undefined {
 /** A tag in its short form, if it has one, and else verbatim. */
 export function formatTag(tag: string): string {
   if (/^!!?(?:[\w\-;/?:@&=+$.~*'()]|%[\dA-Fa-f]{2})+$/.test(tag)) return tag;
-  const percentEncode = (char: string) =>
-    Array.from(
-      new TextEncoder().encode(char),
-      (byte) => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`,
-    ).join("");
+  const percentEncode = (char: string) => encodeURIComponent(char.toWellFormed());
   const full = tag.replace(/^!!/, TAG_PREFIX);
   return `!<${full.replace(/[^\w\-;/?:@&=+$.~*'(),![\]%]|%(?![\dA-Fa-f]{2})/gu, percentEncode)}>`;
 }

@@ -25,7 +25,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   let isEmpty = true;
   let foot = () => "";
   const blocks = Records.pass(data, false, context, (records) => {
-    const writer = new NodeWriter(records, context, comments);
+    const writer = new NodeWriter(records, context.options, comments);
     foot = () => comments.lines(records.annotations.foot);
     return (root, out, index) => {
       isEmpty = false;
@@ -41,7 +41,6 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
 /** Writes values in block style. */
 class NodeWriter {
   private readonly tape: Tape;
-  private readonly inferDates: boolean;
   private readonly step: string;
   private text = "";
   /** Whether the flushed text is empty or ends in a blank line. */
@@ -49,11 +48,10 @@ class NodeWriter {
 
   constructor(
     private readonly records: Records,
-    { options }: Context,
+    private readonly options: Context["options"],
     private readonly comments: CommentPrinter,
   ) {
     this.tape = records.tape;
-    this.inferDates = options.inferDates === true;
     this.step = " ".repeat(options.indent || DASH.length);
   }
 
@@ -159,29 +157,20 @@ class NodeWriter {
 
   private scalar(token: number, indent: string): string {
     const { tape } = this;
-    switch (tape.kind(token)) {
-      case Kind.String:
-        return this.string(tape.string(token), indent);
-      case Kind.Datetime:
-        if (datetimeKind(tape.string(token)) !== "time") return tape.string(token).toUpperCase();
-        this.records.lose("datetime-as-string", token);
-        return tape.text(token);
-      case Kind.NonFinite:
-        return NON_FINITE[tape.text(token)];
-      case Kind.Array:
-        return "[]";
-      case Kind.Object:
-        return "{}";
-      case Kind.Number:
-      case Kind.Overflow:
-        return formatNumber(tape.text(token));
-      default:
-        return tape.text(token);
+    const kind = tape.kind(token);
+    if (kind === Kind.String) return this.string(tape.string(token), indent);
+    if (kind === Kind.Number || kind === Kind.Overflow) return formatNumber(tape.text(token));
+    if (kind === Kind.NonFinite) return NON_FINITE[tape.text(token)];
+    if (kind & Kind.Container) return kind === Kind.Array ? "[]" : "{}";
+    if (kind === Kind.Datetime) {
+      if (datetimeKind(tape.string(token)) !== "time") return tape.string(token).toUpperCase();
+      this.records.lose("datetime-as-string", token);
     }
+    return tape.text(token);
   }
 
   private string(text: string, indent: string): string {
-    if (this.inferDates && isInferredDatetime(text) && datetimeKind(text) !== "time") {
+    if (this.options.inferDates && isInferredDatetime(text) && datetimeKind(text) !== "time") {
       return text.toUpperCase();
     }
     // At the top level, a string could pass for a directive or a marker.
@@ -191,8 +180,6 @@ class NodeWriter {
 
 /** YAML 1.1 takes an exponent only with a dot before it and a sign in it. */
 function formatNumber(text: string): string {
-  const at = text.search(/[eE]/);
-  if (at < 0) return text;
-  const [mantissa, exponent] = [text.slice(0, at), text.slice(at + 1)];
-  return `${mantissa}${mantissa.includes(".") ? "" : ".0"}${text[at]}${/^\d/.test(exponent) ? "+" : ""}${exponent}`;
+  if (!/e/i.test(text)) return text;
+  return text.replace(/^-?\d+(?=e)/i, "$&.0").replace(/e(?=\d)/i, "$&+");
 }
