@@ -1,9 +1,7 @@
 import { datetimeKind } from "@fsonl/convert/kit";
 
 const DIGITS = "\\d(?:[\\d_]*\\d)?";
-const DECIMAL = new RegExp(
-  `^[+-]?(?:0|[1-9](?:[\\d_]*\\d)?)(?:\\.${DIGITS})?(?:[eE][+-]?${DIGITS})?$`,
-);
+const DECIMAL = new RegExp(`^[+-]?(?:0|(?!0)${DIGITS})(?:\\.${DIGITS})?(?:[eE][+-]?${DIGITS})?$`);
 const PREFIXED = /^0(?:x[\da-fA-F][\da-fA-F_]*|o[0-7][0-7_]*|b[01][01_]*)$/;
 
 /** A TOML number or datetime as the model writes it, or nothing if it is not valid. */

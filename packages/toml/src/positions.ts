@@ -20,12 +20,13 @@ export interface TomlPosition {
   readonly opens?: string;
 }
 
+type Place = Pick<TomlPosition, "start" | "pointer" | "opens">;
+
 /** Finds where each header, pair and item stands in TOML that is known to be valid. */
 export class PositionFinder {
   private readonly members: TomlPosition[] = [];
-  /** How many tables each array of tables has so far. */
+  /** The tables and arrays of tables that are named so far, and how many items each has. */
   private readonly counts = new Map<string, number>();
-  private readonly named = new Set<string>();
   private at = 0;
 
   /** `movesTables` says that the tables may not stay in their order. */
@@ -40,12 +41,14 @@ export class PositionFinder {
     let end = 0;
     while (this.skipGap() < text.length) {
       if (text[this.at] === "[") {
-        const header = this.header();
+        const key = this.key("", text[this.at + 1] === "[" ? 2 : 1);
+        const header = { ...TABLE, ...key, end: this.at };
+        this.members.push(header);
         // Above the header of a child they are in their place already, in every format.
         const isChild = header.pointer.startsWith(`${table?.pointer ?? ""}/`);
         if (end > 0 && (this.movesTables || !isChild)) this.close(table, end, header.start);
         table = header;
-      } else this.pair(table?.pointer ?? "");
+      } else this.value(this.key(table?.pointer ?? ""));
       end = this.at;
       if (table) table.end = end;
     }
@@ -62,47 +65,28 @@ export class PositionFinder {
     }
   }
 
-  private header(): TomlPosition {
+  /** Follows a key from `table`, and stops after its `=`, or after the `brackets` of its header. */
+  private key(table: string, brackets = 0): Place {
     const start = this.at;
-    const brackets = this.text[start + 1] === "[" ? 2 : 1;
-    this.at += brackets;
-    const steps = this.key();
-    let pointer = "";
-    let opens: string | undefined;
-    for (const [index, step] of steps.entries()) {
-      pointer += step;
-      if (this.isNew(pointer)) opens ??= pointer;
-      if (brackets === 2 && index === steps.length - 1)
-        this.counts.set(pointer, (this.counts.get(pointer) ?? 0) + 1);
-      const count = this.counts.get(pointer);
-      if (count) pointer += `/${count - 1}`;
-    }
-    this.at += brackets;
-    const member = { ...TABLE, start, end: this.at, pointer, opens };
-    this.members.push(member);
-    return member;
-  }
-
-  private pair(table: string): void {
-    const start = this.at;
+    const { parts, end } = readKey(this.text, start + brackets);
+    this.at = matchEnd(SPACE, this.text, end) + (brackets || "=".length);
     let pointer = table;
     let opens: string | undefined;
-    for (const step of this.key()) {
-      if (pointer !== table && this.isNew(pointer)) opens ??= pointer;
-      pointer += step;
+    for (const [index, part] of parts.entries()) {
+      pointer += `/${escapeKey(decodePart(part))}`;
+      const isLast = index === parts.length - 1;
+      if (isLast && brackets === 0) break;
+      if (!this.counts.has(pointer)) opens ??= pointer;
+      const count = (this.counts.get(pointer) ?? 0) + (isLast && brackets === 2 ? 1 : 0);
+      this.counts.set(pointer, count);
+      if (count > 0) pointer += `/${count - 1}`;
     }
-    this.at++;
-    this.skipGap();
-    this.value(start, pointer, opens);
+    return { start, pointer, opens };
   }
 
-  private isNew(pointer: string): boolean {
-    return this.named.size < this.named.add(pointer).size;
-  }
-
-  private value(start: number, pointer: string, opens?: string): void {
+  private value({ start, pointer, opens }: Place): void {
     const { text } = this;
-    const first = text[this.at];
+    const first = text[this.skipGap()];
     const isContainer = first === "[" || first === "{";
     const member = { start, end: start, pointer, opens, isContainer };
     this.members.push(member);
@@ -110,19 +94,12 @@ export class PositionFinder {
       this.at++;
       for (let index = 0; !"]}".includes(text[this.skipGap()]); ) {
         if (text[this.at] === ",") this.at++;
-        else if (first === "{") this.pair(pointer);
-        else this.value(this.at, `${pointer}/${index++}`);
+        else if (first === "{") this.value(this.key(pointer));
+        else this.value({ start: this.at, pointer: `${pointer}/${index++}` });
       }
       this.at++;
-    } else this.at = isQuote(first) ? endOfString(text, this.at) : matchEnd(LITERAL, text, this.at);
+    } else this.at = endOfToken(LITERAL, text, this.at);
     member.end = this.at;
-  }
-
-  /** The parts of a key, as steps of a pointer. */
-  private key(): string[] {
-    const { parts, end } = readKey(this.text, this.at);
-    this.at = matchEnd(SPACE, this.text, end);
-    return parts.map((part) => `/${escapeKey(decodePart(part))}`);
   }
 
   private skipGap(): number {
@@ -151,7 +128,7 @@ export function readKey(text: string, at: number): { parts: string[]; start: num
   const parts: string[] = [];
   const start = matchEnd(SPACE, text, at);
   for (let from = start; ; ) {
-    const end = isQuote(text[from]) ? endOfString(text, from) : matchEnd(BARE_KEY, text, from);
+    const end = endOfToken(BARE_KEY, text, from);
     parts.push(text.slice(from, end));
     const next = matchEnd(SPACE, text, end);
     if (text[next] !== ".") return { parts, start, end };
@@ -160,9 +137,10 @@ export function readKey(text: string, at: number): { parts: string[]; start: num
 }
 
 export function decodePart(part: string): string {
-  return isQuote(part[0]) ? String(parse(`k = ${part}`).k) : part;
+  return /^["']/.test(part) ? String(parse(`k = ${part}`).k) : part;
 }
 
-function isQuote(character: string): boolean {
-  return character === '"' || character === "'";
+/** The end of the string at `at`, or else of what `bare` matches. */
+function endOfToken(bare: RegExp, text: string, at: number): number {
+  return text[at] === '"' || text[at] === "'" ? endOfString(text, at) : matchEnd(bare, text, at);
 }

@@ -38,12 +38,9 @@ export function* read(input: Input, context: Context): Task<Data> {
     const out = unmask([table], masked.literals);
     const rewriter = new Rewriter();
     rewriter.takeBack(out, 0);
-    const finder = new PositionFinder(source.text, Boolean(options.sortKeys || options.select));
-    const { head, annotations, foot } = CommentPlacer.placeAll(
-      source.text,
-      comments,
-      finder.find(),
-    );
+    const movesTables = Boolean(options.sortKeys || options.select);
+    const members = new PositionFinder(source.text, movesTables).find();
+    const { head, annotations, foot } = CommentPlacer.placeAll(source.text, comments, members);
     const byPointer = new Map<string, Annotation>();
     const add = (pointer: string, each: Partial<Annotation>) =>
       byPointer.set(pointer, (byPointer.get(pointer) ?? Annotation.NONE).join(each));

@@ -29,7 +29,7 @@ export class TableWriter {
   private hasWritten = false;
   private pairCount = 0;
   /** The lines that go before the next pair or header. Held back, two blank ones become one. */
-  private waiting: (string | null)[] = [];
+  private readonly waiting: (string | null)[] = [];
 
   constructor(
     private readonly records: Records,
@@ -91,7 +91,7 @@ export class TableWriter {
         if ([...tape.children(value)].some(isPiled)) this.context.report.notices.add(NEEDS_HEADERS);
       }
       out.text(`${key} = `);
-      this.line(out, value, "", "", annotation);
+      this.line(out, value, "", annotation);
     } else {
       const text = `${key} = ${formatScalar(this.rules, tape, value, true)}`;
       out.text(`${text}${comments.after(after)}\n`);
@@ -109,7 +109,7 @@ export class TableWriter {
       ? new Annotation({ above: annotations.all(token) })
       : this.annotationOf(token);
     out.text(annotation.above ? this.comments.lines(annotation.above, indent) + indent : indent);
-    this.line(out, token, indent, ",", annotation);
+    this.line(out, token, indent, annotation);
   }
 
   private tables(out: ByteWriter, array: number, path: string): void {
@@ -124,11 +124,7 @@ export class TableWriter {
     const members = this.members(table);
     const annotation = this.annotationOf(table);
     this.hold(annotation.leading);
-    if (members.length === 0) {
-      this.release(out);
-      out.text(`${key} = {}\n`);
-      this.hasWritten = true;
-    }
+    if (members.length === 0) this.release(out, `${key} = {}\n`);
     for (const [inner, member] of members) this.assignment(out, `${key}.${inner}`, member);
     this.hold(annotation.below);
   }
@@ -137,31 +133,31 @@ export class TableWriter {
     for (const line of lines) this.waiting.push(line);
   }
 
-  private release(out: ByteWriter): void {
-    if (this.waiting.length === 0) return;
-    out.text(this.comments.lines(this.waiting, "", !this.hasWritten));
-    this.hasWritten ||= this.waiting.some((line) => line !== null);
-    this.waiting = [];
+  /** Writes the lines that are waiting, and then `text`. */
+  private release(out: ByteWriter, text = ""): void {
+    if (this.waiting.length > 0) {
+      const lines = this.waiting.splice(0);
+      out.text(this.comments.lines(lines, "", !this.hasWritten));
+      this.hasWritten ||= lines.some((line) => line !== null);
+    }
+    if (text) out.text(text);
+    this.hasWritten ||= text !== "";
   }
 
   /** Writes a value, what follows it, and the end of its line. A long array has a line for each item. */
-  private line(
-    out: ByteWriter,
-    token: number,
-    indent: string,
-    suffix: string,
-    { after, below }: Annotation,
-  ): void {
+  private line(out: ByteWriter, token: number, indent: string, { after, below }: Annotation): void {
     const { tape, comments } = this;
+    const inner = `${indent}  `;
+    // Only the items of an array are indented.
+    const comma = indent ? "," : "";
     if (tape.kind(token) !== Kind.Array || this.isShort(token)) {
       this.inline(out, token);
-      out.text(`${suffix}${comments.after(after)}\n${comments.lines(below, `${indent}  `)}`);
+      out.text(`${comma}${comments.after(after)}\n${comments.lines(below, inner)}`);
       return;
     }
-    const inner = `${indent}  `;
     out.text(`[${comments.after(after)}\n`);
     for (const item of tape.children(token)) this.item(out, item, inner);
-    out.text(`${comments.lines(below, inner)}${indent}]${suffix}\n`);
+    out.text(`${comments.lines(below, inner)}${indent}]${comma}\n`);
   }
 
   private inline(out: ByteWriter, token: number): void {
@@ -209,9 +205,7 @@ export class TableWriter {
   private isTableArray(token: number): boolean {
     const { tape } = this;
     if (tape.kind(token) !== Kind.Array || tape.isEmpty(token)) return false;
-    for (let item = token + Token.Size; item < tape.next(token); item = tape.next(item)) {
-      if (tape.kind(item) !== Kind.Object) return false;
-    }
+    for (const item of tape.children(token)) if (tape.kind(item) !== Kind.Object) return false;
     return true;
   }
 
@@ -228,8 +222,6 @@ export class TableWriter {
 
   private header(out: ByteWriter, header: string, after: string | undefined): void {
     if (!this.waiting.includes(null)) this.waiting.unshift(null);
-    this.release(out);
-    out.text(`${header}${this.comments.after(after)}\n`);
-    this.hasWritten = true;
+    this.release(out, `${header}${this.comments.after(after)}\n`);
   }
 }
