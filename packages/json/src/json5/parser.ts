@@ -2,8 +2,7 @@ import { type Builder, readBracketed, type Source, type Span } from "@fsonl/conv
 import { readKey, readNumber, readString, skipGap } from "./lexer.js";
 
 export function read(source: Source, build: Builder): void {
-  skipGap(source, build);
-  readValue(source, build, source.span());
+  readValue(source, build);
   expectEnd(source, build);
 }
 
@@ -12,8 +11,7 @@ export function stream(source: Source, build: Builder): (() => void) | undefined
   source.at++;
   if (skipGap(source, build) === "]") return undefined;
   return () => {
-    skipGap(source, build);
-    readValue(source, build, source.span());
+    readValue(source, build);
     skipComma(source, build, "]");
     if (skipGap(source, build) === "") throw source.expected("`]`", "close the list");
     if (source.take("]")) expectEnd(source, build);
@@ -31,15 +29,16 @@ function skipComma(source: Source, build: Builder, closer: string): void {
   throw source.expected(`\`,\` or \`${closer}\``, "put a comma between two items");
 }
 
-/** Builds the value at the cursor, and ends `span` after it. A member's span was given with its key. */
-function readValue(source: Source, build: Builder, span: Span, isMember = false): void {
-  const own = isMember ? undefined : span;
-  const opener = source.text[source.at];
+/** Builds the next value. A `member`'s span was given with its key, and is ended after the value. */
+function readValue(source: Source, build: Builder, member?: Span): void {
+  const opener = skipGap(source, build);
+  const span = member ?? source.span();
+  const own = member ? undefined : span;
   if (opener === "{" || opener === "[") {
     const closer = opener === "{" ? "}" : "]";
     const readItem = () => {
       if (opener === "{") readMember(source, build);
-      else readValue(source, build, source.span());
+      else readValue(source, build);
       skipComma(source, build, closer);
     };
     build.open(opener === "{" ? "object" : "array", own);
@@ -63,12 +62,9 @@ function readMember(source: Source, build: Builder): void {
   const span = source.span();
   build.key(readKey(source), span);
   if (skipGap(source, build) !== ":") {
-    throw source.expected(
-      "`:` after the key",
-      "a key with other signs than `_` and `$` needs quotes",
-    );
+    const hint = "a key with other signs than `_` and `$` needs quotes";
+    throw source.expected("`:` after the key", hint);
   }
   source.at++;
-  skipGap(source, build);
-  readValue(source, build, span, true);
+  readValue(source, build, span);
 }

@@ -3,13 +3,8 @@ import { IDENTIFIER } from "./lexer.js";
 
 export function write(out: Output): RecordWriter {
   const { indent = 2 } = out.options;
-  const lines: Brackets = {
-    open: "[",
-    close: "]",
-    width: 0,
-    indent: " ".repeat(indent),
-    comma: "each",
-  };
+  const step = " ".repeat(indent);
+  const lines: Brackets = { open: "[", close: "]", width: 0, indent: step, comma: "each" };
   const array = indent > 0 ? lines : { ...lines, width: Number.POSITIVE_INFINITY };
   const object = { ...array, open: "{", close: "}" };
   function spell(node: Node, text = ""): Piece {
