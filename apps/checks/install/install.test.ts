@@ -41,7 +41,7 @@ const tarball = (name) =>
     readdirSync(join(scratch, "tarballs")).find((file) => file.startsWith(`fsonl-${name}-`)),
   );
 
-/** What the README says to install. */
+/** What the manual says to install. */
 const withNeeds = (name) => join(scratch, "tarballs", name, "*.tgz");
 
 function project(name, ...packages) {
@@ -110,7 +110,8 @@ test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (
   const folder = project(name, withNeeds(name));
   const others = readdirSync(join(folder, "node_modules")).filter((each) => !/^[.@]/.test(each));
   const wanted = { yaml: ["yaml"], toml: ["smol-toml"], formats: ["smol-toml", "yaml"] };
-  if (name !== "node") expect(others).toEqual(wanted[name] ?? []);
+  const isForNode = name === "node" || name === "language-server";
+  if (!isForNode) expect(others).toEqual(wanted[name] ?? []);
 
   const [, code, output] = /```js\n(.*?)```\s*```text\n(.*?)```/s.exec(
     readFileSync(join(folder, `node_modules/@fsonl/${name}/README.md`), "utf8"),
@@ -119,7 +120,7 @@ test.for(LIBRARIES)("%s works alone, in Node and bundled for a browser", async (
   writeFileSync(join(folder, "example.js"), code);
   expect(sh("node example.js", folder).trim()).toBe(output.trim());
   sh("tsc --strict --noEmit --module nodenext --target es2022 example.ts", folder);
-  if (name === "node") return;
+  if (isForNode) return;
 
   const {
     output: [bundle],
