@@ -274,3 +274,15 @@ test("under --skip-invalid, a log with a torn directive still serves as a schema
     '{"type":"a","n":2}\n',
   ]);
 });
+
+test.for(["log.fsonl", "log.fsonl.gz", "log.jsonl"])(
+  "does not append to an archive called %s",
+  (name) => {
+    const box = sandbox({ "a.jsonl": '{"n":1}\n' });
+    box.sh(`tar c${name.endsWith(".gz") ? "z" : ""}f ${name} a.jsonl && cp ${name} before`);
+    const { status, stderr } = box.sh(`fsonl convert a.jsonl --append -o ${name}`);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("a tar archive")]);
+    expect(stderr).toContain(`--> ${name}`);
+    expect(box.sh(`cmp ${name} before`).status).toBe(0);
+  },
+);

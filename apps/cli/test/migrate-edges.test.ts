@@ -178,3 +178,14 @@ test.for(["", "--no-comments"])("YAML of comments alone is verified as TOML %s",
   expect(status, stderr).toBe(0);
   expect(box.read("a.toml")).toBe(flags ? "" : "# replicas: 2\n");
 });
+
+test("a log is named as passed over if the reader would take its first line", () => {
+  const box = sandbox({
+    "a.jsonl": "{}\n",
+    "joined.log": '{"a":1}{"b":2}\n',
+    "text.log": '#{"a":1}\n',
+  });
+  const { stderr } = box.sh("fsonl migrate .");
+  expect(stderr).toContain("joined.log");
+  expect(stderr).not.toContain("text.log");
+});

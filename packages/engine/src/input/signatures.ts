@@ -16,7 +16,10 @@ const compressed = (signatures: string[], what: string, program: string): Foreig
 const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
 
 /** Zstandard may start with any of 16 kinds of frame that are skipped, as `pzstd` does. */
-const SKIPPABLE = [..."PQRSTUVWXYZ[\\]^_"].map((kind) => `${kind}*M\x18`);
+const SKIPPABLE = Array.from(
+  { length: 16 },
+  (_, kind) => `${String.fromCharCode(0x50 + kind)}*M\x18`,
+);
 
 /** The compressions that a host may unpack with a program. */
 const COMPRESSIONS: [signatures: string[], what: string, program: string][] = [

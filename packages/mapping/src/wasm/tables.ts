@@ -23,7 +23,7 @@ export type OutputField = readonly [label: string, key: Key];
 
 /**
  * Tells the kernel which lines to take, and what to make of them. The tables are built in its
- * memory, and any method throws a `RangeError` if there is no more room.
+ * memory, with their fields in the order of `assembly/tables.ts`. Any method throws a `RangeError` if there is no more room.
  */
 export class KernelTables {
   /** The copy that `finish` makes. */
@@ -52,7 +52,8 @@ export class KernelTables {
   }
 
   key(label: string, rule: ValueRule, mayEnd = true): Key {
-    return this.add(NONE, 0, this.text(label), rule, Number(mayEnd), 0, 0, 0, 0);
+    const [firstEdge, count, scratch] = [NONE, 0, [0, 0, 0, 0]];
+    return this.add(firstEdge, count, this.text(label), rule, Number(mayEnd), ...scratch);
   }
 
   /**

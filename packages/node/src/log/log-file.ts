@@ -8,7 +8,7 @@ import {
   statSync,
 } from "node:fs";
 import { Byte, encodeText } from "@fsonl/core/internal";
-import { consume, type Flow, map, type Task, unpack } from "@fsonl/engine/internal";
+import { Context, consume, decode, type Flow, map, type Task } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { compressionIn, compressionOf, packIfNamed } from "../files/compression.js";
 import { withYields } from "../files/event-loop.js";
@@ -19,6 +19,9 @@ import { writeAll } from "../files/write-all.js";
 import { nodePlatform } from "../sources/platform.js";
 import { DirectiveLines } from "./directive-lines.js";
 import { FileLock } from "./lock.js";
+
+/** Enough to tell any kind of file that is no log. */
+const HEAD_SIZE = 512;
 
 const UTF16 = /^(fffe|feff)/;
 
@@ -175,12 +178,12 @@ export class LogFile {
   }
 
   private *readTo(fd: number, size: number): Task<void> {
-    if (this.size === 0) this.checkStart(fd);
+    if (this.size === 0) yield* this.checkStart(fd);
     const { directives, hasDirectives, isCompressed } = this;
     const count = directives.lines.length;
     const start = hasDirectives || isCompressed ? this.size : size - 1;
     const stored = withYields(readRange(fd, size, start));
-    yield* consume(isCompressed ? unpack(stored, nodePlatform()) : stored, (chunk) => {
+    yield* consume(isCompressed ? textOf(stored) : stored, (chunk) => {
       if (hasDirectives) directives.push(chunk);
       if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
       this.lock.renew();
@@ -191,11 +194,13 @@ export class LogFile {
     [this.size, this.mark] = [size, this.markAt(size)];
   }
 
-  private checkStart(fd: number): void {
-    const head = Buffer.alloc(16);
-    readSync(fd, head, 0, head.length, 0);
-    if (compressionIn(head) === compressionOf(this.path) && !UTF16.test(head.toString("hex")))
-      return;
+  private *checkStart(fd: number): Task<void> {
+    const room = Buffer.alloc(HEAD_SIZE);
+    const head = room.subarray(0, readSync(fd, room, 0, room.length, 0));
+    if (compressionIn(head) === compressionOf(this.path) && !UTF16.test(head.toString("hex"))) {
+      // Decoding refuses an archive and the like. A compressed log is decoded whole.
+      return this.isCompressed ? undefined : yield* consume(textOf([head]));
+    }
     const wanted = this.isCompressed ? "compressed as its name says" : "plain UTF-8";
     const hint = "convert it onto itself first: `fsonl convert LOG -o LOG`";
     throw new FileError(`the log is not ${wanted}, and appending would damage it`, hint);
@@ -210,4 +215,9 @@ export class LogFile {
     [this.size, this.mark, this.isLineOpen] = [0, Buffer.alloc(0), false];
     [this.directives, this.hasChanged] = [new DirectiveLines(), true];
   }
+}
+
+function textOf(stored: Flow<Uint8Array>): Flow<Uint8Array> {
+  const context = new Context({ encoding: "utf-8" }, undefined, nodePlatform());
+  return decode({ chunks: () => stored }, false, context);
 }

@@ -1,3 +1,5 @@
+import { Dialect, encodeText, Tape } from "@fsonl/core/internal";
+import { scanLine } from "@fsonl/engine/internal";
 import { succeeds } from "../files/access.js";
 import { isFile, isFolder } from "../files/paths.js";
 import { startOfFile } from "../sources/source.js";
@@ -32,7 +34,7 @@ async function adviseOn(path: string, wantsLines: boolean): Promise<string | und
   }
   // A rotated log may start in the middle of a line, and a long record ends past the sample.
   const [first, second = ""] = start.trimStart().split("\n", 2);
-  const isRecord = (line: string) => /^\W?\{/.test(line) && isJson(line.replace(/^[^{]/, ""));
+  const isRecord = (line: string) => /^\W?\{/.test(line) && isJson(line);
   const isLines =
     isRecord(first) ||
     (isRecord(second) && !/^\s*\[|^---/.test(first)) ||
@@ -44,5 +46,7 @@ async function adviseOn(path: string, wantsLines: boolean): Promise<string | und
 }
 
 function isJson(line: string): boolean {
-  return succeeds(() => JSON.parse(line.replace(/NaN|Infinity/g, "0")));
+  const tape = new Tape(Dialect.Ndjson);
+  tape.load(encodeText(`${line}\n`));
+  return succeeds(() => scanLine(tape, 0));
 }

@@ -198,7 +198,7 @@ class FileConversion {
       });
       await this.writeOutput(watch(chunks), isSlow || !data || data.shape === "document");
     }
-    this.onRead(0, progress.size * progress.passes);
+    if (progress.size > 0) this.listener.onProgress?.(progress.size, progress.size);
   }
 
   /** Progress goes by the place in the input, since its start is read to tell the format and to choose a tag too. */

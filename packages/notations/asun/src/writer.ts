@@ -39,6 +39,7 @@ export function write(out: Output<AsunOptions>): RecordWriter {
         throw out.refuse(record, "an ASUN list has only objects, or none", hint);
       }
       if (hasRows) root.add(record);
+      // A place with too many keys is given up on, and becomes text.
       if (root.kind === "str") {
         const reason = `the records have over ${MAX_KEYS} keys in all, and share too few for one header`;
         const hint = "convert to FSONL, which gives each kind of record its own";
