@@ -1,7 +1,7 @@
 import { fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { exactSize, joinHints, OptionNames, plural } from "@fsonl/core/internal";
-import { codecOf, Pipeline, runSync, textFeed } from "@fsonl/engine/internal";
+import { codecOf, type Flow, Pipeline, runAsync } from "@fsonl/engine/internal";
 import { findErrors } from "@fsonl/tools/internal";
 import {
   type CodeAction,
@@ -12,23 +12,31 @@ import {
 } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 
-/** The whole text is checked after each edit, which above this many characters would hold up typing. */
+/** The whole text is checked after each edit, which above this many characters would take too long. */
 export const LARGEST_CHECKED = 32 * 2 ** 20;
 
 /** While a directive is being edited, every entry of its type may be wrong. */
 const MOST_ERRORS = 200;
 
+const PIECE_SIZE = 2 ** 18;
+
+const encoder = new TextEncoder();
+
 const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
-/** What `fsonl check` finds. */
-export function diagnose(document: TextDocument): Diagnostic[] {
+/** What `fsonl check` finds. Requests are answered meanwhile, and `signal` ends it. */
+export async function diagnose(document: TextDocument, signal: AbortSignal): Promise<Diagnostic[]> {
   const text = document.getText();
   if (text.length > LARGEST_CHECKED) {
     const limit = exactSize(LARGEST_CHECKED);
     return [note(`this file is over ${limit}, so it only gets hints; run \`fsonl check\` on it`)];
   }
-  const pipeline = new Pipeline({ comments: false }).open(textFeed(text.toWellFormed()));
-  const errors = collectErrors(pipeline);
+  const pipeline = new Pipeline({ comments: false }).open({
+    chunks: () => piecesOf(text),
+    isRepeatable: true,
+    isDecoded: true,
+  });
+  const errors = await collectErrors(pipeline, signal);
   const { losses, notices } = pipeline.report;
   const rangeOf = rangeFinder(document);
   const convert = (found: Place & Words, code: string, severity: DiagnosticSeverity) => ({
@@ -48,14 +56,23 @@ export function diagnose(document: TextDocument): Diagnostic[] {
   ];
 }
 
-function collectErrors(pipeline: Pipeline): FsonlError[] {
+/** Whole lines as UTF-8, with a turn of the event loop after each piece. */
+function* piecesOf(text: string): Flow<Uint8Array> {
+  for (let start = text.startsWith("\ufeff") ? 1 : 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf("\n", start + PIECE_SIZE) + 1 || text.length;
+    yield encoder.encode(text.slice(start, end));
+    yield new Promise<void>((resolve) => setImmediate(resolve));
+  }
+}
+
+async function collectErrors(pipeline: Pipeline, signal: AbortSignal): Promise<FsonlError[]> {
   const errors: FsonlError[] = [];
   const collect = (error: FsonlError) => {
     if (errors.length === MOST_ERRORS - 1) throw error;
     errors.push(error);
   };
   try {
-    runSync(findErrors(pipeline, codecOf(fsonl), collect));
+    await runAsync(findErrors(pipeline, codecOf(fsonl), collect), signal);
   } catch (error) {
     if (!(error instanceof FsonlError)) throw error;
     errors.push(error);

@@ -20,12 +20,12 @@ const MOST_HINTED_LINES = 5000;
 /** A file in the editor, and what has been worked out about its present text. */
 export class OpenFile {
   readonly document: TextDocument;
-  timer: ReturnType<typeof setTimeout> | undefined;
+  private checking = new AbortController();
   /** The line that the user was last seen at. */
   private focus = 0;
   /** The lines that got hints, if more were asked for. */
   private hinted: [first: number, last: number] | undefined;
-  private known: { index?: TextIndex; diagnostics?: Diagnostic[] } = {};
+  private known: { index?: TextIndex; diagnostics?: Promise<Diagnostic[] | undefined> } = {};
 
   constructor(
     readonly uri: string,
@@ -36,7 +36,7 @@ export class OpenFile {
   }
 
   update(changes: TextDocumentContentChangeEvent[], version: number): this {
-    this.known = {};
+    this.forget();
     TextDocument.update(this.document, changes, version);
     for (const change of changes) if ("range" in change) this.focus = change.range.start.line;
     return this;
@@ -47,9 +47,21 @@ export class OpenFile {
     return this.known.index;
   }
 
-  get diagnostics(): Diagnostic[] {
-    this.known.diagnostics ??= diagnose(this.document);
+  /** Nothing if the text changes before they are ready. */
+  get diagnostics(): Promise<Diagnostic[] | undefined> {
+    const { signal } = this.checking;
+    this.known.diagnostics ??= diagnose(this.document, signal).catch((error) => {
+      if (!signal.aborted) throw error;
+      return undefined;
+    });
     return this.known.diagnostics;
+  }
+
+  /** Drops what is known of the text, and stops checking it. */
+  forget(): void {
+    this.known = {};
+    this.checking.abort();
+    this.checking = new AbortController();
   }
 
   /** Notes where the user is, and tells whether that line was left without hints. */

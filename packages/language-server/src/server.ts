@@ -31,9 +31,6 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: ["quickfix"] },
 };
 
-/** Edits and requests that are already waiting go before a check. */
-const CHECK_DELAY_MS = 5;
-
 /** Runs the language server on standard input and output. It ends the process when the editor is done. */
 export function serve(): void {
   const connection = connect();
@@ -50,14 +47,15 @@ export function serve(): void {
   });
   files.onDidChangeContent(({ document: file }) => {
     const { uri, version } = file.document;
-    const publish = async () =>
-      connection.sendDiagnostics({ uri, version, diagnostics: file.diagnostics });
-    clearTimeout(file.timer);
-    file.timer = setTimeout(() => publish().catch(log), CHECK_DELAY_MS);
+    file.diagnostics
+      .then(
+        (diagnostics) => diagnostics && connection.sendDiagnostics({ uri, version, diagnostics }),
+      )
+      .catch(log);
   });
-  files.onDidClose(({ document: { uri, timer } }) => {
-    clearTimeout(timer);
-    return connection.sendDiagnostics({ uri, diagnostics: [] });
+  files.onDidClose(({ document: file }) => {
+    file.forget();
+    return connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
   });
 
   const fileOf = (params?: { textDocument?: TextDocumentIdentifier }): OpenFile => {
@@ -104,9 +102,9 @@ export function serve(): void {
   const warn = (message: string) =>
     connection.sendNotification("window/showMessage", { type: MessageType.Warning, message });
   connection.onDocumentFormatting((params) => fileOf(params).format(warn));
-  connection.onCodeAction((params) => {
+  connection.onCodeAction(async (params) => {
     const { uri, diagnostics } = fileOf(params);
-    return quickFixes(uri, diagnostics, checked(params.range));
+    return quickFixes(uri, (await diagnostics) ?? [], checked(params.range));
   });
 
   files.listen(connection);

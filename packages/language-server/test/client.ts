@@ -13,8 +13,10 @@ export async function start(capabilities = {}) {
   const child = spawn(process.execPath, ["--input-type=module", "-e", START]);
   onTestFinished(() => void child.kill());
   const inbox = [];
+  /** The versions that diagnostics have come for. */
+  const published = [];
   let [buffer, stderr, id, version] = [Buffer.alloc(0), "", 0, 0];
-  let wake = () => {};
+  const waiting = [];
   child.stderr.on("data", (data) => {
     stderr += data;
   });
@@ -23,10 +25,12 @@ export async function start(capabilities = {}) {
     for (;;) {
       const header = /^Content-Length: (\d+)\r\n\r\n/.exec(buffer.toString("latin1", 0, 40));
       const end = header && header[0].length + Number(header[1]);
-      if (!header || buffer.length < end) return wake();
+      if (!header || buffer.length < end) break;
       inbox.push(JSON.parse(buffer.toString("utf8", header[0].length, end)));
+      if (inbox.at(-1).params?.diagnostics) published.push(inbox.at(-1).params.version);
       buffer = buffer.subarray(end);
     }
+    for (const wake of waiting.splice(0)) wake();
   });
 
   const write = (body) =>
@@ -34,9 +38,7 @@ export async function start(capabilities = {}) {
   const notify = (method, params) => write(JSON.stringify({ jsonrpc: "2.0", method, params }));
   async function receive(isWanted) {
     while (!inbox.some(isWanted)) {
-      await new Promise((resolve) => {
-        wake = resolve;
-      });
+      await new Promise((resolve) => waiting.push(resolve));
     }
     return inbox.splice(inbox.findIndex(isWanted), 1)[0];
   }
@@ -50,14 +52,15 @@ export async function start(capabilities = {}) {
     if (response.error) throw new Error(response.error.message);
     return response.result;
   }
-  const diagnostics = async () =>
-    (await receive(({ params }) => params?.version === version)).params.diagnostics;
+  const diagnostics = async (wanted = version) =>
+    (await receive(({ params }) => params?.version === wanted)).params.diagnostics;
 
   const { result } = await request("initialize", { processId: process.pid, capabilities });
   notify("initialized", {});
   return {
     capabilities: result.capabilities,
     child,
+    published,
     write,
     notify,
     receive,

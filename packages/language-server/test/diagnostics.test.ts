@@ -83,6 +83,17 @@ test("stops after many errors, and says so", async () => {
   );
 });
 
+test("answers while it checks a long file, and drops a check that an edit has outdated", async () => {
+  const server = await start();
+  const top = `${MV}\nmv(1, 1)\n`;
+  void server.open(top + 'mv("a", 1)\n'.repeat(2_000_000));
+  const mended = server.edit([span(1, 3, 4), '"b"']);
+  const first = await Promise.race([mended, server.hints(1, 2)]);
+  expect(first).toEqual(["1:3 src:", "1:8 size:"]);
+  expect(await mended).toEqual([]);
+  expect(server.published).toEqual([2]);
+});
+
 test("a file over the limit gets hints alone, and is told so", async () => {
   const server = await start();
   const line = `mv("${"a".repeat(1020)}", "wrong")\n`;

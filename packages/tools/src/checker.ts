@@ -46,6 +46,8 @@ export function* findErrors(
   // Bad lines go to `onError` where they would be skipped.
   const context = pipeline.context.with({ options: { skipInvalid: true } });
   const data = yield* from.read(pipeline.input, context);
-  if (options.schema !== undefined && from !== to) yield* consume(to.write(data, context));
+  // Reading FSONL checks it in full. Other formats may leave that to whoever scans their records.
+  if (from === to) yield* consume(data.blocks(false));
+  else if (options.schema !== undefined) yield* consume(to.write(data, context));
   else yield* consume(Records.pass(data, false, context, () => () => {}));
 }

@@ -2,9 +2,9 @@ import { FsonlError } from "@fsonl/core";
 import { decodeText, encodeText, Line, SpanError } from "@fsonl/core/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 
-/** A directive or a header. The search starts at the `@`, since most lines have none. */
+/** A directive or a header, from its `@`. Finding that first is much faster than trying each line. */
 const DIRECTIVE_OR_HEADER =
-  /@(?<=(?:^\ufeff?|\n)[ \t]*@)schema[ \t]+(\w+)|@(?<=(?:^\ufeff?|\n)[ \t]*\/\/ @)fsonl \{(?!"comment":|"blank":)/g;
+  /@(?<=(?:^\ufeff?|\n)[ \t]*@)schema[ \t]+(\w+)|@(?<=(?:^\ufeff?|\n)[ \t]*\/\/ @)fsonl \{(?!"comment":|"blank":)/y;
 
 const OPENING = /^(\ufeff?[ \t]*)([A-Za-z_]\w*)\(/;
 
@@ -56,9 +56,12 @@ export class TextIndex {
 
   constructor(readonly text: string) {
     let header = "";
-    for (const { 0: found, 1: name, index } of text.matchAll(DIRECTIVE_OR_HEADER)) {
-      const line = this.lineAt(index).text.trim();
-      if (name) this.directives.push(new Directive(name, index + found.length, line, header));
+    for (let at = text.indexOf("@"); at >= 0; at = text.indexOf("@", at + 1)) {
+      DIRECTIVE_OR_HEADER.lastIndex = at;
+      const [found, name] = DIRECTIVE_OR_HEADER.exec(text) ?? [];
+      if (!found) continue;
+      const line = this.lineAt(at).text.trim();
+      if (name) this.directives.push(new Directive(name, at + found.length, line, header));
       else header = line;
     }
   }

@@ -22,11 +22,14 @@ const nextDiagnostics = () =>
   new Promise<{ diagnostics: { range: Range }[] }>((resolve) => {
     editor.onNotification("textDocument/publishDiagnostics", resolve);
   });
+const range = Range.create(LINE, 0, LINE + SCREEN, 0);
+const askForHints = () =>
+  editor.sendRequest<unknown[]>("textDocument/inlayHint", { textDocument: { uri }, range });
 
 editor.listen();
 await editor.sendRequest("initialize", { capabilities: {} });
 editor.sendNotification("textDocument/didOpen", { textDocument });
-await nextDiagnostics();
+await Promise.all([nextDiagnostics(), askForHints()]);
 let slowest = 0;
 for (let version = 1; version <= EDITS; version++) {
   const [started, published] = [performance.now(), nextDiagnostics()];
@@ -35,11 +38,7 @@ for (let version = 1; version <= EDITS; version++) {
     textDocument: { uri, version },
     contentChanges,
   });
-  const range = Range.create(LINE, 0, LINE + SCREEN, 0);
-  const hints = await editor.sendRequest<unknown[]>("textDocument/inlayHint", {
-    textDocument: { uri },
-    range,
-  });
+  const hints = await askForHints();
   if (process.argv[2] === "diagnostics") await published;
   slowest = Math.max(slowest, performance.now() - started);
   check(hints.length >= SCREEN - 1, "a screen has too few hints");

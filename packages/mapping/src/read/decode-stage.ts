@@ -51,7 +51,7 @@ export class DecodeStage implements Stage {
     canUseKernel: () => !this.onRecord && this.notes.comments.isIdle,
     fillTables: (tables) => {
       const types = this.directives.kernelPrinters().map(({ type }) => type);
-      describeEntries(tables, types, this.filter);
+      describeEntries(tables, types, this.filter, this.isCheck);
     },
     onTaken: (name) => this.directives.use(name),
   });
@@ -65,6 +65,10 @@ export class DecodeStage implements Stage {
     this.badLines = new BadLines(this.directives, context);
     if (directives) this.readLines(encodeText(directives), new ByteWriter());
     for (const name of used) this.directives.use(name);
+  }
+
+  private get isCheck(): boolean {
+    return this.context.report.onError !== undefined;
   }
 
   get spec(): Stage["spec"] {
@@ -114,7 +118,7 @@ export class DecodeStage implements Stage {
     this.readLines(bytes.subarray(0, end), out);
     if (this.directives.torn.size > 0 || this.filter) return bytes.subarray(end);
     const ids = this.directives.kernelPrinters().map(({ id }) => id);
-    this.dispatcher.reuseTables(`entries ${ids.sort()}`);
+    this.dispatcher.reuseTables(`entries ${this.isCheck} ${ids.sort()}`);
     return bytes.subarray(end);
   }
 
@@ -178,7 +182,7 @@ export class DecodeStage implements Stage {
       }
       if (!known.isUsed) directives.use(line.typeName());
       else if (known.isLateKey) directives.report(DOUBTS.joinedFile);
-      if (known.isAmbiguous && !this.context.report.onError) directives.report(DOUBTS.twoWays);
+      if (known.isAmbiguous && !this.isCheck) directives.report(DOUBTS.twoWays);
       printer.write(out, line, note.order);
     } else this.writeUndeclared(out);
     const outer = notes.apply(out, start, note, printer?.dates);
@@ -197,7 +201,7 @@ export class DecodeStage implements Stage {
     const isUntagged = !isDocument && name === DEFAULT_NAME;
     if (line.positionalCount > 0 || isUntagged) {
       // A check refuses what would have to be guessed.
-      if (this.context.report.onError) scope.bind(line, "error");
+      if (this.isCheck) scope.bind(line, "error");
       directives.report(line.positionalCount > 0 ? DOUBTS.positional : DOUBTS.untagged);
     } else if (!this.hasUndeclared) {
       this.hasUndeclared = true;

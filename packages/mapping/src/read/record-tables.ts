@@ -2,15 +2,16 @@ import { isPlain, type MappedType, membersIn } from "../notes/mapped-type.js";
 import { type KernelTables, type Key, NONE, type OutputField } from "../wasm/tables.js";
 import type { KernelFilter } from "./kernel-filter.js";
 
-/** Has the kernel turn entries of these types into records, if they fit and have no comment. */
+/** Has the kernel turn entries of these types into records, if they fit and have no comment. A check needs no records. */
 export function describeEntries(
   tables: KernelTables,
   types: MappedType[],
-  filter?: KernelFilter,
+  filter: KernelFilter | undefined,
+  isCheck: boolean,
 ): void {
   const starts = new Map<string, Key>();
   for (const type of types.filter(isPlain)) {
-    starts.set(type.declaration.name, addLineFormat(tables, type, filter));
+    starts.set(type.declaration.name, addLineFormat(tables, type, filter, isCheck));
   }
   tables.reads = "entries";
   tables.finish(null, NONE, NONE, filter);
@@ -20,7 +21,12 @@ export function describeEntries(
 }
 
 /** Gives the key at which the kernel counts the entries of the type. */
-function addLineFormat(tables: KernelTables, type: MappedType, filter?: KernelFilter): Key {
+function addLineFormat(
+  tables: KernelTables,
+  type: MappedType,
+  filter: KernelFilter | undefined,
+  isCheck: boolean,
+): Key {
   const { name, parameters } = type.declaration;
   const members = membersIn(type);
   // Named arguments are written in the order of their keys.
@@ -41,7 +47,8 @@ function addLineFormat(tables: KernelTables, type: MappedType, filter?: KernelFi
     if (parameter) return [[`${key}:`, keyOf.get(parameter.name) ?? NONE]];
     return type.is === null ? [] : [[`${key}:${type.is}`, NONE]];
   });
-  if (type.form === "value") tables.format(name, start, ["", "", "\n"], [["", keys[0]]]);
+  if (isCheck) tables.format(name, start);
+  else if (type.form === "value") tables.format(name, start, ["", "", "\n"], [["", keys[0]]]);
   else tables.format(name, start, ["{", ",", "}\n"], fields, filter?.keyIn(type, keyOf, tables));
   return start;
 }
