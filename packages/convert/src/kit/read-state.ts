@@ -69,7 +69,8 @@ export class ReadState {
     this.context.checkHeap(this.held, "this input");
   }
 
-  lose(code: string, { lines, name }: Source, at: number, message?: string): void {
+  lose(code: string, source: Source, at: number, message?: string): void {
+    const { lines, name } = source;
     if (this.context.options.defersLosses && name === undefined) {
       this.deferred.push({ code, at, line: lines.lineAt(at), message });
       return;
