@@ -1,6 +1,12 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export { ArgumentError, assertArgument, checkOptionTypes, isSchema } from "./arguments.js";
+export {
+  ArgumentError,
+  assertArgument,
+  checkOptionTypes,
+  checkText,
+  isSchema,
+} from "./arguments.js";
 export { Rule } from "./binder/rule.js";
 export { Signature } from "./binder/signature.js";
 export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";

@@ -85,7 +85,7 @@ function firstLines(text: string): string[] {
   return lines;
 }
 
-function isJsonLine(line: string): boolean {
+export function isJsonLine(line: string): boolean {
   const tape = new Tape(Dialect.Ndjson);
   tape.load(encodeText(`${line}\n`));
   try {

@@ -1,7 +1,7 @@
 import { formats, type KnownFormat } from "./table.js";
 
 /** The end of a name that says how a file is stored, and not what it holds. */
-const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
+export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
 /** The names of the formats, and their extensions less the dot. */
 type Name =

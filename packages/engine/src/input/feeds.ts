@@ -1,5 +1,5 @@
 import { FsonlError, type Source } from "@fsonl/core";
-import { assertArgument, chunksOf, encodeText, viewOf } from "@fsonl/core/internal";
+import { checkText, chunksOf, encodeText, viewOf } from "@fsonl/core/internal";
 import { fromAsync } from "../streams/flow.js";
 import { decode } from "./decode.js";
 import type { Feed } from "./input.js";
@@ -27,7 +27,7 @@ export function feedOf(source: ConvertSource, signal?: AbortSignal): Feed {
 
 /** It is apart from `feedOf` so that a bundle of `parse` has no code for streams. */
 export function textFeed(text: string): Feed {
-  assertArgument(typeof text === "string", "the text", "a string", text);
+  checkText(text);
   const bytes = encodeWellFormed(text.replace(/^\ufeff/, ""));
   return { chunks: () => [bytes], isRepeatable: true, isDecoded: true };
 }

@@ -1,10 +1,9 @@
 import { statSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
 import { type Flow, pipeThrough, programFor } from "@fsonl/engine/internal";
+import { COMPRESSED } from "@fsonl/formats/internal";
 import { FilterProcess } from "./filter-process.js";
 import { gzip } from "./gzip.js";
-
-export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
 const PROGRAMS: Record<string, string> = { ".zst": "zstd", ".xz": "xz", ".bz2": "bzip2" };
 

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
-import { COMPRESSED, compressionOf } from "../files/compression.js";
+import { COMPRESSED } from "@fsonl/formats/internal";
+import { compressionOf } from "../files/compression.js";
 import { CanonicalPaths } from "../files/paths.js";
 import { findPossibleClashes } from "./clashes.js";
 import type { Job } from "./job.js";

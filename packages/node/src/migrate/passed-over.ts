@@ -1,6 +1,4 @@
-import { Dialect, encodeText, Tape } from "@fsonl/core/internal";
-import { scanLine } from "@fsonl/engine/internal";
-import { succeeds } from "../files/access.js";
+import { isJsonLine } from "@fsonl/formats/internal";
 import { isFile, isFolder } from "../files/paths.js";
 import { startOfFile } from "../sources/source.js";
 import type { PassedOver } from "./job.js";
@@ -34,19 +32,13 @@ async function adviseOn(path: string, wantsLines: boolean): Promise<string | und
   }
   // A rotated log may start in the middle of a line, and a long record ends past the sample.
   const [first, second = ""] = start.trimStart().split("\n", 2);
-  const isRecord = (line: string) => /^\W?\{/.test(line) && isJson(line);
+  const isRecord = (line: string) => /^\W?\{/.test(line) && isJsonLine(line);
   const isLines =
     isRecord(first) ||
     (isRecord(second) && !/^\s*\[|^---/.test(first)) ||
     (first.startsWith('{"') && first.length > SAMPLE_SIZE / 4) ||
-    [first, second].every((line) => line.startsWith("[") && isJson(line));
+    [first, second].every((line) => line.startsWith("[") && isJsonLine(line));
   return isLines || (isNamedSo && start !== "")
     ? "to include a file with another extension, name it, or a quoted pattern that ends in it"
     : undefined;
-}
-
-function isJson(line: string): boolean {
-  const tape = new Tape(Dialect.Ndjson);
-  tape.load(encodeText(`${line}\n`));
-  return succeeds(() => scanLine(tape, 0));
 }

@@ -1,7 +1,7 @@
 import { plural, quote } from "@fsonl/core/internal";
 import { formatOfPath } from "@fsonl/formats";
+import { COMPRESSED } from "@fsonl/formats/internal";
 import { FileError, withFile } from "../errors.js";
-import { COMPRESSED } from "../files/compression.js";
 import { FileFinder } from "../files/find.js";
 import { isSameFile, standsForFiles } from "../files/paths.js";
 import type { Host } from "../host.js";
