@@ -1,6 +1,6 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { exactSize, Limit, suggest } from "@fsonl/core/internal";
-import { findUnmetRule, flagOf, resolveEncoding } from "@fsonl/engine/internal";
+import { exactSize, Limit, OptionNames, suggest } from "@fsonl/core/internal";
+import { findUnmetRule, Pipeline } from "@fsonl/engine/internal";
 import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
 
@@ -47,7 +47,7 @@ export function declaredOptions(
 
 function flagsFor(name: string, declaration: OptionDeclaration, note = ""): Option[] {
   const { value, choices, description, negation } = declaration;
-  const flag = flagOf(name);
+  const flag = OptionNames.flagOf(name);
   const option = new Option(value ? `--${flag} <${value}>` : `--${flag}`, description + note);
   if (choices) option.choices(choices);
   else if (value) option.argParser(parserOf(declaration));
@@ -139,7 +139,11 @@ function parseSize(text: string): number {
 }
 
 function parseEncoding(text: string): string {
-  const encoding = resolveEncoding(text);
-  if (encoding) return encoding;
-  throw new InvalidArgumentError("Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.");
+  try {
+    return new Pipeline({ encoding: text }).context.options.encoding as string;
+  } catch {
+    throw new InvalidArgumentError(
+      "Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.",
+    );
+  }
 }

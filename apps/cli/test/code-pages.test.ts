@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { resolveEncoding, runtimeDecoder } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
-import { createDecoder } from "../../../packages/node/src/sources/code-pages.ts";
+import { runtimeDecoder } from "../../../packages/engine/src/input/runtime-decoder.ts";
+import { resolveEncoding } from "../../../packages/engine/src/model/encodings.ts";
+import { loadDecoder } from "../../../packages/node/src/sources/code-pages.ts";
 import { has, sandbox } from "./sandbox.ts";
 
 /** Prints each short sequence of bytes, with its text or null. */
@@ -107,7 +108,8 @@ test.skipIf(!has("python3", "the tables of code pages")).for(ENCODINGS)(
       }
       return found.slice(0, 10);
     };
-    expect(await departures(createDecoder, refused)).toEqual([]);
+    const inNode = () => loadDecoder(encoding) ?? runtimeDecoder(encoding);
+    expect(await departures(inNode, refused)).toEqual([]);
     if (INCOMPLETE_IN_NODE.includes(name)) {
       expect(await departures(runtimeDecoder, /^[89a-f]/)).toEqual([]);
     }

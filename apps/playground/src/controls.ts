@@ -1,5 +1,6 @@
 import { FsonlError } from "@fsonl/core";
-import { findUnmetRule, flagOf } from "@fsonl/engine/internal";
+import { OptionNames } from "@fsonl/core/internal";
+import { findUnmetRule } from "@fsonl/engine/internal";
 import { formats, type KnownFormat } from "@fsonl/formats";
 
 type Declarations = NonNullable<KnownFormat["reading"]>;
@@ -49,7 +50,7 @@ export function controlsFor(
     if (UNAVAILABLE.has(option)) return [];
     const { negation, value } = declaration;
     const named = (flag: string) => ({ option, flag, label: labelOf(flag) });
-    const control = { ...declaration, ...named(flagOf(option)) };
+    const control = { ...declaration, ...named(OptionNames.flagOf(option)) };
     if (!negation) return [control];
     const opposite = { ...named(`no-${control.flag}`), description: negation };
     // A switch that can be negated is on by default.

@@ -19,11 +19,14 @@ import {
 import { type FormatFunctions, functionsOf } from "@fsonl/convert/kit";
 import { readEntries } from "@fsonl/core";
 import * as csv from "@fsonl/csv";
-import type { FORMAT_OPTIONS, GENERAL_OPTIONS } from "@fsonl/engine/internal";
 import { detectFormat, formats } from "@fsonl/formats";
 import * as json from "@fsonl/json";
 import * as toml from "@fsonl/toml";
 import { expectTypeOf } from "vitest";
+import type {
+  FORMAT_OPTIONS,
+  GENERAL_OPTIONS,
+} from "../../../packages/engine/dist/model/options.js";
 
 interface Config {
   port: number;

@@ -13,7 +13,6 @@ import {
   type Report,
   runAsync,
   runSync,
-  textFeed,
   withInput,
 } from "@fsonl/engine/internal";
 import { fsonl } from "@fsonl/mapping";
@@ -98,7 +97,7 @@ export function convertText(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const pipeline = new Call(options, codecOf(from), codecOf(to)).open(textFeed(text));
+  const pipeline = new Call(options, codecOf(from), codecOf(to)).openText(text);
   return resultOf(pipeline.report, () => ({ text: collectText(transform(pipeline)) }));
 }
 

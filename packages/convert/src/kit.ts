@@ -1,6 +1,11 @@
-export type { BuiltInFormat, BuiltInLossCode, Format } from "@fsonl/engine";
-export type { FormatDeclaration, Head } from "@fsonl/engine/internal";
-export { datetimeKind, SHARED_OPTIONS } from "@fsonl/engine/internal";
+export type {
+  BuiltInFormat,
+  BuiltInLossCode,
+  Format,
+  FormatDeclaration,
+  Head,
+} from "@fsonl/engine";
+export { datetimeKind, SHARED_OPTIONS } from "@fsonl/engine";
 export { type FormatFunctions, functionsOf, valueFunctionsOf } from "./functions.js";
 export type { Builder, ScalarKind, Tree } from "./kit/builder.js";
 export { defineFormat, defineUntypedFormat } from "./kit/codec.js";

@@ -1,10 +1,4 @@
-import {
-  type Abortable,
-  assertArgument,
-  jsonOf,
-  Lifetime,
-  syncItemsOf,
-} from "@fsonl/core/internal";
+import { type Abortable, assertArgument, jsonOf, Lifetime } from "@fsonl/core/internal";
 import type {
   ConvertOptions,
   ConvertSource,
@@ -23,7 +17,6 @@ import {
   fromAsync,
   map,
   runSync,
-  textFeed,
 } from "@fsonl/engine/internal";
 import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
 import { type Reported, resultOf, streamOf } from "./result.js";
@@ -90,7 +83,7 @@ export function writeRecords<To, Code extends string = string>(
   const values =
     Symbol.asyncIterator in records
       ? map(fromAsync(lifetime.items(records)), (value) => ({ value }))
-      : boxed(syncItemsOf(records), options.signal);
+      : boxed(lifetime.syncItems(records), options.signal);
   const chunks = call.writeValues(values, "list");
   return toConversion(chunks, call.report, lifetime) as never;
 }
@@ -100,7 +93,7 @@ export function parseText(
   from: Format,
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
-  const call = new Call(options, codecOf(from)).open(textFeed(text));
+  const call = new Call(options, codecOf(from)).openText(text);
   return resultOf(call.report, () => {
     const data = runSync(call.read());
     const batches: DataValue[][] = [];

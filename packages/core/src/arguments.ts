@@ -29,13 +29,13 @@ export function isSchema(value: unknown): boolean {
 /** Checks that `options` are options, and that those which are given have the named types. */
 export function checkOptionTypes<T extends object>(
   options: T,
-  types: { readonly [K in keyof T]?: "boolean" | "string" | "function" | "Schema" },
+  types: { readonly [K in keyof T]?: "boolean" | "string" | "function" | `Schema${string}` },
 ): void {
   const isObject = typeof options === "object" && options !== null && !isSchema(options);
   assertArgument(isObject, "the options", "an object such as { schema }", options);
   for (const name in types) {
     const [value, type] = [options[name], types[name]];
-    const isRight = type === "Schema" ? isSchema(value) : typeof value === type;
+    const isRight = type?.startsWith("Schema") ? isSchema(value) : typeof value === type;
     if (value !== undefined && !isRight) assertArgument(false, name, `a ${type}`, value);
   }
 }

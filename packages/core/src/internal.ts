@@ -1,21 +1,14 @@
 // What the other @fsonl packages share. They pin this package's exact version, and nothing here
 // is promised to anyone else.
-export {
-  ArgumentError,
-  assertArgument,
-  checkOptionTypes,
-  checkText,
-  isSchema,
-} from "./arguments.js";
-export { Rule } from "./binder/rule.js";
+export { ArgumentError, assertArgument, checkOptionTypes, checkText } from "./arguments.js";
 export { Signature } from "./binder/signature.js";
-export { Byte, countLines, hasText, isName } from "./bytes/ascii.js";
+export { countLines, hasText, isName } from "./bytes/ascii.js";
+export { Byte } from "./bytes/byte.js";
 export { ByteWriter } from "./bytes/byte-writer.js";
 export { chunksOf, viewOf } from "./bytes/chunks.js";
-export { bytesOf, EncodedText, Word } from "./bytes/encoded-text.js";
+export { EncodedText, Word } from "./bytes/encoded-text.js";
 export { Lifetime } from "./bytes/lifetime.js";
 export { LineBlocks } from "./bytes/line-blocks.js";
-export { syncItemsOf } from "./bytes/source-items.js";
 export { SpanError } from "./bytes/span-error.js";
 export { TextMap } from "./bytes/text-map.js";
 export { decodeText, encodeText, isContinuation, skipBom, tryDecodeText } from "./bytes/utf8.js";
@@ -23,8 +16,8 @@ export { findDisagreement } from "./declarations/compare.js";
 export { membersOf, TYPE_KEY } from "./declarations/declaration.js";
 export { formatDirective } from "./declarations/format.js";
 export { createError } from "./errors.js";
-export { endsLine, expected, skipCharacter } from "./json/expected.js";
-export { formatValue, type ValueStyle } from "./json/format-value.js";
+export { skipCharacter } from "./json/expected.js";
+export { formatValue } from "./json/format-value.js";
 export { formatPath, type Path } from "./json/path.js";
 export { JsonPrinter } from "./json/printer.js";
 export { overflows } from "./json/scan-number.js";

@@ -32,6 +32,11 @@ export class OptionNames {
     this.names = new Map(names);
   }
 
+  /** The flag for an option, without its dashes. */
+  static flagOf(name: string): string {
+    return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  }
+
   /** For a command: the lines of a hint that name only its own flags, such as `--force`. */
   static fitHint(hint: string | undefined, flags?: ReadonlySet<string>): string | undefined {
     return flags ? keepLines(hint, (flag) => flags.has(flag)) : hint;

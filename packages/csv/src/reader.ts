@@ -6,9 +6,8 @@ import {
   consume,
   type Data,
   type Flow,
-  formatLooseLine,
   type Input,
-  SKIP_ADVICE,
+  Report,
   type Task,
 } from "@fsonl/engine/internal";
 import { Columns } from "./columns.js";
@@ -53,7 +52,7 @@ function* survey(
     const error = isHeader ? row.syntaxError() : columns.findError(row);
     // With `head`, a bad row is an error only if the real reading gets to it.
     if (error && (isHeader || (!options.skipInvalid && options.head === undefined))) {
-      throw row.locate(error, isHeader ? undefined : SKIP_ADVICE);
+      throw row.locate(error, isHeader ? undefined : Report.SKIP_ADVICE);
     }
     if (isHeader) columns.readHeader(row, mayIgnoreQuotes);
     else if (error) columns.hasBadRows = true;
@@ -87,7 +86,7 @@ function* records(
   const visit = () => {
     if (failure || (hasHeader && row.line === layout.line)) return;
     const error = columns.findError(row);
-    if (error && !options.skipInvalid) failure = row.locate(error, SKIP_ADVICE);
+    if (error && !options.skipInvalid) failure = row.locate(error, Report.SKIP_ADVICE);
     else if (error) report.skip(row.line, textOf(row), error.reason, () => row.locate(error));
     if (error || row.line > columns.lastLine || (width > 1 && row.isBlank())) return;
     if (row.count < width && hasHeader) {
@@ -132,7 +131,11 @@ function* head(
   if (count === 0) return;
   if (!options.carriesComments) report.add("comments-dropped", () => ({ line: 1 }), count);
   else
-    yield { bytes: encodeText(formatLooseLine([...comments, null])), form: "annotated", count: 0 };
+    yield {
+      bytes: encodeText(Annotation.looseLine([...comments, null])),
+      form: "annotated",
+      count: 0,
+    };
 }
 
 /** The bytes of a row, as a line that ends in LF. */

@@ -8,7 +8,7 @@ import { Records } from "./records/records.js";
 import type { Data, Shape } from "./streams/data.js";
 import { type Flow, map } from "./streams/flow.js";
 import { buildRecord, type DataValue } from "./values/build.js";
-import { linesOf } from "./values/serialize.js";
+import { linesOf, serializeValue } from "./values/serialize.js";
 
 /** A result as the functions give it. One that a program makes itself needs no `notices`. */
 export type WithNotices<T> = T & { readonly notices: string[] };
@@ -33,6 +33,9 @@ const TO_VALUES: FormatDeclaration = {
 export class Call extends Pipeline {
   /** An option that keeps the flags in messages, for an application that words them itself. */
   static readonly KEEPS_FLAGS: unique symbol = Symbol("keeps flags");
+
+  /** Writes a JavaScript value as a line of the model would have it. */
+  static readonly serialize: typeof serializeValue = serializeValue;
 
   /** `own` are the options of that function alone. */
   constructor(options: ConvertOptions, from = FROM_VALUES, to = TO_VALUES, own: string[] = []) {

@@ -1,10 +1,12 @@
 import { type Codec, codecOf } from "./codec.js";
+import { textFeed } from "./input/feeds.js";
 import { type Feed, Input } from "./input/input.js";
 import type { FormatDeclaration } from "./model/format.js";
 import { Report } from "./model/losses.js";
 import {
   type ConvertOptions,
   checkOptions,
+  GENERAL_OPTIONS,
   normaliseOptions,
   type Options,
 } from "./model/options.js";
@@ -36,6 +38,9 @@ const NO_BYTES = new Uint8Array(0);
  * The formats are set after opening, so that they can be chosen by looking at the input.
  */
 export class Pipeline {
+  /** The options that it has whatever its formats. */
+  static readonly OPTIONS: readonly string[] = GENERAL_OPTIONS;
+
   context: Context;
   /** Set by `open`. A pipeline that only writes has none. */
   input!: Input;
@@ -75,9 +80,18 @@ export class Pipeline {
     return copy;
   }
 
+  /** A pipeline for a part of the work of another, whose context it shares. */
+  static within(context: Context): Pipeline {
+    return Object.assign(new Pipeline({}, context.platform, context.options), { context });
+  }
+
   /** The losses and notices so far. */
   get report(): Report {
     return this.context.report;
+  }
+
+  openText(text: string): this {
+    return this.open(textFeed(text));
   }
 
   open(feed: Feed): this {
@@ -139,8 +153,7 @@ export class Pipeline {
       // Once this empty block is consumed, no thread is still busy with the previous input.
       yield { bytes: NO_BYTES, form: "model", count: 0, begins: "list" };
       shared.report.file = name;
-      const part = new Pipeline({});
-      part.context = shared.with({ access });
+      const part = Pipeline.within(shared.with({ access }));
       try {
         const data = yield* part.setFormats(format, this.to).open(open()).readOne();
         const notice = format.name === this.to.name && format.joinNotice?.(data, shared);

@@ -157,7 +157,7 @@ class Rearranger {
     const { resolve = (value) => value, unwrap = (document) => document } = this.outlining;
     const { select, where } = this.context.options;
     const passes: boolean[] = [];
-    const tests = where && new Where(where, new Set());
+    const tests = where && new Where(this.context.conditions, new Set());
     const { shape } = yield* this.read([bytes], false, {}, (data, context) => {
       if (!tests) return [];
       return Records.pass(data, false, context, ({ tape }) => (root) => {

@@ -1,8 +1,8 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
-import { Byte, Dialect, decodeText, encodeText, SpanError, Tape } from "@fsonl/core/internal";
+import { Byte, decodeText, encodeText } from "@fsonl/core/internal";
 import { recognizeTable } from "@fsonl/csv/declaration";
-import { type Input, scanLine, type Task } from "@fsonl/engine/internal";
+import { type Input, lineKinds, runSync, type Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./lookup.js";
 import { formats, type KnownFormat } from "./table.js";
@@ -86,12 +86,6 @@ function firstLines(text: string): string[] {
 }
 
 export function isJsonLine(line: string): boolean {
-  const tape = new Tape(Dialect.Ndjson);
-  tape.load(encodeText(`${line}\n`));
-  try {
-    return scanLine(tape, 0) > 0;
-  } catch (error) {
-    if (error instanceof SpanError) return false;
-    throw error;
-  }
+  const [kind = "json"] = runSync(lineKinds([{ bytes: encodeText(`${line}\n`) }], () => true));
+  return kind === "json" || kind === "array";
 }

@@ -1,5 +1,5 @@
 // What the packages above this one share. Nothing here is promised to anyone else.
 export { chooseFormat } from "./choose.js";
 export { isJsonLine } from "./detect.js";
-export { COMPRESSED, type FormatName } from "./lookup.js";
+export type { FormatName } from "./lookup.js";
 export { checkOutputName } from "./unsupported-names.js";

@@ -1,7 +1,5 @@
+import { Compression } from "@fsonl/engine/internal";
 import { formats, type KnownFormat } from "./table.js";
-
-/** The end of a name that says how a file is stored, and not what it holds. */
-export const COMPRESSED = /\.(gz|zst|xz|bz2)$/i;
 
 /** The names of the formats, and their extensions less the dot. */
 type Name =
@@ -52,5 +50,5 @@ export function formatNamed(name: Name): KnownFormat {
 }
 
 export function extensionOf(path: string): string {
-  return /\.[^./\\]*$/.exec(path.replace(COMPRESSED, ""))?.[0].toLowerCase() ?? "";
+  return /\.[^./\\]*$/.exec(Compression.strip(path))?.[0].toLowerCase() ?? "";
 }

@@ -1,7 +1,7 @@
 import { fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { ByteWriter, formatDirective, formatPath } from "@fsonl/core/internal";
-import { codecOf, consume, Pipeline, Records, runSync, textFeed } from "@fsonl/engine/internal";
+import { codecOf, consume, Pipeline, Records, runSync } from "@fsonl/engine/internal";
 import type { TextIndex } from "@fsonl/tools/internal";
 import { type Hover, MarkupKind } from "vscode-languageserver";
 
@@ -35,7 +35,7 @@ export function hover(index: TextIndex, offset: number, kind: MarkupKind): Hover
 function recordOf(text: string): string {
   try {
     const pipeline = new Pipeline({ comments: false }).setFormats(codecOf(fsonl), codecOf(fsonl));
-    const data = runSync(pipeline.open(textFeed(text)).read());
+    const data = runSync(pipeline.openText(text).read());
     const out = new ByteWriter();
     const pass = Records.pass(data, false, pipeline.context, (records) => (root) => {
       records.jsonPrinter(2).print(out, records.tape, root);

@@ -1,4 +1,4 @@
-import { type FormatDeclaration, SHARED_OPTIONS } from "@fsonl/engine/internal";
+import { type FormatDeclaration, SHARED_OPTIONS } from "@fsonl/engine";
 
 const START = /^(?:@schema\s|\/\/ @fsonl |[A-Za-z_]\w*\((?!.*\):(?:\s|$)))/;
 

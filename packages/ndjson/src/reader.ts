@@ -5,10 +5,10 @@ import {
   consume,
   type Data,
   type Input,
+  lineKinds,
   type Task,
   ValueReader,
 } from "@fsonl/engine/internal";
-import { firstLines } from "./first-lines.js";
 
 /** If an array parses for this many lines, it is not a log with truncated first lines. */
 const ENOUGH_LINES = 8;
@@ -26,7 +26,9 @@ const MULTI_LINE = { comments: false, unwrap: false };
 
 export function* read(input: Input, context: Context): Task<Data> {
   const maxSize = context.maxSize;
-  const [start, next] = yield* firstLines(input, maxSize, (kinds) => kinds.join() !== "array");
+  // Only after an array does it matter whether another line follows.
+  const isEnough = (kinds: string[]) => kinds[0] !== "array" || kinds.length > 1;
+  const [start, next] = yield* lineKinds(input.lines(true, maxSize), isEnough);
   if (start === "array" && !next) context.report.notices.add(ARRAY_NOTICE);
   if (start === "unfinished" || start === "bad") yield* refuseBrokenArray(input, context, maxSize);
   if (start === "unfinished" && (yield* isPrettyPrinted(input, context))) {
@@ -51,7 +53,10 @@ function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Ta
     yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
     if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
-    const kinds = yield* firstLines(input, maxSize, ({ length }) => length === ENOUGH_LINES);
+    const kinds = yield* lineKinds(
+      input.lines(true, maxSize),
+      ({ length }) => length === ENOUGH_LINES,
+    );
     const count = kinds.filter((kind) => kind !== "unread").length;
     // It is a log if the second line is valid, or if more lines follow the array's error.
     if (kinds[1] === "json" || kinds[1] === "array" || (error.line ?? 0) < count) return;

@@ -1,6 +1,6 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { ArgumentError, assertArgument, OptionNames, suggest } from "@fsonl/core/internal";
-import { flagOf, GENERAL_OPTIONS } from "@fsonl/engine/internal";
+import { Pipeline } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
 import type { Allowance } from "./sources/includes.js";
@@ -55,7 +55,8 @@ export function noteUnusedFlags(
   );
   if (options.skipInvalid && !from.some(({ lines }) => lines)) unused.push("skipInvalid");
   const sources = [...new Set(from.map(({ title }) => title))].join(" and ");
-  const spell = (name: string) => `--${options[name] === false ? "no-" : ""}${flagOf(name)}`;
+  const spell = (name: string) =>
+    `--${options[name] === false ? "no-" : ""}${OptionNames.flagOf(name)}`;
   return unused.map((name) => `${spell(name)} has no effect from ${sources} to ${to.title}`);
 }
 
@@ -71,7 +72,7 @@ export async function withCheckedOptions<T>(
 ): Promise<T> {
   const isObject = typeof options === "object" && options !== null;
   assertArgument(isObject, "the options", "an object", options);
-  const known = [...GENERAL_OPTIONS, ...own];
+  const known = [...Pipeline.OPTIONS, ...own];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || known.includes(name)) continue;
     const advice = suggest(name, known);

@@ -1,5 +1,5 @@
 import { Wrapper } from "@fsonl/convert/internal";
-import { Member, Outliner, type Outlining } from "@fsonl/engine/internal";
+import { type Codec, Member, Outliner } from "@fsonl/engine/internal";
 import { LITERAL } from "./mask.js";
 import { decodePart, endOfClosing, readKey } from "./positions.js";
 import { formatKey } from "./scalars.js";
@@ -137,7 +137,7 @@ function place(table: Table, order: (value: Member) => Member, key?: string): Me
 const resolve = (value: Table): Member =>
   value.children ? value.with({ members: [...value.children.values()] }) : value;
 
-export const outlining: Outlining = {
+export const outlining: Codec["outlining"] = {
   outline: (text, keepsComments) => new TomlOutliner(text, keepsComments, TOKENS).documents(),
   resolve,
   unwrap: (root: Table) => (root.isWrapper ? resolve(root).members[0] : root),

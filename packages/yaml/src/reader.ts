@@ -7,11 +7,10 @@ import {
   type Flow,
   flatMap,
   holdData,
-  type Input,
+  Input,
   map,
   type Task,
   wait,
-  wholeLines,
 } from "@fsonl/engine/internal";
 import { FastReader } from "./fast/fast-reader.js";
 import type { LibraryReader } from "./library/library-reader.js";
@@ -32,7 +31,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
   const { maxSize } = context;
   const probe = new Splitter(false);
   yield* consume(
-    probe.split(wholeLines(input.chunks(true), maxSize)),
+    probe.split(Input.wholeLines(input.chunks(true), maxSize)),
     () => probe.documentCount > 1,
   );
   const byItem = probe.documentCount === 1 && probe.isBlockSequence;
@@ -69,7 +68,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
     return chunk;
   });
   function* readAll(): Flow<Uint8Array> {
-    const segments = splitter.split(wholeLines(chunks, maxSize));
+    const segments = splitter.split(Input.wholeLines(chunks, maxSize));
     yield* flatMap(segments, (segment) => (segment ? readSegment(segment) : []));
     if (progress.endsInBlock && lastByte !== Byte.LineFeed)
       context.report.notices.add(NO_FINAL_NEWLINE);
@@ -83,6 +82,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
   const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: form(), count: 0 });
   return {
     shape: progress.shape,
-    blocks: (prepass) => map(wholeLines(records.read(prepass), Number.POSITIVE_INFINITY), toBlock),
+    blocks: (prepass) =>
+      map(Input.wholeLines(records.read(prepass), Number.POSITIVE_INFINITY), toBlock),
   };
 }

@@ -1,6 +1,7 @@
 import { ParseError } from "@fsonl/core";
 import { Byte, ByteWriter, Limit, SpanError, TOO_DEEP, Token } from "@fsonl/core/internal";
-import { type Comment, datetimeKind } from "@fsonl/engine/internal";
+import { datetimeKind } from "@fsonl/engine";
+import type { Comment } from "@fsonl/engine/internal";
 import type { ReadState } from "./read-state.js";
 import type { Source, Span } from "./source.js";
 

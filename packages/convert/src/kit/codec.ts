@@ -1,5 +1,5 @@
-import type { Format } from "@fsonl/engine";
-import { type Codec, defineCodec, type FormatDeclaration } from "@fsonl/engine/internal";
+import type { Format, FormatDeclaration } from "@fsonl/engine";
+import { type Codec, defineCodec } from "@fsonl/engine/internal";
 import { Encoder } from "@fsonl/mapping/internal";
 import type { Definition } from "./definition.js";
 import { readWith } from "./read.js";

@@ -3,7 +3,6 @@ import {
   Annotation,
   CommentPlacer,
   type DeferredLoss,
-  formatLooseLine,
   Rewriter,
   type Shape,
 } from "@fsonl/engine/internal";
@@ -43,7 +42,7 @@ export class ModelEmitter {
       return;
     }
     const placed = this.place(unique(builder.comments), from, isStart);
-    if (isEmpty) out.text(formatLooseLine(placed.foot));
+    if (isEmpty) out.text(Annotation.looseLine(placed.foot));
     else this.rewrite(start, placed, losses);
   }
 

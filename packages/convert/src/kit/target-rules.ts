@@ -1,5 +1,5 @@
 import { Kind } from "@fsonl/core/internal";
-import { type Context, isInferredDatetime, type Records } from "@fsonl/engine/internal";
+import type { Context, Records } from "@fsonl/engine/internal";
 import type { Node } from "./nodes.js";
 
 type NonFinite = "string" | "null" | "keep";
@@ -62,8 +62,7 @@ export class TargetRules {
     const { records, holds } = this;
     const { text, token } = scalar;
     if (kind === Kind.String) {
-      const isDate = this.context.options.inferDates && isInferredDatetime(text);
-      if (isDate && holds.datetime?.(text)) scalar.kind = "datetime";
+      if (this.context.infersDatetime(text) && holds.datetime?.(text)) scalar.kind = "datetime";
     } else if (kind === Kind.Bool) scalar.kind = "boolean";
     else if (kind === Kind.Null) {
       if (holds.null === false) scalar.text = this.replaceNull(token);

@@ -14,6 +14,8 @@ export interface ParameterRule {
   readonly index: number;
   /** For a variadic parameter, the rule of one argument. */
   readonly rule: Rule;
+  /** That of its value in a record, which for a variadic parameter is an array. */
+  readonly ruleInRecord: Rule;
   /** The default as typed, with all its digits. */
   readonly defaultText: string | undefined;
 }
@@ -45,8 +47,9 @@ export class Signature {
   private constructor(readonly declaration: Declaration) {
     this.parameters = declaration.parameters.map((parameter, index) => {
       const { type, kind, defaultText } = parameter;
-      const rule = kind === "variadic" ? new Rule(type).arrays[0] : new Rule(type);
-      return { parameter, index, rule, defaultText };
+      const ruleInRecord = new Rule(type);
+      const rule = kind === "variadic" ? ruleInRecord.arrays[0] : ruleInRecord;
+      return { parameter, index, rule, ruleInRecord, defaultText };
     });
     for (const each of this.parameters) {
       const { name, kind, optional } = each.parameter;

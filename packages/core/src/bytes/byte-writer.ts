@@ -1,4 +1,4 @@
-import { Byte } from "./ascii.js";
+import { Byte } from "./byte.js";
 import { type EncodedText, Word } from "./encoded-text.js";
 import type { ByteSource } from "./text-map.js";
 import { decodeText } from "./utf8.js";

@@ -1,4 +1,4 @@
-import { Byte } from "./ascii.js";
+import { Byte } from "./byte.js";
 import { encodeText } from "./utf8.js";
 
 export const enum Word {

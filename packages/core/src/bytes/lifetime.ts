@@ -1,5 +1,5 @@
 import { ArgumentError, assertArgument } from "../arguments.js";
-import { closeUnread, itemsOf } from "./source-items.js";
+import { closeUnread, itemsOf, syncItemsOf } from "./source-items.js";
 
 const ENDED = new Error("the reading has ended");
 const SPENT =
@@ -30,6 +30,10 @@ export class Lifetime {
   /** The items of the source, which must not have been read before. */
   items<T>(source: Iterable<T> | AsyncIterable<T>): AsyncGenerator<T, void> {
     return itemsOf(source, this.signal);
+  }
+
+  syncItems<T>(source: Iterable<T>): Iterable<T> {
+    return syncItemsOf(source);
   }
 
   /** Call this in a `finally` block when the pass is over. */

@@ -1,6 +1,6 @@
 import { Limit } from "../limits.js";
 import { OLD_MAC_HINT } from "../wording.js";
-import { Byte } from "./ascii.js";
+import { Byte } from "./byte.js";
 import { ByteWriter } from "./byte-writer.js";
 import { chunksOf, type Source } from "./chunks.js";
 import { SpanError } from "./span-error.js";

@@ -1,6 +1,6 @@
 import { createError, type ErrorKind, type FsonlError } from "../errors.js";
 import { type Advice, diagnose, exactSize, type Hint, joinHints } from "../wording.js";
-import { Byte } from "./ascii.js";
+import { Byte } from "./byte.js";
 import { decodeText, isContinuation } from "./utf8.js";
 
 /** How many bytes an excerpt keeps on each side of the error. */

@@ -1,4 +1,5 @@
-import { Byte, hasText } from "./ascii.js";
+import { hasText } from "./ascii.js";
+import { Byte } from "./byte.js";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,4 +1,5 @@
-import { Byte, isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
+import { isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText, sequenceLength } from "../bytes/utf8.js";
 import { didYouMean, guess, type Hint, quote } from "../wording.js";

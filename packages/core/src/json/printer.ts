@@ -1,4 +1,4 @@
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import type { Tape } from "./tape.js";
 import { Kind, Token } from "./token.js";

@@ -1,4 +1,4 @@
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { expected, skipCharacter } from "./expected.js";
 import type { Tape } from "./tape.js";
 import { Dialect } from "./token.js";

@@ -1,4 +1,5 @@
-import { Byte, isDigit } from "../bytes/ascii.js";
+import { isDigit } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";
 import { expected } from "./expected.js";

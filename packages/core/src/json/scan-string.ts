@@ -1,4 +1,5 @@
-import { Byte, isDigit } from "../bytes/ascii.js";
+import { isDigit } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { Word } from "../bytes/encoded-text.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { codePointName, endsLine, expected, skipCharacter } from "./expected.js";

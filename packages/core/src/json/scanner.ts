@@ -1,4 +1,5 @@
-import { Byte, hasText, isDigit } from "../bytes/ascii.js";
+import { hasText, isDigit } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
 import { Limit, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";

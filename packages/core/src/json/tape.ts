@@ -1,8 +1,9 @@
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import { Word } from "../bytes/encoded-text.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { decodeText, encodeText } from "../bytes/utf8.js";
+import { endsLine, expected } from "./expected.js";
 import type { Path } from "./path.js";
 import { skipGap } from "./scan-gap.js";
 import { scanValue } from "./scanner.js";
@@ -72,6 +73,15 @@ export class Tape {
   /** Skips what the dialect allows between tokens. */
   skipGap(at: number): number {
     return skipGap(this, at);
+  }
+
+  endsLine(at: number): boolean {
+    return endsLine(this.bytes, at);
+  }
+
+  /** The error "expected `what`, but found …". */
+  expected(at: number, what: string, hint?: string): SpanError {
+    return expected(this.bytes, at, what, hint);
   }
 
   clear(): void {

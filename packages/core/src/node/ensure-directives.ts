@@ -1,5 +1,5 @@
 import { Signature } from "../binder/signature.js";
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
 import { findDisagreement } from "../declarations/compare.js";
 import type { Declaration } from "../declarations/declaration.js";

@@ -10,7 +10,7 @@ import {
   statSync,
   writeSync,
 } from "node:fs";
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { encodeText } from "../bytes/utf8.js";
 
 const PERMISSIONS = 0o777;

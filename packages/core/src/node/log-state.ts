@@ -1,4 +1,4 @@
-import { Byte } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
 import { decodeText } from "../bytes/utf8.js";

@@ -1,5 +1,6 @@
 import { checkText } from "../arguments.js";
-import { Byte, skipBlanks } from "../bytes/ascii.js";
+import { skipBlanks } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
 import { encodeText, skipBom } from "../bytes/utf8.js";

@@ -1,4 +1,5 @@
-import { Byte, hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { type Span, type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { hashBytes } from "../bytes/text-map.js";
 import { decodeText } from "../bytes/utf8.js";

@@ -1,5 +1,6 @@
 import { checkOptionTypes } from "../arguments.js";
-import { Byte, skipBlanks } from "../bytes/ascii.js";
+import { skipBlanks } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import { encodeText, tryDecodeText } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";

@@ -1,6 +1,7 @@
 import type { ObjectRule, Rule } from "../binder/rule.js";
 import { copyDefault, Signature } from "../binder/signature.js";
-import { Byte, isDigit, isNameStart } from "../bytes/ascii.js";
+import { isDigit, isNameStart } from "../bytes/ascii.js";
+import { Byte } from "../bytes/byte.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { Entry } from "../entry.js";
 import { Kind } from "../json/token.js";

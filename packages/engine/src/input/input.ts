@@ -3,7 +3,7 @@ import type { Context, Stored } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
 import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
 import { Position } from "../streams/stage.js";
-import { needsNoDecoding } from "./decode.js";
+import { HEAD_SIZE } from "./head.js";
 import { Replay } from "./replay.js";
 
 /** Bytes as they are stored. A chunk is valid until the next is asked for. */
@@ -35,6 +35,13 @@ export class Input {
     if (!feed.isRepeatable) this.replay = this.spool(this.decode(false));
   }
 
+  /** Regroups any chunks into blocks of whole lines. */
+  static *wholeLines(chunks: Flow<Uint8Array>, maxSize: number): Flow<Uint8Array> {
+    const blocks = new LineBlocks(maxSize);
+    yield* flatMap(chunks, (chunk) => blocks.push(chunk));
+    yield* blocks.end();
+  }
+
   /** The bytes from the start. `willReread` says that another reading will follow. */
   chunks(willReread: boolean): Flow<Uint8Array> {
     return this.replay?.read(willReread) ?? this.decode(willReread);
@@ -44,10 +51,16 @@ export class Input {
   lines(willReread: boolean, maxSize: number): Flow<Block> {
     const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: "source", count: 0 });
     // A small file is read several times, and setting up its decoding measured a tenth of its time.
-    const whole = this.feed.whole?.();
-    const isOneBlock = whole?.at(-1) === Byte.LineFeed && whole.length <= maxSize;
-    if (isOneBlock && needsNoDecoding(whole, this.context)) return [toBlock(whole)];
-    return map(wholeLines(this.chunks(willReread), maxSize), toBlock);
+    const whole = this.smallText();
+    if (whole?.at(-1) === Byte.LineFeed && whole.length <= maxSize) return [toBlock(whole)];
+    return map(Input.wholeLines(this.chunks(willReread), maxSize), toBlock);
+  }
+
+  /** All the bytes, if they are few and surely need no decoding. UTF-16 and tar have a NUL near the start. */
+  smallText(): Uint8Array | undefined {
+    const bytes = this.context.options.encoding === undefined ? this.feed.whole?.() : undefined;
+    const startsAsText = bytes && "{/@".includes(String.fromCharCode(bytes[0]));
+    return startsAsText && !bytes.subarray(0, HEAD_SIZE).includes(0) ? bytes : undefined;
   }
 
   /** All the bytes, for the one reading. `what` is the input as the error for its size calls it. */
@@ -99,10 +112,4 @@ export class Input {
     this.readings.push(reading);
     return reading;
   }
-}
-
-export function* wholeLines(chunks: Flow<Uint8Array>, maxSize: number): Flow<Uint8Array> {
-  const blocks = new LineBlocks(maxSize);
-  yield* flatMap(chunks, (chunk) => blocks.push(chunk));
-  yield* blocks.end();
 }

@@ -1,38 +1,18 @@
 import { FsonlError } from "@fsonl/core";
 import { hasText } from "@fsonl/core/internal";
 import { type Flow, map } from "../streams/flow.js";
+import { COMPRESSIONS } from "./compression.js";
+import { HEAD_SIZE } from "./head.js";
 
 const FROM_UTF32 = "convert it first, with `iconv -f UTF-32 -t UTF-8`";
 
 type Foreign = [signatures: string[], what: string, hint: string, offset?: number];
 
-const compressed = (signatures: string[], what: string, program: string): Foreign => [
+const compressed = (signatures: string[], title: string, program: string): Foreign => [
   signatures,
-  `compressed with ${what}`,
+  `compressed with ${title}`,
   `unpack it first, or pipe it through \`${program} -dc | fsonl convert\``,
 ];
-
-/** A block size, and then the mark of the first block or of the end. */
-const BZIP2 = [..."123456789"].flatMap((size) => [`BZh${size}1AY&SY`, `BZh${size}\x17rE8P`]);
-
-/** Zstandard may start with any of 16 kinds of frame that are skipped, as `pzstd` does. */
-const SKIPPABLE = Array.from(
-  { length: 16 },
-  (_, kind) => `${String.fromCharCode(0x50 + kind)}*M\x18`,
-);
-
-/** The compressions that a host may unpack with a program. */
-const COMPRESSIONS: [signatures: string[], what: string, program: string][] = [
-  [["\x28\xb5\x2f\xfd", ...SKIPPABLE], "Zstandard", "zstd"],
-  [["\xfd7zX"], "xz", "xz"],
-  [BZIP2, "bzip2", "bzip2"],
-];
-
-/** The program that unpacks what starts so. */
-export function programFor(head: Uint8Array): string | undefined {
-  const matches = (signature: string) => hasText(head, 0, signature);
-  return COMPRESSIONS.find(([signatures]) => signatures.some(matches))?.[2];
-}
 
 /**
  * What people give us by mistake, and the way out. A signature that starts with letters goes on
@@ -40,16 +20,13 @@ export function programFor(head: Uint8Array): string | undefined {
  */
 const FOREIGN: Foreign[] = [
   [["\xff\xfe\0\0", "\0\0\xfe\xff"], "UTF-32 text", FROM_UTF32],
-  ...COMPRESSIONS.map((compression) => compressed(...compression)),
+  ...COMPRESSIONS.map((each) => compressed(each.signatures, each.title, each.program)),
   compressed(["\x04\x22\x4d\x18", "\x02\x21\x4c\x18"], "LZ4", "lz4"),
   [["PK\x03\x04"], "a zip archive", "unpack it first"],
   [["7z\xbc\xaf\x27\x1c"], "a 7z archive", "unpack it first, with `7z x FILE`"],
   [["ustar\x0000", "ustar  \0"], "a tar archive", "unpack it first, with `tar -xf FILE`", 257],
   [["PAR1\x15"], "a Parquet file", "export it as JSON lines first"],
 ];
-
-/** Where the last signature, that of tar, ends. */
-export const HEAD_SIZE = 265;
 
 /** Looks at the first bytes as they pass, since waiting for them all would stall a slow pipe. */
 export function refuseForeign(chunks: Flow<Uint8Array>): Flow<Uint8Array> {

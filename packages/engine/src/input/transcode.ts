@@ -13,8 +13,8 @@ export function* transcode(
   encoding: string,
   { options, platform, report }: Context,
 ): Flow<Uint8Array> {
-  const created = (platform.createDecoder ?? runtimeDecoder)(encoding);
-  const decoder = created instanceof Promise ? yield* wait(created) : created;
+  const loading = platform.loadDecoder?.(encoding);
+  const decoder = loading ? yield* wait(loading) : runtimeDecoder(encoding);
   const watch = encoding.startsWith("utf-16") ? undefined : new Utf8Watch();
   const out = new ByteWriter();
   const refuse = (reason: string, ...hints: (string | undefined)[]) => {

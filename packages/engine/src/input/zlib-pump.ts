@@ -1,14 +1,5 @@
+import type { ZlibStream } from "../streams/context.js";
 import { type Flow, flatMap, fromAsync } from "../streams/flow.js";
-
-/** What is needed of a stream of Node's zlib, or of one that passes for it. */
-interface ZlibStream {
-  readonly bytesWritten: number;
-  write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
-  read(): Uint8Array | null;
-  end(): unknown;
-  destroy(): unknown;
-  on(event: string, listener: (error: Error) => void): unknown;
-}
 
 /** Passes chunks through a stream, which is started when the first output is asked for. */
 export function* pipeThrough(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {

@@ -48,6 +48,11 @@ export class Annotation {
     return new Annotation(JSON.parse(decodeText(bytes, start, end)));
   }
 
+  /** A line of the model for comments that stand between records, if there are any. */
+  static looseLine(lines: CommentLines): string {
+    return lines.length > 0 ? `${new Annotation({ above: lines }).format()}\n` : "";
+  }
+
   /** Whether there is more above it than blank lines. */
   get hasCommentAbove(): boolean {
     return hasComment(this.above);
@@ -111,11 +116,6 @@ export class Annotation {
 /** Whether there is more than blank lines. */
 export function hasComment(lines: CommentLines | undefined): boolean {
   return lines?.some((line) => line !== null) === true;
-}
-
-/** A line of the model for comments that stand between records, if there are any. */
-export function formatLooseLine(lines: CommentLines): string {
-  return lines.length > 0 ? `${new Annotation({ above: lines }).format()}\n` : "";
 }
 
 /** A datetime's token leaves out its `@`. */

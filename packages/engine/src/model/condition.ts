@@ -5,7 +5,8 @@ const PARTS = /^((?:"(?:[^"\\]|\\.)*"|[^=!<>~"])+)(?:(!=|<=|>=|==?|<|>|~)(.*))?$
 
 /** One test of the option `where`. */
 export interface Condition {
-  /** The path as it was typed, and its steps. */
+  /** The test and its path as they were typed, and the steps of the path. */
+  readonly text: string;
   readonly path: string;
   readonly steps: readonly Step[];
   /** Without one, the value has to be there and not null. */
@@ -30,7 +31,7 @@ export function parseCondition(text: string): Condition {
   const pattern = operator === "~" ? (compile(value, "u") ?? compile(value, "")) : undefined;
   const isValid = operator !== "~" || pattern !== undefined;
   assertArgument(isValid, "where", "a valid regular expression", value);
-  return { path, steps: steps ?? [], operator, json: asJson(value), pattern };
+  return { text, path, steps: steps ?? [], operator, json: asJson(value), pattern };
 }
 
 function asJson(text: string): string {

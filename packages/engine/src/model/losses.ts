@@ -99,6 +99,8 @@ export interface DeferredLoss {
 
 /** Collects the losses of one conversion. */
 export class Report {
+  static readonly SKIP_ADVICE = "fix the line, or skip bad lines with --skip-invalid";
+
   /** One for each code, in order of first occurrence. */
   readonly losses: (Loss & { count: number })[] = [];
   /** Advice that is not about a change. */

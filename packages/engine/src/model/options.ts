@@ -1,5 +1,5 @@
 import type { Schema } from "@fsonl/core";
-import { assertArgument, checkOptionTypes, isSchema, Limit } from "@fsonl/core/internal";
+import { assertArgument, checkOptionTypes, Limit } from "@fsonl/core/internal";
 import { parseCondition } from "./condition.js";
 import { resolveEncoding } from "./encodings.js";
 import type { FormatDeclaration, OptionDeclaration } from "./format.js";
@@ -208,8 +208,7 @@ export function normaliseOptions(options: ConvertOptions): Options {
   const encoding = options.encoding && resolveEncoding(options.encoding);
   const isKnown = options.encoding === undefined || Boolean(encoding);
   assertArgument(isKnown, "encoding", "a name such as windows-1252", options.encoding);
-  const isUsable = schema === undefined || typeof schema === "string" || isSchema(schema);
-  assertArgument(isUsable, "schema", "a Schema or its text", schema);
+  if (typeof schema !== "string") checkOptionTypes({ schema }, { schema: "Schema or its text" });
   checkOptions(options, RULES);
   const where = tests.length > 0 ? tests : undefined;
   const plain: Record<string, unknown> = {};
@@ -241,9 +240,4 @@ export function findUnmetRule(declaration: OptionDeclaration, value: unknown): s
   if (choices && !choices.includes(value as string)) return `one of "${choices.join('", "')}"`;
   if (typeof value !== "string") return negation ? "a string or false" : "a string";
   return pattern && !pattern[0].test(value) ? pattern[1] : undefined;
-}
-
-/** The flag for an option, without its dashes. */
-export function flagOf(name: string): string {
-  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

@@ -14,11 +14,6 @@ export function datetimeKind(text: string): "date" | "time" | "local" | "offset"
   return TIME.test(time) ? (time === clock ? "local" : "offset") : undefined;
 }
 
-/** Whether `inferDates` takes a string. Python's readers refuse leap seconds and the year 0. */
-export function isInferredDatetime(text: string): boolean {
-  return datetimeKind(text) !== undefined && !/^0000|:\d\d:60/.test(text);
-}
-
 function isDate(text: string): boolean {
   const [year, month, day] = DATE.exec(text)?.slice(1).map(Number) ?? [0, 0, 0];
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

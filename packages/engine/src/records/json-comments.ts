@@ -1,5 +1,5 @@
 import { Byte, type ByteWriter, decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
-import { formatLooseLine } from "../model/annotations.js";
+import { Annotation } from "../model/annotations.js";
 import { type Comment, CommentPlacer, type MemberSpan } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
 
@@ -59,5 +59,5 @@ export function printCommented(out: ByteWriter, tape: Tape, comments: readonly C
   const placed = CommentPlacer.placeAll(tape.bytes, comments, members, where);
   const annotations = new Map(Array.from(placed.annotations, ([{ token }, each]) => [token, each]));
   reprint(out, tape, 0, { annotationOf: (token) => annotations.get(token) });
-  out.text(`\n${formatLooseLine(placed.foot)}`);
+  out.text(`\n${Annotation.looseLine(placed.foot)}`);
 }

@@ -1,16 +1,4 @@
-import {
-  Byte,
-  Dialect,
-  endsLine,
-  expected,
-  Kind,
-  OLD_MAC_HINT,
-  SpanError,
-  skipBom,
-  Tape,
-} from "@fsonl/core/internal";
-
-export const SKIP_ADVICE = "fix the line, or skip bad lines with --skip-invalid";
+import { Byte, Dialect, Kind, OLD_MAC_HINT, SpanError, skipBom, Tape } from "@fsonl/core/internal";
 
 /** How many lines after a bad one are tried, to see whether skipping would leave anything. */
 const LOOK_AHEAD = 1000;
@@ -20,12 +8,12 @@ export function scanLine(tape: Tape, start: number): number {
   const { bytes } = tape;
   let at = bytes[start] === Byte.OpenBrace ? start : skipLead(tape, start);
   tape.clear();
-  while (!endsLine(bytes, at)) {
+  while (!tape.endsLine(at)) {
     const root = tape.length;
     const end = tape.scan(at);
     if (bytes[end] === Byte.LineFeed) return end + 1;
     at = tape.skipGap(end);
-    if (!endsLine(bytes, at)) checkNeighbours(tape, root, at);
+    if (!tape.endsLine(at)) checkNeighbours(tape, root, at);
   }
   return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
 }
@@ -73,5 +61,5 @@ export function checkSeparated(tape: Tape, root: number, next: number, what: str
   if (isApart && /[-\dtfnNI]/.test(follower)) return;
   const hint =
     "records take no commas between them\nif this is a JSON array, it needs `[` and `]` and --from json";
-  throw expected(tape.bytes, next, what, follower === "," ? hint : undefined);
+  throw tape.expected(next, what, follower === "," ? hint : undefined);
 }

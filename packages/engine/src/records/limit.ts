@@ -1,5 +1,4 @@
 import { Byte, ByteWriter, quote } from "@fsonl/core/internal";
-import { parseCondition } from "../model/condition.js";
 import type { Context } from "../streams/context.js";
 import { type Block, type Data, holdData } from "../streams/data.js";
 import { consume, type Flow, isPause, type Task } from "../streams/flow.js";
@@ -28,9 +27,8 @@ export function* limit(data: Data, context: Context): Task<Data> {
   return { shape, blocks: (prepass) => runStage(stageFor(prepass), blocks(prepass)) };
 }
 
-function noteMissingPaths({ options, report }: Context): void {
-  for (const text of report.hasRecords ? (options.where ?? []) : []) {
-    const { path, operator, json, pattern } = parseCondition(text);
+function noteMissingPaths({ conditions, report }: Context): void {
+  for (const { text, path, operator, json, pattern } of report.hasRecords ? conditions : []) {
     const asString = `${path}${operator}${JSON.stringify(json)}`.replaceAll("'", "'\\''");
     const mismatch =
       pattern || json.startsWith('"')

@@ -13,14 +13,14 @@ import {
   TextMap,
   Token,
 } from "@fsonl/core/internal";
-import type { LossCode } from "../model/losses.js";
+import { type LossCode, Report } from "../model/losses.js";
 import { pathTo } from "../model/pointers.js";
 import type { Context } from "../streams/context.js";
 import type { Block, Data, Shape } from "../streams/data.js";
 import type { Flow } from "../streams/flow.js";
 import { Position, runStage } from "../streams/stage.js";
 import { heapForRecord } from "./heap.js";
-import { hasJsonLine, SKIP_ADVICE, scanLine } from "./json-lines.js";
+import { hasJsonLine, scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
@@ -183,7 +183,9 @@ export class Records {
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
     if (error.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
     if (!context.options.skipInvalid) {
-      throw locate(at.records > 0 || hasJsonLine(bytes, lineStart) ? SKIP_ADVICE : undefined);
+      throw locate(
+        at.records > 0 || hasJsonLine(bytes, lineStart) ? Report.SKIP_ADVICE : undefined,
+      );
     }
     const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
     const padding = context.report.skipPadding(text, at.lines);

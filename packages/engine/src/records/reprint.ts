@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, Dialect, JsonPrinter, Kind, Tape, Token } from "@fsonl/core/internal";
-import { Annotation, type CommentLines, formatLooseLine } from "../model/annotations.js";
+import { Annotation, type CommentLines } from "../model/annotations.js";
 import { PointerTree } from "../model/pointers.js";
 
 /** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
@@ -97,12 +97,12 @@ export class Rewriter {
     if (isWrapped) around = around.join(changes.annotationOf(0));
     if (isList) around = around.join(changes.annotationOf(value));
     const hasLead = around.hasCommentAbove || around.after !== undefined;
-    out.text(formatLooseLine(hasLead ? [...head, ...around.leading, null] : head));
+    out.text(Annotation.looseLine(hasLead ? [...head, ...around.leading, null] : head));
     const hasItems = isList && tape.kind(value) === Kind.Array;
     for (const record of hasItems ? tape.children(value) : [value]) {
       this.print(out, changes, record);
       out.byte(Byte.LineFeed);
     }
-    out.text(formatLooseLine([...(around.below ?? []), ...foot]));
+    out.text(Annotation.looseLine([...(around.below ?? []), ...foot]));
   }
 }

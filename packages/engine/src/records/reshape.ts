@@ -1,5 +1,5 @@
 import { Byte, ByteWriter, encodeText, JsonPrinter, Kind, Token } from "@fsonl/core/internal";
-import { Annotation, type CommentLines, formatLooseLine, splitHead } from "../model/annotations.js";
+import { Annotation, type CommentLines, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Context } from "../streams/context.js";
 import { type Block, type Data, holdData, type Shape } from "../streams/data.js";
@@ -63,7 +63,7 @@ export class ReshapeStage implements Stage {
     this.keepsAll = this.path.length === 0 && !options.where;
     this.records = new Records(context, shape);
     this.losses = new PickedLosses(this.records, context);
-    this.where = options.where && new Where(options.where, report.pathsFound);
+    this.where = options.where && new Where(context.conditions, report.pathsFound);
   }
 
   run(block: Block, at: Position, out: ByteWriter): Block {
@@ -86,7 +86,7 @@ export class ReshapeStage implements Stage {
   /** The comments around what is picked are left out with the rest. */
   rest(): Block[] {
     const foot = this.keepsAll ? this.losses.comments(this.records.annotations.foot) : [];
-    const bytes = encodeText(formatLooseLine(foot));
+    const bytes = encodeText(Annotation.looseLine(foot));
     return bytes.length > 0 ? [{ bytes, form: "annotated", count: 0 }] : [];
   }
 
@@ -98,7 +98,7 @@ export class ReshapeStage implements Stage {
     if (annotations.isPresent || annotations.head.length > 0) this.form = "annotated";
     else if (tape.specials !== 0 && this.form === "json") this.form = "model";
     if (this.keepsAll && annotations.head.length > 0) {
-      out.text(formatLooseLine(losses.comments(annotations.head)));
+      out.text(Annotation.looseLine(losses.comments(annotations.head)));
     }
     const { literalPath } = this;
     const path =
@@ -115,9 +115,9 @@ export class ReshapeStage implements Stage {
   private split(out: ByteWriter, array: number): void {
     if (this.shape === "document") this.shape = "list";
     const own = this.losses.keep(array, true, false);
-    out.text(formatLooseLine(own?.leading ?? []));
+    out.text(Annotation.looseLine(own?.leading ?? []));
     for (const item of this.records.tape.children(array)) this.write(out, item);
-    out.text(formatLooseLine(own?.below ?? []));
+    out.text(Annotation.looseLine(own?.below ?? []));
   }
 
   private write(out: ByteWriter, record: number): void {

@@ -5,7 +5,6 @@ import {
   countLines,
   Dialect,
   decodeText,
-  expected,
   isContinuation,
   JsonPrinter,
   joinHints,
@@ -14,7 +13,7 @@ import {
   SpanError,
   Tape,
 } from "@fsonl/core/internal";
-import { formatLooseLine } from "../model/annotations.js";
+import { Annotation } from "../model/annotations.js";
 import { type Comment, CommentPlacer } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
@@ -152,7 +151,7 @@ export class ValueReader {
     }
     if (state !== "top" && bytes[at] === Byte.CloseBracket) return this.accept(at + 1, "top");
     if (state === "comma") {
-      if (bytes[at] !== Byte.Comma) throw expected(bytes, at, "`,` or `]`");
+      if (bytes[at] !== Byte.Comma) throw this.tape.expected(at, "`,` or `]`");
       return this.accept(at + 1, "item");
     }
     tape.clear();
@@ -199,7 +198,7 @@ export class ValueReader {
     // What stands before the bracket of a list is its head.
     const isHead =
       this.settings.unwrap && this.topLevelCount === 0 && bytes[to] === Byte.OpenBracket;
-    this.out.text(formatLooseLine(isHead ? [...foot, null] : foot));
+    this.out.text(Annotation.looseLine(isHead ? [...foot, null] : foot));
     this.isNextCommentTaken = false;
     this.form = "annotated";
   }

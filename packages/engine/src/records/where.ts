@@ -1,20 +1,19 @@
 import { Dialect, Kind, Tape } from "@fsonl/core/internal";
-import { type Condition, parseCondition } from "../model/condition.js";
+import type { Condition } from "../model/condition.js";
 import { compareValues, NUMBER, TEXT } from "./compare.js";
 import { select } from "./select.js";
 
 /** The tests of the option `where`. */
 export class Where {
-  private readonly tests: (Condition & { text: string; value: Tape; isFound: boolean })[];
+  private readonly tests: (Condition & { value: Tape; isFound: boolean })[];
 
   /** `found` gets each path that some record has, and each test that has met a value of its type. */
   constructor(
-    texts: readonly string[],
+    conditions: readonly Condition[],
     private readonly found: Set<string>,
   ) {
-    this.tests = texts.map((text) => {
-      const test = parseCondition(text);
-      return { ...test, text, value: Tape.of(test.json, Dialect.Model), isFound: found.has(text) };
+    this.tests = conditions.map((test) => {
+      return { ...test, value: Tape.of(test.json, Dialect.Model), isFound: found.has(test.text) };
     });
   }
 

@@ -1,7 +1,9 @@
 import { FsonlError } from "@fsonl/core";
 import { Limit } from "@fsonl/core/internal";
+import { type Condition, parseCondition } from "../model/condition.js";
 import { type Loss, Report } from "../model/losses.js";
 import type { Options } from "../model/options.js";
+import { datetimeKind } from "../model/rfc3339.js";
 import type { Block } from "./data.js";
 import type { Flow } from "./flow.js";
 import { runStage, type Stage } from "./stage.js";
@@ -13,6 +15,16 @@ export interface CharsetDecoder {
   end(): string | undefined;
   /** The hint for a decoding error, if this decoder may also reject valid text. */
   readonly hint?: string;
+}
+
+/** What is needed of a stream of Node's zlib, or of one that passes for it. */
+export interface ZlibStream {
+  readonly bytesWritten: number;
+  write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
+  read(): Uint8Array | null;
+  end(): unknown;
+  destroy(): unknown;
+  on(event: string, listener: (error: Error) => void): unknown;
 }
 
 /** Keeps a stream's bytes so that they can be read again. */
@@ -34,10 +46,10 @@ export interface Platform {
   createSpool(): Spool;
   /** The text of a feed, as UTF-8. `again` says that another reading will follow. */
   decode?(feed: Stored, again: boolean, context: Context): Flow<Uint8Array>;
-  /** For an encoding other than UTF-8, by the name that `resolveEncoding` gives. */
-  createDecoder?(encoding: string): CharsetDecoder | Promise<CharsetDecoder>;
-  /** Decompresses through an external program such as `zstd`, if the host can run one. */
-  unpack?(program: string, chunks: Flow<Uint8Array>): Flow<Uint8Array>;
+  /** For an encoding of which the runtime lacks a part, by the name that `resolveEncoding` gives. */
+  loadDecoder?(encoding: string): Promise<CharsetDecoder> | undefined;
+  /** Starts a program such as `zstd`, to unpack with it. */
+  readonly startProgram?: (program: string) => ZlibStream;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
   /** The bytes of heap that a reader may fill, where the host can tell. */
   readonly heapSize: () => number;
@@ -70,6 +82,16 @@ export class Context {
   /** The most bytes that one record or document may have. */
   get maxSize(): number {
     return this.options.maxSize ?? Limit.Size;
+  }
+
+  /** The tests of the option `where`. */
+  get conditions(): Condition[] {
+    return (this.options.where ?? []).map(parseCondition);
+  }
+
+  /** Whether a string is to be written as a datetime. Python's readers refuse leap seconds and the year 0. */
+  infersDatetime(text: string): boolean {
+    return Boolean(this.options.inferDates && datetimeKind(text) && !/^0000|:\d\d:60/.test(text));
   }
 
   /** A copy in which some parts are replaced. The given `options` are added to those that it has. */

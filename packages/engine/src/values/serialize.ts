@@ -1,5 +1,5 @@
 import { SerializeError } from "@fsonl/core";
-import { ByteWriter, formatPath, formatValue, isDate, type ValueStyle } from "@fsonl/core/internal";
+import { ByteWriter, formatPath, formatValue, isDate } from "@fsonl/core/internal";
 import { datetimeKind } from "../model/rfc3339.js";
 import type { Shape } from "../streams/data.js";
 import { type Flow, isPause } from "../streams/flow.js";
@@ -7,7 +7,7 @@ import { isDatetime } from "./datetime.js";
 
 const FLUSH_SIZE = 2 ** 16;
 
-const MODEL: ValueStyle = {
+const MODEL: Parameters<typeof formatValue>[2] = {
   comma: ",",
   colon: ":",
   special(value, steps) {

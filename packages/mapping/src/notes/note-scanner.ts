@@ -1,7 +1,5 @@
 import {
   Byte,
-  endsLine,
-  expected,
   hasText,
   Kind,
   type Line,
@@ -46,7 +44,7 @@ export class Note {
     const root = tape.length;
     try {
       const end = tape.skipGap(tape.scan(line.comment + MARK.length));
-      if (!endsLine(tape.bytes, end)) throw expected(tape.bytes, end, "the end of the line");
+      if (!tape.endsLine(end)) throw tape.expected(end, "the end of the line");
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
       const reason = `this note is damaged: ${error.reason}`;

@@ -1,5 +1,6 @@
 import { Kind, overflows, type Tape, Token } from "@fsonl/core/internal";
-import { datetimeKind, eachChild, type PointerTree } from "@fsonl/engine/internal";
+import { datetimeKind } from "@fsonl/engine";
+import { eachChild, type PointerTree } from "@fsonl/engine/internal";
 
 // FSONL carries datetimes and odd numbers as strings, at which a note points.
 

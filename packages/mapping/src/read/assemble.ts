@@ -6,7 +6,6 @@ import {
   consume,
   type Data,
   type Flow,
-  formatLooseLine,
   holdData,
   runStage,
   type Shape,
@@ -76,12 +75,12 @@ export function* assemble(
   const root = assembler.finish();
   const isList = shape !== "document";
   const leading = (isList && root.annotation?.leading) || [];
-  out.text(formatLooseLine([...head, ...strays, ...leading]));
+  out.text(Annotation.looseLine([...head, ...strays, ...leading]));
   for (const part of isList ? (root.children ?? []) : [root]) {
     print(out, part);
     out.byte(Byte.LineFeed);
   }
-  out.text(formatLooseLine([...((isList && root.annotation?.below) || []), ...foot]));
+  out.text(Annotation.looseLine([...((isList && root.annotation?.below) || []), ...foot]));
   return holdData(shape, out.peek(), "annotated");
 }
 

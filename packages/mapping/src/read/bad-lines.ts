@@ -1,6 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import { decodeText, type SpanError } from "@fsonl/core/internal";
-import { type Context, SKIP_ADVICE } from "@fsonl/engine/internal";
+import { type Context, Report } from "@fsonl/engine/internal";
 import { GREP_PREFIX } from "../declaration.js";
 import { isTear, nameOnLine } from "../notes/log-schema.js";
 import type { Directives } from "./directives.js";
@@ -62,7 +62,8 @@ export class BadLines {
     if (isTorn && !options.skipInvalid) throw reader.locate(error, TORN_ADVICE);
     // An entry of a document is a whole section of it, and text of another format has no good line.
     const mayAdvise = isList && (hasBegun || /^[\s\0]*\w+\(/.test(head));
-    if (!options.skipInvalid) throw reader.locate(error, mayAdvise ? SKIP_ADVICE : undefined);
+    if (!options.skipInvalid)
+      throw reader.locate(error, mayAdvise ? Report.SKIP_ADVICE : undefined);
     const name = isTorn ? nameOnLine(head) : undefined;
     if (name !== undefined) torn.set(name, reader.locate(error));
     report.skip(reader.lineNumber, text, error.reason, () => reader.locate(error));

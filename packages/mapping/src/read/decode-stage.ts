@@ -1,11 +1,5 @@
 import { Byte, ByteWriter, encodeText, Limit, type Line, SpanError } from "@fsonl/core/internal";
-import {
-  type Block,
-  type Context,
-  formatLooseLine,
-  Position,
-  type Stage,
-} from "@fsonl/engine/internal";
+import { Annotation, type Block, type Context, Position, type Stage } from "@fsonl/engine/internal";
 import { checkHeapForEntry } from "../heap.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { hasNote, isHeader } from "../notes/note-scanner.js";
@@ -105,7 +99,7 @@ export class DecodeStage implements Stage {
   rest(): Block[] {
     if (this.onRecord) return [];
     const { head, foot } = this.notes.comments.end();
-    const text = formatLooseLine([...head, ...foot]);
+    const text = Annotation.looseLine([...head, ...foot]);
     return text ? [{ bytes: encodeText(text), form: "annotated", count: 0 }] : [];
   }
 
@@ -165,7 +159,7 @@ export class DecodeStage implements Stage {
     const { reader, torn } = directives;
     const { line, scope, lineNumber } = reader;
     if (this.at.records === 0 && !notes.comments.isIdle) {
-      out.text(formatLooseLine(notes.comments.takeHead()));
+      out.text(Annotation.looseLine(notes.comments.takeHead()));
       if (out.length > this.recordStart) notes.form = "annotated";
       // The head stays, even if the first entry is skipped.
       this.recordStart = out.length;

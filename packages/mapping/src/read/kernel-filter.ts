@@ -1,6 +1,6 @@
 import type { Type } from "@fsonl/core";
 import { membersOf } from "@fsonl/core/internal";
-import { type Context, parseCondition } from "@fsonl/engine/internal";
+import type { Context } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
 import { Order } from "../wasm/order.js";
 import { type KernelTables, type Key, NONE } from "../wasm/tables.js";
@@ -25,8 +25,7 @@ export class KernelFilter {
   ) {}
 
   /** There is none until each test has met a value of its type, since the notice that one has not needs every record. */
-  static of({ options, report }: Context): KernelFilter | undefined {
-    const tests = (options.where ?? []).map(parseCondition);
+  static of({ options, report, conditions: tests }: Context): KernelFilter | undefined {
     // The error for a missing path names its record by number.
     const isCounted = options.select !== undefined && !options.select.endsWith("?");
     if (isCounted || !options.where?.every((text) => report.pathsFound.has(text))) return undefined;

@@ -1,5 +1,5 @@
 import type { Field, Type } from "@fsonl/core";
-import { bytesOf, Kind, membersOf } from "@fsonl/core/internal";
+import { encodeText, Kind, membersOf } from "@fsonl/core/internal";
 import type { Kernel } from "./kernel.js";
 import { Memory } from "./memory.js";
 
@@ -111,7 +111,7 @@ export class KernelTables {
     const [opening, separator, closing] = frame;
     let first = NONE;
     for (const [label, key] of fields.toReversed()) first = this.add(this.text(label), key, first);
-    const growth = bytesOf(
+    const growth = encodeText(
       opening + fields.map(([label]) => separator + label).join("") + closing,
     ).length;
     const [title, ...texts] = [name ?? "", ...frame].map((each) => this.text(each));
@@ -150,7 +150,7 @@ export class KernelTables {
   }
 
   private text(text: string): TextRef {
-    const bytes = bytesOf(text);
+    const bytes = encodeText(text);
     const address = this.add(bytes.length);
     this.memory.set(bytes, this.end);
     this.end += Math.ceil(bytes.length / WORD) * WORD;

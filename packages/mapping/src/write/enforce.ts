@@ -28,7 +28,7 @@ export function checkValues(writer: EntryWriter, tape: Tape): SpanError | undefi
 
 function checkValue(writer: EntryWriter, tape: Tape, index: number): SpanError | undefined {
   const { name } = writer.type.declaration.parameters[index];
-  const mismatch = writer.rules[index].check(name, tape, writer.values[index]);
+  const mismatch = writer.parameters[index].ruleInRecord.check(name, tape, writer.values[index]);
   if (!mismatch) return undefined;
   const hint = tape.kind(mismatch.token) & Kind.Special ? AS_STRING : WIDEN;
   return misfit(tape, mismatch.token, mismatch.reason, hint);

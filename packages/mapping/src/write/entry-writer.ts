@@ -4,7 +4,6 @@ import {
   EncodedText,
   JsonPrinter,
   Kind,
-  Rule,
   Signature,
   type Tape,
   TextMap,
@@ -43,7 +42,7 @@ export class EntryWriter {
   found: readonly InputMember[] = [];
   /** The token of each parameter's value. Only those of `found` are current. */
   readonly values: number[];
-  readonly rules: Rule[];
+  readonly parameters: Signature["parameters"];
   private readonly keys = new TextMap<InputMember>();
   private readonly opening: EncodedText;
   private readonly positionalCount: number;
@@ -63,7 +62,7 @@ export class EntryWriter {
     this.members = membersIn(type).map(prepare);
     for (const member of this.members) this.keys.add(member.key, member);
     this.values = type.declaration.parameters.map(() => Token.None);
-    this.rules = type.declaration.parameters.map((parameter) => new Rule(parameter.type));
+    this.parameters = signature.parameters;
     this.opening = EncodedText.of(`${type.declaration.name}(`);
     this.positionalCount = signature.positionalCount;
     this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);

@@ -1,8 +1,7 @@
 import { statfsSync } from "node:fs";
-import { type Flow, map, type Platform, unpack } from "@fsonl/engine/internal";
+import { Compression, type Flow, map, type Platform } from "@fsonl/engine/internal";
 import { attempt } from "../errors.js";
 import { succeeds } from "./access.js";
-import { compressionOf } from "./compression.js";
 import type { OnRead } from "./event-loop.js";
 import type { OpenFeed } from "./feeds.js";
 import { FileSpool } from "./spool.js";
@@ -25,7 +24,7 @@ export function unpackingOnce(
   onRead?: OnRead,
 ): OpenFeed {
   const { size: storedSize } = feed;
-  if (!compressionOf(path) || storedSize === undefined) return feed;
+  if (!Compression.ofName(path) || storedSize === undefined) return feed;
   let copy: FileSpool | undefined;
   let mayFit = true;
 
@@ -37,7 +36,7 @@ export function unpackingOnce(
     const spool = new FileSpool();
     const room = willReread && mayFit ? roomOnDisk() : 0;
     try {
-      yield* map(unpack(feed.chunks(), platform), (chunk) => {
+      yield* map(Compression.unpack(feed.chunks(), platform), (chunk) => {
         if (!willReread) return chunk;
         // The copy only saves work, so it is given up instead of failing.
         mayFit &&= spool.size + chunk.length <= room && succeeds(() => spool.append(chunk));

@@ -8,9 +8,17 @@ import {
   statSync,
 } from "node:fs";
 import { Byte, encodeText } from "@fsonl/core/internal";
-import { Context, consume, decode, type Flow, map, type Task } from "@fsonl/engine/internal";
+import {
+  Compression,
+  Context,
+  consume,
+  decode,
+  type Flow,
+  map,
+  type Task,
+} from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
-import { compressionIn, compressionOf, packIfNamed } from "../files/compression.js";
+import { packIfNamed } from "../files/compression.js";
 import { withYields } from "../files/event-loop.js";
 import { readRange } from "../files/feeds.js";
 import { followLinks } from "../files/links.js";
@@ -43,7 +51,7 @@ type Lines = Pick<FileSpool, "read" | "size">;
 /** The end of a log, which other processes may append to, rename or empty between our turns. */
 export class LogFile {
   private readonly place = followLinks(this.path);
-  private readonly isCompressed = compressionOf(this.path) !== "";
+  private readonly isCompressed = Compression.ofName(this.path) !== undefined;
   private readonly lock = new FileLock(this.place);
   private fd: number | undefined;
   private mode: number | undefined;
@@ -197,7 +205,10 @@ export class LogFile {
   private *checkStart(fd: number): Task<void> {
     const room = Buffer.alloc(HEAD_SIZE);
     const head = room.subarray(0, readSync(fd, room, 0, room.length, 0));
-    if (compressionIn(head) === compressionOf(this.path) && !UTF16.test(head.toString("hex"))) {
+    if (
+      Compression.ofBytes(head) === Compression.ofName(this.path) &&
+      !UTF16.test(head.toString("hex"))
+    ) {
       // Decoding refuses an archive and the like. A compressed log is decoded whole.
       return this.isCompressed ? undefined : yield* consume(textOf([head]));
     }

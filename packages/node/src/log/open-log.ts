@@ -1,7 +1,7 @@
 import { finished } from "node:stream/promises";
 import type { ConvertOptions, Loss } from "@fsonl/convert";
 import { assertArgument } from "@fsonl/core/internal";
-import { serializeValue } from "@fsonl/engine/internal";
+import { Call } from "@fsonl/engine/internal";
 import { openStream } from "./log-stream.js";
 
 /** The options of a log. `schema` is where its types start from. */
@@ -33,7 +33,7 @@ export async function openLog(path: string | URL, options: LogOptions = {}): Pro
   const write = (record: unknown, ...rest: unknown[]) => {
     if (stream.errored) throw stream.errored;
     assertArgument(!stream.writableEnded, "the log", "open", "closed");
-    return stream.add(`${serializeValue(record, [])}\n`, callbackIn(rest));
+    return stream.add(`${Call.serialize(record, [])}\n`, callbackIn(rest));
   };
   // A failure is thrown by the next call, and need not end a process that has no listener.
   stream.on("error", () => {});

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { compressionOf } from "../files/compression.js";
+import { Compression } from "@fsonl/engine/internal";
 import { yieldIfDue } from "../files/event-loop.js";
 import { nodePlatform } from "../sources/platform.js";
 import type { Pool } from "../threads/pool.js";
@@ -89,7 +89,7 @@ export async function runBatch(
     const job = jobAt(jobs, index);
     const work: Promise<void> = migrateOne(index, job).finally(() => running.delete(work));
     running.add(work);
-    if (job.size > SMALL_FILE || compressionOf(job.source)) await work;
+    if (job.size > SMALL_FILE || Compression.ofName(job.source)) await work;
     while (running.size >= most) await Promise.race(running);
     await yieldIfDue();
   }

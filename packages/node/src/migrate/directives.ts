@@ -1,6 +1,6 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { decodeText, Limit } from "@fsonl/core/internal";
-import { consume, type Task, unpack, wholeLines } from "@fsonl/engine/internal";
+import { Compression, consume, Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { readFile } from "../files/feeds.js";
 import type { SourceReader } from "./source-reader.js";
@@ -12,9 +12,9 @@ const MOST_KEPT = 2 ** 22;
 
 /** The schema of an existing output. Undefined unless it is a list with a schema that can grow. */
 export function* readDirectives({ job, setup }: SourceReader): Task<string | undefined> {
-  const stored = unpack(readFile(job.output), setup.platform);
+  const stored = Compression.unpack(readFile(job.output), setup.platform);
   let text = "";
-  yield* consume(wholeLines(stored, Limit.LargestSize), (bytes) => {
+  yield* consume(Input.wholeLines(stored, Limit.LargestSize), (bytes) => {
     const matches = decodeText(bytes).match(DIRECTIVES_AND_HEADERS) ?? [];
     // A match would keep its whole block alive, so it is copied.
     text += Buffer.from(matches.join("")).toString();

@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
 import { plural, SpanError } from "@fsonl/core/internal";
-import { consume, type Task, unpack } from "@fsonl/engine/internal";
+import { Compression, consume, type Task } from "@fsonl/engine/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
 import { statOf } from "../files/paths.js";
@@ -112,7 +112,7 @@ function* hasSameText(reader: SourceReader, { ignoresNotes = false } = {}): Task
   const { chunks } = yield* reader.prepare();
   const output = openFeed(reader.job.output);
   try {
-    const texts = [chunks, unpack(output.chunks(), reader.setup.platform)];
+    const texts = [chunks, Compression.unpack(output.chunks(), reader.setup.platform)];
     const [wanted, stored] = ignoresNotes ? texts.map(withoutNotes) : texts;
     // If the source is at fault, the next pass over it says so.
     return (yield* unlessInvalid(haveSameText(wanted, stored))) ?? false;

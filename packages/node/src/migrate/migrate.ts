@@ -1,5 +1,5 @@
-import { assertArgument } from "@fsonl/core/internal";
-import { flagOf, Pipeline } from "@fsonl/engine/internal";
+import { assertArgument, OptionNames } from "@fsonl/core/internal";
+import { Pipeline } from "@fsonl/engine/internal";
 import type { KnownFormat } from "@fsonl/formats";
 import { openOutput } from "../files/output.js";
 import { pathOf } from "../files/paths.js";
@@ -208,8 +208,8 @@ async function prepare(
 
 function findShapingFlags(given: MigrateOptions, to: KnownFormat): string[] {
   const flags = Object.entries(to.writing ?? {}).flatMap(([name, { negation }]) => {
-    if (given[name] === false) return negation ? `--no-${flagOf(name)}` : [];
-    return given[name] === undefined ? [] : `--${flagOf(name)}`;
+    if (given[name] === false) return negation ? `--no-${OptionNames.flagOf(name)}` : [];
+    return given[name] === undefined ? [] : `--${OptionNames.flagOf(name)}`;
   });
   if (given.sharedSchema !== undefined) flags.push("--shared-schema");
   if (given.reformat) flags.push("--reformat");

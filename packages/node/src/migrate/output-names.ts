@@ -1,20 +1,17 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { Compression } from "@fsonl/engine/internal";
 import { formatOfPath, type KnownFormat } from "@fsonl/formats";
-import { COMPRESSED } from "@fsonl/formats/internal";
-import { compressionOf } from "../files/compression.js";
 import { CanonicalPaths } from "../files/paths.js";
 import { findPossibleClashes } from "./clashes.js";
 import type { Job } from "./job.js";
 
 /** `name.jsonl.gz` gives `name.fsonl.gz`. A number, as in a rotated `app.log.1`, is no extension. */
 export function outputName(source: string, to: KnownFormat): string {
-  const stem = basename(source)
-    .replace(COMPRESSED, "")
-    .replace(/(?<=.)\.[a-z]+$/i, "");
+  const stem = Compression.strip(basename(source)).replace(/(?<=.)\.[a-z]+$/i, "");
   // On the way back, `a.ndjson.fsonl` is `a.ndjson` again.
-  const isWhole = !COMPRESSED.test(stem) && formatOfPath(stem) === to && formatOfPath(source);
-  return stem + (isWhole ? "" : to.extensions[0]) + compressionOf(source);
+  const isWhole = !Compression.ofName(stem) && formatOfPath(stem) === to && formatOfPath(source);
+  return stem + (isWhole ? "" : to.extensions[0]) + (Compression.ofName(source)?.extension ?? "");
 }
 
 /**
@@ -27,7 +24,9 @@ export function keepExtensions(
 ): { jobs: Job[]; notices: string[] } {
   const places = new CanonicalPaths();
   const longName = (source: string) =>
-    basename(source).replace(COMPRESSED, "") + to.extensions[0] + compressionOf(source);
+    Compression.strip(basename(source)) +
+    to.extensions[0] +
+    (Compression.ofName(source)?.extension ?? "");
   const longOutput = ({ source, output }: Job) => join(dirname(output), longName(source));
   // A file that is already called as its output would be is an earlier output, and no rival.
   const isRival = ({ source, output }: Job) => basename(source) !== basename(output);

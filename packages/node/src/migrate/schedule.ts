@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
-import { compressionOf } from "../files/compression.js";
+import { Compression } from "@fsonl/engine/internal";
 import { syncFolder } from "../files/folders.js";
 import { removeLeftovers } from "../files/temporaries.js";
 import { formatNamed } from "../sources/formats.js";
@@ -94,5 +94,5 @@ export class Schedule {
 /** About how many bytes could be converted in the time that a job takes. The factors are rough. */
 function workOf({ source, size, from }: Job, to: string): number {
   const isLines = formatNamed(from).lines && formatNamed(to).lines;
-  return WORK_PER_FILE + size * (isLines ? 1.2 : 30) * (compressionOf(source) ? 4 : 1);
+  return WORK_PER_FILE + size * (isLines ? 1.2 : 30) * (Compression.ofName(source) ? 4 : 1);
 }

@@ -1,11 +1,17 @@
 import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
 import { encodeText } from "@fsonl/core/internal";
-import { Pipeline, runAsync, SourceText, type Task, wait } from "@fsonl/engine/internal";
+import {
+  Compression,
+  Pipeline,
+  runAsync,
+  SourceText,
+  type Task,
+  wait,
+} from "@fsonl/engine/internal";
 import type { KnownFormat } from "@fsonl/formats";
 import { SharedSchema } from "@fsonl/mapping/internal";
 import { FileError, inFile, UsageError } from "../errors.js";
-import { compressionOf } from "../files/compression.js";
 import { syncFolder } from "../files/folders.js";
 import { followLinks } from "../files/links.js";
 import { checkWritable, realPath, statOf } from "../files/paths.js";
@@ -32,7 +38,7 @@ export function checkSharedSchema(
   if (!to.writing?.schema) refuse(`is for FSONL outputs, not ${to.title}`, "leave it out");
   const isReport = reportFile !== undefined && realPath(reportFile) === realPath(path);
   const isOther = statOf(path)?.isFile() === false;
-  if (path === "" || path === "-" || compressionOf(path) || isReport || isOther)
+  if (path === "" || path === "-" || Compression.ofName(path) || isReport || isOther)
     refuse("needs an uncompressed file of its own", "give a name such as schema.fsonl");
 }
 

@@ -1,4 +1,4 @@
-import { type CharsetDecoder, runtimeDecoder } from "@fsonl/engine/internal";
+import type { Platform } from "@fsonl/engine/internal";
 
 /**
  * The encodings of which Node lacks a part, by their names in iconv-lite. The rest are left to
@@ -16,15 +16,16 @@ const FIRST_LEAD = 0x81;
 /** What iconv-lite gives for a bad byte. None of these encodings has the character itself. */
 const REPLACEMENT = "\ufffd";
 
-export async function createDecoder(encoding: string): Promise<CharsetDecoder> {
-  const known = TABLES[encoding];
-  if (!known) return runtimeDecoder(encoding);
+export const loadDecoder: Platform["loadDecoder"] = (encoding) =>
+  TABLES[encoding] && decoderOf(TABLES[encoding]);
+
+async function decoderOf(known: { table: string; hint?: string }) {
   const { default: iconv } = await import("iconv-lite");
   // Its streaming decoder loses text when a chunk ends inside a character beyond U+FFFF, so it is
   // given whole characters only.
   let lead: number[] = [];
   return {
-    write(chunk) {
+    write(chunk: Uint8Array) {
       const bytes = Buffer.concat([Uint8Array.from(lead), chunk]);
       const unpaired = (bytes.length - 1 - bytes.findLastIndex((byte) => byte < FIRST_LEAD)) % 2;
       const end = bytes.length - unpaired;

@@ -1,9 +1,9 @@
 import { decode, type Platform, runStage } from "@fsonl/engine/internal";
-import { unpackWith } from "../files/compression.js";
+import { FilterProcess } from "../files/filter-process.js";
 import { FileSpool } from "../files/spool.js";
 import type { Pool } from "../threads/pool.js";
 import { shareStage } from "../threads/share-stage.js";
-import { createDecoder } from "./code-pages.js";
+import { loadDecoder } from "./code-pages.js";
 
 const MIB = 2 ** 20;
 /** For the young objects that a collection moves over, and for the program itself. */
@@ -41,8 +41,8 @@ export function nodePlatform(pool?: Pool): Platform {
   return {
     createSpool: () => new FileSpool(),
     decode,
-    createDecoder,
-    unpack: unpackWith,
+    loadDecoder,
+    startProgram: (program) => new FilterProcess(program, true),
     runStage: pool ? (stage, blocks) => shareStage(pool, stage, blocks) : runStage,
     heapSize,
   };

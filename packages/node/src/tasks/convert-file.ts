@@ -2,9 +2,17 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import { type Codec, type Flow, keepText, map, Pipeline, runAsync } from "@fsonl/engine/internal";
+import {
+  type Codec,
+  Compression,
+  type Flow,
+  keepText,
+  map,
+  Pipeline,
+  runAsync,
+} from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { COMPRESSED, checkOutputName } from "@fsonl/formats/internal";
+import { checkOutputName } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
 import type { OnRead } from "../files/event-loop.js";
 import { type Output, openOutput } from "../files/output.js";
@@ -235,7 +243,7 @@ class FileConversion {
       const hint = "to check records against it, convert them to FSONL";
       throw new UsageError(`--schema does not apply from ${from[0].name} to ${to.name}`, hint);
     }
-    if (!target && extname(output.replace(COMPRESSED, "")) !== "") {
+    if (!target && extname(Compression.strip(output)) !== "") {
       report.notices.add(
         `written as ${to.name}, since the output's extension is unknown; --to takes ${FORMAT_NAMES}`,
       );

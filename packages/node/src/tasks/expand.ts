@@ -1,6 +1,6 @@
 import { plural, quote } from "@fsonl/core/internal";
+import { Compression } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
-import { COMPRESSED } from "@fsonl/formats/internal";
 import { FileError, withFile } from "../errors.js";
 import { FileFinder } from "../files/find.js";
 import { isSameFile, standsForFiles } from "../files/paths.js";
@@ -88,7 +88,7 @@ export async function expandInputs(
     }
     for (const file of await expandPaths([path], formatName, { onNotice })) {
       if (isSameFile(file, output)) continue;
-      const stem = file.replace(COMPRESSED, "").replace(/\.\w+$/, "");
+      const stem = Compression.strip(file).replace(/\.\w+$/, "");
       const twin = stems.get(stem);
       stems.set(stem, file);
       files.push(file);

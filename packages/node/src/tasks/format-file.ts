@@ -1,8 +1,7 @@
-import { consume, type Flow, runAsync, type Task, unpack } from "@fsonl/engine/internal";
+import { Compression, consume, type Flow, runAsync, type Task } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { formatLines } from "@fsonl/tools/internal";
 import { inFile } from "../errors.js";
-import { compressionOf } from "../files/compression.js";
 import { isDescriptor } from "../files/links.js";
 import { openOutput } from "../files/output.js";
 import type { Host } from "../host.js";
@@ -41,6 +40,8 @@ export async function formatFiles(
 
 function* isFormatted(source: InputFile): Task<boolean> {
   const stored: Flow<Uint8Array> = source.feed.chunks();
-  const text = compressionOf(source.name) ? unpack(stored, source.context.platform) : stored;
+  const text = Compression.ofName(source.name)
+    ? Compression.unpack(stored, source.context.platform)
+    : stored;
   return yield* haveSameText(formatLines(source), text);
 }

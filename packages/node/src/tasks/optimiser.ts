@@ -1,4 +1,4 @@
-import { type Codec, needsNoDecoding } from "@fsonl/engine/internal";
+import type { Codec } from "@fsonl/engine/internal";
 import type { Host } from "../host.js";
 import type { InputFile } from "../sources/source.js";
 
@@ -17,15 +17,14 @@ const MOST_OUTPUT = 2 ** 20;
  */
 export function disableOptimiserIfSmall(
   host: Host,
-  { feed, context }: InputFile,
+  { input }: InputFile,
   formats: readonly Codec[],
   work: number,
 ): ((count: number) => void) | undefined {
   const weight = formats.every(({ isQuick }) => isQuick) ? 1 : SLOW_FORMAT;
   if (work * weight < LEAST_WORK || !formats.every(({ isLinear }) => isLinear)) return undefined;
-  const whole = feed.whole?.();
   // A compressed file may hold any amount.
-  if (!whole || !needsNoDecoding(whole, context)) return undefined;
+  if (!input.smallText()) return undefined;
   host.setOptimiser?.(false);
   let room = MOST_OUTPUT;
   return (count) => {

@@ -1,5 +1,5 @@
 import { Limit } from "@fsonl/core/internal";
-import { type Flow, map, type Pause, pull, type Task, wholeLines } from "@fsonl/engine/internal";
+import { type Flow, Input, map, type Pause, pull, type Task } from "@fsonl/engine/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
 interface Difference {
@@ -19,7 +19,7 @@ export function* haveSameText(left: Flow<Uint8Array>, right: Flow<Uint8Array>): 
 
 /** Blocks of whole lines, with a character for each byte, so that invalid UTF-8 stays as it is. */
 export function byteStrings(chunks: Flow<Uint8Array>): Flow<string> {
-  return map(wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) =>
+  return map(Input.wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) =>
     Buffer.from(buffer, byteOffset, length).toString("latin1"),
   );
 }

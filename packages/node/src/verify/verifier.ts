@@ -11,7 +11,6 @@ import {
   type Flow,
   map,
   Pipeline,
-  reshape,
   type Task,
 } from "@fsonl/engine/internal";
 import { AnnotationCheck } from "./annotation-check.js";
@@ -184,7 +183,7 @@ export class Verifier {
     if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(this.source, context)).fittingRecords();
     }
-    const data = yield* reshape(this.source, context);
+    const data = yield* Pipeline.within(context).pick(this.source);
     yield* comparable(check?.watch(data, "source", context) ?? data, this.isExact, context);
   }
 }

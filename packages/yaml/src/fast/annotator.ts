@@ -1,10 +1,5 @@
 import { Byte, ByteWriter, decodeText, Limit } from "@fsonl/core/internal";
-import {
-  Annotation,
-  CommentPlacer,
-  type DeferredLoss,
-  formatLooseLine,
-} from "@fsonl/engine/internal";
+import { Annotation, CommentPlacer, type DeferredLoss } from "@fsonl/engine/internal";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
 import { doubled } from "./key-stack.js";
@@ -106,7 +101,7 @@ export class Annotator {
     if (head.length + texts.length + foot.length === 0) return lines;
     const out = new ByteWriter();
     const fromLines = { bytes: lines, view: new DataView(lines.buffer) };
-    out.text(formatLooseLine(head));
+    out.text(Annotation.looseLine(head));
     // The extra room is for the foot.
     out.reserve(lines.length + texts.length + 2 ** 16);
     let copied = 0;
@@ -117,7 +112,7 @@ export class Annotator {
       copied = value;
     }
     out.append(lines.subarray(copied));
-    out.text(formatLooseLine(foot));
+    out.text(Annotation.looseLine(foot));
     return out.take();
   }
 

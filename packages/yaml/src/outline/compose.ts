@@ -1,4 +1,4 @@
-import { Member, type Outlining } from "@fsonl/engine/internal";
+import { type Codec, Member } from "@fsonl/engine/internal";
 import { type Anchor, TOKENS, type YamlMember, YamlOutliner } from "./outliner.js";
 
 const EXPANDED = "an alias is expanded, since it would come before its anchor or lose it";
@@ -122,7 +122,7 @@ function toList(records: Member[]): Member {
   );
 }
 
-export const outlining: Outlining = {
+export const outlining: Codec["outlining"] = {
   outline: (text, keepsComments) => new YamlOutliner(text, keepsComments, TOKENS).documents(),
   closeEnd(text) {
     if (!/\S/.test(text.slice(text.lastIndexOf("\n") + 1))) return text;

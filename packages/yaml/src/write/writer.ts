@@ -7,7 +7,6 @@ import {
   type Context,
   type Data,
   type Flow,
-  isInferredDatetime,
   map,
   Records,
 } from "@fsonl/engine/internal";
@@ -25,7 +24,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   let isEmpty = true;
   let foot = () => "";
   const blocks = Records.pass(data, false, context, (records) => {
-    const writer = new NodeWriter(records, context.options, comments);
+    const writer = new NodeWriter(records, context, comments);
     foot = () => comments.lines(records.annotations.foot);
     return (root, out, index) => {
       isEmpty = false;
@@ -48,11 +47,11 @@ class NodeWriter {
 
   constructor(
     private readonly records: Records,
-    private readonly options: Context["options"],
+    private readonly context: Context,
     private readonly comments: CommentPrinter,
   ) {
     this.tape = records.tape;
-    this.step = " ".repeat(options.indent || DASH.length);
+    this.step = " ".repeat(context.options.indent || DASH.length);
   }
 
   /** Writes a record as an item of the sequence, or as a document. */
@@ -170,7 +169,7 @@ class NodeWriter {
   }
 
   private string(text: string, indent: string): string {
-    if (this.options.inferDates && isInferredDatetime(text) && datetimeKind(text) !== "time") {
+    if (this.context.infersDatetime(text) && datetimeKind(text) !== "time") {
       return text.toUpperCase();
     }
     // At the top level, a string could pass for a directive or a marker.

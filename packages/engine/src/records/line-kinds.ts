@@ -1,28 +1,27 @@
-import { Byte, Dialect, endsLine, Kind, SpanError, Tape } from "@fsonl/core/internal";
-import { consume, type Input, scanLine, skipLead, type Task } from "@fsonl/engine/internal";
+import { Byte, Dialect, Kind, SpanError, Tape } from "@fsonl/core/internal";
+import { consume, type Flow, type Task } from "../streams/flow.js";
+import { scanLine, skipLead } from "./json-lines.js";
 
 /**
  * What a line holds: one array, other JSON, a value with something wrong after it, a value that goes
  * on past the line, or something bad. An `unread` line is over the size limit, and is the last.
  */
-export type LineKind = "array" | "json" | "trailed" | "unfinished" | "bad" | "unread";
+type LineKind = "array" | "json" | "trailed" | "unfinished" | "bad" | "unread";
 
 /** The kinds of the first lines that are not blank, as many as it takes for `isEnough`. */
-export function* firstLines(
-  input: Input,
-  maxSize: number,
+export function* lineKinds(
+  blocks: Flow<{ readonly bytes: Uint8Array }>,
   isEnough: (kinds: LineKind[]) => boolean,
 ): Task<LineKind[]> {
   const tape = new Tape(Dialect.Ndjson);
   const kinds: LineKind[] = [];
   try {
-    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
+    yield* consume(blocks, ({ bytes }) => {
       tape.load(bytes);
       for (let at = 0; at < bytes.length; at = bytes.indexOf(Byte.LineFeed, at) + 1) {
         const kind = kindOfLine(tape, at);
-        if (!kind) continue;
-        kinds.push(kind);
-        if (isEnough(kinds)) return true;
+        if (kind) kinds.push(kind);
+        if (kind && isEnough(kinds)) return true;
       }
       return false;
     });
@@ -39,7 +38,7 @@ function kindOfLine(tape: Tape, start: number): LineKind | undefined {
   } catch (error) {
     if (!(error instanceof SpanError)) throw error;
     if (!error.span || startsWithValue(tape, start)) return "trailed";
-    return endsLine(tape.bytes, error.span.start) ? "unfinished" : "bad";
+    return tape.endsLine(error.span.start) ? "unfinished" : "bad";
   }
   if (tape.length === 0) return undefined;
   return tape.kind(0) === Kind.Array && tape.next(0) === tape.length ? "array" : "json";
