@@ -1,4 +1,4 @@
-import { codecOf } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 
 export const FORMATS = formats.map(({ name }) => name);
@@ -11,5 +11,5 @@ export const TABLES = ["csv", "tsv"];
 
 /** The formats that write comments. */
 export const COMMENTED = (await Promise.all(formats.map(({ load }) => load())))
-  .map(codecOf)
+  .map(Codec.of)
   .flatMap(({ name, comments }) => (comments ? name : []));

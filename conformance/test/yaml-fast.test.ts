@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { FsonlError } from "@fsonl/core";
-import { defineCodec, map } from "@fsonl/engine/internal";
+import { Codec, Flow } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { convertText } from "../../packages/convert/dist/convert.js";
 import { createFormat } from "../../packages/yaml/src/codec.ts";
@@ -16,12 +16,12 @@ const RUNS = Number(process.env.FSONL_RUNS ?? 3000);
 
 /** A target that writes the shape and the model's own text, so that nothing hides a difference. */
 const model = (comments: boolean) =>
-  defineCodec({
+  Codec.define({
     name: "model",
     comments,
     *write(data) {
       yield new TextEncoder().encode(`${data.shape}\n`);
-      yield* map(data.blocks(false), ({ bytes }) => bytes);
+      yield* Flow.map(data.blocks(false), ({ bytes }) => bytes);
     },
     read: undefined,
   });

@@ -1,5 +1,5 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { exactSize, Limit, OptionNames, suggest } from "@fsonl/core/internal";
+import { exactSize, Hint, Limit, OptionNames } from "@fsonl/core/internal";
 import { findUnmetRule, Pipeline } from "@fsonl/engine/internal";
 import { findFormat, formats } from "@fsonl/formats";
 import { InvalidArgumentError, Option } from "commander";
@@ -16,7 +16,7 @@ export function formatOption(side: "from" | "to", description: string): Option {
   return new Option(flags, description).choices(NAMES).argParser((text) => {
     const format = findFormat(text);
     if (format) return format.name;
-    const advice = `${suggest(text, NAMES) ?? ""} The formats are ${NAMES.join(", ")}.`;
+    const advice = `${Hint.suggest(text, NAMES) ?? ""} The formats are ${NAMES.join(", ")}.`;
     throw new InvalidArgumentError(advice.trim());
   });
 }

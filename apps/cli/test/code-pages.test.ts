@@ -127,7 +127,7 @@ test.skipIf(!has("iconv", "KOI8-RU"))(
 );
 
 test("a chunk may end inside a character, even one beyond U+FFFF", async () => {
-  const decoder = await createDecoder("big5-hkscs");
+  const decoder = await loadDecoder("big5-hkscs");
   const text = ["61fe", "fd0a", "a4", "a4"].map((hex) => decoder.write(Buffer.from(hex, "hex")));
   expect(text.join("") + decoder.end()).toBe("a\u{2910d}\n中");
 });

@@ -2,17 +2,14 @@ import { type Abortable, ByteWriter, Lifetime } from "@fsonl/core/internal";
 import type { ConvertOptions, ConvertSource, Format, LossCode, WithNotices } from "@fsonl/engine";
 import {
   Call,
+  Codec,
   type CodedFormat,
-  codecOf,
-  consume,
-  type Flow,
+  Flow,
   feedOf,
   keepText,
-  map,
   type Pipeline,
   type Report,
-  runAsync,
-  runSync,
+  Task,
   withInput,
 } from "@fsonl/engine/internal";
 import { fsonl } from "@fsonl/mapping";
@@ -42,7 +39,7 @@ export function convert<From, To, FromCode extends string = string, ToCode exten
     },
 ): WithNotices<Conversion<NoInfer<FromCode | ToCode>>> {
   const { from, to, signal } = options;
-  const pipeline = new Call(options, codecOf(from), codecOf(to), ["from", "to", "signal"]);
+  const pipeline = new Call(options, Codec.of(from), Codec.of(to), ["from", "to", "signal"]);
   const lifetime = new Lifetime(source, signal);
   const chunks = transform(pipeline.open(feedOf(source, lifetime.signal)));
   return toConversion(chunks, pipeline.report, lifetime) as never;
@@ -53,7 +50,7 @@ export function toConversion(
   report: Report,
   lifetime: Lifetime,
 ): WithNotices<Conversion> {
-  const copies = map(flow, (chunk) => (chunk.length > 0 ? [chunk.slice()] : []));
+  const copies = Flow.map(flow, (chunk) => (chunk.length > 0 ? [chunk.slice()] : []));
   const chunks = streamOf(copies, report, lifetime);
   const iterate = () => chunks[Symbol.asyncIterator]();
   const toReadableStream = () => {
@@ -82,11 +79,11 @@ export async function inferSchema(
   source: ConvertSource,
   options: ConvertOptions & Abortable & { readonly from: Format },
 ): Promise<string> {
-  const from = codecOf(options.from);
-  const to = codecOf(fsonl);
+  const from = Codec.of(options.from);
+  const to = Codec.of(fsonl);
   const infer = async (pipeline: Pipeline, signal: AbortSignal) => {
-    const data = await runAsync(pipeline.read(), signal);
-    return to.plan ? (await runAsync(to.plan(data, pipeline.context), signal)).schema() : "";
+    const data = await Task.run(pipeline.read(), signal);
+    return to.plan ? (await Task.run(to.plan(data, pipeline.context), signal)).schema() : "";
   };
   return withInput(source, options, infer, from, to);
 }
@@ -97,14 +94,14 @@ export function convertText(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const pipeline = new Call(options, codecOf(from), codecOf(to)).openText(text);
+  const pipeline = new Call(options, Codec.of(from), Codec.of(to)).openText(text);
   return resultOf(pipeline.report, () => ({ text: collectText(transform(pipeline)) }));
 }
 
 /** The text of a flow that never has to wait. */
 export function collectText(chunks: Flow<Uint8Array>): string {
   const out = new ByteWriter();
-  runSync(consume(chunks, (chunk) => out.append(chunk)));
+  Task.runSync(Flow.consume(chunks, (chunk) => out.append(chunk)));
   return out.takeText();
 }
 

@@ -7,17 +7,7 @@ import type {
   LossCode,
   WithNotices,
 } from "@fsonl/engine";
-import {
-  Call,
-  type CodedFormat,
-  codecOf,
-  consume,
-  type Flow,
-  feedOf,
-  fromAsync,
-  map,
-  runSync,
-} from "@fsonl/engine/internal";
+import { Call, Codec, type CodedFormat, Flow, feedOf, Task } from "@fsonl/engine/internal";
 import { type Conversion, type ConvertResult, collectText, toConversion } from "./convert.js";
 import { type Reported, resultOf, streamOf } from "./result.js";
 
@@ -54,7 +44,7 @@ export function readRecords(
   source: ConvertSource,
   options: ReadingOptions<unknown, LossCode>,
 ): WithNotices<RecordStream> {
-  const call = new Call(options, codecOf(options?.from), undefined, ["from", "signal"]);
+  const call = new Call(options, Codec.of(options?.from), undefined, ["from", "signal"]);
   const lifetime = new Lifetime(source, options.signal);
   call.open(feedOf(source, lifetime.signal));
   function* batches(): Flow<DataValue[]> {
@@ -78,11 +68,11 @@ export function writeRecords<To, Code extends string = string>(
     typeof records === "object" &&
     (Symbol.iterator in Object(records) || Symbol.asyncIterator in Object(records));
   assertArgument(isIterable, "the records", "an array, or another iterable", records);
-  const call = new Call(options, undefined, codecOf(options?.to), ["to", "signal"]);
+  const call = new Call(options, undefined, Codec.of(options?.to), ["to", "signal"]);
   const lifetime = new Lifetime(records, options.signal);
   const values =
     Symbol.asyncIterator in records
-      ? map(fromAsync(lifetime.items(records)), (value) => ({ value }))
+      ? Flow.map(Flow.fromAsync(lifetime.items(records)), (value) => ({ value }))
       : boxed(lifetime.syncItems(records), options.signal);
   const chunks = call.writeValues(values, "list");
   return toConversion(chunks, call.report, lifetime) as never;
@@ -93,11 +83,11 @@ export function parseText(
   from: Format,
   options: ConvertOptions = {},
 ): WithNotices<ValueResult> {
-  const call = new Call(options, codecOf(from)).openText(text);
+  const call = new Call(options, Codec.of(from)).openText(text);
   return resultOf(call.report, () => {
-    const data = runSync(call.read());
+    const data = Task.runSync(call.read());
     const batches: DataValue[][] = [];
-    runSync(consume(call.valuesOf(data), (batch) => void batches.push(batch)));
+    Task.runSync(Flow.consume(call.valuesOf(data), (batch) => void batches.push(batch)));
     const records = batches.flat();
     return { value: data.shape === "document" ? records[0] : records };
   });
@@ -108,7 +98,7 @@ export function stringifyValue(
   to: Format,
   options: ConvertOptions = {},
 ): WithNotices<ConvertResult> {
-  const call = new Call(options, undefined, codecOf(to));
+  const call = new Call(options, undefined, Codec.of(to));
   const list = jsonOf(value);
   const chunks = Array.isArray(list)
     ? call.writeValues(boxed(list), "list")

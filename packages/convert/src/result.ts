@@ -1,6 +1,6 @@
 import type { Lifetime } from "@fsonl/core/internal";
 import type { Loss, LossCode, WithNotices } from "@fsonl/engine";
-import { type Flow, pull, type Report, runAsync } from "@fsonl/engine/internal";
+import { Flow, type Report, Task } from "@fsonl/engine/internal";
 
 /** What every result tells beside its data. For a stream, both lists grow until it has ended. */
 export interface Reported<Code extends string = LossCode> {
@@ -32,7 +32,7 @@ export function streamOf<T>(
   const { signal } = lifetime;
   async function* items(): AsyncGenerator<T, void> {
     const flow = batches[Symbol.iterator]();
-    const next = () => runAsync(pull(flow), signal);
+    const next = () => Task.run(Flow.pull(flow), signal);
     try {
       for (let batch = await next(); batch; batch = await next()) {
         for (const item of batch) {

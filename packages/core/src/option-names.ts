@@ -1,7 +1,7 @@
 // Messages are written once, and name the flags of `fsonl convert`. On their way out they are fitted
 // to the caller: a library names its options instead, and advice that it cannot follow is dropped.
 import { FsonlError } from "./errors.js";
-import { joinHints } from "./wording.js";
+import { Hint } from "./wording.js";
 
 /** From the first quote of a line to its last, since users' text may have quotes of its own. */
 const QUOTED = /[`"][^\n]*[`"]/;
@@ -93,5 +93,5 @@ function keepLines(hint: string | undefined, test: (flag: string) => boolean): s
     [...line.matchAll(QUOTED_OR_FLAG)].every(
       ([, no = "", flag]) => !flag || test(`--${no}${flag}`),
     );
-  return joinHints(...(hint?.split("\n").filter(fits) ?? []));
+  return Hint.join(...(hint?.split("\n").filter(fits) ?? []));
 }

@@ -8,11 +8,6 @@ export function quote(text: string): string {
   return `\`${short.replace(/[\p{Cc}\p{Cs}]/gu, (char) => JSON.stringify(char).slice(1, -1))}\``;
 }
 
-/** A hint with each piece of advice on a line of its own. */
-export function joinHints(...hints: (string | undefined)[]): string | undefined {
-  return hints.filter(Boolean).join("\n") || undefined;
-}
-
 export function plural(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -32,12 +27,21 @@ export interface Advice {
 
 export type Hint = string | Advice;
 
-/** "did you mean …?" for the candidate nearest to `word`, if one is near enough. */
-export function suggest(word: string, candidates: Iterable<string>): string | undefined {
-  return guess(word, candidates)?.hint;
-}
+export const Hint = {
+  OLD_MAC: "the lines seem to end in a bare CR, as on old Macs; convert them with `tr '\\r' '\\n'`",
 
-/** The same, with the fix for an error that marks the word. */
+  /** A hint with each piece of advice on a line of its own. */
+  join(...hints: (string | undefined)[]): string | undefined {
+    return hints.filter(Boolean).join("\n") || undefined;
+  },
+
+  /** "did you mean …?" for the candidate nearest to `word`, if one is near enough. */
+  suggest(word: string, candidates: Iterable<string>): string | undefined {
+    return guess(word, candidates)?.hint;
+  },
+};
+
+/** What `Hint.suggest` says, with the fix for an error that marks the word. */
 export function guess(word: string, candidates: Iterable<string>): Advice | undefined {
   if (word.length > LONGEST_QUOTE) return undefined;
   let best: string | undefined;
@@ -71,14 +75,11 @@ function editDistance(left: string, right: string): number {
   return rows[left.length][right.length];
 }
 
-export const OLD_MAC_HINT =
-  "the lines seem to end in a bare CR, as on old Macs; convert them with `tr '\\r' '\\n'`";
-
 /** A hint for the common causes of a syntax error in any format, such as a merge conflict marker. */
 export function diagnose({ text, start }: Excerpt): string | undefined {
   if (/^\s*(```|~~~)/.test(text)) return "this is a Markdown code fence; remove the fence lines";
   if (/^(<{7}|={7}|>{7})( |$)/.test(text)) return "this is a merge conflict marker; resolve it";
-  if (text[start] === "\r") return OLD_MAC_HINT;
+  if (text[start] === "\r") return Hint.OLD_MAC;
   if (text.startsWith("\x1b[", start)) {
     return "these are a terminal's colour codes; save it without colour";
   }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Dialect, SpanError, Tape, tryDecodeText } from "../src/internal.ts";
+import { Dialect, SpanError, Tape, Utf8 } from "../src/internal.ts";
 import { mutated } from "./mutations.ts";
 
 const RFC_8259 = Dialect.Overflow | Dialect.CarriageReturns | Dialect.LineFeeds;
@@ -88,7 +88,7 @@ test("it takes exactly the UTF-8 that a strict decoder takes, at every alignment
   fc.assert(
     fc.property(fc.array(edges, { maxLength: 6 }), (content) => {
       expect(scan([0x22, ...content, 0x22]) !== undefined).toBe(
-        tryDecodeText(Uint8Array.from(content)) !== undefined,
+        Utf8.tryDecode(Uint8Array.from(content)) !== undefined,
       );
     }),
     { seed: 3, numRuns: 10_000 },

@@ -1,5 +1,5 @@
 // What the text of a cell, and the cells of a column, read as. Empty cells are null and count for nothing.
-import { Byte, decodeText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 
 /** The kinds of cell, as bits, so that those of a column can be joined with `|`. */
 export const Cell = {
@@ -33,7 +33,7 @@ export function kindOf(bytes: Uint8Array, start: number, end: number): number {
   const hasMark = bytes[mark] === POINT || (isComma && mark > first);
   if (!hasMark && mark === first) {
     const mayBe = (bytes[end - 1] | LOWER_CASE) === LOWER_E && end - start <= "false".length;
-    return mayBe && BOOLEAN.test(decodeText(bytes, start, end)) ? Cell.Boolean : Cell.Text;
+    return mayBe && BOOLEAN.test(Utf8.decode(bytes, start, end)) ? Cell.Boolean : Cell.Text;
   }
   const last = hasMark ? skipDigits(bytes, mark + 1, end) : mark;
   if (last === mark + 1) return Cell.Text;

@@ -1,6 +1,6 @@
 // The first reading of a table, which finds the name and the type of each column.
 import { FsonlError } from "@fsonl/core";
-import { EncodedText, plural, quote, SpanError, suggest } from "@fsonl/core/internal";
+import { EncodedText, Hint, plural, quote, SpanError } from "@fsonl/core/internal";
 import type { Context } from "@fsonl/engine/internal";
 import {
   Cell,
@@ -222,7 +222,7 @@ export class Columns {
     const names = this.list.map(({ name }) => name);
     const unknown = [...this.given.keys()].find((name) => !names.includes(name));
     if (unknown === undefined) return;
-    const hint = suggest(unknown, names) ?? `its columns are ${quote(names.join(", "))}`;
+    const hint = Hint.suggest(unknown, names) ?? `its columns are ${quote(names.join(", "))}`;
     const reason = `the table has no column ${quote(unknown)} for --types`;
     throw new FsonlError("format_error", reason, { hint });
   }

@@ -1,4 +1,4 @@
-import { Byte, type ByteWriter, encodeText, Word } from "@fsonl/core/internal";
+import { Byte, type ByteWriter, Utf8, Word } from "@fsonl/core/internal";
 import type { Rows } from "./rows.js";
 import { endsLine, isBreak } from "./scanner.js";
 import { Each, stopsIn } from "./words.js";
@@ -33,11 +33,11 @@ export class FastPrinter {
     areStrings: readonly boolean[],
     private readonly closer: number,
   ) {
-    this.lengths = Int32Array.from(leads, (lead) => encodeText(lead).length);
+    this.lengths = Int32Array.from(leads, (lead) => Utf8.encode(lead).length);
     const filled = leads.map(
       (lead, cell) => lead + " ".repeat(-this.lengths[cell] & (Double.Size - 1)),
     );
-    const { buffer, byteOffset, length } = encodeText(filled.join(""));
+    const { buffer, byteOffset, length } = Utf8.encode(filled.join(""));
     const view = new DataView(buffer, byteOffset);
     this.leads = new Float64Array(length / Double.Size).map((_, at) =>
       view.getFloat64(at * Double.Size, true),

@@ -1,13 +1,13 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { type FormatDeclaration, valueFunctionsOf } from "@fsonl/convert/kit";
-import { defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { declaration, withTabs } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** `usual` is the delimiter that the format's name promises. */
 const define = (declared: FormatDeclaration, usual: string): BuiltInFormat =>
-  defineCodec({
+  Codec.define({
     ...declared,
     isQuick: true,
     isLinear: true,

@@ -1,5 +1,5 @@
 // What the first reading has learnt of the rows, in two forms that spare reading them all.
-import { encodeText } from "@fsonl/core/internal";
+import { Utf8 } from "@fsonl/core/internal";
 import { Cell, POINTS } from "./cells.js";
 import type { Column } from "./columns.js";
 import { INTEGER_PATTERN, literal, oneOf } from "./line-matcher.js";
@@ -42,5 +42,5 @@ export function examplesOf(columns: readonly Column[]): Uint8Array {
     });
     return `{${members.join()}}\n`;
   });
-  return encodeText(lines.join(""));
+  return Utf8.encode(lines.join(""));
 }

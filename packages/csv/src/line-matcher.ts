@@ -1,6 +1,6 @@
 // The fast path of both first passes. Most lines tell nothing new about their columns, and a regular
 // expression, which is compiled to machine code, finds that out far sooner than a scanner.
-import { Byte, decodeText, encodeText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 
 /** A smaller block does not pay for compiling. */
 const LEAST_BLOCK = 2 ** 14;
@@ -45,13 +45,13 @@ export class LineMatcher {
     const lines = new RegExp(`(?:${pattern}\\r?\\n){${BATCH}}`, "y");
     for (let start = 0; ; ) {
       const end = bytes.lastIndexOf(Byte.LineFeed, start + PIECE) + 1;
-      const text = decodeText(bytes, start, Math.max(start, end));
+      const text = Utf8.decode(bytes, start, Math.max(start, end));
       // Bytes that are not UTF-8 are for the scanner to report.
       if (text.includes("\ufffd")) return start;
       let passed = 0;
       for (; lines.test(text); this.count += BATCH) passed = lines.lastIndex;
       if (passed === 0) return start;
-      start = end - encodeText(text.slice(passed)).length;
+      start = end - Utf8.encode(text.slice(passed)).length;
     }
   }
 }

@@ -3,12 +3,12 @@ import {
   ByteWriter,
   Dialect,
   EncodedText,
-  encodeText,
   JsonPrinter,
   Limit,
   SpanError,
   Tape,
   Token,
+  Utf8,
 } from "@fsonl/core/internal";
 import type { Context } from "@fsonl/engine/internal";
 import { COMMAS, respell } from "./cells.js";
@@ -139,7 +139,7 @@ export class Printer {
     const { row, tape } = this;
     if ((row.bytes[row.starts[cell]] | Byte.CaseBit) !== Byte.OpenBrace) return false;
     // In as many brackets as it will have around it, the scanner refuses what would be too deep.
-    const bytes = encodeText(`${"[".repeat(depth)}${row.text(cell)}${"]".repeat(depth)}\n`);
+    const bytes = Utf8.encode(`${"[".repeat(depth)}${row.text(cell)}${"]".repeat(depth)}\n`);
     tape.load(bytes);
     tape.clear();
     try {

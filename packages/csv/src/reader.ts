@@ -1,11 +1,10 @@
-import { Byte, ByteWriter, encodeText } from "@fsonl/core/internal";
+import { Byte, ByteWriter, Utf8 } from "@fsonl/core/internal";
 import {
   Annotation,
   type Block,
   type Context,
-  consume,
   type Data,
-  type Flow,
+  Flow,
   type Input,
   Report,
   type Task,
@@ -66,7 +65,7 @@ function* survey(
     return end;
   };
   const blocks = row.each(input.chunks(true), { visit, skipKnown });
-  yield* consume(blocks, () => lacksQuoting || needsQuotes());
+  yield* Flow.consume(blocks, () => lacksQuoting || needsQuotes());
   if (lacksQuoting) return yield* survey(input, { ...layout, hasQuoting: false }, context);
   return needsQuotes() ? yield* survey(input, layout, context, false) : { layout, columns };
 }
@@ -132,7 +131,7 @@ function* head(
   if (!options.carriesComments) report.add("comments-dropped", () => ({ line: 1 }), count);
   else
     yield {
-      bytes: encodeText(Annotation.looseLine([...comments, null])),
+      bytes: Utf8.encode(Annotation.looseLine([...comments, null])),
       form: "annotated",
       count: 0,
     };

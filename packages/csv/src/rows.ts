@@ -1,6 +1,6 @@
 import type { FsonlError } from "@fsonl/core";
 import { Byte, ByteWriter, exactSize, SpanError } from "@fsonl/core/internal";
-import { type Flow, isPause, Position } from "@fsonl/engine/internal";
+import { Flow, Position } from "@fsonl/engine/internal";
 import type { Layout } from "./layout.js";
 import { Scanner, SLACK } from "./scanner.js";
 
@@ -43,7 +43,7 @@ export class Rows extends Scanner {
     let wanted = 0;
     try {
       for (const chunk of chunks) {
-        if (isPause(chunk)) {
+        if (Flow.isPause(chunk)) {
           yield chunk;
           continue;
         }

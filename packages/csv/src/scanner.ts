@@ -1,4 +1,4 @@
-import { Byte, decodeText, SpanError, skipCharacter, Word } from "@fsonl/core/internal";
+import { Byte, SpanError, skipCharacter, Utf8, Word } from "@fsonl/core/internal";
 import { Each, skipPlain } from "./words.js";
 
 /** How the rows of a table are spelled. */
@@ -86,7 +86,7 @@ export class Scanner {
   }
 
   text(cell: number): string {
-    const text = decodeText(this.bytes, this.starts[cell], this.ends[cell]);
+    const text = Utf8.decode(this.bytes, this.starts[cell], this.ends[cell]);
     return this.flags[cell] & Flag.Quoted ? text.replaceAll('""', '"') : text;
   }
 

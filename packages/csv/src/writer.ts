@@ -2,10 +2,8 @@ import { FsonlError } from "@fsonl/core";
 import { Kind, Token } from "@fsonl/core/internal";
 import {
   type Context,
-  consume,
   type Data,
-  type Flow,
-  map,
+  Flow,
   Records,
   runStage,
   type Stage,
@@ -24,7 +22,7 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
     throw new FsonlError("usage", reason, { hint: "choose another --delimiter or --null-as" });
   }
   const columns = new Columns(nonFinite === "null" ? Kind.Null : Kind.String);
-  yield* consume(runStage(surveyStage(columns, context, data), data.blocks(true)));
+  yield* Flow.consume(runStage(surveyStage(columns, context, data), data.blocks(true)));
   columns.settle();
   const records = new Records(context, data.shape);
   columns.records = records;
@@ -40,7 +38,7 @@ export function* write(data: Data, context: Context, usual: string): Flow<Uint8A
     },
     end: (at) => records.end(at),
   };
-  yield* map(runStage(stage, data.blocks(false)), (block) => block.bytes);
+  yield* Flow.map(runStage(stage, data.blocks(false)), (block) => block.bytes);
 }
 
 function surveyStage(columns: Columns, context: Context, { shape }: Data): Stage {

@@ -1,4 +1,4 @@
-import { type Abortable, Lifetime, OptionNames, quote, suggest } from "@fsonl/core/internal";
+import { type Abortable, Hint, Lifetime, OptionNames, quote } from "@fsonl/core/internal";
 import { type ConvertSource, feedOf } from "./input/feeds.js";
 import { Replay } from "./input/replay.js";
 import type { FormatDeclaration } from "./model/format.js";
@@ -6,7 +6,7 @@ import { type ConvertOptions, FORMAT_OPTIONS, GENERAL_OPTIONS } from "./model/op
 import { Pipeline } from "./pipeline.js";
 import { Records } from "./records/records.js";
 import type { Data, Shape } from "./streams/data.js";
-import { type Flow, map } from "./streams/flow.js";
+import { Flow } from "./streams/flow.js";
 import { buildRecord, type DataValue } from "./values/build.js";
 import { linesOf, serializeValue } from "./values/serialize.js";
 
@@ -59,14 +59,14 @@ export class Call extends Pipeline {
     const blocks = Records.pass(data, false, this.context, (records) => (root) => {
       values.push(buildRecord(records, root));
     });
-    return map(blocks, () => values.splice(0));
+    return Flow.map(blocks, () => values.splice(0));
   }
 
   /** Each value is taken from the flow once, and kept as text if it has to be read again. */
   *writeValues(values: Flow<{ readonly value: unknown }>, shape: Shape): Flow<Uint8Array> {
     const replay = new Replay(linesOf(values, shape), this.context.platform);
     const blocks: Data["blocks"] = (prepass) =>
-      map(replay.read(prepass), (bytes) => ({ bytes, form: "model", count: 0 }));
+      Flow.map(replay.read(prepass), (bytes) => ({ bytes, form: "model", count: 0 }));
     try {
       yield* this.write(yield* this.pick({ shape, blocks }));
     } finally {
@@ -83,12 +83,12 @@ function noteUnknown(options: object, known: readonly string[]): string[] {
   return Object.entries(options)
     .filter(([name, value]) => value !== undefined && !known.includes(name))
     .map(([name]) => {
-      const advice = name === "signal" ? "this function never waits" : suggest(name, known);
+      const advice = name === "signal" ? "this function never waits" : Hint.suggest(name, known);
       return `there is no option ${quote(name)} here, so it is ignored${advice ? `; ${advice}` : ""}`;
     });
 }
 
-/** Opens a source for `use`, which passes `signal` to `runAsync`. Every way out closes the source. */
+/** Opens a source for `use`, which passes `signal` to `Task.run`. Every way out closes the source. */
 export async function withInput<T>(
   source: ConvertSource,
   options: ConvertOptions & Abortable,

@@ -41,15 +41,17 @@ export interface Plan {
   fittingRecords(): Flow<Block>;
 }
 
-export function defineCodec<Own = unknown>(codec: Codec): Format<Own> {
-  return codec as Codec & Format<Own>;
-}
+export const Codec = {
+  define<Own = unknown>(codec: Codec): Format<Own> {
+    return codec as Codec & Format<Own>;
+  },
 
-export function codecOf(format: Format | FormatDeclaration): Codec {
-  if (typeof format === "object" && format !== null && "read" in format && "write" in format) {
-    return format as Format & Codec;
-  }
-  throw new TypeError(
-    "a format is `fsonl`, the `format` of a package such as @fsonl/json, or what `await load()` gives",
-  );
-}
+  of(format: Format | FormatDeclaration): Codec {
+    if (typeof format === "object" && format !== null && "read" in format && "write" in format) {
+      return format as Format & Codec;
+    }
+    throw new TypeError(
+      "a format is `fsonl`, the `format` of a package such as @fsonl/json, or what `await load()` gives",
+    );
+  },
+};

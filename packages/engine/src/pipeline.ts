@@ -1,4 +1,4 @@
-import { type Codec, codecOf } from "./codec.js";
+import { Codec } from "./codec.js";
 import { textFeed } from "./input/feeds.js";
 import { type Feed, Input } from "./input/input.js";
 import type { FormatDeclaration } from "./model/format.js";
@@ -129,7 +129,7 @@ export class Pipeline {
 
   /** Each chunk is valid until the next is asked for. */
   write(data: Data): Flow<Uint8Array> {
-    return codecOf(this.to).write(data, this.context);
+    return Codec.of(this.to).write(data, this.context);
   }
 
   /** Closes the input and its feed. It may be called again. */
@@ -139,7 +139,7 @@ export class Pipeline {
 
   private *readOne(): Task<Data> {
     const { from, input, context } = this;
-    const data = yield* codecOf(from).read(input, readerContext(context));
+    const data = yield* Codec.of(from).read(input, readerContext(context));
     return yield* reshape({ isArray: !from.lines, ...data }, context);
   }
 

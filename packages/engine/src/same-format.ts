@@ -2,7 +2,7 @@
 // anew. The ordinary reader still judges the input, and says what the output has to mean.
 
 import { FsonlError } from "@fsonl/core";
-import { ByteWriter, decodeText, encodeText, SpanError } from "@fsonl/core/internal";
+import { ByteWriter, SpanError, Utf8 } from "@fsonl/core/internal";
 import type { Codec } from "./codec.js";
 import { textFeed } from "./input/feeds.js";
 import { Input } from "./input/input.js";
@@ -17,7 +17,7 @@ import { Records } from "./records/records.js";
 import { Where } from "./records/where.js";
 import type { Context } from "./streams/context.js";
 import type { Data, Shape } from "./streams/data.js";
-import { consume, type Flow, flatMap, map, type Task } from "./streams/flow.js";
+import { Flow, type Task } from "./streams/flow.js";
 
 type Inputs = Parameters<Pipeline["readAll"]>[0];
 type Use = (data: Data, context: Context) => Flow<unknown>;
@@ -46,7 +46,7 @@ export function* keepText(pipeline: Pipeline, joined?: Inputs): Task<Flow<Uint8A
     const texts = yield* readTexts(pipeline, joined);
     const rearranger = new Rearranger(pipeline.context, format, format.outlining);
     const text = yield* rearranger.run(texts, joined !== undefined, keepsAll);
-    return text === undefined ? undefined : [encodeText(text)];
+    return text === undefined ? undefined : [Utf8.encode(text)];
   } catch (error) {
     if (error instanceof OutlineError) {
       report.notices.add(`the output is laid out anew, as with --reformat, since ${error.message}`);
@@ -67,10 +67,10 @@ function* copy({ input, context }: Pipeline, format: Codec): Flow<Uint8Array> {
   };
   const watched: Input = Object.create(input);
   watched.chunks = (willReread) =>
-    willReread ? input.chunks(true) : map(input.chunks(false), keep);
+    willReread ? input.chunks(true) : Flow.map(input.chunks(false), keep);
   const options = { ...context.options, carriesComments: false, carriesBlankLines: false };
   const data = yield* format.read(watched, context.with({ options, report: new Report() }));
-  yield* flatMap(data.blocks(false), () => [passed.take()]);
+  yield* Flow.flatMap(data.blocks(false), () => [passed.take()]);
   yield* [passed.take(), held.take()];
 }
 
@@ -81,7 +81,7 @@ function* readTexts(pipeline: Pipeline, joined?: Inputs): Task<Uint8Array[]> {
     const input = part ? new Input(part.open(), pipeline.context) : pipeline.input;
     const out = new ByteWriter();
     try {
-      yield* consume(input.chunks(!part), (chunk) => {
+      yield* Flow.consume(input.chunks(!part), (chunk) => {
         room -= chunk.length;
         if (room < 0) throw new OutlineError("the input is too large to rearrange");
         out.append(chunk);
@@ -111,10 +111,10 @@ class Rearranger {
     if (!expected.model || losesTag) return undefined;
 
     const { closeEnd = (text) => text } = this.outlining;
-    const typed = given.map((bytes) => decodeText(bytes, 0, bytes.length));
+    const typed = given.map((bytes) => Utf8.decode(bytes, 0, bytes.length));
     const texts = typed.map(closeEnd);
     const isChanged = texts.some((text, index) => text !== typed[index]);
-    if (isChanged) expected = yield* this.meaningOf(texts.map(encodeText), isJoin, picks);
+    if (isChanged) expected = yield* this.meaningOf(texts.map(Utf8.encode), isJoin, picks);
     let records: Member[] = [];
     for (const [index, text] of texts.entries()) {
       const lines = `\n${text.replaceAll("\r\n", "\n")}${text.endsWith("\n") ? "" : "\n"}`;
@@ -148,7 +148,7 @@ class Rearranger {
     const from = typed[0].lastIndexOf("\n", changed - 1) + 1;
     const end = texts[0].slice(from);
     if (keepsAll && text.endsWith(end)) return text.slice(0, -end.length) + typed[0].slice(from);
-    report.readAs = encodeText(texts[0]);
+    report.readAs = Utf8.encode(texts[0]);
     return text;
   }
 
@@ -183,7 +183,7 @@ class Rearranger {
 
   private *means(text: string, model: string): Task<boolean> {
     try {
-      return (yield* this.meaningOf([encodeText(text)], false, {})).model === model;
+      return (yield* this.meaningOf([Utf8.encode(text)], false, {})).model === model;
     } catch (error) {
       if (error instanceof FsonlError) return false;
       throw error;
@@ -194,7 +194,7 @@ class Rearranger {
   private *meaningOf(inputs: Uint8Array[], isJoin: boolean, picks: ConvertOptions) {
     const out = new ByteWriter();
     const found = yield* this.read(inputs, isJoin, { ...picks, sortKeys: true }, (data) =>
-      map(data.blocks(false), ({ bytes }) => out.append(bytes)),
+      Flow.map(data.blocks(false), ({ bytes }) => out.append(bytes)),
     );
     return { ...found, model: out.takeText() };
   }
@@ -208,7 +208,7 @@ class Rearranger {
     const parts = inputs.map((bytes) => ({ name: "", format, access: {}, open: opener(bytes) }));
     try {
       const data = yield* isJoin ? pipeline.readAll(parts) : pipeline.open(parts[0].open()).read();
-      yield* consume(use(data, pipeline.context));
+      yield* Flow.consume(use(data, pipeline.context));
       return { shape: data.shape, report: pipeline.context.report };
     } finally {
       pipeline.close();

@@ -1,13 +1,13 @@
 import type { ConvertSource } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { type Abortable, assertArgument, decodeText, viewOf } from "@fsonl/core/internal";
+import { type Abortable, assertArgument, Utf8, viewOf } from "@fsonl/core/internal";
 import {
   Call,
   type Context,
-  consume,
+  Flow,
   type Input,
   type Pipeline,
-  runAsync,
+  Task,
   ValueReader,
   withInput,
 } from "@fsonl/engine/internal";
@@ -44,7 +44,7 @@ export async function chooseFormat(
   if (byName) return { format: byName };
   const foreign = foreignFormatOf(name);
   if (foreign === "Markdown") await refuseFrontMatter(input);
-  const format = await runAsync(recognize(input, expectsRecords, foreign));
+  const format = await Task.run(recognize(input, expectsRecords, foreign));
   const advice = foreign
     ? `the file's name says ${foreign}, which is not read; it was taken for ${format.name}`
     : `the input was taken for ${format.name}; if it is not, name its format with --from`;
@@ -53,7 +53,9 @@ export async function chooseFormat(
 
 /** Markdown with front matter would parse as two YAML documents, which garbles its text. */
 async function refuseFrontMatter(input: Input): Promise<void> {
-  const head = decodeText((await runAsync(input.head((bytes) => bytes.length > 4))).subarray(0, 5));
+  const head = Utf8.decode(
+    (await Task.run(input.head((bytes) => bytes.length > 4))).subarray(0, 5),
+  );
   if (!/^(---|\+\+\+)\s/.test(head)) return;
   const cut = "awk 'NR > 1 && /^(---|[+][+][+])/ { exit } NR > 1' FILE | fsonl convert";
   const hint = `to convert the front matter alone: \`${cut}\``;
@@ -62,10 +64,10 @@ async function refuseFrontMatter(input: Input): Promise<void> {
 
 /** Logs are often called `.json`. Such a file is read as lines, so that bad ones can be skipped, only if it is not valid JSON. */
 async function isDamagedLog(input: Input, context: Context): Promise<boolean> {
-  if (!(await runAsync(holdsJsonLines(input)))) return false;
+  if (!(await Task.run(holdsJsonLines(input)))) return false;
   const reader = new ValueReader(context.forPass(true), { comments: true, unwrap: false });
   try {
-    await runAsync(consume(reader.read(input.chunks(true))));
+    await Task.run(Flow.consume(reader.read(input.chunks(true))));
     return false;
   } catch (error) {
     if (error instanceof FsonlError) return true;

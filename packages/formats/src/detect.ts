@@ -1,8 +1,8 @@
 import type { Head } from "@fsonl/convert/kit";
 import { FsonlError } from "@fsonl/core";
-import { Byte, decodeText, encodeText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { recognizeTable } from "@fsonl/csv/declaration";
-import { type Input, lineKinds, runSync, type Task } from "@fsonl/engine/internal";
+import { type Input, lineKinds, Task } from "@fsonl/engine/internal";
 import { splitCode } from "./code.js";
 import { formatNamed } from "./lookup.js";
 import { formats, type KnownFormat } from "./table.js";
@@ -60,7 +60,7 @@ export function* recognize(
 }
 
 function textOf(head: Uint8Array): string {
-  return decodeText(head.subarray(0, HEAD_SIZE));
+  return Utf8.decode(head.subarray(0, HEAD_SIZE));
 }
 
 const sample = (head: Uint8Array) => textOf(head).split("\n", SAMPLED_LINES);
@@ -86,6 +86,8 @@ function firstLines(text: string): string[] {
 }
 
 export function isJsonLine(line: string): boolean {
-  const [kind = "json"] = runSync(lineKinds([{ bytes: encodeText(`${line}\n`) }], () => true));
+  const [kind = "json"] = Task.runSync(
+    lineKinds([{ bytes: Utf8.encode(`${line}\n`) }], () => true),
+  );
   return kind === "json" || kind === "array";
 }

@@ -4,7 +4,7 @@ import { declaration as asun } from "@fsonl/asun/declaration";
 import { type BuiltInFormat, type Format, fsonl } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { declaration as csv, withTabs as tsv } from "@fsonl/csv/declaration";
-import { codecOf } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { declaration as json, json5, withComments as jsonc } from "@fsonl/json/declaration";
 import { declaration as jsson } from "@fsonl/jsson/declaration";
 import { declaration as mon } from "@fsonl/mon/declaration";
@@ -29,7 +29,7 @@ const known = (
 
 /** Every format. Of two that recognise an input equally well, the later is taken. */
 export const formats: readonly KnownFormat[] = [
-  known(codecOf(fsonl), async () => ({ format: fsonl })),
+  known(Codec.of(fsonl), async () => ({ format: fsonl })),
   known(json, () => import("@fsonl/json")),
   known(jsonc, async () => ({ format: (await import("@fsonl/json")).jsonc })),
   known(json5, () => import("@fsonl/json/json5")),

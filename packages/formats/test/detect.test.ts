@@ -1,10 +1,10 @@
-import { feedOf, Pipeline, runAsync } from "@fsonl/engine/internal";
+import { feedOf, Pipeline, Task } from "@fsonl/engine/internal";
 import { expect, test } from "vitest";
 import { recognize } from "../src/detect.ts";
 import { detectFormat, findFormat, formatOfPath, formats } from "../src/index.ts";
 
 async function detect(text, expectsRecords = false) {
-  return (await runAsync(recognize(new Pipeline({}).open(feedOf(text)).input, expectsRecords)))
+  return (await Task.run(recognize(new Pipeline({}).open(feedOf(text)).input, expectsRecords)))
     .name;
 }
 

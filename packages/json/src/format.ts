@@ -1,12 +1,12 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { valueFunctionsOf } from "@fsonl/convert/kit";
-import { defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** The JSON format, for `convert`. */
-export const format: BuiltInFormat = defineCodec({
+export const format: BuiltInFormat = Codec.define({
   ...declaration,
   isQuick: true,
   isLinear: true,

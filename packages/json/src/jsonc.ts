@@ -1,5 +1,5 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { codecOf, defineCodec, Member, Outliner } from "@fsonl/engine/internal";
+import { Codec, Member, Outliner } from "@fsonl/engine/internal";
 import { withComments } from "./declaration.js";
 import { format } from "./format.js";
 
@@ -10,8 +10,8 @@ const TOKENS = {
 };
 
 /** JSON with comments, for `convert`. It differs from `format` only in writing them. */
-export const jsonc: BuiltInFormat = defineCodec({
-  ...codecOf(format),
+export const jsonc: BuiltInFormat = Codec.define({
+  ...Codec.of(format),
   recognize: undefined,
   ...withComments,
   comments: true,

@@ -1,7 +1,7 @@
 import {
   type Context,
-  consume,
   type Data,
+  Flow,
   type Input,
   type Task,
   ValueReader,
@@ -15,7 +15,7 @@ const SETTINGS = {
 export function* read(input: Input, context: Context): Task<Data> {
   // An array is a list only if nothing follows it, so the shape is known only after its end.
   const probe = new ValueReader(context.forPass(true), { ...SETTINGS, unwrap: true });
-  yield* consume(probe.read(input.chunks(true)), () => probe.topLevelCount > 1);
+  yield* Flow.consume(probe.read(input.chunks(true)), () => probe.topLevelCount > 1);
   const isOneValue = probe.topLevelCount === 1;
   const isDocument = isOneValue && !probe.hasUnwrapped;
   // A list of plain JSON is data, which is not worth a search for blank lines.

@@ -1,11 +1,10 @@
-import { Byte, type ByteWriter, encodeText, Kind, Limit, Token } from "@fsonl/core/internal";
+import { Byte, type ByteWriter, Kind, Limit, Token, Utf8 } from "@fsonl/core/internal";
 import {
   Annotation,
   CommentPrinter,
   type Context,
   type Data,
-  type Flow,
-  map,
+  Flow,
   Records,
 } from "@fsonl/engine/internal";
 
@@ -45,11 +44,11 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
       isEmpty = false;
     };
   });
-  yield* map(items, (block) => block.bytes);
+  yield* Flow.map(items, (block) => block.bytes);
   const closing = isEmpty ? "[]" : indent > 0 || after ? "\n]" : "]";
   const foot = printer.lines(last?.annotations.foot);
   const hasNoValue = isEmpty && foot && data.shape === "documents";
-  yield encodeText(hasNoValue ? foot : `${after}${isList ? closing : ""}\n${foot}`);
+  yield Utf8.encode(hasNoValue ? foot : `${after}${isList ? closing : ""}\n${foot}`);
 }
 
 /** Writes a value from the start of a line, and gives the comment that has to follow its comma. */

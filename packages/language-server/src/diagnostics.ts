@@ -1,7 +1,7 @@
 import { fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { exactSize, joinHints, OptionNames, plural } from "@fsonl/core/internal";
-import { codecOf, type Flow, Pipeline, runAsync } from "@fsonl/engine/internal";
+import { exactSize, Hint, OptionNames, plural } from "@fsonl/core/internal";
+import { Codec, type Flow, Pipeline, Task } from "@fsonl/engine/internal";
 import { findErrors } from "@fsonl/tools/internal";
 import {
   type CodeAction,
@@ -44,7 +44,7 @@ export async function diagnose(document: TextDocument, signal: AbortSignal): Pro
     severity,
     code,
     source: "fsonl",
-    message: joinHints(found.reason ?? found.message, withoutFlags(found.hint)) ?? code,
+    message: Hint.join(found.reason ?? found.message, withoutFlags(found.hint)) ?? code,
     ...(found.fix !== undefined && { data: { fix: found.fix } }),
   });
   const rest = `checking stopped after ${plural(MOST_ERRORS, "error")}; \`fsonl check\` lists them all`;
@@ -72,7 +72,7 @@ async function collectErrors(pipeline: Pipeline, signal: AbortSignal): Promise<F
     errors.push(error);
   };
   try {
-    await runAsync(findErrors(pipeline, codecOf(fsonl), collect), signal);
+    await Task.run(findErrors(pipeline, Codec.of(fsonl), collect), signal);
   } catch (error) {
     if (!(error instanceof FsonlError)) throw error;
     errors.push(error);

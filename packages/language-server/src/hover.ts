@@ -1,7 +1,7 @@
 import { fsonl } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import { ByteWriter, formatDirective, formatPath } from "@fsonl/core/internal";
-import { codecOf, consume, Pipeline, Records, runSync } from "@fsonl/engine/internal";
+import { Codec, Flow, Pipeline, Records, Task } from "@fsonl/engine/internal";
 import type { TextIndex } from "@fsonl/tools/internal";
 import { type Hover, MarkupKind } from "vscode-languageserver";
 
@@ -34,13 +34,13 @@ export function hover(index: TextIndex, offset: number, kind: MarkupKind): Hover
 
 function recordOf(text: string): string {
   try {
-    const pipeline = new Pipeline({ comments: false }).setFormats(codecOf(fsonl), codecOf(fsonl));
-    const data = runSync(pipeline.openText(text).read());
+    const pipeline = new Pipeline({ comments: false }).setFormats(Codec.of(fsonl), Codec.of(fsonl));
+    const data = Task.runSync(pipeline.openText(text).read());
     const out = new ByteWriter();
     const pass = Records.pass(data, false, pipeline.context, (records) => (root) => {
       records.jsonPrinter(2).print(out, records.tape, root);
     });
-    runSync(consume(pass));
+    Task.runSync(Flow.consume(pass));
     return out.takeText();
   } catch (error) {
     // The diagnostics say what is wrong.

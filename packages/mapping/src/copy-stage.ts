@@ -1,4 +1,4 @@
-import { Context, compactStage, Report, type Stage } from "@fsonl/engine/internal";
+import { Context, Records, Report, type Stage } from "@fsonl/engine/internal";
 import { StatsStage } from "./infer/stats-stage.js";
 import { Mapping } from "./mapping.js";
 import { DecodeStage } from "./read/decode-stage.js";
@@ -29,6 +29,6 @@ export function copyStage(given: StageSpec): Stage {
     case "decode":
       return new DecodeStage(context, spec);
     case "compact":
-      return compactStage("list", context);
+      return Records.compactStage("list", context);
   }
 }

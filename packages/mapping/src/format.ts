@@ -1,11 +1,11 @@
 import type { BuiltInFormat } from "@fsonl/engine";
-import { defineCodec, map } from "@fsonl/engine/internal";
+import { Codec, Flow } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { readFsonl } from "./read/read.js";
 import { plan } from "./write/write.js";
 
 /** The FSONL format. */
-export const fsonl: BuiltInFormat = defineCodec({
+export const fsonl: BuiltInFormat = Codec.define({
   ...declaration,
   isQuick: true,
   isLinear: true,
@@ -15,6 +15,6 @@ export const fsonl: BuiltInFormat = defineCodec({
   plan,
   read: readFsonl,
   *write(data, context) {
-    yield* map((yield* plan(data, context)).write(), (block) => block.bytes);
+    yield* Flow.map((yield* plan(data, context)).write(), (block) => block.bytes);
   },
 });

@@ -1,11 +1,11 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { valueFunctionsOf } from "@fsonl/convert/kit";
-import { compactStage, defineCodec, map } from "@fsonl/engine/internal";
+import { Codec, Flow, Records } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 
 /** The NDJSON format, for `convert`. */
-export const format: BuiltInFormat = defineCodec({
+export const format: BuiltInFormat = Codec.define({
   ...declaration,
   isQuick: true,
   isLinear: true,
@@ -13,8 +13,11 @@ export const format: BuiltInFormat = defineCodec({
   isJsonLines: true,
   read,
   write(data, context) {
-    const lines = context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
-    return map(lines, (block) => block.bytes);
+    const lines = context.platform.runStage(
+      Records.compactStage(data.shape, context),
+      data.blocks(false),
+    );
+    return Flow.map(lines, (block) => block.bytes);
   },
 });
 

@@ -1,9 +1,9 @@
 import { FsonlError, ParseError } from "@fsonl/core";
-import { Byte, decodeText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import {
   type Context,
-  consume,
   type Data,
+  Flow,
   type Input,
   lineKinds,
   type Task,
@@ -50,7 +50,7 @@ function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Ta
   if (!ARRAY_START.test(yield* headOf(input))) return;
   const reader = new ValueReader(context.forPass(true), { comments: false, unwrap: true });
   try {
-    yield* consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
+    yield* Flow.consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
     if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
     const kinds = yield* lineKinds(
@@ -70,7 +70,7 @@ function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
   const reader = new ValueReader(context.forPass(true), MULTI_LINE);
   let isArray = false;
   try {
-    yield* consume(reader.read(input.chunks(true)), ({ bytes }) => {
+    yield* Flow.consume(reader.read(input.chunks(true)), ({ bytes }) => {
       isArray ||= bytes[0] === Byte.OpenBracket;
       return reader.recordCount > 1;
     });
@@ -85,5 +85,5 @@ function* isPrettyPrinted(input: Input, context: Context): Task<boolean> {
 }
 
 function* headOf(input: Input): Task<string> {
-  return decodeText((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
+  return Utf8.decode((yield* input.head((bytes) => bytes.length > 256)).subarray(0, 256));
 }

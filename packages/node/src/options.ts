@@ -1,5 +1,5 @@
 import type { FormatDeclaration } from "@fsonl/convert/kit";
-import { ArgumentError, assertArgument, OptionNames, suggest } from "@fsonl/core/internal";
+import { ArgumentError, assertArgument, Hint, OptionNames } from "@fsonl/core/internal";
 import { Pipeline } from "@fsonl/engine/internal";
 import { formats } from "@fsonl/formats";
 import type { FormatName } from "@fsonl/formats/internal";
@@ -75,7 +75,7 @@ export async function withCheckedOptions<T>(
   const known = [...Pipeline.OPTIONS, ...own];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || known.includes(name)) continue;
-    const advice = suggest(name, known);
+    const advice = Hint.suggest(name, known);
     throw new ArgumentError(`there is no option \`${name}\` here${advice ? `; ${advice}` : ""}`);
   }
   const names = new OptionNames(known.map((name) => [name, name]));

@@ -1,7 +1,7 @@
 import type { BuiltInFormat } from "@fsonl/convert";
-import { codecOf, defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { outlining } from "./outline.js";
 import { codec } from "./values.js";
 
 /** The TOML format, for `convert`. */
-export const format: BuiltInFormat = defineCodec({ ...codecOf(codec), outlining });
+export const format: BuiltInFormat = Codec.define({ ...Codec.of(codec), outlining });

@@ -1,4 +1,4 @@
-import { escapeKey } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 import { parse } from "smol-toml";
 import { BARE_KEY, endOfString, LITERAL, matchEnd } from "./mask.js";
 
@@ -73,7 +73,7 @@ export class PositionFinder {
     let pointer = table;
     let opens: string | undefined;
     for (const [index, part] of parts.entries()) {
-      pointer += `/${escapeKey(decodePart(part))}`;
+      pointer += `/${Pointers.escape(decodePart(part))}`;
       const isLast = index === parts.length - 1;
       if (isLast && brackets === 0) break;
       if (!this.counts.has(pointer)) opens ??= pointer;

@@ -5,8 +5,7 @@ import {
   Annotation,
   CommentPlacer,
   type Context,
-  type Data,
-  holdData,
+  Data,
   type Input,
   Rewriter,
   SourceText,
@@ -53,14 +52,14 @@ export function* read(input: Input, context: Context): Task<Data> {
     }
     const frame = { head, foot, isWrapped: wrapper !== undefined, isList: shape !== "document" };
     rewriter.printFile(out, rewriter.annotate(byPointer), frame);
-    return holdData(shape, out.peek(), "annotated");
+    return Data.hold(shape, out.peek(), "annotated");
   }
   if (comments.length > 0) {
     const locate = () => ({ line: source.lineAt(comments[0].start) });
     context.report.add("comments-dropped", locate, comments.length);
   }
   const value = wrapper ? table[keys[0]] : table;
-  return holdData(shape, unmask(Array.isArray(value) ? value : [value], masked.literals).peek());
+  return Data.hold(shape, unmask(Array.isArray(value) ? value : [value], masked.literals).peek());
 }
 
 function parseMasked(source: SourceText, context: Context): { table: Table; masked: Masked } {

@@ -1,12 +1,12 @@
 import type { BuiltInFormat } from "@fsonl/convert";
 import { valueFunctionsOf } from "@fsonl/convert/kit";
-import { defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { read } from "./reader.js";
 import { write } from "./writer.js";
 
 /** It lacks `outlining`, so that a bundle of `parse` and `stringify` does too. */
-export const codec: BuiltInFormat = defineCodec({
+export const codec: BuiltInFormat = Codec.define({
   ...declaration,
   comments: true,
   blankIsObject: true,

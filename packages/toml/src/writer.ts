@@ -1,14 +1,6 @@
 import { Wrapper } from "@fsonl/convert/internal";
-import { encodeText, Kind } from "@fsonl/core/internal";
-import {
-  type Context,
-  consume,
-  type Data,
-  type Flow,
-  map,
-  Records,
-  type Task,
-} from "@fsonl/engine/internal";
+import { Kind, Utf8 } from "@fsonl/core/internal";
+import { type Context, type Data, Flow, Records, type Task } from "@fsonl/engine/internal";
 import { formatKey } from "./scalars.js";
 import { TableWriter } from "./tables.js";
 
@@ -21,7 +13,7 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
   const isWrapped = isList && (kinds !== 0 || data.shape === "list");
   const isArray = isWrapped && kinds !== Kind.Object;
 
-  if (isWrapped) yield encodeText(wrapper.note("#"));
+  if (isWrapped) yield Utf8.encode(wrapper.note("#"));
   let isEmpty = true;
   let foot = () => "";
   const blocks = Records.pass(data, false, context, (records) => {
@@ -40,8 +32,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
       else writer.assignment(out, key, root);
     };
   });
-  yield* map(blocks, (block) => block.bytes);
-  yield encodeText((isArray ? `${isEmpty ? `${key} = [` : ""}]\n` : "") + foot());
+  yield* Flow.map(blocks, (block) => block.bytes);
+  yield Utf8.encode((isArray ? `${isEmpty ? `${key} = [` : ""}]\n` : "") + foot());
 }
 
 /** The records' kinds as bit flags. The first non-table ends it, as that rules out `[[tables]]`. */
@@ -50,6 +42,6 @@ function* findKinds(data: Data, context: Context): Task<number> {
   const blocks = Records.pass(data, true, context, ({ tape }) => (root) => {
     kinds |= tape.kind(root);
   });
-  yield* consume(blocks, () => (kinds & ~Kind.Object) !== 0);
+  yield* Flow.consume(blocks, () => (kinds & ~Kind.Object) !== 0);
   return kinds;
 }

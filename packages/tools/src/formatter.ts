@@ -6,7 +6,7 @@ import {
   type Line,
   LineReader,
 } from "@fsonl/core/internal";
-import { Call, consume, type Flow, type Pipeline, runSync } from "@fsonl/engine/internal";
+import { Call, Flow, type Pipeline, Task } from "@fsonl/engine/internal";
 import { readLines } from "./read-lines.js";
 
 const SEPARATOR = EncodedText.of(", ");
@@ -14,7 +14,9 @@ const SEPARATOR = EncodedText.of(", ");
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
   const out = new ByteWriter();
-  runSync(consume(formatLines(new Call({}).openText(text)), (chunk) => out.append(chunk)));
+  Task.runSync(
+    Flow.consume(formatLines(new Call({}).openText(text)), (chunk) => out.append(chunk)),
+  );
   return out.takeText();
 }
 

@@ -1,5 +1,5 @@
 import type { ByteWriter, LineReader } from "@fsonl/core/internal";
-import { type Flow, flatMap, type Pipeline } from "@fsonl/engine/internal";
+import { Flow, type Pipeline } from "@fsonl/engine/internal";
 
 /** Calls `step`, which must advance the reader, for each line, and yields what it has written to `out`. */
 export function* readLines(
@@ -10,7 +10,7 @@ export function* readLines(
 ): Flow<Uint8Array> {
   let complete = 0;
   try {
-    yield* flatMap(input.lines(false, context.maxSize), ({ bytes }) => {
+    yield* Flow.flatMap(input.lines(false, context.maxSize), ({ bytes }) => {
       for (reader.load(bytes); reader.hasNext; complete = out.length) step();
       complete = 0;
       return [out.take()];

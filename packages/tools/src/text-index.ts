@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { decodeText, encodeText, Line, SpanError } from "@fsonl/core/internal";
+import { Line, SpanError, Utf8 } from "@fsonl/core/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 
 /** A directive or a header, from its `@`. Finding that first is much faster than trying each line. */
@@ -109,7 +109,7 @@ export class TextIndex {
   scan(text: string, offset = 0): Pick<Entry, "arguments" | "isComplete"> {
     const { line } = this;
     const { tape } = line;
-    tape.load(encodeText(`${text.toWellFormed()}\n`));
+    tape.load(Utf8.encode(`${text.toWellFormed()}\n`));
     try {
       line.scan(0);
     } catch (error) {
@@ -117,7 +117,7 @@ export class TextIndex {
     }
     let [passed, at] = [0, offset];
     const advanceTo = (byte: number) => {
-      at += decodeText(tape.bytes, passed, byte).length;
+      at += Utf8.decode(tape.bytes, passed, byte).length;
       passed = byte;
       return at;
     };

@@ -1,12 +1,12 @@
 import type { Format } from "@fsonl/convert";
-import { defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { outlining } from "./outline/compose.js";
 import { type ReaderSetup, read } from "./reader.js";
 import { write } from "./write/writer.js";
 
 export function createFormat(setup: ReaderSetup): Format {
-  return defineCodec({
+  return Codec.define({
     ...declaration,
     comments: true,
     tags: true,

@@ -1,17 +1,5 @@
 import { Byte } from "@fsonl/core/internal";
-import {
-  type Block,
-  type Context,
-  consume,
-  type Data,
-  type Flow,
-  flatMap,
-  holdData,
-  Input,
-  map,
-  type Task,
-  wait,
-} from "@fsonl/engine/internal";
+import { type Block, type Context, Data, Flow, Input, Task } from "@fsonl/engine/internal";
 import { FastReader } from "./fast/fast-reader.js";
 import type { LibraryReader } from "./library/library-reader.js";
 import { type Progress, type Segment, Splitter } from "./splitter.js";
@@ -30,7 +18,7 @@ export interface ReaderSetup {
 export function* read(input: Input, context: Context, setup: ReaderSetup): Task<Data> {
   const { maxSize } = context;
   const probe = new Splitter(false);
-  yield* consume(
+  yield* Flow.consume(
     probe.split(Input.wholeLines(input.chunks(true), maxSize)),
     () => probe.documentCount > 1,
   );
@@ -54,7 +42,7 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
     }
     if (!library) {
       const loaded = setup.loadLibrary();
-      const Reader = loaded instanceof Promise ? yield* wait(loaded) : loaded;
+      const Reader = loaded instanceof Promise ? yield* Task.wait(loaded) : loaded;
       library = new Reader(context, progress, byItem);
     }
     yield* library.read(segment);
@@ -63,26 +51,26 @@ export function* read(input: Input, context: Context, setup: ReaderSetup): Task<
   const splitter = new Splitter(byItem, maxSize, setup.segmentSize);
   if (isOneDocument) splitter.reserve(probe.size);
   let lastByte: number | undefined;
-  const chunks = map(input.chunks(false), (chunk) => {
+  const chunks = Flow.map(input.chunks(false), (chunk) => {
     lastByte = chunk.at(-1) ?? lastByte;
     return chunk;
   });
   function* readAll(): Flow<Uint8Array> {
     const segments = splitter.split(Input.wholeLines(chunks, maxSize));
-    yield* flatMap(segments, (segment) => (segment ? readSegment(segment) : []));
+    yield* Flow.flatMap(segments, (segment) => (segment ? readSegment(segment) : []));
     if (progress.endsInBlock && lastByte !== Byte.LineFeed)
       context.report.notices.add(NO_FINAL_NEWLINE);
   }
   // Spool the records, so that a second pass neither parses nor reports losses again.
   const records = input.spool(readAll());
   // A single document may still be a list, such as `[1, 2]`, which only parsing shows.
-  if (isOneDocument) yield* consume(records.read(true));
+  if (isOneDocument) yield* Flow.consume(records.read(true));
   const form = () => (progress.isAnnotated ? "annotated" : "model");
-  if (whole) return holdData(progress.shape, whole, form());
+  if (whole) return Data.hold(progress.shape, whole, form());
   const toBlock = (bytes: Uint8Array): Block => ({ bytes, form: form(), count: 0 });
   return {
     shape: progress.shape,
     blocks: (prepass) =>
-      map(Input.wholeLines(records.read(prepass), Number.POSITIVE_INFINITY), toBlock),
+      Flow.map(Input.wholeLines(records.read(prepass), Number.POSITIVE_INFINITY), toBlock),
   };
 }

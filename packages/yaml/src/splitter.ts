@@ -1,5 +1,5 @@
-import { Byte, ByteWriter, hasText, SpanError, skipBom } from "@fsonl/core/internal";
-import { type Flow, flatMap, Position, type Shape } from "@fsonl/engine/internal";
+import { Byte, ByteWriter, SpanError, Utf8 } from "@fsonl/core/internal";
+import { Flow, Position, type Shape } from "@fsonl/engine/internal";
 
 /** Small segments keep the `yaml` library's many objects short-lived. */
 const SEGMENT_SIZE = 2 ** 14;
@@ -74,7 +74,7 @@ export class Splitter {
   /** Yields at least once for each block: undefined if no segment is complete yet. */
   *split(blocks: Flow<Uint8Array>): Flow<Segment | undefined> {
     try {
-      yield* flatMap(blocks, (bytes) => this.splitBlock(bytes));
+      yield* Flow.flatMap(blocks, (bytes) => this.splitBlock(bytes));
     } catch (error) {
       throw new Position(this.lines).locate(error);
     }
@@ -87,7 +87,7 @@ export class Splitter {
     this.size += bytes.length;
     for (let start = 0; start < bytes.length; ) {
       this.lines++;
-      const afterMark = bytes[start] === BOM_START ? skipBom(bytes, start) : start;
+      const afterMark = bytes[start] === BOM_START ? Utf8.skipBom(bytes, start) : start;
       if (afterMark > start && this.mayStartFile(bytes, afterMark)) {
         if (maxSize !== undefined) segment.append(bytes.subarray(kept, start));
         kept = start = afterMark;
@@ -173,7 +173,7 @@ export class Splitter {
 }
 
 export function isMarker(bytes: Uint8Array, start: number, marker: string): boolean {
-  return hasText(bytes, start, marker) && isBlank(bytes[start + marker.length]);
+  return Utf8.hasText(bytes, start, marker) && isBlank(bytes[start + marker.length]);
 }
 
 /** Other control characters are text to the parser, so a dash before one starts nothing. */

@@ -1,5 +1,5 @@
 import { plural } from "@fsonl/core/internal";
-import { runAsync } from "@fsonl/engine/internal";
+import { Task } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { toProblem, withEachInput } from "@fsonl/node/internal";
 import { findErrors } from "@fsonl/tools/internal";
@@ -27,7 +27,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
     // Damaged FSONL could pass for another format, so content never decides.
     const format = flags.from ?? formatOfPath(source.name)?.name ?? "fsonl";
     const from = await source.findFormat(format, true);
-    await runAsync(findErrors(source, from, (error) => report(error, source.name)));
+    await Task.run(findErrors(source, from, (error) => report(error, source.name)));
     printReport(source.report, source.name);
   });
   const errors = count === 0 ? "no errors" : plural(count, "error");

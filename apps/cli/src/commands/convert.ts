@@ -1,5 +1,5 @@
 import type { Loss } from "@fsonl/convert";
-import { map } from "@fsonl/engine/internal";
+import { Flow } from "@fsonl/engine/internal";
 import { runConversion } from "@fsonl/node/internal";
 import { terminal } from "../terminal.js";
 import { type Flags, orStdin, toOptions } from "./flags.js";
@@ -36,7 +36,7 @@ export async function convert(given: string[], flags: Flags): Promise<number> {
       state.lastInput = Date.now();
       return chunk;
     };
-    return { ...feed, chunks: () => map(feed.chunks(), note) };
+    return { ...feed, chunks: () => Flow.map(feed.chunks(), note) };
   };
   const options = await toOptions(flags);
   const host = { ...terminal, stdin };

@@ -4,12 +4,11 @@ import {
   formatEntry,
   JsonPrinter,
   Kind,
-  type Path,
   SpanError,
   type Tape,
   Token,
 } from "@fsonl/core/internal";
-import { type Flow, map, type Pipeline, Records } from "@fsonl/engine/internal";
+import { Flow, type Pipeline, Records } from "@fsonl/engine/internal";
 
 /** What `fsonl serialize` prints after the directives: `stringify`, but with every digit kept. */
 export function jsonToEntries(
@@ -29,7 +28,7 @@ export function jsonToEntries(
       );
     }
     const find = finder(tape, root);
-    const spell = (_: unknown, path: Path) => {
+    const spell = (_: unknown, path: readonly (string | number)[]) => {
       JsonPrinter.normalised.print(scratch, tape, find(path));
       return scratch.takeText();
     };
@@ -40,7 +39,7 @@ export function jsonToEntries(
       throw error instanceof SerializeError ? errorAt(error.reason, error.hint) : error;
     }
   });
-  return map(blocks, (block) => block.bytes);
+  return Flow.map(blocks, (block) => block.bytes);
 }
 
 function toRawEntry(value: Value): RawEntry {
@@ -54,7 +53,7 @@ function toRawEntry(value: Value): RawEntry {
 }
 
 /** Finds tokens by their paths, indexing each container once. */
-function finder(tape: Tape, root: number): (path: Path) => number {
+function finder(tape: Tape, root: number): (path: readonly (string | number)[]) => number {
   const indexes = new Map<number, Map<string | number, number>>();
   const indexOf = (container: number) => {
     const known = indexes.get(container);

@@ -1,5 +1,5 @@
 import { type ExtraFields, FsonlError, Schema } from "@fsonl/core";
-import { encodeText, quote } from "@fsonl/core/internal";
+import { quote, Utf8 } from "@fsonl/core/internal";
 import type { Flow, Pipeline } from "@fsonl/engine/internal";
 import { toProblem, withInputFile } from "@fsonl/node/internal";
 import { entriesToJson } from "@fsonl/tools/internal";
@@ -32,7 +32,7 @@ export function parse(path: string | undefined, flags: Flags): Promise<number> {
 export function serialize(path: string | undefined, flags: Flags): Promise<number> {
   const schema = define(flags.define);
   function* transform(source: Pipeline): Flow<Uint8Array> {
-    if (schema && !flags.excludeSchema) yield encodeText(schema.toString());
+    if (schema && !flags.excludeSchema) yield Utf8.encode(schema.toString());
     yield* jsonToEntries(source, schema, flags);
   }
   return filter(path, flags, () => "serialize_error", transform);

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
 import { createError, Limit, OptionNames } from "@fsonl/core/internal";
-import { consume, Position, runAsync, SourceText } from "@fsonl/engine/internal";
+import { Flow, Position, SourceText, Task } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { withInputFile } from "@fsonl/node/internal";
 import { terminal } from "../terminal.js";
@@ -14,7 +14,7 @@ export function readSchemaFile(path: string, skipsTorn = false): Promise<Shard &
   return withInputFile(path, { options: {}, host: terminal }, async ({ name, input }) => {
     let text = "";
     let [lines, kept, hasDirectives] = [0, 0, false];
-    const keepSchemaLines = consume(input.lines(false, Limit.Size), ({ bytes }) => {
+    const keepSchemaLines = Flow.consume(input.lines(false, Limit.Size), ({ bytes }) => {
       const block = SourceText.decode(bytes, lines + 1).text;
       for (const line of block.slice(0, -1).split("\n")) {
         lines++;
@@ -28,7 +28,7 @@ export function readSchemaFile(path: string, skipsTorn = false): Promise<Shard &
       // A large file that is no schema at all fails on its first block, not on filling the heap.
       if (!hasDirectives) Mapping.read(text);
     });
-    await runAsync(keepSchemaLines).catch((error) => {
+    await Task.run(keepSchemaLines).catch((error) => {
       throw new Position(lines).locate(error);
     });
     return { name, text, mapping: Mapping.read(text) };

@@ -1,5 +1,5 @@
 import { fsonl } from "@fsonl/convert";
-import { codecOf, runAsync } from "@fsonl/engine/internal";
+import { Codec, Task } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { withEachInput } from "@fsonl/node/internal";
 import { toJsonSchema, toTypeScript } from "@fsonl/tools";
@@ -15,10 +15,10 @@ export async function infer(paths: string[], flags: Flags): Promise<number> {
   await withEachInput(orStdin(paths), { options, host: terminal }, async (source, pool) => {
     // Inferring is one of the two passes of a conversion.
     pool.expect(source.size / 2);
-    const to = codecOf(fsonl);
+    const to = Codec.of(fsonl);
     source.setFormats(await source.findFormat(flags.from, true), to);
-    const data = await runAsync(source.read());
-    const plan = to.plan && (await runAsync(to.plan(data, source.context)));
+    const data = await Task.run(source.read());
+    const plan = to.plan && (await Task.run(to.plan(data, source.context)));
     const mapping = Mapping.read(plan?.schema());
     for (const notice of source.report.notices) printNotice(notice, source.name);
     shards.push({ name: source.name, mapping });

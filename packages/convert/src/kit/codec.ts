@@ -1,5 +1,5 @@
 import type { Format, FormatDeclaration } from "@fsonl/engine";
-import { type Codec, defineCodec } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { Encoder } from "@fsonl/mapping/internal";
 import type { Definition } from "./definition.js";
 import { readWith } from "./read.js";
@@ -11,7 +11,7 @@ export function defineFormat<Own = unknown>(
   definition: Definition<Own>,
 ): Format<Own> {
   const general = definition as Definition;
-  return defineCodec({
+  return Codec.define({
     ...codecFor(declaration, general),
     *write(data, context) {
       const isTyped = definition.namesTypes && data.shape !== "document";
@@ -26,7 +26,7 @@ export function defineUntypedFormat<Own = unknown>(
   declaration: FormatDeclaration,
   definition: Definition<Own> & { readonly namesTypes?: false },
 ): Format<Own> {
-  return defineCodec(codecFor(declaration, definition as Definition));
+  return Codec.define(codecFor(declaration, definition as Definition));
 }
 
 function codecFor(declaration: FormatDeclaration, definition: Definition): Codec {

@@ -1,4 +1,4 @@
-import { decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
+import { Kind, type Tape, Token, Utf8 } from "@fsonl/core/internal";
 import type { Annotation, CommentLines, Records, Shape } from "@fsonl/engine/internal";
 import type { ScalarKind } from "./builder.js";
 import type { TargetRules } from "./target-rules.js";
@@ -137,7 +137,9 @@ export class NodeReader {
     const { tape, ascii } = this;
     const start = tape.start(token) + quotes;
     const end = tape.end(token) - quotes;
-    return ascii?.slice(start - this.start, end - this.start) ?? decodeText(tape.bytes, start, end);
+    return (
+      ascii?.slice(start - this.start, end - this.start) ?? Utf8.decode(tape.bytes, start, end)
+    );
   }
 
   /** Only an escape can produce a lone surrogate, so other strings need no check. */

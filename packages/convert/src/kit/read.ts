@@ -1,15 +1,11 @@
 import { FsonlError } from "@fsonl/core";
-import { Byte, ByteWriter, countLines, isContinuation, SpanError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, SpanError, Utf8 } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  consume,
-  type Data,
-  type Flow,
-  holdData,
+  Data,
+  Flow,
   type Input,
-  type Pause,
-  pull,
   SourceText,
   type Task,
 } from "@fsonl/engine/internal";
@@ -34,7 +30,7 @@ export function* readWith(definition: Definition, input: Input, context: Context
     new ReadPass(definition, input, context.forPass(prepass), prepass);
   let isList = false;
   if (definition.stream) {
-    yield* consume(start(true).list(), () => {
+    yield* Flow.consume(start(true).list(), () => {
       isList = true;
       return true;
     });
@@ -54,7 +50,7 @@ class ReadPass {
   private readonly source: Source;
   private readonly builder: ModelBuilder;
   private readonly emitter: ModelEmitter;
-  private readonly chunks: Iterator<Uint8Array | Pause>;
+  private readonly chunks: Iterator<Uint8Array | Promise<void>>;
   /** The bytes of an incomplete UTF-8 character at the end of the last chunk. */
   private partialCharacter: Uint8Array = new Uint8Array(0);
   private hasMore = true;
@@ -88,7 +84,7 @@ class ReadPass {
       throw source.expected("the end of the input", "a file holds one value");
     const { shape, bytes } = this.emitter.file(definition.wraps === true);
     this.state.endStep(true);
-    return holdData(shape, bytes, this.emitter.isAnnotated ? "annotated" : "model");
+    return Data.hold(shape, bytes, this.emitter.isAnnotated ? "annotated" : "model");
   }
 
   /** Yields nothing unless the text is a list that streams. The first block has only the header's comments. */
@@ -159,7 +155,7 @@ class ReadPass {
     try {
       const wanted = Math.max(minBytes, kept) + this.partialCharacter.length;
       while (this.hasMore && bytes.length < wanted) {
-        const chunk = yield* pull(this.chunks);
+        const chunk = yield* Flow.pull(this.chunks);
         if (chunk) bytes.append(chunk);
         else this.hasMore = false;
         if (minBytes > 1 && bytes.length > maxSize)
@@ -167,14 +163,14 @@ class ReadPass {
       }
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
-      throw error.onLine(lastLine() + countLines(bytes.peek(), 0, bytes.length));
+      throw error.onLine(lastLine() + Utf8.countLines(bytes.peek(), 0, bytes.length));
     }
     context.checkHeap((kept + bytes.length) * HEAP_PER_CHARACTER, what);
     const all = bytes.peek();
     let end = all.length;
     if (this.hasMore && all[end - 1] >= Byte.High) {
       do end--;
-      while (end > all.length - 4 && end > 0 && isContinuation(all[end]));
+      while (end > all.length - 4 && end > 0 && Utf8.isContinuation(all[end]));
     }
     this.partialCharacter = all.slice(end);
     this.state.size += end;

@@ -1,13 +1,5 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import {
-  Byte,
-  createError,
-  Limit,
-  OLD_MAC_HINT,
-  quote,
-  SpanError,
-  TOO_DEEP,
-} from "@fsonl/core/internal";
+import { Byte, createError, Hint, Limit, quote, SpanError, TOO_DEEP } from "@fsonl/core/internal";
 import type { ConvertOptions } from "@fsonl/engine";
 import type { SourceText } from "@fsonl/engine/internal";
 import { budgetFor, exceedsBudget, type ReadState } from "./read-state.js";
@@ -229,7 +221,7 @@ export class Source<Own = unknown> {
     // With lines that end in CR alone, this comment would swallow the rest of the file.
     if (found < 0 && /\r[^\r]+\r/.test(text.slice(start)) && !text.includes("\n")) {
       this.at = text.length;
-      throw this.error("the lines after this comment end in a CR alone", OLD_MAC_HINT, start);
+      throw this.error("the lines after this comment end in a CR alone", Hint.OLD_MAC, start);
     }
     const end = found < 0 ? text.length : found;
     this.at = end + (close?.length ?? 0);

@@ -5,10 +5,8 @@ import {
   type CommentLines,
   CommentPrinter,
   type Context,
-  consume,
   type Data,
-  type Flow,
-  map,
+  Flow,
   type Options,
   Records,
   type Shape,
@@ -52,7 +50,7 @@ export function* writeWith(
     const survey = (node: Node) => {
       hasEnded ||= writer.survey?.(node) === true;
     };
-    yield* consume(each(true, survey), () => hasEnded);
+    yield* Flow.consume(each(true, survey), () => hasEnded);
   }
   let count = 0;
   const blocks = each(false, (node, index) => {
@@ -63,7 +61,7 @@ export function* writeWith(
     writer.record(node, index);
     out.collectSkipped(node);
   });
-  yield* map(blocks, () => out.take());
+  yield* Flow.map(blocks, () => out.take());
   if (count === 0) writer.start?.();
   writer.end?.(count);
   out.finish();

@@ -1,7 +1,7 @@
 import type { Declaration } from "../declarations/declaration.js";
 import { formatSignature } from "../declarations/format.js";
 import type { Path } from "../json/path.js";
-import { type Advice, guess, joinHints, quote } from "../wording.js";
+import { type Advice, guess, Hint, quote } from "../wording.js";
 import type { ParameterRule } from "./signature.js";
 import { checkType } from "./type-check.js";
 
@@ -29,7 +29,7 @@ export function withDeclaration(
   const whole = formatSignature(declaration);
   const signature =
     whole.length > LONGEST_SIGNATURE ? `${whole.slice(0, LONGEST_SIGNATURE)}…` : whole;
-  return joinHints(hint, `declared ${line === undefined ? "as" : `on line ${line}:`} ${signature}`);
+  return Hint.join(hint, `declared ${line === undefined ? "as" : `on line ${line}:`} ${signature}`);
 }
 
 export function undeclaredType(type: string, declared: Iterable<string>): EntryError {

@@ -21,20 +21,6 @@ export function skipBlanks(bytes: Uint8Array, at: number): number {
   return at;
 }
 
-export function hasText(bytes: Uint8Array, at: number, ascii: string): boolean {
-  if (at + ascii.length > bytes.length) return false;
-  for (let index = 0; index < ascii.length; index++) {
-    if (bytes[at + index] !== ascii.charCodeAt(index)) return false;
-  }
-  return true;
-}
-
-export function countLines(bytes: Uint8Array, start: number, end: number): number {
-  let count = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === Byte.LineFeed) count++;
-  return count;
-}
-
 export function isName(text: string): boolean {
   return /^[A-Za-z_][A-Za-z0-9_]*$/.test(text);
 }

@@ -1,7 +1,7 @@
 import { Byte } from "./byte.js";
 import { type EncodedText, Word } from "./encoded-text.js";
 import type { ByteSource } from "./text-map.js";
-import { decodeText } from "./utf8.js";
+import { Utf8 } from "./utf8.js";
 
 const encoder = new TextEncoder();
 
@@ -144,7 +144,7 @@ export class ByteWriter {
   }
 
   takeText(): string {
-    return decodeText(this.take());
+    return Utf8.decode(this.take());
   }
 
   reserve(count: number): void {

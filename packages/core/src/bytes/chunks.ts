@@ -1,6 +1,6 @@
 import { assertArgument } from "../arguments.js";
 import { itemsOf, type WebStream } from "./source-items.js";
-import { encodeText } from "./utf8.js";
+import { Utf8 } from "./utf8.js";
 
 type Chunk = string | ArrayBufferView | ArrayBufferLike;
 
@@ -21,7 +21,7 @@ export function viewOf(value: unknown): Uint8Array | undefined {
 export async function* chunksOf(
   source: Source,
   signal?: AbortSignal,
-  encode = encodeText,
+  encode = Utf8.encode,
 ): AsyncGenerator<Uint8Array> {
   const chunks = typeof source === "string" || viewOf(source) ? [source] : source;
   const marks = ["getReader", Symbol.iterator, Symbol.asyncIterator];

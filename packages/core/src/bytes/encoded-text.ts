@@ -1,5 +1,5 @@
 import { Byte } from "./byte.js";
-import { encodeText } from "./utf8.js";
+import { Utf8 } from "./utf8.js";
 
 export const enum Word {
   Size = 4,
@@ -42,10 +42,10 @@ export class EncodedText {
 
 /** The UTF-8 of a text. Short ASCII gets a plain array, which is cheaper to allocate than a typed one. */
 export function bytesOf(text: string): ArrayLike<number> {
-  if (text.length > SHORT_TEXT) return encodeText(text);
+  if (text.length > SHORT_TEXT) return Utf8.encode(text);
   const codes: number[] = [];
   for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) >= Byte.High) return encodeText(text);
+    if (text.charCodeAt(at) >= Byte.High) return Utf8.encode(text);
     codes.push(text.charCodeAt(at));
   }
   return codes;

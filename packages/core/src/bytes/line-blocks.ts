@@ -1,5 +1,5 @@
 import { Limit } from "../limits.js";
-import { OLD_MAC_HINT } from "../wording.js";
+import { Hint } from "../wording.js";
 import { Byte } from "./byte.js";
 import { ByteWriter } from "./byte-writer.js";
 import { chunksOf, type Source } from "./chunks.js";
@@ -51,7 +51,7 @@ export class LineBlocks {
 
   private tooLong(): SpanError {
     const oldMac = this.pending.slice(0, 2).some((piece) => piece.includes(Byte.CarriageReturn));
-    return SpanError.tooLarge("this line", this.maxSize, oldMac ? OLD_MAC_HINT : undefined);
+    return SpanError.tooLarge("this line", this.maxSize, oldMac ? Hint.OLD_MAC : undefined);
   }
 }
 

@@ -1,7 +1,7 @@
 import { createError, type ErrorKind, type FsonlError } from "../errors.js";
-import { type Advice, diagnose, exactSize, type Hint, joinHints } from "../wording.js";
+import { type Advice, diagnose, exactSize, Hint } from "../wording.js";
 import { Byte } from "./byte.js";
-import { decodeText, isContinuation } from "./utf8.js";
+import { Utf8 } from "./utf8.js";
 
 /** How many bytes an excerpt keeps on each side of the error. */
 const CONTEXT = 60;
@@ -54,11 +54,11 @@ export class SpanError extends Error {
         column = 1;
         lineStart = at + 1;
         lead = "";
-      } else if (!isContinuation(bytes[at])) column++;
+      } else if (!Utf8.isContinuation(bytes[at])) column++;
     }
     const excerpt = excerptOf(bytes, lineStart, { start, end: this.span?.end ?? start }, lead);
     const cause = this.kind === "syntax_error" ? diagnose(excerpt) : undefined;
-    const hint = joinHints(cause ?? this.hint, advice);
+    const hint = Hint.join(cause ?? this.hint, advice);
     const fix = cause ? undefined : this.fix?.(excerpt.text.slice(excerpt.start, excerpt.end));
     return createError(this.kind, this.reason, { line, column, hint, excerpt, fix });
   }
@@ -71,15 +71,16 @@ export function syntaxErrorAt(reason: string, start: number, end: number, hint?:
 /** `lead` stands for the part of the line that is before `lineStart`. */
 function excerptOf(bytes: Uint8Array, lineStart: number, { start, end }: Span, lead: string) {
   let first = Math.max(lineStart, start - CONTEXT);
-  while (first > lineStart && start - first < CONTEXT + 3 && isContinuation(bytes[first])) first--;
+  while (first > lineStart && start - first < CONTEXT + 3 && Utf8.isContinuation(bytes[first]))
+    first--;
   const limit = Math.min(end, start + CONTEXT) + CONTEXT;
   let last = start;
   while (last < limit && !isLineEnd(bytes, last)) last++;
-  while (last < limit + 3 && isContinuation(bytes[last])) last++;
+  while (last < limit + 3 && Utf8.isContinuation(bytes[last])) last++;
   const middle = Math.min(end, last);
-  const before = (first > lineStart ? "…" : lead) + decodeText(bytes, first, start);
-  const marked = decodeText(bytes, start, middle);
-  const after = decodeText(bytes, middle, last) + (isLineEnd(bytes, last) ? "" : "…");
+  const before = (first > lineStart ? "…" : lead) + Utf8.decode(bytes, first, start);
+  const marked = Utf8.decode(bytes, start, middle);
+  const after = Utf8.decode(bytes, middle, last) + (isLineEnd(bytes, last) ? "" : "…");
   const text = before + marked + after;
   return { text, start: before.length, end: before.length + marked.length };
 }

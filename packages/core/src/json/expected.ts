@@ -1,7 +1,7 @@
 import { isDigit, isNameStart, skipWord } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
 import { SpanError, syntaxErrorAt } from "../bytes/span-error.js";
-import { decodeText, sequenceLength } from "../bytes/utf8.js";
+import { sequenceLength, Utf8 } from "../bytes/utf8.js";
 import { didYouMean, guess, type Hint, quote } from "../wording.js";
 
 /** The error "expected `what`, but found …" for the text at `at`. */
@@ -15,21 +15,21 @@ export function expected(bytes: Uint8Array, at: number, what: string, hint?: Hin
   const length = byte < Byte.High ? 1 : sequenceLength(bytes, at);
   if (length === 0) return encodingError(bytes, at);
   const end = isNameStart(byte) || isDigit(byte) ? skipWord(bytes, at) : at + length;
-  const text = decodeText(bytes, at, end);
+  const text = Utf8.decode(bytes, at, end);
   if (text === " ") return syntaxError("a space", end);
   if (text === "'") return syntaxError("`'`", end, "strings and keys take double quotes");
   return syntaxError(/^[\p{C}\p{Z}]$/u.test(text) ? codePointName(text) : quote(text), end);
 }
 
 export function expectedKey(bytes: Uint8Array, at: number): SpanError {
-  const isBare = /^[\w$]+\s*:/.test(decodeText(bytes, at, Math.min(at + 80, bytes.length)));
+  const isBare = /^[\w$]+\s*:/.test(Utf8.decode(bytes, at, Math.min(at + 80, bytes.length)));
   return expected(bytes, at, "a key in double quotes", isBare ? "quote it" : undefined);
 }
 
 /** The error for a missing value at `at`, with a hint for the common mistakes. */
 export function expectedValue(bytes: Uint8Array, at: number): SpanError {
   if (bytes[at] === Byte.Minus) return expected(bytes, at + 1, "a digit after the minus sign");
-  const word = decodeText(bytes, at, skipWord(bytes, at));
+  const word = Utf8.decode(bytes, at, skipWord(bytes, at));
   let hint: Hint | undefined;
   if (/^(None|nil|undefined)$/.test(word)) hint = didYouMean("null", word);
   else if (/^(nan|inf|infinity)$/i.test(word)) hint = "write it as a string, or as `null`";

@@ -1,7 +1,7 @@
 import { isDigit } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
-import { decodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import { expected } from "./expected.js";
 import type { Tape } from "./tape.js";
 import { Dialect, Kind } from "./token.js";
@@ -43,7 +43,7 @@ export function scanNumber(tape: Tape, start: number): number {
     at = skipDigits(bytes, exponent, "a digit in the exponent");
     isSafe &&= at - exponent <= SAFE_EXPONENT_DIGITS;
   }
-  if (isSafe || !overflows(decodeText(bytes, start, at))) return tape.push(Kind.Number, start, at);
+  if (isSafe || !overflows(Utf8.decode(bytes, start, at))) return tape.push(Kind.Number, start, at);
   if (!(dialect & Dialect.Overflow)) {
     throw syntaxErrorAt("this number is too large for a double", start, at, "write it as a string");
   }

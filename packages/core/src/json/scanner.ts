@@ -1,6 +1,7 @@
-import { hasText, isDigit } from "../bytes/ascii.js";
+import { isDigit } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
 import { syntaxErrorAt } from "../bytes/span-error.js";
+import { Utf8 } from "../bytes/utf8.js";
 import { Limit, TOO_DEEP } from "../limits.js";
 import { expected, expectedKey, expectedValue } from "./expected.js";
 import { skipGap } from "./scan-gap.js";
@@ -132,7 +133,7 @@ function scanExtension(tape: Tape, at: number): number {
     tape.specials |= Kind.Datetime;
     return tape.push(Kind.Datetime, at + 1, scanString(bytes, view, at + 1));
   }
-  const word = NON_FINITE.find((each) => hasText(bytes, at, each));
+  const word = NON_FINITE.find((each) => Utf8.hasText(bytes, at, each));
   if (!word || !(dialect & Dialect.NonFinite)) throw expectedValue(bytes, at);
   tape.specials |= Kind.NonFinite;
   return tape.push(Kind.NonFinite, at, at + word.length);

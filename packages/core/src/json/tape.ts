@@ -2,7 +2,7 @@ import { Byte } from "../bytes/byte.js";
 import type { ByteWriter } from "../bytes/byte-writer.js";
 import { Word } from "../bytes/encoded-text.js";
 import { type Span, SpanError } from "../bytes/span-error.js";
-import { decodeText, encodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import { endsLine, expected } from "./expected.js";
 import type { Path } from "./path.js";
 import { skipGap } from "./scan-gap.js";
@@ -48,7 +48,7 @@ export class Tape {
   /** A tape whose first token is the value that `text` begins with. */
   static of(text: string, dialect: number = Dialect.Fsonl): Tape {
     const tape = new Tape(dialect);
-    tape.load(encodeText(`${text}\n`));
+    tape.load(Utf8.encode(`${text}\n`));
     tape.scan(0);
     return tape;
   }
@@ -137,12 +137,12 @@ export class Tape {
 
   /** The token as typed. */
   text(token: number): string {
-    return decodeText(this.bytes, this.start(token), this.end(token));
+    return Utf8.decode(this.bytes, this.start(token), this.end(token));
   }
 
   /** The value of a string or datetime. */
   string(token: number): string {
-    const content = decodeText(this.bytes, this.start(token) + 1, this.end(token) - 1);
+    const content = Utf8.decode(this.bytes, this.start(token) + 1, this.end(token) - 1);
     return content.includes("\\") ? JSON.parse(`"${content}"`) : content;
   }
 

@@ -11,7 +11,7 @@ import {
   writeSync,
 } from "node:fs";
 import { Byte } from "../bytes/byte.js";
-import { encodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 
 const PERMISSIONS = 0o777;
 
@@ -52,7 +52,7 @@ export class LogFile {
     const { fd } = this;
     const size = this.size();
     const last = size === 0 ? undefined : this.read(size - 1, 1).at(0);
-    const bytes = encodeText(last === undefined || last === Byte.LineFeed ? lines : `\n${lines}`);
+    const bytes = Utf8.encode(last === undefined || last === Byte.LineFeed ? lines : `\n${lines}`);
     let written = 0;
     try {
       while (written < bytes.length) written += writeSync(fd, bytes, written);

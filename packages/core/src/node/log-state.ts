@@ -1,7 +1,7 @@
 import { Byte } from "../bytes/byte.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
-import { decodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import { FsonlError, ParseError, SchemaError } from "../errors.js";
 import { Limit } from "../limits.js";
 import { LineReader } from "../parser/line-reader.js";
@@ -90,7 +90,7 @@ export class LogState {
       if (!(error instanceof SpanError) || error.kind === "schema_error") throw error;
     }
     const { tape, start, next } = reader.line;
-    const head = decodeText(tape.bytes, start, Math.min(next, start + 256));
+    const head = Utf8.decode(tape.bytes, start, Math.min(next, start + 256));
     const isPlausible = !this.isTorn && TORN_LINE.test(head);
     this.isTorn = true;
     if (this.hasContent || isPlausible) return false;

@@ -1,8 +1,8 @@
 import { Rule } from "../binder/rule.js";
 import { checkType } from "../binder/type-check.js";
-import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
-import { decodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import {
   type Declaration,
   type Field,
@@ -169,11 +169,11 @@ export class DeclarationParser {
     const start = this.at;
     if (!isNameStart(this.bytes[start])) throw expected(this.bytes, start, what);
     this.at = skipWord(this.bytes, start);
-    return decodeText(this.bytes, start, this.at);
+    return Utf8.decode(this.bytes, start, this.at);
   }
 
   private take(text: string): boolean {
-    const found = hasText(this.bytes, this.at, text);
+    const found = Utf8.hasText(this.bytes, this.at, text);
     if (found) this.at += text.length;
     return found;
   }
@@ -181,7 +181,7 @@ export class DeclarationParser {
   /** Takes `text` and the blanks around it, or nothing. */
   private takeSpaced(text: string): boolean {
     const at = skipBlanks(this.bytes, this.at);
-    const found = hasText(this.bytes, at, text);
+    const found = Utf8.hasText(this.bytes, at, text);
     if (found) this.at = skipBlanks(this.bytes, at + text.length);
     return found;
   }

@@ -3,7 +3,7 @@ import { skipBlanks } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
 import { LineBlocks } from "../bytes/line-blocks.js";
 import { SpanError } from "../bytes/span-error.js";
-import { encodeText, skipBom } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import type { Declaration } from "../declarations/declaration.js";
 import type { FsonlError } from "../errors.js";
 import { Line } from "./line.js";
@@ -25,7 +25,7 @@ export class LineReader {
   /** Takes a block of whole lines. */
   load(block: Uint8Array): void {
     this.line.tape.load(block);
-    this.line.next = this.lineNumber === 0 ? skipBom(block, 0) : 0;
+    this.line.next = this.lineNumber === 0 ? Utf8.skipBom(block, 0) : 0;
   }
 
   get hasNext(): boolean {
@@ -69,7 +69,7 @@ export class LineReader {
     checkText(text);
     const blocks = new LineBlocks(Number.POSITIVE_INFINITY);
     try {
-      for (const part of [blocks.push(encodeText(text)), blocks.end()]) {
+      for (const part of [blocks.push(Utf8.encode(text)), blocks.end()]) {
         for (const block of part) for (this.load(block); this.hasNext; ) step();
       }
     } catch (error) {

@@ -1,8 +1,8 @@
-import { hasText, isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
+import { isNameStart, skipBlanks, skipWord } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
 import { type Span, type SpanError, syntaxErrorAt } from "../bytes/span-error.js";
 import { hashBytes } from "../bytes/text-map.js";
-import { decodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import { type Declaration, NAME_RULE, TYPE_KEY } from "../declarations/declaration.js";
 import { RawEntry } from "../entry.js";
 import { endsLine, expected, skipCharacter } from "../json/expected.js";
@@ -66,7 +66,7 @@ export class Line {
   }
 
   typeName(): string {
-    return decodeText(this.tape.bytes, this.typeStart, this.typeEnd);
+    return Utf8.decode(this.tape.bytes, this.typeStart, this.typeEnd);
   }
 
   typeSpan(): Span {
@@ -74,7 +74,7 @@ export class Line {
   }
 
   argumentName(index: number): string {
-    return decodeText(this.tape.bytes, this.nameStarts[index], this.nameEnds[index]);
+    return Utf8.decode(this.tape.bytes, this.nameStarts[index], this.nameEnds[index]);
   }
 
   toRawEntry(): RawEntry {
@@ -94,7 +94,7 @@ export class Line {
       const parser = new DeclarationParser(tape, start);
       return { declaration: parser.declaration(), length: parser.at - start };
     };
-    const text = () => decodeText(tape.bytes, start, tape.bytes.indexOf(Byte.LineFeed, start));
+    const text = () => Utf8.decode(tape.bytes, start, tape.bytes.indexOf(Byte.LineFeed, start));
     const { declaration, length } = this.cache?.get(text(), parse) ?? parse();
     this.declaration = declaration;
     this.typeStart = start;
@@ -151,7 +151,7 @@ export class Line {
   /** Records a name, and returns true if the entry may already have it. */
   private recordName(index: number, start: number, end: number): boolean {
     const { bytes } = this.tape;
-    if (end - start === TYPE_KEY.length && hasText(bytes, start, TYPE_KEY)) {
+    if (end - start === TYPE_KEY.length && Utf8.hasText(bytes, start, TYPE_KEY)) {
       throw syntaxErrorAt(TYPE_IS_RESERVED, start, end, "give the argument another name");
     }
     this.nameStarts[index] = start;
@@ -179,7 +179,7 @@ export class Line {
   private scanRest(start: number): void {
     const { bytes } = this.tape;
     let at = start;
-    if (hasText(bytes, at, "//")) {
+    if (Utf8.hasText(bytes, at, "//")) {
       while (bytes[at] !== Byte.LineFeed && bytes[at] !== Byte.CarriageReturn) {
         at = skipCharacter(bytes, at);
       }
@@ -197,7 +197,7 @@ export class Line {
 
 function skipKeyword(bytes: Uint8Array, at: number): number {
   const end = skipWord(bytes, at + 1);
-  if (decodeText(bytes, at, end) !== "@schema") {
+  if (Utf8.decode(bytes, at, end) !== "@schema") {
     throw syntaxErrorAt("the only directive is `@schema`", at, end, "write `@schema name(…)`");
   }
   const name = skipBlanks(bytes, end);

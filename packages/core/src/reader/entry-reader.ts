@@ -1,7 +1,7 @@
 import { checkOptionTypes } from "../arguments.js";
 import { skipBlanks } from "../bytes/ascii.js";
 import { Byte } from "../bytes/byte.js";
-import { encodeText, tryDecodeText } from "../bytes/utf8.js";
+import { Utf8 } from "../bytes/utf8.js";
 import type { Entry, ExtraFields, RawEntry } from "../entry.js";
 import type { FsonlError } from "../errors.js";
 import { NO_OPTIONS } from "../option-names.js";
@@ -69,7 +69,7 @@ export class EntryReader {
   /** Takes a whole text, or a block of whole lines. */
   load(input: string | Uint8Array): void {
     // Invalid UTF-8 stays bytes, so that the parser can say where it is.
-    const text = typeof input === "string" ? input : this.binds && tryDecodeText(input);
+    const text = typeof input === "string" ? input : this.binds && Utf8.tryDecode(input);
     if (typeof text === "string") [this.text, this.at] = [text, 0];
     else this.lines.load(input as Uint8Array);
   }
@@ -89,7 +89,7 @@ export class EntryReader {
       const isBare = end < 0 && line.endsWith("\r");
       const entry = isBare ? undefined : this.readFast(line);
       if (entry) return entry;
-      this.lines.load(encodeText(isBare ? `${line}\r\n` : `${line}\n`));
+      this.lines.load(Utf8.encode(isBare ? `${line}\r\n` : `${line}\n`));
     }
     try {
       return this.readSlow();

@@ -8,7 +8,7 @@ import { formatValue } from "../json/format-value.js";
 import { describeValue, getMember } from "../json/values.js";
 import { TYPE_IS_RESERVED } from "../parser/directive.js";
 import type { Schema } from "../schema/schema.js";
-import { quote, suggest } from "../wording.js";
+import { Hint, quote } from "../wording.js";
 
 interface EntryStyle {
   readonly schema?: Schema;
@@ -43,7 +43,7 @@ export function formatEntry(entry: unknown, style: EntryStyle): string {
   const declared = new Set(declaration.parameters.map(({ name }) => name));
   const extras = keys.filter((key) => !declared.has(key)).sort();
   if (extras.length > 0 && !style.allowExtra) {
-    const hint = suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
+    const hint = Hint.suggest(extras[0], declared) ?? "declare it, or pass --allow-extra";
     throw misfit(`\`${type}\` has no parameter ${quote(extras[0])}`, declaration, hint);
   }
   return `${type}(${[...declaredArguments(fields, declaration, style), ...extras.map(byName)].join(", ")})`;

@@ -1,4 +1,4 @@
-import { encodeText, Kind, TextMap, Token } from "@fsonl/core/internal";
+import { Kind, TextMap, Token, Utf8 } from "@fsonl/core/internal";
 import type { Records } from "@fsonl/engine/internal";
 import { Cell, kindOf } from "../cells.js";
 import { INTEGER_PATTERN, literal, oneOf } from "../line-matcher.js";
@@ -150,7 +150,7 @@ export class Columns {
       else if (kind === Kind.NonFinite) kind = this.nonFinite;
       else if (kind === Kind.Object && (!hasNames || tape.isEmpty(token))) kind = Kind.Array;
       else if (kind === Kind.String && column.texts < Cell.Text) {
-        const text = encodeText(tape.string(token));
+        const text = Utf8.encode(tape.string(token));
         if (text.length > 0) column.texts |= kindOf(text, 0, text.length);
       }
       if (kind === Kind.Null) continue;

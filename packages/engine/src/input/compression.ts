@@ -1,4 +1,4 @@
-import { hasText } from "@fsonl/core/internal";
+import { Utf8 } from "@fsonl/core/internal";
 import type { Platform, ZlibStream } from "../streams/context.js";
 import type { Flow } from "../streams/flow.js";
 import { gunzip } from "./gunzip.js";
@@ -21,7 +21,7 @@ export class Compression {
   }
 
   static ofBytes(head: Uint8Array): Compression | undefined {
-    return COMPRESSIONS.find((each) => each.signatures.some((mark) => hasText(head, 0, mark)));
+    return COMPRESSIONS.find((each) => each.signatures.some((mark) => Utf8.hasText(head, 0, mark)));
   }
 
   /** A file's name without the end that says how it is stored. */

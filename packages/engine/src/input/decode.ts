@@ -1,6 +1,6 @@
-import { skipBom } from "@fsonl/core/internal";
+import { Utf8 } from "@fsonl/core/internal";
 import type { Context, Stored } from "../streams/context.js";
-import { type Flow, map } from "../streams/flow.js";
+import { Flow } from "../streams/flow.js";
 import { Compression } from "./compression.js";
 import { SIGNATURE_SIZE, withHead } from "./head.js";
 import { refuseForeign } from "./signatures.js";
@@ -19,8 +19,8 @@ export function decode(feed: Stored, again: boolean, context: Context): Flow<Uin
       context.report.notices.add(GUESS_NOTICE);
     }
     if (encoding !== "utf-8") return transcode(chunks, encoding, context);
-    let mark = skipBom(head, 0);
-    return map(chunks, (chunk) => {
+    let mark = Utf8.skipBom(head, 0);
+    return Flow.map(chunks, (chunk) => {
       const rest = chunk.subarray(mark);
       mark = 0;
       return rest;
@@ -29,7 +29,7 @@ export function decode(feed: Stored, again: boolean, context: Context): Flow<Uin
 }
 
 function encodingOf(head: Uint8Array, named: string | undefined): string {
-  if (skipBom(head, 0) > 0) return "utf-8";
+  if (Utf8.skipBom(head, 0) > 0) return "utf-8";
   const start = String.fromCharCode(...head.subarray(0, SIGNATURE_SIZE));
   if (start.startsWith("\xff\xfe")) return "utf-16le";
   if (start.startsWith("\xfe\xff")) return "utf-16be";

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
-import { chunksOf, joinHints, Limit } from "@fsonl/core/internal";
-import { type Flow, fromAsync, toAsync } from "../streams/flow.js";
+import { chunksOf, Hint, Limit } from "@fsonl/core/internal";
+import { Flow, toAsync } from "../streams/flow.js";
 import { ZlibPump } from "./zlib-pump.js";
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -9,10 +9,10 @@ type Chunks = AsyncIterable<Uint8Array>;
 export function gunzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   // Asked for at run time, so that a bundle for a browser imports nothing of Node's.
   const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
-  if (!zlib) return fromAsync(gunzipOnTheWeb(toAsync(chunks)));
+  if (!zlib) return Flow.fromAsync(gunzipOnTheWeb(toAsync(chunks)));
   const explain = (error: Error) => explainZlib(error, zlib.gunzipSync);
   const start = () => new ZlibPump(zlib.createGunzip({ chunkSize: Limit.Block }), explain);
-  return fromAsync(gunzipMembers(toAsync(chunks), start));
+  return Flow.fromAsync(gunzipMembers(toAsync(chunks), start));
 }
 
 /** zlib goes on from one member to the next, but stops at padding, so it is started again after that. */
@@ -88,7 +88,7 @@ async function* gunzipOnTheWeb(chunks: Chunks): Chunks {
 
 function notOneMember(): FsonlError {
   const reason = "the gzip data is cut off or damaged, or goes on after its first member";
-  const hint = joinHints(
+  const hint = Hint.join(
     "this runtime reads one member only; Node and the `fsonl` command read them all",
     "`gzip -dc` gives the part that can be read",
   );

@@ -1,5 +1,5 @@
-import { ByteWriter, hasText } from "@fsonl/core/internal";
-import { type Flow, type Pause, pull, type Task } from "../streams/flow.js";
+import { ByteWriter, Utf8 } from "@fsonl/core/internal";
+import { Flow, type Task } from "../streams/flow.js";
 
 /** Enough to tell gzip, and UTF-16 with or without a mark. */
 export const SIGNATURE_SIZE = 4;
@@ -17,7 +17,7 @@ export function* withHead(
   flow: Flow<Uint8Array>,
   use: (head: Uint8Array, chunks: Flow<Uint8Array>) => Flow<Uint8Array>,
 ): Flow<Uint8Array> {
-  const rest: Iterator<Uint8Array | Pause> = flow[Symbol.iterator]();
+  const rest: Iterator<Uint8Array | Promise<void>> = flow[Symbol.iterator]();
   try {
     const head = yield* pullHead(rest);
     yield* use(head, rejoin(head, rest));
@@ -26,12 +26,12 @@ export function* withHead(
   }
 }
 
-function* pullHead(chunks: Iterator<Uint8Array | Pause>): Task<Uint8Array> {
-  let head = (yield* pull(chunks)) ?? new Uint8Array(0);
-  while (head.length < (hasText(head, 0, "BZh") ? BZIP2_SIGNATURE_SIZE : SIGNATURE_SIZE)) {
+function* pullHead(chunks: Iterator<Uint8Array | Promise<void>>): Task<Uint8Array> {
+  let head = (yield* Flow.pull(chunks)) ?? new Uint8Array(0);
+  while (head.length < (Utf8.hasText(head, 0, "BZh") ? BZIP2_SIGNATURE_SIZE : SIGNATURE_SIZE)) {
     const joined = new ByteWriter();
     joined.append(head);
-    const more = yield* pull(chunks);
+    const more = yield* Flow.pull(chunks);
     if (more) joined.append(more);
     head = joined.peek();
     if (!more) break;
@@ -39,7 +39,7 @@ function* pullHead(chunks: Iterator<Uint8Array | Pause>): Task<Uint8Array> {
   return head;
 }
 
-function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Pause>): Flow<Uint8Array> {
+function* rejoin(head: Uint8Array, rest: Iterator<Uint8Array | Promise<void>>): Flow<Uint8Array> {
   yield head;
   yield* { [Symbol.iterator]: () => rest };
 }

@@ -1,7 +1,7 @@
-import { Byte, ByteWriter, countLines, LineBlocks, SpanError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, LineBlocks, SpanError, Utf8 } from "@fsonl/core/internal";
 import type { Context, Stored } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
-import { consume, type Flow, flatMap, map, type Task } from "../streams/flow.js";
+import { Flow, type Task } from "../streams/flow.js";
 import { Position } from "../streams/stage.js";
 import { HEAD_SIZE } from "./head.js";
 import { Replay } from "./replay.js";
@@ -38,7 +38,7 @@ export class Input {
   /** Regroups any chunks into blocks of whole lines. */
   static *wholeLines(chunks: Flow<Uint8Array>, maxSize: number): Flow<Uint8Array> {
     const blocks = new LineBlocks(maxSize);
-    yield* flatMap(chunks, (chunk) => blocks.push(chunk));
+    yield* Flow.flatMap(chunks, (chunk) => blocks.push(chunk));
     yield* blocks.end();
   }
 
@@ -53,7 +53,7 @@ export class Input {
     // A small file is read several times, and setting up its decoding measured a tenth of its time.
     const whole = this.smallText();
     if (whole?.at(-1) === Byte.LineFeed && whole.length <= maxSize) return [toBlock(whole)];
-    return map(Input.wholeLines(this.chunks(willReread), maxSize), toBlock);
+    return Flow.map(Input.wholeLines(this.chunks(willReread), maxSize), toBlock);
   }
 
   /** All the bytes, if they are few and surely need no decoding. UTF-16 and tar have a NUL near the start. */
@@ -67,13 +67,13 @@ export class Input {
   *whole(maxSize: number, what: string): Task<Uint8Array> {
     const whole = new ByteWriter();
     try {
-      yield* consume(this.chunks(false), (chunk) => {
+      yield* Flow.consume(this.chunks(false), (chunk) => {
         if (whole.length + chunk.length > maxSize)
           throw SpanError.tooLarge(what, maxSize).onLine(undefined);
         whole.append(chunk);
       });
     } catch (error) {
-      throw new Position(countLines(whole.peek(), 0, whole.length)).locate(error);
+      throw new Position(Utf8.countLines(whole.peek(), 0, whole.length)).locate(error);
     }
     return whole.peek();
   }
@@ -82,7 +82,7 @@ export class Input {
   *head(isEnough: (head: Uint8Array) => boolean): Task<Uint8Array> {
     const head = new ByteWriter();
     try {
-      yield* consume(this.chunks(true), (chunk) => {
+      yield* Flow.consume(this.chunks(true), (chunk) => {
         head.append(chunk);
         return isEnough(head.peek());
       });

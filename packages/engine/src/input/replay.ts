@@ -1,9 +1,9 @@
 import type { Platform, Spool } from "../streams/context.js";
-import { consume, type Flow, type Pause, pull, type Task } from "../streams/flow.js";
+import { Flow, type Task } from "../streams/flow.js";
 
 /** Lets a flow that can be read once be read from its start again, by spooling what has passed. */
 export class Replay {
-  private readonly live: Iterator<Uint8Array | Pause>;
+  private readonly live: Iterator<Uint8Array | Promise<void>>;
   private spool: Spool | undefined;
   private failure: { error: unknown } | undefined;
 
@@ -19,7 +19,7 @@ export class Replay {
     if (this.spool) yield* this.spool.read();
     if (this.failure) throw this.failure.error;
     try {
-      for (let chunk = yield* pull(this.live); chunk; chunk = yield* pull(this.live)) {
+      for (let chunk = yield* Flow.pull(this.live); chunk; chunk = yield* Flow.pull(this.live)) {
         if (willReread) {
           this.spool ??= this.platform.createSpool();
           this.spool.append(chunk);
@@ -34,7 +34,7 @@ export class Replay {
 
   /** Spools all the rest now, so that later readings never wait and may overlap. */
   fill(): Task<void> {
-    return consume(this.read(true));
+    return Flow.consume(this.read(true));
   }
 
   close(): void {

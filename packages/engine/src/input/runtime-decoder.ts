@@ -1,4 +1,4 @@
-import { encodeText, joinHints } from "@fsonl/core/internal";
+import { Hint, Utf8 } from "@fsonl/core/internal";
 import type { CharsetDecoder } from "../streams/context.js";
 
 /** How `TextDecoder` departs from an encoding's own table, on some runtime or on all. */
@@ -15,7 +15,7 @@ const INVENTED = /[\x80-\x9f\p{Private_Use}]/u;
 /** Bytes 0x80 to 0x9F are control codes by the name, and punctuation in most files so named. */
 const disputed = (refused: RegExp, name: string, windows: string): Quirk => ({
   refused,
-  hint: joinHints(
+  hint: Hint.join(
     `bytes 0x80 to 0x9F are usually the punctuation of --encoding ${windows}`,
     `if they are meant as control codes, convert it first, with \`iconv -f ${name} -t UTF-8\``,
   ),
@@ -50,7 +50,7 @@ export function runtimeDecoder(encoding: string): CharsetDecoder {
   // GB 18030 contains GBK, and Node 20 has an older table for the latter.
   const decoder = new TextDecoder(encoding === "gbk" ? "gb18030" : encoding, { fatal: true });
   const { refused, hint, mend = [] } = QUIRKS[encoding] ?? {};
-  const controlsAsGiven = () => new TextDecoder(encoding).decode(encodeText(CONTROLS));
+  const controlsAsGiven = () => new TextDecoder(encoding).decode(Utf8.encode(CONTROLS));
   const [given, meant = ""] = FROM_IBM.includes(encoding) ? [controlsAsGiven(), CONTROLS] : mend;
   const wrong = given && new RegExp(`[${given}]`, "g");
   const decode = (bytes?: Uint8Array) => {

@@ -1,6 +1,6 @@
 import { FsonlError } from "@fsonl/core";
-import { hasText } from "@fsonl/core/internal";
-import { type Flow, map } from "../streams/flow.js";
+import { Utf8 } from "@fsonl/core/internal";
+import { Flow } from "../streams/flow.js";
 import { COMPRESSIONS } from "./compression.js";
 import { HEAD_SIZE } from "./head.js";
 
@@ -32,13 +32,13 @@ const FOREIGN: Foreign[] = [
 export function refuseForeign(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const head = new Uint8Array(HEAD_SIZE);
   let size = 0;
-  return map(chunks, (chunk) => {
+  return Flow.map(chunks, (chunk) => {
     if (size >= HEAD_SIZE) return chunk;
     head.set(chunk.subarray(0, HEAD_SIZE - size), size);
     size += chunk.length;
     const seen = head.subarray(0, size);
     for (const [signatures, what, hint, offset = 0] of FOREIGN) {
-      if (signatures.some((signature) => hasText(seen, offset, signature))) {
+      if (signatures.some((signature) => Utf8.hasText(seen, offset, signature))) {
         throw new FsonlError("encoding_error", `the input is ${what}`, { hint });
       }
     }

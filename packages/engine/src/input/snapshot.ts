@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { joinHints } from "@fsonl/core/internal";
+import { Hint } from "@fsonl/core/internal";
 
 /** The bytes that one checksum covers. */
 const SPAN = 2 ** 16;
@@ -74,7 +74,7 @@ function checksum(span: Uint8Array): number {
 }
 
 function changed(how: string): FsonlError {
-  const hint = joinHints(
+  const hint = Hint.join(
     "the function has to open the same data afresh each time, and it may only grow",
     "or pass the stream itself, which is read once and kept in memory",
   );

@@ -1,11 +1,5 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import {
-  encodeText,
-  OLD_MAC_HINT,
-  SpanError,
-  skipCharacter,
-  tryDecodeText,
-} from "@fsonl/core/internal";
+import { Hint, SpanError, skipCharacter, Utf8 } from "@fsonl/core/internal";
 
 /** Lines of the input as a string, for readers that hand one to a library. */
 export class SourceText {
@@ -23,14 +17,14 @@ export class SourceText {
     const source = new SourceText(SourceText.decodeValid(bytes, firstLine), firstLine);
     const bare = source.text.includes("\r") ? source.text.search(/\r(?!\n)/) : -1;
     if (bare >= 0) {
-      throw source.error("syntax_error", "a CR has no LF after it", bare, bare + 1, OLD_MAC_HINT);
+      throw source.error("syntax_error", "a CR has no LF after it", bare, bare + 1, Hint.OLD_MAC);
     }
     return source;
   }
 
   /** Decodes UTF-8, or throws the error for its first bad byte. */
   static decodeValid(bytes: Uint8Array, firstLine: number, advice?: string): string {
-    const text = tryDecodeText(bytes);
+    const text = Utf8.tryDecode(bytes);
     try {
       for (let at = 0; text === undefined && at < bytes.length; ) at = skipCharacter(bytes, at);
     } catch (error) {
@@ -54,11 +48,11 @@ export class SourceText {
     const start = Math.max(0, Math.min(from, text.trimEnd().length));
     const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
     const line = text.slice(lineStart, text.indexOf("\n", start) + 1 || text.length);
-    const size = (to: number) => encodeText(line.slice(0, to - lineStart)).length;
+    const size = (to: number) => Utf8.encode(line.slice(0, to - lineStart)).length;
     const span = { start: size(start), end: size(Math.max(start, end)) };
     const column = lineStart === 0 ? this.firstColumn : 1;
     const error = new SpanError(kind, reason, span, hint);
-    return error.locate(encodeText(line), 0, this.lineAt(start), undefined, column);
+    return error.locate(Utf8.encode(line), 0, this.lineAt(start), undefined, column);
   }
 
   /** What follows `offset` and then `more`, which still knows its place in the input. */

@@ -1,6 +1,6 @@
-import { Byte, ByteWriter, joinHints, SpanError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, Hint, SpanError } from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
-import { type Flow, flatMap, wait } from "../streams/flow.js";
+import { Flow, Task } from "../streams/flow.js";
 import { runtimeDecoder } from "./runtime-decoder.js";
 import { Utf8Watch } from "./utf8-watch.js";
 
@@ -14,15 +14,15 @@ export function* transcode(
   { options, platform, report }: Context,
 ): Flow<Uint8Array> {
   const loading = platform.loadDecoder?.(encoding);
-  const decoder = loading ? yield* wait(loading) : runtimeDecoder(encoding);
+  const decoder = loading ? yield* Task.wait(loading) : runtimeDecoder(encoding);
   const watch = encoding.startsWith("utf-16") ? undefined : new Utf8Watch();
   const out = new ByteWriter();
   const refuse = (reason: string, ...hints: (string | undefined)[]) => {
     const utf8 = watch?.looksLikeUtf8 ? "it looks like UTF-8; if so, leave out --encoding" : "";
-    return new SpanError("encoding_error", reason, undefined, joinHints(utf8, ...hints));
+    return new SpanError("encoding_error", reason, undefined, Hint.join(utf8, ...hints));
   };
 
-  yield* flatMap(chunks, function* (chunk) {
+  yield* Flow.flatMap(chunks, function* (chunk) {
     watch?.write(chunk);
     // Line by line, so that all that precedes a bad byte is delivered and its line is known.
     for (let start = 0, end = 0; start < chunk.length; start = end) {

@@ -1,4 +1,4 @@
-import { Byte, countLines } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 
 const REPLACEMENT = 0xfffd;
 
@@ -22,7 +22,7 @@ export class Utf8Watch {
     if (this.isAscii) {
       let at = 0;
       while (at < chunk.length && chunk[at] < Byte.High) at++;
-      this.line += countLines(chunk, 0, at);
+      this.line += Utf8.countLines(chunk, 0, at);
       this.isAscii = at === chunk.length;
     }
     if (!this.isAscii) this.count(this.decoder.decode(chunk, { stream: true }));

@@ -1,12 +1,12 @@
 import type { ZlibStream } from "../streams/context.js";
-import { type Flow, flatMap, fromAsync } from "../streams/flow.js";
+import { Flow } from "../streams/flow.js";
 
 /** Passes chunks through a stream, which is started when the first output is asked for. */
 export function* pipeThrough(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
   const pump = new ZlibPump(start());
   try {
-    yield* flatMap(chunks, (chunk) => fromAsync(pump.write(chunk)));
-    yield* fromAsync(pump.end());
+    yield* Flow.flatMap(chunks, (chunk) => Flow.fromAsync(pump.write(chunk)));
+    yield* Flow.fromAsync(pump.end());
   } finally {
     pump.close();
   }

@@ -1,4 +1,4 @@
-import { Byte, type ByteWriter, decodeText, Kind, type Tape } from "@fsonl/core/internal";
+import { Byte, type ByteWriter, Kind, type Tape, Utf8 } from "@fsonl/core/internal";
 import type { DeferredLoss } from "./losses.js";
 
 // In the model's text, an annotation is JSON in a block comment, right before its value. So it moves
@@ -45,7 +45,7 @@ export class Annotation {
     const end = at - "*/".length;
     let start = end;
     while (start > 0 && bytes[start - 1] !== Byte.Star) start--;
-    return new Annotation(JSON.parse(decodeText(bytes, start, end)));
+    return new Annotation(JSON.parse(Utf8.decode(bytes, start, end)));
   }
 
   /** A line of the model for comments that stand between records, if there are any. */

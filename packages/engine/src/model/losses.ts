@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { Byte, createError, joinHints, type OptionNames, quote } from "@fsonl/core/internal";
+import { Byte, createError, Hint, type OptionNames, quote } from "@fsonl/core/internal";
 import type { CodedFormat, FormatDeclaration, LossDeclaration } from "./format.js";
 
 /** The losses that several formats share. */
@@ -206,7 +206,7 @@ export class Report {
   private addFirst({ code, count, message, hint }: Loss, at: Place, strictHint?: string): void {
     const place = this.file === undefined ? at : { file: this.file, ...at };
     if (this.strict) {
-      const details = { ...place, hint: joinHints(hint, strictHint) };
+      const details = { ...place, hint: Hint.join(hint, strictHint) };
       throw new FsonlError("loss_error", `${message} (${code})`, details);
     }
     const advice = this.optionNames ? this.optionNames.inHint(hint) : hint;

@@ -1,4 +1,4 @@
-import { Byte, type ByteWriter, decodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
+import { Byte, type ByteWriter, Kind, type Tape, Token, Utf8 } from "@fsonl/core/internal";
 import { Annotation } from "../model/annotations.js";
 import { type Comment, CommentPlacer, type MemberSpan } from "../model/place-comments.js";
 import { reprint } from "./reprint.js";
@@ -26,7 +26,7 @@ function commentAt(bytes: Uint8Array, start: number): Comment {
       : bytes[at] === Byte.LineFeed || bytes[at] === Byte.CarriageReturn;
   let end = start + "//".length;
   while (end < bytes.length - 1 && !closes(end)) end++;
-  const text = decodeText(bytes, start + "//".length, end);
+  const text = Utf8.decode(bytes, start + "//".length, end);
   return isBlock ? { start, end: end + "*/".length, text: text.trimEnd() } : { start, end, text };
 }
 

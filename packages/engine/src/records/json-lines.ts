@@ -1,4 +1,4 @@
-import { Byte, Dialect, Kind, OLD_MAC_HINT, SpanError, skipBom, Tape } from "@fsonl/core/internal";
+import { Byte, Dialect, Hint, Kind, SpanError, Tape, Utf8 } from "@fsonl/core/internal";
 
 /** How many lines after a bad one are tried, to see whether skipping would leave anything. */
 const LOOK_AHEAD = 1000;
@@ -38,7 +38,7 @@ export function hasJsonLine(bytes: Uint8Array, start: number): boolean {
 /** Where the first value of a line starts. */
 export function skipLead(tape: Tape, start: number): number {
   // Files that were joined with `cat` have their byte-order marks at the start of a line.
-  let at = skipBom(tape.bytes, start);
+  let at = Utf8.skipBom(tape.bytes, start);
   while (tape.bytes[at] === Byte.RecordSeparator) at++;
   return tape.skipGap(at);
 }
@@ -47,7 +47,7 @@ function checkNeighbours(tape: Tape, root: number, next: number): void {
   const start = tape.end(root);
   if (tape.bytes.subarray(start, next).includes(Byte.CarriageReturn)) {
     const reason = "two records are parted by a CR, which does not end a line";
-    throw new SpanError("syntax_error", reason, { start, end: next }, OLD_MAC_HINT);
+    throw new SpanError("syntax_error", reason, { start, end: next }, Hint.OLD_MAC);
   }
   checkSeparated(tape, root, next, "the end of the line");
 }

@@ -1,7 +1,7 @@
 import { Byte, ByteWriter, quote } from "@fsonl/core/internal";
 import type { Context } from "../streams/context.js";
-import { type Block, type Data, holdData } from "../streams/data.js";
-import { consume, type Flow, isPause, type Task } from "../streams/flow.js";
+import { type Block, Data } from "../streams/data.js";
+import { Flow, type Task } from "../streams/flow.js";
 import { runStage } from "../streams/stage.js";
 import { limits } from "./picked-losses.js";
 import { ReshapeStage } from "./reshape.js";
@@ -17,7 +17,7 @@ export function* limit(data: Data, context: Context): Task<Data> {
   }
   if (!limits(options)) return { ...data, blocks: first };
   const last = tail === undefined ? undefined : yield* lastRecords(first(false), tail);
-  const blocks = last ? holdData(data.shape, last, "annotated").blocks : first;
+  const blocks = last ? Data.hold(data.shape, last, "annotated").blocks : first;
   // The last records may be of several inputs.
   if (last) context.report.file = undefined;
   const shape = data.shape === "document" && (head === 0 || tail === 0) ? "documents" : data.shape;
@@ -54,8 +54,8 @@ const countOf = (block: Block) => (block.form === "json" ? block.count : recordE
 function* firstRecords(blocks: Flow<Block>, count: number): Flow<Block> {
   let room = count;
   for (const block of room > 0 ? blocks : []) {
-    const found = isPause(block) ? 0 : countOf(block);
-    if (!isPause(block) && found >= room) {
+    const found = Flow.isPause(block) ? 0 : countOf(block);
+    if (!Flow.isPause(block) && found >= room) {
       yield { ...block, bytes: block.bytes.subarray(0, recordEnds(block)[room - 1]), count: room };
       return;
     }
@@ -67,7 +67,7 @@ function* firstRecords(blocks: Flow<Block>, count: number): Flow<Block> {
 function* lastRecords(blocks: Flow<Block>, count: number): Task<Uint8Array> {
   const kept: { bytes: Uint8Array; count: number }[] = [];
   let total = 0;
-  yield* consume(blocks, (block) => {
+  yield* Flow.consume(blocks, (block) => {
     if (block.bytes.length === 0) return;
     kept.push({ bytes: block.bytes.slice(), count: countOf(block) });
     total += kept[kept.length - 1].count;

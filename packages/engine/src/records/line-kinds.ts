@@ -1,5 +1,5 @@
 import { Byte, Dialect, Kind, SpanError, Tape } from "@fsonl/core/internal";
-import { consume, type Flow, type Task } from "../streams/flow.js";
+import { Flow, type Task } from "../streams/flow.js";
 import { scanLine, skipLead } from "./json-lines.js";
 
 /**
@@ -16,7 +16,7 @@ export function* lineKinds(
   const tape = new Tape(Dialect.Ndjson);
   const kinds: LineKind[] = [];
   try {
-    yield* consume(blocks, ({ bytes }) => {
+    yield* Flow.consume(blocks, ({ bytes }) => {
       tape.load(bytes);
       for (let at = 0; at < bytes.length; at = bytes.indexOf(Byte.LineFeed, at) + 1) {
         const kind = kindOfLine(tape, at);

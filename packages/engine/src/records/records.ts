@@ -5,9 +5,9 @@ import {
   createError,
   Dialect,
   formatPath,
+  Hint,
   JsonPrinter,
   Kind,
-  OLD_MAC_HINT,
   SpanError,
   Tape,
   TextMap,
@@ -18,7 +18,7 @@ import { pathTo } from "../model/pointers.js";
 import type { Context } from "../streams/context.js";
 import type { Block, Data, Shape } from "../streams/data.js";
 import type { Flow } from "../streams/flow.js";
-import { Position, runStage } from "../streams/stage.js";
+import { Position, runStage, type Stage } from "../streams/stage.js";
 import { heapForRecord } from "./heap.js";
 import { hasJsonLine, scanLine } from "./json-lines.js";
 import { Annotations } from "./record-annotations.js";
@@ -57,6 +57,29 @@ export class Records {
       return { bytes: out.peek(), form: "source", count: at.records - before };
     };
     return runStage({ run, end: (at) => records.end(at) }, data.blocks(prepass));
+  }
+
+  /** Writes each record as a line of compact JSON. */
+  static compactStage(shape: Shape, context: Context): Stage {
+    const records = new Records(context, shape);
+    const printer = records.jsonPrinter();
+    return {
+      spec: { stage: "compact", options: context.options },
+      run(block, at, out) {
+        if (block.form === "json") {
+          at.records += block.count;
+          return block;
+        }
+        const before = at.records;
+        out.reserve(block.bytes.length);
+        records.each(block, at, out, (root) => {
+          printer.print(out, records.tape, root);
+          out.byte(Byte.LineFeed);
+        });
+        return { bytes: out.peek(), form: "json", count: at.records - before };
+      },
+      end: (at) => records.end(at),
+    };
   }
 
   /**
@@ -181,7 +204,7 @@ export class Records {
     const { at, lineStart, context } = this;
     const locate = (advice?: string) => error.locate(bytes, lineStart, at.lines, advice);
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
-    if (error.hint === OLD_MAC_HINT && at.records === this.firstRecord) throw locate();
+    if (error.hint === Hint.OLD_MAC && at.records === this.firstRecord) throw locate();
     if (!context.options.skipInvalid) {
       throw locate(
         at.records > 0 || hasJsonLine(bytes, lineStart) ? Report.SKIP_ADVICE : undefined,

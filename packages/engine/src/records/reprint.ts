@@ -1,6 +1,6 @@
 import { Byte, ByteWriter, Dialect, JsonPrinter, Kind, Tape, Token } from "@fsonl/core/internal";
 import { Annotation, type CommentLines } from "../model/annotations.js";
-import { PointerTree } from "../model/pointers.js";
+import { Pointers } from "../model/pointers.js";
 
 /** A record may have a wrapping key, or a variadic parameter's brackets, around its value. */
 const EXTRA_LEVELS = 2;
@@ -68,7 +68,7 @@ export class Rewriter {
     const { tape } = this;
     const found = new Map<number, Annotation>();
     const unmatched = new Map(byPointer);
-    new PointerTree([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
+    new Pointers([...byPointer.keys()]).each(tape, 0, (token, pointer) => {
       const annotation = unmatched.get(pointer);
       if (annotation) found.set(token, new Annotation(annotation));
       unmatched.delete(pointer);

@@ -1,9 +1,9 @@
-import { Byte, ByteWriter, encodeText, JsonPrinter, Kind, Token } from "@fsonl/core/internal";
+import { Byte, ByteWriter, JsonPrinter, Kind, Token, Utf8 } from "@fsonl/core/internal";
 import { Annotation, type CommentLines, splitHead } from "../model/annotations.js";
 import { EACH, parseSelection, type Step } from "../model/path.js";
 import type { Context } from "../streams/context.js";
-import { type Block, type Data, holdData, type Shape } from "../streams/data.js";
-import { consume, type Task } from "../streams/flow.js";
+import { type Block, Data, type Shape } from "../streams/data.js";
+import { Flow, type Task } from "../streams/flow.js";
 import { type Position, runStage, type Stage } from "../streams/stage.js";
 import { sortByText } from "./compare.js";
 import { limits, PickedLosses } from "./picked-losses.js";
@@ -25,9 +25,9 @@ export function* reshape(data: Data, context: Context): Task<Data> {
   // Only what is picked tells whether a document stays one.
   const stage = stageFor(false);
   const out = new ByteWriter();
-  yield* consume(runStage(stage, data.blocks(false)), ({ bytes }) => out.append(bytes));
+  yield* Flow.consume(runStage(stage, data.blocks(false)), ({ bytes }) => out.append(bytes));
   const isGone = stage.shape === "document" && out.length === 0;
-  return holdData(isGone ? "documents" : stage.shape, out.peek(), "annotated");
+  return Data.hold(isGone ? "documents" : stage.shape, out.peek(), "annotated");
 }
 
 /** Writes what is picked of each record, and reports the losses of that alone. */
@@ -86,7 +86,7 @@ export class ReshapeStage implements Stage {
   /** The comments around what is picked are left out with the rest. */
   rest(): Block[] {
     const foot = this.keepsAll ? this.losses.comments(this.records.annotations.foot) : [];
-    const bytes = encodeText(Annotation.looseLine(foot));
+    const bytes = Utf8.encode(Annotation.looseLine(foot));
     return bytes.length > 0 ? [{ bytes, form: "annotated", count: 0 }] : [];
   }
 

@@ -1,10 +1,10 @@
 import {
   Byte,
   formatPath,
+  Hint,
   Kind,
   quote,
   SpanError,
-  suggest,
   type Tape,
   Token,
 } from "@fsonl/core/internal";
@@ -79,7 +79,7 @@ function refuse(tape: Tape, root: number, token: number, step: Step): never {
   const here = pathTo(tape, root, token);
   const keys = tape.kind(token) === Kind.Object ? [...tape.children(token)] : [];
   const names = keys.map((key) => tape.string(key));
-  const near = typeof step === "string" ? suggest(step, names) : undefined;
+  const near = typeof step === "string" ? Hint.suggest(step, names) : undefined;
   const reason =
     step === EACH
       ? `there is no array or object at ${quote(formatPath(here))}`

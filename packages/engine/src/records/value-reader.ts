@@ -2,22 +2,20 @@ import type { FsonlError } from "@fsonl/core";
 import {
   Byte,
   ByteWriter,
-  countLines,
   Dialect,
-  decodeText,
-  isContinuation,
+  Hint,
   JsonPrinter,
-  joinHints,
   Kind,
   Limit,
   SpanError,
   Tape,
+  Utf8,
 } from "@fsonl/core/internal";
 import { Annotation } from "../model/annotations.js";
 import { type Comment, CommentPlacer } from "../model/place-comments.js";
 import type { Context } from "../streams/context.js";
 import type { Block } from "../streams/data.js";
-import { type Flow, isPause } from "../streams/flow.js";
+import { Flow } from "../streams/flow.js";
 import { findComments, findTrailing, printCommented } from "./json-comments.js";
 import { checkSeparated } from "./json-lines.js";
 
@@ -75,7 +73,7 @@ export class ValueReader {
     let wanted = 0;
     try {
       for (const chunk of chunks) {
-        if (isPause(chunk)) {
+        if (Flow.isPause(chunk)) {
           yield chunk;
           continue;
         }
@@ -89,7 +87,7 @@ export class ValueReader {
       }
     } catch (error) {
       if (!(error instanceof SpanError)) throw error;
-      throw error.onLine(this.line + countLines(pending.peek(), 0, pending.length));
+      throw error.onLine(this.line + Utf8.countLines(pending.peek(), 0, pending.length));
     }
     yield this.drain(true);
   }
@@ -122,11 +120,11 @@ export class ValueReader {
     const what = this.state === "top" ? "value" : "array";
     const { bytes } = this.tape;
     const isAtEnd = at >= bytes.length - 1;
-    const around = `${decodeText(bytes, Math.max(0, at - 2), at)}\0${decodeText(bytes, at, Math.min(at + 80, bytes.length))}`;
+    const around = `${Utf8.decode(bytes, Math.max(0, at - 2), at)}\0${Utf8.decode(bytes, at, Math.min(at + 80, bytes.length))}`;
     const json5 = JSON5.test(around) ? "if this is JSON5, pass --from json5" : undefined;
     const hint = isAtEnd
       ? `the ${what} is never closed, so the file was probably cut off; fetch it again, or close it`
-      : joinHints(error.hint, json5);
+      : Hint.join(error.hint, json5);
     const advice =
       this.state === "top" && this.topLevelCount > 0 ? this.settings.advice : undefined;
     return new SpanError(kind, reason, span, hint).locate(bytes, 0, this.line, advice, this.column);
@@ -207,7 +205,7 @@ export class ValueReader {
     const { commentCount, firstComment, bytes } = this.tape;
     this.hasComments ||= commentCount > 0;
     if (commentCount > 0 && !this.keepsComments) {
-      const locate = () => ({ line: this.line + countLines(bytes, 0, firstComment) });
+      const locate = () => ({ line: this.line + Utf8.countLines(bytes, 0, firstComment) });
       this.context.report.add("comments-dropped", locate, commentCount);
     }
     this.state = state;
@@ -218,13 +216,13 @@ export class ValueReader {
   private advancePosition(count: number): void {
     const { bytes } = this.tape;
     const lineStart = bytes.subarray(0, count).lastIndexOf(Byte.LineFeed) + 1;
-    this.line += countLines(bytes, 0, lineStart);
+    this.line += Utf8.countLines(bytes, 0, lineStart);
     if (lineStart > 0) this.column = 1;
-    for (let at = lineStart; at < count; at++) if (!isContinuation(bytes[at])) this.column++;
+    for (let at = lineStart; at < count; at++) if (!Utf8.isContinuation(bytes[at])) this.column++;
   }
 
   private tooLarge(start: number): FsonlError {
-    const line = this.line + countLines(this.tape.bytes, 0, start);
+    const line = this.line + Utf8.countLines(this.tape.bytes, 0, start);
     return SpanError.tooLarge("this value", this.maxSize).onLine(line);
   }
 }

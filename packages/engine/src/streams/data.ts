@@ -41,13 +41,15 @@ export interface Data {
 /** Data in memory is handed out in small blocks, because a writer allocates a buffer as large as its block. */
 const HELD_BLOCK_SIZE = 2 ** 18;
 
-/** Data that is already in memory. */
-export function holdData(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
-  function* blocks(): Flow<Block> {
-    for (let start = 0, end = 0; start < bytes.length; start = end) {
-      end = bytes.indexOf(Byte.LineFeed, start + HELD_BLOCK_SIZE) + 1 || bytes.length;
-      yield { bytes: bytes.subarray(start, end), form, count: 0 };
+export const Data = {
+  /** Data that is already in memory. */
+  hold(shape: Shape, bytes: Uint8Array, form: Block["form"] = "model"): Data {
+    function* blocks(): Flow<Block> {
+      for (let start = 0, end = 0; start < bytes.length; start = end) {
+        end = bytes.indexOf(Byte.LineFeed, start + HELD_BLOCK_SIZE) + 1 || bytes.length;
+        yield { bytes: bytes.subarray(start, end), form, count: 0 };
+      }
     }
-  }
-  return { shape, blocks };
-}
+    return { shape, blocks };
+  },
+};

@@ -1,7 +1,7 @@
 import { Byte, ByteWriter, SpanError } from "@fsonl/core/internal";
 import type { Options } from "../model/options.js";
 import type { Block } from "./data.js";
-import { type Flow, map } from "./flow.js";
+import { Flow } from "./flow.js";
 
 /** How much of the input came before a block. */
 export class Position {
@@ -47,7 +47,7 @@ export function* runStage(stage: Stage, blocks: Flow<Block>, keepsGoodLines = fa
   const at = new Position();
   const out = new ByteWriter();
   try {
-    yield* map(blocks, (block) => {
+    yield* Flow.map(blocks, (block) => {
       const result = stage.run(block, at, out);
       at.bytes += block.bytes.length;
       out.length = 0;

@@ -2,7 +2,7 @@ import { SerializeError } from "@fsonl/core";
 import { ByteWriter, formatPath, formatValue, isDate } from "@fsonl/core/internal";
 import { datetimeKind } from "../model/rfc3339.js";
 import type { Shape } from "../streams/data.js";
-import { type Flow, isPause } from "../streams/flow.js";
+import { Flow } from "../streams/flow.js";
 import { isDatetime } from "./datetime.js";
 
 const FLUSH_SIZE = 2 ** 16;
@@ -35,8 +35,8 @@ export function* linesOf(
   let index = 0;
   for (const item of values) {
     // Flush before a pause, so that a slow source does not hold back records.
-    if (out.length > (isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
-    if (isPause(item)) yield item;
+    if (out.length > (Flow.isPause(item) ? 0 : FLUSH_SIZE)) yield out.take();
+    if (Flow.isPause(item)) yield item;
     else out.text(`${serializeValue(item.value, shape === "document" ? [] : [index++])}\n`);
   }
   yield out.take();

@@ -1,13 +1,5 @@
 import { ByteWriter, quote } from "@fsonl/core/internal";
-import {
-  type Context,
-  consume,
-  type Data,
-  holdData,
-  Position,
-  Records,
-  type Task,
-} from "@fsonl/engine/internal";
+import { type Context, Data, Flow, Position, Records, type Task } from "@fsonl/engine/internal";
 import { DEFAULT_TAG, type TypeSet } from "../notes/mapped-type.js";
 import { planList } from "./plan.js";
 import type { SchemaStats } from "./stats.js";
@@ -33,11 +25,11 @@ export function* inferList(data: Data, context: Context): Task<TypeSet> {
 
 function* gatherStats(data: Data, tag: string | null, context: Context): Task<SchemaStats> {
   const examples = tag === null ? data.examples?.() : undefined;
-  const source = examples ? holdData(data.shape, examples) : data;
+  const source = examples ? Data.hold(data.shape, examples) : data;
   for (let isShared = true; ; isShared = false) {
     const inference = new StatsStage(tag, context.forPass(true));
     if (!isShared) inference.spec = undefined;
-    yield* consume(context.platform.runStage(inference, source.blocks(true)));
+    yield* Flow.consume(context.platform.runStage(inference, source.blocks(true)));
     const stats = inference.stats();
     if (stats) return stats;
   }
@@ -77,7 +69,7 @@ function* sample(
   const out = new ByteWriter();
   let isDone = false;
   try {
-    yield* consume(data.blocks(true), (block) => {
+    yield* Flow.consume(data.blocks(true), (block) => {
       records.each(block, at, out, (root) => {
         if (at.records >= size) return true;
         chooser.observe(records.tape, root);

@@ -1,6 +1,6 @@
 import { SchemaError, type Type } from "@fsonl/core";
 import { findDisagreement, Kind, membersOf } from "@fsonl/core/internal";
-import { escapeKey } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 import {
   DEFAULT_TAG,
   describeTag,
@@ -126,7 +126,7 @@ export function statsOf(schemas: readonly TypeSet[]): SchemaStats {
     }
     const members = membersIn(type).map(({ key, parameter }) => {
       if (!parameter) return { key, optional: false, value: { kinds: Kind.String } };
-      const value = ofValue(parameter.type, `/${escapeKey(JSON.parse(key))}`, dates);
+      const value = ofValue(parameter.type, `/${Pointers.escape(JSON.parse(key))}`, dates);
       return { key, optional: parameter.optional, value };
     });
     // Shards, or a schema that has grown, have several types for one tag.

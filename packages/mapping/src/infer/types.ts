@@ -1,6 +1,6 @@
 import type { Type } from "@fsonl/core";
 import { Kind } from "@fsonl/core/internal";
-import { escapeKey } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 import { orderKeys } from "./key-order.js";
 import { ANYTHING, giveUp, type ObjectStats, type ValueStats } from "./stats.js";
 
@@ -45,7 +45,7 @@ export function datePointers(stats: ValueStats | undefined, pointer = ""): strin
   if (!stats) return [];
   const here = (stats.kinds & (Kind.Datetime | Kind.String)) === Kind.Datetime ? [pointer] : [];
   const inMembers = (stats.members ? orderKeys(stats.members) : []).flatMap(([key, { value }]) =>
-    datePointers(value, `${pointer}/${escapeKey(JSON.parse(key))}`),
+    datePointers(value, `${pointer}/${Pointers.escape(JSON.parse(key))}`),
   );
   return [...here, ...datePointers(stats.items, `${pointer}/*`), ...inMembers];
 }

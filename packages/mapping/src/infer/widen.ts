@@ -1,5 +1,5 @@
 import { ByteWriter } from "@fsonl/core/internal";
-import { type Block, type Context, Position, Report, runSync } from "@fsonl/engine/internal";
+import { type Block, type Context, Position, Report, Task } from "@fsonl/engine/internal";
 import type { MappedType } from "../notes/mapped-type.js";
 import { chooseTag } from "./infer-list.js";
 import { statsOf } from "./merge.js";
@@ -28,7 +28,7 @@ export class Widener {
 
   chooseTag(block: Block): string | null {
     const context = this.lenient();
-    const tag = runSync(chooseTag({ shape: "list", blocks: () => [block] }, context));
+    const tag = Task.runSync(chooseTag({ shape: "list", blocks: () => [block] }, context));
     for (const notice of context.report.notices) this.context.report.notices.add(notice);
     return tag;
   }

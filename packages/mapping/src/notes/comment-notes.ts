@@ -1,4 +1,4 @@
-import { decodeText, Kind, type Line } from "@fsonl/core/internal";
+import { Kind, type Line, Utf8 } from "@fsonl/core/internal";
 import { hasNote, MARK, Note, startsWith } from "./note-scanner.js";
 
 // A comment on a line of its own belongs above the next entry, unless its note says otherwise.
@@ -47,7 +47,7 @@ export function readBlanks(line: Line): string[] | undefined {
 }
 
 export function commentText({ tape, comment, end }: Line): string {
-  return decodeText(tape.bytes, comment + "//".length, end);
+  return Utf8.decode(tape.bytes, comment + "//".length, end);
 }
 
 /** The comment that is all of a line. It throws if the note is damaged. */

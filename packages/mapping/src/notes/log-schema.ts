@@ -1,4 +1,4 @@
-import { encodeText, Line, SpanError } from "@fsonl/core/internal";
+import { Line, SpanError, Utf8 } from "@fsonl/core/internal";
 import { isTagged, type MappedType, type TypeSet } from "./mapped-type.js";
 import { DamagedNote, isHeader } from "./note-scanner.js";
 import { DEFAULT_HEADER, type Header, readHeader, readType } from "./notes.js";
@@ -30,7 +30,7 @@ export function readLogSchema(lines: readonly string[]): LogSchema {
     if (name !== undefined) names.add(name);
     if (name !== undefined && text.trimStart().startsWith("@")) inForce.delete(name);
     try {
-      line.tape.load(encodeText(`${text}\n`));
+      line.tape.load(Utf8.encode(`${text}\n`));
       line.scan(0);
       const { declaration } = line;
       if (declaration) inForce.set(declaration.name, readType(line, declaration, header));

@@ -1,13 +1,13 @@
 import {
   Byte,
-  hasText,
+  Hint,
   Kind,
   type Line,
   quote,
   SpanError,
-  suggest,
   type Tape,
   Token,
+  Utf8,
 } from "@fsonl/core/internal";
 
 export const MARK = "// @fsonl ";
@@ -18,7 +18,9 @@ const RESTORE = "restore the note; without it the line reads as plain FSONL";
 export class DamagedNote extends SpanError {}
 
 export function hasNote({ tape, comment }: Line): boolean {
-  return hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace;
+  return (
+    Utf8.hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace
+  );
 }
 
 /** Whether a line is a note on its own, and not one that holds a comment or blank lines. */
@@ -29,7 +31,7 @@ export function isHeader(line: Line): boolean {
 
 /** Whether a line's note has this member first. */
 export function startsWith({ tape, comment }: Line, member: string): boolean {
-  return hasText(tape.bytes, comment, `${MARK}{"${member}":`);
+  return Utf8.hasText(tape.bytes, comment, `${MARK}{"${member}":`);
 }
 
 /** The members of a line's note, scanned onto the line's tape. A line without one has none. */
@@ -56,7 +58,7 @@ export class Note {
   allow(known: string[]): this {
     for (const [name, key] of this.keys) {
       if (!known.includes(name)) {
-        throw this.fault(`a note here cannot have ${quote(name)}`, key, suggest(name, known));
+        throw this.fault(`a note here cannot have ${quote(name)}`, key, Hint.suggest(name, known));
       }
     }
     return this;
@@ -111,7 +113,8 @@ export class Note {
     for (const key of token === undefined ? [] : tape.children(token)) {
       const member = tape.string(key);
       if (parameters && !parameters.includes(member)) {
-        const hint = suggest(member, parameters) ?? "if it was renamed or removed, do so here too";
+        const hint =
+          Hint.suggest(member, parameters) ?? "if it was renamed or removed, do so here too";
         throw this.fault(`there is no parameter ${quote(member)}`, key, hint);
       }
       texts.set(member, tape.text(this.check(name, key + Token.Size, Kind.String)));

@@ -1,6 +1,6 @@
 import { Kind, overflows, type Tape, Token } from "@fsonl/core/internal";
 import { datetimeKind } from "@fsonl/engine";
-import { eachChild, type PointerTree } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 
 // FSONL carries datetimes and odd numbers as strings, at which a note points.
 
@@ -12,7 +12,7 @@ export function findPointers(tape: Tape, root: number, kinds: number): string[] 
   const visit = (token: number, pointer: string): void => {
     if (tape.kind(token) & kinds) pointers.push(pointer);
     else if (countKinds(tape, token, kinds, 1) > 0) {
-      eachChild(tape, token, (child, step) => visit(child, `${pointer}/${step}`));
+      Pointers.eachChild(tape, token, (child, step) => visit(child, `${pointer}/${step}`));
     }
   };
   if (tape.specials & kinds) visit(root, "");
@@ -38,7 +38,7 @@ export function specialKindOf(tape: Tape, token: number): number {
 }
 
 /** Turns the strings that notes point at back into datetimes and numbers. */
-export function revive(tape: Tape, dates: PointerTree, numbers: PointerTree): void {
+export function revive(tape: Tape, dates: Pointers, numbers: Pointers): void {
   const reviver = (kinds: number) => (token: number) => {
     const kind = specialKindOf(tape, token);
     if (kind & kinds) tape.revive(token, kind);

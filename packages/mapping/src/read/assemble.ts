@@ -3,10 +3,8 @@ import {
   Annotation,
   type Block,
   type Context,
-  consume,
-  type Data,
-  type Flow,
-  holdData,
+  Data,
+  Flow,
   runStage,
   type Shape,
   type Task,
@@ -67,7 +65,7 @@ export function* assemble(
     const opened = record.outer.has(OUTERMOST) && path.find((part, at) => part !== before[at]);
     if (opened) opened.annotation = new Annotation({ above: [null] }).join(opened.annotation);
   };
-  yield* consume(runStage(decoder, lines));
+  yield* Flow.consume(runStage(decoder, lines));
   const { head, foot, outer } = comments.end();
   close(outer);
 
@@ -81,7 +79,7 @@ export function* assemble(
     out.byte(Byte.LineFeed);
   }
   out.text(Annotation.looseLine([...((isList && root.annotation?.below) || []), ...foot]));
-  return holdData(shape, out.peek(), "annotated");
+  return Data.hold(shape, out.peek(), "annotated");
 }
 
 /** Parts a value's text from the annotation that it starts with. */

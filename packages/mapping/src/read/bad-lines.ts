@@ -1,5 +1,5 @@
 import type { FsonlError } from "@fsonl/core";
-import { decodeText, type SpanError } from "@fsonl/core/internal";
+import { type SpanError, Utf8 } from "@fsonl/core/internal";
 import { type Context, Report } from "@fsonl/engine/internal";
 import { GREP_PREFIX } from "../declaration.js";
 import { isTear, nameOnLine } from "../notes/log-schema.js";
@@ -27,7 +27,7 @@ export class BadLines {
     const { line } = this.directives.reader;
     const { onError } = this.context.report;
     const text = line.tape.bytes.subarray(line.start, line.next);
-    const head = decodeText(text.subarray(0, 256));
+    const head = Utf8.decode(text.subarray(0, 256));
     if (onError) for (const each of this.findErrors(error, head)) onError(each);
     else this.skip(error, text, head);
   }

@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, encodeText, Limit, type Line, SpanError } from "@fsonl/core/internal";
+import { Byte, ByteWriter, Limit, type Line, SpanError, Utf8 } from "@fsonl/core/internal";
 import { Annotation, type Block, type Context, Position, type Stage } from "@fsonl/engine/internal";
 import { checkHeapForEntry } from "../heap.js";
 import { DEFAULT_NAME, DEFAULT_TAG, type MappedType } from "../notes/mapped-type.js";
@@ -57,7 +57,7 @@ export class DecodeStage implements Stage {
     this.directives = new Directives(context);
     this.notes = new NoteApplier(context, this.directives.reader);
     this.badLines = new BadLines(this.directives, context);
-    if (directives) this.readLines(encodeText(directives), new ByteWriter());
+    if (directives) this.readLines(Utf8.encode(directives), new ByteWriter());
     for (const name of used) this.directives.use(name);
   }
 
@@ -100,7 +100,7 @@ export class DecodeStage implements Stage {
     if (this.onRecord) return [];
     const { head, foot } = this.notes.comments.end();
     const text = Annotation.looseLine([...head, ...foot]);
-    return text ? [{ bytes: encodeText(text), form: "annotated", count: 0 }] : [];
+    return text ? [{ bytes: Utf8.encode(text), form: "annotated", count: 0 }] : [];
   }
 
   /** Reads the directives and comments that start a file, and gives the lines after them. */

@@ -1,5 +1,5 @@
 import type { Declaration, FsonlError } from "@fsonl/core";
-import { decodeText, type Line, LineReader, SpanError, TextMap } from "@fsonl/core/internal";
+import { type Line, LineReader, SpanError, TextMap, Utf8 } from "@fsonl/core/internal";
 import type { Context, Shape, Stage } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { checkHeapForTypes } from "../heap.js";
@@ -139,7 +139,7 @@ export class Directives {
     const { name } = declaration;
     const before = this.known.get(name);
     const end = hasNote(line) ? line.end : line.comment;
-    const directive = decodeText(line.tape.bytes, line.start, end).trim();
+    const directive = Utf8.decode(line.tape.bytes, line.start, end).trim();
     const text = `${formatHeader(this.header)}\n${directive}\n`;
     const isRepeated = this.lastDirectives.has(name);
     const wasUsed = this.used.delete(name);

@@ -1,12 +1,12 @@
 import { type ByteWriter, JsonPrinter, type LineReader, quote } from "@fsonl/core/internal";
-import { type Block, type Context, PointerTree, Rewriter } from "@fsonl/engine/internal";
+import { type Block, type Context, Pointers, Rewriter } from "@fsonl/engine/internal";
 import { commentText, readBlanks, readComment } from "../notes/comment-notes.js";
 import { hasNote } from "../notes/note-scanner.js";
 import type { EntryNote } from "../notes/notes.js";
 import { revive } from "../notes/specials.js";
 import { CommentGatherer, type Outer } from "./comment-gatherer.js";
 
-const NO_POINTERS = new PointerTree();
+const NO_POINTERS = new Pointers();
 const NOTHING_OUTSIDE: Outer = new Map();
 
 /** Gives a record what its entry does not say in data: datetimes, odd numbers, tags and comments. */
@@ -42,7 +42,7 @@ export class NoteApplier {
     if (!hasComment && this.comments.isIdle && usualDates.isEmpty) return NOTHING_OUTSIDE;
     const { carriesComments, defersLosses } = this.context.options;
     const carriesTags = this.context.options.carriesTags || defersLosses;
-    const dates = note.dates ? new PointerTree(note.dates) : usualDates;
+    const dates = note.dates ? new Pointers(note.dates) : usualDates;
     const isCommented = hasComment && !hasNote(line);
     if (isCommented && !carriesComments) this.lose("comments-dropped");
     for (const tag of carriesTags ? [] : (note.tags?.values() ?? [])) this.lose("tag-dropped", tag);
@@ -50,7 +50,7 @@ export class NoteApplier {
     const { inner, outer } = this.comments.take(after, carriesTags ? note.tags : undefined);
     if (inner.size === 0 && !note.numbers && dates.isEmpty) return outer;
     const tape = this.rewriter.takeBack(out, start);
-    revive(tape, dates, new PointerTree(note.numbers));
+    revive(tape, dates, new Pointers(note.numbers));
     if (inner.size > 0) {
       this.rewriter.print(out, this.rewriter.annotate(inner));
       this.form = "annotated";

@@ -1,5 +1,5 @@
 import { Byte, Line, SpanError } from "@fsonl/core/internal";
-import { type Context, consume, type Data, type Input, type Task } from "@fsonl/engine/internal";
+import { type Context, type Data, Flow, type Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
@@ -30,7 +30,7 @@ function* peekHeader(input: Input, maxSize: number): Task<Header | undefined> {
   const line = new Line();
   let header: Header | undefined;
   try {
-    yield* consume(input.lines(true, maxSize), ({ bytes }) => {
+    yield* Flow.consume(input.lines(true, maxSize), ({ bytes }) => {
       line.tape.load(bytes);
       for (let start = 0; start < bytes.length; start = line.next) {
         if (bytes[start] === Byte.At) return true;

@@ -8,7 +8,7 @@ import {
   Tape,
   Token,
 } from "@fsonl/core/internal";
-import { PointerTree } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 import { type MappedType, membersIn } from "../notes/mapped-type.js";
 
 /** A member of the record that an entry becomes. */
@@ -31,7 +31,7 @@ export class RecordPrinter {
   readonly signature: Signature;
   /** The token of each parameter in the entry at hand, as `bindTokens` fills them. */
   readonly slots: number[];
-  readonly dates: PointerTree;
+  readonly dates: Pointers;
   private readonly members: Member[];
   private readonly byName: Map<string, Member>;
 
@@ -39,7 +39,7 @@ export class RecordPrinter {
     const { declaration, order, is } = type;
     this.signature = Signature.of(declaration);
     this.slots = declaration.parameters.map(() => Token.None);
-    this.dates = new PointerTree(type.dates);
+    this.dates = new Pointers(type.dates);
     this.members = membersIn(type).map(({ key, parameter, index }) => {
       const fallback = parameter ? this.signature.parameters[index].defaultText : is;
       return {

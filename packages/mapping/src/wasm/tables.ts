@@ -1,5 +1,5 @@
 import type { Field, Type } from "@fsonl/core";
-import { encodeText, Kind, membersOf } from "@fsonl/core/internal";
+import { Kind, membersOf, Utf8 } from "@fsonl/core/internal";
 import type { Kernel } from "./kernel.js";
 import { Memory } from "./memory.js";
 
@@ -111,7 +111,7 @@ export class KernelTables {
     const [opening, separator, closing] = frame;
     let first = NONE;
     for (const [label, key] of fields.toReversed()) first = this.add(this.text(label), key, first);
-    const growth = encodeText(
+    const growth = Utf8.encode(
       opening + fields.map(([label]) => separator + label).join("") + closing,
     ).length;
     const [title, ...texts] = [name ?? "", ...frame].map((each) => this.text(each));
@@ -150,7 +150,7 @@ export class KernelTables {
   }
 
   private text(text: string): TextRef {
-    const bytes = encodeText(text);
+    const bytes = Utf8.encode(text);
     const address = this.add(bytes.length);
     this.memory.set(bytes, this.end);
     this.end += Math.ceil(bytes.length / WORD) * WORD;

@@ -1,4 +1,4 @@
-import { type ByteWriter, Kind, quote, suggest, type Tape, Token } from "@fsonl/core/internal";
+import { type ByteWriter, Hint, Kind, quote, type Tape, Token } from "@fsonl/core/internal";
 import { Annotation, type Records } from "@fsonl/engine/internal";
 import { ObjectObserver, StatsBudget, ValueObserver } from "../infer/observers.js";
 import { FALLBACK_NAME, planMembers, planValue } from "../infer/plan.js";
@@ -84,7 +84,7 @@ export function writeDocument(
     if (!writer) {
       const known = types.flatMap(({ is }) => is ?? []);
       const reason = `the schema has no type for the key ${quote(key)}`;
-      throw misfit(tape, token, reason, suggest(key, known));
+      throw misfit(tape, token, reason, Hint.suggest(key, known));
     }
     levels = writer.type.isList ? 2 : 1;
     if (met.size === 0 && after !== undefined) comments.open(levels, { after });

@@ -1,4 +1,4 @@
-import { type ByteWriter, encodeText } from "@fsonl/core/internal";
+import { type ByteWriter, Utf8 } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
@@ -72,7 +72,7 @@ export class EncodeStage implements Stage {
       const directives = growing?.takeDirectives();
       if (directives) {
         const entries = out.take().slice();
-        out.append(encodeText(directives));
+        out.append(Utf8.encode(directives));
         out.append(entries);
       }
     }

@@ -1,4 +1,4 @@
-import { Kind, quote, type SpanError, suggest, type Tape, Token } from "@fsonl/core/internal";
+import { Hint, Kind, quote, type SpanError, type Tape, Token } from "@fsonl/core/internal";
 import type { Context, Data, Task } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
 import { inferList } from "../infer/infer-list.js";
@@ -100,6 +100,6 @@ export class Encoder {
     const is = tape.text(value);
     const reason = `the schema has no type for the tag ${quote(is)}`;
     const known = [...this.byTag.all.keys()].filter((each) => each !== null);
-    return misfit(tape, value, reason, suggest(is, known));
+    return misfit(tape, value, reason, Hint.suggest(is, known));
   }
 }

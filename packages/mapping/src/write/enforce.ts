@@ -1,4 +1,4 @@
-import { Kind, quote, SpanError, suggest, type Tape, Token } from "@fsonl/core/internal";
+import { Hint, Kind, quote, SpanError, type Tape, Token } from "@fsonl/core/internal";
 import type { EntryWriter } from "./entry-writer.js";
 
 const WIDEN =
@@ -48,7 +48,7 @@ function explainKeys({ members, type }: EntryWriter, tape: Tape, record: number)
     if (met.has(key)) return misfit(tape, token, `the key ${quote(key)} is repeated`);
     if (!member) {
       const reason = `\`${name}\` has no parameter for the key ${quote(key)}`;
-      return misfit(tape, token, reason, suggest(key, known.keys()));
+      return misfit(tape, token, reason, Hint.suggest(key, known.keys()));
     }
     if (member.index < 0 && tape.kind(token + Token.Size) !== Kind.String) {
       return misfit(tape, token + Token.Size, `the tag ${quote(key)} must be a string`);

@@ -1,10 +1,5 @@
 import { Byte, ByteWriter, Kind } from "@fsonl/core/internal";
-import {
-  type Annotation,
-  type CommentLines,
-  eachChild,
-  type Records,
-} from "@fsonl/engine/internal";
+import { type Annotation, type CommentLines, Pointers, type Records } from "@fsonl/engine/internal";
 import {
   formatComment,
   formatNoteLine,
@@ -95,7 +90,7 @@ export class EntryComments {
   private addInside(token: number, pointer: string, own: Annotation | undefined): void {
     const { tape, annotations } = this.records;
     if (tape.kind(token) & Kind.Container && annotations.hasInside(token))
-      eachChild(tape, token, (child, step) => {
+      Pointers.eachChild(tape, token, (child, step) => {
         const annotation = annotations.of(child);
         this.addOpening(`${pointer}/${step}`, annotation);
         this.addInside(child, `${pointer}/${step}`, annotation);

@@ -9,7 +9,7 @@ import {
   TextMap,
   Token,
 } from "@fsonl/core/internal";
-import { PointerTree } from "@fsonl/engine/internal";
+import { Pointers } from "@fsonl/engine/internal";
 import { type MappedType, type Member, membersIn } from "../notes/mapped-type.js";
 import { type EntryNote, formatEntryNote } from "../notes/notes.js";
 import { countKinds, findPointers, specialKindOf } from "../notes/specials.js";
@@ -49,7 +49,7 @@ export class EntryWriter {
   private readonly variadic: InputMember | undefined;
   private readonly requiredCount: number;
   private readonly impliedCount: number;
-  private readonly dates: PointerTree;
+  private readonly dates: Pointers;
   private attempts = 0;
   /** Whether that record needs a note for the order of its keys. */
   departs = false;
@@ -68,7 +68,7 @@ export class EntryWriter {
     this.variadic = this.members.find(({ index }) => index === signature.variadic?.index);
     this.requiredCount = this.members.filter((member) => member.isRequired).length;
     this.impliedCount = this.members.filter((member) => member.isImplied).length;
-    this.dates = new PointerTree(type.dates);
+    this.dates = new Pointers(type.dates);
   }
 
   /** Whether the record has the keys of this type, each once. It must precede `write`. */

@@ -1,4 +1,4 @@
-import { type Context, consume, type Data, runStage, type Task } from "@fsonl/engine/internal";
+import { type Context, type Data, Flow, runStage, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { formatType } from "../notes/notes.js";
 import { EncodeStage } from "./encode-stage.js";
@@ -27,6 +27,6 @@ export class SharedSchema {
 
   /** Reads a list, and widens the schema to hold it. */
   *cover(data: Data, context: Context): Task<void> {
-    yield* consume(runStage(new EncodeStage(this.schema, true, context), data.blocks(false)));
+    yield* Flow.consume(runStage(new EncodeStage(this.schema, true, context), data.blocks(false)));
   }
 }

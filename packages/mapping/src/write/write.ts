@@ -1,12 +1,10 @@
 import { SchemaError } from "@fsonl/core";
-import { Byte, encodeText, TYPE_KEY } from "@fsonl/core/internal";
+import { Byte, TYPE_KEY, Utf8 } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
-  consume,
   type Data,
-  type Flow,
-  flatMap,
+  Flow,
   type Options,
   type Plan,
   Records,
@@ -44,7 +42,7 @@ function* planFsonl(data: Data, context: Context): Task<Mapping> {
     return new Mapping({ tag, shape: data.shape }, types);
   }
   let mapping = Mapping.read();
-  yield* consume(
+  yield* Flow.consume(
     Records.pass(data, true, context, ({ tape }) => (root) => {
       mapping = planDocument(tape, root, options.named);
     }),
@@ -65,7 +63,7 @@ export function* plan(data: Data, context: Context): Task<Plan> {
     const top = () =>
       textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
     let hasBegun = false;
-    yield* flatMap(writeEntries(comments), function* (block) {
+    yield* Flow.flatMap(writeEntries(comments), function* (block) {
       if (!hasBegun && block.count > 0) yield top();
       hasBegun ||= block.count > 0;
       yield block;
@@ -116,7 +114,7 @@ export function* plan(data: Data, context: Context): Task<Plan> {
 }
 
 function textBlock(text: string): Block {
-  return { bytes: encodeText(text), form: "source", count: 0 };
+  return { bytes: Utf8.encode(text), form: "source", count: 0 };
 }
 
 /** Fits a given schema to the data. The options say what a schema without notes cannot. */

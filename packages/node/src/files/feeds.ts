@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, read, readSync, type Stats } from "node:fs";
 import { Byte, Limit, Word } from "@fsonl/core/internal";
-import { type Feed, type Flow, wait } from "@fsonl/engine/internal";
+import { type Feed, type Flow, Task } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { type OnRead, withYields } from "./event-loop.js";
 import { descriptorOf } from "./links.js";
@@ -99,7 +99,7 @@ export function streamFeed(fd: number): Feed {
   function* chunks(): Flow<Uint8Array> {
     const buffer = new Uint8Array(Limit.Block);
     for (;;) {
-      const count = yield* wait(readSome(fd, buffer));
+      const count = yield* Task.wait(readSome(fd, buffer));
       if (count === 0) return;
       yield buffer.subarray(0, count);
     }

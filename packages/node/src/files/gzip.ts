@@ -1,4 +1,4 @@
-import { type Flow, flatMap, wait } from "@fsonl/engine/internal";
+import { Flow, Task } from "@fsonl/engine/internal";
 
 /** Blocks are cut by size alone, so the file does not depend on how its content arrived. */
 const BLOCK_SIZE = 2 ** 20;
@@ -41,14 +41,14 @@ export function* gzip(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
 
   function* drain(keep: number): Flow<Uint8Array> {
     for (const done of pending.splice(0, Math.max(0, pending.length - keep))) {
-      const { buffer, byteOffset, length } = yield* wait(done.output);
+      const { buffer, byteOffset, length } = yield* Task.wait(done.output);
       spare.push(done.block);
       yield new Uint8Array(buffer, byteOffset, length);
     }
   }
 
   yield HEADER;
-  yield* flatMap(chunks, function* (chunk) {
+  yield* Flow.flatMap(chunks, function* (chunk) {
     for (let at = 0; at < chunk.length; ) {
       const piece = chunk.subarray(at, at + BLOCK_SIZE - filled);
       block.set(piece, filled);

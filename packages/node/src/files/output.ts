@@ -1,6 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
-import { consume, type Flow, isPause, Replay, runAsync, type Task } from "@fsonl/engine/internal";
+import { Flow, Replay, Task } from "@fsonl/engine/internal";
 import { FileError, inFile } from "../errors.js";
 import { type Host, withCleanup } from "../host.js";
 import { packIfNamed } from "./compression.js";
@@ -21,16 +21,16 @@ export type Output = (chunks: Flow<Uint8Array>, isSlow?: boolean) => Promise<voi
 export function openOutput(path: string, host: Host, onNotice?: (notice: string) => void): Output {
   const { stdout, signal } = host;
   if (path === "-" && stdout)
-    return (chunks) => runAsync(pipeTo("<stdout>", chunks, stdout), signal);
+    return (chunks) => Task.run(pipeTo("<stdout>", chunks, stdout), signal);
   const existing = statOf(path);
   const place = inFile(path, () => followLinks(path));
   if (isDescriptor(place) || existing?.isFile() === false)
-    return (chunks) => runAsync(writeDirectly(path, chunks), signal);
+    return (chunks) => Task.run(writeDirectly(path, chunks), signal);
 
   function* replace(chunks: Flow<Uint8Array>): Task<void> {
     const file = StagedFile.create(place, existing);
     try {
-      yield* consume(packIfNamed(path, chunks), (chunk) => file.write(chunk));
+      yield* Flow.consume(packIfNamed(path, chunks), (chunk) => file.write(chunk));
       // The old content may be the only copy, so the new has to be on disk before it goes.
       yield file.seal(existing !== undefined);
       // This is the last chance for an abort, which leaves the target as it was.
@@ -54,8 +54,8 @@ export function openOutput(path: string, host: Host, onNotice?: (notice: string)
     const spool = new Replay(chunks, { createSpool: () => new FileSpool(dirname(place)) });
     try {
       // Spool the slow part first. The spool needs no cleaning up, so a signal can end the process at once.
-      if (isSlow && host.interruptibly) await runAsync(spool.fill());
-      await withCleanup(host, (interrupt) => runAsync(replace(spool.read(false)), interrupt));
+      if (isSlow && host.interruptibly) await Task.run(spool.fill());
+      await withCleanup(host, (interrupt) => Task.run(replace(spool.read(false)), interrupt));
     } finally {
       spool.close();
     }
@@ -83,8 +83,8 @@ function* pipeTo(
 ): Task<void> {
   let isOpen = true;
   for (const chunk of chunks) {
-    if (!isOpen && (isPause(chunk) || chunk.length > 0)) return;
-    if (isPause(chunk)) yield chunk;
+    if (!isOpen && (Flow.isPause(chunk) || chunk.length > 0)) return;
+    if (Flow.isPause(chunk)) yield chunk;
     else isOpen &&= inFile(name, () => write(chunk));
   }
 }

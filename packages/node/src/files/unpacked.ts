@@ -1,5 +1,5 @@
 import { statfsSync } from "node:fs";
-import { Compression, type Flow, map, type Platform } from "@fsonl/engine/internal";
+import { Compression, Flow, type Platform } from "@fsonl/engine/internal";
 import { attempt } from "../errors.js";
 import { succeeds } from "./access.js";
 import type { OnRead } from "./event-loop.js";
@@ -36,7 +36,7 @@ export function unpackingOnce(
     const spool = new FileSpool();
     const room = willReread && mayFit ? roomOnDisk() : 0;
     try {
-      yield* map(Compression.unpack(feed.chunks(), platform), (chunk) => {
+      yield* Flow.map(Compression.unpack(feed.chunks(), platform), (chunk) => {
         if (!willReread) return chunk;
         // The copy only saves work, so it is given up instead of failing.
         mayFit &&= spool.size + chunk.length <= room && succeeds(() => spool.append(chunk));

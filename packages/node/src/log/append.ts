@@ -1,4 +1,4 @@
-import { type Data, isPause, type Pipeline, type Task } from "@fsonl/engine/internal";
+import { type Data, Flow, type Pipeline, type Task } from "@fsonl/engine/internal";
 import { inFile, withFile } from "../errors.js";
 import { FileSpool } from "../files/spool.js";
 import { LogFile } from "./log-file.js";
@@ -25,7 +25,7 @@ export function* appendTo(path: string, pipeline: Pipeline, data: Data): Task<vo
     // Which types a block needs depends on what the log has by then, so it is encoded during a turn.
     *blocks(prepass) {
       for (const block of data.blocks(prepass)) {
-        if (!isPause(block)) yield* inLog(log.beginTurn());
+        if (!Flow.isPause(block)) yield* inLog(log.beginTurn());
         else if (options.stream) log.endTurn();
         yield block;
       }
@@ -34,7 +34,7 @@ export function* appendTo(path: string, pipeline: Pipeline, data: Data): Task<vo
   const spool = new FileSpool();
   try {
     for (const chunk of chunks) {
-      if (isPause(chunk)) yield chunk;
+      if (Flow.isPause(chunk)) yield chunk;
       else if (!options.stream) spool.append(chunk);
       else if (chunk.length > 0)
         yield* inLog(log.append({ read: () => [chunk], size: chunk.length }));

@@ -7,16 +7,8 @@ import {
   readSync,
   statSync,
 } from "node:fs";
-import { Byte, encodeText } from "@fsonl/core/internal";
-import {
-  Compression,
-  Context,
-  consume,
-  decode,
-  type Flow,
-  map,
-  type Task,
-} from "@fsonl/engine/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
+import { Compression, Context, decode, Flow, type Task } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { packIfNamed } from "../files/compression.js";
 import { withYields } from "../files/event-loop.js";
@@ -142,7 +134,7 @@ export class LogFile {
   private *write(fd: number, lead: string, lines: Lines): Task<void> {
     const { directives, hasDirectives } = this;
     function* text(): Flow<Uint8Array> {
-      if (lead) yield encodeText(lead);
+      if (lead) yield Utf8.encode(lead);
       yield* lines.read();
     }
     const { ino, size: start } = fstatSync(fd);
@@ -151,11 +143,11 @@ export class LogFile {
     let isWhole = false;
     try {
       if (needsNote) this.lock.leaveNote(`${ino} ${start} ${start + lines.size}`);
-      const seen = map(text(), (chunk) => {
+      const seen = Flow.map(text(), (chunk) => {
         if (hasDirectives) directives.push(chunk);
         return chunk;
       });
-      yield* consume(packIfNamed(this.path, seen), (chunk) => {
+      yield* Flow.consume(packIfNamed(this.path, seen), (chunk) => {
         this.lock.renew();
         written += chunk.length;
         writeAll(fd, chunk);
@@ -191,7 +183,7 @@ export class LogFile {
     const count = directives.lines.length;
     const start = hasDirectives || isCompressed ? this.size : size - 1;
     const stored = withYields(readRange(fd, size, start));
-    yield* consume(isCompressed ? textOf(stored) : stored, (chunk) => {
+    yield* Flow.consume(isCompressed ? textOf(stored) : stored, (chunk) => {
       if (hasDirectives) directives.push(chunk);
       if (chunk.length > 0) this.isLineOpen = chunk[chunk.length - 1] !== Byte.LineFeed;
       this.lock.renew();
@@ -210,7 +202,7 @@ export class LogFile {
       !UTF16.test(head.toString("hex"))
     ) {
       // Decoding refuses an archive and the like. A compressed log is decoded whole.
-      return this.isCompressed ? undefined : yield* consume(textOf([head]));
+      return this.isCompressed ? undefined : yield* Flow.consume(textOf([head]));
     }
     const wanted = this.isCompressed ? "compressed as its name says" : "plain UTF-8";
     const hint = "convert it onto itself first: `fsonl convert LOG -o LOG`";

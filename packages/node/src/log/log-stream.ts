@@ -1,6 +1,6 @@
 import { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
-import { assertArgument, encodeText, LineBlocks } from "@fsonl/core/internal";
+import { assertArgument, LineBlocks, Utf8 } from "@fsonl/core/internal";
 import { type Block, type Codec, type Flow, Pipeline, type Task } from "@fsonl/engine/internal";
 import { pathOf } from "../files/paths.js";
 import { writeAll } from "../files/write-all.js";
@@ -67,7 +67,7 @@ class LogStream extends Writable {
     } catch (error) {
       const reason =
         error instanceof Error ? error.message : "close a compressed log before exiting";
-      writeAll(STDERR, encodeText(`${this.path}: the last records were not written: ${reason}\n`));
+      writeAll(STDERR, Utf8.encode(`${this.path}: the last records were not written: ${reason}\n`));
     }
   }
 
@@ -103,7 +103,7 @@ class LogStream extends Writable {
     while (!this.isEnding || this.queue !== "") {
       const text = this.queue;
       this.queue = "";
-      for (const bytes of lines.push(encodeText(text))) yield { bytes, form, count: 0 };
+      for (const bytes of lines.push(Utf8.encode(text))) yield { bytes, form, count: 0 };
       if (this.queue === "" && !this.isEnding) yield IDLE;
     }
     for (const bytes of lines.end()) yield { bytes, form, count: 0 };

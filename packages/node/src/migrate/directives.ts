@@ -1,6 +1,6 @@
 import type { ConvertOptions } from "@fsonl/convert";
-import { decodeText, Limit } from "@fsonl/core/internal";
-import { Compression, consume, Input, type Task } from "@fsonl/engine/internal";
+import { Limit, Utf8 } from "@fsonl/core/internal";
+import { Compression, Flow, Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import { readFile } from "../files/feeds.js";
 import type { SourceReader } from "./source-reader.js";
@@ -14,8 +14,8 @@ const MOST_KEPT = 2 ** 22;
 export function* readDirectives({ job, setup }: SourceReader): Task<string | undefined> {
   const stored = Compression.unpack(readFile(job.output), setup.platform);
   let text = "";
-  yield* consume(Input.wholeLines(stored, Limit.LargestSize), (bytes) => {
-    const matches = decodeText(bytes).match(DIRECTIVES_AND_HEADERS) ?? [];
+  yield* Flow.consume(Input.wholeLines(stored, Limit.LargestSize), (bytes) => {
+    const matches = Utf8.decode(bytes).match(DIRECTIVES_AND_HEADERS) ?? [];
     // A match would keep its whole block alive, so it is copied.
     text += Buffer.from(matches.join("")).toString();
   });

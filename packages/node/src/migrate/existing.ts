@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { FsonlError } from "@fsonl/core";
 import { plural, SpanError } from "@fsonl/core/internal";
-import { Compression, consume, type Task } from "@fsonl/engine/internal";
+import { Compression, Flow, type Task } from "@fsonl/engine/internal";
 import { FileError, inFile } from "../errors.js";
 import { openFeed } from "../files/feeds.js";
 import { statOf } from "../files/paths.js";
@@ -41,7 +41,7 @@ export function* checkExisting(reader: SourceReader): Task<Outcome | undefined> 
 
   // Advice to replace the output must not be given if the source is what is wrong.
   const { report } = reader;
-  yield* consume((yield* reader.prepare()).chunks);
+  yield* Flow.consume((yield* reader.prepare()).chunks);
   reader.refuseWrongEncoding();
   if (counts) throw explainMismatch(output, counts, difference);
   reader.report = report;

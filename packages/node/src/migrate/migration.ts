@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { FsonlError } from "@fsonl/core";
-import { consume, type Platform, runAsync, type Task, wait } from "@fsonl/engine/internal";
+import { Flow, type Platform, Task } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { codeOf, FileError, inFile } from "../errors.js";
 import { copyTimes } from "../files/access.js";
@@ -72,13 +72,13 @@ class Migration extends SourceReader {
   async run(signal?: AbortSignal): Promise<Result> {
     const { job, settings } = this;
     try {
-      const skipped = await runAsync(checkExisting(this), signal);
-      if (skipped) await runAsync(this.commitRejects(), signal);
+      const skipped = await Task.run(checkExisting(this), signal);
+      if (skipped) await Task.run(this.commitRejects(), signal);
       if (skipped || settings.dryRun)
-        return this.describe(skipped ?? (await runAsync(this.dryRun(), signal)));
+        return this.describe(skipped ?? (await Task.run(this.dryRun(), signal)));
       // The file comes first, so that little is kept in memory while it is waited for.
       this.staged = await StagedFile.createLater(job.output, this.setup.stats, settings.run);
-      return this.describe(await runAsync(this.migrate(), signal));
+      return this.describe(await Task.run(this.migrate(), signal));
     } finally {
       this.staged?.discard();
       this.close();
@@ -110,7 +110,7 @@ class Migration extends SourceReader {
     checkWritable(`${folder}/`, folder);
     const writing = yield* this.prepare(true);
     let outputBytes = 0;
-    yield* consume(packIfNamed(this.job.output, writing.chunks), (chunk) => {
+    yield* Flow.consume(packIfNamed(this.job.output, writing.chunks), (chunk) => {
       outputBytes += chunk.length;
     });
     this.refuseWrongEncoding();
@@ -138,7 +138,7 @@ class Migration extends SourceReader {
       throw new FsonlError("verify_error", reason, { hint });
     }
     this.endReadings();
-    yield* wait(sealed);
+    yield* Task.wait(sealed);
     yield* this.commitRejects();
     if (earlier && hasChanged(output, earlier.stats))
       throw new FileError(`${output} changed meanwhile, and was kept`, WHEN_QUIET);
@@ -156,7 +156,7 @@ class Migration extends SourceReader {
     if (!this.staged) inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
     this.staged ??= StagedFile.create(output, this.setup.stats, this.settings.run);
     const file = this.staged;
-    yield* consume(packIfNamed(output, writing.chunks), (chunk) => file.write(chunk));
+    yield* Flow.consume(packIfNamed(output, writing.chunks), (chunk) => file.write(chunk));
     return { file, types: writing.types?.(), schema: writing.schema?.() };
   }
 

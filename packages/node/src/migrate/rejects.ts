@@ -1,6 +1,6 @@
 import { lstatSync, rmSync, type Stats } from "node:fs";
 import { Byte } from "@fsonl/core/internal";
-import { type Flow, flatMap, isPause, pull, type Task, wait } from "@fsonl/engine/internal";
+import { Flow, Task } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import { copyTimes } from "../files/access.js";
 import { readFile } from "../files/feeds.js";
@@ -43,7 +43,7 @@ export class Rejects {
     const { force, dryRun } = this.settings;
     if (this.count === 0 || dryRun) return;
     const file = this.flush();
-    yield* wait(file.seal(true));
+    yield* Task.wait(file.seal(true));
     const exists = lstatSync(this.path, { throwIfNoEntry: false }) !== undefined;
     if (exists && (yield* haveSameText(file.read().chunks(), readFile(this.path)))) return;
     if (exists && !force && !(yield* this.isStillInSource())) {
@@ -73,14 +73,14 @@ export class Rejects {
     const source = linesOf(this.readSource())[Symbol.iterator]();
     let position = 0;
     for (const rejected of linesOf(readFile(this.path))) {
-      if (isPause(rejected)) {
+      if (Flow.isPause(rejected)) {
         yield rejected;
         continue;
       }
       const [, number, text] = /^(\d+)\t(.*?)\r?$/s.exec(rejected) ?? [];
       let line: string | undefined;
       for (; position < Number(number); position++) {
-        line = yield* pull(source);
+        line = yield* Flow.pull(source);
         if (line === undefined) break;
       }
       if (!line?.includes(text)) return false;
@@ -96,5 +96,5 @@ export class Rejects {
 }
 
 function linesOf(chunks: Flow<Uint8Array>): Flow<string> {
-  return flatMap(byteStrings(chunks), (text) => text.split("\n").slice(0, -1));
+  return Flow.flatMap(byteStrings(chunks), (text) => text.split("\n").slice(0, -1));
 }

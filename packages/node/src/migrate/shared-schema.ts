@@ -1,14 +1,7 @@
 import { mkdirSync, readFileSync, type Stats } from "node:fs";
 import { dirname } from "node:path";
-import { encodeText } from "@fsonl/core/internal";
-import {
-  Compression,
-  Pipeline,
-  runAsync,
-  SourceText,
-  type Task,
-  wait,
-} from "@fsonl/engine/internal";
+import { Utf8 } from "@fsonl/core/internal";
+import { Compression, Pipeline, SourceText, Task } from "@fsonl/engine/internal";
 import type { KnownFormat } from "@fsonl/formats";
 import { SharedSchema } from "@fsonl/mapping/internal";
 import { FileError, inFile, UsageError } from "../errors.js";
@@ -58,8 +51,8 @@ export async function shareSchema(
     for (const index of jobs.ends.keys()) {
       const { source, from } = jobAt(jobs, index);
       await withInputFile(source, { options, host: { signal } }, async (input) => {
-        const data = await runAsync(input.setFormats(await loadCodec(from), to).read(), signal);
-        if (data.shape !== "document") await runAsync(schema.cover(data, input.context), signal);
+        const data = await Task.run(input.setFormats(await loadCodec(from), to).read(), signal);
+        if (data.shape !== "document") await Task.run(schema.cover(data, input.context), signal);
       }).catch(() => {
         // A source that fails does so again when it is migrated, and is reported then.
         signal.throwIfAborted();
@@ -67,7 +60,7 @@ export async function shareSchema(
     }
     const text = extend(before.text, schema.added());
     const isDone = dryRun || (before.stats !== undefined && text === before.text);
-    if (isDone || (await runAsync(replace(path, before.text, text), signal)))
+    if (isDone || (await Task.run(replace(path, before.text, text), signal)))
       return { text, notices: [...context.report.notices] };
   }
 }
@@ -100,8 +93,8 @@ function* replace(path: string, expected: string, text: string): Task<boolean> {
     if (stats) checkWritable(place, path);
     file = StagedFile.create(place, stats);
     if (!isLocked) throw new FileError(`${path} cannot be locked`, `move ${place}.lock away`);
-    file.write(encodeText(text));
-    yield* wait(file.seal(true));
+    file.write(Utf8.encode(text));
+    yield* Task.wait(file.seal(true));
     lock.renew();
     file.commit(stats !== undefined);
     syncFolder(dirname(place));

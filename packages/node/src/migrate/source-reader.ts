@@ -3,9 +3,8 @@ import type { Loss } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
 import {
   type Codec,
-  type Flow,
+  Flow,
   keepText,
-  map,
   Pipeline,
   type Platform,
   type Task,
@@ -72,7 +71,7 @@ export class SourceReader {
     const { notices } = context.report;
     const own = data.shape === "document" ? undefined : this.schemaOptions();
     const { types, schema, write } = yield* to.plan(data, context.with({ options: own }));
-    const chunks = map(write(), ({ bytes, count }) => {
+    const chunks = Flow.map(write(), ({ bytes, count }) => {
       writing.records += count;
       if (from.lines && !notices.has(NON_FINITE) && hasNonFinite(bytes)) notices.add(NON_FINITE);
       return bytes;

@@ -1,5 +1,5 @@
 import { assertArgument } from "@fsonl/core/internal";
-import { type Codec, codecOf } from "@fsonl/engine/internal";
+import { Codec } from "@fsonl/engine/internal";
 import { findFormat, formats, type KnownFormat } from "@fsonl/formats";
 
 export const FORMAT_NAMES = formats.map(({ name }) => name).join(", ");
@@ -13,5 +13,5 @@ export function formatNamed(name: string, option = "the format"): KnownFormat {
 
 /** The reader and writer of that format. */
 export async function loadCodec(name: string, option?: string): Promise<Codec> {
-  return codecOf(await formatNamed(name, option).load());
+  return Codec.of(await formatNamed(name, option).load());
 }

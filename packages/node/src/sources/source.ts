@@ -1,7 +1,7 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { ParseError } from "@fsonl/core";
-import { joinHints } from "@fsonl/core/internal";
-import { type Codec, type Flow, Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
+import { Hint } from "@fsonl/core/internal";
+import { type Codec, type Flow, Pipeline, Replay, Task } from "@fsonl/engine/internal";
 import { chooseFormat } from "@fsonl/formats/internal";
 import { withFile } from "../errors.js";
 import { refuseEmptyArchive } from "../files/compression.js";
@@ -47,13 +47,13 @@ export class InputFile extends Pipeline {
   /** At least so many of the first bytes, if it has them. */
   head(size: number): Promise<Uint8Array> {
     const isEnough = ({ length }: Uint8Array) => length >= size;
-    return runAsync(this.input.head(isEnough), this.host.signal);
+    return Task.run(this.input.head(isEnough), this.host.signal);
   }
 
   /** Whether it has nothing but white space. */
   async isBlank(): Promise<boolean> {
     const hasText = (bytes: Uint8Array) => bytes.some((byte) => byte > " ".charCodeAt(0));
-    return !hasText(await runAsync(this.input.head(hasText), this.host.signal));
+    return !hasText(await Task.run(this.input.head(hasText), this.host.signal));
   }
 
   /** Passes chunks on and then closes the file, since Windows cannot replace one that is open. */
@@ -95,7 +95,7 @@ export async function withInputFile<T>(
     feed = unpackingOnce(path, feed, platform, onRead);
     if (isReread && !feed.isRepeatable) {
       replay = new Replay(feed.chunks(), platform);
-      await runAsync(replay.fill(), host.signal);
+      await Task.run(replay.fill(), host.signal);
       feed = { chunks: replay.read.bind(replay, true), isRepeatable: true, close: feed.close };
     }
     source = new InputFile(name, feed, host, allowed, platform);
@@ -113,7 +113,7 @@ export async function startOfFile(path: string, size = 256): Promise<string | un
   const pipeline = new Pipeline({}, nodePlatform());
   try {
     const { input } = pipeline.open(openFeed(path));
-    const head = await runAsync(input.head((bytes) => bytes.length >= size));
+    const head = await Task.run(input.head((bytes) => bytes.length >= size));
     return Buffer.from(head.subarray(0, size)).toString();
   } catch {
     return undefined;
@@ -124,5 +124,5 @@ export async function startOfFile(path: string, size = 256): Promise<string | un
 
 export function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!advice || !(error instanceof ParseError)) return error;
-  return new ParseError(error.reason, { ...error, hint: joinHints(error.hint, advice) });
+  return new ParseError(error.reason, { ...error, hint: Hint.join(error.hint, advice) });
 }

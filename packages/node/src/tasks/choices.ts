@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { decodeText } from "@fsonl/core/internal";
+import { Utf8 } from "@fsonl/core/internal";
 import type { Options } from "@fsonl/engine/internal";
 import { Mapping } from "@fsonl/mapping/internal";
 import type { InputFile } from "../sources/source.js";
@@ -17,7 +17,7 @@ export interface Choices {
 }
 
 export async function choicesOf(source: InputFile): Promise<Choices> {
-  const head = decodeText(await source.head(HEAD_SIZE));
+  const head = Utf8.decode(await source.head(HEAD_SIZE));
   try {
     const { types, tag, shape, isFlat } = Mapping.read(head.split(ENTRY, 1)[0]);
     if (isFlat) return { options: { flat: true } };

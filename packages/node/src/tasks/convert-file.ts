@@ -2,15 +2,7 @@ import { extname } from "node:path";
 import type { BuiltInLossCode, Loss, LossCode } from "@fsonl/convert";
 import type { FormatDeclaration } from "@fsonl/convert/kit";
 import { assertArgument, Byte } from "@fsonl/core/internal";
-import {
-  type Codec,
-  Compression,
-  type Flow,
-  keepText,
-  map,
-  Pipeline,
-  runAsync,
-} from "@fsonl/engine/internal";
+import { type Codec, Compression, Flow, keepText, Pipeline, Task } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { checkOutputName } from "@fsonl/formats/internal";
 import { UsageError } from "../errors.js";
@@ -150,7 +142,7 @@ class FileConversion {
       const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
       listener.onWait?.(waits || isStaged === true);
       await this.run(source, undefined, !from.isQuick, (chunks) =>
-        map(source.closeAfter(chunks), (chunk) => {
+        Flow.map(source.closeAfter(chunks), (chunk) => {
           if (waits) listener.onWait?.(false);
           onOutput?.(chunk.length);
           return chunk;
@@ -190,15 +182,15 @@ class FileConversion {
     watch = (chunks: Flow<Uint8Array>) => chunks,
   ): Promise<void> {
     const { host, progress } = this;
-    const read = () => runAsync(joined ? pipeline.readAll(joined) : pipeline.read(), host.signal);
+    const read = () => Task.run(joined ? pipeline.readAll(joined) : pipeline.read(), host.signal);
     if (this.options.append) {
       const { appendTo } = await import("../log/append.js");
       const task = appendTo(this.output, pipeline, await read());
-      await withCleanup(host, (signal) => runAsync(task, signal));
+      await withCleanup(host, (signal) => Task.run(task, signal));
     } else {
-      const kept = await runAsync(keepText(pipeline, joined), host.signal);
+      const kept = await Task.run(keepText(pipeline, joined), host.signal);
       const data = kept ? undefined : await read();
-      const chunks = map(data ? pipeline.write(data) : (kept ?? []), (chunk) => {
+      const chunks = Flow.map(data ? pipeline.write(data) : (kept ?? []), (chunk) => {
         // Output comes only from the last pass.
         progress.pass = progress.passes - 1;
         return chunk;

@@ -1,4 +1,4 @@
-import { Compression, consume, type Flow, runAsync, type Task } from "@fsonl/engine/internal";
+import { Compression, Flow, Task } from "@fsonl/engine/internal";
 import { formatOfPath } from "@fsonl/formats";
 import { formatLines } from "@fsonl/tools/internal";
 import { inFile } from "../errors.js";
@@ -28,9 +28,9 @@ export async function formatFiles(
       if (own && !own.writing?.schema)
         source.syntaxAdvice = `only FSONL can be formatted, and this is named as ${own.title}`;
       // A file that is in order is not touched.
-      if (isReread && (await runAsync(isFormatted(source)))) return;
+      if (isReread && (await Task.run(isFormatted(source)))) return;
       if (write) return write(source.closeAfter(formatLines(source)));
-      await runAsync(consume(formatLines(source)));
+      await Task.run(Flow.consume(formatLines(source)));
       listener.onUnformatted(source.name);
     });
   }

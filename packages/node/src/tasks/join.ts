@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { type Feed, type Pipeline, Replay, runAsync } from "@fsonl/engine/internal";
+import { type Feed, type Pipeline, Replay, Task } from "@fsonl/engine/internal";
 import { withFile } from "../errors.js";
 import type { OnRead } from "../files/event-loop.js";
 import { openFeed } from "../files/feeds.js";
@@ -38,7 +38,7 @@ export class JoinedInputs {
       } else {
         const spool = new Replay(input.chunks(false), context.platform);
         this.spools.push(spool);
-        await runAsync(spool.fill(), host.signal);
+        await Task.run(spool.fill(), host.signal);
         reopen = () => ({ chunks: () => spool.read(true), isRepeatable: true, isDecoded: true });
       }
       const open = () => {

@@ -1,5 +1,5 @@
 import { ByteWriter, Limit, Word } from "@fsonl/core/internal";
-import { type Block, type Flow, flatMap, Position, type Stage } from "@fsonl/engine/internal";
+import { type Block, Flow, Position, type Stage } from "@fsonl/engine/internal";
 import { FileError } from "../errors.js";
 import type { Call, Pool, Thread } from "./pool.js";
 import { type SharedBlock, type StageRequest, WorkerStage } from "./worker-stage.js";
@@ -44,7 +44,7 @@ export function* shareStage(pool: Pool, stage: Stage, blocks: Flow<Block>): Flow
     }
   }
   try {
-    yield* flatMap(untilError(), (block) => run.add(block));
+    yield* Flow.flatMap(untilError(), (block) => run.add(block));
     yield* run.end(failure);
   } finally {
     run.release();

@@ -1,10 +1,9 @@
-import { ByteWriter, countLines, quote, Token } from "@fsonl/core/internal";
+import { ByteWriter, quote, Token, Utf8 } from "@fsonl/core/internal";
 import {
   type Block,
   type Context,
   type Data,
-  type Flow,
-  map,
+  Flow,
   Position,
   Records,
 } from "@fsonl/engine/internal";
@@ -50,9 +49,9 @@ export class AnnotationCheck {
         add(this.tags, `${quote(tag)} at position ${position} of record ${at.records + 1}`, step);
       }
     };
-    yield* map(data.blocks(prepass), (block) => {
+    yield* Flow.map(data.blocks(prepass), (block) => {
       if (!records.isUnannotated(block)) records.each(block, at, unused, visit);
-      else at.records += block.count || countLines(block.bytes, 0, block.bytes.length);
+      else at.records += block.count || Utf8.countLines(block.bytes, 0, block.bytes.length);
       return block;
     });
     addComments(annotations.foot);

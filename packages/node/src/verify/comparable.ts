@@ -1,18 +1,11 @@
 import { datetimeKind } from "@fsonl/convert/kit";
 import { Byte, JsonPrinter, Kind } from "@fsonl/core/internal";
-import {
-  type Block,
-  type Context,
-  compactStage,
-  type Data,
-  type Flow,
-  Records,
-} from "@fsonl/engine/internal";
+import { type Block, type Context, type Data, type Flow, Records } from "@fsonl/engine/internal";
 
 /** The records of some data, as lines that are equal if the data is: token for token, if `isExact`. */
 export function comparable(data: Data, isExact: boolean, context: Context): Flow<Block> {
   if (isExact)
-    return context.platform.runStage(compactStage(data.shape, context), data.blocks(false));
+    return context.platform.runStage(Records.compactStage(data.shape, context), data.blocks(false));
   const style = valueStyle(context.options.inferDates === true);
   return Records.pass(data, false, context, ({ tape }) => (root, out) => {
     // Containers are taken apart, even where they could be copied.

@@ -1,5 +1,5 @@
 import { Limit } from "@fsonl/core/internal";
-import { type Flow, Input, map, type Pause, pull, type Task } from "@fsonl/engine/internal";
+import { Flow, Input, type Task } from "@fsonl/engine/internal";
 
 /** Where two flows part: in the last chunk that `left` gave, at this position. */
 interface Difference {
@@ -19,13 +19,13 @@ export function* haveSameText(left: Flow<Uint8Array>, right: Flow<Uint8Array>): 
 
 /** Blocks of whole lines, with a character for each byte, so that invalid UTF-8 stays as it is. */
 export function byteStrings(chunks: Flow<Uint8Array>): Flow<string> {
-  return map(Input.wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) =>
+  return Flow.map(Input.wholeLines(chunks, Limit.LargestSize), ({ buffer, byteOffset, length }) =>
     Buffer.from(buffer, byteOffset, length).toString("latin1"),
   );
 }
 
 export function withoutNotes(chunks: Flow<Uint8Array>): Flow<Uint8Array> {
-  return map(byteStrings(chunks), (text) => Buffer.from(text.replace(NOTES, ""), "latin1"));
+  return Flow.map(byteStrings(chunks), (text) => Buffer.from(text.replace(NOTES, ""), "latin1"));
 }
 
 /** Compares two flows byte for byte, however each is cut into chunks. */
@@ -58,8 +58,8 @@ export function* findDifference(
 }
 
 /** The next chunk that has any bytes, or an empty one at the end. */
-function* pullSome(chunks: Iterator<Uint8Array | Pause>): Task<Uint8Array> {
-  let chunk = yield* pull(chunks);
-  while (chunk?.length === 0) chunk = yield* pull(chunks);
+function* pullSome(chunks: Iterator<Uint8Array | Promise<void>>): Task<Uint8Array> {
+  let chunk = yield* Flow.pull(chunks);
+  while (chunk?.length === 0) chunk = yield* Flow.pull(chunks);
   return chunk ?? EMPTY;
 }

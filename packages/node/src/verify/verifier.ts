@@ -1,15 +1,13 @@
 import type { ConvertOptions } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
-import { countLines, encodeText, plural, SpanError } from "@fsonl/core/internal";
+import { plural, SpanError, Utf8 } from "@fsonl/core/internal";
 import {
   type Block,
   type Codec,
   type Context,
-  consume,
   type Data,
   type Feed,
-  type Flow,
-  map,
+  Flow,
   Pipeline,
   type Task,
 } from "@fsonl/engine/internal";
@@ -87,7 +85,7 @@ export class Verifier {
 
   *countSource(): Task<number> {
     let records = 0;
-    yield* consume(this.sourceRecords(), ({ count }) => {
+    yield* Flow.consume(this.sourceRecords(), ({ count }) => {
       records += count;
     });
     return records;
@@ -95,7 +93,7 @@ export class Verifier {
 
   /** With `skipInvalid`, these are the records that can be read, whatever else the output holds. */
   *countOutput({ skipInvalid = false } = {}): Task<number> {
-    yield* consume(this.outputRecords(undefined, skipInvalid));
+    yield* Flow.consume(this.outputRecords(undefined, skipInvalid));
     return this.output.records;
   }
 
@@ -106,24 +104,24 @@ export class Verifier {
 
   private *expected(check?: AnnotationCheck): Flow<Block> {
     let records = 0;
-    yield* map(this.sourceRecords(check), (block) => {
+    yield* Flow.map(this.sourceRecords(check), (block) => {
       records += block.count;
       return block;
     });
     if (records === 0 && this.mayGainObject()) {
-      yield { bytes: encodeText("{}\n"), form: "json", count: 1 };
+      yield { bytes: Utf8.encode("{}\n"), form: "json", count: 1 };
     }
   }
 
   /** How the output departs from these lines, if it does. */
   private *compareLines(lines: Flow<Block>, check?: AnnotationCheck): Task<string | undefined> {
     try {
-      const expected = map(lines, ({ bytes }) => bytes);
+      const expected = Flow.map(lines, ({ bytes }) => bytes);
       const found = yield* findDifference(this.outputRecords(check), expected);
       const { records, inLastBlock, unreadable } = this.output;
       if (unreadable || !found) return unreadable || undefined;
       if (found.chunk.length === 0) return `it ends after ${plural(records, "record")}`;
-      return `record ${records - inLastBlock + countLines(found.chunk, 0, found.at) + 1} differs`;
+      return `record ${records - inLastBlock + Utf8.countLines(found.chunk, 0, found.at) + 1} differs`;
     } catch (error) {
       // This error has no line number. The full comparison that follows reports it with one.
       if (error instanceof SpanError) return error.reason;
@@ -143,7 +141,7 @@ export class Verifier {
     try {
       const read = yield* pipeline.read();
       const data = check?.watch(read, "output", context) ?? read;
-      yield* map(comparable(data, this.isExact, context), ({ bytes, count }) => {
+      yield* Flow.map(comparable(data, this.isExact, context), ({ bytes, count }) => {
         this.output.records += count;
         this.output.inLastBlock = count;
         return bytes;

@@ -1,4 +1,4 @@
-import { Byte, ByteWriter, decodeText, Limit } from "@fsonl/core/internal";
+import { Byte, ByteWriter, Limit, Utf8 } from "@fsonl/core/internal";
 import { Annotation, CommentPlacer, type DeferredLoss } from "@fsonl/engine/internal";
 import { isOpener, YamlByte } from "./byte-tables.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
@@ -124,7 +124,7 @@ export class Annotator {
     this.cursor.comments = later < 0 ? [] : comments.splice(later);
     for (const start of comments) {
       const end = bytes.indexOf(Byte.LineFeed, start);
-      this.placer?.place({ start, end, text: decodeText(bytes, start + 1, end) }, next);
+      this.placer?.place({ start, end, text: Utf8.decode(bytes, start + 1, end) }, next);
     }
   }
 

@@ -1,4 +1,4 @@
-import { Byte, encodeText, isContinuation, tryDecodeText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { OLD_BREAK } from "../characters.js";
 import { UNSUPPORTED } from "./cursor.js";
 
@@ -23,13 +23,14 @@ export function checkText(bytes: Uint8Array): TextInfo {
   let oldBreak: TextInfo["oldBreak"];
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = Math.min(start + PART_SIZE, bytes.length);
-    while (end < bytes.length && isContinuation(bytes[end]) && end < start + 2 * PART_SIZE) end++;
-    const text = tryDecodeText(bytes.subarray(start, end));
+    while (end < bytes.length && Utf8.isContinuation(bytes[end]) && end < start + 2 * PART_SIZE)
+      end++;
+    const text = Utf8.tryDecode(bytes.subarray(start, end));
     if (text === undefined || text.includes("\x7f")) throw UNSUPPORTED;
     if (text.length < end - start && UNUSUAL.test(text)) {
       if (NEEDS_LIBRARY.test(text)) throw UNSUPPORTED;
       const at = text.search(OLD_BREAK);
-      oldBreak ??= { char: text[at], offset: start + encodeText(text.slice(0, at)).length };
+      oldBreak ??= { char: text[at], offset: start + Utf8.encode(text.slice(0, at)).length };
     }
     length += text.length;
     hasReturns ||= text.includes("\r");

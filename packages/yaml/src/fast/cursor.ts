@@ -1,4 +1,4 @@
-import { Byte, decodeText, Limit, Word } from "@fsonl/core/internal";
+import { Byte, Limit, Utf8, Word } from "@fsonl/core/internal";
 import { isMarker } from "../splitter.js";
 import { type ScalarStyle, STOPS, YamlByte } from "./byte-tables.js";
 
@@ -54,7 +54,7 @@ export class Cursor {
   /** The value of a string in the output, given without its quotes. */
   stringAt(start: number, end: number): string {
     if (this.length > this.out.length) throw UNSUPPORTED;
-    const text = decodeText(this.out, start, end);
+    const text = Utf8.decode(this.out, start, end);
     return text.includes("\\") ? JSON.parse(`"${text}"`) : text;
   }
 

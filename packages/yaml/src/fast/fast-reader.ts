@@ -1,4 +1,4 @@
-import { Byte, countLines } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { CommentPlacer, type Context } from "@fsonl/engine/internal";
 import { oldBreakLoss } from "../characters.js";
 import type { Version } from "../scalars.js";
@@ -50,7 +50,7 @@ export class FastReader extends CollectionReader {
       Object.assign(progress, this.progress, { endsInBlock: cursor.endsInBlock });
       losses.report(report, line);
       if (ambiguous) {
-        const locate = () => ({ line: line + countLines(bytes, 0, ambiguous.offset) });
+        const locate = () => ({ line: line + Utf8.countLines(bytes, 0, ambiguous.offset) });
         report.addDeferred(oldBreakLoss(ambiguous.char), locate);
       }
       return lines;

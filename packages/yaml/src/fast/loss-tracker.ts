@@ -1,5 +1,5 @@
 import type { LossCode } from "@fsonl/convert";
-import { countLines, formatPath } from "@fsonl/core/internal";
+import { formatPath, Utf8 } from "@fsonl/core/internal";
 import type { DeferredLoss, Report } from "@fsonl/engine/internal";
 import { lossAbout } from "../characters.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
@@ -58,7 +58,7 @@ export class LossTracker {
   add(code: LossCode, offset: number, text?: string): void {
     const known = this.found.get(code);
     if (this.deferred) {
-      this.line += countLines(this.cursor.bytes, this.counted, offset);
+      this.line += Utf8.countLines(this.cursor.bytes, this.counted, offset);
       this.counted = offset;
       this.deferred.push({ ...lossAbout(code, text), line: this.line });
     } else if (known) known.count++;
@@ -74,7 +74,7 @@ export class LossTracker {
   report(report: Report, firstLine: number): void {
     this.addComments();
     for (const [code, { count, offset, path, text }] of this.found) {
-      const line = () => firstLine + countLines(this.cursor.bytes, 0, offset);
+      const line = () => firstLine + Utf8.countLines(this.cursor.bytes, 0, offset);
       const locate = () => ({ ...(path && { path }), line: line() });
       report.addDeferred(lossAbout(code, text), locate, count);
     }

@@ -1,4 +1,4 @@
-import { Byte, hasText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { YamlByte } from "./byte-tables.js";
 
 // Cheap tests on the bytes of a plain scalar, so that most need no decoding or `resolvePlain`.
@@ -20,7 +20,7 @@ export function isJsonLiteral(bytes: Uint8Array, start: number, end: number): bo
   const first = bytes[start];
   if (first > Byte.Nine) {
     const word = first === Byte.LowerT ? "true" : first === Byte.LowerF ? "false" : "null";
-    return end - start === word.length && hasText(bytes, start, word);
+    return end - start === word.length && Utf8.hasText(bytes, start, word);
   }
   const whole = first === Byte.Minus ? start + 1 : start;
   const point = skipDigits(bytes, whole, end);

@@ -1,4 +1,4 @@
-import { Byte, hasText } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { isSymbol } from "../characters.js";
 import { resolvePlain, type Version } from "../scalars.js";
 import { type Cursor, UNSUPPORTED } from "./cursor.js";
@@ -33,7 +33,7 @@ export class ScalarResolver {
     const { out, length } = cursor;
     cursor.write(Byte.Quote);
     this.losses.atKey(start, cursor.length);
-    if (length === start + '"<<'.length && hasText(out, start, '"<<')) throw UNSUPPORTED;
+    if (length === start + '"<<'.length && Utf8.hasText(out, start, '"<<')) throw UNSUPPORTED;
     if (!mayResolve(out, start + 1, length)) return;
     const text = cursor.stringAt(start + 1, length);
     if (resolvePlain(text, this.version ?? "1.2") && !/^[yn]$/i.test(text)) {

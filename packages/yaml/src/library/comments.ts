@@ -1,4 +1,4 @@
-import { type Annotation, CommentPlacer, escapeKey } from "@fsonl/engine/internal";
+import { type Annotation, CommentPlacer, Pointers } from "@fsonl/engine/internal";
 import { isMap, isScalar, isSeq, type ParsedNode } from "yaml";
 import type { ParsedSegment } from "./compose.js";
 import { isMergeKey } from "./node-reader.js";
@@ -52,7 +52,11 @@ export function placeComments(segment: ParsedSegment, roots: RecordNode[], isSta
     }
     for (const { key, value } of isMap(node) ? node.items : []) {
       if (!isScalar(key) || isMergeKey(key)) continue;
-      add(escapeKey(`${key.value ?? ""}`), { node: value, start: key.range[0] }, key.range[1] + 1);
+      add(
+        Pointers.escape(`${key.value ?? ""}`),
+        { node: value, start: key.range[0] },
+        key.range[1] + 1,
+      );
     }
     return member.end;
   }

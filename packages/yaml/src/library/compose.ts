@@ -1,4 +1,4 @@
-import { joinHints, Limit, TOO_DEEP } from "@fsonl/core/internal";
+import { Hint, Limit, TOO_DEEP } from "@fsonl/core/internal";
 import type { Comment, SourceText } from "@fsonl/engine/internal";
 import { Composer, type CST, type Document, type ParsedNode, Parser } from "yaml";
 import { TAG_PREFIX, type Version } from "../scalars.js";
@@ -111,7 +111,7 @@ export function compose(source: SourceText, before: Declarations, persist: boole
   }
   const ignored = lexemes.findIgnored(documents);
   if (ignored !== undefined) {
-    const hint = joinHints("check the indentation", "the value of a `? key` needs `: ` before it");
+    const hint = Hint.join("check the indentation", "the value of a `? key` needs `: ` before it");
     throw syntaxError(source, "this belongs to no key or item", [ignored], hint);
   }
   return {

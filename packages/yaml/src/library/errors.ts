@@ -1,10 +1,10 @@
 import type { ErrorKind, FsonlError } from "@fsonl/core";
-import { joinHints, quote } from "@fsonl/core/internal";
+import { Hint, quote } from "@fsonl/core/internal";
 import type { SourceText } from "@fsonl/engine/internal";
 import type { YAMLError } from "yaml";
 import { findSpans, type LooseSpan } from "./lexer.js";
 
-const TEMPLATE_HINT = joinHints(
+const TEMPLATE_HINT = Hint.join(
   "this looks like a template, as for Helm or Jinja; render it first",
   "if the braces are text, put the value in quotes",
 );

@@ -1,6 +1,6 @@
 import { exceedsBudget } from "@fsonl/convert/internal";
 import type { ErrorKind } from "@fsonl/core";
-import { exactSize, Limit, quote, suggest, TOO_DEEP } from "@fsonl/core/internal";
+import { exactSize, Hint, Limit, quote, TOO_DEEP } from "@fsonl/core/internal";
 import { Annotation, type Context, type SourceText } from "@fsonl/engine/internal";
 import {
   type Alias,
@@ -191,7 +191,7 @@ export class NodeReader {
     }
     if (!resolved) {
       const reason = `there is no anchor ${quote(`&${name}`)} before this alias`;
-      throw this.errorAt(node, reason, suggest(name, this.anchors.keys()));
+      throw this.errorAt(node, reason, Hint.suggest(name, this.anchors.keys()));
     }
     this.expansion += resolved.json.length;
     const reason = exceedsBudget(this.expansion, this.progress.length + node.range[1], "aliases");

@@ -1,5 +1,5 @@
 import { FsonlError } from "@fsonl/core";
-import { ByteWriter, tryDecodeText } from "@fsonl/core/internal";
+import { ByteWriter, Utf8 } from "@fsonl/core/internal";
 import { type Context, SourceText } from "@fsonl/engine/internal";
 import { type Cut, type Segment, tooLarge } from "../splitter.js";
 import { compose, type Declarations, type ParsedSegment, quietly } from "./compose.js";
@@ -75,7 +75,7 @@ export class SegmentParser {
 
   private mayContinue(bytes: Uint8Array): boolean {
     if (!this.byItem) return false;
-    const text = tryDecodeText(bytes) ?? "";
+    const text = Utf8.tryDecode(bytes) ?? "";
     const opener = findSpans(text).unclosed;
     return opener !== undefined && text.length - opener <= this.maxSize;
   }

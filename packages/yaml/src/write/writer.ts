@@ -1,13 +1,12 @@
 import { datetimeKind } from "@fsonl/convert/kit";
-import { type ByteWriter, encodeText, Kind, type Tape, Token } from "@fsonl/core/internal";
+import { type ByteWriter, Kind, type Tape, Token, Utf8 } from "@fsonl/core/internal";
 import {
   Annotation,
   type CommentLines,
   CommentPrinter,
   type Context,
   type Data,
-  type Flow,
-  map,
+  Flow,
   Records,
 } from "@fsonl/engine/internal";
 import { doubleQuoted, formatBlock, formatString, formatTag } from "./strings.js";
@@ -33,8 +32,8 @@ export function* write(data: Data, context: Context): Flow<Uint8Array> {
       writer.write(out, root, isSequence ? "item" : place);
     };
   });
-  yield* map(blocks, (block) => block.bytes);
-  yield encodeText((isEmpty && isSequence ? "[]\n" : "") + foot());
+  yield* Flow.map(blocks, (block) => block.bytes);
+  yield Utf8.encode((isEmpty && isSequence ? "[]\n" : "") + foot());
 }
 
 /** Writes values in block style. */
