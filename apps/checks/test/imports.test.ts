@@ -19,7 +19,8 @@ const LAYERS = {
   "packages/core/src":
     "limits.ts arguments.ts errors.ts wording.ts option-names.ts bytes json entry.ts declarations binder parser schema serializer reader node",
   "packages/engine/src": "model streams input records outline values",
-  "packages/mapping/src": "declaration.ts cache.ts heap.ts wasm notes infer mapping.ts write read",
+  "packages/mapping/src":
+    "declaration.ts cache.ts heap.ts wasm notes infer mapping.ts write read small-lists.ts",
   "packages/convert/src": "kit",
   "packages/json/src": "declaration.ts json5",
   "packages/csv/src": "declaration.ts cells.ts words.ts line-matcher.ts write",

@@ -24,11 +24,22 @@ export interface Codec extends FormatDeclaration {
   readonly outlining?: Outlining;
   /** Only a format with a schema has this. It infers the schema, unless the options give one. */
   plan?(data: Data, context: Context): Task<Plan>;
+  /** A faster way to the output for a few JSON lines and no options, if they are like earlier ones. */
+  writeSmallList?(lines: Uint8Array): SmallList | undefined;
   /** What to say of an input that is joined with others into this same format. */
   joinNotice?(data: Data, context: Context): string | false;
   read(input: Input, context: Context): Task<Data>;
   /** Each chunk is valid until the next is asked for. */
   write(data: Data, context: Context): Flow<Uint8Array>;
+}
+
+interface SmallList {
+  readonly bytes: Uint8Array;
+  readonly records: number;
+  readonly types: readonly string[];
+  readonly schema: string;
+  /** The compact JSON lines that a copy of the output holds, unless it is in doubt. They are valid only at once. */
+  readBack(stored: Uint8Array): Uint8Array | undefined;
 }
 
 /** Data whose schema is known, ready to be written. */

@@ -1,7 +1,8 @@
 // Finds the format of a line, by its tag or by the name of its entry.
 
+import { Byte } from "../../core/src/bytes/byte";
 import { Memory } from "../src/wasm/memory";
-import { Byte, byteAt, hasText } from "./scalars";
+import { byteAt, hasText } from "./scalars";
 import { scanString } from "./strings";
 import { LineFormat, tables } from "./tables";
 import { scanAnyMember, skipSpaces } from "./values";

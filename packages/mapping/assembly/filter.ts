@@ -1,7 +1,8 @@
 // Passes over the lines that surely fail a test of `--where`. The engine makes the exact test on the rest.
 
+import { Byte } from "../../core/src/bytes/byte";
 import { Order } from "../src/wasm/order";
-import { Byte, byteAt, hasText } from "./scalars";
+import { byteAt, hasText } from "./scalars";
 import { bytesOf, Key, LineFormat, tables } from "./tables";
 
 /** Far more than the error of `approximate`. */

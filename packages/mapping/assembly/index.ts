@@ -1,10 +1,11 @@
 // The kernel, in AssemblyScript: it takes lines that are like those before them, and stops at any other.
 
+import { Byte } from "../../core/src/bytes/byte";
 import { Memory } from "../src/wasm/memory";
 import { forgetNames, formatOfEntry, formatOfRecord } from "./dispatch";
 import { mayPass } from "./filter";
 import { writeLine } from "./output";
-import { Byte, byteAt } from "./scalars";
+import { byteAt } from "./scalars";
 import { LineFormat, tables } from "./tables";
 import { nextObject, resetObjects, scanMembers, scanWhole, setStep } from "./values";
 

@@ -1,6 +1,7 @@
 // Each function writes at `out`, and returns the end of what it wrote.
 
-import { Byte, byteAt, VECTOR } from "./scalars";
+import { Byte } from "../../core/src/bytes/byte";
+import { byteAt, VECTOR } from "./scalars";
 import { scanString } from "./strings";
 import { bytesOf, LineFormat, TextRef } from "./tables";
 

@@ -1,39 +1,8 @@
 // Each function checks the token at `start` and returns its end, or 0 if it is invalid or unusual.
 // A line ends in LF, at which every loop stops, and memory goes on for a vector past that.
 
+import { Byte } from "../../core/src/bytes/byte";
 import { bytesOf, TextRef } from "./tables";
-
-export const enum Byte {
-  LineFeed = 0x0a,
-  CarriageReturn = 0x0d,
-  Space = 0x20,
-  Quote = 0x22,
-  OpenParen = 0x28,
-  CloseParen = 0x29,
-  Plus = 0x2b,
-  Comma = 0x2c,
-  Minus = 0x2d,
-  Dot = 0x2e,
-  Slash = 0x2f,
-  Zero = 0x30,
-  Colon = 0x3a,
-  OpenBracket = 0x5b,
-  Backslash = 0x5c,
-  CloseBracket = 0x5d,
-  LowerA = 0x61,
-  LowerB = 0x62,
-  LowerE = 0x65,
-  LowerF = 0x66,
-  LowerN = 0x6e,
-  LowerR = 0x72,
-  LowerT = 0x74,
-  LowerU = 0x75,
-  OpenBrace = 0x7b,
-  CloseBrace = 0x7d,
-  High = 0x80,
-}
-
-const CASE_BIT = 0x20;
 
 export const VECTOR = 16;
 
@@ -70,7 +39,7 @@ export function scanNumber(start: i32): i32 {
     at = skipDigits(fraction);
     if (at === fraction) return 0;
   }
-  if ((byteAt(at) | CASE_BIT) === Byte.LowerE) {
+  if ((byteAt(at) | Byte.CaseBit) === Byte.LowerE) {
     const sign = byteAt(at + 1);
     const exponent = sign === Byte.Plus || sign === Byte.Minus ? at + 2 : at + 1;
     at = skipDigits(exponent);
@@ -90,5 +59,5 @@ function skipDigits(start: i32): i32 {
 }
 
 export function isHexDigit(byte: i32): bool {
-  return u32(byte - Byte.Zero) < 10 || u32((byte | CASE_BIT) - Byte.LowerA) < 6;
+  return u32(byte - Byte.Zero) < 10 || u32((byte | Byte.CaseBit) - Byte.LowerA) < 6;
 }

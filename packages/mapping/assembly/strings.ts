@@ -1,99 +1,86 @@
-import { Memory } from "../src/wasm/memory";
-import { Byte, byteAt, isHexDigit, VECTOR } from "./scalars";
+// The dispatcher has checked that the text is UTF-8, so only escapes and control characters matter here.
 
-/** The stretch whose quotes, escapes and other stops are found at once. */
+import { Byte } from "../../core/src/bytes/byte";
+import { byteAt, isHexDigit, VECTOR } from "./scalars";
+
+/** Text with escapes is checked this many bytes at once, with a bit for each in a mask. */
 const WINDOW = 4 * VECTOR;
 
-/** The bits of a word that mark its third and fourth bytes as continuations, and their values. */
-const CONTINUATION_MASK: u32 = 0xc0c00000;
-const CONTINUATIONS: u32 = 0x80800000;
+const ODD_BITS: u64 = (u64(0xaaaaaaaa) << 32) | 0xaaaaaaaa;
 
-// The length of each short escape and character, by its first two bytes. Looking it up, with no
-// branch to mispredict, measured a quarter off the time for text with many escapes.
-for (let second = 0; second <= 0xbf; second++) {
-  const row = Memory.Lengths + (second << 8);
-  if (isEscapeLetter(second)) store<u8>(row + Byte.Backslash, 2);
-  if (second < 0x80) continue;
-  for (let first = 0xc2; first <= 0xf4; first++)
-    store<u8>(row + first, lengthOf((first << 8) | second));
-}
+/** The letters of short escapes, each at the place of its low four bits. That of `b` and `r` is taken. */
+const LETTERS = i8x16(1, 0, 0x22, 0, 0x74, 0, 0x66, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0x2f);
 
 /** Checks the string whose opening quote is at `start`, and returns its end, or 0 if it is invalid. */
 export function scanString(start: i32): i32 {
   let at = start + 1;
   let stops = stopsAt(at);
   for (; stops === 0; stops = stopsAt(at)) at += VECTOR;
-  at += i32(ctz(stops));
-  return byteAt(at) === Byte.Quote ? at + 1 : scanUnusual(at);
+  at += ctz(stops);
+  return byteAt(at) === Byte.Quote ? at + 1 : scanEscaped(at);
 }
 
-/** The rest of a string that has more than plain ASCII. */
-function scanUnusual(start: i32): i32 {
+function stopsAt(at: i32): i32 {
+  return i8x16.bitmask(v128.or(inline.always(endsAt(at)), backslashAt(at)));
+}
+
+/** The rest of a string that has escapes. It goes by masks, since a branch for each would be mispredicted. */
+function scanEscaped(start: i32): i32 {
   let base = start;
+  /** 1 if the window before ended in an escape, whose letter has been checked. */
+  let carried: u64 = 0;
   while (true) {
-    let stops =
-      stopsAt(base) |
-      (stopsAt(base + VECTOR) << 16) |
-      (stopsAt(base + 2 * VECTOR) << 32) |
-      (stopsAt(base + 3 * VECTOR) << 48);
-    let end = base;
-    while (stops !== 0) {
-      const at = base + i32(ctz(stops));
-      if (byteAt(at) === Byte.Quote) return at + 1;
-      end = scanCharacter(at);
-      if (end === 0) return 0;
-      // That is in two steps, since a shift by 64 or more would wrap round.
-      stops &= (u64(-1) << (end - at)) << ctz(stops);
+    const backslashes = inline.always(backslashesIn(base)) & ~carried;
+    // Subtracting runs through each row of backslashes, and so tells its odd places from its even ones.
+    const escapes = ((((backslashes << 1) | ODD_BITS) - backslashes) ^ ODD_BITS) & backslashes;
+    const ends = inline.always(endsIn(base)) & ~((escapes << 1) | carried);
+    const others = escapes & ~inline.always(lettersIn(base + 1));
+    for (let rest = others & (ends - 1) & ~ends; rest !== 0; rest &= rest - 1) {
+      if (!isRareEscape(base + i32(ctz(rest)))) return 0;
     }
-    base = max(end, base + WINDOW);
+    const end = base + i32(ctz(ends));
+    if (ends !== 0) return byteAt(end) === Byte.Quote ? end + 1 : 0;
+    carried = escapes >> (WINDOW - 1);
+    base += WINDOW;
   }
 }
 
-/** A bit for each quote, backslash, control character and byte that is not ASCII, in one vector. */
-function stopsAt(at: i32): u64 {
+function backslashesIn(at: i32): u64 {
+  return maskOf(backslashAt(at), backslashAt(at + 16), backslashAt(at + 32), backslashAt(at + 48));
+}
+
+function endsIn(at: i32): u64 {
+  return maskOf(endsAt(at), endsAt(at + 16), endsAt(at + 32), endsAt(at + 48));
+}
+
+function lettersIn(at: i32): u64 {
+  return maskOf(letterAt(at), letterAt(at + 16), letterAt(at + 32), letterAt(at + 48));
+}
+
+/** A bit for each marked byte of a window. A loop over its vectors measured a third slower. */
+function maskOf(first: v128, second: v128, third: v128, fourth: v128): u64 {
+  const low = u32(i8x16.bitmask(first) | (i8x16.bitmask(second) << VECTOR));
+  return u64(low) | (u64(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << VECTOR)) << 32);
+}
+
+function backslashAt(at: i32): v128 {
+  return i8x16.eq(v128.load(at), i8x16.splat(i8(Byte.Backslash)));
+}
+
+/** Marks quotes and control characters. */
+function endsAt(at: i32): v128 {
+  const controls = i8x16.le_u(v128.load(at), i8x16.splat(i8(Byte.Space - 1)));
+  return v128.or(controls, i8x16.eq(v128.load(at), i8x16.splat(i8(Byte.Quote))));
+}
+
+function letterAt(at: i32): v128 {
   const bytes = v128.load(at);
-  const marks = v128.or(
-    i8x16.eq(bytes, i8x16.splat(i8(Byte.Quote))),
-    i8x16.eq(bytes, i8x16.splat(i8(Byte.Backslash))),
-  );
-  // As signed numbers, the bytes that are not ASCII are below the space too.
-  return u32(i8x16.bitmask(v128.or(marks, i8x16.lt_s(bytes, i8x16.splat(i8(Byte.Space))))));
+  return i8x16.eq(bytes, i8x16.swizzle(LETTERS, v128.and(bytes, i8x16.splat(0x0f))));
 }
 
-/** An escape, or a sequence of UTF-8. */
-function scanCharacter(start: i32): i32 {
-  const word = load<u32>(start);
-  const length = i32(load<u8>(Memory.Lengths + (word & 0xffff)));
-  if (length === 0) return scanUnicodeEscape(start);
-  const rest = CONTINUATION_MASK & (u32(-1) >> (32 - 8 * length));
-  return (word ^ CONTINUATIONS) & rest ? 0 : start + length;
-}
-
-function scanUnicodeEscape(start: i32): i32 {
-  if (byteAt(start) !== Byte.Backslash || byteAt(start + 1) !== Byte.LowerU) return 0;
-  for (let at = start + 2; at < start + 6; at++) if (!isHexDigit(byteAt(at))) return 0;
-  return start + 6;
-}
-
-/** The length of a character, by its first two bytes. The gaps are overlong forms, surrogates, and what is past U+10FFFF. */
-function lengthOf(pair: i32): i32 {
-  if (pair >= 0xc280 && pair <= 0xdfbf) return 2;
-  if ((pair >= 0xe0a0 && pair <= 0xed9f) || (pair >= 0xee80 && pair <= 0xefbf)) return 3;
-  return pair >= 0xf090 && pair <= 0xf48f ? 4 : 0;
-}
-
-function isEscapeLetter(byte: i32): bool {
-  switch (byte) {
-    case Byte.Quote:
-    case Byte.Backslash:
-    case Byte.Slash:
-    case Byte.LowerB:
-    case Byte.LowerF:
-    case Byte.LowerN:
-    case Byte.LowerR:
-    case Byte.LowerT:
-      return true;
-    default:
-      return false;
-  }
+function isRareEscape(start: i32): bool {
+  const letter = byteAt(start + 1);
+  if (letter !== Byte.LowerU) return letter === Byte.LowerR || letter === Byte.LowerB;
+  for (let at = start + 2; at < start + 6; at++) if (!isHexDigit(byteAt(at))) return false;
+  return true;
 }

@@ -16,6 +16,13 @@ export class ValueRule {
   items: ValueRule | null;
   /** Stands before an object's first key. Without it, an object may have any members. */
   start: Key | null;
+  /** How many values of each kind have stood here, in the order of their bits. */
+  strings: i32;
+  numbers: i32;
+  bools: i32;
+  nulls: i32;
+  arrays: i32;
+  objects: i32;
 }
 
 /** A member of an object, or an argument of an entry. */
@@ -23,8 +30,9 @@ export class ValueRule {
 export class Key {
   /** The first of the keys that may come next. */
   edge: Edge | null;
-  /** For a start: how many objects have begun with it. */
+  /** For a start: how many objects have begun with it, and where the first did. */
   count: i32;
+  first: i32;
   /** What comes before the value, such as `"id":` or `id=`. */
   label: TextRef;
   rule: ValueRule;
@@ -40,6 +48,7 @@ export class Key {
 export class Edge {
   key: Key;
   count: i32;
+  first: i32;
   alternative: Edge | null;
 }
 

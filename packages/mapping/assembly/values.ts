@@ -1,18 +1,10 @@
 // Each function checks what is at `start` against the tables, and returns its end, or 0 if in doubt.
 
-import { Byte, byteAt, hasText, scanNumber } from "./scalars";
+import { Byte } from "../../core/src/bytes/byte";
+import { Kind } from "../../core/src/json/token";
+import { byteAt, hasText, scanNumber } from "./scalars";
 import { scanString } from "./strings";
 import { Key, tables, ValueRule } from "./tables";
-
-/** The same bits as on the tape. */
-const enum Kind {
-  String = 1,
-  Number = 2,
-  Bool = 4,
-  Null = 8,
-  Array = 16,
-  Object = 32,
-}
 
 /** Keywords as little-endian words. */
 const enum Keyword {
@@ -53,21 +45,34 @@ export function skipSpaces(start: i32): i32 {
 export function scanValue(start: i32, rule: ValueRule, depth: i32): i32 {
   const byte = byteAt(start);
   const kinds = rule.kinds;
-  if (byte === Byte.Quote) return kinds & Kind.String ? scanString(start) : 0;
-  if (byte < Byte.Colon) return kinds & Kind.Number ? scanNumber(start) : 0;
-  if (byte === Byte.OpenBracket || byte === Byte.OpenBrace) {
-    if (depth === MAX_DEPTH) return 0;
+  if (byte === Byte.Quote) {
+    rule.strings += step;
+    return kinds & Kind.String ? scanString(start) : 0;
+  }
+  if (byte < Byte.Colon) {
+    rule.numbers += step;
+    return kinds & Kind.Number ? scanNumber(start) : 0;
+  }
+  if (byte === Byte.OpenBracket) {
     const items = rule.items;
-    if (byte === Byte.OpenBracket) return items ? scanItems(start, items, depth + 1) : 0;
-    if (!(kinds & Kind.Object)) return 0;
+    rule.arrays += step;
+    return items && depth < MAX_DEPTH ? scanItems(start, items, depth + 1) : 0;
+  }
+  if (byte === Byte.OpenBrace) {
+    if (!(kinds & Kind.Object) || depth === MAX_DEPTH) return 0;
     const first = rule.start;
+    rule.objects += step;
     return first
       ? scanMembers(start, first, Byte.CloseBrace, depth + 1)
       : scanAnyMembers(start, depth + 1);
   }
   const word = load<i32>(start);
-  if (word === Keyword.Null) return kinds & Kind.Null ? start + 4 : 0;
+  if (word === Keyword.Null) {
+    rule.nulls += step;
+    return kinds & Kind.Null ? start + 4 : 0;
+  }
   if (!(kinds & Kind.Bool)) return 0;
+  rule.bools += step;
   if (word === Keyword.True) return start + 4;
   return byte === Byte.LowerF && load<i32>(start + 1) === Keyword.Alse ? start + 5 : 0;
 }
@@ -86,6 +91,7 @@ function scanItems(start: i32, items: ValueRule, depth: i32): i32 {
 /** An object's members or an entry's arguments, after the bracket at `start`. */
 export function scanMembers(start: i32, first: Key, closer: i32, depth: i32): i32 {
   const object = ++objects;
+  if (first.count === 0) first.first = start;
   first.count += step;
   let key = first;
   let at = start + 1;
@@ -96,6 +102,7 @@ export function scanMembers(start: i32, first: Key, closer: i32, depth: i32): i3
     if (!edge) return 0;
     key = edge.key;
     if (key.object === object) return 0;
+    if (edge.count === 0) edge.first = at;
     edge.count += step;
     at += key.label.length;
     at = scanMember(closer === Byte.CloseBrace ? skipSpaces(at) : at, key, object, depth);

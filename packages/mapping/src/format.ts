@@ -2,6 +2,7 @@ import type { BuiltInFormat } from "@fsonl/engine";
 import { Codec, Flow } from "@fsonl/engine/internal";
 import { declaration } from "./declaration.js";
 import { readFsonl } from "./read/read.js";
+import { writeSmallList } from "./small-lists.js";
 import { plan } from "./write/write.js";
 
 /** The FSONL format. */
@@ -13,6 +14,7 @@ export const fsonl: BuiltInFormat = Codec.define({
   comments: true,
   tags: true,
   plan,
+  writeSmallList,
   read: readFsonl,
   *write(data, context) {
     yield* Flow.map((yield* plan(data, context)).write(), (block) => block.bytes);

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { LineReader } from "@fsonl/core/internal";
 import { Pipeline, Records, runStage } from "@fsonl/engine/internal";
 import fc from "fast-check";
@@ -149,6 +150,22 @@ test("every start of an escape or a character is judged alike, wherever it stand
       ).map((tail) => first + second + tail),
     ),
   );
+  // A block that is not UTF-8 never reaches the kernel, so those texts come last.
+  const isText = (text) => Number(isUtf8(Buffer.from(text, "latin1")));
+  const escapes = [
+    "\\\\",
+    '\\"',
+    "\\\\\\",
+    '\\\\"',
+    "\\r",
+    "\\b",
+    "\\u00e9",
+    "\\u00e",
+    "\\x",
+    "\\\t",
+  ];
+  texts.push(...escapes.flatMap((text) => times(131, () => text)));
+  texts.sort((left, right) => isText(right) - isText(left));
   const lines = texts.flatMap((text, n) => [`["\\n${"x".repeat(n % 131)}${text}"]`, '[""]']);
   const mapping = Mapping.read('@schema v(value: any) // @fsonl {"whole":true}');
   const { skipped } = both((context) => new EncodeStage(mapping, true, context), lines);

@@ -3,16 +3,21 @@ import { afterEach, expect, test, vi } from "vitest";
 import { sandbox } from "../../../apps/cli/test/sandbox.ts";
 import { StagedFile } from "../src/files/staged-file.ts";
 import { migrateFile } from "../src/migrate/migration.ts";
+import { SourceReader } from "../src/migrate/source-reader.ts";
 import { nodePlatform } from "../src/sources/platform.ts";
 
 const SOURCE = '{"type":"a","n":1}\n{"type":"a","n":2.0}\n';
 
+const { seal } = StagedFile.prototype;
+
 afterEach(() => vi.restoreAllMocks());
 
 /** Migrates a file, with `fault` striking once the output is on the disk. */
-async function migrateWith(fault, { text = SOURCE, from = "ndjson", to = "fsonl" } = {}) {
+async function migrateWith(
+  fault,
+  { text = SOURCE, from = "ndjson", to = "fsonl", isPlain = false } = {},
+) {
   const box = sandbox({ "a.jsonl": text });
-  const { seal } = StagedFile.prototype;
   vi.spyOn(StagedFile.prototype, "seal").mockImplementation(function (sync) {
     expect(sync).toBe(true);
     fault(this.path, box);
@@ -23,19 +28,21 @@ async function migrateWith(fault, { text = SOURCE, from = "ndjson", to = "fsonl"
     box,
     ...(await migrateFile(
       job,
-      { options: { to }, shapingFlags: [], force: false, dryRun: false, run: "r" },
+      { options: { to }, shapingFlags: [], isPlain, force: false, dryRun: false, run: "r" },
       nodePlatform(),
     )),
   };
 }
 
-test.for([
+const DAMAGE = [
   ["a digit", "a(2.0)", "a(2.00)", "record 2 differs"],
   ["a lost record", "a(2.0)\n", "", "it ends after 1 record"],
   ["an extra record", "a(2.0)\n", "a(2.0)\na(3)\n", "record 3 differs"],
   ["a key", "n:", "m:", "record 1 differs"],
   ["a type", "number", "string", "cannot be read"],
-])("verification catches %s", async ([, before, after, message]) => {
+];
+
+test.for(DAMAGE)("verification catches %s", async ([, before, after, message]) => {
   const { box, result } = await migrateWith((path) =>
     writeFileSync(path, readFileSync(path, "utf8").replace(before, after)),
   );
@@ -45,6 +52,30 @@ test.for([
   });
   expect(box.list()).toEqual(["a.jsonl"]);
 });
+
+test.for(
+  DAMAGE.flatMap((damage) => [
+    [...damage, SOURCE],
+    [...damage, SOURCE.replaceAll(":", ": ")],
+  ]),
+)(
+  "in a file like an earlier one, verification catches %s",
+  async ([, before, after, message, text]) => {
+    const slowly = vi.spyOn(SourceReader.prototype, "verify");
+    for (const _ of [1, 2]) await migrateWith(() => {}, { text, isPlain: true });
+    slowly.mockClear();
+    expect((await migrateWith(() => {}, { text, isPlain: true })).result.verified).toBe(true);
+    expect(slowly).not.toHaveBeenCalled();
+    const { result } = await migrateWith(
+      (path) => writeFileSync(path, readFileSync(path, "utf8").replace(before, after)),
+      { text, isPlain: true },
+    );
+    expect(result.error).toMatchObject({
+      kind: "verify_error",
+      message: expect.stringContaining(message),
+    });
+  },
+);
 
 const CONFIG = "# head\n\n# litres\nrate: 2 # at most\nports: !set [80]\nhosts: [81]\n# foot\n";
 

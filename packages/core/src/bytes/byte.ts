@@ -1,3 +1,4 @@
+/** This file is compiled into the kernel too. */
 export const enum Byte {
   Nul = 0x00,
   Tab = 0x09,
@@ -26,9 +27,11 @@ export const enum Byte {
   CloseBracket = 0x5d,
   Underscore = 0x5f,
   LowerA = 0x61,
+  LowerB = 0x62,
   LowerE = 0x65,
   LowerF = 0x66,
   LowerN = 0x6e,
+  LowerR = 0x72,
   LowerT = 0x74,
   LowerU = 0x75,
   LowerZ = 0x7a,

@@ -13,18 +13,6 @@ import { setMember, type Value } from "./values.js";
 const NO_BYTES = new Uint8Array(0);
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 
-const SLAB_LENGTH = 2 ** 13;
-let slab = new Int32Array(0);
-
-/** A small file needs several tapes, and a part of a shared array is much cheaper than a new one. */
-function allocateTokens(length: number): Int32Array {
-  if (length > SLAB_LENGTH / 4) return new Int32Array(length);
-  if (slab.length < length) slab = new Int32Array(SLAB_LENGTH);
-  const tokens = slab.subarray(0, length);
-  slab = slab.subarray(length);
-  return tokens;
-}
-
 /**
  * Scanned JSON: the text, and a flat list of its tokens in order. A container is followed by its
  * content, and a key by its value. No object is made for a value, and its text stays as typed.
@@ -32,7 +20,7 @@ function allocateTokens(length: number): Int32Array {
 export class Tape {
   bytes: Uint8Array = NO_BYTES;
   view: DataView = NO_VIEW;
-  tokens: Int32Array = allocateTokens(32 * Token.Size);
+  tokens: Int32Array = new Int32Array(32 * Token.Size);
   /** The token that the next value will get. */
   length = 0;
   /** Which of the special kinds are among the tokens. */
@@ -221,7 +209,7 @@ export class Tape {
       // Each copy touches new memory, and unused pages take none, so a large text gets large steps.
       const { length } = this.tokens;
       const likely = this.bytes.length - (this.bytes.length % Token.Size);
-      const tokens = allocateTokens(Math.max(length * 2, Math.min(length * 64, likely)));
+      const tokens = new Int32Array(Math.max(length * 2, Math.min(length * 64, likely)));
       tokens.set(this.tokens);
       this.tokens = tokens;
       return tokens;

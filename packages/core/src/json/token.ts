@@ -1,4 +1,4 @@
-/** What a token is. Each kind is a bit, so that a set of kinds is a number. */
+/** What a token is, here and in the kernel. Each kind is a bit, so that a set of kinds is a number. */
 export const enum Kind {
   String = 1,
   Number = 2,
@@ -12,7 +12,7 @@ export const enum Kind {
   NonFinite = 128,
   /** A number beyond a double, such as `1e999`. */
   Overflow = 256,
-  Container = Array | Object,
+  Container = Kind.Array | Kind.Object,
   /** The kinds that FSONL has no syntax for, and so writes as strings. */
   Special = Datetime | NonFinite | Overflow,
   All = 511,

@@ -1,6 +1,14 @@
 import { ByteWriter, quote } from "@fsonl/core/internal";
-import { type Context, Data, Flow, Position, Records, type Task } from "@fsonl/engine/internal";
-import { DEFAULT_TAG, type TypeSet } from "../notes/mapped-type.js";
+import {
+  type Context,
+  Data,
+  Flow,
+  type Options,
+  Position,
+  Records,
+  type Task,
+} from "@fsonl/engine/internal";
+import type { TypeSet } from "../notes/mapped-type.js";
 import { planList } from "./plan.js";
 import type { SchemaStats } from "./stats.js";
 import { StatsStage } from "./stats-stage.js";
@@ -9,21 +17,19 @@ import { forgetDictionaries } from "./types.js";
 
 /** Reads a list through, and decides its tag and its types. */
 export function* inferList(data: Data, context: Context): Task<TypeSet> {
-  // If all records have a `type`, that is the tag. Trying it first spares a small file the pass that chooses one.
-  const first = new TagChooser(true);
-  if (context.options.tag === undefined) yield* sample(data, context, first, 1);
-  let stats = first.has(DEFAULT_TAG) ? yield* gatherStats(data, DEFAULT_TAG, context) : undefined;
-  const isSure = stats && !stats.types.has(null) && !stats.whole;
-  const tag = isSure ? DEFAULT_TAG : yield* chooseTag(data, context);
-  if (!stats || tag !== DEFAULT_TAG) stats = yield* gatherStats(data, tag, context);
+  const tag = yield* chooseTag(data, context);
+  return planInferred(yield* gatherStats(data, tag, context), tag, context.options);
+}
+
+export function planInferred(stats: SchemaStats, tag: string | null, options: Options): TypeSet {
   for (const { keys } of stats.types.values()) {
     for (const { value } of keys.values()) forgetDictionaries(value);
   }
   forgetDictionaries(stats.whole);
-  return planList(stats, tag, context.options);
+  return planList(stats, tag, options);
 }
 
-function* gatherStats(data: Data, tag: string | null, context: Context): Task<SchemaStats> {
+export function* gatherStats(data: Data, tag: string | null, context: Context): Task<SchemaStats> {
   const examples = tag === null ? data.examples?.() : undefined;
   const source = examples ? Data.hold(data.shape, examples) : data;
   for (let isShared = true; ; isShared = false) {
@@ -39,13 +45,6 @@ function* gatherStats(data: Data, tag: string | null, context: Context): Task<Sc
 export function* chooseTag(data: Data, context: Context): Task<string | null> {
   const { tag } = context.options;
   if (tag === false) return null;
-  if (tag === undefined) {
-    // Choosing by name needs the values of only a few keys.
-    const byName = new TagChooser(true);
-    yield* sample(data, context, byName);
-    const telling = byName.chooseByName();
-    if (telling) return telling;
-  }
   const chooser = new TagChooser();
   const count = yield* sample(data, context, chooser);
   if (tag === undefined) return chooser.choose();
@@ -58,25 +57,17 @@ export function* chooseTag(data: Data, context: Context): Task<string | null> {
 }
 
 /** Shows the chooser the first records, and gives their number. */
-function* sample(
-  data: Data,
-  context: Context,
-  chooser: TagChooser,
-  size = SAMPLE_SIZE,
-): Task<number> {
+function* sample(data: Data, context: Context, chooser: TagChooser): Task<number> {
   const records = new Records(context.forPass(true));
   const at = new Position();
   const out = new ByteWriter();
-  let isDone = false;
   try {
     yield* Flow.consume(data.blocks(true), (block) => {
       records.each(block, at, out, (root) => {
-        if (at.records >= size) return true;
-        chooser.observe(records.tape, root);
-        isDone = chooser.hasGivenUp;
-        return isDone;
+        if (at.records < SAMPLE_SIZE) chooser.observe(records.tape, root);
+        return at.records >= SAMPLE_SIZE;
       });
-      return isDone || at.records >= size;
+      return at.records >= SAMPLE_SIZE;
     });
   } catch (error) {
     throw at.locate(error);

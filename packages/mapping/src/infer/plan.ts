@@ -15,9 +15,9 @@ const TYPES = new BoundedCache<MappedType>();
 
 /** Decides the FSONL types for a list, from its statistics. */
 export function planList(stats: SchemaStats, tag: string | null, options: Options): TypeSet {
-  const found = [...stats.types].sort(([, left], [, right]) => left.first - right.first);
+  const found = [...stats.types].sort((left, right) => left[1].first - right[1].first);
   const untagged = options.name ?? DEFAULT_NAME;
-  const tags = found.flatMap(([is]) => (is === null ? [] : [is]));
+  const tags = found.map(([is]) => is).filter((is) => is !== null);
   const names = assignNames([...tags, `"${untagged}"`, `"${FALLBACK_NAME}"`], "tag");
   const nameOf = new Map(tags.map((is, index) => [is, names[index]]));
 

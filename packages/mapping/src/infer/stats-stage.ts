@@ -10,7 +10,7 @@ import { checkHeapForTypes } from "../heap.js";
 import { KernelDispatcher } from "../wasm/dispatcher.js";
 import { ObjectObserver, StatsBudget, ValueObserver } from "./observers.js";
 import { addStats, giveUp, MAX_KEYS, MAX_TYPES, type SchemaStats } from "./stats.js";
-import { describeStats } from "./stats-tables.js";
+import { type AddCounts, describeStats } from "./stats-tables.js";
 import { TagMap } from "./tag-map.js";
 
 interface PartialStats {
@@ -35,9 +35,13 @@ export class StatsStage implements Stage {
   ) {
     this.records = new Records(context);
     this.types = new TagMap(tag);
+    let addCounts: AddCounts;
     this.dispatcher = new KernelDispatcher({
       canUseKernel: (block) => this.records.isUnannotated(block),
-      fillTables: (tables) => describeStats(tables, this.partialResult().stats, tag),
+      fillTables: (tables) => {
+        addCounts = describeStats(tables, this.partialResult().stats, tag);
+      },
+      collect: () => addCounts(this.partialResult().stats),
     });
     // A block with a skipped line would be counted twice: in part by a copy, and then here.
     if (!context.options.skipInvalid) {

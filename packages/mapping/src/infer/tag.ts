@@ -1,6 +1,7 @@
 import { Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
+import { BoundedCache } from "../cache.js";
 import { DEFAULT_TAG } from "../notes/mapped-type.js";
-import { MAX_KEYS } from "./stats.js";
+import { MAX_KEYS, type ObjectStats, type SchemaStats } from "./stats.js";
 
 /** The tag is chosen from this many records. */
 export const SAMPLE_SIZE = 1000;
@@ -13,6 +14,8 @@ const TELLING_KEYS = [
   /^(reason|cmd|command|verb)$/,
 ];
 
+/** A tag may have this many values however few the records are, and never more than the most. */
+const FEW_VALUES = 16;
 const MAX_VALUES = 100;
 const MAX_VALUE_SIZE = 160;
 const LABEL = /^"[A-Za-z_$@]\S*( \S+){0,2}"$/;
@@ -20,6 +23,8 @@ const LABEL = /^"[A-Za-z_$@]\S*( \S+){0,2}"$/;
 /** Roughly what a directive costs in bytes, and each of its parameters beyond the name. */
 const DIRECTIVE_COST = 40;
 const PARAMETER_COST = 10;
+
+const RANKS = new BoundedCache<number>();
 
 interface Candidate {
   readonly id: number;
@@ -40,17 +45,6 @@ export class TagChooser {
   private readonly candidates: Candidate[] = [];
   private readonly keys = new TextMap<Candidate>();
   private readonly keyLists: KeyList[] = [];
-
-  /** Whether some key has a name that tells what a record is. */
-  private hasTellingKey = false;
-
-  /** `isByName` looks only at the values of such keys, which is enough for `chooseByName`. */
-  constructor(private readonly isByName = false) {}
-
-  /** Whether the records so far have no key that could be chosen by name, if that is the aim. */
-  get hasGivenUp(): boolean {
-    return this.isByName && !this.hasTellingKey;
-  }
 
   observe(tape: Tape, record: number): void {
     if (tape.kind(record) !== Kind.Object) return;
@@ -83,7 +77,7 @@ export class TagChooser {
     return this.chooseByName() ?? this.bestDivider(this.suited())?.key ?? type;
   }
 
-  chooseByName(): string | undefined {
+  private chooseByName(): string | undefined {
     const type = this.candidates.find(({ key, count }) => key === DEFAULT_TAG && count > 0);
     if (type && type.count * 2 >= this.keyLists.length) return type.key;
     const telling = this.suited().filter(({ rank }) => rank >= 0);
@@ -93,7 +87,8 @@ export class TagChooser {
   private suited(): Candidate[] {
     const total = this.keyLists.length;
     return this.candidates.filter(
-      ({ count, groups }) => count * 2 >= total && groups && groups.size <= Math.max(16, count / 4),
+      ({ count, groups }) =>
+        count * 2 >= total && groups && groups.size <= Math.max(FEW_VALUES, count / 4),
     );
   }
 
@@ -129,14 +124,34 @@ export class TagChooser {
   }
 
   private addCandidate(key: string) {
-    const letters = key.toLowerCase().replace(/[^a-z]/g, "");
-    const rank = TELLING_KEYS.findIndex((pattern) => pattern.test(letters));
-    this.hasTellingKey ||= rank >= 0;
-    const groups = this.isByName && rank < 0 ? undefined : new Map();
-    const candidate = { id: this.candidates.length, key, rank, count: 0, groups };
+    const id = this.candidates.length;
+    const candidate = { id, key, rank: rankOf(key), count: 0, groups: new Map() };
     this.candidates.push(candidate);
     return this.keys.add(key, candidate);
   }
+}
+
+/** Whether any sample of the records that gave `stats` would lead to this tag. False proves nothing. */
+export function isSureTag(tag: string | null, { types, whole }: SchemaStats): boolean {
+  if (whole || types.has(null) !== (tag === null)) return false;
+  if (tag === DEFAULT_TAG) return true;
+  const worst = tag === null ? TELLING_KEYS.length : rankOf(tag);
+  const isRival = (key: string) => key !== tag && rankOf(key) >= 0 && rankOf(key) <= worst;
+  const fits = ([is, { keys, count }]: [string | null, ObjectStats]) => {
+    if ([...keys.keys()].some(isRival)) return false;
+    // Records that all have the same keys gain nothing by being divided.
+    if (is === null) return [...keys.values()].every((key) => key.count === count);
+    // A code unit takes at most three bytes.
+    return is.length * 3 <= MAX_VALUE_SIZE && LABEL.test(is);
+  };
+  return worst >= 0 && types.size <= FEW_VALUES && [...types].every(fits);
+}
+
+function rankOf(key: string): number {
+  return RANKS.get(key, () => {
+    const letters = key.toLowerCase().replace(/[^a-z]/g, "");
+    return TELLING_KEYS.findIndex((pattern) => pattern.test(letters));
+  });
 }
 
 function countValue(candidate: Candidate, keyList: KeyList, tape: Tape, value: number): void {

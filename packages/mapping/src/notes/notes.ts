@@ -42,10 +42,9 @@ export interface EntryNote {
 
 /** Members are given as JSON text, since keys and tags must keep their spelling. */
 function formatNote(members: Record<string, string | false | undefined>): string {
-  const texts = Object.entries(members).flatMap(([key, text]) =>
-    text ? [`"${key}":${text}`] : [],
-  );
-  return texts.length === 0 ? "" : `${MARK}{${texts.join(",")}}`;
+  let text = "";
+  for (const key in members) if (members[key]) text += `${text && ","}"${key}":${members[key]}`;
+  return text && `${MARK}{${text}}`;
 }
 
 export function formatHeader({ tag, shape, isFlat }: Header, version: Version = 1): string {

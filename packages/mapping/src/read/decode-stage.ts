@@ -47,7 +47,10 @@ export class DecodeStage implements Stage {
       const types = this.directives.kernelPrinters().map(({ type }) => type);
       describeEntries(tables, types, this.filter, this.isCheck);
     },
-    onTaken: (name) => this.directives.use(name),
+    collect: (tables) => {
+      for (const [name, start] of tables.starts)
+        if (tables.countOf(start) > 0) this.directives.use(name);
+    },
   });
 
   constructor(

@@ -1,5 +1,12 @@
 import { Byte, Line, SpanError } from "@fsonl/core/internal";
-import { type Context, type Data, Flow, type Input, type Task } from "@fsonl/engine/internal";
+import {
+  type Block,
+  type Context,
+  type Data,
+  Flow,
+  type Input,
+  type Task,
+} from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
@@ -7,6 +14,8 @@ import { assemble } from "./assemble.js";
 import { DecodeStage } from "./decode-stage.js";
 import { DocumentAssembler } from "./document-reader.js";
 import { FlatAssembler } from "./flat-reader.js";
+
+const SHORT_START = 2 ** 13;
 
 export function* readFsonl(input: Input, context: Context): Task<Data> {
   const { maxSize, options } = context;
@@ -20,9 +29,24 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
     shape,
     blocks(prepass) {
       const stage = new DecodeStage(context.forPass(prepass));
-      return context.platform.runStage(stage, input.lines(prepass, maxSize));
+      const lines = input.lines(prepass, maxSize);
+      return context.platform.runStage(stage, options.where ? withShortStart(lines) : lines);
     },
   };
+}
+
+/** The kernel can make the tests of `where` only after a block has been through them. So the first is short. */
+function withShortStart(blocks: Flow<Block>): Flow<Block> {
+  let isFirst = true;
+  return Flow.flatMap(blocks, (block) => {
+    const cut = isFirst ? block.bytes.indexOf(Byte.LineFeed, SHORT_START) + 1 : 0;
+    isFirst = false;
+    if (cut === 0) return [block];
+    return [block.bytes.subarray(0, cut), block.bytes.subarray(cut)].map((bytes) => ({
+      ...block,
+      bytes,
+    }));
+  });
 }
 
 /** The header, if one precedes the first directive or entry. */

@@ -1,32 +1,25 @@
 import { isPlain, type MappedType, membersIn } from "../notes/mapped-type.js";
-import { type KernelTables, type Key, NONE, type OutputField } from "../wasm/tables.js";
+import { type KernelTables, NONE, type OutputField } from "../wasm/tables.js";
 import type { KernelFilter } from "./kernel-filter.js";
 
 /** Has the kernel turn entries of these types into records, if they fit and have no comment. A check needs no records. */
 export function describeEntries(
   tables: KernelTables,
-  types: MappedType[],
-  filter: KernelFilter | undefined,
-  isCheck: boolean,
+  types: readonly MappedType[],
+  filter?: KernelFilter,
+  isCheck = false,
 ): void {
-  const starts = new Map<string, Key>();
-  for (const type of types.filter(isPlain)) {
-    starts.set(type.declaration.name, addLineFormat(tables, type, filter, isCheck));
-  }
+  for (const type of types.filter(isPlain)) addLineFormat(tables, type, filter, isCheck);
   tables.reads = "entries";
   tables.finish(null, NONE, NONE, filter);
-  tables.collect = (onTaken) => {
-    for (const [name, start] of starts) if (tables.countOf(start) > 0) onTaken?.(name);
-  };
 }
 
-/** Gives the key at which the kernel counts the entries of the type. */
 function addLineFormat(
   tables: KernelTables,
   type: MappedType,
   filter: KernelFilter | undefined,
   isCheck: boolean,
-): Key {
+): void {
   const { name, parameters } = type.declaration;
   const members = membersIn(type);
   // Named arguments are written in the order of their keys.
@@ -50,5 +43,4 @@ function addLineFormat(
   if (isCheck) tables.format(name, start);
   else if (type.form === "value") tables.format(name, start, ["", "", "\n"], [["", keys[0]]]);
   else tables.format(name, start, ["{", ",", "}\n"], fields, filter?.keyIn(type, keyOf, tables));
-  return start;
 }

@@ -1,7 +1,7 @@
 import { Byte, type ByteWriter } from "@fsonl/core/internal";
 import type { Block, Position } from "@fsonl/engine/internal";
 import { BoundedCache } from "../cache.js";
-import { type Kernel, loadKernel } from "./kernel.js";
+import { isUtf8, type Kernel, loadKernel } from "./kernel.js";
 import { Memory } from "./memory.js";
 import { KernelTables } from "./tables.js";
 
@@ -24,9 +24,9 @@ export interface KernelClient {
   /** False while the stage has to see every line itself, as when comments wait for a record. */
   canUseKernel(block: Block): boolean;
   /** Describes the kinds of line that the stage has met so far. */
-  fillTables(tables: KernelTables): void;
-  /** Is told of each type of which the kernel has taken an entry. */
-  onTaken?(name: string): void;
+  readonly fillTables: (tables: KernelTables) => void;
+  /** Takes the counts while the tables are still in the kernel. */
+  collect?(tables: KernelTables): void;
 }
 
 /** Tables by schema. They are compiled when a second file has that schema. */
@@ -47,6 +47,29 @@ export class KernelDispatcher {
 
   constructor(private readonly client: KernelClient) {}
 
+  /** Compiles tables for later inputs, unless they would be too large to keep. */
+  static compileToKeep(fill: (tables: KernelTables) => void): KernelTables | undefined {
+    const kernel = isBusy ? undefined : loadKernel();
+    const tables = kernel && compile(kernel, fill);
+    return tables && tables.bytes.length <= LARGEST_KEPT ? tables : undefined;
+  }
+
+  /** The kernel's output for a small text, if it takes every line. That and its counts stay until it runs again. */
+  static runWhole(tables: KernelTables | undefined, lines: Uint8Array) {
+    const kernel = isBusy || lines.length > LARGEST_BLOCK ? undefined : loadKernel();
+    if (!kernel || !tables || lines.at(-1) !== Byte.LineFeed || !isUtf8(lines)) return undefined;
+    const memory = new Uint8Array(kernel.memory.buffer);
+    const end = Memory.Input + lines.length;
+    memory.set(lines, Memory.Input);
+    memory.set(tables.bytes, Memory.Tables);
+    kernel.restart();
+    if (kernel.run(Memory.Input, end) !== end) return undefined;
+    return {
+      bytes: memory.subarray(Memory.Output, kernel.endOfOutput()),
+      count: kernel.linesTaken(),
+    };
+  }
+
   /** Drops the tables, because a directive has changed what lines mean. */
   dropTables(): void {
     const size = this.tables?.bytes.length ?? Number.POSITIVE_INFINITY;
@@ -59,9 +82,8 @@ export class KernelDispatcher {
   /** Reuses the tables compiled for an earlier file with this schema, so that even a small file gains. */
   reuseTables(key: string): void {
     const earlier = CACHED_TABLES.get(key, () => ({ uses: 0 }));
-    const kernel = ++earlier.uses === 2 && !isBusy ? loadKernel() : undefined;
-    const tables = kernel && this.compile(kernel);
-    if (tables && tables.bytes.length <= LARGEST_KEPT) earlier.tables = tables;
+    if (++earlier.uses === 2)
+      earlier.tables = KernelDispatcher.compileToKeep(this.client.fillTables);
     this.tables = earlier.tables;
   }
 
@@ -70,7 +92,7 @@ export class KernelDispatcher {
     const { length } = block.bytes;
     const pays = this.tables !== undefined || at.bytes + length >= LEAST_INPUT;
     const kernel = length >= LEAST_BLOCK && pays && !isBusy ? loadKernel() : undefined;
-    if (!kernel || (block.form !== "json" && length > LARGEST_BLOCK)) {
+    if (!kernel || (block.form !== "json" && length > LARGEST_BLOCK) || !isUtf8(block.bytes)) {
       yield block;
       return;
     }
@@ -124,26 +146,26 @@ export class KernelDispatcher {
 
   private recompile(kernel: Kernel): void {
     this.stop();
-    this.tables = this.compile(kernel);
+    this.tables = compile(kernel, this.client.fillTables);
     const size = this.tables?.bytes.length ?? Memory.Input;
     this.recompileAfter = Math.min(2 * this.recompileAfter, size * RECOMPILE_BYTES_PER_TABLE_BYTE);
     this.bytesToRecompile = this.recompileAfter;
   }
 
-  private compile(kernel: Kernel): KernelTables | undefined {
-    try {
-      const tables = new KernelTables(kernel);
-      this.client.fillTables(tables);
-      return tables;
-    } catch (error) {
-      // The tables are full.
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
   private stop(): void {
-    this.running?.collect?.(this.client.onTaken);
+    if (this.running) this.client.collect?.(this.running);
     this.running = undefined;
+  }
+}
+
+function compile(kernel: Kernel, fill: (tables: KernelTables) => void): KernelTables | undefined {
+  try {
+    const tables = new KernelTables(kernel);
+    fill(tables);
+    return tables;
+  } catch (error) {
+    // The tables are full.
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
 }

@@ -22,6 +22,11 @@ declare const WebAssembly: {
 
 let loaded: { kernel?: Kernel } | undefined;
 
+/** The kernel must get no other text. Node checks it several times as fast as the kernel could. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  return process.getBuiltinModule("node:buffer").isUtf8(bytes);
+}
+
 /** This thread's kernel. There is none where WebAssembly is off, or lacks vectors or address space. */
 export function loadKernel(): Kernel | undefined {
   if (loaded) return loaded.kernel;

@@ -1,6 +1,5 @@
 /** Where the parts of the kernel's memory start. This file is compiled into the kernel too. */
 export const enum Memory {
-  Lengths = 0,
   Names = 0x10000,
   Tables = 0x14000,
   Input = 0x100000,

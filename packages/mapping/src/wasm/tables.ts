@@ -1,5 +1,5 @@
 import type { Field, Type } from "@fsonl/core";
-import { Kind, membersOf, Utf8 } from "@fsonl/core/internal";
+import { EncodedText, Kind, membersOf } from "@fsonl/core/internal";
 import type { Kernel } from "./kernel.js";
 import { Memory } from "./memory.js";
 
@@ -13,6 +13,8 @@ export type LineFormat = number;
 export const NONE = 0;
 
 const WORD = 4;
+/** A rule has three words, and then a count for each kind of value. */
+const NO_COUNTS = [0, 0, 0, 0, 0, 0];
 /** The first table is eight words and a float. */
 const NUMBER_AT = Memory.Tables + 8 * WORD;
 
@@ -29,8 +31,8 @@ export class KernelTables {
   /** The copy that `finish` makes. */
   bytes = new Uint8Array();
   reads: "records" | "entries" = "records";
-  /** Collects the counts while the tables are still in the kernel, and names the types that had entries. */
-  collect: ((onTaken?: (name: string) => void) => void) | undefined;
+  /** The key at which the lines of each named format are counted. */
+  readonly starts: [name: string, start: Key][] = [];
   readonly anything: ValueRule;
   /** The key that reads each field of an object type. */
   readonly fieldKeys = new Map<Field, Key>();
@@ -48,12 +50,12 @@ export class KernelTables {
 
   /** An array is taken if there is a rule for its `items`. */
   rule(kinds: number, items: ValueRule, start: Key): ValueRule {
-    return this.add(kinds, items, start);
+    return this.add(kinds, items, start, ...NO_COUNTS);
   }
 
   key(label: string, rule: ValueRule, mayEnd = true): Key {
-    const [firstEdge, count, scratch] = [NONE, 0, [0, 0, 0, 0]];
-    return this.add(firstEdge, count, this.text(label), rule, Number(mayEnd), ...scratch);
+    const [firstEdge, count, first, scratch] = [NONE, 0, 0, [0, 0, 0, 0]];
+    return this.add(firstEdge, count, first, this.text(label), rule, Number(mayEnd), ...scratch);
   }
 
   /**
@@ -61,7 +63,7 @@ export class KernelTables {
    * instead of the earlier edges.
    */
   edge(key: Key, next: Key, isOptional = false): Edge {
-    const edge = this.add(next, 0, this.view.getInt32(isOptional ? next : key, true));
+    const edge = this.add(next, 0, 0, this.view.getInt32(isOptional ? next : key, true));
     this.view.setInt32(key, edge, true);
     return edge;
   }
@@ -69,6 +71,20 @@ export class KernelTables {
   /** How often the kernel has begun with a key, or followed an edge. */
   countOf(table: Key | Edge): number {
     return this.view.getInt32(table + WORD, true);
+  }
+
+  /** The address at which it first did. */
+  firstOf(table: Key | Edge): number {
+    return this.view.getInt32(table + 2 * WORD, true);
+  }
+
+  /** The kinds of value that the kernel has taken by a rule. */
+  kindsOf(rule: ValueRule): number {
+    let kinds = 0;
+    for (let bit = 0; bit < NO_COUNTS.length; bit++) {
+      if (this.view.getInt32(rule + (3 + bit) * WORD, true) !== 0) kinds |= 1 << bit;
+    }
+    return kinds;
   }
 
   /** It takes only values of the type, but not all: one kind of array and of object, with keys in order. */
@@ -111,13 +127,15 @@ export class KernelTables {
     const [opening, separator, closing] = frame;
     let first = NONE;
     for (const [label, key] of fields.toReversed()) first = this.add(this.text(label), key, first);
-    const growth = Utf8.encode(
-      opening + fields.map(([label]) => separator + label).join("") + closing,
-    ).length;
+    const written = opening + fields.map(([label]) => separator + label).join("") + closing;
+    // A code unit takes at most three bytes.
+    const growth = 3 * written.length;
     const [title, ...texts] = [name ?? "", ...frame].map((each) => this.text(each));
     const test = [tested ?? NONE, Number(tested !== undefined)];
     const format = this.add(title, start, ...texts, first, growth, ...test, this.lastNamed);
-    if (name !== null) this.lastNamed = format;
+    if (name === null) return format;
+    this.starts.push([name, start]);
+    this.lastNamed = format;
     return format;
   }
 
@@ -150,10 +168,9 @@ export class KernelTables {
   }
 
   private text(text: string): TextRef {
-    const bytes = Utf8.encode(text);
-    const address = this.add(bytes.length);
-    this.memory.set(bytes, this.end);
-    this.end += Math.ceil(bytes.length / WORD) * WORD;
+    const { length, words } = EncodedText.of(text);
+    const address = this.add(length);
+    for (const word of words) this.add(word);
     return address;
   }
 

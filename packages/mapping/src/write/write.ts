@@ -56,23 +56,6 @@ export function* plan(data: Data, context: Context): Task<Plan> {
   let growing: GrowingSchema | undefined;
   const types = () => growing?.declared ?? mapping.types;
 
-  /** The directives wait for the first record, which knows the head and the version of the notes. */
-  function* writeFile(): Flow<Block> {
-    const comments = new EntryComments();
-    const declared = growing && declaresLate(context) ? new Mapping(mapping, []) : mapping;
-    const top = () =>
-      textBlock(comments.head + (excludeSchema ? "" : declared.toString(comments.version)));
-    let hasBegun = false;
-    yield* Flow.flatMap(writeEntries(comments), function* (block) {
-      if (!hasBegun && block.count > 0) yield top();
-      hasBegun ||= block.count > 0;
-      yield block;
-    });
-    const foot = comments.foot();
-    if (!hasBegun) yield top();
-    if (foot) yield textBlock(foot);
-  }
-
   function writeEntries(comments: EntryComments): Flow<Block> {
     const isDocument = data.shape === "document";
     if (!isDocument && !mapping.isFlat) {
@@ -98,7 +81,9 @@ export function* plan(data: Data, context: Context): Task<Plan> {
       if (grows(data, context) && !mapping.isFlat) {
         growing = new GrowingSchema(mapping, context, growth, !declaresLate(context));
       }
-      return writeFile();
+      const comments = new EntryComments();
+      const declared = growing && declaresLate(context) ? new Mapping(mapping, []) : mapping;
+      return writeFile(writeEntries(comments), excludeSchema ? undefined : declared, comments);
     },
     fittingRecords: () =>
       Records.pass(data, false, context, (records) => {
@@ -111,6 +96,26 @@ export function* plan(data: Data, context: Context): Task<Plan> {
         };
       }),
   };
+}
+
+/** The directives wait for the first record, which knows the head and the version of the notes. */
+function* writeFile(
+  entries: Flow<Block>,
+  declared: Mapping | undefined,
+  comments: EntryComments,
+): Flow<Block> {
+  const top = () => textBlock(comments.head + (declared?.toString(comments.version) ?? ""));
+  let hasBegun = false;
+  for (const block of entries) {
+    if (!hasBegun && !Flow.isPause(block) && block.count > 0) {
+      hasBegun = true;
+      yield top();
+    }
+    yield block;
+  }
+  const foot = comments.foot();
+  if (!hasBegun) yield top();
+  if (foot) yield textBlock(foot);
 }
 
 function textBlock(text: string): Block {

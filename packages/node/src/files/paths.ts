@@ -29,7 +29,6 @@ export function realPath(path: string): string {
 
 /** Gives all spellings of a path one canonical form, to compare them. A link in the last step is not followed. */
 export class CanonicalPaths {
-  private readonly known = new Map<string, string>();
   private readonly folders = new Map<string, string>();
   /** The first path seen for each lower-case spelling. The disk is asked about case only when another turns up. */
   private readonly spellings = new Map<string, string>();
@@ -37,17 +36,13 @@ export class CanonicalPaths {
   constructor(private readonly ignoresCase: (folder: string) => boolean = probeCase) {}
 
   of(path: string): string {
-    const known = this.known.get(path);
-    if (known !== undefined) return known;
     const folder = this.folders.get(dirname(path)) ?? realPath(dirname(path));
     this.folders.set(dirname(path), folder);
     const place = join(folder, basename(path));
     const folded = place.normalize().toLowerCase();
     const first = this.spellings.get(folded) ?? place;
     this.spellings.set(folded, first);
-    const canonical = first === place || this.ignoresCase(nearestExisting(folder)) ? first : place;
-    this.known.set(path, canonical);
-    return canonical;
+    return first === place || this.ignoresCase(nearestExisting(folder)) ? first : place;
   }
 }
 

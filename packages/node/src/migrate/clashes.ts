@@ -17,26 +17,28 @@ export function findPossibleClashes(jobs: readonly Job[], others: readonly strin
   const folders = new Map<string, number>();
   const hashOf = (path: string) => {
     const folder = dirname(path);
-    const start = folders.get(folder) ?? hashName(realPath(folder), 0);
+    const start = folders.get(folder) ?? hashName(realPath(folder));
     folders.set(folder, start);
     return hashName(basename(path), start);
   };
   const hashes = new Int32Array(jobs.length * PATHS_OF_A_JOB);
   jobs.forEach(({ source, output, isLink }, index) => {
-    const beside = isLink ? realPath(source) : rejectsOf(source);
-    hashes.set([source, output, rejectsOf(output), beside].map(hashOf), index * PATHS_OF_A_JOB);
+    const [from, to] = [hashOf(source), hashOf(output)];
+    // A hash goes on where that of a shorter name ended.
+    const beside = isLink ? hashOf(realPath(source)) : hashName(rejectsOf(""), from);
+    hashes.set([from, to, hashName(rejectsOf(""), to), beside], index * PATHS_OF_A_JOB);
   });
   const repeated = new Set(hashes.toSorted().filter((hash, index, all) => hash === all[index + 1]));
   for (const path of others) repeated.add(hashOf(path));
-  return jobs.filter((_, index) =>
-    hashes
-      .subarray(index * PATHS_OF_A_JOB, (index + 1) * PATHS_OF_A_JOB)
-      .some((hash) => repeated.has(hash)),
-  );
+  const found = new Set<Job>();
+  hashes.forEach((hash, at) => {
+    if (repeated.has(hash)) found.add(jobs[Math.floor(at / PATHS_OF_A_JOB)]);
+  });
+  return [...found];
 }
 
 /** FNV-1a of a name, ignoring case and Unicode normalisation as some disks do. */
-function hashName(name: string, start: number): number {
+function hashName(name: string, start = 0): number {
   const folded = name.normalize().toLowerCase();
   let hash = start;
   for (let at = 0; at < folded.length; at++)

@@ -27,6 +27,9 @@ import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
 
+/** These options mean nothing to valid JSON lines. */
+const IDLE_OPTIONS = ["strict", "skipInvalid", "comments"];
+
 /** The options of a migration. Each is the command's flag of the same name. */
 export interface MigrateOptions extends FileOptions {
   /** Mirror the tree here, instead of writing beside each source. */
@@ -151,7 +154,9 @@ export async function runMigration(
   return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
     const shapingFlags = findShapingFlags(given, to);
-    let settings: Settings = { options, shapingFlags, force, dryRun, run: randomId() };
+    const general = Pipeline.OPTIONS.filter((name) => Reflect.get(options, name) !== undefined);
+    const isPlain = [...shapingFlags, ...general].every((name) => IDLE_OPTIONS.includes(name));
+    let settings: Settings = { options, shapingFlags, isPlain, force, dryRun, run: randomId() };
     notify();
     if (sharedFile !== undefined) {
       try {

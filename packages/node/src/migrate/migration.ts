@@ -123,21 +123,9 @@ class Migration extends SourceReader {
     const { earlier } = this;
     const { output } = this.job;
     const replaces = this.settings.force || earlier !== undefined;
-    const { file, types, schema } = yield* this.write();
-    this.refuseWrongEncoding();
-    const sealed = file.seal(true, replaces);
-    // It is awaited below, unless verifying fails first.
-    sealed.catch(() => {});
+    const { file, sealed, records, types, schema } = yield* this.write(replaces);
     this.endReadings();
-    const { records, difference } = yield* this.verify(() => file.read());
-    if (difference) {
-      const hint = this.losses().some(({ code }) => code === "type-changed")
-        ? "nothing was kept; rows that are arrays need --no-header, and rows of nulls at the end --null-as TEXT"
-        : "nothing was kept; check the disk, and report it if this happens again";
-      const reason = `the output did not read back as the source: ${difference}`;
-      throw new FsonlError("verify_error", reason, { hint });
-    }
-    this.endReadings();
+    this.setup.feed.forget?.();
     yield* Task.wait(sealed);
     yield* this.commitRejects();
     if (earlier && hasChanged(output, earlier.stats))
@@ -149,15 +137,31 @@ class Migration extends SourceReader {
     return { status: "migrated", records, types, outputBytes: file.size, schema };
   }
 
-  /** If the temporary file could not be created, its folder is made and it is tried again. */
-  private *write() {
+  /** Writes the output under a temporary name, and verifies it while it is being synced. */
+  private *write(replaces: boolean) {
     const { source, output } = this.job;
     const writing = yield* this.prepare();
+    // If the temporary file could not be created, its folder is made and it is tried again.
     if (!this.staged) inFile(dirname(output), () => mirrorFolder(dirname(output), dirname(source)));
     this.staged ??= StagedFile.create(output, this.setup.stats, this.settings.run);
     const file = this.staged;
     yield* Flow.consume(packIfNamed(output, writing.chunks), (chunk) => file.write(chunk));
-    return { file, types: writing.types?.(), schema: writing.schema?.() };
+    this.refuseWrongEncoding();
+    const sealed = file.seal(true, replaces);
+    // The caller awaits it, unless verifying fails first.
+    sealed.catch(() => {});
+    this.endReadings();
+    const { records, difference } = writing.isRight?.(file.read().whole?.())
+      ? { records: writing.records, difference: undefined }
+      : yield* this.verify(() => file.read());
+    if (difference) {
+      const hint = this.losses().some(({ code }) => code === "type-changed")
+        ? "nothing was kept; rows that are arrays need --no-header, and rows of nulls at the end --null-as TEXT"
+        : "nothing was kept; check the disk, and report it if this happens again";
+      const reason = `the output did not read back as the source: ${difference}`;
+      throw new FsonlError("verify_error", reason, { hint });
+    }
+    return { file, sealed, records, types: writing.types?.(), schema: writing.schema?.() };
   }
 
   /** The rejects go first: an output in place must mean that nothing is missing. */

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import type { Loss } from "@fsonl/convert";
 import { FsonlError } from "@fsonl/core";
+import { Byte } from "@fsonl/core/internal";
 import {
   type Codec,
   Flow,
@@ -11,6 +12,7 @@ import {
 } from "@fsonl/engine/internal";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
 import { withIncludesAndEnv } from "../sources/includes.js";
+import { haveSameTokens } from "../verify/comparable.js";
 import { Verifier } from "../verify/verifier.js";
 import { changesValues, type Job, rejectsOf, type Settings } from "./job.js";
 import { Rejects } from "./rejects.js";
@@ -24,6 +26,8 @@ interface Writing {
   types?(): readonly string[];
   schema?(): string;
   records?: number;
+  /** Tells at once that a stored output reads back as the source. False proves nothing. */
+  isRight?(stored?: Uint8Array): boolean;
 }
 
 /** An open source, and the formats of its migration. */
@@ -59,7 +63,16 @@ export class SourceReader {
   }
 
   *prepare(keepsRejects = false): Task<Writing> {
-    const { from, to } = this.setup;
+    const { from, to, feed } = this.setup;
+    const lines = this.settings.isPlain && from.isJsonLines && !this.earlier && feed.whole?.();
+    // A lone array gets a notice.
+    const small = lines && lines[0] === Byte.OpenBrace && to.writeSmallList?.(lines);
+    if (small) {
+      const { bytes, records, types, schema, readBack } = small;
+      const isRight = (stored?: Uint8Array) => haveSameTokens(stored && readBack(stored), lines);
+      this.report = undefined;
+      return { chunks: [bytes], records, types: () => types, schema: () => schema, isRight };
+    }
     const pipeline = this.open({ isForWriting: true, isStrict: true, keepsRejects });
     const { context } = pipeline;
     const kept = yield* keepText(pipeline);
@@ -131,7 +144,6 @@ export class SourceReader {
   /** Frees the memory of the passes so far. */
   endReadings(): void {
     for (const pipeline of this.pipelines.splice(0)) pipeline.close();
-    this.setup.feed.forget?.();
   }
 
   private open({ isForWriting, isStrict = false, keepsRejects }: Pass): Pipeline {

@@ -1,6 +1,13 @@
 import { datetimeKind } from "@fsonl/convert/kit";
-import { Byte, JsonPrinter, Kind } from "@fsonl/core/internal";
-import { type Block, type Context, type Data, type Flow, Records } from "@fsonl/engine/internal";
+import { Byte, ByteWriter, JsonPrinter, Kind } from "@fsonl/core/internal";
+import {
+  type Block,
+  Context,
+  type Data,
+  type Flow,
+  Position,
+  Records,
+} from "@fsonl/engine/internal";
 
 /** The records of some data, as lines that are equal if the data is: token for token, if `isExact`. */
 export function comparable(data: Data, isExact: boolean, context: Context): Flow<Block> {
@@ -13,6 +20,14 @@ export function comparable(data: Data, isExact: boolean, context: Context): Flow
     style.print(out, tape, root);
     out.byte(Byte.LineFeed);
   });
+}
+
+/** Whether compact JSON lines are those of a small source, which may have spaces between its tokens. */
+export function haveSameTokens(compact: Uint8Array | undefined, source: Uint8Array): boolean {
+  if (!compact || Buffer.compare(compact, source) === 0) return compact !== undefined;
+  const stage = Records.compactStage("list", new Context({}));
+  const block = { bytes: source, form: "source", count: 0 } as const;
+  return Buffer.compare(compact, stage.run(block, new Position(), new ByteWriter()).bytes) === 0;
 }
 
 /** One spelling for each value. If strings were to become datetimes, the two are alike. */

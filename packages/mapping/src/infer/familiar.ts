@@ -1,0 +1,30 @@
+import { KernelDispatcher } from "../wasm/dispatcher.js";
+import type { KernelTables } from "../wasm/tables.js";
+import { addStats, type SchemaStats } from "./stats.js";
+import { type AddCounts, describeStats } from "./stats-tables.js";
+
+/** The keys and kinds of value that earlier lists with one tag had. The kernel can count a list that has no others. */
+export class FamiliarRecords {
+  private all: SchemaStats = { types: new Map() };
+  private tables: KernelTables | undefined;
+  private addCounts: AddCounts | undefined;
+
+  constructor(readonly tag: string | null) {}
+
+  /** The statistics of these lines alone. */
+  count(lines: Uint8Array): SchemaStats | undefined {
+    if (!KernelDispatcher.runWhole(this.tables, lines)) return undefined;
+    const stats: SchemaStats = { types: new Map() };
+    this.addCounts?.(stats);
+    return stats;
+  }
+
+  /** It starts afresh when there is too much to keep. */
+  add(stats: SchemaStats): void {
+    addStats(this.all, stats);
+    this.tables = KernelDispatcher.compileToKeep((tables) => {
+      this.addCounts = describeStats(tables, this.all, this.tag, true);
+    });
+    if (!this.tables) this.all = { types: new Map() };
+  }
+}
