@@ -147,6 +147,12 @@ test("an interrupted conversion leaves nothing behind", async () => {
   expect(box.list()).toEqual([]);
 });
 
+test("what was gzipped twice is refused as such", () => {
+  const { status, stderr } = sandbox().sh("fsonl convert -f ndjson", gzipSync(gzipSync("1\n")));
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/encoding_error.*compressed with gzip.*gzip -dc/s);
+});
+
 test("gzip may have several members and padding, but no other data after it", () => {
   const member = gzipSync("1\n");
   const convert = (...parts) =>

@@ -1,11 +1,5 @@
-export type {
-  BuiltInFormat,
-  BuiltInLossCode,
-  Format,
-  FormatDeclaration,
-  Head,
-} from "@fsonl/engine";
-export { datetimeKind, SHARED_OPTIONS } from "@fsonl/engine";
+export type { BuiltInFormat, BuiltInLossCode, Format } from "@fsonl/engine";
+export { datetimeKind, type FormatDeclaration, type Head, SHARED_OPTIONS } from "@fsonl/engine";
 export { type FormatFunctions, functionsOf, valueFunctionsOf } from "./functions.js";
 export type { Builder, ScalarKind, Tree } from "./kit/builder.js";
 export { defineFormat, defineUntypedFormat } from "./kit/codec.js";

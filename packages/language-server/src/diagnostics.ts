@@ -1,5 +1,5 @@
 import { fsonl } from "@fsonl/convert";
-import { FsonlError } from "@fsonl/core";
+import type { FsonlError } from "@fsonl/core";
 import { exactSize, Hint, OptionNames, plural } from "@fsonl/core/internal";
 import { Codec, type Flow, Pipeline, Task } from "@fsonl/engine/internal";
 import { findErrors } from "@fsonl/tools/internal";
@@ -36,7 +36,9 @@ export async function diagnose(document: TextDocument, signal: AbortSignal): Pro
     isRepeatable: true,
     isDecoded: true,
   });
-  const errors = await collectErrors(pipeline, signal);
+  const errors: FsonlError[] = [];
+  const collect = (error: FsonlError) => errors.push(error);
+  await Task.run(findErrors(pipeline, Codec.of(fsonl), collect, MOST_ERRORS), signal);
   const { losses, notices } = pipeline.report;
   const rangeOf = rangeFinder(document);
   const convert = (found: Place & Words, code: string, severity: DiagnosticSeverity) => ({
@@ -51,7 +53,7 @@ export async function diagnose(document: TextDocument, signal: AbortSignal): Pro
   return [
     ...errors.map((error) => convert(error, error.kind, DiagnosticSeverity.Error)),
     ...losses.map((loss) => convert(loss, loss.code, DiagnosticSeverity.Warning)),
-    ...[...notices].map((notice) => note(withoutFlags(notice.replaceAll("; ", "\n")) ?? notice)),
+    ...notices.parts.map(({ message, hint }) => note(Hint.join(message, withoutFlags(hint)) ?? "")),
     ...(errors.length === MOST_ERRORS ? [note(rest)] : []),
   ];
 }
@@ -63,21 +65,6 @@ function* piecesOf(text: string): Flow<Uint8Array> {
     yield encoder.encode(text.slice(start, end));
     yield new Promise<void>((resolve) => setImmediate(resolve));
   }
-}
-
-async function collectErrors(pipeline: Pipeline, signal: AbortSignal): Promise<FsonlError[]> {
-  const errors: FsonlError[] = [];
-  const collect = (error: FsonlError) => {
-    if (errors.length === MOST_ERRORS - 1) throw error;
-    errors.push(error);
-  };
-  try {
-    await Task.run(findErrors(pipeline, Codec.of(fsonl), collect), signal);
-  } catch (error) {
-    if (!(error instanceof FsonlError)) throw error;
-    errors.push(error);
-  }
-  return errors;
 }
 
 type Place = Partial<Pick<FsonlError, "line" | "column" | "excerpt">>;

@@ -15,30 +15,35 @@ export async function check(
     const errors: FsonlError[] = [];
     const collect = (error: FsonlError) =>
       errors.push(pipeline.report.rewordError(error) as FsonlError);
-    try {
-      await Task.run(findErrors(pipeline, Codec.of(options.from ?? fsonl), collect), signal);
-    } catch (error) {
-      if (!(error instanceof FsonlError)) throw error;
-      collect(error);
-    }
+    await Task.run(findErrors(pipeline, Codec.of(options.from ?? fsonl), collect), signal);
     return errors;
   });
 }
 
-/** Reports the errors after which reading can go on, and throws any other. */
+/** Reports each error, up to the first after which reading cannot go on, or up to the `most`. */
 export function* findErrors(
   pipeline: Pipeline,
   from: Codec,
   report: (error: FsonlError) => void,
+  most = Number.POSITIVE_INFINITY,
 ): Task<void> {
   const to = Codec.of(fsonl);
   const { options } = pipeline.setFormats(from, to).context;
-  pipeline.report.onError = report;
+  let count = 0;
+  pipeline.report.onError = (error) => {
+    if (++count >= most) throw error;
+    report(error);
+  };
   // Bad lines go to `onError` where they would be skipped.
   const context = pipeline.context.with({ options: { skipInvalid: true } });
-  const data = yield* from.read(pipeline.input, context);
-  // Reading FSONL checks it in full. Other formats may leave that to whoever scans their records.
-  if (from === to) yield* Flow.consume(data.blocks(false));
-  else if (options.schema !== undefined) yield* Flow.consume(to.write(data, context));
-  else yield* Flow.consume(Records.pass(data, false, context, () => () => {}));
+  try {
+    const data = yield* from.read(pipeline.input, context);
+    // Reading FSONL checks it in full. Other formats may leave that to whoever scans their records.
+    if (from === to) yield* Flow.consume(data.blocks(false));
+    else if (options.schema !== undefined) yield* Flow.consume(to.write(data, context));
+    else yield* Flow.consume(Records.pass(data, false, context, () => () => {}));
+  } catch (error) {
+    if (!(error instanceof FsonlError)) throw error;
+    report(error);
+  }
 }

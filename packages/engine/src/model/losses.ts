@@ -77,13 +77,18 @@ export interface Loss<Code extends string = LossCode> extends Place {
 /** The distinct notices. `list` is a live array of them, which a result can expose before the work is done. */
 class Notices extends Set<string> {
   readonly list: string[] = [];
+  /** The same with their advice apart, for a caller that cannot follow it. */
+  readonly parts: { readonly message: string; readonly hint?: string }[] = [];
 
   constructor(private readonly reword: (notice: string) => string) {
     super();
   }
 
-  override add(notice: string): this {
-    if (!this.has(notice)) this.list.push(this.reword(notice));
+  override add(message: string, hint?: string): this {
+    const notice = hint ? `${message}; ${hint}` : message;
+    if (this.has(notice)) return this;
+    this.list.push(this.reword(notice));
+    this.parts.push({ message, hint });
     return super.add(notice);
   }
 }

@@ -203,7 +203,7 @@ export class DecodeStage implements Stage {
     } else if (!this.hasUndeclared) {
       this.hasUndeclared = true;
       const notice = `\`${name}\` on line ${lineNumber} has no directive, so its keys are read as they stand`;
-      this.context.report.notices.add(`${notice}; ${TAKE_SCHEMA}`);
+      this.context.report.notices.add(notice, TAKE_SCHEMA);
     }
     const tag = directives.header.tag ?? DEFAULT_TAG;
     writeUndeclared(out, line, isDocument ? undefined : tag);
