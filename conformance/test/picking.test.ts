@@ -150,3 +150,34 @@ test("the kernel passes over no entry that a test would keep", () => {
     expect(scanned).not.toBe("");
   }
 });
+
+test.for([
+  ["ndjson", '{"n":1}\n{"n":\n'],
+  ["fsonl", "@schema e(n: number)\ne(1)\ne(\n"],
+  ["csv", "n,m\n1,1\n1,2,3\n"],
+])("in %s, a search that finds nothing past a bad line is no error", async ([from, text]) => {
+  for (const picking of [
+    ["--where", ".n=2"],
+    ["--select", ".other?"],
+  ]) {
+    const result = await fsonl(
+      ["convert", "-f", from, "-t", "ndjson", "--skip-invalid", ...picking],
+      text,
+    );
+    expect(result).toMatchObject({ status: 0, stdout: "" });
+    expect(lossCodes(result.stderr)).toEqual(["line-skipped"]);
+  }
+});
+
+test.for([2, 5000, 29_000])(
+  "a loss names record %i by its place in the input, however many fail the test",
+  async (index) => {
+    const lines = Array.from(
+      { length: 30_000 },
+      (_, n) => `e(${n}, "${"z".repeat(30)}")${n === index ? " // hi" : ""}\n`,
+    );
+    const text = `@schema e(n: number, s: string)\n${lines.join("")}`;
+    const { losses } = fromFsonl(text, { where: `.n=${index}` });
+    expect(losses).toMatchObject([{ code: "comments-dropped", path: `.[${index}]` }]);
+  },
+);

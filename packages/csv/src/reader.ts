@@ -114,7 +114,7 @@ function* records(
     if (failure) throw failure;
     [total, count, isAnnotated] = [total + count, 0, false];
   }
-  if (total === 0) report.refuseIfAllSkipped();
+  report.refuseIfAllSkipped(total);
 }
 
 /** Reports what the header loses, and gives the comments above it. */

@@ -38,7 +38,7 @@ interface SmallList {
   readonly records: number;
   readonly types: readonly string[];
   readonly schema: string;
-  /** The compact JSON lines that a copy of the output holds, unless it is in doubt. They are valid only at once. */
+  /** The compact JSON lines that a copy of the output holds, unless it is in doubt. Use them before converting more. */
   readBack(stored: Uint8Array): Uint8Array | undefined;
 }
 

@@ -1,5 +1,5 @@
 // Each function checks the token at `start` and returns its end, or 0 if it is invalid or unusual.
-// A line ends in LF, at which every loop stops, and memory goes on for a vector past that.
+// A line ends in LF, at which every loop stops, and memory goes on for some vectors past that.
 
 import { Byte } from "../../core/src/bytes/byte";
 import { bytesOf, TextRef } from "./tables";

@@ -8,7 +8,8 @@ const WINDOW = 4 * VECTOR;
 
 const ODD_BITS: u64 = (u64(0xaaaaaaaa) << 32) | 0xaaaaaaaa;
 
-/** The letters of short escapes, each at the place of its low four bits. That of `b` and `r` is taken. */
+// A byte is the letter of an escape if it equals the entry for its low four bits, so the first must not be 0.
+// `b` and `r` have the same low bits as the quote, and are left to `isRareEscape`.
 const LETTERS = i8x16(1, 0, 0x22, 0, 0x74, 0, 0x66, 0, 0, 0, 0, 0, 0x5c, 0, 0x6e, 0x2f);
 
 /** Checks the string whose opening quote is at `start`, and returns its end, or 0 if it is invalid. */

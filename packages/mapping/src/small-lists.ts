@@ -1,10 +1,10 @@
 // A tree of logs has thousands of small files that are much alike. Setting up the stages for each takes
-// far longer than converting it. So here the kernel infers, writes and reads back alone, or gives up.
+// far longer than converting it. So this gives its lines straight to the kernel, or gives up.
 import { FsonlError } from "@fsonl/core";
-import { Utf8 } from "@fsonl/core/internal";
+import { Byte, Utf8 } from "@fsonl/core/internal";
 import { type Codec, Context, Data, Task } from "@fsonl/engine/internal";
 import { BoundedCache } from "./cache.js";
-import { FamiliarRecords } from "./infer/familiar.js";
+import { EarlierRecords } from "./infer/earlier-records.js";
 import { chooseTag, gatherStats, planInferred } from "./infer/infer-list.js";
 import { isSureTag } from "./infer/tag.js";
 import { Mapping } from "./mapping.js";
@@ -19,14 +19,16 @@ import { describeRecords } from "./write/entry-tables.js";
 /** Giving up wastes work, so a try needs credit. These are what a list adds to it, and the most that is kept. */
 const CREDIT = { failed: -1, succeeded: 1 / 2, notTried: 1 / 32, most: 64 };
 
-const BY_TAG = new BoundedCache<FamiliarRecords>();
+const BY_TAG = new BoundedCache<EarlierRecords>();
 const TYPES = new BoundedCache<MappedType>();
 const TABLES = new BoundedCache<{ writing?: KernelTables; reading?: KernelTables }>();
 
 let credit = CREDIT.most;
-let latest: FamiliarRecords | undefined;
+let latest: EarlierRecords | undefined;
 
 export const writeSmallList: Codec["writeSmallList"] = (lines) => {
+  // The scanner and the kernel stop only at a line feed.
+  if (lines.at(-1) !== Byte.LineFeed) return undefined;
   const isTried = credit > 0;
   const types = isTried ? infer(lines) : undefined;
   const list = types && write(lines, types);
@@ -42,7 +44,7 @@ function infer(lines: Uint8Array): TypeSet | undefined {
   try {
     const tag = Task.runSync(chooseTag(data, context));
     if (tag !== latest?.tag) {
-      latest = BY_TAG.get(`${tag}`, () => new FamiliarRecords(tag));
+      latest = BY_TAG.get(`${tag}`, () => new EarlierRecords(tag));
       stats = latest.count(lines);
     }
     if (stats) return planInferred(stats, tag, {});
@@ -60,22 +62,22 @@ function readType(directive: string): MappedType {
 }
 
 function write(lines: Uint8Array, { tag, types }: TypeSet) {
-  const { compileToKeep, runWhole } = KernelDispatcher;
+  const { compileToKeep, runAllLines } = KernelDispatcher;
   const directives = types.map((type) => `${formatType(type, "list")}\n`);
   const schema = directives.join("");
   const { writing, reading } = TABLES.get(tag + directives.sort().join(""), () => ({
     writing: compileToKeep((tables) => describeRecords(tables, new Encoder({ tag, types }, false))),
     reading: compileToKeep((tables) => describeEntries(tables, directives.map(readType))),
   }));
-  const entries = runWhole(writing, lines);
+  const entries = runAllLines(writing, lines);
   if (!entries) return undefined;
   const top = Utf8.encode(schema);
   const bytes = new Uint8Array(top.length + entries.bytes.length);
   bytes.set(top);
   bytes.set(entries.bytes, top.length);
   const readBack = (stored: Uint8Array) =>
-    Utf8.decode(stored, 0, top.length) === schema
-      ? runWhole(reading, stored.subarray(top.length))?.bytes
+    Utf8.tryDecode(stored.subarray(0, top.length)) === schema
+      ? runAllLines(reading, stored.subarray(top.length))?.bytes
       : undefined;
   const names = types.map(({ declaration }) => declaration.name);
   return { bytes, records: entries.count, types: names, schema, readBack };

@@ -85,12 +85,23 @@ test("an earlier list leaves no trace in a later one", async () => {
   );
 });
 
+test("a list that it cannot take does not keep it from taking later ones", async () => {
+  const write = await freshWriter();
+  const [usual, odd] = ['{"type":"a","o":{"k":1}}\n', '{"type":"a","o":{"k-2":1}}\n'];
+  expect([usual, odd, usual].map((text) => write(text)?.records)).toEqual([
+    undefined,
+    undefined,
+    1,
+  ]);
+});
+
 test.for([
   ["a bad line", '{"type":"a","n":1}\n{"type":"a","n":\n'],
   ["a repeated key", '{"type":"a","n":1,"n":2}\n'],
   ["a number that needs a note", '{"type":"a","n":NaN}\n'],
   ["keys in two orders", '{"type":"a","n":1}\n{"n":1,"type":"a"}\n'],
   ["an object whose keys are no names", '{"type":"a","n":{"a-b":1}}\n'],
+  ["a last line that is cut off in a string", '{"type":"a","n":1}\n{"type":"a'],
   ["no last line break", '{"type":"a","n":1}'],
 ])("leaves %s to the stages, however often it comes", async ([, text]) => {
   const write = await freshWriter();

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { linkSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { sandbox } from "../../../apps/cli/test/sandbox.ts";
 import { convertFile, migrate } from "../dist/index.js";
@@ -35,4 +35,30 @@ test("a limit on the size of a record holds for every file", async () => {
   const box = sandbox({ "logs/a.jsonl": LINES, "logs/b.jsonl": LINES, "logs/c.jsonl": LINES });
   const { files } = await migrate([box.path("logs")], { maxSize: 20 });
   expect(files.map(({ error }) => error?.kind)).toEqual(Array(3).fill("limit_error"));
+});
+
+test("a log that is cut off anywhere gets an error with its place, or is whole", async () => {
+  const cuts = Array.from(LINES, (_, index) => [
+    `logs/${index}.jsonl`,
+    LINES + LINES.slice(0, index),
+  ]);
+  const box = sandbox(Object.fromEntries(cuts));
+  const { files, totals } = await migrate([box.path("logs")]);
+  // It may end before each line, and before each line's break.
+  expect(totals.migrated).toBe(6);
+  for (const { error } of files.filter(({ status }) => status === "failed"))
+    expect(error).toMatchObject({ kind: "syntax_error", line: expect.any(Number) });
+});
+
+test("each output that had other hard links gets its notice", async () => {
+  const names = ["a", "b", "c", "d"];
+  const box = sandbox(Object.fromEntries(names.map((name) => [`logs/${name}.jsonl`, LINES])));
+  for (const name of names) {
+    writeFileSync(box.path(name), "");
+    linkSync(box.path(name), box.path(`logs/${name}.fsonl`));
+  }
+  const { files } = await migrate([box.path("logs")], { force: true });
+  expect(files.map(({ notices }) => notices)).toEqual(
+    names.map(() => [expect.stringContaining("hard links")]),
+  );
 });

@@ -1,5 +1,5 @@
 import { Utf8 } from "@fsonl/core/internal";
-import type { Platform, ZlibStream } from "../streams/context.js";
+import type { FilterStream, Platform } from "../streams/context.js";
 import type { Flow } from "../streams/flow.js";
 import { gunzip } from "./gunzip.js";
 import { withHead } from "./head.js";
@@ -39,7 +39,7 @@ export class Compression {
   }
 
   /** `start` runs the program that packs. */
-  pack(chunks: Flow<Uint8Array>, start: (program: string) => ZlibStream): Flow<Uint8Array> {
+  pack(chunks: Flow<Uint8Array>, start: (program: string) => FilterStream): Flow<Uint8Array> {
     return pipeThrough(() => start(this.program), chunks);
   }
 }

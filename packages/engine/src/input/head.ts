@@ -1,7 +1,7 @@
 import { ByteWriter, Utf8 } from "@fsonl/core/internal";
 import { Flow, type Task } from "../streams/flow.js";
 
-/** Enough to tell gzip, and UTF-16 with or without a mark. */
+/** Enough to tell UTF-16, and each compression but bzip2. */
 export const SIGNATURE_SIZE = 4;
 
 const BZIP2_SIGNATURE_SIZE = 10;

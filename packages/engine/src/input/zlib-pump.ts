@@ -1,8 +1,11 @@
-import type { ZlibStream } from "../streams/context.js";
+import type { FilterStream } from "../streams/context.js";
 import { Flow } from "../streams/flow.js";
 
 /** Passes chunks through a stream, which is started when the first output is asked for. */
-export function* pipeThrough(start: () => ZlibStream, chunks: Flow<Uint8Array>): Flow<Uint8Array> {
+export function* pipeThrough(
+  start: () => FilterStream,
+  chunks: Flow<Uint8Array>,
+): Flow<Uint8Array> {
   const pump = new ZlibPump(start());
   try {
     yield* Flow.flatMap(chunks, (chunk) => Flow.fromAsync(pump.write(chunk)));
@@ -23,7 +26,7 @@ export class ZlibPump {
   private wake = () => {};
 
   constructor(
-    private readonly stream: ZlibStream,
+    private readonly stream: FilterStream,
     private readonly explain = (error: Error) => error,
   ) {
     stream.on("readable", () => this.wake());

@@ -185,10 +185,11 @@ export class Report {
     return end;
   }
 
-  /** Call this after a pass that gave no record. It throws if that is because every line was skipped. */
-  refuseIfAllSkipped(): void {
+  /** Call this after each step of reading. It throws if that step has skipped lines, and found no `records`. */
+  refuseIfAllSkipped(records: number): void {
     const first = this.firstSkipped;
-    if (!first) return;
+    this.firstSkipped = undefined;
+    if (!first || records > 0) return;
     throw createError(first.kind, `no line is good, and in the first, ${first.reason}`, first);
   }
 

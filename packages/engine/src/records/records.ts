@@ -33,6 +33,7 @@ export class Records {
   private root = 0;
   private lineStart = 0;
   private isSource = false;
+  private indexes: Block["indexes"];
   private readonly keyTexts = new TextMap<string>();
   private lastKey = this.keyTexts.start;
   private keyRoom = 2 ** 16;
@@ -90,7 +91,7 @@ export class Records {
     const { tape, annotations } = this;
     const isAnnotated =
       block.form === "annotated" || (block.form !== "source" && annotations.hasPending);
-    this.at = at;
+    [this.at, this.indexes] = [at, block.indexes];
     if (block.begins) [this.shape, this.firstRecord, at.lines] = [block.begins, at.records, 0];
     if (block.begins) annotations.beginInput();
     this.isSource = block.form === "source";
@@ -125,7 +126,7 @@ export class Records {
 
   /** Ends a pass. It is an error if every line was skipped. */
   end(at: Position): void {
-    if (at.records === 0) this.context.report.refuseIfAllSkipped();
+    this.context.report.refuseIfAllSkipped(at.records);
   }
 
   /** An object's members by key, for targets that cannot repeat one: the last value wins. */
@@ -190,7 +191,7 @@ export class Records {
 
   placeOf(token: number): { path: string; line?: number } {
     const steps = pathTo(this.tape, this.root, token);
-    const index = this.at.records - this.firstRecord;
+    const index = this.indexes?.get(this.lineStart) ?? this.at.records - this.firstRecord;
     const path = formatPath(this.shape === "document" ? steps : [index, ...steps]);
     return this.isSource ? { path, line: this.at.lines } : { path };
   }

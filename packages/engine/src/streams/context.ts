@@ -18,7 +18,7 @@ export interface CharsetDecoder {
 }
 
 /** What is needed of a stream of Node's zlib, or of one that passes for it. */
-export interface ZlibStream {
+export interface FilterStream {
   readonly bytesWritten: number;
   write(chunk: Uint8Array, done: (error?: Error | null) => void): unknown;
   read(): Uint8Array | null;
@@ -49,7 +49,7 @@ export interface Platform {
   /** For an encoding of which the runtime lacks a part, by the name that `resolveEncoding` gives. */
   loadDecoder?(encoding: string): Promise<CharsetDecoder> | undefined;
   /** Starts a program such as `zstd`, to unpack with it. */
-  readonly startProgram?: (program: string) => ZlibStream;
+  readonly startProgram?: (program: string) => FilterStream;
   runStage(stage: Stage, blocks: Flow<Block>): Flow<Block>;
   /** The bytes of heap that a reader may fill, where the host can tell. */
   readonly heapSize: () => number;

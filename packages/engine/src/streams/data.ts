@@ -17,6 +17,8 @@ export interface Block {
   readonly count: number;
   /** Set if the reader has left only the records that pass `where`. */
   readonly isPicked?: boolean;
+  /** If it has left some out: the index in the input of each record that may have a loss, by its offset. */
+  readonly indexes?: ReadonlyMap<number, number>;
   /** Set on an empty block that marks the start of the next joined input. Lines and records count from 0 again. */
   readonly begins?: Shape;
 }

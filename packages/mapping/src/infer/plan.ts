@@ -6,7 +6,7 @@ import { DEFAULT_NAME, DEFAULT_TAG, type MappedType, type TypeSet } from "../not
 import { assignNames } from "../notes/names.js";
 import { orderKeys } from "./key-order.js";
 import type { ObjectStats, SchemaStats, ValueStats } from "./stats.js";
-import { datePointers, outline, typeOf } from "./types.js";
+import { datePointers, fingerprint, typeOf } from "./types.js";
 
 /** The name of the type that carries values whole, and of its one parameter. */
 export const FALLBACK_NAME = "value";
@@ -23,7 +23,7 @@ export function planList(stats: SchemaStats, tag: string | null, options: Option
 
   const types = found.map(([is, members]) => {
     const name = is === null ? names[tags.length] : (nameOf.get(is) as string);
-    const key = `${name} ${is} ${tag} ${options.named} ${outline({ kinds: 0, members })}`;
+    const key = `${name} ${is} ${tag} ${options.named} ${fingerprint({ kinds: 0, members })}`;
     return TYPES.get(key, () => planMembers(name, is, members, tag, options.named));
   });
   if (stats.whole) types.push(planValue(names[tags.length + 1], null, stats.whole));

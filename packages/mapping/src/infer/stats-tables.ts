@@ -18,16 +18,16 @@ type Described<Stats> = { readonly table: number; readonly addTo: AddCounts<Stat
 
 /**
  * Describes the records that have no other keys or kinds of value than `stats`, which the kernel only
- * has to count. If those are of other inputs, it takes no value of which they know nothing.
+ * has to count. With the statistics of earlier inputs it leaves a place of type `any`, which this input may type better.
  */
 export function describeStats(
   tables: KernelTables,
   stats: SchemaStats,
   tag: string | null,
-  isOfOthers = false,
+  isFromEarlier = false,
 ): AddCounts {
   function describeValue({ kinds, items, members }: ValueStats): Described<ValueStats> {
-    if (kinds & ANYTHING && !isOfOthers) return { table: tables.anything, addTo() {} };
+    if (kinds & ANYTHING && !isFromEarlier) return { table: tables.anything, addTo() {} };
     const [item, object] = [items && describeValue(items), members && describeObject(members)];
     const table = tables.rule(kinds & ~Kind.Special, item?.table ?? NONE, object?.table ?? NONE);
     const addTo: AddCounts<ValueStats> = (total) => {
@@ -74,7 +74,7 @@ export function describeStats(
   function addCount(total: Counted & { first: number }, table: number): boolean {
     const count = tables.countOf(table);
     // The general code has met all that is in its own tables, and has set `first`.
-    if (count > 0 && isOfOthers) total.first = Math.min(total.first, tables.firstOf(table));
+    if (count > 0 && isFromEarlier) total.first = Math.min(total.first, tables.firstOf(table));
     total.count += count;
     return count > 0;
   }

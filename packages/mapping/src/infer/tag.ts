@@ -1,5 +1,4 @@
 import { Kind, type Tape, TextMap, Token } from "@fsonl/core/internal";
-import { BoundedCache } from "../cache.js";
 import { DEFAULT_TAG } from "../notes/mapped-type.js";
 import { MAX_KEYS, type ObjectStats, type SchemaStats } from "./stats.js";
 
@@ -14,7 +13,7 @@ const TELLING_KEYS = [
   /^(reason|cmd|command|verb)$/,
 ];
 
-/** A tag may have this many values however few the records are, and never more than the most. */
+/** A tag with no more values than this suits any number of records. */
 const FEW_VALUES = 16;
 const MAX_VALUES = 100;
 const MAX_VALUE_SIZE = 160;
@@ -23,8 +22,6 @@ const LABEL = /^"[A-Za-z_$@]\S*( \S+){0,2}"$/;
 /** Roughly what a directive costs in bytes, and each of its parameters beyond the name. */
 const DIRECTIVE_COST = 40;
 const PARAMETER_COST = 10;
-
-const RANKS = new BoundedCache<number>();
 
 interface Candidate {
   readonly id: number;
@@ -135,8 +132,8 @@ export class TagChooser {
 export function isSureTag(tag: string | null, { types, whole }: SchemaStats): boolean {
   if (whole || types.has(null) !== (tag === null)) return false;
   if (tag === DEFAULT_TAG) return true;
-  const worst = tag === null ? TELLING_KEYS.length : rankOf(tag);
-  const isRival = (key: string) => key !== tag && rankOf(key) >= 0 && rankOf(key) <= worst;
+  const asGood = tag === null ? TELLING_KEYS : TELLING_KEYS.slice(0, rankOf(tag) + 1);
+  const isRival = (key: string) => key !== tag && rankOf(key) in asGood;
   const fits = ([is, { keys, count }]: [string | null, ObjectStats]) => {
     if ([...keys.keys()].some(isRival)) return false;
     // Records that all have the same keys gain nothing by being divided.
@@ -144,14 +141,12 @@ export function isSureTag(tag: string | null, { types, whole }: SchemaStats): bo
     // A code unit takes at most three bytes.
     return is.length * 3 <= MAX_VALUE_SIZE && LABEL.test(is);
   };
-  return worst >= 0 && types.size <= FEW_VALUES && [...types].every(fits);
+  return asGood.length > 0 && types.size <= FEW_VALUES && [...types].every(fits);
 }
 
 function rankOf(key: string): number {
-  return RANKS.get(key, () => {
-    const letters = key.toLowerCase().replace(/[^a-z]/g, "");
-    return TELLING_KEYS.findIndex((pattern) => pattern.test(letters));
-  });
+  const letters = key.toLowerCase().replace(/[^a-z]/g, "");
+  return TELLING_KEYS.findIndex((pattern) => pattern.test(letters));
 }
 
 function countValue(candidate: Candidate, keyList: KeyList, tape: Tape, value: number): void {

@@ -31,11 +31,11 @@ export function typeOf(stats: ValueStats | undefined): Type {
 }
 
 /** All that the types and the datetimes at a place depend on, as a short text. */
-export function outline({ kinds, items, members }: ValueStats): string {
-  let text = `${kinds}${items ? `[${outline(items)}]` : ""}`;
+export function fingerprint({ kinds, items, members }: ValueStats): string {
+  let text = `${kinds}${items ? `[${fingerprint(items)}]` : ""}`;
   if (!members) return text;
   for (const [key, { count, value }] of orderKeys(members)) {
-    text += `${key}${count < members.count ? "?" : ""}${outline(value)}`;
+    text += `${key}${count < members.count ? "?" : ""}${fingerprint(value)}`;
   }
   return `{${text}}`;
 }

@@ -38,6 +38,7 @@ export class DecodeStage implements Stage {
   private readonly badLines: BadLines;
   private hasUndeclared = false;
   private filter: KernelFilter | undefined;
+  private indexes: Map<number, number> | undefined;
 
   private at = new Position();
   private recordStart = 0;
@@ -81,7 +82,7 @@ export class DecodeStage implements Stage {
       if (this.filter) this.dispatcher.dropTables();
     }
     out.reserve(Math.min(block.bytes.length * 2, Limit.Block));
-    this.notes.form = "json";
+    [this.notes.form, this.indexes] = ["json", this.filter && new Map()];
     const rest = at.lines === 0 ? { ...block, bytes: this.readTop(block.bytes, out) } : block;
     const kernel = this.filter?.isExact ? loadKernel() : undefined;
     let isAllKernel = rest === block;
@@ -92,11 +93,12 @@ export class DecodeStage implements Stage {
     }
     const count = kernel && isAllKernel ? kernel.takeSure() : -1;
     if (count >= 0) return { bytes: out.peek(), form: "json", count, isPicked: true };
-    return { bytes: out.peek(), form: this.notes.form, count: at.records - before };
+    const { notes, indexes } = this;
+    return { bytes: out.peek(), form: notes.form, count: at.records - before, indexes };
   }
 
   end(at: Position): void {
-    if (at.records === 0) this.context.report.refuseIfAllSkipped();
+    this.context.report.refuseIfAllSkipped(at.records);
   }
 
   rest(): Block[] {
@@ -169,6 +171,7 @@ export class DecodeStage implements Stage {
     }
     if (torn.size > 0 && torn.has(line.typeName())) throw torn.get(line.typeName());
     const start = out.length;
+    this.indexes?.set(start, this.at.records);
     const known = directives.typeOf(line);
     const printer = known?.printer;
     directives.hasBegun = true;

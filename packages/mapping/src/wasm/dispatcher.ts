@@ -55,7 +55,7 @@ export class KernelDispatcher {
   }
 
   /** The kernel's output for a small text, if it takes every line. That and its counts stay until it runs again. */
-  static runWhole(tables: KernelTables | undefined, lines: Uint8Array) {
+  static runAllLines(tables: KernelTables | undefined, lines: Uint8Array) {
     const kernel = isBusy || lines.length > LARGEST_BLOCK ? undefined : loadKernel();
     if (!kernel || !tables || lines.at(-1) !== Byte.LineFeed || !isUtf8(lines)) return undefined;
     const memory = new Uint8Array(kernel.memory.buffer);

@@ -99,7 +99,12 @@ function* judgeByDirectives(reader: SourceReader): Task<boolean | undefined> {
 function* isStartOfSource({ job, setup, settings }: SourceReader, head: number): Task<boolean> {
   if (settings.options.tail !== undefined) return false;
   const options = { ...settings.options, head };
-  const start = new SourceReader(job, setup, { ...settings, options, dryRun: true });
+  const start = new SourceReader(job, setup, {
+    ...settings,
+    options,
+    usesDefaults: false,
+    dryRun: true,
+  });
   try {
     return !(yield* match(start, true)).difference;
   } finally {

@@ -19,7 +19,7 @@ export interface Settings {
   /** The flags that were given and shape an output, as the command spells them. */
   readonly shapingFlags: readonly string[];
   /** Set if no option changes what valid records become. */
-  readonly isPlain: boolean;
+  readonly usesDefaults: boolean;
   /** The text of the shared schema, which holds the records of all sources. */
   readonly sharedSchema?: string;
   readonly force: boolean;

@@ -27,8 +27,8 @@ import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
 
-/** These options mean nothing to valid JSON lines. */
-const IDLE_OPTIONS = ["strict", "skipInvalid", "comments"];
+/** The options that have no effect on what valid JSON lines become. */
+const NO_EFFECT = ["strict", "skipInvalid", "comments", "from", "to", "jobs", "signal"];
 
 /** The options of a migration. Each is the command's flag of the same name. */
 export interface MigrateOptions extends FileOptions {
@@ -154,9 +154,17 @@ export async function runMigration(
   return withCleanup(host, async (outer) => {
     const signal = AbortSignal.any([broken.signal, ...(outer ? [outer] : [])]);
     const shapingFlags = findShapingFlags(given, to);
-    const general = Pipeline.OPTIONS.filter((name) => Reflect.get(options, name) !== undefined);
-    const isPlain = [...shapingFlags, ...general].every((name) => IDLE_OPTIONS.includes(name));
-    let settings: Settings = { options, shapingFlags, isPlain, force, dryRun, run: randomId() };
+    const usesDefaults = [...Pipeline.OPTIONS, ...fileOptionNames(), "sharedSchema"].every(
+      (name) => Reflect.get(given, name) === undefined || NO_EFFECT.includes(name),
+    );
+    let settings: Settings = {
+      options,
+      shapingFlags,
+      usesDefaults,
+      force,
+      dryRun,
+      run: randomId(),
+    };
     notify();
     if (sharedFile !== undefined) {
       try {

@@ -125,7 +125,6 @@ class Migration extends SourceReader {
     const replaces = this.settings.force || earlier !== undefined;
     const { file, sealed, records, types, schema } = yield* this.write(replaces);
     this.endReadings();
-    this.setup.feed.forget?.();
     yield* Task.wait(sealed);
     yield* this.commitRejects();
     if (earlier && hasChanged(output, earlier.stats))
@@ -151,7 +150,7 @@ class Migration extends SourceReader {
     // The caller awaits it, unless verifying fails first.
     sealed.catch(() => {});
     this.endReadings();
-    const { records, difference } = writing.isRight?.(file.read().whole?.())
+    const { records, difference } = writing.readsBack?.(file.read().whole?.())
       ? { records: writing.records, difference: undefined }
       : yield* this.verify(() => file.read());
     if (difference) {

@@ -8,6 +8,7 @@ import {
   keepText,
   Pipeline,
   type Platform,
+  Report,
   type Task,
 } from "@fsonl/engine/internal";
 import { type OpenFeed, openFeed } from "../files/feeds.js";
@@ -27,7 +28,7 @@ interface Writing {
   schema?(): string;
   records?: number;
   /** Tells at once that a stored output reads back as the source. False proves nothing. */
-  isRight?(stored?: Uint8Array): boolean;
+  readsBack?(stored?: Uint8Array): boolean;
 }
 
 /** An open source, and the formats of its migration. */
@@ -64,14 +65,15 @@ export class SourceReader {
 
   *prepare(keepsRejects = false): Task<Writing> {
     const { from, to, feed } = this.setup;
-    const lines = this.settings.isPlain && from.isJsonLines && !this.earlier && feed.whole?.();
-    // A lone array gets a notice.
+    const lines = this.settings.usesDefaults && from.isJsonLines && !this.earlier && feed.whole?.();
+    // If it starts with an array, the reader may have a notice to give.
     const small = lines && lines[0] === Byte.OpenBrace && to.writeSmallList?.(lines);
     if (small) {
       const { bytes, records, types, schema, readBack } = small;
-      const isRight = (stored?: Uint8Array) => haveSameTokens(stored && readBack(stored), lines);
-      this.report = undefined;
-      return { chunks: [bytes], records, types: () => types, schema: () => schema, isRight };
+      const readsBack = (stored?: Uint8Array) =>
+        haveSameTokens(stored && readBack(stored), feed.whole?.());
+      this.report = new Report();
+      return { chunks: [bytes], records, types: () => types, schema: () => schema, readsBack };
     }
     const pipeline = this.open({ isForWriting: true, isStrict: true, keepsRejects });
     const { context } = pipeline;
@@ -144,6 +146,7 @@ export class SourceReader {
   /** Frees the memory of the passes so far. */
   endReadings(): void {
     for (const pipeline of this.pipelines.splice(0)) pipeline.close();
+    this.setup.feed.forget?.();
   }
 
   private open({ isForWriting, isStrict = false, keepsRejects }: Pass): Pipeline {

@@ -23,8 +23,9 @@ export function comparable(data: Data, isExact: boolean, context: Context): Flow
 }
 
 /** Whether compact JSON lines are those of a small source, which may have spaces between its tokens. */
-export function haveSameTokens(compact: Uint8Array | undefined, source: Uint8Array): boolean {
-  if (!compact || Buffer.compare(compact, source) === 0) return compact !== undefined;
+export function haveSameTokens(compact?: Uint8Array, source?: Uint8Array): boolean {
+  if (!compact || source?.at(-1) !== Byte.LineFeed) return false;
+  if (Buffer.compare(compact, source) === 0) return true;
   const stage = Records.compactStage("list", new Context({}));
   const block = { bytes: source, form: "source", count: 0 } as const;
   return Buffer.compare(compact, stage.run(block, new Position(), new ByteWriter()).bytes) === 0;
