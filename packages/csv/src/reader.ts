@@ -128,13 +128,9 @@ function* head(
   }
   const count = comments.filter((text) => text !== null).length;
   if (count === 0) return;
+  const bytes = Utf8.encode(Annotation.looseLine([...comments, null]));
   if (!options.carriesComments) report.add("comments-dropped", () => ({ line: 1 }), count);
-  else
-    yield {
-      bytes: Utf8.encode(Annotation.looseLine([...comments, null])),
-      form: "annotated",
-      count: 0,
-    };
+  else yield { bytes, form: "annotated", count: 0 };
 }
 
 /** The bytes of a row, as a line that ends in LF. */

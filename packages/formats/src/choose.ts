@@ -53,10 +53,8 @@ export async function chooseFormat(
 
 /** Markdown with front matter would parse as two YAML documents, which garbles its text. */
 async function refuseFrontMatter(input: Input): Promise<void> {
-  const head = Utf8.decode(
-    (await Task.run(input.head((bytes) => bytes.length > 4))).subarray(0, 5),
-  );
-  if (!/^(---|\+\+\+)\s/.test(head)) return;
+  const head = await Task.run(input.head((bytes) => bytes.length > 4));
+  if (!/^(---|\+\+\+)\s/.test(Utf8.decode(head.subarray(0, 5)))) return;
   const cut = "awk 'NR > 1 && /^(---|[+][+][+])/ { exit } NR > 1' FILE | fsonl convert";
   const hint = `to convert the front matter alone: \`${cut}\``;
   throw new FsonlError("format_error", "this is Markdown with front matter", { hint });

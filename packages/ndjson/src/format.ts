@@ -13,11 +13,8 @@ export const format: BuiltInFormat = Codec.define({
   isJsonLines: true,
   read,
   write(data, context) {
-    const lines = context.platform.runStage(
-      Records.compactStage(data.shape, context),
-      data.blocks(false),
-    );
-    return Flow.map(lines, (block) => block.bytes);
+    const stage = Records.compactStage(data.shape, context);
+    return Flow.map(context.platform.runStage(stage, data.blocks(false)), (block) => block.bytes);
   },
 });
 

@@ -53,10 +53,8 @@ function* refuseBrokenArray(input: Input, context: Context, maxSize: number): Ta
     yield* Flow.consume(reader.read(input.chunks(true)), () => reader.topLevelCount > 1);
   } catch (error) {
     if (!(error instanceof ParseError) || reader.topLevelCount > 1) return;
-    const kinds = yield* lineKinds(
-      input.lines(true, maxSize),
-      ({ length }) => length === ENOUGH_LINES,
-    );
+    const lines = input.lines(true, maxSize);
+    const kinds = yield* lineKinds(lines, ({ length }) => length === ENOUGH_LINES);
     const count = kinds.filter((kind) => kind !== "unread").length;
     // It is a log if the second line is valid, or if more lines follow the array's error.
     if (kinds[1] === "json" || kinds[1] === "array" || (error.line ?? 0) < count) return;

@@ -14,9 +14,8 @@ const SEPARATOR = EncodedText.of(", ");
 /** Normalises the spacing of FSONL. Comments, notes and the text of each value stay as they are. */
 export function format(text: string): string {
   const out = new ByteWriter();
-  Task.runSync(
-    Flow.consume(formatLines(new Call({}).openText(text)), (chunk) => out.append(chunk)),
-  );
+  const chunks = formatLines(new Call({}).openText(text));
+  Task.runSync(Flow.consume(chunks, (chunk) => out.append(chunk)));
   return out.takeText();
 }
 

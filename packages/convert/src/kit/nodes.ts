@@ -137,9 +137,8 @@ export class NodeReader {
     const { tape, ascii } = this;
     const start = tape.start(token) + quotes;
     const end = tape.end(token) - quotes;
-    return (
-      ascii?.slice(start - this.start, end - this.start) ?? Utf8.decode(tape.bytes, start, end)
-    );
+    const known = ascii?.slice(start - this.start, end - this.start);
+    return known ?? Utf8.decode(tape.bytes, start, end);
   }
 
   /** Only an escape can produce a lone surrogate, so other strings need no check. */

@@ -1,7 +1,4 @@
-import { Byte, Dialect, Hint, Kind, SpanError, Tape, Utf8 } from "@fsonl/core/internal";
-
-/** How many lines after a bad one are tried, to see whether skipping would leave anything. */
-const LOOK_AHEAD = 1000;
+import { Byte, Hint, Kind, SpanError, type Tape, Utf8 } from "@fsonl/core/internal";
 
 /** Scans all the values on the line at `start`, and returns the start of the next line. */
 export function scanLine(tape: Tape, start: number): number {
@@ -16,23 +13,6 @@ export function scanLine(tape: Tape, start: number): number {
     if (!tape.endsLine(at)) checkNeighbours(tape, root, at);
   }
   return bytes[at] === Byte.LineFeed ? at + 1 : at + 2;
-}
-
-/** Whether there is a line of JSON at `start` or soon after it, if only behind NUL bytes. */
-export function hasJsonLine(bytes: Uint8Array, start: number): boolean {
-  const tape = new Tape(Dialect.Ndjson);
-  tape.load(bytes);
-  for (let at = start, count = 0; at < bytes.length && count < LOOK_AHEAD; count++) {
-    while (bytes[at] === Byte.Nul) at++;
-    try {
-      scanLine(tape, at);
-      if (tape.length > 0) return true;
-    } catch (error) {
-      if (!(error instanceof SpanError)) throw error;
-    }
-    at = bytes.indexOf(Byte.LineFeed, at) + 1;
-  }
-  return false;
 }
 
 /** Where the first value of a line starts. */

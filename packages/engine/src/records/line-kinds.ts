@@ -2,6 +2,9 @@ import { Byte, Dialect, Kind, SpanError, Tape } from "@fsonl/core/internal";
 import { Flow, type Task } from "../streams/flow.js";
 import { scanLine, skipLead } from "./json-lines.js";
 
+/** How many lines after a bad one are tried, to see whether skipping would leave anything. */
+const LOOK_AHEAD = 1000;
+
 /**
  * What a line holds: one array, other JSON, a value with something wrong after it, a value that goes
  * on past the line, or something bad. An `unread` line is over the size limit, and is the last.
@@ -30,6 +33,18 @@ export function* lineKinds(
     kinds.push("unread");
   }
   return kinds;
+}
+
+/** Whether there is a line of JSON at `start` or soon after it, if only behind NUL bytes. */
+export function hasJsonLine(bytes: Uint8Array, start: number): boolean {
+  const tape = new Tape(Dialect.Ndjson);
+  tape.load(bytes);
+  for (let at = start, count = 0; at < bytes.length && count < LOOK_AHEAD; count++) {
+    while (bytes[at] === Byte.Nul) at++;
+    if (["json", "array"].includes(kindOfLine(tape, at) ?? "")) return true;
+    at = bytes.indexOf(Byte.LineFeed, at) + 1;
+  }
+  return false;
 }
 
 function kindOfLine(tape: Tape, start: number): LineKind | undefined {

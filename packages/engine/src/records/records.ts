@@ -20,7 +20,8 @@ import type { Block, Data, Shape } from "../streams/data.js";
 import type { Flow } from "../streams/flow.js";
 import { Position, runStage, type Stage } from "../streams/stage.js";
 import { heapForRecord } from "./heap.js";
-import { hasJsonLine, scanLine } from "./json-lines.js";
+import { scanLine } from "./json-lines.js";
+import { hasJsonLine } from "./line-kinds.js";
 import { Annotations } from "./record-annotations.js";
 
 /** Scans the records of blocks onto a tape, and knows the place of each token for messages. */
@@ -207,9 +208,8 @@ export class Records {
     // A file with old Mac line ends is all one line, and skipping that would leave nothing.
     if (error.hint === Hint.OLD_MAC && at.records === this.firstRecord) throw locate();
     if (!context.options.skipInvalid) {
-      throw locate(
-        at.records > 0 || hasJsonLine(bytes, lineStart) ? Report.SKIP_ADVICE : undefined,
-      );
+      const hasOthers = at.records > 0 || hasJsonLine(bytes, lineStart);
+      throw locate(hasOthers ? Report.SKIP_ADVICE : undefined);
     }
     const text = bytes.subarray(lineStart, bytes.indexOf(Byte.LineFeed, lineStart) + 1);
     const padding = context.report.skipPadding(text, at.lines);

@@ -1,5 +1,4 @@
 import {
-  Byte,
   Hint,
   Kind,
   type Line,
@@ -18,9 +17,7 @@ const RESTORE = "restore the note; without it the line reads as plain FSONL";
 export class DamagedNote extends SpanError {}
 
 export function hasNote({ tape, comment }: Line): boolean {
-  return (
-    Utf8.hasText(tape.bytes, comment, MARK) && tape.bytes[comment + MARK.length] === Byte.OpenBrace
-  );
+  return Utf8.hasText(tape.bytes, comment, `${MARK}{`);
 }
 
 /** Whether a line is a note on its own, and not one that holds a comment or blank lines. */

@@ -1,12 +1,5 @@
 import { Byte, Line, SpanError } from "@fsonl/core/internal";
-import {
-  type Block,
-  type Context,
-  type Data,
-  Flow,
-  type Input,
-  type Task,
-} from "@fsonl/engine/internal";
+import { type Context, type Data, Flow, type Input, type Task } from "@fsonl/engine/internal";
 import { Mapping } from "../mapping.js";
 import { isHeader } from "../notes/note-scanner.js";
 import { type Header, readHeader } from "../notes/notes.js";
@@ -36,16 +29,14 @@ export function* readFsonl(input: Input, context: Context): Task<Data> {
 }
 
 /** The kernel can make the tests of `where` only after a block has been through them. So the first is short. */
-function withShortStart(blocks: Flow<Block>): Flow<Block> {
+function withShortStart(blocks: ReturnType<Input["lines"]>): typeof blocks {
   let isFirst = true;
   return Flow.flatMap(blocks, (block) => {
     const cut = isFirst ? block.bytes.indexOf(Byte.LineFeed, SHORT_START) + 1 : 0;
+    const parts =
+      cut > 0 ? [block.bytes.subarray(0, cut), block.bytes.subarray(cut)] : [block.bytes];
     isFirst = false;
-    if (cut === 0) return [block];
-    return [block.bytes.subarray(0, cut), block.bytes.subarray(cut)].map((bytes) => ({
-      ...block,
-      bytes,
-    }));
+    return parts.map((bytes) => ({ ...block, bytes }));
   });
 }
 

@@ -197,10 +197,8 @@ export class LogFile {
   private *checkStart(fd: number): Task<void> {
     const room = Buffer.alloc(HEAD_SIZE);
     const head = room.subarray(0, readSync(fd, room, 0, room.length, 0));
-    if (
-      Compression.ofBytes(head) === Compression.ofName(this.path) &&
-      !UTF16.test(head.toString("hex"))
-    ) {
+    const isAsNamed = Compression.ofBytes(head) === Compression.ofName(this.path);
+    if (isAsNamed && !UTF16.test(head.toString("hex"))) {
       // Decoding refuses an archive and the like. A compressed log is decoded whole.
       return this.isCompressed ? undefined : yield* Flow.consume(textOf([head]));
     }

@@ -52,11 +52,8 @@ export function placeComments(segment: ParsedSegment, roots: RecordNode[], isSta
     }
     for (const { key, value } of isMap(node) ? node.items : []) {
       if (!isScalar(key) || isMergeKey(key)) continue;
-      add(
-        Pointers.escape(`${key.value ?? ""}`),
-        { node: value, start: key.range[0] },
-        key.range[1] + 1,
-      );
+      const step = Pointers.escape(`${key.value ?? ""}`);
+      add(step, { node: value, start: key.range[0] }, key.range[1] + 1);
     }
     return member.end;
   }
