@@ -20,7 +20,7 @@ test.for([
   { head: 1 },
   { select: ".sum?" },
 ])("with %j, each of many files is migrated as it would be converted", async (options) => {
-  const names = Array.from({ length: 12 }, (_, index) => `logs/${index}`);
+  const names = Array.from({ length: 24 }, (_, index) => `logs/${index}`);
   const box = sandbox(
     Object.fromEntries(names.map((name, index) => [`${name}.jsonl`, TEXTS[index % TEXTS.length]])),
   );
@@ -32,9 +32,11 @@ test.for([
 });
 
 test("a limit on the size of a record holds for every file", async () => {
-  const box = sandbox({ "logs/a.jsonl": LINES, "logs/b.jsonl": LINES, "logs/c.jsonl": LINES });
+  const box = sandbox(
+    Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`logs/${n}.jsonl`, LINES])),
+  );
   const { files } = await migrate([box.path("logs")], { maxSize: 20 });
-  expect(files.map(({ error }) => error?.kind)).toEqual(Array(3).fill("limit_error"));
+  expect(files.map(({ error }) => error?.kind)).toEqual(Array(20).fill("limit_error"));
 });
 
 test("a log that is cut off anywhere gets an error with its place, or is whole", async () => {
@@ -51,7 +53,7 @@ test("a log that is cut off anywhere gets an error with its place, or is whole",
 });
 
 test("each output that had other hard links gets its notice", async () => {
-  const names = ["a", "b", "c", "d"];
+  const names = [..."abcdefghijklmnopqrst"];
   const box = sandbox(Object.fromEntries(names.map((name) => [`logs/${name}.jsonl`, LINES])));
   for (const name of names) {
     writeFileSync(box.path(name), "");

@@ -15,7 +15,7 @@ afterEach(() => vi.restoreAllMocks());
 /** Migrates a file, with `fault` striking once the output is on the disk. */
 async function migrateWith(
   fault,
-  { text = SOURCE, from = "ndjson", to = "fsonl", usesDefaults = false } = {},
+  { text = SOURCE, from = "ndjson", to = "fsonl", triesShortWay = false } = {},
 ) {
   const box = sandbox({ "a.jsonl": text });
   vi.spyOn(StagedFile.prototype, "seal").mockImplementation(function (sync) {
@@ -28,7 +28,7 @@ async function migrateWith(
     box,
     ...(await migrateFile(
       job,
-      { options: { to }, shapingFlags: [], usesDefaults, force: false, dryRun: false, run: "r" },
+      { options: { to }, shapingFlags: [], triesShortWay, force: false, dryRun: false, run: "r" },
       nodePlatform(),
     )),
   };
@@ -62,13 +62,13 @@ test.for(
   "in a file like an earlier one, verification catches %s",
   async ([, before, after, message, text]) => {
     const slowly = vi.spyOn(SourceReader.prototype, "verify");
-    for (const _ of [1, 2]) await migrateWith(() => {}, { text, usesDefaults: true });
+    for (const _ of [1, 2]) await migrateWith(() => {}, { text, triesShortWay: true });
     slowly.mockClear();
-    expect((await migrateWith(() => {}, { text, usesDefaults: true })).result.verified).toBe(true);
+    expect((await migrateWith(() => {}, { text, triesShortWay: true })).result.verified).toBe(true);
     expect(slowly).not.toHaveBeenCalled();
     const { result } = await migrateWith(
       (path) => writeFileSync(path, readFileSync(path, "utf8").replace(before, after)),
-      { text, usesDefaults: true },
+      { text, triesShortWay: true },
     );
     expect(result.error).toMatchObject({
       kind: "verify_error",
@@ -101,11 +101,11 @@ test.for([
 });
 
 test("a file like an earlier one is compared with a fresh reading of its source too", async () => {
-  const usesDefaults = true;
-  for (const _ of [1, 2]) await migrateWith(() => {}, { usesDefaults });
+  const triesShortWay = true;
+  for (const _ of [1, 2]) await migrateWith(() => {}, { triesShortWay });
   const edit = (_, { path }) => writeFileSync(path("a.jsonl"), SOURCE.replace("2.0", "3.0"));
   const verify = vi.spyOn(SourceReader.prototype, "verify");
-  expect((await migrateWith(edit, { usesDefaults })).result.status).toBe("failed");
+  expect((await migrateWith(edit, { triesShortWay })).result.status).toBe("failed");
   // It comes to this only if the quick comparison has found the change.
   expect(verify).toHaveBeenCalledOnce();
 });

@@ -99,7 +99,7 @@ function* judgeByDirectives(reader: SourceReader): Task<boolean | undefined> {
 function* isStartOfSource({ job, setup, settings }: SourceReader, head: number): Task<boolean> {
   if (settings.options.tail !== undefined) return false;
   const options = { ...settings.options, head };
-  const changes = { options, usesDefaults: false, dryRun: true };
+  const changes = { options, triesShortWay: false, dryRun: true };
   const start = new SourceReader(job, setup, { ...settings, ...changes });
   try {
     return !(yield* match(start, true)).difference;

@@ -18,8 +18,8 @@ export interface Settings {
   readonly options: ConvertOptions & { readonly to: string };
   /** The flags that were given and shape an output, as the command spells them. */
   readonly shapingFlags: readonly string[];
-  /** Set if no option changes what valid records become. */
-  readonly usesDefaults: boolean;
+  /** Set for many files, if no option changes what valid records become. See `Codec.writeSmallList`. */
+  readonly triesShortWay: boolean;
   /** The text of the shared schema, which holds the records of all sources. */
   readonly sharedSchema?: string;
   readonly force: boolean;

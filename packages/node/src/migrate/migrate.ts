@@ -27,6 +27,9 @@ import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
 
+/** With fewer, the short way for small files costs more than it saves. */
+const MANY_FILES = 16;
+
 /** The options that have no effect on what valid JSON lines become. */
 const NO_EFFECT = ["strict", "skipInvalid", "comments", "from", "to", "jobs", "signal"];
 
@@ -157,10 +160,11 @@ export async function runMigration(
     const usesDefaults = [...Pipeline.OPTIONS, ...fileOptionNames(), "sharedSchema"].every(
       (name) => Reflect.get(given, name) === undefined || NO_EFFECT.includes(name),
     );
+    const triesShortWay = usesDefaults && work.files >= MANY_FILES;
     let settings: Settings = {
       options,
       shapingFlags,
-      usesDefaults,
+      triesShortWay,
       force,
       dryRun,
       run: randomId(),

@@ -65,7 +65,8 @@ export class SourceReader {
 
   *prepare(keepsRejects = false): Task<Writing> {
     const { from, to, feed } = this.setup;
-    const lines = this.settings.usesDefaults && from.isJsonLines && !this.earlier && feed.whole?.();
+    const lines =
+      this.settings.triesShortWay && from.isJsonLines && !this.earlier && feed.whole?.();
     // If it starts with an array, the reader may have a notice to give.
     const small = lines && lines[0] === Byte.OpenBrace && to.writeSmallList?.(lines);
     if (small) {
