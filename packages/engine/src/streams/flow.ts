@@ -24,6 +24,7 @@ export const Task = {
   async run<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
     let wake = () => {};
     const onAbort = () => wake();
+    signal?.addEventListener("abort", onAbort);
     try {
       for (;;) {
         signal?.throwIfAborted();
@@ -31,8 +32,6 @@ export const Task = {
         if (step.done) return step.value;
         await new Promise<void>((resolve, reject) => {
           wake = resolve;
-          // Many tasks never pause. Adding it again does nothing.
-          signal?.addEventListener("abort", onAbort);
           step.value.then(resolve, reject);
           if (signal?.aborted) resolve();
         });

@@ -5,23 +5,24 @@ import type { KeyStats, ObjectStats } from "./stats.js";
  * waiting: a topological sort where the objects agree, and the usual order where they do not.
  */
 export function orderKeys({ keys }: ObjectStats): [string, KeyStats][] {
-  const ordered = [...keys].sort((left, right) => left[1].first - right[1].first);
-  const blocked = new Map<string, number>();
-  const block = ({ followers }: KeyStats, sign: number) =>
-    followers.forEach(
-      ({ count }, key) => void blocked.set(key, (blocked.get(key) ?? 0) + sign * count),
-    );
-  const share = (index: number) =>
-    (blocked.get(ordered[index][0]) ?? 0) / Math.max(ordered[index][1].count, 1);
+  const waiting = [...keys].sort(([, left], [, right]) => left.first - right.first);
 
-  keys.forEach((stats) => void block(stats, 1));
-  for (let done = 0; done < ordered.length; done++) {
-    let best = done;
-    for (let index = done + 1; index < ordered.length && share(best) > 0; index++) {
-      if (share(index) < share(best)) best = index;
+  const blocked = new Map<string, number>();
+  const block = (key: string, count: number) => blocked.set(key, (blocked.get(key) ?? 0) + count);
+  for (const [, { followers }] of waiting)
+    for (const [key, pair] of followers) block(key, pair.count);
+  const share = ([key, { count }]: [string, KeyStats]) =>
+    (blocked.get(key) ?? 0) / Math.max(count, 1);
+
+  const ordered: [string, KeyStats][] = [];
+  while (waiting.length > 0) {
+    let best = 0;
+    for (let index = 1; index < waiting.length && share(waiting[best]) > 0; index++) {
+      if (share(waiting[index]) < share(waiting[best])) best = index;
     }
-    if (best > done) ordered.splice(done, 0, ...ordered.splice(best, 1));
-    block(ordered[done][1], -1);
+    const [next] = waiting.splice(best, 1);
+    for (const [key, pair] of next[1].followers) block(key, -pair.count);
+    ordered.push(next);
   }
   return ordered;
 }

@@ -10,6 +10,7 @@ import {
 } from "@fsonl/core/internal";
 
 export const MARK = "// @fsonl ";
+const OPENING = `${MARK}{`;
 
 const RESTORE = "restore the note; without it the line reads as plain FSONL";
 
@@ -17,7 +18,7 @@ const RESTORE = "restore the note; without it the line reads as plain FSONL";
 export class DamagedNote extends SpanError {}
 
 export function hasNote({ tape, comment }: Line): boolean {
-  return Utf8.hasText(tape.bytes, comment, `${MARK}{`);
+  return Utf8.hasText(tape.bytes, comment, OPENING);
 }
 
 /** Whether a line is a note on its own, and not one that holds a comment or blank lines. */

@@ -22,7 +22,7 @@ declare const WebAssembly: {
 
 let loaded: { kernel?: Kernel } | undefined;
 
-/** The kernel must get no other text. Node checks it several times as fast as the kernel could. */
+/** The kernel does not check UTF-8, so it must get no other text. */
 export function isUtf8(bytes: Uint8Array): boolean {
   return process.getBuiltinModule("node:buffer").isUtf8(bytes);
 }

@@ -27,7 +27,7 @@ import { sumUp, type Totals } from "./totals.js";
 
 const PROGRESS_MILLISECONDS = 100;
 
-/** With fewer, the short way for small files costs more than it saves. */
+/** The short way for small files has a cost of starting, which a few files do not pay back. */
 const MANY_FILES = 16;
 
 /** The options that have no effect on what valid JSON lines become. */
