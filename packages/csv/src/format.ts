@@ -9,8 +9,8 @@ import { write } from "./writer.js";
 const define = (declared: FormatDeclaration, usual: string): BuiltInFormat =>
   Codec.define({
     ...declared,
-    isQuick: true,
-    isLinear: true,
+    readsInSteps: true,
+    hasLinearCost: true,
     read: (input, context) => read(input, context, usual),
     write: (data, context) => write(data, context, usual),
   });

@@ -128,7 +128,7 @@ function* head(
   }
   const count = comments.filter((text) => text !== null).length;
   if (count === 0) return;
-  const bytes = Utf8.encode(Annotation.looseLine([...comments, null]));
+  const bytes = Utf8.encode(Annotation.commentLine([...comments, null]));
   if (!options.carriesComments) report.add("comments-dropped", () => ({ line: 1 }), count);
   else yield { bytes, form: "annotated", count: 0 };
 }

@@ -15,9 +15,9 @@ export interface Codec extends FormatDeclaration {
   /** Whether its writer copies strings and numbers as they were typed. */
   readonly keepsSpelling?: boolean;
   /** Whether it reads a list without ever computing for long between two blocks. */
-  readonly isQuick?: boolean;
+  readonly readsInSteps?: boolean;
   /** Whether its work is in proportion to the text that goes in or comes out, as an evaluator's is not. */
-  readonly isLinear?: boolean;
+  readonly hasLinearCost?: boolean;
   /** Whether its text is one JSON value a line, so that compact records pass through unchanged. */
   readonly isJsonLines?: boolean;
   /** Only a format that keeps its text when it is converted to itself has this. */

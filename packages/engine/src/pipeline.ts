@@ -65,7 +65,7 @@ export class Pipeline {
    * A new pipeline with the options and formats of the one that `make` gives. For the sake of many
    * small files, `make` is called only once for each `owner` and `key`.
    */
-  static like(
+  static cached(
     owner: object,
     key: string,
     make: () => Pipeline,
@@ -81,7 +81,7 @@ export class Pipeline {
   }
 
   /** A pipeline for a part of the work of another, whose context it shares. */
-  static within(context: Context): Pipeline {
+  static inContext(context: Context): Pipeline {
     return Object.assign(new Pipeline({}, context.platform, context.options), { context });
   }
 
@@ -153,7 +153,7 @@ export class Pipeline {
       // Once this empty block is consumed, no thread is still busy with the previous input.
       yield { bytes: NO_BYTES, form: "model", count: 0, begins: "list" };
       shared.report.file = name;
-      const part = Pipeline.within(shared.with({ access }));
+      const part = Pipeline.inContext(shared.with({ access }));
       try {
         const data = yield* part.setFormats(format, this.to).open(open()).readOne();
         const notice = format.name === this.to.name && format.joinNotice?.(data, shared);

@@ -8,8 +8,8 @@ import { write } from "./writer.js";
 /** The JSON format, for `convert`. */
 export const format: BuiltInFormat = Codec.define({
   ...declaration,
-  isQuick: true,
-  isLinear: true,
+  readsInSteps: true,
+  hasLinearCost: true,
   keepsSpelling: true,
   read,
   write,

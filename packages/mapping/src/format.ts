@@ -8,8 +8,8 @@ import { plan } from "./write/write.js";
 /** The FSONL format. */
 export const fsonl: BuiltInFormat = Codec.define({
   ...declaration,
-  isQuick: true,
-  isLinear: true,
+  readsInSteps: true,
+  hasLinearCost: true,
   keepsSpelling: true,
   comments: true,
   tags: true,

@@ -7,8 +7,8 @@ import { read } from "./reader.js";
 /** The NDJSON format, for `convert`. */
 export const format: BuiltInFormat = Codec.define({
   ...declaration,
-  isQuick: true,
-  isLinear: true,
+  readsInSteps: true,
+  hasLinearCost: true,
   keepsSpelling: true,
   isJsonLines: true,
   read,

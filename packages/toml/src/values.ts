@@ -10,7 +10,7 @@ export const codec: BuiltInFormat = Codec.define({
   ...declaration,
   comments: true,
   blankIsObject: true,
-  isLinear: true,
+  hasLinearCost: true,
   read,
   write,
 });

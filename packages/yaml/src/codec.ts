@@ -10,7 +10,7 @@ export function createFormat(setup: ReaderSetup): Format {
     ...declaration,
     comments: true,
     tags: true,
-    isLinear: true,
+    hasLinearCost: true,
     read: (input, context) => read(input, context, setup),
     write,
     outlining,

@@ -42,7 +42,7 @@ export class ModelEmitter {
       return;
     }
     const placed = this.place(unique(builder.comments), from, isStart);
-    if (isEmpty) out.text(Annotation.looseLine(placed.foot));
+    if (isEmpty) out.text(Annotation.commentLine(placed.foot));
     else this.rewrite(start, placed, losses);
   }
 

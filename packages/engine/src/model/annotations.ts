@@ -49,7 +49,7 @@ export class Annotation {
   }
 
   /** A line of the model for comments that stand between records, if there are any. */
-  static looseLine(lines: CommentLines): string {
+  static commentLine(lines: CommentLines): string {
     return lines.length > 0 ? `${new Annotation({ above: lines }).format()}\n` : "";
   }
 

@@ -59,5 +59,5 @@ export function printCommented(out: ByteWriter, tape: Tape, comments: readonly C
   const placed = CommentPlacer.placeAll(tape.bytes, comments, members, where);
   const annotations = new Map(Array.from(placed.annotations, ([{ token }, each]) => [token, each]));
   reprint(out, tape, 0, { annotationOf: (token) => annotations.get(token) });
-  out.text(`\n${Annotation.looseLine(placed.foot)}`);
+  out.text(`\n${Annotation.commentLine(placed.foot)}`);
 }

@@ -97,12 +97,12 @@ export class Rewriter {
     if (isWrapped) around = around.join(changes.annotationOf(0));
     if (isList) around = around.join(changes.annotationOf(value));
     const hasLead = around.hasCommentAbove || around.after !== undefined;
-    out.text(Annotation.looseLine(hasLead ? [...head, ...around.leading, null] : head));
+    out.text(Annotation.commentLine(hasLead ? [...head, ...around.leading, null] : head));
     const hasItems = isList && tape.kind(value) === Kind.Array;
     for (const record of hasItems ? tape.children(value) : [value]) {
       this.print(out, changes, record);
       out.byte(Byte.LineFeed);
     }
-    out.text(Annotation.looseLine([...(around.below ?? []), ...foot]));
+    out.text(Annotation.commentLine([...(around.below ?? []), ...foot]));
   }
 }

@@ -69,8 +69,8 @@ export class ReshapeStage implements Stage {
   run(block: Block, at: Position, out: ByteWriter): Block {
     const { records, where, context } = this;
     const { select, sortKeys } = context.options;
-    const isPlain = block.form === "json" && records.isUnannotated(block);
-    if (isPlain && (!where || block.isPicked) && select === undefined && !sortKeys) {
+    const isBareJson = block.form === "json" && records.isUnannotated(block);
+    if (isBareJson && (!where || block.isPicked) && select === undefined && !sortKeys) {
       at.records += block.count;
       return block;
     }
@@ -86,7 +86,7 @@ export class ReshapeStage implements Stage {
   /** The comments around what is picked are left out with the rest. */
   rest(): Block[] {
     const foot = this.keepsAll ? this.losses.comments(this.records.annotations.foot) : [];
-    const bytes = Utf8.encode(Annotation.looseLine(foot));
+    const bytes = Utf8.encode(Annotation.commentLine(foot));
     return bytes.length > 0 ? [{ bytes, form: "annotated", count: 0 }] : [];
   }
 
@@ -98,7 +98,7 @@ export class ReshapeStage implements Stage {
     if (annotations.isPresent || annotations.head.length > 0) this.form = "annotated";
     else if (tape.specials !== 0 && this.form === "json") this.form = "model";
     if (this.keepsAll && annotations.head.length > 0) {
-      out.text(Annotation.looseLine(losses.comments(annotations.head)));
+      out.text(Annotation.commentLine(losses.comments(annotations.head)));
     }
     const { literalPath } = this;
     const path =
@@ -115,9 +115,9 @@ export class ReshapeStage implements Stage {
   private split(out: ByteWriter, array: number): void {
     if (this.shape === "document") this.shape = "list";
     const own = this.losses.keep(array, true, false);
-    out.text(Annotation.looseLine(own?.leading ?? []));
+    out.text(Annotation.commentLine(own?.leading ?? []));
     for (const item of this.records.tape.children(array)) this.write(out, item);
-    out.text(Annotation.looseLine(own?.below ?? []));
+    out.text(Annotation.commentLine(own?.below ?? []));
   }
 
   private write(out: ByteWriter, record: number): void {

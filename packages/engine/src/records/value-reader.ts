@@ -196,7 +196,7 @@ export class ValueReader {
     // What stands before the bracket of a list is its head.
     const isHead =
       this.settings.unwrap && this.topLevelCount === 0 && bytes[to] === Byte.OpenBracket;
-    this.out.text(Annotation.looseLine(isHead ? [...foot, null] : foot));
+    this.out.text(Annotation.commentLine(isHead ? [...foot, null] : foot));
     this.isNextCommentTaken = false;
     this.form = "annotated";
   }

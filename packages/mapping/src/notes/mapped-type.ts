@@ -43,7 +43,7 @@ export function isTagged({ is, form }: MappedType): boolean {
 }
 
 /** Whether each argument is one member as it stands: there is no datetime to revive, and no variadic. */
-export function isPlain({ dates, declaration }: MappedType): boolean {
+export function mapsDirectly({ dates, declaration }: MappedType): boolean {
   return dates.length === 0 && declaration.parameters.every(({ kind }) => kind !== "variadic");
 }
 

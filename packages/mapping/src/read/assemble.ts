@@ -73,12 +73,12 @@ export function* assemble(
   const root = assembler.finish();
   const isList = shape !== "document";
   const leading = (isList && root.annotation?.leading) || [];
-  out.text(Annotation.looseLine([...head, ...strays, ...leading]));
+  out.text(Annotation.commentLine([...head, ...strays, ...leading]));
   for (const part of isList ? (root.children ?? []) : [root]) {
     print(out, part);
     out.byte(Byte.LineFeed);
   }
-  out.text(Annotation.looseLine([...((isList && root.annotation?.below) || []), ...foot]));
+  out.text(Annotation.commentLine([...((isList && root.annotation?.below) || []), ...foot]));
   return Data.hold(shape, out.peek(), "annotated");
 }
 

@@ -104,7 +104,7 @@ export class DecodeStage implements Stage {
   rest(): Block[] {
     if (this.onRecord) return [];
     const { head, foot } = this.notes.comments.end();
-    const text = Annotation.looseLine([...head, ...foot]);
+    const text = Annotation.commentLine([...head, ...foot]);
     return text ? [{ bytes: Utf8.encode(text), form: "annotated", count: 0 }] : [];
   }
 
@@ -164,7 +164,7 @@ export class DecodeStage implements Stage {
     const { reader, torn } = directives;
     const { line, scope, lineNumber } = reader;
     if (this.at.records === 0 && !notes.comments.isIdle) {
-      out.text(Annotation.looseLine(notes.comments.takeHead()));
+      out.text(Annotation.commentLine(notes.comments.takeHead()));
       if (out.length > this.recordStart) notes.form = "annotated";
       // The head stays, even if the first entry is skipped.
       this.recordStart = out.length;

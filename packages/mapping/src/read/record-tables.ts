@@ -1,4 +1,4 @@
-import { isPlain, type MappedType, membersIn } from "../notes/mapped-type.js";
+import { type MappedType, mapsDirectly, membersIn } from "../notes/mapped-type.js";
 import { type KernelTables, NONE, type OutputField } from "../wasm/tables.js";
 import type { KernelFilter } from "./kernel-filter.js";
 
@@ -9,7 +9,7 @@ export function describeEntries(
   filter?: KernelFilter,
   isCheck = false,
 ): void {
-  for (const type of types.filter(isPlain)) addLineFormat(tables, type, filter, isCheck);
+  for (const type of types.filter(mapsDirectly)) addLineFormat(tables, type, filter, isCheck);
   tables.reads = "entries";
   tables.finish(null, NONE, NONE, filter);
 }

@@ -1,4 +1,4 @@
-import { isPlain } from "../notes/mapped-type.js";
+import { mapsDirectly } from "../notes/mapped-type.js";
 import { type KernelTables, type LineFormat, NONE } from "../wasm/tables.js";
 import type { Encoder } from "./encoder.js";
 import type { EntryWriter } from "./entry-writer.js";
@@ -7,7 +7,7 @@ import type { EntryWriter } from "./entry-writer.js";
 export function describeRecords(tables: KernelTables, encoder: Encoder): void {
   // The general code tries the earlier types of a tag, where the latest does not fit.
   function formatOf(is: string | null, [writer]: readonly EntryWriter[]): LineFormat {
-    if (!writer || !isPlain(writer.type) || !hasDistinctKeys(writer)) return NONE;
+    if (!writer || !mapsDirectly(writer.type) || !hasDistinctKeys(writer)) return NONE;
     const { type, members } = writer;
     const { name, parameters } = type.declaration;
     const frame = [`${name}(`, ", ", ")\n"];

@@ -159,7 +159,7 @@ export class SourceReader {
     // Logs include no files and read no variables.
     const access = from.lines ? undefined : withIncludesAndEnv(options, this.job.source);
     const key = `source ${from.name} ${strict} ${nonFinite}`;
-    const pipeline = Pipeline.like(options, key, make, platform, access);
+    const pipeline = Pipeline.cached(options, key, make, platform, access);
     if (keepsRejects) pipeline.report.onSkip = (line, text) => this.rejects.add(line, text);
     // The feed is shared by all readings, and closed by whoever opened it.
     const { chunks, whole, unpacked, isRepeatable } = this.setup.feed;

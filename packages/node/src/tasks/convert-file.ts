@@ -141,7 +141,7 @@ class FileConversion {
       // A file appears only when it is complete.
       const isStaged = stream && !append && this.output !== "-" && !source.feed.isRepeatable;
       listener.onWait?.(waits || isStaged === true);
-      await this.run(source, undefined, !from.isQuick, (chunks) =>
+      await this.run(source, undefined, !from.readsInSteps, (chunks) =>
         Flow.map(source.closeAfter(chunks), (chunk) => {
           if (waits) listener.onWait?.(false);
           onOutput?.(chunk.length);

@@ -5,7 +5,7 @@ import type { InputFile } from "../sources/source.js";
 /** With less to scan than this, the engine does not start to optimise anyway. */
 const LEAST_WORK = 24_000;
 
-/** A byte of a format that is not quick counts as at least this many of JSON. */
+/** A byte of a format that is not read in steps counts as at least this many of JSON. */
 const SLOW_FORMAT = 1.5;
 
 /** More output than this shows that the input expands, as aliases can make it. */
@@ -21,8 +21,9 @@ export function disableOptimiserIfSmall(
   formats: readonly Codec[],
   work: number,
 ): ((count: number) => void) | undefined {
-  const weight = formats.every(({ isQuick }) => isQuick) ? 1 : SLOW_FORMAT;
-  if (work * weight < LEAST_WORK || !formats.every(({ isLinear }) => isLinear)) return undefined;
+  const weight = formats.every(({ readsInSteps }) => readsInSteps) ? 1 : SLOW_FORMAT;
+  if (work * weight < LEAST_WORK || !formats.every(({ hasLinearCost }) => hasLinearCost))
+    return undefined;
   // A compressed file may hold any amount.
   if (!input.smallText()) return undefined;
   host.setOptimiser?.(false);

@@ -136,7 +136,7 @@ export class Verifier {
     const key = `${this.to.name} ${this.ignoresOrder} ${skipInvalid} ${JSON.stringify(annotations)}`;
     const target = { ...VALUES, ...annotations };
     const make = () => new Pipeline(this.outputOptions(skipInvalid)).setFormats(this.to, target);
-    const pipeline = Pipeline.like(this.options, key, make, platform).open(this.openOutput());
+    const pipeline = Pipeline.cached(this.options, key, make, platform).open(this.openOutput());
     const { context } = pipeline;
     try {
       const read = yield* pipeline.read();
@@ -181,7 +181,7 @@ export class Verifier {
     if (this.to.plan && this.rejectsBySchema()) {
       return yield* (yield* this.to.plan(this.source, context)).fittingRecords();
     }
-    const data = yield* Pipeline.within(context).pick(this.source);
+    const data = yield* Pipeline.inContext(context).pick(this.source);
     yield* comparable(check?.watch(data, "source", context) ?? data, this.isExact, context);
   }
 }

@@ -101,7 +101,7 @@ export class Annotator {
     if (head.length + texts.length + foot.length === 0) return lines;
     const out = new ByteWriter();
     const fromLines = { bytes: lines, view: new DataView(lines.buffer) };
-    out.text(Annotation.looseLine(head));
+    out.text(Annotation.commentLine(head));
     // The extra room is for the foot.
     out.reserve(lines.length + texts.length + 2 ** 16);
     let copied = 0;
@@ -112,7 +112,7 @@ export class Annotator {
       copied = value;
     }
     out.append(lines.subarray(copied));
-    out.text(Annotation.looseLine(foot));
+    out.text(Annotation.commentLine(foot));
     return out.take();
   }
 

@@ -55,7 +55,7 @@ export class LibraryReader {
     const comments = keepsComments && placeComments(segment, allRoots, progress.count === 0);
     progress.isAnnotated ||= Boolean(comments);
 
-    if (comments) out.text(Annotation.looseLine(comments.head));
+    if (comments) out.text(Annotation.commentLine(comments.head));
     for (const { document, version, roots } of documents) {
       const { contents } = document;
       nodes.enter(source, version);
@@ -70,7 +70,7 @@ export class LibraryReader {
         if (out.length > 2 ** 20) yield out.take();
       }
     }
-    if (comments) out.text(Annotation.looseLine(comments.foot));
+    if (comments) out.text(Annotation.commentLine(comments.foot));
     this.reportBefore(source.text.length, segment);
     if (documents.length > 0) progress.length += source.text.length;
     yield out.take();
